@@ -1,0 +1,22 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default typescript.config(
+  { ignores: ['dist/', '.cache/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['assembly/**', 'tests/fixtures/contracts/**'],
+    // AssemblyScript's integer literals have all 64 bits.
+    rules: { 'no-loss-of-precision': 'off' },
+  },
+  {
+    files: ['src/client/**'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: ['node:*', '**/cli/**', '**/emulator/**'] }],
+      'no-restricted-globals': ['error', 'Buffer', 'process'],
+    },
+  },
+);

@@ -1,0 +1,36 @@
+import type { Action } from '@wharfkit/antelope';
+import { levelOf } from './permissions.js';
+import type { Directory, Level } from './permissions.js';
+import { findFlaw } from './relevance.js';
+import type { Flaw } from './relevance.js';
+import { weigh } from './weigh.js';
+import type { AuthorityLimits, Offer, Tally } from './weigh.js';
+
+export function declaredLevels(actions: readonly Action[]): Level[] {
+  return [...new Set(actions.flatMap((action) => action.authorization.map(levelOf)))];
+}
+
+/** The chain's authority check for one list of actions, ready to be asked about any number of offers. */
+export class AuthorityCheck {
+  readonly declared: Level[];
+  /** The first reason why no offer can suffice. */
+  readonly flaw: Flaw | undefined;
+
+  constructor(
+    actions: readonly Action[],
+    readonly directory: Directory,
+    readonly limits: AuthorityLimits,
+  ) {
+    this.declared = declaredLevels(actions);
+    for (const action of actions) this.flaw ??= findFlaw(directory, action);
+  }
+
+  /** One tally for each declared permission. */
+  tallies(offer: Offer): Tally[] {
+    return this.declared.map((level) => weigh(level, offer, this.directory, this.limits));
+  }
+
+  accepts(offer: Offer): boolean {
+    return !this.flaw && this.tallies(offer).every((tally) => tally.satisfied);
+  }
+}

@@ -1,0 +1,103 @@
+// Whether the permissions that an action declares may sign it at all, whoever approves.
+import type { Action } from '@wharfkit/antelope';
+import { decodeSystem, SYSTEM } from '../abi/system.js';
+import { findPermission, levelOf, linkKey, splitLevel } from './permissions.js';
+import type { Directory, Level } from './permissions.js';
+
+export const ANY_PERMISSION = 'eosio.any';
+export const UNLINKABLE = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'canceldelay'];
+
+/** Why an action's authorization is unusable, under the name of the exception that a node raises. */
+export interface Flaw {
+  exception:
+    | 'irrelevant_auth_exception'
+    | 'permission_query_exception'
+    | 'action_validate_exception'
+    | 'transaction_exception'
+    | 'unpack_exception'
+    | 'tx_not_found';
+  message: string;
+}
+
+function missing(level: Level): Flaw {
+  return { exception: 'permission_query_exception', message: `the permission ${level} does not exist` };
+}
+
+function irrelevant(message: string): Flaw {
+  return { exception: 'irrelevant_auth_exception', message };
+}
+
+function linkedPermission(directory: Directory, actor: string, contract: string, action: string) {
+  const links = directory.get(actor)?.links;
+  return links?.get(linkKey(contract, action)) ?? links?.get(linkKey(contract, ''));
+}
+
+/** The declared permission must be the least one or an ancestor of it. */
+function flawAgainst(directory: Directory, declared: Level, least: string, what: string): Flaw | undefined {
+  if (least === ANY_PERMISSION) return undefined;
+  const { actor, permission } = splitLevel(declared);
+  const absent = [`${actor}@${least}`, declared].find((level) => !findPermission(directory, level));
+  if (absent) return missing(absent);
+  for (let name = least; name; name = findPermission(directory, `${actor}@${name}`)?.parent ?? '') {
+    if (name === permission) return undefined;
+  }
+  return irrelevant(`${declared} may not sign ${what}, which needs ${actor}@${least} or a permission above it`);
+}
+
+/** The account that a permission change affects, and the least of its permissions that may make it. */
+function leastForChange(directory: Directory, action: Action): { account: string; least: string | Flaw } {
+  const name = String(action.name);
+  if (name === 'updateauth') {
+    const { account, permission, parent } = decodeSystem(name, action.data);
+    const exists = findPermission(directory, levelOf({ actor: account, permission }));
+    const least = String(permission) === '' ? missing(`${account}@`) : String(exists ? permission : parent);
+    return { account: String(account), least };
+  }
+  if (name === 'deleteauth') {
+    const { account, permission } = decodeSystem(name, action.data);
+    return { account: String(account), least: String(permission) };
+  }
+  const link = decodeSystem(name as 'linkauth' | 'unlinkauth', action.data);
+  const [account, code, type] = [String(link.account), String(link.code), String(link.type)];
+  const linked = linkedPermission(directory, account, code, type);
+  if (name === 'unlinkauth') {
+    const message = `${account} has no link for ${linkKey(code, type)}`;
+    return { account, least: linked ?? { exception: 'transaction_exception', message } };
+  }
+  if (code === SYSTEM && UNLINKABLE.includes(type)) {
+    const message = `${linkKey(code, type)} cannot be linked to a permission`;
+    return { account, least: { exception: 'action_validate_exception', message } };
+  }
+  return { account, least: linked ?? 'active' };
+}
+
+function flawOfChange(directory: Directory, action: Action, what: string): Flaw | undefined {
+  if (action.name.equals('canceldelay')) {
+    return { exception: 'tx_not_found', message: 'there are no deferred transactions to cancel' };
+  }
+  let change: ReturnType<typeof leastForChange>;
+  try {
+    change = leastForChange(directory, action);
+  } catch {
+    return { exception: 'unpack_exception', message: `the data of ${what} does not decode` };
+  }
+  const [declared, ...others] = action.authorization;
+  if (!declared || others.length > 0) return irrelevant(`${what} takes exactly one authorization`);
+  if (String(declared.actor) !== change.account) {
+    return irrelevant(`${what} must be authorized by ${change.account}, whose permissions it changes`);
+  }
+  if (typeof change.least !== 'string') return change.least;
+  return flawAgainst(directory, levelOf(declared), change.least, what);
+}
+
+export function findFlaw(directory: Directory, action: Action): Flaw | undefined {
+  const [contract, name] = [String(action.account), String(action.name)];
+  const what = linkKey(contract, name);
+  if (contract === SYSTEM && UNLINKABLE.includes(name)) return flawOfChange(directory, action, what);
+  for (const declared of action.authorization) {
+    const least = linkedPermission(directory, String(declared.actor), contract, name) ?? 'active';
+    const flaw = flawAgainst(directory, levelOf(declared), least, what);
+    if (flaw) return flaw;
+  }
+  return undefined;
+}
