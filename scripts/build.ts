@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MSIG_ABI } from '../src/client/abi/msig.js';
-import { compile, ROOT } from './compile.js';
+import { compile } from './compile.js';
+import { ROOT } from './paths.js';
 
 // The template format requires an icon with its hash. This is the one that wallets know for multisig.
 const ICON =
@@ -32,7 +33,9 @@ for (const [name, contents] of Object.entries(files)) {
     mkdirSync(folder, { recursive: true });
     writeFileSync(path, contents);
   } else if (!existsSync(path) || !readFileSync(path).equals(contents)) {
-    console.error(`build/cyber.msig/${name} is not what the source builds. Run \`npm run build\` and commit it.`);
+    console.error(
+      `build/cyber.msig/${name} is not what the source builds. Run \`npm run build\` and commit it.`,
+    );
     process.exitCode = 1;
   }
   console.log(`${createHash('sha256').update(contents).digest('hex')}  ${name} (${contents.length} bytes)`);

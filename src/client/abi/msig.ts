@@ -72,6 +72,10 @@ export const MSIG_ABI: ABI = ABI.from({
   version: 'eosio::abi/1.2',
   structs: [...actions, PERMISSION_LEVEL, ...transaction, ...results],
   actions: actionsOf(actions),
-  tables: [table('proposal', 'proposal'), table('approvals2', 'approvals_info'), table('invals', 'invalidation')],
+  tables: [
+    table('proposal', 'proposal'),
+    table('approvals2', 'approvals_info'),
+    table('invals', 'invalidation'),
+  ],
   action_results: [{ name: 'status', result_type: 'proposal_status' }],
 });

@@ -41,7 +41,9 @@ function flawAgainst(directory: Directory, declared: Level, least: string, what:
   for (let name = least; name; name = findPermission(directory, `${actor}@${name}`)?.parent ?? '') {
     if (name === permission) return undefined;
   }
-  return irrelevant(`${declared} may not sign ${what}, which needs ${actor}@${least} or a permission above it`);
+  return irrelevant(
+    `${declared} may not sign ${what}, which needs ${actor}@${least} or a permission above it`,
+  );
 }
 
 /** The account that a permission change affects, and the least of its permissions that may make it. */

@@ -9,11 +9,6 @@ export interface AuthorityLimits {
   maxTransactionDelay: number;
 }
 
-export const DEFAULT_AUTHORITY_LIMITS: AuthorityLimits = {
-  maxAuthorityDepth: 6,
-  maxTransactionDelay: 45 * 24 * 3600,
-};
-
 /** What is offered to meet a permission. */
 export interface Offer {
   levels: ReadonlySet<Level>;

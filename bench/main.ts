@@ -1,0 +1,40 @@
+// npm run bench -- [--peer STEM] [contract] [scaling] [client]
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { call } from '../tests/support/chain.js';
+import { NodeChain } from '../tests/support/node/node-chain.js';
+import { olderPeer, referencePeer } from '../tests/support/node/peers.js';
+import type { Peer } from '../tests/support/node/peers.js';
+import { benchContract } from './contract.js';
+import { benchScaling } from './scaling.js';
+
+const PARTS: Record<string, (chain: NodeChain, peer: Peer) => Promise<void>> = {
+  contract: benchContract,
+  scaling: benchScaling,
+};
+
+function readArguments(): { peer: Peer; parts: string[] } {
+  try {
+    const { values, positionals } = parseArgs({
+      options: { peer: { type: 'string' } },
+      allowPositionals: true,
+    });
+    const unknown = positionals.find((part) => !Object.hasOwn(PARTS, part));
+    if (unknown) throw new Error(`There is no part named ${unknown}.`);
+    const peer = values.peer ? referencePeer(values.peer) : olderPeer();
+    return { peer, parts: positionals.length > 0 ? positionals : Object.keys(PARTS) };
+  } catch (error) {
+    const usage = `npm run bench -- [--peer STEM] [${Object.keys(PARTS).join('] [')}]`;
+    console.error(
+      `${(error as Error).message}\nUsage: ${usage}\nSTEM.wasm and STEM.abi are the peer's files.`,
+    );
+    return process.exit(2);
+  }
+}
+
+const { peer, parts } = readArguments();
+const chain = await NodeChain.start();
+const { server_version_string: version } = await call(chain.provider, 'get_info');
+console.log(`nodeos ${version}, Node.js ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const part of parts) await PARTS[part]?.(chain, peer);
+chain.stop();

@@ -1,0 +1,25 @@
+// The compiled contracts that the package carries. The paths hold from both src/ and dist/.
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { ABI } from '@wharfkit/antelope';
+import type { Contract } from './client/abi/builders.js';
+
+/** Reads STEM.wasm and STEM.abi. */
+export function loadContract(stem: string): Contract {
+  return {
+    wasm: readFileSync(`${stem}.wasm`),
+    abi: ABI.from(JSON.parse(readFileSync(`${stem}.abi`, 'utf8'))),
+  };
+}
+
+function packaged(stem: string): Contract {
+  return loadContract(fileURLToPath(new URL(`../${stem}`, import.meta.url)));
+}
+
+export function msigContract(): Contract {
+  return packaged('build/cyber.msig/cyber.msig');
+}
+
+export function tokenContract(): Contract {
+  return packaged('dist/eosio.token/eosio.token');
+}

@@ -1,0 +1,136 @@
+import { Serializer } from '@wharfkit/antelope';
+import type { Action, PublicKeyType } from '@wharfkit/antelope';
+import { PublicKey } from '@wharfkit/antelope';
+import { SYSTEM, SYSTEM_ABI } from '../client/abi/system.js';
+import { AuthorityCheck } from '../client/authority/check.js';
+import { findPermission, levelOf } from '../client/authority/permissions.js';
+import { BLOCK_INTERVAL_MS } from '../client/limits.js';
+import { ActionContext } from './context.js';
+import type { Agenda, Mode } from './context.js';
+import { ChainException, demand } from './errors.js';
+import { Host } from './host.js';
+import { applyNative } from './natives.js';
+import { blankAccount, State } from './state.js';
+
+/** One account's turn at one action, in the order in which they ran. */
+export interface Trace {
+  receiver: string;
+  action: Action;
+  returnValue: Uint8Array;
+  ramDeltas: ReadonlyMap<string, number>;
+}
+
+/** An Antelope chain in this process. Its clock stands still until it is moved. */
+export class Emulator {
+  readonly state: State;
+  private readonly host: Host;
+
+  /** @param systemKey Holds both permissions of `eosio`, the only account at first. */
+  constructor(systemKey: PublicKeyType, start: number = Date.now()) {
+    this.state = new State(start - (start % 1000));
+    this.host = new Host(this.state);
+    const keys = [{ key: String(PublicKey.from(systemKey)), weight: 1 }];
+    const authority = { threshold: 1, keys, accounts: [], waits: [] };
+    const system = {
+      ...blankAccount(SYSTEM),
+      privileged: true,
+      abi: Serializer.encode({ object: SYSTEM_ABI }).array,
+    };
+    system.permissions.set('owner', { parent: '', authority }).set('active', { parent: 'owner', authority });
+    this.state.accounts.set(SYSTEM, system);
+  }
+
+  /** The time of the block being built, in milliseconds. */
+  get time(): number {
+    return this.state.time;
+  }
+
+  /** Moves the clock to the first block that is at least this far ahead. */
+  advance(milliseconds: number = BLOCK_INTERVAL_MS): void {
+    if (!(milliseconds >= 0)) throw new RangeError('the clock only moves forward');
+    this.state.time += Math.ceil(milliseconds / BLOCK_INTERVAL_MS) * BLOCK_INTERVAL_MS;
+  }
+
+  /** Those of the available keys that the actions need. */
+  requiredKeys(actions: readonly Action[], available: readonly string[]): string[] {
+    const check = this.authorityCheck(actions);
+    const keys = new Set(available);
+    const suffice = () => check.accepts({ levels: new Set(), keys, delay: 0 });
+    const message = `transaction declares authority '${check.declared.join(', ')}', but does not have signatures for it`;
+    demand(suffice(), 'unsatisfied_authorization', message);
+    if (keys.size === 1) return [...keys];
+    for (const key of available) {
+      keys.delete(key);
+      if (!suffice()) keys.add(key);
+    }
+    return [...keys];
+  }
+
+  /** Runs the actions as one transaction that bears the signatures of these keys: all of it, or none. */
+  transact(actions: readonly Action[], keys: readonly string[], mode: Mode = 'write'): Trace[] {
+    this.checkReferences(actions, mode);
+    if (mode === 'dry-run') this.authorityCheck(actions);
+    if (mode === 'write') {
+      const needed = this.requiredKeys(actions, keys).length === keys.length;
+      demand(needed, 'tx_irrelevant_sig', 'transaction bears irrelevant signatures');
+    }
+    return this.state.atomically(mode === 'write', () => {
+      const traces: Trace[] = [];
+      for (const action of actions) this.run(action, '', 0, mode, traces);
+      this.checkRamQuotas(traces);
+      return traces;
+    });
+  }
+
+  private authorityCheck(actions: readonly Action[]): AuthorityCheck {
+    const check = new AuthorityCheck(actions, this.state.accounts, this.state.limits);
+    if (check.flaw) throw new ChainException(check.flaw.exception, check.flaw.message);
+    return check;
+  }
+
+  private checkReferences(actions: readonly Action[], mode: Mode): void {
+    const { accounts } = this.state;
+    for (const { account } of actions) {
+      demand(
+        accounts.has(String(account)),
+        'transaction_exception',
+        `action's code account '${account}' does not exist`,
+      );
+    }
+    const levels = actions.flatMap((action) => action.authorization.map(levelOf));
+    if (mode === 'read-only') {
+      demand(levels.length === 0, 'transaction_exception', 'read-only action cannot have authorizations');
+    } else {
+      demand(levels.length > 0, 'tx_no_auths', 'transaction must have at least one authorization');
+    }
+    for (const level of levels) {
+      const message = `action's authorizations include a non-existent permission: ${level}`;
+      demand(findPermission(accounts, level), 'transaction_exception', message);
+    }
+  }
+
+  /** The action's own contract first, then those that it notified, then their inline actions, depth first. */
+  private run(action: Action, sender: string, depth: number, mode: Mode, traces: Trace[]): void {
+    const agenda: Agenda = { receivers: [String(action.account)], inlines: [] };
+    for (const receiver of agenda.receivers) {
+      const account = this.state.account(receiver);
+      const context = new ActionContext(this.state, mode, action, sender, account, agenda);
+      if (receiver === SYSTEM && String(action.account) === SYSTEM) applyNative(context);
+      else if (account.code) this.host.apply(account.code, context);
+      context.checkBilling();
+      traces.push({ receiver, action, returnValue: context.returnValue, ramDeltas: context.ramDeltas });
+    }
+    const mayNest = agenda.inlines.length === 0 || depth < this.state.limits.maxInlineDepth;
+    demand(mayNest, 'transaction_exception', 'max inline action depth per transaction reached');
+    for (const inline of agenda.inlines) this.run(inline.action, inline.sender, depth + 1, mode, traces);
+  }
+
+  /** As on a node, quotas are checked once, at the end, for those whose usage rose or whose quota was set. */
+  private checkRamQuotas(traces: Trace[]): void {
+    for (const [payer, delta] of traces.flatMap((trace) => [...trace.ramDeltas])) {
+      const { ramUsage, ramQuota } = this.state.account(payer);
+      const message = `account ${payer} has insufficient ram; needs ${ramUsage} bytes has ${ramQuota} bytes`;
+      demand(delta < 0 || ramQuota < 0 || ramUsage <= ramQuota, 'ram_usage_exceeded', message);
+    }
+  }
+}

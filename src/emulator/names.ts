@@ -1,0 +1,23 @@
+import { Name, UInt64 } from '@wharfkit/antelope';
+
+// Contracts pass the same few names again and again, and WharfKit converts them slowly.
+const texts = new Map<bigint, string>();
+const values = new Map<string, bigint>();
+
+export function nameText(value: bigint): string {
+  let text = texts.get(value);
+  if (text === undefined) {
+    text = String(Name.from(UInt64.from(String(BigInt.asUintN(64, value)))));
+    texts.set(value, text);
+  }
+  return text;
+}
+
+export function nameValue(text: string): bigint {
+  let value = values.get(text);
+  if (value === undefined) {
+    value = BigInt(String(Name.from(text).value));
+    values.set(text, value);
+  }
+  return value;
+}

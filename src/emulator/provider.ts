@@ -1,0 +1,87 @@
+import { PackedTransaction, PublicKey, Transaction } from '@wharfkit/antelope';
+import type { APIProvider, APIResponse, PackedTransactionType, TransactionType } from '@wharfkit/antelope';
+import type { Mode } from './context.js';
+import type { Emulator, Trace } from './emulator.js';
+import { ChainException, demand } from './errors.js';
+import { CHAIN_ID, queries } from './queries.js';
+
+const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
+
+/** The parts of a node's action trace that the emulator can fill. */
+export function traceJson({ receiver, action, returnValue, ramDeltas }: Trace) {
+  const authorization = action.authorization.map(({ actor, permission }) => ({
+    actor: String(actor),
+    permission: String(permission),
+  }));
+  const act = { account: String(action.account), name: String(action.name), authorization };
+  return {
+    receiver,
+    act: { ...act, data: hex(action.data.array) },
+    return_value_hex_data: hex(returnValue),
+    account_ram_deltas: [...ramDeltas].map(([account, delta]) => ({ account, delta })),
+  };
+}
+
+/** Answers the `/v1/chain` calls that the client uses, so that it cannot tell the emulator from a node. */
+export class EmulatorProvider implements APIProvider {
+  private readonly endpoints: Record<string, (params: never) => unknown>;
+  private readonly applied = new Set<string>();
+
+  constructor(private readonly emulator: Emulator) {
+    type Wrapped = { transaction: PackedTransactionType };
+    this.endpoints = {
+      ...queries(emulator.state),
+      send_transaction: (packed: PackedTransactionType) => this.send(packed, 'write'),
+      compute_transaction: ({ transaction }: Wrapped) => this.send(transaction, 'dry-run'),
+      send_read_only_transaction: ({ transaction }: Wrapped) => this.send(transaction, 'read-only'),
+      get_required_keys: (params: { transaction: TransactionType; available_keys: string[] }) => ({
+        required_keys: emulator.requiredKeys(
+          Transaction.from(params.transaction).actions,
+          params.available_keys.map((key) => String(PublicKey.from(key))),
+        ),
+      }),
+    };
+  }
+
+  async call({ path, params }: { path: string; params?: unknown }): Promise<APIResponse> {
+    const respond = (status: number, body: unknown): APIResponse => {
+      const text = JSON.stringify(body);
+      return { status, text, json: JSON.parse(text), headers: {} };
+    };
+    const name = path.replace('/v1/chain/', '');
+    const endpoint = Object.hasOwn(this.endpoints, name) ? this.endpoints[name] : undefined;
+    if (!endpoint) return respond(404, { code: 404, message: 'Not Found' });
+    try {
+      return respond(200, endpoint(JSON.parse(JSON.stringify(params ?? {})) as never));
+    } catch (error) {
+      if (!(error instanceof ChainException)) throw error;
+      const { code, exception, what, message } = error;
+      return respond(500, { code: 500, error: { code, name: exception, what, details: [{ message }] } });
+    }
+  }
+
+  private send(json: PackedTransactionType, mode: Mode): unknown {
+    const packed = PackedTransaction.from(json);
+    const transaction = packed.getTransaction();
+    const id = String(transaction.id);
+    const { time, limits } = this.emulator.state;
+    const plain = Number(transaction.delay_sec) === 0 && transaction.context_free_actions.length === 0;
+    demand(plain, 'transaction_exception', 'the emulator runs no delayed or context-free transaction');
+    if (mode !== 'read-only') {
+      demand(
+        transaction.expiration.toMilliseconds() >= time,
+        'expired_tx_exception',
+        'transaction has expired',
+      );
+      const fits = packed.packed_trx.length < limits.maxTransactionSize;
+      demand(fits, 'tx_net_usage_exceeded', 'transaction net usage is too high');
+      demand(!this.applied.has(id), 'tx_duplicate', `duplicate transaction ${id}`);
+    }
+    const keys = packed.signatures.map((signature) =>
+      String(signature.recoverDigest(transaction.signingDigest(CHAIN_ID))),
+    );
+    const traces = this.emulator.transact(transaction.actions, keys, mode);
+    if (mode === 'write') this.applied.add(id);
+    return { transaction_id: id, processed: { id, action_traces: traces.map(traceJson), except: null } };
+  }
+}

@@ -1,0 +1,74 @@
+import { Blockchain } from '@proton/vert';
+import type { Permission } from '../client/authority/permissions.js';
+import { DEFAULT_LIMITS } from '../client/limits.js';
+import type { ChainLimits } from '../client/limits.js';
+import { demand } from './errors.js';
+
+export interface Code {
+  wasm: Uint8Array;
+  hash: string;
+  module: WebAssembly.Module;
+}
+
+export interface Account {
+  name: string;
+  permissions: Map<string, Permission>;
+  links: Map<string, string>;
+  privileged: boolean;
+  ramUsage: number;
+  /** -1 for no limit. */
+  ramQuota: number;
+  code: Code | undefined;
+  abi: Uint8Array | undefined;
+}
+
+export function blankAccount(name: string): Account {
+  const empty = { permissions: new Map(), links: new Map(), code: undefined, abi: undefined };
+  return { name, ...empty, privileged: false, ramUsage: 0, ramQuota: -1 };
+}
+
+/** All that a transaction can change. VeRT keeps the tables, and its undo log serves for the rest too. */
+export class State {
+  readonly vert: Blockchain = new Blockchain();
+  readonly accounts = new Map<string, Account>();
+  readonly limits: ChainLimits = DEFAULT_LIMITS;
+
+  /** @param time Of the block being built, in milliseconds. */
+  constructor(public time: number) {}
+
+  account(name: string): Account {
+    const account = this.accounts.get(name);
+    demand(account, 'account_query_exception', `account '${name}' does not exist`);
+    return account;
+  }
+
+  onRollback(revert: () => void): void {
+    this.vert.store.pushChanges({ revert });
+  }
+
+  set<K extends keyof Account>(account: Account, field: K, value: Account[K]): void {
+    const before = account[field];
+    this.onRollback(() => (account[field] = before));
+    account[field] = value;
+  }
+
+  /** `undefined` deletes. */
+  put<V>(map: Map<string, V>, key: string, value: V | undefined): void {
+    const assign = (next: V | undefined) => (next === undefined ? map.delete(key) : map.set(key, next));
+    const before = map.get(key);
+    this.onRollback(() => assign(before));
+    assign(value);
+  }
+
+  /** Undoes all of the work if it throws, or if it is not to be kept. */
+  atomically<T>(keep: boolean, work: () => T): T {
+    try {
+      const result = work();
+      // VeRT has no commit, and would keep every old row for ever.
+      if (keep) Object.assign(this.vert.store, { changes: [] });
+      return result;
+    } finally {
+      this.vert.store.revertTo(0);
+    }
+  }
+}

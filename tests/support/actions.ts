@@ -1,0 +1,19 @@
+// The builders in src, and those that only tests need.
+import type { Action } from '@wharfkit/antelope';
+import { level } from '../../src/client/abi/builders.js';
+import { systemAction } from '../../src/client/abi/system.js';
+
+export * from '../../src/client/abi/builders.js';
+
+export function deleteAuth(target: string): Action {
+  const { actor: account, permission } = level(target);
+  return systemAction('deleteauth', level(`${account}@owner`), { account, permission });
+}
+
+export function unlinkAuth(account: string, code: string, type = ''): Action {
+  return systemAction('unlinkauth', level(`${account}@owner`), { account, code, type });
+}
+
+export function setRamQuota(account: string, ram_bytes: number): Action {
+  return systemAction('setalimits', level('eosio'), { account, ram_bytes, net_weight: -1, cpu_weight: -1 });
+}

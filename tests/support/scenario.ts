@@ -1,0 +1,23 @@
+import { chain, onNode } from './suite.js';
+import { World } from './world.js';
+import type { WorldOptions } from './world.js';
+
+type Body = (world: World, signers: World['signers']) => Promise<void>;
+
+/** A test in a fresh world. */
+export function scenario(title: string, body: Body, options?: WorldOptions): void {
+  it(title, () => play(body, options));
+}
+
+/** The same, for one that sets the clock to the block, which a real node does not allow. It starts on a whole second. */
+export function clockScenario(title: string, body: Body, options?: WorldOptions): void {
+  (onNode ? it.skip : it)(title, async () => {
+    await chain.wait((await chain.now()) % 1000);
+    await play(body, options);
+  });
+}
+
+async function play(body: Body, options?: WorldOptions): Promise<void> {
+  const world = await World.create(chain, options);
+  await body(world, world.signers);
+}
