@@ -14,10 +14,21 @@ import { blankAccount, State } from './state.js';
 
 /** One account's turn at one action, in the order in which they ran. */
 export interface Trace {
+  /** Counts from 1. */
+  ordinal: number;
+  /** The ordinal of the action that sent or announced this one, or 0 for one of the transaction's own. */
+  ancestor: number;
   receiver: string;
   action: Action;
   returnValue: Uint8Array;
   ramDeltas: ReadonlyMap<string, number>;
+}
+
+interface Call {
+  action: Action;
+  sender: string;
+  depth: number;
+  ancestor: number;
 }
 
 /** An Antelope chain in this process. Its clock stands still until it is moved. */
@@ -51,41 +62,26 @@ export class Emulator {
     this.state.time += Math.ceil(milliseconds / BLOCK_INTERVAL_MS) * BLOCK_INTERVAL_MS;
   }
 
-  /** Those of the available keys that the actions need. */
-  requiredKeys(actions: readonly Action[], available: readonly string[]): string[] {
-    const check = this.authorityCheck(actions);
-    const keys = new Set(available);
-    const suffice = () => check.accepts({ levels: new Set(), keys, delay: 0 });
-    const message = `transaction declares authority '${check.declared.join(', ')}', but does not have signatures for it`;
-    demand(suffice(), 'unsatisfied_authorization', message);
-    if (keys.size === 1) return [...keys];
-    for (const key of available) {
-      keys.delete(key);
-      if (!suffice()) keys.add(key);
-    }
-    return [...keys];
-  }
-
   /** Runs the actions as one transaction that bears the signatures of these keys: all of it, or none. */
   transact(actions: readonly Action[], keys: readonly string[], mode: Mode = 'write'): Trace[] {
     this.checkReferences(actions, mode);
-    if (mode === 'dry-run') this.authorityCheck(actions);
-    if (mode === 'write') {
-      const needed = this.requiredKeys(actions, keys).length === keys.length;
-      demand(needed, 'tx_irrelevant_sig', 'transaction bears irrelevant signatures');
-    }
+    if (mode !== 'read-only') this.checkAuthority(actions, keys, mode);
     return this.state.atomically(mode === 'write', () => {
       const traces: Trace[] = [];
-      for (const action of actions) this.run(action, '', 0, mode, traces);
+      for (const action of actions) this.run({ action, sender: '', depth: 0, ancestor: 0 }, mode, traces);
       this.checkRamQuotas(traces);
       return traces;
     });
   }
 
-  private authorityCheck(actions: readonly Action[]): AuthorityCheck {
+  private checkAuthority(actions: readonly Action[], keys: readonly string[], mode: Mode): void {
     const check = new AuthorityCheck(actions, this.state.accounts, this.state.limits);
     if (check.flaw) throw new ChainException(check.flaw.exception, check.flaw.message);
-    return check;
+    if (mode === 'dry-run') return;
+    const required = check.requiredKeys(keys);
+    const message = `transaction declares authority '${check.declared.join(', ')}', but does not have signatures for it`;
+    demand(required, 'unsatisfied_authorization', message);
+    demand(required.length === keys.length, 'tx_irrelevant_sig', 'transaction bears irrelevant signatures');
   }
 
   private checkReferences(actions: readonly Action[], mode: Mode): void {
@@ -110,7 +106,8 @@ export class Emulator {
   }
 
   /** The action's own contract first, then those that it notified, then their inline actions, depth first. */
-  private run(action: Action, sender: string, depth: number, mode: Mode, traces: Trace[]): void {
+  private run({ action, sender, depth, ancestor }: Call, mode: Mode, traces: Trace[]): void {
+    const first = traces.length + 1;
     const agenda: Agenda = { receivers: [String(action.account)], inlines: [] };
     for (const receiver of agenda.receivers) {
       const account = this.state.account(receiver);
@@ -118,11 +115,20 @@ export class Emulator {
       if (receiver === SYSTEM && String(action.account) === SYSTEM) applyNative(context);
       else if (account.code) this.host.apply(account.code, context);
       context.checkBilling();
-      traces.push({ receiver, action, returnValue: context.returnValue, ramDeltas: context.ramDeltas });
+      const ordinal = traces.length + 1;
+      const place = { ordinal, ancestor: ordinal === first ? ancestor : first };
+      traces.push({
+        ...place,
+        receiver,
+        action,
+        returnValue: context.returnValue,
+        ramDeltas: context.ramDeltas,
+      });
     }
     const mayNest = agenda.inlines.length === 0 || depth < this.state.limits.maxInlineDepth;
     demand(mayNest, 'transaction_exception', 'max inline action depth per transaction reached');
-    for (const inline of agenda.inlines) this.run(inline.action, inline.sender, depth + 1, mode, traces);
+    for (const inline of agenda.inlines)
+      this.run({ ...inline, depth: depth + 1, ancestor: first }, mode, traces);
   }
 
   /** As on a node, quotas are checked once, at the end, for those whose usage rose or whose quota was set. */

@@ -1,5 +1,5 @@
-import { PackedTransaction, PublicKey, Transaction } from '@wharfkit/antelope';
-import type { APIProvider, APIResponse, PackedTransactionType, TransactionType } from '@wharfkit/antelope';
+import { PackedTransaction } from '@wharfkit/antelope';
+import type { APIProvider, APIResponse, PackedTransactionType } from '@wharfkit/antelope';
 import type { Mode } from './context.js';
 import type { Emulator, Trace } from './emulator.js';
 import { ChainException, demand } from './errors.js';
@@ -8,13 +8,15 @@ import { CHAIN_ID, queries } from './queries.js';
 const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
 
 /** The parts of a node's action trace that the emulator can fill. */
-export function traceJson({ receiver, action, returnValue, ramDeltas }: Trace) {
+export function traceJson({ ordinal, ancestor, receiver, action, returnValue, ramDeltas }: Trace) {
   const authorization = action.authorization.map(({ actor, permission }) => ({
     actor: String(actor),
     permission: String(permission),
   }));
   const act = { account: String(action.account), name: String(action.name), authorization };
   return {
+    action_ordinal: ordinal,
+    closest_unnotified_ancestor_action_ordinal: ancestor,
     receiver,
     act: { ...act, data: hex(action.data.array) },
     return_value_hex_data: hex(returnValue),
@@ -34,12 +36,6 @@ export class EmulatorProvider implements APIProvider {
       send_transaction: (packed: PackedTransactionType) => this.send(packed, 'write'),
       compute_transaction: ({ transaction }: Wrapped) => this.send(transaction, 'dry-run'),
       send_read_only_transaction: ({ transaction }: Wrapped) => this.send(transaction, 'read-only'),
-      get_required_keys: (params: { transaction: TransactionType; available_keys: string[] }) => ({
-        required_keys: emulator.requiredKeys(
-          Transaction.from(params.transaction).actions,
-          params.available_keys.map((key) => String(PublicKey.from(key))),
-        ),
-      }),
     };
   }
 

@@ -33,4 +33,16 @@ export class AuthorityCheck {
   accepts(offer: Offer): boolean {
     return !this.flaw && this.tallies(offer).every((tally) => tally.satisfied);
   }
+
+  /** Some of the keys that suffice with none to spare, as a node demands. Undefined if even all do not. */
+  requiredKeys(available: readonly string[]): string[] | undefined {
+    const keys = new Set(available);
+    const suffice = () => this.accepts({ levels: new Set(), keys, delay: 0 });
+    if (!suffice()) return undefined;
+    for (const key of available) {
+      keys.delete(key);
+      if (!suffice()) keys.add(key);
+    }
+    return [...keys];
+  }
 }

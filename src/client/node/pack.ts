@@ -5,7 +5,7 @@ import type { Signature, Transaction } from '@wharfkit/antelope';
 export function pack(transaction: Transaction, signatures: readonly Signature[]): object {
   return {
     signatures: signatures.map(String),
-    compression: 'none',
+    compression: 0,
     packed_context_free_data: '',
     packed_trx: Serializer.encode({ object: transaction }).hexString,
   };

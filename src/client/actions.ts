@@ -1,0 +1,86 @@
+import type { Action, Checksum256Type, Transaction } from '@wharfkit/antelope';
+import { abiAction } from './abi/builders.js';
+import { MSIG_ABI } from './abi/msig.js';
+import { splitLevel } from './authority/permissions.js';
+import { at, InputError } from './errors.js';
+import { parseHex, parseLevel, parseName } from './names.js';
+
+export const DEFAULT_CONTRACT = 'cyber.msig';
+
+const MAX_DESCRIPTION_SIZE = 4096;
+
+/** Names a proposal. */
+export interface ProposalId {
+  proposer: string;
+  proposal_name: string;
+}
+
+export function parseProposalId({ proposer, proposal_name }: ProposalId): ProposalId {
+  return {
+    proposer: at('proposer', () => parseName(proposer)),
+    proposal_name: at('proposal name', () => parseName(proposal_name)),
+  };
+}
+
+/**
+ * Builds the contract's actions as plain WharfKit actions, for any wallet to sign. It asks no node.
+ * A `signer` is `actor` or `actor@permission`.
+ */
+export class MsigActions {
+  readonly contract: string;
+
+  constructor(contract: string = DEFAULT_CONTRACT) {
+    this.contract = at('contract', () => parseName(contract));
+  }
+
+  /** Leave out the description for a stock eosio.msig, which would store it as part of the transaction. */
+  propose(
+    signer: string,
+    name: string,
+    requested: readonly string[],
+    trx: Transaction,
+    description?: string,
+  ): Action {
+    if (new TextEncoder().encode(description).length > MAX_DESCRIPTION_SIZE) {
+      throw new InputError('The description is longer than 4,096 bytes.');
+    }
+    return this.build('propose', signer, ({ actor }) => ({
+      ...parseProposalId({ proposer: actor, proposal_name: name }),
+      requested: requested.map((level) => splitLevel(parseLevel(level))),
+      trx,
+      description: description || undefined,
+    }));
+  }
+
+  /** The hash is not optional here: without it, the approval would go to whatever bears the name by then. */
+  approve(id: ProposalId, signer: string, hash: Checksum256Type): Action {
+    const proposal_hash = typeof hash === 'string' ? at('hash', () => parseHex(hash, 32)) : hash;
+    if (!proposal_hash) throw new InputError("An approval needs the proposal's hash.");
+    return this.build('approve', signer, (level) => ({ ...parseProposalId(id), level, proposal_hash }));
+  }
+
+  unapprove(id: ProposalId, signer: string): Action {
+    return this.build('unapprove', signer, (level) => ({ ...parseProposalId(id), level }));
+  }
+
+  cancel(id: ProposalId, signer: string): Action {
+    return this.build('cancel', signer, ({ actor }) => ({ ...parseProposalId(id), canceler: actor }));
+  }
+
+  exec(id: ProposalId, signer: string): Action {
+    return this.build('exec', signer, ({ actor }) => ({ ...parseProposalId(id), executer: actor }));
+  }
+
+  invalidate(signer: string): Action {
+    return this.build('invalidate', signer, ({ actor }) => ({ account: actor }));
+  }
+
+  private build(
+    name: string,
+    signer: string,
+    data: (level: { actor: string; permission: string }) => object,
+  ): Action {
+    const level = parseLevel(signer);
+    return abiAction(MSIG_ABI, this.contract, name, level, data(splitLevel(level)));
+  }
+}

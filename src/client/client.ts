@@ -1,0 +1,201 @@
+import type { Action, APIProvider, Checksum256Type, Transaction } from '@wharfkit/antelope';
+import type { Contract } from './abi/builders.js';
+import { MsigActions, parseProposalId } from './actions.js';
+import type { ProposalId } from './actions.js';
+import { deploymentActions, verify } from './deployment.js';
+import type { Verification } from './deployment.js';
+import { LostWriteError, NodeError, RefusedError } from './errors.js';
+import { parseLevel, parseName } from './names.js';
+import { parseReceipt } from './node/answers.js';
+import type { Receipt } from './node/answers.js';
+import { Endpoint } from './node/endpoint.js';
+import { HttpProvider } from './node/http.js';
+import { pack } from './node/pack.js';
+import { ChainView } from './node/view.js';
+import { missingGrant } from './proposals/forecast.js';
+import { prepareProposal } from './proposals/prepare.js';
+import type { PreparedProposal, ProposalRequest } from './proposals/prepare.js';
+import { findExpired, listProposals, readInbox } from './proposals/scan.js';
+import type { InboxEntry, Progress, Summary } from './proposals/scan.js';
+import { sortBallot } from './proposals/standing.js';
+import { Store } from './proposals/store.js';
+import { reviewProposal } from './review/review.js';
+import type { Review } from './review/types.js';
+import { explain, proposalIdOf } from './send/explain.js';
+import { preflight } from './send/preflight.js';
+import type { Signer } from './send/signers.js';
+import { signingRequest } from './send/signing-request.js';
+import { buildTransaction, compute } from './send/transaction.js';
+import { formatTime } from './time.js';
+
+export const DEFAULT_URL = 'http://127.0.0.1:8888';
+export const DEFAULT_TIMEOUT_MS = 10_000;
+
+// In seconds. The longer one stays within the hour that chains allow.
+const SENT_LIFETIME = 120;
+const UNSIGNED_LIFETIME = 3540;
+
+export interface ClientOptions {
+  /** The node. By default, http://127.0.0.1:8888. */
+  url?: string;
+  /** A WharfKit provider to use in place of `url` and `timeout`. */
+  provider?: APIProvider;
+  /** The contract's account. By default, cyber.msig. */
+  contract?: string;
+  /** For each request, in milliseconds. */
+  timeout?: number;
+}
+
+/**
+ * One multisig contract on one chain: cyber.msig, or a stock eosio.msig. Every call reads the chain afresh,
+ * and rejects with an `InputError`, a `RefusedError` or a `NodeError`.
+ */
+export class MsigClient {
+  /** Builds the contract's actions, to pass to `send` or to any wallet. */
+  readonly actions: MsigActions;
+  readonly contract: string;
+  private readonly node: Endpoint;
+  private sent = 0;
+
+  constructor({ url = DEFAULT_URL, provider, contract, timeout = DEFAULT_TIMEOUT_MS }: ClientOptions = {}) {
+    this.actions = new MsigActions(contract);
+    this.contract = this.actions.contract;
+    const source = provider ?? new HttpProvider(url, timeout);
+    const title = source instanceof HttpProvider ? `The node at ${source.url}` : 'The node';
+    this.node = new Endpoint(source, title, 'Check --url, or try again later or with another node.');
+  }
+
+  /** Builds a `propose` action, after checking that the proposal could pass and run. */
+  async prepareProposal(request: ProposalRequest): Promise<PreparedProposal> {
+    parseLevel(request.proposer);
+    parseName(request.name);
+    return prepareProposal(await this.store(), request);
+  }
+
+  /** The `approve` action. For a stock eosio.msig, an invalidated approval is withdrawn first, as it demands. */
+  async prepareApproval(id: ProposalId, signer: string, hash: Checksum256Type): Promise<Action[]> {
+    const approve = this.actions.approve(id, signer, hash);
+    const store = await this.store();
+    if (store.dialect === 'cyber.msig') return [approve];
+    const { proposer, proposal_name } = parseProposalId(id);
+    const [[row], invalidations] = await Promise.all([
+      store.approvalsRows(proposer, proposal_name),
+      store.invalidations(),
+    ]);
+    const isVoid = sortBallot(row, invalidations).invalidated.some(
+      ({ level }) => level === parseLevel(signer),
+    );
+    return isVoid ? [this.actions.unapprove(id, signer), approve] : [approve];
+  }
+
+  /** All that a signer needs in order to decide. `renderReview` turns it into text. */
+  async review(id: ProposalId): Promise<Review> {
+    const parsed = parseProposalId(id);
+    return reviewProposal(await this.store(), parsed);
+  }
+
+  /** The stored proposals of one proposer, or of all. */
+  async list(proposer?: string, progress?: Progress): Promise<Summary[]> {
+    const only = proposer === undefined ? undefined : parseName(proposer);
+    return listProposals(await this.store(), only, progress);
+  }
+
+  /** The unexpired proposals that ask for this account's approval, and do not have it. */
+  async inbox(account: string, progress?: Progress): Promise<InboxEntry[]> {
+    const name = parseName(account);
+    return readInbox(await this.store(), name, progress);
+  }
+
+  /** The proposals that anyone may cancel. */
+  async expired(progress?: Progress): Promise<ProposalId[]> {
+    return findExpired(await this.store(), progress);
+  }
+
+  /** Compares the contract's account with a build. */
+  verify(build: Contract): Promise<Verification> {
+    return verify(new ChainView(this.node), this.contract, build);
+  }
+
+  /** The actions that would bring the account to this build, and how it stands now. */
+  async prepareDeployment(
+    build: Contract,
+    privileged = false,
+  ): Promise<{ actions: Action[]; current: Verification }> {
+    const current = await this.verify(build);
+    return { actions: deploymentActions(current, build, privileged), current };
+  }
+
+  /** Signs and sends, once. If the answer is lost, it rejects with a `LostWriteError`. */
+  async send(actions: readonly Action[], signer: Signer): Promise<Receipt> {
+    const view = new ChainView(this.node);
+    const [check, available] = await Promise.all([
+      preflight(view, this.contract, actions),
+      signer.publicKeys(),
+    ]);
+    const keys = check.requiredKeys(available);
+    if (!keys) {
+      const advice = `Use a key that holds it. The keys at hand: ${available.slice(0, 5).join(', ') || 'none'}.`;
+      throw new RefusedError(`the keys at hand do not satisfy ${check.declared.join(', ')}`, [advice]);
+    }
+    // Lifetimes vary, so that an action repeated within one block makes a transaction of its own.
+    const transaction = await buildTransaction(view, actions, SENT_LIFETIME + (this.sent++ % 60));
+    const digest = transaction.signingDigest((await view.info()).chainId);
+    const signatures = await Promise.all(keys.map((key) => signer.sign(digest, key)));
+    try {
+      return await this.node.call('/v1/chain/send_transaction', pack(transaction, signatures), parseReceipt);
+    } catch (error) {
+      if (!(error instanceof NodeError)) throw await this.explained(error, actions);
+      throw new LostWriteError(
+        error.message,
+        String(transaction.id),
+        formatTime(transaction.expiration.toMilliseconds()),
+      );
+    }
+  }
+
+  /** Has the node run the actions without signatures, and keep nothing. */
+  async dryRun(actions: readonly Action[]): Promise<Receipt> {
+    const view = new ChainView(this.node);
+    await preflight(view, this.contract, actions);
+    const receipt = await compute(view, actions).catch(async (error) =>
+      Promise.reject(await this.explained(error, actions)),
+    );
+    // A dry run forgives a missing eosio.code grant along with the missing signatures.
+    for (const action of actions.filter(
+      ({ account, name }) => account.equals(this.contract) && name.equals('exec'),
+    )) {
+      const store = await Store.open(view, this.contract);
+      const { transaction } = await store.proposal(proposalIdOf(action));
+      const [cause, ...remedies] = await missingGrant(
+        store,
+        await view.authorityCheck(transaction?.actions ?? []),
+      );
+      if (cause) throw new RefusedError(cause, remedies);
+    }
+    return receipt;
+  }
+
+  /** A transaction to be signed elsewhere, within the hour. */
+  async unsigned(actions: readonly Action[]): Promise<Transaction> {
+    const view = new ChainView(this.node);
+    await preflight(view, this.contract, actions);
+    return buildTransaction(view, actions, UNSIGNED_LIFETIME);
+  }
+
+  /** An `esr:` link for a wallet such as Anchor. */
+  async signingRequest(actions: readonly Action[]): Promise<string> {
+    const view = new ChainView(this.node);
+    await preflight(view, this.contract, actions);
+    return signingRequest((await view.info()).chainId, actions);
+  }
+
+  private store(): Promise<Store> {
+    return Store.open(new ChainView(this.node), this.contract);
+  }
+
+  private async explained(error: unknown, actions: readonly Action[]): Promise<unknown> {
+    return error instanceof RefusedError
+      ? explain(error, actions, new ChainView(this.node), this.contract)
+      : error;
+  }
+}

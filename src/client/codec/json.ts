@@ -1,0 +1,46 @@
+import { InputError } from '../errors.js';
+import { excerpt } from '../text.js';
+
+/** Plain JSON. Decoded integers of 64 bits and more are strings, as a node writes them. */
+export type Json = null | boolean | number | string | Json[] | { [field: string]: Json };
+
+/** A number as the file spells it, so that none of its digits is lost. */
+export class Numeral {
+  constructor(readonly text: string) {}
+}
+
+export type Fields = Record<string, unknown>;
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Numeral);
+}
+
+export function mismatch(expected: string, value: unknown): InputError {
+  let found =
+    typeof value === 'string' ? excerpt(value) : value instanceof Numeral ? value.text.slice(0, 80) : '';
+  found ||= Array.isArray(value) ? 'a list' : isFields(value) ? 'an object' : String(value);
+  return new InputError(`expected ${expected}, found ${found}.`);
+}
+
+export function asText(value: unknown, expected = 'text in quotes'): string {
+  if (typeof value !== 'string') throw mismatch(expected, value);
+  return value;
+}
+
+export function asList(value: unknown): unknown[] {
+  if (!Array.isArray(value)) throw mismatch('a list', value);
+  return value;
+}
+
+/** An object with no field but these. */
+export function asFields(value: unknown, known: readonly string[]): Fields {
+  if (!isFields(value)) throw mismatch(`an object with the fields ${known.join(', ')}`, value);
+  const unknown = Object.keys(value).find((field) => !known.includes(field));
+  if (unknown === undefined) return value;
+  throw new InputError(`unknown field ${excerpt(unknown)}.`, [`The fields here are: ${known.join(', ')}.`]);
+}
+
+export function fieldPath(path: string, field: string): string {
+  const step = /^\w{1,80}$/.test(field) ? field : excerpt(field);
+  return path ? `${path}.${step}` : step;
+}

@@ -1,0 +1,70 @@
+// Strict readers for numbers. WharfKit's own would round, wrap or clamp what does not fit.
+import { Asset, Int64 } from '@wharfkit/antelope';
+import { InputError } from '../errors.js';
+import { excerpt } from '../text.js';
+import { asText, mismatch, Numeral } from './json.js';
+
+const MAX_AMOUNT = 2n ** 62n - 1n;
+const MAX_PRECISION = 18;
+
+function numberText(value: unknown, pattern: RegExp, expected: string): string {
+  const text = value instanceof Numeral ? value.text : typeof value === 'number' ? String(value) : value;
+  if (typeof text === 'string' && text.length < 400 && pattern.test(text.trim())) return text.trim();
+  if (typeof text === 'string' && /\d,\d/.test(text)) throw commaError(text);
+  throw mismatch(expected, value);
+}
+
+function commaError(text: string): InputError {
+  const advice = 'Write it with a decimal point and no thousands separators, like 1234.5000.';
+  return new InputError(`${excerpt(text)} has a comma, which could be a decimal comma or a separator.`, [
+    advice,
+  ]);
+}
+
+function inRange(value: bigint, bits: number, signed: boolean, shown: string): bigint {
+  const [least, most] = signed
+    ? [-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n]
+    : [0n, 2n ** BigInt(bits) - 1n];
+  if (value < least || value > most)
+    throw new InputError(`${shown} is out of range: it must lie from ${least} to ${most}.`);
+  return value;
+}
+
+export function readInteger(value: unknown, bits: number, signed: boolean): bigint {
+  const text = numberText(value, /^[+-]?\d+$/, 'a whole number');
+  return inRange(BigInt(text), bits, signed, text);
+}
+
+export function readFloat(value: unknown, round: (exact: number) => number): number {
+  const text = numberText(value, /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i, 'a number');
+  const rounded = round(Number(text));
+  const vanished = rounded === 0 && /^[^e]*[1-9]/i.test(text);
+  if (!Number.isFinite(rounded) || vanished) throw new InputError(`${text} is out of range.`);
+  return rounded;
+}
+
+export function readSymbolCode(value: unknown): string {
+  const code = asText(value).trim();
+  if (!/^[A-Z]{1,7}$/.test(code)) throw mismatch('a symbol of 1 to 7 capital letters', value);
+  return code;
+}
+
+export function readSymbol(value: unknown): Asset.Symbol {
+  const [, precision, code] = /^(\d{1,2}),(.*)$/.exec(asText(value).trim()) ?? [];
+  if (!(Number(precision) <= MAX_PRECISION))
+    throw mismatch(`a symbol like "4,SYS", with at most ${MAX_PRECISION} decimals`, value);
+  return Asset.Symbol.fromParts(readSymbolCode(code), Number(precision));
+}
+
+export function readAsset(value: unknown): Asset {
+  const expected = 'an amount like "10.0000 SYS"';
+  const text = asText(value, expected).trim();
+  if (/\d,\d/.test(text)) throw commaError(text);
+  const match = /^(-?\d{1,40})(?:\.(\d{1,18}))?\s+(\S+)$/.exec(text);
+  if (!match) throw mismatch(expected, value);
+  const [, whole, decimals = '', code] = match;
+  const units = BigInt(whole + decimals);
+  if (units > MAX_AMOUNT || units < -MAX_AMOUNT)
+    throw new InputError(`${excerpt(text)} is out of range for an amount.`);
+  return new Asset(Int64.from(String(units)), Asset.Symbol.fromParts(readSymbolCode(code), decimals.length));
+}

@@ -1,0 +1,72 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { fieldPath, Numeral } from '../codec/json.js';
+import type { Fields } from '../codec/json.js';
+import { InputError } from '../errors.js';
+
+const MAX_NESTING = 100;
+// More than a transaction of 512 KiB can hold.
+const MAX_VALUES = 1_000_000;
+
+interface Level {
+  container: Fields | unknown[];
+  field: string;
+}
+
+/** JSON with comments and trailing commas. Numbers keep their digits, and a repeated field is refused. */
+export function parseJson(text: string): unknown {
+  const top: unknown[] = [];
+  const open: Level[] = [];
+  let values = 0;
+
+  const path = () =>
+    open.reduce(
+      (outer, { container, field }) =>
+        Array.isArray(container) ? `${outer}[${container.length - 1}]` : fieldPath(outer, field),
+      '',
+    );
+
+  function add(value: unknown): void {
+    if (++values > MAX_VALUES)
+      throw new InputError('The file holds more than 1,000,000 values, the most that are read.');
+    const { container, field } = open.at(-1) ?? { container: top, field: '' };
+    if (Array.isArray(container)) container.push(value);
+    else container[field] = value;
+  }
+
+  function begin(container: Level['container']): void {
+    if (open.length === MAX_NESTING)
+      throw new InputError(`The file is nested deeper than ${MAX_NESTING} levels.`);
+    add(container);
+    open.push({ container, field: '' });
+  }
+
+  visit(
+    text,
+    {
+      onObjectBegin: () => begin(Object.create(null)),
+      onArrayBegin: () => begin([]),
+      onObjectEnd: () => open.pop(),
+      onArrayEnd: () => open.pop(),
+      onObjectProperty(field, _offset, _length, line) {
+        const level = open.at(-1) as Level;
+        level.field = field;
+        if (field in level.container)
+          throw new InputError(`${path()}: this field is repeated, on line ${line + 1}.`);
+      },
+      onLiteralValue: (value, offset, length) =>
+        add(typeof value === 'number' ? new Numeral(text.slice(offset, offset + length)) : value),
+      onError(code, _offset, _length, line, column) {
+        const cause = printParseErrorCode(code)
+          .replace(/\B[A-Z][a-z]/g, ' $&')
+          .toLowerCase();
+        const near = open.length > 0 ? `, near ${path()}` : '';
+        throw new InputError(
+          `The file is not JSON: ${cause} at line ${line + 1}, column ${column + 1}${near}.`,
+        );
+      },
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  if (top.length === 0) throw new InputError('The file is empty.');
+  return top[0];
+}

@@ -1,0 +1,45 @@
+import type { APIProvider, APIResponse } from '@wharfkit/antelope';
+import { InputError } from '../errors.js';
+import { excerpt } from '../text.js';
+
+export function responseOf(status: number, text: string, headers: Record<string, string> = {}): APIResponse {
+  try {
+    return { status, text, headers, json: JSON.parse(text) };
+  } catch {
+    return { status, text, headers };
+  }
+}
+
+/** Posts with `fetch`, and gives up on a slow answer, which WharfKit's own provider does not. */
+export class HttpProvider implements APIProvider {
+  readonly url: string;
+
+  /** @param timeout For each request, in milliseconds. */
+  constructor(
+    url: string,
+    private readonly timeout: number,
+  ) {
+    const parsed = URL.canParse(url.trim()) ? new URL(url.trim()) : undefined;
+    if (parsed?.username || parsed?.password)
+      throw new InputError('A URL with a user name or password is not supported.');
+    if (!parsed || !/^https?:$/.test(parsed.protocol) || parsed.search || parsed.hash) {
+      throw new InputError(`${excerpt(url)} is not a plain http or https URL.`, [
+        'Write it like http://127.0.0.1:8888.',
+      ]);
+    }
+    this.url = parsed.href.replace(/\/+$/, '');
+  }
+
+  async call({ path, params }: { path: string; params?: unknown }): Promise<APIResponse> {
+    const response = await fetch(this.url + path, {
+      method: 'POST',
+      body: params === undefined ? undefined : JSON.stringify(params),
+      // A redirect would take a signed transaction to a host that the user did not name.
+      redirect: 'manual',
+      signal: AbortSignal.timeout(this.timeout),
+    });
+    return responseOf(response.status, await response.text(), {
+      'retry-after': response.headers.get('retry-after') ?? '',
+    });
+  }
+}

@@ -1,0 +1,86 @@
+// Reads tables to their end. Keys go to the node as numbers, since it would misread a name that is all digits.
+import { Bytes, Name } from '@wharfkit/antelope';
+import type { ChainView } from './view.js';
+
+export interface Table<Row> {
+  code: string;
+  table: string;
+  pageSize: number;
+  decode(data: Bytes): Row;
+  keyOf(row: Row): string;
+}
+
+const SCOPES_PER_PAGE = 500;
+
+const numberOf = (name: string): bigint => BigInt(String(Name.from(name).value));
+
+/** A node that runs out of time names its last item as the next one, and a faulty one might never advance. */
+function nextStart(start: bigint, offered: bigint, last: string | undefined): bigint {
+  const afterLast = last === undefined ? 0n : numberOf(last) + 1n;
+  const next = offered > afterLast ? offered : afterLast;
+  if (next <= start) throw new RangeError('the pages do not advance');
+  return next;
+}
+
+const isKey = (start: bigint | undefined): start is bigint => start !== undefined && start < 2n ** 64n;
+
+/** All of a scope's rows, or the one with this key. */
+export async function readRows<Row>(
+  view: ChainView,
+  source: Table<Row>,
+  scope: string,
+  key?: string,
+): Promise<Row[]> {
+  const { code, table, pageSize: limit } = source;
+  const upper_bound = key === undefined ? '' : String(numberOf(key));
+  const rows: Row[] = [];
+  let start: bigint | undefined = numberOf(key ?? '');
+  while (isKey(start)) {
+    const from: bigint = start;
+    const query = {
+      code,
+      table,
+      scope: String(numberOf(scope)),
+      json: false,
+      limit,
+      lower_bound: String(from),
+      upper_bound,
+    };
+    start = await view.read(
+      'get_table_rows',
+      query,
+      (page: { rows: string[]; more: boolean; next_key: string }) => {
+        const found = page.rows.map((hex) => source.decode(Bytes.from(hex)));
+        const keys = found.map(source.keyOf);
+        if (key !== undefined && keys.some((each) => each !== key))
+          throw new RangeError('not the row asked for');
+        const next =
+          page.more && key === undefined ? nextStart(from, BigInt(page.next_key), keys.at(-1)) : undefined;
+        rows.push(...found);
+        return next;
+      },
+    );
+  }
+  return rows;
+}
+
+/** The scopes in which the table has rows. */
+export async function readScopes(view: ChainView, code: string, table: string): Promise<string[]> {
+  const scopes: string[] = [];
+  let start: bigint | undefined = 0n;
+  while (isKey(start)) {
+    const from: bigint = start;
+    const query = { code, table, limit: SCOPES_PER_PAGE, lower_bound: String(from) };
+    start = await view.read(
+      'get_table_by_scope',
+      query,
+      (page: { rows: { scope: string }[]; more: string }) => {
+        const found = page.rows.map(({ scope }) => String(Name.from(scope)));
+        const next = page.more ? nextStart(from, numberOf(page.more), found.at(-1)) : undefined;
+        scopes.push(...found);
+        return next;
+      },
+    );
+  }
+  return scopes;
+}

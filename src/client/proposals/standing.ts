@@ -1,0 +1,105 @@
+// The contract's one rule, worked out off chain, so that it also holds for a contract without `status`.
+import type { AuthorityCheck } from '../authority/check.js';
+import { splitLevel } from '../authority/permissions.js';
+import type { Level } from '../authority/permissions.js';
+import { isExpired } from '../time.js';
+import type { ApprovalsRow, Proposal, Store } from './store.js';
+
+export type State = 'pending' | 'waiting' | 'ready' | 'expired';
+
+type Approval = ApprovalsRow['provided'][number];
+
+/** A proposal's levels, each in one place. */
+export interface Ballot {
+  /** Oldest first. */
+  counting: Approval[];
+  invalidated: Approval[];
+  outstanding: Level[];
+}
+
+export interface Standing extends Ballot {
+  state: State;
+  /** In milliseconds, while waiting or ready. */
+  earliestExecTime?: number;
+  /** In seconds. */
+  delay: number;
+  check: AuthorityCheck;
+  /** Why the contract will never run it, whoever approves. */
+  defect?: string;
+}
+
+export function sortBallot(
+  row: ApprovalsRow | undefined,
+  invalidations: ReadonlyMap<string, number>,
+): Ballot {
+  const provided = row?.provided ?? [];
+  const counts = ({ level, time }: Approval) => time > (invalidations.get(splitLevel(level).actor) ?? 0);
+  // eosio.msig could list a level twice.
+  const seen = new Set<Level>();
+  const isNew = (level: Level) => !seen.has(level) && Boolean(seen.add(level));
+  return {
+    counting: provided.filter((each) => counts(each) && isNew(each.level)).sort((a, b) => a.time - b.time),
+    invalidated: provided.filter((each) => isNew(each.level)),
+    outstanding: (row?.requested ?? []).filter(isNew),
+  };
+}
+
+function defectOf({ transaction, approvals }: Proposal): string | undefined {
+  if (!approvals) return 'It has the 2018 format.';
+  if (!transaction) return 'Its transaction is malformed.';
+  return transaction.context_free_actions.length > 0 ? 'It has context-free actions.' : undefined;
+}
+
+type Verdict = Pick<Standing, 'state' | 'earliestExecTime'>;
+
+function judge(
+  counting: Approval[],
+  delay: number,
+  now: number,
+  suffices: (count: number) => boolean,
+): Verdict {
+  const matured = counting.filter(({ time }) => delay === 0 || time + delay * 1000 <= now).length;
+  const isReady = suffices(matured);
+  if (!isReady && !suffices(counting.length)) return { state: 'pending' };
+  let [tooFew, enough] = isReady ? [0, matured] : [matured, counting.length];
+  while (enough - tooFew > 1) {
+    const middle = (tooFew + enough) >> 1;
+    if (suffices(middle)) enough = middle;
+    else tooFew = middle;
+  }
+  const completed = (counting[enough - 1] as Approval).time;
+  return { state: isReady ? 'ready' : 'waiting', earliestExecTime: completed + delay * 1000 };
+}
+
+/** The reference eosio.msig goes by the time that it stored. The older one starts the delay at exec. */
+function judgeAsStock(
+  store: Store,
+  { storedExecTime: stored }: Proposal,
+  delay: number,
+  now: number,
+): Verdict {
+  if (stored !== undefined) return { state: stored <= now ? 'ready' : 'waiting', earliestExecTime: stored };
+  return { state: delay === 0 || store.dialect === 'deferred' ? 'ready' : 'pending' };
+}
+
+export async function standingOf(store: Store, proposal: Proposal): Promise<Standing> {
+  const [{ now }, invalidations, check] = await Promise.all([
+    store.view.info(),
+    store.invalidations(),
+    store.view.authorityCheck(proposal.transaction?.actions ?? []),
+  ]);
+  const ballot = sortBallot(proposal.approvals, invalidations);
+  const delay = Number(proposal.transaction?.delay_sec ?? 0);
+  const known = { ...ballot, delay, check, defect: defectOf(proposal) };
+  const suffices = (count: number) =>
+    count > 0 &&
+    check.accepts({ levels: new Set(ballot.counting.slice(0, count).map(({ level }) => level)), delay });
+
+  if (isExpired(proposal.expiration, now)) return { ...known, state: 'expired' };
+  if (known.defect) return { ...known, state: 'pending' };
+  if (store.dialect === 'cyber.msig') return { ...known, ...judge(ballot.counting, delay, now, suffices) };
+  return {
+    ...known,
+    ...(suffices(ballot.counting.length) ? judgeAsStock(store, proposal, delay, now) : { state: 'pending' }),
+  };
+}

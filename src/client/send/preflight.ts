@@ -1,0 +1,42 @@
+// Catches before signing what a node would refuse obscurely, or not at all.
+import type { Action } from '@wharfkit/antelope';
+import type { AuthorityCheck } from '../authority/check.js';
+import { levelOf } from '../authority/permissions.js';
+import { findFlaw } from '../authority/relevance.js';
+import { RefusedError } from '../errors.js';
+import type { ChainView } from '../node/view.js';
+import { Store } from '../proposals/store.js';
+
+function linkAdvice({ account, name, authorization }: Action): string[] {
+  return authorization.flatMap((level) => {
+    const link = { account: level.actor, code: account, type: name, requirement: level.permission };
+    return [
+      `To let ${levelOf(level)} sign it, send this linkauth:`,
+      `cleos push action eosio linkauth '${JSON.stringify(link)}' -p ${level.actor}@active`,
+    ];
+  });
+}
+
+export async function preflight(
+  view: ChainView,
+  contract: string,
+  actions: readonly Action[],
+): Promise<AuthorityCheck> {
+  // An action for an account without a contract succeeds, and does nothing.
+  const callsContract = actions.some((action) => action.account.equals(contract));
+  const [check] = await Promise.all([
+    view.authorityCheck(actions),
+    callsContract && Store.open(view, contract),
+  ]);
+  for (const action of actions) {
+    const flaw = findFlaw(check.directory, action);
+    if (!flaw) continue;
+    const isUnlinked = flaw.exception === 'irrelevant_auth_exception' && action.account.equals(contract);
+    throw new RefusedError(
+      flaw.message,
+      isUnlinked ? linkAdvice(action) : ['Check the signer, and --url.'],
+      flaw.exception,
+    );
+  }
+  return check;
+}

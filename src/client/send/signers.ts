@@ -1,0 +1,49 @@
+import { PrivateKey, Signature } from '@wharfkit/antelope';
+import type { APIProvider, Checksum256 } from '@wharfkit/antelope';
+import { InputError, RefusedError } from '../errors.js';
+import { parseKeys } from '../node/answers.js';
+import { Endpoint } from '../node/endpoint.js';
+
+/** Holds keys. Public keys are in the `PUB_` form. */
+export interface Signer {
+  publicKeys(): Promise<string[]>;
+  sign(digest: Checksum256, publicKey: string): Promise<Signature>;
+}
+
+/** Signs with private keys in memory. They never appear in an error, or in the object's printed form. */
+export function keySigner(privateKeys: readonly (PrivateKey | string)[]): Signer {
+  const keys = new Map<string, PrivateKey>();
+  for (const [i, given] of privateKeys.entries()) {
+    try {
+      const key = PrivateKey.from(typeof given === 'string' ? given.trim() : given);
+      keys.set(String(key.toPublic()), key);
+    } catch {
+      const subject = privateKeys.length > 1 ? `Key number ${i + 1}` : 'The key';
+      throw new InputError(`${subject} is not a valid private key.`, [
+        'A private key begins with 5 or with PVT_.',
+      ]);
+    }
+  }
+  return {
+    publicKeys: async () => [...keys.keys()],
+    sign: async (digest, publicKey) => (keys.get(publicKey) as PrivateKey).signDigest(digest),
+  };
+}
+
+/** Signs with the unlocked wallets of a keosd. */
+export function keosdSigner(provider: APIProvider): Signer {
+  const wallet = new Endpoint(provider, 'The wallet', 'Check --wallet-url, and that keosd is running.');
+  const blameWallet = (error: unknown): never => {
+    if (!(error instanceof RefusedError)) throw error;
+    throw new InputError(`The wallet cannot sign: ${error.message}`, [
+      'Unlock it with `cleos wallet unlock`.',
+    ]);
+  };
+  return {
+    publicKeys: () => wallet.read('/v1/wallet/get_public_keys', undefined, parseKeys).catch(blameWallet),
+    sign: (digest, publicKey) =>
+      wallet
+        .call('/v1/wallet/sign_digest', [String(digest), publicKey], (text: string) => Signature.from(text))
+        .catch(blameWallet),
+  };
+}

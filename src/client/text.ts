@@ -1,0 +1,25 @@
+// Descriptions, memos, ABIs and a node's messages are all a stranger's text.
+
+// Controls, invisible and bidirectional format characters, line separators, and blanks that are not a space.
+const UNSAFE = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
+
+/** Makes text safe for one line of a terminal, by writing what is unsafe as JSON would: `\u001b`. */
+export function escapeText(text: string): string {
+  const unit = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(UNSAFE, (found) => found.split('').map(unit).join(''));
+}
+
+/** The whole text, escaped and in quotes that it cannot close. */
+export function quote(text: string): string {
+  return escapeText(JSON.stringify(text));
+}
+
+/** As much of a rejected value as an error needs. */
+export function excerpt(text: string): string {
+  return quote(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+/** `1 byte`, `1,024 bytes`. */
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,21 @@
+import { expect } from 'chai';
+import { Endpoint } from '../../src/client/node/endpoint.js';
+import { ChainView } from '../../src/client/node/view.js';
+import { AUTHORITY_CASES, caseActions, setUpAuthorityCases } from '../support/authority-cases.js';
+import { chain } from '../support/suite.js';
+
+describe("the client's weight counting", () => {
+  it('gives the recorded answer on every case, from what the API tells it', async () => {
+    await setUpAuthorityCases(chain);
+    const view = new ChainView(new Endpoint(chain.provider, 'The node', ''));
+    for (const recorded of AUTHORITY_CASES) {
+      const check = await view.authorityCheck(caseActions(recorded));
+      const throws = check.flaw && check.flaw.exception !== 'irrelevant_auth_exception';
+      const answer = throws
+        ? check.flaw.exception
+        : check.accepts({ levels: new Set(recorded.provided), delay: recorded.delay_sec });
+      expect(answer, recorded.name).to.equal(recorded.answer);
+    }
+    expect(AUTHORITY_CASES).to.have.length(203);
+  });
+});

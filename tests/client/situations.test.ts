@@ -1,0 +1,220 @@
+// What users of other multisig tools have reported, and what they get from us. Input and paging have their own files.
+import { expect } from 'chai';
+import { renderReview } from '../../src/client/index.js';
+import { SYSTEM_ABI } from '../../src/client/abi/system.js';
+import {
+  abiAction,
+  authority,
+  rawAction,
+  setContract,
+  setPriv,
+  unlinkAuth,
+  updateAuth,
+} from '../support/actions.js';
+import { clientOf, errorText } from '../support/client.js';
+import { probe, PROBE } from '../support/probe.js';
+import { scenario } from '../support/scenario.js';
+import { chain } from '../support/suite.js';
+
+const refusal = (attempt) => errorText(attempt, 'refused');
+const prepare = (world, request = {}) =>
+  clientOf(world).client.prepareProposal({
+    proposer: world.alice,
+    name: 'pay',
+    actions: [world.transfer()],
+    ...request,
+  });
+const exec = (world, proposal) => clientOf(world).send(proposal.execAction());
+
+describe('a user is told', () => {
+  scenario(
+    'at propose, which permission is short, by how much, and who can supply it',
+    async (world, [alice, bob, carol]) => {
+      expect(await refusal(prepare(world, { request: [alice] })))
+        .to.include('transaction authorization failed')
+        .and.include(
+          `${world.multisig}@active has weight 1 of 2, and is short by 1. Weight can come from ${bob} (1), ${carol} (1).`,
+        );
+    },
+  );
+
+  scenario(
+    'at exec, the same through nested accounts, and whose approval is void',
+    async (world, [alice, bob, carol]) => {
+      const [board] = await world.createAccounts(['board']);
+      await world.push(
+        updateAuth(board, authority(3, { [bob]: 1, [carol]: 2 })),
+        updateAuth(world.multisig, authority(2, [alice, board])),
+      );
+      const proposal = await world.approved();
+      await proposal.approve(carol);
+      await world.invalidate(world.carol);
+      expect(await refusal(exec(world, proposal)))
+        .to.include(`Weight can come from ${board}@active (1).`)
+        .and.include(
+          `${board}@active has weight 1 of 3, and is short by 2. Weight can come from ${carol} (2).`,
+        )
+        .and.include(`The approval of ${carol} was invalidated`);
+    },
+  );
+
+  scenario(
+    'that the request names bob@active where the permission lists bob@msig',
+    async (world, [alice, bob, carol]) => {
+      const mismatch = `${world.bob}@active is requested, but ${world.multisig}@active lists ${bob}.`;
+      expect(await refusal(prepare(world, { request: [alice, world.bob] }))).to.include(mismatch);
+      expect((await prepare(world, { request: [alice, world.bob, carol] })).warnings.join()).to.include(
+        mismatch,
+      );
+      const proposal = await world.propose();
+      expect(await refusal(clientOf(world).send(proposal.approveAction(world.bob)))).to.include(
+        `asks for ${bob}, not ${world.bob}@active`,
+      );
+    },
+  );
+
+  scenario('the linkauth that an approve-only permission lacks, which then works', async (world, [, bob]) => {
+    const { client, send } = clientOf(world);
+    const proposal = await world.propose();
+    await world.push(unlinkAuth(world.bob, world.contract));
+    const text = await refusal(send(proposal.approveAction(bob)));
+    expect(await refusal(client.unsigned([proposal.approveAction(bob)]))).to.equal(text);
+    const [, data, signer] = /cleos push action eosio linkauth '(.*)' -p (\S+)/.exec(text);
+    await world.push(abiAction(SYSTEM_ABI, 'eosio', 'linkauth', signer, JSON.parse(data)));
+    await send(proposal.approveAction(bob));
+    expect((await proposal.status()).approved).to.equal(1);
+  });
+
+  scenario(
+    'that nobody made the contract privileged, and both remedies',
+    async (world) => {
+      const { client } = clientOf(world);
+      const proposal = await world.approved();
+      const texts = [
+        await refusal(exec(world, proposal)),
+        await refusal(client.dryRun([proposal.execAction()])),
+        (await prepare(world)).warnings.join(),
+        (await client.review(proposal.key)).obstacles.join(),
+      ];
+      for (const text of texts)
+        expect(text)
+          .to.include('is not privileged')
+          .and.include('setpriv')
+          .and.include(`${world.contract}@eosio.code`);
+    },
+    { privileged: false },
+  );
+
+  scenario(
+    "the inline size limit's name, at propose and at exec",
+    async (world, signers) => {
+      await world.push(
+        updateAuth(
+          world.multisig,
+          authority(2, { [signers[0]]: 1, [signers[1]]: 1, [`${world.contract}@eosio.code`]: 2 }),
+        ),
+      );
+      const ofSize = (size) => [rawAction(world.fund, 'note', world.multisig, new Uint8Array(size))];
+      const limit = 'max-nonprivileged-inline-action-size';
+      expect((await prepare(world, { actions: ofSize(4095) })).warnings).to.deep.equal([]);
+      expect((await prepare(world, { actions: ofSize(4096) })).warnings.join()).to.include(limit);
+
+      const proposal = await world.approved({ actions: ofSize(4096) });
+      const outcome = await exec(world, proposal).then(
+        () => 'ran',
+        (error) => error.advice.join(),
+      );
+      // Leap 5 and Spring have dropped this limit.
+      const { server_version_string: version = 'v4' } = (
+        await chain.provider.call({ path: '/v1/chain/get_info' })
+      ).json;
+      expect(outcome).to.include(version.startsWith('v4') ? limit : 'ran');
+    },
+    { privileged: false },
+  );
+
+  scenario("the inline depth limit's name, at propose and at exec", async (world) => {
+    await world.push(...setContract(world.dave, PROBE), setPriv(world.dave));
+    const { send, echo } = probe(world.dave);
+    const three = send(send(send(echo('01'))));
+    expect((await prepare(world, { actions: [three] })).warnings).to.deep.equal([]);
+    expect((await prepare(world, { actions: [send(three)] })).warnings.join()).to.include(
+      'max_inline_action_depth',
+    );
+    const proposal = await world.propose({ actions: [send(three)], requested: [world.dave] });
+    await proposal.approve(world.dave);
+    expect(await refusal(exec(world, proposal))).to.include('max_inline_action_depth');
+  });
+
+  scenario('that the proposal changed while they read it', async (world, [, bob]) => {
+    const { client, actions, send } = clientOf(world);
+    const read = await world.propose();
+    const { hash } = await client.review(read.key);
+    await read.cancel();
+    const swapped = await world.propose({ actions: [world.transfer(99)] });
+    expect(await refusal(send(actions.approve(read.key, bob, hash)))).to.include('The proposal changed');
+    expect((await swapped.status()).approved).to.equal(0);
+  });
+
+  scenario('the --delay that would satisfy a wait', async (world, [alice]) => {
+    await world.push(
+      updateAuth(
+        world.multisig,
+        authority(
+          3,
+          [alice],
+          [
+            [60, 1],
+            [5400, 1],
+            [9000, 1],
+          ],
+        ),
+      ),
+    );
+    expect(await refusal(prepare(world))).to.include('--delay 1h30m');
+    expect((await prepare(world, { delay: '1h30m' })).requested).to.deep.equal([alice]);
+  });
+
+  scenario(
+    'whether a proposal can still pass after the members changed',
+    async (world, [alice, bob, carol]) => {
+      const { client } = clientOf(world);
+      const proposal = await world.approved();
+      await world.push(updateAuth(world.multisig, authority(2, [bob, carol])));
+      const review = await client.review(proposal.key);
+      expect(review).to.deep.include({ state: 'pending', can_pass: true, could_complete: [carol] });
+      expect(renderReview(review)).to.include(`${alice}: approved, but not a member now, so not counted`);
+
+      await world.push(updateAuth(world.multisig, authority(2, [bob, world.dave])));
+      const later = await client.review(proposal.key);
+      expect(later.can_pass).to.equal(false);
+      expect(renderReview(later))
+        .to.include('It can no longer pass')
+        .and.include(`${world.dave}@active: not requested`);
+      expect(await refusal(exec(world, proposal))).to.include('can no longer pass it');
+    },
+  );
+
+  scenario('the remedy for each of the other refusals', async (world, [alice, , carol]) => {
+    const { send } = clientOf(world);
+    const delayed = await world.approved({ delay: 600 });
+    const failing = await world.approved({ name: 'failing', actions: [world.transfer(101)] });
+    const expired = await world.propose({ name: 'expired', expiresIn: 1 });
+    await chain.wait(2000);
+    const cases = [
+      [delayed.execAction(), /^too early to execute\n.*can run from 20.*\(in 9m/],
+      [delayed.approveAction(alice), /has approved already/],
+      [delayed.approveAction(world.dave), /was not requested. Still open: carol/],
+      [delayed.unapproveAction(carol), /has not approved. Those who have: alice/],
+      [delayed.cancelAction(world.bob), /Only alice\S+ may cancel it before/],
+      [delayed.proposeAction(), /Choose another name/],
+      [failing.execAction(), /^overdrawn balance\nOne of the proposed actions failed/],
+      [expired.approveAction(alice), /It expired at/],
+      [
+        (await world.draft({ name: 'absent' })).execAction(),
+        /^proposal not found\nIt may have been executed/,
+      ],
+    ];
+    for (const [action, pattern] of cases) expect(await refusal(send(action))).to.match(pattern);
+  });
+});

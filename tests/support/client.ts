@@ -1,0 +1,25 @@
+import { expect } from 'chai';
+import { keySigner, MsigClient, MsigError } from '../../src/client/index.js';
+
+/** The library, pointed at a world's contract. `send` signs with the chain's key. */
+export function clientOf(world, provider = world.chain.provider) {
+  const client = new MsigClient({ provider, contract: world.contract });
+  return {
+    client,
+    actions: client.actions,
+    send: (...actions) => client.send(actions, keySigner([world.chain.key])),
+  };
+}
+
+/** The cause and the advice of the error that the attempt must end in. */
+export async function errorText(attempt, kind) {
+  const error = await Promise.resolve()
+    .then(() => (typeof attempt === 'function' ? attempt() : attempt))
+    .then(
+      () => 'no error',
+      (thrown) => thrown,
+    );
+  if (error instanceof Error && !(error instanceof MsigError)) throw error;
+  expect(error).to.have.property('kind', kind);
+  return [error.message, ...error.advice].join('\n');
+}

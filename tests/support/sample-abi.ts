@@ -1,0 +1,66 @@
+// An ABI with every kind of type, and a value for each built-in one.
+import { ABI } from '@wharfkit/antelope';
+import { actionsOf, struct } from '../../src/client/abi/define.js';
+import { MSIG_ABI } from '../../src/client/abi/msig.js';
+import { SYSTEM_ABI } from '../../src/client/abi/system.js';
+import { Schema } from '../../src/client/codec/schema.js';
+import { readActionsFile } from '../../src/client/input/file.js';
+import { TOKEN } from './contracts.js';
+
+export const SAMPLES = {
+  bool: true,
+  int8: -128,
+  uint8: 255,
+  int16: -32768,
+  uint16: 65535,
+  int32: -2147483648,
+  uint32: 4294967295,
+  int64: '-9223372036854775808',
+  uint64: '18446744073709551615',
+  int128: '-170141183460469231731687303715884105728',
+  uint128: '340282366920938463463374607431768211455',
+  varint32: -2147483648,
+  varuint32: 4294967295,
+  float32: 1.5,
+  float64: -2.25e-30,
+  float128: '0102030405060708090a0b0c0d0e0f10',
+  time_point: '2027-04-03T12:00:00.123',
+  time_point_sec: '2106-02-07T06:28:15',
+  block_timestamp_type: '2027-04-03T12:00:00.500',
+  name: 'abcdefghijklj',
+  bytes: '00ff',
+  string: 'né 🏠',
+  checksum160: 'ab'.repeat(20),
+  checksum256: 'cd'.repeat(32),
+  checksum512: 'ef'.repeat(64),
+  public_key: 'PUB_K1_6MRyAjQq8ud7hVNYcfnVPJqcVpscN5So8BhtHuGYqET5BoDq63',
+  signature:
+    'SIG_K1_KfPLgpw35iX8nfDzhbcmSBCr7nEGNEYXgmmempQspDJYBCKuAEs5rm3s4ZuLJY428Ca8ZhvR2Dkwu118y3NAoMDxhicRj9',
+  symbol: '4,SYS',
+  symbol_code: 'SYS',
+  asset: '-0.0001 SYS',
+  extended_asset: { quantity: '461168601842738.7903 SYS', contract: 'eosio.token' },
+};
+
+const structs = [
+  struct('all', Object.fromEntries(Object.keys(SAMPLES).map((type) => [type, type]))),
+  struct('shapes', { list: 'small[]', maybe: 'name?', either: 'choice', first: 'uint8$', second: 'uint8$' }),
+];
+
+export const SAMPLE_ABI = ABI.from({
+  types: [{ new_type_name: 'small', type: 'uint8' }],
+  variants: [{ name: 'choice', types: ['name', 'uint16'] }],
+  structs,
+  actions: actionsOf(structs),
+});
+
+export const ABIS = {
+  sample: SAMPLE_ABI,
+  eosio: SYSTEM_ABI,
+  'eosio.token': TOKEN.abi,
+  'cyber.msig': MSIG_ABI,
+};
+const schemas = new Map(Object.entries(ABIS).map(([account, abi]) => [account, new Schema(abi)]));
+
+/** The file reader, on a chain that has these contracts. */
+export const readFile = (file) => readActionsFile(file, async (account) => schemas.get(account));
