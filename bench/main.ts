@@ -5,12 +5,14 @@ import { call } from '../tests/support/chain.js';
 import { NodeChain } from '../tests/support/node/node-chain.js';
 import { olderPeer, referencePeer } from '../tests/support/node/peers.js';
 import type { Peer } from '../tests/support/node/peers.js';
+import { benchClient } from './client.js';
 import { benchContract } from './contract.js';
 import { benchScaling } from './scaling.js';
 
 const PARTS: Record<string, (chain: NodeChain, peer: Peer) => Promise<void>> = {
   contract: benchContract,
   scaling: benchScaling,
+  client: benchClient,
 };
 
 function readArguments(): { peer: Peer; parts: string[] } {

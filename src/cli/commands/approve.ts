@@ -1,0 +1,55 @@
+import type { Command } from 'commander';
+import { InputError, RefusedError } from '../../client/index.js';
+import type { ProposalId } from '../../client/index.js';
+import { parseLevel } from '../../client/names.js';
+import { reviewLines } from '../../client/review/render.js';
+import { contextOf } from '../context.js';
+import type { Context } from '../context.js';
+import { confirm, isInteractive, print } from '../terminal.js';
+import { deliver, isHandedOver, sender, writingCommand } from '../write.js';
+import type { WriteOptions } from '../write.js';
+
+interface Options extends WriteOptions {
+  hash?: string;
+}
+
+/** The hash of the very review that the signer has seen and said yes to. */
+async function askForHash(context: Context<Options>, id: ProposalId, level: string): Promise<string> {
+  if (!isInteractive()) {
+    throw new InputError('An approval needs a hash, and there is no terminal to ask on.', [
+      'Read `cyber-msig review` first, and pass the hash that it shows with --hash.',
+    ]);
+  }
+  // A missing key should not come to light only after the reading.
+  if (!isHandedOver(context.options)) await sender(context);
+  const review = await context.client.review(id);
+  print(reviewLines(review), process.stderr);
+  if (!(await confirm(`Approve this as ${level}?`)))
+    throw new RefusedError('Not approved. Nothing was sent.');
+  return review.hash;
+}
+
+export function approve(program: Command): void {
+  writingCommand(
+    program,
+    'approve <proposer> <name> <level>',
+    'approve a proposal: show its review and ask, or take its hash',
+    'approve alice sendtofund bob@msig',
+  )
+    .option('--hash <hex>', 'approve without asking, if the proposal has this hash')
+    .action(
+      async (
+        proposer: string,
+        proposal_name: string,
+        signer: string,
+        _options: unknown,
+        command: Command,
+      ) => {
+        const context = contextOf<Options>(command);
+        const [id, level] = [{ proposer, proposal_name }, parseLevel(signer)];
+        const hash = context.options.hash ?? (await askForHash(context, id, level));
+        const actions = await context.client.prepareApproval(id, level, hash);
+        await deliver(context, { actions, done: `Approved ${proposal_name} as ${level}.` });
+      },
+    );
+}

@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import { indented, line } from '../../client/review/lines.js';
+import type { Line } from '../../client/review/lines.js';
+import { reviewLines } from '../../client/review/render.js';
+import type { Step } from '../../demo/story.js';
+import { subcommand } from '../context.js';
+import { print, printJson } from '../terminal.js';
+
+function stepLines({ title, refusal, review, proposal, balances }: Step, index: number): Line[] {
+  const standing = proposal
+    ? `${proposal.state}, ${proposal.approved} approved, ${proposal.invalidated} invalidated`
+    : 'none';
+  const holdings = Object.entries(balances ?? {}).map(([account, balance]) => `${account} ${balance}`);
+  const details = [
+    ...(refusal
+      ? [line(`Refused: ${refusal.message}`, 0, 'bad'), ...refusal.advice.map((text) => line(text))]
+      : []),
+    ...(review ? [line(''), ...reviewLines(review)] : refusal ? [] : [line(`Proposal: ${standing}`)]),
+    ...(balances ? [line(`Balances: ${holdings.join(', ')}`)] : []),
+  ];
+  return [line(`${index + 1}. ${title}`, 0, 'heading'), ...indented(details, 2), line('')];
+}
+
+export function demo(program: Command): void {
+  subcommand(program, 'demo', 'play a proposal from propose to exec, on an embedded chain', 'demo').action(
+    async () => {
+      // Loaded here, so that no other command pays for the emulator.
+      const { playStory } = await import('../../demo/story.js');
+      const steps = await playStory();
+      if (program.opts().json) printJson(steps);
+      else print(steps.flatMap(stepLines));
+    },
+  );
+}

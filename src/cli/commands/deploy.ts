@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import { msigContract } from '../../artifacts.js';
+import { line } from '../../client/review/lines.js';
+import { contextOf } from '../context.js';
+import { deliver, writingCommand } from '../write.js';
+import type { WriteOptions } from '../write.js';
+
+function grantAdvice(contract: string): string[] {
+  return [
+    `${contract} is not privileged. It can act only for permissions that list ${contract}@eosio.code with enough weight to meet their threshold. To grant that:`,
+    `cleos set account permission ACCOUNT active ${contract} --add-code -p ACCOUNT@owner`,
+    `Whoever can replace the code on ${contract} then controls that permission.`,
+  ];
+}
+
+export function deploy(program: Command): void {
+  writingCommand(
+    program,
+    'deploy',
+    "set this build's code and ABI on the contract's account",
+    'deploy --contract teammsig',
+  )
+    .option('--privileged', 'also send setpriv, which eosio@active must sign')
+    .action(async (_options: unknown, command: Command) => {
+      const context = contextOf<WriteOptions & { privileged?: boolean }>(command);
+      const { actions, current } = await context.client.prepareDeployment(
+        msigContract(),
+        context.options.privileged,
+      );
+      const { contract, expected_code_hash: code_hash } = current;
+      const privileged = current.privileged || Boolean(context.options.privileged);
+      const notes = privileged ? [] : grantAdvice(contract);
+      const json = { contract, code_hash, privileged, notes };
+      const lines = [`Code hash ${code_hash}`, ...notes].map((text) => line(text));
+      if (actions.length > 0)
+        await deliver(context, { actions, done: `Deployed to ${contract}.`, json, lines });
+      else
+        context.report(json, [
+          line(`${contract} has this build already. Nothing was sent.`, 0, 'good'),
+          ...lines,
+        ]);
+    });
+}

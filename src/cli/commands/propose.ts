@@ -1,0 +1,69 @@
+import type { Command } from 'commander';
+import { line } from '../../client/review/lines.js';
+import { formatDuration, formatTime } from '../../client/time.js';
+import { contextOf } from '../context.js';
+import { readInput } from '../files.js';
+import { deliver, writingCommand } from '../write.js';
+import type { WriteOptions } from '../write.js';
+
+interface Options extends WriteOptions {
+  request?: string[];
+  expires?: string;
+  delay?: string;
+  description?: string;
+}
+
+export function propose(program: Command): void {
+  writingCommand(
+    program,
+    'propose <level> <name> <file>',
+    'propose the actions in a file (- is standard input), and print the hash',
+    'propose alice sendtofund transfer.json --expires 3d --description "March rent"',
+  )
+    .option(
+      '--request <levels...>',
+      "whose approval to ask for (default: the declared permissions' key holders)",
+    )
+    .option('--expires <time>', 'an ISO date, or a duration such as 90m (default: 7d)')
+    .option('--delay <duration>', 'how long enough approvals must have stood before exec')
+    .option('--description <text>', 'a note for the signers, which the hash does not cover')
+    .action(async (proposer: string, name: string, file: string, _options: unknown, command: Command) => {
+      const context = contextOf<Options>(command);
+      const { request, expires, delay, description } = context.options;
+      const actions = await readInput(file);
+      const prepared = await context.client.prepareProposal({
+        proposer,
+        name,
+        actions,
+        request,
+        expires,
+        delay,
+        description,
+      });
+      const { action, transaction, hash, requested, notes, warnings } = prepared;
+      const [expiration, delay_sec] = [
+        formatTime(transaction.expiration.toMilliseconds()),
+        Number(transaction.delay_sec),
+      ];
+      await deliver(context, {
+        actions: [action],
+        done: `Proposed ${name}.`,
+        json: {
+          hash,
+          requested,
+          proposal_expiration: expiration,
+          proposal_delay_sec: delay_sec,
+          notes,
+          warnings,
+        },
+        lines: [
+          line(`Hash        ${hash}`),
+          line(`Requested   ${requested.join(', ')}`),
+          line(`Expires     ${expiration}`),
+          ...(delay_sec > 0 ? [line(`Delay       ${formatDuration(delay_sec)}`)] : []),
+          ...notes.map((note) => line(note)),
+          ...warnings.map((warning) => line(`Warning: ${warning}`, 0, 'warning')),
+        ],
+      });
+    });
+}

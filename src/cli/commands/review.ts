@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import { reviewLines } from '../../client/review/render.js';
+import { contextOf, subcommand } from '../context.js';
+
+export function review(program: Command): void {
+  subcommand(
+    program,
+    'review <proposer> <name>',
+    'show what a proposal does, and what it still lacks',
+    'review alice sendtofund',
+  ).action(async (proposer: string, proposal_name: string, _options: unknown, command: Command) => {
+    const { client, report } = contextOf(command);
+    const result = await client.review({ proposer, proposal_name });
+    report(result, reviewLines(result));
+  });
+}

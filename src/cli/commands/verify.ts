@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { msigContract } from '../../artifacts.js';
+import { line } from '../../client/review/lines.js';
+import { contextOf, subcommand } from '../context.js';
+
+export function verify(program: Command): void {
+  subcommand(
+    program,
+    'verify',
+    'compare the deployed code and ABI with this build',
+    'verify --contract eosio.msig',
+  ).action(async (_options: unknown, command: Command) => {
+    const { client, report } = contextOf(command);
+    const result = await client.verify(msigContract());
+    const verdict = (part: string, same: boolean) =>
+      line(
+        `The ${part} of ${result.contract} ${same ? 'matches' : 'differs from'} this build.`,
+        0,
+        same ? 'good' : 'bad',
+      );
+    report(result, [
+      verdict('code', result.code_matches),
+      line(`deployed  ${result.code_hash}`, 1),
+      line(`built     ${result.expected_code_hash}`, 1),
+      verdict('ABI', result.abi_matches),
+      line(`${result.contract} is ${result.privileged ? '' : 'not '}privileged.`),
+    ]);
+    if (!result.code_matches || !result.abi_matches) process.exitCode = 1;
+  });
+}

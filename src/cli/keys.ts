@@ -1,0 +1,61 @@
+import { request } from 'node:http';
+import { text } from 'node:stream/consumers';
+import type { APIProvider } from '@wharfkit/antelope';
+import { at } from '../client/errors.js';
+import { InputError, keosdSigner, keySigner } from '../client/index.js';
+import type { Signer } from '../client/index.js';
+import { decodeText } from '../client/input/encoding.js';
+import { HttpProvider, responseOf } from '../client/node/http.js';
+import { readInput } from './files.js';
+
+export interface KeyOptions {
+  keyFile?: string;
+  walletUrl?: string;
+  /** In milliseconds. */
+  timeout: number;
+}
+
+/** Keys apart by spaces, commas or lines, with `#` comments. What `cleos create key` writes will also do. */
+function signerFrom(source: string): Signer {
+  const bare = source.replace(/#.*|^\s*Public key:.*|^\s*Private key:/gim, '');
+  const keys = bare.split(/[\s,]+/).filter(Boolean);
+  if (keys.length === 0) throw new InputError('It holds no key.');
+  return keySigner(keys);
+}
+
+/** keosd listens on a Unix socket unless it is told otherwise. */
+function socketProvider(socketPath: string, timeout: number): APIProvider {
+  return {
+    call: ({ path, params }) =>
+      new Promise((resolve, reject) => {
+        request(
+          { socketPath, path, method: 'POST', agent: false, signal: AbortSignal.timeout(timeout) },
+          (response) => {
+            text(response).then((body) => resolve(responseOf(response.statusCode ?? 0, body)), reject);
+          },
+        )
+          .on('error', reject)
+          .end(JSON.stringify(params));
+      }),
+  };
+}
+
+export async function loadSigner({ keyFile, walletUrl, timeout }: KeyOptions): Promise<Signer> {
+  if (keyFile !== undefined) {
+    const file = await readInput(keyFile);
+    return at('--key-file', () => signerFrom(decodeText(file)));
+  }
+  if (walletUrl !== undefined) {
+    const socket = /^unix:\/\/(.+)/.exec(walletUrl)?.[1];
+    return keosdSigner(
+      socket
+        ? socketProvider(socket, timeout)
+        : at('--wallet-url', () => new HttpProvider(walletUrl, timeout)),
+    );
+  }
+  const fromEnvironment = process.env.CYBER_MSIG_KEY;
+  if (fromEnvironment) return at('CYBER_MSIG_KEY', () => signerFrom(fromEnvironment));
+  throw new InputError('There is no key to sign with.', [
+    'Set CYBER_MSIG_KEY, or give --key-file or --wallet-url. To sign elsewhere, give --unsigned or --esr.',
+  ]);
+}

@@ -1,0 +1,56 @@
+// All that the command prints passes through here.
+import { createInterface } from 'node:readline';
+import { styleText } from 'node:util';
+import type { Progress } from '../client/index.js';
+import { layOut } from '../client/review/lines.js';
+import type { Line, Tone } from '../client/review/lines.js';
+import { escapeText } from '../client/text.js';
+
+const STYLES = { heading: 'bold', good: 'green', warning: 'yellow', bad: 'red' } as const;
+const PRIVATE_KEY = /PVT_[A-Z0-9]{2}_[0-9A-Z]{20,}|(?<![0-9A-Z])5[HJK][0-9A-Z]{40,}/gi;
+
+/** For errors, which quote what they refuse: a key may have been typed where a name belongs. */
+export function withoutKeys(text: string): string {
+  return text.replace(PRIVATE_KEY, '[a private key]');
+}
+
+export function print(lines: Line[], stream: NodeJS.WriteStream = process.stdout): void {
+  if (lines.length === 0) return;
+  const inColour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  const paint = (text: string, tone: Tone) => styleText(STYLES[tone], text, { validateStream: false });
+  stream.write(
+    `${layOut(lines, { columns: stream.isTTY ? stream.columns || 80 : undefined, paint: inColour ? paint : undefined })}\n`,
+  );
+}
+
+/** Escapes more than JSON must, which leaves the value the same and a terminal unharmed. */
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value, null, 2).split('\n').map(escapeText).join('\n')}\n`);
+}
+
+export function isInteractive(): boolean {
+  return Boolean(process.stdin.isTTY && process.stderr.isTTY);
+}
+
+/** Anything but a yes is a no, the end of input and Ctrl-C included. */
+export async function confirm(question: string): Promise<boolean> {
+  const prompt = createInterface({ input: process.stdin, output: process.stderr, terminal: false });
+  process.stderr.write(`\n${question} [y/N] `);
+  const answer = await new Promise<string>((resolve) =>
+    prompt.once('line', resolve).once('close', () => resolve('')),
+  );
+  prompt.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
+/** Shows a scan's progress on a terminal, and wipes it afterwards. */
+export async function withProgress<T>(scan: (progress?: Progress) => Promise<T>): Promise<T> {
+  const { stderr } = process;
+  if (!stderr.isTTY) return scan();
+  let shown = '';
+  try {
+    return await scan((done, total) => stderr.write(`\r${(shown = `Read ${done} of ${total} proposers`)}`));
+  } finally {
+    stderr.write(`\r${' '.repeat(shown.length)}\r`);
+  }
+}

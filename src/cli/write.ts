@@ -1,0 +1,98 @@
+// What the commands that write have in common: four ways to deliver their actions.
+import type { Action } from '@wharfkit/antelope';
+import { Option } from 'commander';
+import type { Command } from 'commander';
+import type { Receipt } from '../client/index.js';
+import { line } from '../client/review/lines.js';
+import type { Line } from '../client/review/lines.js';
+import { subcommand } from './context.js';
+import type { Context } from './context.js';
+import { loadSigner } from './keys.js';
+import { print, printJson } from './terminal.js';
+
+export interface WriteOptions {
+  dryRun?: boolean;
+  unsigned?: boolean;
+  esr?: boolean;
+  keyFile?: string;
+  walletUrl?: string;
+}
+
+export interface Write {
+  actions: Action[];
+  /** What was done, once it has been. */
+  done: string;
+  /** Fields for the JSON result, and the same for people. */
+  json?: object;
+  lines?: Line[];
+}
+
+export function writingCommand(...definition: Parameters<typeof subcommand>): Command {
+  return subcommand(...definition)
+    .addOption(
+      new Option('--dry-run', 'have the node try it, unsigned, and change nothing').conflicts([
+        'unsigned',
+        'esr',
+      ]),
+    )
+    .addOption(
+      new Option('--unsigned', 'print the transaction as JSON, to be signed elsewhere').conflicts('esr'),
+    )
+    .option('--esr', 'print a signing request for a wallet such as Anchor')
+    .addOption(
+      new Option('--key-file <file>', 'sign with the keys in this file, not CYBER_MSIG_KEY').conflicts(
+        'walletUrl',
+      ),
+    )
+    .option('--wallet-url <url>', 'sign with this keosd: http://HOST:PORT or unix://PATH');
+}
+
+export function isHandedOver({ unsigned, esr }: WriteOptions): boolean {
+  return Boolean(unsigned || esr);
+}
+
+/** Sends, or for --dry-run only tries. The key is loaded here, so that a missing one is noticed early. */
+export async function sender({
+  client,
+  options,
+}: Context<WriteOptions>): Promise<(actions: Action[]) => Promise<Receipt>> {
+  if (options.dryRun) return (actions) => client.dryRun(actions);
+  const signer = await loadSigner(options);
+  return (actions) => client.send(actions, signer);
+}
+
+/** Standard output carries only what is to be signed, so that it can be piped. */
+export async function handOver(
+  { client, options, report }: Context<WriteOptions>,
+  write: Omit<Write, 'done'>,
+): Promise<void> {
+  const { actions, json, lines = [] } = write;
+  if (options.esr) {
+    const esr = await client.signingRequest(actions);
+    // Not through `print`, which would break the link over lines.
+    if (options.json) report({ ...json, esr }, []);
+    else process.stdout.write(`${esr}\n`);
+  } else {
+    const transaction = (await client.unsigned(actions)).toJSON() as object;
+    printJson({ ...(options.json ? json : {}), ...transaction });
+  }
+  print(lines, process.stderr);
+}
+
+export async function deliver(context: Context<WriteOptions>, write: Write): Promise<void> {
+  if (isHandedOver(context.options)) return handOver(context, write);
+  const { actions, done, json, lines = [] } = write;
+  const { transactionId } = await (await sender(context))(actions);
+  if (context.options.dryRun) {
+    context.report({ ...json, dry_run: true }, [
+      line('The dry run succeeded. Nothing was sent.', 0, 'good'),
+      ...lines,
+    ]);
+  } else {
+    context.report({ ...json, transaction_id: transactionId }, [
+      line(done, 0, 'good'),
+      ...lines,
+      line(`Transaction ${transactionId}`),
+    ]);
+  }
+}

@@ -1,0 +1,109 @@
+// A proposal from propose to exec, through the library, on the embedded chain. Every fact is read back from it.
+import { PrivateKey } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
+import { abiAction, keyAuthority, updateAuth } from '../client/abi/builders.js';
+import { MSIG_ABI } from '../client/abi/msig.js';
+import { keySigner, MsigClient, RefusedError } from '../client/index.js';
+import type { Review, Summary } from '../client/index.js';
+import { Emulator } from '../emulator/emulator.js';
+import { EmulatorProvider } from '../emulator/provider.js';
+import { castTransactions, CONTRACT, deploymentTransactions, TOKEN } from './cast.js';
+
+export interface Step {
+  title: string;
+  refusal?: { message: string; advice: readonly string[] };
+  review?: Review;
+  /** Absent while there is none. */
+  proposal?: Summary;
+  balances?: Record<string, string>;
+}
+
+const ID = { proposer: 'alice', proposal_name: 'sendtofund' };
+
+const TRANSFER = JSON.stringify({
+  account: TOKEN,
+  name: 'transfer',
+  authorization: ['multisig@active'],
+  data: { from: 'multisig', to: 'fund', quantity: '250.0000 SYS', memo: 'first tranche' },
+});
+
+class Stage {
+  readonly steps: Step[] = [];
+  readonly keys = [PrivateKey.generate('K1')];
+  readonly client: MsigClient;
+  private readonly emulator: Emulator;
+  private readonly provider: EmulatorProvider;
+
+  constructor() {
+    const key = String((this.keys[0] as PrivateKey).toPublic());
+    this.emulator = new Emulator(key);
+    this.provider = new EmulatorProvider(this.emulator);
+    this.client = new MsigClient({ provider: this.provider });
+    for (const actions of [...castTransactions(key), ...deploymentTransactions(key)])
+      this.emulator.transact(actions, [key]);
+  }
+
+  /** Sends the actions, records how things stand, and lets a minute pass. */
+  async play(title: string, actions: Action[], extra: Partial<Step> = {}): Promise<Step> {
+    const step: Step = { title, ...extra };
+    try {
+      if (actions.length > 0) await this.client.send(actions, keySigner(this.keys));
+    } catch (error) {
+      if (!(error instanceof RefusedError)) throw error;
+      step.refusal = { message: error.message, advice: error.advice };
+    }
+    [step.proposal] = await this.client.list(ID.proposer);
+    this.emulator.advance(60_000);
+    this.steps.push(step);
+    return step;
+  }
+
+  async balances(): Promise<Record<string, string>> {
+    const entries = ['multisig', 'fund'].map(async (scope) => {
+      const params = { code: TOKEN, scope, table: 'accounts', json: true };
+      const { json } = await this.provider.call({ path: '/v1/chain/get_table_rows', params });
+      return [scope, json.rows[0]?.balance ?? 'nothing'];
+    });
+    return Object.fromEntries(await Promise.all(entries));
+  }
+}
+
+export async function playStory(): Promise<Step[]> {
+  const stage = new Stage();
+  const { client } = stage;
+  const { actions } = client;
+  const proposal = () =>
+    client.prepareProposal({
+      proposer: 'alice',
+      name: ID.proposal_name,
+      actions: TRANSFER,
+      description: 'Seed the fund',
+    });
+  const exec = actions.exec(ID, 'bob');
+
+  await stage.play('multisig@active needs two of alice@msig, bob@msig and carol@active.', [], {
+    balances: await stage.balances(),
+  });
+  const { action, hash } = await proposal();
+  await stage.play('Alice proposes sendtofund, a transfer out of multisig.', [action]);
+  await stage.play('She approves, with the hash.', [actions.approve(ID, 'alice@msig', hash)]);
+  await stage.play('Bob reviews it.', [], { review: await client.review(ID) });
+  // The library builds no approval without a hash, but other wallets do.
+  const level = { actor: 'bob', permission: 'msig' };
+  await stage.play('He approves, without the hash.', [
+    abiAction(MSIG_ABI, CONTRACT, 'approve', 'bob@msig', { ...ID, level }),
+  ]);
+  await stage.play('Alice changes her mind, and unapproves.', [actions.unapprove(ID, 'alice@msig')]);
+  await stage.play('Bob tries to execute.', [exec]);
+  await stage.play('Carol approves.', [actions.approve(ID, 'carol', hash)]);
+  await stage.play('She learns that her key was stolen, and invalidates.', [actions.invalidate('carol')]);
+  await stage.play('Bob tries again.', [exec]);
+
+  const newKey = PrivateKey.generate('K1');
+  await stage.play('Carol changes her key.', [updateAuth('carol', keyAuthority(newKey.toPublic()))]);
+  stage.keys.push(newKey);
+  await stage.play('She approves anew.', [actions.approve(ID, 'carol', hash)]);
+  (await stage.play('Bob executes.', [exec])).balances = await stage.balances();
+  await stage.play('The name is free: Alice proposes sendtofund again.', [(await proposal()).action]);
+  return stage.steps;
+}

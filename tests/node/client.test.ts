@@ -1,0 +1,87 @@
+// What the client does with contracts and limits that only a real node has.
+import { expect } from 'chai';
+import { renderReview } from '../../src/client/index.js';
+import { abiAction, newAccount, setContract, setPriv } from '../support/actions.js';
+import { clientOf, errorText } from '../support/client.js';
+import { describePeers } from '../support/node/peers.js';
+import { systemContract } from '../support/node/tools.js';
+import { probe, PROBE } from '../support/probe.js';
+import { scenario } from '../support/scenario.js';
+import { balanceOf } from '../support/story-chain.js';
+import { useStoryChain } from '../support/story-cli.js';
+import { chain } from '../support/suite.js';
+
+describePeers('the command, against', (peer) => {
+  const story = useStoryChain({ 'eosio.msig': peer.contract });
+  const json = (args) => story.json(`${args} --contract eosio.msig`);
+  const run = (args) => story.run(`${args} --contract eosio.msig`);
+
+  it('plays the story', async () => {
+    const { hash } = await json('propose alice pay examples/transfer.json');
+    for (const level of ['alice@msig', 'bob@msig', 'carol'])
+      await json(`approve alice pay ${level} --hash ${hash}`);
+    await json('unapprove alice pay alice@msig');
+    await json('invalidate carol');
+    expect((await run('exec alice pay bob')).stderr).to.include('short by 1');
+    expect((await json('inbox carol'))[0]).to.include({ proposal_name: 'pay', state: 'pending' });
+    await story.chain.wait(500);
+    await json(`approve alice pay carol --hash ${hash}`);
+    expect(await json('review alice pay')).to.include({ hash, state: 'ready' });
+    await json('exec alice pay bob');
+    await story.chain.wait(1500);
+    expect(await balanceOf(story.chain, 'fund')).to.equal(10);
+  });
+
+  it("judges a delay by that contract's rule, cancels and sweeps", async () => {
+    const { hash } = await json('propose alice slow examples/transfer.json --delay 1h');
+    for (const level of ['alice@msig', 'bob@msig']) await json(`approve alice slow ${level} --hash ${hash}`);
+    expect((await json('list'))[0].state).to.equal(peer.deferred ? 'ready' : 'waiting');
+    await json('cancel alice slow alice');
+    await json('propose alice brief examples/transfer.json --expires 2s');
+    await story.chain.wait(3000);
+    expect((await json('sweep bob')).cancelled).to.deep.equal([
+      { proposer: 'alice', proposal_name: 'brief' },
+    ]);
+  });
+
+  it('refuses a description, which that contract would mistake for part of the transaction', async () => {
+    const { status, stderr } = await run('propose alice said examples/transfer.json --description hello');
+    expect([status, stderr.includes('no descriptions')]).to.deep.equal([2, true]);
+  });
+});
+
+describe('the library, on a real node', () => {
+  scenario('opens the transaction inside eosio.wrap::exec', async (world) => {
+    const wrap = systemContract('eosio.wrap');
+    await world.push(newAccount('eosio.wrap', chain.key.toPublic()));
+    await world.push(...setContract('eosio.wrap', wrap), setPriv('eosio.wrap'));
+    const data = {
+      executer: world.dave,
+      trx: (await world.draft({ actions: [world.transfer(7)] })).fields.transaction,
+    };
+    const requested = [world.dave, 'eosio.wrap'];
+    const proposal = await world.propose({
+      requested,
+      actions: [abiAction(wrap.abi, 'eosio.wrap', 'exec', requested, data)],
+    });
+    const text = renderReview(await clientOf(world).client.review(proposal.key));
+    expect(text)
+      .to.include(`1.1. ${world.token}::transfer by ${world.multisig}@active`)
+      .and.include('"7.0000 SYS"');
+  });
+
+  scenario('names the CPU limit, at propose and at exec', async (world) => {
+    await world.push(...setContract(world.dave, PROBE));
+    const { client, send } = clientOf(world);
+    const { action, warnings } = await client.prepareProposal({
+      proposer: world.alice,
+      name: 'spin',
+      actions: [probe(world.dave).spin()],
+    });
+    expect(warnings.join()).to.include('max_transaction_cpu_usage');
+    await send(action);
+    const proposal = await world.draft({ name: 'spin' });
+    await proposal.approve(world.dave);
+    expect(await errorText(send(proposal.execAction()), 'refused')).to.include('max_transaction_cpu_usage');
+  });
+});
