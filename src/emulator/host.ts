@@ -9,7 +9,7 @@ import { ChainException, demand } from './errors.js';
 import { nameText, nameValue } from './names.js';
 import { ROW_OVERHEAD, TABLE_OVERHEAD } from './ram.js';
 import type { Code, State } from './state.js';
-import { bareVm } from './vert.js';
+import { bareVm, findTable } from './vert.js';
 import type { HostFunctions, VertVm } from './vert.js';
 
 const MAX_MEMORY = 33 * 1024 * 1024;
@@ -100,6 +100,15 @@ export class Host {
       this.context.bill(nameText(row.payer), sign * (row.value.length + ROW_OVERHEAD));
     };
     return {
+      // The same as VeRT's, which is slow: it turns each number into a name and back.
+      db_find_i64: (...args: bigint[]) => {
+        const [code, scope, name, key] = args.map((value) => BigInt.asUintN(64, value)) as [bigint, bigint, bigint, bigint];
+        const table = findTable(this.state.vert, code, scope, name);
+        if (!table) return -1;
+        const end = this.vm.kvCache.cacheTable(table);
+        const row = table.get(key);
+        return row ? this.vm.kvCache.add(row) : end;
+      },
       db_store_i64: (...args: Parameters<typeof vert.db_store_i64>) => {
         this.context.requireWritable();
         const iterator = vert.db_store_i64(...args);

@@ -17,6 +17,7 @@ export interface VertTable {
   table: bigint;
   payer: bigint;
   _size: number;
+  get(key: bigint): VertRow | undefined;
   lowerbound(key: bigint): VertRow | undefined;
   next(key: bigint): VertRow | undefined;
 }
@@ -38,7 +39,7 @@ export interface VertVm {
   };
   context: InstanceType<typeof VM.Context>;
   _memory: Memory;
-  kvCache: { get(iterator: number): VertRow; getTable(id: number): VertTable };
+  kvCache: { get(iterator: number): VertRow; getTable(id: number): VertTable; add(row: VertRow): number; cacheTable(table: VertTable): number };
   finalize(): void;
 }
 

@@ -22,6 +22,10 @@ export class EmulatedChain implements Chain {
     return this.transact([action], [], 'read-only');
   }
 
+  async dryRun(action: Action): Promise<ActionTrace[]> {
+    return this.transact([action], [], 'dry-run');
+  }
+
   async now(): Promise<number> {
     return this.emulator.time;
   }

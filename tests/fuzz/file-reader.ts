@@ -1,0 +1,96 @@
+// Mutated, random and monstrous files for the command's reader. Run as a program: SEED RUNS.
+import assert from 'node:assert/strict';
+import { Action, Serializer } from '@wharfkit/antelope';
+import fc from 'fast-check';
+import { parse } from 'jsonc-parser';
+import { InputError } from '../../src/client/index.js';
+import { ABIS, readFile, SAMPLES } from '../support/sample-abi.js';
+import { Tally } from '../support/tally.js';
+import { edits, mutate } from './mutations.js';
+
+const TOKENS = [...'{}[]",:.-+eE019 \t\r\n\\/*@Az\0é\uFEFF', '\\u0041', '//', '/*', 'null', '1e3', '"to":"x",'];
+const SAVINGS = [(text) => Buffer.from(text), (text) => Buffer.from(`\uFEFF${text}`), (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')];
+const MiB = 1024 * 1024;
+
+const name = fc.stringMatching(/^[a-z1-5.]{0,11}[a-z1-5]$/);
+const level = fc.record({ actor: name, permission: name });
+const digits = (bits) => fc.bigInt(0n, 2n ** BigInt(bits) - 1n).map(String);
+const quantity = digits(61).map((units) => `${units.padStart(5, '0').replace(/\d{4}$/, '.$&')} SYS`);
+const actionOf = (account, action, data) =>
+  fc.record({ account: fc.constant(account), name: fc.constant(action), authorization: fc.array(level, { minLength: 1, maxLength: 2 }), data });
+const anyAction = fc.oneof(
+  actionOf('eosio.token', 'transfer', fc.record({ from: name, to: name, quantity, memo: fc.string({ unit: 'grapheme', maxLength: 6 }) })),
+  actionOf('eosio', 'setalimits', fc.record({ account: name, ram_bytes: digits(63), net_weight: fc.integer(), cpu_weight: fc.integer() })),
+  actionOf('other', 'raw', fc.uint8Array({ maxLength: 8 }).map((bytes) => Buffer.from(bytes).toString('hex'))),
+);
+const cases = fc.record({
+  actions: fc.array(anyAction, { minLength: 1, maxLength: 2 }),
+  wrap: fc.constantFrom((actions) => actions[0], (actions) => actions, (actions) => ({ actions })),
+  save: fc.constantFrom(...SAVINGS),
+  edits: edits(TOKENS.map((token) => Buffer.from(token))),
+  noise: fc.oneof({ weight: 19, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: fc.uint8Array() }),
+  // Every type's reader gets mutations too. There the oracle is only that nothing but a refusal is thrown.
+  everyType: fc.constantFrom(false, false, false, false, true),
+});
+
+/** A second reading of a file that was accepted: another path through the JSON library, and WharfKit's encoder. */
+function oracle(file) {
+  const text = file[0] === 0xff || file[1] === 0 ? file.toString('utf16le') : file.toString();
+  const root = parse(text.replace(/^\uFEFF+/, ''), [], { allowTrailingComma: true });
+  const tidy = (value) => value.trim().toLowerCase();
+  const field = (key, value) => {
+    if (key === 'memo' || typeof value !== 'string') return value;
+    return key === 'quantity' ? value.trim().replace(/\s+/, ' ') : tidy(value).replace(/^\+/, '');
+  };
+  return [root.actions ?? root].flat().map(({ account, name, authorization, data }) => {
+    const levels = authorization.map(({ actor, permission }) => ({ actor: tidy(actor), permission: tidy(permission) }));
+    const object = Object.fromEntries(Object.entries(data).map(([key, value]) => [key, field(key, value)]));
+    const packed = typeof data === 'string' ? tidy(data).replace(/^0x/, '') : Serializer.encode({ abi: ABIS[tidy(account)], type: tidy(name), object });
+    return Action.from({ account: tidy(account), name: tidy(name), authorization: levels, data: packed });
+  });
+}
+
+async function attempt(file) {
+  try {
+    return (await readFile(file)).actions;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    assert(error.message.length < 10_000, 'a refusal is short');
+    return undefined;
+  }
+}
+
+function* monsters() {
+  const fill = (unit) => unit.repeat(Math.floor((8 * MiB - 200) / unit.length));
+  const withData = (data) => `{"account":"sample","name":"shapes","authorization":"a","data":${data}}`;
+  yield* ['[', '{"a":', '/*', '"\\u0041', '-', '\r'].map(fill);
+  yield* ['0,', '[],', '{},', '{"account":"a","name":"a","authorization":"a","data":""},'].map((unit) => `[${fill(unit)}]`);
+  yield `{${Array.from({ length: 600_000 }, (_, i) => `"${i}":0`)}}`;
+  yield `{"${fill('k')}":0}`;
+  yield `{"packed_trx":"${fill('00')}"}`;
+  yield `{"actions":[],"expiration":"${fill('1')}"}`;
+  yield withData(`"${fill('ab')}"`);
+  yield withData(`{"list":[${fill('9')}]}`);
+  yield withData(`{"list":[${'1,'.repeat(990_000)}]}`);
+  yield withData(`{"list":[],"maybe":"${fill(' ')}!"}`);
+}
+
+const [seed, numRuns] = process.argv.slice(2).map(Number);
+const tally = new Tally();
+for (const text of monsters()) {
+  assert.equal(await attempt(Buffer.from(text)), undefined);
+  tally.add('refused, of up to 8 MiB');
+}
+const property = fc.asyncProperty(cases, async ({ actions, wrap, save, edits, noise, everyType }) => {
+  const value = everyType ? { account: 'sample', name: 'all', authorization: 'a', data: SAMPLES } : wrap(actions);
+  const file = Buffer.from(noise ?? mutate(save(JSON.stringify(value)), edits));
+  const read = await attempt(file);
+  const isIntact = !noise && edits.length === 0;
+  assert(read || !isIntact, 'an intact file is read');
+  if (!read) return tally.add('refused');
+  if (everyType) return tally.add('read, with every type');
+  assert.equal(JSON.stringify(read), JSON.stringify(oracle(file)));
+  tally.add(isIntact ? 'read right, intact' : 'read right, mutated');
+});
+await fc.assert(property, { seed, numRuns, unbiased: true });
+console.log(JSON.stringify(tally.counts));

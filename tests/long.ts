@@ -1,0 +1,43 @@
+// npm run test:long -- [--seed N] [--steps N]: the model and both fuzzers at length, then a sample on a real node.
+import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { fuzzFileReader } from './fuzz/capped.js';
+import { fuzzContract } from './fuzz/contract.js';
+import { explore } from './model/play.js';
+import { replayOnNode } from './model/replay.js';
+import { output } from './support/process.js';
+import { Tally } from './support/tally.js';
+
+const { values } = parseArgs({
+  options: {
+    seed: { type: 'string', default: String(Date.now() % 10_000) },
+    steps: { type: 'string', default: '1000000' },
+    worker: { type: 'boolean' },
+  },
+});
+const [seed, steps] = [values.seed, values.steps].map(Number);
+if (![seed, steps].every((value) => Number.isSafeInteger(value) && value >= 0)) {
+  console.error('--seed and --steps take whole numbers.');
+  process.exit(2);
+}
+
+async function exploreOnEveryCore() {
+  const cores = availableParallelism();
+  const workers = Array.from({ length: cores }, (_, i) => {
+    const args = ['--worker', '--seed', String(seed + i), '--steps', String(Math.ceil(steps / cores))];
+    return output(process.execPath, ['--import', 'tsx', fileURLToPath(import.meta.url), ...args], { timeout: 0 });
+  });
+  return new Tally(...(await Promise.all(workers)).map((text) => JSON.parse(text)));
+}
+
+if (values.worker) {
+  console.log(JSON.stringify((await explore(seed, steps)).counts));
+} else {
+  console.log(`Seed ${seed}`);
+  console.log(`\nThe model against the wasm, on the emulator\n${await exploreOnEveryCore()}`);
+  const [files, data] = await Promise.all([fuzzFileReader(seed, Math.ceil(steps / 2)), fuzzContract(seed, Math.ceil(steps / 10))]);
+  console.log(`\nFuzzed action data\n${data}\n\nFuzzed files\n${files}`);
+  const { tally, overtaken } = await replayOnNode(seed, Math.ceil(steps / 1000));
+  console.log(`\nThe model against the wasm, on a real node (a block cut ${overtaken} sequences short)\n${tally}`);
+}

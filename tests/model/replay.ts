@@ -1,0 +1,31 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
+import { NodeChain } from '../support/node/node-chain.js';
+import { Tally } from '../support/tally.js';
+import { sequences } from './moves.js';
+import { Overtaken, play } from './play.js';
+
+// A node begins each block about 50 ms before a half second, and a step takes some 50 ms.
+const LAST_START_MS = 250;
+
+async function earlyInBlock() {
+  const phase = Date.now() % 500;
+  if (phase > LAST_START_MS) await sleep(505 - phase);
+}
+
+/** Plays the sequences that `explore` begins with on a real node, whose own clock the model follows. */
+export async function replayOnNode(seed, steps) {
+  const chain = await NodeChain.start();
+  const tally = new Tally();
+  let overtaken = 0;
+  for (const moves of fc.sample(sequences(400), { seed: seed * 100_000, numRuns: 100 })) {
+    if (tally.total >= steps) break;
+    await play(chain, moves, tally, earlyInBlock).catch((error) => {
+      if (!(error instanceof Overtaken)) throw error;
+      overtaken++;
+    });
+  }
+  chain.stop();
+  if (tally.total < steps) throw new Error(`Only ${tally.total} steps fitted into blocks. Is the machine busy?`);
+  return { tally, overtaken };
+}

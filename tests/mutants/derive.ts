@@ -1,0 +1,46 @@
+// Derives mutants from the contract's source, by rule.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { ROOT } from '../../scripts/paths.js';
+
+const FLIPPED = { '==': '!=', '!=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' };
+const SHIFTED = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
+const SWAPPED = { '&&': '||', '||': '&&' };
+
+/** [rule, the node to replace, its replacement] for each rule that applies. */
+function* changesAt(node) {
+  // This takes in every check, every authorization and every table write.
+  if (ts.isExpressionStatement(node) && ts.isCallExpression(node.expression)) yield ['drop', node, '{}'];
+  if (ts.isIfStatement(node) && !node.elseStatement) yield ['skip', node.expression, 'false'];
+  if (ts.isBinaryExpression(node)) {
+    const [left, operator, right] = [node.left, node.operatorToken, node.right].map((part) => part.getText());
+    for (const [rule, table] of Object.entries({ flip: FLIPPED, shift: SHIFTED, swap: SWAPPED })) {
+      if (table[operator]) yield [rule, node, `(${left} ${table[operator]} ${right})`];
+    }
+  }
+}
+
+function mutantsOf(file) {
+  const path = join(ROOT, 'assembly', file);
+  const text = readFileSync(path, 'utf8');
+  const mutants = [];
+  const seen = new Map();
+  const visit = (node) => {
+    for (const [rule, target, replacement] of changesAt(node)) {
+      // Named by their text and not their line, so that the list of equivalents survives edits elsewhere.
+      const title = `${file}: ${rule} ${target.getText().replace(/\s+/g, ' ')}`;
+      seen.set(title, (seen.get(title) ?? 0) + 1);
+      const name = seen.get(title) > 1 ? `${title} #${seen.get(title)}` : title;
+      mutants.push({ name, path, source: text.slice(0, target.getStart()) + replacement + text.slice(target.getEnd()) });
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));
+  return mutants;
+}
+
+export function deriveMutants() {
+  const files = readdirSync(join(ROOT, 'assembly'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+  return files.sort().flatMap(mutantsOf);
+}

@@ -1,0 +1,20 @@
+/** Counts how often each outcome was reached, so that a generator which never gets far shows up. */
+export class Tally {
+  readonly counts: Record<string, number> = {};
+  total = 0;
+
+  /** Begins with the sum of these counts. */
+  constructor(...parts: Record<string, number>[]) {
+    for (const [outcome, times] of parts.flatMap(Object.entries)) this.add(outcome, times);
+  }
+
+  add(outcome: string, times = 1): void {
+    this.counts[outcome] = (this.counts[outcome] ?? 0) + times;
+    this.total += times;
+  }
+
+  toString(): string {
+    const rows = [...Object.entries(this.counts).sort(([a], [b]) => a.localeCompare(b)), ['in all', this.total] as const];
+    return rows.map(([outcome, times]) => `${times.toLocaleString('en').padStart(14)}  ${outcome}`).join('\n');
+  }
+}
