@@ -26,7 +26,9 @@ async function exploreOnEveryCore() {
   const cores = availableParallelism();
   const workers = Array.from({ length: cores }, (_, i) => {
     const args = ['--worker', '--seed', String(seed + i), '--steps', String(Math.ceil(steps / cores))];
-    return output(process.execPath, ['--import', 'tsx', fileURLToPath(import.meta.url), ...args], { timeout: 0 });
+    return output(process.execPath, ['--import', 'tsx', fileURLToPath(import.meta.url), ...args], {
+      timeout: 0,
+    });
   });
   return new Tally(...(await Promise.all(workers)).map((text) => JSON.parse(text)));
 }
@@ -36,8 +38,13 @@ if (values.worker) {
 } else {
   console.log(`Seed ${seed}`);
   console.log(`\nThe model against the wasm, on the emulator\n${await exploreOnEveryCore()}`);
-  const [files, data] = await Promise.all([fuzzFileReader(seed, Math.ceil(steps / 2)), fuzzContract(seed, Math.ceil(steps / 10))]);
+  const [files, data] = await Promise.all([
+    fuzzFileReader(seed, Math.ceil(steps / 2)),
+    fuzzContract(seed, Math.ceil(steps / 10)),
+  ]);
   console.log(`\nFuzzed action data\n${data}\n\nFuzzed files\n${files}`);
   const { tally, overtaken } = await replayOnNode(seed, Math.ceil(steps / 1000));
-  console.log(`\nThe model against the wasm, on a real node (a block cut ${overtaken} sequences short)\n${tally}`);
+  console.log(
+    `\nThe model against the wasm, on a real node (a block cut ${overtaken} sequences short)\n${tally}`,
+  );
 }

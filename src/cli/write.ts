@@ -2,7 +2,7 @@
 import type { Action } from '@wharfkit/antelope';
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import type { Receipt } from '../client/index.js';
+import type { Receipt, Signer } from '../client/index.js';
 import { line } from '../client/review/lines.js';
 import type { Line } from '../client/review/lines.js';
 import { subcommand } from './context.js';
@@ -51,14 +51,17 @@ export function isHandedOver({ unsigned, esr }: WriteOptions): boolean {
   return Boolean(unsigned || esr);
 }
 
-/** Sends, or for --dry-run only tries. The key is loaded here, so that a missing one is noticed early. */
+// A key file may be a pipe, which can be read only once.
+let signer: Signer | undefined;
+
+/** Loads the keys, and gives a function that sends. For --dry-run it needs none, and only tries. */
 export async function sender({
   client,
   options,
 }: Context<WriteOptions>): Promise<(actions: Action[]) => Promise<Receipt>> {
   if (options.dryRun) return (actions) => client.dryRun(actions);
-  const signer = await loadSigner(options);
-  return (actions) => client.send(actions, signer);
+  const loaded = (signer ??= await loadSigner(options));
+  return (actions) => client.send(actions, loaded);
 }
 
 /** Standard output carries only what is to be signed, so that it can be piped. */

@@ -18,7 +18,8 @@ export interface ProposalId {
 export function parseProposalId({ proposer, proposal_name }: ProposalId): ProposalId {
   return {
     proposer: at('proposer', () => parseName(proposer)),
-    proposal_name: at('proposal name', () => parseName(proposal_name)),
+    // The contract takes the empty name, so such a proposal must stay within reach of review, cancel and sweep.
+    proposal_name: at('proposal name', () => parseName(proposal_name, true)),
   };
 }
 
@@ -45,7 +46,8 @@ export class MsigActions {
       throw new InputError('The description is longer than 4,096 bytes.');
     }
     return this.build('propose', signer, ({ actor }) => ({
-      ...parseProposalId({ proposer: actor, proposal_name: name }),
+      proposer: actor,
+      proposal_name: at('proposal name', () => parseName(name)),
       requested: requested.map((level) => splitLevel(parseLevel(level))),
       trx,
       description: description || undefined,

@@ -144,9 +144,11 @@ export class MsigClient {
     try {
       return await this.node.call('/v1/chain/send_transaction', pack(transaction, signatures), parseReceipt);
     } catch (error) {
-      if (!(error instanceof NodeError)) throw await this.explained(error, actions);
+      // A duplicate is this very transaction: something between us and the node has sent it twice.
+      const isDuplicate = error instanceof RefusedError && error.exception === 'tx_duplicate';
+      if (!(error instanceof NodeError) && !isDuplicate) throw await this.explained(error, actions);
       throw new LostWriteError(
-        error.message,
+        isDuplicate ? 'The node says that it has this transaction already.' : error.message,
         String(transaction.id),
         formatTime(transaction.expiration.toMilliseconds()),
       );

@@ -12,7 +12,7 @@ function nameFault(name: string): string | undefined {
   return name.endsWith('.') ? 'it ends with a dot' : undefined;
 }
 
-/** Forgives capitals and surrounding spaces. Action data may hold the empty name; nothing else may. */
+/** Forgives capitals and surrounding spaces. The empty name is valid on chain, but rarely meant. */
 export function parseName(text: string, mayBeEmpty = false): string {
   // Not toLowerCase alone, which would make a k of the Kelvin sign.
   const name = text.trim().replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());

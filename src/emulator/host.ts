@@ -102,7 +102,12 @@ export class Host {
     return {
       // The same as VeRT's, which is slow: it turns each number into a name and back.
       db_find_i64: (...args: bigint[]) => {
-        const [code, scope, name, key] = args.map((value) => BigInt.asUintN(64, value)) as [bigint, bigint, bigint, bigint];
+        const [code, scope, name, key] = args.map((value) => BigInt.asUintN(64, value)) as [
+          bigint,
+          bigint,
+          bigint,
+          bigint,
+        ];
         const table = findTable(this.state.vert, code, scope, name);
         if (!table) return -1;
         const end = this.vm.kvCache.cacheTable(table);

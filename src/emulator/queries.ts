@@ -132,7 +132,7 @@ export function queries(state: State): Record<string, (params: never) => unknown
           payer: nameText(found.payer),
           count: found._size,
         }));
-      // A node counts the tables that it passes over against the limit.
+      // Spring counts the tables that it passes over against the limit, so a page can be empty.
       const rows = tables.slice(0, limit).filter((row) => !table || row.table === table);
       return { rows, more: tables[limit]?.scope ?? '' };
     },

@@ -39,7 +39,12 @@ export interface VertVm {
   };
   context: InstanceType<typeof VM.Context>;
   _memory: Memory;
-  kvCache: { get(iterator: number): VertRow; getTable(id: number): VertTable; add(row: VertRow): number; cacheTable(table: VertTable): number };
+  kvCache: {
+    get(iterator: number): VertRow;
+    getTable(id: number): VertTable;
+    add(row: VertRow): number;
+    cacheTable(table: VertTable): number;
+  };
   finalize(): void;
 }
 

@@ -31,6 +31,10 @@ describe('the command, with a faulty node', () => {
     'answered with an HTML page (HTTP 200)': answer(200, '<!doctype html>'),
     'is limiting requests (HTTP 429)': answer(429, '{"code":429,"error":{"code":0,"name":"Busy"}}'),
     'answered with HTTP 500': answer(500, '{"message":"oops"}'),
+    'answered with HTTP 500, for': answer(
+      500,
+      '{"error":{"code":3015010,"name":"abi_serialization_deadline_exception"}}',
+    ),
     'answered with HTTP 307': answer(307, '', { location: '/elsewhere' }),
     'gave an answer that makes no sense': answer(200, '{"rows":7}'),
   };
@@ -101,6 +105,26 @@ describe('the command, with a faulty node', () => {
       expect(await world.balance()).to.equal(10);
     });
   }
+
+  scenario('does not call a write refused when a proxy has sent it twice', async (world) => {
+    const twice = async ({ name, forward }) => void (name === 'send_transaction' && (await forward()));
+    const { status, stderr } = await through(world, twice, ['invalidate', world.bob]);
+    expect([status, /has this transaction already. Transaction [0-9a-f]{64}/.test(stderr)]).to.deep.equal([
+      3,
+      true,
+    ]);
+  });
+
+  scenario('understands how Leap 4.0 says that an account does not exist', async (world) => {
+    const error = {
+      code: 0,
+      name: 'exception',
+      details: [{ message: 'unknown key (eosio::chain::name): msig' }],
+    };
+    const unknown = ({ response }) => Boolean(response.writeHead(500).end(JSON.stringify({ error })));
+    const { status, stderr } = await through(world, unknown, ['list']);
+    expect([status, stderr.includes('is not a multisig contract')]).to.deep.equal([2, true]);
+  });
 
   scenario('escapes what a node says in refusing', async (world) => {
     const error = {

@@ -162,6 +162,20 @@ describe('a review', () => {
       .and.include('does not encode back to the same bytes');
   });
 
+  scenario('reads a crafted varint in a system action as the chain does', async (world) => {
+    const hex = updateAuth(world.multisig, authority(1, [world.dave])).data.hexString;
+    // No keys, in five bytes that each announce another. A node stops there all the same.
+    const crafted = `${hex.slice(0, 56)}8080808080${hex.slice(58)}`;
+    const { actions, warnings, dry_run } = await reviewOf(world, {
+      actions: [rawAction('eosio', 'updateauth', world.multisig, crafted)],
+    });
+    expect(dry_run.outcome).to.equal('succeeds');
+    expect(actions[0].permission.after.accounts).to.deep.equal([
+      { level: `${world.dave}@active`, weight: 1 },
+    ]);
+    expect(warnings.join()).to.include('who controls');
+  });
+
   scenario('opens a transaction inside another propose, warnings included', async (world) => {
     const inner = await world.draft({
       proposer: world.dave,

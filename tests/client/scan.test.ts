@@ -94,8 +94,8 @@ describe('scans', () => {
     for (const draft of drafts) await world.propose(draft);
     const expected = drafts.map(({ proposer, name = 'sendtofund' }) => `${proposer} ${name}`);
 
-    const short = (name, params, ask) => ask({ ...params, limit: 1 });
-    // When its time is up, a node names the item that it has just given as the next one.
+    const short = (name, params, ask) => ask(params.limit ? { ...params, limit: 1 } : params);
+    // When its time is up, Spring names the item that it has just given as the next one.
     const outOfTime = async (name, params, ask) => {
       const answer = await short(name, params, ask);
       const [row] = answer.json.rows ?? [];
@@ -111,6 +111,16 @@ describe('scans', () => {
       expect(ids(await client.list())).to.deep.equal(expected);
       expect(ids(await client.inbox(world.carol))).to.deep.equal(expected);
     }
+  });
+
+  scenario('reach a proposal with the empty name, so that none can block a sweep', async (world) => {
+    const { client, actions, send } = clientOf(world);
+    const proposal = await world.propose({ name: '', expiresIn: 1 });
+    await world.propose({ name: 'other' });
+    await chain.wait(2000);
+    expect((await client.review(proposal.key)).hash).to.equal(proposal.hash);
+    await send(...(await client.expired()).map((id) => actions.cancel(id, world.dave)));
+    expect(ids(await client.list())).to.deep.equal([`${world.alice} other`]);
   });
 
   scenario('give up on a node whose pages never advance', async (world) => {

@@ -7,7 +7,14 @@ describe('fuzzed action data', () => {
     this.timeout(300_000);
     const tally = await fuzzContract(1, 4000);
     console.log(String(tally));
-    for (const outcome of ['accepted', 'accepted, stored and executed', TRUNCATED, TRAILING_BYTES, BAD_VARINT, DESCRIPTION_NOT_UTF8]) {
+    for (const outcome of [
+      'accepted',
+      'accepted, stored and executed',
+      TRUNCATED,
+      TRAILING_BYTES,
+      BAD_VARINT,
+      DESCRIPTION_NOT_UTF8,
+    ]) {
       expect(tally.counts[outcome] ?? 0, outcome).to.be.at.least(3);
     }
   });

@@ -6,6 +6,7 @@ describe('fuzzed files', () => {
     this.timeout(300_000);
     const tally = await fuzzFileReader(1, 10_000);
     console.log(String(tally));
-    for (const outcome of ['refused', 'read right, intact', 'read right, mutated']) expect(tally.counts[outcome], outcome).to.be.above(100);
+    for (const outcome of ['refused', 'read right, intact', 'read right, mutated'])
+      expect(tally.counts[outcome], outcome).to.be.above(100);
   });
 });

@@ -8,8 +8,20 @@ import { ABIS, readFile, SAMPLES } from '../support/sample-abi.js';
 import { Tally } from '../support/tally.js';
 import { edits, mutate } from './mutations.js';
 
-const TOKENS = [...'{}[]",:.-+eE019 \t\r\n\\/*@Az\0é\uFEFF', '\\u0041', '//', '/*', 'null', '1e3', '"to":"x",'];
-const SAVINGS = [(text) => Buffer.from(text), (text) => Buffer.from(`\uFEFF${text}`), (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')];
+const TOKENS = [
+  ...'{}[]",:.-+eE019 \t\r\n\\/*@Az\0é\uFEFF',
+  '\\u0041',
+  '//',
+  '/*',
+  'null',
+  '1e3',
+  '"to":"x",',
+];
+const SAVINGS = [
+  (text) => Buffer.from(text),
+  (text) => Buffer.from(`\uFEFF${text}`),
+  (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
+];
 const MiB = 1024 * 1024;
 
 const name = fc.stringMatching(/^[a-z1-5.]{0,11}[a-z1-5]$/);
@@ -17,18 +29,42 @@ const level = fc.record({ actor: name, permission: name });
 const digits = (bits) => fc.bigInt(0n, 2n ** BigInt(bits) - 1n).map(String);
 const quantity = digits(61).map((units) => `${units.padStart(5, '0').replace(/\d{4}$/, '.$&')} SYS`);
 const actionOf = (account, action, data) =>
-  fc.record({ account: fc.constant(account), name: fc.constant(action), authorization: fc.array(level, { minLength: 1, maxLength: 2 }), data });
+  fc.record({
+    account: fc.constant(account),
+    name: fc.constant(action),
+    authorization: fc.array(level, { minLength: 1, maxLength: 2 }),
+    data,
+  });
 const anyAction = fc.oneof(
-  actionOf('eosio.token', 'transfer', fc.record({ from: name, to: name, quantity, memo: fc.string({ unit: 'grapheme', maxLength: 6 }) })),
-  actionOf('eosio', 'setalimits', fc.record({ account: name, ram_bytes: digits(63), net_weight: fc.integer(), cpu_weight: fc.integer() })),
-  actionOf('other', 'raw', fc.uint8Array({ maxLength: 8 }).map((bytes) => Buffer.from(bytes).toString('hex'))),
+  actionOf(
+    'eosio.token',
+    'transfer',
+    fc.record({ from: name, to: name, quantity, memo: fc.string({ unit: 'grapheme', maxLength: 6 }) }),
+  ),
+  actionOf(
+    'eosio',
+    'setalimits',
+    fc.record({ account: name, ram_bytes: digits(63), net_weight: fc.integer(), cpu_weight: fc.integer() }),
+  ),
+  actionOf(
+    'other',
+    'raw',
+    fc.uint8Array({ maxLength: 8 }).map((bytes) => Buffer.from(bytes).toString('hex')),
+  ),
 );
 const cases = fc.record({
   actions: fc.array(anyAction, { minLength: 1, maxLength: 2 }),
-  wrap: fc.constantFrom((actions) => actions[0], (actions) => actions, (actions) => ({ actions })),
+  wrap: fc.constantFrom(
+    (actions) => actions[0],
+    (actions) => actions,
+    (actions) => ({ actions }),
+  ),
   save: fc.constantFrom(...SAVINGS),
   edits: edits(TOKENS.map((token) => Buffer.from(token))),
-  noise: fc.oneof({ weight: 19, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: fc.uint8Array() }),
+  noise: fc.oneof(
+    { weight: 19, arbitrary: fc.constant(undefined) },
+    { weight: 1, arbitrary: fc.uint8Array() },
+  ),
   // Every type's reader gets mutations too. There the oracle is only that nothing but a refusal is thrown.
   everyType: fc.constantFrom(false, false, false, false, true),
 });
@@ -43,9 +79,15 @@ function oracle(file) {
     return key === 'quantity' ? value.trim().replace(/\s+/, ' ') : tidy(value).replace(/^\+/, '');
   };
   return [root.actions ?? root].flat().map(({ account, name, authorization, data }) => {
-    const levels = authorization.map(({ actor, permission }) => ({ actor: tidy(actor), permission: tidy(permission) }));
+    const levels = authorization.map(({ actor, permission }) => ({
+      actor: tidy(actor),
+      permission: tidy(permission),
+    }));
     const object = Object.fromEntries(Object.entries(data).map(([key, value]) => [key, field(key, value)]));
-    const packed = typeof data === 'string' ? tidy(data).replace(/^0x/, '') : Serializer.encode({ abi: ABIS[tidy(account)], type: tidy(name), object });
+    const packed =
+      typeof data === 'string'
+        ? tidy(data).replace(/^0x/, '')
+        : Serializer.encode({ abi: ABIS[tidy(account)], type: tidy(name), object });
     return Action.from({ account: tidy(account), name: tidy(name), authorization: levels, data: packed });
   });
 }
@@ -64,7 +106,9 @@ function* monsters() {
   const fill = (unit) => unit.repeat(Math.floor((8 * MiB - 200) / unit.length));
   const withData = (data) => `{"account":"sample","name":"shapes","authorization":"a","data":${data}}`;
   yield* ['[', '{"a":', '/*', '"\\u0041', '-', '\r'].map(fill);
-  yield* ['0,', '[],', '{},', '{"account":"a","name":"a","authorization":"a","data":""},'].map((unit) => `[${fill(unit)}]`);
+  yield* ['0,', '[],', '{},', '{"account":"a","name":"a","authorization":"a","data":""},'].map(
+    (unit) => `[${fill(unit)}]`,
+  );
   yield `{${Array.from({ length: 600_000 }, (_, i) => `"${i}":0`)}}`;
   yield `{"${fill('k')}":0}`;
   yield `{"packed_trx":"${fill('00')}"}`;
@@ -82,7 +126,9 @@ for (const text of monsters()) {
   tally.add('refused, of up to 8 MiB');
 }
 const property = fc.asyncProperty(cases, async ({ actions, wrap, save, edits, noise, everyType }) => {
-  const value = everyType ? { account: 'sample', name: 'all', authorization: 'a', data: SAMPLES } : wrap(actions);
+  const value = everyType
+    ? { account: 'sample', name: 'all', authorization: 'a', data: SAMPLES }
+    : wrap(actions);
   const file = Buffer.from(noise ?? mutate(save(JSON.stringify(value)), edits));
   const read = await attempt(file);
   const isIntact = !noise && edits.length === 0;

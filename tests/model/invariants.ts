@@ -31,15 +31,22 @@ export class Invariants {
     if (kind === 'exec' && before.statuses[key] && outcome !== 'missing authority') {
       // A proposed action can fail with the same words as exec, so its refusal tells nothing.
       const isReady = before.statuses[key].state === 'ready';
-      if (!isReady || !hasInner) assert.equal(isReady, !OWN_REFUSALS.includes(outcome), 'status says ready exactly when exec passes');
+      if (!isReady || !hasInner)
+        assert.equal(isReady, !OWN_REFUSALS.includes(outcome), 'status says ready exactly when exec passes');
       assert(isReady || ran.length === 0, 'only what is ready runs');
     }
     for (const [each, { given }] of this.open) {
-      assert.equal(after.statuses[each].approved, given.size, 'only standing approvals of this proposal count, once each');
+      assert.equal(
+        after.statuses[each].approved,
+        given.size,
+        'only standing approvals of this proposal count, once each',
+      );
     }
     for (const each of new Set([...Object.keys(before.proposals), ...Object.keys(after.proposals)])) {
-      if (!touched.has(each)) assert.deepEqual(after.proposals[each], before.proposals[each], 'no other proposal changes');
-      if (before.sizes[each] && after.sizes[each]) assert.deepEqual(after.sizes[each], before.sizes[each], 'rows keep their size');
+      if (!touched.has(each))
+        assert.deepEqual(after.proposals[each], before.proposals[each], 'no other proposal changes');
+      if (before.sizes[each] && after.sizes[each])
+        assert.deepEqual(after.sizes[each], before.sizes[each], 'rows keep their size');
     }
     this.checkRam(operation, before, after);
   }
@@ -62,7 +69,10 @@ export class Invariants {
     if (kind === 'exec') {
       const { given, declared, delay, expiration, inner } = proposal;
       const oldEnough = [...given].filter(([, time]) => now - time >= delay * 1000).map(([each]) => each);
-      assert(suffices(this.authorities, declared, oldEnough, delay), 'nothing runs without enough approvals that are old enough');
+      assert(
+        suffices(this.authorities, declared, oldEnough, delay),
+        'nothing runs without enough approvals that are old enough',
+      );
       assert(now < (expiration + 1) * 1000, 'nothing runs after its expiration');
       if (inner) this.record(inner, now, touched);
     }
@@ -70,10 +80,14 @@ export class Invariants {
 
   private checkRam({ kind, proposer, account }, before, after) {
     for (const [payer, used] of Object.entries(after.ram)) {
-      const mayTake = kind === 'propose' ? payer === proposer : kind === 'invalidate' && payer === account && !before.invalidations[payer];
+      const mayTake =
+        kind === 'propose'
+          ? payer === proposer
+          : kind === 'invalidate' && payer === account && !before.invalidations[payer];
       assert(mayTake || used <= before.ram[payer], 'only propose and a first invalidate take RAM');
       if ([...this.open.values()].some((proposal) => proposal.proposer === payer)) continue;
-      const kept = (after.invalidations[payer] ? INVALIDATION_ROW : 0) + (payer === this.firstToInvalidate ? TABLE : 0);
+      const kept =
+        (after.invalidations[payer] ? INVALIDATION_ROW : 0) + (payer === this.firstToInvalidate ? TABLE : 0);
       assert.equal(used, this.start.ram[payer] + kept, "all of a proposal's RAM comes back");
     }
   }

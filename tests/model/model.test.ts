@@ -9,7 +9,14 @@ const OUTCOMES = {
   approve: [NOT_FOUND, 'hash mismatch', EXPIRED, 'approval is not on the list of requested approvals'],
   unapprove: [NOT_FOUND, 'no approval previously granted'],
   cancel: [NOT_FOUND, 'cannot cancel until expiration'],
-  exec: [NOT_FOUND, EXPIRED, UNAUTHORIZED, 'too early to execute', 'in a proposed action', 'done, after a delay'],
+  exec: [
+    NOT_FOUND,
+    EXPIRED,
+    UNAUTHORIZED,
+    'too early to execute',
+    'in a proposed action',
+    'done, after a delay',
+  ],
   invalidate: [],
 };
 

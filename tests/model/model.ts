@@ -37,7 +37,12 @@ export class Model {
   step(operation) {
     const { proposals, invalidations, authorities } = this;
     const copies = Object.entries(proposals).map(([key, each]) => [key, { ...each }]);
-    const before = { proposals: Object.fromEntries(copies), invalidations: { ...invalidations }, authorities, ran: [] };
+    const before = {
+      proposals: Object.fromEntries(copies),
+      invalidations: { ...invalidations },
+      authorities,
+      ran: [],
+    };
     this.ran = [];
     try {
       this[operation.kind](operation);
@@ -53,7 +58,13 @@ export class Model {
     const proposal = this.proposals[key];
     const { declared, delay, provided, requested } = proposal;
     const counting = provided.filter((approval) => !approval.isVoid).sort((a, b) => a.time - b.time);
-    const enough = (approvals) => suffices(this.authorities, declared, approvals.map(({ level }) => level), delay);
+    const enough = (approvals) =>
+      suffices(
+        this.authorities,
+        declared,
+        approvals.map(({ level }) => level),
+        delay,
+      );
     const oldEnough = counting.filter(({ time }) => delay === 0 || this.now - time >= delay * 1000);
 
     let state = 'pending';
@@ -89,7 +100,10 @@ export class Model {
     must(!hash || hash === proposal.hash, 'hash mismatch');
     must(!this.expired(proposal), 'transaction expired');
     const open = [...proposal.requested, ...proposal.provided.filter(({ isVoid }) => isVoid)];
-    must(open.some((entry) => entry.level === level), 'approval is not on the list of requested approvals');
+    must(
+      open.some((entry) => entry.level === level),
+      'approval is not on the list of requested approvals',
+    );
     this.move(proposal, 'provided', { level, time: this.stamp(actorOf(level)) });
     if (proposal.delay > 0) proposal.column = this.status(key).earliest;
   }
@@ -97,7 +111,10 @@ export class Model {
   unapprove({ key, level, signer }) {
     must(signer === level, 'missing authority');
     const proposal = this.find(key);
-    must(proposal.provided.some((entry) => entry.level === level), 'no approval previously granted');
+    must(
+      proposal.provided.some((entry) => entry.level === level),
+      'no approval previously granted',
+    );
     this.move(proposal, 'requested', { level, time: this.now });
   }
 
@@ -130,7 +147,9 @@ export class Model {
     must(actorOf(signer) === account, 'missing authority');
     this.invalidations[account] = this.stamp(account);
     for (const proposal of Object.values(this.proposals)) {
-      proposal.provided = proposal.provided.map((each) => (actorOf(each.level) === account ? { ...each, isVoid: true } : each));
+      proposal.provided = proposal.provided.map((each) =>
+        actorOf(each.level) === account ? { ...each, isVoid: true } : each,
+      );
     }
   }
 

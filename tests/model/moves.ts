@@ -5,7 +5,10 @@ const index = fc.noBias(fc.nat(719));
 const oneIn = (n) => index.map((value) => value % n === n - 1);
 const pickOf = (...values) => index.map((value) => values[value % values.length]);
 const aimed = { target: index, who: index, stray: oneIn(7), forged: oneIn(30) };
-const move = (weight, kind, fields) => ({ weight, arbitrary: fc.record({ kind: fc.constant(kind), ...fields }) });
+const move = (weight, kind, fields) => ({
+  weight,
+  arbitrary: fc.record({ kind: fc.constant(kind), ...fields }),
+});
 
 const anyMove = fc.noBias(
   fc.oneof(
@@ -18,7 +21,10 @@ const anyMove = fc.noBias(
       twoAuthorities: oneIn(5),
       description: pickOf('', '', 'x', 'déjà vu'),
     }),
-    move(38, 'approve', { ...aimed, hash: pickOf('', '', '', '', 'right', 'right', 'right', 'right', 'right', 'wrong') }),
+    move(38, 'approve', {
+      ...aimed,
+      hash: pickOf('', '', '', '', 'right', 'right', 'right', 'right', 'right', 'wrong'),
+    }),
     move(6, 'unapprove', aimed),
     move(7, 'cancel', aimed),
     move(16, 'exec', aimed),
@@ -53,7 +59,12 @@ export class Director {
     const [vault, board] = [`${multisig}@active`, `${fund}@active`];
     const [a, b, c] = signers;
     const of = (threshold, members, waits = []) => ({ threshold, members, waits });
-    Object.assign(this, { vault, board, accounts: [alice, bob, carol], levels: [a, b, c, `${alice}@active`, board] });
+    Object.assign(this, {
+      vault,
+      board,
+      accounts: [alice, bob, carol],
+      levels: [a, b, c, `${alice}@active`, board],
+    });
     this.slots = [alice, bob].flatMap((proposer) => ['one', 'two'].map((name) => `${proposer}/${name}`));
     this.choices = {
       [vault]: [
@@ -80,7 +91,9 @@ export class Director {
       (expiration + 1) * 1000,
       ...provided.map(({ time }) => time + delay * 1000),
     ]);
-    const ahead = edges.map((edge) => Math.ceil((edge - model.now) / 500) * 500).filter((gap) => gap > 0 && gap <= 5000);
+    const ahead = edges
+      .map((edge) => Math.ceil((edge - model.now) / 500) * 500)
+      .filter((gap) => gap > 0 && gap <= 5000);
     return ahead.length > 0 ? pick(ahead, move.target) - (move.justBefore ? 500 : 0) : 0;
   }
 
@@ -88,11 +101,20 @@ export class Director {
     const { kind, target, who } = move;
     if (kind === 'updateauth') {
       const level = target % 4 === 0 ? this.board : this.vault;
-      return { kind, level, authority: pick(this.choices[level], who), signer: level.replace('active', 'owner') };
+      return {
+        kind,
+        level,
+        authority: pick(this.choices[level], who),
+        signer: level.replace('active', 'owner'),
+      };
     }
     // Mostly a move aims where it can succeed. A stray one aims anywhere.
-    const likely = this.slots.filter((key) => AIMS[kind]?.includes(model.proposals[key] ? model.status(key).state : 'free'));
-    const aims = move.stray ? this.slots : [likely, Object.keys(model.proposals), this.slots].find((keys) => keys.length > 0);
+    const likely = this.slots.filter((key) =>
+      AIMS[kind]?.includes(model.proposals[key] ? model.status(key).state : 'free'),
+    );
+    const aims = move.stray
+      ? this.slots
+      : [likely, Object.keys(model.proposals), this.slots].find((keys) => keys.length > 0);
     const key = pick(aims, target);
     const [account, level] = [pick(this.accounts, who), pick(this.levels.slice(0, 4), who)];
     const signed = (signer) => (move.forged ? `${this.world.dave}@active` : signer);
@@ -110,7 +132,12 @@ export class Director {
     const inner = {
       approve: { kind: 'approve', key: other, level: board, signer: board },
       exec: { kind: 'exec', key: other, account: this.world.multisig, signer: vault },
-      updateauth: { kind: 'updateauth', level: vault, authority: pick(this.choices[vault], move.who), signer: vault },
+      updateauth: {
+        kind: 'updateauth',
+        level: vault,
+        authority: pick(this.choices[vault], move.who),
+        signer: vault,
+      },
     }[move.inner];
     return {
       kind: 'propose',
@@ -119,7 +146,9 @@ export class Director {
       signer: signed(`${proposer}@active`),
       serial: ++this.serial,
       levels: move.levels.map((at) => pick(this.levels, at)),
-      declared: [...new Set([vault, ...(move.twoAuthorities ? [board] : []), ...(inner ? [inner.signer] : [])])],
+      declared: [
+        ...new Set([vault, ...(move.twoAuthorities ? [board] : []), ...(inner ? [inner.signer] : [])]),
+      ],
       inner,
       delay: move.delay,
       expiration: Math.floor(model.now / 1000) + move.lifetime,

@@ -15,7 +15,13 @@ function expectedOf(model) {
   const plain = (list) => list.map(({ level, time }) => ({ level, time }));
   const expected = { proposals: {}, statuses: {}, invalidations: model.invalidations };
   for (const [key, { hash, column, description, requested, provided }] of Object.entries(model.proposals)) {
-    expected.proposals[key] = { hash, column, description, requested: plain(requested), provided: plain(provided) };
+    expected.proposals[key] = {
+      hash,
+      column,
+      description,
+      requested: plain(requested),
+      provided: plain(provided),
+    };
     expected.statuses[key] = model.status(key);
   }
   return expected;
@@ -28,7 +34,9 @@ export async function play(chain, moves, tally, beforeStep = async () => {}) {
   const rig = new Rig(world, director.accounts);
   const model = new Model(director.firstAuthorities);
   for (const [level, authority] of Object.entries(model.authorities)) {
-    await rig.send(rig.build({ kind: 'updateauth', level, authority, signer: level.replace('active', 'owner') }));
+    await rig.send(
+      rig.build({ kind: 'updateauth', level, authority, signer: level.replace('active', 'owner') }),
+    );
   }
   let seen = await rig.observe();
   const invariants = new Invariants(model.authorities, seen);
@@ -48,13 +56,18 @@ export async function play(chain, moves, tally, beforeStep = async () => {}) {
 
     const outcome = operation ? model.step(operation) : 'done';
     if (operation) {
-      assert.deepEqual(result, { outcome: outcome.replace(/^(in a proposed action: )+/, ''), ran: model.ran });
+      assert.deepEqual(result, {
+        outcome: outcome.replace(/^(in a proposed action: )+/, ''),
+        ran: model.ran,
+      });
       invariants.check(operation, result, now, before, seen);
     }
     const { proposals, statuses, invalidations } = seen;
     assert.deepEqual({ proposals, statuses, invalidations }, expectedOf(model));
     const wasDelayed = outcome === 'done' && move.kind === 'exec' && before.proposals[operation.key].column;
-    tally.add(`${move.kind}: ${wasDelayed ? 'done, after a delay' : outcome.replace(/(?<=^in a proposed action).*/, '')}`);
+    tally.add(
+      `${move.kind}: ${wasDelayed ? 'done, after a delay' : outcome.replace(/(?<=^in a proposed action).*/, '')}`,
+    );
   }
 }
 
@@ -62,6 +75,7 @@ export async function play(chain, moves, tally, beforeStep = async () => {}) {
 export async function explore(seed, steps) {
   const tally = new Tally();
   const property = fc.asyncProperty(sequences(400), (moves) => play(new EmulatedChain(), moves, tally));
-  for (let batch = 0; tally.total < steps; batch++) await fc.assert(property, { seed: seed * 100_000 + batch, numRuns: 10 });
+  for (let batch = 0; tally.total < steps; batch++)
+    await fc.assert(property, { seed: seed * 100_000 + batch, numRuns: 10 });
   return tally;
 }

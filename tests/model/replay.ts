@@ -26,6 +26,7 @@ export async function replayOnNode(seed, steps) {
     });
   }
   chain.stop();
-  if (tally.total < steps) throw new Error(`Only ${tally.total} steps fitted into blocks. Is the machine busy?`);
+  if (tally.total < steps)
+    throw new Error(`Only ${tally.total} steps fitted into blocks. Is the machine busy?`);
   return { tally, overtaken };
 }

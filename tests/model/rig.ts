@@ -7,16 +7,26 @@ import { authority, level, rawAction, updateAuth } from '../support/actions.js';
 import { ramUsage, rawRows, Refusal } from '../support/chain.js';
 import { decode, timeOf } from '../support/proposal.js';
 
-const entries = (list) => list.map(({ level, time }) => ({ level: `${level.actor}@${level.permission}`, time: timeOf(time) }));
+const entries = (list) =>
+  list.map(({ level, time }) => ({ level: `${level.actor}@${level.permission}`, time: timeOf(time) }));
 
 const READERS = {
-  proposal: ({ proposal_name: name, packed_transaction: packed, earliest_exec_time: column, description }) => ({
+  proposal: ({
+    proposal_name: name,
+    packed_transaction: packed,
+    earliest_exec_time: column,
+    description,
+  }) => ({
     name,
     hash: createHash('sha256').update(packed, 'hex').digest('hex'),
     column: column ? timeOf(column) : null,
     description: description ?? '',
   }),
-  approvals_info: (row) => ({ name: row.proposal_name, requested: entries(row.requested_approvals), provided: entries(row.provided_approvals) }),
+  approvals_info: (row) => ({
+    name: row.proposal_name,
+    requested: entries(row.requested_approvals),
+    provided: entries(row.provided_approvals),
+  }),
   invalidation: (row) => [row.account, timeOf(row.last_invalidation_time)],
   proposal_status: ({ proposal_hash: hash, expiration, earliest_exec_time: earliest, ...rest }) => ({
     ...rest,
@@ -51,7 +61,13 @@ export class Rig {
     return this.once(JSON.stringify(operation), () => {
       if (kind !== 'updateauth') {
         const approver = operation.level && level(operation.level);
-        return action({ level: approver, proposal_hash: operation.hash, account, canceler: account, executer: account });
+        return action({
+          level: approver,
+          proposal_hash: operation.hash,
+          account,
+          canceler: account,
+          executer: account,
+        });
       }
       const { threshold, members, waits } = operation.authority;
       return updateAuth(operation.level, authority(threshold, members, waits), { signer });
@@ -66,7 +82,12 @@ export class Rig {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const [line] = error.message.split('\n');
-      return { outcome: line.replace(/^\w+: (assertion failure with message: )?/, '').replace(/(?<=^missing authority) .*/, ''), ran: [] };
+      return {
+        outcome: line
+          .replace(/^\w+: (assertion failure with message: )?/, '')
+          .replace(/(?<=^missing authority) .*/, ''),
+        ran: [],
+      };
     }
   }
 
@@ -76,7 +97,10 @@ export class Rig {
     const seen = { proposals: {}, statuses: statuses ?? {}, sizes: {}, ram: {} };
     for (const account of this.accounts) {
       seen.ram[account] = chain.emulator?.state.account(account).ramUsage ?? (await ramUsage(chain, account));
-      for (const [table, type] of [['proposal', 'proposal'], ['approvals2', 'approvals_info']]) {
+      for (const [table, type] of [
+        ['proposal', 'proposal'],
+        ['approvals2', 'approvals_info'],
+      ]) {
         for (const hex of await this.rows(account, table)) {
           const { name, ...fields } = this.read(type, hex);
           const key = `${account}/${name}`;

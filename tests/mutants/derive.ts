@@ -32,7 +32,11 @@ function mutantsOf(file) {
       const title = `${file}: ${rule} ${target.getText().replace(/\s+/g, ' ')}`;
       seen.set(title, (seen.get(title) ?? 0) + 1);
       const name = seen.get(title) > 1 ? `${title} #${seen.get(title)}` : title;
-      mutants.push({ name, path, source: text.slice(0, target.getStart()) + replacement + text.slice(target.getEnd()) });
+      mutants.push({
+        name,
+        path,
+        source: text.slice(0, target.getStart()) + replacement + text.slice(target.getEnd()),
+      });
     }
     ts.forEachChild(node, visit);
   };
@@ -41,6 +45,8 @@ function mutantsOf(file) {
 }
 
 export function deriveMutants() {
-  const files = readdirSync(join(ROOT, 'assembly'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const files = readdirSync(join(ROOT, 'assembly'), { recursive: true }).filter((file) =>
+    file.endsWith('.ts'),
+  );
   return files.sort().flatMap(mutantsOf);
 }

@@ -17,7 +17,11 @@ function runStage(wasm, specs, timeout) {
   const path = join(scratchFolder(), 'mutant.wasm');
   writeFileSync(path, wasm);
   const args = ['node_modules/mocha/bin/mocha.js', '--bail', '--reporter', 'dot', ...specs];
-  return run(process.execPath, args, { cwd: ROOT, env: { ...process.env, CHAIN: '', MSIG_WASM: path }, timeout });
+  return run(process.execPath, args, {
+    cwd: ROOT,
+    env: { ...process.env, CHAIN: '', MSIG_WASM: path },
+    timeout,
+  });
 }
 
 /** Tests that fail on the contract itself would kill every mutant. Returns how long a mutant may take. */
@@ -57,12 +61,16 @@ await Promise.all(
       const verdict = await judge(mutant, limits);
       counts[verdict]++;
       if (verdict !== 'equivalent' && mutant.name in EQUIVALENT) stale.push(mutant.name);
-      console.log(`${verdict.padEnd(11)}${mutant.name}${verdict === 'equivalent' ? `\n           ${EQUIVALENT[mutant.name]}` : ''}`);
+      console.log(
+        `${verdict.padEnd(11)}${mutant.name}${verdict === 'equivalent' ? `\n           ${EQUIVALENT[mutant.name]}` : ''}`,
+      );
     }
   }),
 );
 
 for (const name of stale) console.log(`Listed as equivalent, but gone or killed: ${name}`);
 const { killed, hung, equivalent, survived } = counts;
-console.log(`${mutants.length} mutants: ${killed + hung} killed (${hung} by hanging), ${equivalent} equivalent, ${survived} survived`);
+console.log(
+  `${mutants.length} mutants: ${killed + hung} killed (${hung} by hanging), ${equivalent} equivalent, ${survived} survived`,
+);
 process.exitCode = survived > 0 || stale.length > 0 || mutants.length === 0 ? 1 : 0;

@@ -14,7 +14,12 @@ export class Tally {
   }
 
   toString(): string {
-    const rows = [...Object.entries(this.counts).sort(([a], [b]) => a.localeCompare(b)), ['in all', this.total] as const];
-    return rows.map(([outcome, times]) => `${times.toLocaleString('en').padStart(14)}  ${outcome}`).join('\n');
+    const rows = [
+      ...Object.entries(this.counts).sort(([a], [b]) => a.localeCompare(b)),
+      ['in all', this.total] as const,
+    ];
+    return rows
+      .map(([outcome, times]) => `${times.toLocaleString('en').padStart(14)}  ${outcome}`)
+      .join('\n');
   }
 }

@@ -30,26 +30,18 @@ async function askForHash(context: Context<Options>, id: ProposalId, level: stri
 }
 
 export function approve(program: Command): void {
-  writingCommand(
+  const command: Command = writingCommand(
     program,
     'approve <proposer> <name> <level>',
     'approve a proposal: show its review and ask, or take its hash',
     'approve alice sendtofund bob@msig',
   )
     .option('--hash <hex>', 'approve without asking, if the proposal has this hash')
-    .action(
-      async (
-        proposer: string,
-        proposal_name: string,
-        signer: string,
-        _options: unknown,
-        command: Command,
-      ) => {
-        const context = contextOf<Options>(command);
-        const [id, level] = [{ proposer, proposal_name }, parseLevel(signer)];
-        const hash = context.options.hash ?? (await askForHash(context, id, level));
-        const actions = await context.client.prepareApproval(id, level, hash);
-        await deliver(context, { actions, done: `Approved ${proposal_name} as ${level}.` });
-      },
-    );
+    .action(async (proposer: string, proposal_name: string, signer: string) => {
+      const context = contextOf<Options>(command);
+      const [id, level] = [{ proposer, proposal_name }, parseLevel(signer)];
+      const hash = context.options.hash ?? (await askForHash(context, id, level));
+      const actions = await context.client.prepareApproval(id, level, hash);
+      await deliver(context, { actions, done: `Approved ${proposal_name} as ${level}.` });
+    });
 }

@@ -14,14 +14,14 @@ function grantAdvice(contract: string): string[] {
 }
 
 export function deploy(program: Command): void {
-  writingCommand(
+  const command: Command = writingCommand(
     program,
     'deploy',
     "set this build's code and ABI on the contract's account",
     'deploy --contract teammsig',
   )
     .option('--privileged', 'also send setpriv, which eosio@active must sign')
-    .action(async (_options: unknown, command: Command) => {
+    .action(async () => {
       const context = contextOf<WriteOptions & { privileged?: boolean }>(command);
       const { actions, current } = await context.client.prepareDeployment(
         msigContract(),

@@ -4,12 +4,12 @@ import { summaryLines } from '../summaries.js';
 import { withProgress } from '../terminal.js';
 
 export function inbox(program: Command): void {
-  subcommand(
+  const command: Command = subcommand(
     program,
     'inbox <account>',
     "list the proposals that wait for an account's approval",
     'inbox bob',
-  ).action(async (account: string, _options: unknown, command: Command) => {
+  ).action(async (account: string) => {
     const { client, report } = contextOf(command);
     const entries = await withProgress((progress) => client.inbox(account, progress));
     report(

@@ -11,18 +11,16 @@ function onProposal(
   done: string,
 ) {
   return (program: Command): void => {
-    writingCommand(
+    const command: Command = writingCommand(
       program,
       `${verb} <proposer> <name> <level>`,
       description,
       `${verb} alice sendtofund ${signer}`,
-    ).action(
-      async (proposer: string, proposal_name: string, level: string, _options: unknown, command: Command) => {
-        const context = contextOf<WriteOptions>(command);
-        const action = context.client.actions[verb]({ proposer, proposal_name }, level);
-        await deliver(context, { actions: [action], done: `${done} ${proposal_name}.` });
-      },
-    );
+    ).action(async (proposer: string, proposal_name: string, level: string) => {
+      const context = contextOf<WriteOptions>(command);
+      const action = context.client.actions[verb]({ proposer, proposal_name }, level);
+      await deliver(context, { actions: [action], done: `${done} ${proposal_name}.` });
+    });
   };
 }
 
@@ -41,12 +39,12 @@ export const cancel = onProposal(
 export const exec = onProposal('exec', 'run a proposal that is ready', 'bob', 'Executed');
 
 export function invalidate(program: Command): void {
-  writingCommand(
+  const command: Command = writingCommand(
     program,
     'invalidate <level>',
     "void all of the account's approvals, on every proposal",
     'invalidate carol',
-  ).action(async (level: string, _options: unknown, command: Command) => {
+  ).action(async (level: string) => {
     const context = contextOf<WriteOptions>(command);
     const actions = [context.client.actions.invalidate(level)];
     await deliver(context, { actions, done: "Voided all of the account's earlier approvals." });

@@ -14,7 +14,7 @@ interface Options extends WriteOptions {
 }
 
 export function propose(program: Command): void {
-  writingCommand(
+  const command: Command = writingCommand(
     program,
     'propose <level> <name> <file>',
     'propose the actions in a file (- is standard input), and print the hash',
@@ -27,7 +27,7 @@ export function propose(program: Command): void {
     .option('--expires <time>', 'an ISO date, or a duration such as 90m (default: 7d)')
     .option('--delay <duration>', 'how long enough approvals must have stood before exec')
     .option('--description <text>', 'a note for the signers, which the hash does not cover')
-    .action(async (proposer: string, name: string, file: string, _options: unknown, command: Command) => {
+    .action(async (proposer: string, name: string, file: string) => {
       const context = contextOf<Options>(command);
       const { request, expires, delay, description } = context.options;
       const actions = await readInput(file);

@@ -3,12 +3,12 @@ import { reviewLines } from '../../client/review/render.js';
 import { contextOf, subcommand } from '../context.js';
 
 export function review(program: Command): void {
-  subcommand(
+  const command: Command = subcommand(
     program,
     'review <proposer> <name>',
     'show what a proposal does, and what it still lacks',
     'review alice sendtofund',
-  ).action(async (proposer: string, proposal_name: string, _options: unknown, command: Command) => {
+  ).action(async (proposer: string, proposal_name: string) => {
     const { client, report } = contextOf(command);
     const result = await client.review({ proposer, proposal_name });
     report(result, reviewLines(result));

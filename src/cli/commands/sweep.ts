@@ -44,12 +44,12 @@ async function cancelAll(
 }
 
 export function sweep(program: Command): void {
-  writingCommand(
+  const command: Command = writingCommand(
     program,
     'sweep <level>',
     'cancel the expired proposals, and report the RAM freed',
     'sweep bob',
-  ).action(async (signer: string, _options: unknown, command: Command) => {
+  ).action(async (signer: string) => {
     const context = contextOf<WriteOptions>(command);
     const level = parseLevel(signer);
     const expired = await withProgress((progress) => context.client.expired(progress));

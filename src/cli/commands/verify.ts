@@ -4,12 +4,12 @@ import { line } from '../../client/review/lines.js';
 import { contextOf, subcommand } from '../context.js';
 
 export function verify(program: Command): void {
-  subcommand(
+  const command: Command = subcommand(
     program,
     'verify',
     'compare the deployed code and ABI with this build',
     'verify --contract eosio.msig',
-  ).action(async (_options: unknown, command: Command) => {
+  ).action(async () => {
     const { client, report } = contextOf(command);
     const result = await client.verify(msigContract());
     const verdict = (part: string, same: boolean) =>

@@ -1,5 +1,5 @@
 // The actions of `eosio` that every chain has, whichever system contract it runs.
-import { ABI, Action, Serializer } from '@wharfkit/antelope';
+import { ABI, ABIDecoder, Action, Serializer } from '@wharfkit/antelope';
 import type { Bytes, Name, PermissionLevelType, PublicKey, UInt16, UInt32, UInt8 } from '@wharfkit/antelope';
 import type { Int64, PermissionLevel } from '@wharfkit/antelope';
 import { actionsOf, PERMISSION_LEVEL, struct } from './define.js';
@@ -56,8 +56,21 @@ export const SYSTEM_ABI: ABI = ABI.from({
   actions: actionsOf(actions),
 });
 
+/** A node ends a varint at its fifth byte, where WharfKit reads on. Crafted data could mean one thing to each. */
+class NodeDecoder extends ABIDecoder {
+  override readVaruint32(): number {
+    let value = 0;
+    for (let shift = 0, byte = 0x80; byte >= 0x80 && shift < 32; shift += 7) {
+      byte = this.readByte();
+      value |= (byte & 0x7f) << shift;
+    }
+    return value >>> 0;
+  }
+}
+
 /** Decodes as the chain does, which ignores any bytes after the last field. */
-export function decodeSystem<K extends keyof SystemActions>(name: K, data: Bytes): SystemActions[K] {
+export function decodeSystem<K extends keyof SystemActions>(name: K, { array }: Bytes): SystemActions[K] {
+  const data = new NodeDecoder(array);
   return Serializer.decode({ abi: SYSTEM_ABI, type: name, data }) as unknown as SystemActions[K];
 }
 

@@ -5,6 +5,8 @@ const RETRY_PAUSES_MS = [250, 1000];
 const MAX_RETRY_AFTER_MS = 5000;
 // Codes below this belong to a node's plumbing, not to the chain's rules.
 const FIRST_CHAIN_CODE = 3_000_000;
+// So do these, though their codes are higher.
+const PLUMBING = /^(abi_serialization_deadline_exception|invalid_http_request|unsupported_feature)$/;
 
 /** A node reports an exception in one of two forms: as an HTTP error, or inside a trace. */
 interface Failure {
@@ -29,9 +31,9 @@ function refusalIn(
   const detail = String(
     first?.message || (frame && fill(frame.format, frame.data)) || failure.what || failure.name,
   );
-  // Some nodes say this, with no code, of an account that does not exist.
+  // Leap 4.0 says this, with no code, of an account that does not exist.
   if (/^unknown key/.test(detail)) return new RefusedError(detail, [], 'account_query_exception');
-  if (!(Number(failure.code) >= FIRST_CHAIN_CODE)) return undefined;
+  if (!(Number(failure.code) >= FIRST_CHAIN_CODE) || PLUMBING.test(failure.name)) return undefined;
   return new RefusedError(
     detail.replace(/^assertion failure with message: /, '').slice(0, 2000),
     [],

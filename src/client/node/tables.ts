@@ -14,7 +14,7 @@ const SCOPES_PER_PAGE = 500;
 
 const numberOf = (name: string): bigint => BigInt(String(Name.from(name).value));
 
-/** A node that runs out of time names its last item as the next one, and a faulty one might never advance. */
+/** Spring, out of time, names its last item as the next one, and a faulty one might never advance. */
 function nextStart(start: bigint, offered: bigint, last: string | undefined): bigint {
   const afterLast = last === undefined ? 0n : numberOf(last) + 1n;
   const next = offered > afterLast ? offered : afterLast;
