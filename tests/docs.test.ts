@@ -1,0 +1,57 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'chai';
+import * as errors from '../assembly/errors.js';
+import { ROOT } from '../scripts/paths.js';
+import * as library from '../src/client/index.js';
+import { playStory } from '../src/demo/story.js';
+import { cli } from './support/cli.js';
+
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const filesIn = (folder, ending) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => join(folder, name));
+
+describe('the manual', () => {
+  it('lists every error of the contract with a cause and a remedy, and no other', () => {
+    const section = read('docs/errors.md').split(/^## /m)[1];
+    const listed = [...section.matchAll(/^\| `(.+?)` \| [^|]{5,} \| [^|]{5,} \|$/gm)].map((row) => row[1]);
+    expect(listed).to.have.members(Object.values(errors));
+  });
+
+  it('can rely on that list, as the contract has no text outside errors.ts', () => {
+    for (const path of filesIn('assembly', '.ts').filter((each) => !each.endsWith('errors.ts'))) {
+      expect(read(path).replace(/from '.*';|\/\/.*|\/\*.*?\*\//g, '').replace(/\/\*.*?\*\//gs, ''), path).to.not.match(/['"`]/);
+    }
+  });
+
+  it("lists every kind of the library's errors, and every export", () => {
+    for (const name of Object.keys(library)) {
+      expect(read(/.Error$/.test(name) && name !== 'MsigError' ? 'docs/errors.md' : 'docs/library.md')).to.include(`\`${name}`);
+    }
+  });
+
+  it('lists every flag of the command', async () => {
+    const help = await Promise.all(['propose', 'approve', 'deploy'].map((name) => cli([name, '--help'])));
+    const flags = new Set(help.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[a-z-]+/gm)));
+    expect(flags.size).to.be.above(10);
+    for (const flag of flags) expect(read('docs/command.md')).to.include(`\`${flag}`);
+  });
+
+  it('shows in the README a review as it really prints', async () => {
+    const timeless = (text) => text.replace(/[0-9a-f]{64}|\d{4}-\S+Z/g, '…');
+    const { review } = (await playStory()).find((step) => step.review);
+    expect(timeless(read('README.md'))).to.include(timeless(library.renderReview(review)));
+  });
+
+  it('links only to files and headings that exist', () => {
+    for (const page of ['README.md', 'SECURITY.md', 'CONTRIBUTING.md', ...filesIn('docs', '.md')]) {
+      for (const [, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+        const target = file ? join(dirname(page), file) : page;
+        expect(existsSync(join(ROOT, target)), `${page}: ${file}`).to.equal(true);
+        if (anchor) expect(read(target).toLowerCase().replaceAll(' ', '-'), page).to.include(`#-${anchor}\n`);
+      }
+    }
+  });
+});
