@@ -6,7 +6,7 @@ export default typescript.config(
   { ignores: ['dist/', '.cache/'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {
     files: ['assembly/**', 'tests/fixtures/contracts/**'],
     // AssemblyScript's integer literals have all 64 bits.

@@ -11,6 +11,7 @@ const ICON =
   'https://raw.githubusercontent.com/AntelopeIO/reference-contracts/main/contracts/icons/multisig.png' +
   '#4fb41d3cf02d0dd2d35a29308e93c2d826ec770d6bb520db668f530764be7153';
 
+// Wallets render a template's values as markup, so no template may quote free text such as a description.
 function ricardianContract(action: string): string {
   const text = readFileSync(join(ROOT, 'assembly/ricardian', `${action}.md`), 'utf8');
   return text.replace('\n---\n', `\nicon: ${ICON}\n---\n`).trimEnd();

@@ -12,7 +12,7 @@ if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) {
 }
 
 try {
-  const chain = await NodeChain.start(Number(port) || undefined);
+  const chain = await NodeChain.start(Number(port));
   await setUpStory(chain, { [CONTRACT]: MSIG });
   console.log(`A chain is running with ${CONTRACT}, eosio.token, alice, bob, carol, multisig and fund.
 One throwaway key holds every account. Ctrl-C stops the chain and deletes it.

@@ -1,17 +1,10 @@
 import { expect } from 'chai';
 import { authority, rawAction, updateAuth } from '../support/actions.js';
-import { clientOf, errorText } from '../support/client.js';
+import { errorText, prepare } from '../support/client.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 import { HOUR } from '../support/world.js';
 
-const prepare = (world, request = {}) =>
-  clientOf(world).client.prepareProposal({
-    proposer: world.alice,
-    name: 'pay',
-    actions: [world.transfer()],
-    ...request,
-  });
 
 describe('preparing a proposal', () => {
   scenario(

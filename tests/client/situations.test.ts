@@ -11,19 +11,12 @@ import {
   unlinkAuth,
   updateAuth,
 } from '../support/actions.js';
-import { clientOf, errorText } from '../support/client.js';
+import { clientOf, errorText, prepare } from '../support/client.js';
 import { probe, PROBE } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
 const refusal = (attempt) => errorText(attempt, 'refused');
-const prepare = (world, request = {}) =>
-  clientOf(world).client.prepareProposal({
-    proposer: world.alice,
-    name: 'pay',
-    actions: [world.transfer()],
-    ...request,
-  });
 const exec = (world, proposal) => clientOf(world).send(proposal.execAction());
 
 describe('a user is told', () => {
@@ -199,6 +192,8 @@ describe('a user is told', () => {
     const { send } = clientOf(world);
     const delayed = await world.approved({ delay: 600 });
     const failing = await world.approved({ name: 'failing', actions: [world.transfer(101)] });
+    const again = (await world.draft({ name: 'selfish' })).execAction(world.multisig);
+    const selfish = await world.approved({ name: 'selfish', actions: [again] });
     const expired = await world.propose({ name: 'expired', expiresIn: 1 });
     await chain.wait(2000);
     const cases = [
@@ -208,7 +203,9 @@ describe('a user is told', () => {
       [delayed.unapproveAction(carol), /has not approved. Those who have: alice/],
       [delayed.cancelAction(world.bob), /Only alice\S+ may cancel it before/],
       [delayed.proposeAction(), /Choose another name/],
-      [failing.execAction(), /^overdrawn balance\nOne of the proposed actions failed/],
+      [failing.execAction(), /^overdrawn balance\nIt has its approvals, and keeps them/],
+      [selfish.execAction(), /^proposal not found\nIt has its approvals, and keeps them/],
+      [(await world.draft({ name: 'short', requested: [alice] })).proposeAction(), /is short by 1/],
       [expired.approveAction(alice), /It expired at/],
       [
         (await world.draft({ name: 'absent' })).execAction(),

@@ -1,4 +1,4 @@
-// npm run test:mutants -- [TEXT]: builds each mutant whose name holds TEXT, and runs the tests against it.
+// npm run test:mutants -- [TEXT…]: builds each mutant whose name holds one of the texts, and runs the tests against it.
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -38,7 +38,11 @@ async function timeLimits() {
 }
 
 async function judge({ name, path, source }, limits) {
-  const wasm = await compile(ENTRY, new Map([[path, source]]));
+  // Without a null check, the compiler itself refuses what follows.
+  const wasm = await compile(ENTRY, new Map([[path, source]])).catch((error) => {
+    if (!/ERROR TS2322: .*\| null'|ERROR TS2531/.test(error.message)) throw error;
+  });
+  if (!wasm) return 'rejected';
   for (const [i, specs] of STAGES.entries()) {
     const { status, stdout, stderr } = await runStage(wasm, specs, limits[i]);
     if (status === null) return 'hung';
@@ -48,10 +52,11 @@ async function judge({ name, path, source }, limits) {
   return name in EQUIVALENT ? 'equivalent' : 'survived';
 }
 
+const filters = process.argv.slice(2);
 const all = deriveMutants();
-const mutants = all.filter(({ name }) => name.includes(process.argv[2] ?? ''));
+const mutants = all.filter(({ name }) => filters.length === 0 || filters.some((text) => name.includes(text)));
 const limits = await timeLimits();
-const counts = { killed: 0, hung: 0, equivalent: 0, survived: 0 };
+const counts = { killed: 0, hung: 0, rejected: 0, equivalent: 0, survived: 0 };
 const stale = Object.keys(EQUIVALENT).filter((name) => !all.some((mutant) => mutant.name === name));
 const queue = mutants.values();
 
@@ -69,8 +74,8 @@ await Promise.all(
 );
 
 for (const name of stale) console.log(`Listed as equivalent, but gone or killed: ${name}`);
-const { killed, hung, equivalent, survived } = counts;
+const { killed, hung, rejected, equivalent, survived } = counts;
 console.log(
-  `${mutants.length} mutants: ${killed + hung} killed (${hung} by hanging), ${equivalent} equivalent, ${survived} survived`,
+  `${mutants.length} mutants: ${killed + hung + rejected} killed (${hung} by hanging, ${rejected} by the compiler), ${equivalent} equivalent, ${survived} survived`,
 );
 process.exitCode = survived > 0 || stale.length > 0 || mutants.length === 0 ? 1 : 0;

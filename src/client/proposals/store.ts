@@ -148,13 +148,18 @@ export class Store {
     });
   }
 
-  async proposal({ proposer, proposal_name: name }: ProposalId): Promise<Proposal> {
+  async find({ proposer, proposal_name: name }: ProposalId): Promise<Proposal | undefined> {
     const [[row], [approvals]] = await Promise.all([
       this.proposalRows(proposer, name),
       this.approvalsRows(proposer, name),
     ]);
-    if (!row) throw new RefusedError('proposal not found', [notFoundAdvice(proposer)]);
-    return assemble(proposer, row, approvals);
+    return row && assemble(proposer, row, approvals);
+  }
+
+  async proposal(id: ProposalId): Promise<Proposal> {
+    const found = await this.find(id);
+    if (!found) throw new RefusedError('proposal not found', [notFoundAdvice(id.proposer)]);
+    return found;
   }
 
   private table<Row extends { name: string }>(

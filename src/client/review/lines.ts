@@ -50,6 +50,7 @@ function breakText(text: string, firstWidth: number): string[] {
 export function layOut(lines: Line[], { columns, paint }: Layout = {}): string {
   return lines
     .flatMap(({ indent, text, tone }) => {
+      if (text === '') return [''];
       const margin = '  '.repeat(
         Math.min(indent, columns ? Math.max(2, (columns - 2 * NARROWEST) >> 1) : indent),
       );

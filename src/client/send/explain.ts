@@ -1,5 +1,5 @@
 // Adds the cause and the remedy to a refusal, which a node gives in a few bare words.
-import { Serializer } from '@wharfkit/antelope';
+import { Serializer, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { MSIG_ABI } from '../abi/msig.js';
 import type { ProposalId } from '../actions.js';
@@ -15,7 +15,15 @@ import { hashOf, notFoundAdvice, Store } from '../proposals/store.js';
 import type { Proposal } from '../proposals/store.js';
 import { formatRelative, formatTime } from '../time.js';
 
-/** The proposal that one of the contract's actions concerns. They all begin with its id. */
+interface Case {
+  refusal: RefusedError;
+  store: Store;
+  proposal: Proposal;
+  standing: Standing;
+  now: number;
+}
+
+/** The proposal that an action concerns. Its data begins as that of `status` does. */
 export function proposalIdOf(action: Action): ProposalId {
   return Serializer.objectify(Serializer.decode({ abi: MSIG_ABI, type: 'status', data: action.data }));
 }
@@ -43,68 +51,73 @@ function whyUnauthorized({ check, counting, invalidated, outstanding, delay }: S
   ];
 }
 
-async function adviceOn(
-  refusal: RefusedError,
-  action: Action,
-  store: Store,
-  proposal: Proposal,
-): Promise<string[]> {
-  const { message } = refusal;
-  const [standing, { now }] = await Promise.all([standingOf(store, proposal), store.view.info()]);
-  const when = (time: number) => `${formatTime(time)} (${formatRelative(time, now)})`;
-  const signer = action.authorization.map(levelOf)[0] ?? '';
-
-  if (message === 'transaction expired')
-    return [`It expired at ${when(proposal.expiration)}. Cancel it and propose again.`];
-  if (message === 'cannot cancel until expiration')
-    return [`Only ${proposal.proposer} may cancel it before ${when(proposal.expiration)}.`];
-  if (message === 'no approval previously granted') {
-    return [
-      `${signer} has not approved. Those who have: ${standing.counting.map(({ level }) => level).join(', ') || 'none'}.`,
-    ];
-  }
-  if (message.startsWith('approval is not on the list')) {
-    return [...whyNotRequested(signer, standing), ...mismatches(standing.check, standing.outstanding)];
-  }
-  if (action.name.equals('approve') && message === 'hash mismatch') {
-    return [
-      `The proposal changed, or the hash is of another one: the transaction under this name has the hash ${hashOf(proposal)}.`,
-      'Nothing was approved. Review it again before you approve.',
-    ];
-  }
-  if (!action.name.equals('exec')) return [];
-  if (standing.state === 'pending') return whyUnauthorized(standing);
-  if (standing.state === 'waiting')
-    return [`It has its approvals, and can run from ${when(standing.earliestExecTime ?? now)}.`];
-  const grant = /authorization/.test(refusal.exception ?? '')
-    ? await missingGrant(store, standing.check)
-    : [];
-  return grant.length > 0
-    ? grant
-    : ['One of the proposed actions failed. The proposal and its approvals are as they were.'];
+function when(time: number, now: number): string {
+  return `${formatTime(time)} (${formatRelative(time, now)})`;
 }
 
-async function advice(
-  refusal: RefusedError,
-  actions: readonly Action[],
-  view: ChainView,
-  contract: string,
-): Promise<string[]> {
+function whyExpired({ expiration }: Proposal, now: number): string[] {
+  return [`It expired at ${when(expiration, now)}. Cancel it and propose again.`];
+}
+
+/** Goes by the proposal's state, not by the message: a proposed action can fail with the contract's own words. */
+async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case): Promise<string[]> {
+  const { state, defect, earliestExecTime = now } = standing;
+  if (state === 'expired') return whyExpired(proposal, now);
+  if (defect) return [`${defect} Cancel it and propose again.`];
+  if (state === 'pending') return whyUnauthorized(standing);
+  if (state === 'waiting' || refusal.message === 'too early to execute') {
+    return [`It has its approvals, and can run from ${when(earliestExecTime, now)}.`];
+  }
+  const grant = /authorization/.test(refusal.exception ?? '') ? await missingGrant(store, standing.check) : [];
+  return grant.length > 0 ? grant : ['It has its approvals, and keeps them. The cause lies in running its actions.'];
+}
+
+function whyOtherwiseRefused(signer: Level, { refusal, proposal, standing, now }: Case): string[] {
+  switch (refusal.message) {
+    case 'transaction expired':
+      return whyExpired(proposal, now);
+    case 'cannot cancel until expiration':
+      return [`Only ${proposal.proposer} may cancel it before ${when(proposal.expiration, now)}.`];
+    case 'no approval previously granted': {
+      const approved = standing.counting.map(({ level }) => level).join(', ') || 'none';
+      return [`${signer} has not approved. Those who have: ${approved}.`];
+    }
+    case 'approval is not on the list of requested approvals':
+      return [...whyNotRequested(signer, standing), ...mismatches(standing.check, standing.outstanding)];
+    case 'hash mismatch':
+      return [
+        `The proposal changed, or the hash is of another one. Its hash is now ${hashOf(proposal)}.`,
+        'Nothing was approved. Review it again before you approve.',
+      ];
+    default:
+      return [];
+  }
+}
+
+async function whyNotProposed({ message }: RefusedError, { data }: Action, view: ChainView): Promise<string[]> {
+  if (message.includes('same name')) return ['Choose another name, or cancel that proposal first.'];
+  if (message !== 'transaction authorization failed') return [];
+  const { requested, trx } = Serializer.objectify(Serializer.decode({ abi: MSIG_ABI, type: 'propose', data }));
+  const levels: Level[] = requested.map(levelOf);
+  const check = await view.authorityCheck(Transaction.from(trx).actions);
+  return explainShortfall(check, { levels: new Set(levels), delay: trx.delay_sec }, levels);
+}
+
+async function advice(refusal: RefusedError, actions: readonly Action[], view: ChainView, contract: string): Promise<string[]> {
   const limit = limitAdvice(refusal);
   if (limit) return [limit];
-  if (refusal.exception === 'ram_usage_exceeded')
-    return ['Buy that account more RAM, or cancel proposals that it no longer needs.'];
+  if (refusal.exception === 'ram_usage_exceeded') return ['Buy that account more RAM, or cancel proposals that it no longer needs.'];
   const action = actions.at(-1);
-  if (!action?.account.equals(contract) || action.name.equals('invalidate')) return [];
-  const id = proposalIdOf(action);
-  if (action.name.equals('propose')) {
-    return refusal.message.includes('same name')
-      ? [`Choose another name, or cancel ${id.proposal_name} first.`]
-      : [];
-  }
-  if (refusal.message === 'proposal not found') return [notFoundAdvice(id.proposer)];
-  const store = await Store.open(view, contract);
-  return adviceOn(refusal, action, store, await store.proposal(id));
+  if (!action?.account.equals(contract) || refusal.message.startsWith('malformed data')) return [];
+  if (action.name.equals('propose')) return whyNotProposed(refusal, action, view);
+  if (!['approve', 'unapprove', 'cancel', 'exec'].includes(String(action.name))) return [];
+
+  const [id, store] = [proposalIdOf(action), await Store.open(view, contract)];
+  const proposal = await store.find(id);
+  if (!proposal) return [notFoundAdvice(id.proposer)];
+  const [standing, { now }] = await Promise.all([standingOf(store, proposal), view.info()]);
+  const facts = { refusal, store, proposal, standing, now };
+  return action.name.equals('exec') ? whyNotExecuted(facts) : whyOtherwiseRefused(action.authorization.map(levelOf)[0] ?? '', facts);
 }
 
 export async function explain(

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import type { AddressInfo } from 'node:net';
@@ -14,9 +15,10 @@ export interface Daemon {
   stop(): void;
 }
 
-export async function freePort(): Promise<number> {
-  const server = createServer();
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+/** Throws if the port is taken, so that we never mistake another program for our daemon. 0 picks any. */
+async function freePort(wanted: number): Promise<number> {
+  const server = createServer().listen(wanted, '127.0.0.1');
+  await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   await new Promise((resolve) => server.close(resolve));
   return port;
@@ -33,10 +35,10 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
 export async function startDaemon(
   tool: 'nodeos' | 'keosd',
   options: (folder: string) => string[],
-  port?: number,
+  port = 0,
 ): Promise<Daemon> {
   const [program, ...first] = toolCommand(tool);
-  const address = `127.0.0.1:${port ?? (await freePort())}`;
+  const address = `127.0.0.1:${await freePort(port)}`;
   const folder = mkdtempSync(join(tmpdir(), `cyber-msig-${tool}-`));
   const log = openSync(join(folder, 'log'), 'w');
   const common = ['--data-dir', folder, '--config-dir', folder, '--http-server-address', address];
@@ -66,16 +68,8 @@ export async function startDaemon(
   const deadline = Date.now() + START_TIMEOUT_MS;
   while (!ended && Date.now() < deadline) {
     await sleep(100);
-    // The log tells our own daemon from another program that holds the port.
-    const listens = /start listening|listening on/i.test(readFileSync(join(folder, 'log'), 'utf8'));
-    if (
-      listens &&
-      (await fetch(`${url}/v1/node/get_supported_apis`).then(
-        (r) => r.ok,
-        () => false,
-      ))
-    )
-      return { url, stop };
+    const answer = await fetch(`${url}/v1/node/get_supported_apis`).catch(() => undefined);
+    if (answer?.ok) return { url, stop };
   }
   const tail = readFileSync(join(folder, 'log'), 'utf8').slice(-2000);
   stop();
