@@ -23,8 +23,9 @@ export async function benchContract(chain: Chain, peer: Peer): Promise<void> {
   for (const { title, of, size, rounds, required } of LOADS) {
     const world = await World.create(chain);
     const accounts = [];
-    for (const [i, contract] of contracts.entries())
+    for (const [i, contract] of contracts.entries()) {
       accounts.push(await deploy(world, `bench${i + 1}`, contract));
+    }
     const action = size
       ? rawAction(world.fund, 'upload', world.multisig, new Uint8Array(size).fill(7))
       : world.transfer(0.01);

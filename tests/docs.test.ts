@@ -22,13 +22,20 @@ describe('the manual', () => {
 
   it('can rely on that list, as the contract has no text outside errors.ts', () => {
     for (const path of filesIn('assembly', '.ts').filter((each) => !each.endsWith('errors.ts'))) {
-      expect(read(path).replace(/from '.*';|\/\/.*|\/\*.*?\*\//g, '').replace(/\/\*.*?\*\//gs, ''), path).to.not.match(/['"`]/);
+      expect(
+        read(path)
+          .replace(/from '.*';|\/\/.*|\/\*.*?\*\//g, '')
+          .replace(/\/\*.*?\*\//gs, ''),
+        path,
+      ).to.not.match(/['"`]/);
     }
   });
 
   it("lists every kind of the library's errors, and every export", () => {
     for (const name of Object.keys(library)) {
-      expect(read(/.Error$/.test(name) && name !== 'MsigError' ? 'docs/errors.md' : 'docs/library.md')).to.include(`\`${name}`);
+      expect(
+        read(/.Error$/.test(name) && name !== 'MsigError' ? 'docs/errors.md' : 'docs/library.md'),
+      ).to.include(`\`${name}`);
     }
   });
 

@@ -44,8 +44,9 @@ export async function verify(view: ChainView, contract: string, build: Contract)
 /** Only what is still to do, since a node refuses code that is already there. */
 export function deploymentActions(current: Verification, build: Contract, privileged: boolean): Action[] {
   const { contract } = current;
-  if (contract === SYSTEM)
+  if (contract === SYSTEM) {
     throw new InputError('On eosio, this contract would fail every system action, for good.');
+  }
   return [
     ...(current.code_matches ? [] : [setCode(contract, build.wasm)]),
     ...(current.abi_matches ? [] : [setAbi(contract, build.abi)]),

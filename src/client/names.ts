@@ -7,8 +7,9 @@ import { excerpt } from './text.js';
 function nameFault(name: string): string | undefined {
   if (/[^a-z1-5.]/.test(name)) return 'it may hold only a to z, 1 to 5 and dots';
   if (name.length > 13) return 'it is longer than 13 characters';
-  if (name.length === 13 && /[k-z]$/.test(name))
+  if (name.length === 13 && /[k-z]$/.test(name)) {
     return 'it is too long, as a 13th character must be a to j or 1 to 5';
+  }
   return name.endsWith('.') ? 'it ends with a dot' : undefined;
 }
 

@@ -39,8 +39,9 @@ class Stage {
     this.emulator = new Emulator(key);
     this.provider = new EmulatorProvider(this.emulator);
     this.client = new MsigClient({ provider: this.provider });
-    for (const actions of [...castTransactions(key), ...deploymentTransactions(key)])
+    for (const actions of [...castTransactions(key), ...deploymentTransactions(key)]) {
       this.emulator.transact(actions, [key]);
+    }
   }
 
   /** Sends the actions, records how things stand, and lets a minute pass. */

@@ -127,8 +127,9 @@ export class Emulator {
     }
     const mayNest = agenda.inlines.length === 0 || depth < this.state.limits.maxInlineDepth;
     demand(mayNest, 'transaction_exception', 'max inline action depth per transaction reached');
-    for (const inline of agenda.inlines)
+    for (const inline of agenda.inlines) {
       this.run({ ...inline, depth: depth + 1, ancestor: first }, mode, traces);
+    }
   }
 
   /** As on a node, quotas are checked once, at the end, for those whose usage rose or whose quota was set. */

@@ -21,12 +21,14 @@ function objections(wasm) {
     at += 1 + size;
   }
   for (const [, offset, text] of module.emitText().matchAll(/\(data \S+ \(i32\.const (\d+)\) "(.*)"\)/g)) {
-    if (Number(offset) + text.replace(/\\(?:[0-9a-f]{2}|.)/g, '.').length > 64 * 1024)
+    if (Number(offset) + text.replace(/\\(?:[0-9a-f]{2}|.)/g, '.').length > 64 * 1024) {
       found.push('data past 64 KiB');
+    }
   }
   for (const { module: from, name, kind } of WebAssembly.Module.imports(new WebAssembly.Module(wasm))) {
-    if (from !== 'env' || kind !== 'function' || !HOST_FUNCTIONS.includes(name))
+    if (from !== 'env' || kind !== 'function' || !HOST_FUNCTIONS.includes(name)) {
       found.push(`import ${from}.${name}`);
+    }
   }
   return found;
 }

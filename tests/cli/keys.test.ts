@@ -19,7 +19,12 @@ function signerOf(contents) {
 describe('a key file', () => {
   it('gives the same keys however it is saved', async () => {
     const text = `# mine\n${first.toWif()} # old form\n\nPrivate key: ${second}\nPublic key: ${publicKeys[1]}\n`;
-    for (const form of [text, text.replaceAll('\n', '\r'), Buffer.from(`\uFEFF${text}`, 'utf16le'), `${first},${second}`]) {
+    for (const form of [
+      text,
+      text.replaceAll('\n', '\r'),
+      Buffer.from(`\uFEFF${text}`, 'utf16le'),
+      `${first},${second}`,
+    ]) {
       expect(await (await signerOf(form)).publicKeys()).to.deep.equal(publicKeys);
     }
   });
@@ -28,6 +33,8 @@ describe('a key file', () => {
     const text = await errorText(signerOf(`${first}\n${String(second).slice(0, -1)}`), 'input');
     expect(text).to.include('Key number 2').and.not.include(String(second).slice(7, 20));
     expect(await errorText(signerOf('# none'), 'input')).to.include('holds no key');
-    expect(inspect(await signerOf(String(first)), { depth: 9, showHidden: true })).to.not.match(/PrivateKey|PVT_/);
+    expect(inspect(await signerOf(String(first)), { depth: 9, showHidden: true })).to.not.match(
+      /PrivateKey|PVT_/,
+    );
   });
 });

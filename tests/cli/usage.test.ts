@@ -12,8 +12,9 @@ describe('the command, without a node', () => {
     for (const name of COMMANDS) {
       const { status, stdout } = await cli([name, '--help']);
       expect([status, stdout.includes(`Example:\n  cyber-msig ${name}`)], name).to.deep.equal([0, true]);
-      for (const flag of ['--dry-run', '--unsigned', '--esr'])
+      for (const flag of ['--dry-run', '--unsigned', '--esr']) {
         expect(stdout.includes(flag), name).to.equal(!READING.includes(name));
+      }
     }
   });
 

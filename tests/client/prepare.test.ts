@@ -5,7 +5,6 @@ import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 import { HOUR } from '../support/world.js';
 
-
 describe('preparing a proposal', () => {
   scenario(
     'asks the key holders under the declared permissions, for a week',
@@ -75,7 +74,8 @@ describe('preparing a proposal', () => {
         'max_transaction_net_usage',
       ],
     ];
-    for (const [request, cause] of cases)
+    for (const [request, cause] of cases) {
       expect(await errorText(prepare(world, request), 'input')).to.include(cause);
+    }
   });
 });

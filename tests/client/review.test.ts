@@ -197,8 +197,9 @@ describe('a review', () => {
 
   scenario('stops opening nested transactions at a depth of 8, and says so', async (world) => {
     let action = world.transfer();
-    for (let i = 0; i < 9; i++)
+    for (let i = 0; i < 9; i++) {
       action = (await world.draft({ proposer: world.dave, actions: [action] })).proposeAction();
+    }
     expect((await reviewOf(world, { actions: [action] })).warnings.join()).to.include(
       'nested more than 8 deep',
     );

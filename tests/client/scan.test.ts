@@ -18,8 +18,9 @@ function watched(edit = (name, params, ask) => ask(params)) {
     const answer = await edit(path.split('/').at(-1), params, (changed) =>
       chain.provider.call({ path, params: changed, method: 'POST' }),
     );
-    if (params.table === 'proposal' && path.endsWith('get_table_rows'))
+    if (params.table === 'proposal' && path.endsWith('get_table_rows')) {
       watch.bodies += answer.json.rows.length;
+    }
     watch.inFlight--;
     return answer;
   };

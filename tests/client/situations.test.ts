@@ -89,11 +89,12 @@ describe('a user is told', () => {
         (await prepare(world)).warnings.join(),
         (await client.review(proposal.key)).obstacles.join(),
       ];
-      for (const text of texts)
+      for (const text of texts) {
         expect(text)
           .to.include('is not privileged')
           .and.include('setpriv')
           .and.include(`${world.contract}@eosio.code`);
+      }
     },
     { privileged: false },
   );

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { authority, linkAuth, rawAction, updateAuth } from '../support/actions.js';
 import { timeOf } from '../support/proposal.js';
-import { clockScenario, scenario } from '../support/scenario.js';
+import { emulatorScenario, scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 import { SECOND } from '../support/world.js';
 
@@ -53,7 +53,7 @@ describe('which approvals count', () => {
     expect(await world.balance()).to.equal(10);
   });
 
-  clockScenario('an empty set never suffices, even where a wait alone would', async (world, [alice]) => {
+  emulatorScenario('an empty set never suffices, even where a wait alone would', async (world, [alice]) => {
     await world.push(updateAuth(world.multisig, authority(1, [], [[10, 1]])));
     await world.refuses(
       () => world.propose({ requested: [], delay: 10 }),
@@ -67,7 +67,7 @@ describe('which approvals count', () => {
     expect(await earliest(proposal)).to.equal((await chain.now()) + 10 * SECOND);
   });
 
-  clockScenario(
+  emulatorScenario(
     'the delay runs from the approval that completed the quorum, to the block',
     async (world, signers) => {
       const proposal = await world.propose({ delay: 60 });
@@ -83,7 +83,7 @@ describe('which approvals count', () => {
     },
   );
 
-  clockScenario('a late extra approval does not restart the delay', async (world, [, , carol]) => {
+  emulatorScenario('a late extra approval does not restart the delay', async (world, [, , carol]) => {
     const proposal = await world.approved({ delay: 60 });
     const due = await earliest(proposal);
     await chain.wait(59 * SECOND);
@@ -94,7 +94,7 @@ describe('which approvals count', () => {
   });
 
   for (const way of ['unapprove', 'invalidate']) {
-    clockScenario(
+    emulatorScenario(
       `swapping an approval by ${way} does not shorten the delay`,
       async (world, [, bob, carol]) => {
         const proposal = await world.approved({ delay: 60 });
@@ -107,7 +107,7 @@ describe('which approvals count', () => {
     );
   }
 
-  clockScenario(
+  emulatorScenario(
     'a lowered threshold frees a delayed proposal without another approval',
     async (world, signers) => {
       const proposal = await world.propose({ delay: 60 });
@@ -120,21 +120,24 @@ describe('which approvals count', () => {
     },
   );
 
-  clockScenario('approvals age by their stamps, not by their place in the list', async (world, signers) => {
-    const [alice, bob, carol] = signers;
-    const start = await chain.now();
-    const proposal = await world.propose({ delay: 60 });
-    for (const account of [world.alice, world.alice, world.bob]) await world.invalidate(account);
-    await proposal.approve(alice, bob, carol);
-    expect((await proposal.approvals()).providedTimes).to.deep.equal([start + 2, start + 1, start]);
-    expect(await earliest(proposal)).to.equal(start + 60_001);
-    await chain.wait(60 * SECOND);
-    await world.refuses(() => proposal.exec(), 'too early to execute');
-    await world.push(updateAuth(world.multisig, authority(1, [carol])));
-    expect([await proposal.state(), await earliest(proposal)]).to.deep.equal(['ready', start + 60_000]);
-  });
+  emulatorScenario(
+    'approvals age by their stamps, not by their place in the list',
+    async (world, signers) => {
+      const [alice, bob, carol] = signers;
+      const start = await chain.now();
+      const proposal = await world.propose({ delay: 60 });
+      for (const account of [world.alice, world.alice, world.bob]) await world.invalidate(account);
+      await proposal.approve(alice, bob, carol);
+      expect((await proposal.approvals()).providedTimes).to.deep.equal([start + 2, start + 1, start]);
+      expect(await earliest(proposal)).to.equal(start + 60_001);
+      await chain.wait(60 * SECOND);
+      await world.refuses(() => proposal.exec(), 'too early to execute');
+      await world.push(updateAuth(world.multisig, authority(1, [carol])));
+      expect([await proposal.state(), await earliest(proposal)]).to.deep.equal(['ready', start + 60_000]);
+    },
+  );
 
-  clockScenario('the completing approval is found for every threshold', async (world) => {
+  emulatorScenario('the completing approval is found for every threshold', async (world) => {
     const members = await world.setCouncil(7, 7);
     const start = await chain.now();
     const proposals = [0, 10].map((delay, i) => ({ delay, name: 'ab'[i], requested: members }));

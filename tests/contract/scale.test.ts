@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { rawAction } from '../support/actions.js';
 import { ramUsage } from '../support/chain.js';
-import { scenario } from '../support/scenario.js';
+import { emulatorScenario, scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
 describe('at scale', () => {
@@ -15,6 +15,27 @@ describe('at scale', () => {
     expect(traces[1].act.data === Buffer.from(data).toString('hex'), 'the same bytes').to.equal(true);
     expect(await world.balance()).to.equal(10);
   });
+
+  emulatorScenario(
+    'a plain approve, unapprove and cancel do not load a large transaction',
+    async (world, [alice, bob]) => {
+      const proposal = await world.propose({
+        actions: [rawAction(world.fund, 'upload', world.multisig, new Uint8Array(100_000))],
+      });
+      const pages = async (action) => {
+        await world.push(action);
+        return chain.emulator.host.vm._memory.buffer.byteLength / 65_536;
+      };
+      expect(await pages(proposal.approveAction(alice, proposal.hash))).to.be.above(1);
+      for (const action of [
+        proposal.approveAction(bob),
+        proposal.unapproveAction(bob),
+        proposal.cancelAction(),
+      ]) {
+        expect(await pages(action)).to.equal(1);
+      }
+    },
+  );
 
   scenario('1,000 actions run in order', async (world) => {
     const numbers = Array.from({ length: 1000 }, (_, i) => i.toString(16).padStart(4, '0'));

@@ -71,8 +71,9 @@ describe('action data', () => {
       }
       // The last is 2^28 + 3, which times a level's 16 bytes would wrap around to three levels.
       for (const at of lengths) {
-        for (const hex of ['ffffffff0f', 'ffffff7f', '8380808001'])
+        for (const hex of ['ffffffff0f', 'ffffff7f', '8380808001']) {
           await world.refuses(() => put(at, hex), TRUNCATED);
+        }
       }
     },
   );

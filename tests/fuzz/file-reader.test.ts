@@ -6,7 +6,8 @@ describe('fuzzed files', () => {
     this.timeout(300_000);
     const tally = await fuzzFileReader(1, 10_000);
     console.log(String(tally));
-    for (const outcome of ['refused', 'read right, intact', 'read right, mutated'])
+    for (const outcome of ['refused', 'read right, intact', 'read right, mutated']) {
       expect(tally.counts[outcome], outcome).to.be.above(100);
+    }
   });
 });

@@ -31,8 +31,9 @@ export class Invariants {
     if (kind === 'exec' && before.statuses[key] && outcome !== 'missing authority') {
       // A proposed action can fail with the same words as exec, so its refusal tells nothing.
       const isReady = before.statuses[key].state === 'ready';
-      if (!isReady || !hasInner)
+      if (!isReady || !hasInner) {
         assert.equal(isReady, !OWN_REFUSALS.includes(outcome), 'status says ready exactly when exec passes');
+      }
       assert(isReady || ran.length === 0, 'only what is ready runs');
     }
     for (const [each, { given }] of this.open) {
@@ -43,10 +44,12 @@ export class Invariants {
       );
     }
     for (const each of new Set([...Object.keys(before.proposals), ...Object.keys(after.proposals)])) {
-      if (!touched.has(each))
+      if (!touched.has(each)) {
         assert.deepEqual(after.proposals[each], before.proposals[each], 'no other proposal changes');
-      if (before.sizes[each] && after.sizes[each])
+      }
+      if (before.sizes[each] && after.sizes[each]) {
         assert.deepEqual(after.sizes[each], before.sizes[each], 'rows keep their size');
+      }
     }
     this.checkRam(operation, before, after);
   }

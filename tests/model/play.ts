@@ -75,7 +75,8 @@ export async function play(chain, moves, tally, beforeStep = async () => {}) {
 export async function explore(seed, steps) {
   const tally = new Tally();
   const property = fc.asyncProperty(sequences(400), (moves) => play(new EmulatedChain(), moves, tally));
-  for (let batch = 0; tally.total < steps; batch++)
+  for (let batch = 0; tally.total < steps; batch++) {
     await fc.assert(property, { seed: seed * 100_000 + batch, numRuns: 10 });
+  }
   return tally;
 }

@@ -26,7 +26,8 @@ export async function replayOnNode(seed, steps) {
     });
   }
   chain.stop();
-  if (tally.total < steps)
+  if (tally.total < steps) {
     throw new Error(`Only ${tally.total} steps fitted into blocks. Is the machine busy?`);
+  }
   return { tally, overtaken };
 }

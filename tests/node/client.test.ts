@@ -18,8 +18,9 @@ describePeers('the command, against', (peer) => {
 
   it('plays the story', async () => {
     const { hash } = await json('propose alice pay examples/transfer.json');
-    for (const level of ['alice@msig', 'bob@msig', 'carol'])
+    for (const level of ['alice@msig', 'bob@msig', 'carol']) {
       await json(`approve alice pay ${level} --hash ${hash}`);
+    }
     await json('unapprove alice pay alice@msig');
     await json('invalidate carol');
     expect((await run('exec alice pay bob')).stderr).to.include('short by 1');

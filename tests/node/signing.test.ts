@@ -48,8 +48,9 @@ describe('the command, with real cleos and keosd', () => {
       (await story.json(`propose alice same ${path} --expires 2099-01-01 --dry-run`, { input })).hash;
     const expected = await hashOf('examples/transfer.json');
     const transfer = ['transfer', 'multisig', 'fund', '10.0000 SYS', 'Café rent, March', '-s', '-d', '-j'];
-    for (const extra of [[], ['--return-packed']])
+    for (const extra of [[], ['--return-packed']]) {
       expect(await hashOf('-', await tools.cleos(...transfer, ...extra))).to.equal(expected);
+    }
   });
 
   it('says what to do when the wallet is locked', async () => {

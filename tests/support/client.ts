@@ -13,7 +13,12 @@ export function clientOf(world, provider = world.chain.provider) {
 
 /** Prepares alice's transfer, with these changes. */
 export function prepare(world, request = {}) {
-  return clientOf(world).client.prepareProposal({ proposer: world.alice, name: 'pay', actions: [world.transfer()], ...request });
+  return clientOf(world).client.prepareProposal({
+    proposer: world.alice,
+    name: 'pay',
+    actions: [world.transfer()],
+    ...request,
+  });
 }
 
 /** The cause and the advice of the error that the attempt must end in. */

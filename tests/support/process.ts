@@ -33,7 +33,8 @@ export function run(
 /** Standard output, of a program that must succeed. */
 export async function output(program: string, args: string[], options?: RunOptions): Promise<string> {
   const { status, stdout, stderr } = await run(program, args, options);
-  if (status !== 0)
+  if (status !== 0) {
     throw new Error(`${program} ${args.join(' ').slice(0, 200)} ended with ${status}:\n${stdout}${stderr}`);
+  }
   return stdout;
 }

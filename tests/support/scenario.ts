@@ -9,8 +9,8 @@ export function scenario(title: string, body: Body, options?: WorldOptions): voi
   it(title, () => play(body, options));
 }
 
-/** The same, for one that sets the clock to the block, which a real node does not allow. It starts on a whole second. */
-export function clockScenario(title: string, body: Body, options?: WorldOptions): void {
+/** The same, for one that sets the clock or looks inside the VM. It starts on a whole second. */
+export function emulatorScenario(title: string, body: Body, options?: WorldOptions): void {
   (onNode ? it.skip : it)(title, async () => {
     await chain.wait((await chain.now()) % 1000);
     await play(body, options);

@@ -101,8 +101,9 @@ export class World {
 
   /** Pushes in transactions that are small enough for a node's CPU limit. */
   async pushMany(actions: Action[], perTransaction = 50): Promise<void> {
-    for (let i = 0; i < actions.length; i += perTransaction)
+    for (let i = 0; i < actions.length; i += perTransaction) {
       await this.push(...actions.slice(i, i + perTransaction));
+    }
   }
 
   async createAccounts(roles: string[]): Promise<string[]> {

@@ -24,8 +24,9 @@ async function askForHash(context: Context<Options>, id: ProposalId, level: stri
   if (!isHandedOver(context.options)) await sender(context);
   const review = await context.client.review(id);
   print(reviewLines(review), process.stderr);
-  if (!(await confirm(`Approve this as ${level}?`)))
+  if (!(await confirm(`Approve this as ${level}?`))) {
     throw new RefusedError('Not approved. Nothing was sent.');
+  }
   return review.hash;
 }
 

@@ -32,12 +32,13 @@ export function deploy(program: Command): void {
       const notes = privileged ? [] : grantAdvice(contract);
       const json = { contract, code_hash, privileged, notes };
       const lines = [`Code hash ${code_hash}`, ...notes].map((text) => line(text));
-      if (actions.length > 0)
+      if (actions.length > 0) {
         await deliver(context, { actions, done: `Deployed to ${contract}.`, json, lines });
-      else
+      } else {
         context.report(json, [
           line(`${contract} has this build already. Nothing was sent.`, 0, 'good'),
           ...lines,
         ]);
+      }
     });
 }

@@ -33,8 +33,9 @@ async function cancelAll(
       if (!options.dryRun) result.transaction_ids.push(transactionId);
     }
   } catch (error) {
-    if (error instanceof MsigError && result.cancelled.length > 0)
+    if (error instanceof MsigError && result.cancelled.length > 0) {
       print([line(`${summary()} Then:`)], process.stderr);
+    }
     throw error;
   }
   const names = result.cancelled.map(({ proposer, proposal_name }) =>

@@ -102,8 +102,9 @@ const bool: Builtin = {
 const string: Builtin = {
   write(encoder, value) {
     const text = asText(value);
-    if (/\p{Cs}/u.test(text))
+    if (/\p{Cs}/u.test(text)) {
       throw new InputError('the text holds half of a surrogate pair, which UTF-8 cannot store.');
+    }
     encoder.writeString(text);
   },
   read: (decoder) => decoder.readString(),

@@ -22,8 +22,9 @@ function decodeValue(schema: Schema, rootType: string, data: Bytes): Json {
         return decoder.readByte() ? inner(shape.of) : null;
       case 'list': {
         const items: Json[] = [];
-        for (let left = shape.size ?? decoder.readVaruint32(); left > 0; left--)
+        for (let left = shape.size ?? decoder.readVaruint32(); left > 0; left--) {
           items.push(inner(shape.of) ?? null);
+        }
         return items;
       }
       case 'variant': {

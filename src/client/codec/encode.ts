@@ -41,8 +41,9 @@ export function encodeValue(
   let absentExtension: string | undefined;
 
   function write(type: string, value: unknown, path: string, depth: number): void {
-    if (depth > MAX_DEPTH || ++steps > MAX_STEPS)
+    if (depth > MAX_DEPTH || ++steps > MAX_STEPS) {
       throw new InputError(`${rootPath}: the data is too deep or too large.`);
+    }
     const shape = at(path, () => schema.shapeOf(type));
     if (shape.kind === 'extension') {
       const isAbsent =
@@ -51,8 +52,9 @@ export function encodeValue(
       else write(shape.of, value, path, depth + 1);
       return;
     }
-    if (absentExtension)
+    if (absentExtension) {
       throw new InputError(`${absentExtension}: this field is missing, though data follows it.`);
+    }
     if (shape.kind === 'optional') {
       const isPresent = value !== undefined && value !== null;
       encoder.writeByte(Number(isPresent));
@@ -64,17 +66,19 @@ export function encodeValue(
     } else if (shape.kind === 'list') {
       const items = at(path, () => asList(value));
       if (shape.size === undefined) encoder.writeVaruint32(items.length);
-      else if (shape.size !== items.length)
+      else if (shape.size !== items.length) {
         throw new InputError(`${path}: expected ${count(shape.size, 'item')}.`);
+      }
       items.forEach((item, i) => write(shape.of, item, `${path}[${i}]`, depth + 1));
     } else if (shape.kind === 'variant') {
       const [name, inner] = Array.isArray(value) && value.length === 2 ? value : [];
       const index = shape.types.indexOf(name);
-      if (index < 0)
+      if (index < 0) {
         throw located(
           path,
           mismatch(`[type, value], with one of the types ${shape.types.join(', ')}`, value),
         );
+      }
       encoder.writeVaruint32(index);
       write(name, inner, `${path}[1]`, depth + 1);
     } else if (shape.kind === 'struct') {
@@ -95,10 +99,12 @@ export function encodeValue(
 /** A struct may also be a list of its values in order, as cleos allows, and a level may be `actor@permission`. */
 function structFields(fields: ABI.Field[], value: unknown): Fields {
   const names = fields.map(({ name }) => name);
-  if (typeof value === 'string' && hasFields(fields, 'actor,permission'))
+  if (typeof value === 'string' && hasFields(fields, 'actor,permission')) {
     return splitLevel(parseLevel(value));
+  }
   if (!Array.isArray(value)) return asFields(value, names);
-  if (value.length > names.length)
+  if (value.length > names.length) {
     throw new InputError(`expected at most ${count(names.length, 'value')}, found ${value.length}.`);
+  }
   return Object.fromEntries(value.map((item, i) => [names[i], item]));
 }

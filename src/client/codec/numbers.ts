@@ -25,8 +25,9 @@ function inRange(value: bigint, bits: number, signed: boolean, shown: string): b
   const [least, most] = signed
     ? [-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n]
     : [0n, 2n ** BigInt(bits) - 1n];
-  if (value < least || value > most)
+  if (value < least || value > most) {
     throw new InputError(`${shown} is out of range: it must lie from ${least} to ${most}.`);
+  }
   return value;
 }
 
@@ -51,8 +52,9 @@ export function readSymbolCode(value: unknown): string {
 
 export function readSymbol(value: unknown): Asset.Symbol {
   const [, precision, code] = /^(\d{1,2}),(.*)$/.exec(asText(value).trim()) ?? [];
-  if (!(Number(precision) <= MAX_PRECISION))
+  if (!(Number(precision) <= MAX_PRECISION)) {
     throw mismatch(`a symbol like "4,SYS", with at most ${MAX_PRECISION} decimals`, value);
+  }
   return Asset.Symbol.fromParts(readSymbolCode(code), Number(precision));
 }
 
@@ -64,7 +66,8 @@ export function readAsset(value: unknown): Asset {
   if (!match) throw mismatch(expected, value);
   const [, whole, decimals = '', code] = match;
   const units = BigInt(whole + decimals);
-  if (units > MAX_AMOUNT || units < -MAX_AMOUNT)
+  if (units > MAX_AMOUNT || units < -MAX_AMOUNT) {
     throw new InputError(`${excerpt(text)} is out of range for an amount.`);
+  }
   return new Asset(Int64.from(String(units)), Asset.Symbol.fromParts(readSymbolCode(code), decimals.length));
 }

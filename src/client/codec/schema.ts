@@ -53,12 +53,13 @@ export class Schema {
     if (type.endsWith('$')) return { kind: 'extension', of: type.slice(0, -1) };
     if (type.endsWith('?')) return { kind: 'optional', of: type.slice(0, -1) };
     const brackets = /\[(\d{0,9})\]$/.exec(type);
-    if (brackets)
+    if (brackets) {
       return {
         kind: 'list',
         of: type.slice(0, brackets.index),
         size: brackets[1] ? Number(brackets[1]) : undefined,
       };
+    }
 
     const [alias, types, found] = [this.aliases.get(type), this.variants.get(type), this.structs.get(type)];
     if (alias !== undefined) return this.shapeOf(alias, depth);

@@ -16,8 +16,9 @@ const MAX_CONTRACTS = 1000;
 const MAX_PACKED_SIZE = 1024 * 1024;
 
 export function checkPackedSize(size: number): void {
-  if (size > MAX_PACKED_SIZE)
+  if (size > MAX_PACKED_SIZE) {
     throw new InputError('The actions come to more than 1 MiB, which no transaction can hold.');
+  }
 }
 
 interface Reading {
@@ -111,8 +112,9 @@ export async function readActions(
 ): Promise<Action[]> {
   const contracts = new Set<string>();
   for (const [value] of values) findContracts(value, contracts);
-  if (contracts.size > MAX_CONTRACTS)
+  if (contracts.size > MAX_CONTRACTS) {
     throw new InputError('The file has JSON data for more than 1,000 contracts.');
+  }
   await book.load(contracts);
   const reading = { book, size: 0 };
   return values.map(([value, path]) => readAction(value, path, reading));

@@ -10,8 +10,9 @@ function encodingOf([first, second]: Uint8Array): string {
 
 /** The text of a file in UTF-8 or UTF-16. A legacy code page cannot be told from another, and is refused. */
 export function decodeText(file: Uint8Array | string): string {
-  if (file.length > MAX_FILE_SIZE)
+  if (file.length > MAX_FILE_SIZE) {
     throw new InputError('The file is larger than 8 MiB, the most that is read.');
+  }
   let text: string | undefined;
   try {
     text = typeof file === 'string' ? file : new TextDecoder(encodingOf(file), { fatal: true }).decode(file);

@@ -50,8 +50,9 @@ function requireEmpty(items: { length: number }): void {
 
 async function readTransaction(value: Fields, book: AbiBook): Promise<ActionsFile> {
   const fields = at('The transaction', () => asFields(value, TRANSACTION_FIELDS));
-  for (const [field, bits] of Object.entries(IGNORED_BITS))
+  for (const [field, bits] of Object.entries(IGNORED_BITS)) {
     optional(fields, field, (each) => readInteger(each, bits, false));
+  }
   for (const field of MUST_BE_EMPTY) optional(fields, field, (each) => requireEmpty(asList(each)));
   const expiration = optional(fields, 'expiration', (each) => Number(parseDate(asText(each)) / 1000n));
   const delay = optional(fields, 'delay_sec', (each) => Number(readInteger(each, 32, false)));
@@ -76,8 +77,9 @@ function readPacked(value: Fields): ActionsFile {
     const packed = parseHex(asText(fields.packed_trx));
     checkPackedSize(packed.length);
     const unpacked = unpackTransaction(packed);
-    if (!unpacked || unpacked.trailing > 0)
+    if (!unpacked || unpacked.trailing > 0) {
       throw new InputError('these bytes are not exactly one transaction.');
+    }
     const { actions, expiration, delay_sec, context_free_actions, transaction_extensions } =
       unpacked.transaction;
     at('context_free_actions', () => requireEmpty(context_free_actions));
@@ -90,15 +92,17 @@ function readPacked(value: Fields): ActionsFile {
 export async function readActionsFile(file: Uint8Array | string, source: SchemaSource): Promise<ActionsFile> {
   const root = parseJson(decodeText(file));
   const book = new AbiBook(source);
-  if (Array.isArray(root))
+  if (Array.isArray(root)) {
     return {
       actions: await readActions(
         root.map((action, i) => [action, `[${i}]`]),
         book,
       ),
     };
-  if (!isFields(root))
+  }
+  if (!isFields(root)) {
     throw new InputError('The file must hold an action, a list of actions or a transaction.');
+  }
   if ('packed_trx' in root) return readPacked(root);
   return 'actions' in root ? readTransaction(root, book) : { actions: await readActions([[root, '']], book) };
 }

@@ -26,16 +26,18 @@ export function parseJson(text: string): unknown {
     );
 
   function add(value: unknown): void {
-    if (++values > MAX_VALUES)
+    if (++values > MAX_VALUES) {
       throw new InputError('The file holds more than 1,000,000 values, the most that are read.');
+    }
     const { container, field } = open.at(-1) ?? { container: top, field: '' };
     if (Array.isArray(container)) container.push(value);
     else container[field] = value;
   }
 
   function begin(container: Level['container']): void {
-    if (open.length === MAX_NESTING)
+    if (open.length === MAX_NESTING) {
       throw new InputError(`The file is nested deeper than ${MAX_NESTING} levels.`);
+    }
     add(container);
     open.push({ container, field: '' });
   }
@@ -50,8 +52,9 @@ export function parseJson(text: string): unknown {
       onObjectProperty(field, _offset, _length, line) {
         const level = open.at(-1) as Level;
         level.field = field;
-        if (field in level.container)
+        if (field in level.container) {
           throw new InputError(`${path()}: this field is repeated, on line ${line + 1}.`);
+        }
       },
       onLiteralValue: (value, offset, length) =>
         add(typeof value === 'number' ? new Numeral(text.slice(offset, offset + length)) : value),

@@ -52,8 +52,9 @@ function describeSilence(error: unknown): string {
 
 function describeAnswer({ status, json, text }: APIResponse): string {
   if (status === 429) return 'is limiting requests (HTTP 429)';
-  if (json === undefined && /^\s*</.test(text))
+  if (json === undefined && /^\s*</.test(text)) {
     return `answered with an HTML page (HTTP ${status}), not with JSON`;
+  }
   return status === 200 ? 'gave an answer that makes no sense' : `answered with HTTP ${status}`;
 }
 

@@ -20,8 +20,9 @@ export class HttpProvider implements APIProvider {
     private readonly timeout: number,
   ) {
     const parsed = URL.canParse(url.trim()) ? new URL(url.trim()) : undefined;
-    if (parsed?.username || parsed?.password)
+    if (parsed?.username || parsed?.password) {
       throw new InputError('A URL with a user name or password is not supported.');
+    }
     if (!parsed || !/^https?:$/.test(parsed.protocol) || parsed.search || parsed.hash) {
       throw new InputError(`${excerpt(url)} is not a plain http or https URL.`, [
         'Write it like http://127.0.0.1:8888.',

@@ -52,8 +52,9 @@ export async function readRows<Row>(
       (page: { rows: string[]; more: boolean; next_key: string }) => {
         const found = page.rows.map((hex) => source.decode(Bytes.from(hex)));
         const keys = found.map(source.keyOf);
-        if (key !== undefined && keys.some((each) => each !== key))
+        if (key !== undefined && keys.some((each) => each !== key)) {
           throw new RangeError('not the row asked for');
+        }
         const next =
           page.more && key === undefined ? nextStart(from, BigInt(page.next_key), keys.at(-1)) : undefined;
         rows.push(...found);

@@ -21,8 +21,9 @@ export interface Forecast {
 
 /** Names the chain's limit behind a refusal, if there is one. */
 export function limitAdvice({ exception, message }: RefusedError): string | undefined {
-  if (exception === 'inline_action_too_big')
+  if (exception === 'inline_action_too_big') {
     return 'An action exceeds the limit max_inline_action_size. Split it.';
+  }
   if (exception === 'inline_action_too_big_nonprivileged') {
     return 'An action exceeds the limit max-nonprivileged-inline-action-size. Split it, or make the contract privileged.';
   }
@@ -32,8 +33,9 @@ export function limitAdvice({ exception, message }: RefusedError): string | unde
   if (/cpu_usage_exceeded|deadline_exception/.test(exception ?? '')) {
     return "It exceeds a CPU limit: max_transaction_cpu_usage, the node's max-transaction-time, or the signer's own CPU. Get more CPU, or split the work.";
   }
-  if (/net_usage_exceeded/.test(exception ?? ''))
+  if (/net_usage_exceeded/.test(exception ?? '')) {
     return "It exceeds a NET limit: max_transaction_net_usage, or the signer's own NET.";
+  }
   return undefined;
 }
 
@@ -54,8 +56,9 @@ async function sizeObstacles({ view, contract }: Store, actions: readonly Action
   return actions.flatMap((object, i) => {
     const { length } = Serializer.encode({ object });
     const subject = `Action ${i + 1} has ${count(length, 'byte')}`;
-    if (length >= maxInlineSize)
+    if (length >= maxInlineSize) {
       return [`${subject}, and the limit max_inline_action_size is ${maxInlineSize}.`];
+    }
     if (account?.privileged || object.data.length < UNPRIVILEGED_INLINE_SIZE) return [];
     return [
       `${subject}. On Leap 4 and older, that exceeds max-nonprivileged-inline-action-size (${UNPRIVILEGED_INLINE_SIZE}).`,

@@ -56,8 +56,9 @@ function chooseExpiration(
   const keepsFiles = expires === undefined && inFile !== undefined && inFile > now + SHORTEST_KEPT_MS;
   const chosen = keepsFiles ? inFile : at('--expires', () => parseTime(expires ?? DEFAULT_LIFETIME, now));
   const expiration = Math.floor(chosen / 1000) * 1000;
-  if (expiration / 1000 > LAST_SECOND)
+  if (expiration / 1000 > LAST_SECOND) {
     throw new InputError('The expiration is past 2106-02-07, the last that a chain can hold.');
+  }
   if (isExpired(expiration, now)) {
     throw new InputError(
       `--expires: ${formatTime(expiration)} has passed; the chain's time is ${formatTime(now)}.`,
@@ -83,8 +84,9 @@ function buildProposed(
   const { actions } = file;
   if (actions.length === 0) throw new InputError('There are no actions to propose.');
   const unsigned = actions.findIndex((action) => action.authorization.length === 0);
-  if (unsigned >= 0)
+  if (unsigned >= 0) {
     throw new InputError(`Action ${unsigned + 1} has an empty authorization. Every action needs one.`);
+  }
 
   const expiration = chooseExpiration(request, file.expiration, now, notes);
   const { delay: given } = request;
@@ -105,8 +107,9 @@ function buildProposed(
 function chooseLevels(request: ProposalRequest, check: AuthorityCheck, delay: number): Level[] {
   const given = request.request?.map((level) => at('--request', () => parseLevel(level)));
   const requested = [...new Set(given ?? signersOf(check))];
-  if (requested.length > MAX_LEVELS)
+  if (requested.length > MAX_LEVELS) {
     throw new InputError('More than 1,000 levels are requested.', ['Name fewer with --request.']);
+  }
   const offer = { levels: new Set(requested), delay };
   if (requested.length > 0 && check.accepts(offer)) return requested;
   const summary =

@@ -68,8 +68,9 @@ async function reviewList(
 ): Promise<ReviewedAction[]> {
   await walk.book.load(actions.map((action) => String(action.account)));
   const reviewed: ReviewedAction[] = [];
-  for (const [i, action] of actions.entries())
+  for (const [i, action] of actions.entries()) {
     reviewed.push(await reviewAction(action, [...outer, i + 1], walk));
+  }
   return reviewed;
 }
 

@@ -61,10 +61,12 @@ export async function reviewProposal(store: Store, id: ProposalId): Promise<Revi
   const permissions = check.tallies({ levels: new Set(standing.counting.map(({ level }) => level)), delay });
   const useful = usefulLevels(permissions);
   const fatal = deadEnds(proposal, standing, requested, now);
-  if (proposal.trailingBytes > 0)
+  if (proposal.trailingBytes > 0) {
     warnings.push(`The hash covers ${count(proposal.trailingBytes, 'byte')} after the transaction.`);
-  if (proposal.transaction?.transaction_extensions.length)
+  }
+  if (proposal.transaction?.transaction_extensions.length) {
     warnings.push('The transaction has extensions, which are not shown.');
+  }
   return {
     contract: store.contract,
     ...id,

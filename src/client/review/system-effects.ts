@@ -80,10 +80,11 @@ export async function systemEffects(
       warnings: [Number(setpriv.is_priv) ? grants : `takes the privilege from ${setpriv.account} (setpriv).`],
     };
   }
-  if (setabi)
+  if (setabi) {
     return {
       warnings: [`sets a new ABI on ${setabi.account}, which decides how its actions read from here on.`],
     };
+  }
   const permissions = ['owner', 'active'] as const;
   return {
     warnings: created

@@ -32,8 +32,9 @@ function whyNotRequested(level: Level, { counting, invalidated, outstanding }: S
   if (counting.some((each) => each.level === level)) return [`${level} has approved already.`];
   const open = [...outstanding, ...invalidated.map((each) => each.level)];
   const own = open.filter((each) => splitLevel(each).actor === splitLevel(level).actor);
-  if (own.length > 0)
+  if (own.length > 0) {
     return [`The proposal asks for ${own.join(', ')}, not ${level}. Approve with that level.`];
+  }
   return [`${level} was not requested. Still open: ${open.join(', ') || 'none'}.`];
 }
 
@@ -68,8 +69,12 @@ async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case)
   if (state === 'waiting' || refusal.message === 'too early to execute') {
     return [`It has its approvals, and can run from ${when(earliestExecTime, now)}.`];
   }
-  const grant = /authorization/.test(refusal.exception ?? '') ? await missingGrant(store, standing.check) : [];
-  return grant.length > 0 ? grant : ['It has its approvals, and keeps them. The cause lies in running its actions.'];
+  const grant = /authorization/.test(refusal.exception ?? '')
+    ? await missingGrant(store, standing.check)
+    : [];
+  return grant.length > 0
+    ? grant
+    : ['It has its approvals, and keeps them. The cause lies in running its actions.'];
 }
 
 function whyOtherwiseRefused(signer: Level, { refusal, proposal, standing, now }: Case): string[] {
@@ -94,19 +99,31 @@ function whyOtherwiseRefused(signer: Level, { refusal, proposal, standing, now }
   }
 }
 
-async function whyNotProposed({ message }: RefusedError, { data }: Action, view: ChainView): Promise<string[]> {
+async function whyNotProposed(
+  { message }: RefusedError,
+  { data }: Action,
+  view: ChainView,
+): Promise<string[]> {
   if (message.includes('same name')) return ['Choose another name, or cancel that proposal first.'];
   if (message !== 'transaction authorization failed') return [];
-  const { requested, trx } = Serializer.objectify(Serializer.decode({ abi: MSIG_ABI, type: 'propose', data }));
+  const { requested, trx } = Serializer.objectify(
+    Serializer.decode({ abi: MSIG_ABI, type: 'propose', data }),
+  );
   const levels: Level[] = requested.map(levelOf);
   const check = await view.authorityCheck(Transaction.from(trx).actions);
   return explainShortfall(check, { levels: new Set(levels), delay: trx.delay_sec }, levels);
 }
 
-async function advice(refusal: RefusedError, actions: readonly Action[], view: ChainView, contract: string): Promise<string[]> {
+async function advice(
+  refusal: RefusedError,
+  actions: readonly Action[],
+  view: ChainView,
+  contract: string,
+): Promise<string[]> {
   const limit = limitAdvice(refusal);
   if (limit) return [limit];
-  if (refusal.exception === 'ram_usage_exceeded') return ['Buy that account more RAM, or cancel proposals that it no longer needs.'];
+  if (refusal.exception === 'ram_usage_exceeded')
+    return ['Buy that account more RAM, or cancel proposals that it no longer needs.'];
   const action = actions.at(-1);
   if (!action?.account.equals(contract) || refusal.message.startsWith('malformed data')) return [];
   if (action.name.equals('propose')) return whyNotProposed(refusal, action, view);
@@ -117,7 +134,9 @@ async function advice(refusal: RefusedError, actions: readonly Action[], view: C
   if (!proposal) return [notFoundAdvice(id.proposer)];
   const [standing, { now }] = await Promise.all([standingOf(store, proposal), view.info()]);
   const facts = { refusal, store, proposal, standing, now };
-  return action.name.equals('exec') ? whyNotExecuted(facts) : whyOtherwiseRefused(action.authorization.map(levelOf)[0] ?? '', facts);
+  return action.name.equals('exec')
+    ? whyNotExecuted(facts)
+    : whyOtherwiseRefused(action.authorization.map(levelOf)[0] ?? '', facts);
 }
 
 export async function explain(

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { clockScenario, scenario } from '../../support/scenario.js';
+import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { timeOf } from '../../support/proposal.js';
 import { chain } from '../../support/suite.js';
 import { SECOND } from '../../support/world.js';
@@ -12,7 +12,7 @@ describe('approve', () => {
     await world.refuses(() => world.push(read.approveAction(bob, read.hash)), 'hash mismatch');
   });
 
-  clockScenario('works through the last second, and not after it', async (world, [alice, bob]) => {
+  emulatorScenario('works through the last second, and not after it', async (world, [alice, bob]) => {
     const proposal = await world.propose({ expiresIn: 10 });
     await chain.wait(10.5 * SECOND);
     await proposal.approve(alice);

@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import { ramUsage } from '../../support/chain.js';
-import { clockScenario } from '../../support/scenario.js';
+import { emulatorScenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
 import { SECOND } from '../../support/world.js';
 
 describe('cancel', () => {
-  clockScenario('opens to strangers in the first block after the last second', async (world) => {
+  emulatorScenario('opens to strangers in the first block after the last second', async (world) => {
     const before = await ramUsage(chain, world.alice);
     const proposal = await world.approved({ expiresIn: 10, delay: 5, description: 'for the fund' });
     await chain.wait(10.5 * SECOND);

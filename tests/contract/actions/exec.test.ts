@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { rawAction } from '../../support/actions.js';
 import { ramUsage } from '../../support/chain.js';
-import { clockScenario, scenario } from '../../support/scenario.js';
+import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
 import { SECOND } from '../../support/world.js';
 
@@ -47,7 +47,7 @@ describe('exec', () => {
     expect(await world.balance()).to.equal(10);
   });
 
-  clockScenario('works through the last second, and not after it', async (world) => {
+  emulatorScenario('works through the last second, and not after it', async (world) => {
     const first = await world.approved({ expiresIn: 10 });
     const second = await world.approved({ expiresIn: 10, name: 'second' });
     await chain.wait(10.5 * SECOND);

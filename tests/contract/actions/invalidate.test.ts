@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { ramUsage, rawRows } from '../../support/chain.js';
 import { decode, timeOf } from '../../support/proposal.js';
-import { clockScenario, scenario } from '../../support/scenario.js';
+import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
 
 const invalidation = (world, account) => world.action('invalidate', account, { account });
@@ -49,7 +49,7 @@ describe('invalidate', () => {
     expect(await world.balance()).to.equal(10);
   });
 
-  clockScenario(
+  emulatorScenario(
     "stamps with the block's time, or a millisecond past the last invalidation",
     async (world, [alice]) => {
       const proposal = await world.propose();

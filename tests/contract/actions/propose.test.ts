@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { rawAction } from '../../support/actions.js';
 import { join, packBytes } from '../../support/probe.js';
-import { clockScenario, scenario } from '../../support/scenario.js';
+import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
 import { letters } from '../../support/world.js';
 
@@ -63,16 +63,20 @@ describe('propose', () => {
     await world.refuses(() => world.propose(declaring(alice)), 'transaction authorization failed');
   });
 
-  clockScenario('accepts an expiration and a delay through the whole of their last second', async (world) => {
-    const drafts = [{ expiresIn: 0 }, { expiresIn: 60, delay: 60 }];
-    const [lapsing, delayed] = await Promise.all(drafts.map((draft) => world.draft(draft)));
-    await chain.wait(500);
-    for (const proposal of [lapsing, delayed])
-      await world.push(proposal.proposeAction(), proposal.cancelAction());
-    await chain.wait(500);
-    await world.refuses(() => lapsing.propose(), 'transaction expired');
-    await world.refuses(() => delayed.propose(), 'delay ends after the expiration');
-  });
+  emulatorScenario(
+    'accepts an expiration and a delay through the whole of their last second',
+    async (world) => {
+      const drafts = [{ expiresIn: 0 }, { expiresIn: 60, delay: 60 }];
+      const [lapsing, delayed] = await Promise.all(drafts.map((draft) => world.draft(draft)));
+      await chain.wait(500);
+      for (const proposal of [lapsing, delayed]) {
+        await world.push(proposal.proposeAction(), proposal.cancelAction());
+      }
+      await chain.wait(500);
+      await world.refuses(() => lapsing.propose(), 'transaction expired');
+      await world.refuses(() => delayed.propose(), 'delay ends after the expiration');
+    },
+  );
 
   describe('with a description', () => {
     scenario('stores it beside the transaction, outside the hash', async (world, [alice]) => {

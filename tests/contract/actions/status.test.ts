@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { timeOf } from '../../support/proposal.js';
-import { clockScenario, scenario } from '../../support/scenario.js';
+import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
 import { SECOND } from '../../support/world.js';
 
@@ -32,7 +32,7 @@ describe('status', () => {
     await world.refuses(() => absent.status(), 'proposal not found');
   });
 
-  clockScenario('goes from waiting to ready to expired', async (world) => {
+  emulatorScenario('goes from waiting to ready to expired', async (world) => {
     const start = await chain.now();
     const proposal = await world.approved({ delay: 10, expiresIn: 20 });
     const seen = [];

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { authority, deleteAuth, linkAuth, rawAction, unlinkAuth, updateAuth } from '../../support/actions.js';
-import { clockScenario, scenario } from '../../support/scenario.js';
+import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
 import { HOUR } from '../../support/world.js';
 
@@ -30,7 +30,7 @@ describe('unapprove', () => {
     expect(await proposal.approvals()).to.deep.include({ requested: [carol, alice], provided: [bob] });
   });
 
-  clockScenario('works after the expiration', async (world, [alice, bob]) => {
+  emulatorScenario('works after the expiration', async (world, [alice, bob]) => {
     const proposal = await world.approved();
     await chain.wait(2 * HOUR);
     await proposal.unapprove(alice);
