@@ -4,15 +4,11 @@ import { MsigActions, parseProposalId } from './actions.js';
 import type { ProposalId } from './actions.js';
 import { deploymentActions, verify } from './deployment.js';
 import type { Verification } from './deployment.js';
-import { LostWriteError, NodeError, RefusedError } from './errors.js';
 import { parseLevel, parseName } from './names.js';
-import { parseReceipt } from './node/answers.js';
 import type { Receipt } from './node/answers.js';
 import { Endpoint } from './node/endpoint.js';
 import { HttpProvider } from './node/http.js';
-import { pack } from './node/pack.js';
 import { ChainView } from './node/view.js';
-import { missingGrant } from './proposals/forecast.js';
 import { prepareProposal } from './proposals/prepare.js';
 import type { PreparedProposal, ProposalRequest } from './proposals/prepare.js';
 import { findExpired, listProposals, readInbox } from './proposals/scan.js';
@@ -21,12 +17,11 @@ import { sortBallot } from './proposals/standing.js';
 import { Store } from './proposals/store.js';
 import { reviewProposal } from './review/review.js';
 import type { Review } from './review/types.js';
-import { explain, proposalIdOf } from './send/explain.js';
 import { preflight } from './send/preflight.js';
+import { signAndSend, tryUnsigned } from './send/send.js';
 import type { Signer } from './send/signers.js';
 import { signingRequest } from './send/signing-request.js';
-import { buildTransaction, compute } from './send/transaction.js';
-import { formatTime } from './time.js';
+import { buildTransaction } from './send/transaction.js';
 
 export const DEFAULT_URL = 'http://127.0.0.1:8888';
 export const DEFAULT_TIMEOUT_MS = 10_000;
@@ -126,55 +121,19 @@ export class MsigClient {
   }
 
   /** Signs and sends, once. If the answer is lost, it rejects with a `LostWriteError`. */
-  async send(actions: readonly Action[], signer: Signer): Promise<Receipt> {
-    const view = new ChainView(this.node);
-    const [check, available] = await Promise.all([
-      preflight(view, this.contract, actions),
-      signer.publicKeys(),
-    ]);
-    const keys = check.requiredKeys(available);
-    if (!keys) {
-      const advice = `Use a key that holds it. The keys at hand: ${available.slice(0, 5).join(', ') || 'none'}.`;
-      throw new RefusedError(`the keys at hand do not satisfy ${check.declared.join(', ')}`, [advice]);
-    }
+  send(actions: readonly Action[], signer: Signer): Promise<Receipt> {
     // Lifetimes vary, so that an action repeated within one block makes a transaction of its own.
-    const transaction = await buildTransaction(view, actions, SENT_LIFETIME + (this.sent++ % 60));
-    const digest = transaction.signingDigest((await view.info()).chainId);
-    const signatures = await Promise.all(keys.map((key) => signer.sign(digest, key)));
-    try {
-      return await this.node.call('/v1/chain/send_transaction', pack(transaction, signatures), parseReceipt);
-    } catch (error) {
-      // A duplicate is this very transaction: something between us and the node has sent it twice.
-      const isDuplicate = error instanceof RefusedError && error.exception === 'tx_duplicate';
-      if (!(error instanceof NodeError) && !isDuplicate) throw await this.explained(error, actions);
-      throw new LostWriteError(
-        isDuplicate ? 'The node says that it has this transaction already.' : error.message,
-        String(transaction.id),
-        formatTime(transaction.expiration.toMilliseconds()),
-      );
-    }
+    const lifetime = SENT_LIFETIME + (this.sent++ % 60);
+    return signAndSend(
+      { view: new ChainView(this.node), contract: this.contract, actions },
+      signer,
+      lifetime,
+    );
   }
 
   /** Has the node run the actions without signatures, and keep nothing. */
-  async dryRun(actions: readonly Action[]): Promise<Receipt> {
-    const view = new ChainView(this.node);
-    await preflight(view, this.contract, actions);
-    const receipt = await compute(view, actions).catch(async (error) =>
-      Promise.reject(await this.explained(error, actions)),
-    );
-    // A dry run forgives a missing eosio.code grant along with the missing signatures.
-    for (const action of actions.filter(
-      ({ account, name }) => account.equals(this.contract) && name.equals('exec'),
-    )) {
-      const store = await Store.open(view, this.contract);
-      const { transaction } = await store.proposal(proposalIdOf(action));
-      const [cause, ...remedies] = await missingGrant(
-        store,
-        await view.authorityCheck(transaction?.actions ?? []),
-      );
-      if (cause) throw new RefusedError(cause, remedies);
-    }
-    return receipt;
+  dryRun(actions: readonly Action[]): Promise<Receipt> {
+    return tryUnsigned({ view: new ChainView(this.node), contract: this.contract, actions });
   }
 
   /** A transaction to be signed elsewhere, within the hour. */
@@ -193,11 +152,5 @@ export class MsigClient {
 
   private store(): Promise<Store> {
     return Store.open(new ChainView(this.node), this.contract);
-  }
-
-  private async explained(error: unknown, actions: readonly Action[]): Promise<unknown> {
-    return error instanceof RefusedError
-      ? explain(error, actions, new ChainView(this.node), this.contract)
-      : error;
   }
 }

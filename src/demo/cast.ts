@@ -1,8 +1,16 @@
 // The story's accounts, for the demo and for the chain that `npm run node` leaves running.
 import type { Action, PublicKeyType } from '@wharfkit/antelope';
 import { msigContract, tokenContract } from '../artifacts.js';
-import { abiAction, authority, keyAuthority, linkAuth, newAccount } from '../client/abi/builders.js';
-import { setContract, setPriv, updateAuth } from '../client/abi/builders.js';
+import {
+  abiAction,
+  authority,
+  keyAuthority,
+  linkAuth,
+  newAccount,
+  setContract,
+  setPriv,
+  updateAuth,
+} from '../client/abi/builders.js';
 
 export const CONTRACT = 'cyber.msig';
 export const TOKEN = 'eosio.token';

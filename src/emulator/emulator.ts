@@ -1,6 +1,5 @@
-import { Serializer } from '@wharfkit/antelope';
+import { PublicKey, Serializer } from '@wharfkit/antelope';
 import type { Action, PublicKeyType } from '@wharfkit/antelope';
-import { PublicKey } from '@wharfkit/antelope';
 import { SYSTEM, SYSTEM_ABI } from '../client/abi/system.js';
 import { AuthorityCheck } from '../client/authority/check.js';
 import { findPermission, levelOf } from '../client/authority/permissions.js';

@@ -2,8 +2,13 @@
 import { createHash } from 'node:crypto';
 import { decodeSystem, SYSTEM } from '../client/abi/system.js';
 import type { SystemActions, WireAuthority } from '../client/abi/system.js';
-import { authorityOf, compareLevels, findPermission, linkKey } from '../client/authority/permissions.js';
-import { splitLevel } from '../client/authority/permissions.js';
+import {
+  authorityOf,
+  compareLevels,
+  findPermission,
+  linkKey,
+  splitLevel,
+} from '../client/authority/permissions.js';
 import type { Authority } from '../client/authority/permissions.js';
 import { ANY_PERMISSION } from '../client/authority/relevance.js';
 import type { ActionContext } from './context.js';

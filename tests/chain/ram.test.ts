@@ -1,8 +1,16 @@
 // Both chains must bill exactly these bytes.
 import { Serializer } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { authority, deleteAuth, linkAuth, setContract, setPriv, setRamQuota } from '../support/actions.js';
-import { unlinkAuth, updateAuth } from '../support/actions.js';
+import {
+  authority,
+  deleteAuth,
+  linkAuth,
+  setContract,
+  setPriv,
+  setRamQuota,
+  unlinkAuth,
+  updateAuth,
+} from '../support/actions.js';
 import { ramUsage } from '../support/chain.js';
 import { probe, PROBE } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';

@@ -1,8 +1,16 @@
 import { TimePointSec, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { abiAction, authority, keyAuthority, linkAuth, newAccount, setContract } from './actions.js';
-import { setPriv, updateAuth } from './actions.js';
+import {
+  abiAction,
+  authority,
+  keyAuthority,
+  linkAuth,
+  newAccount,
+  setContract,
+  setPriv,
+  updateAuth,
+} from './actions.js';
 import { call, ramUsage, rawRows, Refusal } from './chain.js';
 import type { ActionTrace, Chain } from './chain.js';
 import { MSIG, TOKEN } from './contracts.js';

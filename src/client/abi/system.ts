@@ -1,7 +1,16 @@
 // The actions of `eosio` that every chain has, whichever system contract it runs.
 import { ABI, ABIDecoder, Action, Serializer } from '@wharfkit/antelope';
-import type { Bytes, Name, PermissionLevelType, PublicKey, UInt16, UInt32, UInt8 } from '@wharfkit/antelope';
-import type { Int64, PermissionLevel } from '@wharfkit/antelope';
+import type {
+  Bytes,
+  Int64,
+  Name,
+  PermissionLevel,
+  PermissionLevelType,
+  PublicKey,
+  UInt16,
+  UInt32,
+  UInt8,
+} from '@wharfkit/antelope';
 import { actionsOf, PERMISSION_LEVEL, struct } from './define.js';
 
 export const SYSTEM = 'eosio';

@@ -10,8 +10,12 @@ import {
   Name,
   PublicKey,
   Signature,
+  UInt128,
+  UInt16,
+  UInt32,
+  UInt64,
+  UInt8,
 } from '@wharfkit/antelope';
-import { UInt128, UInt16, UInt32, UInt64, UInt8 } from '@wharfkit/antelope';
 import type { ABIDecoder, ABIEncoder } from '@wharfkit/antelope';
 import { InputError } from '../errors.js';
 import { parseHex, parseName } from '../names.js';

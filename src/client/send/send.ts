@@ -1,0 +1,82 @@
+import type { Action, Signature, Transaction } from '@wharfkit/antelope';
+import { LostWriteError, NodeError, RefusedError } from '../errors.js';
+import { parseReceipt } from '../node/answers.js';
+import type { Receipt } from '../node/answers.js';
+import { pack } from '../node/pack.js';
+import { ChainView } from '../node/view.js';
+import { missingGrant } from '../proposals/forecast.js';
+import { Store } from '../proposals/store.js';
+import { formatTime } from '../time.js';
+import { explain, proposalIdOf } from './explain.js';
+import { preflight } from './preflight.js';
+import type { Signer } from './signers.js';
+import { buildTransaction, compute } from './transaction.js';
+
+/** Actions on their way to the chain. */
+export interface Delivery {
+  view: ChainView;
+  contract: string;
+  actions: readonly Action[];
+}
+
+async function withAdvice(
+  attempt: Promise<Receipt>,
+  { view, contract, actions }: Delivery,
+): Promise<Receipt> {
+  try {
+    return await attempt;
+  } catch (error) {
+    // A fresh view, since the refusal may come from a change that the old one has not seen.
+    throw error instanceof RefusedError
+      ? await explain(error, actions, new ChainView(view.node), contract)
+      : error;
+  }
+}
+
+async function sendOnce(
+  { node }: ChainView,
+  transaction: Transaction,
+  signatures: Signature[],
+): Promise<Receipt> {
+  const lost = (cause: string) =>
+    new LostWriteError(cause, String(transaction.id), formatTime(transaction.expiration.toMilliseconds()));
+  try {
+    return await node.call('/v1/chain/send_transaction', pack(transaction, signatures), parseReceipt);
+  } catch (error) {
+    if (error instanceof NodeError) throw lost(error.message);
+    // A duplicate is this very transaction: something between us and the node has sent it twice.
+    const isDuplicate = error instanceof RefusedError && error.exception === 'tx_duplicate';
+    throw isDuplicate ? lost('The node says that it has this transaction already.') : error;
+  }
+}
+
+export async function signAndSend(delivery: Delivery, signer: Signer, lifetime: number): Promise<Receipt> {
+  const { view, contract, actions } = delivery;
+  const [check, available] = await Promise.all([preflight(view, contract, actions), signer.publicKeys()]);
+  const keys = check.requiredKeys(available);
+  if (!keys) {
+    const advice = `Use a key that holds it. The keys at hand: ${available.slice(0, 5).join(', ') || 'none'}.`;
+    throw new RefusedError(`the keys at hand do not satisfy ${check.declared.join(', ')}`, [advice]);
+  }
+  const transaction = await buildTransaction(view, actions, lifetime);
+  const digest = transaction.signingDigest((await view.info()).chainId);
+  const signatures = await Promise.all(keys.map((key) => signer.sign(digest, key)));
+  return withAdvice(sendOnce(view, transaction, signatures), delivery);
+}
+
+export async function tryUnsigned(delivery: Delivery): Promise<Receipt> {
+  const { view, contract, actions } = delivery;
+  await preflight(view, contract, actions);
+  const receipt = await withAdvice(compute(view, actions), delivery);
+  // A node's dry run forgives a missing eosio.code grant along with the missing signatures.
+  for (const exec of actions.filter(({ account, name }) => account.equals(contract) && name.equals('exec'))) {
+    const store = await Store.open(view, contract);
+    const { transaction } = await store.proposal(proposalIdOf(exec));
+    const [cause, ...remedies] = await missingGrant(
+      store,
+      await view.authorityCheck(transaction?.actions ?? []),
+    );
+    if (cause) throw new RefusedError(cause, remedies);
+  }
+  return receipt;
+}
