@@ -153,4 +153,36 @@ describe('which approvals count', () => {
       expect(await delayed.state()).to.equal(threshold <= 2 ? 'ready' : 'waiting');
     }
   });
+
+  scenario(
+    'old enough approvals decide alone, even where a newer one makes the chain say no',
+    async (world, signers) => {
+      const [alice, bob, carol] = signers;
+      const proposal = await world.propose({ delay: 3, requested: [...signers, world.dave] });
+      // `shared` is too deep below the last step to be weighed there, and counts only if `near` weighed it first.
+      // With bob's approval `near` is met before it gets that far.
+      const [near, shared, ...steps] = await world.createAccounts([
+        'near',
+        'shared',
+        'a',
+        'b',
+        'c',
+        'd',
+        'e',
+      ]);
+      await world.push(
+        updateAuth(shared, authority(1, [alice])),
+        updateAuth(near, authority(1, [bob, shared])),
+        ...steps.map((step, i) => updateAuth(step, authority(1, [steps[i + 1] ?? shared]))),
+        updateAuth(world.multisig, authority(3, { [near]: 2, [steps[0]]: 1 })),
+      );
+      await proposal.approve(alice);
+      const due = await earliest(proposal);
+      await chain.wait(3.5 * SECOND);
+      await proposal.approve(bob, carol, world.dave);
+      expect([await proposal.state(), await earliest(proposal)]).to.deep.equal(['ready', due]);
+      await chain.wait(3.5 * SECOND);
+      expect(await proposal.state()).to.equal('pending');
+    },
+  );
 });

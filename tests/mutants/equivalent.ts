@@ -1,5 +1,7 @@
 /** The mutants that no test can kill, each with the reason why it behaves as the contract does. */
 export const EQUIVALENT = {
+  'tables/approvals.ts: drop output.varuint(0);':
+    'The length of an empty list is a zero byte, and the row is built in zeroed memory.',
   'wire/check.ts: shift i < message.length':
     'It writes one byte past the text, into unused memory, and the host then aborts with the same text.',
   'wire/writer.ts: drop assert(size <= u32(this.target.end - start));':
