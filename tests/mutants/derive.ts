@@ -18,8 +18,9 @@ function* changesAt(node) {
     for (const [rule, table] of Object.entries({ flip: FLIPPED, shift: SHIFTED, swap: SWAPPED })) {
       if (table[operator]) yield [rule, node, `(${left} ${table[operator]} ${right})`];
     }
-    if ((operator === '==' || operator === '!=') && right !== 'null')
+    if ((operator === '==' || operator === '!=') && right !== 'null') {
       yield ['shift', node, `(${left} ${operator} ${right} + 1)`];
+    }
   }
 }
 

@@ -122,8 +122,9 @@ async function advice(
 ): Promise<string[]> {
   const limit = limitAdvice(refusal);
   if (limit) return [limit];
-  if (refusal.exception === 'ram_usage_exceeded')
+  if (refusal.exception === 'ram_usage_exceeded') {
     return ['Buy that account more RAM, or cancel proposals that it no longer needs.'];
+  }
   const action = actions.at(-1);
   if (!action?.account.equals(contract) || refusal.message.startsWith('malformed data')) return [];
   if (action.name.equals('propose')) return whyNotProposed(refusal, action, view);
