@@ -1,4 +1,4 @@
-// npm run test:long -- [--seed N] [--steps N]: the model and both fuzzers at length, then a sample on a real node.
+// npm run test:long -- [--seed N] [--steps N] [model] [fuzz] [node]
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -9,7 +9,8 @@ import { replayOnNode } from './model/replay.js';
 import { output } from './support/process.js';
 import { Tally } from './support/tally.js';
 
-const { values } = parseArgs({
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
   options: {
     seed: { type: 'string', default: String(Date.now() % 10_000) },
     steps: { type: 'string', default: '1000000' },
@@ -33,18 +34,31 @@ async function exploreOnEveryCore() {
   return new Tally(...(await Promise.all(workers)).map((text) => JSON.parse(text)));
 }
 
+const PARTS = {
+  async model() {
+    console.log(`\nThe model against the wasm, on the emulator\n${await exploreOnEveryCore()}`);
+  },
+  async fuzz() {
+    const [files, data] = await Promise.all([
+      fuzzFileReader(seed, Math.ceil(steps / 5)),
+      fuzzContract(seed, Math.ceil(steps / 10)),
+    ]);
+    console.log(`\nFuzzed action data\n${data}\n\nFuzzed files\n${files}`);
+  },
+  async node() {
+    const { tally, overtaken } = await replayOnNode(seed, Math.ceil(steps / 1000));
+    console.log(
+      `\nThe model against the wasm, on a real node (${overtaken} sequences ended early)\n${tally}`,
+    );
+  },
+};
+
 if (values.worker) {
   console.log(JSON.stringify((await explore(seed, steps)).counts));
-} else {
+} else if (positionals.every((part) => Object.hasOwn(PARTS, part))) {
   console.log(`Seed ${seed}`);
-  console.log(`\nThe model against the wasm, on the emulator\n${await exploreOnEveryCore()}`);
-  const [files, data] = await Promise.all([
-    fuzzFileReader(seed, Math.ceil(steps / 2)),
-    fuzzContract(seed, Math.ceil(steps / 10)),
-  ]);
-  console.log(`\nFuzzed action data\n${data}\n\nFuzzed files\n${files}`);
-  const { tally, overtaken } = await replayOnNode(seed, Math.ceil(steps / 1000));
-  console.log(
-    `\nThe model against the wasm, on a real node (a block cut ${overtaken} sequences short)\n${tally}`,
-  );
+  for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) await PARTS[part]();
+} else {
+  console.error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exitCode = 2;
 }

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { Action, Serializer } from '@wharfkit/antelope';
 import fc from 'fast-check';
-import { parse } from 'jsonc-parser';
+import { parseTree } from 'jsonc-parser';
 import { InputError } from '../../src/client/index.js';
 import { ABIS, readFile, SAMPLES } from '../support/sample-abi.js';
 import { Tally } from '../support/tally.js';
@@ -69,10 +69,17 @@ const cases = fc.record({
   everyType: fc.constantFrom(false, false, false, false, true),
 });
 
+/** Numbers stay text, since a double would lose the digits that the reader must keep. */
+function valueOf({ type, value, children, offset, length }, text) {
+  const inner = children?.map((child) => valueOf(child, text));
+  if (type === 'number') return text.slice(offset, offset + length);
+  return type === 'object' ? Object.fromEntries(inner) : (inner ?? value);
+}
+
 /** A second reading of a file that was accepted: another path through the JSON library, and WharfKit's encoder. */
 function oracle(file) {
-  const text = file[0] === 0xff || file[1] === 0 ? file.toString('utf16le') : file.toString();
-  const root = parse(text.replace(/^\uFEFF+/, ''), [], { allowTrailingComma: true });
+  const text = file.toString(file[0] === 0xff || file[1] === 0 ? 'utf16le' : 'utf8').replace(/^\uFEFF+/, '');
+  const root = valueOf(parseTree(text, [], { allowTrailingComma: true }), text);
   const tidy = (value) => value.trim().toLowerCase();
   const field = (key, value) => {
     if (key === 'memo' || typeof value !== 'string') return value;
