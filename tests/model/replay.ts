@@ -1,16 +1,19 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { NodeChain } from '../support/node/node-chain.js';
 import { Tally } from '../support/tally.js';
 import { sequences } from './moves.js';
 import { Overtaken, play } from './play.js';
 
-// A node begins each block about 50 ms before a half second, and a step takes some 50 ms.
+// A step takes some 50 ms. Blocks are not built on the half second, so we watch for them to begin.
 const LAST_START_MS = 250;
 
-async function earlyInBlock() {
-  const phase = Date.now() % 500;
-  if (phase > LAST_START_MS) await sleep(505 - phase);
+function earlyInBlock(chain) {
+  let began = 0;
+  return async () => {
+    if (Date.now() - began < LAST_START_MS) return;
+    await chain.wait(500);
+    began = Date.now();
+  };
 }
 
 /** Plays the sequences that `explore` begins with on a real node, whose own clock the model follows. */
@@ -20,7 +23,7 @@ export async function replayOnNode(seed, steps) {
   let overtaken = 0;
   for (const moves of fc.sample(sequences(400), { seed: seed * 100_000, numRuns: 100 })) {
     if (tally.total >= steps) break;
-    await play(chain, moves, tally, earlyInBlock).catch((error) => {
+    await play(chain, moves, tally, earlyInBlock(chain)).catch((error) => {
       if (!(error instanceof Overtaken)) throw error;
       overtaken++;
     });
