@@ -54,7 +54,10 @@ describe("the review's state", () => {
       for (let round = 0; round < ROUNDS; round++) {
         await world.push(updateAuth(world.multisig, setups[0]));
         const proposal = await world.propose({ delay: round % 3, expiresIn: round % 2 ? 3 : 600 });
-        for (const roll of dice.splice(0, STEPS)) {
+        // Two approvals first, and a short life waited out at the end, so that no state depends on a node's speed.
+        const rolls = [0, 1, ...dice.splice(0, STEPS - 2)];
+        for (const [step, roll] of rolls.entries()) {
+          if (round % 2 === 1 && step === STEPS - 1) await chain.wait(4000);
           const signer = signers[roll % 3];
           const moves = [
             ...Array(4).fill(() => proposal.approve(signer)),
