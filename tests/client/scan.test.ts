@@ -124,6 +124,22 @@ describe('scans', () => {
     expect(ids(await client.list())).to.deep.equal([`${world.alice} other`]);
   });
 
+  scenario('ask again when Leap 4 runs out of time before the one row that is wanted', async (world) => {
+    await world.propose();
+    let cut = 0;
+    const late = (name, params, ask) => {
+      if (!params.upper_bound || cut++ > 0) return ask(params);
+      return {
+        status: 200,
+        headers: {},
+        text: '',
+        json: { rows: [], more: true, next_key: params.lower_bound },
+      };
+    };
+    const inbox = await clientOf(world, watched(late)).client.inbox(world.bob);
+    expect([ids(inbox), cut]).to.deep.equal([[`${world.alice} sendtofund`], 2]);
+  });
+
   scenario('give up on a node whose pages never advance', async (world) => {
     await world.propose();
     const stuck = (name, params, ask) =>

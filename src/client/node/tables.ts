@@ -55,8 +55,9 @@ export async function readRows<Row>(
         if (key !== undefined && keys.some((each) => each !== key)) {
           throw new RangeError('not the row asked for');
         }
-        const next =
-          page.more && key === undefined ? nextStart(from, BigInt(page.next_key), keys.at(-1)) : undefined;
+        // Leap 4, out of time, can end a page before even the one row that was asked for.
+        const isComplete = !page.more || (key !== undefined && found.length > 0);
+        const next = isComplete ? undefined : nextStart(from, BigInt(page.next_key), keys.at(-1));
         rows.push(...found);
         return next;
       },
