@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import { ROOT } from './paths.js';
 
@@ -18,11 +18,7 @@ export async function compile(
       readFile(name, baseDir) {
         const path = resolve(baseDir, name);
         try {
-          const text = replaced.get(path) ?? readFileSync(path, 'utf8');
-          // The configuration names the contract's entry file, which would be compiled into every other one.
-          return path === join(ROOT, 'asconfig.json')
-            ? JSON.stringify({ ...JSON.parse(text), entries: [] })
-            : text;
+          return replaced.get(path) ?? readFileSync(path, 'utf8');
         } catch {
           return null;
         }

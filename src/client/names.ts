@@ -1,5 +1,5 @@
 // WharfKit's Name.from turns what is invalid into dots and cuts what is long, so every name passes here first.
-import { Bytes } from '@wharfkit/antelope';
+import { Bytes, Name } from '@wharfkit/antelope';
 import type { Level } from './authority/permissions.js';
 import { InputError } from './errors.js';
 import { excerpt } from './text.js';
@@ -20,6 +20,11 @@ export function parseName(text: string, mayBeEmpty = false): string {
   const fault = name === '' && !mayBeEmpty ? 'it is empty' : nameFault(name);
   if (fault) throw new InputError(`${excerpt(text)} is not a valid name: ${fault}.`);
   return name;
+}
+
+/** A valid name's 64-bit form. */
+export function numberOf(name: string): bigint {
+  return BigInt(String(Name.from(name).value));
 }
 
 /** `actor@permission`, or `actor` for its active permission. */

@@ -1,4 +1,5 @@
 import { Name, UInt64 } from '@wharfkit/antelope';
+import { numberOf } from '../client/names.js';
 
 // Contracts pass the same few names again and again, and WharfKit converts them slowly.
 const texts = new Map<bigint, string>();
@@ -16,7 +17,7 @@ export function nameText(value: bigint): string {
 export function nameValue(text: string): bigint {
   let value = values.get(text);
   if (value === undefined) {
-    value = BigInt(String(Name.from(text).value));
+    value = numberOf(text);
     values.set(text, value);
   }
   return value;

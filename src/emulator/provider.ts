@@ -35,7 +35,6 @@ export class EmulatorProvider implements APIProvider {
       ...queries(emulator.state),
       send_transaction: (packed: PackedTransactionType) => this.send(packed, 'write'),
       compute_transaction: ({ transaction }: Wrapped) => this.send(transaction, 'dry-run'),
-      send_read_only_transaction: ({ transaction }: Wrapped) => this.send(transaction, 'read-only'),
     };
   }
 
@@ -56,23 +55,21 @@ export class EmulatorProvider implements APIProvider {
     }
   }
 
-  private send(json: PackedTransactionType, mode: Mode): unknown {
+  private send(json: PackedTransactionType, mode: Exclude<Mode, 'read-only'>): unknown {
     const packed = PackedTransaction.from(json);
     const transaction = packed.getTransaction();
     const id = String(transaction.id);
     const { time, limits } = this.emulator.state;
     const plain = Number(transaction.delay_sec) === 0 && transaction.context_free_actions.length === 0;
     demand(plain, 'transaction_exception', 'the emulator runs no delayed or context-free transaction');
-    if (mode !== 'read-only') {
-      demand(
-        transaction.expiration.toMilliseconds() >= time,
-        'expired_tx_exception',
-        'transaction has expired',
-      );
-      const fits = packed.packed_trx.length < limits.maxTransactionSize;
-      demand(fits, 'tx_net_usage_exceeded', 'transaction net usage is too high');
-      demand(!this.applied.has(id), 'tx_duplicate', `duplicate transaction ${id}`);
-    }
+    demand(
+      transaction.expiration.toMilliseconds() >= time,
+      'expired_tx_exception',
+      'transaction has expired',
+    );
+    const fits = packed.packed_trx.length < limits.maxTransactionSize;
+    demand(fits, 'tx_net_usage_exceeded', 'transaction net usage is too high');
+    demand(!this.applied.has(id), 'tx_duplicate', `duplicate transaction ${id}`);
     const keys = packed.signatures.map((signature) =>
       String(signature.recoverDigest(transaction.signingDigest(CHAIN_ID))),
     );

@@ -2,7 +2,7 @@
 import { Action, Serializer } from '@wharfkit/antelope';
 import type { ABI, BytesType, PublicKeyType } from '@wharfkit/antelope';
 import { systemAction } from './system.js';
-import { compareLevels, splitLevel } from '../authority/permissions.js';
+import { compareLevels, levelOf, splitLevel } from '../authority/permissions.js';
 
 /** What `setcode` and `setabi` put on an account. */
 export interface Contract {
@@ -49,9 +49,7 @@ export function authority(
     : Object.entries(members);
   const accounts = weights
     .map(([member, weight]) => ({ permission: level(member), weight }))
-    .sort(({ permission: a }, { permission: b }) =>
-      compareLevels(`${a.actor}@${a.permission}`, `${b.actor}@${b.permission}`),
-    );
+    .sort(({ permission: a }, { permission: b }) => compareLevels(levelOf(a), levelOf(b)));
   return { threshold, keys: [], accounts, waits: waits.map(([wait_sec, weight]) => ({ wait_sec, weight })) };
 }
 

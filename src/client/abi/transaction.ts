@@ -1,4 +1,4 @@
-import { ABIDecoder, Serializer, Transaction } from '@wharfkit/antelope';
+import { Serializer, Transaction } from '@wharfkit/antelope';
 import type { Bytes } from '@wharfkit/antelope';
 
 /**
@@ -7,7 +7,7 @@ import type { Bytes } from '@wharfkit/antelope';
  */
 export function unpackTransaction(packed: Bytes): { transaction: Transaction; trailing: number } | undefined {
   try {
-    const transaction = Serializer.decode({ type: Transaction, data: new ABIDecoder(packed.array) });
+    const transaction = Serializer.decode({ type: Transaction, data: packed });
     const again = Serializer.encode({ object: transaction });
     const same = again.equals(packed.array.subarray(0, again.length));
     return same ? { transaction, trailing: packed.length - again.length } : undefined;

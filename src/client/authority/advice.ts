@@ -1,7 +1,7 @@
 // Puts into words why an offer falls short, and who could make it up.
 import { formatDuration } from '../time.js';
 import type { AuthorityCheck } from './check.js';
-import { compareLevels, findPermission, splitLevel } from './permissions.js';
+import { compareLevels, findPermission, isCodeLevel, splitLevel } from './permissions.js';
 import type { Level } from './permissions.js';
 import type { Member, Offer, Tally } from './weigh.js';
 
@@ -49,7 +49,7 @@ export function usefulLevels(tallies: Tally[]): Set<Level> {
 function shortfalls(check: AuthorityCheck, offer: Offer): string[] {
   return unmet(check.tallies(offer)).flatMap((tally) => {
     const { level, weight, threshold } = tally;
-    const suppliers = absentAccounts(tally).filter((member) => !member.level.endsWith('@eosio.code'));
+    const suppliers = absentAccounts(tally).filter((member) => !isCodeLevel(member.level));
     const names = suppliers.map((member) => `${member.level} (${member.weight})`).join(', ');
     const short = `${level} has weight ${weight} of ${threshold}, and is short by ${threshold - weight}.`;
     if (names) return [`${short} Weight can come from ${names}.`];
@@ -61,7 +61,7 @@ function shortfalls(check: AuthorityCheck, offer: Offer): string[] {
 export function mismatches(check: AuthorityCheck, requested: readonly Level[]): string[] {
   const listedBy = membership(check);
   const asked = new Set(requested);
-  const unasked = [...listedBy].filter(([level]) => !asked.has(level) && !level.endsWith('@eosio.code'));
+  const unasked = [...listedBy].filter(([level]) => !asked.has(level) && !isCodeLevel(level));
   return requested
     .filter((level) => !listedBy.has(level))
     .flatMap((level) => {

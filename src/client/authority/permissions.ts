@@ -35,6 +35,11 @@ export function splitLevel(level: Level): { actor: string; permission: string } 
   return { actor: level.slice(0, at), permission: level.slice(at + 1) };
 }
 
+/** Held by a contract's code, and so by nobody who could approve. */
+export function isCodeLevel(level: Level): boolean {
+  return level.endsWith('@eosio.code');
+}
+
 /** The chain's order: by actor, then by permission. Names sort as their texts do. */
 export function compareLevels(a: Level, b: Level): number {
   const [left, right] = [a.replace('@', ' '), b.replace('@', ' ')];

@@ -1,5 +1,6 @@
 // Reads tables to their end. Keys go to the node as numbers, since it would misread a name that is all digits.
 import { Bytes, Name } from '@wharfkit/antelope';
+import { numberOf } from '../names.js';
 import type { ChainView } from './view.js';
 
 export interface Table<Row> {
@@ -11,8 +12,6 @@ export interface Table<Row> {
 }
 
 const SCOPES_PER_PAGE = 500;
-
-const numberOf = (name: string): bigint => BigInt(String(Name.from(name).value));
 
 /** Spring, out of time, names its last item as the next one, and a faulty one might never advance. */
 function nextStart(start: bigint, offered: bigint, last: string | undefined): bigint {

@@ -3,7 +3,7 @@ import { Checksum256 } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { decodeSystem, SYSTEM } from '../abi/system.js';
 import type { SystemActions } from '../abi/system.js';
-import { authorityOf, levelOf, splitLevel } from '../authority/permissions.js';
+import { authorityOf, isCodeLevel, levelOf, splitLevel } from '../authority/permissions.js';
 import type { Authority, Level } from '../authority/permissions.js';
 import type { ChainView } from '../node/view.js';
 import type { ReviewedAction } from './types.js';
@@ -17,7 +17,7 @@ export interface Effects extends Pick<ReviewedAction, 'code' | 'permission'> {
 export type PermissionChanges = Map<Level, Authority | null>;
 
 function codeGrants(level: Level, authority: Authority | null): string[] {
-  const grants = authority?.accounts.filter((member) => member.level.endsWith('@eosio.code')) ?? [];
+  const grants = authority?.accounts.filter((member) => isCodeLevel(member.level)) ?? [];
   return grants.map(
     (grant) =>
       `grants ${grant.level} weight ${grant.weight} in ${level}: that contract's code can then use it.`,
