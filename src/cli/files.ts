@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { InputError } from '../client/index.js';
 import { MAX_FILE_SIZE } from '../client/input/encoding.js';
-import { excerpt } from '../client/text.js';
+import { excerpt } from '../antelope/text.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',

@@ -1,7 +1,7 @@
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import type { APIProvider } from '@wharfkit/antelope';
-import { at } from '../client/errors.js';
+import { at } from '../antelope/errors.js';
 import { InputError, keosdSigner, keySigner } from '../client/index.js';
 import type { Signer } from '../client/index.js';
 import { decodeText } from '../client/input/encoding.js';

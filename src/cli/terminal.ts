@@ -4,7 +4,7 @@ import { styleText } from 'node:util';
 import type { Progress } from '../client/index.js';
 import { layOut } from '../client/review/lines.js';
 import type { Line, Tone } from '../client/review/lines.js';
-import { escapeText } from '../client/text.js';
+import { escapeText } from '../antelope/text.js';
 
 const STYLES = { heading: 'bold', good: 'green', warning: 'yellow', bad: 'red' } as const;
 const PRIVATE_KEY = /PVT_[A-Z0-9]{2}_[0-9A-Z]{20,}|(?<![0-9A-Z])5[HJK][0-9A-Z]{40,}/gi;

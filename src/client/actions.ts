@@ -1,9 +1,9 @@
 import type { Action, Checksum256Type, Transaction } from '@wharfkit/antelope';
-import { abiAction } from './abi/builders.js';
+import { abiAction } from '../antelope/builders.js';
 import { MSIG_ABI } from './abi/msig.js';
-import { splitLevel } from './authority/permissions.js';
-import { at, InputError } from './errors.js';
-import { parseHex, parseLevel, parseName } from './names.js';
+import { splitLevel } from '../antelope/authority/permissions.js';
+import { at, InputError } from '../antelope/errors.js';
+import { parseHex, parseLevel, parseName } from '../antelope/names.js';
 
 export const DEFAULT_CONTRACT = 'cyber.msig';
 

@@ -1,10 +1,10 @@
 import type { Action, APIProvider, Checksum256Type, Transaction } from '@wharfkit/antelope';
-import type { Contract } from './abi/builders.js';
+import type { Contract } from '../antelope/builders.js';
 import { MsigActions, parseProposalId } from './actions.js';
 import type { ProposalId } from './actions.js';
 import { deploymentActions, verify } from './deployment.js';
 import type { Verification } from './deployment.js';
-import { parseLevel, parseName } from './names.js';
+import { parseLevel, parseName } from '../antelope/names.js';
 import type { Receipt } from './node/answers.js';
 import { Endpoint } from './node/endpoint.js';
 import { HttpProvider } from './node/http.js';

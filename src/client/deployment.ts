@@ -1,9 +1,9 @@
 import { Checksum256, Serializer } from '@wharfkit/antelope';
 import type { ABI, Action } from '@wharfkit/antelope';
-import { setAbi, setCode, setPriv } from './abi/builders.js';
-import type { Contract } from './abi/builders.js';
-import { SYSTEM } from './abi/system.js';
-import { InputError } from './errors.js';
+import { setAbi, setCode, setPriv } from '../antelope/builders.js';
+import type { Contract } from '../antelope/builders.js';
+import { SYSTEM } from '../antelope/abi/system.js';
+import { InputError } from '../antelope/errors.js';
 import type { ChainView } from './node/view.js';
 
 /** How an account compares with a build. */

@@ -10,7 +10,7 @@ import {
   setContract,
   setPriv,
   updateAuth,
-} from '../client/abi/builders.js';
+} from '../antelope/builders.js';
 
 export const CONTRACT = 'cyber.msig';
 export const TOKEN = 'eosio.token';

@@ -1,7 +1,7 @@
 // A proposal from propose to exec, through the library, on the embedded chain. Every fact is read back from it.
 import { PrivateKey } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { abiAction, keyAuthority, updateAuth } from '../client/abi/builders.js';
+import { abiAction, keyAuthority, updateAuth } from '../antelope/builders.js';
 import { MSIG_ABI } from '../client/abi/msig.js';
 import { keySigner, MsigClient, RefusedError } from '../client/index.js';
 import type { Review, Summary } from '../client/index.js';

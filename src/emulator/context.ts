@@ -1,7 +1,7 @@
 import type { Action } from '@wharfkit/antelope';
-import { AuthorityCheck } from '../client/authority/check.js';
-import { findPermission, levelOf } from '../client/authority/permissions.js';
-import { UNPRIVILEGED_INLINE_SIZE } from '../client/limits.js';
+import { AuthorityCheck } from '../antelope/authority/check.js';
+import { findPermission, levelOf } from '../antelope/authority/permissions.js';
+import { UNPRIVILEGED_INLINE_SIZE } from '../antelope/limits.js';
 import { ChainException, demand } from './errors.js';
 import type { Account, State } from './state.js';
 

@@ -1,9 +1,9 @@
 import { PublicKey, Serializer } from '@wharfkit/antelope';
 import type { Action, PublicKeyType } from '@wharfkit/antelope';
-import { SYSTEM, SYSTEM_ABI } from '../client/abi/system.js';
-import { AuthorityCheck } from '../client/authority/check.js';
-import { findPermission, levelOf } from '../client/authority/permissions.js';
-import { BLOCK_INTERVAL_MS } from '../client/limits.js';
+import { SYSTEM, SYSTEM_ABI } from '../antelope/abi/system.js';
+import { AuthorityCheck } from '../antelope/authority/check.js';
+import { findPermission, levelOf } from '../antelope/authority/permissions.js';
+import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import { ActionContext } from './context.js';
 import type { Agenda, Mode } from './context.js';
 import { ChainException, demand } from './errors.js';

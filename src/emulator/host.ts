@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { Account as VertAccount, Memory, VM } from '@proton/vert';
 import { Action, PermissionLevel, Serializer, Transaction } from '@wharfkit/antelope';
-import { AuthorityCheck } from '../client/authority/check.js';
-import { levelOf } from '../client/authority/permissions.js';
+import { AuthorityCheck } from '../antelope/authority/check.js';
+import { levelOf } from '../antelope/authority/permissions.js';
 import type { ActionContext } from './context.js';
 import { ChainException, demand } from './errors.js';
 import { nameText, nameValue } from './names.js';

@@ -1,5 +1,5 @@
 import { Name, UInt64 } from '@wharfkit/antelope';
-import { numberOf } from '../client/names.js';
+import { numberOf } from '../antelope/names.js';
 
 // Contracts pass the same few names again and again, and WharfKit converts them slowly.
 const texts = new Map<bigint, string>();

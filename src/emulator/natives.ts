@@ -1,16 +1,16 @@
 // The actions of `eosio`: the chain's own, and `setpriv` and `setalimits` as eosio.bios has them.
 import { createHash } from 'node:crypto';
-import { decodeSystem, SYSTEM } from '../client/abi/system.js';
-import type { SystemActions, WireAuthority } from '../client/abi/system.js';
+import { decodeSystem, SYSTEM } from '../antelope/abi/system.js';
+import type { SystemActions, WireAuthority } from '../antelope/abi/system.js';
 import {
   authorityOf,
   compareLevels,
   findPermission,
   linkKey,
   splitLevel,
-} from '../client/authority/permissions.js';
-import type { Authority } from '../client/authority/permissions.js';
-import { ANY_PERMISSION } from '../client/authority/relevance.js';
+} from '../antelope/authority/permissions.js';
+import type { Authority } from '../antelope/authority/permissions.js';
+import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
 import type { ActionContext } from './context.js';
 import { ChainException, demand } from './errors.js';
 import { ABI_HASH_ROW, ACCOUNT_OVERHEAD, CODE_MULTIPLIER, LINK_SIZE, permissionSize } from './ram.js';

@@ -1,9 +1,9 @@
 // The emulator's answers to the `/v1/chain` calls that only read, in a node's JSON.
 import { createHash } from 'node:crypto';
 import { ABI, Serializer } from '@wharfkit/antelope';
-import { splitLevel } from '../client/authority/permissions.js';
-import { ANY_PERMISSION } from '../client/authority/relevance.js';
-import { BLOCK_INTERVAL_MS } from '../client/limits.js';
+import { splitLevel } from '../antelope/authority/permissions.js';
+import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
+import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import { demand } from './errors.js';
 import { nameText, nameValue } from './names.js';
 import type { Account, State } from './state.js';

@@ -1,5 +1,5 @@
 // What a node bills, in bytes.
-import type { Authority } from '../client/authority/permissions.js';
+import type { Authority } from '../antelope/authority/permissions.js';
 
 export const ROW_OVERHEAD = 112;
 export const TABLE_OVERHEAD = 112;

@@ -1,7 +1,7 @@
 import { Blockchain } from '@proton/vert';
-import type { Permission } from '../client/authority/permissions.js';
-import { DEFAULT_LIMITS } from '../client/limits.js';
-import type { ChainLimits } from '../client/limits.js';
+import type { Permission } from '../antelope/authority/permissions.js';
+import { DEFAULT_LIMITS } from '../antelope/limits.js';
+import type { ChainLimits } from '../antelope/limits.js';
 import { demand } from './errors.js';
 
 export interface Code {

@@ -1,9 +1,9 @@
 import { ABI, Bytes, Serializer } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { struct } from '../../src/client/abi/define.js';
-import { decodeFaithfully } from '../../src/client/codec/decode.js';
-import { encodeValue } from '../../src/client/codec/encode.js';
-import { Schema } from '../../src/client/codec/schema.js';
+import { struct } from '../../src/antelope/abi/define.js';
+import { decodeFaithfully } from '../../src/antelope/codec/decode.js';
+import { encodeValue } from '../../src/antelope/codec/encode.js';
+import { Schema } from '../../src/antelope/codec/schema.js';
 import { parseJson } from '../../src/client/input/parse.js';
 import { SAMPLE_ABI, SAMPLES } from '../support/sample-abi.js';
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { ABI } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { actionsOf, struct } from '../../src/client/abi/define.js';
-import { systemAction } from '../../src/client/abi/system.js';
+import { actionsOf, struct } from '../../src/antelope/abi/define.js';
+import { systemAction } from '../../src/antelope/abi/system.js';
 import { renderReview } from '../../src/client/index.js';
 import {
   abiAction,

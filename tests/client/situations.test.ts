@@ -1,7 +1,7 @@
 // What users of other multisig tools have reported, and what they get from us. Input and paging have their own files.
 import { expect } from 'chai';
 import { renderReview } from '../../src/client/index.js';
-import { SYSTEM_ABI } from '../../src/client/abi/system.js';
+import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import {
   abiAction,
   authority,

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { formatDuration, formatRelative, parseDuration, parseTime } from '../../src/client/time.js';
+import { formatDuration, formatRelative, parseDuration, parseTime } from '../../src/antelope/time.js';
 
 describe('times', () => {
   it('are read as UTC unless they say otherwise', () => {

@@ -1,6 +1,6 @@
 // tests/fixtures/authority-cases.json: accounts, and what Leap 4.0.6 answered about them.
 import { readFileSync } from 'node:fs';
-import { SYSTEM_ABI } from '../../src/client/abi/system.js';
+import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import {
   abiAction,
   authority,

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { join } from 'node:path';
 import { CACHE, ROOT } from '../../scripts/paths.js';
 import { loadContract, msigContract, tokenContract } from '../../src/artifacts.js';
-import type { Contract } from '../../src/client/abi/builders.js';
+import type { Contract } from '../../src/antelope/builders.js';
 
 export type { Contract };
 export { loadContract };

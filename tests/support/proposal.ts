@@ -1,6 +1,6 @@
 import { Serializer } from '@wharfkit/antelope';
 import type { Action, BytesType, Transaction } from '@wharfkit/antelope';
-import { levelOf } from '../../src/client/authority/permissions.js';
+import { levelOf } from '../../src/antelope/authority/permissions.js';
 import { level } from './actions.js';
 import { call } from './chain.js';
 import type { ActionTrace } from './chain.js';

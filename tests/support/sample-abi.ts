@@ -1,9 +1,9 @@
 // An ABI with every kind of type, and a value for each built-in one.
 import { ABI } from '@wharfkit/antelope';
-import { actionsOf, struct } from '../../src/client/abi/define.js';
+import { actionsOf, struct } from '../../src/antelope/abi/define.js';
 import { MSIG_ABI } from '../../src/client/abi/msig.js';
-import { SYSTEM_ABI } from '../../src/client/abi/system.js';
-import { Schema } from '../../src/client/codec/schema.js';
+import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
+import { Schema } from '../../src/antelope/codec/schema.js';
 import { readActionsFile } from '../../src/client/input/file.js';
 import { TOKEN } from './contracts.js';
 

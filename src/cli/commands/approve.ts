@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError, RefusedError } from '../../client/index.js';
 import type { ProposalId } from '../../client/index.js';
-import { parseLevel } from '../../client/names.js';
+import { parseLevel } from '../../antelope/names.js';
 import { reviewLines } from '../../client/review/render.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { MsigError } from '../../client/index.js';
 import type { ProposalId } from '../../client/index.js';
-import { parseLevel } from '../../client/names.js';
+import { parseLevel } from '../../antelope/names.js';
 import { line } from '../../client/review/lines.js';
-import { count } from '../../client/text.js';
+import { count } from '../../antelope/text.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { print, withProgress } from '../terminal.js';

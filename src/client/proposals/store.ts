@@ -2,11 +2,11 @@
 import { Checksum256, Serializer, TimePointSec } from '@wharfkit/antelope';
 import type { Bytes, Name, PermissionLevel, TimePoint, Transaction } from '@wharfkit/antelope';
 import { MSIG_ABI } from '../abi/msig.js';
-import { unpackTransaction } from '../abi/transaction.js';
+import { unpackTransaction } from '../../antelope/abi/transaction.js';
 import type { ProposalId } from '../actions.js';
-import { levelOf } from '../authority/permissions.js';
-import type { Level } from '../authority/permissions.js';
-import { InputError, RefusedError } from '../errors.js';
+import { levelOf } from '../../antelope/authority/permissions.js';
+import type { Level } from '../../antelope/authority/permissions.js';
+import { InputError, RefusedError } from '../../antelope/errors.js';
 import { readRows, readScopes } from '../node/tables.js';
 import type { Table } from '../node/tables.js';
 import type { ChainView } from '../node/view.js';

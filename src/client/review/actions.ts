@@ -1,10 +1,10 @@
 import { Action } from '@wharfkit/antelope';
 import type { ActionType } from '@wharfkit/antelope';
-import { AbiBook } from '../abi/book.js';
-import { levelOf } from '../authority/permissions.js';
-import { decodeFaithfully } from '../codec/decode.js';
-import { isFields } from '../codec/json.js';
-import type { Json } from '../codec/json.js';
+import { AbiBook } from '../../antelope/codec/abi-book.js';
+import { levelOf } from '../../antelope/authority/permissions.js';
+import { decodeFaithfully } from '../../antelope/codec/decode.js';
+import { isFields } from '../../antelope/codec/json.js';
+import type { Json } from '../../antelope/codec/json.js';
 import type { ChainView } from '../node/view.js';
 import { systemEffects } from './system-effects.js';
 import type { PermissionChanges } from './system-effects.js';

@@ -3,17 +3,17 @@ import { Serializer, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { MSIG_ABI } from '../abi/msig.js';
 import type { ProposalId } from '../actions.js';
-import { explainShortfall, mismatches } from '../authority/advice.js';
-import { levelOf, splitLevel } from '../authority/permissions.js';
-import type { Level } from '../authority/permissions.js';
-import { MsigError, RefusedError } from '../errors.js';
+import { explainShortfall, mismatches } from '../proposals/shortfall.js';
+import { levelOf, splitLevel } from '../../antelope/authority/permissions.js';
+import type { Level } from '../../antelope/authority/permissions.js';
+import { MsigError, RefusedError } from '../../antelope/errors.js';
 import type { ChainView } from '../node/view.js';
 import { limitAdvice, missingGrant } from '../proposals/forecast.js';
 import { standingOf } from '../proposals/standing.js';
 import type { Standing } from '../proposals/standing.js';
 import { hashOf, notFoundAdvice, Store } from '../proposals/store.js';
 import type { Proposal } from '../proposals/store.js';
-import { formatRelative, formatTime } from '../time.js';
+import { formatRelative, formatTime } from '../../antelope/time.js';
 
 interface Case {
   refusal: RefusedError;

@@ -1,9 +1,9 @@
 // Catches before signing what a node would refuse obscurely, or not at all.
 import type { Action } from '@wharfkit/antelope';
-import type { AuthorityCheck } from '../authority/check.js';
-import { levelOf } from '../authority/permissions.js';
-import { findFlaw } from '../authority/relevance.js';
-import { RefusedError } from '../errors.js';
+import type { AuthorityCheck } from '../../antelope/authority/check.js';
+import { levelOf } from '../../antelope/authority/permissions.js';
+import { findFlaw } from '../../antelope/authority/relevance.js';
+import { RefusedError } from '../../antelope/errors.js';
 import type { ChainView } from '../node/view.js';
 import { Store } from '../proposals/store.js';
 

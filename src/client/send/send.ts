@@ -1,12 +1,12 @@
 import type { Action, Signature, Transaction } from '@wharfkit/antelope';
-import { LostWriteError, NodeError, RefusedError } from '../errors.js';
+import { LostWriteError, NodeError, RefusedError } from '../../antelope/errors.js';
 import { parseReceipt } from '../node/answers.js';
 import type { Receipt } from '../node/answers.js';
 import { pack } from '../node/pack.js';
 import { ChainView } from '../node/view.js';
 import { missingGrant } from '../proposals/forecast.js';
 import { Store } from '../proposals/store.js';
-import { formatTime } from '../time.js';
+import { formatTime } from '../../antelope/time.js';
 import { explain, proposalIdOf } from './explain.js';
 import { preflight } from './preflight.js';
 import type { Signer } from './signers.js';

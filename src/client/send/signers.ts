@@ -1,6 +1,6 @@
 import { PrivateKey, Signature } from '@wharfkit/antelope';
 import type { APIProvider, Checksum256 } from '@wharfkit/antelope';
-import { InputError, RefusedError } from '../errors.js';
+import { InputError, RefusedError } from '../../antelope/errors.js';
 import { parseKeys } from '../node/answers.js';
 import { Endpoint } from '../node/endpoint.js';
 

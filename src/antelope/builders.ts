@@ -1,8 +1,8 @@
 // Builders for the actions that set a chain up.
 import { Action, Serializer } from '@wharfkit/antelope';
 import type { ABI, BytesType, PublicKeyType } from '@wharfkit/antelope';
-import { systemAction } from './system.js';
-import { compareLevels, levelOf, splitLevel } from '../authority/permissions.js';
+import { systemAction } from './abi/system.js';
+import { compareLevels, levelOf, splitLevel } from './authority/permissions.js';
 
 /** What `setcode` and `setabi` put on an account. */
 export interface Contract {
