@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { InputError } from '../client/index.js';
-import { MAX_FILE_SIZE } from '../client/input/encoding.js';
+import { MAX_FILE_SIZE } from '../drafts/encoding.js';
 import { excerpt } from '../antelope/text.js';
 
 const CAUSES: Record<string, string> = {

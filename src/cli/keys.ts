@@ -4,8 +4,8 @@ import type { APIProvider } from '@wharfkit/antelope';
 import { at } from '../antelope/errors.js';
 import { InputError, keosdSigner, keySigner } from '../client/index.js';
 import type { Signer } from '../client/index.js';
-import { decodeText } from '../client/input/encoding.js';
-import { HttpProvider, responseOf } from '../client/node/http.js';
+import { decodeText } from '../drafts/encoding.js';
+import { HttpProvider, responseOf } from '../chain/http.js';
 import { readInput } from './files.js';
 
 export interface KeyOptions {

@@ -4,7 +4,7 @@ import { setAbi, setCode, setPriv } from '../antelope/builders.js';
 import type { Contract } from '../antelope/builders.js';
 import { SYSTEM } from '../antelope/abi/system.js';
 import { InputError } from '../antelope/errors.js';
-import type { ChainView } from './node/view.js';
+import type { ChainView } from '../chain/view.js';
 
 /** How an account compares with a build. */
 export interface Verification {

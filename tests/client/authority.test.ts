@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { Endpoint } from '../../src/client/node/endpoint.js';
-import { ChainView } from '../../src/client/node/view.js';
+import { Endpoint } from '../../src/chain/endpoint.js';
+import { ChainView } from '../../src/chain/view.js';
 import { AUTHORITY_CASES, caseActions, setUpAuthorityCases } from '../support/authority-cases.js';
 import { chain } from '../support/suite.js';
 

@@ -4,7 +4,7 @@ import { actionsOf, struct } from '../../src/antelope/abi/define.js';
 import { MSIG_ABI } from '../../src/client/abi/msig.js';
 import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import { Schema } from '../../src/antelope/codec/schema.js';
-import { readActionsFile } from '../../src/client/input/file.js';
+import { readActionsFile } from '../../src/drafts/file.js';
 import { TOKEN } from './contracts.js';
 
 export const SAMPLES = {

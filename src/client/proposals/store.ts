@@ -7,9 +7,9 @@ import type { ProposalId } from '../actions.js';
 import { levelOf } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { InputError, RefusedError } from '../../antelope/errors.js';
-import { readRows, readScopes } from '../node/tables.js';
-import type { Table } from '../node/tables.js';
-import type { ChainView } from '../node/view.js';
+import { readRows, readScopes } from '../../chain/tables.js';
+import type { Table } from '../../chain/tables.js';
+import type { ChainView } from '../../chain/view.js';
 
 /** Whose rules apply: ours, the reference eosio.msig's, or those of the older one that defers. */
 export type Dialect = 'cyber.msig' | 'eosio.msig' | 'deferred';

@@ -5,7 +5,7 @@ import { decodeSystem, SYSTEM } from '../../antelope/abi/system.js';
 import type { SystemActions } from '../../antelope/abi/system.js';
 import { authorityOf, isCodeLevel, levelOf, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority, Level } from '../../antelope/authority/permissions.js';
-import type { ChainView } from '../node/view.js';
+import type { ChainView } from '../../chain/view.js';
 import type { ReviewedAction } from './types.js';
 
 export interface Effects extends Pick<ReviewedAction, 'code' | 'permission'> {

@@ -7,7 +7,7 @@ import { explainShortfall, mismatches } from '../proposals/shortfall.js';
 import { levelOf, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { MsigError, RefusedError } from '../../antelope/errors.js';
-import type { ChainView } from '../node/view.js';
+import type { ChainView } from '../../chain/view.js';
 import { limitAdvice, missingGrant } from '../proposals/forecast.js';
 import { standingOf } from '../proposals/standing.js';
 import type { Standing } from '../proposals/standing.js';

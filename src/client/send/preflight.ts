@@ -4,7 +4,7 @@ import type { AuthorityCheck } from '../../antelope/authority/check.js';
 import { levelOf } from '../../antelope/authority/permissions.js';
 import { findFlaw } from '../../antelope/authority/relevance.js';
 import { RefusedError } from '../../antelope/errors.js';
-import type { ChainView } from '../node/view.js';
+import type { ChainView } from '../../chain/view.js';
 import { Store } from '../proposals/store.js';
 
 function linkAdvice({ account, name, authorization }: Action): string[] {

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { API, FetchProvider, PrivateKey, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { BLOCK_INTERVAL_MS } from '../../../src/antelope/limits.js';
-import { pack } from '../../../src/client/node/pack.js';
+import { pack } from '../../../src/chain/pack.js';
 import { rawAction, setContract } from '../actions.js';
 import { call } from '../chain.js';
 import type { ActionTrace, Chain } from '../chain.js';

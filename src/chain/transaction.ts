@@ -1,9 +1,9 @@
 import { Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { parseReceipt } from '../node/answers.js';
-import type { Receipt } from '../node/answers.js';
-import { pack } from '../node/pack.js';
-import type { ChainView } from '../node/view.js';
+import { parseReceipt } from './answers.js';
+import type { Receipt } from './answers.js';
+import { pack } from './pack.js';
+import type { ChainView } from './view.js';
 
 /** A transaction for this chain, which lives for that many seconds. */
 export async function buildTransaction(

@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { fieldPath, Numeral } from '../../antelope/codec/json.js';
-import type { Fields } from '../../antelope/codec/json.js';
-import { InputError } from '../../antelope/errors.js';
+import { fieldPath, Numeral } from '../antelope/codec/json.js';
+import type { Fields } from '../antelope/codec/json.js';
+import { InputError } from '../antelope/errors.js';
 
 const MAX_NESTING = 100;
 // More than a transaction of 512 KiB can hold.

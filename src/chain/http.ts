@@ -1,6 +1,6 @@
 import type { APIProvider, APIResponse } from '@wharfkit/antelope';
-import { InputError } from '../../antelope/errors.js';
-import { excerpt } from '../../antelope/text.js';
+import { InputError } from '../antelope/errors.js';
+import { excerpt } from '../antelope/text.js';
 
 export function responseOf(status: number, text: string, headers: Record<string, string> = {}): APIResponse {
   try {

@@ -1,17 +1,17 @@
 // The forms that a file of actions can take.
 import type { Action } from '@wharfkit/antelope';
-import { AbiBook } from '../../antelope/codec/abi-book.js';
-import type { SchemaSource } from '../../antelope/codec/abi-book.js';
-import { unpackTransaction } from '../../antelope/abi/transaction.js';
-import { asFields, asList, asText, isFields, mismatch, Numeral } from '../../antelope/codec/json.js';
-import type { Fields } from '../../antelope/codec/json.js';
-import { readInteger } from '../../antelope/codec/numbers.js';
-import { at, InputError } from '../../antelope/errors.js';
-import { parseHex } from '../../antelope/names.js';
-import { parseDate } from '../../antelope/time.js';
-import { checkPackedSize, readActions } from './actions.js';
+import { AbiBook } from '../antelope/codec/abi-book.js';
+import type { SchemaSource } from '../antelope/codec/abi-book.js';
+import { unpackTransaction } from '../antelope/abi/transaction.js';
+import { asFields, asList, asText, isFields, mismatch, Numeral } from '../antelope/codec/json.js';
+import type { Fields } from '../antelope/codec/json.js';
+import { readInteger } from '../antelope/codec/numbers.js';
+import { at, InputError } from '../antelope/errors.js';
+import { parseHex } from '../antelope/names.js';
+import { parseDate } from '../antelope/time.js';
+import { checkPackedSize, readActions } from './action-reader.js';
 import { decodeText } from './encoding.js';
-import { parseJson } from './parse.js';
+import { parseJson } from './parse-json.js';
 
 /** What a file asks for. */
 export interface ActionsFile {

@@ -1,5 +1,5 @@
 import type { APIProvider, APIResponse } from '@wharfkit/antelope';
-import { NodeError, RefusedError } from '../../antelope/errors.js';
+import { NodeError, RefusedError } from '../antelope/errors.js';
 
 const RETRY_PAUSES_MS = [250, 1000];
 const MAX_RETRY_AFTER_MS = 5000;

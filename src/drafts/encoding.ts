@@ -1,4 +1,4 @@
-import { InputError } from '../../antelope/errors.js';
+import { InputError } from '../antelope/errors.js';
 
 export const MAX_FILE_SIZE = 8 * 1024 * 1024;
 

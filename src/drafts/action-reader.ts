@@ -1,12 +1,12 @@
 import { Action, Serializer } from '@wharfkit/antelope';
 import type { Bytes } from '@wharfkit/antelope';
-import type { AbiBook } from '../../antelope/codec/abi-book.js';
-import { splitLevel } from '../../antelope/authority/permissions.js';
-import { encodeValue } from '../../antelope/codec/encode.js';
-import { asFields, asList, asText, fieldPath, isFields } from '../../antelope/codec/json.js';
-import type { Fields } from '../../antelope/codec/json.js';
-import { at, InputError } from '../../antelope/errors.js';
-import { parseHex, parseLevel, parseName } from '../../antelope/names.js';
+import type { AbiBook } from '../antelope/codec/abi-book.js';
+import { splitLevel } from '../antelope/authority/permissions.js';
+import { encodeValue } from '../antelope/codec/encode.js';
+import { asFields, asList, asText, fieldPath, isFields } from '../antelope/codec/json.js';
+import type { Fields } from '../antelope/codec/json.js';
+import { at, InputError } from '../antelope/errors.js';
+import { parseHex, parseLevel, parseName } from '../antelope/names.js';
 
 const ACTION_FIELDS = ['account', 'name', 'authorization', 'data', 'hex_data'];
 // Each costs a request to the node.

@@ -1,6 +1,6 @@
 // Reads tables to their end. Keys go to the node as numbers, since it would misread a name that is all digits.
 import { Bytes, Name } from '@wharfkit/antelope';
-import { numberOf } from '../../antelope/names.js';
+import { numberOf } from '../antelope/names.js';
 import type { ChainView } from './view.js';
 
 export interface Table<Row> {

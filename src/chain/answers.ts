@@ -1,13 +1,13 @@
 // Turns a node's JSON into our types. Each function throws if the answer is not of the right form.
 import { Checksum256, Int64, Name, PublicKey, Serializer } from '@wharfkit/antelope';
-import { SYSTEM_ABI } from '../../antelope/abi/system.js';
-import type { WireAuthority } from '../../antelope/abi/system.js';
-import { authorityOf, linkKey } from '../../antelope/authority/permissions.js';
-import type { AccountPermissions, Permission } from '../../antelope/authority/permissions.js';
-import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';
-import { BLOCK_INTERVAL_MS } from '../../antelope/limits.js';
-import type { ChainLimits } from '../../antelope/limits.js';
-import { parseDate } from '../../antelope/time.js';
+import { SYSTEM_ABI } from '../antelope/abi/system.js';
+import type { WireAuthority } from '../antelope/abi/system.js';
+import { authorityOf, linkKey } from '../antelope/authority/permissions.js';
+import type { AccountPermissions, Permission } from '../antelope/authority/permissions.js';
+import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
+import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
+import type { ChainLimits } from '../antelope/limits.js';
+import { parseDate } from '../antelope/time.js';
 
 export interface ChainInfo {
   chainId: string;
