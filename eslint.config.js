@@ -13,7 +13,7 @@ export default typescript.config(
     rules: { 'no-loss-of-precision': 'off' },
   },
   {
-    files: ['src/client/**'],
+    files: ['src/{antelope,chain,drafts,proposals,review}/**', 'src/*.ts'],
     rules: {
       'no-restricted-imports': ['error', { patterns: ['node:*', '**/cli/**', '**/emulator/**'] }],
       'no-restricted-globals': ['error', 'Buffer', 'process'],

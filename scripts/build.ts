@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { MSIG_ABI } from '../src/client/abi/msig.js';
+import { MSIG_ABI } from '../src/proposals/msig-abi.js';
 import { compile } from './compile.js';
 import { ROOT } from './paths.js';
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import * as errors from '../assembly/errors.js';
 import { ROOT } from '../scripts/paths.js';
-import * as library from '../src/client/index.js';
+import * as library from '../src/index.js';
 import { playStory } from '../src/demo/story.js';
 import { cli } from './support/cli.js';
 

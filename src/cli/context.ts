@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { MsigClient } from '../client/index.js';
-import type { Line } from '../client/review/lines.js';
+import { MsigClient } from '../index.js';
+import type { Line } from '../review/lines.js';
 import { print, printJson } from './terminal.js';
 
 export interface GlobalOptions {

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { InputError } from '../client/index.js';
+import { InputError } from '../index.js';
 import { MAX_FILE_SIZE } from '../drafts/encoding.js';
 import { excerpt } from '../antelope/text.js';
 

@@ -1,9 +1,9 @@
 // All that the command prints passes through here.
 import { createInterface } from 'node:readline';
 import { styleText } from 'node:util';
-import type { Progress } from '../client/index.js';
-import { layOut } from '../client/review/lines.js';
-import type { Line, Tone } from '../client/review/lines.js';
+import type { Progress } from '../index.js';
+import { layOut } from '../review/lines.js';
+import type { Line, Tone } from '../review/lines.js';
 import { escapeText } from '../antelope/text.js';
 
 const STYLES = { heading: 'bold', good: 'green', warning: 'yellow', bad: 'red' } as const;

@@ -2,9 +2,9 @@
 import type { Action } from '@wharfkit/antelope';
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import type { Receipt, Signer } from '../client/index.js';
-import { line } from '../client/review/lines.js';
-import type { Line } from '../client/review/lines.js';
+import type { Receipt, Signer } from '../index.js';
+import { line } from '../review/lines.js';
+import type { Line } from '../review/lines.js';
 import { subcommand } from './context.js';
 import type { Context } from './context.js';
 import { loadSigner } from './keys.js';

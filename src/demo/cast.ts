@@ -1,6 +1,6 @@
 // The story's accounts, for the demo and for the chain that `npm run node` leaves running.
 import type { Action, PublicKeyType } from '@wharfkit/antelope';
-import { msigContract, tokenContract } from '../artifacts.js';
+import { msigContract, tokenContract } from '../artifacts/contracts.js';
 import {
   abiAction,
   authority,

@@ -3,7 +3,7 @@ import { ABI } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { actionsOf, struct } from '../../src/antelope/abi/define.js';
 import { systemAction } from '../../src/antelope/abi/system.js';
-import { renderReview } from '../../src/client/index.js';
+import { renderReview } from '../../src/index.js';
 import {
   abiAction,
   authority,

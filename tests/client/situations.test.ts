@@ -1,6 +1,6 @@
 // What users of other multisig tools have reported, and what they get from us. Input and paging have their own files.
 import { expect } from 'chai';
-import { renderReview } from '../../src/client/index.js';
+import { renderReview } from '../../src/index.js';
 import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import {
   abiAction,

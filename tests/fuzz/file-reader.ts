@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { Action, Serializer } from '@wharfkit/antelope';
 import fc from 'fast-check';
 import { parseTree } from 'jsonc-parser';
-import { InputError } from '../../src/client/index.js';
+import { InputError } from '../../src/index.js';
 import { ABIS, readFile, SAMPLES } from '../support/sample-abi.js';
 import { Tally } from '../support/tally.js';
 import { edits, mutate } from './mutations.js';

@@ -1,6 +1,6 @@
 // What the client does with contracts and limits that only a real node has.
 import { expect } from 'chai';
-import { renderReview } from '../../src/client/index.js';
+import { renderReview } from '../../src/index.js';
 import { abiAction, newAccount, setContract, setPriv } from '../support/actions.js';
 import { clientOf, errorText } from '../support/client.js';
 import { describePeers } from '../support/node/peers.js';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { keySigner, MsigClient, MsigError } from '../../src/client/index.js';
+import { keySigner, MsigClient, MsigError } from '../../src/index.js';
 
 /** The library, pointed at a world's contract. `send` signs with the chain's key. */
 export function clientOf(world, provider = world.chain.provider) {

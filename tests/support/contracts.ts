@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE, ROOT } from '../../scripts/paths.js';
-import { loadContract, msigContract, tokenContract } from '../../src/artifacts.js';
+import { loadContract, msigContract, tokenContract } from '../../src/artifacts/contracts.js';
 import type { Contract } from '../../src/antelope/builders.js';
 
 export type { Contract };

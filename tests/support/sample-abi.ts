@@ -1,7 +1,7 @@
 // An ABI with every kind of type, and a value for each built-in one.
 import { ABI } from '@wharfkit/antelope';
 import { actionsOf, struct } from '../../src/antelope/abi/define.js';
-import { MSIG_ABI } from '../../src/client/abi/msig.js';
+import { MSIG_ABI } from '../../src/proposals/msig-abi.js';
 import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import { Schema } from '../../src/antelope/codec/schema.js';
 import { readActionsFile } from '../../src/drafts/file.js';

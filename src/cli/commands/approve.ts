@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { InputError, RefusedError } from '../../client/index.js';
-import type { ProposalId } from '../../client/index.js';
+import { InputError, RefusedError } from '../../index.js';
+import type { ProposalId } from '../../index.js';
 import { parseLevel } from '../../antelope/names.js';
-import { reviewLines } from '../../client/review/render.js';
+import { reviewLines } from '../../review/render.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { confirm, isInteractive, print } from '../terminal.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { indented, line } from '../../client/review/lines.js';
-import type { Line } from '../../client/review/lines.js';
-import { reviewLines } from '../../client/review/render.js';
+import { indented, line } from '../../review/lines.js';
+import type { Line } from '../../review/lines.js';
+import { reviewLines } from '../../review/render.js';
 import type { Step } from '../../demo/story.js';
 import { subcommand } from '../context.js';
 import { print, printJson } from '../terminal.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { line } from '../../client/review/lines.js';
+import { line } from '../../review/lines.js';
 import { formatDuration, formatTime } from '../../antelope/time.js';
 import { contextOf } from '../context.js';
 import { readInput } from '../files.js';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { MsigError } from '../../client/index.js';
-import type { ProposalId } from '../../client/index.js';
+import { MsigError } from '../../index.js';
+import type { ProposalId } from '../../index.js';
 import { parseLevel } from '../../antelope/names.js';
-import { line } from '../../client/review/lines.js';
+import { line } from '../../review/lines.js';
 import { count } from '../../antelope/text.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { msigContract } from '../../artifacts.js';
-import { line } from '../../client/review/lines.js';
+import { msigContract } from '../../artifacts/contracts.js';
+import { line } from '../../review/lines.js';
 import { contextOf, subcommand } from '../context.js';
 
 export function verify(program: Command): void {

@@ -5,7 +5,7 @@ import { levelOf } from '../../antelope/authority/permissions.js';
 import { findFlaw } from '../../antelope/authority/relevance.js';
 import { RefusedError } from '../../antelope/errors.js';
 import type { ChainView } from '../../chain/view.js';
-import { Store } from '../proposals/store.js';
+import { Store } from '../store.js';
 
 function linkAdvice({ account, name, authorization }: Action): string[] {
   return authorization.flatMap((level) => {

@@ -1,8 +1,8 @@
 // The contract's one rule, worked out off chain, so that it also holds for a contract without `status`.
-import type { AuthorityCheck } from '../../antelope/authority/check.js';
-import { splitLevel } from '../../antelope/authority/permissions.js';
-import type { Level } from '../../antelope/authority/permissions.js';
-import { isExpired } from '../../antelope/time.js';
+import type { AuthorityCheck } from '../antelope/authority/check.js';
+import { splitLevel } from '../antelope/authority/permissions.js';
+import type { Level } from '../antelope/authority/permissions.js';
+import { isExpired } from '../antelope/time.js';
 import type { ApprovalsRow, Proposal, Store } from './store.js';
 
 export type State = 'pending' | 'waiting' | 'ready' | 'expired';

@@ -1,11 +1,11 @@
 import { Action } from '@wharfkit/antelope';
 import type { ActionType } from '@wharfkit/antelope';
-import { AbiBook } from '../../antelope/codec/abi-book.js';
-import { levelOf } from '../../antelope/authority/permissions.js';
-import { decodeFaithfully } from '../../antelope/codec/decode.js';
-import { isFields } from '../../antelope/codec/json.js';
-import type { Json } from '../../antelope/codec/json.js';
-import type { ChainView } from '../../chain/view.js';
+import { AbiBook } from '../antelope/codec/abi-book.js';
+import { levelOf } from '../antelope/authority/permissions.js';
+import { decodeFaithfully } from '../antelope/codec/decode.js';
+import { isFields } from '../antelope/codec/json.js';
+import type { Json } from '../antelope/codec/json.js';
+import type { ChainView } from '../chain/view.js';
 import { systemEffects } from './system-effects.js';
 import type { PermissionChanges } from './system-effects.js';
 import type { ReviewedAction } from './types.js';

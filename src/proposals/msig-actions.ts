@@ -1,6 +1,6 @@
 import type { Action, Checksum256Type, Transaction } from '@wharfkit/antelope';
 import { abiAction } from '../antelope/builders.js';
-import { MSIG_ABI } from './abi/msig.js';
+import { MSIG_ABI } from './msig-abi.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import { at, InputError } from '../antelope/errors.js';
 import { parseHex, parseLevel, parseName } from '../antelope/names.js';

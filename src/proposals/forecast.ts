@@ -1,11 +1,11 @@
 // What would stop a proposal's actions at exec, even with every approval in place.
 import { Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import type { AuthorityCheck } from '../../antelope/authority/check.js';
-import { NodeError, RefusedError } from '../../antelope/errors.js';
-import { UNPRIVILEGED_INLINE_SIZE } from '../../antelope/limits.js';
-import { compute } from '../../chain/transaction.js';
-import { count } from '../../antelope/text.js';
+import type { AuthorityCheck } from '../antelope/authority/check.js';
+import { NodeError, RefusedError } from '../antelope/errors.js';
+import { UNPRIVILEGED_INLINE_SIZE } from '../antelope/limits.js';
+import { compute } from '../chain/transaction.js';
+import { count } from '../antelope/text.js';
 import type { Store } from './store.js';
 
 /** Whether the actions would succeed now. `unknown` means that the node could not tell. */

@@ -1,11 +1,11 @@
 // What a system action would do. It is read as the chain reads it, so neither an ABI nor stray bytes can hide it.
 import { Checksum256 } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { decodeSystem, SYSTEM } from '../../antelope/abi/system.js';
-import type { SystemActions } from '../../antelope/abi/system.js';
-import { authorityOf, isCodeLevel, levelOf, splitLevel } from '../../antelope/authority/permissions.js';
-import type { Authority, Level } from '../../antelope/authority/permissions.js';
-import type { ChainView } from '../../chain/view.js';
+import { decodeSystem, SYSTEM } from '../antelope/abi/system.js';
+import type { SystemActions } from '../antelope/abi/system.js';
+import { authorityOf, isCodeLevel, levelOf, splitLevel } from '../antelope/authority/permissions.js';
+import type { Authority, Level } from '../antelope/authority/permissions.js';
+import type { ChainView } from '../chain/view.js';
 import type { ReviewedAction } from './types.js';
 
 export interface Effects extends Pick<ReviewedAction, 'code' | 'permission'> {

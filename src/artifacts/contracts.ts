@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { ABI } from '@wharfkit/antelope';
-import type { Contract } from './antelope/builders.js';
+import type { Contract } from '../antelope/builders.js';
 
 /** Reads STEM.wasm and STEM.abi. */
 export function loadContract(stem: string): Contract {
@@ -13,7 +13,7 @@ export function loadContract(stem: string): Contract {
 }
 
 function packaged(stem: string): Contract {
-  return loadContract(fileURLToPath(new URL(`../${stem}`, import.meta.url)));
+  return loadContract(fileURLToPath(new URL(`../../${stem}`, import.meta.url)));
 }
 
 export function msigContract(): Contract {

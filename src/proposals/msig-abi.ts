@@ -1,6 +1,6 @@
 // The contract's interface, written once. The build adds the Ricardian contracts to make the .abi file.
 import { ABI } from '@wharfkit/antelope';
-import { actionsOf, PERMISSION_LEVEL, struct } from '../../antelope/abi/define.js';
+import { actionsOf, PERMISSION_LEVEL, struct } from '../antelope/abi/define.js';
 
 const proposal = { proposer: 'name', proposal_name: 'name' };
 

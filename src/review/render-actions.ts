@@ -1,9 +1,9 @@
 import { Bytes, Checksum256 } from '@wharfkit/antelope';
-import type { Authority } from '../../antelope/authority/permissions.js';
-import { isFields } from '../../antelope/codec/json.js';
-import type { Json } from '../../antelope/codec/json.js';
-import { count, quote } from '../../antelope/text.js';
-import { formatDuration } from '../../antelope/time.js';
+import type { Authority } from '../antelope/authority/permissions.js';
+import { isFields } from '../antelope/codec/json.js';
+import type { Json } from '../antelope/codec/json.js';
+import { count, quote } from '../antelope/text.js';
+import { formatDuration } from '../antelope/time.js';
 import { indented, line } from './lines.js';
 import type { Line } from './lines.js';
 import type { ReviewedAction } from './types.js';

@@ -1,4 +1,4 @@
-import { escapeText } from '../../antelope/text.js';
+import { escapeText } from '../antelope/text.js';
 
 export type Tone = 'heading' | 'good' | 'warning' | 'bad';
 
