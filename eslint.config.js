@@ -8,7 +8,7 @@ export default typescript.config(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
   {
-    files: ['assembly/**', 'tests/fixtures/contracts/**'],
+    files: ['assembly/**', 'harness/assembly/**'],
     // AssemblyScript's integer literals have all 64 bits.
     rules: { 'no-loss-of-precision': 'off' },
   },

@@ -1,11 +1,11 @@
 // The built command as a process, beside cleos where cleos can do the same job.
-import { setCode } from '../tests/support/actions.js';
-import { cli } from '../tests/support/cli.js';
-import { padWasm, TOKEN } from '../tests/support/contracts.js';
-import { fillWithProposals } from '../tests/support/crowd.js';
-import { startCleos } from '../tests/support/node/cleos.js';
-import type { NodeChain } from '../tests/support/node/node-chain.js';
-import { World } from '../tests/support/world.js';
+import { setCode } from '../harness/builders.js';
+import { cli } from '../harness/cli.js';
+import { padWasm, TOKEN } from '../harness/contracts.js';
+import { fillWithProposals } from '../harness/crowd.js';
+import { startCleos } from '../harness/node/cleos.js';
+import type { NodeChain } from '../harness/node/node-chain.js';
+import { World } from '../harness/world.js';
 import { median, printTable, ratio } from './report.js';
 
 const RUNS = 5;

@@ -1,10 +1,10 @@
 // Plays a proposal's whole life on several contracts in turn, and records what each action cost.
 import type { Action } from '@wharfkit/antelope';
-import { rawAction, setContract, setPriv } from '../tests/support/actions.js';
-import { ramUsage } from '../tests/support/chain.js';
-import type { Contract } from '../tests/support/contracts.js';
-import type { Draft, World } from '../tests/support/world.js';
-import { letters } from '../tests/support/world.js';
+import { rawAction, setContract, setPriv } from '../harness/builders.js';
+import { ramUsage } from '../harness/chain.js';
+import type { Contract } from '../harness/contracts.js';
+import { letters } from '../harness/world.js';
+import type { Draft, World } from '../harness/world.js';
 import { median, sum } from './report.js';
 
 export interface Load {

@@ -1,10 +1,10 @@
 // npm run bench -- [--peer STEM] [contract] [scaling] [client]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { call } from '../tests/support/chain.js';
-import { NodeChain } from '../tests/support/node/node-chain.js';
-import { olderPeer, referencePeer } from '../tests/support/node/peers.js';
-import type { Peer } from '../tests/support/node/peers.js';
+import { call } from '../harness/chain.js';
+import { NodeChain } from '../harness/node/node-chain.js';
+import { olderPeer, referencePeer } from '../harness/node/peers.js';
+import type { Peer } from '../harness/node/peers.js';
 import { benchClient } from './client.js';
 import { benchContract } from './contract.js';
 import { benchScaling } from './scaling.js';

@@ -1,8 +1,8 @@
-import { rawAction } from '../tests/support/actions.js';
-import type { Chain } from '../tests/support/chain.js';
-import { MSIG } from '../tests/support/contracts.js';
-import type { Peer } from '../tests/support/node/peers.js';
-import { letters, World } from '../tests/support/world.js';
+import { rawAction } from '../harness/builders.js';
+import type { Chain } from '../harness/chain.js';
+import { MSIG } from '../harness/contracts.js';
+import type { Peer } from '../harness/node/peers.js';
+import { letters, World } from '../harness/world.js';
 import { deploy, measure, sentTo } from './life.js';
 import type { Cost, Load } from './life.js';
 import { printTable, ratio } from './report.js';

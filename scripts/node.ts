@@ -1,9 +1,9 @@
 // Leaves a chain running on loopback for people to try things on.
 import { parseArgs } from 'node:util';
+import { MSIG } from '../harness/contracts.js';
+import { NodeChain } from '../harness/node/node-chain.js';
+import { setUpStory } from '../harness/story-chain.js';
 import { CONTRACT } from '../src/demo/cast.js';
-import { MSIG } from '../tests/support/contracts.js';
-import { NodeChain } from '../tests/support/node/node-chain.js';
-import { setUpStory } from '../tests/support/story-chain.js';
 
 const { port } = parseArgs({ options: { port: { type: 'string', default: '8888' } } }).values;
 if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) {

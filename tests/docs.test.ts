@@ -2,10 +2,10 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import * as errors from '../assembly/errors.js';
+import { cli } from '../harness/cli.js';
 import { ROOT } from '../scripts/paths.js';
-import * as library from '../src/index.js';
 import { playStory } from '../src/demo/story.js';
-import { cli } from './support/cli.js';
+import * as library from '../src/index.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const filesIn = (folder, ending) =>

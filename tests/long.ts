@@ -2,11 +2,11 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { output } from '../harness/process.js';
 import { fuzzFileReader } from './fuzz/capped.js';
 import { fuzzContract } from './fuzz/contract.js';
 import { explore } from './model/play.js';
 import { replayOnNode } from './model/replay.js';
-import { output } from './support/process.js';
 import { Tally } from './support/tally.js';
 
 const { values, positionals } = parseArgs({

@@ -1,8 +1,8 @@
 import type { Action } from '@wharfkit/antelope';
-import { unpackSchema } from '../antelope/codec/abi-book.js';
 import { AuthorityCheck, declaredLevels } from '../antelope/authority/check.js';
 import { findPermission, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
+import { unpackSchema } from '../antelope/codec/abi-book.js';
 import type { Schema } from '../antelope/codec/schema.js';
 import { RefusedError } from '../antelope/errors.js';
 import { DEFAULT_LIMITS } from '../antelope/limits.js';

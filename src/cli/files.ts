@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { InputError } from '../index.js';
-import { MAX_FILE_SIZE } from '../drafts/encoding.js';
 import { excerpt } from '../antelope/text.js';
+import { MAX_FILE_SIZE } from '../drafts/encoding.js';
+import { InputError } from '../index.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',

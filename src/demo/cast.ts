@@ -1,6 +1,5 @@
 // The story's accounts, for the demo and for the chain that `npm run node` leaves running.
 import type { Action, PublicKeyType } from '@wharfkit/antelope';
-import { msigContract, tokenContract } from '../artifacts/contracts.js';
 import {
   abiAction,
   authority,
@@ -11,6 +10,7 @@ import {
   setPriv,
   updateAuth,
 } from '../antelope/builders.js';
+import { msigContract, tokenContract } from '../artifacts/contracts.js';
 
 export const CONTRACT = 'cyber.msig';
 export const TOKEN = 'eosio.token';

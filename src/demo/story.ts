@@ -2,11 +2,11 @@
 import { PrivateKey } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { abiAction, keyAuthority, updateAuth } from '../antelope/builders.js';
-import { MSIG_ABI } from '../proposals/msig-abi.js';
-import { keySigner, MsigClient, RefusedError } from '../index.js';
-import type { Review, Summary } from '../index.js';
 import { Emulator } from '../emulator/emulator.js';
 import { EmulatorProvider } from '../emulator/provider.js';
+import { keySigner, MsigClient, RefusedError } from '../index.js';
+import type { Review, Summary } from '../index.js';
+import { MSIG_ABI } from '../proposals/msig-abi.js';
 import { castTransactions, CONTRACT, deploymentTransactions, TOKEN } from './cast.js';
 
 export interface Step {

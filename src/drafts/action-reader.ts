@@ -1,7 +1,7 @@
 import { Action, Serializer } from '@wharfkit/antelope';
 import type { Bytes } from '@wharfkit/antelope';
-import type { AbiBook } from '../antelope/codec/abi-book.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
+import type { AbiBook } from '../antelope/codec/abi-book.js';
 import { encodeValue } from '../antelope/codec/encode.js';
 import { asFields, asList, asText, fieldPath, isFields } from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';

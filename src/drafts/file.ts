@@ -1,8 +1,8 @@
 // The forms that a file of actions can take.
 import type { Action } from '@wharfkit/antelope';
+import { unpackTransaction } from '../antelope/abi/transaction.js';
 import { AbiBook } from '../antelope/codec/abi-book.js';
 import type { SchemaSource } from '../antelope/codec/abi-book.js';
-import { unpackTransaction } from '../antelope/abi/transaction.js';
 import { asFields, asList, asText, isFields, mismatch, Numeral } from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';
 import { readInteger } from '../antelope/codec/numbers.js';

@@ -1,8 +1,8 @@
 import { Checksum256, Serializer } from '@wharfkit/antelope';
 import type { ABI, Action } from '@wharfkit/antelope';
+import { SYSTEM } from '../antelope/abi/system.js';
 import { setAbi, setCode, setPriv } from '../antelope/builders.js';
 import type { Contract } from '../antelope/builders.js';
-import { SYSTEM } from '../antelope/abi/system.js';
 import { InputError } from '../antelope/errors.js';
 import type { ChainView } from '../chain/view.js';
 

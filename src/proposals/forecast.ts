@@ -4,8 +4,8 @@ import type { Action } from '@wharfkit/antelope';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { NodeError, RefusedError } from '../antelope/errors.js';
 import { UNPRIVILEGED_INLINE_SIZE } from '../antelope/limits.js';
-import { compute } from '../chain/transaction.js';
 import { count } from '../antelope/text.js';
+import { compute } from '../chain/transaction.js';
 import type { Store } from './store.js';
 
 /** Whether the actions would succeed now. `unknown` means that the node could not tell. */

@@ -1,9 +1,9 @@
 import type { Action, Checksum256Type, Transaction } from '@wharfkit/antelope';
-import { abiAction } from '../antelope/builders.js';
-import { MSIG_ABI } from './msig-abi.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
+import { abiAction } from '../antelope/builders.js';
 import { at, InputError } from '../antelope/errors.js';
 import { parseHex, parseLevel, parseName } from '../antelope/names.js';
+import { MSIG_ABI } from './msig-abi.js';
 
 export const DEFAULT_CONTRACT = 'cyber.msig';
 

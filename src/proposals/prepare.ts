@@ -1,17 +1,17 @@
 import { Serializer, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { MsigActions } from './msig-actions.js';
-import { explainShortfall, mismatches, signersOf } from './shortfall.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { at, InputError, RefusedError } from '../antelope/errors.js';
-import { readActionsFile } from '../drafts/file.js';
-import type { ActionsFile } from '../drafts/file.js';
 import type { ChainLimits } from '../antelope/limits.js';
 import { parseLevel } from '../antelope/names.js';
 import { count } from '../antelope/text.js';
 import { formatDuration, formatTime, isExpired, parseDuration, parseTime } from '../antelope/time.js';
+import { readActionsFile } from '../drafts/file.js';
+import type { ActionsFile } from '../drafts/file.js';
 import { forecast } from './forecast.js';
+import { MsigActions } from './msig-actions.js';
+import { explainShortfall, mismatches, signersOf } from './shortfall.js';
 import type { Store } from './store.js';
 
 export interface ProposalRequest {

@@ -1,8 +1,8 @@
-import type { ProposalId } from './msig-actions.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import { MAX_REQUESTS_IN_FLIGHT } from '../chain/view.js';
 import { formatTime, isExpired } from '../antelope/time.js';
+import { MAX_REQUESTS_IN_FLIGHT } from '../chain/view.js';
+import type { ProposalId } from './msig-actions.js';
 import { sortBallot, standingOf } from './standing.js';
 import type { State } from './standing.js';
 import { assemble } from './store.js';

@@ -1,9 +1,9 @@
 // Puts into words why an offer falls short, and who could make it up.
-import { formatDuration } from '../antelope/time.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { compareLevels, findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import type { Member, Offer, Tally } from '../antelope/authority/weigh.js';
+import { formatDuration } from '../antelope/time.js';
 
 /** The declared levels and every level below them, each with a permission that lists it. */
 export function membership(check: AuthorityCheck): Map<Level, Level> {

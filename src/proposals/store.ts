@@ -1,15 +1,15 @@
 // The contract's tables, read from their raw bytes, which are the same for cyber.msig and eosio.msig.
 import { Checksum256, Serializer, TimePointSec } from '@wharfkit/antelope';
 import type { Bytes, Name, PermissionLevel, TimePoint, Transaction } from '@wharfkit/antelope';
-import { MSIG_ABI } from './msig-abi.js';
 import { unpackTransaction } from '../antelope/abi/transaction.js';
-import type { ProposalId } from './msig-actions.js';
 import { levelOf } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { InputError, RefusedError } from '../antelope/errors.js';
 import { readRows, readScopes } from '../chain/tables.js';
 import type { Table } from '../chain/tables.js';
 import type { ChainView } from '../chain/view.js';
+import { MSIG_ABI } from './msig-abi.js';
+import type { ProposalId } from './msig-actions.js';
 
 /** Whose rules apply: ours, the reference eosio.msig's, or those of the older one that defers. */
 export type Dialect = 'cyber.msig' | 'eosio.msig' | 'deferred';

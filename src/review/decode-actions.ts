@@ -1,7 +1,7 @@
 import { Action } from '@wharfkit/antelope';
 import type { ActionType } from '@wharfkit/antelope';
-import { AbiBook } from '../antelope/codec/abi-book.js';
 import { levelOf } from '../antelope/authority/permissions.js';
+import { AbiBook } from '../antelope/codec/abi-book.js';
 import { decodeFaithfully } from '../antelope/codec/decode.js';
 import { isFields } from '../antelope/codec/json.js';
 import type { Json } from '../antelope/codec/json.js';

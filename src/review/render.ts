@@ -1,8 +1,8 @@
 import type { Level } from '../antelope/authority/permissions.js';
 import type { Member, Tally } from '../antelope/authority/weigh.js';
-import type { State } from '../proposals/standing.js';
 import { quote } from '../antelope/text.js';
 import { formatDuration, formatRelative } from '../antelope/time.js';
+import type { State } from '../proposals/standing.js';
 import { indented, layOut, line } from './lines.js';
 import type { Layout, Line, Tone } from './lines.js';
 import { actionLines } from './render-actions.js';

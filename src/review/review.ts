@@ -1,13 +1,13 @@
+import type { Level } from '../antelope/authority/permissions.js';
+import { count } from '../antelope/text.js';
+import { formatTime, isExpired } from '../antelope/time.js';
+import { forecast } from '../proposals/forecast.js';
 import type { ProposalId } from '../proposals/msig-actions.js';
 import { explainShortfall, membership, mismatches, usefulLevels } from '../proposals/shortfall.js';
-import type { Level } from '../antelope/authority/permissions.js';
-import { forecast } from '../proposals/forecast.js';
 import { standingOf } from '../proposals/standing.js';
 import type { Standing } from '../proposals/standing.js';
 import { hashOf } from '../proposals/store.js';
 import type { Proposal, Store } from '../proposals/store.js';
-import { count } from '../antelope/text.js';
-import { formatTime, isExpired } from '../antelope/time.js';
 import { reviewActions } from './decode-actions.js';
 import type { Review, ReviewedApproval } from './types.js';
 

@@ -1,9 +1,9 @@
 // A review is plain JSON. Times are ISO 8601 in UTC. Its strings are raw: escape them before you show them.
-import type { ProposalId } from '../proposals/msig-actions.js';
 import type { Authority, Level } from '../antelope/authority/permissions.js';
 import type { Tally } from '../antelope/authority/weigh.js';
 import type { Json } from '../antelope/codec/json.js';
 import type { DryRun } from '../proposals/forecast.js';
+import type { ProposalId } from '../proposals/msig-actions.js';
 import type { State } from '../proposals/standing.js';
 
 export interface ReviewedAction {

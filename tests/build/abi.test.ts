@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { MSIG } from '../support/contracts.js';
+import { MSIG } from '../../harness/contracts.js';
 
 const { abi } = MSIG;
 const fieldsOf = (type) =>

@@ -1,6 +1,6 @@
 import binaryen from 'assemblyscript/binaryen';
 import { expect } from 'chai';
-import { MSIG } from '../support/contracts.js';
+import { MSIG } from '../../harness/contracts.js';
 
 // Each is a host function of Leap 4 and of Spring. None touches keys, privileges or deferred transactions.
 const HOST_FUNCTIONS =

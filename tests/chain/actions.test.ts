@@ -9,8 +9,8 @@ import {
   setPriv,
   unlinkAuth,
   updateAuth,
-} from '../support/actions.js';
-import { rawRows } from '../support/chain.js';
+} from '../../harness/builders.js';
+import { rawRows } from '../../harness/chain.js';
 import { packNames, probe, PROBE } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';

@@ -1,7 +1,7 @@
 // On the emulator this holds our authority check to the recording. On a node it records the answers anew.
 import { Transaction } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { newAccount, setContract } from '../support/actions.js';
+import { newAccount, setContract } from '../../harness/builders.js';
 import { AUTHORITY_CASES, caseActions, setUpAuthorityCases } from '../support/authority-cases.js';
 import { probe, PROBE } from '../support/probe.js';
 import { chain } from '../support/suite.js';

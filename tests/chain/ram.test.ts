@@ -10,8 +10,8 @@ import {
   setRamQuota,
   unlinkAuth,
   updateAuth,
-} from '../support/actions.js';
-import { ramUsage } from '../support/chain.js';
+} from '../../harness/builders.js';
+import { ramUsage } from '../../harness/chain.js';
 import { probe, PROBE } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';

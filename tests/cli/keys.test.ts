@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { PrivateKey } from '@wharfkit/antelope';
 import { expect } from 'chai';
+import { scratchFolder } from '../../harness/scratch.js';
 import { loadSigner } from '../../src/cli/keys.js';
 import { errorText } from '../support/client.js';
-import { scratchFolder } from '../support/scratch.js';
 
 const [first, second] = [PrivateKey.generate('K1'), PrivateKey.generate('R1')];
 const publicKeys = [first, second].map((key) => String(key.toPublic()));

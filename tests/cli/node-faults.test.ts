@@ -1,6 +1,6 @@
 import { PackedTransaction } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { cli } from '../support/cli.js';
+import { cli } from '../../harness/cli.js';
 import { scenario } from '../support/scenario.js';
 import { serve } from '../support/server.js';
 import { chain } from '../support/suite.js';

@@ -4,11 +4,11 @@ import { Action, PrivateKey } from '@wharfkit/antelope';
 import { SigningRequest } from '@wharfkit/signing-request';
 import { expect } from 'chai';
 import { deflateRaw, inflateRaw } from 'pako';
-import { keyAuthority, newAccount, setAbi, updateAuth } from '../support/actions.js';
-import { ramUsage } from '../support/chain.js';
-import { MSIG, TOKEN } from '../support/contracts.js';
-import { scratchFolder } from '../support/scratch.js';
-import { balanceOf } from '../support/story-chain.js';
+import { keyAuthority, newAccount, setAbi, updateAuth } from '../../harness/builders.js';
+import { ramUsage } from '../../harness/chain.js';
+import { MSIG, TOKEN } from '../../harness/contracts.js';
+import { scratchFolder } from '../../harness/scratch.js';
+import { balanceOf } from '../../harness/story-chain.js';
 import { useStoryChain } from '../support/story-cli.js';
 
 describe('the command', () => {

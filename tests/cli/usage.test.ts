@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { cli } from '../support/cli.js';
+import { cli } from '../../harness/cli.js';
 
 const COMMANDS =
   'propose review approve unapprove cancel exec invalidate list inbox sweep deploy verify demo'.split(' ');

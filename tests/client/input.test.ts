@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Serializer, Transaction } from '@wharfkit/antelope';
 import { expect } from 'chai';
+import { abiAction, setAbi } from '../../harness/builders.js';
+import { MSIG, TOKEN } from '../../harness/contracts.js';
 import { ROOT } from '../../scripts/paths.js';
-import { abiAction, setAbi } from '../support/actions.js';
 import { errorText } from '../support/client.js';
-import { MSIG, TOKEN } from '../support/contracts.js';
 import { readFile } from '../support/sample-abi.js';
 
 const example = (name) => readFileSync(join(ROOT, 'examples', name), 'utf8');

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { authority, rawAction, updateAuth } from '../support/actions.js';
+import { authority, rawAction, updateAuth } from '../../harness/builders.js';
+import { HOUR } from '../../harness/world.js';
 import { errorText, prepare } from '../support/client.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
-import { HOUR } from '../support/world.js';
 
 describe('preparing a proposal', () => {
   scenario(

@@ -1,9 +1,6 @@
 import { createHash } from 'node:crypto';
 import { ABI } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { actionsOf, struct } from '../../src/antelope/abi/define.js';
-import { systemAction } from '../../src/antelope/abi/system.js';
-import { renderReview } from '../../src/index.js';
 import {
   abiAction,
   authority,
@@ -13,9 +10,12 @@ import {
   setCode,
   setPriv,
   updateAuth,
-} from '../support/actions.js';
+} from '../../harness/builders.js';
+import { MSIG, padWasm, TOKEN } from '../../harness/contracts.js';
+import { actionsOf, struct } from '../../src/antelope/abi/define.js';
+import { systemAction } from '../../src/antelope/abi/system.js';
+import { renderReview } from '../../src/index.js';
 import { clientOf } from '../support/client.js';
-import { MSIG, padWasm, TOKEN } from '../support/contracts.js';
 import { join } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';

@@ -1,11 +1,11 @@
 import { setImmediate as tick } from 'node:timers/promises';
 import { expect } from 'chai';
-import { newAccount } from '../support/actions.js';
+import { newAccount } from '../../harness/builders.js';
+import { fillWithProposals } from '../../harness/crowd.js';
+import { letters } from '../../harness/world.js';
 import { clientOf, errorText } from '../support/client.js';
-import { fillWithProposals } from '../support/crowd.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
-import { letters } from '../support/world.js';
 
 const ids = (summaries) => summaries.map(({ proposer, proposal_name }) => `${proposer} ${proposal_name}`);
 

@@ -1,7 +1,5 @@
 // What users of other multisig tools have reported, and what they get from us. Input and paging have their own files.
 import { expect } from 'chai';
-import { renderReview } from '../../src/index.js';
-import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import {
   abiAction,
   authority,
@@ -10,7 +8,9 @@ import {
   setPriv,
   unlinkAuth,
   updateAuth,
-} from '../support/actions.js';
+} from '../../harness/builders.js';
+import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
+import { renderReview } from '../../src/index.js';
 import { clientOf, errorText, prepare } from '../support/client.js';
 import { probe, PROBE } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';

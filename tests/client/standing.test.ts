@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { authority, updateAuth } from '../support/actions.js';
-import { Refusal } from '../support/chain.js';
+import { authority, updateAuth } from '../../harness/builders.js';
+import { Refusal } from '../../harness/chain.js';
+import { timeOf } from '../../harness/proposal.js';
 import { clientOf } from '../support/client.js';
-import { timeOf } from '../support/proposal.js';
 import { scenario } from '../support/scenario.js';
 import { chain, onNode } from '../support/suite.js';
 

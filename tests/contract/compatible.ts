@@ -1,10 +1,10 @@
 // What cyber.msig and eosio.msig must do alike. The node suite runs it against the peers too.
 import { PrivateKey, Serializer } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { authority, keyAuthority, level, rawAction, updateAuth } from '../support/actions.js';
-import { ramUsage } from '../support/chain.js';
+import { authority, keyAuthority, level, rawAction, updateAuth } from '../../harness/builders.js';
+import { ramUsage } from '../../harness/chain.js';
+import { SECOND, World } from '../../harness/world.js';
 import { chain } from '../support/suite.js';
-import { SECOND, World } from '../support/world.js';
 
 export function behavesLikeEosioMsig(contract, { deferred = false } = {}) {
   let world, alice, bob, carol;

@@ -1,15 +1,15 @@
 // Rows in each shape that eosio.msig has written, planted by the probe before our code is set over it.
+import { createHash } from 'node:crypto';
 import { Serializer, TimePoint } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { createHash } from 'node:crypto';
-import { level, rawAction, setCode } from '../support/actions.js';
-import { ramUsage } from '../support/chain.js';
-import { MSIG } from '../support/contracts.js';
+import { level, rawAction, setCode } from '../../harness/builders.js';
+import { ramUsage } from '../../harness/chain.js';
+import { MSIG } from '../../harness/contracts.js';
+import { timeOf } from '../../harness/proposal.js';
+import { HOUR, letters } from '../../harness/world.js';
 import { join, packBytes, packLevels, packNames, probe, PROBE } from '../support/probe.js';
-import { timeOf } from '../support/proposal.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
-import { HOUR, letters } from '../support/world.js';
 
 const encode = (type, object) => Serializer.encode({ abi: MSIG.abi, type, object });
 const legacy = (title, body) => scenario(title, body, { contract: PROBE });

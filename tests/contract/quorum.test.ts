@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { authority, linkAuth, rawAction, updateAuth } from '../support/actions.js';
-import { timeOf } from '../support/proposal.js';
+import { authority, linkAuth, rawAction, updateAuth } from '../../harness/builders.js';
+import { timeOf } from '../../harness/proposal.js';
+import { SECOND } from '../../harness/world.js';
 import { emulatorScenario, scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
-import { SECOND } from '../support/world.js';
 
 const earliest = async (proposal) => timeOf((await proposal.status()).earliest_exec_time);
 

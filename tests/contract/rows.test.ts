@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { setRamQuota } from '../support/actions.js';
-import { call, ramUsage } from '../support/chain.js';
+import { setRamQuota } from '../../harness/builders.js';
+import { call, ramUsage } from '../../harness/chain.js';
+import { letters } from '../../harness/world.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
-import { letters } from '../support/world.js';
 
 describe('rows', () => {
   scenario('cost the proposer their bytes, and 112 for each row and table', async (world) => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { rawAction } from '../support/actions.js';
-import { ramUsage } from '../support/chain.js';
+import { rawAction } from '../../harness/builders.js';
+import { ramUsage } from '../../harness/chain.js';
 import { emulatorScenario, scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 

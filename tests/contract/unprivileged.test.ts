@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { authority, updateAuth } from '../support/actions.js';
+import { authority, updateAuth } from '../../harness/builders.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { rawAction, setContract } from '../support/actions.js';
+import { rawAction, setContract } from '../../harness/builders.js';
 import { join, packNames, PROBE } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { output } from '../support/process.js';
+import { output } from '../../harness/process.js';
 import { Tally } from '../support/tally.js';
 
 const HEAP_MB = 384;

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { World } from '../../harness/world.js';
 import { EmulatedChain } from '../support/emulated-chain.js';
 import { Tally } from '../support/tally.js';
-import { World } from '../support/world.js';
 import { Invariants } from './invariants.js';
 import { Model } from './model.js';
 import { Director, sequences } from './moves.js';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { NodeChain } from '../support/node/node-chain.js';
+import { NodeChain } from '../../harness/node/node-chain.js';
 import { Tally } from '../support/tally.js';
 import { sequences } from './moves.js';
 import { Overtaken, play } from './play.js';

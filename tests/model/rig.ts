@@ -1,11 +1,11 @@
 // Sends the model's operations to the wasm, and reads back what the chain holds, in the model's terms.
 import { createHash } from 'node:crypto';
 import { Transaction } from '@wharfkit/antelope';
+import { authority, level, rawAction, updateAuth } from '../../harness/builders.js';
+import { ramUsage, rawRows, Refusal } from '../../harness/chain.js';
+import { decode, timeOf } from '../../harness/proposal.js';
 import { nameValue } from '../../src/emulator/names.js';
 import { findTable, rowsFrom } from '../../src/emulator/vert.js';
-import { authority, level, rawAction, updateAuth } from '../support/actions.js';
-import { ramUsage, rawRows, Refusal } from '../support/chain.js';
-import { decode, timeOf } from '../support/proposal.js';
 
 const entries = (list) =>
   list.map(({ level, time }) => ({ level: `${level.actor}@${level.permission}`, time: timeOf(time) }));

@@ -2,10 +2,10 @@
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { run } from '../../harness/process.js';
+import { scratchFolder } from '../../harness/scratch.js';
 import { compile } from '../../scripts/compile.js';
 import { ROOT } from '../../scripts/paths.js';
-import { run } from '../support/process.js';
-import { scratchFolder } from '../support/scratch.js';
 import { deriveMutants } from './derive.js';
 import { EQUIVALENT } from './equivalent.js';
 

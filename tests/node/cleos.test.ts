@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { level } from '../support/actions.js';
-import { startCleos } from '../support/node/cleos.js';
+import { level } from '../../harness/builders.js';
+import { startCleos } from '../../harness/node/cleos.js';
+import { World } from '../../harness/world.js';
 import { chain, node } from '../support/suite.js';
-import { World } from '../support/world.js';
 
 describe('cleos multisig, against our code under the name eosio.msig', () => {
   let world, tools, alice, bob, carol;

@@ -1,13 +1,13 @@
 // What the client does with contracts and limits that only a real node has.
 import { expect } from 'chai';
+import { abiAction, newAccount, setContract, setPriv } from '../../harness/builders.js';
+import { systemContract } from '../../harness/node/tools.js';
+import { balanceOf } from '../../harness/story-chain.js';
 import { renderReview } from '../../src/index.js';
-import { abiAction, newAccount, setContract, setPriv } from '../support/actions.js';
 import { clientOf, errorText } from '../support/client.js';
-import { describePeers } from '../support/node/peers.js';
-import { systemContract } from '../support/node/tools.js';
+import { describePeers } from '../support/peers.js';
 import { probe, PROBE } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
-import { balanceOf } from '../support/story-chain.js';
 import { useStoryChain } from '../support/story-cli.js';
 import { chain } from '../support/suite.js';
 

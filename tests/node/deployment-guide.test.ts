@@ -2,16 +2,16 @@ import { createHash } from 'node:crypto';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { call } from '../../harness/chain.js';
+import { cli } from '../../harness/cli.js';
+import { MSIG } from '../../harness/contracts.js';
+import { startCleos } from '../../harness/node/cleos.js';
+import { NodeChain } from '../../harness/node/node-chain.js';
+import { olderPeer } from '../../harness/node/peers.js';
+import { output } from '../../harness/process.js';
+import { scratchFolder } from '../../harness/scratch.js';
+import { balanceOf, setUpStory } from '../../harness/story-chain.js';
 import { ROOT } from '../../scripts/paths.js';
-import { call } from '../support/chain.js';
-import { MSIG } from '../support/contracts.js';
-import { cli } from '../support/cli.js';
-import { startCleos } from '../support/node/cleos.js';
-import { NodeChain } from '../support/node/node-chain.js';
-import { olderPeer } from '../support/node/peers.js';
-import { output } from '../support/process.js';
-import { scratchFolder } from '../support/scratch.js';
-import { balanceOf, setUpStory } from '../support/story-chain.js';
 
 const guide = readFileSync(join(ROOT, 'docs/deployment.md'), 'utf8');
 const sections = new Map(

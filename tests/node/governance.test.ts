@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { expect } from 'chai';
-import { abiAction, authority, setCode, setContract, setPriv, updateAuth } from '../support/actions.js';
-import { call } from '../support/chain.js';
-import { MSIG, padWasm, TOKEN } from '../support/contracts.js';
-import { systemContract } from '../support/node/tools.js';
+import { abiAction, authority, setCode, setContract, setPriv, updateAuth } from '../../harness/builders.js';
+import { call } from '../../harness/chain.js';
+import { MSIG, padWasm, TOKEN } from '../../harness/contracts.js';
+import { systemContract } from '../../harness/node/tools.js';
+import { SECOND } from '../../harness/world.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
-import { SECOND } from '../support/world.js';
 
 const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const codeHash = async (account_name) =>

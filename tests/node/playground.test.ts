@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
+import { cli } from '../../harness/cli.js';
 import { ROOT } from '../../scripts/paths.js';
-import { cli } from '../support/cli.js';
 
 describe('npm run node', () => {
   it('leaves a chain that works with the URL and key it prints, and takes it down when stopped', async () => {

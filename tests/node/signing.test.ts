@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { startCleos } from '../support/node/cleos.js';
-import { scratchFolder } from '../support/scratch.js';
+import { startCleos } from '../../harness/node/cleos.js';
+import { scratchFolder } from '../../harness/scratch.js';
 import { useStoryChain } from '../support/story-cli.js';
 
 describe('the command, with real cleos and keosd', () => {

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect } from 'chai';
+import { cleanEnv, COMMAND } from '../../harness/cli.js';
 import { ROOT } from '../../scripts/paths.js';
-import { cleanEnv, COMMAND } from '../support/cli.js';
 import { useStoryChain } from '../support/story-cli.js';
 
 const IN_A_PTY = 'import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])) % 256)';

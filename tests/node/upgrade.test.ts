@@ -1,10 +1,10 @@
 import { expect } from 'chai';
-import { setContract } from '../support/actions.js';
-import { ramUsage } from '../support/chain.js';
-import { MSIG } from '../support/contracts.js';
-import { describePeers } from '../support/node/peers.js';
+import { setContract } from '../../harness/builders.js';
+import { ramUsage } from '../../harness/chain.js';
+import { MSIG } from '../../harness/contracts.js';
+import { SECOND, World } from '../../harness/world.js';
+import { describePeers } from '../support/peers.js';
 import { chain } from '../support/suite.js';
-import { SECOND, World } from '../support/world.js';
 
 describePeers('an upgrade in place from', (peer) => {
   let world, alice, bob, carol, ramBefore;

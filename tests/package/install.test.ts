@@ -3,9 +3,9 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
+import { output, run } from '../../harness/process.js';
+import { scratchFolder } from '../../harness/scratch.js';
 import { ROOT } from '../../scripts/paths.js';
-import { output, run } from '../support/process.js';
-import { scratchFolder } from '../support/scratch.js';
 
 const PROGRAM = `
 import { MsigActions, MsigClient, type Review } from 'cyber.msig';

@@ -1,6 +1,5 @@
 // tests/fixtures/authority-cases.json: accounts, and what Leap 4.0.6 answered about them.
 import { readFileSync } from 'node:fs';
-import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import {
   abiAction,
   authority,
@@ -9,7 +8,8 @@ import {
   newAccount,
   rawAction,
   updateAuth,
-} from './actions.js';
+} from '../../harness/builders.js';
+import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 
 const recording = JSON.parse(
   readFileSync(new URL('../fixtures/authority-cases.json', import.meta.url), 'utf8'),

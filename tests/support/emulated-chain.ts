@@ -1,11 +1,11 @@
 import { PrivateKey } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
+import { Refusal } from '../../harness/chain.js';
+import type { ActionTrace, Chain } from '../../harness/chain.js';
 import type { Mode } from '../../src/emulator/context.js';
 import { Emulator } from '../../src/emulator/emulator.js';
 import { ChainException } from '../../src/emulator/errors.js';
 import { EmulatorProvider, traceJson } from '../../src/emulator/provider.js';
-import { Refusal } from './chain.js';
-import type { ActionTrace, Chain } from './chain.js';
 
 /** Hands the emulator a signer's public key and no signature, which spares every step the curve arithmetic. */
 export class EmulatedChain implements Chain {

@@ -1,9 +1,9 @@
-// The test side of tests/fixtures/contracts/probe.ts.
+// The test side of harness/assembly/probe.ts.
 import { Bytes, Name, Serializer } from '@wharfkit/antelope';
 import type { Action, BytesType, Transaction } from '@wharfkit/antelope';
-import { level, rawAction } from './actions.js';
-import { fixtureWasm, MSIG } from './contracts.js';
-import type { Contract } from './contracts.js';
+import { level, rawAction } from '../../harness/builders.js';
+import { fixtureWasm, MSIG } from '../../harness/contracts.js';
+import type { Contract } from '../../harness/contracts.js';
 
 /** It has the multisig's ABI, so that a node serves the rows that it stores. */
 export const PROBE: Contract = { wasm: await fixtureWasm('probe'), abi: MSIG.abi };

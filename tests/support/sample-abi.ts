@@ -1,11 +1,11 @@
 // An ABI with every kind of type, and a value for each built-in one.
 import { ABI } from '@wharfkit/antelope';
+import { TOKEN } from '../../harness/contracts.js';
 import { actionsOf, struct } from '../../src/antelope/abi/define.js';
-import { MSIG_ABI } from '../../src/proposals/msig-abi.js';
 import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import { Schema } from '../../src/antelope/codec/schema.js';
 import { readActionsFile } from '../../src/drafts/file.js';
-import { TOKEN } from './contracts.js';
+import { MSIG_ABI } from '../../src/proposals/msig-abi.js';
 
 export const SAMPLES = {
   bool: true,

@@ -1,6 +1,6 @@
+import { World } from '../../harness/world.js';
+import type { WorldOptions } from '../../harness/world.js';
 import { chain, onNode } from './suite.js';
-import { World } from './world.js';
-import type { WorldOptions } from './world.js';
 
 type Body = (world: World, signers: World['signers']) => Promise<void>;
 

@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import type { ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import type { Chain } from './chain.js';
+import type { Chain } from '../../harness/chain.js';
 
 export interface Request {
   /** The last part of the path, such as `get_info`. */

@@ -1,7 +1,7 @@
 import { ABI, Serializer } from '@wharfkit/antelope';
 import type { Action, BytesType } from '@wharfkit/antelope';
-import { Schema } from './schema.js';
 import { decodeSystem, SYSTEM } from '../abi/system.js';
+import { Schema } from './schema.js';
 
 /** Gives an account's ABI, if it has one that can be read. */
 export type SchemaSource = (account: string) => Promise<Schema | undefined>;

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { parseLevel } from '../../antelope/names.js';
+import { count } from '../../antelope/text.js';
 import { MsigError } from '../../index.js';
 import type { ProposalId } from '../../index.js';
-import { parseLevel } from '../../antelope/names.js';
 import { line } from '../../review/lines.js';
-import { count } from '../../antelope/text.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { print, withProgress } from '../terminal.js';

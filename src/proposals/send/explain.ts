@@ -1,19 +1,19 @@
 // Adds the cause and the remedy to a refusal, which a node gives in a few bare words.
 import { Serializer, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { MSIG_ABI } from '../msig-abi.js';
-import type { ProposalId } from '../msig-actions.js';
-import { explainShortfall, mismatches } from '../shortfall.js';
 import { levelOf, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { MsigError, RefusedError } from '../../antelope/errors.js';
+import { formatRelative, formatTime } from '../../antelope/time.js';
 import type { ChainView } from '../../chain/view.js';
 import { limitAdvice, missingGrant } from '../forecast.js';
+import { MSIG_ABI } from '../msig-abi.js';
+import type { ProposalId } from '../msig-actions.js';
+import { explainShortfall, mismatches } from '../shortfall.js';
 import { standingOf } from '../standing.js';
 import type { Standing } from '../standing.js';
 import { hashOf, notFoundAdvice, Store } from '../store.js';
 import type { Proposal } from '../store.js';
-import { formatRelative, formatTime } from '../../antelope/time.js';
 
 interface Case {
   refusal: RefusedError;

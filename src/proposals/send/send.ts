@@ -1,16 +1,16 @@
 import type { Action, Signature, Transaction } from '@wharfkit/antelope';
 import { LostWriteError, NodeError, RefusedError } from '../../antelope/errors.js';
+import { formatTime } from '../../antelope/time.js';
 import { parseReceipt } from '../../chain/answers.js';
 import type { Receipt } from '../../chain/answers.js';
 import { pack } from '../../chain/pack.js';
+import type { Signer } from '../../chain/signers.js';
+import { buildTransaction, compute } from '../../chain/transaction.js';
 import { ChainView } from '../../chain/view.js';
 import { missingGrant } from '../forecast.js';
 import { Store } from '../store.js';
-import { formatTime } from '../../antelope/time.js';
 import { explain, proposalIdOf } from './explain.js';
 import { preflight } from './preflight.js';
-import type { Signer } from '../../chain/signers.js';
-import { buildTransaction, compute } from '../../chain/transaction.js';
 
 /** Actions on their way to the chain. */
 export interface Delivery {

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
+import { timeOf } from '../../../harness/proposal.js';
+import { SECOND } from '../../../harness/world.js';
 import { emulatorScenario, scenario } from '../../support/scenario.js';
-import { timeOf } from '../../support/proposal.js';
 import { chain } from '../../support/suite.js';
-import { SECOND } from '../../support/world.js';
 
 describe('approve', () => {
   scenario('fails with the hash of a proposal that was swapped for another', async (world, [, bob]) => {

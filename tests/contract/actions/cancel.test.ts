@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { ramUsage } from '../../support/chain.js';
+import { ramUsage } from '../../../harness/chain.js';
+import { SECOND } from '../../../harness/world.js';
 import { emulatorScenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
-import { SECOND } from '../../support/world.js';
 
 describe('cancel', () => {
   emulatorScenario('opens to strangers in the first block after the last second', async (world) => {

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { rawAction } from '../../support/actions.js';
-import { ramUsage } from '../../support/chain.js';
+import { rawAction } from '../../../harness/builders.js';
+import { ramUsage } from '../../../harness/chain.js';
+import { SECOND } from '../../../harness/world.js';
 import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
-import { SECOND } from '../../support/world.js';
 
 describe('exec', () => {
   scenario('sends the actions inline and in order, once, and refunds the RAM', async (world) => {

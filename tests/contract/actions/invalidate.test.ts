@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { ramUsage, rawRows } from '../../support/chain.js';
-import { decode, timeOf } from '../../support/proposal.js';
+import { ramUsage, rawRows } from '../../../harness/chain.js';
+import { decode, timeOf } from '../../../harness/proposal.js';
 import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
 

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { rawAction } from '../../support/actions.js';
+import { rawAction } from '../../../harness/builders.js';
+import { letters } from '../../../harness/world.js';
 import { join, packBytes } from '../../support/probe.js';
 import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
-import { letters } from '../../support/world.js';
 
 const strangers = (count) => Array.from({ length: count }, (_, i) => `x${letters(i)}@active`);
 

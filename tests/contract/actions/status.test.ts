@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { timeOf } from '../../support/proposal.js';
+import { timeOf } from '../../../harness/proposal.js';
+import { SECOND } from '../../../harness/world.js';
 import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
-import { SECOND } from '../../support/world.js';
 
 describe('status', () => {
   scenario('reports on a pending proposal, unsigned and read-only', async (world, [alice]) => {

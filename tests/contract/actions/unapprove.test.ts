@@ -1,8 +1,15 @@
 import { expect } from 'chai';
-import { authority, deleteAuth, linkAuth, rawAction, unlinkAuth, updateAuth } from '../../support/actions.js';
+import {
+  authority,
+  deleteAuth,
+  linkAuth,
+  rawAction,
+  unlinkAuth,
+  updateAuth,
+} from '../../../harness/builders.js';
+import { HOUR } from '../../../harness/world.js';
 import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
-import { HOUR } from '../../support/world.js';
 
 describe('unapprove', () => {
   scenario(

@@ -10,7 +10,7 @@ import {
   setContract,
   setPriv,
   updateAuth,
-} from './actions.js';
+} from './builders.js';
 import { call, ramUsage, rawRows, Refusal } from './chain.js';
 import type { ActionTrace, Chain } from './chain.js';
 import { MSIG, TOKEN } from './contracts.js';

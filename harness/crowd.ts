@@ -1,4 +1,4 @@
-import { newAccount } from './actions.js';
+import { newAccount } from './builders.js';
 import { letters } from './world.js';
 import type { World } from './world.js';
 

@@ -1,7 +1,7 @@
 import { Serializer } from '@wharfkit/antelope';
 import type { Action, BytesType, Transaction } from '@wharfkit/antelope';
-import { levelOf } from '../../src/antelope/authority/permissions.js';
-import { level } from './actions.js';
+import { levelOf } from '../src/antelope/authority/permissions.js';
+import { level } from './builders.js';
 import { call } from './chain.js';
 import type { ActionTrace } from './chain.js';
 import { MSIG } from './contracts.js';

@@ -1,9 +1,9 @@
 // The builders in src, and those that only tests need.
 import type { Action } from '@wharfkit/antelope';
-import { level } from '../../src/antelope/builders.js';
-import { systemAction } from '../../src/antelope/abi/system.js';
+import { systemAction } from '../src/antelope/abi/system.js';
+import { level } from '../src/antelope/builders.js';
 
-export * from '../../src/antelope/builders.js';
+export * from '../src/antelope/builders.js';
 
 export function deleteAuth(target: string): Action {
   const { actor: account, permission } = level(target);

@@ -1,4 +1,4 @@
-import { castTransactions, deploymentTransactions } from '../../src/demo/cast.js';
+import { castTransactions, deploymentTransactions } from '../src/demo/cast.js';
 import { call } from './chain.js';
 import type { Chain } from './chain.js';
 import type { Contract } from './contracts.js';

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CACHE, ROOT } from '../../scripts/paths.js';
-import { loadContract, msigContract, tokenContract } from '../../src/artifacts/contracts.js';
-import type { Contract } from '../../src/antelope/builders.js';
+import { CACHE, ROOT } from '../scripts/paths.js';
+import type { Contract } from '../src/antelope/builders.js';
+import { loadContract, msigContract, tokenContract } from '../src/artifacts/contracts.js';
 
 export type { Contract };
 export { loadContract };
@@ -14,16 +14,16 @@ if (process.env.MSIG_WASM) MSIG.wasm = readFileSync(process.env.MSIG_WASM);
 
 export const TOKEN = tokenContract();
 
-/** Compiles one of tests/fixtures/contracts/, once for each version of its source. */
+/** Compiles one of harness/assembly/, once for each version of its source. */
 export async function fixtureWasm(name: 'empty' | 'probe'): Promise<Uint8Array> {
-  const entry = `tests/fixtures/contracts/${name}.ts`;
+  const entry = `harness/assembly/${name}.ts`;
   const version = createHash('sha256')
     .update(readFileSync(join(ROOT, entry)))
     .digest('hex')
     .slice(0, 16);
   const path = join(CACHE, `${name}-${version}.wasm`);
   if (!existsSync(path)) {
-    const { compile } = await import('../../scripts/compile.js');
+    const { compile } = await import('../scripts/compile.js');
     mkdirSync(CACHE, { recursive: true });
     writeFileSync(`${path}.${process.pid}`, await compile(entry));
     renameSync(`${path}.${process.pid}`, path);

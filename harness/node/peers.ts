@@ -16,11 +16,3 @@ function peer(title: string, contract: Contract): Peer {
 export const olderPeer = (): Peer => peer('the older eosio.msig', systemContract('eosio.msig'));
 
 export const referencePeer = (stem: string): Peer => peer('the reference eosio.msig', loadContract(stem));
-
-/** Defines a suite for each peer. The reference one is not ours to ship, so PEER must name its files. */
-export function describePeers(subject: string, suite: (peer: Peer) => void): void {
-  for (const each of [olderPeer(), ...(process.env.PEER ? [referencePeer(process.env.PEER)] : [])]) {
-    describe(`${subject} ${each.title}`, () => suite(each));
-  }
-  if (!process.env.PEER) it.skip(`${subject} the reference eosio.msig (skipped: PEER is not set)`);
-}
