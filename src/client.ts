@@ -8,6 +8,7 @@ import type { Signer } from './chain/signers.js';
 import { signingRequest } from './chain/signing-request.js';
 import { buildTransaction } from './chain/transaction.js';
 import { ChainView } from './chain/view.js';
+import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';
 import { deploymentActions, verify } from './proposals/deployment.js';
 import type { Verification } from './proposals/deployment.js';
 import { MsigActions, parseProposalId } from './proposals/msig-actions.js';
@@ -22,9 +23,6 @@ import { sortBallot } from './proposals/standing.js';
 import { Store } from './proposals/store.js';
 import { reviewProposal } from './review/review.js';
 import type { Review } from './review/types.js';
-
-export const DEFAULT_URL = 'http://127.0.0.1:8888';
-export const DEFAULT_TIMEOUT_MS = 10_000;
 
 // In seconds. The longer one stays within the hour that chains allow.
 const SENT_LIFETIME = 120;

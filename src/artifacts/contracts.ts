@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { ABI } from '@wharfkit/antelope';
-import type { Contract } from '../antelope/builders.js';
+import type { Contract } from '../index.js';
 
 /** Reads STEM.wasm and STEM.abi. */
 export function loadContract(stem: string): Contract {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { MsigClient } from '../index.js';
-import type { Line } from '../review/lines.js';
+import type { Line } from '../internal.js';
 import { print, printJson } from './terminal.js';
 
 export interface GlobalOptions {

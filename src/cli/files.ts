@@ -1,7 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { excerpt } from '../antelope/text.js';
-import { MAX_FILE_SIZE } from '../drafts/encoding.js';
 import { InputError } from '../index.js';
+import { excerpt, MAX_FILE_SIZE } from '../internal.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',

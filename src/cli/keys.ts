@@ -1,11 +1,9 @@
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import type { APIProvider } from '@wharfkit/antelope';
-import { at } from '../antelope/errors.js';
-import { HttpProvider, responseOf } from '../chain/http.js';
-import { decodeText } from '../drafts/encoding.js';
 import { InputError, keosdSigner, keySigner } from '../index.js';
 import type { Signer } from '../index.js';
+import { at, decodeText, HttpProvider, responseOf } from '../internal.js';
 import { readInput } from './files.js';
 
 export interface KeyOptions {

@@ -1,10 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from '../client.js';
 import { InputError, LostWriteError, MsigError } from '../index.js';
-import { DEFAULT_CONTRACT } from '../proposals/msig-actions.js';
-import { line } from '../review/lines.js';
+import { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL, line } from '../internal.js';
 import { approve } from './commands/approve.js';
 import { demo } from './commands/demo.js';
 import { deploy } from './commands/deploy.js';

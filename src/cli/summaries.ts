@@ -1,8 +1,6 @@
-import { excerpt } from '../antelope/text.js';
 import type { Summary } from '../index.js';
-import { line } from '../review/lines.js';
-import type { Line } from '../review/lines.js';
-import { STATE_TONES } from '../review/render.js';
+import { excerpt, line, STATE_TONES } from '../internal.js';
+import type { Line } from '../internal.js';
 
 const WIDTHS = [13, 13, 7, 8, 20];
 

@@ -1,10 +1,10 @@
 // All that the command prints passes through here.
 import { createInterface } from 'node:readline';
 import { styleText } from 'node:util';
-import { escapeText } from '../antelope/text.js';
-import type { Progress } from '../index.js';
-import { layOut } from '../review/lines.js';
-import type { Line, Tone } from '../review/lines.js';
+import { escapeText } from '../index.js';
+import type { Progress, Tone } from '../index.js';
+import { layOut } from '../internal.js';
+import type { Line } from '../internal.js';
 
 const STYLES = { heading: 'bold', good: 'green', warning: 'yellow', bad: 'red' } as const;
 const PRIVATE_KEY = /PVT_[A-Z0-9]{2}_[0-9A-Z]{20,}|(?<![0-9A-Z])5[HJK][0-9A-Z]{40,}/gi;

@@ -1,5 +1,6 @@
 // The story's accounts, for the demo and for the chain that `npm run node` leaves running.
 import type { Action, PublicKeyType } from '@wharfkit/antelope';
+import { msigContract, tokenContract } from '../artifacts/contracts.js';
 import {
   abiAction,
   authority,
@@ -9,8 +10,7 @@ import {
   setContract,
   setPriv,
   updateAuth,
-} from '../antelope/builders.js';
-import { msigContract, tokenContract } from '../artifacts/contracts.js';
+} from '../internal.js';
 
 export const CONTRACT = 'cyber.msig';
 export const TOKEN = 'eosio.token';

@@ -1,12 +1,11 @@
 // A proposal from propose to exec, through the library, on the embedded chain. Every fact is read back from it.
 import { PrivateKey } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { abiAction, keyAuthority, updateAuth } from '../antelope/builders.js';
 import { Emulator } from '../emulator/emulator.js';
 import { EmulatorProvider } from '../emulator/provider.js';
-import { keySigner, MsigClient, RefusedError } from '../index.js';
+import { keySigner, MSIG_ABI, MsigClient, RefusedError } from '../index.js';
 import type { Review, Summary } from '../index.js';
-import { MSIG_ABI } from '../proposals/msig-abi.js';
+import { abiAction, keyAuthority, updateAuth } from '../internal.js';
 import { castTransactions, CONTRACT, deploymentTransactions, TOKEN } from './cast.js';
 
 export interface Step {

@@ -3,9 +3,8 @@ import { splitLevel } from '../antelope/authority/permissions.js';
 import { abiAction } from '../antelope/builders.js';
 import { at, InputError } from '../antelope/errors.js';
 import { parseHex, parseLevel, parseName } from '../antelope/names.js';
+import { DEFAULT_CONTRACT } from './defaults.js';
 import { MSIG_ABI } from './msig-abi.js';
-
-export const DEFAULT_CONTRACT = 'cyber.msig';
 
 const MAX_DESCRIPTION_SIZE = 4096;
 

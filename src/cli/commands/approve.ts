@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { parseLevel } from '../../antelope/names.js';
 import { InputError, RefusedError } from '../../index.js';
 import type { ProposalId } from '../../index.js';
-import { reviewLines } from '../../review/render.js';
+import { parseLevel, reviewLines } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { confirm, isInteractive, print } from '../terminal.js';

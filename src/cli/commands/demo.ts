@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import type { Step } from '../../demo/story.js';
-import { indented, line } from '../../review/lines.js';
-import type { Line } from '../../review/lines.js';
-import { reviewLines } from '../../review/render.js';
+import { indented, line, reviewLines } from '../../internal.js';
+import type { Line } from '../../internal.js';
 import { subcommand } from '../context.js';
 import { print, printJson } from '../terminal.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { msigContract } from '../../artifacts/contracts.js';
-import { line } from '../../review/lines.js';
+import { line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { deliver, writingCommand } from '../write.js';
 import type { WriteOptions } from '../write.js';

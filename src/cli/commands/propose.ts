@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { formatDuration, formatTime } from '../../antelope/time.js';
-import { line } from '../../review/lines.js';
+import { formatDuration, formatTime, line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { readInput } from '../files.js';
 import { deliver, writingCommand } from '../write.js';

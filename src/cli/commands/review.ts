@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { reviewLines } from '../../review/render.js';
+import { reviewLines } from '../../internal.js';
 import { contextOf, subcommand } from '../context.js';
 
 export function review(program: Command): void {

@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
-import { parseLevel } from '../../antelope/names.js';
-import { count } from '../../antelope/text.js';
 import { MsigError } from '../../index.js';
 import type { ProposalId } from '../../index.js';
-import { line } from '../../review/lines.js';
+import { count, line, parseLevel } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { print, withProgress } from '../terminal.js';

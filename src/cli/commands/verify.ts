@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { msigContract } from '../../artifacts/contracts.js';
-import { line } from '../../review/lines.js';
+import { line } from '../../internal.js';
 import { contextOf, subcommand } from '../context.js';
 
 export function verify(program: Command): void {

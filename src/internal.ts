@@ -1,0 +1,21 @@
+// What our own front ends share with the library. The package does not export it, so it is not released.
+export {
+  abiAction,
+  authority,
+  keyAuthority,
+  linkAuth,
+  newAccount,
+  setContract,
+  setPriv,
+  updateAuth,
+} from './antelope/builders.js';
+export { at } from './antelope/errors.js';
+export { parseLevel } from './antelope/names.js';
+export { count, excerpt } from './antelope/text.js';
+export { formatDuration, formatTime } from './antelope/time.js';
+export { HttpProvider, responseOf } from './chain/http.js';
+export { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';
+export { decodeText, MAX_FILE_SIZE } from './drafts/encoding.js';
+export { indented, layOut, line } from './review/lines.js';
+export type { Line } from './review/lines.js';
+export { reviewLines, STATE_TONES } from './review/render.js';
