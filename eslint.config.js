@@ -1,22 +1,62 @@
 import js from '@eslint/js';
+import imports, { createNodeResolver } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+
+// The library, from the bottom up. A layer imports only from itself and those before it.
+const LAYERS = ['antelope', 'chain', 'drafts', 'proposals', 'review', 'client.ts', 'index.ts', 'internal.ts'];
+const ENTRIES = ['index.ts', 'internal.ts'];
+
+// What each part of src/ may import, besides itself.
+const MAY_IMPORT = {
+  ...Object.fromEntries(LAYERS.map((layer, i) => [layer, LAYERS.slice(0, i)])),
+  emulator: ['antelope'],
+  artifacts: ENTRIES,
+  demo: [...ENTRIES, 'artifacts', 'emulator'],
+  cli: [...ENTRIES, 'artifacts', 'demo'],
+};
+
+const zones = [
+  ...Object.entries(MAY_IMPORT).map(([part, below]) => ({
+    target: `src/${part}`,
+    from: 'src',
+    except: [part, ...below],
+  })),
+  { target: 'src', from: ['harness', 'scripts', 'bench', 'tests'] },
+  { target: ['harness', 'scripts', 'bench'], from: 'tests' },
+];
 
 export default typescript.config(
   { ignores: ['dist/', '.cache/'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { curly: ['error', 'multi-line'] } },
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { 'import-x': imports },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [
+        createNodeResolver({ extensions: ['.ts', '.js'], extensionAlias: { '.js': ['.ts', '.js'] } }),
+      ],
+    },
+    rules: {
+      curly: ['error', 'multi-line'],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+    },
+  },
   {
     files: ['assembly/**', 'harness/assembly/**'],
     // AssemblyScript's integer literals have all 64 bits.
     rules: { 'no-loss-of-precision': 'off' },
   },
   {
-    files: ['src/{antelope,chain,drafts,proposals,review}/**', 'src/*.ts'],
+    // The library runs in a browser too.
+    files: LAYERS.flatMap((layer) => [`src/${layer}`, `src/${layer}/**`]),
     rules: {
-      'no-restricted-imports': ['error', { patterns: ['node:*', '**/cli/**', '**/emulator/**'] }],
+      'no-restricted-imports': ['error', { patterns: ['node:*'] }],
       'no-restricted-globals': ['error', 'Buffer', 'process'],
     },
   },
+  { files: ['src/antelope/**'], rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'fetch'] } },
 );
