@@ -8,6 +8,7 @@ export { MsigClient } from './client.js';
 export type { ClientOptions } from './client.js';
 export type { Json } from './antelope/codec/json.js';
 export type { Verification } from './proposals/deployment.js';
+export type { ErrorCode } from './antelope/error-codes.js';
 export { InputError, LostWriteError, MsigError, NodeError, RefusedError } from './antelope/errors.js';
 export type { Receipt } from './chain/answers.js';
 export type { DryRun } from './proposals/forecast.js';

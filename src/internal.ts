@@ -9,7 +9,7 @@ export {
   setPriv,
   updateAuth,
 } from './antelope/builders.js';
-export { at } from './antelope/errors.js';
+export { at, badInput, refused } from './antelope/errors.js';
 export { parseLevel } from './antelope/names.js';
 export { count, excerpt } from './antelope/text.js';
 export { formatDuration, formatTime } from './antelope/time.js';

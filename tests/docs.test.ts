@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import * as errors from '../assembly/errors.js';
 import { cli } from '../harness/cli.js';
 import { ROOT } from '../scripts/paths.js';
+import { INPUT_CODES, NODE_CODES, REFUSAL_CODES } from '../src/antelope/error-codes.js';
 import { playStory } from '../src/demo/story.js';
 import * as library from '../src/index.js';
 
@@ -37,6 +38,14 @@ describe('the manual', () => {
         read(/.Error$/.test(name) && name !== 'MsigError' ? 'docs/errors.md' : 'docs/library.md'),
       ).to.include(`\`${name}`);
     }
+  });
+
+  it('lists every error code, and no other', () => {
+    const rows = read('docs/errors.md')
+      .split('### Codes')[1]
+      .matchAll(/^\| (`.+?`) \|/gm);
+    const listed = [...rows].flatMap(([, cell]) => cell.replaceAll('`', '').split(', '));
+    expect(listed).to.have.members([...INPUT_CODES, ...REFUSAL_CODES, ...NODE_CODES, 'internal']);
   });
 
   it('lists every flag of the command', async () => {

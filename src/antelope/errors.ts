@@ -1,6 +1,10 @@
+import type { ErrorCode, InputCode, NodeCode, RefusalCode } from './error-codes.js';
+
 /** An error that names its cause and, where there is one, the remedy. Its texts may quote a stranger's. */
 export abstract class MsigError extends Error {
   abstract readonly kind: 'input' | 'refused' | 'node';
+  /** Stable, unlike the message. */
+  abstract readonly code: ErrorCode;
 
   constructor(
     message: string,
@@ -14,6 +18,14 @@ export abstract class MsigError extends Error {
 /** An argument or a file cannot be used. Nothing was sent. */
 export class InputError extends MsigError {
   readonly kind = 'input';
+
+  constructor(
+    message: string,
+    advice?: readonly string[],
+    readonly code: InputCode = 'invalid_input',
+  ) {
+    super(message, advice);
+  }
 }
 
 /** The chain refused, or would refuse. Nothing changed. */
@@ -25,6 +37,7 @@ export class RefusedError extends MsigError {
     message: string,
     advice: readonly string[] = [],
     readonly exception?: string,
+    readonly code: RefusalCode = 'chain_refused',
   ) {
     super(message, advice);
   }
@@ -33,6 +46,14 @@ export class RefusedError extends MsigError {
 /** The node, or the wallet, gave no usable answer. */
 export class NodeError extends MsigError {
   readonly kind = 'node';
+
+  constructor(
+    message: string,
+    advice?: readonly string[],
+    readonly code: NodeCode = 'node_error',
+  ) {
+    super(message, advice);
+  }
 }
 
 /** A signed transaction was sent and no usable answer came, so it may or may not have run. */
@@ -42,14 +63,26 @@ export class LostWriteError extends NodeError {
     readonly transactionId: string,
     expiration: string,
   ) {
-    super(`${cause} Transaction ${transactionId} may or may not have run.`, [
-      `It was sent once and not signed again. Look it up before you repeat it; it cannot run after ${expiration}.`,
-    ]);
+    super(
+      `${cause} Transaction ${transactionId} may or may not have run.`,
+      [
+        `It was sent once and not signed again. Look it up before you repeat it; it cannot run after ${expiration}.`,
+      ],
+      'lost_write',
+    );
   }
 }
 
+export function badInput(code: InputCode, message: string, advice?: readonly string[]): InputError {
+  return new InputError(message, advice, code);
+}
+
+export function refused(code: RefusalCode, message: string, advice?: readonly string[]): RefusedError {
+  return new RefusedError(message, advice, undefined, code);
+}
+
 export function located(path: string, error: InputError): InputError {
-  return new InputError(`${path}: ${error.message}`, error.advice);
+  return new InputError(`${path}: ${error.message}`, error.advice, error.code);
 }
 
 /** Says where in the input an `InputError` arose. */

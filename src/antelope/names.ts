@@ -1,7 +1,7 @@
 // WharfKit's Name.from turns what is invalid into dots and cuts what is long, so every name passes here first.
 import { Bytes, Name } from '@wharfkit/antelope';
 import type { Level } from './authority/permissions.js';
-import { InputError } from './errors.js';
+import { badInput } from './errors.js';
 import { excerpt } from './text.js';
 
 function nameFault(name: string): string | undefined {
@@ -18,7 +18,7 @@ export function parseName(text: string, mayBeEmpty = false): string {
   // Not toLowerCase alone, which would make a k of the Kelvin sign.
   const name = text.trim().replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
   const fault = name === '' && !mayBeEmpty ? 'it is empty' : nameFault(name);
-  if (fault) throw new InputError(`${excerpt(text)} is not a valid name: ${fault}.`);
+  if (fault) throw badInput('invalid_name', `${excerpt(text)} is not a valid name: ${fault}.`);
   return name;
 }
 
@@ -30,17 +30,19 @@ export function numberOf(name: string): bigint {
 /** `actor@permission`, or `actor` for its active permission. */
 export function parseLevel(text: string): Level {
   const [actor = '', permission = 'active', ...rest] = text.split('@');
-  if (rest.length > 0) throw new InputError(`${excerpt(text)} is not of the form actor@permission.`);
+  if (rest.length > 0)
+    throw badInput('invalid_name', `${excerpt(text)} is not of the form actor@permission.`);
   return `${parseName(actor)}@${parseName(permission)}`;
 }
 
 /** Forgives capitals, surrounding spaces and a leading 0x. */
 export function parseHex(text: string, size?: number): Bytes {
   const hex = text.trim().replace(/^0x/i, '');
-  if (/[^0-9a-f]/i.test(hex)) throw new InputError(`${excerpt(text)} is not hex.`);
-  if (hex.length % 2 !== 0) throw new InputError(`${excerpt(text)} has an odd number of hex digits.`);
+  if (/[^0-9a-f]/i.test(hex)) throw badInput('invalid_value', `${excerpt(text)} is not hex.`);
+  if (hex.length % 2 !== 0)
+    throw badInput('invalid_value', `${excerpt(text)} has an odd number of hex digits.`);
   if (size !== undefined && hex.length !== size * 2) {
-    throw new InputError(`${excerpt(text)} has ${hex.length} hex digits, and needs ${size * 2}.`);
+    throw badInput('invalid_value', `${excerpt(text)} has ${hex.length} hex digits, and needs ${size * 2}.`);
   }
   return Bytes.from(hex);
 }

@@ -1,5 +1,5 @@
 // Times as people write and read them. Instants are in milliseconds and durations in seconds, unless named otherwise.
-import { InputError } from './errors.js';
+import { badInput } from './errors.js';
 import { excerpt } from './text.js';
 
 const UNITS = { w: 604_800, d: 86_400, h: 3600, m: 60, s: 1 } as const;
@@ -12,7 +12,9 @@ export function parseDuration(text: string): number {
   const trimmed = text.trim();
   if (trimmed === '0') return 0;
   if (!DURATION.test(trimmed)) {
-    throw new InputError(`${excerpt(text)} is not a duration.`, ['Write it like 30s, 90m, 12h, 7d or 2w.']);
+    throw badInput('invalid_time', `${excerpt(text)} is not a duration.`, [
+      'Write it like 30s, 90m, 12h, 7d or 2w.',
+    ]);
   }
   return [...trimmed.toLowerCase().matchAll(/(\d+) ?(\w)/g)].reduce(
     (total, [, amount, unit]) => total + Number(amount) * UNITS[unit as keyof typeof UNITS],
@@ -27,14 +29,14 @@ export function parseDate(text: string): bigint {
   if (!match) {
     const ambiguous = /^\s*\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}/.test(text);
     const cause = ambiguous ? 'is ambiguous: day and month could be either way round' : 'is not an ISO date';
-    throw new InputError(`${excerpt(text)} ${cause}.`, advice);
+    throw badInput('invalid_time', `${excerpt(text)} ${cause}.`, advice);
   }
   const [, day, minute = '00:00', second = ':00', fraction = '', sign, hours = '0', minutes = '0'] = match;
   const local = `${day}T${minute}${second}`;
   const time = Date.parse(`${local}Z`);
   // Date.parse would turn 30 February into a day in March.
   if (Number.isNaN(time) || !new Date(time).toISOString().startsWith(local)) {
-    throw new InputError(`${excerpt(text)} is not a date that exists.`, advice);
+    throw badInput('invalid_time', `${excerpt(text)} is not a date that exists.`, advice);
   }
   const offset = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
   return BigInt(time - offset) * 1000n + BigInt(fraction.padEnd(6, '0'));

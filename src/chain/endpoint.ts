@@ -1,4 +1,5 @@
 import type { APIProvider, APIResponse } from '@wharfkit/antelope';
+import type { NodeCode } from '../antelope/error-codes.js';
 import { NodeError, RefusedError } from '../antelope/errors.js';
 
 const RETRY_PAUSES_MS = [250, 1000];
@@ -41,21 +42,26 @@ function refusalIn(
   );
 }
 
-function describeSilence(error: unknown): string {
+type Cause = [code: NodeCode, words: string];
+
+function describeSilence(error: unknown): Cause {
   const { name, cause, code, message } = error as Error & {
     code?: string;
     cause?: { code?: string; message?: string };
   };
-  if (name === 'TimeoutError' || name === 'AbortError') return 'did not answer in time';
-  return `could not be reached (${cause?.code ?? code ?? cause?.message ?? message})`;
+  if (name === 'TimeoutError' || name === 'AbortError') return ['node_timeout', 'did not answer in time'];
+  return ['node_unreachable', `could not be reached (${cause?.code ?? code ?? cause?.message ?? message})`];
 }
 
-function describeAnswer({ status, json, text }: APIResponse): string {
-  if (status === 429) return 'is limiting requests (HTTP 429)';
+function describeAnswer({ status, json, text }: APIResponse): Cause {
+  if (status === 429) return ['node_rate_limited', 'is limiting requests (HTTP 429)'];
   if (json === undefined && /^\s*</.test(text)) {
-    return `answered with an HTML page (HTTP ${status}), not with JSON`;
+    return ['node_bad_answer', `answered with an HTML page (HTTP ${status}), not with JSON`];
   }
-  return status === 200 ? 'gave an answer that makes no sense' : `answered with HTTP ${status}`;
+  return [
+    'node_bad_answer',
+    status === 200 ? 'gave an answer that makes no sense' : `answered with HTTP ${status}`,
+  ];
 }
 
 /** No usable answer came to one request. */
@@ -63,9 +69,10 @@ export class Fault extends NodeError {
   constructor(
     message: string,
     advice: string,
+    code: NodeCode,
     readonly response?: APIResponse,
   ) {
-    super(message, [advice]);
+    super(message, [advice], code);
   }
 
   /** The server is there, and says that it does not serve this call. */
@@ -93,7 +100,8 @@ export class Endpoint {
         method: 'POST',
       });
     } catch (error) {
-      throw new Fault(`${this.title} ${describeSilence(error)}.`, this.advice);
+      const [code, words] = describeSilence(error);
+      throw new Fault(`${this.title} ${words}.`, this.advice, code);
     }
     const refusal = refusalIn(response.json);
     if (refusal) throw refusal;
@@ -102,7 +110,8 @@ export class Endpoint {
     } catch {
       // Reported below.
     }
-    throw new Fault(`${this.title} ${describeAnswer(response)}, for ${path}.`, this.advice, response);
+    const [code, words] = describeAnswer(response);
+    throw new Fault(`${this.title} ${words}, for ${path}.`, this.advice, code, response);
   }
 
   /** For calls that change nothing, and so can be repeated. */

@@ -1,5 +1,5 @@
 import type { APIProvider, APIResponse } from '@wharfkit/antelope';
-import { InputError } from '../antelope/errors.js';
+import { badInput } from '../antelope/errors.js';
 import { excerpt } from '../antelope/text.js';
 
 export function responseOf(status: number, text: string, headers: Record<string, string> = {}): APIResponse {
@@ -21,10 +21,10 @@ export class HttpProvider implements APIProvider {
   ) {
     const parsed = URL.canParse(url.trim()) ? new URL(url.trim()) : undefined;
     if (parsed?.username || parsed?.password) {
-      throw new InputError('A URL with a user name or password is not supported.');
+      throw badInput('invalid_url', 'A URL with a user name or password is not supported.');
     }
     if (!parsed || !/^https?:$/.test(parsed.protocol) || parsed.search || parsed.hash) {
-      throw new InputError(`${excerpt(url)} is not a plain http or https URL.`, [
+      throw badInput('invalid_url', `${excerpt(url)} is not a plain http or https URL.`, [
         'Write it like http://127.0.0.1:8888.',
       ]);
     }

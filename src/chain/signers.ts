@@ -1,6 +1,6 @@
 import { PrivateKey, Signature } from '@wharfkit/antelope';
 import type { APIProvider, Checksum256 } from '@wharfkit/antelope';
-import { InputError, RefusedError } from '../antelope/errors.js';
+import { badInput, RefusedError } from '../antelope/errors.js';
 import { parseKeys } from './answers.js';
 import { Endpoint } from './endpoint.js';
 
@@ -19,7 +19,7 @@ export function keySigner(privateKeys: readonly (PrivateKey | string)[]): Signer
       keys.set(String(key.toPublic()), key);
     } catch {
       const subject = privateKeys.length > 1 ? `Key number ${i + 1}` : 'The key';
-      throw new InputError(`${subject} is not a valid private key.`, [
+      throw badInput('invalid_key', `${subject} is not a valid private key.`, [
         'A private key begins with 5 or with PVT_.',
       ]);
     }
@@ -35,7 +35,7 @@ export function keosdSigner(provider: APIProvider): Signer {
   const wallet = new Endpoint(provider, 'The wallet', 'Check --wallet-url, and that keosd is running.');
   const blameWallet = (error: unknown): never => {
     if (!(error instanceof RefusedError)) throw error;
-    throw new InputError(`The wallet cannot sign: ${error.message}`, [
+    throw badInput('wallet_refused', `The wallet cannot sign: ${error.message}`, [
       'Unlock it with `cleos wallet unlock`.',
     ]);
   };

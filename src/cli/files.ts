@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { InputError } from '../index.js';
-import { excerpt, MAX_FILE_SIZE } from '../internal.js';
+import { badInput, excerpt, MAX_FILE_SIZE } from '../internal.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -20,7 +19,7 @@ export async function readInput(path: string): Promise<Uint8Array> {
     }
   } catch (error) {
     const { code = '' } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot read ${excerpt(path)}: ${CAUSES[code] ?? code}.`);
+    throw badInput('io_error', `Cannot read ${excerpt(path)}: ${CAUSES[code] ?? code}.`);
   }
   return Buffer.concat(chunks);
 }

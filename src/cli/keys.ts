@@ -1,9 +1,9 @@
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import type { APIProvider } from '@wharfkit/antelope';
-import { InputError, keosdSigner, keySigner } from '../index.js';
+import { keosdSigner, keySigner } from '../index.js';
 import type { Signer } from '../index.js';
-import { at, decodeText, HttpProvider, responseOf } from '../internal.js';
+import { at, badInput, decodeText, HttpProvider, responseOf } from '../internal.js';
 import { readInput } from './files.js';
 
 export interface KeyOptions {
@@ -17,7 +17,7 @@ export interface KeyOptions {
 function signerFrom(source: string): Signer {
   const bare = source.replace(/#.*|^\s*Public key:.*|^\s*Private key:/gim, '');
   const keys = bare.split(/[\s,]+/).filter(Boolean);
-  if (keys.length === 0) throw new InputError('It holds no key.');
+  if (keys.length === 0) throw badInput('no_key', 'It holds no key.');
   return keySigner(keys);
 }
 
@@ -53,7 +53,7 @@ export async function loadSigner({ keyFile, walletUrl, timeout }: KeyOptions): P
   }
   const fromEnvironment = process.env.CYBER_MSIG_KEY;
   if (fromEnvironment) return at('CYBER_MSIG_KEY', () => signerFrom(fromEnvironment));
-  throw new InputError('There is no key to sign with.', [
+  throw badInput('no_key', 'There is no key to sign with.', [
     'Set CYBER_MSIG_KEY, or give --key-file or --wallet-url. To sign elsewhere, give --unsigned or --esr.',
   ]);
 }

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { InputError, LostWriteError, MsigError } from '../index.js';
-import { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL, line } from '../internal.js';
+import { LostWriteError, MsigError } from '../index.js';
+import type { InputError } from '../index.js';
+import { badInput, DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL, line } from '../internal.js';
 import { approve } from './commands/approve.js';
 import { demo } from './commands/demo.js';
 import { deploy } from './commands/deploy.js';
@@ -66,7 +67,7 @@ function createProgram(): Command {
 function usageError({ code, message }: CommanderError): InputError {
   const [first = '', ...hints] =
     code === 'commander.help' ? ['name a command'] : message.replace(/^error: /, '').split('\n');
-  return new InputError(first, [...hints, 'Add --help for the usage and an example.']);
+  return badInput('usage', first, [...hints, 'Add --help for the usage and an example.']);
 }
 
 function reportError(error: unknown, asJson: boolean): void {
@@ -76,13 +77,15 @@ function reportError(error: unknown, asJson: boolean): void {
   const advice = known?.advice.map(withoutKeys) ?? ['This is a fault in cyber-msig. Please report it.'];
   print([line(`Error: ${message}`, 0, 'bad'), ...advice.map((text) => line(text, 1))], process.stderr);
   const transaction_id = error instanceof LostWriteError ? error.transactionId : undefined;
-  if (asJson) printJson({ error: { kind, message, advice, transaction_id } });
+  if (asJson)
+    printJson({ error: { kind, code: known?.code ?? 'internal', message, advice, transaction_id } });
   process.exitCode = EXIT_STATUS[kind];
 }
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') reportError(new InputError(`Cannot write the output: ${error.code}.`), false);
+  if (error.code !== 'EPIPE')
+    reportError(badInput('io_error', `Cannot write the output: ${error.code}.`), false);
 });
 
 const program = createProgram();

@@ -5,7 +5,7 @@ import type { AbiBook } from '../antelope/codec/abi-book.js';
 import { encodeValue } from '../antelope/codec/encode.js';
 import { asFields, asList, asText, fieldPath, isFields } from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';
-import { at, InputError } from '../antelope/errors.js';
+import { at, badInput } from '../antelope/errors.js';
 import { parseHex, parseLevel, parseName } from '../antelope/names.js';
 
 const ACTION_FIELDS = ['account', 'name', 'authorization', 'data', 'hex_data'];
@@ -17,7 +17,7 @@ const MAX_PACKED_SIZE = 1024 * 1024;
 
 export function checkPackedSize(size: number): void {
   if (size > MAX_PACKED_SIZE) {
-    throw new InputError('The actions come to more than 1 MiB, which no transaction can hold.');
+    throw badInput('too_large', 'The actions come to more than 1 MiB, which no transaction can hold.');
   }
 }
 
@@ -29,7 +29,7 @@ interface Reading {
 
 function required<T>(fields: Fields, field: string, path: string, read: (value: unknown) => T): T {
   return at(fieldPath(path, field), () => {
-    if (fields[field] === undefined) throw new InputError('this field is missing.');
+    if (fields[field] === undefined) throw badInput('invalid_value', 'this field is missing.');
     return read(fields[field]);
   });
 }
@@ -56,7 +56,7 @@ function readData(fields: Fields, contract: string, name: string, path: string, 
     const cause = schema
       ? `the ABI of ${contract} has no action ${name}`
       : `${contract} has no ABI on this chain`;
-    throw new InputError(`${dataPath}: ${cause}.`, [
+    throw badInput('invalid_abi', `${dataPath}: ${cause}.`, [
       'Check the names and the node, or give the data as hex.',
     ]);
   }
@@ -84,7 +84,11 @@ function readAction(value: unknown, path: string, reading: Reading): Action {
   const data = copy && fields.data === undefined ? copy : readData(fields, account, name, path, book);
   if (copy && !copy.equals(data)) {
     const advice = 'Delete the one that is out of date.';
-    throw new InputError(`${fieldPath(path, 'hex_data')}: it says something other than data does.`, [advice]);
+    throw badInput(
+      'invalid_file',
+      `${fieldPath(path, 'hex_data')}: it says something other than data does.`,
+      [advice],
+    );
   }
   checkPackedSize((reading.size += data.length));
   const action = Action.from({ account, name, authorization, data });
@@ -113,7 +117,7 @@ export async function readActions(
   const contracts = new Set<string>();
   for (const [value] of values) findContracts(value, contracts);
   if (contracts.size > MAX_CONTRACTS) {
-    throw new InputError('The file has JSON data for more than 1,000 contracts.');
+    throw badInput('too_large', 'The file has JSON data for more than 1,000 contracts.');
   }
   await book.load(contracts);
   const reading = { book, size: 0 };

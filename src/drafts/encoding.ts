@@ -1,4 +1,4 @@
-import { InputError } from '../antelope/errors.js';
+import { badInput } from '../antelope/errors.js';
 
 export const MAX_FILE_SIZE = 8 * 1024 * 1024;
 
@@ -11,7 +11,7 @@ function encodingOf([first, second]: Uint8Array): string {
 /** The text of a file in UTF-8 or UTF-16. A legacy code page cannot be told from another, and is refused. */
 export function decodeText(file: Uint8Array | string): string {
   if (file.length > MAX_FILE_SIZE) {
-    throw new InputError('The file is larger than 8 MiB, the most that is read.');
+    throw badInput('too_large', 'The file is larger than 8 MiB, the most that is read.');
   }
   let text: string | undefined;
   try {
@@ -20,7 +20,7 @@ export function decodeText(file: Uint8Array | string): string {
     // Refused below.
   }
   if (text === undefined || text.includes('\0')) {
-    throw new InputError("The file's encoding is neither UTF-8 nor UTF-16, and cannot be told.", [
+    throw badInput('invalid_file', "The file's encoding is neither UTF-8 nor UTF-16, and cannot be told.", [
       'Save it as UTF-8.',
     ]);
   }

@@ -6,7 +6,7 @@ import type { SchemaSource } from '../antelope/codec/abi-book.js';
 import { asFields, asList, asText, isFields, mismatch, Numeral } from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';
 import { readInteger } from '../antelope/codec/numbers.js';
-import { at, InputError } from '../antelope/errors.js';
+import { at, badInput } from '../antelope/errors.js';
 import { parseHex } from '../antelope/names.js';
 import { parseDate } from '../antelope/time.js';
 import { checkPackedSize, readActions } from './action-reader.js';
@@ -45,7 +45,7 @@ function optional<T>(fields: Fields, field: string, read: (value: unknown) => T)
 }
 
 function requireEmpty(items: { length: number }): void {
-  if (items.length > 0) throw new InputError('a proposal cannot carry this, so it must be empty.');
+  if (items.length > 0) throw badInput('invalid_file', 'a proposal cannot carry this, so it must be empty.');
 }
 
 async function readTransaction(value: Fields, book: AbiBook): Promise<ActionsFile> {
@@ -78,7 +78,7 @@ function readPacked(value: Fields): ActionsFile {
     checkPackedSize(packed.length);
     const unpacked = unpackTransaction(packed);
     if (!unpacked || unpacked.trailing > 0) {
-      throw new InputError('these bytes are not exactly one transaction.');
+      throw badInput('invalid_file', 'these bytes are not exactly one transaction.');
     }
     const { actions, expiration, delay_sec, context_free_actions, transaction_extensions } =
       unpacked.transaction;
@@ -101,7 +101,7 @@ export async function readActionsFile(file: Uint8Array | string, source: SchemaS
     };
   }
   if (!isFields(root)) {
-    throw new InputError('The file must hold an action, a list of actions or a transaction.');
+    throw badInput('invalid_file', 'The file must hold an action, a list of actions or a transaction.');
   }
   if ('packed_trx' in root) return readPacked(root);
   return 'actions' in root ? readTransaction(root, book) : { actions: await readActions([[root, '']], book) };

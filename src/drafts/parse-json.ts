@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { fieldPath, Numeral } from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';
-import { InputError } from '../antelope/errors.js';
+import { badInput } from '../antelope/errors.js';
 
 const MAX_NESTING = 100;
 // More than a transaction of 512 KiB can hold.
@@ -27,7 +27,7 @@ export function parseJson(text: string): unknown {
 
   function add(value: unknown): void {
     if (++values > MAX_VALUES) {
-      throw new InputError('The file holds more than 1,000,000 values, the most that are read.');
+      throw badInput('too_large', 'The file holds more than 1,000,000 values, the most that are read.');
     }
     const { container, field } = open.at(-1) ?? { container: top, field: '' };
     if (Array.isArray(container)) container.push(value);
@@ -36,7 +36,7 @@ export function parseJson(text: string): unknown {
 
   function begin(container: Level['container']): void {
     if (open.length === MAX_NESTING) {
-      throw new InputError(`The file is nested deeper than ${MAX_NESTING} levels.`);
+      throw badInput('too_large', `The file is nested deeper than ${MAX_NESTING} levels.`);
     }
     add(container);
     open.push({ container, field: '' });
@@ -53,7 +53,7 @@ export function parseJson(text: string): unknown {
         const level = open.at(-1) as Level;
         level.field = field;
         if (field in level.container) {
-          throw new InputError(`${path()}: this field is repeated, on line ${line + 1}.`);
+          throw badInput('invalid_file', `${path()}: this field is repeated, on line ${line + 1}.`);
         }
       },
       onLiteralValue: (value, offset, length) =>
@@ -63,13 +63,14 @@ export function parseJson(text: string): unknown {
           .replace(/\B[A-Z][a-z]/g, ' $&')
           .toLowerCase();
         const near = open.length > 0 ? `, near ${path()}` : '';
-        throw new InputError(
+        throw badInput(
+          'invalid_file',
           `The file is not JSON: ${cause} at line ${line + 1}, column ${column + 1}${near}.`,
         );
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );
-  if (top.length === 0) throw new InputError('The file is empty.');
+  if (top.length === 0) throw badInput('invalid_file', 'The file is empty.');
   return top[0];
 }

@@ -3,7 +3,7 @@ import type { ABI, Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../antelope/abi/system.js';
 import { setAbi, setCode, setPriv } from '../antelope/builders.js';
 import type { Contract } from '../antelope/builders.js';
-import { InputError } from '../antelope/errors.js';
+import { badInput } from '../antelope/errors.js';
 import type { ChainView } from '../chain/view.js';
 
 /** How an account compares with a build. */
@@ -24,7 +24,7 @@ export async function verify(view: ChainView, contract: string, build: Contract)
     view.schema(contract),
   ]);
   if (!account || !deployment) {
-    throw new InputError(`The account ${contract} does not exist on this chain.`, [
+    throw badInput('unknown_account', `The account ${contract} does not exist on this chain.`, [
       'Check --url and --contract, or create it first.',
     ]);
   }
@@ -45,7 +45,7 @@ export async function verify(view: ChainView, contract: string, build: Contract)
 export function deploymentActions(current: Verification, build: Contract, privileged: boolean): Action[] {
   const { contract } = current;
   if (contract === SYSTEM) {
-    throw new InputError('On eosio, this contract would fail every system action, for good.');
+    throw badInput('not_supported', 'On eosio, this contract would fail every system action, for good.');
   }
   return [
     ...(current.code_matches ? [] : [setCode(contract, build.wasm)]),

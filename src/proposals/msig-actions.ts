@@ -1,7 +1,7 @@
 import type { Action, Checksum256Type, Transaction } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import { abiAction } from '../antelope/builders.js';
-import { at, InputError } from '../antelope/errors.js';
+import { at, badInput } from '../antelope/errors.js';
 import { parseHex, parseLevel, parseName } from '../antelope/names.js';
 import { DEFAULT_CONTRACT } from './defaults.js';
 import { MSIG_ABI } from './msig-abi.js';
@@ -42,7 +42,7 @@ export class MsigActions {
     description?: string,
   ): Action {
     if (new TextEncoder().encode(description).length > MAX_DESCRIPTION_SIZE) {
-      throw new InputError('The description is longer than 4,096 bytes.');
+      throw badInput('too_large', 'The description is longer than 4,096 bytes.');
     }
     return this.build('propose', signer, ({ actor }) => ({
       proposer: actor,
@@ -56,7 +56,7 @@ export class MsigActions {
   /** The hash is not optional here: without it, the approval would go to whatever bears the name by then. */
   approve(id: ProposalId, signer: string, hash: Checksum256Type): Action {
     const proposal_hash = typeof hash === 'string' ? at('hash', () => parseHex(hash, 32)) : hash;
-    if (!proposal_hash) throw new InputError("An approval needs the proposal's hash.");
+    if (!proposal_hash) throw badInput('hash_required', "An approval needs the proposal's hash.");
     return this.build('approve', signer, (level) => ({ ...parseProposalId(id), level, proposal_hash }));
   }
 

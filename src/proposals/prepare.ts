@@ -2,7 +2,7 @@ import { Serializer, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import { at, InputError, RefusedError } from '../antelope/errors.js';
+import { at, badInput, refused } from '../antelope/errors.js';
 import type { ChainLimits } from '../antelope/limits.js';
 import { parseLevel } from '../antelope/names.js';
 import { count } from '../antelope/text.js';
@@ -57,10 +57,11 @@ function chooseExpiration(
   const chosen = keepsFiles ? inFile : at('--expires', () => parseTime(expires ?? DEFAULT_LIFETIME, now));
   const expiration = Math.floor(chosen / 1000) * 1000;
   if (expiration / 1000 > LAST_SECOND) {
-    throw new InputError('The expiration is past 2106-02-07, the last that a chain can hold.');
+    throw badInput('invalid_time', 'The expiration is past 2106-02-07, the last that a chain can hold.');
   }
   if (isExpired(expiration, now)) {
-    throw new InputError(
+    throw badInput(
+      'invalid_time',
       `--expires: ${formatTime(expiration)} has passed; the chain's time is ${formatTime(now)}.`,
     );
   }
@@ -82,10 +83,13 @@ function buildProposed(
   notes: string[],
 ): Transaction {
   const { actions } = file;
-  if (actions.length === 0) throw new InputError('There are no actions to propose.');
+  if (actions.length === 0) throw badInput('invalid_proposal', 'There are no actions to propose.');
   const unsigned = actions.findIndex((action) => action.authorization.length === 0);
   if (unsigned >= 0) {
-    throw new InputError(`Action ${unsigned + 1} has an empty authorization. Every action needs one.`);
+    throw badInput(
+      'invalid_proposal',
+      `Action ${unsigned + 1} has an empty authorization. Every action needs one.`,
+    );
   }
 
   const expiration = chooseExpiration(request, file.expiration, now, notes);
@@ -93,7 +97,9 @@ function buildProposed(
   const delay = given === undefined ? (file.delay ?? 0) : at('--delay', () => parseDuration(given));
   if (isExpired(expiration, now + delay * 1000)) {
     const advice = 'Give a later --expires, with time to gather the approvals before the delay begins.';
-    throw new InputError(`A delay of ${formatDuration(delay)} ends after the expiration.`, [advice]);
+    throw badInput('invalid_time', `A delay of ${formatDuration(delay)} ends after the expiration.`, [
+      advice,
+    ]);
   }
   return Transaction.from({
     expiration: expiration / 1000,
@@ -108,7 +114,7 @@ function chooseLevels(request: ProposalRequest, check: AuthorityCheck, delay: nu
   const given = request.request?.map((level) => at('--request', () => parseLevel(level)));
   const requested = [...new Set(given ?? signersOf(check))];
   if (requested.length > MAX_LEVELS) {
-    throw new InputError('More than 1,000 levels are requested.', ['Name fewer with --request.']);
+    throw badInput('too_large', 'More than 1,000 levels are requested.', ['Name fewer with --request.']);
   }
   const offer = { levels: new Set(requested), delay };
   if (requested.length > 0 && check.accepts(offer)) return requested;
@@ -116,7 +122,7 @@ function chooseLevels(request: ProposalRequest, check: AuthorityCheck, delay: nu
     requested.length > 0
       ? 'Even with every requested approval:'
       : 'Nobody is asked to approve. Name someone with --request.';
-  throw new RefusedError('transaction authorization failed', [
+  throw refused('not_enough_approvals', 'transaction authorization failed', [
     summary,
     ...explainShortfall(check, offer, requested),
   ]);
@@ -125,13 +131,13 @@ function chooseLevels(request: ProposalRequest, check: AuthorityCheck, delay: nu
 function requireFits(size: number, { maxTransactionSize: limit }: ChainLimits): void {
   if (size < limit) return;
   const message = `The proposal has ${count(size, 'byte')}, and the limit max_transaction_net_usage is ${limit}.`;
-  throw new InputError(message, ['Split it into several proposals.']);
+  throw badInput('too_large', message, ['Split it into several proposals.']);
 }
 
 export async function prepareProposal(store: Store, request: ProposalRequest): Promise<PreparedProposal> {
   const { view, contract } = store;
   if (request.description && store.dialect !== 'cyber.msig') {
-    throw new InputError(`${contract} is a stock eosio.msig, which has no descriptions.`, [
+    throw badInput('not_supported', `${contract} is a stock eosio.msig, which has no descriptions.`, [
       'Leave out --description.',
     ]);
   }

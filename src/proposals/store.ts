@@ -4,7 +4,7 @@ import type { Bytes, Name, PermissionLevel, TimePoint, Transaction } from '@whar
 import { unpackTransaction } from '../antelope/abi/transaction.js';
 import { levelOf } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import { InputError, RefusedError } from '../antelope/errors.js';
+import { badInput, refused } from '../antelope/errors.js';
 import { readRows, readScopes } from '../chain/tables.js';
 import type { Table } from '../chain/tables.js';
 import type { ChainView } from '../chain/view.js';
@@ -115,7 +115,7 @@ export class Store {
     const schema = await view.schema(contract);
     if (!schema?.abi.tables.some(({ name }) => String(name) === 'approvals2')) {
       const advice = 'Check --url and --contract. On most public chains the multisig is eosio.msig.';
-      throw new InputError(`${contract} is not a multisig contract on this chain.`, [advice]);
+      throw badInput('not_a_multisig', `${contract} is not a multisig contract on this chain.`, [advice]);
     }
     const storesTime = schema.abi
       .getStruct('proposal')
@@ -158,7 +158,7 @@ export class Store {
 
   async proposal(id: ProposalId): Promise<Proposal> {
     const found = await this.find(id);
-    if (!found) throw new RefusedError('proposal not found', [notFoundAdvice(id.proposer)]);
+    if (!found) throw refused('proposal_not_found', 'proposal not found', [notFoundAdvice(id.proposer)]);
     return found;
   }
 

@@ -210,10 +210,16 @@ describe('the command', () => {
         { CYBER_MSIG_KEY: key.slice(0, -1) },
       ],
     ];
+    const codes = [];
     for (const [args, cause, env] of cases) {
       const { stdout, stderr } = await expectStatus(2, `${args} --json`, { env });
       expect(stderr).to.include(cause).and.not.include(key.slice(0, 20));
       expect(JSON.parse(stdout).error.kind).to.equal('input');
+      codes.push(JSON.parse(stdout).error.code);
     }
+    expect(codes.join(' ')).to.equal(
+      'invalid_name usage usage usage io_error io_error too_large invalid_time invalid_value not_a_multisig ' +
+        'not_supported unknown_account invalid_url usage invalid_name usage io_error no_key invalid_key',
+    );
   });
 });

@@ -11,7 +11,7 @@ import {
 } from '../../harness/builders.js';
 import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import { renderReview } from '../../src/index.js';
-import { clientOf, errorText, prepare } from '../support/client.js';
+import { clientOf, errorOf, errorText, prepare } from '../support/client.js';
 import { probe, PROBE } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
@@ -213,6 +213,15 @@ describe('a user is told', () => {
         /^proposal not found\nIt may have been executed/,
       ],
     ];
-    for (const [action, pattern] of cases) expect(await refusal(send(action))).to.match(pattern);
+    const codes = [];
+    for (const [action, pattern] of cases) {
+      const { code, message, advice } = await errorOf(send(action), 'refused');
+      expect([message, ...advice].join('\n')).to.match(pattern);
+      codes.push(code);
+    }
+    expect(codes.join(' ')).to.equal(
+      'too_early not_requested not_requested not_approved cannot_cancel proposal_exists action_failed ' +
+        'action_failed not_enough_approvals proposal_expired proposal_not_found',
+    );
   });
 });

@@ -21,8 +21,8 @@ export function prepare(world, request = {}) {
   });
 }
 
-/** The cause and the advice of the error that the attempt must end in. */
-export async function errorText(attempt, kind) {
+/** The error that the attempt must end in. */
+export async function errorOf(attempt, kind) {
   const error = await Promise.resolve()
     .then(() => (typeof attempt === 'function' ? attempt() : attempt))
     .then(
@@ -31,5 +31,11 @@ export async function errorText(attempt, kind) {
     );
   if (error instanceof Error && !(error instanceof MsigError)) throw error;
   expect(error).to.have.property('kind', kind);
+  return error;
+}
+
+/** Its cause and its advice. */
+export async function errorText(attempt, kind) {
+  const error = await errorOf(attempt, kind);
   return [error.message, ...error.advice].join('\n');
 }

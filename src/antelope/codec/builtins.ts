@@ -17,7 +17,7 @@ import {
   UInt8,
 } from '@wharfkit/antelope';
 import type { ABIDecoder, ABIEncoder } from '@wharfkit/antelope';
-import { InputError } from '../errors.js';
+import { badInput } from '../errors.js';
 import { parseHex, parseName } from '../names.js';
 import { excerpt } from '../text.js';
 import { parseDate } from '../time.js';
@@ -65,7 +65,7 @@ function checksummed(type: WharfType, what: string): Builtin {
     try {
       return type.from(asText(value).trim());
     } catch {
-      throw new InputError(`this is not a valid ${what}.`);
+      throw badInput('invalid_value', `this is not a valid ${what}.`);
     }
   });
 }
@@ -76,11 +76,12 @@ function time(ticks: Builtin, tick: bigint, epoch = 0n): Builtin {
     write(encoder, value) {
       const text = asText(value, 'an ISO date in quotes');
       const elapsed = parseDate(text) - epoch;
-      if (elapsed % tick !== 0n) throw new InputError(`${excerpt(text)} is finer than this field can hold.`);
+      if (elapsed % tick !== 0n)
+        throw badInput('invalid_value', `${excerpt(text)} is finer than this field can hold.`);
       try {
         ticks.write(encoder, String(elapsed / tick));
       } catch {
-        throw new InputError(`${excerpt(text)} is out of this field's range.`);
+        throw badInput('invalid_value', `${excerpt(text)} is out of this field's range.`);
       }
     },
     read(decoder) {
@@ -107,7 +108,7 @@ const string: Builtin = {
   write(encoder, value) {
     const text = asText(value);
     if (/\p{Cs}/u.test(text)) {
-      throw new InputError('the text holds half of a surrogate pair, which UTF-8 cannot store.');
+      throw badInput('invalid_value', 'the text holds half of a surrogate pair, which UTF-8 cannot store.');
     }
     encoder.writeString(text);
   },

@@ -1,7 +1,7 @@
 import { ABIEncoder, Bytes } from '@wharfkit/antelope';
 import type { ABI } from '@wharfkit/antelope';
 import { splitLevel } from '../authority/permissions.js';
-import { at, InputError, located } from '../errors.js';
+import { at, badInput, located } from '../errors.js';
 import { parseLevel } from '../names.js';
 import { count } from '../text.js';
 import { asFields, asList, fieldPath, isFields, mismatch } from './json.js';
@@ -42,7 +42,7 @@ export function encodeValue(
 
   function write(type: string, value: unknown, path: string, depth: number): void {
     if (depth > MAX_DEPTH || ++steps > MAX_STEPS) {
-      throw new InputError(`${rootPath}: the data is too deep or too large.`);
+      throw badInput('too_large', `${rootPath}: the data is too deep or too large.`);
     }
     const shape = at(path, () => schema.shapeOf(type));
     if (shape.kind === 'extension') {
@@ -53,21 +53,21 @@ export function encodeValue(
       return;
     }
     if (absentExtension) {
-      throw new InputError(`${absentExtension}: this field is missing, though data follows it.`);
+      throw badInput('invalid_value', `${absentExtension}: this field is missing, though data follows it.`);
     }
     if (shape.kind === 'optional') {
       const isPresent = value !== undefined && value !== null;
       encoder.writeByte(Number(isPresent));
       if (isPresent) write(shape.of, value, path, depth + 1);
     } else if (value === undefined) {
-      throw new InputError(`${path}: this field is missing.`);
+      throw badInput('invalid_value', `${path}: this field is missing.`);
     } else if (shape.kind === 'builtin') {
       at(path, () => shape.builtin.write(encoder, value));
     } else if (shape.kind === 'list') {
       const items = at(path, () => asList(value));
       if (shape.size === undefined) encoder.writeVaruint32(items.length);
       else if (shape.size !== items.length) {
-        throw new InputError(`${path}: expected ${count(shape.size, 'item')}.`);
+        throw badInput('invalid_value', `${path}: expected ${count(shape.size, 'item')}.`);
       }
       items.forEach((item, i) => write(shape.of, item, `${path}[${i}]`, depth + 1));
     } else if (shape.kind === 'variant') {
@@ -104,7 +104,10 @@ function structFields(fields: ABI.Field[], value: unknown): Fields {
   }
   if (!Array.isArray(value)) return asFields(value, names);
   if (value.length > names.length) {
-    throw new InputError(`expected at most ${count(names.length, 'value')}, found ${value.length}.`);
+    throw badInput(
+      'invalid_value',
+      `expected at most ${count(names.length, 'value')}, found ${value.length}.`,
+    );
   }
   return Object.fromEntries(value.map((item, i) => [names[i], item]));
 }

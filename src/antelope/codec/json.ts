@@ -1,4 +1,5 @@
-import { InputError } from '../errors.js';
+import { badInput } from '../errors.js';
+import type { InputError } from '../errors.js';
 import { excerpt } from '../text.js';
 
 /** Plain JSON. Decoded integers of 64 bits and more are strings, as a node writes them. */
@@ -19,7 +20,7 @@ export function mismatch(expected: string, value: unknown): InputError {
   let found =
     typeof value === 'string' ? excerpt(value) : value instanceof Numeral ? value.text.slice(0, 80) : '';
   found ||= Array.isArray(value) ? 'a list' : isFields(value) ? 'an object' : String(value);
-  return new InputError(`expected ${expected}, found ${found}.`);
+  return badInput('invalid_value', `expected ${expected}, found ${found}.`);
 }
 
 export function asText(value: unknown, expected = 'text in quotes'): string {
@@ -37,7 +38,9 @@ export function asFields(value: unknown, known: readonly string[]): Fields {
   if (!isFields(value)) throw mismatch(`an object with the fields ${known.join(', ')}`, value);
   const unknown = Object.keys(value).find((field) => !known.includes(field));
   if (unknown === undefined) return value;
-  throw new InputError(`unknown field ${excerpt(unknown)}.`, [`The fields here are: ${known.join(', ')}.`]);
+  throw badInput('invalid_value', `unknown field ${excerpt(unknown)}.`, [
+    `The fields here are: ${known.join(', ')}.`,
+  ]);
 }
 
 export function fieldPath(path: string, field: string): string {

@@ -1,6 +1,7 @@
 // Strict readers for numbers. WharfKit's own would round, wrap or clamp what does not fit.
 import { Asset, Int64 } from '@wharfkit/antelope';
-import { InputError } from '../errors.js';
+import { badInput } from '../errors.js';
+import type { InputError } from '../errors.js';
 import { excerpt } from '../text.js';
 import { asText, mismatch, Numeral } from './json.js';
 
@@ -16,9 +17,11 @@ function numberText(value: unknown, pattern: RegExp, expected: string): string {
 
 function commaError(text: string): InputError {
   const advice = 'Write it with a decimal point and no thousands separators, like 1234.5000.';
-  return new InputError(`${excerpt(text)} has a comma, which could be a decimal comma or a separator.`, [
-    advice,
-  ]);
+  return badInput(
+    'invalid_value',
+    `${excerpt(text)} has a comma, which could be a decimal comma or a separator.`,
+    [advice],
+  );
 }
 
 function inRange(value: bigint, bits: number, signed: boolean, shown: string): bigint {
@@ -26,7 +29,7 @@ function inRange(value: bigint, bits: number, signed: boolean, shown: string): b
     ? [-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n]
     : [0n, 2n ** BigInt(bits) - 1n];
   if (value < least || value > most) {
-    throw new InputError(`${shown} is out of range: it must lie from ${least} to ${most}.`);
+    throw badInput('invalid_value', `${shown} is out of range: it must lie from ${least} to ${most}.`);
   }
   return value;
 }
@@ -40,7 +43,7 @@ export function readFloat(value: unknown, round: (exact: number) => number): num
   const text = numberText(value, /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i, 'a number');
   const rounded = round(Number(text));
   const vanished = rounded === 0 && /^[^e]*[1-9]/i.test(text);
-  if (!Number.isFinite(rounded) || vanished) throw new InputError(`${text} is out of range.`);
+  if (!Number.isFinite(rounded) || vanished) throw badInput('invalid_value', `${text} is out of range.`);
   return rounded;
 }
 
@@ -67,7 +70,7 @@ export function readAsset(value: unknown): Asset {
   const [, whole, decimals = '', code] = match;
   const units = BigInt(whole + decimals);
   if (units > MAX_AMOUNT || units < -MAX_AMOUNT) {
-    throw new InputError(`${excerpt(text)} is out of range for an amount.`);
+    throw badInput('invalid_value', `${excerpt(text)} is out of range for an amount.`);
   }
   return new Asset(Int64.from(String(units)), Asset.Symbol.fromParts(readSymbolCode(code), decimals.length));
 }

@@ -1,6 +1,6 @@
 import type { ABI } from '@wharfkit/antelope';
 import { struct } from '../abi/define.js';
-import { InputError } from '../errors.js';
+import { badInput } from '../errors.js';
 import { excerpt } from '../text.js';
 import { BUILTINS } from './builtins.js';
 import type { Builtin } from './builtins.js';
@@ -41,7 +41,7 @@ export class Schema {
   }
 
   shapeOf(type: string, depth = 0): Shape {
-    if (depth > MAX_DEPTH) throw new InputError(`the ABI defines ${excerpt(type)} in a circle.`);
+    if (depth > MAX_DEPTH) throw badInput('invalid_abi', `the ABI defines ${excerpt(type)} in a circle.`);
     const shape = this.shapes.get(type) ?? this.resolve(type, depth + 1);
     this.shapes.set(type, shape);
     return shape;
@@ -65,7 +65,8 @@ export class Schema {
     if (alias !== undefined) return this.shapeOf(alias, depth);
     if (types) return { kind: 'variant', types };
     const base = found?.base ? this.shapeOf(found.base, depth) : { kind: 'struct' as const, fields: [] };
-    if (!found || base.kind !== 'struct') throw new InputError(`the ABI does not define ${excerpt(type)}.`);
+    if (!found || base.kind !== 'struct')
+      throw badInput('invalid_abi', `the ABI does not define ${excerpt(type)}.`);
     return { kind: 'struct', fields: [...base.fields, ...found.fields] };
   }
 }

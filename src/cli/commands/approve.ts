@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { InputError, RefusedError } from '../../index.js';
 import type { ProposalId } from '../../index.js';
-import { parseLevel, reviewLines } from '../../internal.js';
+import { badInput, parseLevel, refused, reviewLines } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { confirm, isInteractive, print } from '../terminal.js';
@@ -15,7 +14,7 @@ interface Options extends WriteOptions {
 /** The hash of the very review that the signer has seen and said yes to. */
 async function askForHash(context: Context<Options>, id: ProposalId, level: string): Promise<string> {
   if (!isInteractive()) {
-    throw new InputError('An approval needs a hash, and there is no terminal to ask on.', [
+    throw badInput('hash_required', 'An approval needs a hash, and there is no terminal to ask on.', [
       'Read `cyber-msig review` first, and pass the hash that it shows with --hash.',
     ]);
   }
@@ -24,7 +23,7 @@ async function askForHash(context: Context<Options>, id: ProposalId, level: stri
   const review = await context.client.review(id);
   print(reviewLines(review), process.stderr);
   if (!(await confirm(`Approve this as ${level}?`))) {
-    throw new RefusedError('Not approved. Nothing was sent.');
+    throw refused('answered_no', 'Not approved. Nothing was sent.');
   }
   return review.hash;
 }

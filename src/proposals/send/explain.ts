@@ -3,6 +3,7 @@ import { Serializer, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { levelOf, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
+import type { RefusalCode } from '../../antelope/error-codes.js';
 import { MsigError, RefusedError } from '../../antelope/errors.js';
 import { formatRelative, formatTime } from '../../antelope/time.js';
 import type { ChainView } from '../../chain/view.js';
@@ -22,6 +23,11 @@ interface Case {
   standing: Standing;
   now: number;
 }
+
+/** A refusal's code, then its advice. */
+type Diagnosis = [code: RefusalCode, ...advice: string[]];
+
+const UNEXPLAINED: Diagnosis = ['chain_refused'];
 
 /** The proposal that an action concerns. Its data begins as that of `status` does. */
 export function proposalIdOf(action: Action): ProposalId {
@@ -56,46 +62,54 @@ function when(time: number, now: number): string {
   return `${formatTime(time)} (${formatRelative(time, now)})`;
 }
 
-function whyExpired({ expiration }: Proposal, now: number): string[] {
-  return [`It expired at ${when(expiration, now)}. Cancel it and propose again.`];
+function whyExpired({ expiration }: Proposal, now: number): Diagnosis {
+  return ['proposal_expired', `It expired at ${when(expiration, now)}. Cancel it and propose again.`];
 }
 
 /** Goes by the proposal's state, not by the message: a proposed action can fail with the contract's own words. */
-async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case): Promise<string[]> {
+async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case): Promise<Diagnosis> {
   const { state, defect, earliestExecTime = now } = standing;
   if (state === 'expired') return whyExpired(proposal, now);
-  if (defect) return [`${defect} Cancel it and propose again.`];
-  if (state === 'pending') return whyUnauthorized(standing);
+  if (defect) return ['proposal_unusable', `${defect} Cancel it and propose again.`];
+  if (state === 'pending') return ['not_enough_approvals', ...whyUnauthorized(standing)];
   if (state === 'waiting' || refusal.message === 'too early to execute') {
-    return [`It has its approvals, and can run from ${when(earliestExecTime, now)}.`];
+    return ['too_early', `It has its approvals, and can run from ${when(earliestExecTime, now)}.`];
   }
   const grant = /authorization/.test(refusal.exception ?? '')
     ? await missingGrant(store, standing.check)
     : [];
   return grant.length > 0
-    ? grant
-    : ['It has its approvals, and keeps them. The cause lies in running its actions.'];
+    ? ['missing_grant', ...grant]
+    : ['action_failed', 'It has its approvals, and keeps them. The cause lies in running its actions.'];
 }
 
-function whyOtherwiseRefused(signer: Level, { refusal, proposal, standing, now }: Case): string[] {
+function whyOtherwiseRefused(signer: Level, { refusal, proposal, standing, now }: Case): Diagnosis {
   switch (refusal.message) {
     case 'transaction expired':
       return whyExpired(proposal, now);
     case 'cannot cancel until expiration':
-      return [`Only ${proposal.proposer} may cancel it before ${when(proposal.expiration, now)}.`];
+      return [
+        'cannot_cancel',
+        `Only ${proposal.proposer} may cancel it before ${when(proposal.expiration, now)}.`,
+      ];
     case 'no approval previously granted': {
       const approved = standing.counting.map(({ level }) => level).join(', ') || 'none';
-      return [`${signer} has not approved. Those who have: ${approved}.`];
+      return ['not_approved', `${signer} has not approved. Those who have: ${approved}.`];
     }
     case 'approval is not on the list of requested approvals':
-      return [...whyNotRequested(signer, standing), ...mismatches(standing.check, standing.outstanding)];
+      return [
+        'not_requested',
+        ...whyNotRequested(signer, standing),
+        ...mismatches(standing.check, standing.outstanding),
+      ];
     case 'hash mismatch':
       return [
+        'hash_mismatch',
         `The proposal changed, or the hash is of another one. Its hash is now ${hashOf(proposal)}.`,
         'Nothing was approved. Review it again before you approve.',
       ];
     default:
-      return [];
+      return UNEXPLAINED;
   }
 }
 
@@ -103,36 +117,40 @@ async function whyNotProposed(
   { message }: RefusedError,
   { data }: Action,
   view: ChainView,
-): Promise<string[]> {
-  if (message.includes('same name')) return ['Choose another name, or cancel that proposal first.'];
-  if (message !== 'transaction authorization failed') return [];
+): Promise<Diagnosis> {
+  if (message.includes('same name'))
+    return ['proposal_exists', 'Choose another name, or cancel that proposal first.'];
+  if (message !== 'transaction authorization failed') return UNEXPLAINED;
   const { requested, trx } = Serializer.objectify(
     Serializer.decode({ abi: MSIG_ABI, type: 'propose', data }),
   );
   const levels: Level[] = requested.map(levelOf);
   const check = await view.authorityCheck(Transaction.from(trx).actions);
-  return explainShortfall(check, { levels: new Set(levels), delay: trx.delay_sec }, levels);
+  return [
+    'not_enough_approvals',
+    ...explainShortfall(check, { levels: new Set(levels), delay: trx.delay_sec }, levels),
+  ];
 }
 
-async function advice(
+async function diagnose(
   refusal: RefusedError,
   actions: readonly Action[],
   view: ChainView,
   contract: string,
-): Promise<string[]> {
+): Promise<Diagnosis> {
   const limit = limitAdvice(refusal);
-  if (limit) return [limit];
+  if (limit) return ['limit_exceeded', limit];
   if (refusal.exception === 'ram_usage_exceeded') {
-    return ['Buy that account more RAM, or cancel proposals that it no longer needs.'];
+    return ['not_enough_ram', 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
   }
   const action = actions.at(-1);
-  if (!action?.account.equals(contract) || refusal.message.startsWith('malformed data')) return [];
+  if (!action?.account.equals(contract) || refusal.message.startsWith('malformed data')) return UNEXPLAINED;
   if (action.name.equals('propose')) return whyNotProposed(refusal, action, view);
-  if (!['approve', 'unapprove', 'cancel', 'exec'].includes(String(action.name))) return [];
+  if (!['approve', 'unapprove', 'cancel', 'exec'].includes(String(action.name))) return UNEXPLAINED;
 
   const [id, store] = [proposalIdOf(action), await Store.open(view, contract)];
   const proposal = await store.find(id);
-  if (!proposal) return [notFoundAdvice(id.proposer)];
+  if (!proposal) return ['proposal_not_found', notFoundAdvice(id.proposer)];
   const [standing, { now }] = await Promise.all([standingOf(store, proposal), view.info()]);
   const facts = { refusal, store, proposal, standing, now };
   return action.name.equals('exec')
@@ -147,11 +165,8 @@ export async function explain(
   contract: string,
 ): Promise<RefusedError> {
   try {
-    return new RefusedError(
-      refusal.message,
-      await advice(refusal, actions, view, contract),
-      refusal.exception,
-    );
+    const [code, ...advice] = await diagnose(refusal, actions, view, contract);
+    return new RefusedError(refusal.message, advice, refusal.exception, code);
   } catch (error) {
     // The refusal is the news. That we could not look into it must not hide it.
     if (error instanceof MsigError) return refusal;

@@ -36,6 +36,7 @@ export async function preflight(
       flaw.message,
       isUnlinked ? linkAdvice(action) : ['Check the signer, and --url.'],
       flaw.exception,
+      'wrong_permission',
     );
   }
   return check;

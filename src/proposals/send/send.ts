@@ -1,5 +1,5 @@
 import type { Action, Signature, Transaction } from '@wharfkit/antelope';
-import { LostWriteError, NodeError, RefusedError } from '../../antelope/errors.js';
+import { LostWriteError, NodeError, refused, RefusedError } from '../../antelope/errors.js';
 import { formatTime } from '../../antelope/time.js';
 import { parseReceipt } from '../../chain/answers.js';
 import type { Receipt } from '../../chain/answers.js';
@@ -56,7 +56,9 @@ export async function signAndSend(delivery: Delivery, signer: Signer, lifetime: 
   const keys = check.requiredKeys(available);
   if (!keys) {
     const advice = `Use a key that holds it. The keys at hand: ${available.slice(0, 5).join(', ') || 'none'}.`;
-    throw new RefusedError(`the keys at hand do not satisfy ${check.declared.join(', ')}`, [advice]);
+    throw refused('keys_insufficient', `the keys at hand do not satisfy ${check.declared.join(', ')}`, [
+      advice,
+    ]);
   }
   const transaction = await buildTransaction(view, actions, lifetime);
   const digest = transaction.signingDigest((await view.info()).chainId);
@@ -76,7 +78,7 @@ export async function tryUnsigned(delivery: Delivery): Promise<Receipt> {
       store,
       await view.authorityCheck(transaction?.actions ?? []),
     );
-    if (cause) throw new RefusedError(cause, remedies);
+    if (cause) throw refused('missing_grant', cause, remedies);
   }
   return receipt;
 }
