@@ -21,6 +21,9 @@ import { preflight } from './proposals/send/preflight.js';
 import { signAndSend, tryUnsigned } from './proposals/send/send.js';
 import { sortBallot } from './proposals/standing.js';
 import { Store } from './proposals/store.js';
+import type { Target } from './proposals/target.js';
+import { PLAIN_WORDING } from './proposals/wording.js';
+import type { Wording } from './proposals/wording.js';
 import { reviewProposal } from './review/review.js';
 import type { Review } from './review/types.js';
 
@@ -50,12 +53,22 @@ export class MsigClient {
   private readonly node: Endpoint;
   private sent = 0;
 
-  constructor({ url = DEFAULT_URL, provider, contract, timeout = DEFAULT_TIMEOUT_MS }: ClientOptions = {}) {
+  constructor(options?: ClientOptions);
+  /** @internal For our own front ends. */
+  constructor(options: ClientOptions, wording: Wording);
+  constructor(
+    { url = DEFAULT_URL, provider, contract, timeout = DEFAULT_TIMEOUT_MS }: ClientOptions = {},
+    private readonly wording: Wording = PLAIN_WORDING,
+  ) {
     this.actions = new MsigActions(contract);
     this.contract = this.actions.contract;
     const source = provider ?? new HttpProvider(url, timeout);
     const title = source instanceof HttpProvider ? `The node at ${source.url}` : 'The node';
-    this.node = new Endpoint(source, title, 'Check --url, or try again later or with another node.');
+    this.node = new Endpoint(
+      source,
+      title,
+      `Check ${wording.node}, or try again later or with another node.`,
+    );
   }
 
   /** Builds a `propose` action, after checking that the proposal could pass and run. */
@@ -106,7 +119,7 @@ export class MsigClient {
 
   /** Compares the contract's account with a build. */
   verify(build: Contract): Promise<Verification> {
-    return verify(new ChainView(this.node), this.contract, build);
+    return verify(this.target(), build);
   }
 
   /** The actions that would bring the account to this build, and how it stands now. */
@@ -122,33 +135,33 @@ export class MsigClient {
   send(actions: readonly Action[], signer: Signer): Promise<Receipt> {
     // Lifetimes vary, so that an action repeated within one block makes a transaction of its own.
     const lifetime = SENT_LIFETIME + (this.sent++ % 60);
-    return signAndSend(
-      { view: new ChainView(this.node), contract: this.contract, actions },
-      signer,
-      lifetime,
-    );
+    return signAndSend(this.target(), actions, signer, lifetime);
   }
 
   /** Has the node run the actions without signatures, and keep nothing. */
   dryRun(actions: readonly Action[]): Promise<Receipt> {
-    return tryUnsigned({ view: new ChainView(this.node), contract: this.contract, actions });
+    return tryUnsigned(this.target(), actions);
   }
 
   /** A transaction to be signed elsewhere, within the hour. */
   async unsigned(actions: readonly Action[]): Promise<Transaction> {
-    const view = new ChainView(this.node);
-    await preflight(view, this.contract, actions);
-    return buildTransaction(view, actions, UNSIGNED_LIFETIME);
+    const target = this.target();
+    await preflight(target, actions);
+    return buildTransaction(target.view, actions, UNSIGNED_LIFETIME);
   }
 
   /** An `esr:` link for a wallet such as Anchor. */
   async signingRequest(actions: readonly Action[]): Promise<string> {
-    const view = new ChainView(this.node);
-    await preflight(view, this.contract, actions);
-    return signingRequest((await view.info()).chainId, actions);
+    const target = this.target();
+    await preflight(target, actions);
+    return signingRequest((await target.view.info()).chainId, actions);
   }
 
   private store(): Promise<Store> {
-    return Store.open(new ChainView(this.node), this.contract);
+    return Store.open(this.target());
+  }
+
+  private target(): Target {
+    return { view: new ChainView(this.node), contract: this.contract, wording: this.wording };
   }
 }

@@ -19,3 +19,5 @@ export { decodeText, MAX_FILE_SIZE } from './drafts/encoding.js';
 export { indented, layOut, line } from './review/lines.js';
 export type { Line } from './review/lines.js';
 export { reviewLines, STATE_TONES } from './review/render.js';
+export type { Wording } from './proposals/wording.js';
+export { walletSigner } from './chain/signers.js';

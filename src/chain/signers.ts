@@ -32,7 +32,12 @@ export function keySigner(privateKeys: readonly (PrivateKey | string)[]): Signer
 
 /** Signs with the unlocked wallets of a keosd. */
 export function keosdSigner(provider: APIProvider): Signer {
-  const wallet = new Endpoint(provider, 'The wallet', 'Check --wallet-url, and that keosd is running.');
+  return walletSigner(provider, "the wallet's address");
+}
+
+/** @param setting What the front end calls the wallet's address. */
+export function walletSigner(provider: APIProvider, setting: string): Signer {
+  const wallet = new Endpoint(provider, 'The wallet', `Check ${setting}, and that keosd is running.`);
   const blameWallet = (error: unknown): never => {
     if (!(error instanceof RefusedError)) throw error;
     throw badInput('wallet_refused', `The wallet cannot sign: ${error.message}`, [

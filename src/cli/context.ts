@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { MsigClient } from '../index.js';
 import type { Line } from '../internal.js';
 import { print, printJson } from './terminal.js';
+import { COMMAND_WORDING } from './wording.js';
 
 export interface GlobalOptions {
   url: string;
@@ -24,7 +25,7 @@ export function contextOf<Options = unknown>(command: Command): Context<Options>
   const { url, contract, timeout } = options;
   return {
     options,
-    client: new MsigClient({ url, contract, timeout }),
+    client: new MsigClient({ url, contract, timeout }, COMMAND_WORDING),
     report: (json, lines) => (options.json ? printJson(json) : print(lines)),
   };
 }

@@ -1,9 +1,9 @@
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import type { APIProvider } from '@wharfkit/antelope';
-import { keosdSigner, keySigner } from '../index.js';
+import { keySigner } from '../index.js';
 import type { Signer } from '../index.js';
-import { at, badInput, decodeText, HttpProvider, responseOf } from '../internal.js';
+import { at, badInput, decodeText, HttpProvider, responseOf, walletSigner } from '../internal.js';
 import { readInput } from './files.js';
 
 export interface KeyOptions {
@@ -45,10 +45,11 @@ export async function loadSigner({ keyFile, walletUrl, timeout }: KeyOptions): P
   }
   if (walletUrl !== undefined) {
     const socket = /^unix:\/\/(.+)/.exec(walletUrl)?.[1];
-    return keosdSigner(
+    return walletSigner(
       socket
         ? socketProvider(socket, timeout)
         : at('--wallet-url', () => new HttpProvider(walletUrl, timeout)),
+      '--wallet-url',
     );
   }
   const fromEnvironment = process.env.CYBER_MSIG_KEY;

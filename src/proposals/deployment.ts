@@ -4,7 +4,7 @@ import { SYSTEM } from '../antelope/abi/system.js';
 import { setAbi, setCode, setPriv } from '../antelope/builders.js';
 import type { Contract } from '../antelope/builders.js';
 import { badInput } from '../antelope/errors.js';
-import type { ChainView } from '../chain/view.js';
+import type { Target } from './target.js';
 
 /** How an account compares with a build. */
 export interface Verification {
@@ -17,7 +17,7 @@ export interface Verification {
   expected_code_hash: string;
 }
 
-export async function verify(view: ChainView, contract: string, build: Contract): Promise<Verification> {
+export async function verify({ view, contract, wording }: Target, build: Contract): Promise<Verification> {
   const [account, deployment, schema] = await Promise.all([
     view.account(contract),
     view.deployment(contract),
@@ -25,7 +25,7 @@ export async function verify(view: ChainView, contract: string, build: Contract)
   ]);
   if (!account || !deployment) {
     throw badInput('unknown_account', `The account ${contract} does not exist on this chain.`, [
-      'Check --url and --contract, or create it first.',
+      `Check ${wording.node} and ${wording.contract}, or create it first.`,
     ]);
   }
   const expected = String(Checksum256.hash(build.wasm));

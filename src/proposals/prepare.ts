@@ -5,7 +5,7 @@ import type { Level } from '../antelope/authority/permissions.js';
 import { at, badInput, refused } from '../antelope/errors.js';
 import type { ChainLimits } from '../antelope/limits.js';
 import { parseLevel } from '../antelope/names.js';
-import { count } from '../antelope/text.js';
+import { capitalized, count } from '../antelope/text.js';
 import { formatDuration, formatTime, isExpired, parseDuration, parseTime } from '../antelope/time.js';
 import { readActionsFile } from '../drafts/file.js';
 import type { ActionsFile } from '../drafts/file.js';
@@ -13,6 +13,7 @@ import { forecast } from './forecast.js';
 import { MsigActions } from './msig-actions.js';
 import { explainShortfall, mismatches, signersOf } from './shortfall.js';
 import type { Store } from './store.js';
+import type { Wording } from './wording.js';
 
 export interface ProposalRequest {
   /** `actor` or `actor@permission`. */
@@ -52,9 +53,10 @@ function chooseExpiration(
   inFile: number | undefined,
   now: number,
   notes: string[],
+  wording: Wording,
 ): number {
   const keepsFiles = expires === undefined && inFile !== undefined && inFile > now + SHORTEST_KEPT_MS;
-  const chosen = keepsFiles ? inFile : at('--expires', () => parseTime(expires ?? DEFAULT_LIFETIME, now));
+  const chosen = keepsFiles ? inFile : at(wording.expires, () => parseTime(expires ?? DEFAULT_LIFETIME, now));
   const expiration = Math.floor(chosen / 1000) * 1000;
   if (expiration / 1000 > LAST_SECOND) {
     throw badInput('invalid_time', 'The expiration is past 2106-02-07, the last that a chain can hold.');
@@ -62,15 +64,16 @@ function chooseExpiration(
   if (isExpired(expiration, now)) {
     throw badInput(
       'invalid_time',
-      `--expires: ${formatTime(expiration)} has passed; the chain's time is ${formatTime(now)}.`,
+      `${wording.expires}: ${formatTime(expiration)} has passed; the chain's time is ${formatTime(now)}.`,
     );
   }
-  if (keepsFiles) notes.push("The file's expiration is kept. --expires would replace it.");
+  if (keepsFiles)
+    notes.push(`The file's expiration is kept. ${capitalized(wording.expires)} would replace it.`);
   else if (inFile !== undefined) {
     const reason =
       expires === undefined
-        ? `is not over an hour away, so --expires decides (default ${DEFAULT_LIFETIME})`
-        : 'gives way to --expires';
+        ? `is not over an hour away, so ${wording.expires} decides (default ${DEFAULT_LIFETIME})`
+        : `gives way to ${wording.expires}`;
     notes.push(`The file's expiration, ${formatTime(inFile)}, ${reason}.`);
   }
   return expiration;
@@ -81,6 +84,7 @@ function buildProposed(
   file: ActionsFile,
   now: number,
   notes: string[],
+  wording: Wording,
 ): Transaction {
   const { actions } = file;
   if (actions.length === 0) throw badInput('invalid_proposal', 'There are no actions to propose.');
@@ -92,11 +96,11 @@ function buildProposed(
     );
   }
 
-  const expiration = chooseExpiration(request, file.expiration, now, notes);
+  const expiration = chooseExpiration(request, file.expiration, now, notes, wording);
   const { delay: given } = request;
-  const delay = given === undefined ? (file.delay ?? 0) : at('--delay', () => parseDuration(given));
+  const delay = given === undefined ? (file.delay ?? 0) : at(wording.delay, () => parseDuration(given));
   if (isExpired(expiration, now + delay * 1000)) {
-    const advice = 'Give a later --expires, with time to gather the approvals before the delay begins.';
+    const advice = `Give ${wording.laterExpiration}, with time to gather the approvals before the delay begins.`;
     throw badInput('invalid_time', `A delay of ${formatDuration(delay)} ends after the expiration.`, [
       advice,
     ]);
@@ -110,21 +114,28 @@ function buildProposed(
   });
 }
 
-function chooseLevels(request: ProposalRequest, check: AuthorityCheck, delay: number): Level[] {
-  const given = request.request?.map((level) => at('--request', () => parseLevel(level)));
+function chooseLevels(
+  request: ProposalRequest,
+  check: AuthorityCheck,
+  delay: number,
+  wording: Wording,
+): Level[] {
+  const given = request.request?.map((level) => at(wording.request, () => parseLevel(level)));
   const requested = [...new Set(given ?? signersOf(check))];
   if (requested.length > MAX_LEVELS) {
-    throw badInput('too_large', 'More than 1,000 levels are requested.', ['Name fewer with --request.']);
+    throw badInput('too_large', 'More than 1,000 levels are requested.', [
+      `Name fewer with ${wording.request}.`,
+    ]);
   }
   const offer = { levels: new Set(requested), delay };
   if (requested.length > 0 && check.accepts(offer)) return requested;
   const summary =
     requested.length > 0
       ? 'Even with every requested approval:'
-      : 'Nobody is asked to approve. Name someone with --request.';
+      : `Nobody is asked to approve. Name someone with ${wording.request}.`;
   throw refused('not_enough_approvals', 'transaction authorization failed', [
     summary,
-    ...explainShortfall(check, offer, requested),
+    ...explainShortfall(check, offer, requested, wording),
   ]);
 }
 
@@ -135,22 +146,22 @@ function requireFits(size: number, { maxTransactionSize: limit }: ChainLimits): 
 }
 
 export async function prepareProposal(store: Store, request: ProposalRequest): Promise<PreparedProposal> {
-  const { view, contract } = store;
+  const { view, contract, wording } = store;
   if (request.description && store.dialect !== 'cyber.msig') {
     throw badInput('not_supported', `${contract} is a stock eosio.msig, which has no descriptions.`, [
-      'Leave out --description.',
+      `Leave out ${wording.description}.`,
     ]);
   }
   const source = request.actions;
   const isFile = typeof source === 'string' || source instanceof Uint8Array;
   const file = isFile ? await readActionsFile(source, view.schema) : { actions: [...source] };
   const notes: string[] = [];
-  const transaction = buildProposed(request, file, (await view.info()).now, notes);
+  const transaction = buildProposed(request, file, (await view.info()).now, notes, wording);
   const limits = await view.limits();
   // Once before the accounts are fetched, so that an oversized file is refused quickly.
   requireFits(Serializer.encode({ object: transaction }).length, limits);
   const check = await view.authorityCheck(transaction.actions);
-  const requested = chooseLevels(request, check, Number(transaction.delay_sec));
+  const requested = chooseLevels(request, check, Number(transaction.delay_sec), wording);
   const action = new MsigActions(contract).propose(
     request.proposer,
     request.name,

@@ -4,6 +4,7 @@ import { compareLevels, findPermission, isCodeLevel, splitLevel } from '../antel
 import type { Level } from '../antelope/authority/permissions.js';
 import type { Member, Offer, Tally } from '../antelope/authority/weigh.js';
 import { formatDuration } from '../antelope/time.js';
+import type { Wording } from './wording.js';
 
 /** The declared levels and every level below them, each with a permission that lists it. */
 export function membership(check: AuthorityCheck): Map<Level, Level> {
@@ -75,7 +76,7 @@ export function mismatches(check: AuthorityCheck, requested: readonly Level[]): 
 }
 
 /** The shortest delay with which the offer would suffice. */
-function delayAdvice(check: AuthorityCheck, offer: Offer): string[] {
+function delayAdvice(check: AuthorityCheck, offer: Offer, wording: Wording): string[] {
   const waits = [...membership(check).keys()].flatMap(
     (level) => findPermission(check.directory, level)?.authority.waits ?? [],
   );
@@ -84,11 +85,22 @@ function delayAdvice(check: AuthorityCheck, offer: Offer): string[] {
     .sort((a, b) => a - b)
     .find((delay) => offer.levels.size > 0 && check.accepts({ ...offer, delay }));
   if (enough === undefined) return [];
-  return [`A wait would supply the rest, if it were proposed with --delay ${formatDuration(enough)}.`];
+  return [
+    `A wait would supply the rest, if it were proposed with ${wording.withDelay(formatDuration(enough))}.`,
+  ];
 }
 
 /** All that there is to say about an offer that does not suffice. */
-export function explainShortfall(check: AuthorityCheck, offer: Offer, requested: readonly Level[]): string[] {
+export function explainShortfall(
+  check: AuthorityCheck,
+  offer: Offer,
+  requested: readonly Level[],
+  wording: Wording,
+): string[] {
   if (check.flaw) return [`No approval can help: ${check.flaw.message}.`];
-  return [...shortfalls(check, offer), ...mismatches(check, requested), ...delayAdvice(check, offer)];
+  return [
+    ...shortfalls(check, offer),
+    ...mismatches(check, requested),
+    ...delayAdvice(check, offer, wording),
+  ];
 }

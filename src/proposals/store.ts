@@ -10,6 +10,8 @@ import type { Table } from '../chain/tables.js';
 import type { ChainView } from '../chain/view.js';
 import { MSIG_ABI } from './msig-abi.js';
 import type { ProposalId } from './msig-actions.js';
+import type { Target } from './target.js';
+import type { Wording } from './wording.js';
 
 /** Whose rules apply: ours, the reference eosio.msig's, or those of the older one that defers. */
 export type Dialect = 'cyber.msig' | 'eosio.msig' | 'deferred';
@@ -104,17 +106,18 @@ export function hashOf(proposal: ProposalRow): string {
 }
 
 /** One multisig contract, as one operation sees it. */
-export class Store {
+export class Store implements Target {
   private constructor(
     readonly view: ChainView,
     readonly contract: string,
+    readonly wording: Wording,
     readonly dialect: Dialect,
   ) {}
 
-  static async open(view: ChainView, contract: string): Promise<Store> {
+  static async open({ view, contract, wording }: Target): Promise<Store> {
     const schema = await view.schema(contract);
     if (!schema?.abi.tables.some(({ name }) => String(name) === 'approvals2')) {
-      const advice = 'Check --url and --contract. On most public chains the multisig is eosio.msig.';
+      const advice = `Check ${wording.node} and ${wording.contract}. On most public chains the multisig is eosio.msig.`;
       throw badInput('not_a_multisig', `${contract} is not a multisig contract on this chain.`, [advice]);
     }
     const storesTime = schema.abi
@@ -123,6 +126,7 @@ export class Store {
     return new Store(
       view,
       contract,
+      wording,
       schema.actionType('status') ? 'cyber.msig' : storesTime ? 'eosio.msig' : 'deferred',
     );
   }
@@ -158,7 +162,8 @@ export class Store {
 
   async proposal(id: ProposalId): Promise<Proposal> {
     const found = await this.find(id);
-    if (!found) throw refused('proposal_not_found', 'proposal not found', [notFoundAdvice(id.proposer)]);
+    if (!found)
+      throw refused('proposal_not_found', 'proposal not found', [notFoundAdvice(id.proposer, this.wording)]);
     return found;
   }
 
@@ -171,6 +176,6 @@ export class Store {
   }
 }
 
-export function notFoundAdvice(proposer: string): string {
-  return `It may have been executed or cancelled. \`cyber-msig list ${proposer}\` shows what is open.`;
+export function notFoundAdvice(proposer: string, wording: Wording): string {
+  return `It may have been executed or cancelled. ${wording.listOf(proposer)} shows what is open.`;
 }

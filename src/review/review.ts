@@ -8,6 +8,7 @@ import { standingOf } from '../proposals/standing.js';
 import type { Standing } from '../proposals/standing.js';
 import { hashOf } from '../proposals/store.js';
 import type { Proposal, Store } from '../proposals/store.js';
+import type { Wording } from '../proposals/wording.js';
 import { reviewActions } from './decode-actions.js';
 import type { Review, ReviewedApproval } from './types.js';
 
@@ -27,7 +28,13 @@ function listApprovals({ counting, invalidated, outstanding, check }: Standing):
 }
 
 /** Why the proposal can no longer pass. Empty if it can. */
-function deadEnds(proposal: Proposal, standing: Standing, requested: Level[], now: number): string[] {
+function deadEnds(
+  proposal: Proposal,
+  standing: Standing,
+  requested: Level[],
+  now: number,
+  wording: Wording,
+): string[] {
   const { state, check, delay, defect } = standing;
   if (state === 'expired') return ['It has expired. Anyone may cancel it.'];
   if (defect) return [`${defect} Cancel it and propose again.`];
@@ -36,7 +43,7 @@ function deadEnds(proposal: Proposal, standing: Standing, requested: Level[], no
   if (!check.accepts(offer)) {
     return [
       'It can no longer pass, even with every requested approval.',
-      ...explainShortfall(check, offer, requested),
+      ...explainShortfall(check, offer, requested, wording),
     ];
   }
   const earliest = standing.earliestExecTime ?? now + delay * 1000;
@@ -60,7 +67,7 @@ export async function reviewProposal(store: Store, id: ProposalId): Promise<Revi
   const requested = approvals.map(({ level }) => level);
   const permissions = check.tallies({ levels: new Set(standing.counting.map(({ level }) => level)), delay });
   const useful = usefulLevels(permissions);
-  const fatal = deadEnds(proposal, standing, requested, now);
+  const fatal = deadEnds(proposal, standing, requested, now, store.wording);
   if (proposal.trailingBytes > 0) {
     warnings.push(`The hash covers ${count(proposal.trailingBytes, 'byte')} after the transaction.`);
   }

@@ -1,9 +1,10 @@
 import { expect } from 'chai';
+import { COMMAND_WORDING } from '../../src/cli/wording.js';
 import { keySigner, MsigClient, MsigError } from '../../src/index.js';
 
-/** The library, pointed at a world's contract. `send` signs with the chain's key. */
+/** The library as the command words it, pointed at a world's contract. `send` signs with the chain's key. */
 export function clientOf(world, provider = world.chain.provider) {
-  const client = new MsigClient({ provider, contract: world.contract });
+  const client = new MsigClient({ provider, contract: world.contract }, COMMAND_WORDING);
   return {
     client,
     actions: client.actions,

@@ -6,7 +6,6 @@ import type { Level } from '../../antelope/authority/permissions.js';
 import type { RefusalCode } from '../../antelope/error-codes.js';
 import { MsigError, RefusedError } from '../../antelope/errors.js';
 import { formatRelative, formatTime } from '../../antelope/time.js';
-import type { ChainView } from '../../chain/view.js';
 import { limitAdvice, missingGrant } from '../forecast.js';
 import { MSIG_ABI } from '../msig-abi.js';
 import type { ProposalId } from '../msig-actions.js';
@@ -15,6 +14,8 @@ import { standingOf } from '../standing.js';
 import type { Standing } from '../standing.js';
 import { hashOf, notFoundAdvice, Store } from '../store.js';
 import type { Proposal } from '../store.js';
+import type { Target } from '../target.js';
+import type { Wording } from '../wording.js';
 
 interface Case {
   refusal: RefusedError;
@@ -44,7 +45,10 @@ function whyNotRequested(level: Level, { counting, invalidated, outstanding }: S
   return [`${level} was not requested. Still open: ${open.join(', ') || 'none'}.`];
 }
 
-function whyUnauthorized({ check, counting, invalidated, outstanding, delay }: Standing): string[] {
+function whyUnauthorized(
+  { check, counting, invalidated, outstanding, delay }: Standing,
+  wording: Wording,
+): string[] {
   const [approved, voided] = [counting, invalidated].map((list) => list.map(({ level }) => level)) as [
     Level[],
     Level[],
@@ -52,7 +56,7 @@ function whyUnauthorized({ check, counting, invalidated, outstanding, delay }: S
   const requested = [...approved, ...voided, ...outstanding];
   const canPass = check.accepts({ levels: new Set(requested), delay });
   return [
-    ...explainShortfall(check, { levels: new Set(approved), delay }, requested),
+    ...explainShortfall(check, { levels: new Set(approved), delay }, requested, wording),
     ...voided.map((level) => `The approval of ${level} was invalidated, and can be given again.`),
     ...(canPass ? [] : ['The requested levels can no longer pass it. Cancel it and propose again.']),
   ];
@@ -71,7 +75,7 @@ async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case)
   const { state, defect, earliestExecTime = now } = standing;
   if (state === 'expired') return whyExpired(proposal, now);
   if (defect) return ['proposal_unusable', `${defect} Cancel it and propose again.`];
-  if (state === 'pending') return ['not_enough_approvals', ...whyUnauthorized(standing)];
+  if (state === 'pending') return ['not_enough_approvals', ...whyUnauthorized(standing, store.wording)];
   if (state === 'waiting' || refusal.message === 'too early to execute') {
     return ['too_early', `It has its approvals, and can run from ${when(earliestExecTime, now)}.`];
   }
@@ -116,7 +120,7 @@ function whyOtherwiseRefused(signer: Level, { refusal, proposal, standing, now }
 async function whyNotProposed(
   { message }: RefusedError,
   { data }: Action,
-  view: ChainView,
+  { view, wording }: Target,
 ): Promise<Diagnosis> {
   if (message.includes('same name'))
     return ['proposal_exists', 'Choose another name, or cancel that proposal first.'];
@@ -128,16 +132,16 @@ async function whyNotProposed(
   const check = await view.authorityCheck(Transaction.from(trx).actions);
   return [
     'not_enough_approvals',
-    ...explainShortfall(check, { levels: new Set(levels), delay: trx.delay_sec }, levels),
+    ...explainShortfall(check, { levels: new Set(levels), delay: trx.delay_sec }, levels, wording),
   ];
 }
 
 async function diagnose(
   refusal: RefusedError,
   actions: readonly Action[],
-  view: ChainView,
-  contract: string,
+  target: Target,
 ): Promise<Diagnosis> {
+  const { view, contract, wording } = target;
   const limit = limitAdvice(refusal);
   if (limit) return ['limit_exceeded', limit];
   if (refusal.exception === 'ram_usage_exceeded') {
@@ -145,12 +149,12 @@ async function diagnose(
   }
   const action = actions.at(-1);
   if (!action?.account.equals(contract) || refusal.message.startsWith('malformed data')) return UNEXPLAINED;
-  if (action.name.equals('propose')) return whyNotProposed(refusal, action, view);
+  if (action.name.equals('propose')) return whyNotProposed(refusal, action, target);
   if (!['approve', 'unapprove', 'cancel', 'exec'].includes(String(action.name))) return UNEXPLAINED;
 
-  const [id, store] = [proposalIdOf(action), await Store.open(view, contract)];
+  const [id, store] = [proposalIdOf(action), await Store.open(target)];
   const proposal = await store.find(id);
-  if (!proposal) return ['proposal_not_found', notFoundAdvice(id.proposer)];
+  if (!proposal) return ['proposal_not_found', notFoundAdvice(id.proposer, wording)];
   const [standing, { now }] = await Promise.all([standingOf(store, proposal), view.info()]);
   const facts = { refusal, store, proposal, standing, now };
   return action.name.equals('exec')
@@ -161,11 +165,10 @@ async function diagnose(
 export async function explain(
   refusal: RefusedError,
   actions: readonly Action[],
-  view: ChainView,
-  contract: string,
+  target: Target,
 ): Promise<RefusedError> {
   try {
-    const [code, ...advice] = await diagnose(refusal, actions, view, contract);
+    const [code, ...advice] = await diagnose(refusal, actions, target);
     return new RefusedError(refusal.message, advice, refusal.exception, code);
   } catch (error) {
     // The refusal is the news. That we could not look into it must not hide it.

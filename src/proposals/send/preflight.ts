@@ -4,8 +4,8 @@ import type { AuthorityCheck } from '../../antelope/authority/check.js';
 import { levelOf } from '../../antelope/authority/permissions.js';
 import { findFlaw } from '../../antelope/authority/relevance.js';
 import { RefusedError } from '../../antelope/errors.js';
-import type { ChainView } from '../../chain/view.js';
 import { Store } from '../store.js';
+import type { Target } from '../target.js';
 
 function linkAdvice({ account, name, authorization }: Action): string[] {
   return authorization.flatMap((level) => {
@@ -17,24 +17,18 @@ function linkAdvice({ account, name, authorization }: Action): string[] {
   });
 }
 
-export async function preflight(
-  view: ChainView,
-  contract: string,
-  actions: readonly Action[],
-): Promise<AuthorityCheck> {
+export async function preflight(target: Target, actions: readonly Action[]): Promise<AuthorityCheck> {
+  const { view, contract, wording } = target;
   // An action for an account without a contract succeeds, and does nothing.
   const callsContract = actions.some((action) => action.account.equals(contract));
-  const [check] = await Promise.all([
-    view.authorityCheck(actions),
-    callsContract && Store.open(view, contract),
-  ]);
+  const [check] = await Promise.all([view.authorityCheck(actions), callsContract && Store.open(target)]);
   for (const action of actions) {
     const flaw = findFlaw(check.directory, action);
     if (!flaw) continue;
     const isUnlinked = flaw.exception === 'irrelevant_auth_exception' && action.account.equals(contract);
     throw new RefusedError(
       flaw.message,
-      isUnlinked ? linkAdvice(action) : ['Check the signer, and --url.'],
+      isUnlinked ? linkAdvice(action) : [`Check the signer, and ${wording.node}.`],
       flaw.exception,
       'wrong_permission',
     );

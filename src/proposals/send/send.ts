@@ -6,30 +6,24 @@ import type { Receipt } from '../../chain/answers.js';
 import { pack } from '../../chain/pack.js';
 import type { Signer } from '../../chain/signers.js';
 import { buildTransaction, compute } from '../../chain/transaction.js';
-import { ChainView } from '../../chain/view.js';
+import type { ChainView } from '../../chain/view.js';
 import { missingGrant } from '../forecast.js';
 import { Store } from '../store.js';
+import { afresh } from '../target.js';
+import type { Target } from '../target.js';
 import { explain, proposalIdOf } from './explain.js';
 import { preflight } from './preflight.js';
 
-/** Actions on their way to the chain. */
-export interface Delivery {
-  view: ChainView;
-  contract: string;
-  actions: readonly Action[];
-}
-
 async function withAdvice(
   attempt: Promise<Receipt>,
-  { view, contract, actions }: Delivery,
+  target: Target,
+  actions: readonly Action[],
 ): Promise<Receipt> {
   try {
     return await attempt;
   } catch (error) {
     // A fresh view, since the refusal may come from a change that the old one has not seen.
-    throw error instanceof RefusedError
-      ? await explain(error, actions, new ChainView(view.node), contract)
-      : error;
+    throw error instanceof RefusedError ? await explain(error, actions, afresh(target)) : error;
   }
 }
 
@@ -50,9 +44,14 @@ async function sendOnce(
   }
 }
 
-export async function signAndSend(delivery: Delivery, signer: Signer, lifetime: number): Promise<Receipt> {
-  const { view, contract, actions } = delivery;
-  const [check, available] = await Promise.all([preflight(view, contract, actions), signer.publicKeys()]);
+export async function signAndSend(
+  target: Target,
+  actions: readonly Action[],
+  signer: Signer,
+  lifetime: number,
+): Promise<Receipt> {
+  const { view } = target;
+  const [check, available] = await Promise.all([preflight(target, actions), signer.publicKeys()]);
   const keys = check.requiredKeys(available);
   if (!keys) {
     const advice = `Use a key that holds it. The keys at hand: ${available.slice(0, 5).join(', ') || 'none'}.`;
@@ -63,16 +62,16 @@ export async function signAndSend(delivery: Delivery, signer: Signer, lifetime: 
   const transaction = await buildTransaction(view, actions, lifetime);
   const digest = transaction.signingDigest((await view.info()).chainId);
   const signatures = await Promise.all(keys.map((key) => signer.sign(digest, key)));
-  return withAdvice(sendOnce(view, transaction, signatures), delivery);
+  return withAdvice(sendOnce(view, transaction, signatures), target, actions);
 }
 
-export async function tryUnsigned(delivery: Delivery): Promise<Receipt> {
-  const { view, contract, actions } = delivery;
-  await preflight(view, contract, actions);
-  const receipt = await withAdvice(compute(view, actions), delivery);
+export async function tryUnsigned(target: Target, actions: readonly Action[]): Promise<Receipt> {
+  const { view, contract } = target;
+  await preflight(target, actions);
+  const receipt = await withAdvice(compute(view, actions), target, actions);
   // A node's dry run forgives a missing eosio.code grant along with the missing signatures.
   for (const exec of actions.filter(({ account, name }) => account.equals(contract) && name.equals('exec'))) {
-    const store = await Store.open(view, contract);
+    const store = await Store.open(target);
     const { transaction } = await store.proposal(proposalIdOf(exec));
     const [cause, ...remedies] = await missingGrant(
       store,

@@ -1,0 +1,27 @@
+/**
+ * The words that point to a front end's own controls. The library's fit any caller; the command puts its flags
+ * and subcommands in their place.
+ */
+export interface Wording {
+  node: string;
+  contract: string;
+  expires: string;
+  delay: string;
+  request: string;
+  description: string;
+  laterExpiration: string;
+  withDelay(duration: string): string;
+  listOf(proposer: string): string;
+}
+
+export const PLAIN_WORDING: Wording = {
+  node: "the node's address",
+  contract: "the contract's account",
+  expires: 'the expiration option',
+  delay: 'the delay option',
+  request: 'the request option',
+  description: 'the description',
+  laterExpiration: 'a later expiration',
+  withDelay: (duration) => `a delay of ${duration}`,
+  listOf: (proposer) => `The list of ${proposer}'s proposals`,
+};
