@@ -5,7 +5,6 @@ import type { Receipt } from './chain/answers.js';
 import { Endpoint } from './chain/endpoint.js';
 import { HttpProvider } from './chain/http.js';
 import type { Signer } from './chain/signers.js';
-import { signingRequest } from './chain/signing-request.js';
 import { buildTransaction } from './chain/transaction.js';
 import { ChainView } from './chain/view.js';
 import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';
@@ -13,7 +12,6 @@ import { deploymentActions, verify } from './proposals/deployment.js';
 import type { Verification } from './proposals/deployment.js';
 import { MsigActions, parseProposalId } from './proposals/msig-actions.js';
 import type { ProposalId } from './proposals/msig-actions.js';
-import { prepareProposal } from './proposals/prepare.js';
 import type { PreparedProposal, ProposalRequest } from './proposals/prepare.js';
 import { findExpired, listProposals, readInbox } from './proposals/scan.js';
 import type { InboxEntry, Progress, Summary } from './proposals/scan.js';
@@ -75,6 +73,8 @@ export class MsigClient {
   async prepareProposal(request: ProposalRequest): Promise<PreparedProposal> {
     parseLevel(request.proposer);
     parseName(request.name);
+    // Loaded on use, here and below, so that a program which only reads starts sooner.
+    const { prepareProposal } = await import('./proposals/prepare.js');
     return prepareProposal(await this.store(), request);
   }
 
@@ -154,6 +154,7 @@ export class MsigClient {
   async signingRequest(actions: readonly Action[]): Promise<string> {
     const target = this.target();
     await preflight(target, actions);
+    const { signingRequest } = await import('./chain/signing-request.js');
     return signingRequest((await target.view.info()).chainId, actions);
   }
 

@@ -29,10 +29,3 @@ export function contextOf<Options = unknown>(command: Command): Context<Options>
     report: (json, lines) => (options.json ? printJson(json) : print(lines)),
   };
 }
-
-export function subcommand(program: Command, usage: string, description: string, example: string): Command {
-  return program
-    .command(usage)
-    .description(description)
-    .addHelpText('after', `\nExample:\n  cyber-msig ${example}`);
-}

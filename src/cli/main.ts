@@ -1,68 +1,12 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { CommanderError } from 'commander';
 import { LostWriteError, MsigError } from '../index.js';
 import type { InputError } from '../index.js';
-import { badInput, DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL, line } from '../internal.js';
-import { approve } from './commands/approve.js';
-import { demo } from './commands/demo.js';
-import { deploy } from './commands/deploy.js';
-import { inbox } from './commands/inbox.js';
-import { list } from './commands/list.js';
-import { cancel, exec, invalidate, unapprove } from './commands/plain-actions.js';
-import { propose } from './commands/propose.js';
-import { review } from './commands/review.js';
-import { sweep } from './commands/sweep.js';
-import { verify } from './commands/verify.js';
+import { badInput, line } from '../internal.js';
+import { createProgram } from './program.js';
 import { print, printJson, withoutKeys } from './terminal.js';
 
 const EXIT_STATUS = { refused: 1, input: 2, node: 3, internal: 70 };
-const COMMANDS = [
-  propose,
-  review,
-  approve,
-  unapprove,
-  cancel,
-  exec,
-  invalidate,
-  list,
-  inbox,
-  sweep,
-  deploy,
-  verify,
-  demo,
-];
-
-function parseTimeout(text: string): number {
-  const seconds = Number(text.replace(/s$/, ''));
-  if (!(seconds >= 0.001 && seconds <= 3600)) throw new InvalidArgumentError('It takes seconds, up to 3600.');
-  return Math.round(seconds * 1000);
-}
-
-function createProgram(): Command {
-  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
-  const program = new Command('cyber-msig')
-    .description('Propose, review, approve and execute multisig transactions on an Antelope chain.')
-    .version(version)
-    .addOption(new Option('--url <url>', 'the node').env('CYBER_MSIG_URL').default(DEFAULT_URL))
-    .option('--contract <account>', "the multisig contract's account", DEFAULT_CONTRACT)
-    .option('--json', 'print one JSON value')
-    .addOption(
-      new Option('--timeout <seconds>', 'for each request')
-        .argParser(parseTimeout)
-        .default(DEFAULT_TIMEOUT_MS, String(DEFAULT_TIMEOUT_MS / 1000)),
-    )
-    .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ outputError: () => {} })
-    .addHelpText(
-      'afterAll',
-      '\nA level is actor or actor@permission. Keys come from CYBER_MSIG_KEY, --key-file or --wallet-url.\n' +
-        'Exit status: 0 done, 1 refused, 2 bad input, 3 no usable answer from the node.',
-    )
-    .exitOverride();
-  for (const add of COMMANDS) add(program);
-  return program;
-}
 
 function usageError({ code, message }: CommanderError): InputError {
   const [first = '', ...hints] =

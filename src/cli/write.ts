@@ -1,11 +1,8 @@
 // What the commands that write have in common: four ways to deliver their actions.
 import type { Action } from '@wharfkit/antelope';
-import { Option } from 'commander';
-import type { Command } from 'commander';
 import type { Receipt, Signer } from '../index.js';
 import { line } from '../internal.js';
 import type { Line } from '../internal.js';
-import { subcommand } from './context.js';
 import type { Context } from './context.js';
 import { loadSigner } from './keys.js';
 import { print, printJson } from './terminal.js';
@@ -25,26 +22,6 @@ export interface Write {
   /** Fields for the JSON result, and the same for people. */
   json?: object;
   lines?: Line[];
-}
-
-export function writingCommand(...definition: Parameters<typeof subcommand>): Command {
-  return subcommand(...definition)
-    .addOption(
-      new Option('--dry-run', 'have the node try it, unsigned, and change nothing').conflicts([
-        'unsigned',
-        'esr',
-      ]),
-    )
-    .addOption(
-      new Option('--unsigned', 'print the transaction as JSON, to be signed elsewhere').conflicts('esr'),
-    )
-    .option('--esr', 'print a signing request for a wallet such as Anchor')
-    .addOption(
-      new Option('--key-file <file>', 'sign with the keys in this file, not CYBER_MSIG_KEY').conflicts(
-        'walletUrl',
-      ),
-    )
-    .option('--wallet-url <url>', 'sign with this keosd: http://HOST:PORT or unix://PATH');
 }
 
 export function isHandedOver({ unsigned, esr }: WriteOptions): boolean {

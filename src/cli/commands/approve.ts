@@ -4,7 +4,7 @@ import { badInput, parseLevel, refused, reviewLines } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { confirm, isInteractive, print } from '../terminal.js';
-import { deliver, isHandedOver, sender, writingCommand } from '../write.js';
+import { deliver, isHandedOver, sender } from '../write.js';
 import type { WriteOptions } from '../write.js';
 
 interface Options extends WriteOptions {
@@ -28,19 +28,15 @@ async function askForHash(context: Context<Options>, id: ProposalId, level: stri
   return review.hash;
 }
 
-export function approve(program: Command): void {
-  const command: Command = writingCommand(
-    program,
-    'approve <proposer> <name> <level>',
-    'approve a proposal: show its review and ask, or take its hash',
-    'approve alice sendtofund bob@msig',
-  )
-    .option('--hash <hex>', 'approve without asking, if the proposal has this hash')
-    .action(async (proposer: string, proposal_name: string, signer: string) => {
-      const context = contextOf<Options>(command);
-      const [id, level] = [{ proposer, proposal_name }, parseLevel(signer)];
-      const hash = context.options.hash ?? (await askForHash(context, id, level));
-      const actions = await context.client.prepareApproval(id, level, hash);
-      await deliver(context, { actions, done: `Approved ${proposal_name} as ${level}.` });
-    });
+export async function approve(
+  command: Command,
+  proposer: string,
+  proposal_name: string,
+  signer: string,
+): Promise<void> {
+  const context = contextOf<Options>(command);
+  const [id, level] = [{ proposer, proposal_name }, parseLevel(signer)];
+  const hash = context.options.hash ?? (await askForHash(context, id, level));
+  const actions = await context.client.prepareApproval(id, level, hash);
+  await deliver(context, { actions, done: `Approved ${proposal_name} as ${level}.` });
 }

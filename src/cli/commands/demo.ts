@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import { playStory } from '../../demo/story.js';
 import type { Step } from '../../demo/story.js';
 import { indented, line, reviewLines } from '../../internal.js';
 import type { Line } from '../../internal.js';
-import { subcommand } from '../context.js';
 import { print, printJson } from '../terminal.js';
 
 function stepLines({ title, refusal, review, proposal, balances }: Step, index: number): Line[] {
@@ -20,14 +20,8 @@ function stepLines({ title, refusal, review, proposal, balances }: Step, index: 
   return [line(`${index + 1}. ${title}`, 0, 'heading'), ...indented(details, 2), line('')];
 }
 
-export function demo(program: Command): void {
-  subcommand(program, 'demo', 'play a proposal from propose to exec, on an embedded chain', 'demo').action(
-    async () => {
-      // Loaded here, so that no other command pays for the emulator.
-      const { playStory } = await import('../../demo/story.js');
-      const steps = await playStory();
-      if (program.opts().json) printJson(steps);
-      else print(steps.flatMap(stepLines));
-    },
-  );
+export async function demo(command: Command): Promise<void> {
+  const steps = await playStory();
+  if (command.optsWithGlobals().json) printJson(steps);
+  else print(steps.flatMap(stepLines));
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { msigContract } from '../../artifacts/contracts.js';
 import { line } from '../../internal.js';
 import { contextOf } from '../context.js';
-import { deliver, writingCommand } from '../write.js';
+import { deliver } from '../write.js';
 import type { WriteOptions } from '../write.js';
 
 function grantAdvice(contract: string): string[] {
@@ -13,32 +13,23 @@ function grantAdvice(contract: string): string[] {
   ];
 }
 
-export function deploy(program: Command): void {
-  const command: Command = writingCommand(
-    program,
-    'deploy',
-    "set this build's code and ABI on the contract's account",
-    'deploy --contract teammsig',
-  )
-    .option('--privileged', 'also send setpriv, which eosio@active must sign')
-    .action(async () => {
-      const context = contextOf<WriteOptions & { privileged?: boolean }>(command);
-      const { actions, current } = await context.client.prepareDeployment(
-        msigContract(),
-        context.options.privileged,
-      );
-      const { contract, expected_code_hash: code_hash } = current;
-      const privileged = current.privileged || Boolean(context.options.privileged);
-      const notes = privileged ? [] : grantAdvice(contract);
-      const json = { contract, code_hash, privileged, notes };
-      const lines = [`Code hash ${code_hash}`, ...notes].map((text) => line(text));
-      if (actions.length > 0) {
-        await deliver(context, { actions, done: `Deployed to ${contract}.`, json, lines });
-      } else {
-        context.report(json, [
-          line(`${contract} has this build already. Nothing was sent.`, 0, 'good'),
-          ...lines,
-        ]);
-      }
-    });
+export async function deploy(command: Command): Promise<void> {
+  const context = contextOf<WriteOptions & { privileged?: boolean }>(command);
+  const { actions, current } = await context.client.prepareDeployment(
+    msigContract(),
+    context.options.privileged,
+  );
+  const { contract, expected_code_hash: code_hash } = current;
+  const privileged = current.privileged || Boolean(context.options.privileged);
+  const notes = privileged ? [] : grantAdvice(contract);
+  const json = { contract, code_hash, privileged, notes };
+  const lines = [`Code hash ${code_hash}`, ...notes].map((text) => line(text));
+  if (actions.length > 0) {
+    await deliver(context, { actions, done: `Deployed to ${contract}.`, json, lines });
+  } else {
+    context.report(json, [
+      line(`${contract} has this build already. Nothing was sent.`, 0, 'good'),
+      ...lines,
+    ]);
+  }
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { formatDuration, formatTime, line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { readInput } from '../files.js';
-import { deliver, writingCommand } from '../write.js';
+import { deliver } from '../write.js';
 import type { WriteOptions } from '../write.js';
 
 interface Options extends WriteOptions {
@@ -12,57 +12,42 @@ interface Options extends WriteOptions {
   description?: string;
 }
 
-export function propose(program: Command): void {
-  const command: Command = writingCommand(
-    program,
-    'propose <level> <name> <file>',
-    'propose the actions in a file (- is standard input), and print the hash',
-    'propose alice sendtofund transfer.json --expires 3d --description "March rent"',
-  )
-    .option(
-      '--request <levels...>',
-      "whose approval to ask for (default: the declared permissions' key holders)",
-    )
-    .option('--expires <time>', 'an ISO date, or a duration such as 90m (default: 7d)')
-    .option('--delay <duration>', 'how long enough approvals must have stood before exec')
-    .option('--description <text>', 'a note for the signers, which the hash does not cover')
-    .action(async (proposer: string, name: string, file: string) => {
-      const context = contextOf<Options>(command);
-      const { request, expires, delay, description } = context.options;
-      const actions = await readInput(file);
-      const prepared = await context.client.prepareProposal({
-        proposer,
-        name,
-        actions,
-        request,
-        expires,
-        delay,
-        description,
-      });
-      const { action, transaction, hash, requested, notes, warnings } = prepared;
-      const [expiration, delay_sec] = [
-        formatTime(transaction.expiration.toMilliseconds()),
-        Number(transaction.delay_sec),
-      ];
-      await deliver(context, {
-        actions: [action],
-        done: `Proposed ${name}.`,
-        json: {
-          hash,
-          requested,
-          proposal_expiration: expiration,
-          proposal_delay_sec: delay_sec,
-          notes,
-          warnings,
-        },
-        lines: [
-          line(`Hash        ${hash}`),
-          line(`Requested   ${requested.join(', ')}`),
-          line(`Expires     ${expiration}`),
-          ...(delay_sec > 0 ? [line(`Delay       ${formatDuration(delay_sec)}`)] : []),
-          ...notes.map((note) => line(note)),
-          ...warnings.map((warning) => line(`Warning: ${warning}`, 0, 'warning')),
-        ],
-      });
-    });
+export async function propose(command: Command, proposer: string, name: string, file: string): Promise<void> {
+  const context = contextOf<Options>(command);
+  const { request, expires, delay, description } = context.options;
+  const actions = await readInput(file);
+  const prepared = await context.client.prepareProposal({
+    proposer,
+    name,
+    actions,
+    request,
+    expires,
+    delay,
+    description,
+  });
+  const { action, transaction, hash, requested, notes, warnings } = prepared;
+  const [expiration, delay_sec] = [
+    formatTime(transaction.expiration.toMilliseconds()),
+    Number(transaction.delay_sec),
+  ];
+  await deliver(context, {
+    actions: [action],
+    done: `Proposed ${name}.`,
+    json: {
+      hash,
+      requested,
+      proposal_expiration: expiration,
+      proposal_delay_sec: delay_sec,
+      notes,
+      warnings,
+    },
+    lines: [
+      line(`Hash        ${hash}`),
+      line(`Requested   ${requested.join(', ')}`),
+      line(`Expires     ${expiration}`),
+      ...(delay_sec > 0 ? [line(`Delay       ${formatDuration(delay_sec)}`)] : []),
+      ...notes.map((note) => line(note)),
+      ...warnings.map((warning) => line(`Warning: ${warning}`, 0, 'warning')),
+    ],
+  });
 }

@@ -5,7 +5,7 @@ import { count, line, parseLevel } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { print, withProgress } from '../terminal.js';
-import { handOver, isHandedOver, sender, writingCommand } from '../write.js';
+import { handOver, isHandedOver, sender } from '../write.js';
 import type { WriteOptions } from '../write.js';
 
 // Few enough for any chain's CPU limit.
@@ -42,23 +42,16 @@ async function cancelAll(
   report({ ...result, dry_run: options.dryRun }, [line(summary(), 0, 'good'), ...names]);
 }
 
-export function sweep(program: Command): void {
-  const command: Command = writingCommand(
-    program,
-    'sweep <level>',
-    'cancel the expired proposals, and report the RAM freed',
-    'sweep bob',
-  ).action(async (signer: string) => {
-    const context = contextOf<WriteOptions>(command);
-    const level = parseLevel(signer);
-    const expired = await withProgress((progress) => context.client.expired(progress));
-    if (expired.length === 0 || !isHandedOver(context.options)) return cancelAll(context, expired, level);
+export async function sweep(command: Command, signer: string): Promise<void> {
+  const context = contextOf<WriteOptions>(command);
+  const level = parseLevel(signer);
+  const expired = await withProgress((progress) => context.client.expired(progress));
+  if (expired.length === 0 || !isHandedOver(context.options)) return cancelAll(context, expired, level);
 
-    const batch = expired.slice(0, PER_TRANSACTION);
-    await handOver(context, {
-      actions: batch.map((id) => context.client.actions.cancel(id, level)),
-      json: { remaining: expired.length - batch.length },
-      lines: [line(`This cancels ${batch.length} of ${count(expired.length, 'expired proposal')}.`)],
-    });
+  const batch = expired.slice(0, PER_TRANSACTION);
+  await handOver(context, {
+    actions: batch.map((id) => context.client.actions.cancel(id, level)),
+    json: { remaining: expired.length - batch.length },
+    lines: [line(`This cancels ${batch.length} of ${count(expired.length, 'expired proposal')}.`)],
   });
 }

@@ -1,30 +1,23 @@
 import type { Command } from 'commander';
 import { msigContract } from '../../artifacts/contracts.js';
 import { line } from '../../internal.js';
-import { contextOf, subcommand } from '../context.js';
+import { contextOf } from '../context.js';
 
-export function verify(program: Command): void {
-  const command: Command = subcommand(
-    program,
-    'verify',
-    'compare the deployed code and ABI with this build',
-    'verify --contract eosio.msig',
-  ).action(async () => {
-    const { client, report } = contextOf(command);
-    const result = await client.verify(msigContract());
-    const verdict = (part: string, same: boolean) =>
-      line(
-        `The ${part} of ${result.contract} ${same ? 'matches' : 'differs from'} this build.`,
-        0,
-        same ? 'good' : 'bad',
-      );
-    report(result, [
-      verdict('code', result.code_matches),
-      line(`deployed  ${result.code_hash}`, 1),
-      line(`built     ${result.expected_code_hash}`, 1),
-      verdict('ABI', result.abi_matches),
-      line(`${result.contract} is ${result.privileged ? '' : 'not '}privileged.`),
-    ]);
-    if (!result.code_matches || !result.abi_matches) process.exitCode = 1;
-  });
+export async function verify(command: Command): Promise<void> {
+  const { client, report } = contextOf(command);
+  const result = await client.verify(msigContract());
+  const verdict = (part: string, same: boolean) =>
+    line(
+      `The ${part} of ${result.contract} ${same ? 'matches' : 'differs from'} this build.`,
+      0,
+      same ? 'good' : 'bad',
+    );
+  report(result, [
+    verdict('code', result.code_matches),
+    line(`deployed  ${result.code_hash}`, 1),
+    line(`built     ${result.expected_code_hash}`, 1),
+    verdict('ABI', result.abi_matches),
+    line(`${result.contract} is ${result.privileged ? '' : 'not '}privileged.`),
+  ]);
+  if (!result.code_matches || !result.abi_matches) process.exitCode = 1;
 }
