@@ -1,0 +1,22 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { ROOT } from '../../scripts/paths.js';
+import { survey } from './survey.js';
+
+describe('this build', () => {
+  let offered;
+  before(async () => (offered = new Set(await survey(ROOT))));
+
+  for (const record of readdirSync(import.meta.dirname).filter((name) => name.endsWith('.txt'))) {
+    it(`offers all that commit ${record.slice(0, -4)} did`, () => {
+      const released = readFileSync(join(import.meta.dirname, record), 'utf8')
+        .trim()
+        .split('\n');
+      expect([...new Set(released.map((fact) => fact.split(' ')[0]))].join(' ')).to.equal(
+        'abi entry error export flag json status subcommand type',
+      );
+      expect(released.filter((fact) => !offered.has(fact))).to.deep.equal([]);
+    });
+  }
+});
