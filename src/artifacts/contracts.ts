@@ -1,4 +1,4 @@
-// The compiled contracts that the package carries. The paths hold from both src/ and dist/.
+// The compiled contracts that the package carries. The paths hold from both src/artifacts/ and dist/cli/.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { ABI } from '@wharfkit/antelope';
@@ -21,5 +21,5 @@ export function msigContract(): Contract {
 }
 
 export function tokenContract(): Contract {
-  return packaged('dist/eosio.token/eosio.token');
+  return packaged('dist/cli/eosio.token');
 }

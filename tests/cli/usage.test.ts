@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { cli } from '../../harness/cli.js';
+import { ROOT } from '../../scripts/paths.js';
 
 const COMMANDS =
   'propose review approve unapprove cancel exec invalidate list inbox sweep deploy verify demo'.split(' ');
@@ -34,12 +37,30 @@ describe('the command, without a node', () => {
     expect(steps.at(-2).balances).to.deep.equal({ multisig: '750.0000 SYS', fund: '250.0000 SYS' });
   });
 
+  /** The packages whose code the command loads. The bundle names each file that it holds. */
+  async function loaded(...args) {
+    const { stderr } = await cli(args, { env: { NODE_DEBUG: 'esm,module' } });
+    const files = [...new Set(stderr.match(/dist\/cli\/[\w-]+\.c?js/g))];
+    const code = files.map((path) => readFileSync(join(ROOT, path), 'utf8')).join('\n');
+    return [...new Set(code.match(/(?<=^\/\/ .*node_modules\/)(@[^/]+\/)?[^/]+(?!.*node_modules)/gm))];
+  }
+
   it('loads the emulator for the demo alone', async () => {
-    const loads = async (args) =>
-      /@proton\/vert/.test((await cli(args, { env: { NODE_DEBUG: 'esm' } })).stderr);
-    expect([await loads(['review', 'alice', 'Bad_Name']), await loads(['demo'])]).to.deep.equal([
-      false,
-      true,
-    ]);
+    expect(await loaded('review', 'alice', 'Bad_Name')).to.not.include('@proton/vert');
+    expect(await loaded('demo')).to.include('@proton/vert');
+  });
+
+  it('loads only what a subcommand uses', async () => {
+    const forReview = await loaded('review', 'alice', 'Bad_Name');
+    expect(forReview).to.include('@wharfkit/antelope');
+    for (const name of ['elliptic', 'pako', 'jsonc-parser', '@wharfkit/signing-request']) {
+      expect(forReview).to.not.include(name);
+    }
+  });
+
+  it('ships a notice for each package that it holds code of', async () => {
+    const notices = readFileSync(join(ROOT, 'dist/cli/NOTICES.txt'), 'utf8');
+    for (const name of [...(await loaded('demo')), 'proton-tsc']) expect(notices).to.include(`\n== ${name} `);
+    expect(notices).to.include(readFileSync(join(ROOT, 'node_modules/commander/LICENSE'), 'utf8').trim());
   });
 });

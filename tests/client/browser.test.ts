@@ -7,7 +7,7 @@ import { scenario } from '../support/scenario.js';
 
 describe('the library in a browser', () => {
   scenario('bundles, and reviews a proposal with none of the globals of Node.js', async (world) => {
-    const entryPoints = [join(ROOT, 'dist/index.js')];
+    const entryPoints = [join(ROOT, 'dist/lib/index.js')];
     const { outputFiles, metafile } = await build({
       entryPoints,
       bundle: true,

@@ -1,5 +1,5 @@
 // Installs the package as its users would. npm fetches the dependencies, so this is not part of `npm test`.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
@@ -46,6 +46,28 @@ for (const [title, source] of Object.entries(sources)) {
         stdout: '',
       });
       expect(await output(process.execPath, ['program.js'], { cwd })).to.equal('0000000000000e3d\n');
+    });
+
+    it('brings at most 20 packages, none with an install script, and one WharfKit', () => {
+      const { packages } = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'));
+      const installed = Object.keys(packages).filter(Boolean);
+      expect(installed).to.have.length.within(2, 20);
+      expect(installed.filter((path) => packages[path].hasInstallScript)).to.deep.equal([]);
+      expect(installed.filter((path) => path.endsWith('@wharfkit/antelope'))).to.deep.equal([
+        'node_modules/@wharfkit/antelope',
+      ]);
+    });
+
+    it("shares the program's own WharfKit", async () => {
+      const program = `import { Action } from '@wharfkit/antelope'; import { MsigActions } from 'cyber.msig';
+        console.log(new MsigActions().invalidate('bob') instanceof Action);`;
+      expect(await output(process.execPath, ['--input-type=module', '-e', program], { cwd })).to.equal(
+        'true\n',
+      );
+    });
+
+    it('carries the notices of the bundled code', () => {
+      expect(existsSync(join(cwd, 'node_modules/cyber.msig/dist/cli/NOTICES.txt'))).to.equal(true);
     });
 
     it('carries the wasm and the ABI', () => {
