@@ -1,4 +1,4 @@
-// npm run bench -- [--peer STEM] [contract] [scaling] [client]
+// npm run bench -- [--peer STEM] [contract] [scaling] [client] [start-up]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { call } from '../harness/chain.js';
@@ -8,11 +8,13 @@ import type { Peer } from '../harness/node/peers.js';
 import { benchClient } from './client.js';
 import { benchContract } from './contract.js';
 import { benchScaling } from './scaling.js';
+import { benchStartUp } from './start-up.js';
 
 const PARTS: Record<string, (chain: NodeChain, peer: Peer) => Promise<void>> = {
   contract: benchContract,
   scaling: benchScaling,
   client: benchClient,
+  'start-up': benchStartUp,
 };
 
 function readArguments(): { peer: Peer; parts: string[] } {
