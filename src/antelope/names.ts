@@ -30,8 +30,9 @@ export function numberOf(name: string): bigint {
 /** `actor@permission`, or `actor` for its active permission. */
 export function parseLevel(text: string): Level {
   const [actor = '', permission = 'active', ...rest] = text.split('@');
-  if (rest.length > 0)
+  if (rest.length > 0) {
     throw badInput('invalid_name', `${excerpt(text)} is not of the form actor@permission.`);
+  }
   return `${parseName(actor)}@${parseName(permission)}`;
 }
 
@@ -39,8 +40,9 @@ export function parseLevel(text: string): Level {
 export function parseHex(text: string, size?: number): Bytes {
   const hex = text.trim().replace(/^0x/i, '');
   if (/[^0-9a-f]/i.test(hex)) throw badInput('invalid_value', `${excerpt(text)} is not hex.`);
-  if (hex.length % 2 !== 0)
+  if (hex.length % 2 !== 0) {
     throw badInput('invalid_value', `${excerpt(text)} has an odd number of hex digits.`);
+  }
   if (size !== undefined && hex.length !== size * 2) {
     throw badInput('invalid_value', `${excerpt(text)} has ${hex.length} hex digits, and needs ${size * 2}.`);
   }

@@ -21,15 +21,17 @@ function reportError(error: unknown, asJson: boolean): void {
   const advice = known?.advice.map(withoutKeys) ?? ['This is a fault in cyber-msig. Please report it.'];
   print([line(`Error: ${message}`, 0, 'bad'), ...advice.map((text) => line(text, 1))], process.stderr);
   const transaction_id = error instanceof LostWriteError ? error.transactionId : undefined;
-  if (asJson)
+  if (asJson) {
     printJson({ error: { kind, code: known?.code ?? 'internal', message, advice, transaction_id } });
+  }
   process.exitCode = EXIT_STATUS[kind];
 }
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE')
+  if (error.code !== 'EPIPE') {
     reportError(badInput('io_error', `Cannot write the output: ${error.code}.`), false);
+  }
 });
 
 const program = createProgram();

@@ -67,9 +67,9 @@ function chooseExpiration(
       `${wording.expires}: ${formatTime(expiration)} has passed; the chain's time is ${formatTime(now)}.`,
     );
   }
-  if (keepsFiles)
+  if (keepsFiles) {
     notes.push(`The file's expiration is kept. ${capitalized(wording.expires)} would replace it.`);
-  else if (inFile !== undefined) {
+  } else if (inFile !== undefined) {
     const reason =
       expires === undefined
         ? `is not over an hour away, so ${wording.expires} decides (default ${DEFAULT_LIFETIME})`

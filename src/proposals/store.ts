@@ -162,8 +162,9 @@ export class Store implements Target {
 
   async proposal(id: ProposalId): Promise<Proposal> {
     const found = await this.find(id);
-    if (!found)
+    if (!found) {
       throw refused('proposal_not_found', 'proposal not found', [notFoundAdvice(id.proposer, this.wording)]);
+    }
     return found;
   }
 

@@ -39,8 +39,9 @@ function* declarations(path) {
       if (ts.getCombinedModifierFlags(member.valueDeclaration) & ts.ModifierFlags.Private) continue;
       yield `type ${alias.name}.${member.name}`;
       for (const { parameters, minArgumentCount } of checker.getTypeOfSymbol(member).getCallSignatures()) {
-        for (let n = minArgumentCount; n <= parameters.length; n++)
+        for (let n = minArgumentCount; n <= parameters.length; n++) {
           yield `type ${alias.name}.${member.name} takes ${n}`;
+        }
       }
     }
   }
@@ -63,8 +64,9 @@ async function* contract(root) {
     // A later field must be an extension, or what was encoded before would no longer decode.
     yield `abi ${name} requires ${fields.filter(({ type }) => !type.endsWith('$')).length}`;
   }
-  for (const { name, type, result_type } of [...actions, ...tables, ...action_results])
+  for (const { name, type, result_type } of [...actions, ...tables, ...action_results]) {
     yield `abi ${name} is ${type ?? result_type}`;
+  }
   const wasm = readFileSync(join(root, 'build/cyber.msig/cyber.msig.wasm'));
   for (const text of Object.values(await import(pathToFileURL(join(root, 'assembly/errors.ts'))))) {
     // The compiler leaves out a segment's last zero.
@@ -77,16 +79,18 @@ async function* grammar(command) {
   for (const name of names) {
     const { stdout } = await command([name, '--help']);
     yield `subcommand ${name}`;
-    for (const flag of stdout.match(/(?<=^ {2}(-\w, )?)--[a-z-]+( <)?/gm))
+    for (const flag of stdout.match(/(?<=^ {2}(-\w, )?)--[a-z-]+( <)?/gm)) {
       yield `flag ${name} ${flag.replace('<', 'VALUE')}`;
+    }
   }
 }
 
 function* fields(value, path = '') {
   yield `${path} ${value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value}`;
   if (typeof value !== 'object' || value === null) return;
-  for (const [key, inner] of Object.entries(value))
+  for (const [key, inner] of Object.entries(value)) {
     yield* fields(inner, Array.isArray(value) ? `${path}[]` : `${path}.${key}`);
+  }
 }
 
 /** Plays a script that reaches every subcommand, delivery and exit status. */
@@ -179,5 +183,6 @@ export async function survey(root) {
   return [...facts].sort();
 }
 
-if (process.argv[1] === import.meta.filename)
+if (process.argv[1] === import.meta.filename) {
   console.log((await survey(resolve(process.argv[2]))).join('\n'));
+}

@@ -76,8 +76,9 @@ function time(ticks: Builtin, tick: bigint, epoch = 0n): Builtin {
     write(encoder, value) {
       const text = asText(value, 'an ISO date in quotes');
       const elapsed = parseDate(text) - epoch;
-      if (elapsed % tick !== 0n)
+      if (elapsed % tick !== 0n) {
         throw badInput('invalid_value', `${excerpt(text)} is finer than this field can hold.`);
+      }
       try {
         ticks.write(encoder, String(elapsed / tick));
       } catch {

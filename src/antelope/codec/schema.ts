@@ -65,8 +65,9 @@ export class Schema {
     if (alias !== undefined) return this.shapeOf(alias, depth);
     if (types) return { kind: 'variant', types };
     const base = found?.base ? this.shapeOf(found.base, depth) : { kind: 'struct' as const, fields: [] };
-    if (!found || base.kind !== 'struct')
+    if (!found || base.kind !== 'struct') {
       throw badInput('invalid_abi', `the ABI does not define ${excerpt(type)}.`);
+    }
     return { kind: 'struct', fields: [...base.fields, ...found.fields] };
   }
 }

@@ -122,8 +122,9 @@ async function whyNotProposed(
   { data }: Action,
   { view, wording }: Target,
 ): Promise<Diagnosis> {
-  if (message.includes('same name'))
+  if (message.includes('same name')) {
     return ['proposal_exists', 'Choose another name, or cancel that proposal first.'];
+  }
   if (message !== 'transaction authorization failed') return UNEXPLAINED;
   const { requested, trx } = Serializer.objectify(
     Serializer.decode({ abi: MSIG_ABI, type: 'propose', data }),
