@@ -16,7 +16,7 @@ export interface Daemon {
 }
 
 /** Throws if the port is taken, so that we never mistake another program for our daemon. 0 picks any. */
-async function freePort(wanted: number): Promise<number> {
+export async function freePort(wanted = 0): Promise<number> {
   const server = createServer().listen(wanted, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;

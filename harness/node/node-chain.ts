@@ -1,15 +1,13 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { API, FetchProvider, PrivateKey, Transaction } from '@wharfkit/antelope';
-import type { Action } from '@wharfkit/antelope';
+import type { Action, Checksum256 } from '@wharfkit/antelope';
 import { BLOCK_INTERVAL_MS } from '../../src/antelope/limits.js';
 import { pack } from '../../src/chain/pack.js';
 import { rawAction, setContract } from '../builders.js';
 import { call } from '../chain.js';
 import type { ActionTrace, Chain } from '../chain.js';
-import { startDaemon } from './daemon.js';
-import type { Daemon } from './daemon.js';
+import { ApiNode, startProducer } from './nodeos.js';
+import type { Producer } from './nodeos.js';
 import { systemContract } from './tools.js';
 
 // Savanna needs finalizers, and the older eosio.msig, a peer in some tests, needs deferred transactions.
@@ -20,44 +18,23 @@ interface Feature {
   specification: { value: string }[];
 }
 
-function nodeosOptions(folder: string, key: PrivateKey): string[] {
-  const publicKey = key.toPublic().toLegacyString();
-  const genesis = join(folder, 'genesis.json');
-  writeFileSync(
-    genesis,
-    JSON.stringify({ initial_timestamp: '2020-01-01T00:00:00.000', initial_key: publicKey }),
-  );
-  return [
-    ['--enable-stale-production', '--producer-name', 'eosio', '--genesis-json', genesis],
-    ['--signature-provider', `${publicKey}=KEY:${key.toWif()}`],
-    ['--plugin', 'eosio::chain_api_plugin', '--plugin', 'eosio::producer_api_plugin'],
-    ['--p2p-listen-endpoint', '127.0.0.1:0', '--resource-monitor-not-shutdown-on-threshold-exceeded'],
-    // Large proposals, on a machine that may be busy.
-    ['--max-transaction-time', '150', '--max-body-size', '8388608', '--abi-serializer-max-time-ms', '5000'],
-    ['--http-max-response-time-ms', '5000'],
-    // Tests are refused on purpose, many times in a block.
-    ['--subjective-account-max-failures', '1000000'],
-  ].flat();
-}
-
 /** A freshly booted single-producer chain on loopback, under eosio.bios. */
 export class NodeChain implements Chain {
   readonly provider: FetchProvider;
+  /** Leap 4. Later nodes run nothing deferred, and their producers serve no read-only transaction. */
+  isLeap4 = false;
   private sent = 0;
 
   private constructor(
-    private readonly daemon: Daemon,
+    private readonly daemon: Producer,
     readonly key: PrivateKey,
   ) {
     this.provider = new FetchProvider(daemon.url);
   }
 
-  static async start(port?: number): Promise<NodeChain> {
+  static async start(port?: number, producers: string[] = []): Promise<NodeChain> {
     const key = PrivateKey.generate('K1');
-    const chain = new NodeChain(
-      await startDaemon('nodeos', (folder) => nodeosOptions(folder, key), port),
-      key,
-    );
+    const chain = new NodeChain(await startProducer(key, ['eosio', ...producers], port), key);
     await chain.boot();
     return chain;
   }
@@ -70,19 +47,24 @@ export class NodeChain implements Chain {
     this.daemon.stop();
   }
 
+  startApiNode(): Promise<ApiNode> {
+    return ApiNode.start(this.daemon);
+  }
+
   async push(actions: Action[], key = this.key): Promise<ActionTrace[]> {
-    const info = API.v1.GetInfoResponse.from(await call(this.provider, 'get_info'));
-    // The expiration tells apart transactions that are otherwise the same.
-    const transaction = Transaction.from({
-      ...info.getTransactionHeader(60 + (this.sent++ % 1000) * 3),
-      actions,
-    });
-    const signatures = [key.signDigest(transaction.signingDigest(info.chain_id))];
+    const { transaction, digest } = await this.transaction(actions);
+    const signatures = [key.signDigest(digest)];
     return (await call(this.provider, 'send_transaction', pack(transaction, signatures))).processed
       .action_traces;
   }
 
+  /** An API node would lack the block being built, so a producer that cannot do this makes a dry run. */
   async readOnly(action: Action): Promise<ActionTrace[]> {
+    if (!this.isLeap4) {
+      const signed = rawAction(String(action.account), String(action.name), 'eosio', action.data);
+      const transaction = pack((await this.transaction([signed])).transaction, []);
+      return (await call(this.provider, 'compute_transaction', { transaction })).processed.action_traces;
+    }
     const object = Transaction.from({
       expiration: 0,
       ref_block_num: 0,
@@ -102,7 +84,18 @@ export class NodeChain implements Chain {
     while ((await this.now()) < until) await sleep(25);
   }
 
+  private async transaction(actions: Action[]): Promise<{ transaction: Transaction; digest: Checksum256 }> {
+    const info = API.v1.GetInfoResponse.from(await call(this.provider, 'get_info'));
+    // The expiration tells apart transactions that are otherwise the same.
+    const transaction = Transaction.from({
+      ...info.getTransactionHeader(60 + (this.sent++ % 1000) * 3),
+      actions,
+    });
+    return { transaction, digest: transaction.signingDigest(info.chain_id) };
+  }
+
   private async boot(): Promise<void> {
+    this.isLeap4 = (await call(this.provider, 'get_info')).server_version_string.startsWith('v4.');
     while ((await call(this.provider, 'get_info')).head_block_num < 2) await sleep(50);
     const supported: Feature[] = await call(this.provider, '/v1/producer/get_supported_protocol_features');
     const nameOf = (feature: Feature) => feature.specification[0]?.value ?? '';

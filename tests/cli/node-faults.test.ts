@@ -1,8 +1,8 @@
 import { PackedTransaction } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { cli } from '../../harness/cli.js';
+import { serve } from '../../harness/server.js';
 import { scenario } from '../support/scenario.js';
-import { serve } from '../support/server.js';
 import { chain } from '../support/suite.js';
 
 const answer =

@@ -8,6 +8,7 @@ import ts from 'typescript';
 import { cleanEnv } from '../../harness/cli.js';
 import { MSIG } from '../../harness/contracts.js';
 import { run } from '../../harness/process.js';
+import { serve } from '../../harness/server.js';
 import { setUpStory } from '../../harness/story-chain.js';
 import {
   abiAction,
@@ -19,7 +20,6 @@ import {
   updateAuth,
 } from '../../src/antelope/builders.js';
 import { EmulatedChain } from '../support/emulated-chain.js';
-import { serve } from '../support/server.js';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 

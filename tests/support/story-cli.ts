@@ -1,9 +1,9 @@
 import { cli } from '../../harness/cli.js';
 import { MSIG } from '../../harness/contracts.js';
 import { NodeChain } from '../../harness/node/node-chain.js';
+import { serve } from '../../harness/server.js';
 import { setUpStory } from '../../harness/story-chain.js';
 import { EmulatedChain } from './emulated-chain.js';
-import { serve } from './server.js';
 import { onNode } from './suite.js';
 
 /** A chain of the suite's own with the story's accounts, and the built command pointed at it. */

@@ -2,7 +2,8 @@ import { createServer } from 'node:http';
 import type { ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import type { Chain } from '../../harness/chain.js';
+import type { APIProvider } from '@wharfkit/antelope';
+import type { Chain } from './chain.js';
 
 export interface Request {
   /** The last part of the path, such as `get_info`. */
@@ -10,20 +11,20 @@ export interface Request {
   params: Record<string, unknown>;
   response: ServerResponse;
   /** Asks the chain, without answering the client. */
-  forward(): Promise<{ status: number; text: string }>;
+  forward(provider?: APIProvider): Promise<{ status: number; text: string }>;
 }
 
 /** Returns true if it has dealt with the request. */
 export type Interceptor = (request: Request) => boolean | undefined | Promise<boolean | undefined>;
 
 /** Serves a chain over HTTP on loopback. A test can step in to make it misbehave. */
-export async function serve(chain: Chain, intercept?: Interceptor) {
+export async function serve(chain: Pick<Chain, 'provider'>, intercept?: Interceptor) {
   const seen: string[] = [];
   const server = createServer(async (request, response) => {
     const path = request.url ?? '';
     const params = JSON.parse((await text(request)) || '{}');
     const name = path.slice(path.lastIndexOf('/') + 1);
-    const forward = () => chain.provider.call({ path, params, method: 'POST' });
+    const forward = (provider = chain.provider) => provider.call({ path, params, method: 'POST' });
     seen.push(name);
     if (await intercept?.({ name, params, response, forward })) return;
     const answer = await forward();
