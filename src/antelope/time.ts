@@ -6,6 +6,7 @@ const UNITS = { w: 604_800, d: 86_400, h: 3600, m: 60, s: 1 } as const;
 const DURATION = /^(?:\d{1,10} ?[wdhmsWDHS] ?){1,5}$/;
 const ISO =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:\.(\d{1,6}))?)?)? ?(?:Z|UTC|([+-])([01]\d):?([0-5]\d)?)?$/i;
+const BASIC_ISO = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/;
 
 /** `90m`, `7d`, `1h30m`. A bare number other than 0 has no unit, and is refused. */
 export function parseDuration(text: string): number {
@@ -25,7 +26,7 @@ export function parseDuration(text: string): number {
 /** An ISO date, in UTC unless it says otherwise, as microseconds. */
 export function parseDate(text: string): bigint {
   const advice = ['Write it like 2027-04-03, 2027-04-03T14:00 or 2027-04-03T14:00+02:00.'];
-  const match = ISO.exec(text.trim());
+  const match = ISO.exec(text.trim().replace(BASIC_ISO, '$1-$2-$3T$4:$5:$6'));
   if (!match) {
     const ambiguous = /^\s*\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}/.test(text);
     const cause = ambiguous ? 'is ambiguous: day and month could be either way round' : 'is not an ISO date';

@@ -5,7 +5,7 @@ import { decodeFaithfully } from '../../src/antelope/codec/decode.js';
 import { encodeValue } from '../../src/antelope/codec/encode.js';
 import { Schema } from '../../src/antelope/codec/schema.js';
 import { parseJson } from '../../src/drafts/parse-json.js';
-import { SAMPLE_ABI, SAMPLES } from '../support/sample-abi.js';
+import { LOOSE_VALUES, SAMPLE_ABI, SAMPLES } from '../support/sample-abi.js';
 
 const schema = new Schema(SAMPLE_ABI);
 const encode = (type, json) => encodeValue(schema, type, parseJson(json), 'data').hexString;
@@ -42,6 +42,26 @@ describe('action data', () => {
     }
   });
 
+  it('takes the looser forms that cleos takes', () => {
+    for (const [type, json, hex] of LOOSE_VALUES) {
+      expect(encode(type, json), `${json} as ${type}`).to.equal(hex);
+    }
+  });
+
+  it('shows what is empty, the null key and a bitset as text that encodes to the same', () => {
+    const cases = [
+      ['symbol_code', '00'.repeat(8), ''],
+      ['symbol', '00'.repeat(8), '0,'],
+      ['asset', '00'.repeat(16), '0 '],
+      ['public_key', '00'.repeat(34), 'PUB_K1_11111111111111111111111111111111149Mr2R'],
+      ['bitset', '00', ''],
+      ['bitset', '0305', '101'],
+      ['bitset', '0a0102', '1000000001'],
+    ];
+    for (const [type, hex, value] of cases) expect(decode(type, hex)).to.deep.equal({ value });
+    expect(decode('bitset', '030d').fault).to.include('does not encode back');
+  });
+
   const refusals = [
     ['uint8', '256', 'out of range'],
     ['uint64', '-1', 'out of range'],
@@ -62,7 +82,12 @@ describe('action data', () => {
     ['name', '"abcdefghijklz"', 'too long'],
     ['name', '"alice."', 'ends with a dot'],
     ['name', '12345', 'a name in quotes'],
-    ['string', '5', 'text in quotes'],
+    ['string', '1.50', 'text in quotes'],
+    ['string', '99999999999999999999', 'text in quotes'],
+    ['uint32', '"1.000"', 'a whole number'],
+    ['bitset', '"102"', '0s and 1s'],
+    ['bitset', '101', '0s and 1s'],
+    ['asset', '"5 "', 'an amount like'],
     ['string', '"\\ud800"', 'surrogate'],
     ['asset', '"1,5000 SYS"', 'decimal comma'],
     ['asset', '"1,000.0000 SYS"', 'comma'],

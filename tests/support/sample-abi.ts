@@ -64,3 +64,22 @@ const schemas = new Map(Object.entries(ABIS).map(([account, abi]) => [account, n
 
 /** The file reader, on a chain that has these contracts. */
 export const readFile = (file) => readActionsFile(file, async (account) => schemas.get(account));
+
+export const NULL_KEY = 'EOS1111111111111111111111111111111114T1Anm';
+
+/** A type, JSON, and its bytes. The node suite holds cleos to the same. */
+export const LOOSE_VALUES = [
+  ['uint8', 'true', '01'],
+  ['uint32', '7.0', '07000000'],
+  ['int16', '"+7"', '0700'],
+  ['bool', '"1"', '01'],
+  ['string', '12345', '053132333435'],
+  ['string', 'false', '0566616c7365'],
+  ['string', 'null', '00'],
+  ['float64', '".5"', '000000000000e03f'],
+  ['checksum160', '""', '00'.repeat(20)],
+  ['symbol_code', '""', '00'.repeat(8)],
+  ['asset', '"+1.0 A"', '0a000000000000000141000000000000'],
+  ['time_point_sec', '"19700101T000102"', '3e000000'],
+  ['public_key', `"${NULL_KEY}"`, '00'.repeat(34)],
+];

@@ -18,6 +18,7 @@ import {
 } from '@wharfkit/antelope';
 import type { ABIDecoder, ABIEncoder } from '@wharfkit/antelope';
 import { badInput } from '../errors.js';
+import { parsePublicKey } from '../keys.js';
 import { parseHex, parseName } from '../names.js';
 import { excerpt } from '../text.js';
 import { parseDate } from '../time.js';
@@ -54,16 +55,17 @@ function integer(type: WharfType, bits: number, signed: boolean): Builtin {
 
 function fixedHex(size: number): Builtin {
   return {
-    write: (encoder, value) => encoder.writeArray(parseHex(asText(value), size).array),
+    write: (encoder, value) =>
+      encoder.writeArray(value === '' ? new Uint8Array(size) : parseHex(asText(value), size).array),
     read: (decoder) => Bytes.from(decoder.readArray(size)).hexString,
   };
 }
 
 /** Keys and signatures carry a checksum. The value is not repeated, as it might be a private key. */
-function checksummed(type: WharfType, what: string): Builtin {
+function checksummed(type: WharfType, what: string, parse = (text: string) => type.from(text)): Builtin {
   return textual(type, (value) => {
     try {
-      return type.from(asText(value).trim());
+      return parse(asText(value).trim());
     } catch {
       throw badInput('invalid_value', `this is not a valid ${what}.`);
     }
@@ -98,16 +100,45 @@ const bool: Builtin = {
   write(encoder, value) {
     // A node prints 0 and 1.
     const text =
-      value instanceof Numeral ? value.text : typeof value === 'boolean' ? String(Number(value)) : '';
+      value instanceof Numeral ? value.text : typeof value === 'boolean' ? String(Number(value)) : value;
     if (text !== '0' && text !== '1') throw mismatch('true or false', value);
     encoder.writeByte(Number(text));
   },
   read: (decoder) => decoder.readByte() !== 0,
 };
 
+/** cleos takes other values as text too. Not a fraction, which it would spell anew, nor a number that it would wrap. */
+function looseText(value: unknown): string {
+  if (value instanceof Numeral && /^(0|-?[1-9]\d{0,17})$/.test(value.text)) return value.text;
+  return typeof value === 'boolean' ? String(value) : asText(value ?? '');
+}
+
+/** A count of bits, then the bits, lowest first. Its text has the highest first. */
+const bitset: Builtin = {
+  write(encoder, value) {
+    const expected = 'a text of 0s and 1s';
+    const bits = asText(value, expected).trim();
+    if (/[^01]/.test(bits)) throw mismatch(expected, value);
+    encoder.writeVaruint32(bits.length);
+    for (let end = bits.length; end > 0; end -= 8) {
+      encoder.writeByte(parseInt(bits.slice(Math.max(0, end - 8), end), 2));
+    }
+  },
+  read(decoder) {
+    const size = decoder.readVaruint32();
+    const bytes = Array.from(decoder.readArray(Math.ceil(size / 8)), (byte) =>
+      byte.toString(2).padStart(8, '0'),
+    );
+    return bytes
+      .reverse()
+      .join('')
+      .slice(8 * bytes.length - size);
+  },
+};
+
 const string: Builtin = {
   write(encoder, value) {
-    const text = asText(value);
+    const text = looseText(value);
     if (/\p{Cs}/u.test(text)) {
       throw badInput('invalid_value', 'the text holds half of a surrogate pair, which UTF-8 cannot store.');
     }
@@ -122,6 +153,7 @@ const int64 = integer(Int64, 64, true);
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>(
   Object.entries({
     bool,
+    bitset,
     string,
     uint32,
     int64,
@@ -157,8 +189,12 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>(
     name: textual(Name, (value) => Name.from(parseName(asText(value, 'a name in quotes'), true))),
     asset: textual(Asset, readAsset),
     symbol: textual(Asset.Symbol, readSymbol),
-    symbol_code: textual(Asset.SymbolCode, (value) => Asset.SymbolCode.from(readSymbolCode(value))),
-    public_key: checksummed(PublicKey, 'public key'),
+    symbol_code: {
+      write: (encoder, value) => Asset.SymbolCode.from(readSymbolCode(value)).toABI(encoder),
+      // WharfKit prints the empty one as a zero byte.
+      read: (decoder) => String(Asset.SymbolCode.fromABI(decoder)).replace(/^\0$/, ''),
+    },
+    public_key: checksummed(PublicKey, 'public key', parsePublicKey),
     signature: checksummed(Signature, 'signature'),
     time_point: time(int64, 1n),
     time_point_sec: time(uint32, 1_000_000n),

@@ -1,4 +1,4 @@
-import { badInput } from '../errors.js';
+import { at, badInput } from '../errors.js';
 import type { InputError } from '../errors.js';
 import { excerpt } from '../text.js';
 
@@ -46,4 +46,21 @@ export function asFields(value: unknown, known: readonly string[]): Fields {
 export function fieldPath(path: string, field: string): string {
   const step = /^\w{1,80}$/.test(field) ? field : excerpt(field);
   return path ? `${path}.${step}` : step;
+}
+
+export function required<T>(fields: Fields, field: string, path: string, read: (value: unknown) => T): T {
+  return at(fieldPath(path, field), () => {
+    if (fields[field] === undefined) throw badInput('invalid_value', 'this field is missing.');
+    return read(fields[field]);
+  });
+}
+
+/** Tools in Go write null for what is empty. */
+export function optional<T>(
+  fields: Fields,
+  field: string,
+  path: string,
+  read: (value: unknown) => T,
+): T | undefined {
+  return (fields[field] ?? undefined) === undefined ? undefined : required(fields, field, path, read);
 }

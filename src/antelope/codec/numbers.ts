@@ -35,12 +35,23 @@ function inRange(value: bigint, bits: number, signed: boolean, shown: string): b
 }
 
 export function readInteger(value: unknown, bits: number, signed: boolean): bigint {
-  const text = numberText(value, /^[+-]?\d+$/, 'a whole number');
-  return inRange(BigInt(text), bits, signed, text);
+  if (typeof value === 'boolean') return BigInt(value);
+  // Older nodes print 128 bits as their bytes, lowest first.
+  if (bits === 128 && typeof value === 'string' && /^0x[0-9a-f]{32}$/i.test(value)) {
+    const unsigned = BigInt(`0x${value.slice(2).match(/../g)?.reverse().join('')}`);
+    return signed ? BigInt.asIntN(bits, unsigned) : unsigned;
+  }
+  // In quotes, 1.000 could be a thousand.
+  const text = numberText(
+    value,
+    value instanceof Numeral ? /^-?\d+(\.0+)?$/ : /^[+-]?\d+$/,
+    'a whole number',
+  );
+  return inRange(BigInt(text.replace(/\..*/, '')), bits, signed, text);
 }
 
 export function readFloat(value: unknown, round: (exact: number) => number): number {
-  const text = numberText(value, /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i, 'a number');
+  const text = numberText(value, /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i, 'a number');
   const rounded = round(Number(text));
   const vanished = rounded === 0 && /^[^e]*[1-9]/i.test(text);
   if (!Number.isFinite(rounded) || vanished) throw badInput('invalid_value', `${text} is out of range.`);
@@ -49,12 +60,12 @@ export function readFloat(value: unknown, round: (exact: number) => number): num
 
 export function readSymbolCode(value: unknown): string {
   const code = asText(value).trim();
-  if (!/^[A-Z]{1,7}$/.test(code)) throw mismatch('a symbol of 1 to 7 capital letters', value);
+  if (!/^[A-Z]{0,7}$/.test(code)) throw mismatch('a symbol of up to 7 capital letters', value);
   return code;
 }
 
 export function readSymbol(value: unknown): Asset.Symbol {
-  const [, precision, code] = /^(\d{1,2}),(.*)$/.exec(asText(value).trim()) ?? [];
+  const [, precision, code] = /^(\d{1,2}),(.*)$/.exec(asText(value).trim() || '0,') ?? [];
   if (!(Number(precision) <= MAX_PRECISION)) {
     throw mismatch(`a symbol like "4,SYS", with at most ${MAX_PRECISION} decimals`, value);
   }
@@ -65,7 +76,10 @@ export function readAsset(value: unknown): Asset {
   const expected = 'an amount like "10.0000 SYS"';
   const text = asText(value, expected).trim();
   if (/\d,\d/.test(text)) throw commaError(text);
-  const match = /^(-?\d{1,40})(?:\.(\d{1,18}))?\s+(\S+)$/.exec(text);
+  // An amount that was never set has no symbol, and a node prints it so.
+  const match =
+    /^(0)(?:\.(0{1,18}))? ()$/.exec(value as string) ??
+    /^([+-]?\d{1,40})(?:\.(\d{1,18}))?\s+(\S+)$/.exec(text);
   if (!match) throw mismatch(expected, value);
   const [, whole, decimals = '', code] = match;
   const units = BigInt(whole + decimals);
