@@ -1,22 +1,29 @@
 import type { Action, APIProvider, Checksum256Type, Transaction } from '@wharfkit/antelope';
 import type { Contract } from './antelope/builders.js';
+import { badInput } from './antelope/errors.js';
 import { parseLevel, parseName } from './antelope/names.js';
-import type { Receipt } from './chain/answers.js';
+import { WAITS } from './chain/confirm.js';
+import { crossCheck, requireAgreement } from './chain/cross-check.js';
 import { Endpoint } from './chain/endpoint.js';
 import { HttpProvider } from './chain/http.js';
+import { knownChain } from './chain/known-chains.js';
+import type { ChainName } from './chain/known-chains.js';
 import type { Signer } from './chain/signers.js';
+import type { Receipt } from './chain/trace.js';
 import { buildTransaction } from './chain/transaction.js';
 import { ChainView } from './chain/view.js';
+import type { NodeLink, Warning } from './chain/view.js';
 import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';
 import { deploymentActions, verify } from './proposals/deployment.js';
 import type { Verification } from './proposals/deployment.js';
 import { MsigActions, parseProposalId } from './proposals/msig-actions.js';
 import type { ProposalId } from './proposals/msig-actions.js';
 import type { PreparedProposal, ProposalRequest } from './proposals/prepare.js';
-import { findExpired, listProposals, readInbox } from './proposals/scan.js';
+import { findExpired, listProposals, readInbox, SCAN_WIDTH } from './proposals/scan.js';
 import type { InboxEntry, Progress, Summary } from './proposals/scan.js';
 import { preflight } from './proposals/send/preflight.js';
-import { signAndSend, tryUnsigned } from './proposals/send/send.js';
+import { paidBy, signAndSend, tryUnsigned } from './proposals/send/send.js';
+import type { PayerOption, SendOptions, SendReceipt } from './proposals/send/send.js';
 import { sortBallot } from './proposals/standing.js';
 import { Store } from './proposals/store.js';
 import type { Target } from './proposals/target.js';
@@ -38,6 +45,12 @@ export interface ClientOptions {
   contract?: string;
   /** For each request, in milliseconds. */
   timeout?: number;
+  /** A public chain. It supplies the defaults for `url` and `contract`, and a node of any other chain is refused. */
+  chain?: ChainName;
+  /** A second node, by its address or as a provider. Reviews, approvals, new proposals and deployments are held against it. */
+  crossCheck?: string | APIProvider;
+  /** Hears what the user should know though the call goes on, such as that the node is behind. */
+  onWarning?(warning: Warning): void;
 }
 
 /**
@@ -48,25 +61,37 @@ export class MsigClient {
   /** Builds the contract's actions, to pass to `send` or to any wallet. */
   readonly actions: MsigActions;
   readonly contract: string;
-  private readonly node: Endpoint;
+  private readonly node: NodeLink;
+  private readonly second: NodeLink | undefined;
   private sent = 0;
 
   constructor(options?: ClientOptions);
   /** @internal For our own front ends. */
   constructor(options: ClientOptions, wording: Wording);
   constructor(
-    { url = DEFAULT_URL, provider, contract, timeout = DEFAULT_TIMEOUT_MS }: ClientOptions = {},
+    {
+      url,
+      provider,
+      contract,
+      timeout = DEFAULT_TIMEOUT_MS,
+      chain,
+      crossCheck: other,
+      onWarning,
+    }: ClientOptions = {},
     private readonly wording: Wording = PLAIN_WORDING,
   ) {
-    this.actions = new MsigActions(contract);
+    const known = chain === undefined ? undefined : knownChain(chain);
+    this.actions = new MsigActions(contract ?? known?.contract);
     this.contract = this.actions.contract;
-    const source = provider ?? new HttpProvider(url, timeout);
-    const title = source instanceof HttpProvider ? `The node at ${source.url}` : 'The node';
-    this.node = new Endpoint(
-      source,
-      title,
-      `Check ${wording.node}, or try again later or with another node.`,
-    );
+    const connect = (source: string | APIProvider, title: string, setting: string) => {
+      const to = typeof source === 'string' ? new HttpProvider(source, timeout) : source;
+      const advice = `Check ${setting}, or try again later or with another node.`;
+      return new Endpoint(to, to instanceof HttpProvider ? `${title} at ${to.url}` : title, advice);
+    };
+    const endpoint = connect(provider ?? url ?? known?.url ?? DEFAULT_URL, 'The node', wording.node);
+    this.node = { endpoint, chainId: known?.id, warn: onWarning };
+    this.second =
+      other === undefined ? undefined : { endpoint: connect(other, 'The second node', 'its address') };
   }
 
   /** Builds a `propose` action, after checking that the proposal could pass and run. */
@@ -75,12 +100,14 @@ export class MsigClient {
     parseName(request.name);
     // Loaded on use, here and below, so that a program which only reads starts sooner.
     const { prepareProposal } = await import('./proposals/prepare.js');
-    return prepareProposal(await this.store(), request);
+    const store = await this.store();
+    return this.checked(store, await prepareProposal(store, request));
   }
 
   /** The `approve` action. For a stock eosio.msig, an invalidated approval is withdrawn first, as it demands. */
   async prepareApproval(id: ProposalId, signer: string, hash: Checksum256Type): Promise<Action[]> {
     const approve = this.actions.approve(id, signer, hash);
+    if (this.second) requireAgreement((await this.review(id)).cross_check);
     const store = await this.store();
     if (store.dialect === 'cyber.msig') return [approve];
     const { proposer, proposal_name } = parseProposalId(id);
@@ -96,30 +123,34 @@ export class MsigClient {
 
   /** All that a signer needs in order to decide. `renderReview` turns it into text. */
   async review(id: ProposalId): Promise<Review> {
-    const parsed = parseProposalId(id);
-    return reviewProposal(await this.store(), parsed);
+    return reviewProposal(this.target(), parseProposalId(id), this.second);
   }
 
   /** The stored proposals of one proposer, or of all. */
   async list(proposer?: string, progress?: Progress): Promise<Summary[]> {
     const only = proposer === undefined ? undefined : parseName(proposer);
-    return listProposals(await this.store(), only, progress);
+    return listProposals(await this.store(SCAN_WIDTH), only, progress);
   }
 
-  /** The unexpired proposals that ask for this account's approval, and do not have it. */
-  async inbox(account: string, progress?: Progress): Promise<InboxEntry[]> {
+  /** The unexpired proposals that ask for this account's approval, and do not have it. `onFound` gets each as it is found. */
+  async inbox(
+    account: string,
+    progress?: Progress,
+    onFound?: (entry: InboxEntry) => void,
+  ): Promise<InboxEntry[]> {
     const name = parseName(account);
-    return readInbox(await this.store(), name, progress);
+    return readInbox(await this.store(SCAN_WIDTH), name, progress, onFound);
   }
 
-  /** The proposals that anyone may cancel. */
-  async expired(progress?: Progress): Promise<ProposalId[]> {
-    return findExpired(await this.store(), progress);
+  /** The proposals that anyone may cancel, of all or among the given ones. */
+  async expired(progress?: Progress, among?: readonly ProposalId[]): Promise<ProposalId[]> {
+    return findExpired(await this.store(SCAN_WIDTH), progress, among?.map(parseProposalId));
   }
 
   /** Compares the contract's account with a build. */
-  verify(build: Contract): Promise<Verification> {
-    return verify(this.target(), build);
+  async verify(build: Contract): Promise<Verification> {
+    const target = this.target();
+    return this.checked(target, await verify(target, build));
   }
 
   /** The actions that would bring the account to this build, and how it stands now. */
@@ -131,38 +162,50 @@ export class MsigClient {
     return { actions: deploymentActions(current, build, privileged), current };
   }
 
-  /** Signs and sends, once. If the answer is lost, it rejects with a `LostWriteError`. */
-  send(actions: readonly Action[], signer: Signer): Promise<Receipt> {
+  /** Signs once, sends, and waits for the block. If its fate stays open, it rejects with a `LostWriteError`. */
+  async send(actions: readonly Action[], signer: Signer, options: SendOptions = {}): Promise<SendReceipt> {
+    const { wait = 'block' } = options;
+    if (!WAITS.includes(wait)) throw badInput('invalid_value', `wait must be one of ${WAITS.join(', ')}.`);
     // Lifetimes vary, so that an action repeated within one block makes a transaction of its own.
     const lifetime = SENT_LIFETIME + (this.sent++ % 60);
-    return signAndSend(this.target(), actions, signer, lifetime);
+    const target = this.target();
+    return signAndSend(target, paidBy(options, actions, target), signer, lifetime, wait);
   }
 
   /** Has the node run the actions without signatures, and keep nothing. */
-  dryRun(actions: readonly Action[]): Promise<Receipt> {
-    return tryUnsigned(this.target(), actions);
+  async dryRun(actions: readonly Action[], options: PayerOption = {}): Promise<Receipt> {
+    const target = this.target();
+    return tryUnsigned(target, paidBy(options, actions, target));
   }
 
   /** A transaction to be signed elsewhere, within the hour. */
-  async unsigned(actions: readonly Action[]): Promise<Transaction> {
+  async unsigned(actions: readonly Action[], options: PayerOption = {}): Promise<Transaction> {
     const target = this.target();
-    await preflight(target, actions);
-    return buildTransaction(target.view, actions, UNSIGNED_LIFETIME);
+    const paid = paidBy(options, actions, target);
+    await preflight(target, paid);
+    return buildTransaction(target.view, paid, UNSIGNED_LIFETIME);
   }
 
   /** An `esr:` link for a wallet such as Anchor. */
-  async signingRequest(actions: readonly Action[]): Promise<string> {
+  async signingRequest(actions: readonly Action[], options: PayerOption = {}): Promise<string> {
     const target = this.target();
-    await preflight(target, actions);
+    const paid = paidBy(options, actions, target);
+    await preflight(target, paid);
     const { signingRequest } = await import('./chain/signing-request.js');
-    return signingRequest((await target.view.info()).chainId, actions);
+    return signingRequest(target.view, paid);
   }
 
-  private store(): Promise<Store> {
-    return Store.open(this.target());
+  /** Gives the result only if the second node, where there is one, agrees with all that it rests on. */
+  private async checked<T>({ view }: Target, result: T): Promise<T> {
+    requireAgreement(this.second && (await crossCheck(view, this.second)));
+    return result;
   }
 
-  private target(): Target {
-    return { view: new ChainView(this.node), contract: this.contract, wording: this.wording };
+  private store(maxInFlight?: number): Promise<Store> {
+    return Store.open(this.target(maxInFlight));
+  }
+
+  private target(maxInFlight?: number): Target {
+    return { view: new ChainView(this.node, maxInFlight), contract: this.contract, wording: this.wording };
   }
 }

@@ -11,7 +11,7 @@ import type { Producer } from './nodeos.js';
 import { systemContract } from './tools.js';
 
 // Savanna needs finalizers, and the older eosio.msig, a peer in some tests, needs deferred transactions.
-const FEATURES_LEFT_OFF = /^(SAVANNA|DISABLE_DEFERRED_TRXS)/;
+const FEATURES_AT_BOOT = /^(?!PREACTIVATE_FEATURE|SAVANNA|DISABLE_DEFERRED_TRXS)/;
 
 interface Feature {
   feature_digest: string;
@@ -84,6 +84,21 @@ export class NodeChain implements Chain {
     while ((await this.now()) < until) await sleep(25);
   }
 
+  async activate(features: RegExp): Promise<void> {
+    // The node lists each feature after those that it depends on.
+    const chosen = (await this.features()).filter(({ name }) => features.test(name));
+    await this.push(chosen.map(({ digest }) => rawAction('eosio', 'activate', 'eosio', digest)));
+    await this.wait(2 * BLOCK_INTERVAL_MS);
+  }
+
+  private async features(): Promise<{ name: string; digest: string }[]> {
+    const supported: Feature[] = await call(this.provider, '/v1/producer/get_supported_protocol_features');
+    return supported.map(({ feature_digest, specification }) => ({
+      name: specification[0]?.value ?? '',
+      digest: feature_digest,
+    }));
+  }
+
   private async transaction(actions: Action[]): Promise<{ transaction: Transaction; digest: Checksum256 }> {
     const info = API.v1.GetInfoResponse.from(await call(this.provider, 'get_info'));
     // The expiration tells apart transactions that are otherwise the same.
@@ -97,20 +112,12 @@ export class NodeChain implements Chain {
   private async boot(): Promise<void> {
     this.isLeap4 = (await call(this.provider, 'get_info')).server_version_string.startsWith('v4.');
     while ((await call(this.provider, 'get_info')).head_block_num < 2) await sleep(50);
-    const supported: Feature[] = await call(this.provider, '/v1/producer/get_supported_protocol_features');
-    const nameOf = (feature: Feature) => feature.specification[0]?.value ?? '';
-    const isFirst = (feature: Feature) => nameOf(feature) === 'PREACTIVATE_FEATURE';
+    const first = (await this.features()).filter(({ name }) => name === 'PREACTIVATE_FEATURE');
     await call(this.provider, '/v1/producer/schedule_protocol_feature_activations', {
-      protocol_features_to_activate: supported.filter(isFirst).map((feature) => feature.feature_digest),
+      protocol_features_to_activate: first.map(({ digest }) => digest),
     });
     await this.wait(2 * BLOCK_INTERVAL_MS);
     await this.push(setContract('eosio', systemContract('eosio.bios')));
-
-    // The node lists each feature after those that it depends on.
-    const others = supported.filter(
-      (feature) => !isFirst(feature) && !FEATURES_LEFT_OFF.test(nameOf(feature)),
-    );
-    await this.push(others.map((feature) => rawAction('eosio', 'activate', 'eosio', feature.feature_digest)));
-    await this.wait(2 * BLOCK_INTERVAL_MS);
+    await this.activate(FEATURES_AT_BOOT);
   }
 }

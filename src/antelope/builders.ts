@@ -1,7 +1,8 @@
 // Builders for the actions that set a chain up.
-import { Action, Serializer } from '@wharfkit/antelope';
-import type { ABI, BytesType, PublicKeyType } from '@wharfkit/antelope';
+import { Serializer } from '@wharfkit/antelope';
+import type { ABI, Action, BytesType, PublicKeyType } from '@wharfkit/antelope';
 import { systemAction } from './abi/system.js';
+import { actionOf } from './action.js';
 import { compareLevels, levelOf, splitLevel } from './authority/permissions.js';
 
 /** What `setcode` and `setabi` put on an account. */
@@ -21,7 +22,7 @@ export function rawAction(
   signers: string | string[],
   data: BytesType = '',
 ): Action {
-  return Action.from({ account, name, authorization: [signers].flat().map(level), data });
+  return actionOf({ account, name, authorization: [signers].flat().map(level), data });
 }
 
 export function abiAction(

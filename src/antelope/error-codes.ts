@@ -14,6 +14,7 @@ export const INPUT_CODES = [
   'unknown_account',
   'not_a_multisig',
   'not_supported',
+  'wrong_chain',
   'wallet_refused',
   'usage',
   'io_error',
@@ -39,6 +40,8 @@ export const REFUSAL_CODES = [
   'not_enough_ram',
   'wrong_permission',
   'keys_insufficient',
+  'nothing_deferred',
+  'nodes_disagree',
   'answered_no',
 ] as const;
 
@@ -48,6 +51,7 @@ export const NODE_CODES = [
   'node_timeout',
   'node_rate_limited',
   'node_bad_answer',
+  'node_inconsistent',
   'lost_write',
 ] as const;
 

@@ -5,6 +5,8 @@ export interface ChainLimits extends AuthorityLimits {
   maxTransactionSize: number;
   maxInlineSize: number;
   maxInlineDepth: number;
+  /** The node does not tell, so these are a new chain's. They are no ground for saying that anything fails. */
+  assumed?: boolean;
 }
 
 /** What a new chain starts with. */

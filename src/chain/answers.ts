@@ -1,19 +1,24 @@
 // Turns a node's JSON into our types. Each function throws if the answer is not of the right form.
-import { Checksum256, Int64, Name, PublicKey, Serializer } from '@wharfkit/antelope';
-import { SYSTEM_ABI } from '../antelope/abi/system.js';
-import type { WireAuthority } from '../antelope/abi/system.js';
-import { authorityOf, linkKey } from '../antelope/authority/permissions.js';
-import type { AccountPermissions, Permission } from '../antelope/authority/permissions.js';
+import { Checksum256 } from '@wharfkit/antelope';
+import { linkKey } from '../antelope/authority/permissions.js';
+import type { AccountPermissions, Authority, Level, Permission } from '../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
+import { parsePublicKey } from '../antelope/keys.js';
 import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import type { ChainLimits } from '../antelope/limits.js';
+import { parseName } from '../antelope/names.js';
 import { parseDate } from '../antelope/time.js';
 
 export interface ChainInfo {
   chainId: string;
   /** The earliest time at which a transaction sent now can run, in milliseconds. */
   now: number;
-  referenceBlockId: Checksum256;
+  headNumber: number;
+  headId: Checksum256;
+  irreversibleNumber: number;
+  irreversibleId: Checksum256;
+  /** Leap 4 or older, as against Leap 5 and Spring. Undefined if the node does not say what it is. */
+  isOld: boolean | undefined;
 }
 
 export interface Account extends AccountPermissions {
@@ -25,25 +30,63 @@ export interface Deployment {
   abi: Uint8Array;
 }
 
-export interface Receipt {
-  transactionId: string;
-  /** The sum over all accounts, in bytes. Negative if RAM was freed. */
-  ramDelta: number;
-  /** How deep the inline actions went. */
-  depth: number;
-}
-
 type Link = { account: string; action?: string };
 
-const whole = (value: number | string): number => Int64.from(value).toNumber();
+type LevelJson = { actor: string; permission: string };
 
-export function parseInfo(
-  answer: Record<'chain_id' | 'head_block_time' | 'last_irreversible_block_id', string>,
-): ChainInfo {
+interface AuthorityJson {
+  threshold: number;
+  keys: { key: string; weight: number }[];
+  accounts: { permission: LevelJson; weight: number }[];
+  waits: { wait_sec: number; weight: number }[];
+}
+
+export function whole(value: number | string): number {
+  if (!/^-?\d{1,19}$/.test(String(value))) throw new RangeError('not a whole number');
+  return Number(value);
+}
+
+export function nameIn(text: string): string {
+  return parseName(text, true);
+}
+
+export function levelIn({ actor, permission }: LevelJson): Level {
+  return `${nameIn(actor)}@${nameIn(permission)}`;
+}
+
+export function fromBase64(text = ''): Uint8Array {
+  // Leap pads it wrongly.
+  return Uint8Array.from(atob(text.replace(/=+$/, '')), (byte) => byte.charCodeAt(0));
+}
+
+function parseAuthority({ threshold, keys, accounts, waits }: AuthorityJson): Authority {
   return {
-    chainId: String(Checksum256.from(answer.chain_id)),
-    now: Number(parseDate(answer.head_block_time) / 1000n) + BLOCK_INTERVAL_MS,
-    referenceBlockId: Checksum256.from(answer.last_irreversible_block_id),
+    threshold: whole(threshold),
+    keys: keys.map(({ key, weight }) => ({ key: String(parsePublicKey(key)), weight: whole(weight) })),
+    accounts: accounts.map(({ permission, weight }) => ({
+      level: levelIn(permission),
+      weight: whole(weight),
+    })),
+    waits: waits.map(({ wait_sec, weight }) => ({ seconds: whole(wait_sec), weight: whole(weight) })),
+  };
+}
+
+/** Spring counts its versions from 1 again. EOSIO 1 and 2 did not name their earliest block. */
+function isOld(version: unknown, namesEarliestBlock: boolean): boolean | undefined {
+  const major = Number(/(\d+)\.\d+\.\d+/.exec(String(version))?.[1]);
+  return Number.isNaN(major) ? undefined : major <= 4 && (major >= 3 || !namesEarliestBlock);
+}
+
+export function parseInfo(answer: Record<string, string>): ChainInfo {
+  const field = (name: string) => answer[name] as string;
+  return {
+    chainId: String(Checksum256.from(field('chain_id'))),
+    now: Number(parseDate(field('head_block_time')) / 1000n) + BLOCK_INTERVAL_MS,
+    headNumber: whole(field('head_block_num')),
+    headId: Checksum256.from(field('head_block_id')),
+    irreversibleNumber: whole(field('last_irreversible_block_num')),
+    irreversibleId: Checksum256.from(field('last_irreversible_block_id')),
+    isOld: isOld(answer.server_version_string, 'earliest_available_block_num' in answer),
   };
 }
 
@@ -60,23 +103,15 @@ export function parseLimits({ chain_config: config }: { chain_config: Record<str
 
 export function parseAccount(answer: {
   privileged: boolean;
-  permissions: { perm_name: string; parent: string; required_auth: object; linked_actions?: Link[] }[];
+  permissions: { perm_name: string; parent: string; required_auth: AuthorityJson; linked_actions?: Link[] }[];
   eosio_any_linked_actions?: Link[];
 }): Account {
   const permissions = new Map<string, Permission>();
   const links = new Map<string, string>();
   const addLinks = (list: Link[] = [], permission: string) =>
     list.forEach(({ account, action = '' }) => links.set(linkKey(account, action), permission));
-  for (const { perm_name, parent, required_auth: object, linked_actions } of answer.permissions) {
-    const wire = Serializer.decode({
-      abi: SYSTEM_ABI,
-      type: 'authority',
-      object,
-    }) as unknown as WireAuthority;
-    permissions.set(String(Name.from(perm_name)), {
-      parent: String(Name.from(parent)),
-      authority: authorityOf(wire),
-    });
+  for (const { perm_name, parent, required_auth, linked_actions } of answer.permissions) {
+    permissions.set(nameIn(perm_name), { parent: nameIn(parent), authority: parseAuthority(required_auth) });
     addLinks(linked_actions, perm_name);
   }
   addLinks(answer.eosio_any_linked_actions, ANY_PERMISSION);
@@ -90,38 +125,9 @@ export function parseAccount(answer: {
 }
 
 export function parseDeployment({ code_hash, abi }: { code_hash: string; abi?: string }): Deployment {
-  // Leap pads this base64 wrongly.
-  const binary = atob((abi ?? '').replace(/=+$/, ''));
-  return {
-    codeHash: String(Checksum256.from(code_hash)),
-    abi: Uint8Array.from(binary, (byte) => byte.charCodeAt(0)),
-  };
+  return { codeHash: String(Checksum256.from(code_hash)), abi: fromBase64(abi ?? '') };
 }
 
 export function parseKeys(keys: string[]): string[] {
-  return keys.map((key) => String(PublicKey.from(key)));
-}
-
-export function parseReceipt(answer: {
-  transaction_id: string;
-  processed: {
-    action_traces: {
-      action_ordinal: number;
-      closest_unnotified_ancestor_action_ordinal: number;
-      receiver: string;
-      act: { account: string };
-      account_ram_deltas: { delta: number }[];
-    }[];
-  };
-}): Receipt {
-  const depths = new Map<number, number>();
-  let [ramDelta, depth] = [0, 0];
-  for (const trace of answer.processed.action_traces) {
-    for (const { delta } of trace.account_ram_deltas) ramDelta += whole(delta);
-    if (trace.receiver !== trace.act.account) continue;
-    const own = (depths.get(trace.closest_unnotified_ancestor_action_ordinal) ?? -1) + 1;
-    depths.set(trace.action_ordinal, own);
-    depth = Math.max(depth, own);
-  }
-  return { transactionId: String(Checksum256.from(answer.transaction_id)), ramDelta, depth };
+  return keys.map((key) => String(parsePublicKey(key)));
 }

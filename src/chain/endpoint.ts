@@ -1,46 +1,10 @@
 import type { APIProvider, APIResponse } from '@wharfkit/antelope';
 import type { NodeCode } from '../antelope/error-codes.js';
-import { NodeError, RefusedError } from '../antelope/errors.js';
+import { NodeError } from '../antelope/errors.js';
+import { refusalIn } from './failure.js';
+import { Pace, sleep } from './pace.js';
 
 const RETRY_PAUSES_MS = [250, 1000];
-const MAX_RETRY_AFTER_MS = 5000;
-// Codes below this belong to a node's plumbing, not to the chain's rules.
-const FIRST_CHAIN_CODE = 3_000_000;
-// So do these, though their codes are higher.
-const PLUMBING = /^(abi_serialization_deadline_exception|invalid_http_request|unsupported_feature)$/;
-
-/** A node reports an exception in one of two forms: as an HTTP error, or inside a trace. */
-interface Failure {
-  code?: number;
-  name?: string;
-  what?: string;
-  message?: string;
-  details?: { message: string }[];
-  stack?: { format: string; data?: Record<string, unknown> }[];
-}
-
-function refusalIn(
-  json: { error?: Failure; processed?: { except?: Failure } } | undefined,
-): RefusedError | undefined {
-  const failure = json?.error ?? json?.processed?.except;
-  if (typeof failure?.name !== 'string') return undefined;
-  const fill = (format: unknown, data: Record<string, unknown> = {}) =>
-    String(format).replace(/\$\{(\w+)\}/g, (_, key) =>
-      typeof data[key] === 'string' ? data[key] : JSON.stringify(data[key]),
-    );
-  const [first, frame] = [failure.details?.[0], failure.stack?.[0]];
-  const detail = String(
-    first?.message || (frame && fill(frame.format, frame.data)) || failure.what || failure.name,
-  );
-  // Leap 4.0 says this, with no code, of an account that does not exist.
-  if (/^unknown key/.test(detail)) return new RefusedError(detail, [], 'account_query_exception');
-  if (!(Number(failure.code) >= FIRST_CHAIN_CODE) || PLUMBING.test(failure.name)) return undefined;
-  return new RefusedError(
-    detail.replace(/^assertion failure with message: /, '').slice(0, 2000),
-    [],
-    failure.name,
-  );
-}
 
 type Cause = [code: NodeCode, words: string];
 
@@ -77,33 +41,39 @@ export class Fault extends NodeError {
 
   /** The server is there, and says that it does not serve this call. */
   get isUnsupported(): boolean {
-    return [400, 401, 403, 404, 405, 410, 501].includes(this.response?.status ?? 0);
+    const { status = 0, json } = this.response ?? {};
+    return (
+      [400, 401, 403, 404, 405, 410, 501].includes(status) || json?.error?.name === 'unsupported_feature'
+    );
   }
 }
 
 /** A server that speaks a node's JSON. Every outcome is a parsed answer, a `RefusedError` or a `NodeError`. */
 export class Endpoint {
+  private readonly pace = new Pace();
+
   /** @param title How a sentence about the server begins. */
   constructor(
     private readonly provider: APIProvider,
-    private readonly title: string,
+    readonly title: string,
     private readonly advice: string,
   ) {}
 
-  /** One attempt. If `parse` throws, the answer is taken for nonsense. */
-  async call<Answer, T>(path: string, params: unknown, parse: (answer: Answer) => T): Promise<T> {
-    let response: APIResponse;
-    try {
-      response = await this.provider.call({
-        path,
-        params: params as Record<string, unknown>,
-        method: 'POST',
-      });
-    } catch (error) {
-      const [code, words] = describeSilence(error);
-      throw new Fault(`${this.title} ${words}.`, this.advice, code);
-    }
-    const refusal = refusalIn(response.json);
+  /** An error that lays the blame on this server. */
+  fault(code: NodeCode, words: string, response?: APIResponse): Fault {
+    return new Fault(`${this.title} ${words}.`, this.advice, code, response);
+  }
+
+  /** One attempt, not counting those that a rate limit turns away. If `parse` throws, the answer is nonsense. */
+  async call<Answer, T>(
+    path: string,
+    params: unknown,
+    parse: (answer: Answer) => T,
+    isRead = false,
+  ): Promise<T> {
+    // nginx limits with 503 unless told otherwise, but a write that gets one may have been passed on.
+    const response = await this.paced(path, params, isRead ? [429, 503] : [429]);
+    const refusal = refusalIn(response, path);
     if (refusal) throw refusal;
     try {
       if (response.status >= 200 && response.status < 300) return parse(response.json);
@@ -111,22 +81,41 @@ export class Endpoint {
       // Reported below.
     }
     const [code, words] = describeAnswer(response);
-    throw new Fault(`${this.title} ${words}, for ${path}.`, this.advice, code, response);
+    throw this.fault(code, `${words}, for ${path}`, response);
   }
 
   /** For calls that change nothing, and so can be repeated. */
   async read<Answer, T>(path: string, params: unknown, parse: (answer: Answer) => T): Promise<T> {
     for (const pause of RETRY_PAUSES_MS) {
       try {
-        return await this.call(path, params, parse);
+        return await this.call(path, params, parse, true);
       } catch (error) {
         if (!(error instanceof Fault) || error.isUnsupported) throw error;
-        const asked = Number(error.response?.headers['retry-after']) * 1000 || 0;
-        await new Promise((resolve) =>
-          setTimeout(resolve, Math.max(pause, Math.min(asked, MAX_RETRY_AFTER_MS))),
-        );
+        // The pace sees to the pause if others have got through meanwhile.
+        if (error.code !== 'node_rate_limited' || !this.pace.isServing) await sleep(pause);
       }
     }
-    return this.call(path, params, parse);
+    return this.call(path, params, parse, true);
+  }
+
+  private async paced(path: string, params: unknown, limiting: number[]): Promise<APIResponse> {
+    for (;;) {
+      const sentAt = await this.pace.turn();
+      let response: APIResponse;
+      try {
+        response = await this.provider.call({
+          path,
+          params: params as Record<string, unknown>,
+          method: 'POST',
+        });
+      } catch (error) {
+        throw this.fault(...describeSilence(error));
+      }
+      const isTurnedAway = limiting.includes(response.status);
+      if (isTurnedAway) {
+        this.pace.noteTurnedAway(sentAt, Number(response.headers?.['retry-after']) * 1000 || 0);
+      } else this.pace.noteTaken(sentAt);
+      if (!isTurnedAway || !this.pace.isServing) return response;
+    }
   }
 }

@@ -15,7 +15,8 @@ export function keySigner(privateKeys: readonly (PrivateKey | string)[]): Signer
   const keys = new Map<string, PrivateKey>();
   for (const [i, given] of privateKeys.entries()) {
     try {
-      const key = PrivateKey.from(typeof given === 'string' ? given.trim() : given);
+      // By its text, since the object may come from another copy of WharfKit.
+      const key = PrivateKey.from(String(given).trim());
       keys.set(String(key.toPublic()), key);
     } catch {
       const subject = privateKeys.length > 1 ? `Key number ${i + 1}` : 'The key';

@@ -1,5 +1,6 @@
 // Reads tables to their end. Keys go to the node as numbers, since it would misread a name that is all digits.
 import { Bytes, Name } from '@wharfkit/antelope';
+import type { NodeError } from '../antelope/errors.js';
 import { numberOf } from '../antelope/names.js';
 import type { ChainView } from './view.js';
 
@@ -30,7 +31,8 @@ export async function readRows<Row>(
   scope: string,
   key?: string,
 ): Promise<Row[]> {
-  const { code, table, pageSize: limit } = source;
+  const { code, table } = source;
+  let limit = source.pageSize;
   const upper_bound = key === undefined ? '' : String(numberOf(key));
   const rows: Row[] = [];
   let start: bigint | undefined = numberOf(key ?? '');
@@ -45,10 +47,8 @@ export async function readRows<Row>(
       lower_bound: String(from),
       upper_bound,
     };
-    start = await view.read(
-      'get_table_rows',
-      query,
-      (page: { rows: string[]; more: boolean; next_key: string }) => {
+    start = await view
+      .read('get_table_rows', query, (page: { rows: string[]; more: boolean; next_key: string }) => {
         const found = page.rows.map((hex) => source.decode(Bytes.from(hex)));
         const keys = found.map(source.keyOf);
         if (key !== undefined && keys.some((each) => each !== key)) {
@@ -59,8 +59,13 @@ export async function readRows<Row>(
         const next = isComplete ? undefined : nextStart(from, BigInt(page.next_key), keys.at(-1));
         rows.push(...found);
         return next;
-      },
-    );
+      })
+      .catch((error: unknown) => {
+        // Anyone can fill a page with rows that together take too long to fetch.
+        if (key !== undefined || limit === 1 || (error as NodeError).code !== 'node_timeout') throw error;
+        limit = 1;
+        return from;
+      });
   }
   return rows;
 }
@@ -84,4 +89,13 @@ export async function readScopes(view: ChainView, code: string, table: string): 
     );
   }
   return scopes;
+}
+
+/** Unlike its rows, this can be asked of a table that the ABI does not list. */
+export function hasRows(view: ChainView, code: string, table: string, scope: string): Promise<boolean> {
+  const bound = String(numberOf(scope));
+  const query = { code, table, limit: SCOPES_PER_PAGE, lower_bound: bound, upper_bound: bound };
+  return view.read('get_table_by_scope', query, ({ rows }: { rows: { table: string }[] }) =>
+    rows.some((row) => row.table === table),
+  );
 }

@@ -1,18 +1,24 @@
 import { Transaction } from '@wharfkit/antelope';
-import type { Action } from '@wharfkit/antelope';
-import { parseReceipt } from './answers.js';
-import type { Receipt } from './answers.js';
+import type { Action, Checksum256 } from '@wharfkit/antelope';
+import type { Level } from '../antelope/authority/permissions.js';
+import { rawAction } from '../antelope/builders.js';
+import { RefusedError } from '../antelope/errors.js';
+import type { NodeError } from '../antelope/errors.js';
+import { quote } from '../antelope/text.js';
+import { caught, insist } from './insist.js';
 import { pack } from './pack.js';
+import { parseTrace } from './trace.js';
+import type { Trace } from './trace.js';
 import type { ChainView } from './view.js';
 
-/** A transaction for this chain, which lives for that many seconds. */
-export async function buildTransaction(
-  view: ChainView,
+/** A transaction that lives for that many seconds, on any chain that has this block. */
+export function transactionAt(
+  now: number,
+  blockId: Checksum256,
   actions: readonly Action[],
   lifetime: number,
-): Promise<Transaction> {
-  const { now, referenceBlockId } = await view.info();
-  const id = new DataView(Uint8Array.from(referenceBlockId.array).buffer);
+): Transaction {
+  const id = new DataView(Uint8Array.from(blockId.array).buffer);
   return Transaction.from({
     expiration: Math.floor(now / 1000) + lifetime,
     ref_block_num: id.getUint16(2),
@@ -21,9 +27,53 @@ export async function buildTransaction(
   });
 }
 
+/** A transaction to be signed. It refers to an irreversible block, so that no fork can void it. */
+export async function buildTransaction(
+  view: ChainView,
+  actions: readonly Action[],
+  lifetime: number,
+): Promise<Transaction> {
+  const { now, irreversibleId } = await view.info();
+  return transactionAt(now, irreversibleId, actions, lifetime);
+}
+
+/** The node has another view of the chain's head than the one that the header was made from. */
+export function isAboutHeader({ exception = '' }: RefusedError): boolean {
+  return /^(invalid_ref_block|expired_tx|tx_exp_too_far)_exception$/.test(exception);
+}
+
+export function headerFault({ node }: ChainView, { message }: RefusedError): NodeError {
+  return node.fault(
+    'node_inconsistent',
+    `disagrees with itself about the last block, as when a back end lags: ${quote(message)}`,
+  );
+}
+
+// Unlike that of any transaction that we sign, which the node would take it for a repeat of.
+const DRY_RUN_LIFETIME = 1799;
+
 /** Has the node run the actions unsigned, and keep nothing. */
-export async function compute(view: ChainView, actions: readonly Action[]): Promise<Receipt> {
-  // An odd lifetime, so that the node does not take it for a repeat of a transaction that we sent.
-  const transaction = pack(await buildTransaction(view, actions, 59), []);
-  return view.node.read('/v1/chain/compute_transaction', { transaction }, parseReceipt);
+export async function compute(view: ChainView, actions: readonly Action[]): Promise<Trace> {
+  // By referring to the head, it fails on a back end that lags, instead of running on old state.
+  const { now, headId } = await view.info();
+  const transaction = pack(transactionAt(now, headId, actions, DRY_RUN_LIFETIME), []);
+  const outcome = await insist(
+    () => view.ask('compute_transaction', { transaction }, parseTrace).catch(caught),
+    (answer) => answer instanceof RefusedError && isAboutHeader(answer),
+  );
+  if (!(outcome instanceof RefusedError)) return outcome;
+  throw isAboutHeader(outcome) ? headerFault(view, outcome) : outcome;
+}
+
+/** An action that does nothing. The first to authorize a transaction pays for its CPU and NET. */
+export function payingAction(payer: Level): Action {
+  return rawAction('eosio.null', 'nonce', payer);
+}
+
+/** A dry run that is billed to eosio, which has no limits, so that it also works for an account without stake. */
+export async function rehearse(view: ChainView, actions: readonly Action[]): Promise<Trace> {
+  const trace = await compute(view, [payingAction('eosio@active'), ...actions]);
+  const own = trace.actions.filter(({ root }) => root > 0);
+  for (const each of own) each.root--;
+  return { ...trace, actions: own };
 }

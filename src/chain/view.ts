@@ -1,43 +1,65 @@
-import type { Action } from '@wharfkit/antelope';
-import { AuthorityCheck, declaredLevels } from '../antelope/authority/check.js';
-import { findPermission, splitLevel } from '../antelope/authority/permissions.js';
-import type { Level } from '../antelope/authority/permissions.js';
 import { unpackSchema } from '../antelope/codec/abi-book.js';
 import type { Schema } from '../antelope/codec/schema.js';
-import { RefusedError } from '../antelope/errors.js';
+import { badInput, NodeError } from '../antelope/errors.js';
 import { DEFAULT_LIMITS } from '../antelope/limits.js';
 import type { ChainLimits } from '../antelope/limits.js';
+import { excerpt } from '../antelope/text.js';
+import { formatDuration } from '../antelope/time.js';
 import { parseAccount, parseDeployment, parseInfo, parseLimits } from './answers.js';
 import type { Account, ChainInfo, Deployment } from './answers.js';
-import { Fault } from './endpoint.js';
 import type { Endpoint } from './endpoint.js';
+import { caught, insist } from './insist.js';
+import { chainTitle } from './known-chains.js';
 
-export const MAX_REQUESTS_IN_FLIGHT = 8;
-
-function unlessUnknownAccount(error: unknown): undefined {
-  if (error instanceof RefusedError && error.exception === 'account_query_exception') return undefined;
-  throw error;
+/** Something that the user should know, though the call goes on. */
+export interface Warning {
+  code: 'node_behind' | 'too_long_for_qr';
+  text: string;
 }
+
+/** A node, and what is expected of it. */
+export interface NodeLink {
+  endpoint: Endpoint;
+  chainId?: string;
+  warn?(warning: Warning): void;
+}
+
+// More than one producer's missed turn, and than an ordinary clock's error.
+const BEHIND_MS = 10_000;
+const MAX_IN_FLIGHT = 16;
+
+const isBehind = ({ now }: ChainInfo): boolean => Date.now() - now > BEHIND_MS;
 
 /** The chain as one operation sees it: each fact is asked for once, and few requests are open at a time. */
 export class ChainView {
+  /** Set once the node has shown a head that is behind the clock. */
+  lagWarning: string | undefined;
   private readonly answers = new Map<string, Promise<unknown>>();
   private readonly waiting: (() => void)[] = [];
   private inFlight = 0;
-  private outage: Fault | undefined;
+  private ending: unknown;
 
-  constructor(readonly node: Endpoint) {}
+  constructor(
+    readonly link: NodeLink,
+    private readonly maxInFlight = MAX_IN_FLIGHT,
+  ) {}
 
-  async read<Answer, T>(name: string, params: object, parse: (answer: Answer) => T): Promise<T> {
-    if (this.inFlight < MAX_REQUESTS_IN_FLIGHT) this.inFlight++;
+  get node(): Endpoint {
+    return this.link.endpoint;
+  }
+
+  /** Makes the requests that are still queued fail at once, when their operation has. */
+  abandon(error: unknown): void {
+    this.ending = error;
+  }
+
+  /** A call that can be repeated. A refusal is thrown as such. */
+  async ask<Answer, T>(name: string, params: object, parse: (answer: Answer) => T): Promise<T> {
+    if (this.inFlight < this.maxInFlight) this.inFlight++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
-      // Once the node is down, the rest of a long scan would only wait for the same news.
-      if (this.outage) throw this.outage;
+      if (this.ending) throw this.ending;
       return await this.node.read(`/v1/chain/${name}`, params, parse);
-    } catch (error) {
-      if (error instanceof Fault && !error.isUnsupported) this.outage = error;
-      throw error;
     } finally {
       const next = this.waiting.shift();
       if (next) next();
@@ -45,59 +67,92 @@ export class ChainView {
     }
   }
 
+  /** A query. That a node refuses one says nothing of any proposal. */
+  read<Answer, T>(name: string, params: object, parse: (answer: Answer) => T): Promise<T> {
+    return this.ask(name, params, parse).catch((error) => this.blameNode(error, name));
+  }
+
+  /** A query that not every node serves. */
+  readIfServed<Answer, T>(
+    name: string,
+    params: object,
+    parse: (answer: Answer) => T,
+  ): Promise<T | undefined> {
+    return this.read(name, params, parse).catch((error: unknown) => {
+      if (error instanceof NodeError) return undefined;
+      throw error;
+    });
+  }
+
+  /** The answer may be left unawaited, to ask early for what will be needed. */
   once<T>(key: string, ask: () => Promise<T>): Promise<T> {
-    if (!this.answers.has(key)) this.answers.set(key, ask());
+    if (!this.answers.has(key)) {
+      const answer = ask();
+      answer.catch(() => {});
+      this.answers.set(key, answer);
+    }
     return this.answers.get(key) as Promise<T>;
   }
 
+  /** The accounts whose permissions, or whose code and ABI, have been asked for. */
+  consulted(kind: 'account' | 'deployment'): string[] {
+    return [...this.answers.keys()]
+      .filter((key) => key.startsWith(`${kind} `))
+      .map((key) => key.slice(kind.length + 1));
+  }
+
   info(): Promise<ChainInfo> {
-    return this.once('info', () => this.read('get_info', {}, parseInfo));
+    return this.once('info', () => insist(() => this.freshInfo(), isBehind));
   }
 
-  /** A new chain's, if the node does not tell. */
+  async freshInfo(): Promise<ChainInfo> {
+    const info = await this.read('get_info', {}, parseInfo);
+    const { chainId = info.chainId, warn } = this.link;
+    if (info.chainId !== chainId) {
+      const message = `${this.node.title} serves the chain ${chainTitle(info.chainId)}, not ${chainTitle(chainId)}.`;
+      throw badInput('wrong_chain', message);
+    }
+    if (isBehind(info) && !this.lagWarning) {
+      const lag = formatDuration(Math.round((Date.now() - info.now) / 1000));
+      this.lagWarning = `${this.node.title} is behind: it showed a last block ${lag} older than this machine's clock. What it says may be out of date.`;
+      warn?.({ code: 'node_behind', text: this.lagWarning });
+    }
+    return info;
+  }
+
   limits(): Promise<ChainLimits> {
-    return this.once('limits', () =>
-      this.read('get_consensus_parameters', {}, parseLimits).catch((error: unknown) => {
-        if (error instanceof Fault && error.isUnsupported) return DEFAULT_LIMITS;
-        throw error;
-      }),
+    const assumed = { ...DEFAULT_LIMITS, assumed: true };
+    return this.once(
+      'limits',
+      async () => (await this.readIfServed('get_consensus_parameters', {}, parseLimits)) ?? assumed,
     );
   }
 
-  account(account_name: string): Promise<Account | undefined> {
-    return this.once(`account ${account_name}`, () =>
-      this.read('get_account', { account_name }, parseAccount).catch(unlessUnknownAccount),
-    );
+  account(name: string): Promise<Account | undefined> {
+    return this.once(`account ${name}`, () => this.ofAccount('get_account', name, parseAccount));
   }
 
-  deployment(account_name: string): Promise<Deployment | undefined> {
-    return this.once(`deployment ${account_name}`, () =>
-      this.read('get_raw_abi', { account_name }, parseDeployment).catch(unlessUnknownAccount),
-    );
+  deployment(name: string): Promise<Deployment | undefined> {
+    return this.once(`deployment ${name}`, () => this.ofAccount('get_raw_abi', name, parseDeployment));
   }
 
   readonly schema = (account: string): Promise<Schema | undefined> =>
     this.once(`schema ${account}`, async () => unpackSchema((await this.deployment(account))?.abi ?? ''));
 
-  /** Loads every account that the chain could consult about these actions. */
-  async authorityCheck(actions: readonly Action[]): Promise<AuthorityCheck> {
-    const limits = await this.limits();
-    const directory = new Map<string, Account>();
-    let frontier = declaredLevels(actions);
-    const seen = new Set<Level>(frontier);
-    // One level more than the chain opens, to learn which of the deepest members hold keys.
-    for (let depth = 0; frontier.length > 0 && depth <= limits.maxAuthorityDepth; depth++) {
-      await Promise.all(
-        frontier.map(async (level) => {
-          const { actor } = splitLevel(level);
-          const account = await this.account(actor);
-          if (account) directory.set(actor, account);
-        }),
+  /** Undefined if the account does not exist. */
+  private ofAccount<Answer, T>(
+    name: string,
+    account_name: string,
+    parse: (answer: Answer) => T,
+  ): Promise<T | undefined> {
+    const ask = () =>
+      this.ask(name, { account_name }, parse).catch((error: unknown) =>
+        caught(error).exception === 'account_query_exception' ? undefined : this.blameNode(error, name),
       );
-      const members = frontier.flatMap((level) => findPermission(directory, level)?.authority.accounts ?? []);
-      frontier = [...new Set(members.map(({ level }) => level))].filter((level) => !seen.has(level));
-      for (const level of frontier) seen.add(level);
-    }
-    return new AuthorityCheck(actions, directory, limits);
+    return insist(ask, (answer) => answer === undefined);
+  }
+
+  private blameNode(error: unknown, name: string): never {
+    throw this.node.fault('node_bad_answer', `refused ${name}: ${excerpt(caught(error).message)}`);
   }
 }

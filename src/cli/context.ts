@@ -1,31 +1,53 @@
 import type { Command } from 'commander';
 import { MsigClient } from '../index.js';
+import type { ChainName, Warning } from '../index.js';
 import type { Line } from '../internal.js';
-import { print, printJson } from './terminal.js';
+import { print, printJson, warn } from './terminal.js';
 import { COMMAND_WORDING } from './wording.js';
 
 export interface GlobalOptions {
   url: string;
   contract: string;
+  chain?: ChainName;
+  crossCheck?: string;
   json?: boolean;
   /** In milliseconds. */
   timeout: number;
 }
 
+const CROSS_CHECKED = ['review', 'approve', 'propose', 'verify', 'deploy'];
+
 /** What a command works with. */
 export interface Context<Options> {
   options: GlobalOptions & Options;
   client: MsigClient;
+  /** The warnings that have been printed. */
+  warned: ReadonlyMap<Warning['code'], string>;
   /** Prints the command's one result, in the form that was asked for. */
   report(json: unknown, lines: Line[]): void;
 }
 
 export function contextOf<Options = unknown>(command: Command): Context<Options> {
   const options = command.optsWithGlobals() as GlobalOptions & Options;
-  const { url, contract, timeout } = options;
+  const { timeout, chain, crossCheck } = options;
+  // The defaults give way to those of --chain.
+  const given = (name: 'url' | 'contract') =>
+    command.getOptionValueSourceWithGlobals(name) === 'default' ? undefined : options[name];
+  if (crossCheck !== undefined && !CROSS_CHECKED.includes(command.name())) {
+    warn(`--cross-check has no effect on ${command.name()}, which asks one node.`);
+  }
+  const warned = new Map<Warning['code'], string>();
+  const onWarning = ({ code, text }: Warning) => {
+    if (!warned.has(code)) warn(text);
+    warned.set(code, text);
+  };
   return {
     options,
-    client: new MsigClient({ url, contract, timeout }, COMMAND_WORDING),
+    client: new MsigClient(
+      { url: given('url'), contract: given('contract'), timeout, chain, crossCheck, onWarning },
+      COMMAND_WORDING,
+    ),
+    warned,
     report: (json, lines) => (options.json ? printJson(json) : print(lines)),
   };
 }

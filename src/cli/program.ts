@@ -1,7 +1,7 @@
 // The command's grammar. Each subcommand's code is loaded when it runs, so that none pays for another's.
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from '../internal.js';
+import { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL, KNOWN_CHAINS, WAITS } from '../internal.js';
 
 type Run = (command: Command, ...args: never[]) => Promise<void>;
 
@@ -25,7 +25,8 @@ const SUBCOMMANDS: Subcommand[] = [
     load: async () => (await import('./commands/propose.js')).propose,
     writes: true,
     options: {
-      '--request <levels...>': "whose approval to ask for (default: the declared permissions' key holders)",
+      '--request <levels...>': "whose approval to ask for (default: the declared permissions' members)",
+      '--request-file <file>': 'a file with a list of such levels',
       '--expires <time>': 'an ISO date, or a duration such as 90m (default: 7d)',
       '--delay <duration>': 'how long enough approvals must have stood before exec',
       '--description <text>': 'a note for the signers, which the hash does not cover',
@@ -122,6 +123,8 @@ function writeOptions(): Option[] {
     ]),
     new Option('--unsigned', 'print the transaction as JSON, to be signed elsewhere').conflicts('esr'),
     new Option('--esr', 'print a signing request for a wallet such as Anchor'),
+    new Option('--payer <level>', 'another account, which signs too, pays for CPU and NET'),
+    new Option('--wait <until>', 'what to wait for (default: block)').choices(WAITS),
     new Option('--key-file <file>', 'sign with the keys in this file, not CYBER_MSIG_KEY').conflicts(
       'walletUrl',
     ),
@@ -155,6 +158,13 @@ export function createProgram(): Command {
     .version(version)
     .addOption(new Option('--url <url>', 'the node').env('CYBER_MSIG_URL').default(DEFAULT_URL))
     .option('--contract <account>', "the multisig contract's account", DEFAULT_CONTRACT)
+    .addOption(
+      new Option(
+        '--chain <name>',
+        'a public chain: supplies the node and the contract, and checks its id',
+      ).choices(Object.keys(KNOWN_CHAINS)),
+    )
+    .option('--cross-check <url>', 'a second node, which must agree with the first')
     .option('--json', 'print one JSON value')
     .addOption(
       new Option('--timeout <seconds>', 'for each request')

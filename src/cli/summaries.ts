@@ -1,6 +1,7 @@
 import type { Summary } from '../index.js';
 import { excerpt, line, STATE_TONES } from '../internal.js';
 import type { Line } from '../internal.js';
+import type { Context } from './context.js';
 
 const WIDTHS = [13, 13, 7, 8, 20];
 
@@ -10,25 +11,38 @@ const row = (cells: string[]): string =>
     .join('  ')
     .trimEnd();
 
-/** A table of proposals, each with its description and any further remarks below it. */
-export function summaryLines<S extends Summary>(
-  summaries: S[],
-  ifNone: string,
-  remarks: (summary: S) => string[] = () => [],
-): Line[] {
-  if (summaries.length === 0) return [line(ifNone)];
-  const body = summaries.flatMap((summary) => {
-    const { proposer, proposal_name, state, approved, invalidated, outstanding, expiration, description } =
-      summary;
-    const cells = [
-      proposer,
-      proposal_name,
-      state,
-      `${approved} of ${approved + invalidated + outstanding}`,
-      expiration,
-    ];
-    const below = [...(description ? [excerpt(description)] : []), ...remarks(summary)];
-    return [line(row(cells), 0, STATE_TONES[state]), ...below.map((text) => line(text, 2))];
-  });
-  return [line(row(['PROPOSER', 'NAME', 'STATE', 'APPROVED', 'EXPIRES']), 0, 'heading'), ...body];
+export const HEADING = line(row(['PROPOSER', 'NAME', 'STATE', 'APPROVED', 'EXPIRES']), 0, 'heading');
+
+/** A proposal's row, with its description and any further remarks below it. */
+export function summaryLines(summary: Summary, remarks: string[] = []): Line[] {
+  const {
+    proposer,
+    proposal_name,
+    state,
+    approved,
+    invalidated,
+    outstanding,
+    expiration,
+    description,
+    unweighed,
+  } = summary;
+  const cells = [
+    proposer,
+    proposal_name,
+    unweighed ? 'unknown' : state,
+    `${approved} of ${approved + invalidated + outstanding}`,
+    expiration,
+  ];
+  return [
+    line(row(cells), 0, unweighed ? 'warning' : STATE_TONES[state]),
+    ...(unweighed ? [line(`not weighed: ${unweighed}`, 2, 'warning')] : []),
+    ...[...(description ? [excerpt(description)] : []), ...remarks].map((text) => line(text, 2)),
+  ];
+}
+
+/** That a node which is behind shows nothing does not mean that there is nothing. */
+export function nothingFound({ warned }: Context<unknown>, text: string): Line {
+  return warned.has('node_behind')
+    ? line('The node showed no such proposal, but it is behind. Ask another one.', 0, 'warning')
+    : line(text);
 }

@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { styleText } from 'node:util';
 import { escapeText } from '../index.js';
 import type { Progress, Tone } from '../index.js';
-import { layOut } from '../internal.js';
+import { layOut, line } from '../internal.js';
 import type { Line } from '../internal.js';
 
 const STYLES = { heading: 'bold', good: 'green', warning: 'yellow', bad: 'red' } as const;
@@ -14,13 +14,27 @@ export function withoutKeys(text: string): string {
   return text.replace(PRIVATE_KEY, '[a private key]');
 }
 
+let progressShown = '';
+
+function showProgress(text: string): void {
+  if (text || progressShown) {
+    process.stderr.write(`\r${text.padEnd(progressShown.length)}${text ? '' : '\r'}`);
+  }
+  progressShown = text;
+}
+
 export function print(lines: Line[], stream: NodeJS.WriteStream = process.stdout): void {
   if (lines.length === 0) return;
+  showProgress('');
   const inColour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   const paint = (text: string, tone: Tone) => styleText(STYLES[tone], text, { validateStream: false });
   stream.write(
     `${layOut(lines, { columns: stream.isTTY ? stream.columns || 80 : undefined, paint: inColour ? paint : undefined })}\n`,
   );
+}
+
+export function warn(text: string): void {
+  print([line(`Warning: ${text}`, 0, 'warning')], process.stderr);
 }
 
 /** Escapes more than JSON must, which leaves the value the same and a terminal unharmed. */
@@ -45,12 +59,10 @@ export async function confirm(question: string): Promise<boolean> {
 
 /** Shows a scan's progress on a terminal, and wipes it afterwards. */
 export async function withProgress<T>(scan: (progress?: Progress) => Promise<T>): Promise<T> {
-  const { stderr } = process;
-  if (!stderr.isTTY) return scan();
-  let shown = '';
+  if (!process.stderr.isTTY) return scan();
   try {
-    return await scan((done, total) => stderr.write(`\r${(shown = `Read ${done} of ${total} proposers`)}`));
+    return await scan((done, total) => showProgress(`Read ${done} of ${total} proposers`));
   } finally {
-    stderr.write(`\r${' '.repeat(shown.length)}\r`);
+    showProgress('');
   }
 }

@@ -8,6 +8,9 @@ export const COMMAND_WORDING: Wording = {
   request: '--request',
   description: '--description',
   laterExpiration: 'a later --expires',
+  payer: '--payer',
+  unsigned: 'the transaction that --unsigned prints',
+  invalidation: (account) => `\`cyber-msig invalidate ${account}\``,
   withDelay: (duration) => `--delay ${duration}`,
   listOf: (proposer) => `\`cyber-msig list ${proposer}\``,
 };

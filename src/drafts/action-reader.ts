@@ -1,105 +1,115 @@
-import { Action, Serializer } from '@wharfkit/antelope';
-import type { Bytes } from '@wharfkit/antelope';
-import { splitLevel } from '../antelope/authority/permissions.js';
+import { Serializer } from '@wharfkit/antelope';
+import type { Action, Bytes } from '@wharfkit/antelope';
+import { actionOf } from '../antelope/action.js';
+import { withMembersSorted } from '../antelope/authority/order.js';
 import type { AbiBook } from '../antelope/codec/abi-book.js';
 import { encodeValue } from '../antelope/codec/encode.js';
-import { asFields, asList, asText, fieldPath, isFields } from '../antelope/codec/json.js';
+import { asFields, asList, asText, fieldPath, isFields, required } from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';
 import { at, badInput } from '../antelope/errors.js';
-import { parseHex, parseLevel, parseName } from '../antelope/names.js';
+import { parseHex, parseName } from '../antelope/names.js';
+import { readLevel, readName } from './levels.js';
+import { checkContracts, checkPackedSize } from './limits.js';
 
 const ACTION_FIELDS = ['account', 'name', 'authorization', 'data', 'hex_data'];
-// Each costs a request to the node.
-const MAX_CONTRACTS = 1000;
 
-/** Twice what chains allow a transaction. Reading stops here, before it gets slow. */
-const MAX_PACKED_SIZE = 1024 * 1024;
-
-export function checkPackedSize(size: number): void {
-  if (size > MAX_PACKED_SIZE) {
-    throw badInput('too_large', 'The actions come to more than 1 MiB, which no transaction can hold.');
-  }
+/** What the reading of one file carries along. */
+export interface Reading {
+  book: AbiBook;
+  notes: string[];
 }
 
-interface Reading {
-  book: AbiBook;
+interface Progress extends Reading {
   /** The bytes that the actions so far will take. */
   size: number;
 }
 
-function required<T>(fields: Fields, field: string, path: string, read: (value: unknown) => T): T {
-  return at(fieldPath(path, field), () => {
-    if (fields[field] === undefined) throw badInput('invalid_value', 'this field is missing.');
-    return read(fields[field]);
-  });
-}
-
-const readName = (value: unknown): string => parseName(asText(value, 'a name in quotes'));
 const readHex = (value: unknown): Bytes => parseHex(asText(value, 'an object, or hex in quotes'));
+const isDecoded = (value: unknown): boolean => isFields(value) || Array.isArray(value);
 
-function readLevel(value: unknown, path: string): { actor: string; permission: string } {
-  if (typeof value === 'string') return splitLevel(at(path, () => parseLevel(value)));
-  const fields = at(path, () => asFields(value, ['actor', 'permission']));
-  return {
-    actor: required(fields, 'actor', path, readName),
-    permission: required(fields, 'permission', path, readName),
-  };
+/** Tools name it as they like. Since it must agree with the hex, its name does not matter. */
+function copyField(action: unknown): string | undefined {
+  if (!isFields(action) || typeof action.data !== 'string') return undefined;
+  return Object.keys(action).find((field) => !ACTION_FIELDS.includes(field) && isFields(action[field]));
 }
 
-function readData(fields: Fields, contract: string, name: string, path: string, book: AbiBook): Bytes {
-  const { data } = fields;
-  if (!isFields(data) && !Array.isArray(data)) return required(fields, 'data', path, readHex);
-  const dataPath = fieldPath(path, 'data');
+function encodeData(
+  value: unknown,
+  contract: string,
+  name: string,
+  path: string,
+  { book, notes }: Reading,
+): Bytes {
   const schema = book.schemaOf(contract);
   const type = schema?.actionType(name);
   if (!schema || type === undefined) {
     const cause = schema
       ? `the ABI of ${contract} has no action ${name}`
       : `${contract} has no ABI on this chain`;
-    throw badInput('invalid_abi', `${dataPath}: ${cause}.`, [
-      'Check the names and the node, or give the data as hex.',
+    throw badInput('invalid_abi', `${path}: ${cause}.`, [
+      'Check the names and the node, or give the data as hex alone.',
     ]);
   }
-  let inner: Reading | undefined;
-  return encodeValue(schema, type, data, dataPath, (action, where) => {
-    inner ??= { book: book.fork(), size: 0 };
+  let inner: Progress | undefined;
+  return encodeValue(schema, type, value, path, (action, where) => {
+    inner ??= { book: book.fork(), notes, size: 0 };
     return Serializer.objectify(readAction(action, where, inner));
   });
 }
 
-function readAction(value: unknown, path: string, reading: Reading): Action {
-  const { book } = reading;
-  const fields = at(path || 'The action', () => asFields(value, ACTION_FIELDS));
+/** Hex is taken as it is, and every other form that stands beside it must say the same. */
+function readData(fields: Fields, contract: string, name: string, path: string, reading: Reading): Bytes {
+  const encode = (field: string) =>
+    isDecoded(fields[field])
+      ? encodeData(fields[field], contract, name, fieldPath(path, field), reading)
+      : required(fields, field, path, readHex);
+  const forms = ['data', 'hex_data', copyField(fields) ?? []]
+    .flat()
+    .filter((field) => (fields[field] ?? undefined) !== undefined);
+  const [first = 'data', ...others] = forms;
+  const data = encode(first);
+  for (const other of others.filter((field) => !encode(field).equals(data))) {
+    const message = `${fieldPath(path, other)}: it says something other than ${first} does.`;
+    throw badInput('invalid_file', message, ['Delete the one that is out of date.']);
+  }
+  // Another contract that takes an authority under these names forwards it to the chain.
+  const maySort =
+    others.length === 0 &&
+    isDecoded(fields.data) &&
+    reading.book.schemaOf(contract)?.abi.getStruct('authority');
+  const sorted = maySort ? withMembersSorted(name, data) : data;
+  if (!sorted.equals(data)) {
+    reading.notes.push(
+      `${fieldPath(path, 'data')}: its members were sorted into the order that the chain demands.`,
+    );
+  }
+  return sorted;
+}
+
+function readAction(value: unknown, path: string, progress: Progress): Action {
+  const fields = at(path || 'The action', () =>
+    asFields(value, ACTION_FIELDS.concat(copyField(value) ?? [])),
+  );
   const account = required(fields, 'account', path, readName);
   const name = required(fields, 'name', path, readName);
   const levels = required(fields, 'authorization', path, (given) =>
     typeof given === 'string' || isFields(given) ? [given] : asList(given),
   );
-  checkPackedSize((reading.size += 18 + 16 * levels.length));
+  checkPackedSize((progress.size += 18 + 16 * levels.length));
   const authorization = levels.map((level, i) =>
     readLevel(level, `${fieldPath(path, 'authorization')}[${i}]`),
   );
-
-  const copy = fields.hex_data === undefined ? undefined : required(fields, 'hex_data', path, readHex);
-  const data = copy && fields.data === undefined ? copy : readData(fields, account, name, path, book);
-  if (copy && !copy.equals(data)) {
-    const advice = 'Delete the one that is out of date.';
-    throw badInput(
-      'invalid_file',
-      `${fieldPath(path, 'hex_data')}: it says something other than data does.`,
-      [advice],
-    );
-  }
-  checkPackedSize((reading.size += data.length));
-  const action = Action.from({ account, name, authorization, data });
-  book.pass(action);
+  const data = readData(fields, account, name, path, progress);
+  checkPackedSize((progress.size += data.length));
+  const action = actionOf({ account, name, authorization, data });
+  progress.book.pass(action);
   return action;
 }
 
 /** The contracts of all that look like actions with JSON data, nested ones included. */
 function findContracts(value: unknown, found: Set<string>): void {
   if (!isFields(value) && !Array.isArray(value)) return;
-  if (isFields(value) && typeof value.account === 'string' && typeof value.data === 'object') {
+  if (isFields(value) && typeof value.account === 'string' && (isDecoded(value.data) || copyField(value))) {
     try {
       found.add(parseName(value.account));
     } catch {
@@ -112,14 +122,12 @@ function findContracts(value: unknown, found: Set<string>): void {
 /** Reads actions whose data is JSON or hex. Each comes with its path in the file. */
 export async function readActions(
   values: [value: unknown, path: string][],
-  book: AbiBook,
+  reading: Reading,
 ): Promise<Action[]> {
   const contracts = new Set<string>();
   for (const [value] of values) findContracts(value, contracts);
-  if (contracts.size > MAX_CONTRACTS) {
-    throw badInput('too_large', 'The file has JSON data for more than 1,000 contracts.');
-  }
-  await book.load(contracts);
-  const reading = { book, size: 0 };
-  return values.map(([value, path]) => readAction(value, path, reading));
+  checkContracts(contracts);
+  await reading.book.load(contracts);
+  const progress = { ...reading, size: 0 };
+  return values.map(([value, path]) => readAction(value, path, progress));
 }

@@ -26,3 +26,7 @@ export function decodeText(file: Uint8Array | string): string {
   }
   return text.replace(/^\uFEFF+/, '');
 }
+
+export function isLink(text: string): boolean {
+  return /^\s*(web\+)?esr:/i.test(text);
+}

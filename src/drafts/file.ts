@@ -1,108 +1,147 @@
 // The forms that a file of actions can take.
-import type { Action } from '@wharfkit/antelope';
-import { unpackTransaction } from '../antelope/abi/transaction.js';
+import { Bytes } from '@wharfkit/antelope';
+import type { Level } from '../antelope/authority/permissions.js';
 import { AbiBook } from '../antelope/codec/abi-book.js';
 import type { SchemaSource } from '../antelope/codec/abi-book.js';
-import { asFields, asList, asText, isFields, mismatch, Numeral } from '../antelope/codec/json.js';
+import {
+  asFields,
+  asList,
+  asText,
+  isFields,
+  mismatch,
+  Numeral,
+  optional,
+  required,
+} from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';
-import { readInteger } from '../antelope/codec/numbers.js';
 import { at, badInput } from '../antelope/errors.js';
 import { parseHex } from '../antelope/names.js';
-import { parseDate } from '../antelope/time.js';
-import { checkPackedSize, readActions } from './action-reader.js';
-import { decodeText } from './encoding.js';
+import { readActions } from './action-reader.js';
+import type { Reading } from './action-reader.js';
+import { decodeText, isLink } from './encoding.js';
+import { inflate } from './inflate.js';
+import { readLevels } from './levels.js';
 import { parseJson } from './parse-json.js';
+import { intentOf, readTransaction, requireEmpty, requireSame, unpack } from './transaction-reader.js';
+import type { Intent } from './transaction-reader.js';
 
 /** What a file asks for. */
-export interface ActionsFile {
-  actions: Action[];
-  /** In milliseconds, if the file is a transaction that has one. */
-  expiration?: number;
-  /** In seconds. */
-  delay?: number;
+export interface ActionsFile extends Intent {
+  /** The chains that it was made for, if it says. */
+  chainIds?: string[];
+  requested?: Level[];
+  description?: string;
+  /** What was changed in reading it. */
+  notes: string[];
 }
 
-// A proposal has no use for these, and zeroes them so that its hash does not depend on them.
-const IGNORED_BITS = {
-  ref_block_num: 16,
-  ref_block_prefix: 32,
-  max_net_usage_words: 32,
-  max_cpu_usage_ms: 8,
-};
-const MUST_BE_EMPTY = ['context_free_actions', 'transaction_extensions', 'context_free_data'];
-const TRANSACTION_FIELDS = [
-  'expiration',
-  'delay_sec',
-  'actions',
+type Contents = Omit<ActionsFile, 'notes'>;
+
+const ID_FIELDS = ['id', 'transaction_id'];
+const PACKED_FIELDS = [
   'signatures',
-  ...Object.keys(IGNORED_BITS),
-  ...MUST_BE_EMPTY,
+  'compression',
+  'packed_context_free_data',
+  'context_free_data',
+  'packed_trx',
+  'transaction',
+  ...ID_FIELDS,
 ];
-const PACKED_FIELDS = ['signatures', 'compression', 'packed_context_free_data', 'packed_trx'];
+const STORED_FIELDS = [
+  'proposer',
+  'proposal_name',
+  'packed_transaction',
+  'transaction',
+  'earliest_exec_time',
+  'description',
+  'approvals',
+  ...ID_FIELDS,
+];
+const PROPOSE_FIELDS = ['proposer', 'proposal_name', 'requested', 'trx', 'description'];
 
-function optional<T>(fields: Fields, field: string, read: (value: unknown) => T): T | undefined {
-  return fields[field] === undefined ? undefined : at(field, () => read(fields[field]));
+function isCompressed(value: unknown): boolean {
+  const text = value instanceof Numeral ? value.text : String(value);
+  if (!['none', '0', 'false', 'zlib', '1', 'true'].includes(text)) throw mismatch('"none" or "zlib"', value);
+  return ['zlib', '1', 'true'].includes(text);
 }
 
-function requireEmpty(items: { length: number }): void {
-  if (items.length > 0) throw badInput('invalid_file', 'a proposal cannot carry this, so it must be empty.');
-}
-
-async function readTransaction(value: Fields, book: AbiBook): Promise<ActionsFile> {
-  const fields = at('The transaction', () => asFields(value, TRANSACTION_FIELDS));
-  for (const [field, bits] of Object.entries(IGNORED_BITS)) {
-    optional(fields, field, (each) => readInteger(each, bits, false));
+/** The transaction whose bytes are in that field, once all that stands beside them is seen to agree. */
+async function readPacked(fields: Fields, field: string, reading: Reading): Promise<Contents> {
+  const compressed = optional(fields, 'compression', '', isCompressed);
+  const bytesOf = (value: unknown) => {
+    const bytes = parseHex(asText(value));
+    return compressed && bytes.length > 0 ? Bytes.from(inflate(bytes.array, 'zlib')) : bytes;
+  };
+  optional(fields, 'packed_context_free_data', '', (each) =>
+    requireEmpty(bytesOf(each).hexString.replace(/^00$/, '')),
+  );
+  optional(fields, 'context_free_data', '', (each) => requireEmpty(asList(each)));
+  const transaction = required(fields, field, '', (each) => unpack(bytesOf(each)));
+  const intent = at(field, () => intentOf(transaction));
+  if (fields.transaction) await requireSame(transaction, fields.transaction, 'transaction', reading);
+  for (const name of ID_FIELDS) {
+    optional(fields, name, '', (each) => {
+      if (!parseHex(asText(each), 32).equals(transaction.id.array)) {
+        throw badInput('invalid_file', 'it is not the hash of the packed transaction.');
+      }
+    });
   }
-  for (const field of MUST_BE_EMPTY) optional(fields, field, (each) => requireEmpty(asList(each)));
-  const expiration = optional(fields, 'expiration', (each) => Number(parseDate(asText(each)) / 1000n));
-  const delay = optional(fields, 'delay_sec', (each) => Number(readInteger(each, 32, false)));
-  const actions = at('actions', () => asList(fields.actions));
+  return intent;
+}
+
+async function readPropose(fields: Fields, reading: Reading): Promise<Contents> {
+  const requested = fields.requested ? readLevels(fields.requested, 'requested') : [];
   return {
-    actions: await readActions(
-      actions.map((action, i) => [action, `actions[${i}]`]),
-      book,
-    ),
-    expiration,
-    delay,
+    ...(await readTransaction(fields.trx, 'trx', reading)),
+    requested: requested.length > 0 ? requested : undefined,
+    description: optional(fields, 'description', '', asText),
   };
 }
 
-function readPacked(value: Fields): ActionsFile {
-  const fields = at('The packed transaction', () => asFields(value, PACKED_FIELDS));
-  optional(fields, 'packed_context_free_data', (each) => requireEmpty(parseHex(asText(each))));
-  optional(fields, 'compression', (each) => {
-    if (each !== 'none' && !(each instanceof Numeral && each.text === '0')) throw mismatch('"none"', each);
-  });
-  return at('packed_trx', () => {
-    const packed = parseHex(asText(fields.packed_trx));
-    checkPackedSize(packed.length);
-    const unpacked = unpackTransaction(packed);
-    if (!unpacked || unpacked.trailing > 0) {
-      throw badInput('invalid_file', 'these bytes are not exactly one transaction.');
-    }
-    const { actions, expiration, delay_sec, context_free_actions, transaction_extensions } =
-      unpacked.transaction;
-    at('context_free_actions', () => requireEmpty(context_free_actions));
-    at('transaction_extensions', () => requireEmpty(transaction_extensions));
-    return { actions, expiration: expiration.toMilliseconds(), delay: Number(delay_sec) };
-  });
+async function readObject(root: Fields, reading: Reading): Promise<Contents> {
+  const only = (title: string, known: string[]) => at(title, () => asFields(root, known));
+  if ('packed_trx' in root) {
+    return readPacked(only('The packed transaction', PACKED_FIELDS), 'packed_trx', reading);
+  }
+  if ('packed_transaction' in root) {
+    return readPacked(only('The stored proposal', STORED_FIELDS), 'packed_transaction', reading);
+  }
+  if ('trx' in root) return readPropose(only('The data of a propose', PROPOSE_FIELDS), reading);
+  if ('transaction' in root) {
+    return readTransaction(
+      only('The file', ['transaction', 'signatures']).transaction,
+      'transaction',
+      reading,
+    );
+  }
+  return 'actions' in root
+    ? readTransaction(root, '', reading)
+    : { actions: await readActions([[root, '']], reading) };
 }
 
-/** Reads one action, a list of actions, a transaction or a packed transaction. Throws `InputError`. */
-export async function readActionsFile(file: Uint8Array | string, source: SchemaSource): Promise<ActionsFile> {
-  const root = parseJson(decodeText(file));
-  const book = new AbiBook(source);
+async function readJson(root: unknown, reading: Reading): Promise<Contents> {
   if (Array.isArray(root)) {
     return {
       actions: await readActions(
         root.map((action, i) => [action, `[${i}]`]),
-        book,
+        reading,
       ),
     };
   }
   if (!isFields(root)) {
     throw badInput('invalid_file', 'The file must hold an action, a list of actions or a transaction.');
   }
-  if ('packed_trx' in root) return readPacked(root);
-  return 'actions' in root ? readTransaction(root, book) : { actions: await readActions([[root, '']], book) };
+  const chainIds = optional(root, 'chain_id', '', (each) => [parseHex(asText(each), 32).hexString]);
+  delete root.chain_id;
+  return { ...(await readObject(root, reading)), chainIds };
+}
+
+/** Throws `InputError`. */
+export async function readActionsFile(file: Uint8Array | string, source: SchemaSource): Promise<ActionsFile> {
+  const text = decodeText(file);
+  const notes: string[] = [];
+  const contents = isLink(text)
+    ? await (await import('./link.js')).readLink(text, source)
+    : await readJson(parseJson(text), { book: new AbiBook(source), notes });
+  return { ...contents, notes };
 }

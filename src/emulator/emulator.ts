@@ -17,6 +17,8 @@ export interface Trace {
   ordinal: number;
   /** The ordinal of the action that sent or announced this one, or 0 for one of the transaction's own. */
   ancestor: number;
+  /** The ordinal of the very turn that sent it, which may have been a notification. */
+  creator: number;
   receiver: string;
   action: Action;
   returnValue: Uint8Array;
@@ -28,6 +30,7 @@ interface Call {
   sender: string;
   depth: number;
   ancestor: number;
+  creator: number;
 }
 
 /** An Antelope chain in this process. Its clock stands still until it is moved. */
@@ -35,7 +38,7 @@ export class Emulator {
   readonly state: State;
   private readonly host: Host;
 
-  /** @param systemKey Holds both permissions of `eosio`, the only account at first. */
+  /** @param systemKey Holds both permissions of `eosio`, at first the only account besides `eosio.null`. */
   constructor(systemKey: PublicKeyType, start: number = Date.now()) {
     this.state = new State(start - (start % 1000));
     this.host = new Host(this.state);
@@ -47,7 +50,12 @@ export class Emulator {
       abi: Serializer.encode({ object: SYSTEM_ABI }).array,
     };
     system.permissions.set('owner', { parent: '', authority }).set('active', { parent: 'owner', authority });
-    this.state.accounts.set(SYSTEM, system);
+    const nobody = { threshold: 1, keys: [], accounts: [], waits: [] };
+    const empty = blankAccount('eosio.null');
+    empty.permissions
+      .set('owner', { parent: '', authority: nobody })
+      .set('active', { parent: 'owner', authority: nobody });
+    this.state.accounts.set(SYSTEM, system).set(empty.name, empty);
   }
 
   /** The time of the block being built, in milliseconds. */
@@ -67,7 +75,9 @@ export class Emulator {
     if (mode !== 'read-only') this.checkAuthority(actions, keys, mode);
     return this.state.atomically(mode === 'write', () => {
       const traces: Trace[] = [];
-      for (const action of actions) this.run({ action, sender: '', depth: 0, ancestor: 0 }, mode, traces);
+      for (const action of actions) {
+        this.run({ action, sender: '', depth: 0, ancestor: 0, creator: 0 }, mode, traces);
+      }
       this.checkRamQuotas(traces);
       return traces;
     });
@@ -105,7 +115,7 @@ export class Emulator {
   }
 
   /** The action's own contract first, then those that it notified, then their inline actions, depth first. */
-  private run({ action, sender, depth, ancestor }: Call, mode: Mode, traces: Trace[]): void {
+  private run({ action, sender, depth, ancestor, creator }: Call, mode: Mode, traces: Trace[]): void {
     const first = traces.length + 1;
     const agenda: Agenda = { receivers: [String(action.account)], inlines: [] };
     for (const receiver of agenda.receivers) {
@@ -115,7 +125,8 @@ export class Emulator {
       else if (account.code) this.host.apply(account.code, context);
       context.checkBilling();
       const ordinal = traces.length + 1;
-      const place = { ordinal, ancestor: ordinal === first ? ancestor : first };
+      const place =
+        ordinal === first ? { ordinal, ancestor, creator } : { ordinal, ancestor: first, creator: first };
       traces.push({
         ...place,
         receiver,
@@ -127,7 +138,16 @@ export class Emulator {
     const mayNest = agenda.inlines.length === 0 || depth < this.state.limits.maxInlineDepth;
     demand(mayNest, 'transaction_exception', 'max inline action depth per transaction reached');
     for (const inline of agenda.inlines) {
-      this.run({ ...inline, depth: depth + 1, ancestor: first }, mode, traces);
+      this.run(
+        {
+          ...inline,
+          depth: depth + 1,
+          ancestor: first,
+          creator: first + agenda.receivers.indexOf(inline.sender),
+        },
+        mode,
+        traces,
+      );
     }
   }
 

@@ -1,5 +1,7 @@
 /** The exceptions that the emulator raises, with a node's codes and summaries. */
 const EXCEPTIONS = {
+  // A node names this one after its C++ type.
+  std_exception: [13, 'could not insert object'],
   unpack_exception: [3015013, 'Unpack data exception'],
   transaction_exception: [3040000, 'Transaction exception'],
   tx_no_auths: [3040003, 'Transaction should have at least one required authority'],
@@ -28,6 +30,7 @@ const EXCEPTIONS = {
   ],
   missing_auth_exception: [3090004, 'Missing required authority'],
   irrelevant_auth_exception: [3090005, 'Irrelevant authority included'],
+  unknown_block_exception: [3100002, 'Unknown block'],
   table_operation_not_permitted: [3160005, 'The table operation is not allowed'],
   set_exact_code: [3160008, 'Contract is already running this version of code'],
   crypto_api_exception: [3230001, 'Crypto API Exception'],

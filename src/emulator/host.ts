@@ -116,6 +116,18 @@ export class Host {
       },
       db_store_i64: (...args: Parameters<typeof vert.db_store_i64>) => {
         this.context.requireWritable();
+        const [scope, name, , key] = args;
+        const isNew = !findTable(
+          this.state.vert,
+          nameValue(this.context.receiver.name),
+          BigInt.asUintN(64, scope),
+          BigInt.asUintN(64, name),
+        )?.get(BigInt.asUintN(64, key));
+        demand(
+          isNew,
+          'std_exception',
+          'could not insert object, most likely a uniqueness constraint was violated',
+        );
         const iterator = vert.db_store_i64(...args);
         const { table } = locate(iterator);
         if (table._size === 1) this.context.bill(nameText(table.payer), TABLE_OVERHEAD);

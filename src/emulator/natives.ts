@@ -11,6 +11,7 @@ import {
 } from '../antelope/authority/permissions.js';
 import type { Authority } from '../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
+import { compareKeys } from '../antelope/keys.js';
 import type { ActionContext } from './context.js';
 import { ChainException, demand } from './errors.js';
 import { ABI_HASH_ROW, ACCOUNT_OVERHEAD, CODE_MULTIPLIER, LINK_SIZE, permissionSize } from './ram.js';
@@ -30,7 +31,7 @@ function validAuthority(state: State, wire: WireAuthority): Authority {
   const { threshold, keys, accounts, waits } = authority;
   const total = [...keys, ...accounts, ...waits].reduce((sum, { weight }) => sum + weight, 0);
   const sorted =
-    ascends(wire.keys, (a, b) => Buffer.compare(a.key.data.array, b.key.data.array)) &&
+    ascends(wire.keys, (a, b) => compareKeys(a.key, b.key)) &&
     ascends(accounts, (a, b) => compareLevels(a.level, b.level)) &&
     ascends([{ seconds: 0 }, ...waits], (a, b) => a.seconds - b.seconds);
   validate(threshold > 0 && total >= threshold && sorted, 'Invalid authority');

@@ -3,12 +3,12 @@ import type { APIProvider, APIResponse, PackedTransactionType } from '@wharfkit/
 import type { Mode } from './context.js';
 import type { Emulator, Trace } from './emulator.js';
 import { ChainException, demand } from './errors.js';
-import { CHAIN_ID, queries } from './queries.js';
+import { blockAt, CHAIN_ID, queries } from './queries.js';
 
 const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
 
 /** The parts of a node's action trace that the emulator can fill. */
-export function traceJson({ ordinal, ancestor, receiver, action, returnValue, ramDeltas }: Trace) {
+export function traceJson({ ordinal, ancestor, creator, receiver, action, returnValue, ramDeltas }: Trace) {
   const authorization = action.authorization.map(({ actor, permission }) => ({
     actor: String(actor),
     permission: String(permission),
@@ -16,6 +16,7 @@ export function traceJson({ ordinal, ancestor, receiver, action, returnValue, ra
   const act = { account: String(action.account), name: String(action.name), authorization };
   return {
     action_ordinal: ordinal,
+    creator_action_ordinal: creator,
     closest_unnotified_ancestor_action_ordinal: ancestor,
     receiver,
     act: { ...act, data: hex(action.data.array) },
@@ -27,12 +28,14 @@ export function traceJson({ ordinal, ancestor, receiver, action, returnValue, ra
 /** Answers the `/v1/chain` calls that the client uses, so that it cannot tell the emulator from a node. */
 export class EmulatorProvider implements APIProvider {
   private readonly endpoints: Record<string, (params: never) => unknown>;
-  private readonly applied = new Set<string>();
+  /** Each transaction's block. */
+  private readonly applied = new Map<string, number>();
 
   constructor(private readonly emulator: Emulator) {
     type Wrapped = { transaction: PackedTransactionType };
     this.endpoints = {
       ...queries(emulator.state),
+      get_block: ({ block_num_or_id }: { block_num_or_id: string }) => this.block(Number(block_num_or_id)),
       send_transaction: (packed: PackedTransactionType) => this.send(packed, 'write'),
       compute_transaction: ({ transaction }: Wrapped) => this.send(transaction, 'dry-run'),
     };
@@ -55,6 +58,15 @@ export class EmulatorProvider implements APIProvider {
     }
   }
 
+  /** The clock stands still, so asking for the block being built is what finishes it. */
+  private block(block_num: number): unknown {
+    const pending = blockAt(this.emulator.time);
+    demand(block_num <= pending, 'unknown_block_exception', `Could not find block: ${block_num}`);
+    if (block_num === pending) this.emulator.advance();
+    const ids = [...this.applied].filter(([, number]) => number === block_num);
+    return { block_num, transactions: ids.map(([id]) => ({ status: 'executed', trx: { id } })) };
+  }
+
   private send(json: PackedTransactionType, mode: Exclude<Mode, 'read-only'>): unknown {
     const packed = PackedTransaction.from(json);
     const transaction = packed.getTransaction();
@@ -74,7 +86,11 @@ export class EmulatorProvider implements APIProvider {
       String(signature.recoverDigest(transaction.signingDigest(CHAIN_ID))),
     );
     const traces = this.emulator.transact(transaction.actions, keys, mode);
-    if (mode === 'write') this.applied.add(id);
-    return { transaction_id: id, processed: { id, action_traces: traces.map(traceJson), except: null } };
+    const block_num = blockAt(time);
+    if (mode === 'write') this.applied.set(id, block_num);
+    return {
+      transaction_id: id,
+      processed: { id, block_num, action_traces: traces.map(traceJson), except: null },
+    };
   }
 }

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { ABI, Serializer } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
+import { parsePublicKey } from '../antelope/keys.js';
 import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import { demand } from './errors.js';
 import { nameText, nameValue } from './names.js';
@@ -28,6 +29,15 @@ function keyOf(text: string | undefined, fallback: bigint): bigint {
   return /^\d+$/.test(text) ? BigInt(text) : nameValue(text);
 }
 
+export function blockAt(time: number): number {
+  return Math.floor(time / BLOCK_INTERVAL_MS) % 2 ** 32;
+}
+
+/** Nodes print a K1 key in the legacy form. */
+function keyText(key: string): string {
+  return key.startsWith('PUB_K1_') ? parsePublicKey(key).toLegacyString() : key;
+}
+
 function linkedActions(account: Account, permission: string): object[] {
   return [...account.links]
     .filter(([, required]) => required === permission)
@@ -39,7 +49,7 @@ export function queries(state: State): Record<string, (params: never) => unknown
   return {
     get_info() {
       const time = state.time - BLOCK_INTERVAL_MS;
-      const number = Math.floor(time / BLOCK_INTERVAL_MS) % 2 ** 32;
+      const number = blockAt(time);
       const id = number.toString(16).padStart(8, '0') + CHAIN_ID.slice(8);
       return {
         chain_id: CHAIN_ID,
@@ -48,6 +58,13 @@ export function queries(state: State): Record<string, (params: never) => unknown
         head_block_time: new Date(time).toISOString().slice(0, -1),
         last_irreversible_block_num: number,
         last_irreversible_block_id: id,
+        // WharfKit's own client demands these.
+        server_version: 'emulator',
+        head_block_producer: 'eosio',
+        virtual_block_cpu_limit: 0,
+        virtual_block_net_limit: 0,
+        block_cpu_limit: 0,
+        block_net_limit: 0,
       };
     },
 
@@ -68,7 +85,7 @@ export function queries(state: State): Record<string, (params: never) => unknown
         parent,
         required_auth: {
           threshold: authority.threshold,
-          keys: authority.keys,
+          keys: authority.keys.map(({ key, weight }) => ({ key: keyText(key), weight })),
           accounts: authority.accounts.map(({ level, weight }) => ({
             permission: splitLevel(level),
             weight,
@@ -96,6 +113,11 @@ export function queries(state: State): Record<string, (params: never) => unknown
         abi: Buffer.from(abi).toString('base64'),
       };
     },
+
+    get_raw_code_and_abi: ({ account_name }: { account_name: string }) => ({
+      account_name,
+      wasm: Buffer.from(state.account(account_name).code?.wasm ?? []).toString('base64'),
+    }),
 
     get_table_rows(params: Range & { table: string; scope: string; json?: boolean; show_payer?: boolean }) {
       const { code, table, limit = 10 } = params;

@@ -1,9 +1,15 @@
 import { Checksum256, Serializer } from '@wharfkit/antelope';
 import type { ABI, Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../antelope/abi/system.js';
+import { findPermission } from '../antelope/authority/permissions.js';
+import type { AccountPermissions, Authority, Level } from '../antelope/authority/permissions.js';
+import { ANY_PERMISSION, linkedPermission } from '../antelope/authority/relevance.js';
 import { setAbi, setCode, setPriv } from '../antelope/builders.js';
 import type { Contract } from '../antelope/builders.js';
 import { badInput } from '../antelope/errors.js';
+import type { Account } from '../chain/answers.js';
+import { loadMembers } from '../chain/directory.js';
+import type { ChainView } from '../chain/view.js';
 import type { Target } from './target.js';
 
 /** How an account compares with a build. */
@@ -15,6 +21,34 @@ export interface Verification {
   /** All zeros if the account has no code. */
   code_hash: string;
   expected_code_hash: string;
+  /** The permissions that can replace the code or the ABI, then the multisigs among their members. */
+  controllers: { level: Level; authority: Authority }[];
+}
+
+async function controllersOf(
+  view: ChainView,
+  contract: string,
+  account: Account,
+): Promise<Verification['controllers']> {
+  const directory = new Map<string, AccountPermissions>([[contract, account]]);
+  const own = new Set(['owner', 'active']);
+  for (const action of ['setcode', 'setabi']) {
+    const linked = linkedPermission(directory, contract, SYSTEM, action);
+    if (linked === ANY_PERMISSION) for (const name of account.permissions.keys()) own.add(name);
+    for (let name = linked; name; name = account.permissions.get(name)?.parent) own.add(name);
+  }
+  const roots = [...own].map((name) => `${contract}@${name}`);
+  await loadMembers(view, directory, roots, { maxDepth: (await view.limits()).maxAuthorityDepth });
+  const levels = new Set(roots);
+  const found = [];
+  for (const level of levels) {
+    const authority = findPermission(directory, level)?.authority;
+    if (authority && (roots.includes(level) || authority.accounts.length > 0)) {
+      found.push({ level, authority });
+    }
+    for (const member of authority?.accounts ?? []) levels.add(member.level);
+  }
+  return found;
 }
 
 export async function verify({ view, contract, wording }: Target, build: Contract): Promise<Verification> {
@@ -22,6 +56,7 @@ export async function verify({ view, contract, wording }: Target, build: Contrac
     view.account(contract),
     view.deployment(contract),
     view.schema(contract),
+    view.info(),
   ]);
   if (!account || !deployment) {
     throw badInput('unknown_account', `The account ${contract} does not exist on this chain.`, [
@@ -38,6 +73,7 @@ export async function verify({ view, contract, wording }: Target, build: Contrac
     privileged: account.privileged,
     code_hash: deployment.codeHash,
     expected_code_hash: expected,
+    controllers: await controllersOf(view, contract, account),
   };
 }
 

@@ -2,13 +2,19 @@
 import { Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
-import { NodeError, RefusedError } from '../antelope/errors.js';
+import { NodeError } from '../antelope/errors.js';
+import type { RefusedError } from '../antelope/errors.js';
 import { UNPRIVILEGED_INLINE_SIZE } from '../antelope/limits.js';
+import type { ChainLimits } from '../antelope/limits.js';
 import { count } from '../antelope/text.js';
-import { compute } from '../chain/transaction.js';
+import { dropsDeferred, schedulers } from '../chain/deferral.js';
+import { caught } from '../chain/insist.js';
+import type { Trace } from '../chain/trace.js';
+import { rehearse } from '../chain/transaction.js';
 import type { Store } from './store.js';
+import type { Target } from './target.js';
 
-/** Whether the actions would succeed now. `unknown` means that the node could not tell. */
+/** Whether the actions would succeed now. `unknown` means that it cannot be told, for the given reason. */
 export interface DryRun {
   outcome: 'succeeds' | 'fails' | 'unknown';
   reason?: string;
@@ -17,6 +23,8 @@ export interface DryRun {
 export interface Forecast {
   dryRun: DryRun;
   obstacles: string[];
+  /** What may be in the way, by a limit that is assumed or is one node's own. */
+  doubts: string[];
 }
 
 /** Names the chain's limit behind a refusal, if there is one. */
@@ -51,51 +59,101 @@ export async function missingGrant({ view, contract }: Store, check: AuthorityCh
   ];
 }
 
-async function sizeObstacles({ view, contract }: Store, actions: readonly Action[]): Promise<string[]> {
-  const [{ maxInlineSize }, account] = await Promise.all([view.limits(), view.account(contract)]);
-  return actions.flatMap((object, i) => {
+/** Empty unless these contracts would schedule a transaction that the chain then drops. */
+export async function droppedWork({ view }: Target, deferring: readonly string[]): Promise<string[]> {
+  if (deferring.length === 0 || !(await dropsDeferred(view))) return [];
+  return [
+    `The exec of ${deferring.join(' and ')} only schedules a deferred transaction, and this chain runs none. It would erase the proposal, and do nothing.`,
+  ];
+}
+
+async function sizeLimits(
+  { view, contract }: Store,
+  actions: readonly Action[],
+): Promise<Omit<Forecast, 'dryRun'>> {
+  const [{ maxInlineSize, assumed }, account, { isOld }] = await Promise.all([
+    view.limits(),
+    view.account(contract),
+    view.info(),
+  ]);
+  const found = { obstacles: [] as string[], doubts: [] as string[] };
+  for (const [i, object] of actions.entries()) {
     const { length } = Serializer.encode({ object });
     const subject = `Action ${i + 1} has ${count(length, 'byte')}`;
     if (length >= maxInlineSize) {
-      return [`${subject}, and the limit max_inline_action_size is ${maxInlineSize}.`];
+      found[assumed ? 'doubts' : 'obstacles'].push(
+        `${subject}, and the ${assumed ? 'assumed ' : ''}limit max_inline_action_size is ${maxInlineSize}.`,
+      );
+    } else if (isOld !== false && !account?.privileged && object.data.length >= UNPRIVILEGED_INLINE_SIZE) {
+      found.obstacles.push(
+        `${subject}. On Leap 4 and older, that exceeds max-nonprivileged-inline-action-size (${UNPRIVILEGED_INLINE_SIZE}).`,
+      );
     }
-    if (account?.privileged || object.data.length < UNPRIVILEGED_INLINE_SIZE) return [];
-    return [
-      `${subject}. On Leap 4 and older, that exceeds max-nonprivileged-inline-action-size (${UNPRIVILEGED_INLINE_SIZE}).`,
-    ];
-  });
-}
-
-async function dryRun({ view }: Store, actions: readonly Action[]): Promise<DryRun> {
-  const { maxInlineDepth } = await view.limits();
-  try {
-    const { depth } = await compute(view, actions);
-    if (depth < maxInlineDepth) return { outcome: 'succeeds' };
-    const reason = `they nest ${depth} deep, exec adds a level, and the limit max_inline_action_depth is ${maxInlineDepth}`;
-    return { outcome: 'fails', reason };
-  } catch (error) {
-    if (error instanceof NodeError) return { outcome: 'unknown', reason: error.message };
-    if (!(error instanceof RefusedError)) throw error;
-    // A dry run bills the first declared account, which the real exec does not.
-    const isPayers =
-      /net_usage_exceeded|leeway/.test(error.exception ?? '') || /account cpu limit/.test(error.message);
-    const limit = limitAdvice(error);
-    return {
-      outcome: limit && isPayers ? 'unknown' : 'fails',
-      reason: limit ? `${error.message}. ${limit}` : error.message,
-    };
   }
+  return found;
 }
 
+/** A refusal that tells of this node's settings or load, or of the dry run's own transaction, and not of the actions. */
+function isNodesOwn({ exception = '', message }: RefusedError): boolean {
+  if (/on chain max_transaction_cpu_usage/.test(message)) return false;
+  return (
+    /usage_exceeded$|deadline|leeway|list_exception$|greylist|resource_exhaustion|^tx_duplicate$|interrupt/.test(
+      exception,
+    ) && exception !== 'ram_usage_exceeded'
+  );
+}
+
+function judgeFailure(error: unknown): { dryRun: DryRun; doubt?: string } {
+  if (error instanceof NodeError) return { dryRun: { outcome: 'unknown', reason: error.message } };
+  const refusal = caught(error);
+  const limit = limitAdvice(refusal);
+  const reason = limit ? `${refusal.message}. ${limit}` : refusal.message;
+  if (!isNodesOwn(refusal)) return { dryRun: { outcome: 'fails', reason } };
+  return {
+    dryRun: { outcome: 'unknown', reason },
+    doubt: limit && `This node could not finish the dry run. ${limit}`,
+  };
+}
+
+function judgeSuccess(
+  { receipt: { depth } }: Trace,
+  deferring: string[],
+  { maxInlineDepth, assumed }: ChainLimits,
+): DryRun {
+  if (depth >= maxInlineDepth) {
+    const reason = `they nest ${depth} deep, exec adds a level, and the ${assumed ? 'assumed ' : ''}limit max_inline_action_depth is ${maxInlineDepth}`;
+    return { outcome: assumed ? 'unknown' : 'fails', reason };
+  }
+  if (deferring.length === 0) return { outcome: 'succeeds' };
+  return {
+    outcome: 'unknown',
+    reason: `${deferring.join(' and ')} only schedules its transaction, which was not tried`,
+  };
+}
+
+/** @param check May still be on its way, so that the dry run need not wait for it. */
 export async function forecast(
   store: Store,
   actions: readonly Action[],
-  check: AuthorityCheck,
+  check: AuthorityCheck | Promise<AuthorityCheck>,
 ): Promise<Forecast> {
-  const [run, grant, sizes] = await Promise.all([
-    dryRun(store, actions),
-    missingGrant(store, check),
-    sizeObstacles(store, actions),
+  const { view } = store;
+  const [outcome, grant, sizes, own] = await Promise.all([
+    rehearse(view, actions).catch(judgeFailure),
+    Promise.resolve(check).then((ready) => missingGrant(store, ready)),
+    sizeLimits(store, actions),
+    store.defers(),
   ]);
-  return { dryRun: run, obstacles: [...grant, ...sizes] };
+  const trace = 'receipt' in outcome ? outcome : undefined;
+  const deferring = await schedulers(view, actions, trace);
+  const dropped = await droppedWork(store, own ? [store.contract, ...deferring] : deferring);
+  const { dryRun, doubt } =
+    'receipt' in outcome
+      ? { dryRun: judgeSuccess(outcome, deferring, await view.limits()), doubt: undefined }
+      : outcome;
+  return {
+    dryRun: dropped[0] ? { outcome: 'fails', reason: dropped[0] } : dryRun,
+    obstacles: [...grant, ...sizes.obstacles],
+    doubts: sizes.doubts.concat(doubt ?? []),
+  };
 }

@@ -1,17 +1,18 @@
-import { Serializer, Transaction } from '@wharfkit/antelope';
-import type { Action } from '@wharfkit/antelope';
-import type { AuthorityCheck } from '../antelope/authority/check.js';
+import { Action, Serializer, Transaction } from '@wharfkit/antelope';
 import type { Level } from '../antelope/authority/permissions.js';
-import { at, badInput, refused } from '../antelope/errors.js';
+import { at, badInput } from '../antelope/errors.js';
 import type { ChainLimits } from '../antelope/limits.js';
 import { parseLevel } from '../antelope/names.js';
 import { capitalized, count } from '../antelope/text.js';
 import { formatDuration, formatTime, isExpired, parseDuration, parseTime } from '../antelope/time.js';
+import { authorityCheck } from '../chain/directory.js';
+import { chainTitle } from '../chain/known-chains.js';
 import { readActionsFile } from '../drafts/file.js';
 import type { ActionsFile } from '../drafts/file.js';
+import { readLevelsFile } from '../drafts/levels.js';
 import { forecast } from './forecast.js';
 import { MsigActions } from './msig-actions.js';
-import { explainShortfall, mismatches, signersOf } from './shortfall.js';
+import { chooseRequest } from './request.js';
 import type { Store } from './store.js';
 import type { Wording } from './wording.js';
 
@@ -21,8 +22,10 @@ export interface ProposalRequest {
   name: string;
   /** WharfKit actions, or the contents of a file of actions. */
   actions: readonly Action[] | Uint8Array | string;
-  /** Whose approval to ask for. By default, every key holder under the permissions that the actions declare. */
+  /** Whose approval to ask for. By default, those whom the file names, or else the declared permissions' members. */
   request?: readonly string[];
+  /** The contents of a file of levels, which are asked too. */
+  requestFile?: Uint8Array | string;
   /** An ISO date, or a duration such as `7d`, which is the default. */
   expires?: string;
   /** A duration such as `90m`. */
@@ -45,7 +48,6 @@ export interface PreparedProposal {
 const DEFAULT_LIFETIME = '7d';
 const SHORTEST_KEPT_MS = 3600 * 1000;
 const LAST_SECOND = 2 ** 32 - 1;
-const MAX_LEVELS = 1000;
 
 /** In milliseconds, on a whole second. */
 function chooseExpiration(
@@ -114,65 +116,89 @@ function buildProposed(
   });
 }
 
-function chooseLevels(
-  request: ProposalRequest,
-  check: AuthorityCheck,
-  delay: number,
-  wording: Wording,
-): Level[] {
-  const given = request.request?.map((level) => at(wording.request, () => parseLevel(level)));
-  const requested = [...new Set(given ?? signersOf(check))];
-  if (requested.length > MAX_LEVELS) {
-    throw badInput('too_large', 'More than 1,000 levels are requested.', [
-      `Name fewer with ${wording.request}.`,
-    ]);
-  }
-  const offer = { levels: new Set(requested), delay };
-  if (requested.length > 0 && check.accepts(offer)) return requested;
-  const summary =
-    requested.length > 0
-      ? 'Even with every requested approval:'
-      : `Nobody is asked to approve. Name someone with ${wording.request}.`;
-  throw refused('not_enough_approvals', 'transaction authorization failed', [
-    summary,
-    ...explainShortfall(check, offer, requested, wording),
-  ]);
+function givenLevels({ request, requestFile }: ProposalRequest, wording: Wording): Level[] | undefined {
+  const listed = request?.map((level) => at(wording.request, () => parseLevel(level)));
+  return requestFile === undefined
+    ? listed
+    : [...(listed ?? []), ...at('The file of levels', () => readLevelsFile(requestFile))];
 }
 
-function requireFits(size: number, { maxTransactionSize: limit }: ChainLimits): void {
-  if (size < limit) return;
-  const message = `The proposal has ${count(size, 'byte')}, and the limit max_transaction_net_usage is ${limit}.`;
+/** Refuses what is too large. Where the limit is only assumed, gives a warning instead. */
+function checkFits(size: number, { maxTransactionSize: limit, assumed }: ChainLimits): string[] {
+  if (size < limit) return [];
+  const message = `The proposal has ${count(size, 'byte')}, and the ${assumed ? 'assumed ' : ''}limit max_transaction_net_usage is ${limit}.`;
+  if (assumed) return [message];
   throw badInput('too_large', message, ['Split it into several proposals.']);
+}
+
+async function readSource(
+  { view, contract }: Store,
+  source: ProposalRequest['actions'],
+): Promise<ActionsFile> {
+  const isFile = typeof source === 'string' || source instanceof Uint8Array;
+  const file: ActionsFile = isFile
+    ? await readActionsFile(source, view.schema)
+    : { actions: source.map((action) => Action.from(action)), notes: [] };
+  const { chainId } = await view.info();
+  if (file.chainIds && !file.chainIds.includes(chainId)) {
+    const message = `The file was made for another chain, ${file.chainIds.slice(0, 3).map(chainTitle).join(' or ')}. The node serves ${chainTitle(chainId)}.`;
+    throw badInput('wrong_chain', message);
+  }
+  for (const [i, { account, name }] of file.actions.entries()) {
+    if (!name.equals('propose') || ![contract, 'eosio.msig'].includes(String(account))) continue;
+    file.notes.push(
+      `Action ${i + 1} is itself a propose, so this proposes a proposal. To propose the transaction in it, give that action's data alone.`,
+    );
+  }
+  return file;
 }
 
 export async function prepareProposal(store: Store, request: ProposalRequest): Promise<PreparedProposal> {
   const { view, contract, wording } = store;
-  if (request.description && store.dialect !== 'cyber.msig') {
+  const hasDescriptions = store.dialect === 'cyber.msig';
+  if (request.description && !hasDescriptions) {
     throw badInput('not_supported', `${contract} is a stock eosio.msig, which has no descriptions.`, [
       `Leave out ${wording.description}.`,
     ]);
   }
-  const source = request.actions;
-  const isFile = typeof source === 'string' || source instanceof Uint8Array;
-  const file = isFile ? await readActionsFile(source, view.schema) : { actions: [...source] };
-  const notes: string[] = [];
-  const transaction = buildProposed(request, file, (await view.info()).now, notes, wording);
-  const limits = await view.limits();
+  const given = givenLevels(request, wording);
+  const [file, limits, { now }] = await Promise.all([
+    readSource(store, request.actions),
+    view.limits(),
+    view.info(),
+  ]);
+  const { notes } = file;
+  if (file.requested && !given) {
+    notes.push(`The file's requested levels are kept. ${capitalized(wording.request)} would replace them.`);
+  }
+  if (file.description && !hasDescriptions) {
+    notes.push(`The file's description is left out, as ${contract} stores none.`);
+  }
+  const transaction = buildProposed(request, file, now, notes, wording);
   // Once before the accounts are fetched, so that an oversized file is refused quickly.
-  requireFits(Serializer.encode({ object: transaction }).length, limits);
-  const check = await view.authorityCheck(transaction.actions);
-  const requested = chooseLevels(request, check, Number(transaction.delay_sec), wording);
+  checkFits(Serializer.encode({ object: transaction }).length, limits);
+  const check = await authorityCheck(view, transaction.actions);
+  const chosen = await chooseRequest(store, check, given ?? file.requested, Number(transaction.delay_sec));
+  const { requested } = chosen;
+  const description = request.description ?? (hasDescriptions ? file.description : undefined);
   const action = new MsigActions(contract).propose(
     request.proposer,
     request.name,
     requested,
     transaction,
-    request.description,
+    description,
   );
-  requireFits(action.data.length, limits);
+  const size = checkFits(action.data.length, limits);
 
-  const { dryRun, obstacles } = await forecast(store, transaction.actions, check);
+  const { dryRun, obstacles, doubts } = await forecast(store, transaction.actions, check);
   const failure = dryRun.outcome === 'fails' ? [`The actions would fail now: ${dryRun.reason}`] : [];
-  const warnings = [...mismatches(check, requested), ...obstacles, ...failure];
-  return { action, transaction, hash: String(transaction.id), requested, notes, warnings };
+  const warnings = [...chosen.warnings, ...size, ...obstacles, ...doubts, ...failure];
+  return {
+    action,
+    transaction,
+    hash: String(transaction.id),
+    requested,
+    notes: [...notes, ...chosen.notes],
+    warnings,
+  };
 }

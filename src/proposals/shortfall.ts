@@ -1,10 +1,15 @@
 // Puts into words why an offer falls short, and who could make it up.
+import type { Action } from '@wharfkit/antelope';
+import { systemData } from '../antelope/abi/system.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
-import { compareLevels, findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
+import { findPermission, isCodeLevel, levelOf, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
+import type { Flaw } from '../antelope/authority/relevance.js';
 import type { Member, Offer, Tally } from '../antelope/authority/weigh.js';
 import { formatDuration } from '../antelope/time.js';
 import type { Wording } from './wording.js';
+
+type Approvals = Offer & { levels: ReadonlySet<Level> };
 
 /** The declared levels and every level below them, each with a permission that lists it. */
 export function membership(check: AuthorityCheck): Map<Level, Level> {
@@ -23,10 +28,15 @@ export function membership(check: AuthorityCheck): Map<Level, Level> {
   return listedBy;
 }
 
-/** The members that hold keys, and so can approve by signing. */
-export function signersOf(check: AuthorityCheck): Level[] {
-  const holdsKeys = (level: Level) => Boolean(findPermission(check.directory, level)?.authority.keys.length);
-  return [...membership(check).keys()].filter(holdsKeys).sort(compareLevels);
+/** Why nobody can ever sign as the level. Undefined if someone can. */
+export function whyNever(check: AuthorityCheck, level: Level): string | undefined {
+  if (check.canSign(level)) return undefined;
+  if (isCodeLevel(level)) {
+    return `${level} can never approve: it stands for a contract's code, which cannot sign as that.`;
+  }
+  return findPermission(check.directory, level)
+    ? `${level} can never approve: it is locked, as nobody can hold what it needs.`
+    : `${level} cannot approve: that permission does not exist.`;
 }
 
 /** The tallies that fall short, from the declared ones down. */
@@ -50,11 +60,13 @@ export function usefulLevels(tallies: Tally[]): Set<Level> {
 function shortfalls(check: AuthorityCheck, offer: Offer): string[] {
   return unmet(check.tallies(offer)).flatMap((tally) => {
     const { level, weight, threshold } = tally;
-    const suppliers = absentAccounts(tally).filter((member) => !isCodeLevel(member.level));
+    const suppliers = absentAccounts(tally).filter((member) => check.canSign(member.level));
     const names = suppliers.map((member) => `${member.level} (${member.weight})`).join(', ');
     const short = `${level} has weight ${weight} of ${threshold}, and is short by ${threshold - weight}.`;
     if (names) return [`${short} Weight can come from ${names}.`];
-    return check.declared.includes(level) ? [`${short} It takes an approval by ${level} itself.`] : [];
+    return check.declared.includes(level)
+      ? [`${short} ${whyNever(check, level) ?? `It takes an approval by ${level} itself.`}`]
+      : [];
   });
 }
 
@@ -76,7 +88,7 @@ export function mismatches(check: AuthorityCheck, requested: readonly Level[]): 
 }
 
 /** The shortest delay with which the offer would suffice. */
-function delayAdvice(check: AuthorityCheck, offer: Offer, wording: Wording): string[] {
+function delayAdvice(check: AuthorityCheck, offer: Approvals, wording: Wording): string[] {
   const waits = [...membership(check).keys()].flatMap(
     (level) => findPermission(check.directory, level)?.authority.waits ?? [],
   );
@@ -90,17 +102,39 @@ function delayAdvice(check: AuthorityCheck, offer: Offer, wording: Wording): str
   ];
 }
 
+/** The index of the action that creates the permission or its account, or -1. */
+function creatorOf(level: Level, actions: readonly Action[]): number {
+  return actions.findIndex((action) => {
+    const [update, created] = [systemData('updateauth', action), systemData('newaccount', action)];
+    return update
+      ? levelOf({ actor: update.account, permission: update.permission }) === level
+      : created?.name.equals(splitLevel(level).actor);
+  });
+}
+
+function explainFlaw({ message, missing = '' }: Flaw, actions: readonly Action[]): string[] {
+  const index = creatorOf(missing, actions);
+  // The last action cannot be one that another relies on.
+  if (index < 0 || index === actions.length - 1) return [`No approval can help: ${message}.`];
+  return [
+    `No approval can help: action ${index + 1} creates ${missing}, but the chain checks every action's authority before any of them runs.`,
+    `Split the proposal after action ${index + 1}, and propose the rest once the first part has run.`,
+  ];
+}
+
 /** All that there is to say about an offer that does not suffice. */
 export function explainShortfall(
   check: AuthorityCheck,
-  offer: Offer,
+  offer: Approvals,
   requested: readonly Level[],
   wording: Wording,
 ): string[] {
-  if (check.flaw) return [`No approval can help: ${check.flaw.message}.`];
+  if (check.flaw) return explainFlaw(check.flaw, check.actions);
+  const doubt = check.doubt ? [`These weights may not be the chain's: ${check.doubt}.`] : [];
   return [
     ...shortfalls(check, offer),
     ...mismatches(check, requested),
     ...delayAdvice(check, offer, wording),
+    ...doubt,
   ];
 }

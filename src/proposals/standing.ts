@@ -2,8 +2,11 @@
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
+import type { Offer } from '../antelope/authority/weigh.js';
 import { isExpired } from '../antelope/time.js';
-import type { ApprovalsRow, Proposal, Store } from './store.js';
+import { authorityCheck } from '../chain/directory.js';
+import type { ApprovalsRow } from './rows.js';
+import type { Dialect, Proposal, Store } from './store.js';
 
 export type State = 'pending' | 'waiting' | 'ready' | 'expired';
 
@@ -26,6 +29,8 @@ export interface Standing extends Ballot {
   check: AuthorityCheck;
   /** Why the contract will never run it, whoever approves. */
   defect?: string;
+  /** Why the weights, and so the state, may not be the chain's. */
+  doubt?: string;
 }
 
 export function sortBallot(
@@ -44,8 +49,22 @@ export function sortBallot(
   };
 }
 
-function defectOf({ transaction, approvals }: Proposal): string | undefined {
-  if (!approvals) return 'It has the 2018 format.';
+/** The approvals that count, and all those that could still be given. */
+export function bestOffer({
+  counting,
+  invalidated,
+  outstanding,
+  check,
+  delay,
+}: Standing): Offer & { levels: Set<Level> } {
+  const open = [...invalidated.map(({ level }) => level), ...outstanding].filter((level) =>
+    check.canSign(level),
+  );
+  return { levels: new Set([...counting.map(({ level }) => level), ...open]), delay };
+}
+
+function defectOf({ transaction, approvals }: Proposal, dialect: Dialect): string | undefined {
+  if (approvals.isOld && dialect === 'cyber.msig') return 'It has the 2018 format.';
   if (!transaction) return 'Its transaction is malformed.';
   return transaction.context_free_actions.length > 0 ? 'It has context-free actions.' : undefined;
 }
@@ -82,15 +101,17 @@ function judgeAsStock(
   return { state: delay === 0 || store.dialect === 'deferred' ? 'ready' : 'pending' };
 }
 
-export async function standingOf(store: Store, proposal: Proposal): Promise<Standing> {
+/** @param budget The most accounts to look up. */
+export async function standingOf(store: Store, proposal: Proposal, budget?: number): Promise<Standing> {
   const [{ now }, invalidations, check] = await Promise.all([
     store.view.info(),
     store.invalidations(),
-    store.view.authorityCheck(proposal.transaction?.actions ?? []),
+    authorityCheck(store.view, proposal.transaction?.actions ?? [], budget),
   ]);
   const ballot = sortBallot(proposal.approvals, invalidations);
   const delay = Number(proposal.transaction?.delay_sec ?? 0);
-  const known = { ...ballot, delay, check, defect: defectOf(proposal) };
+  const doubt = proposal.isAmbiguous ? 'the chain and the contract read its bytes differently' : check.doubt;
+  const known = { ...ballot, delay, check, doubt, defect: defectOf(proposal, store.dialect) };
   const suffices = (count: number) =>
     count > 0 &&
     check.accepts({ levels: new Set(ballot.counting.slice(0, count).map(({ level }) => level)), delay });

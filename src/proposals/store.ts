@@ -1,182 +1,116 @@
-// The contract's tables, read from their raw bytes, which are the same for cyber.msig and eosio.msig.
-import { Checksum256, Serializer, TimePointSec } from '@wharfkit/antelope';
-import type { Bytes, Name, PermissionLevel, TimePoint, Transaction } from '@wharfkit/antelope';
-import { unpackTransaction } from '../antelope/abi/transaction.js';
-import { levelOf } from '../antelope/authority/permissions.js';
-import type { Level } from '../antelope/authority/permissions.js';
+import type { Transaction } from '@wharfkit/antelope';
+import { unpackLeniently, unpackTransaction } from '../antelope/abi/transaction.js';
+import type { Schema } from '../antelope/codec/schema.js';
 import { badInput, refused } from '../antelope/errors.js';
-import { readRows, readScopes } from '../chain/tables.js';
-import type { Table } from '../chain/tables.js';
-import type { ChainView } from '../chain/view.js';
-import { MSIG_ABI } from './msig-abi.js';
+import { mayDefer } from '../chain/deferral.js';
 import type { ProposalId } from './msig-actions.js';
+import type { ApprovalsRow, ProposalRow } from './rows.js';
+import { Tables } from './tables.js';
 import type { Target } from './target.js';
-import type { Wording } from './wording.js';
 
 /** Whose rules apply: ours, the reference eosio.msig's, or those of the older one that defers. */
 export type Dialect = 'cyber.msig' | 'eosio.msig' | 'deferred';
 
-/** Times are in milliseconds. */
-export interface ProposalRow {
-  name: string;
-  packed: Bytes;
-  expiration: number;
-  storedExecTime: number | undefined;
-  description: string;
-}
-
-export interface ApprovalsRow {
-  name: string;
-  requested: Level[];
-  provided: { level: Level; time: number }[];
-}
-
 export interface Proposal extends ProposalRow {
   proposer: string;
-  /** Undefined if the stored bytes are malformed, as eosio.msig allowed. */
+  /** As the contract would run it. Undefined if it would not read the stored bytes. */
   transaction: Transaction | undefined;
   trailingBytes: number;
-  /** Undefined for a proposal of 2018. */
-  approvals: ApprovalsRow | undefined;
+  /** The chain, which checks the approvals, reads the bytes otherwise than the contract, which runs them. */
+  isAmbiguous: boolean;
+  approvals: ApprovalsRow;
 }
 
-type WireApproval = { level: PermissionLevel; time: TimePoint };
-
-function decode<Wire>(type: string, data: Bytes): Wire {
-  return Serializer.decode({ abi: MSIG_ABI, type, data }) as Wire;
+function dialectOf(schema: Schema): Dialect {
+  if (schema.actionType('status')) return 'cyber.msig';
+  const storesTime = schema.abi
+    .getStruct('proposal')
+    ?.fields.some(({ name }) => name === 'earliest_exec_time');
+  return storesTime ? 'eosio.msig' : 'deferred';
 }
 
-function decodeProposal(data: Bytes): ProposalRow {
-  type Wire = {
-    proposal_name: Name;
-    packed_transaction: Bytes;
-    earliest_exec_time?: TimePoint;
-    description?: string;
-  };
-  const {
-    proposal_name,
-    packed_transaction: packed,
-    earliest_exec_time,
-    description,
-  } = decode<Wire>('proposal', data);
-  return {
-    name: String(proposal_name),
-    packed,
-    expiration: Serializer.decode({ type: TimePointSec, data: packed }).toMilliseconds(),
-    storedExecTime: earliest_exec_time?.toMilliseconds(),
-    description: description ?? '',
-  };
-}
-
-function decodeApprovals(data: Bytes): ApprovalsRow {
-  type Wire = {
-    proposal_name: Name;
-    requested_approvals: WireApproval[];
-    provided_approvals: WireApproval[];
-  };
-  const { proposal_name, requested_approvals, provided_approvals } = decode<Wire>('approvals_info', data);
-  return {
-    name: String(proposal_name),
-    requested: requested_approvals.map(({ level }) => levelOf(level)),
-    provided: provided_approvals.map(({ level, time }) => ({
-      level: levelOf(level),
-      time: time.toMilliseconds(),
-    })),
-  };
-}
-
-function decodeInvalidation(data: Bytes): { name: string; time: number } {
-  const row = decode<{ account: Name; last_invalidation_time: TimePoint }>('invalidation', data);
-  return { name: String(row.account), time: row.last_invalidation_time.toMilliseconds() };
-}
-
-export function assemble(proposer: string, row: ProposalRow, approvals: ApprovalsRow | undefined): Proposal {
-  const unpacked = unpackTransaction(row.packed);
-  return {
-    ...row,
-    proposer,
-    transaction: unpacked?.transaction,
-    trailingBytes: unpacked?.trailing ?? 0,
-    approvals,
-  };
-}
-
-export function hashOf(proposal: ProposalRow): string {
-  return String(Checksum256.hash(proposal.packed));
-}
-
-/** One multisig contract, as one operation sees it. */
-export class Store implements Target {
+/** One multisig contract's proposals, as one operation sees them. */
+export class Store extends Tables {
   private constructor(
-    readonly view: ChainView,
-    readonly contract: string,
-    readonly wording: Wording,
+    target: Target,
     readonly dialect: Dialect,
-  ) {}
-
-  static async open({ view, contract, wording }: Target): Promise<Store> {
-    const schema = await view.schema(contract);
-    if (!schema?.abi.tables.some(({ name }) => String(name) === 'approvals2')) {
-      const advice = `Check ${wording.node} and ${wording.contract}. On most public chains the multisig is eosio.msig.`;
-      throw badInput('not_a_multisig', `${contract} is not a multisig contract on this chain.`, [advice]);
-    }
-    const storesTime = schema.abi
-      .getStruct('proposal')
-      ?.fields.some(({ name }) => name === 'earliest_exec_time');
-    return new Store(
-      view,
-      contract,
-      wording,
-      schema.actionType('status') ? 'cyber.msig' : storesTime ? 'eosio.msig' : 'deferred',
-    );
+  ) {
+    super(target);
   }
 
-  proposers(): Promise<string[]> {
-    return readScopes(this.view, this.contract, 'proposal');
+  static async open(target: Target): Promise<Store> {
+    const { view, contract, wording } = target;
+    // A node of another chain must be named as that, before it is found to lack the contract.
+    const [schema] = await Promise.all([view.schema(contract), view.link.chainId && view.info()]);
+    if (schema?.hasTable('approvals2')) return new Store(target, dialectOf(schema));
+    const advice = `Check ${wording.node} and ${wording.contract}. On most public chains the multisig is eosio.msig.`;
+    throw badInput('not_a_multisig', `${contract} is not a multisig contract on this chain.`, [advice]);
   }
 
-  proposalRows(proposer: string, name?: string): Promise<ProposalRow[]> {
-    // Small pages, as one row can hold half a megabyte.
-    return readRows(this.view, this.table('proposal', 20, decodeProposal), proposer, name);
+  /** Also asks, in the same round trip, for all that the standing of this proposal begins with. */
+  static openAt(target: Target, id: ProposalId): Promise<Store> {
+    const { view, contract } = target;
+    const tables = new Tables(target);
+    const store = Store.open(target);
+    void [view.info(), view.limits(), view.account(contract)];
+    void [tables.proposalRow(id), tables.approvalsRow(id), tables.invalidations()];
+    return store;
   }
 
-  approvalsRows(proposer: string, name?: string): Promise<ApprovalsRow[]> {
-    return readRows(this.view, this.table('approvals2', 200, decodeApprovals), proposer, name);
+  /** Whether its exec only schedules the transaction. */
+  async defers(): Promise<boolean> {
+    return this.dialect === 'deferred' && mayDefer(this.view, this.contract);
   }
 
-  /** The time of each account's last invalidation. */
-  invalidations(): Promise<ReadonlyMap<string, number>> {
-    return this.view.once(`invalidations ${this.contract}`, async () => {
-      const rows = await readRows(this.view, this.table('invals', 1000, decodeInvalidation), this.contract);
-      return new Map(rows.map(({ name, time }) => [name, time]));
-    });
-  }
-
-  async find({ proposer, proposal_name: name }: ProposalId): Promise<Proposal | undefined> {
-    const [[row], [approvals]] = await Promise.all([
-      this.proposalRows(proposer, name),
-      this.approvalsRows(proposer, name),
+  async find(id: ProposalId): Promise<Proposal | undefined> {
+    const [row, approvals] = await Promise.all([
+      this.proposalRow(id),
+      this.approvalsRow(id),
+      this.view.info(),
     ]);
-    return row && assemble(proposer, row, approvals);
+    if (!row && approvals) await this.requireGone(this.approvalsRows(id.proposer, id.proposal_name));
+    return row && this.complete(id.proposer, row, approvals);
   }
 
   async proposal(id: ProposalId): Promise<Proposal> {
     const found = await this.find(id);
-    if (!found) {
-      throw refused('proposal_not_found', 'proposal not found', [notFoundAdvice(id.proposer, this.wording)]);
-    }
+    if (!found) throw refused('proposal_not_found', 'proposal not found', notFoundAdvice(id.proposer, this));
     return found;
   }
 
-  private table<Row extends { name: string }>(
-    table: string,
-    pageSize: number,
-    decodeRow: (data: Bytes) => Row,
-  ): Table<Row> {
-    return { code: this.contract, table, pageSize, decode: decodeRow, keyOf: (row) => row.name };
+  /** Joins a row with its approvals, which are looked for if they are not given. Undefined if it has just ended. */
+  async complete(proposer: string, row: ProposalRow, given?: ApprovalsRow): Promise<Proposal | undefined> {
+    const id = { proposer, proposal_name: row.name };
+    const approvals = given ?? (await this.approvalsRow(id)) ?? (await this.oldApprovalsRow(id));
+    if (!approvals) return this.requireGone(this.proposalRows(proposer, row.name));
+
+    const exact = unpackTransaction(row.packed);
+    const isLenient = !exact && this.dialect !== 'cyber.msig';
+    const checked = isLenient ? unpackLeniently(row.packed, 'node') : exact;
+    const run =
+      isLenient && this.dialect === 'eosio.msig' ? unpackLeniently(row.packed, 'contract') : checked;
+    const isAmbiguous = isLenient && run !== undefined && !checked?.transaction.equals(run.transaction);
+    return {
+      ...row,
+      proposer,
+      transaction: run?.transaction,
+      trailingBytes: run?.trailing ?? 0,
+      isAmbiguous,
+      approvals,
+    };
+  }
+
+  /** A contract writes and erases both of a proposal's rows together. */
+  private async requireGone(rows: Promise<unknown[]>): Promise<undefined> {
+    if ((await rows).length === 0) return undefined;
+    throw this.view.node.fault(
+      'node_inconsistent',
+      "shows only one of the proposal's two rows, as when a back end lags",
+    );
   }
 }
 
-export function notFoundAdvice(proposer: string, wording: Wording): string {
-  return `It may have been executed or cancelled. ${wording.listOf(proposer)} shows what is open.`;
+export function notFoundAdvice(proposer: string, { view, wording }: Target): string[] {
+  if (view.lagWarning) return ['The node is behind, and may not have seen it yet. Ask another node.'];
+  return [`It may have been executed or cancelled. ${wording.listOf(proposer)} shows what is open.`];
 }

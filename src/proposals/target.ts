@@ -10,5 +10,5 @@ export interface Target {
 
 /** The same, with nothing remembered of the chain. */
 export function afresh({ view, contract, wording }: Target): Target {
-  return { view: new ChainView(view.node), contract, wording };
+  return { view: new ChainView(view.link), contract, wording };
 }

@@ -10,6 +10,9 @@ export interface Wording {
   request: string;
   description: string;
   laterExpiration: string;
+  payer: string;
+  unsigned: string;
+  invalidation(account: string): string;
   withDelay(duration: string): string;
   listOf(proposer: string): string;
 }
@@ -22,6 +25,9 @@ export const PLAIN_WORDING: Wording = {
   request: 'the request option',
   description: 'the description',
   laterExpiration: 'a later expiration',
+  payer: 'the payer option',
+  unsigned: 'the unsigned transaction',
+  invalidation: (account) => `an invalidation by ${account}`,
   withDelay: (duration) => `a delay of ${duration}`,
   listOf: (proposer) => `The list of ${proposer}'s proposals`,
 };

@@ -33,7 +33,7 @@ function fieldLines(value: Json): Line[] {
   return Object.entries(value).flatMap(([key, inner]) => valueLines(labelOf(key), inner));
 }
 
-function authorityLines(label: string, authority: Authority | null): Line[] {
+export function authorityLines(label: string, authority: Authority | null): Line[] {
   if (!authority) return [line(`${label} does not exist`)];
   const members = [
     ...authority.keys.map(({ weight, key }) => `+${weight} ${key}`),

@@ -39,6 +39,9 @@ function summaryLines(review: Review): Line[] {
     fact('Expires', when(review.expiration)),
     ...(delay > 0 ? [fact('Delay', `${formatDuration(delay)} after enough approvals`)] : []),
     ...(earliest ? [fact('Can run from', when(earliest))] : []),
+    ...(review.cross_check?.outcome === 'agrees'
+      ? [fact('Cross-check', 'a second node agrees', 'good')]
+      : []),
   ];
 }
 

@@ -1,23 +1,32 @@
 import type { Level } from '../antelope/authority/permissions.js';
 import { count } from '../antelope/text.js';
 import { formatTime, isExpired } from '../antelope/time.js';
+import { crossCheck, disagreement, requireAgreement } from '../chain/cross-check.js';
+import type { Fact } from '../chain/cross-check.js';
+import type { NodeLink } from '../chain/view.js';
 import { forecast } from '../proposals/forecast.js';
 import type { ProposalId } from '../proposals/msig-actions.js';
-import { explainShortfall, membership, mismatches, usefulLevels } from '../proposals/shortfall.js';
-import { standingOf } from '../proposals/standing.js';
+import { hashOf } from '../proposals/rows.js';
+import { explainShortfall, membership, mismatches, usefulLevels, whyNever } from '../proposals/shortfall.js';
+import { bestOffer, standingOf } from '../proposals/standing.js';
 import type { Standing } from '../proposals/standing.js';
-import { hashOf } from '../proposals/store.js';
-import type { Proposal, Store } from '../proposals/store.js';
+import { Store } from '../proposals/store.js';
+import type { Proposal } from '../proposals/store.js';
+import { Tables } from '../proposals/tables.js';
+import type { Target } from '../proposals/target.js';
 import type { Wording } from '../proposals/wording.js';
 import { reviewActions } from './decode-actions.js';
 import type { Review, ReviewedApproval } from './types.js';
 
-function listApprovals({ counting, invalidated, outstanding, check }: Standing): ReviewedApproval[] {
+function listApprovals(
+  { counting, invalidated, outstanding, check }: Standing,
+  { approvals }: Proposal,
+): ReviewedApproval[] {
   const members = membership(check);
   const entry = (status: ReviewedApproval['status'], level: Level, time?: number): ReviewedApproval => ({
     level,
     status,
-    time: time === undefined ? null : formatTime(time),
+    time: time === undefined || approvals.isOld ? null : formatTime(time),
     member: members.has(level),
   });
   return [
@@ -39,8 +48,8 @@ function deadEnds(
   if (state === 'expired') return ['It has expired. Anyone may cancel it.'];
   if (defect) return [`${defect} Cancel it and propose again.`];
   if (state === 'ready') return [];
-  const offer = { levels: new Set(requested), delay };
-  if (!check.accepts(offer)) {
+  const offer = bestOffer(standing);
+  if (!check.accepts(offer) && (check.flaw || !standing.doubt)) {
     return [
       'It can no longer pass, even with every requested approval.',
       ...explainShortfall(check, offer, requested, wording),
@@ -52,18 +61,49 @@ function deadEnds(
     : [];
 }
 
-export async function reviewProposal(store: Store, id: ProposalId): Promise<Review> {
-  const proposal = await store.proposal(id);
+function storedBytes(contract: string, wording: Wording, id: ProposalId): Fact {
+  return {
+    title: 'the stored transaction',
+    async read(view) {
+      const row = await new Tables({ view, contract, wording }).proposalRow(id);
+      return row ? hashOf(row) : '';
+    },
+  };
+}
+
+/** @param second A node to hold the first one's answers against. */
+export async function reviewProposal(target: Target, id: ProposalId, second?: NodeLink): Promise<Review> {
+  const compare = async () =>
+    second && crossCheck(target.view, second, [storedBytes(target.contract, target.wording, id)]);
+  const store = await Store.openAt(target, id);
+  // The first node could be hiding it.
+  if (!(await store.find(id))) requireAgreement(await compare());
+  const review = await reviewStored(store, id, await store.proposal(id));
+  const cross_check = await compare();
+  if (!cross_check) return review;
+  if (cross_check.outcome === 'differs') review.warnings.unshift(disagreement(cross_check));
+  if (cross_check.outcome === 'unknown') {
+    review.warnings.push(`The cross-check could not be made. ${cross_check.reason}`);
+  }
+  return { ...review, cross_check };
+}
+
+async function reviewStored(store: Store, id: ProposalId, proposal: Proposal): Promise<Review> {
   const proposed = proposal.transaction?.actions ?? [];
-  const standing = await standingOf(store, proposal);
-  const { check, delay, earliestExecTime } = standing;
-  const [{ now }, { actions, warnings }, { dryRun, obstacles }] = await Promise.all([
+  const weighing = standingOf(store, proposal);
+  const [standing, { now }, { actions, warnings }, { dryRun, obstacles, doubts }] = await Promise.all([
+    weighing,
     store.view.info(),
     reviewActions(store.view, proposed),
-    forecast(store, proposed, check),
+    forecast(
+      store,
+      proposed,
+      weighing.then(({ check }) => check),
+    ),
   ]);
+  const { check, delay, earliestExecTime } = standing;
 
-  const approvals = listApprovals(standing);
+  const approvals = listApprovals(standing, proposal);
   const requested = approvals.map(({ level }) => level);
   const permissions = check.tallies({ levels: new Set(standing.counting.map(({ level }) => level)), delay });
   const useful = usefulLevels(permissions);
@@ -74,6 +114,10 @@ export async function reviewProposal(store: Store, id: ProposalId): Promise<Revi
   if (proposal.transaction?.transaction_extensions.length) {
     warnings.push('The transaction has extensions, which are not shown.');
   }
+  const open = approvals.filter(({ status }) => status !== 'approved').map(({ level }) => level);
+  warnings.push(...doubts, ...open.flatMap((level) => whyNever(check, level) ?? []));
+  if (standing.doubt) warnings.push(`Its state and its weights cannot be told for sure: ${standing.doubt}.`);
+  if (store.view.lagWarning) warnings.push(store.view.lagWarning);
   return {
     contract: store.contract,
     ...id,
@@ -88,9 +132,7 @@ export async function reviewProposal(store: Store, id: ProposalId): Promise<Revi
     permissions,
     approvals,
     can_pass: fatal.length === 0,
-    could_complete: approvals
-      .filter(({ level, status }) => status !== 'approved' && useful.has(level))
-      .map(({ level }) => level),
+    could_complete: open.filter((level) => useful.has(level) && check.canSign(level)),
     dry_run: dryRun,
     obstacles: [...new Set([...fatal, ...mismatches(check, requested), ...obstacles])],
     warnings,

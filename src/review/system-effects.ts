@@ -1,7 +1,7 @@
 // What a system action would do. It is read as the chain reads it, so neither an ABI nor stray bytes can hide it.
 import { Checksum256 } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { decodeSystem, SYSTEM } from '../antelope/abi/system.js';
+import { systemData } from '../antelope/abi/system.js';
 import type { SystemActions } from '../antelope/abi/system.js';
 import { authorityOf, isCodeLevel, levelOf, splitLevel } from '../antelope/authority/permissions.js';
 import type { Authority, Level } from '../antelope/authority/permissions.js';
@@ -46,17 +46,7 @@ export async function systemEffects(
   view: ChainView,
   changes: PermissionChanges,
 ): Promise<Effects> {
-  function as<K extends keyof SystemActions>(name: K): SystemActions[K] | undefined {
-    try {
-      return action.account.equals(SYSTEM) && action.name.equals(name)
-        ? decodeSystem(name, action.data)
-        : undefined;
-    } catch {
-      // The chain could not run it either, and the review shows it as hex.
-      return undefined;
-    }
-  }
-
+  const as = <K extends keyof SystemActions>(name: K) => systemData(name, action);
   const setcode = as('setcode');
   if (setcode) {
     const code = { size: setcode.code.length, sha256: String(Checksum256.hash(setcode.code)) };

@@ -2,6 +2,7 @@
 import type { Authority, Level } from '../antelope/authority/permissions.js';
 import type { Tally } from '../antelope/authority/weigh.js';
 import type { Json } from '../antelope/codec/json.js';
+import type { CrossCheck } from '../chain/cross-check.js';
 import type { DryRun } from '../proposals/forecast.js';
 import type { ProposalId } from '../proposals/msig-actions.js';
 import type { State } from '../proposals/standing.js';
@@ -54,4 +55,6 @@ export interface Review extends ProposalId {
   obstacles: string[];
   /** What a signer should think twice about. */
   warnings: string[];
+  /** Present if a second node was asked. */
+  cross_check?: CrossCheck;
 }

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { authorityCheck } from '../../src/chain/directory.js';
 import { Endpoint } from '../../src/chain/endpoint.js';
 import { ChainView } from '../../src/chain/view.js';
 import { AUTHORITY_CASES, caseActions, setUpAuthorityCases } from '../support/authority-cases.js';
@@ -7,9 +8,9 @@ import { chain } from '../support/suite.js';
 describe("the client's weight counting", () => {
   it('gives the recorded answer on every case, from what the API tells it', async () => {
     await setUpAuthorityCases(chain);
-    const view = new ChainView(new Endpoint(chain.provider, 'The node', ''));
+    const view = new ChainView({ endpoint: new Endpoint(chain.provider, 'The node', '') });
     for (const recorded of AUTHORITY_CASES) {
-      const check = await view.authorityCheck(caseActions(recorded));
+      const check = await authorityCheck(view, caseActions(recorded));
       const throws = check.flaw && check.flaw.exception !== 'irrelevant_auth_exception';
       const answer = throws
         ? check.flaw.exception

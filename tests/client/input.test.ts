@@ -172,7 +172,11 @@ describe('a file of actions', () => {
       json({ packed_trx: `${packed()}00` }),
       'not exactly one transaction',
     ],
-    ['compression', json({ packed_trx: packed(), compression: 'zlib' }), 'compression: expected "none"'],
+    [
+      'an unknown compression',
+      json({ packed_trx: packed(), compression: 'zstd' }),
+      'compression: expected "none"',
+    ],
     [
       'data that was edited beside its hex_data',
       json({ ...fields, hex_data: `${hex}00` }),

@@ -7,13 +7,13 @@ import { chain } from '../support/suite.js';
 
 describe('preparing a proposal', () => {
   scenario(
-    'asks the key holders under the declared permissions, for a week',
+    'asks the members under the declared permissions, with keys or without, for a week',
     async (world, [alice, bob, carol]) => {
       const [board] = await world.createAccounts(['board']);
       await world.push(updateAuth(board, authority(2, [bob, carol, world.multisig])));
       await world.push(updateAuth(world.multisig, authority(2, [alice, board, `${world.token}@eosio.code`])));
       const { requested, transaction, warnings, action, hash } = await prepare(world);
-      expect([requested, warnings]).to.deep.equal([[alice, bob, carol], []]);
+      expect([requested, warnings]).to.deep.equal([[alice, `${board}@active`, bob, carol], []]);
       expect(transaction.expiration.toMilliseconds() - (await chain.now())).to.be.closeTo(168 * HOUR, 10_000);
       await world.push(action);
       expect((await (await world.draft({ name: 'pay' })).status()).proposal_hash).to.equal(hash);

@@ -12,9 +12,9 @@ describe("the library's own sentences", () => {
     const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter(
       (path) => path.endsWith('.ts') && !/^(cli|demo)\b/.test(path),
     );
-    // `--steps` is a decrement.
+    // `--steps` is a decrement, and `--skip-sign` is a flag of cleos.
     const naming = files.filter((path) =>
-      /--(?!steps)[a-z]|cyber-msig/.test(readFileSync(join(ROOT, 'src', path), 'utf8')),
+      /--(?!steps|skip-sign)[a-z]|cyber-msig/.test(readFileSync(join(ROOT, 'src', path), 'utf8')),
     );
     expect([files.length > 40, naming]).to.deep.equal([true, []]);
   });

@@ -3,8 +3,8 @@ import { COMMAND_WORDING } from '../../src/cli/wording.js';
 import { keySigner, MsigClient, MsigError } from '../../src/index.js';
 
 /** The library as the command words it, pointed at a world's contract. `send` signs with the chain's key. */
-export function clientOf(world, provider = world.chain.provider) {
-  const client = new MsigClient({ provider, contract: world.contract }, COMMAND_WORDING);
+export function clientOf(world, provider = world.chain.provider, options = {}) {
+  const client = new MsigClient({ provider, contract: world.contract, ...options }, COMMAND_WORDING);
   return {
     client,
     actions: client.actions,

@@ -37,5 +37,6 @@ export function probe(account: string) {
     send: (object: Action) => rawAction(account, 'd', account, packBytes(Serializer.encode({ object }))),
     echo: (bytes: BytesType) => rawAction(account, 'e', account, packBytes(bytes)),
     spin: () => rawAction(account, 'f', account),
+    duplicate: () => rawAction(account, 'g', account),
   };
 }

@@ -1,6 +1,7 @@
 // The actions of `eosio` that every chain has, whichever system contract it runs.
-import { ABI, ABIDecoder, Action, Serializer } from '@wharfkit/antelope';
+import { ABI, ABIDecoder, Serializer } from '@wharfkit/antelope';
 import type {
+  Action,
   Bytes,
   Int64,
   Name,
@@ -11,6 +12,7 @@ import type {
   UInt32,
   UInt8,
 } from '@wharfkit/antelope';
+import { actionOf } from '../action.js';
 import { actionsOf, PERMISSION_LEVEL, struct } from './define.js';
 
 export const SYSTEM = 'eosio';
@@ -66,7 +68,7 @@ export const SYSTEM_ABI: ABI = ABI.from({
 });
 
 /** A node ends a varint at its fifth byte, where WharfKit reads on. Crafted data could mean one thing to each. */
-class NodeDecoder extends ABIDecoder {
+export class NodeDecoder extends ABIDecoder {
   override readVaruint32(): number {
     let value = 0;
     for (let shift = 0, byte = 0x80; byte >= 0x80 && shift < 32; shift += 7) {
@@ -83,7 +85,21 @@ export function decodeSystem<K extends keyof SystemActions>(name: K, { array }: 
   return Serializer.decode({ abi: SYSTEM_ABI, type: name, data }) as unknown as SystemActions[K];
 }
 
+/** The data of an action of `eosio` with this name. Undefined for any other, and for one that the chain could not read. */
+export function systemData<K extends keyof SystemActions>(
+  name: K,
+  action: Action,
+): SystemActions[K] | undefined {
+  try {
+    return action.account.equals(SYSTEM) && action.name.equals(name)
+      ? decodeSystem(name, action.data)
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function systemAction(name: keyof SystemActions, signer: PermissionLevelType, data: object): Action {
   const packed = Serializer.encode({ abi: SYSTEM_ABI, type: name, object: data });
-  return Action.from({ account: SYSTEM, name, authorization: [signer], data: packed });
+  return actionOf({ account: SYSTEM, name, authorization: [signer], data: packed });
 }

@@ -1,5 +1,6 @@
 import type { Action } from '@wharfkit/antelope';
-import { levelOf } from './permissions.js';
+import { canBeHeld } from '../keys.js';
+import { isCodeLevel, levelOf, splitLevel } from './permissions.js';
 import type { Directory, Level } from './permissions.js';
 import { findFlaw } from './relevance.js';
 import type { Flaw } from './relevance.js';
@@ -16,10 +17,12 @@ export class AuthorityCheck {
   /** The first reason why no offer can suffice. */
   readonly flaw: Flaw | undefined;
 
+  /** @param doubt Why its answers may not be the chain's. */
   constructor(
-    actions: readonly Action[],
+    readonly actions: readonly Action[],
     readonly directory: Directory,
     readonly limits: AuthorityLimits,
+    readonly doubt?: string,
   ) {
     this.declared = declaredLevels(actions);
     for (const action of actions) this.flaw ??= findFlaw(directory, action);
@@ -32,6 +35,15 @@ export class AuthorityCheck {
 
   accepts(offer: Offer): boolean {
     return !this.flaw && this.tallies(offer).every((tally) => tally.satisfied);
+  }
+
+  /** False if nobody could ever sign as the level: it is code's, is gone, or is locked as by the null key. */
+  canSign(level: Level): boolean {
+    const isUnread = (other: Level) => !this.directory.has(splitLevel(other).actor);
+    if (isCodeLevel(level)) return false;
+    const levels = { has: (other: Level) => isCodeLevel(other) || isUnread(other) };
+    return weigh(level, { levels, keys: { has: canBeHeld }, delay: Infinity }, this.directory, this.limits)
+      .satisfied;
   }
 
   /** Some of the keys that suffice with none to spare, as a node demands. Undefined if even all do not. */

@@ -5,7 +5,7 @@ import { findPermission, levelOf, linkKey, splitLevel } from './permissions.js';
 import type { Directory, Level } from './permissions.js';
 
 export const ANY_PERMISSION = 'eosio.any';
-const UNLINKABLE = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'canceldelay'];
+export const UNLINKABLE = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'canceldelay'];
 
 /** Why an action's authorization is unusable, under the name of the exception that a node raises. */
 export interface Flaw {
@@ -17,17 +17,21 @@ export interface Flaw {
     | 'unpack_exception'
     | 'tx_not_found';
   message: string;
+  /** The level that does not exist, if that is the flaw. */
+  missing?: Level;
 }
 
-function missing(level: Level): Flaw {
-  return { exception: 'permission_query_exception', message: `the permission ${level} does not exist` };
+function missing(directory: Directory, level: Level): Flaw {
+  const { actor } = splitLevel(level);
+  const what = directory.has(actor) ? `permission ${level}` : `account ${actor}`;
+  return { exception: 'permission_query_exception', message: `the ${what} does not exist`, missing: level };
 }
 
 function irrelevant(message: string): Flaw {
   return { exception: 'irrelevant_auth_exception', message };
 }
 
-function linkedPermission(directory: Directory, actor: string, contract: string, action: string) {
+export function linkedPermission(directory: Directory, actor: string, contract: string, action: string) {
   const links = directory.get(actor)?.links;
   return links?.get(linkKey(contract, action)) ?? links?.get(linkKey(contract, ''));
 }
@@ -36,8 +40,8 @@ function linkedPermission(directory: Directory, actor: string, contract: string,
 function flawAgainst(directory: Directory, declared: Level, least: string, what: string): Flaw | undefined {
   if (least === ANY_PERMISSION) return undefined;
   const { actor, permission } = splitLevel(declared);
-  const absent = [`${actor}@${least}`, declared].find((level) => !findPermission(directory, level));
-  if (absent) return missing(absent);
+  const absent = [declared, `${actor}@${least}`].find((level) => !findPermission(directory, level));
+  if (absent) return missing(directory, absent);
   for (let name = least; name; name = findPermission(directory, `${actor}@${name}`)?.parent ?? '') {
     if (name === permission) return undefined;
   }
@@ -52,7 +56,8 @@ function leastForChange(directory: Directory, action: Action): { account: string
   if (name === 'updateauth') {
     const { account, permission, parent } = decodeSystem(name, action.data);
     const exists = findPermission(directory, levelOf({ actor: account, permission }));
-    const least = String(permission) === '' ? missing(`${account}@`) : String(exists ? permission : parent);
+    const least =
+      String(permission) === '' ? missing(directory, `${account}@`) : String(exists ? permission : parent);
     return { account: String(account), least };
   }
   if (name === 'deleteauth') {

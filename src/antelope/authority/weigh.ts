@@ -11,8 +11,8 @@ export interface AuthorityLimits {
 
 /** What is offered to meet a permission. */
 export interface Offer {
-  levels: ReadonlySet<Level>;
-  keys?: ReadonlySet<string>;
+  levels: { has(level: Level): boolean };
+  keys?: { has(key: string): boolean };
   delay: number;
 }
 

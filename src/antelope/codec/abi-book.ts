@@ -1,6 +1,6 @@
 import { ABI, Serializer } from '@wharfkit/antelope';
 import type { Action, BytesType } from '@wharfkit/antelope';
-import { decodeSystem, SYSTEM } from '../abi/system.js';
+import { systemData } from '../abi/system.js';
 import { Schema } from './schema.js';
 
 /** Gives an account's ABI, if it has one that can be read. */
@@ -34,13 +34,8 @@ export class AbiBook {
 
   /** Takes note of the action if it is a `setabi`. */
   pass(action: Action): void {
-    if (!action.account.equals(SYSTEM) || !action.name.equals('setabi')) return;
-    try {
-      const { account, abi } = decodeSystem('setabi', action.data);
-      this.known.set(String(account), unpackSchema(abi));
-    } catch {
-      // The chain could not run it either.
-    }
+    const data = systemData('setabi', action);
+    if (data) this.known.set(String(data.account), unpackSchema(data.abi));
   }
 
   /** For actions that may never run, and whose `setabi` must not colour what follows them. */

@@ -40,6 +40,10 @@ export class Schema {
     return this.abi.actions.find((action) => String(action.name) === name)?.type;
   }
 
+  hasTable(name: string): boolean {
+    return this.abi.tables.some((table) => String(table.name) === name);
+  }
+
   shapeOf(type: string, depth = 0): Shape {
     if (depth > MAX_DEPTH) throw badInput('invalid_abi', `the ABI defines ${excerpt(type)} in a circle.`);
     const shape = this.shapes.get(type) ?? this.resolve(type, depth + 1);

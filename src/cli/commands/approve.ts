@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ProposalId } from '../../index.js';
-import { badInput, parseLevel, refused, reviewLines } from '../../internal.js';
+import { badInput, parseLevel, refused, requireAgreement, reviewLines } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { confirm, isInteractive, print } from '../terminal.js';
@@ -22,6 +22,7 @@ async function askForHash(context: Context<Options>, id: ProposalId, level: stri
   if (!isHandedOver(context.options)) await sender(context);
   const review = await context.client.review(id);
   print(reviewLines(review), process.stderr);
+  requireAgreement(review.cross_check);
   if (!(await confirm(`Approve this as ${level}?`))) {
     throw refused('answered_no', 'Not approved. Nothing was sent.');
   }

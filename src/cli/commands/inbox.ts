@@ -1,13 +1,19 @@
 import type { Command } from 'commander';
+import type { InboxEntry } from '../../index.js';
 import { contextOf } from '../context.js';
-import { summaryLines } from '../summaries.js';
-import { withProgress } from '../terminal.js';
+import { HEADING, nothingFound, summaryLines } from '../summaries.js';
+import { print, withProgress } from '../terminal.js';
 
 export async function inbox(command: Command, account: string): Promise<void> {
-  const { client, report } = contextOf(command);
-  const entries = await withProgress((progress) => client.inbox(account, progress));
-  report(
-    entries,
-    summaryLines(entries, `Nothing waits for ${account}.`, ({ levels }) => [`asks for ${levels.join(', ')}`]),
+  const context = contextOf(command);
+  let shown = 0;
+  const show = (entry: InboxEntry) =>
+    print([
+      ...(shown++ === 0 ? [HEADING] : []),
+      ...summaryLines(entry, [`asks for ${entry.levels.join(', ')}`]),
+    ]);
+  const entries = await withProgress((progress) =>
+    context.client.inbox(account, progress, context.options.json ? undefined : show),
   );
+  context.report(entries, entries.length > 0 ? [] : [nothingFound(context, `Nothing waits for ${account}.`)]);
 }

@@ -8,7 +8,8 @@ function onProposal(verb: 'unapprove' | 'cancel' | 'exec', done: string) {
   return async (command: Command, proposer: string, proposal_name: string, level: string): Promise<void> => {
     const context = contextOf<WriteOptions>(command);
     const action = context.client.actions[verb]({ proposer, proposal_name }, level);
-    await deliver(context, { actions: [action], done: `${done} ${proposal_name}.` });
+    const scheduled = `${proposal_name} is scheduled, and has not run yet. It is left to a later block, where it can still fail, so check its effect.`;
+    await deliver(context, { actions: [action], done: `${done} ${proposal_name}.`, scheduled });
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatDuration, formatTime, line } from '../../internal.js';
+import { formatDuration, formatTime, isLink, line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { readInput } from '../files.js';
 import { deliver } from '../write.js';
@@ -7,6 +7,7 @@ import type { WriteOptions } from '../write.js';
 
 interface Options extends WriteOptions {
   request?: string[];
+  requestFile?: string;
   expires?: string;
   delay?: string;
   description?: string;
@@ -15,12 +16,15 @@ interface Options extends WriteOptions {
 export async function propose(command: Command, proposer: string, name: string, file: string): Promise<void> {
   const context = contextOf<Options>(command);
   const { request, expires, delay, description } = context.options;
-  const actions = await readInput(file);
+  const actions = isLink(file) ? file : await readInput(file);
+  const { requestFile: levels } = context.options;
+  const requestFile = levels === undefined ? undefined : await readInput(levels);
   const prepared = await context.client.prepareProposal({
     proposer,
     name,
     actions,
     request,
+    requestFile,
     expires,
     delay,
     description,

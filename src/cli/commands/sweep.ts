@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { MsigError } from '../../index.js';
+import { MsigError, RefusedError } from '../../index.js';
 import type { ProposalId } from '../../index.js';
-import { count, line, parseLevel } from '../../internal.js';
+import { count, isPlaceholder, line, parseLevel } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
-import { print, withProgress } from '../terminal.js';
-import { handOver, isHandedOver, sender } from '../write.js';
+import { print, warn, withProgress } from '../terminal.js';
+import { handOver, isHandedOver, sender, unconfirmedLine } from '../write.js';
 import type { WriteOptions } from '../write.js';
 
 // Few enough for any chain's CPU limit.
@@ -18,17 +18,34 @@ async function cancelAll(
 ): Promise<void> {
   const { client, options, report } = context;
   const result = { cancelled: [] as ProposalId[], ram_freed: 0, transaction_ids: [] as string[] };
+  const blocks: (number | null)[] = [];
+  const isConfirmed = () => options.dryRun || !blocks.includes(null);
   const summary = () =>
-    `${options.dryRun ? 'Would cancel' : 'Cancelled'} ${count(result.cancelled.length, 'expired proposal')}, ` +
+    `${options.dryRun ? 'Would cancel' : isConfirmed() ? 'Cancelled' : 'Asked to cancel'} ${count(result.cancelled.length, 'expired proposal')}, ` +
     `freeing ${count(result.ram_freed, 'byte')} of the proposers' RAM.`;
-  try {
-    const send = expired.length > 0 ? await sender(context) : undefined;
-    while (send && result.cancelled.length < expired.length) {
-      const batch = expired.slice(result.cancelled.length, result.cancelled.length + PER_TRANSACTION);
-      const { ramDelta, transactionId } = await send(batch.map((id) => client.actions.cancel(id, level)));
+
+  async function cancel(batch: ProposalId[]): Promise<void> {
+    if (batch.length === 0) return;
+    try {
+      const { ramDelta, transactionId, blockNumber } = await (
+        await sender(context)
+      )(batch.map((id) => client.actions.cancel(id, level)));
       result.cancelled.push(...batch);
       result.ram_freed -= ramDelta;
-      if (!options.dryRun) result.transaction_ids.push(transactionId);
+      if (options.dryRun) return;
+      result.transaction_ids.push(transactionId);
+      blocks.push(blockNumber ?? null);
+    } catch (error) {
+      // One proposal that someone has cancelled meanwhile fails the whole transaction.
+      const left = error instanceof RefusedError ? await client.expired(undefined, batch) : batch;
+      if (left.length === batch.length) throw error;
+      await cancel(left);
+    }
+  }
+
+  try {
+    for (let i = 0; i < expired.length; i += PER_TRANSACTION) {
+      await cancel(expired.slice(i, i + PER_TRANSACTION));
     }
   } catch (error) {
     if (error instanceof MsigError && result.cancelled.length > 0) {
@@ -39,19 +56,35 @@ async function cancelAll(
   const names = result.cancelled.map(({ proposer, proposal_name }) =>
     line(`${proposer} ${proposal_name}`, 1),
   );
-  report({ ...result, dry_run: options.dryRun }, [line(summary(), 0, 'good'), ...names]);
+  const places = result.transaction_ids.map((id, i) =>
+    line(`Transaction ${id}${blocks[i] === null ? '' : `, in block ${blocks[i]}`}`),
+  );
+  report(
+    { ...result, ...(options.dryRun ? { dry_run: true } : { confirmed: isConfirmed(), block_nums: blocks }) },
+    [
+      ...(isConfirmed() ? [line(summary(), 0, 'good')] : [unconfirmedLine(options), line(summary())]),
+      ...names,
+      ...places,
+    ],
+  );
 }
 
 export async function sweep(command: Command, signer: string): Promise<void> {
   const context = contextOf<WriteOptions>(command);
   const level = parseLevel(signer);
-  const expired = await withProgress((progress) => context.client.expired(progress));
+  const found = await withProgress((progress) => context.client.expired(progress));
+  const expired = found.filter((id) => !(context.options.esr && Object.values(id).some(isPlaceholder)));
+  if (expired.length < found.length) {
+    warn(
+      `Left out: ${count(found.length - expired.length, 'proposal')} with a name that a wallet would take for a placeholder. Sweep without --esr for that.`,
+    );
+  }
   if (expired.length === 0 || !isHandedOver(context.options)) return cancelAll(context, expired, level);
 
   const batch = expired.slice(0, PER_TRANSACTION);
   await handOver(context, {
     actions: batch.map((id) => context.client.actions.cancel(id, level)),
-    json: { remaining: expired.length - batch.length },
-    lines: [line(`This cancels ${batch.length} of ${count(expired.length, 'expired proposal')}.`)],
+    json: { remaining: found.length - batch.length },
+    lines: [line(`This cancels ${batch.length} of ${count(found.length, 'expired proposal')}.`)],
   });
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { msigContract } from '../../artifacts/contracts.js';
-import { line } from '../../internal.js';
+import { authorityLines, indented, line } from '../../internal.js';
 import { contextOf } from '../context.js';
 
 export async function verify(command: Command): Promise<void> {
@@ -18,6 +18,8 @@ export async function verify(command: Command): Promise<void> {
     line(`built     ${result.expected_code_hash}`, 1),
     verdict('ABI', result.abi_matches),
     line(`${result.contract} is ${result.privileged ? '' : 'not '}privileged.`),
+    line('Whoever meets one of its permissions here can replace the code:'),
+    ...indented(result.controllers.flatMap(({ level, authority }) => authorityLines(`${level}:`, authority))),
   ]);
   if (!result.code_matches || !result.abi_matches) process.exitCode = 1;
 }

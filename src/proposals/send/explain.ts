@@ -5,14 +5,19 @@ import { levelOf, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import type { RefusalCode } from '../../antelope/error-codes.js';
 import { MsigError, RefusedError } from '../../antelope/errors.js';
+import type { NodeError } from '../../antelope/errors.js';
+import { quote } from '../../antelope/text.js';
 import { formatRelative, formatTime } from '../../antelope/time.js';
+import { authorityCheck } from '../../chain/directory.js';
+import { headerFault, isAboutHeader, rehearse } from '../../chain/transaction.js';
 import { limitAdvice, missingGrant } from '../forecast.js';
 import { MSIG_ABI } from '../msig-abi.js';
 import type { ProposalId } from '../msig-actions.js';
-import { explainShortfall, mismatches } from '../shortfall.js';
-import { standingOf } from '../standing.js';
+import { hashOf } from '../rows.js';
+import { explainShortfall, mismatches, whyNever } from '../shortfall.js';
+import { bestOffer, standingOf } from '../standing.js';
 import type { Standing } from '../standing.js';
-import { hashOf, notFoundAdvice, Store } from '../store.js';
+import { notFoundAdvice, Store } from '../store.js';
 import type { Proposal } from '../store.js';
 import type { Target } from '../target.js';
 import type { Wording } from '../wording.js';
@@ -35,29 +40,59 @@ export function proposalIdOf(action: Action): ProposalId {
   return Serializer.objectify(Serializer.decode({ abi: MSIG_ABI, type: 'status', data: action.data }));
 }
 
-function whyNotRequested(level: Level, { counting, invalidated, outstanding }: Standing): string[] {
-  if (counting.some((each) => each.level === level)) return [`${level} has approved already.`];
-  const open = [...outstanding, ...invalidated.map((each) => each.level)];
-  const own = open.filter((each) => splitLevel(each).actor === splitLevel(level).actor);
-  if (own.length > 0) {
-    return [`The proposal asks for ${own.join(', ')}, not ${level}. Approve with that level.`];
-  }
-  return [`${level} was not requested. Still open: ${open.join(', ') || 'none'}.`];
+/** An approval belongs to a level's name, and outlives the permission. */
+export function deletedApprovalAdvice(level: Level, wording: Wording): string {
+  const remedy = wording.invalidation(splitLevel(level).actor);
+  return `An approval by ${level} counts even once that permission is deleted. To void it, with the account's other approvals, use ${remedy}.`;
 }
 
-function whyUnauthorized(
-  { check, counting, invalidated, outstanding, delay }: Standing,
-  wording: Wording,
-): string[] {
+const isOfAccount = (signer: Level) => (level: Level) => splitLevel(level).actor === splitLevel(signer).actor;
+
+function whyNotRequested(level: Level, { counting, invalidated, outstanding, check }: Standing): string[] {
+  if (counting.some((each) => each.level === level)) return [`${level} has approved already.`];
+  const open = [...outstanding, ...invalidated.map((each) => each.level)];
+  const own = open.filter(isOfAccount(level));
+  if (own.length === 0) return [`${level} was not requested. Still open: ${open.join(', ') || 'none'}.`];
+  const remedy = own.some((each) => check.canSign(each))
+    ? 'Approve with that level.'
+    : whyNever(check, own[0] as Level);
+  return [`The proposal asks for ${own.join(', ')}, not ${level}. ${remedy}`];
+}
+
+async function whyNotApproved(
+  signer: Level,
+  { store: { view, wording }, standing }: Case,
+): Promise<string[]> {
+  const approved = standing.counting.map(({ level }) => level);
+  const account = await view.account(splitLevel(signer).actor);
+  const deleted = approved
+    .filter(isOfAccount(signer))
+    .filter((level) => !account?.permissions.has(splitLevel(level).permission));
+  return [
+    `${signer} has not approved. Those who have: ${approved.join(', ') || 'none'}.`,
+    ...deleted.map((level) => deletedApprovalAdvice(level, wording)),
+  ];
+}
+
+function whyUnauthorized(standing: Standing, wording: Wording): string[] {
+  const { check, counting, invalidated, outstanding, delay } = standing;
   const [approved, voided] = [counting, invalidated].map((list) => list.map(({ level }) => level)) as [
     Level[],
     Level[],
   ];
-  const requested = [...approved, ...voided, ...outstanding];
-  const canPass = check.accepts({ levels: new Set(requested), delay });
+  const canPass = check.doubt || check.accepts(bestOffer(standing));
   return [
-    ...explainShortfall(check, { levels: new Set(approved), delay }, requested, wording),
-    ...voided.map((level) => `The approval of ${level} was invalidated, and can be given again.`),
+    ...explainShortfall(
+      check,
+      { levels: new Set(approved), delay },
+      [...approved, ...voided, ...outstanding],
+      wording,
+    ),
+    ...voided.map(
+      (level) =>
+        `The approval of ${level} was invalidated${check.canSign(level) ? ', and can be given again' : ''}.`,
+    ),
+    ...[...voided, ...outstanding].flatMap((level) => whyNever(check, level) ?? []),
     ...(canPass ? [] : ['The requested levels can no longer pass it. Cancel it and propose again.']),
   ];
 }
@@ -87,7 +122,8 @@ async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case)
     : ['action_failed', 'It has its approvals, and keeps them. The cause lies in running its actions.'];
 }
 
-function whyOtherwiseRefused(signer: Level, { refusal, proposal, standing, now }: Case): Diagnosis {
+async function whyOtherwiseRefused(signer: Level, facts: Case): Promise<Diagnosis> {
+  const { refusal, proposal, standing, now } = facts;
   switch (refusal.message) {
     case 'transaction expired':
       return whyExpired(proposal, now);
@@ -96,10 +132,8 @@ function whyOtherwiseRefused(signer: Level, { refusal, proposal, standing, now }
         'cannot_cancel',
         `Only ${proposal.proposer} may cancel it before ${when(proposal.expiration, now)}.`,
       ];
-    case 'no approval previously granted': {
-      const approved = standing.counting.map(({ level }) => level).join(', ') || 'none';
-      return ['not_approved', `${signer} has not approved. Those who have: ${approved}.`];
-    }
+    case 'no approval previously granted':
+      return ['not_approved', ...(await whyNotApproved(signer, facts))];
     case 'approval is not on the list of requested approvals':
       return [
         'not_requested',
@@ -130,50 +164,97 @@ async function whyNotProposed(
     Serializer.decode({ abi: MSIG_ABI, type: 'propose', data }),
   );
   const levels: Level[] = requested.map(levelOf);
-  const check = await view.authorityCheck(Transaction.from(trx).actions);
+  const check = await authorityCheck(view, Transaction.from(trx).actions);
   return [
     'not_enough_approvals',
     ...explainShortfall(check, { levels: new Set(levels), delay: trx.delay_sec }, levels, wording),
   ];
 }
 
+/** Whether the rows, read after the refusal, say that it cannot be true. */
+async function isContradicted(
+  signer: Level,
+  action: Action,
+  { refusal, store, proposal, standing }: Case,
+): Promise<boolean> {
+  const contradictions: Record<string, boolean> = {
+    'proposal not found': true,
+    'no approval previously granted': standing.counting.some(({ level }) => level === signer),
+    'approval is not on the list of requested approvals': standing.outstanding.includes(signer),
+    'transaction authorization failed': standing.state === 'ready' && !standing.doubt,
+  };
+  if (contradictions[refusal.message] !== true) return false;
+  if (!action.name.equals('exec')) return true;
+  // A proposed action can fail with the same words.
+  const tried = await rehearse(store.view, proposal.transaction?.actions ?? []).catch(
+    (error: unknown) => error,
+  );
+  return !(tried instanceof RefusedError && tried.message === refusal.message);
+}
+
+function limitDiagnosis(refusal: RefusedError, { wording }: Target): Diagnosis | undefined {
+  const limit = limitAdvice(refusal);
+  const isSigners =
+    /(cpu|net)_usage_exceeded|leeway/.test(refusal.exception ?? '') &&
+    !/on chain max_transaction/.test(refusal.message);
+  if (limit && isSigners) {
+    return [
+      'limit_exceeded',
+      limit,
+      `To have another account pay for CPU and NET, name it with ${wording.payer}.`,
+    ];
+  }
+  if (limit) return ['limit_exceeded', limit];
+  if (refusal.exception !== 'ram_usage_exceeded') return undefined;
+  return ['not_enough_ram', 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
+}
+
+/** Undefined if the node contradicts itself. */
 async function diagnose(
   refusal: RefusedError,
   actions: readonly Action[],
   target: Target,
-): Promise<Diagnosis> {
-  const { view, contract, wording } = target;
-  const limit = limitAdvice(refusal);
-  if (limit) return ['limit_exceeded', limit];
-  if (refusal.exception === 'ram_usage_exceeded') {
-    return ['not_enough_ram', 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
-  }
+): Promise<Diagnosis | undefined> {
+  const { view, contract } = target;
+  const limit = limitDiagnosis(refusal, target);
+  if (limit) return limit;
   const action = actions.at(-1);
   if (!action?.account.equals(contract) || refusal.message.startsWith('malformed data')) return UNEXPLAINED;
   if (action.name.equals('propose')) return whyNotProposed(refusal, action, target);
   if (!['approve', 'unapprove', 'cancel', 'exec'].includes(String(action.name))) return UNEXPLAINED;
 
-  const [id, store] = [proposalIdOf(action), await Store.open(target)];
+  const id = proposalIdOf(action);
+  const store = await Store.openAt(target, id);
   const proposal = await store.find(id);
-  if (!proposal) return ['proposal_not_found', notFoundAdvice(id.proposer, wording)];
+  if (!proposal) return ['proposal_not_found', ...notFoundAdvice(id.proposer, target)];
   const [standing, { now }] = await Promise.all([standingOf(store, proposal), view.info()]);
   const facts = { refusal, store, proposal, standing, now };
-  return action.name.equals('exec')
-    ? whyNotExecuted(facts)
-    : whyOtherwiseRefused(action.authorization.map(levelOf)[0] ?? '', facts);
+  // A payer stands before the signer.
+  const signer = action.authorization.map(levelOf).at(-1) ?? '';
+  if (actions.length === 1 && (await isContradicted(signer, action, facts))) return undefined;
+  return action.name.equals('exec') ? whyNotExecuted(facts) : whyOtherwiseRefused(signer, facts);
 }
 
+/** The refusal with its advice, or a `NodeError` if it is the node that is at fault. */
 export async function explain(
   refusal: RefusedError,
   actions: readonly Action[],
   target: Target,
-): Promise<RefusedError> {
+): Promise<RefusedError | NodeError> {
+  if (isAboutHeader(refusal)) return headerFault(target.view, refusal);
   try {
-    const [code, ...advice] = await diagnose(refusal, actions, target);
+    const diagnosis = await diagnose(refusal, actions, target);
+    if (!diagnosis) {
+      return target.view.node.fault(
+        'node_inconsistent',
+        `refused with ${quote(refusal.message)}, against its own tables, as when a back end lags. Nothing changed`,
+      );
+    }
+    const [code, ...advice] = diagnosis;
     return new RefusedError(refusal.message, advice, refusal.exception, code);
   } catch (error) {
+    if (!(error instanceof MsigError)) throw error;
     // The refusal is the news. That we could not look into it must not hide it.
-    if (error instanceof MsigError) return refusal;
-    throw error;
+    return error.code === 'node_inconsistent' ? (error as NodeError) : refusal;
   }
 }

@@ -1,47 +1,68 @@
-import type { Action, Signature, Transaction } from '@wharfkit/antelope';
-import { LostWriteError, NodeError, refused, RefusedError } from '../../antelope/errors.js';
+import type { Action } from '@wharfkit/antelope';
+import { levelOf } from '../../antelope/authority/permissions.js';
+import { rawAction } from '../../antelope/builders.js';
+import { at, LostWriteError, NodeError, refused } from '../../antelope/errors.js';
+import { parseLevel } from '../../antelope/names.js';
 import { formatTime } from '../../antelope/time.js';
-import { parseReceipt } from '../../chain/answers.js';
-import type { Receipt } from '../../chain/answers.js';
+import { confirm } from '../../chain/confirm.js';
+import type { Confirmation, Wait } from '../../chain/confirm.js';
+import { schedulers } from '../../chain/deferral.js';
+import { authorityCheck } from '../../chain/directory.js';
+import { caught, insist } from '../../chain/insist.js';
 import { pack } from '../../chain/pack.js';
 import type { Signer } from '../../chain/signers.js';
-import { buildTransaction, compute } from '../../chain/transaction.js';
-import type { ChainView } from '../../chain/view.js';
+import { parseTrace } from '../../chain/trace.js';
+import type { Receipt, Trace } from '../../chain/trace.js';
+import { buildTransaction, compute, payingAction } from '../../chain/transaction.js';
 import { missingGrant } from '../forecast.js';
 import { Store } from '../store.js';
 import { afresh } from '../target.js';
 import type { Target } from '../target.js';
 import { explain, proposalIdOf } from './explain.js';
+import { chooseKeys } from './keys.js';
 import { preflight } from './preflight.js';
 
-async function withAdvice(
-  attempt: Promise<Receipt>,
-  target: Target,
-  actions: readonly Action[],
-): Promise<Receipt> {
-  try {
-    return await attempt;
-  } catch (error) {
-    // A fresh view, since the refusal may come from a change that the old one has not seen.
-    throw error instanceof RefusedError ? await explain(error, actions, afresh(target)) : error;
-  }
+export interface PayerOption {
+  /** A level that pays for CPU and NET in the signer's place. It must sign too. */
+  payer?: string;
 }
 
-async function sendOnce(
-  { node }: ChainView,
-  transaction: Transaction,
-  signatures: Signature[],
-): Promise<Receipt> {
-  const lost = (cause: string) =>
-    new LostWriteError(cause, String(transaction.id), formatTime(transaction.expiration.toMilliseconds()));
-  try {
-    return await node.call('/v1/chain/send_transaction', pack(transaction, signatures), parseReceipt);
-  } catch (error) {
-    if (error instanceof NodeError) throw lost(error.message);
-    // A duplicate is this very transaction: something between us and the node has sent it twice.
-    const isDuplicate = error instanceof RefusedError && error.exception === 'tx_duplicate';
-    throw isDuplicate ? lost('The node says that it has this transaction already.') : error;
-  }
+export interface SendOptions extends PayerOption {
+  /** By default `block`. */
+  wait?: Wait;
+}
+
+export interface SendReceipt extends Receipt, Confirmation {
+  /** An exec only scheduled its transaction, which may yet fail. */
+  scheduled: boolean;
+}
+
+/** The first to authorize a transaction pays. Another contract's action is not given the payer's authority. */
+export function paidBy(
+  { payer }: PayerOption,
+  actions: readonly Action[],
+  { contract, wording }: Target,
+): readonly Action[] {
+  const [first, ...rest] = actions;
+  if (payer === undefined || !first) return actions;
+  const level = at(wording.payer, () => parseLevel(payer));
+  if (!first.account.equals(contract)) return [payingAction(level), ...actions];
+  const levels = new Set([level, ...first.authorization.map(levelOf)]);
+  return [rawAction(contract, String(first.name), [...levels], first.data), ...rest];
+}
+
+/** A refused transaction has changed nothing, so the same bytes can be offered again if it was the node's fault. */
+async function withAdvice(
+  attempt: () => Promise<Trace>,
+  target: Target,
+  actions: readonly Action[],
+): Promise<Trace> {
+  // A fresh view, since the refusal may come from a change that the old one has not seen.
+  const explained = () =>
+    attempt().catch((error: unknown) => explain(caught(error), actions, afresh(target)));
+  const outcome = await insist(explained, (answer) => answer instanceof NodeError);
+  if (outcome instanceof Error) throw outcome;
+  return outcome;
 }
 
 export async function signAndSend(
@@ -49,33 +70,46 @@ export async function signAndSend(
   actions: readonly Action[],
   signer: Signer,
   lifetime: number,
-): Promise<Receipt> {
+  wait: Wait,
+): Promise<SendReceipt> {
   const { view } = target;
   const [check, available] = await Promise.all([preflight(target, actions), signer.publicKeys()]);
-  const keys = check.requiredKeys(available);
-  if (!keys) {
-    const advice = `Use a key that holds it. The keys at hand: ${available.slice(0, 5).join(', ') || 'none'}.`;
-    throw refused('keys_insufficient', `the keys at hand do not satisfy ${check.declared.join(', ')}`, [
-      advice,
-    ]);
-  }
-  const transaction = await buildTransaction(view, actions, lifetime);
-  const digest = transaction.signingDigest((await view.info()).chainId);
-  const signatures = await Promise.all(keys.map((key) => signer.sign(digest, key)));
-  return withAdvice(sendOnce(view, transaction, signatures), target, actions);
+  const keys = chooseKeys(check, available, target.wording);
+  const [transaction, { chainId, headNumber }] = await Promise.all([
+    buildTransaction(view, actions, lifetime),
+    view.info(),
+  ]);
+  const digest = transaction.signingDigest(chainId);
+  const packed = pack(transaction, await Promise.all(keys.map((key) => signer.sign(digest, key))));
+
+  const transactionId = String(transaction.id);
+  const lost = (cause: string) =>
+    new LostWriteError(cause, transactionId, formatTime(transaction.expiration.toMilliseconds()));
+  const send = () =>
+    view.node.call('/v1/chain/send_transaction', packed, parseTrace).catch((error: unknown) => {
+      if (error instanceof NodeError) throw lost(error.message);
+      // A duplicate is this very transaction: something between us and the node has sent it twice.
+      throw caught(error).exception === 'tx_duplicate'
+        ? lost('The node says that it has this transaction already.')
+        : error;
+    });
+  const trace = await withAdvice(send, target, actions);
+  const confirmation = await confirm(view, transactionId, trace.blockNumber ?? headNumber + 1, wait, lost);
+  const scheduled = (await schedulers(view, [], trace)).length > 0;
+  return { ...trace.receipt, transactionId, ...confirmation, scheduled };
 }
 
 export async function tryUnsigned(target: Target, actions: readonly Action[]): Promise<Receipt> {
   const { view, contract } = target;
   await preflight(target, actions);
-  const receipt = await withAdvice(compute(view, actions), target, actions);
+  const { receipt } = await withAdvice(() => compute(view, actions), target, actions);
   // A node's dry run forgives a missing eosio.code grant along with the missing signatures.
   for (const exec of actions.filter(({ account, name }) => account.equals(contract) && name.equals('exec'))) {
     const store = await Store.open(target);
     const { transaction } = await store.proposal(proposalIdOf(exec));
     const [cause, ...remedies] = await missingGrant(
       store,
-      await view.authorityCheck(transaction?.actions ?? []),
+      await authorityCheck(view, transaction?.actions ?? []),
     );
     if (cause) throw refused('missing_grant', cause, remedies);
   }

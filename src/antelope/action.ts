@@ -1,0 +1,14 @@
+import { Action } from '@wharfkit/antelope';
+import type { BytesType, PermissionLevelType } from '@wharfkit/antelope';
+
+/** Given bytes, `Action.from` attaches a made-up ABI, by which a WharfKit session would encode them again. */
+export function actionOf(fields: {
+  account: string;
+  name: string;
+  authorization: PermissionLevelType[];
+  data: BytesType;
+}): Action {
+  const action = Action.from(fields);
+  delete action.abi;
+  return action;
+}

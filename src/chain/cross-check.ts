@@ -1,0 +1,115 @@
+// Holds what one node has said against a second, unrelated one.
+import { Bytes } from '@wharfkit/antelope';
+import { NodeError, refused } from '../antelope/errors.js';
+import { sleep } from './pace.js';
+import { ChainView } from './view.js';
+import type { NodeLink } from './view.js';
+
+/** One thing that both nodes must agree on. */
+export interface Fact {
+  title: string;
+  read(view: ChainView): Promise<string>;
+}
+
+/** `unknown` means that a node lags or is down, or that the chain changed meanwhile. */
+export interface CrossCheck {
+  outcome: 'agrees' | 'differs' | 'unknown';
+  /** What the nodes disagree on. */
+  differences: string[];
+  reason?: string;
+}
+
+const ROUNDS = 8;
+const PAUSE_MS = 1000;
+
+function accountFact(name: string): Fact {
+  const sorted = (map: ReadonlyMap<string, unknown>) => [...map].sort(([a], [b]) => (a < b ? -1 : 1));
+  return {
+    title: `the permissions of ${name}`,
+    async read(view) {
+      const account = await view.account(name);
+      return JSON.stringify(
+        account ? [account.privileged, sorted(account.permissions), sorted(account.links)] : null,
+      );
+    },
+  };
+}
+
+function deploymentFacts(name: string): Fact[] {
+  return [
+    {
+      title: `the ABI of ${name}`,
+      read: async (view) => Bytes.from((await view.deployment(name))?.abi ?? '').hexString,
+    },
+    { title: `the code of ${name}`, read: async (view) => (await view.deployment(name))?.codeHash ?? '' },
+  ];
+}
+
+const readAll = (facts: Fact[], view: ChainView): Promise<string[]> =>
+  Promise.all(facts.map(({ read }) => read(view)));
+
+async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise<CrossCheck> {
+  const unknown = (reason: string): CrossCheck => ({ outcome: 'unknown', differences: [], reason });
+  const [info, shown] = await Promise.all([view.info(), readAll(facts, view)]);
+  let open = facts.map((fact, i) => ({ fact, value: shown[i] }));
+  let earlierHead = Infinity;
+  for (let round = 0; round < ROUNDS; round++) {
+    const [first, second] = [round === 0 ? view : new ChainView(view.link), new ChainView(other)];
+    const [ours, theirs] = await Promise.all([first.info(), second.freshInfo()]);
+    if (theirs.chainId !== info.chainId) return { outcome: 'differs', differences: ["the chain's id"] };
+    const still = open.map(({ fact }) => fact);
+    const [again, found] = await Promise.all([readAll(still, first), readAll(still, second)]);
+    if (open.some(({ value }, i) => value !== again[i])) {
+      return unknown('The chain changed while it was read. Read it again.');
+    }
+    open = open.filter(({ value }, i) => value !== found[i]);
+    if (open.length === 0) return { outcome: 'agrees', differences: [] };
+    // Both have now passed the blocks that either had when they last differed, so lag cannot explain it.
+    if (Math.min(ours.headNumber, theirs.headNumber) >= earlierHead) {
+      return { outcome: 'differs', differences: open.map(({ fact }) => fact.title) };
+    }
+    if (round === 0) {
+      const later = await Promise.all([first.freshInfo(), second.freshInfo()]);
+      earlierHead = Math.max(...later.map(({ headNumber }) => headNumber));
+    }
+    await sleep(PAUSE_MS);
+  }
+  return unknown(
+    `One node lags behind the other, so ${open.map(({ fact }) => fact.title).join(', ')} could not be compared.`,
+  );
+}
+
+/** Compares the chain's id, the given facts, and every permission and ABI that the view has read. */
+export async function crossCheck(view: ChainView, other: NodeLink, more: Fact[] = []): Promise<CrossCheck> {
+  const facts = [
+    ...more,
+    ...view.consulted('deployment').flatMap(deploymentFacts),
+    ...view.consulted('account').map(accountFact),
+  ];
+  try {
+    return await compare(view, other, facts);
+  } catch (error) {
+    if (error instanceof NodeError) return { outcome: 'unknown', differences: [], reason: error.message };
+    throw error;
+  }
+}
+
+export function disagreement({ differences }: CrossCheck): string {
+  return `The two nodes disagree on ${differences.join(', ')}.`;
+}
+
+/** For what must not go ahead unchecked. */
+export function requireAgreement(check: CrossCheck | undefined): void {
+  if (check?.outcome === 'differs') {
+    throw refused('nodes_disagree', disagreement(check), [
+      'One of them is lying or broken. Nothing was sent. Ask a third node.',
+    ]);
+  }
+  if (check?.outcome === 'unknown') {
+    throw new NodeError(
+      `The cross-check could not be made. ${check.reason}`,
+      ['Nothing was sent. Try again, or with another second node.'],
+      'node_inconsistent',
+    );
+  }
+}

@@ -1,0 +1,56 @@
+// Older builds of eosio.msig and eosio.wrap do not run a transaction at `exec`, but schedule it.
+import type { Action } from '@wharfkit/antelope';
+import type { Schema } from '../antelope/codec/schema.js';
+import type { Trace } from './trace.js';
+import type { ChainView } from './view.js';
+
+// As a wasm's import section has it.
+const IMPORT = '\x03env\x0dsend_deferred';
+
+/** Whether the account's code can schedule a transaction. Undefined if the node does not serve code. */
+function canDefer(view: ChainView, account_name: string): Promise<boolean | undefined> {
+  return view.once(`defers ${account_name}`, () =>
+    view.readIfServed('get_raw_code_and_abi', { account_name }, ({ wasm }: { wasm: string }) =>
+      atob(wasm.replace(/=+$/, '')).includes(IMPORT),
+    ),
+  );
+}
+
+/** Where the code cannot be read, one that takes an `executer`, as those two do, is taken to defer. */
+export async function mayDefer(view: ChainView, account: string): Promise<boolean> {
+  const takesExecuter = (schema?: Schema) =>
+    Boolean(schema?.abi.getStruct('exec')?.fields.some(({ name }) => name === 'executer'));
+  return (await canDefer(view, account)) ?? view.schema(account).then(takesExecuter, () => true);
+}
+
+/** The contracts whose `exec` among these actions, or among those that they send, only schedules. */
+export async function schedulers(
+  view: ChainView,
+  actions: readonly Action[],
+  trace?: Trace,
+): Promise<string[]> {
+  const traced = trace?.actions ?? [];
+  const execs = [...actions, ...traced.map(({ action }) => action)].filter(({ name }) => name.equals('exec'));
+  // One that was seen to send inline does not defer.
+  const senders = new Set(
+    traced.flatMap(({ parent }) => (parent?.action.name.equals('exec') ? String(parent.action.account) : [])),
+  );
+  const suspects = [...new Set(execs.map(({ account }) => String(account)))].filter(
+    (account) => !senders.has(account),
+  );
+  const defers = await Promise.all(suspects.map((account) => mayDefer(view, account)));
+  return suspects.filter((_, i) => defers[i]);
+}
+
+/** True if it is known that this chain runs nothing deferred. Leap 5 and Spring never do, even before the feature. */
+export function dropsDeferred(view: ChainView): Promise<boolean> {
+  type Features = { activated_protocol_features: { specification: { value: string }[] }[] };
+  const disables = ({ activated_protocol_features: features }: Features) =>
+    features.some(({ specification }) => specification[0]?.value === 'DISABLE_DEFERRED_TRXS_STAGE_1');
+  return view.once(
+    'drops deferred',
+    async () =>
+      (await view.info()).isOld === false ||
+      Boolean(await view.readIfServed('get_activated_protocol_features', { limit: 1000 }, disables)),
+  );
+}

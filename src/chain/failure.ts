@@ -1,0 +1,52 @@
+// Reads the exception in a node's answer.
+import type { APIResponse } from '@wharfkit/antelope';
+import { RefusedError } from '../antelope/errors.js';
+
+// Codes below this are the C++ library's. From a transaction they are refusals too, as for a duplicate table key.
+const FIRST_CHAIN_CODE = 3_000_000;
+// These can arise after the transaction has been accepted, or before it has been looked at.
+const PLUMBING =
+  /^(abi_serialization_deadline_exception|timeout_exception|invalid_http_request|unsupported_feature)$/;
+
+/** It comes in one of two forms: as an HTTP error, or inside a trace. */
+interface Failure {
+  code?: number;
+  name?: string;
+  what?: string;
+  message?: string;
+  details?: { message: string }[];
+  stack?: { format: string; data?: Record<string, unknown> }[];
+}
+
+function refusalOf({ name, what, message, details, stack }: Failure): RefusedError {
+  const fill = (format: unknown, data: Record<string, unknown> = {}) =>
+    String(format).replace(/\$\{(\w+)\}/g, (_, key) =>
+      typeof data[key] === 'string' ? data[key] : JSON.stringify(data[key]),
+    );
+  const frame = stack?.[0];
+  const words = String(
+    details?.[0]?.message ||
+      (frame && fill(frame.format, frame.data)) ||
+      what ||
+      message ||
+      name ||
+      'it failed',
+  );
+  return new RefusedError(words.replace(/^assertion failure with message: /, '').slice(0, 2000), [], name);
+}
+
+export function refusalIn({ status, json }: APIResponse, path: string): RefusedError | undefined {
+  if (json?.processed?.except) return refusalOf(json.processed.except);
+  const failure: Failure | undefined = json?.error;
+  if (typeof failure?.name !== 'string' || PLUMBING.test(failure.name)) return undefined;
+  const refusal = refusalOf(failure);
+  if (Number(failure.code) >= FIRST_CHAIN_CODE) return refusal;
+  // A proxy's own errors have no details.
+  if (path.endsWith('_transaction')) {
+    return status === 500 && Array.isArray(failure.details) ? refusal : undefined;
+  }
+  // Leap 4.0 says this, with no code, of an account that does not exist.
+  return /^unknown key/.test(refusal.message)
+    ? new RefusedError(refusal.message, [], 'account_query_exception')
+    : undefined;
+}

@@ -1,0 +1,37 @@
+// From @wharfkit/common. On each of them the multisig is eosio.msig.
+import { badInput } from '../antelope/errors.js';
+import { excerpt } from '../antelope/text.js';
+
+export interface KnownChain {
+  id: string;
+  url: string;
+  contract: string;
+}
+
+const chain = (id: string, host: string): KnownChain => ({
+  id,
+  url: `https://${host}`,
+  contract: 'eosio.msig',
+});
+
+export const KNOWN_CHAINS = {
+  vaulta: chain('aca376f206b8fc25a6ed44dbdc66547c36c6c33e3a119ffbeaef943642f0e906', 'eos.greymass.com'),
+  telos: chain('4667b205c6838ef70ff7988f6e8257e8be0e1284a2f59699054a018f743b1d11', 'telos.greymass.com'),
+  wax: chain('1064487b3cd1a897ce03ae5b6a865651747e2e152090f99c1d19d44e01aea5a4', 'wax.greymass.com'),
+  xpr: chain('384da888112027f0321850a169f737c33e53b388aad48b5adace4bab97f437e0', 'proton.greymass.com'),
+  jungle4: chain('73e4385a2708e6d7048834fbc1079f2fabb17b3c125b146af438971e90716c4d', 'jungle4.greymass.com'),
+};
+
+export type ChainName = keyof typeof KNOWN_CHAINS;
+
+export function knownChain(name: string): KnownChain {
+  if (Object.hasOwn(KNOWN_CHAINS, name)) return KNOWN_CHAINS[name as ChainName];
+  throw badInput('wrong_chain', `${excerpt(name)} is not a known chain.`, [
+    `They are: ${Object.keys(KNOWN_CHAINS).join(', ')}.`,
+  ]);
+}
+
+/** A chain's name if it has one, and otherwise its id. */
+export function chainTitle(id: string): string {
+  return Object.entries(KNOWN_CHAINS).find(([, known]) => known.id === id)?.[0] ?? id;
+}

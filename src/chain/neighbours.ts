@@ -1,0 +1,39 @@
+// Hints about who else matters to an account. Not every node gives them, and nothing rests on them.
+import { splitLevel } from '../antelope/authority/permissions.js';
+import type { Level } from '../antelope/authority/permissions.js';
+import { parseName } from '../antelope/names.js';
+import { levelIn } from './answers.js';
+import type { ChainView } from './view.js';
+
+// Anyone can list an account in a permission, so only a few of those who do are looked up.
+const MAX_MULTISIGS = 8;
+const TOP_PRODUCERS = 30;
+
+/** The permissions that list the account. Undefined if the node does not tell. */
+export function listedIn(view: ChainView, account: string): Promise<Level[] | undefined> {
+  type Answer = { accounts: { account_name: string; permission_name: string }[] };
+  return view.readIfServed('get_accounts_by_authorizers', { accounts: [account] }, ({ accounts }: Answer) => [
+    ...new Set(
+      accounts.map(({ account_name: actor, permission_name: permission }) => levelIn({ actor, permission })),
+    ),
+  ]);
+}
+
+/** The account, the multisigs that it belongs to, and their other members. */
+export async function fellowMembers(view: ChainView, account: string): Promise<Set<string>> {
+  const levels = ((await listedIn(view, account)) ?? []).slice(0, MAX_MULTISIGS).map(splitLevel);
+  const groups = levels.map(async ({ actor, permission }) => {
+    const multisig = await view.account(actor).catch(() => undefined);
+    const members = multisig?.permissions.get(permission)?.authority.accounts ?? [];
+    return [actor, ...members.map(({ level }) => splitLevel(level).actor)];
+  });
+  return new Set([account, ...(await Promise.all(groups)).flat()]);
+}
+
+/** The active candidates with the most votes. Undefined if the node does not tell. */
+export function topProducers(view: ChainView): Promise<string[] | undefined> {
+  type Answer = { rows: { owner: string; is_active?: number | boolean }[] };
+  return view.readIfServed('get_producers', { json: true, limit: TOP_PRODUCERS }, ({ rows }: Answer) =>
+    rows.filter(({ is_active = true }) => is_active).map(({ owner }) => parseName(owner)),
+  );
+}

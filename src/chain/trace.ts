@@ -1,0 +1,101 @@
+// What a node says that a transaction did.
+import { Bytes, Checksum256 } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
+import { actionOf } from '../antelope/action.js';
+import { nameIn, whole } from './answers.js';
+
+export interface Receipt {
+  transactionId: string;
+  /** The sum over all accounts, in bytes. Negative if RAM was freed. */
+  ramDelta: number;
+  /** How deep the inline actions went. */
+  depth: number;
+}
+
+/** An action as its own contract ran it. Its notifications are folded into it. */
+export interface TracedAction {
+  action: Action;
+  /** The index of the listed action that it is, or comes from. */
+  root: number;
+  /** 0 for a listed action. */
+  depth: number;
+  /** The contract that sent it inline: the parent's own, or one that the parent notified. */
+  sender?: string;
+  parent?: TracedAction;
+  ramDeltas: { account: string; delta: number }[];
+}
+
+export interface Trace {
+  receipt: Receipt;
+  /** The node's guess at the block. */
+  blockNumber: number | undefined;
+  /** In the order in which they ran. */
+  actions: TracedAction[];
+}
+
+interface TraceJson {
+  action_ordinal: number;
+  creator_action_ordinal: number;
+  closest_unnotified_ancestor_action_ordinal: number;
+  receiver: string;
+  act: {
+    account: string;
+    name: string;
+    authorization: { actor: string; permission: string }[];
+    data: unknown;
+    hex_data?: string;
+  };
+  account_ram_deltas: { account: string; delta: number }[];
+}
+
+/** A node lists actions as they were scheduled, and runs them depth first. */
+function inRunningOrder(actions: TracedAction[]): TracedAction[] {
+  const children = new Map<TracedAction | undefined, TracedAction[]>();
+  for (const each of actions) children.set(each.parent, [...(children.get(each.parent) ?? []), each]);
+  const below = (parent?: TracedAction): TracedAction[] =>
+    (children.get(parent) ?? []).flatMap((each) => [each, ...below(each)]);
+  return below();
+}
+
+export function parseTrace({
+  transaction_id,
+  processed,
+}: {
+  transaction_id: string;
+  processed: { block_num?: number; action_traces: TraceJson[] };
+}): Trace {
+  const traces = new Map(processed.action_traces.map((trace) => [trace.action_ordinal, trace]));
+  const actions = new Map<number, TracedAction>();
+  let roots = 0;
+  for (const [ordinal, trace] of traces) {
+    const { account, name, authorization, data, hex_data } = trace.act;
+    const parent = actions.get(trace.closest_unnotified_ancestor_action_ordinal);
+    const ramDeltas = trace.account_ram_deltas.map((each) => ({
+      account: nameIn(each.account),
+      delta: whole(each.delta),
+    }));
+    if (trace.receiver !== account) {
+      parent?.ramDeltas.push(...ramDeltas);
+      continue;
+    }
+    actions.set(ordinal, {
+      action: actionOf({ account, name, authorization, data: Bytes.from(hex_data ?? (data as string)) }),
+      root: parent?.root ?? roots++,
+      depth: parent ? parent.depth + 1 : 0,
+      sender: traces.get(trace.creator_action_ordinal)?.receiver,
+      parent,
+      ramDeltas,
+    });
+  }
+  const all = inRunningOrder([...actions.values()]);
+  const receipt = {
+    transactionId: String(Checksum256.from(transaction_id)),
+    ramDelta: all.flatMap(({ ramDeltas }) => ramDeltas).reduce((sum, { delta }) => sum + delta, 0),
+    depth: all.reduce((deepest, { depth }) => Math.max(deepest, depth), 0),
+  };
+  return {
+    receipt,
+    blockNumber: processed.block_num === undefined ? undefined : whole(processed.block_num),
+    actions: all,
+  };
+}

@@ -1,0 +1,103 @@
+// A transaction in a file: as JSON, as bytes, or as both.
+import { Transaction } from '@wharfkit/antelope';
+import type { Action, Bytes } from '@wharfkit/antelope';
+import { unpackTransaction } from '../antelope/abi/transaction.js';
+import { asFields, asList, asText, fieldPath, optional, required } from '../antelope/codec/json.js';
+import type { Fields } from '../antelope/codec/json.js';
+import { readInteger } from '../antelope/codec/numbers.js';
+import { at, badInput } from '../antelope/errors.js';
+import { parseDate } from '../antelope/time.js';
+import { readActions } from './action-reader.js';
+import type { Reading } from './action-reader.js';
+import { checkPackedSize } from './limits.js';
+
+/** What a proposal keeps of a transaction. */
+export interface Intent {
+  actions: Action[];
+  /** In milliseconds, if the file has one. */
+  expiration?: number;
+  /** In seconds. */
+  delay?: number;
+}
+
+// A proposal has no use for these, and zeroes them so that its hash does not depend on them.
+const IGNORED_BITS = {
+  ref_block_num: 16,
+  ref_block_prefix: 32,
+  max_net_usage_words: 32,
+  max_cpu_usage_ms: 8,
+};
+const MUST_BE_EMPTY = ['context_free_actions', 'transaction_extensions', 'context_free_data'];
+const FIELDS = [
+  'expiration',
+  'delay_sec',
+  'actions',
+  'signatures',
+  ...Object.keys(IGNORED_BITS),
+  ...MUST_BE_EMPTY,
+];
+
+export function requireEmpty(items: { length: number }): void {
+  if (items.length > 0) throw badInput('invalid_file', 'a proposal cannot carry this, so it must be empty.');
+}
+
+export async function readTransaction(value: unknown, path: string, reading: Reading): Promise<Intent> {
+  const fields = at(path || 'The transaction', () => asFields(value, FIELDS));
+  for (const [field, bits] of Object.entries(IGNORED_BITS)) {
+    optional(fields, field, path, (each) => readInteger(each, bits, false));
+  }
+  for (const field of MUST_BE_EMPTY) optional(fields, field, path, (each) => requireEmpty(asList(each)));
+  const expiration = optional(fields, 'expiration', path, (each) => Number(parseDate(asText(each)) / 1000n));
+  const delay = optional(fields, 'delay_sec', path, (each) => Number(readInteger(each, 32, false)));
+  const listed = required(fields, 'actions', path, asList);
+  const actions = await readActions(
+    listed.map((action, i) => [action, `${fieldPath(path, 'actions')}[${i}]`]),
+    reading,
+  );
+  return { actions, expiration, delay };
+}
+
+export function intentOf(transaction: Transaction): Intent {
+  const { actions, expiration, delay_sec, context_free_actions, transaction_extensions } = transaction;
+  at('context_free_actions', () => requireEmpty(context_free_actions));
+  at('transaction_extensions', () => requireEmpty(transaction_extensions));
+  return { actions, expiration: expiration.toMilliseconds(), delay: Number(delay_sec) };
+}
+
+export function unpack(packed: Bytes): Transaction {
+  checkPackedSize(packed.length);
+  const unpacked = unpackTransaction(packed);
+  if (!unpacked || unpacked.trailing > 0) {
+    throw badInput('invalid_file', 'these bytes are not exactly one transaction.');
+  }
+  return unpacked.transaction;
+}
+
+/** People read the decoded form, and the packed one would run. */
+export async function requireSame(
+  packed: Transaction,
+  value: unknown,
+  path: string,
+  reading: Reading,
+): Promise<void> {
+  const { actions, expiration, delay } = await readTransaction(value, path, reading);
+  const ignored = Object.entries(IGNORED_BITS).flatMap(
+    ([field, bits]) =>
+      optional(value as Fields, field, path, (each) => [[field, String(readInteger(each, bits, false))]]) ??
+      [],
+  );
+  const decoded = Transaction.from({
+    ...packed,
+    ...Object.fromEntries(ignored),
+    expiration:
+      expiration === undefined
+        ? packed.expiration
+        : Math.min(Math.max(Math.floor(expiration / 1000), 0), 2 ** 32 - 1),
+    delay_sec: delay ?? packed.delay_sec,
+    actions,
+  });
+  if (decoded.equals(packed)) return;
+  throw badInput('invalid_file', `${path}: it says something other than the packed transaction does.`, [
+    'Delete the one that is out of date.',
+  ]);
+}

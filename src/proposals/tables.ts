@@ -1,0 +1,80 @@
+import type { Bytes } from '@wharfkit/antelope';
+import { insist } from '../chain/insist.js';
+import { hasRows, readRows, readScopes } from '../chain/tables.js';
+import type { Table } from '../chain/tables.js';
+import type { ChainView } from '../chain/view.js';
+import type { ProposalId } from './msig-actions.js';
+import { decodeApprovals, decodeInvalidation, decodeOldApprovals, decodeProposal } from './rows.js';
+import type { ApprovalsRow, ProposalRow } from './rows.js';
+import type { Target } from './target.js';
+import type { Wording } from './wording.js';
+
+/** The tables of one multisig contract. */
+export class Tables implements Target {
+  readonly view: ChainView;
+  readonly contract: string;
+  readonly wording: Wording;
+
+  constructor({ view, contract, wording }: Target) {
+    this.view = view;
+    this.contract = contract;
+    this.wording = wording;
+  }
+
+  proposers(): Promise<string[]> {
+    return readScopes(this.view, this.contract, 'proposal');
+  }
+
+  proposalRows(proposer: string, name?: string): Promise<ProposalRow[]> {
+    // Small pages, as one row can hold half a megabyte.
+    return readRows(this.view, this.table('proposal', 20, decodeProposal), proposer, name);
+  }
+
+  approvalsRows(proposer: string, name?: string): Promise<ApprovalsRow[]> {
+    return readRows(this.view, this.table('approvals2', 200, decodeApprovals), proposer, name);
+  }
+
+  /** One row. A back end that lags has none yet, so its absence is not believed at once. */
+  proposalRow({ proposer, proposal_name: name }: ProposalId): Promise<ProposalRow | undefined> {
+    return this.view.once(`row ${this.contract} ${proposer} ${name}`, () =>
+      insistOn(() => this.proposalRows(proposer, name)),
+    );
+  }
+
+  approvalsRow({ proposer, proposal_name: name }: ProposalId): Promise<ApprovalsRow | undefined> {
+    return this.view.once(`approvals ${this.contract} ${proposer} ${name}`, () =>
+      insistOn(() => this.approvalsRows(proposer, name)),
+    );
+  }
+
+  /** A row of the table of 2018. Where the ABI hides that table, only that the proposer has rows there can be told. */
+  async oldApprovalsRow({ proposer, proposal_name: name }: ProposalId): Promise<ApprovalsRow | undefined> {
+    const { view, contract } = this;
+    if ((await view.schema(contract))?.hasTable('approvals')) {
+      return (await readRows(view, this.table('approvals', 1, decodeOldApprovals), proposer, name))[0];
+    }
+    return (await hasRows(view, contract, 'approvals', proposer))
+      ? { name, requested: [], provided: [], isOld: true }
+      : undefined;
+  }
+
+  /** The time of each account's last invalidation. */
+  invalidations(): Promise<ReadonlyMap<string, number>> {
+    return this.view.once(`invalidations ${this.contract}`, async () => {
+      const rows = await readRows(this.view, this.table('invals', 1000, decodeInvalidation), this.contract);
+      return new Map(rows.map(({ name, time }) => [name, time]));
+    });
+  }
+
+  private table<Row extends { name: string }>(
+    table: string,
+    pageSize: number,
+    decode: (data: Bytes) => Row,
+  ): Table<Row> {
+    return { code: this.contract, table, pageSize, decode, keyOf: (row) => row.name };
+  }
+}
+
+async function insistOn<Row>(read: () => Promise<Row[]>): Promise<Row | undefined> {
+  return (await insist(read, (rows) => rows.length === 0))[0];
+}
