@@ -1,5 +1,6 @@
 // Mutated, random and monstrous files for the command's reader. Run as a program: SEED RUNS.
 import assert from 'node:assert/strict';
+import { deflateRawSync, deflateSync } from 'node:zlib';
 import { Action, Serializer } from '@wharfkit/antelope';
 import fc from 'fast-check';
 import { parseTree } from 'jsonc-parser';
@@ -7,6 +8,7 @@ import { InputError } from '../../src/index.js';
 import { ABIS, readFile, SAMPLES } from '../support/sample-abi.js';
 import { Tally } from '../support/tally.js';
 import { edits, mutate } from './mutations.js';
+import { PACKED_FORMS } from './packed-forms.js';
 
 const TOKENS = [
   ...'{}[]",:.-+eE019 \t\r\n\\/*@Az\0é\uFEFF',
@@ -120,6 +122,12 @@ function* monsters() {
   yield `{"${fill('k')}":0}`;
   yield `{"packed_trx":"${fill('00')}"}`;
   yield `{"actions":[],"expiration":"${fill('1')}"}`;
+  const zeros = Buffer.alloc(200 * MiB);
+  yield JSON.stringify({ compression: 'zlib', packed_trx: deflateSync(zeros).toString('hex') });
+  yield `esr:${Buffer.concat([Buffer.of(0x82), deflateRawSync(zeros)]).toString('base64url')}`;
+  yield `esr:${fill('Ag')}`;
+  yield `{"packed_transaction":"${fill('00')}"}`;
+  yield `{"trx":{"actions":[]},"requested":[${fill('"alice@active",')}]}`;
   yield withData(`"${fill('ab')}"`);
   yield withData(`{"list":[${fill('9')}]}`);
   yield withData(`{"list":[${'1,'.repeat(990_000)}]}`);
@@ -146,4 +154,28 @@ const property = fc.asyncProperty(cases, async ({ actions, wrap, save, edits, no
   tally.add(isIntact ? 'read right, intact' : 'read right, mutated');
 });
 await fc.assert(property, { seed, numRuns, unbiased: true });
+
+const packedCases = fc.record({
+  actions: fc.array(anyAction, { minLength: 1, maxLength: 2 }),
+  form: fc.constantFrom(...Object.keys(PACKED_FORMS)),
+  edits: edits(TOKENS.map((token) => Buffer.from(token))),
+  // Of the bytes inside the form, rather than of the file.
+  isInner: fc.boolean(),
+});
+const packedProperty = fc.asyncProperty(packedCases, async ({ actions, form, edits, isInner }) => {
+  const { write, read: secondReading } = PACKED_FORMS[form];
+  const text = write(actions, oracle(Buffer.from(JSON.stringify(actions))), (bytes) =>
+    isInner ? Buffer.from(mutate(bytes, edits)) : bytes,
+  );
+  const file = isInner ? Buffer.from(text) : Buffer.from(mutate(Buffer.from(text), edits));
+  const read = await attempt(file);
+  assert(read || edits.length > 0 || form === 'a link', 'an intact file is read');
+  if (!read) return tally.add('refused');
+  const expected = secondReading(file.toString().replace(/^\uFEFF+/, ''), (value) =>
+    oracle(Buffer.from(JSON.stringify(value))),
+  );
+  assert.equal(JSON.stringify(read), JSON.stringify(expected));
+  tally.add(`read right, as ${form}`);
+});
+await fc.assert(packedProperty, { seed, numRuns: Math.ceil(numRuns / 2), unbiased: true });
 console.log(JSON.stringify(tally.counts));
