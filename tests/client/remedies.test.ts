@@ -1,0 +1,110 @@
+// Each test follows the advice that it is given.
+import { randomBytes } from 'node:crypto';
+import { expect } from 'chai';
+import {
+  abiAction,
+  authority,
+  deleteAuth,
+  linkAuth,
+  rawAction,
+  unlinkAuth,
+  updateAuth,
+} from '../../harness/builders.js';
+import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
+import { keySigner } from '../../src/index.js';
+import { clientOf, errorText, prepare } from '../support/client.js';
+import { scenario } from '../support/scenario.js';
+import { chain } from '../support/suite.js';
+
+const refusal = (attempt) => errorText(attempt, 'refused');
+
+describe('a remedy works', () => {
+  scenario('when approve is linked to a permission under owner', async (world, [, bob]) => {
+    const { send } = clientOf(world);
+    const proposal = await world.propose();
+    await world.push(updateAuth(`${world.bob}@cold`, world.byKey, { parent: 'owner' }));
+    await world.push(linkAuth(`${world.bob}@cold`, world.contract, 'approve'));
+    const [, data, signer] = /linkauth '(.*)' -p (\S+)/.exec(
+      await refusal(send(proposal.approveAction(bob))),
+    );
+    await world.push(abiAction(SYSTEM_ABI, 'eosio', 'linkauth', signer, JSON.parse(data)));
+    await send(proposal.approveAction(bob));
+    expect((await proposal.status()).approved).to.equal(1);
+  });
+
+  scenario('when the proposal itself creates a permission that it declares', async (world) => {
+    const ops = `${world.multisig}@ops`;
+    const actions = [
+      updateAuth(ops, authority(2, [...world.signers]), { signer: world.multisig }),
+      updateAuth(`${world.multisig}@sub`, world.byKey, { parent: 'ops', signer: ops }),
+    ];
+    const text = await refusal(prepare(world, { actions }));
+    expect(text).to.not.include('does not exist');
+    const after = Number(/Split the proposal after action (\d)/.exec(text)[1]);
+    for (const part of [actions.slice(0, after), actions.slice(after)]) {
+      await (
+        await world.approved({ actions: (await prepare(world, { actions: part })).transaction.actions })
+      ).exec();
+    }
+  });
+
+  scenario("when an approval's permission has been deleted", async (world, [, bob]) => {
+    const { client, actions, send } = clientOf(world);
+    const proposal = await world.approved();
+    await world.push(unlinkAuth(world.bob, world.contract), deleteAuth(bob));
+    expect((await client.review(proposal.key)).state).to.equal('ready');
+    for (const level of [bob, world.bob]) {
+      expect(await refusal(send(proposal.unapproveAction(level)))).to.include(
+        `\`cyber-msig invalidate ${world.bob}\``,
+      );
+    }
+    await send(actions.invalidate(world.bob));
+    expect(await refusal(send(proposal.execAction())))
+      .to.include(`${bob} cannot approve`)
+      .and.not.include('can be given again');
+  });
+});
+
+describe('a proposer is warned', () => {
+  scenario('of each requested level that can never approve', async (world, [alice]) => {
+    const code = `${world.token}@eosio.code`;
+    await world.push(updateAuth(world.multisig, authority(2, [alice, code])));
+    const { warnings } = await prepare(world, { request: [alice, code, `${world.dave}@none`, 'nobody'] });
+    expect(warnings.map((text) => text.replace(/:.*/, ''))).to.deep.equal([
+      `${code} can never approve`,
+      `${world.dave}@none cannot approve`,
+      'nobody@active cannot approve',
+      'The other requested levels cannot pass it.',
+    ]);
+  });
+
+  scenario('of a signing request that no QR code holds', async (world) => {
+    const codes = [];
+    const { client } = clientOf(world, chain.provider, { onWarning: ({ code }) => codes.push(code) });
+    for (const size of [1000, 3000]) {
+      const draft = await world.draft({
+        actions: [rawAction(world.fund, 'note', world.multisig, randomBytes(size))],
+      });
+      await client.signingRequest([draft.proposeAction()]);
+      expect(codes).to.deep.equal(size > 2000 ? ['too_long_for_qr'] : []);
+    }
+  });
+});
+
+describe('a payer', () => {
+  scenario('comes first, and lends its authority to no other contract', async (world, [, bob]) => {
+    const { client } = clientOf(world);
+    const proposal = await world.propose();
+    const levelsOf = async (action) =>
+      (await client.unsigned([action], { payer: world.dave })).actions.map(({ authorization }) =>
+        authorization.join(),
+      );
+    expect(await levelsOf(proposal.approveAction(bob))).to.deep.equal([`${world.dave}@active,${bob}`]);
+    expect(await levelsOf(world.transfer())).to.deep.equal([
+      `${world.dave}@active`,
+      `${world.multisig}@active`,
+    ]);
+    await client.send([world.transfer()], keySigner([chain.key]), { payer: world.dave });
+    expect(await world.balance()).to.equal(10);
+  });
+});
