@@ -1,4 +1,4 @@
-// npm run bench -- [--peer STEM] [contract] [scaling] [client] [start-up]
+// npm run bench -- [--peer STEM] [contract] [scaling] [client] [distance] [start-up]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { call } from '../harness/chain.js';
@@ -7,6 +7,7 @@ import { olderPeer, referencePeer } from '../harness/node/peers.js';
 import type { Peer } from '../harness/node/peers.js';
 import { benchClient } from './client.js';
 import { benchContract } from './contract.js';
+import { benchDistance } from './distance.js';
 import { benchScaling } from './scaling.js';
 import { benchStartUp } from './start-up.js';
 
@@ -14,6 +15,7 @@ const PARTS: Record<string, (chain: NodeChain, peer: Peer) => Promise<void>> = {
   contract: benchContract,
   scaling: benchScaling,
   client: benchClient,
+  distance: benchDistance,
   'start-up': benchStartUp,
 };
 
