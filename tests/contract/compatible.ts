@@ -4,17 +4,20 @@ import { expect } from 'chai';
 import { authority, keyAuthority, level, rawAction, updateAuth } from '../../harness/builders.js';
 import { ramUsage } from '../../harness/chain.js';
 import { SECOND, World } from '../../harness/world.js';
-import { chain } from '../support/suite.js';
+import { chain, node } from '../support/suite.js';
 
 export function behavesLikeEosioMsig(contract, { deferred = false } = {}) {
-  let world, alice, bob, carol;
-  beforeEach(async () => {
+  let world, alice, bob, carol, test;
+  beforeEach(async function () {
+    test = this.currentTest;
     world = await World.create(chain, { contract });
     [alice, bob, carol] = world.signers;
   });
 
   async function execute(proposal, executer?) {
     await proposal.exec(executer);
+    // What follows cannot be seen on a node that runs nothing deferred.
+    if (deferred && !node.isLeap4) test.skip();
     if (deferred) await chain.wait(1.5 * SECOND);
   }
 

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { level } from '../../harness/builders.js';
 import { startCleos } from '../../harness/node/cleos.js';
 import { World } from '../../harness/world.js';
+import { prepare } from '../support/client.js';
 import { chain, node } from '../support/suite.js';
 
 describe('cleos multisig, against our code under the name eosio.msig', () => {
@@ -58,6 +59,12 @@ describe('cleos multisig, against our code under the name eosio.msig', () => {
     expect(await statuses('pay')).to.deep.equal(['unapproved', 'approved', 'approved']);
     await exec();
     expect(await world.balance()).to.equal(10);
+  });
+
+  it('prints a review that can be proposed again', async () => {
+    await propose('again');
+    const printed = await multisig('review', world.alice, 'again', '--show-approvals');
+    expect((await prepare(world, { actions: printed })).hash).to.equal(JSON.parse(printed).transaction_id);
   });
 
   it('cancels', async () => {

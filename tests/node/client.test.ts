@@ -1,9 +1,10 @@
 // What the client does with contracts and limits that only a real node has.
+import { Action } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { abiAction, newAccount, setContract, setPriv } from '../../harness/builders.js';
 import { systemContract } from '../../harness/node/tools.js';
 import { balanceOf } from '../../harness/story-chain.js';
-import { renderReview } from '../../src/index.js';
+import { MsigActions, renderReview } from '../../src/index.js';
 import { clientOf, errorText } from '../support/client.js';
 import { describePeers } from '../support/peers.js';
 import { probe, PROBE } from '../support/probe.js';
@@ -28,9 +29,32 @@ describePeers('the command, against', (peer) => {
     await story.chain.wait(500);
     await json(`approve alice pay carol --hash ${hash}`);
     expect(await json('review alice pay')).to.include({ hash, state: 'ready' });
-    await json('exec alice pay bob');
+    if (peer.deferred && !story.chain.isLeap4) {
+      expect((await run('exec alice pay bob')).stderr).to.include('this chain runs none');
+      return void (await json('cancel alice pay alice'));
+    }
+    expect((await run('exec alice pay bob')).stdout).to.match(
+      peer.deferred ? /^pay is scheduled/ : /^Executed pay/,
+    );
     await story.chain.wait(1500);
     expect(await balanceOf(story.chain, 'fund')).to.equal(10);
+  });
+
+  it('reads stored bytes as leniently as that contract does', async () => {
+    const { actions } = await json('propose alice long examples/transfer.json --unsigned');
+    // After two names, three levels and the header up to the delay, whose 0 becomes two bytes.
+    const at = 2 * (16 + 49 + 12);
+    const data = `${actions[0].data.slice(0, at)}80${actions[0].data.slice(at)}`;
+    await story.chain.push([Action.from({ ...actions[0], data })]);
+    const review = await json('review alice long');
+    expect([review.can_pass, review.actions[0].data.quantity]).to.deep.equal([true, '10.0000 SYS']);
+    for (const level of ['alice@msig', 'bob@msig']) {
+      await json(`approve alice long ${level} --hash ${review.hash}`);
+    }
+    expect((await json('review alice long')).state).to.equal('ready');
+    await story.chain.push([
+      new MsigActions('eosio.msig').exec({ proposer: 'alice', proposal_name: 'long' }, 'bob'),
+    ]);
   });
 
   it("judges a delay by that contract's rule, cancels and sweeps", async () => {

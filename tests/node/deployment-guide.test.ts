@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { call } from '../../harness/chain.js';
-import { cli } from '../../harness/cli.js';
+import { setContract } from '../../harness/builders.js';
+import { call, rawRows } from '../../harness/chain.js';
+import { cleanEnv, cli } from '../../harness/cli.js';
 import { MSIG } from '../../harness/contracts.js';
 import { startCleos } from '../../harness/node/cleos.js';
 import { NodeChain } from '../../harness/node/node-chain.js';
@@ -12,15 +13,12 @@ import { output } from '../../harness/process.js';
 import { scratchFolder } from '../../harness/scratch.js';
 import { balanceOf, setUpStory } from '../../harness/story-chain.js';
 import { ROOT } from '../../scripts/paths.js';
+import { blocksOf, pathWithCommand, readPage } from '../support/manual.js';
 
-const guide = readFileSync(join(ROOT, 'docs/deployment.md'), 'utf8');
 const sections = new Map(
-  guide
-    .split(/^## /m)
-    .map((section) => [
-      section.split('\n')[0],
-      [...section.matchAll(/^```sh\n(.*?)^```/gms)].map((block) => block[1]).join(''),
-    ]),
+  readPage('docs/deployment.md')
+    .split(/^##+ /m)
+    .map((section) => [section.split('\n')[0], blocksOf(section, 'sh').join('')]),
 );
 const codeHash = createHash('sha256').update(MSIG.wasm).digest('hex');
 
@@ -32,7 +30,12 @@ describe("the deployment guide's commands, run as they are written", () => {
 
   function follow(heading) {
     ran.add(heading);
-    const env = { ...process.env, PATH: tools.path, KEY: chain.key.toPublic().toLegacyString() };
+    const env = cleanEnv({
+      PATH: pathWithCommand(tools.path),
+      KEY: chain.key.toPublic().toLegacyString(),
+      CYBER_MSIG_URL: chain.url,
+      CYBER_MSIG_KEY: chain.key.toWif(),
+    });
     return output('bash', ['-euo', 'pipefail', '-c', sections.get(heading)], { cwd, env });
   }
 
@@ -53,7 +56,7 @@ describe("the deployment guide's commands, run as they are written", () => {
     expect((await cli(['verify', '--url', chain.url])).status).to.equal(0);
   });
 
-  it('run a proposal with push action, get table and a read-only status', async () => {
+  it('run a proposal with push action, get table and status', async () => {
     const printed = await follow('A proposal with cleos alone');
     expect(printed).to.include('"description": "Monthly payment"');
     expect(printed).to.match(/"state": ?"ready"/);
@@ -72,8 +75,15 @@ describe("the deployment guide's commands, run as they are written", () => {
     });
   });
 
-  it('upgrade eosio.msig through a proposal of its own', async () => {
-    expect(await follow('Upgrade from eosio.msig')).to.include(`code hash: ${codeHash}`);
+  it('upgrade eosio.msig through a proposal of its own, or keep the proposal if the chain would drop it', async () => {
+    const printed = await follow('By a proposal').catch(String);
+    expect(printed).to.include(chain.isLeap4 ? 'The code of eosio.msig matches' : 'this chain runs none');
+    expect(await rawRows(chain, 'eosio.msig', 'alice', 'proposal')).to.have.length(chain.isLeap4 ? 0 : 1);
+  });
+
+  it('upgrade eosio.msig by signatures alone', async () => {
+    if (chain.isLeap4) await chain.push(setContract('eosio.msig', olderPeer().contract));
+    expect(await follow('By signatures')).to.include('The code of eosio.msig matches');
   });
 
   it('are all covered above', () => {

@@ -6,7 +6,7 @@ import { MSIG, padWasm, TOKEN } from '../../harness/contracts.js';
 import { systemContract } from '../../harness/node/tools.js';
 import { SECOND } from '../../harness/world.js';
 import { scenario } from '../support/scenario.js';
-import { chain } from '../support/suite.js';
+import { chain, node } from '../support/suite.js';
 
 const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const codeHash = async (account_name) =>
@@ -47,9 +47,10 @@ describe('governance', () => {
         actions: [abiAction(contract.abi, wrap, 'exec', [world.multisig, wrap], wrapped)],
       });
       await proposal.exec();
-      // An older eosio.wrap defers what it runs.
+      // An older eosio.wrap defers what it runs, and only Leap 4 still runs that.
       await chain.wait(1.5 * SECOND);
-      expect(await world.balance(world.dave)).to.equal(4);
+      const isDropped = !node.isLeap4 && Buffer.from(contract.wasm).includes('send_deferred');
+      expect(await world.balance(world.dave)).to.equal(isDropped ? 0 : 4);
     },
   );
 

@@ -1,8 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ABI, PrivateKey } from '@wharfkit/antelope';
 import { expect } from 'chai';
+import { setAbi, updateAuth } from '../../harness/builders.js';
 import { startCleos } from '../../harness/node/cleos.js';
 import { scratchFolder } from '../../harness/scratch.js';
+import { actionsOf, struct } from '../../src/antelope/abi/define.js';
+import { compareKeys } from '../../src/antelope/keys.js';
+import { LOOSE_VALUES } from '../support/sample-abi.js';
 import { useStoryChain } from '../support/story-cli.js';
 
 describe('the command, with real cleos and keosd', () => {
@@ -51,6 +56,46 @@ describe('the command, with real cleos and keosd', () => {
     for (const extra of [[], ['--return-packed']]) {
       expect(await hashOf('-', await tools.cleos(...transfer, ...extra))).to.equal(expected);
     }
+  });
+
+  it('reads what cleos would encode, to the same bytes', async () => {
+    const loose = struct('loose', Object.fromEntries(LOOSE_VALUES.map(([type], i) => [`f${i}`, type])));
+    await story.chain.push([
+      setAbi('fund', ABI.from({ version: 'eosio::abi/1.1', structs: [loose], actions: actionsOf([loose]) })),
+    ]);
+    const printed = await tools.cleos(
+      'convert',
+      'pack_action_data',
+      'fund',
+      'loose',
+      `{${LOOSE_VALUES.map(([, json], i) => `"f${i}":${json}`)}}`,
+    );
+    expect(printed.trim()).to.equal(LOOSE_VALUES.map(([, , hex]) => hex).join(''));
+  });
+
+  it('tells two people with one key each how to sign together, which works', async () => {
+    const keys = [PrivateKey.generate('K1'), PrivateKey.generate('K1')].sort((a, b) =>
+      compareKeys(a.toPublic(), b.toPublic()),
+    );
+    const both = {
+      threshold: 2,
+      keys: keys.map((key) => ({ key: key.toPublic(), weight: 1 })),
+      accounts: [],
+      waits: [],
+    };
+    await story.chain.push([updateAuth('carol', both)]);
+    const { stderr } = await story.run('unapprove alice pay carol', {
+      env: { CYBER_MSIG_KEY: keys[0].toWif() },
+    });
+    expect(stderr)
+      .to.match(/--unsigned.*`cleos sign`.*`cleos push transaction --skip-sign`/)
+      .and.not.include('Use a key');
+    writeFileSync(file, (await story.run('unapprove alice pay carol --unsigned', keyless)).stdout);
+    for (const key of keys) {
+      writeFileSync(file, await tools.cleos('sign', file, '--private-key', key.toWif()));
+    }
+    await tools.cleos('push', 'transaction', '--skip-sign', file);
+    expect(await approved()).to.equal(2);
   });
 
   it('says what to do when the wallet is locked', async () => {

@@ -1,29 +1,16 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { expect } from 'chai';
-import { cleanEnv, COMMAND } from '../../harness/cli.js';
-import { ROOT } from '../../scripts/paths.js';
+import { COMMAND } from '../../harness/cli.js';
 import { useStoryChain } from '../support/story-cli.js';
+import { onTerminal } from '../support/terminal.js';
 
-const IN_A_PTY = 'import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])) % 256)';
 const ESCAPE = '\u001b[';
 
 describe('the command, on a pseudo-terminal', () => {
   const story = useStoryChain();
   const approved = async () => (await story.json('list alice'))[0].approved;
 
-  /** `reply` gives what to type at the question. */
-  async function atTerminal(args, reply = async () => '', env = {}) {
-    const options = { cwd: ROOT, env: cleanEnv({ ...story.env, TERM: 'xterm', ...env }), timeout: 30_000 };
-    const child = spawn('python3', ['-c', IN_A_PTY, process.execPath, COMMAND, ...args.split(' ')], options);
-    let screen = '';
-    child.stdout.setEncoding('utf8').on('data', async (text) => {
-      screen += text;
-      if (screen.endsWith('[y/N] ')) child.stdin.write(await reply());
-    });
-    const [status] = await once(child, 'close');
-    return { status, screen };
-  }
+  const atTerminal = (args, reply = async () => '', env = {}) =>
+    onTerminal([process.execPath, COMMAND, ...args.split(' ')], { ...story.env, ...env }, reply);
 
   beforeEach(async () => {
     await story.run('cancel alice pay alice');

@@ -1,0 +1,69 @@
+import { expect } from 'chai';
+import { abiAction, authority, setContract, setPriv, updateAuth } from '../../harness/builders.js';
+import { olderPeer } from '../../harness/node/peers.js';
+import { systemContract } from '../../harness/node/tools.js';
+import { World } from '../../harness/world.js';
+import { clientOf, errorOf } from '../support/client.js';
+import { answerOf, blocking, edited } from '../support/providers.js';
+import { node } from '../support/suite.js';
+
+describe('an exec that only defers', () => {
+  const wrap = systemContract('eosio.wrap');
+
+  async function throughWrap(world) {
+    const [account] = await world.createAccounts(['wrap']);
+    await world.push(
+      ...setContract(account, wrap),
+      setPriv(account),
+      updateAuth(account, authority(1, [world.multisig])),
+    );
+    const data = { executer: world.multisig, trx: (await world.draft()).fields.transaction };
+    return world.approved({
+      actions: [abiAction(wrap.abi, account, 'exec', [world.multisig, account], data)],
+    });
+  }
+
+  it('is called scheduled, and its dry run is not called a success', async function () {
+    if (!node.isLeap4) this.skip();
+    const world = await World.create(node);
+    const { client, send } = clientOf(world);
+    const proposal = await throughWrap(world);
+    expect((await client.review(proposal.key)).dry_run.outcome).to.equal('unknown');
+    expect(await send(proposal.execAction())).to.include({ confirmed: true, scheduled: true });
+    expect(await send((await world.approved()).execAction())).to.include({ scheduled: false });
+  });
+
+  it('is refused on a chain that runs nothing deferred, and the proposal is kept', async () => {
+    const [ours, older] = [
+      await World.create(node),
+      await World.create(node, { contract: olderPeer().contract }),
+    ];
+    const cases = [
+      [ours, await throughWrap(ours)],
+      [older, await older.approved()],
+    ];
+    // Leap 4 does not know the feature, so a node that lists it stands in for one that does.
+    const features = answerOf({
+      activated_protocol_features: [{ specification: [{ value: 'DISABLE_DEFERRED_TRXS_STAGE_1' }] }],
+    });
+    const dropping = edited(node.provider, (name) =>
+      node.isLeap4 && name === 'get_activated_protocol_features' ? features : undefined,
+    );
+    for (const [world, proposal] of cases) {
+      for (const provider of [dropping, blocking(dropping, /compute|get_raw_code/)]) {
+        const { client, send } = clientOf(world, provider);
+        const exec = proposal.execAction();
+        for (const attempt of [
+          () => send(exec),
+          () => client.unsigned([exec]),
+          () => client.dryRun([exec]),
+        ]) {
+          expect(await errorOf(attempt, 'refused')).to.include({ code: 'nothing_deferred' });
+        }
+        expect((await client.review(proposal.key)).dry_run.outcome).to.equal('fails');
+      }
+      expect(await proposal.exists()).to.equal(true);
+    }
+    await clientOf(ours, dropping).send((await ours.approved({ name: 'inline' })).execAction());
+  });
+});
