@@ -7,6 +7,8 @@ export interface ChainLimits extends AuthorityLimits {
   maxInlineDepth: number;
   /** The node does not tell, so these are a new chain's. They are no ground for saying that anything fails. */
   assumed?: boolean;
+  /** All of the chain's parameters, as the node names them. */
+  parameters?: Record<string, string>;
 }
 
 /** What a new chain starts with. */

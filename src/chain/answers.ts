@@ -98,6 +98,7 @@ export function parseLimits({ chain_config: config }: { chain_config: Record<str
     maxTransactionSize: limit('max_transaction_net_usage'),
     maxInlineSize: limit('max_inline_action_size'),
     maxInlineDepth: limit('max_inline_action_depth'),
+    parameters: Object.fromEntries(Object.entries(config).map(([name, value]) => [name, String(value)])),
   };
 }
 

@@ -35,3 +35,8 @@ export function knownChain(name: string): KnownChain {
 export function chainTitle(id: string): string {
   return Object.entries(KNOWN_CHAINS).find(([, known]) => known.id === id)?.[0] ?? id;
 }
+
+/** The symbols of a chain's own tokens that eosio.token does not issue, with their contracts. */
+export function ownTokens(id: string): Record<string, string> {
+  return ['vaulta', 'jungle4'].includes(chainTitle(id)) ? { A: 'core.vaulta' } : {};
+}

@@ -1,11 +1,12 @@
-import { Checksum256, Serializer } from '@wharfkit/antelope';
-import type { ABI, Action } from '@wharfkit/antelope';
+import { Checksum256 } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../antelope/abi/system.js';
 import { findPermission } from '../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority, Level } from '../antelope/authority/permissions.js';
 import { ANY_PERMISSION, linkedPermission } from '../antelope/authority/relevance.js';
 import { setAbi, setCode, setPriv } from '../antelope/builders.js';
 import type { Contract } from '../antelope/builders.js';
+import { isSameAbi } from '../antelope/codec/abi-book.js';
 import { badInput } from '../antelope/errors.js';
 import type { Account } from '../chain/answers.js';
 import { loadMembers } from '../chain/directory.js';
@@ -64,12 +65,10 @@ export async function verify({ view, contract, wording }: Target, build: Contrac
     ]);
   }
   const expected = String(Checksum256.hash(build.wasm));
-  // Packed again, because tools differ in whether they write the empty lists at an ABI's end.
-  const packed = (object: ABI) => Serializer.encode({ object });
   return {
     contract,
     code_matches: deployment.codeHash === expected,
-    abi_matches: schema !== undefined && packed(schema.abi).equals(packed(build.abi)),
+    abi_matches: schema !== undefined && isSameAbi(schema.abi, build.abi),
     privileged: account.privileged,
     code_hash: deployment.codeHash,
     expected_code_hash: expected,

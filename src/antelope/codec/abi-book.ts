@@ -15,6 +15,11 @@ export function unpackSchema(packed: BytesType): Schema | undefined {
   }
 }
 
+/** Packed again, because tools differ in whether they write the empty lists at an ABI's end. */
+export function isSameAbi(a: ABI, b: ABI): boolean {
+  return Serializer.encode({ object: a }).equals(Serializer.encode({ object: b }));
+}
+
 /** The ABIs in force at one point of a transaction: the chain's, and those that earlier actions set. */
 export class AbiBook {
   constructor(

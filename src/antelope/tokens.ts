@@ -1,0 +1,60 @@
+// Amounts and transfers, as contracts of the eosio.token kind have them.
+import { ABIDecoder, Name } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
+
+export interface Amount {
+  units: bigint;
+  precision: number;
+  symbol: string;
+}
+
+export interface TokenTransfer {
+  contract: string;
+  from: string;
+  to: string;
+  amount: Amount;
+  memo: string;
+}
+
+const ASSET_SIZE = 16;
+
+/** Undefined unless the bytes begin with an asset that has a valid symbol. */
+export function amountIn(bytes: Uint8Array): Amount | undefined {
+  if (bytes.length < ASSET_SIZE) return undefined;
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const symbol = String.fromCharCode(...bytes.subarray(9, ASSET_SIZE)).replace(/\0+$/, '');
+  const precision = view.getUint8(8);
+  return /^[A-Z]+$/.test(symbol) ? { units: view.getBigInt64(0, true), precision, symbol } : undefined;
+}
+
+export function formatAmount({ units, precision, symbol }: Amount): string {
+  const digits = String(units < 0n ? -units : units).padStart(precision + 1, '0');
+  const point = digits.length - precision;
+  return `${units < 0n ? '-' : ''}${digits.slice(0, point)}${precision > 0 ? '.' : ''}${digits.slice(point)} ${symbol}`;
+}
+
+/** One sum for each key, in the order in which the keys first come. */
+export function totals<T extends { amount: Amount }>(items: readonly T[], keyOf: (item: T) => string): T[] {
+  const sums = new Map<string, T>();
+  for (const item of items) {
+    const key = `${keyOf(item)} ${item.amount.precision},${item.amount.symbol}`;
+    const units = (sums.get(key)?.amount.units ?? 0n) + item.amount.units;
+    sums.set(key, { ...(sums.get(key) ?? item), amount: { ...item.amount, units } });
+  }
+  return [...sums.values()];
+}
+
+/** Read from the bytes and as leniently as a contract reads them, so that no ABI or stray byte can hide one. */
+export function transferIn({ account, name, data }: Action): TokenTransfer | undefined {
+  if (!name.equals('transfer') || data.length <= 16 + ASSET_SIZE) return undefined;
+  const decoder = new ABIDecoder(data.array);
+  const [from, to] = [String(Name.fromABI(decoder)), String(Name.fromABI(decoder))];
+  const amount = amountIn(decoder.readArray(ASSET_SIZE));
+  let memo = '';
+  try {
+    memo = new TextDecoder().decode(decoder.readArray(decoder.readVaruint32()));
+  } catch {
+    // A contract may read a length otherwise than we do. The amount is what counts.
+  }
+  return amount && { contract: String(account), from, to, amount, memo };
+}

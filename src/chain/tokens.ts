@@ -1,0 +1,44 @@
+// The tables of contracts of the eosio.token kind. Any other contract gives no answer, which is no fault.
+import { Asset, Bytes } from '@wharfkit/antelope';
+import { numberOf } from '../antelope/names.js';
+import { amountIn } from '../antelope/tokens.js';
+import type { Amount } from '../antelope/tokens.js';
+import { ownTokens } from './known-chains.js';
+import type { ChainView } from './view.js';
+
+export const SYSTEM_TOKEN = 'eosio.token';
+const PAGE = 200;
+
+/** The asset that each row begins with. Undefined if the table is not of that kind, or too long. */
+function assets(view: ChainView, code: string, table: string, scope: string): Promise<Amount[] | undefined> {
+  const query = { code, table, scope, json: false, limit: PAGE };
+  return view.once(`assets ${code} ${table} ${scope}`, () =>
+    view.readIfServed('get_table_rows', query, ({ rows, more }: { rows: string[]; more: boolean }) => {
+      const found = rows.flatMap((hex) => amountIn(Bytes.from(hex).array) ?? []);
+      return more || found.length < rows.length ? undefined : found;
+    }),
+  );
+}
+
+export function balancesOf(
+  view: ChainView,
+  contract: string,
+  account: string,
+): Promise<Amount[] | undefined> {
+  return assets(view, contract, 'accounts', String(numberOf(account)));
+}
+
+/** Undefined if the contract is not seen to issue that symbol. */
+export async function supplyOf(
+  view: ChainView,
+  contract: string,
+  symbol: string,
+): Promise<Amount | undefined> {
+  return (await assets(view, contract, 'stat', String(Asset.SymbolCode.from(symbol).value)))?.[0];
+}
+
+/** The contract of the chain's own token of this symbol, if it has one. */
+export async function ownTokenContract(view: ChainView, symbol: string): Promise<string | undefined> {
+  const known = ownTokens((await view.info()).chainId)[symbol];
+  return known ?? ((await supplyOf(view, SYSTEM_TOKEN, symbol)) && SYSTEM_TOKEN);
+}
