@@ -1,8 +1,8 @@
 import { PublicKey, Serializer } from '@wharfkit/antelope';
 import type { Action, PublicKeyType } from '@wharfkit/antelope';
 import { SYSTEM, SYSTEM_ABI } from '../antelope/abi/system.js';
-import { AuthorityCheck } from '../antelope/authority/check.js';
-import { findPermission, levelOf } from '../antelope/authority/permissions.js';
+import { AuthorityCheck, declaredLevels } from '../antelope/authority/check.js';
+import { findPermission, levelOf, splitLevel } from '../antelope/authority/permissions.js';
 import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import { ActionContext } from './context.js';
 import type { Agenda, Mode } from './context.js';
@@ -78,6 +78,7 @@ export class Emulator {
       for (const action of actions) {
         this.run({ action, sender: '', depth: 0, ancestor: 0, creator: 0 }, mode, traces);
       }
+      this.noteUse(actions);
       this.checkRamQuotas(traces);
       return traces;
     });
@@ -148,6 +149,14 @@ export class Emulator {
         mode,
         traces,
       );
+    }
+  }
+
+  /** A node records when each declared permission was last used, and fails if it is gone by then. */
+  private noteUse(actions: readonly Action[]): void {
+    for (const level of declaredLevels(actions)) {
+      const message = `Failed to retrieve permission: ${JSON.stringify(splitLevel(level))}`;
+      demand(findPermission(this.state.accounts, level), 'permission_query_exception', message);
     }
   }
 
