@@ -18,7 +18,7 @@ import { deploymentActions, verify } from './proposals/deployment.js';
 import type { Verification } from './proposals/deployment.js';
 import { MsigActions, parseProposalId } from './proposals/msig-actions.js';
 import type { ProposalId } from './proposals/msig-actions.js';
-import type { PreparedProposal, ProposalRequest } from './proposals/prepare.js';
+import type { ProposalRequest } from './proposals/prepare.js';
 import { findExpired, listProposals, readInbox, SCAN_WIDTH } from './proposals/scan.js';
 import type { InboxEntry, Progress, Summary } from './proposals/scan.js';
 import { preflight } from './proposals/send/preflight.js';
@@ -29,7 +29,9 @@ import { Store } from './proposals/store.js';
 import type { Target } from './proposals/target.js';
 import { PLAIN_WORDING } from './proposals/wording.js';
 import type { Wording } from './proposals/wording.js';
+import type { PreparedProposal } from './review/preview.js';
 import { reviewProposal } from './review/review.js';
+import type { ReviewOptions } from './review/review.js';
 import type { Review } from './review/types.js';
 
 // In seconds. The longer one stays within the hour that chains allow.
@@ -99,7 +101,7 @@ export class MsigClient {
     parseLevel(request.proposer);
     parseName(request.name);
     // Loaded on use, here and below, so that a program which only reads starts sooner.
-    const { prepareProposal } = await import('./proposals/prepare.js');
+    const { prepareProposal } = await import('./review/preview.js');
     const store = await this.store();
     return this.checked(store, await prepareProposal(store, request));
   }
@@ -122,8 +124,8 @@ export class MsigClient {
   }
 
   /** All that a signer needs in order to decide. `renderReview` turns it into text. */
-  async review(id: ProposalId): Promise<Review> {
-    return reviewProposal(this.target(), parseProposalId(id), this.second);
+  async review(id: ProposalId, options: ReviewOptions = {}): Promise<Review> {
+    return reviewProposal(this.target(), parseProposalId(id), options, this.second);
   }
 
   /** The stored proposals of one proposer, or of all. */

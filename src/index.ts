@@ -17,12 +17,25 @@ export type { Receipt } from './chain/trace.js';
 export type { Warning } from './chain/view.js';
 export type { PayerOption, SendOptions, SendReceipt } from './proposals/send/send.js';
 export type { DryRun } from './proposals/forecast.js';
-export type { PreparedProposal, ProposalRequest } from './proposals/prepare.js';
+export type { ProposalRequest } from './proposals/prepare.js';
+export type { Weight } from './proposals/progress.js';
 export type { InboxEntry, Progress, Summary } from './proposals/scan.js';
 export type { State } from './proposals/standing.js';
-export type { Layout, Tone } from './review/lines.js';
-export { renderReview } from './review/render.js';
-export type { Review, ReviewedAction, ReviewedApproval } from './review/types.js';
+export type { Build } from './drafts/build-files.js';
+export type { AccessChange, BalanceChange, Effects, Holder, Transfer } from './review/effects/types.js';
+export type { Finding, FindingCode, Severity } from './review/findings/finding.js';
+export type { PreparedProposal } from './review/preview.js';
+export type { ReviewOptions } from './review/review.js';
+export type { Layout, Tone } from './review/text/lines.js';
+export { renderReview } from './review/text/render.js';
+export type {
+  AbiChange,
+  Examination,
+  NamedProposal,
+  Review,
+  ReviewedAction,
+  ReviewedApproval,
+} from './review/types.js';
 export { keosdSigner, keySigner } from './chain/signers.js';
 export type { Signer } from './chain/signers.js';
 export { escapeText } from './antelope/text.js';

@@ -1,7 +1,9 @@
 import { Transaction } from '@wharfkit/antelope';
 import type { Action, Checksum256 } from '@wharfkit/antelope';
+import { declaredLevels } from '../antelope/authority/check.js';
+import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import { rawAction } from '../antelope/builders.js';
+import { authority, rawAction, updateAuth } from '../antelope/builders.js';
 import { RefusedError } from '../antelope/errors.js';
 import type { NodeError } from '../antelope/errors.js';
 import { quote } from '../antelope/text.js';
@@ -70,10 +72,42 @@ export function payingAction(payer: Level): Action {
   return rawAction('eosio.null', 'nonce', payer);
 }
 
-/** A dry run that is billed to eosio, which has no limits, so that it also works for an account without stake. */
-export async function rehearse(view: ChainView, actions: readonly Action[]): Promise<Trace> {
-  const trace = await compute(view, [payingAction('eosio@active'), ...actions]);
-  const own = trace.actions.filter(({ root }) => root > 0);
+/** Makes the permission anew, and small. */
+function restoring(level: Level): Action {
+  const { actor } = splitLevel(level);
+  return updateAuth(level, authority(1, [`${actor}@owner`]), { parent: 'owner' });
+}
+
+/**
+ * A dry run of actions that will be sent inline. It is billed to eosio, which has no limits, so that it also
+ * works for an account without stake.
+ */
+export function rehearse(view: ChainView, actions: readonly Action[]): Promise<Trace> {
+  return rehearseWith(view, actions, []);
+}
+
+/** A transaction, unlike an inline action, fails if a permission that it declares is gone at its end. So that is restored. */
+async function rehearseWith(view: ChainView, actions: readonly Action[], restored: Level[]): Promise<Trace> {
+  const trace = await compute(view, [
+    payingAction('eosio@active'),
+    ...actions,
+    ...restored.map(restoring),
+  ]).catch(caught);
+  if (trace instanceof RefusedError) {
+    const words = trace.exception === 'permission_query_exception' ? trace.message : '';
+    const gone = /"actor":"(.*?)","permission":"(.*?)"/.exec(words)?.slice(1).join('@');
+    if (gone === undefined && restored.length > 0) {
+      throw view.node.fault(
+        'node_bad_answer',
+        `cannot try actions that delete ${restored.join(', ')}, which they declare: ${quote(trace.message)}`,
+      );
+    }
+    if (gone === undefined || restored.includes(gone) || !declaredLevels(actions).includes(gone)) throw trace;
+    const { actor, permission } = splitLevel(gone);
+    if (!(await view.account(actor))?.permissions.has(permission)) throw trace;
+    return rehearseWith(view, actions, [...restored, gone]);
+  }
+  const own = trace.actions.filter(({ root }) => root > 0 && root <= actions.length);
   for (const each of own) each.root--;
   return { ...trace, actions: own };
 }

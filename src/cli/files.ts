@@ -1,11 +1,18 @@
 import { createReadStream } from 'node:fs';
+import type { InputError } from '../index.js';
 import { badInput, excerpt, MAX_FILE_SIZE } from '../internal.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder',
+  ENOTDIR: 'it is not a folder',
   EACCES: 'permission is denied',
 };
+
+export function cannotRead(path: string, error: unknown): InputError {
+  const { code = '' } = error as NodeJS.ErrnoException;
+  return badInput('io_error', `Cannot read ${excerpt(path)}: ${CAUSES[code] ?? code}.`);
+}
 
 /** `-` is standard input. It stops just past the size limit, so that an endless input is refused too. */
 export async function readInput(path: string): Promise<Uint8Array> {
@@ -18,8 +25,7 @@ export async function readInput(path: string): Promise<Uint8Array> {
       if (size > MAX_FILE_SIZE) break;
     }
   } catch (error) {
-    const { code = '' } = error as NodeJS.ErrnoException;
-    throw badInput('io_error', `Cannot read ${excerpt(path)}: ${CAUSES[code] ?? code}.`);
+    throw cannotRead(path, error);
   }
   return Buffer.concat(chunks);
 }

@@ -17,6 +17,8 @@ interface Subcommand {
 
 const plainActions = () => import('./commands/plain-actions.js');
 
+const FULL = { '--full': 'leave nothing out of the review, and group nothing' };
+
 const SUBCOMMANDS: Subcommand[] = [
   {
     usage: 'propose <level> <name> <file>',
@@ -37,6 +39,7 @@ const SUBCOMMANDS: Subcommand[] = [
     description: 'show what a proposal does, and what it still lacks',
     example: 'review alice sendtofund',
     load: async () => (await import('./commands/review.js')).review,
+    options: { ...FULL, '--compare <folder>': 'say whether new code and ABIs are those of this local build' },
   },
   {
     usage: 'approve <proposer> <name> <level>',
@@ -44,7 +47,7 @@ const SUBCOMMANDS: Subcommand[] = [
     example: 'approve alice sendtofund bob@msig',
     load: async () => (await import('./commands/approve.js')).approve,
     writes: true,
-    options: { '--hash <hex>': 'approve without asking, if the proposal has this hash' },
+    options: { '--hash <hex>': 'approve without asking, if the proposal has this hash', ...FULL },
   },
   {
     usage: 'unapprove <proposer> <name> <level>',

@@ -11,26 +11,16 @@ const row = (cells: string[]): string =>
     .join('  ')
     .trimEnd();
 
-export const HEADING = line(row(['PROPOSER', 'NAME', 'STATE', 'APPROVED', 'EXPIRES']), 0, 'heading');
+export const HEADING = line(row(['PROPOSER', 'NAME', 'STATE', 'WEIGHT', 'EXPIRES']), 0, 'heading');
 
 /** A proposal's row, with its description and any further remarks below it. */
 export function summaryLines(summary: Summary, remarks: string[] = []): Line[] {
-  const {
-    proposer,
-    proposal_name,
-    state,
-    approved,
-    invalidated,
-    outstanding,
-    expiration,
-    description,
-    unweighed,
-  } = summary;
+  const { proposer, proposal_name, state, weight, threshold, expiration, description, unweighed } = summary;
   const cells = [
     proposer,
     proposal_name,
     unweighed ? 'unknown' : state,
-    `${approved} of ${approved + invalidated + outstanding}`,
+    weight === null ? '?' : `${weight} of ${threshold}`,
     expiration,
   ];
   return [

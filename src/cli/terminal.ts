@@ -2,8 +2,8 @@
 import { createInterface } from 'node:readline';
 import { styleText } from 'node:util';
 import { escapeText } from '../index.js';
-import type { Progress, Tone } from '../index.js';
-import { layOut, line } from '../internal.js';
+import type { Finding, Progress, Tone } from '../index.js';
+import { count, layOut, line } from '../internal.js';
 import type { Line } from '../internal.js';
 
 const STYLES = { heading: 'bold', good: 'green', warning: 'yellow', bad: 'red' } as const;
@@ -23,13 +23,14 @@ function showProgress(text: string): void {
   progressShown = text;
 }
 
-export function print(lines: Line[], stream: NodeJS.WriteStream = process.stdout): void {
+/** @param width Where lines are broken if the stream is no terminal. By default they are not. */
+export function print(lines: Line[], stream: NodeJS.WriteStream = process.stdout, width?: number): void {
   if (lines.length === 0) return;
   showProgress('');
   const inColour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   const paint = (text: string, tone: Tone) => styleText(STYLES[tone], text, { validateStream: false });
   stream.write(
-    `${layOut(lines, { columns: stream.isTTY ? stream.columns || 80 : undefined, paint: inColour ? paint : undefined })}\n`,
+    `${layOut(lines, { columns: stream.isTTY ? stream.columns || 80 : width, paint: inColour ? paint : undefined })}\n`,
   );
 }
 
@@ -46,15 +47,30 @@ export function isInteractive(): boolean {
   return Boolean(process.stdin.isTTY && process.stderr.isTTY);
 }
 
-/** Anything but a yes is a no, the end of input and Ctrl-C included. */
-export async function confirm(question: string): Promise<boolean> {
+/** The end of input gives an empty answer. */
+async function ask(question: string): Promise<string> {
   const prompt = createInterface({ input: process.stdin, output: process.stderr, terminal: false });
-  process.stderr.write(`\n${question} [y/N] `);
+  process.stderr.write(`\n${question} `);
   const answer = await new Promise<string>((resolve) =>
     prompt.once('line', resolve).once('close', () => resolve('')),
   );
   prompt.close();
-  return /^y(es)?$/i.test(answer.trim());
+  return answer.trim();
+}
+
+/** Anything but a yes is a no. Past a danger, a habitual `y` is no yes: it takes the given word. */
+export async function confirm(
+  question: string,
+  findings: readonly Finding[],
+  word: string,
+): Promise<boolean> {
+  const dangers = findings.filter(({ severity }) => severity === 'danger').length;
+  if (dangers === 0) return /^y(es)?$/i.test(await ask(`${question} [y/N]`));
+  // A stranger may name a proposal `y`, or leave its name empty.
+  const expected = /^(y|yes|)$/.test(word) ? `${word} despite the danger`.trim() : word;
+  return (
+    (await ask(`${question} It has ${count(dangers, 'danger')}. To go on, type ${expected}:`)) === expected
+  );
 }
 
 /** Shows a scan's progress on a terminal, and wipes it afterwards. */

@@ -7,10 +7,13 @@ import type { RefusedError } from '../antelope/errors.js';
 import { UNPRIVILEGED_INLINE_SIZE } from '../antelope/limits.js';
 import type { ChainLimits } from '../antelope/limits.js';
 import { count } from '../antelope/text.js';
-import { dropsDeferred, schedulers } from '../chain/deferral.js';
-import { caught } from '../chain/insist.js';
+import { dropsDeferred } from '../chain/deferral.js';
 import type { Trace } from '../chain/trace.js';
-import { rehearse } from '../chain/transaction.js';
+import type { Trial } from '../chain/trial.js';
+import { objectToInlines } from './inline-authority.js';
+import type { Objection } from './inline-authority.js';
+import { proposalNamedIn } from './msig-actions.js';
+import type { ProposalId } from './msig-actions.js';
 import type { Store } from './store.js';
 import type { Target } from './target.js';
 
@@ -70,7 +73,7 @@ export async function droppedWork({ view }: Target, deferring: readonly string[]
 async function sizeLimits(
   { view, contract }: Store,
   actions: readonly Action[],
-): Promise<Omit<Forecast, 'dryRun'>> {
+): Promise<Pick<Forecast, 'obstacles' | 'doubts'>> {
   const [{ maxInlineSize, assumed }, account, { isOld }] = await Promise.all([
     view.limits(),
     view.account(contract),
@@ -103,9 +106,19 @@ function isNodesOwn({ exception = '', message }: RefusedError): boolean {
   );
 }
 
-function judgeFailure(error: unknown): { dryRun: DryRun; doubt?: string } {
-  if (error instanceof NodeError) return { dryRun: { outcome: 'unknown', reason: error.message } };
-  const refusal = caught(error);
+function judgeFailure(
+  refusal: NodeError | RefusedError,
+  id?: ProposalId,
+): { dryRun: DryRun; doubt?: string } {
+  if (refusal instanceof NodeError) return { dryRun: { outcome: 'unknown', reason: refusal.message } };
+  if (refusal.exception === 'ram_usage_exceeded' && refusal.message.includes(` ${id?.proposer} `)) {
+    return {
+      dryRun: {
+        outcome: 'unknown',
+        reason: `${refusal.message}. But exec first frees the proposal's own RAM`,
+      },
+    };
+  }
   const limit = limitAdvice(refusal);
   const reason = limit ? `${refusal.message}. ${limit}` : refusal.message;
   if (!isNodesOwn(refusal)) return { dryRun: { outcome: 'fails', reason } };
@@ -115,45 +128,75 @@ function judgeFailure(error: unknown): { dryRun: DryRun; doubt?: string } {
   };
 }
 
-function judgeSuccess(
+function depthObjection(
   { receipt: { depth } }: Trace,
-  deferring: string[],
   { maxInlineDepth, assumed }: ChainLimits,
-): DryRun {
-  if (depth >= maxInlineDepth) {
-    const reason = `they nest ${depth} deep, exec adds a level, and the ${assumed ? 'assumed ' : ''}limit max_inline_action_depth is ${maxInlineDepth}`;
-    return { outcome: assumed ? 'unknown' : 'fails', reason };
-  }
-  if (deferring.length === 0) return { outcome: 'succeeds' };
-  return {
-    outcome: 'unknown',
-    reason: `${deferring.join(' and ')} only schedules its transaction, which was not tried`,
-  };
+): Objection | undefined {
+  if (depth < maxInlineDepth) return undefined;
+  const reason = `they nest ${depth} deep, exec adds a level, and the ${assumed ? 'assumed ' : ''}limit max_inline_action_depth is ${maxInlineDepth}`;
+  return { isCertain: !assumed, reason };
 }
 
-/** @param check May still be on its way, so that the dry run need not wait for it. */
+/** A dry run finds the proposal's rows, which exec erases before anything runs. */
+function actsOnItself(actions: readonly Action[], contract: string, id?: ProposalId): boolean {
+  return actions.some((action) => {
+    const named = action.account.equals(contract) && proposalNamedIn(action);
+    return named && named.proposer === id?.proposer && named.proposal_name === id.proposal_name;
+  });
+}
+
+/** A node's yes stands only if nothing is against it. */
+function judge(objections: (Objection | undefined)[]): DryRun {
+  const objection = objections.find((each) => each?.isCertain) ?? objections.find(Boolean);
+  if (!objection) return { outcome: 'succeeds' };
+  return { outcome: objection.isCertain ? 'fails' : 'unknown', reason: objection.reason };
+}
+
+const objecting = (isCertain: boolean, reason?: string): Objection | undefined =>
+  reason === undefined ? undefined : { isCertain, reason };
+
+/**
+ * @param check May still be on its way, so that the dry run need not wait for it.
+ * @param id The proposal that holds the actions.
+ */
 export async function forecast(
   store: Store,
   actions: readonly Action[],
+  trial: Promise<Trial>,
   check: AuthorityCheck | Promise<AuthorityCheck>,
+  id?: ProposalId,
 ): Promise<Forecast> {
-  const { view } = store;
-  const [outcome, grant, sizes, own] = await Promise.all([
-    rehearse(view, actions).catch(judgeFailure),
+  const { view, contract } = store;
+  const [{ outcome, trace, deferring }, inlines, grant, sizes, own] = await Promise.all([
+    trial,
+    trial.then(({ trace }) => trace && objectToInlines(view, trace)),
     Promise.resolve(check).then((ready) => missingGrant(store, ready)),
     sizeLimits(store, actions),
     store.defers(),
   ]);
-  const trace = 'receipt' in outcome ? outcome : undefined;
-  const deferring = await schedulers(view, actions, trace);
-  const dropped = await droppedWork(store, own ? [store.contract, ...deferring] : deferring);
-  const { dryRun, doubt } =
-    'receipt' in outcome
-      ? { dryRun: judgeSuccess(outcome, deferring, await view.limits()), doubt: undefined }
-      : outcome;
-  return {
-    dryRun: dropped[0] ? { outcome: 'fails', reason: dropped[0] } : dryRun,
-    obstacles: [...grant, ...sizes.obstacles],
-    doubts: sizes.doubts.concat(doubt ?? []),
-  };
+  const [dropped] = await droppedWork(store, own ? [contract, ...deferring] : deferring);
+  const known = { obstacles: [...grant, ...sizes.obstacles], doubts: sizes.doubts };
+  if (dropped) return { ...known, dryRun: { outcome: 'fails', reason: dropped } };
+  if (actsOnItself(trace?.map(({ action }) => action) ?? actions, contract, id)) {
+    const reason = 'they act on their own proposal, which exec erases before they run';
+    return { ...known, dryRun: { outcome: 'unknown', reason } };
+  }
+  if (!('receipt' in outcome)) {
+    const { dryRun, doubt } = judgeFailure(outcome, id);
+    return { ...known, dryRun, doubts: sizes.doubts.concat(doubt ?? []) };
+  }
+  const dryRun = judge([
+    depthObjection(outcome, await view.limits()),
+    inlines,
+    objecting(true, grant[0]),
+    objecting((await view.info()).isOld !== undefined, sizes.obstacles[0]),
+    objecting(false, sizes.doubts[0]),
+    objecting(
+      false,
+      deferring.length > 0
+        ? `${deferring.join(' and ')} only schedules its transaction, which was not tried`
+        : undefined,
+    ),
+  ]);
+  return { ...known, dryRun };
 }

@@ -1,3 +1,4 @@
+import { ABIDecoder, Name } from '@wharfkit/antelope';
 import type { Action, Checksum256Type, Transaction } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import { abiAction } from '../antelope/builders.js';
@@ -20,6 +21,15 @@ export function parseProposalId({ proposer, proposal_name }: ProposalId): Propos
     // The contract takes the empty name, so such a proposal must stay within reach of review, cancel and sweep.
     proposal_name: at('proposal name', () => parseName(proposal_name, true)),
   };
+}
+
+const ON_A_PROPOSAL = ['propose', 'approve', 'unapprove', 'cancel', 'exec'];
+
+/** The proposal that an action would concern, if its account held a multisig contract. */
+export function proposalNamedIn({ name, data }: Action): ProposalId | undefined {
+  if (!ON_A_PROPOSAL.includes(String(name)) || data.length < 16) return undefined;
+  const decoder = new ABIDecoder(data.array);
+  return { proposer: String(Name.fromABI(decoder)), proposal_name: String(Name.fromABI(decoder)) };
 }
 
 /**

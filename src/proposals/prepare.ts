@@ -10,7 +10,6 @@ import { chainTitle } from '../chain/known-chains.js';
 import { readActionsFile } from '../drafts/file.js';
 import type { ActionsFile } from '../drafts/file.js';
 import { readLevelsFile } from '../drafts/levels.js';
-import { forecast } from './forecast.js';
 import { MsigActions } from './msig-actions.js';
 import { chooseRequest } from './request.js';
 import type { Store } from './store.js';
@@ -33,7 +32,7 @@ export interface ProposalRequest {
   description?: string;
 }
 
-export interface PreparedProposal {
+export interface BuiltProposal {
   /** The `propose` action, ready to sign. */
   action: Action;
   transaction: Transaction;
@@ -153,7 +152,7 @@ async function readSource(
   return file;
 }
 
-export async function prepareProposal(store: Store, request: ProposalRequest): Promise<PreparedProposal> {
+export async function buildProposal(store: Store, request: ProposalRequest): Promise<BuiltProposal> {
   const { view, contract, wording } = store;
   const hasDescriptions = store.dialect === 'cyber.msig';
   if (request.description && !hasDescriptions) {
@@ -190,15 +189,12 @@ export async function prepareProposal(store: Store, request: ProposalRequest): P
   );
   const size = checkFits(action.data.length, limits);
 
-  const { dryRun, obstacles, doubts } = await forecast(store, transaction.actions, check);
-  const failure = dryRun.outcome === 'fails' ? [`The actions would fail now: ${dryRun.reason}`] : [];
-  const warnings = [...chosen.warnings, ...size, ...obstacles, ...doubts, ...failure];
   return {
     action,
     transaction,
     hash: String(transaction.id),
     requested,
     notes: [...notes, ...chosen.notes],
-    warnings,
+    warnings: [...chosen.warnings, ...size],
   };
 }

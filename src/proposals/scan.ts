@@ -4,8 +4,10 @@ import { formatTime, isExpired } from '../antelope/time.js';
 import { insist } from '../chain/insist.js';
 import { fellowMembers } from '../chain/neighbours.js';
 import type { ProposalId } from './msig-actions.js';
+import { progressOf } from './progress.js';
+import type { Weight } from './progress.js';
 import type { ApprovalsRow, ProposalRow } from './rows.js';
-import { sortBallot, standingOf } from './standing.js';
+import { sortBallot, standingOf, talliesOf } from './standing.js';
 import type { Ballot, State } from './standing.js';
 import type { Store } from './store.js';
 
@@ -17,6 +19,9 @@ export interface Summary extends ProposalId {
   approved: number;
   invalidated: number;
   outstanding: number;
+  /** At the permission that decides. Null if it was not weighed. */
+  weight: number | null;
+  threshold: number | null;
   /** Why its approvals were not weighed in full. Its `state` is then a guess, unless it is `expired`. */
   unweighed?: string;
 }
@@ -69,7 +74,12 @@ async function summarize(
   row: ProposalRow,
   approvals?: ApprovalsRow,
 ): Promise<Summary[]> {
-  const summary = (state: State, { counting, invalidated, outstanding }: Ballot, unweighed?: string) => ({
+  const summary = (
+    state: State,
+    { counting, invalidated, outstanding }: Ballot,
+    unweighed?: string,
+    progress?: Weight,
+  ) => ({
     proposer,
     proposal_name: row.name,
     state,
@@ -78,13 +88,22 @@ async function summarize(
     approved: counting.length,
     invalidated: invalidated.length,
     outstanding: outstanding.length,
+    weight: progress?.weight ?? null,
+    threshold: progress?.threshold ?? null,
     ...(unweighed && state !== 'expired' ? { unweighed } : {}),
   });
   try {
     const proposal = await store.complete(proposer, row, approvals);
     if (!proposal) return [];
     const standing = await standingOf(store, proposal, LOOK_UPS_PER_PROPOSAL);
-    return [summary(standing.state, standing, standing.doubt)];
+    return [
+      summary(
+        standing.state,
+        standing,
+        standing.doubt,
+        standing.doubt ? undefined : progressOf(talliesOf(standing)),
+      ),
+    ];
   } catch (error) {
     // These throw in turn if it is the node that has failed, and not this proposal.
     const [{ now }, invalidations] = await Promise.all([store.view.freshInfo(), store.invalidations()]);

@@ -2,7 +2,7 @@
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import type { Offer } from '../antelope/authority/weigh.js';
+import type { Offer, Tally } from '../antelope/authority/weigh.js';
 import { isExpired } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
 import type { ApprovalsRow } from './rows.js';
@@ -123,4 +123,9 @@ export async function standingOf(store: Store, proposal: Proposal, budget?: numb
     ...known,
     ...(suffices(ballot.counting.length) ? judgeAsStock(store, proposal, delay, now) : { state: 'pending' }),
   };
+}
+
+/** One for each declared permission, by the approvals that count. */
+export function talliesOf({ check, counting, delay }: Standing): Tally[] {
+  return check.tallies({ levels: new Set(counting.map(({ level }) => level)), delay });
 }

@@ -1,84 +1,111 @@
-// What a system action would do. It is read as the chain reads it, so neither an ABI nor stray bytes can hide it.
+// Puts what a system action or a transfer does into a better form than its data.
+// It is read as the chain reads it, so neither an ABI nor stray bytes can hide it.
 import { Checksum256 } from '@wharfkit/antelope';
-import type { Action } from '@wharfkit/antelope';
-import { systemData } from '../antelope/abi/system.js';
-import type { SystemActions } from '../antelope/abi/system.js';
-import { authorityOf, isCodeLevel, levelOf, splitLevel } from '../antelope/authority/permissions.js';
-import type { Authority, Level } from '../antelope/authority/permissions.js';
+import type { Bytes, Name } from '@wharfkit/antelope';
+import { SYSTEM, systemData } from '../antelope/abi/system.js';
+import { changeOf } from '../antelope/authority/ledger.js';
+import { isSameAbi, unpackSchema } from '../antelope/codec/abi-book.js';
+import { isFields } from '../antelope/codec/json.js';
+import { featureName } from '../antelope/features.js';
+import { formatAmount, transferIn } from '../antelope/tokens.js';
 import type { ChainView } from '../chain/view.js';
+import type { Build } from '../drafts/build-files.js';
+import { diffAbis } from './abi-diff.js';
 import type { ReviewedAction } from './types.js';
+import type { Step } from './walk.js';
 
-export interface Effects extends Pick<ReviewedAction, 'code' | 'permission'> {
-  /** Each continues a sentence that begins with the action. */
-  warnings: string[];
-}
+type Details = Partial<ReviewedAction>;
 
-/** The permissions as the earlier actions of the same transaction leave them. */
-export type PermissionChanges = Map<Level, Authority | null>;
+const NO_CODE = '0'.repeat(64);
 
-function codeGrants(level: Level, authority: Authority | null): string[] {
-  const grants = authority?.accounts.filter((member) => isCodeLevel(member.level)) ?? [];
-  return grants.map(
-    (grant) =>
-      `grants ${grant.level} weight ${grant.weight} in ${level}: that contract's code can then use it.`,
-  );
-}
-
-async function changePermission(
-  level: Level,
-  after: Authority | null,
+async function deploymentOf(
   view: ChainView,
-  changes: PermissionChanges,
-): Promise<Effects> {
-  const { actor, permission } = splitLevel(level);
-  const onChain = (await view.account(actor))?.permissions.get(permission)?.authority ?? null;
-  const before = changes.has(level) ? (changes.get(level) ?? null) : onChain;
-  changes.set(level, after);
-  const control =
-    permission === 'owner' || permission === 'active'
-      ? [`changes ${level}, and so who controls ${actor}.`]
-      : [];
-  return { permission: { level, before, after }, warnings: [...control, ...codeGrants(level, after)] };
-}
-
-export async function systemEffects(
-  action: Action,
-  view: ChainView,
-  changes: PermissionChanges,
-): Promise<Effects> {
-  const as = <K extends keyof SystemActions>(name: K) => systemData(name, action);
-  const setcode = as('setcode');
-  if (setcode) {
-    const code = { size: setcode.code.length, sha256: String(Checksum256.hash(setcode.code)) };
-    return {
-      code,
-      warnings: [
-        code.size > 0 ? `sets new code on ${setcode.account}.` : `removes the code of ${setcode.account}.`,
-      ],
-    };
-  }
-  const update = as('updateauth');
-  const change = update ?? as('deleteauth');
-  if (change) {
-    const level = levelOf({ actor: change.account, permission: change.permission });
-    return changePermission(level, update ? authorityOf(update.auth) : null, view, changes);
-  }
-  const [setpriv, setabi, created] = [as('setpriv'), as('setabi'), as('newaccount')];
-  if (setpriv) {
-    const grants = `makes ${setpriv.account} privileged (setpriv): its code can then act for any account.`;
-    return {
-      warnings: [Number(setpriv.is_priv) ? grants : `takes the privilege from ${setpriv.account} (setpriv).`],
-    };
-  }
-  if (setabi) {
-    return {
-      warnings: [`sets a new ABI on ${setabi.account}, which decides how its actions read from here on.`],
-    };
-  }
-  const permissions = ['owner', 'active'] as const;
+  name: Name,
+  builds: readonly Build[] | undefined,
+  isSame: (build: Build) => unknown,
+): Promise<Details['deployment']> {
+  const account = String(name);
+  const hash = (await view.deployment(account))?.codeHash ?? NO_CODE;
   return {
-    warnings: created
-      ? permissions.flatMap((name) => codeGrants(`${created.name}@${name}`, authorityOf(created[name])))
-      : [],
+    account,
+    code_hash: hash === NO_CODE ? null : hash,
+    ...(builds && { build: builds.find(isSame)?.name ?? null }),
   };
+}
+
+const fingerprint = (bytes: Bytes) => ({ size: bytes.length, sha256: String(Checksum256.hash(bytes)) });
+
+async function codeDetails(view: ChainView, { action }: Step, builds?: readonly Build[]): Promise<Details> {
+  const data = systemData('setcode', action);
+  if (!data) return {};
+  const deployment = await deploymentOf(
+    view,
+    data.account,
+    builds,
+    ({ wasm }) => wasm && data.code.equals(wasm),
+  );
+  return { code: fingerprint(data.code), deployment };
+}
+
+async function abiDetails(
+  view: ChainView,
+  { action, replaces }: Step,
+  builds?: readonly Build[],
+): Promise<Details> {
+  const data = systemData('setabi', action);
+  if (!data) return {};
+  const next = unpackSchema(data.abi)?.abi;
+  const changes = next || data.abi.length === 0 ? diffAbis(replaces?.abi, next) : null;
+  const deployment = await deploymentOf(
+    view,
+    data.account,
+    builds,
+    ({ abi }) => abi && next && isSameAbi(abi, next),
+  );
+  return { abi: { ...fingerprint(data.abi), changes }, deployment };
+}
+
+async function parameterDetails(
+  view: ChainView,
+  { reviewed: { account, name, data } }: Step,
+): Promise<Details> {
+  const given = account === SYSTEM && name === 'setparams' && isFields(data) ? Object.values(data) : [];
+  if (given.length !== 1 || !isFields(given[0])) return {};
+  const { parameters = {} } = await view.limits();
+  const all = Object.entries(given[0]).map(([name, value]) => ({
+    name,
+    before: Object.hasOwn(parameters, name) ? (parameters[name] as string) : null,
+    after: typeof value === 'string' ? value : JSON.stringify(value),
+  }));
+  return { parameters: all.filter(({ before, after }) => before !== after) };
+}
+
+function plainDetails({ action }: Step): Details {
+  const [transfer, change] = [transferIn(action), changeOf(action)];
+  if (transfer) {
+    const { amount, ...rest } = transfer;
+    return { transfer: { ...rest, quantity: formatAmount(amount) } };
+  }
+  if (change?.kind === 'account') {
+    return { created: { account: change.account, owner: change.owner, active: change.active } };
+  }
+  const isActivation = action.account.equals(SYSTEM) && action.name.equals('activate');
+  return isActivation ? { feature: featureName(action.data.hexString.slice(0, 64)) ?? null } : {};
+}
+
+export async function addDetails(
+  view: ChainView,
+  steps: readonly Step[],
+  builds?: readonly Build[],
+): Promise<void> {
+  await Promise.all(
+    steps.map(async (step) => {
+      const fetched = await Promise.all([
+        codeDetails(view, step, builds),
+        abiDetails(view, step, builds),
+        parameterDetails(view, step),
+      ]);
+      Object.assign(step.reviewed, plainDetails(step), ...fetched);
+    }),
+  );
 }

@@ -2,20 +2,24 @@ import type { Level } from '../antelope/authority/permissions.js';
 import { count } from '../antelope/text.js';
 import { formatTime, isExpired } from '../antelope/time.js';
 import { crossCheck, disagreement, requireAgreement } from '../chain/cross-check.js';
-import type { Fact } from '../chain/cross-check.js';
+import type { CrossCheck, Fact } from '../chain/cross-check.js';
 import type { NodeLink } from '../chain/view.js';
-import { forecast } from '../proposals/forecast.js';
+import type { Build } from '../drafts/build-files.js';
 import type { ProposalId } from '../proposals/msig-actions.js';
+import { progressOf } from '../proposals/progress.js';
 import { hashOf } from '../proposals/rows.js';
 import { explainShortfall, membership, mismatches, usefulLevels, whyNever } from '../proposals/shortfall.js';
-import { bestOffer, standingOf } from '../proposals/standing.js';
+import { bestOffer, standingOf, talliesOf } from '../proposals/standing.js';
 import type { Standing } from '../proposals/standing.js';
 import { Store } from '../proposals/store.js';
 import type { Proposal } from '../proposals/store.js';
 import { Tables } from '../proposals/tables.js';
 import type { Target } from '../proposals/target.js';
 import type { Wording } from '../proposals/wording.js';
-import { reviewActions } from './decode-actions.js';
+import { examine, newInquiry } from './examine.js';
+import type { Inquiry } from './examine.js';
+import { finding, gravestFirst } from './findings/finding.js';
+import type { Finding } from './findings/finding.js';
 import type { Review, ReviewedApproval } from './types.js';
 
 function listApprovals(
@@ -71,69 +75,110 @@ function storedBytes(contract: string, wording: Wording, id: ProposalId): Fact {
   };
 }
 
+export interface ReviewOptions {
+  /** Local builds, which any new code and ABI should be one of. */
+  compare?: readonly Build[];
+}
+
+function crossCheckFindings(check: CrossCheck | undefined): Finding[] {
+  if (check?.outcome === 'differs') return [finding('nodes_disagree', null, disagreement(check))];
+  if (check?.outcome !== 'unknown') return [];
+  return [finding('not_cross_checked', null, `The cross-check could not be made. ${check.reason}`)];
+}
+
+function byteFindings({ trailingBytes, transaction, isAmbiguous }: Proposal): Finding[] {
+  const unshown = (text: string) => finding('unshown_bytes', null, text);
+  return [
+    ...(isAmbiguous
+      ? [finding('unreadable', null, 'The chain and the contract read its bytes differently.')]
+      : []),
+    ...(trailingBytes > 0
+      ? [unshown(`The hash covers ${count(trailingBytes, 'byte')} after the transaction.`)]
+      : []),
+    ...(transaction?.transaction_extensions.length
+      ? [unshown('The transaction has extensions, which are not shown.')]
+      : []),
+  ];
+}
+
 /** @param second A node to hold the first one's answers against. */
-export async function reviewProposal(target: Target, id: ProposalId, second?: NodeLink): Promise<Review> {
+export async function reviewProposal(
+  target: Target,
+  id: ProposalId,
+  options: ReviewOptions,
+  second?: NodeLink,
+): Promise<Review> {
+  const { view, contract, wording } = target;
+  const inquiry = newInquiry(options.compare);
   const compare = async () =>
-    second && crossCheck(target.view, second, [storedBytes(target.contract, target.wording, id)]);
+    second &&
+    crossCheck(
+      view,
+      second,
+      [{ contract, id }, ...inquiry.targets].map((each) => storedBytes(each.contract, wording, each.id)),
+    );
   const store = await Store.openAt(target, id);
   // The first node could be hiding it.
   if (!(await store.find(id))) requireAgreement(await compare());
-  const review = await reviewStored(store, id, await store.proposal(id));
+  const review = await reviewStored(store, id, await store.proposal(id), inquiry);
   const cross_check = await compare();
-  if (!cross_check) return review;
-  if (cross_check.outcome === 'differs') review.warnings.unshift(disagreement(cross_check));
-  if (cross_check.outcome === 'unknown') {
-    review.warnings.push(`The cross-check could not be made. ${cross_check.reason}`);
-  }
-  return { ...review, cross_check };
+  const findings = gravestFirst([...crossCheckFindings(cross_check), ...review.findings]);
+  const grave = findings.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
+  return {
+    ...review,
+    findings,
+    warnings: [...grave, ...review.warnings],
+    ...(cross_check && { cross_check }),
+  };
 }
 
-async function reviewStored(store: Store, id: ProposalId, proposal: Proposal): Promise<Review> {
-  const proposed = proposal.transaction?.actions ?? [];
+async function reviewStored(
+  store: Store,
+  id: ProposalId,
+  proposal: Proposal,
+  inquiry: Inquiry,
+): Promise<Review> {
+  const hash = hashOf(proposal);
   const weighing = standingOf(store, proposal);
-  const [standing, { now }, { actions, warnings }, { dryRun, obstacles, doubts }] = await Promise.all([
+  const [standing, { now }, { obstacles, doubts, ...examination }] = await Promise.all([
     weighing,
     store.view.info(),
-    reviewActions(store.view, proposed),
-    forecast(
+    examine(
       store,
-      proposed,
+      proposal.transaction?.actions ?? [],
+      { inquiry, id, path: [hash] },
       weighing.then(({ check }) => check),
     ),
   ]);
-  const { check, delay, earliestExecTime } = standing;
+  const { check, delay, earliestExecTime, defect } = standing;
 
   const approvals = listApprovals(standing, proposal);
   const requested = approvals.map(({ level }) => level);
-  const permissions = check.tallies({ levels: new Set(standing.counting.map(({ level }) => level)), delay });
+  const permissions = talliesOf(standing);
   const useful = usefulLevels(permissions);
   const fatal = deadEnds(proposal, standing, requested, now, store.wording);
-  if (proposal.trailingBytes > 0) {
-    warnings.push(`The hash covers ${count(proposal.trailingBytes, 'byte')} after the transaction.`);
-  }
-  if (proposal.transaction?.transaction_extensions.length) {
-    warnings.push('The transaction has extensions, which are not shown.');
-  }
   const open = approvals.filter(({ status }) => status !== 'approved').map(({ level }) => level);
-  warnings.push(...doubts, ...open.flatMap((level) => whyNever(check, level) ?? []));
+  const warnings = [...doubts, ...open.flatMap((level) => whyNever(check, level) ?? [])];
   if (standing.doubt) warnings.push(`Its state and its weights cannot be told for sure: ${standing.doubt}.`);
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
   return {
     contract: store.contract,
     ...id,
-    hash: hashOf(proposal),
+    hash,
     description: proposal.description,
     state: standing.state,
     now: formatTime(now),
     expiration: formatTime(proposal.expiration),
     delay_sec: delay,
     earliest_exec_time: earliestExecTime === undefined ? null : formatTime(earliestExecTime),
-    actions,
+    ...examination,
+    ...(defect && { dry_run: { outcome: 'fails', reason: defect } }),
+    findings: [...examination.findings, ...byteFindings(proposal)],
+    progress: progressOf(permissions) ?? null,
     permissions,
     approvals,
     can_pass: fatal.length === 0,
     could_complete: open.filter((level) => useful.has(level) && check.canSign(level)),
-    dry_run: dryRun,
     obstacles: [...new Set([...fatal, ...mismatches(check, requested), ...obstacles])],
     warnings,
   };

@@ -5,7 +5,31 @@ import type { Json } from '../antelope/codec/json.js';
 import type { CrossCheck } from '../chain/cross-check.js';
 import type { DryRun } from '../proposals/forecast.js';
 import type { ProposalId } from '../proposals/msig-actions.js';
+import type { Weight } from '../proposals/progress.js';
 import type { State } from '../proposals/standing.js';
+import type { Effects, Transfer } from './effects/types.js';
+import type { Finding } from './findings/finding.js';
+
+export interface AbiChange {
+  kind: 'action' | 'table' | 'field' | 'type';
+  /** A field's is `struct.field`. */
+  name: string;
+  /** The types. Null where it does not exist. */
+  before: string | null;
+  after: string | null;
+}
+
+/** The proposal that an `approve` or an `exec` names. */
+export interface NamedProposal
+  extends ProposalId, Partial<Pick<Examination, 'actions' | 'effects' | 'findings'>> {
+  contract: string;
+  /** Of what stands under that name now. Null if nothing does. */
+  hash: string | null;
+  /** The hash that the action, or an approval before it, holds it to. */
+  bound_to: string | null;
+  /** Why its actions are not given. */
+  unshown?: string;
+}
 
 export interface ReviewedAction {
   account: string;
@@ -15,12 +39,43 @@ export interface ReviewedAction {
   data?: Json;
   /** The stored bytes, where there is no `data`. */
   hex?: string;
+  /** For a token's `transfer`. This field and those below are read from the bytes, whatever an ABI says. */
+  transfer?: Transfer & { memo: string };
   /** For `setcode`. */
   code?: { size: number; sha256: string };
+  /** For `setabi`. `changes` is null if the bytes are no ABI. */
+  abi?: { size: number; sha256: string; changes: AbiChange[] | null };
+  /** For both: the hash of the account's present code, and the name of the compared build that is the same. */
+  deployment?: { account: string; code_hash: string | null; build?: string | null };
   /** For `updateauth` and `deleteauth`. Null where the permission does not exist. */
   permission?: { level: Level; before: Authority | null; after: Authority | null };
-  /** The actions of a transaction in the data, as for `eosio.wrap::exec` or `propose`. */
+  /** For `newaccount`. */
+  created?: { account: string; owner: Authority; active: Authority };
+  /** For `setparams`: those that change. `before` is null where the node does not tell. */
+  parameters?: { name: string; before: string | null; after: string }[];
+  /** For `activate`. Null for a digest that we do not know. */
+  feature?: string | null;
+  /** For a multisig's `approve` and `exec`. */
+  target?: NamedProposal;
+  /** The actions in the data, as for `eosio.wrap::exec` or `propose`. */
   actions?: ReviewedAction[];
+  /** The path in `data` of each of those. */
+  opened?: string[][];
+  /** The other actions that it sends in the dry run. */
+  inline?: ReviewedAction[];
+  /** For an inline action: the contract that sends it. */
+  sender?: string;
+}
+
+/** What some actions say, what they would do, and what is to be made of that. */
+export interface Examination {
+  /** What is asked, in one sentence. */
+  summary: string;
+  actions: ReviewedAction[];
+  effects: Effects;
+  /** The gravest first. */
+  findings: Finding[];
+  dry_run: DryRun;
 }
 
 export interface ReviewedApproval {
@@ -31,7 +86,7 @@ export interface ReviewedApproval {
   member: boolean;
 }
 
-export interface Review extends ProposalId {
+export interface Review extends ProposalId, Examination {
   contract: string;
   /** The SHA-256 of the stored transaction, computed here. */
   hash: string;
@@ -42,7 +97,8 @@ export interface Review extends ProposalId {
   expiration: string;
   delay_sec: number;
   earliest_exec_time: string | null;
-  actions: ReviewedAction[];
+  /** The weight at the permission that decides. Null if the actions declare none. */
+  progress: Weight | null;
   /** One for each permission that the actions declare. */
   permissions: Tally[];
   approvals: ReviewedApproval[];
@@ -50,10 +106,9 @@ export interface Review extends ProposalId {
   can_pass: boolean;
   /** The requested levels whose approval would add weight where it is short. */
   could_complete: Level[];
-  dry_run: DryRun;
   /** What stands in the way of exec, besides approvals that are still to come. */
   obstacles: string[];
-  /** What a signer should think twice about. */
+  /** The texts of the dangers and cautions, then whatever else is in doubt. */
   warnings: string[];
   /** Present if a second node was asked. */
   cross_check?: CrossCheck;

@@ -75,7 +75,7 @@ describe('the command, with a faulty node', () => {
     const lacking = ({ name, response }) =>
       /compute|consensus/.test(name) && Boolean(response.writeHead(404).end());
     const { stdout } = await through(world, lacking, ['review', world.alice, 'sendtofund']);
-    expect(stdout).to.include('State        ready').and.include('The node could not tell');
+    expect(stdout).to.include('State        ready').and.include('Cannot tell whether they would succeed');
   });
 
   for (const words of [

@@ -4,11 +4,11 @@ import { Action, PrivateKey } from '@wharfkit/antelope';
 import { SigningRequest } from '@wharfkit/signing-request';
 import { expect } from 'chai';
 import { deflateRaw, inflateRaw } from 'pako';
-import { keyAuthority, newAccount, setAbi, updateAuth } from '../../harness/builders.js';
 import { ramUsage } from '../../harness/chain.js';
 import { MSIG, TOKEN } from '../../harness/contracts.js';
 import { scratchFolder } from '../../harness/scratch.js';
 import { balanceOf } from '../../harness/story-chain.js';
+import { keyAuthority, newAccount, setAbi, updateAuth } from '../../src/antelope/builders.js';
 import { useStoryChain } from '../support/story-cli.js';
 
 describe('the command', () => {
@@ -37,7 +37,7 @@ describe('the command', () => {
     const { hash, state } = await json('review alice sendtofund');
     expect([stdout.includes(hash), state]).to.deep.equal([true, 'pending']);
     expect((await run('inbox bob')).stdout).to.match(
-      /alice +sendtofund +pending +0 of 3 .*\n +"For the fund"\n +asks for bob@msig/,
+      /alice +sendtofund +pending +0 of 2 .*\n +"For the fund"\n +asks for bob@msig/,
     );
 
     await expectStatus(0, `approve alice sendtofund alice@msig --hash ${hash}`);

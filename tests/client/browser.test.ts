@@ -29,7 +29,7 @@ describe('the library in a browser', () => {
     const client = new MsigClient({ provider: world.chain.provider, contract: world.contract });
     expect(renderReview(await client.review(proposal.key)))
       .to.include(proposal.hash)
-      .and.include('"10.0000 SYS"');
+      .and.include('10.0000 SYS from');
     expect(await client.signingRequest([client.actions.exec(proposal.key, world.bob)])).to.match(/^esr:/);
   });
 });

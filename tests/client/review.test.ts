@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto';
 import { ABI } from '@wharfkit/antelope';
 import { expect } from 'chai';
+import { MSIG, padWasm, TOKEN } from '../../harness/contracts.js';
+import { actionsOf, struct } from '../../src/antelope/abi/define.js';
+import { systemAction } from '../../src/antelope/abi/system.js';
 import {
   abiAction,
   authority,
@@ -10,10 +13,7 @@ import {
   setCode,
   setPriv,
   updateAuth,
-} from '../../harness/builders.js';
-import { MSIG, padWasm, TOKEN } from '../../harness/contracts.js';
-import { actionsOf, struct } from '../../src/antelope/abi/define.js';
-import { systemAction } from '../../src/antelope/abi/system.js';
+} from '../../src/antelope/builders.js';
 import { renderReview } from '../../src/index.js';
 import { clientOf } from '../support/client.js';
 import { join } from '../support/probe.js';
@@ -23,7 +23,7 @@ import { chain } from '../support/suite.js';
 async function reviewOf(world, draft = {}) {
   const requested = [...world.signers, world.dave, 'eosio'];
   const review = await clientOf(world).client.review((await world.propose({ requested, ...draft })).key);
-  return { ...review, text: renderReview(review) };
+  return { ...review, text: renderReview(review, { columns: undefined }) };
 }
 
 const abiOf = (name, fields) =>
@@ -126,8 +126,8 @@ describe('a review', () => {
     expect(actions[0].code).to.deep.equal({ size: 460_800, sha256 });
     expect(text).to.include('code: 460,800 bytes').and.include(sha256).and.have.length.below(3000);
     expect(text)
-      .to.include(`! Action 1 sets new code on ${world.dave}.`)
-      .and.include(`! Action 2 makes ${world.dave} privileged`);
+      .to.include(`Caution  Action 1 sets new code on ${world.dave}.`)
+      .and.include(`DANGER   Action 2 makes ${world.dave} privileged`);
   });
 
   scenario(
@@ -143,8 +143,8 @@ describe('a review', () => {
         .to.match(
           /before: threshold 2\n +\+1 alice\S+\n +\+1 bob\S+\n +\+1 carol\S+\n.* after: threshold 1\n +\+1 \S+@eosio.code\n +\+1 a wait of 1m/,
         )
-        .and.include(`! Action 1 changes ${world.multisig}@active`)
-        .and.include(`! Action 1 grants ${code} weight 1`);
+        .and.include(`Caution  Action 1 changes ${world.multisig}@active`)
+        .and.include(`Caution  Action 1 grants ${code} weight 1`);
     },
   );
 
@@ -185,7 +185,7 @@ describe('a review', () => {
     expect(actions[0].actions[0].data.quantity).to.equal('7.0000 SYS');
     expect(text)
       .to.include(`1.1. ${world.token}::transfer by ${world.multisig}@active`)
-      .and.include('! Action 1.2 sets new code');
+      .and.include('Caution  Action 1.2 sets new code');
   });
 
   scenario('does not let a setabi that never runs disguise a later action', async (world) => {
@@ -221,10 +221,15 @@ describe('a review', () => {
         description: hostile,
         actions: [world.transfer(1, hostile), note],
       });
-      const text = renderReview({ ...review, dry_run: { outcome: 'fails', reason: hostile } });
+      const text = renderReview(
+        { ...review, dry_run: { outcome: 'fails', reason: hostile } },
+        { columns: undefined },
+      );
       expect(review.description).to.equal(hostile);
       expect(text).to.match(/^[ -~\n]*$/);
-      expect(text.match(/^ *State .*/gm)).to.deep.equal(['  State        pending']);
+      expect(text.match(/^ *State .*/gm)).to.deep.equal([
+        `  State        pending, with weight 0 of 2 in ${world.multisig}@active`,
+      ]);
       expect(
         text.split(
           String.raw`"ok\"\n  State        ready\r\u001b[2K\u009b1A\u202eevil\u2028\u200b\udb40\udc41\u3164\u0007"`,
@@ -240,8 +245,10 @@ describe('a review', () => {
         });
         const lines = renderReview(review, { columns: 80 }).split('\n');
         expect(lines.filter((text) => text.replace(/[^ -~]/g, '..').length > 80)).to.deep.equal([]);
-        expect(lines.filter((text) => /^ *State /.test(text))).to.deep.equal(['  State        pending']);
-        expect(lines[1]).to.include(review.hash);
+        expect(lines.filter((text) => /^ *State /.test(text))).to.deep.equal([
+          `  State        pending, with weight 0 of 2 in ${world.multisig}@active`,
+        ]);
+        expect(lines).to.include(`  Hash         ${review.hash}`);
       },
     );
   });

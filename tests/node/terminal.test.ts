@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { COMMAND } from '../../harness/cli.js';
+import { authority, updateAuth } from '../../src/antelope/builders.js';
 import { useStoryChain } from '../support/story-cli.js';
 import { onTerminal } from '../support/terminal.js';
 
@@ -20,7 +21,7 @@ describe('the command, on a pseudo-terminal', () => {
   it('shows the review, asks, and approves on a yes', async () => {
     const { hash } = await story.json('review alice pay');
     const { status, screen } = await atTerminal('approve alice pay bob@msig', async () => 'y\n');
-    expect(screen.split('Approve this as bob@msig?')[0]).to.include(hash).and.include('"10.0000 SYS"');
+    expect(screen.split('Approve this as bob@msig?')[0]).to.include(hash).and.include('10.0000 SYS from');
     expect([status, await approved()]).to.deep.equal([0, 1]);
   });
 
@@ -40,6 +41,20 @@ describe('the command, on a pseudo-terminal', () => {
       return 'yes\n';
     });
     expect([status, screen.includes('The proposal changed'), await approved()]).to.deep.equal([1, true, 0]);
+  });
+
+  it("takes the proposal's name to approve past a danger, and no yes", async () => {
+    const takeover = JSON.stringify(updateAuth('multisig', authority(1, ['fund']), { signer: 'multisig' }));
+    await story.json('cancel alice pay alice');
+    const { findings } = await story.json('propose alice pay -', { input: takeover });
+    expect(findings[0]).to.include({ code: 'sole_control' });
+    const { screen } = await atTerminal('approve alice pay bob@msig', async () => 'y\n');
+    expect([screen.includes('It has 1 danger. To go on, type pay:'), await approved()]).to.deep.equal([
+      true,
+      0,
+    ]);
+    await atTerminal('approve alice pay bob@msig', async () => 'pay\n');
+    expect(await approved()).to.equal(1);
   });
 
   it('uses colour, unless NO_COLOR is set, and shows progress', async () => {

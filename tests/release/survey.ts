@@ -36,7 +36,7 @@ function* declarations(path) {
     const type = checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(alias));
     if (!type.isClassOrInterface()) continue;
     for (const member of type.getProperties()) {
-      if (ts.getCombinedModifierFlags(member.valueDeclaration) & ts.ModifierFlags.Private) continue;
+      if (ts.getCombinedModifierFlags(member.declarations[0]) & ts.ModifierFlags.Private) continue;
       yield `type ${alias.name}.${member.name}`;
       for (const { parameters, minArgumentCount } of checker.getTypeOfSymbol(member).getCallSignatures()) {
         for (let n = minArgumentCount; n <= parameters.length; n++) {

@@ -12,7 +12,7 @@ export async function onTerminal(words, env, reply) {
   let screen = '';
   child.stdout.setEncoding('utf8').on('data', async (text) => {
     screen += text;
-    if (screen.endsWith('[y/N] ')) child.stdin.write(await reply());
+    if (/(\[y\/N\]|type .*:) $/.test(screen)) child.stdin.write(await reply());
   });
   const [status] = await once(child, 'close');
   return { status, screen };

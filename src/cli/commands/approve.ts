@@ -9,6 +9,7 @@ import type { WriteOptions } from '../write.js';
 
 interface Options extends WriteOptions {
   hash?: string;
+  full?: boolean;
 }
 
 /** The hash of the very review that the signer has seen and said yes to. */
@@ -21,9 +22,9 @@ async function askForHash(context: Context<Options>, id: ProposalId, level: stri
   // A missing key should not come to light only after the reading.
   if (!isHandedOver(context.options)) await sender(context);
   const review = await context.client.review(id);
-  print(reviewLines(review), process.stderr);
+  print(reviewLines(review, context.options.full), process.stderr);
   requireAgreement(review.cross_check);
-  if (!(await confirm(`Approve this as ${level}?`))) {
+  if (!(await confirm(`Approve this as ${level}?`, review.findings, review.proposal_name))) {
     throw refused('answered_no', 'Not approved. Nothing was sent.');
   }
   return review.hash;

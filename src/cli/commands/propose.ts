@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatDuration, formatTime, isLink, line } from '../../internal.js';
+import { findingLines, formatDuration, formatTime, isLink, line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { readInput } from '../files.js';
 import { deliver } from '../write.js';
@@ -29,7 +29,7 @@ export async function propose(command: Command, proposer: string, name: string, 
     delay,
     description,
   });
-  const { action, transaction, hash, requested, notes, warnings } = prepared;
+  const { action, transaction, hash, requested, notes, warnings, findings, effects } = prepared;
   const [expiration, delay_sec] = [
     formatTime(transaction.expiration.toMilliseconds()),
     Number(transaction.delay_sec),
@@ -44,12 +44,15 @@ export async function propose(command: Command, proposer: string, name: string, 
       proposal_delay_sec: delay_sec,
       notes,
       warnings,
+      findings,
+      effects,
     },
     lines: [
       line(`Hash        ${hash}`),
       line(`Requested   ${requested.join(', ')}`),
       line(`Expires     ${expiration}`),
       ...(delay_sec > 0 ? [line(`Delay       ${formatDuration(delay_sec)}`)] : []),
+      ...findingLines(findings),
       ...notes.map((note) => line(note)),
       ...warnings.map((warning) => line(`Warning: ${warning}`, 0, 'warning')),
     ],

@@ -1,72 +1,163 @@
-import { Bytes, Checksum256 } from '@wharfkit/antelope';
-import type { Authority } from '../antelope/authority/permissions.js';
-import { isFields } from '../antelope/codec/json.js';
-import type { Json } from '../antelope/codec/json.js';
-import { count, quote } from '../antelope/text.js';
-import { formatDuration } from '../antelope/time.js';
+// Of the actions that contracts send on their own authority, and of the names in a list.
+import type { Authority } from '../../antelope/authority/permissions.js';
+import { isFields } from '../../antelope/codec/json.js';
+import { count, listed, quote } from '../../antelope/text.js';
+import { formatDuration } from '../../antelope/time.js';
+import { isSendersOwn } from '../origin.js';
+import type { AbiChange, NamedProposal, ReviewedAction } from '../types.js';
+import { dataLines, showHex, withoutPaths } from './data-lines.js';
 import { indented, line } from './lines.js';
 import type { Line } from './lines.js';
-import type { ReviewedAction } from './types.js';
 
-// Nobody reads more hex than this. The JSON form of a review has all of it.
-const LONGEST_HEX = 2048;
+const FEW = 6;
 
-function showHex(hex: string): string {
-  if (hex.length <= LONGEST_HEX) return hex || '(none)';
-  return `${hex.slice(0, 32)}... (${count(hex.length / 2, 'byte')}, SHA-256 ${Checksum256.hash(Bytes.from(hex))})`;
-}
-
-function valueLines(label: string, value: Json): Line[] {
-  if (typeof value === 'string') {
-    const isLongHex = value.length > LONGEST_HEX && value.length % 2 === 0 && !/[^0-9a-f]/.test(value);
-    return [line(`${label} ${isLongHex ? showHex(value) : quote(value)}`)];
-  }
-  const inner = fieldLines(value);
-  return inner.length > 0 ? [line(label), ...indented(inner)] : [line(`${label} ${JSON.stringify(value)}`)];
-}
-
-function fieldLines(value: Json): Line[] {
-  if (value === null || typeof value !== 'object') return [];
-  // The field names come from an ABI, and so from a stranger.
-  const labelOf = (key: string) =>
-    Array.isArray(value) ? `[${key}]` : `${/^\w+$/.test(key) ? key : quote(key)}:`;
-  return Object.entries(value).flatMap(([key, inner]) => valueLines(labelOf(key), inner));
-}
-
-export function authorityLines(label: string, authority: Authority | null): Line[] {
+export function authorityLines(label: string, authority: Authority | null, full = true): Line[] {
   if (!authority) return [line(`${label} does not exist`)];
   const members = [
     ...authority.keys.map(({ weight, key }) => `+${weight} ${key}`),
     ...authority.accounts.map(({ weight, level }) => `+${weight} ${level}`),
     ...authority.waits.map(({ weight, seconds }) => `+${weight} a wait of ${formatDuration(seconds)}`),
   ];
-  return [line(`${label} threshold ${authority.threshold}`), ...members.map((member) => line(member, 1))];
+  const heading = `${label} threshold ${authority.threshold}`;
+  if (!full && members.length > FEW) return [line(heading), line(members.join(', '), 1)];
+  return [line(heading), ...members.map((member) => line(member, 1))];
 }
 
-function without(value: Json | undefined, field?: string): Record<string, Json> {
-  return Object.fromEntries(Object.entries(value ?? {}).filter(([key]) => key !== field));
+function buildLines(build: string | null | undefined): Line[] {
+  if (build === undefined) return [];
+  return [
+    build === null
+      ? line('It differs from your build.', 0, 'bad')
+      : line(`It matches your build, ${quote(build)}.`, 0, 'good'),
+  ];
 }
 
-/** The data, less what is shown in a better form below it. */
-function dataLines({ data, hex = '', code, permission, actions }: ReviewedAction): Line[] {
-  if (data === undefined) return [line(`hex: ${showHex(hex)}`, 0, 'warning')];
-  if (!isFields(data)) return valueLines('data:', data);
-  const rest = without(data, code ? 'code' : permission ? 'auth' : undefined);
-  return fieldLines(actions ? { ...rest, trx: without(rest.trx, 'actions') } : rest);
+type Part<K extends keyof ReviewedAction> = NonNullable<ReviewedAction[K]>;
+
+function codeLines(
+  { size, sha256 }: Part<'code'>,
+  { account, code_hash: before, build }: Part<'deployment'>,
+): Line[] {
+  return [
+    line(`code: ${count(size, 'byte')} for ${account}, SHA-256 ${sha256}`),
+    line(before ? `its present code has the SHA-256 ${before}` : 'it has no code at present'),
+    ...buildLines(build),
+  ];
 }
 
-export function actionLines(actions: ReviewedAction[], outer = ''): Line[] {
-  return actions.flatMap((action, i) => {
-    const { code, permission } = action;
-    const place = `${outer}${i + 1}.`;
-    const body = [
-      ...dataLines(action),
-      ...(code ? [line(`code: ${count(code.size, 'byte')}`), line(`SHA-256 ${code.sha256}`, 1)] : []),
-      ...(permission ? authorityLines(`${permission.level} before:`, permission.before) : []),
-      ...(permission ? authorityLines(`${permission.level} after:`, permission.after) : []),
-      ...actionLines(action.actions ?? [], place),
-    ];
-    const title = `${place} ${action.account}::${action.name} by ${action.authorization.join(', ') || 'nobody'}`;
-    return [line(title, 0, 'heading'), ...indented(body, 2)];
+/** Names come from an ABI, and so from a stranger. */
+const plain = (text: string): string => (/^[\w.?$[\] |]+$/.test(text) ? text : quote(text));
+
+function abiLines(
+  { size, changes }: Part<'abi'>,
+  { account, build }: Part<'deployment'>,
+  full: boolean,
+): Line[] {
+  const verdict = !changes
+    ? ', which do not decode as one'
+    : changes.length === 0
+      ? ', with the same actions, tables and fields'
+      : '';
+  const groups = { added: [] as AbiChange[], removed: [] as AbiChange[], changed: [] as AbiChange[] };
+  for (const change of changes ?? []) {
+    groups[change.before === null ? 'added' : change.after === null ? 'removed' : 'changed'].push(change);
+  }
+  const lines = Object.entries(groups).flatMap(([verb, group]) => {
+    const kinds = [...new Set(group.map(({ kind }) => kind))].map((kind) => {
+      const names = group
+        .filter((change) => change.kind === kind)
+        .map(
+          ({ name, before, after }) =>
+            plain(name) + (before !== null && after !== null ? ` (${plain(before)} -> ${plain(after)})` : ''),
+        );
+      return `${kind}${names.length > 1 ? 's' : ''} ${listed(names, full ? Infinity : kind === 'field' || kind === 'type' ? 3 : FEW)}`;
+    });
+    return full
+      ? kinds.map((kind) => line(`${verb}: ${kind}`))
+      : kinds.length > 0
+        ? [line(`${verb}: ${kinds.join('; ')}`)]
+        : [];
   });
+  return [line(`ABI: ${count(size, 'byte')} for ${account}${verdict}`), ...lines, ...buildLines(build)];
+}
+
+/** @param isRun Its actions follow, as those that the contract sends. */
+function targetLines(target: NamedProposal, place: string, full: boolean, isRun: boolean): Line[] {
+  const { proposer, proposal_name, hash, bound_to: boundTo, actions = [], unshown } = target;
+  const binding =
+    boundTo === null ? 'no hash binds it' : boundTo === hash ? 'the hash matches' : 'the hash differs';
+  const text = `${proposer}'s ${proposal_name} ${unshown ? `cannot be shown: ${unshown}` : `holds this now, and ${binding}:`}`;
+  return [
+    line(text, 0, boundTo !== null && boundTo === hash ? 'good' : 'bad'),
+    ...actionLines(isRun ? [] : actions, full, place),
+  ];
+}
+
+/** What is shown in a better form than the data. Undefined if there is none. */
+function detailLines(
+  { code, abi, deployment, permission, created, parameters, feature }: ReviewedAction,
+  full: boolean,
+): Line[] | undefined {
+  if (code && deployment) return codeLines(code, deployment);
+  if (abi && deployment) return abiLines(abi, deployment, full);
+  if (permission) {
+    return [
+      ...authorityLines(`${permission.level} before:`, permission.before, full),
+      ...authorityLines(`${permission.level} after:`, permission.after, full),
+    ];
+  }
+  if (created) {
+    return (['owner', 'active'] as const).flatMap((name) =>
+      authorityLines(`${created.account}@${name}:`, created[name], full),
+    );
+  }
+  if (feature) return [line(`feature: ${feature}`)];
+  if (parameters?.length === 0) return [line('No parameter changes.')];
+  return parameters?.map(({ name, before, after }) =>
+    line(`${plain(name)}: ${plain(before ?? 'unknown')} -> ${plain(after)}`),
+  );
+}
+
+/** The data's fields that the details stand for. */
+function coveredPaths(
+  { data, code, abi, permission, created, parameters, opened = [] }: ReviewedAction,
+  full: boolean,
+): string[][] {
+  if (full) return opened;
+  const isPlainCode = isFields(data) && data.vmtype === 0 && data.vmversion === 0;
+  if (abi || parameters || (code && isPlainCode)) return [[]];
+  if (code) return [['code']];
+  return created ? [['owner'], ['active']] : permission ? [['auth']] : opened;
+}
+
+function transferWords({ quantity, from, to, memo }: Part<'transfer'>): string {
+  return `${quantity} from ${from} to ${to}${memo ? `, memo ${quote(memo)}` : ''}`;
+}
+
+function linesOf(action: ReviewedAction, mark: string, place: string, full: boolean): Line[] {
+  const { data, hex = '', transfer, target, actions = [], inline = [] } = action;
+  const isPlainTransfer = transfer && isFields(data) && String(Object.keys(data)) === 'from,to,quantity,memo';
+  const rest =
+    data === undefined || isPlainTransfer ? undefined : withoutPaths(data, coveredPaths(action, full));
+  const shown = full ? inline : inline.filter((each, i) => i < FEW || !isSendersOwn(each) || each.inline);
+  const body = [
+    ...(data === undefined ? [line(`hex: ${showHex(hex, full)}`, 0, 'warning')] : []),
+    ...(rest === undefined ? [] : dataLines(rest, full)),
+    ...(detailLines(action, full) ?? []),
+    ...actionLines(actions, full, place),
+    ...(target ? targetLines(target, place, full, action.name === 'exec' && inline.length > 0) : []),
+    ...shown.flatMap((each) => linesOf(each, `${each.sender} sends`, place, full)),
+    ...(shown.length < inline.length
+      ? [line(`and ${count(inline.length - shown.length, 'more inline action')}`)]
+      : []),
+  ];
+  const title = `${mark} ${action.account}::${action.name} by ${action.authorization.join(', ') || 'nobody'}`;
+  return [
+    line(transfer ? `${title}: ${transferWords(transfer)}` : title, 0, action.sender ? undefined : 'heading'),
+    ...indented(body, 2),
+  ];
+}
+
+export function actionLines(actions: readonly ReviewedAction[], full: boolean, outer = ''): Line[] {
+  return actions.flatMap((action, i) => linesOf(action, `${outer}${i + 1}.`, `${outer}${i + 1}.`, full));
 }

@@ -1,4 +1,4 @@
-import { escapeText } from '../antelope/text.js';
+import { escapeText } from '../../antelope/text.js';
 
 export type Tone = 'heading' | 'good' | 'warning' | 'bad';
 
@@ -13,7 +13,12 @@ export interface Layout {
   /** The terminal's width. Longer lines are broken here, so that no text can reach the margin by wrapping. */
   columns?: number;
   paint?: (text: string, tone: Tone) => string;
+  /** For a review: leave nothing out, and group nothing. */
+  full?: boolean;
 }
+
+/** The width of a review where there is no terminal to give one. */
+export const REVIEW_COLUMNS = 120;
 
 const CONTINUATION = '  | ';
 const NARROWEST = 20;

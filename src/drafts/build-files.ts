@@ -1,0 +1,66 @@
+// A compiler's .wasm and .abi files.
+import { ABI, Serializer } from '@wharfkit/antelope';
+import { isFields } from '../antelope/codec/json.js';
+import { at, badInput, InputError } from '../antelope/errors.js';
+import { parseName } from '../antelope/names.js';
+import { excerpt } from '../antelope/text.js';
+import { decodeText, MAX_FILE_SIZE } from './encoding.js';
+
+/** A local build, of which either part may be missing. */
+export interface Build {
+  name: string;
+  wasm?: Uint8Array;
+  abi?: ABI;
+}
+
+const WASM_HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+
+function readWasmFile(file: Uint8Array): Uint8Array {
+  if (file.length > MAX_FILE_SIZE) {
+    throw badInput('too_large', 'The file is larger than 8 MiB, the most that is read.');
+  }
+  if (WASM_HEADER.some((byte, i) => file[i] !== byte)) {
+    throw badInput('invalid_file', 'It is not WebAssembly.');
+  }
+  return file;
+}
+
+function readAbi(root: unknown): ABI {
+  if (!isFields(root) || typeof root.version !== 'string' || !root.version.startsWith('eosio::abi/')) {
+    throw badInput('invalid_abi', 'It is not an ABI: its version must begin with "eosio::abi/".');
+  }
+  // WharfKit would drop these without a word.
+  const dropped = ['error_messages', 'abi_extensions'].find(
+    (field) => Array.isArray(root[field]) && root[field].length > 0,
+  );
+  if (dropped) throw badInput('not_supported', `An ABI with ${dropped} cannot be read here.`);
+  try {
+    const abi = ABI.from(root);
+    for (const { name } of [...abi.actions, ...abi.tables, ...abi.action_results]) {
+      if (parseName(String(name)) !== name) {
+        throw badInput('invalid_name', `${excerpt(String(name))} is not a valid name.`);
+      }
+    }
+    return Serializer.decode({ type: ABI, data: Serializer.encode({ object: abi }) });
+  } catch (error) {
+    throw error instanceof InputError ? error : badInput('invalid_abi', 'It is not a well-formed ABI.');
+  }
+}
+
+export const isBuildFile = (path: string): boolean => /\.(wasm|abi)$/i.test(path);
+
+/** Puts each .wasm with the .abi of the same name. */
+export async function readBuildFiles(
+  files: readonly { path: string; bytes: Uint8Array }[],
+): Promise<Build[]> {
+  const { parseJson } = await import('./parse-json.js');
+  const builds = new Map<string, Build>();
+  for (const { path, bytes } of files) {
+    const stem = path.replace(/\.\w+$/, '');
+    const part = at(excerpt(path), () =>
+      /\.wasm$/i.test(path) ? { wasm: readWasmFile(bytes) } : { abi: readAbi(parseJson(decodeText(bytes))) },
+    );
+    builds.set(stem, { name: stem.replace(/.*[/\\]/, ''), ...builds.get(stem), ...part });
+  }
+  return [...builds.values()];
+}

@@ -1,0 +1,81 @@
+// A node's dry run forgives an inline action that its sender may not send, so that is checked here.
+import { AuthorityCheck, declaredLevels } from '../antelope/authority/check.js';
+import { applyChange, changeOf } from '../antelope/authority/ledger.js';
+import type { LedgerAccount } from '../antelope/authority/ledger.js';
+import { splitLevel } from '../antelope/authority/permissions.js';
+import type { AuthorityLimits } from '../antelope/authority/weigh.js';
+import { loadLedger } from '../chain/ledger.js';
+import type { TracedAction } from '../chain/trace.js';
+import type { ChainView } from '../chain/view.js';
+
+export interface Objection {
+  /** False if the action may pass after all. */
+  isCertain: boolean;
+  reason: string;
+}
+
+/** The chain checks an inline action when it is sent: after its parent has run, and before its elder siblings do. */
+function firstRefused(
+  trace: readonly TracedAction[],
+  start: ReadonlyMap<string, LedgerAccount>,
+  limits: AuthorityLimits,
+): TracedAction | undefined {
+  const ledger = new Map(start);
+  const sentBy = new Map<TracedAction | undefined, TracedAction[]>(trace.map((each) => [each, []]));
+  for (const each of trace) sentBy.get(each.parent)?.push(each);
+  const isAllowed = ({ action, sender = '' }: TracedAction) =>
+    ledger.get(sender)?.privileged ||
+    new AuthorityCheck([action], ledger, limits).accepts({
+      levels: new Set([`${sender}@eosio.code`]),
+      delay: 0,
+    });
+  for (const parent of trace) {
+    const change = changeOf(parent.action);
+    if (change) applyChange(ledger, change);
+    const refused = sentBy.get(parent)?.find((each) => !isAllowed(each));
+    if (refused) return refused;
+  }
+  return undefined;
+}
+
+/** Undefined if every inline action in the trace has the authority that it declares. */
+export async function objectToInlines(
+  view: ChainView,
+  trace: readonly TracedAction[],
+): Promise<Objection | undefined> {
+  const inlines = trace.filter(({ parent }) => parent);
+  if (inlines.length === 0) return undefined;
+  const changes = trace.flatMap(({ action }) => changeOf(action) ?? []);
+  const declared = declaredLevels(inlines.map(({ action }) => action));
+  const names = new Set([
+    ...inlines.map(({ sender = '' }) => sender),
+    ...declared.map((level) => splitLevel(level).actor),
+  ]);
+  for (const { kind, account } of changes) if (kind === 'account') names.delete(account);
+
+  // A grant is nearly always direct, so the members are fetched only if that does not settle it.
+  const accounts = await Promise.all(
+    [...names].map(async (name) => [name, await view.account(name)] as const),
+  );
+  const direct = new Map(accounts.flatMap(([name, account]) => (account ? [[name, account] as const] : [])));
+  const limits = await view.limits();
+  if (!firstRefused(trace, direct, limits)) return undefined;
+  const { ledger, isWhole } = await loadLedger(view, changes, declared);
+  const refused = firstRefused(trace, new Map([...direct, ...ledger]), limits);
+  if (!refused) return undefined;
+
+  const { action, sender } = refused;
+  const levels = declaredLevels([action]).join(', ');
+  const isCertain =
+    isWhole &&
+    (!limits.assumed ||
+      firstRefused(trace, new Map([...direct, ...ledger]), { ...limits, maxAuthorityDepth: Infinity }) !==
+        undefined);
+  const verdict = isCertain
+    ? 'does not meet that'
+    : 'may not meet that, as not all of its members could be weighed';
+  return {
+    isCertain,
+    reason: `${sender} sends ${action.account}::${action.name} as ${levels}, and ${sender}@eosio.code ${verdict}`,
+  };
+}

@@ -1,0 +1,132 @@
+// Compares who can act before a proposal with who can after it.
+import { findPermission, splitLevel } from '../../antelope/authority/permissions.js';
+import type { Directory, Level } from '../../antelope/authority/permissions.js';
+import { isLevel } from '../../antelope/authority/reach.js';
+import { ANY_PERMISSION, linkedPermission } from '../../antelope/authority/relevance.js';
+import { ANYONE, Holders } from './holders.js';
+import type { AccessChange, Effects } from './types.js';
+
+type Waits = ReadonlyMap<string, number>;
+
+/** Those who are in the first, and need longer in the second or are not in it. What anyone can do, each can. */
+function sooner(waits: Waits, than: Waits): Map<string, number> {
+  const waitOf = (principal: string) => than.get(principal) ?? than.get(ANYONE) ?? Infinity;
+  return new Map([...waits].filter(([principal, wait]) => wait < waitOf(principal)));
+}
+
+function without(waits: Waits, explained: Waits): Map<string, number> {
+  return new Map([...waits].filter(([principal, wait]) => explained.get(principal) !== wait));
+}
+
+/** A key is left out where its account is named. */
+function newcomers(members: ReadonlyMap<string, Level>, than: ReadonlyMap<string, Level>): string[] {
+  const isNew = (member: string) => members.has(member) && !than.has(member);
+  return [...members]
+    .filter(([member, listedBy]) => isNew(member) && (isLevel(member) || !isNew(listedBy)))
+    .map(([member]) => member);
+}
+
+/** The levels of which an action needs one, or a permission above it. */
+function neededFor(directory: Directory, account: string, link: string): Level[] {
+  const least = leastFor(directory, account, link);
+  const names = least === ANY_PERMISSION ? [...(directory.get(account)?.permissions.keys() ?? [])] : [least];
+  return names.map((name) => `${account}@${name}`);
+}
+
+export function leastFor(directory: Directory, account: string, link: string): string {
+  const [contract = '', action = ''] = link.split('::');
+  return linkedPermission(directory, account, contract, action) ?? 'active';
+}
+
+class Comparison {
+  constructor(
+    private readonly before: Holders,
+    private readonly after: Holders,
+    private readonly changes: Pick<Effects, 'permissions' | 'links'>,
+  ) {}
+
+  ofPermission(level: Level): AccessChange {
+    const { before, after } = this;
+    const [, ...above] = (findPermission(after.directory, level) ? after : before).graph.lineage(level);
+    const isLocked =
+      before.ofAll.has(level) && !after.ofAll.has(level) && findPermission(after.directory, level);
+    const repair = after.graph.lineage(level).find((each) => after.ofAll.has(each)) ?? null;
+    return {
+      action: this.causeOf(level),
+      level,
+      ...this.compare([level], [level], above, above),
+      ...(isLocked ? { locked: { repair } } : {}),
+    };
+  }
+
+  ofLink(account: string, link: string): AccessChange {
+    const [was, is] = [this.before, this.after].map(({ directory }) =>
+      neededFor(directory, account, link),
+    ) as [Level[], Level[]];
+    const level = `${account}@${leastFor(this.after.directory, account, link)}`;
+    const changed = this.changes.links.findLast(
+      (each) => each.account === account && link.startsWith(each.link),
+    );
+    return {
+      action: changed?.action ?? this.causeOf(level),
+      level,
+      link,
+      ...this.compare(was, is, [`${account}@active`]),
+    };
+  }
+
+  /** @param above Whoever gains or loses these is left to be reported there. */
+  private compare(was: Level[], is: Level[], above: Level[], always: Level[] = []) {
+    const { before, after } = this;
+    const members = ({ graph }: Holders, levels: Level[]) =>
+      new Map(levels.flatMap((level) => [...graph.below(level)]));
+    const [oldMembers, newMembers] = [members(before, was), members(after, is)];
+    // Whoever holds a permission could always make one below it, so that counts on both sides.
+    const [old, next] = [before.of([...was, ...always]), after.of([...is, ...always])];
+    const [oldAbove, nextAbove] = [before.of(above), after.of(above)];
+    return {
+      is_new: !before.directory.has(splitLevel(is[0] as Level).actor),
+      gains: newcomers(newMembers, oldMembers),
+      loses: newcomers(oldMembers, newMembers),
+      gains_alone: after.describe(without(sooner(next, old), sooner(nextAbove, oldAbove)), is),
+      loses_alone: before.describe(without(sooner(old, next), sooner(oldAbove, nextAbove)), was),
+    };
+  }
+
+  /** The last change of the level itself, or else of one below it. */
+  private causeOf(level: Level): number {
+    const { permissions, links } = this.changes;
+    const below = [this.before, this.after].map(({ graph }) => graph.below(level));
+    const cause =
+      permissions.findLast((change) => change.level === level) ??
+      permissions.findLast((change) => below.some((members) => members.has(change.level)));
+    return (cause ?? permissions.at(-1) ?? links.at(-1))?.action ?? 1;
+  }
+}
+
+/** Every permission that was read is compared, since a change reaches all that list what it changes. */
+export function compareAccess(
+  before: Directory,
+  after: Directory,
+  changes: Pick<Effects, 'permissions' | 'links'>,
+): AccessChange[] {
+  const [old, next] = [new Holders(before), new Holders(after)];
+  const comparison = new Comparison(old, next, changes);
+  const links = [...after.keys()].flatMap((account) => {
+    const keys = new Set(
+      [before, after].flatMap((directory) => [...(directory.get(account)?.links.keys() ?? [])]),
+    );
+    // Any other link changes as its permission does.
+    const differs = (link: string) =>
+      String(neededFor(before, account, link)) !== String(neededFor(after, account, link));
+    return [...keys].filter(differs).map((link) => comparison.ofLink(account, link));
+  });
+  const permissions = [...new Set([...old.graph.levels, ...next.graph.levels])].map((level) =>
+    comparison.ofPermission(level),
+  );
+  return [...permissions, ...links].filter(
+    (change) =>
+      change.locked ||
+      [change.gains, change.loses, change.gains_alone, change.loses_alone].some(({ length }) => length > 0),
+  );
+}

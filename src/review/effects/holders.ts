@@ -1,0 +1,90 @@
+// Who can meet each permission alone, in one state of the permissions.
+import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import type { Directory, Level } from '../../antelope/authority/permissions.js';
+import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
+import type { Reach } from '../../antelope/authority/reach.js';
+import { canBeHeld } from '../../antelope/keys.js';
+import type { Holder } from './types.js';
+
+export const ANYONE = '';
+
+/** One state of the permissions. A principal is a key, a contract's `eosio.code`, an account's name, or anyone. */
+export class Holders {
+  readonly graph: AuthorityGraph;
+  readonly ofAll: Reach;
+  private readonly reaches = new Map<string, Reach>();
+  /** From a level to those who meet it, with the wait that they need. */
+  private readonly direct = new Map<Level, Map<string, number>>();
+
+  constructor(readonly directory: Directory) {
+    this.graph = new AuthorityGraph(directory);
+    this.ofAll = this.graph.reachOfAll();
+    for (const [principal, held] of this.principals()) {
+      const reach = this.graph.reach(held);
+      this.reaches.set(principal, reach);
+      for (const [level, wait] of reach) {
+        if (!this.direct.has(level)) this.direct.set(level, new Map());
+        // That an account can meet its own permissions says nothing.
+        if (splitLevel(level).actor !== principal) this.direct.get(level)?.set(principal, wait);
+      }
+    }
+  }
+
+  /** Those who can sign for any of the levels, as themselves or by a permission above. */
+  of(levels: readonly Level[]): Map<string, number> {
+    const waits = new Map<string, number>();
+    for (const level of levels.flatMap((each) => this.graph.lineage(each))) {
+      if (!findPermission(this.directory, level)) continue;
+      for (const [principal, wait] of this.direct.get(level) ?? []) {
+        waits.set(principal, Math.min(wait, waits.get(principal) ?? Infinity));
+      }
+    }
+    return waits;
+  }
+
+  /** Leaves out whoever only has it as anyone does, or as a part of another in the list. */
+  describe(principals: ReadonlyMap<string, number>, levels: readonly Level[]): Holder[] {
+    if (principals.size === 0) return [];
+    const { actor: own } = splitLevel(levels[0] as Level);
+    const below = new Set(levels.flatMap((level) => [...this.graph.below(level).keys()]));
+    const covers = (other: string, wait: number) => (principals.get(other) ?? Infinity) <= wait;
+    return [...principals].flatMap(([principal, wait]): Holder[] => {
+      if (principal === ANYONE) return [{ kind: 'anyone', name: '', wait, through: [] }];
+      if (covers(ANYONE, wait)) return [];
+      if (isCodeLevel(principal)) {
+        return [{ kind: 'contract', name: splitLevel(principal).actor, wait, through: [] }];
+      }
+      if (!principal.startsWith('PUB_')) {
+        return covers(`${principal}@eosio.code`, wait)
+          ? []
+          : [{ kind: 'account', name: principal, wait, through: [] }];
+      }
+      const met = [...(this.reaches.get(principal)?.keys() ?? [])].filter((level) => below.has(level));
+      const through = [...new Set(met.map((level) => splitLevel(level).actor))].filter(
+        (actor) => actor !== own,
+      );
+      return through.some((actor) => covers(actor, wait))
+        ? []
+        : [{ kind: 'key', name: principal, wait, through }];
+    });
+  }
+
+  /** An account holds each of its levels that somebody can sign as, and those that it could yet create. */
+  private principals(): Map<string, string[]> {
+    const principals = new Map<string, string[]>([[ANYONE, []]]);
+    for (const member of this.graph.members) {
+      if (!isLevel(member)) {
+        if (canBeHeld(member)) principals.set(member, [member]);
+        continue;
+      }
+      if (isCodeLevel(member)) principals.set(member, [member]);
+      const { actor } = splitLevel(member);
+      const granters = findPermission(this.directory, member)
+        ? this.graph.lineage(member)
+        : [`${actor}@active`, `${actor}@owner`];
+      const isHeld = !this.directory.has(actor) || granters.some((level) => this.ofAll.has(level));
+      if (isHeld) principals.set(actor, [...(principals.get(actor) ?? []), member]);
+    }
+    return principals;
+  }
+}

@@ -1,0 +1,21 @@
+import { formatAmount } from '../../antelope/tokens.js';
+import type { Payment } from '../effects/payments.js';
+import { about } from './finding.js';
+import type { Facts, Finding } from './finding.js';
+
+/** An exchange tells its customers apart by the memo, so with another memo it is only a note. */
+export function repeatedPayments({ payments }: Facts): Finding[] {
+  const earlier = new Map<string, Payment>();
+  return payments.flatMap((payment) => {
+    const { contract, from, to, amount, memo, origin } = payment;
+    const deed = `${formatAmount(amount)} from ${from} to ${to}`;
+    const [like, same] = [`${contract} ${deed}`, `${contract} ${deed} ${memo.trim()}`];
+    const [first, isSame] = [earlier.get(same) ?? earlier.get(like), earlier.has(same)];
+    for (const key of [like, same]) earlier.set(key, earlier.get(key) ?? payment);
+    if (!first) return [];
+    const words = `pays ${deed}, as action ${first.origin.place} does already`;
+    return isSame
+      ? about(origin, 'duplicate_payment', words)
+      : about(origin, 'similar_payment', `${words} with another memo`);
+  });
+}

@@ -1,0 +1,32 @@
+import { chainChanges } from './chain-changes.js';
+import { control } from './control.js';
+import type { Facts, Finding } from './finding.js';
+import { largeOutflows } from './large-outflows.js';
+import { lockout } from './lockout.js';
+import { lookalikes } from './lookalikes.js';
+import { newCode } from './new-code.js';
+import { permissionChanges } from './permission-changes.js';
+import { privilege } from './privilege.js';
+import { repeatedPayments } from './repeated-payments.js';
+import { unboundTargets } from './unbound-targets.js';
+import { unreadable } from './unreadable.js';
+import { untraced } from './untraced.js';
+
+const RULES: ((facts: Facts) => Finding[])[] = [
+  control,
+  lockout,
+  privilege,
+  unreadable,
+  unboundTargets,
+  untraced,
+  permissionChanges,
+  newCode,
+  lookalikes,
+  repeatedPayments,
+  largeOutflows,
+  chainChanges,
+];
+
+export function findingsOf(facts: Facts): Finding[] {
+  return RULES.flatMap((rule) => rule(facts));
+}

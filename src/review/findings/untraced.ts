@@ -1,0 +1,20 @@
+import { about } from './finding.js';
+import type { Facts, Finding } from './finding.js';
+
+/** A dry run that fails today would hide what a contract sends once it succeeds. */
+export function untraced({ effects }: Facts): Finding[] {
+  return effects.unseen.flatMap((unseen) => {
+    const words = `calls ${unseen.call}, and no dry run shows what that sends`;
+    if (unseen.power === 'privilege') {
+      return about(unseen, 'hidden_power', `${words}. That contract is privileged`);
+    }
+    if (unseen.power === 'grant') {
+      return about(
+        unseen,
+        'hidden_power',
+        `${words}. It runs code that has an eosio.code grant from these accounts`,
+      );
+    }
+    return unseen.is_known ? [] : about(unseen, 'untraced', words);
+  });
+}

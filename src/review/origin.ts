@@ -1,0 +1,28 @@
+import { splitLevel } from '../antelope/authority/permissions.js';
+import type { Level } from '../antelope/authority/permissions.js';
+
+/** Where something comes from. */
+export interface Origin {
+  /** The listed action, counted from 1. */
+  action: number;
+  /** The same, down to an action in its data: `1.2`. */
+  place: string;
+  /** The contract that sends it inline. */
+  through?: string;
+}
+
+/** How a sentence about it begins. */
+export function subjectOf({ place, through }: Origin): string {
+  return through ? `Action ${place}, through ${through},` : `Action ${place}`;
+}
+
+/** An inline action that bears no authority but that of the contract which sends it. */
+export function isSendersOwn({
+  sender,
+  authorization,
+}: {
+  sender?: string;
+  authorization: Level[];
+}): boolean {
+  return sender !== undefined && authorization.every((level) => splitLevel(level).actor === sender);
+}

@@ -1,0 +1,113 @@
+// More members than this are grouped by how they stand.
+import type { Level } from '../../antelope/authority/permissions.js';
+import type { Member, Tally } from '../../antelope/authority/weigh.js';
+import { formatDuration } from '../../antelope/time.js';
+import type { Review, ReviewedApproval } from '../types.js';
+import { indented, line } from './lines.js';
+import type { Line, Tone } from './lines.js';
+
+const FEW = 6;
+
+const STATUS_WORDS = {
+  approved: 'approved',
+  invalidated: 'invalidated, not counted',
+  requested: 'has not approved',
+};
+
+function weightWords({ weight, threshold, satisfied, direct }: Tally): string {
+  if (direct) return 'approved by that level itself';
+  return `weight ${weight} of ${threshold}${satisfied ? '' : `, short by ${threshold - weight}`}`;
+}
+
+/** A permission that only keys hold has nothing to show: its keys sign for it, off chain. */
+const hasTree = (tally?: Tally): tally is Tally => tally?.members.some(({ kind }) => kind !== 'key') ?? false;
+
+class Tree {
+  private readonly statuses: Map<Level, ReviewedApproval['status']>;
+  private readonly printed = new Set<Level>();
+
+  constructor(
+    approvals: readonly ReviewedApproval[],
+    private readonly full: boolean,
+  ) {
+    this.statuses = new Map(approvals.map(({ level, status }) => [level, status]));
+  }
+
+  rootLines(tally: Tally): Line[] {
+    const isVoid = this.statuses.get(tally.level) === 'invalidated';
+    const [again, below] = this.open(tally);
+    const text = `${tally.level}: ${weightWords(tally)}${again}${isVoid ? `; its own approval is ${STATUS_WORDS.invalidated}` : ''}`;
+    return [line(text, 0, tally.satisfied ? 'good' : undefined), ...indented(below)];
+  }
+
+  /** Each permission's members are printed once. */
+  private open(tally: Tally): [again: string, lines: Line[]] {
+    if (!hasTree(tally)) return ['', []];
+    if (this.printed.has(tally.level)) return [', as above', []];
+    this.printed.add(tally.level);
+    const isCrowd = !this.full && tally.members.length > FEW;
+    const groups = new Map<string, { member: Member; levels: Level[] }>();
+    const lines = tally.members.flatMap((member) => {
+      // In a crowd, a member's own signers are shown once one of them has approved.
+      if (!isCrowd || member.kind !== 'account' || (member.tally?.weight ?? 0) > 0) {
+        return this.memberLines(member);
+      }
+      const key = `+${member.weight} each, ${this.standing(member) ?? (member.counted ? 'counted' : 'not requested')}`;
+      groups.set(key, { member, levels: [...(groups.get(key)?.levels ?? []), member.level] });
+      return [];
+    });
+    const grouped = [...groups]
+      .sort(([, a], [, b]) => Number(b.member.counted) - Number(a.member.counted))
+      .map(([key, { member, levels }]) => entry(member, `${key} (${levels.length}): ${shortNames(levels)}`));
+    return ['', [...grouped, ...lines]];
+  }
+
+  private standing({ level }: { level: Level }): string | undefined {
+    const status = this.statuses.get(level);
+    return status && STATUS_WORDS[status];
+  }
+
+  private memberLines(member: Member): Line[] {
+    const weight = `+${member.weight}`;
+    if (member.kind === 'key') return [entry(member, `${weight} key ${member.key}`)];
+    if (member.kind === 'wait') {
+      return [entry(member, `${weight} a wait of ${formatDuration(member.seconds)}`)];
+    }
+    const { level, tally, counted } = member;
+    const [again, below] = tally ? this.open(tally) : ['', []];
+    const standing = this.standing(member) ?? (hasTree(tally) || counted ? '' : 'not requested');
+    const words = [standing, hasTree(tally) ? weightWords(tally) + again : ''].filter(Boolean).join('; ');
+    const tone = this.statuses.get(level) === 'invalidated' ? 'warning' : undefined;
+    return [entry(member, `${weight} ${level}${words && `: ${words}`}`, tone), ...indented(below, 2)];
+  }
+}
+
+function entry({ counted }: Member, text: string, tone?: Tone): Line {
+  return line(`[${counted ? 'x' : ' '}] ${text}`, 0, counted ? 'good' : tone);
+}
+
+/** As on the command line, a bare account means its `active`. */
+function shortNames(levels: readonly Level[]): string {
+  return levels.map((level) => level.replace(/@active$/, '')).join(', ');
+}
+
+export function approvalLines(review: Review, full: boolean): Line[] {
+  const tree = new Tree(review.approvals, full);
+  const outsiders = Object.keys(STATUS_WORDS).flatMap((status) => {
+    const levels = review.approvals
+      .filter((each) => !each.member && each.status === status)
+      .map(({ level }) => level);
+    const names = levels.length > FEW && !full ? shortNames(levels) : levels.join(', ');
+    return levels.length > 0
+      ? line(`${names}: ${status}, but not a member now, so not counted`, 0, 'warning')
+      : [];
+  });
+  const { can_pass: canPass, could_complete: helpers } = review;
+  // In a crowd they are those who have not approved, who stand above.
+  const isWorthListing = canPass && helpers.length > 0 && (full || helpers.length <= FEW);
+  return [
+    ...review.permissions.flatMap((tally) => tree.rootLines(tally)),
+    ...outsiders,
+    ...(isWorthListing ? [line(`Could still complete it: ${helpers.join(', ')}`)] : []),
+  ];
+}

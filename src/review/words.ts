@@ -1,0 +1,25 @@
+// Phrases that the findings and the text share.
+import { splitLevel } from '../antelope/authority/permissions.js';
+import { listed } from '../antelope/text.js';
+import { formatDuration } from '../antelope/time.js';
+import type { AccessChange, Holder } from './effects/types.js';
+
+export function holderWords({ kind, name, wait, through }: Holder): string {
+  const seats = through.length > 0 ? ` (which signs for ${listed(through)})` : '';
+  const who = {
+    account: name,
+    contract: `the code of ${name}`,
+    key: `the key ${name}${seats}`,
+    anyone: 'anyone',
+  }[kind];
+  return wait > 0 ? `${who} (after a wait of ${formatDuration(wait)})` : who;
+}
+
+export function linkWords(link: string): string {
+  return link.endsWith('::') ? `the actions of ${link.slice(0, -2)}` : link;
+}
+
+/** What its holders can do. */
+export function accessWords({ level, link }: AccessChange): string {
+  return link ? `sign ${linkWords(link)} for ${splitLevel(level).actor}` : `act as ${level}`;
+}
