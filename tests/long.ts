@@ -1,12 +1,15 @@
-// npm run test:long -- [--seed N] [--steps N] [model] [fuzz] [node]
+// npm run test:long -- [--seed N] [--steps N] [model] [fuzz] [reviews] [node]
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { NodeChain } from '../harness/node/node-chain.js';
 import { output } from '../harness/process.js';
 import { fuzzFileReader } from './fuzz/capped.js';
 import { fuzzContract } from './fuzz/contract.js';
 import { explore } from './model/play.js';
 import { replayOnNode } from './model/replay.js';
+import { holdReviews } from './review/random/hold.js';
+import { EmulatedChain } from './support/emulated-chain.js';
 import { Tally } from './support/tally.js';
 
 const { values, positionals } = parseArgs({
@@ -44,6 +47,16 @@ const PARTS = {
       fuzzContract(seed, Math.ceil(steps / 10)),
     ]);
     console.log(`\nFuzzed action data\n${data}\n\nFuzzed files\n${files}`);
+  },
+  async reviews() {
+    for (const [title, start, count] of [
+      ['the emulator', async () => new EmulatedChain(), steps / 50],
+      ['a real node', () => NodeChain.start(), steps / 1000],
+    ]) {
+      const chain = await start();
+      const { tally, reviewed } = await holdReviews(chain, seed, count).finally(() => chain.stop?.());
+      console.log(`\n${reviewed} reviews held to ${title}\n${tally}`);
+    }
   },
   async node() {
     const { tally, overtaken } = await replayOnNode(seed, Math.ceil(steps / 1000));

@@ -1,0 +1,212 @@
+import { PrivateKey } from '@wharfkit/antelope';
+import { expect } from 'chai';
+import { deleteAuth, unlinkAuth } from '../../harness/builders.js';
+import {
+  authority,
+  keyAuthority,
+  linkAuth,
+  newAccount,
+  setPriv,
+  updateAuth,
+} from '../../src/antelope/builders.js';
+import { parsePublicKey } from '../../src/antelope/keys.js';
+import { deployForwarder } from '../support/forwarder.js';
+import { reviewOf } from '../support/review.js';
+import { scenario } from '../support/scenario.js';
+
+const newKey = () => String(PrivateKey.generate('K1').toPublic());
+const NULL_KEY = parsePublicKey('EOS1111111111111111111111111111111114T1Anm');
+
+describe("a review's findings on who can act", () => {
+  scenario('sees an updateauth that a contract forwards', async (world, signers) => {
+    const { account, opaque } = await deployForwarder(world, 'core', true);
+    const review = await reviewOf(world, [opaque(updateAuth(world.multisig, authority(1, [world.dave])))]);
+    expect(review.findings[0]).to.deep.equal({
+      code: 'sole_control',
+      severity: 'danger',
+      action: 1,
+      text: `Afterwards ${world.dave} can act as ${world.multisig}@active alone.`,
+    });
+    expect(review.said('permission_changed')).to.include(`Action 1, through ${account}, changes`);
+    expect(review.effects.access).to.have.length(1);
+    expect(review.effects.access[0]).to.deep.include({
+      gains: [`${world.dave}@active`],
+      loses: [...signers],
+    });
+    expect(review.warnings).to.deep.equal(review.findings.map(({ text }) => text));
+  });
+
+  scenario('sees a link to a permission that one outsider holds, and its removal', async (world) => {
+    const ops = `${world.multisig}@ops`;
+    await world.push(updateAuth(ops, authority(1, [world.dave])));
+    for (const [level, action] of [
+      [ops, ''],
+      [ops, 'transfer'],
+      [`${world.multisig}@eosio.any`, 'transfer'],
+    ]) {
+      const review = await reviewOf(world, [linkAuth(level, world.token, action)]);
+      expect(review.alarms).to.deep.equal(['sole_control', 'link_changed']);
+      expect(review.said('sole_control')).to.include(`${world.dave} can sign`).and.include(world.token);
+    }
+    await world.push(linkAuth(ops, world.token), linkAuth(world.multisig, world.token, 'transfer'));
+    expect(
+      (await reviewOf(world, [unlinkAuth(world.multisig, world.token, 'transfer')])).dangers,
+    ).to.deep.equal(['sole_control']);
+    const narrowed = await reviewOf(world, [unlinkAuth(world.multisig, world.token)]);
+    expect(narrowed.alarms).to.deep.equal(['link_changed']);
+    expect(narrowed.effects.access[0].loses_alone).to.deep.equal([
+      { kind: 'account', name: world.dave, wait: 0, through: [] },
+    ]);
+  });
+
+  scenario(
+    'follows a change of the only member up to the permission that lists it',
+    async (world, signers) => {
+      const board = `${world.multisig}@board`;
+      await world.push(
+        updateAuth(board, authority(2, signers)),
+        updateAuth(world.multisig, authority(1, [board])),
+      );
+      const review = await reviewOf(world, [
+        world.transfer(1),
+        updateAuth(board, authority(1, [world.dave])),
+        updateAuth(`${world.multisig}@spare`, authority(2, signers)),
+      ]);
+      expect(review.findings.filter(({ severity }) => severity === 'danger')).to.deep.equal([
+        {
+          code: 'sole_control',
+          severity: 'danger',
+          action: 2,
+          text: `Afterwards ${world.dave} can act as ${world.multisig}@active alone.`,
+        },
+      ]);
+      expect((await reviewOf(world, [deleteAuth(board)])).said('locked_out')).to.equal(
+        `Afterwards nobody can meet ${world.multisig}@active. Only ${world.multisig}@owner could repair it.`,
+      );
+    },
+  );
+
+  scenario('sees a link come down to a permission that one member holds already', async (world) => {
+    await world.push(
+      updateAuth(world.multisig, authority(1, [world.dave])),
+      linkAuth(`${world.multisig}@owner`, world.token),
+    );
+    expect((await reviewOf(world, [unlinkAuth(world.multisig, world.token)])).dangers).to.deep.equal([
+      'sole_control',
+    ]);
+    const below = updateAuth(`${world.multisig}@ops`, authority(1, [world.dave]));
+    expect((await reviewOf(world, [below])).dangers).to.deep.equal([]);
+  });
+
+  scenario('sees a wait that meets the threshold, alone or with one member', async (world, signers) => {
+    const change = (weight) => [updateAuth(world.multisig, authority(2, signers, [[60, weight]]))];
+    const open = await reviewOf(world, change(2));
+    expect(open.dangers).to.deep.equal(['open_to_anyone']);
+    expect(open.said('open_to_anyone')).to.include(
+      `anyone can act as ${world.multisig}@active, by waiting 1m`,
+    );
+    expect((await reviewOf(world, change(1))).said('sole_control')).to.include(
+      `each of ${world.alice} (after a wait of 1m)`,
+    );
+  });
+
+  scenario('takes a shorter wait for a gain, and a longer one for none', async (world) => {
+    const after = (seconds) => updateAuth(world.multisig, authority(2, [world.dave], [[seconds, 1]]));
+    await world.push(after(60));
+    expect((await reviewOf(world, [after(30)])).dangers).to.deep.equal(['sole_control']);
+    expect((await reviewOf(world, [after(90)])).alarms).to.deep.equal(['permission_changed']);
+  });
+
+  scenario('takes what anyone could do already for no gain of a newcomer', async (world) => {
+    const [open, other] = ['open', 'other'].map((name) => `${world.multisig}@${name}`);
+    await world.push(updateAuth(open, authority(1, [], [[60, 1]])), updateAuth(other, world.byKey));
+    expect(
+      (await reviewOf(world, [updateAuth(other, authority(2, [world.dave, world.fund]))])).dangers,
+    ).to.deep.equal([]);
+  });
+
+  scenario('sees an owner that nobody can meet', async (world) => {
+    const owner = `${world.multisig}@owner`;
+    for (const auth of [authority(1, [owner]), keyAuthority(NULL_KEY), authority(1, ['eosio.null'])]) {
+      const review = await reviewOf(world, [updateAuth(owner, auth)]);
+      expect(review.dangers).to.deep.equal(['locked_out']);
+      expect(review.said('locked_out')).to.equal(
+        `Afterwards nobody can meet ${owner}. That cannot be undone.`,
+      );
+    }
+    expect(
+      (await reviewOf(world, [updateAuth(owner, authority(1, [world.multisig]))])).dangers,
+    ).to.deep.equal([]);
+  });
+
+  scenario('sees one holder of several seats', async (world, [alice, bob]) => {
+    const key = newKey();
+    const [one, two] = [world.name('one'), world.name('two')];
+    await world.push(newAccount(one, key), newAccount(two, key));
+    const seat = async (...members) =>
+      (await reviewOf(world, [updateAuth(world.multisig, authority(2, [bob, ...members]))])).said(
+        'sole_control',
+      );
+    expect(await seat(one, two)).to.equal(
+      `Afterwards the key ${key} (which signs for ${one} and ${two}) can act as ${world.multisig}@active alone.`,
+    );
+    expect(await seat(alice, world.alice)).to.include(`Afterwards ${world.alice} can`);
+    expect(await seat(one)).to.equal('');
+  });
+
+  scenario('names an account and not also its key, a bare key, and a contract', async (world) => {
+    const [key, one] = [newKey(), world.name('one')];
+    await world.push(newAccount(one, key));
+    const said = async (auth) =>
+      (await reviewOf(world, [updateAuth(world.multisig, auth)])).said('sole_control');
+    expect(await said(authority(1, [one]))).to.include(`Afterwards ${one} can`);
+    expect(await said(keyAuthority(key))).to.include(`Afterwards the key ${key} can`);
+    for (const contract of [world.token, world.multisig]) {
+      expect(await said(authority(1, [`${contract}@eosio.code`]))).to.include(
+        `Afterwards the code of ${contract} can`,
+      );
+    }
+  });
+
+  scenario(
+    'gives only a caution for a member or a threshold that leaves nobody alone',
+    async (world, [alice, bob, carol]) => {
+      const review = await reviewOf(world, [
+        updateAuth(world.multisig, authority(3, [alice, bob, world.dave])),
+      ]);
+      expect(review.alarms).to.deep.equal(['permission_changed']);
+      expect(review.said('permission_changed')).to.include(
+        `Threshold 2 -> 3. In: ${world.dave}@active. Out: ${carol}.`,
+      );
+      expect(
+        (await reviewOf(world, [updateAuth(world.multisig, authority(2, [alice, bob, carol]))])).findings,
+      ).to.deep.equal([]);
+    },
+  );
+
+  scenario('still speaks of a grant that is taken back', async (world, signers) => {
+    const grant = updateAuth(world.multisig, authority(1, [`${world.token}@eosio.code`]));
+    const review = await reviewOf(world, [grant, updateAuth(world.multisig, authority(2, signers))]);
+    expect(review.alarms).to.deep.equal(['permission_changed', 'code_grant', 'permission_changed']);
+  });
+
+  scenario('notes a new account, and sees through one that is then given the vault', async (world) => {
+    const name = world.name('fresh');
+    const created = await reviewOf(world, [newAccount(name, newKey())]);
+    expect([created.alarms, created.notes]).to.deep.equal([[], ['new_account']]);
+    expect(created.text).to.match(/@owner: threshold 1\n +\+1 PUB_K1_\w+\n.*@active: threshold 1/);
+    const handed = await reviewOf(world, [
+      newAccount(name, newKey()),
+      updateAuth(world.multisig, authority(1, [name])),
+    ]);
+    expect(handed.said('sole_control')).to.equal(
+      `Afterwards ${name} can act as ${world.multisig}@active alone.`,
+    );
+  });
+
+  scenario('calls a privilege a danger, and its removal a note', async (world) => {
+    expect((await reviewOf(world, [setPriv(world.dave)])).dangers).to.deep.equal(['privilege_granted']);
+    const removal = await reviewOf(world, [setPriv(world.contract, false)]);
+    expect([removal.alarms, removal.notes]).to.deep.equal([[], ['privilege_removed']]);
+  });
+});

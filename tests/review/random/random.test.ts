@@ -1,0 +1,16 @@
+import { expect } from 'chai';
+import { chain, onNode } from '../../support/suite.js';
+import { holdReviews } from './hold.js';
+
+describe('reviews of random proposals', () => {
+  it('agree with what the chain does when it executes them', async () => {
+    const { tally } = await holdReviews(chain, 1, onNode ? 60 : 150);
+    expect(tally.counts).to.include.keys(
+      'dry run: succeeds',
+      'dry run: fails',
+      'tried: a new sole power',
+      'finding: locked_out',
+      'finding: unbound_target',
+    );
+  }).timeout(180_000);
+});

@@ -1,0 +1,250 @@
+// A vault to try proposals on. What it reports is asked of the chain, with none of the review's code.
+import { Transaction } from '@wharfkit/antelope';
+import { deleteAuth, unlinkAuth } from '../../../harness/builders.js';
+import { call, rawRows } from '../../../harness/chain.js';
+import { TOKEN } from '../../../harness/contracts.js';
+import { letters, World } from '../../../harness/world.js';
+import { declaredLevels } from '../../../src/antelope/authority/check.js';
+import {
+  abiAction,
+  authority,
+  level,
+  linkAuth,
+  rawAction,
+  updateAuth,
+} from '../../../src/antelope/builders.js';
+import { deployForwarder } from '../../support/forwarder.js';
+import { probe } from '../../support/probe.js';
+import { PEOPLE } from './plans.js';
+
+const LEAVES = [...PEOPLE, 'founder'];
+
+export class Stage {
+  vaults = 0;
+  names = 0;
+  vault;
+  team;
+
+  constructor(
+    readonly world,
+    readonly strong,
+    readonly weak,
+  ) {}
+
+  static async create(chain) {
+    const world = await World.create(chain);
+    await world.createAccounts(['founder', 'a1ice']);
+    await world.push(
+      abiAction(TOKEN.abi, world.token, 'create', world.token, {
+        issuer: world.fund,
+        maximum_supply: '1000000000 GOLD',
+      }),
+    );
+    return new Stage(
+      world,
+      await deployForwarder(world, 'strong', true),
+      await deployForwarder(world, 'weak', false),
+    );
+  }
+
+  /** A role's level, or its account. */
+  named(role) {
+    const [name, permission] = role.split('@');
+    const account = { vault: this.vault, team: this.team }[name] ?? this.world.name(name);
+    return permission ? `${account}@${permission}` : account;
+  }
+
+  /** Every other vault has given the unprivileged forwarder its grant. */
+  async newVault() {
+    const { world } = this;
+    const suffix = letters(this.vaults++);
+    [this.vault, this.team] = await world.createAccounts([`vault${suffix}`, `team${suffix}`]);
+    const set = (role, threshold, members) =>
+      updateAuth(this.named(role), this.authority({ threshold, members }));
+    const board = ['alice', 'bob', 'carol'].map((name) => [name, 1]);
+    const grant = this.vaults % 2 ? [['weak@eosio.code', 2]] : [];
+    await world.push(
+      abiAction(TOKEN.abi, world.token, 'issue', world.fund, {
+        to: world.fund,
+        quantity: '100 GOLD',
+        memo: suffix,
+      }),
+      abiAction(TOKEN.abi, world.token, 'transfer', world.fund, {
+        from: world.fund,
+        to: this.vault,
+        quantity: '100 GOLD',
+        memo: '',
+      }),
+      set('team@active', 2, board),
+      set('team@owner', 1, [['founder', 1]]),
+      set('vault@board', 2, board),
+      set('vault@ops', 1, [['dave', 1]]),
+      set('vault@active', 2, [...board, ...grant]),
+      set('vault@owner', 1, [['founder', 1]]),
+    );
+  }
+
+  authority({ threshold, members, wait = [], hasWait = false }) {
+    return authority(
+      threshold,
+      Object.fromEntries(members.map(([role, weight]) => [this.named(role), weight])),
+      hasWait ? [wait] : [],
+    );
+  }
+
+  deed({ deed, byOwner }) {
+    const {
+      vault,
+      world: { token },
+    } = this;
+    const signed = ({ account, name, data }, least, actor = vault) =>
+      rawAction(String(account), String(name), byOwner ? `${actor}@owner` : least, data);
+    if (deed.kind === 'transfer') {
+      const data = { from: vault, to: this.named(deed.to), quantity: `${deed.amount} GOLD`, memo: '' };
+      return signed(abiAction(TOKEN.abi, token, 'transfer', vault, data), vault);
+    }
+    if (deed.kind === 'update') {
+      const target = this.named(deed.level);
+      return signed(updateAuth(target, this.authority(deed.auth)), target, level(target).actor);
+    }
+    if (deed.kind === 'delete') return signed(deleteAuth(`${vault}@${deed.name}`), `${vault}@${deed.name}`);
+    return signed(
+      deed.kind === 'link'
+        ? linkAuth(`${vault}@${deed.name}`, token, deed.action)
+        : unlinkAuth(vault, token, deed.action),
+      vault,
+    );
+  }
+
+  async propose(actions) {
+    return this.world.propose({
+      name: letters(this.names++, 4),
+      requested: declaredLevels(actions),
+      actions,
+    });
+  }
+
+  async actionsOf(plan) {
+    const actions = [];
+    for (const item of plan) {
+      const deed = this.deed(item);
+      const { route } = item;
+      if (route === 'nested' || route === 'unbound') {
+        const inner = await this.propose([deed]);
+        const hash = route === 'nested' ? inner.hash : undefined;
+        actions.push(inner.approveAction(inner.fields.requested[0], hash), inner.execAction(this.vault));
+      } else if (route === 'direct') actions.push(deed);
+      else {
+        actions.push(
+          route === 'typed' ? this.strong.typed(deed, this.vault) : this[route].opaque(deed, this.vault),
+        );
+      }
+    }
+    return actions;
+  }
+
+  /** A privileged contract approves in the levels' place, so that a locked vault can still be tried. */
+  approve(proposal) {
+    return this.world.push(
+      ...proposal.fields.requested.map((each) =>
+        this.strong.opaque(proposal.approveAction(each), this.strong.account),
+      ),
+    );
+  }
+
+  async balances() {
+    const accounts = [this.vault, ...[...PEOPLE, 'a1ice'].map((role) => this.named(role))];
+    const entries = accounts.map(async (scope) => {
+      const [row] = await rawRows(this.world.chain, this.world.token, scope, 'accounts');
+      return [scope, row ? Buffer.from(row, 'hex').readInt32LE() : 0];
+    });
+    return Object.fromEntries(await Promise.all(entries));
+  }
+
+  /** Each level's parent and authority, and each link's permission. */
+  async permissions() {
+    const [levels, links] = [{}, {}];
+    for (const account_name of [this.vault, this.team]) {
+      const account = await call(this.world.chain.provider, 'get_account', { account_name });
+      const addLinks = (list = [], name) =>
+        list.forEach((link) => (links[`${link.account}::${link.action ?? ''}`] = name));
+      addLinks(account.eosio_any_linked_actions, 'eosio.any');
+      for (const { perm_name, parent, required_auth: auth, linked_actions } of account.permissions) {
+        addLinks(linked_actions, perm_name);
+        const accounts = auth.accounts.map(({ permission: { actor, permission }, weight }) => ({
+          level: `${actor}@${permission}`,
+          weight,
+        }));
+        const waits = auth.waits.map(({ wait_sec, weight }) => ({ seconds: wait_sec, weight }));
+        levels[`${account_name}@${perm_name}`] = {
+          parent: parent && `${account_name}@${parent}`,
+          authority: { threshold: auth.threshold, keys: [], accounts, waits },
+        };
+      }
+    }
+    return { levels, links };
+  }
+
+  /** Who is tried, with the levels that they offer. */
+  principals() {
+    const own = (role) => ['owner', 'active', 'msig'].map((name) => this.named(`${role}@${name}`));
+    const code = this.named('weak@eosio.code');
+    const alone = Object.fromEntries([...LEAVES, 'team'].map((role) => [this.named(role), own(role)]));
+    return { anyone: [], [this.weak.account]: [code], ...alone, everyone: [code, ...LEAVES.flatMap(own)] };
+  }
+
+  /** Asks the chain's own check. Gives each of `PRINCIPAL POWER` the shortest delay with which it passes. */
+  async powers({ levels }) {
+    const delays = [
+      0,
+      ...new Set(
+        Object.values(levels).flatMap(({ authority }) => authority.waits.map(({ seconds }) => seconds)),
+      ),
+    ].sort((a, b) => a - b);
+    const accepts = async (questions) => {
+      const actions = questions.map(([action, offer, delay_sec]) =>
+        probe(this.strong.account).check(
+          Transaction.from({
+            expiration: 0,
+            ref_block_num: 0,
+            ref_block_prefix: 0,
+            delay_sec,
+            actions: [action],
+          }),
+          offer,
+        ),
+      );
+      return (await this.world.push(...actions)).map(({ return_value_hex_data: answer }) => answer === '01');
+    };
+    const names = Object.keys(levels);
+    const calls = names
+      .filter((name) => name.startsWith(`${this.vault}@`))
+      .flatMap((name) => ['transfer', 'issue'].map((verb) => ({ name, verb })));
+    const maySign = await accepts(
+      calls.map(({ name, verb }) => [rawAction(this.world.token, verb, name), [name], 0]),
+    );
+    const callsOf = (signer) =>
+      calls.filter(({ name }, i) => name === signer && maySign[i]).map(({ verb }) => `${this.vault}@${verb}`);
+    const ownChange = Object.fromEntries(
+      names.map((name) => [name, rawAction('eosio', 'deleteauth', name, deleteAuth(name).data)]),
+    );
+
+    const trials = Object.entries(this.principals()).flatMap(([who, offer]) =>
+      names
+        .filter((name) => !name.startsWith(`${who}@`))
+        .flatMap((name) => delays.map((delay) => ({ who, offer, name, delay }))),
+    );
+    const answers = await accepts(trials.map(({ offer, name, delay }) => [ownChange[name], offer, delay]));
+    const powers = {};
+    const isAbove = (name, other) =>
+      other === name || (levels[other].parent && isAbove(name, levels[other].parent));
+    for (const { who, name, delay } of trials.filter((_, i) => answers[i])) {
+      const gives =
+        who === 'everyone' ? [name] : [...names.filter((other) => isAbove(name, other)), ...callsOf(name)];
+      for (const power of gives) {
+        powers[`${who} ${power}`] = Math.min(delay, powers[`${who} ${power}`] ?? Infinity);
+      }
+    }
+    return powers;
+  }
+}
