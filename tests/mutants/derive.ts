@@ -1,15 +1,31 @@
-// Derives mutants from the contract's source, by rule.
+// Derives mutants from the source of the contract and of the review's rules.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from '../../scripts/paths.js';
 
-const FLIPPED = { '==': '!=', '!=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' };
+const RULES = 'src/review/findings';
+
+const FLIPPED = {
+  '==': '!=',
+  '!=': '==',
+  '===': '!==',
+  '!==': '===',
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+};
 const SHIFTED = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 const SWAPPED = { '&&': '||', '||': '&&' };
 
 /** [rule, the node to replace, its replacement] for each rule that applies. */
-function* changesAt(node) {
+function* changesAt(node, isRule) {
+  // Rules choose with these where the contract has an `if`.
+  if (isRule && ts.isConditionalExpression(node)) {
+    yield ['always', node.condition, 'true'];
+    yield ['never', node.condition, 'false'];
+  }
   // This takes in every check, every authorization and every table write.
   if (ts.isExpressionStatement(node) && ts.isCallExpression(node.expression)) yield ['drop', node, '{}'];
   if (ts.isIfStatement(node) && !node.elseStatement) yield ['skip', node.expression, 'false'];
@@ -24,20 +40,21 @@ function* changesAt(node) {
   }
 }
 
-function mutantsOf(file) {
-  const path = join(ROOT, 'assembly', file);
+function mutantsOf(folder, file) {
+  const [path, isRule] = [join(ROOT, folder, file), folder === RULES];
   const text = readFileSync(path, 'utf8');
   const mutants = [];
   const seen = new Map();
   const visit = (node) => {
-    for (const [rule, target, replacement] of changesAt(node)) {
+    for (const [rule, target, replacement] of changesAt(node, isRule)) {
       // Named by their text and not their line, so that the list of equivalents survives edits elsewhere.
-      const title = `${file}: ${rule} ${target.getText().replace(/\s+/g, ' ')}`;
+      const title = `${isRule ? 'findings/' : ''}${file}: ${rule} ${target.getText().replace(/\s+/g, ' ')}`;
       seen.set(title, (seen.get(title) ?? 0) + 1);
       const name = seen.get(title) > 1 ? `${title} #${seen.get(title)}` : title;
       mutants.push({
         name,
         path,
+        isRule,
         source: text.slice(0, target.getStart()) + replacement + text.slice(target.getEnd()),
       });
     }
@@ -48,8 +65,10 @@ function mutantsOf(file) {
 }
 
 export function deriveMutants() {
-  const files = readdirSync(join(ROOT, 'assembly'), { recursive: true }).filter((file) =>
-    file.endsWith('.ts'),
+  return ['assembly', RULES].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true })
+      .filter((file) => file.endsWith('.ts'))
+      .sort()
+      .flatMap((file) => mutantsOf(folder, file)),
   );
-  return files.sort().flatMap(mutantsOf);
 }

@@ -1,7 +1,8 @@
 // npm run test:mutants -- [TEXT…]: builds each mutant whose name holds one of the texts, and runs the tests against it.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { transform } from 'esbuild';
 import { run } from '../../harness/process.js';
 import { scratchFolder } from '../../harness/scratch.js';
 import { compile } from '../../scripts/compile.js';
@@ -10,41 +11,57 @@ import { deriveMutants } from './derive.js';
 import { EQUIVALENT } from './equivalent.js';
 
 // The quick suite first. Only what survives it meets the slow ones.
-const STAGES = [['tests/contract'], ['tests/model', 'tests/fuzz/contract.test.ts']];
+const CONTRACT_STAGES = [['tests/contract'], ['tests/model', 'tests/fuzz/contract.test.ts']];
+const RULE_STAGES = [
+  ['tests/review', '--ignore', 'tests/review/random/**'],
+  ['tests/client/review.test.ts', 'tests/review/random'],
+];
 const ENTRY = 'assembly/index.ts';
 
-function runStage(wasm, specs, timeout) {
-  const path = join(scratchFolder(), 'mutant.wasm');
-  writeFileSync(path, wasm);
-  const args = ['node_modules/mocha/bin/mocha.js', '--bail', '--reporter', 'dot', ...specs];
-  return run(process.execPath, args, {
-    cwd: ROOT,
-    env: { ...process.env, CHAIN: '', MSIG_WASM: path },
-    timeout,
-  });
-}
+const stagesOf = ({ isRule }) => (isRule ? RULE_STAGES : CONTRACT_STAGES);
 
-/** Tests that fail on the contract itself would kill every mutant. Returns how long a mutant may take. */
-async function timeLimits() {
-  const wasm = await compile(ENTRY);
-  const limits = [];
-  for (const specs of STAGES) {
-    const start = Date.now();
-    const { status, stdout, stderr } = await runStage(wasm, specs, 0);
-    if (status !== 0) throw new Error(`The tests fail without any mutation:\n${stdout}${stderr}`);
-    limits.push(5 * (Date.now() - start) + 10_000);
+/** The environment in which the tests meet this source. Undefined if it does not compile. */
+async function build({ path, source, isRule }) {
+  const output = join(scratchFolder(), 'mutant');
+  if (isRule) {
+    writeFileSync(output, (await transform(source, { loader: 'ts' })).code);
+    return { MUTANT_PATH: path, MUTANT_SOURCE: output, NODE_OPTIONS: '--import ./tests/mutants/swap.js' };
   }
-  return limits;
-}
-
-async function judge({ name, path, source }, limits) {
   // Without a null check, the compiler itself refuses what follows.
   const wasm = await compile(ENTRY, new Map([[path, source]])).catch((error) => {
     if (!/ERROR TS2322: .*\| null'|ERROR TS2531/.test(error.message)) throw error;
   });
-  if (!wasm) return 'rejected';
-  for (const [i, specs] of STAGES.entries()) {
-    const { status, stdout, stderr } = await runStage(wasm, specs, limits[i]);
+  if (wasm) writeFileSync(output, wasm);
+  return wasm && { MSIG_WASM: output };
+}
+
+function runStage(env, specs, timeout) {
+  const args = ['node_modules/mocha/bin/mocha.js', '--bail', '--reporter', 'dot', ...specs];
+  return run(process.execPath, args, { cwd: ROOT, env: { ...process.env, CHAIN: '', ...env }, timeout });
+}
+
+/** Tests that fail on the source itself would kill every mutant. Returns how long a mutant may take at each stage. */
+async function timeLimits(mutants) {
+  const limits = new Map();
+  for (const mutant of mutants) {
+    if (limits.has(stagesOf(mutant)[0])) continue;
+    const env = await build({ ...mutant, source: readFileSync(mutant.path, 'utf8') });
+    for (const specs of stagesOf(mutant)) {
+      const start = Date.now();
+      const { status, stdout, stderr } = await runStage(env, specs, 0);
+      if (status !== 0) throw new Error(`The tests fail without any mutation:\n${stdout}${stderr}`);
+      limits.set(specs, 5 * (Date.now() - start) + 10_000);
+    }
+  }
+  return limits;
+}
+
+async function judge(mutant, limits) {
+  const { name } = mutant;
+  const env = await build(mutant);
+  if (!env) return 'rejected';
+  for (const specs of stagesOf(mutant)) {
+    const { status, stdout, stderr } = await runStage(env, specs, limits.get(specs));
     if (status === null) return 'hung';
     if (/\d+ failing/.test(stdout)) return 'killed';
     if (status !== 0) throw new Error(`The tests did not run for ${name}:\n${stdout}${stderr}`);
@@ -55,7 +72,7 @@ async function judge({ name, path, source }, limits) {
 const filters = process.argv.slice(2);
 const all = deriveMutants();
 const mutants = all.filter(({ name }) => filters.length === 0 || filters.some((text) => name.includes(text)));
-const limits = await timeLimits();
+const limits = await timeLimits(mutants);
 const counts = { killed: 0, hung: 0, rejected: 0, equivalent: 0, survived: 0 };
 const stale = Object.keys(EQUIVALENT).filter((name) => !all.some((mutant) => mutant.name === name));
 const queue = mutants.values();
