@@ -7,6 +7,7 @@ import { ROOT } from '../scripts/paths.js';
 import { INPUT_CODES, NODE_CODES, REFUSAL_CODES } from '../src/antelope/error-codes.js';
 import { playStory } from '../src/demo/story.js';
 import * as library from '../src/index.js';
+import { SEVERITIES } from '../src/review/findings/finding.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const filesIn = (folder, ending) =>
@@ -48,8 +49,17 @@ describe('the manual', () => {
     expect(listed).to.have.members([...INPUT_CODES, ...REFUSAL_CODES, ...NODE_CODES, 'internal']);
   });
 
+  it('lists every finding with its severity, and no other', () => {
+    const rows = read('docs/findings.md').matchAll(/^\| `(\w+)` \| (\w+) \| .{10,} \|$/gm);
+    expect(Object.fromEntries([...rows].map(([, code, severity]) => [code, severity]))).to.deep.equal(
+      SEVERITIES,
+    );
+  });
+
   it('lists every flag of the command', async () => {
-    const help = await Promise.all(['propose', 'approve', 'deploy'].map((name) => cli([name, '--help'])));
+    const help = await Promise.all(
+      ['propose', 'review', 'approve', 'deploy'].map((name) => cli([name, '--help'])),
+    );
     const flags = new Set(help.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[a-z-]+/gm)));
     expect(flags.size).to.be.above(10);
     for (const flag of flags) expect(read('docs/command.md')).to.include(`\`${flag}`);
