@@ -15,6 +15,8 @@ export const EMPTY_PERMISSION = 'a requested level has an empty permission';
 export const TOO_MANY_LEVELS = 'more than 1000 requested levels';
 export const DESCRIPTION_TOO_LONG = 'description is longer than 4096 bytes';
 export const DESCRIPTION_NOT_UTF8 = 'description is not UTF-8';
+export const REASON_TOO_LONG = 'reason is longer than 256 bytes';
+export const REASON_NOT_UTF8 = 'reason is not UTF-8';
 
 export const NOT_FOUND = 'proposal not found';
 export const OLD_FORMAT = 'proposal has the 2018 format: cancel it and propose again';

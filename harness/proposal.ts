@@ -1,7 +1,7 @@
 import { Serializer } from '@wharfkit/antelope';
 import type { Action, BytesType, Transaction } from '@wharfkit/antelope';
 import { levelOf } from '../src/antelope/authority/permissions.js';
-import { level } from './builders.js';
+import { level } from '../src/antelope/builders.js';
 import { call } from './chain.js';
 import type { ActionTrace } from './chain.js';
 import { MSIG } from './contracts.js';
@@ -55,8 +55,8 @@ export class ProposalHandle {
     return this.world.action('approve', signer, { ...this.key, level: level(signer), proposal_hash });
   }
 
-  unapproveAction(signer: string): Action {
-    return this.world.action('unapprove', signer, { ...this.key, level: level(signer) });
+  unapproveAction(signer: string, reason?: string): Action {
+    return this.world.action('unapprove', signer, { ...this.key, level: level(signer), reason });
   }
 
   cancelAction(canceler = this.fields.proposer): Action {
@@ -75,8 +75,8 @@ export class ProposalHandle {
     return this.world.pushMany(signers.map((signer) => this.approveAction(signer)));
   }
 
-  unapprove(signer: string): Promise<ActionTrace[]> {
-    return this.world.push(this.unapproveAction(signer));
+  unapprove(signer: string, reason?: string): Promise<ActionTrace[]> {
+    return this.world.push(this.unapproveAction(signer, reason));
   }
 
   cancel(canceler?: string): Promise<ActionTrace[]> {

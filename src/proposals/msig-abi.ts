@@ -12,7 +12,7 @@ const actions = [
     description: 'string$',
   }),
   struct('approve', { ...proposal, level: 'permission_level', proposal_hash: 'checksum256$' }),
-  struct('unapprove', { ...proposal, level: 'permission_level' }),
+  struct('unapprove', { ...proposal, level: 'permission_level', reason: 'string$' }),
   struct('cancel', { ...proposal, canceler: 'name' }),
   struct('exec', { ...proposal, executer: 'name' }),
   struct('invalidate', { account: 'name' }),

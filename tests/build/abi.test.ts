@@ -15,7 +15,7 @@ describe('the built ABI', () => {
     expect(Object.fromEntries(abi.actions.map(({ name, type }) => [name, fieldsOf(type)]))).to.deep.equal({
       propose: `${PROPOSAL}, requested permission_level[], trx transaction, description string$`,
       approve: `${PROPOSAL}, level permission_level, proposal_hash checksum256$`,
-      unapprove: `${PROPOSAL}, level permission_level`,
+      unapprove: `${PROPOSAL}, level permission_level, reason string$`,
       cancel: `${PROPOSAL}, canceler name`,
       exec: `${PROPOSAL}, executer name`,
       invalidate: 'account name',

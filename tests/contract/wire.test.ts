@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { rawAction, setContract } from '../../harness/builders.js';
+import { rawAction, setContract } from '../../src/antelope/builders.js';
 import { join, packNames, PROBE } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 
@@ -12,7 +12,7 @@ async function everyAction(world) {
   return [
     (await world.draft({ name: 'other', description: 'hello' })).proposeAction(),
     proposal.approveAction(carol, proposal.hash),
-    proposal.unapproveAction(alice),
+    proposal.unapproveAction(alice, 'no'),
     proposal.cancelAction(),
     proposal.execAction(),
     world.action('invalidate', world.bob, { account: world.bob }),
@@ -29,7 +29,8 @@ describe('action data', () => {
     const before = await world.snapshot();
     for (const action of actions) {
       const { array } = action.data;
-      const beforeExtension = array.length - ({ propose: 6, approve: 32 }[String(action.name)] ?? 0);
+      const beforeExtension =
+        array.length - ({ propose: 6, approve: 32, unapprove: 3 }[String(action.name)] ?? 0);
       for (let size = 0; size < array.length; size++) {
         if (size === beforeExtension) continue;
         const outcome = await withData(world, action, array.subarray(0, size)).then(() => 'accepted', String);

@@ -1,5 +1,12 @@
 import { expect } from 'chai';
-import { BAD_VARINT, DESCRIPTION_NOT_UTF8, TRAILING_BYTES, TRUNCATED } from '../../assembly/errors.js';
+import {
+  BAD_VARINT,
+  DESCRIPTION_NOT_UTF8,
+  REASON_NOT_UTF8,
+  REASON_TOO_LONG,
+  TRAILING_BYTES,
+  TRUNCATED,
+} from '../../assembly/errors.js';
 import { fuzzContract } from './contract.js';
 
 describe('fuzzed action data', () => {
@@ -14,6 +21,8 @@ describe('fuzzed action data', () => {
       TRAILING_BYTES,
       BAD_VARINT,
       DESCRIPTION_NOT_UTF8,
+      REASON_NOT_UTF8,
+      REASON_TOO_LONG,
     ]) {
       expect(tally.counts[outcome] ?? 0, outcome).to.be.at.least(3);
     }

@@ -3,11 +3,11 @@ import assert from 'node:assert/strict';
 import { ABIDecoder, Serializer, Transaction } from '@wharfkit/antelope';
 import fc from 'fast-check';
 import * as errors from '../../assembly/errors.js';
-import { rawAction } from '../../harness/builders.js';
 import { Refusal } from '../../harness/chain.js';
 import { MSIG } from '../../harness/contracts.js';
 import { ProposalHandle } from '../../harness/proposal.js';
 import { World } from '../../harness/world.js';
+import { rawAction } from '../../src/antelope/builders.js';
 import { ActionContext } from '../../src/emulator/context.js';
 import { EmulatedChain } from '../support/emulated-chain.js';
 import { Tally } from '../support/tally.js';
@@ -47,6 +47,7 @@ const cases = fc.record({
   name: fc.constantFrom(
     ...Array(6).fill('propose'),
     'approve',
+    'unapprove',
     'unapprove',
     'cancel',
     'exec',
@@ -147,7 +148,8 @@ async function validData(world, standing, name, { actions, delay, description, .
   }
   const builders = {
     approve: () => standing.approveAction(carol, delay ? standing.hash : undefined),
-    unapprove: () => standing.unapproveAction(alice),
+    unapprove: () =>
+      standing.unapproveAction(delay ? carol : alice, description?.repeat(actions.length ** 2)),
     cancel: () => standing.cancelAction(),
     exec: () => standing.execAction(),
     invalidate: () => world.action(name, [], { account: world.dave }),

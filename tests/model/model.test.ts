@@ -7,7 +7,12 @@ const UNAUTHORIZED = 'transaction authorization failed';
 const OUTCOMES = {
   propose: ['proposal with the same name exists', EXPIRED, 'delay ends after the expiration', UNAUTHORIZED],
   approve: [NOT_FOUND, 'hash mismatch', EXPIRED, 'approval is not on the list of requested approvals'],
-  unapprove: [NOT_FOUND, 'no approval previously granted'],
+  unapprove: [
+    NOT_FOUND,
+    'no approval previously granted',
+    'reason is longer than 256 bytes',
+    'done, without an approval',
+  ],
   cancel: [NOT_FOUND, 'cannot cancel until expiration'],
   exec: [
     NOT_FOUND,

@@ -108,11 +108,14 @@ export class Model {
     if (proposal.delay > 0) proposal.column = this.status(key).earliest;
   }
 
-  unapprove({ key, level, signer }) {
+  unapprove({ key, level, signer, reason }) {
     must(signer === level, 'missing authority');
+    must(Buffer.byteLength(reason ?? '') <= 256, 'reason is longer than 256 bytes');
     const proposal = this.find(key);
     must(
-      proposal.provided.some((entry) => entry.level === level),
+      [...proposal.provided, ...(reason === undefined ? [] : proposal.requested)].some(
+        (entry) => entry.level === level,
+      ),
       'no approval previously granted',
     );
     this.move(proposal, 'requested', { level, time: this.now });

@@ -25,7 +25,19 @@ const anyMove = fc.noBias(
       ...aimed,
       hash: pickOf('', '', '', '', 'right', 'right', 'right', 'right', 'right', 'wrong'),
     }),
-    move(6, 'unapprove', aimed),
+    move(9, 'unapprove', {
+      ...aimed,
+      reason: pickOf(
+        undefined,
+        undefined,
+        undefined,
+        undefined,
+        '',
+        'no',
+        'é'.repeat(128),
+        `${'é'.repeat(128)}.`,
+      ),
+    }),
     move(7, 'cancel', aimed),
     move(16, 'exec', aimed),
     move(5, 'invalidate', aimed),
@@ -119,7 +131,7 @@ export class Director {
     const [account, level] = [pick(this.accounts, who), pick(this.levels.slice(0, 4), who)];
     const signed = (signer) => (move.forged ? `${this.world.dave}@active` : signer);
     if (kind === 'propose') return this.proposal(move, key, signed, model);
-    if (kind === 'unapprove') return { kind, key, level, signer: signed(level) };
+    if (kind === 'unapprove') return { kind, key, level, signer: signed(level), reason: move.reason };
     if (kind !== 'approve') return { kind, key, account, signer: signed(`${account}@active`) };
     const hash = { right: model.proposals[key]?.hash, wrong: '0'.repeat(64) }[move.hash];
     return { kind, key, level, hash, signer: signed(level) };

@@ -1,9 +1,9 @@
 // Sends the model's operations to the wasm, and reads back what the chain holds, in the model's terms.
 import { createHash } from 'node:crypto';
 import { Transaction } from '@wharfkit/antelope';
-import { authority, level, rawAction, updateAuth } from '../../harness/builders.js';
 import { ramUsage, rawRows, Refusal } from '../../harness/chain.js';
 import { decode, timeOf } from '../../harness/proposal.js';
+import { authority, level, rawAction, updateAuth } from '../../src/antelope/builders.js';
 import { nameValue } from '../../src/emulator/names.js';
 import { findTable, rowsFrom } from '../../src/emulator/vert.js';
 
@@ -64,6 +64,7 @@ export class Rig {
         return action({
           level: approver,
           proposal_hash: operation.hash,
+          reason: operation.reason,
           account,
           canceler: account,
           executer: account,

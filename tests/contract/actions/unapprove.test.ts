@@ -1,13 +1,9 @@
 import { expect } from 'chai';
-import {
-  authority,
-  deleteAuth,
-  linkAuth,
-  rawAction,
-  unlinkAuth,
-  updateAuth,
-} from '../../../harness/builders.js';
+import { deleteAuth, unlinkAuth } from '../../../harness/builders.js';
+import { ramUsage } from '../../../harness/chain.js';
 import { HOUR } from '../../../harness/world.js';
+import { authority, linkAuth, rawAction, updateAuth } from '../../../src/antelope/builders.js';
+import { join } from '../../support/probe.js';
 import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
 
@@ -43,4 +39,63 @@ describe('unapprove', () => {
     await proposal.unapprove(alice);
     expect((await proposal.approvals()).provided).to.deep.equal([bob]);
   });
+});
+
+describe('unapprove with a reason', () => {
+  scenario(
+    'lets a requested level say no, at no RAM, and approve later',
+    async (world, [alice, bob, carol]) => {
+      const proposal = await world.propose();
+      const [ram, row] = [await ramUsage(chain, world.alice), await proposal.rawRow('proposal')];
+      await world.refuses(() => proposal.unapprove(bob), 'no approval previously granted');
+      await proposal.unapprove(bob, '');
+      const { requested, requestedTimes } = await proposal.approvals();
+      expect([requested, requestedTimes.map(Boolean)]).to.deep.equal([
+        [alice, carol, bob],
+        [false, false, true],
+      ]);
+      await proposal.unapprove(bob, 'é'.repeat(128));
+      expect([await ramUsage(chain, world.alice), await proposal.rawRow('proposal')]).to.deep.equal([
+        ram,
+        row,
+      ]);
+      await proposal.approve(alice, bob);
+      await proposal.exec();
+    },
+  );
+
+  scenario('withdraws an approval, and is no veto', async (world, [alice, bob, carol]) => {
+    const proposal = await world.approved();
+    await proposal.unapprove(alice, 'Wrong month');
+    expect((await proposal.approvals()).provided).to.deep.equal([bob]);
+    await proposal.approve(carol);
+    await proposal.exec();
+    expect(await world.balance()).to.equal(10);
+  });
+
+  scenario(
+    'refuses a stranger, a forged level, and a reason that is too long or not UTF-8',
+    async (world, [alice]) => {
+      const proposal = await world.approved();
+      const sent =
+        (signer, ...rest) =>
+        () =>
+          world.push(
+            rawAction(
+              world.contract,
+              'unapprove',
+              signer,
+              join(proposal.unapproveAction(alice).data, ...rest),
+            ),
+          );
+      await world.refuses(() => proposal.unapprove(world.dave, ''), 'no approval previously granted');
+      await world.refuses(sent(world.dave, '00'), 'missing authority');
+      await world.refuses(
+        () => proposal.unapprove(alice, 'x'.repeat(257)),
+        'reason is longer than 256 bytes',
+      );
+      await world.refuses(sent(alice, '01ff'), 'reason is not UTF-8');
+      await world.refuses(sent(alice, '0000'), 'bytes after the last field');
+    },
+  );
 });
