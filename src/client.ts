@@ -24,9 +24,10 @@ import type { InboxEntry, Progress, Summary } from './proposals/scan.js';
 import { preflight } from './proposals/send/preflight.js';
 import { paidBy, signAndSend, tryUnsigned } from './proposals/send/send.js';
 import type { PayerOption, SendOptions, SendReceipt } from './proposals/send/send.js';
-import { sortBallot } from './proposals/standing.js';
 import { Store } from './proposals/store.js';
 import type { Target } from './proposals/target.js';
+import { approval, execAfter, refusal } from './proposals/votes.js';
+import type { Vote } from './proposals/votes.js';
 import { PLAIN_WORDING } from './proposals/wording.js';
 import type { Wording } from './proposals/wording.js';
 import type { PreparedProposal } from './review/preview.js';
@@ -108,19 +109,22 @@ export class MsigClient {
 
   /** The `approve` action. For a stock eosio.msig, an invalidated approval is withdrawn first, as it demands. */
   async prepareApproval(id: ProposalId, signer: string, hash: Checksum256Type): Promise<Action[]> {
-    const approve = this.actions.approve(id, signer, hash);
+    // Here and below, bad input is refused before any request.
+    this.actions.approve(id, signer, hash);
     if (this.second) requireAgreement((await this.review(id)).cross_check);
-    const store = await this.store();
-    if (store.dialect === 'cyber.msig') return [approve];
-    const { proposer, proposal_name } = parseProposalId(id);
-    const [[row], invalidations] = await Promise.all([
-      store.approvalsRows(proposer, proposal_name),
-      store.invalidations(),
-    ]);
-    const isVoid = sortBallot(row, invalidations).invalidated.some(
-      ({ level }) => level === parseLevel(signer),
-    );
-    return isVoid ? [this.actions.unapprove(id, signer), approve] : [approve];
+    return approval(await this.store(), parseProposalId(id), parseLevel(signer), hash);
+  }
+
+  /** The `exec` to send after the signer's approval, if that makes the proposal ready. If not, a note says why. */
+  async prepareExecAfter(id: ProposalId, signer: string): Promise<Vote> {
+    const [parsed, level] = [parseProposalId(id), parseLevel(signer)];
+    return execAfter(await Store.openAt(this.target(), parsed), parsed, level);
+  }
+
+  /** A no. Where the contract cannot record one, it is the withdrawal of an approval, or is refused. */
+  async prepareDecline(id: ProposalId, signer: string, reason?: string): Promise<Vote> {
+    this.actions.decline(id, signer, reason);
+    return refusal(await this.store(), parseProposalId(id), parseLevel(signer), reason);
   }
 
   /** All that a signer needs in order to decide. `renderReview` turns it into text. */

@@ -20,6 +20,7 @@ export type { DryRun } from './proposals/forecast.js';
 export type { ProposalRequest } from './proposals/prepare.js';
 export type { Weight } from './proposals/progress.js';
 export type { InboxEntry, Progress, Summary } from './proposals/scan.js';
+export type { Vote } from './proposals/votes.js';
 export type { State } from './proposals/standing.js';
 export type { Build } from './drafts/build-files.js';
 export type { AccessChange, BalanceChange, Effects, Holder, Transfer } from './review/effects/types.js';

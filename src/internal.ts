@@ -11,7 +11,7 @@ export {
 } from './antelope/builders.js';
 export { at, badInput, refused } from './antelope/errors.js';
 export { parseLevel } from './antelope/names.js';
-export { count, excerpt } from './antelope/text.js';
+export { count, excerpt, listed } from './antelope/text.js';
 export { formatDuration, formatTime } from './antelope/time.js';
 export { HttpProvider, responseOf } from './chain/http.js';
 export { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';

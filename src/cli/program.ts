@@ -47,7 +47,19 @@ const SUBCOMMANDS: Subcommand[] = [
     example: 'approve alice sendtofund bob@msig',
     load: async () => (await import('./commands/approve.js')).approve,
     writes: true,
-    options: { '--hash <hex>': 'approve without asking, if the proposal has this hash', ...FULL },
+    options: {
+      '--hash <hex>': 'approve without asking, if the proposal has this hash',
+      '--exec': 'also execute it, if this approval makes it ready',
+      ...FULL,
+    },
+  },
+  {
+    usage: 'decline <proposer> <name> <level>',
+    description: 'say no, which is advice to the others and no veto',
+    example: 'decline alice sendtofund bob@msig --reason "Wrong month"',
+    load: async () => (await plainActions()).decline,
+    writes: true,
+    options: { '--reason <text>': 'up to 256 bytes, which anyone can read in the history' },
   },
   {
     usage: 'unapprove <proposer> <name> <level>',

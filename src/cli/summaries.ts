@@ -1,5 +1,5 @@
 import type { Summary } from '../index.js';
-import { excerpt, line, STATE_TONES } from '../internal.js';
+import { excerpt, line, listed, STATE_TONES } from '../internal.js';
 import type { Line } from '../internal.js';
 import type { Context } from './context.js';
 
@@ -15,7 +15,18 @@ export const HEADING = line(row(['PROPOSER', 'NAME', 'STATE', 'WEIGHT', 'EXPIRES
 
 /** A proposal's row, with its description and any further remarks below it. */
 export function summaryLines(summary: Summary, remarks: string[] = []): Line[] {
-  const { proposer, proposal_name, state, weight, threshold, expiration, description, unweighed } = summary;
+  const {
+    proposer,
+    proposal_name,
+    state,
+    weight,
+    threshold,
+    expiration,
+    description,
+    unweighed,
+    declined,
+    rejected,
+  } = summary;
   const cells = [
     proposer,
     proposal_name,
@@ -26,6 +37,15 @@ export function summaryLines(summary: Summary, remarks: string[] = []): Line[] {
   return [
     line(row(cells), 0, unweighed ? 'warning' : STATE_TONES[state]),
     ...(unweighed ? [line(`not weighed: ${unweighed}`, 2, 'warning')] : []),
+    ...(declined.length > 0
+      ? [
+          line(
+            `${rejected ? 'rejected: ' : ''}declined by ${listed(declined)}`,
+            2,
+            rejected ? 'bad' : 'warning',
+          ),
+        ]
+      : []),
     ...[...(description ? [excerpt(description)] : []), ...remarks].map((text) => line(text, 2)),
   ];
 }

@@ -26,6 +26,10 @@ export interface Write {
   lines?: Line[];
 }
 
+export function scheduledWords(name: string): string {
+  return `${name} is scheduled, and has not run yet. It is left to a later block, where it can still fail, so check its effect.`;
+}
+
 export function isHandedOver({ unsigned, esr }: WriteOptions): boolean {
   return Boolean(unsigned || esr);
 }

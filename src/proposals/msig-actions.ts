@@ -8,6 +8,7 @@ import { DEFAULT_CONTRACT } from './defaults.js';
 import { MSIG_ABI } from './msig-abi.js';
 
 const MAX_DESCRIPTION_SIZE = 4096;
+const MAX_REASON_SIZE = 256;
 
 /** Names a proposal. */
 export interface ProposalId {
@@ -72,6 +73,14 @@ export class MsigActions {
 
   unapprove(id: ProposalId, signer: string): Action {
     return this.build('unapprove', signer, (level) => ({ ...parseProposalId(id), level }));
+  }
+
+  /** Says no, or withdraws an approval with a reason. A contract without `unapprove`'s last field cannot take it. */
+  decline(id: ProposalId, signer: string, reason = ''): Action {
+    if (new TextEncoder().encode(reason).length > MAX_REASON_SIZE) {
+      throw badInput('too_large', 'The reason is longer than 256 bytes.');
+    }
+    return this.build('unapprove', signer, (level) => ({ ...parseProposalId(id), level, reason }));
   }
 
   cancel(id: ProposalId, signer: string): Action {

@@ -15,6 +15,8 @@ export interface ProposalRow {
 export interface ApprovalsRow {
   name: string;
   requested: Level[];
+  /** Those of the requested that have said no or withdrawn. The row does not tell which. */
+  declined: Level[];
   provided: { level: Level; time: number }[];
   /** From the table of 2018, whose approvals have no time. */
   isOld?: boolean;
@@ -50,14 +52,26 @@ export function decodeApprovals({ array }: Bytes): ApprovalsRow {
     readList(row, readApproval),
     readList(row, readApproval),
   ];
-  return { name, requested: requested.map(({ level }) => level), provided };
+  const levels = (list: typeof requested) => list.map(({ level }) => level);
+  return {
+    name,
+    requested: levels(requested),
+    declined: levels(requested.filter(({ time }) => time > 0)),
+    provided,
+  };
 }
 
 export function decodeOldApprovals({ array }: Bytes): ApprovalsRow {
   const row = new ABIDecoder(array);
   const [name, requested, provided] = [readName(row), readList(row, readLevel), readList(row, readLevel)];
   // eosio.msig counts these unless the account has ever invalidated, as it would one from the dawn of time.
-  return { name, requested, provided: provided.map((level) => ({ level, time: 1 })), isOld: true };
+  return {
+    name,
+    requested,
+    declined: [],
+    provided: provided.map((level) => ({ level, time: 1 })),
+    isOld: true,
+  };
 }
 
 export function decodeInvalidation({ array }: Bytes): { name: string; time: number } {

@@ -5,10 +5,9 @@ import { insist } from '../chain/insist.js';
 import { fellowMembers } from '../chain/neighbours.js';
 import type { ProposalId } from './msig-actions.js';
 import { progressOf } from './progress.js';
-import type { Weight } from './progress.js';
 import type { ApprovalsRow, ProposalRow } from './rows.js';
-import { sortBallot, standingOf, talliesOf } from './standing.js';
-import type { Ballot, State } from './standing.js';
+import { isRejected, sortBallot, standingOf, talliesOf } from './standing.js';
+import type { Ballot, Standing, State } from './standing.js';
 import type { Store } from './store.js';
 
 /** One line of a list. The counts are those of the contract's `status`. */
@@ -19,6 +18,10 @@ export interface Summary extends ProposalId {
   approved: number;
   invalidated: number;
   outstanding: number;
+  /** The outstanding levels that have said no, or withdrawn. */
+  declined: Level[];
+  /** The other requested levels cannot pass it. */
+  rejected: boolean;
   /** At the permission that decides. Null if it was not weighed. */
   weight: number | null;
   threshold: number | null;
@@ -67,8 +70,17 @@ async function scan<T>(
   return found;
 }
 
+function weighed(standing: Standing): Pick<Summary, 'weight' | 'threshold' | 'rejected'> {
+  const progress = standing.doubt ? undefined : progressOf(talliesOf(standing));
+  return {
+    weight: progress?.weight ?? null,
+    threshold: progress?.threshold ?? null,
+    rejected: isRejected(standing),
+  };
+}
+
 /** Empty if the proposal has just ended. One that cannot be read is marked, and stops nothing. */
-async function summarize(
+export async function summarize(
   store: Store,
   proposer: string,
   row: ProposalRow,
@@ -76,9 +88,8 @@ async function summarize(
 ): Promise<Summary[]> {
   const summary = (
     state: State,
-    { counting, invalidated, outstanding }: Ballot,
+    { counting, invalidated, outstanding, declined }: Ballot,
     unweighed?: string,
-    progress?: Weight,
   ) => ({
     proposer,
     proposal_name: row.name,
@@ -88,29 +99,24 @@ async function summarize(
     approved: counting.length,
     invalidated: invalidated.length,
     outstanding: outstanding.length,
-    weight: progress?.weight ?? null,
-    threshold: progress?.threshold ?? null,
+    declined,
     ...(unweighed && state !== 'expired' ? { unweighed } : {}),
   });
   try {
     const proposal = await store.complete(proposer, row, approvals);
     if (!proposal) return [];
     const standing = await standingOf(store, proposal, LOOK_UPS_PER_PROPOSAL);
-    return [
-      summary(
-        standing.state,
-        standing,
-        standing.doubt,
-        standing.doubt ? undefined : progressOf(talliesOf(standing)),
-      ),
-    ];
+    return [{ ...summary(standing.state, standing, standing.doubt), ...weighed(standing) }];
   } catch (error) {
     // These throw in turn if it is the node that has failed, and not this proposal.
     const [{ now }, invalidations] = await Promise.all([store.view.freshInfo(), store.invalidations()]);
     const state = isExpired(row.expiration, now) ? 'expired' : 'pending';
-    return [
-      summary(state, sortBallot(approvals, invalidations), `it is unreadable: ${(error as Error).message}`),
-    ];
+    const known = summary(
+      state,
+      sortBallot(approvals, invalidations),
+      `it is unreadable: ${(error as Error).message}`,
+    );
+    return [{ ...known, weight: null, threshold: null, rejected: false }];
   }
 }
 

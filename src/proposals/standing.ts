@@ -18,6 +18,8 @@ export interface Ballot {
   counting: Approval[];
   invalidated: Approval[];
   outstanding: Level[];
+  /** Those of the outstanding that have said no, or withdrawn. */
+  declined: Level[];
 }
 
 export interface Standing extends Ballot {
@@ -42,11 +44,13 @@ export function sortBallot(
   // eosio.msig could list a level twice.
   const seen = new Set<Level>();
   const isNew = (level: Level) => !seen.has(level) && Boolean(seen.add(level));
-  return {
-    counting: provided.filter((each) => counts(each) && isNew(each.level)).sort((a, b) => a.time - b.time),
-    invalidated: provided.filter((each) => isNew(each.level)),
-    outstanding: (row?.requested ?? []).filter(isNew),
-  };
+  const counting = provided
+    .filter((each) => counts(each) && isNew(each.level))
+    .sort((a, b) => a.time - b.time);
+  const invalidated = provided.filter((each) => isNew(each.level));
+  const outstanding = (row?.requested ?? []).filter(isNew);
+  const declined = new Set(row?.declined);
+  return { counting, invalidated, outstanding, declined: outstanding.filter((level) => declined.has(level)) };
 }
 
 /** The approvals that count, and all those that could still be given. */
@@ -61,6 +65,15 @@ export function bestOffer({
     check.canSign(level),
   );
   return { levels: new Set([...counting.map(({ level }) => level), ...open]), delay };
+}
+
+/** Whether it cannot pass unless one of those who said no thinks again. */
+export function isRejected(standing: Standing): boolean {
+  const { declined, doubt, check } = standing;
+  if (declined.length === 0 || doubt) return false;
+  const offer = bestOffer(standing);
+  for (const level of declined) offer.levels.delete(level);
+  return offer.levels.size === 0 || !check.accepts(offer);
 }
 
 function defectOf({ transaction, approvals }: Proposal, dialect: Dialect): string | undefined {

@@ -54,7 +54,7 @@ export class Tables implements Target {
       return (await readRows(view, this.table('approvals', 1, decodeOldApprovals), proposer, name))[0];
     }
     return (await hasRows(view, contract, 'approvals', proposer))
-      ? { name, requested: [], provided: [], isOld: true }
+      ? { name, requested: [], declined: [], provided: [], isOld: true }
       : undefined;
   }
 

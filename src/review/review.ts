@@ -9,7 +9,7 @@ import type { ProposalId } from '../proposals/msig-actions.js';
 import { progressOf } from '../proposals/progress.js';
 import { hashOf } from '../proposals/rows.js';
 import { explainShortfall, membership, mismatches, usefulLevels, whyNever } from '../proposals/shortfall.js';
-import { bestOffer, standingOf, talliesOf } from '../proposals/standing.js';
+import { bestOffer, isRejected, standingOf, talliesOf } from '../proposals/standing.js';
 import type { Standing } from '../proposals/standing.js';
 import { Store } from '../proposals/store.js';
 import type { Proposal } from '../proposals/store.js';
@@ -178,6 +178,8 @@ async function reviewStored(
     permissions,
     approvals,
     can_pass: fatal.length === 0,
+    declined: standing.declined,
+    rejected: isRejected(standing),
     could_complete: open.filter((level) => useful.has(level) && check.canSign(level)),
     obstacles: [...new Set([...fatal, ...mismatches(check, requested), ...obstacles])],
     warnings,

@@ -1,13 +1,13 @@
 // What the client does with contracts and limits that only a real node has.
 import { Action } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { abiAction, newAccount, setContract, setPriv } from '../../harness/builders.js';
 import { systemContract } from '../../harness/node/tools.js';
 import { balanceOf } from '../../harness/story-chain.js';
+import { abiAction, newAccount, setContract, setPriv } from '../../src/antelope/builders.js';
 import { MsigActions, renderReview } from '../../src/index.js';
 import { clientOf, errorText } from '../support/client.js';
 import { describePeers } from '../support/peers.js';
-import { probe, PROBE } from '../support/probe.js';
+import { PROBE, probe } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 import { useStoryChain } from '../support/story-cli.js';
 import { chain } from '../support/suite.js';
@@ -92,7 +92,7 @@ describe('the library, on a real node', () => {
     const text = renderReview(await clientOf(world).client.review(proposal.key));
     expect(text)
       .to.include(`1.1. ${world.token}::transfer by ${world.multisig}@active`)
-      .and.include('"7.0000 SYS"');
+      .and.include('7.0000 SYS from');
   });
 
   scenario('names the CPU limit, at propose and at exec', async (world) => {

@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
 import type { ProposalId } from '../../index.js';
-import { badInput, parseLevel, refused, requireAgreement, reviewLines } from '../../internal.js';
+import { badInput, line, parseLevel, refused, requireAgreement, reviewLines } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { confirm, isInteractive, print } from '../terminal.js';
-import { deliver, isHandedOver, sender } from '../write.js';
+import { deliver, isHandedOver, scheduledWords, sender } from '../write.js';
 import type { WriteOptions } from '../write.js';
 
 interface Options extends WriteOptions {
   hash?: string;
   full?: boolean;
+  exec?: boolean;
 }
 
 /** The hash of the very review that the signer has seen and said yes to. */
@@ -40,5 +41,14 @@ export async function approve(
   const [id, level] = [{ proposer, proposal_name }, parseLevel(signer)];
   const hash = context.options.hash ?? (await askForHash(context, id, level));
   const actions = await context.client.prepareApproval(id, level, hash);
-  await deliver(context, { actions, done: `Approved ${proposal_name} as ${level}.` });
+  const then = context.options.exec ? await context.client.prepareExecAfter(id, level) : undefined;
+  const withExec = Boolean(then?.actions.length);
+  const done = `Approved ${proposal_name} as ${level}`;
+  await deliver(context, {
+    actions: [...actions, ...(then?.actions ?? [])],
+    done: `${done}${withExec ? ', and executed it' : ''}.`,
+    scheduled: `${done}. ${scheduledWords(proposal_name)}`,
+    json: then && { with_exec: withExec, notes: then.notes },
+    lines: then?.notes.map((note) => line(note)),
+  });
 }

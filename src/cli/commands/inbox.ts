@@ -10,7 +10,9 @@ export async function inbox(command: Command, account: string): Promise<void> {
   const show = (entry: InboxEntry) =>
     print([
       ...(shown++ === 0 ? [HEADING] : []),
-      ...summaryLines(entry, [`asks for ${entry.levels.join(', ')}`]),
+      ...summaryLines(entry, [
+        `asks for ${entry.levels.map((level) => level + (entry.declined.includes(level) ? ' (you declined)' : '')).join(', ')}`,
+      ]),
     ]);
   const entries = await withProgress((progress) =>
     context.client.inbox(account, progress, context.options.json ? undefined : show),

@@ -46,6 +46,9 @@ export function deletedApprovalAdvice(level: Level, wording: Wording): string {
   return `An approval by ${level} counts even once that permission is deleted. To void it, with the account's other approvals, use ${remedy}.`;
 }
 
+// An unapprove without one is four names.
+const hasReason = ({ data }: Action): boolean => data.length > 32;
+
 const isOfAccount = (signer: Level) => (level: Level) => splitLevel(level).actor === splitLevel(signer).actor;
 
 function whyNotRequested(level: Level, { counting, invalidated, outstanding, check }: Standing): string[] {
@@ -122,7 +125,7 @@ async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case)
     : ['action_failed', 'It has its approvals, and keeps them. The cause lies in running its actions.'];
 }
 
-async function whyOtherwiseRefused(signer: Level, facts: Case): Promise<Diagnosis> {
+async function whyOtherwiseRefused(signer: Level, action: Action, facts: Case): Promise<Diagnosis> {
   const { refusal, proposal, standing, now } = facts;
   switch (refusal.message) {
     case 'transaction expired':
@@ -133,6 +136,7 @@ async function whyOtherwiseRefused(signer: Level, facts: Case): Promise<Diagnosi
         `Only ${proposal.proposer} may cancel it before ${when(proposal.expiration, now)}.`,
       ];
     case 'no approval previously granted':
+      if (hasReason(action)) return ['not_requested', ...whyNotRequested(signer, standing)];
       return ['not_approved', ...(await whyNotApproved(signer, facts))];
     case 'approval is not on the list of requested approvals':
       return [
@@ -158,6 +162,9 @@ async function whyNotProposed(
 ): Promise<Diagnosis> {
   if (message.includes('same name')) {
     return ['proposal_exists', 'Choose another name, or cancel that proposal first.'];
+  }
+  if (message.startsWith('approval is not on the list')) {
+    return ['not_requested', 'The approving level is not among the requested, so nothing was proposed.'];
   }
   if (message !== 'transaction authorization failed') return UNEXPLAINED;
   const { requested, trx } = Serializer.objectify(
@@ -209,6 +216,24 @@ function limitDiagnosis(refusal: RefusedError, { wording }: Target): Diagnosis |
   return ['not_enough_ram', 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
 }
 
+const APPROVE_REFUSALS =
+  /^(hash mismatch|approval is not on the list|transaction expired|proposal not found)/;
+
+/** Of a `propose` or an `exec` that comes with an approval, the one that was refused. */
+function culprit(
+  { message }: RefusedError,
+  actions: readonly Action[],
+  contract: string,
+): Action | undefined {
+  const named = (name: string) =>
+    actions.find((action) => action.account.equals(contract) && action.name.equals(name));
+  const approve = named('approve');
+  return (
+    (approve && (named('propose') ?? (APPROVE_REFUSALS.test(message) ? approve : undefined))) ??
+    actions.at(-1)
+  );
+}
+
 /** Undefined if the node contradicts itself. */
 async function diagnose(
   refusal: RefusedError,
@@ -218,10 +243,16 @@ async function diagnose(
   const { view, contract } = target;
   const limit = limitDiagnosis(refusal, target);
   if (limit) return limit;
-  const action = actions.at(-1);
+  const action = culprit(refusal, actions, contract);
   if (!action?.account.equals(contract) || refusal.message.startsWith('malformed data')) return UNEXPLAINED;
   if (action.name.equals('propose')) return whyNotProposed(refusal, action, target);
   if (!['approve', 'unapprove', 'cancel', 'exec'].includes(String(action.name))) return UNEXPLAINED;
+  if (action.name.equals('exec') && actions.some(({ name }) => name.equals('approve'))) {
+    return [
+      'action_failed',
+      'The exec was refused, and so the approval was not given either. It can be given alone.',
+    ];
+  }
 
   const id = proposalIdOf(action);
   const store = await Store.openAt(target, id);
@@ -232,7 +263,7 @@ async function diagnose(
   // A payer stands before the signer.
   const signer = action.authorization.map(levelOf).at(-1) ?? '';
   if (actions.length === 1 && (await isContradicted(signer, action, facts))) return undefined;
-  return action.name.equals('exec') ? whyNotExecuted(facts) : whyOtherwiseRefused(signer, facts);
+  return action.name.equals('exec') ? whyNotExecuted(facts) : whyOtherwiseRefused(signer, action, facts);
 }
 
 /** The refusal with its advice, or a `NodeError` if it is the node that is at fault. */

@@ -2,7 +2,7 @@
 import type { Level } from '../../antelope/authority/permissions.js';
 import type { Member, Tally } from '../../antelope/authority/weigh.js';
 import { formatDuration } from '../../antelope/time.js';
-import type { Review, ReviewedApproval } from '../types.js';
+import type { Review } from '../types.js';
 import { indented, line } from './lines.js';
 import type { Line, Tone } from './lines.js';
 
@@ -12,6 +12,7 @@ const STATUS_WORDS = {
   approved: 'approved',
   invalidated: 'invalidated, not counted',
   requested: 'has not approved',
+  declined: 'declined',
 };
 
 function weightWords({ weight, threshold, satisfied, direct }: Tally): string {
@@ -23,14 +24,15 @@ function weightWords({ weight, threshold, satisfied, direct }: Tally): string {
 const hasTree = (tally?: Tally): tally is Tally => tally?.members.some(({ kind }) => kind !== 'key') ?? false;
 
 class Tree {
-  private readonly statuses: Map<Level, ReviewedApproval['status']>;
+  private readonly statuses: Map<Level, keyof typeof STATUS_WORDS>;
   private readonly printed = new Set<Level>();
 
   constructor(
-    approvals: readonly ReviewedApproval[],
+    { approvals, declined }: Review,
     private readonly full: boolean,
   ) {
     this.statuses = new Map(approvals.map(({ level, status }) => [level, status]));
+    for (const level of declined) this.statuses.set(level, 'declined');
   }
 
   rootLines(tally: Tally): Line[] {
@@ -77,7 +79,7 @@ class Tree {
     const [again, below] = tally ? this.open(tally) : ['', []];
     const standing = this.standing(member) ?? (hasTree(tally) || counted ? '' : 'not requested');
     const words = [standing, hasTree(tally) ? weightWords(tally) + again : ''].filter(Boolean).join('; ');
-    const tone = this.statuses.get(level) === 'invalidated' ? 'warning' : undefined;
+    const tone = /invalidated|declined/.test(standing) ? 'warning' : undefined;
     return [entry(member, `${weight} ${level}${words && `: ${words}`}`, tone), ...indented(below, 2)];
   }
 }
@@ -92,7 +94,7 @@ function shortNames(levels: readonly Level[]): string {
 }
 
 export function approvalLines(review: Review, full: boolean): Line[] {
-  const tree = new Tree(review.approvals, full);
+  const tree = new Tree(review, full);
   const outsiders = Object.keys(STATUS_WORDS).flatMap((status) => {
     const levels = review.approvals
       .filter((each) => !each.member && each.status === status)

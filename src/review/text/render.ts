@@ -1,4 +1,4 @@
-import { capitalized, quote } from '../../antelope/text.js';
+import { capitalized, listed, quote } from '../../antelope/text.js';
 import { formatDuration, formatRelative } from '../../antelope/time.js';
 import type { DryRun } from '../../proposals/forecast.js';
 import type { State } from '../../proposals/standing.js';
@@ -48,6 +48,15 @@ function verdictLines(review: Review): Line[] {
   return [
     line(`Proposal ${review.proposal_name} by ${review.proposer}, on ${review.contract}`, 0, 'heading'),
     fact('State', state + weight, STATE_TONES[state]),
+    ...(review.declined.length > 0
+      ? [
+          fact(
+            'Declined by',
+            listed(review.declined) + (review.rejected ? ': rejected, as the others cannot pass it' : ''),
+            review.rejected ? 'bad' : 'warning',
+          ),
+        ]
+      : []),
     ...askLines(review),
     fact('Expires', when(review.expiration)),
     ...(delay > 0 ? [fact('Delay', `${formatDuration(delay)} after enough approvals`)] : []),

@@ -1,0 +1,83 @@
+// The actions for a signer's yes or no, which depend on the contract and on how the proposal stands.
+import type { Action, Checksum256Type } from '@wharfkit/antelope';
+import { splitLevel } from '../antelope/authority/permissions.js';
+import type { Level } from '../antelope/authority/permissions.js';
+import { refused } from '../antelope/errors.js';
+import { authorityCheck } from '../chain/directory.js';
+import { MsigActions } from './msig-actions.js';
+import type { ProposalId } from './msig-actions.js';
+import { sortBallot, standingOf } from './standing.js';
+import type { Store } from './store.js';
+
+/** Actions, and what their signer should know of them. */
+export interface Vote {
+  actions: Action[];
+  notes: string[];
+}
+
+/** A stock eosio.msig demands that an invalidated approval be withdrawn first. */
+export async function approval(
+  store: Store,
+  id: ProposalId,
+  level: Level,
+  hash: Checksum256Type,
+): Promise<Action[]> {
+  const actions = new MsigActions(store.contract);
+  const approve = actions.approve(id, level, hash);
+  if (store.dialect === 'cyber.msig') return [approve];
+  const [[row], invalidations] = await Promise.all([
+    store.approvalsRows(id.proposer, id.proposal_name),
+    store.invalidations(),
+  ]);
+  const isVoid = sortBallot(row, invalidations).invalidated.some((each) => each.level === level);
+  return isVoid ? [actions.unapprove(id, level), approve] : [approve];
+}
+
+/** The `exec` that can follow the level's approval in one transaction, or why none can. */
+export async function execAfter(store: Store, id: ProposalId, level: Level): Promise<Vote> {
+  const [proposal, { now }, invalidations] = await Promise.all([
+    store.proposal(id),
+    store.view.info(),
+    store.invalidations(),
+  ]);
+  const time = Math.max(now, (invalidations.get(splitLevel(level).actor) ?? 0) + 1);
+  const provided = [...proposal.approvals.provided.filter((each) => each.level !== level), { level, time }];
+  const exec = new MsigActions(store.contract).exec(id, level);
+  const [standing, { flaw }] = await Promise.all([
+    standingOf(store, { ...proposal, approvals: { ...proposal.approvals, provided } }),
+    authorityCheck(store.view, [exec]),
+  ]);
+  const without = (cause: string) => ({ actions: [], notes: [`It is not executed: ${cause}.`] });
+  if (standing.doubt) return without(`whether it is ready cannot be told, as ${standing.doubt}`);
+  if (standing.state !== 'ready') {
+    return without(
+      standing.state === 'pending' && standing.delay === 0
+        ? 'it needs more approvals'
+        : 'it is not ready yet',
+    );
+  }
+  return flaw ? without(`it is ready, but ${flaw.message}`) : { actions: [exec], notes: [] };
+}
+
+export async function refusal(store: Store, id: ProposalId, level: Level, reason?: string): Promise<Vote> {
+  const { view, contract } = store;
+  const actions = new MsigActions(contract);
+  const decline = actions.decline(id, level, reason);
+  const fields = (await view.schema(contract))?.abi.getStruct('unapprove')?.fields ?? [];
+  if (fields.some(({ name }) => name === 'reason')) return { actions: [decline], notes: [] };
+
+  const { approvals } = await store.proposal(id);
+  if (!approvals.provided.some((each) => each.level === level)) {
+    throw refused(
+      'not_approved',
+      `${contract} cannot record a no, and ${level} has no approval to withdraw.`,
+      [
+        'Its unapprove takes no reason, as in a stock eosio.msig. Leave the proposal unapproved, and tell the others.',
+      ],
+    );
+  }
+  const notes = [
+    `${contract} cannot record a no${reason ? ' or a reason' : ''}, so this only withdraws the approval.`,
+  ];
+  return { actions: [actions.unapprove(id, level)], notes };
+}
