@@ -9,6 +9,11 @@ export function escapeText(text: string): string {
   return text.replace(UNSAFE, (found) => found.split('').map(unit).join(''));
 }
 
+/** Escapes more than JSON must, which leaves the value the same and a terminal unharmed. */
+export function escapeJson(json: string): string {
+  return json.split('\n').map(escapeText).join('\n');
+}
+
 /** The whole text, escaped and in quotes that it cannot close. */
 export function quote(text: string): string {
   return escapeText(JSON.stringify(text));

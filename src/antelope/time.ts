@@ -43,10 +43,11 @@ export function parseDate(text: string): bigint {
   return BigInt(time - offset) * 1000n + BigInt(fraction.padEnd(6, '0'));
 }
 
+export const isDuration = (text: string): boolean => /^\s*\d+\s*([a-z]|$)/i.test(text);
+
 /** A date, or a duration from now. */
 export function parseTime(text: string, now: number): number {
-  const isDuration = /^\s*\d+\s*([a-z]|$)/i.test(text);
-  return isDuration ? now + parseDuration(text) * 1000 : Number(parseDate(text) / 1000n);
+  return isDuration(text) ? now + parseDuration(text) * 1000 : Number(parseDate(text) / 1000n);
 }
 
 /** ISO 8601 in UTC, with milliseconds only where there are any. */

@@ -23,6 +23,8 @@ export interface ChainInfo {
 
 export interface Account extends AccountPermissions {
   privileged: boolean;
+  /** In bytes. Infinite if the account has no limit, or the node does not tell. */
+  freeRam: number;
 }
 
 export interface Deployment {
@@ -104,6 +106,8 @@ export function parseLimits({ chain_config: config }: { chain_config: Record<str
 
 export function parseAccount(answer: {
   privileged: boolean;
+  ram_quota?: number | string;
+  ram_usage?: number | string;
   permissions: { perm_name: string; parent: string; required_auth: AuthorityJson; linked_actions?: Link[] }[];
   eosio_any_linked_actions?: Link[];
 }): Account {
@@ -122,7 +126,9 @@ export function parseAccount(answer: {
       if (++steps > permissions.size + 1) throw new RangeError('permissions form a circle');
     }
   }
-  return { privileged: answer.privileged === true, permissions, links };
+  const quota = whole(answer.ram_quota ?? -1);
+  const freeRam = quota < 0 ? Infinity : quota - whole(answer.ram_usage ?? 0);
+  return { privileged: answer.privileged === true, permissions, links, freeRam };
 }
 
 export function parseDeployment({ code_hash, abi }: { code_hash: string; abi?: string }): Deployment {

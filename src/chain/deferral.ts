@@ -8,12 +8,8 @@ import type { ChainView } from './view.js';
 const IMPORT = '\x03env\x0dsend_deferred';
 
 /** Whether the account's code can schedule a transaction. Undefined if the node does not serve code. */
-function canDefer(view: ChainView, account_name: string): Promise<boolean | undefined> {
-  return view.once(`defers ${account_name}`, () =>
-    view.readIfServed('get_raw_code_and_abi', { account_name }, ({ wasm }: { wasm: string }) =>
-      atob(wasm.replace(/=+$/, '')).includes(IMPORT),
-    ),
-  );
+function canDefer(view: ChainView, account: string): Promise<boolean | undefined> {
+  return view.once(`defers ${account}`, async () => (await view.code(account))?.includes(IMPORT));
 }
 
 /** Where the code cannot be read, one that takes an `executer`, as those two do, is taken to defer. */

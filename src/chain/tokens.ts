@@ -3,20 +3,22 @@ import { Asset, Bytes } from '@wharfkit/antelope';
 import { numberOf } from '../antelope/names.js';
 import { amountIn } from '../antelope/tokens.js';
 import type { Amount } from '../antelope/tokens.js';
+import { caught } from './insist.js';
 import { ownTokens } from './known-chains.js';
 import type { ChainView } from './view.js';
 
 export const SYSTEM_TOKEN = 'eosio.token';
 const PAGE = 200;
 
-/** The asset that each row begins with. Undefined if the table is not of that kind, or too long. */
+/** The asset that each row begins with. Undefined if there is no table of that kind, or it is too long. */
 function assets(view: ChainView, code: string, table: string, scope: string): Promise<Amount[] | undefined> {
   const query = { code, table, scope, json: false, limit: PAGE };
+  const parse = ({ rows, more }: { rows: string[]; more: boolean }) => {
+    const found = rows.flatMap((hex) => amountIn(Bytes.from(hex).array) ?? []);
+    return more || found.length < rows.length ? undefined : found;
+  };
   return view.once(`assets ${code} ${table} ${scope}`, () =>
-    view.readIfServed('get_table_rows', query, ({ rows, more }: { rows: string[]; more: boolean }) => {
-      const found = rows.flatMap((hex) => amountIn(Bytes.from(hex).array) ?? []);
-      return more || found.length < rows.length ? undefined : found;
-    }),
+    view.ask('get_table_rows', query, parse).catch((error: unknown) => void caught(error)),
   );
 }
 
@@ -28,7 +30,7 @@ export function balancesOf(
   return assets(view, contract, 'accounts', String(numberOf(account)));
 }
 
-/** Undefined if the contract is not seen to issue that symbol. */
+/** Undefined if the contract does not issue that symbol. */
 export async function supplyOf(
   view: ChainView,
   contract: string,

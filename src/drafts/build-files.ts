@@ -62,5 +62,9 @@ export async function readBuildFiles(
     );
     builds.set(stem, { name: stem.replace(/.*[/\\]/, ''), ...builds.get(stem), ...part });
   }
-  return [...builds.values()];
+  const [first, second] = [...builds.values()];
+  // A lone pair belongs together, whatever its names.
+  return builds.size === 2 && files.length === 2 && Boolean(first?.wasm) !== Boolean(second?.wasm)
+    ? [{ ...first, ...second } as Build]
+    : [...builds.values()];
 }

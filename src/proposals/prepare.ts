@@ -1,4 +1,5 @@
-import { Action, Serializer, Transaction } from '@wharfkit/antelope';
+import { Serializer, Transaction } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
 import type { Level } from '../antelope/authority/permissions.js';
 import { at, badInput } from '../antelope/errors.js';
 import type { ChainLimits } from '../antelope/limits.js';
@@ -6,10 +7,10 @@ import { parseLevel } from '../antelope/names.js';
 import { capitalized, count } from '../antelope/text.js';
 import { formatDuration, formatTime, isExpired, parseDuration, parseTime } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
-import { chainTitle } from '../chain/known-chains.js';
-import { readActionsFile } from '../drafts/file.js';
 import type { ActionsFile } from '../drafts/file.js';
 import { readLevelsFile } from '../drafts/levels.js';
+import { readActionSource } from '../drafts/source.js';
+import type { ActionSource } from '../drafts/source.js';
 import { MsigActions } from './msig-actions.js';
 import { chooseRequest } from './request.js';
 import type { Store } from './store.js';
@@ -19,8 +20,7 @@ export interface ProposalRequest {
   /** `actor` or `actor@permission`. */
   proposer: string;
   name: string;
-  /** WharfKit actions, or the contents of a file of actions. */
-  actions: readonly Action[] | Uint8Array | string;
+  actions: ActionSource;
   /** Whose approval to ask for. By default, those whom the file names, or else the declared permissions' members. */
   request?: readonly string[];
   /** The contents of a file of levels, which are asked too. */
@@ -134,15 +134,7 @@ async function readSource(
   { view, contract }: Store,
   source: ProposalRequest['actions'],
 ): Promise<ActionsFile> {
-  const isFile = typeof source === 'string' || source instanceof Uint8Array;
-  const file: ActionsFile = isFile
-    ? await readActionsFile(source, view.schema)
-    : { actions: source.map((action) => Action.from(action)), notes: [] };
-  const { chainId } = await view.info();
-  if (file.chainIds && !file.chainIds.includes(chainId)) {
-    const message = `The file was made for another chain, ${file.chainIds.slice(0, 3).map(chainTitle).join(' or ')}. The node serves ${chainTitle(chainId)}.`;
-    throw badInput('wrong_chain', message);
-  }
+  const file = await readActionSource(view, source);
   for (const [i, { account, name }] of file.actions.entries()) {
     if (!name.equals('propose') || ![contract, 'eosio.msig'].includes(String(account))) continue;
     file.notes.push(

@@ -11,6 +11,7 @@ describe('fuzzed files', () => {
       'refused',
       'read right, intact',
       'read right, mutated',
+      'read right, as a payroll',
       ...Object.keys(PACKED_FORMS).map((form) => `read right, as ${form}`),
     ]) {
       expect(tally.counts[outcome], outcome).to.be.above(100);

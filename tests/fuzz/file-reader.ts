@@ -9,6 +9,7 @@ import { ABIS, readFile, SAMPLES } from '../support/sample-abi.js';
 import { Tally } from '../support/tally.js';
 import { edits, mutate } from './mutations.js';
 import { PACKED_FORMS } from './packed-forms.js';
+import { attemptPayroll, monstrousPayrolls, payrollProperty } from './payrolls.js';
 
 const TOKENS = [
   ...'{}[]",:.-+eE019 \t\r\n\\/*@Az\0é\uFEFF',
@@ -111,8 +112,9 @@ async function attempt(file) {
   }
 }
 
+const fill = (unit) => unit.repeat(Math.floor((8 * MiB - 200) / unit.length));
+
 function* monsters() {
-  const fill = (unit) => unit.repeat(Math.floor((8 * MiB - 200) / unit.length));
   const withData = (data) => `{"account":"sample","name":"shapes","authorization":"a","data":${data}}`;
   yield* ['[', '{"a":', '/*', '"\\u0041', '-', '\r'].map(fill);
   yield* ['0,', '[],', '{},', '{"account":"a","name":"a","authorization":"a","data":""},'].map(
@@ -178,4 +180,10 @@ const packedProperty = fc.asyncProperty(packedCases, async ({ actions, form, edi
   tally.add(`read right, as ${form}`);
 });
 await fc.assert(packedProperty, { seed, numRuns: Math.ceil(numRuns / 2), unbiased: true });
+
+for (const text of monstrousPayrolls(fill)) {
+  assert.equal(attemptPayroll(Buffer.from(text)), undefined);
+  tally.add('refused, of up to 8 MiB');
+}
+fc.assert(payrollProperty(tally), { seed, numRuns: Math.ceil(numRuns / 4), unbiased: true });
 console.log(JSON.stringify(tally.counts));

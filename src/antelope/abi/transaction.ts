@@ -9,7 +9,7 @@ export interface Unpacked {
 }
 
 /** A contract in C++ reads a varint of any length, and its shifts wrap around. */
-class ContractDecoder extends ABIDecoder {
+export class ContractDecoder extends ABIDecoder {
   override readVaruint32(): number {
     let value = 0;
     for (let shift = 0, byte = 0x80; byte >= 0x80; shift += 7) {

@@ -1,0 +1,45 @@
+// What the kinds of draft share.
+import { Serializer } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
+import { splitLevel } from '../../antelope/authority/permissions.js';
+import type { Level } from '../../antelope/authority/permissions.js';
+import { findFlaw } from '../../antelope/authority/relevance.js';
+import { badInput } from '../../antelope/errors.js';
+import type { InputError } from '../../antelope/errors.js';
+import { parseLevel } from '../../antelope/names.js';
+import type { Account } from '../../chain/answers.js';
+import type { ChainView } from '../../chain/view.js';
+
+export interface Drafted {
+  actions: Action[];
+  notes: string[];
+}
+
+export function neverRuns(message: string, advice?: string[]): InputError {
+  return badInput('invalid_draft', message, advice);
+}
+
+export async function existing(view: ChainView, name: string): Promise<Account> {
+  const account = await view.account(name);
+  if (!account) throw badInput('unknown_account', `The account ${name} does not exist.`);
+  return account;
+}
+
+/** The action, declared by the level that was given, or else by `active` if that may sign it, and by `owner` if not. */
+export async function signedBy(
+  view: ChainView,
+  signer: string,
+  build: (level: Level) => Action,
+): Promise<Action> {
+  const { actor } = splitLevel(parseLevel(signer));
+  const directory = new Map([[actor, await existing(view, actor)]]);
+  const tried = (signer.includes('@') ? [parseLevel(signer)] : [`${actor}@active`, `${actor}@owner`]).map(
+    build,
+  );
+  const action = tried.find((each) => !findFlaw(directory, each));
+  if (action) return action;
+  throw neverRuns(`It could never run: ${findFlaw(directory, tried[0] as Action)?.message}.`);
+}
+
+export const packedSize = (actions: readonly Action[]): number =>
+  actions.reduce((sum, object) => sum + Serializer.encode({ object }).length, 0);

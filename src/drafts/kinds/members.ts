@@ -1,0 +1,167 @@
+import { SYSTEM } from '../../antelope/abi/system.js';
+import { withMembersSorted } from '../../antelope/authority/order.js';
+import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import type { Authority } from '../../antelope/authority/permissions.js';
+import { isLevel } from '../../antelope/authority/reach.js';
+import { authority, rawAction, updateAuth } from '../../antelope/builders.js';
+import { badInput } from '../../antelope/errors.js';
+import { parsePublicKey } from '../../antelope/keys.js';
+import { parseLevel } from '../../antelope/names.js';
+import { excerpt } from '../../antelope/text.js';
+import { formatDuration, parseDuration } from '../../antelope/time.js';
+import type { ChainView } from '../../chain/view.js';
+import { existing, neverRuns } from './common.js';
+import type { Drafted } from './common.js';
+
+export interface MembersRequest {
+  level: string;
+  /** Each a level or a public key, with `=WEIGHT` unless that is 1 or stays as it is. */
+  add?: readonly string[];
+  remove?: readonly string[];
+  threshold?: number | string;
+  /** Each `DURATION=WEIGHT`. A weight of 0 removes the wait. */
+  wait?: readonly string[];
+}
+
+const MAX_WEIGHT = 65_535;
+const MAX_THRESHOLD = 2 ** 32 - 1;
+// No level is this long.
+const SHORTEST_KEY = 30;
+
+function parseWhole(what: string, text: string, least: number, most: number): number {
+  if (/^\d{1,10}$/.test(text.trim()) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw badInput(
+    'invalid_value',
+    `${excerpt(text)} is not a ${what} from ${least} to ${most.toLocaleString('en')}.`,
+  );
+}
+
+function parseMember(text: string): string {
+  if (text.trim().length < SHORTEST_KEY) return parseLevel(text);
+  try {
+    return String(parsePublicKey(text.trim()));
+  } catch {
+    // Not quoted, as it may be a private key.
+    throw badInput('invalid_key', 'A member is neither a level nor a public key.');
+  }
+}
+
+function splitWeight(text: string): [name: string, weight: string | undefined] {
+  const at = text.lastIndexOf('=');
+  return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + 1)];
+}
+
+function edited(
+  start: Authority | undefined,
+  { level, add = [], remove = [], wait = [], threshold }: MembersRequest,
+): Authority {
+  const members = new Map([
+    ...(start?.keys ?? []).map(({ key, weight }) => [key, weight] as const),
+    ...(start?.accounts ?? []).map((each) => [each.level, each.weight] as const),
+  ]);
+  const waits = new Map(start?.waits.map(({ seconds, weight }) => [seconds, weight]));
+  for (const member of remove.map(parseMember)) {
+    if (!members.delete(member)) {
+      throw neverRuns(`${member} is not a member of ${level}.`, [
+        `Its members: ${[...members.keys()].join(', ') || 'none'}.`,
+      ]);
+    }
+  }
+  for (const [name, weight] of add.map(splitWeight)) {
+    const member = parseMember(name);
+    members.set(
+      member,
+      weight === undefined ? (members.get(member) ?? 1) : parseWhole('weight', weight, 1, MAX_WEIGHT),
+    );
+  }
+  for (const [duration, weight] of wait.map(splitWeight)) {
+    if (weight === undefined) {
+      throw badInput('invalid_value', `${excerpt(duration)} needs a weight, like 1d=1.`);
+    }
+    waits.set(parseDuration(duration), parseWhole('weight', weight, 0, MAX_WEIGHT));
+  }
+  const kept = [...waits].filter(([, weight]) => weight > 0);
+  if (threshold === undefined && !start && members.size + kept.length > 1) {
+    throw neverRuns(`${level} is new and has several members, so it needs a threshold.`);
+  }
+  return {
+    threshold: parseWhole('threshold', String(threshold ?? start?.threshold ?? 1), 1, MAX_THRESHOLD),
+    keys: [...members].filter(([name]) => !isLevel(name)).map(([key, weight]) => ({ key, weight })),
+    accounts: [...members]
+      .filter(([name]) => isLevel(name))
+      .map(([name, weight]) => ({ level: name, weight })),
+    waits: kept.map(([seconds, weight]) => ({ seconds, weight })),
+  };
+}
+
+async function checkAuthority(
+  view: ChainView,
+  { threshold, keys, accounts, waits }: Authority,
+): Promise<void> {
+  const total = [...keys, ...accounts, ...waits].reduce((sum, { weight }) => sum + weight, 0);
+  if (total < threshold) {
+    throw neverRuns(`The weights come to ${total}, which can never meet the threshold of ${threshold}.`);
+  }
+  const { maxTransactionDelay: longest, assumed } = await view.limits();
+  if (waits.some(({ seconds }) => seconds === 0 || (seconds > longest && !assumed))) {
+    throw neverRuns(`A wait must be from 1s to ${formatDuration(longest)}.`);
+  }
+  await Promise.all(
+    accounts.map(async ({ level }) => {
+      const { actor, permission } = splitLevel(level);
+      const { permissions } = await existing(view, actor);
+      if (!isCodeLevel(level) && !permissions.has(permission)) {
+        throw neverRuns(`The permission ${level} does not exist.`);
+      }
+    }),
+  );
+}
+
+/** Each member and its weight, in a few words. */
+function describe({ threshold, keys, accounts, waits }: Authority): { text: string; alone: string[] } {
+  const members = [
+    ...keys.map(({ key, weight }) => ({ name: `the key ${key}`, weight })),
+    ...accounts.map(({ level, weight }) => ({ name: level, weight })),
+    ...waits.map(({ seconds, weight }) => ({ name: `a wait of ${formatDuration(seconds)}`, weight })),
+  ];
+  return {
+    text: `${threshold} of ${members
+      .map(({ name, weight }) => `${name} (${weight})`)
+      .sort()
+      .join(', ')}`,
+    alone:
+      members.length > 1 ? members.filter(({ weight }) => weight >= threshold).map(({ name }) => name) : [],
+  };
+}
+
+/** A permission below `active` is changed by its parent, so that its own members are not needed. */
+export async function draftMembers(view: ChainView, request: MembersRequest): Promise<Drafted> {
+  const level = parseLevel(request.level);
+  const { actor, permission } = splitLevel(level);
+  if (permission.startsWith('eosio.')) throw neverRuns('Permissions that begin with eosio. are reserved.');
+  const standing = (await existing(view, actor)).permissions.get(permission);
+  const after = edited(standing?.authority, { ...request, level });
+  await checkAuthority(view, after);
+  const [was, is] = [standing && describe(standing.authority), describe(after)];
+  if (was?.text === is.text) throw neverRuns(`${level} is so already: ${is.text}.`);
+
+  const parent = standing?.parent ?? 'active';
+  const signer = ['owner', 'active'].includes(permission) ? level : `${actor}@${parent}`;
+  const auth = {
+    ...authority(
+      after.threshold,
+      Object.fromEntries(after.accounts.map((each) => [each.level, each.weight])),
+      after.waits.map(({ seconds, weight }) => [seconds, weight]),
+    ),
+    keys: after.keys.map(({ key, weight }) => ({ key: parsePublicKey(key), weight })),
+  };
+  const { data } = updateAuth(level, auth, { parent });
+  const notes = [
+    was ? `${level} needs ${was.text}.` : `${level} is new, under ${parent}.`,
+    `It would then need ${is.text}.`,
+    ...(is.alone.length > 0
+      ? [`Warning: each of these would meet the threshold alone: ${is.alone.join(', ')}.`]
+      : []),
+  ];
+  return { actions: [rawAction(SYSTEM, 'updateauth', signer, withMembersSorted('updateauth', data))], notes };
+}

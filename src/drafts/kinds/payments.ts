@@ -1,0 +1,105 @@
+// Transfers, one or many.
+import { ABI, Serializer } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
+import { struct } from '../../antelope/abi/define.js';
+import { splitLevel } from '../../antelope/authority/permissions.js';
+import { rawAction } from '../../antelope/builders.js';
+import { at, badInput } from '../../antelope/errors.js';
+import { parseLevel, parseName } from '../../antelope/names.js';
+import { count, excerpt } from '../../antelope/text.js';
+import { formatAmount, totals } from '../../antelope/tokens.js';
+import type { TokenTransfer } from '../../antelope/tokens.js';
+import { balancesOf, ownTokenContract, supplyOf, SYSTEM_TOKEN } from '../../chain/tokens.js';
+import type { ChainView } from '../../chain/view.js';
+import { parseQuantity, withPrecision } from '../quantity.js';
+import type { Notation } from '../quantity.js';
+import { existing, neverRuns, signedBy } from './common.js';
+import type { Drafted } from './common.js';
+
+/** One payment, as it was typed. */
+export interface Order {
+  from: string;
+  to: string;
+  quantity: string;
+  memo: string;
+  /** The token's contract. By default that of the chain's own token of this symbol. */
+  token?: string;
+}
+
+export interface Paid extends TokenTransfer {
+  action: Action;
+}
+
+const MAX_MEMO_SIZE = 256;
+const TRANSFER_ABI = ABI.from({
+  structs: [struct('transfer', { from: 'name', to: 'name', quantity: 'asset', memo: 'string' })],
+});
+
+/** Puts the value before a fault that speaks of "it". */
+function inField<T>(field: string, value: string, read: () => T): T {
+  return at(`${field} ${excerpt(value)}`, read);
+}
+
+/** All that can be checked without the chain. */
+export function readOrder({ from, to, quantity, memo, token }: Order, notation?: Notation) {
+  const order = {
+    signer: from,
+    from: splitLevel(at('from', () => parseLevel(from))).actor,
+    to: at('to', () => parseName(to)),
+    amount: inField('quantity', quantity, () => parseQuantity(quantity, notation)),
+    quantity,
+    memo,
+    token: token === undefined ? undefined : at('token', () => parseName(token)),
+  };
+  if (order.from === order.to) throw neverRuns(`to ${excerpt(to)}: an account cannot pay itself.`);
+  const { length } = new TextEncoder().encode(memo);
+  if (length > MAX_MEMO_SIZE) {
+    throw badInput(
+      'too_large',
+      `memo ${excerpt(memo)}: it is too long, with ${count(length, 'byte')} where a token takes ${MAX_MEMO_SIZE}.`,
+    );
+  }
+  return order;
+}
+
+export type ReadOrder = ReturnType<typeof readOrder>;
+
+export async function paymentOf(view: ChainView, order: ReadOrder): Promise<Paid> {
+  const { signer, from, to, memo, token, quantity } = order;
+  const { symbol } = order.amount;
+  const [contract] = await Promise.all([
+    token ?? ownTokenContract(view, symbol).then((own) => own ?? SYSTEM_TOKEN),
+    existing(view, to),
+  ]);
+  const supply = await supplyOf(view, contract, symbol);
+  if (!supply) {
+    throw neverRuns(
+      `quantity ${excerpt(quantity)}: ${contract} has no token ${symbol}. Check the symbol, or name the token's contract.`,
+    );
+  }
+  const amount = inField('quantity', quantity, () => withPrecision(order.amount, supply.precision));
+  const object = { from, to, quantity: formatAmount(amount), memo };
+  const data = Serializer.encode({ abi: TRANSFER_ABI, type: 'transfer', object });
+  const action = await signedBy(view, signer, (level) => rawAction(contract, 'transfer', level, data));
+  return { contract, from, to, amount, memo, action };
+}
+
+/** The count and the totals. A balance that falls short today may be there by the time of exec. */
+export async function paymentNotes(view: ChainView, payments: readonly Paid[]): Promise<string[]> {
+  const sums = totals(payments, ({ contract, from }) => `${contract} ${from}`).map(
+    async ({ contract, from, amount }) => {
+      const balances = await balancesOf(view, contract, from);
+      const held =
+        balances && (balances.find(({ symbol }) => symbol === amount.symbol) ?? { ...amount, units: 0n });
+      const short =
+        held && held.units < amount.units ? ` Warning: it holds only ${formatAmount(held)} now.` : '';
+      return `In all ${formatAmount(amount)} of ${contract}, from ${from}.${short}`;
+    },
+  );
+  return [`${count(payments.length, 'payment')}.`, ...(await Promise.all(sums))];
+}
+
+export async function draftTransfer(view: ChainView, order: Order): Promise<Drafted> {
+  const payment = await paymentOf(view, readOrder(order));
+  return { actions: [payment.action], notes: await paymentNotes(view, [payment]) };
+}

@@ -1,0 +1,98 @@
+// From a few words to a file of actions.
+import type { Action } from '@wharfkit/antelope';
+import type { Level } from '../antelope/authority/permissions.js';
+import { badInput } from '../antelope/errors.js';
+import { parseLevel } from '../antelope/names.js';
+import { formatTime } from '../antelope/time.js';
+import { neverRuns, signedBy } from '../drafts/kinds/common.js';
+import type { Drafted } from '../drafts/kinds/common.js';
+import { draftContract } from '../drafts/kinds/contract.js';
+import type { ContractRequest } from '../drafts/kinds/contract.js';
+import { draftLink } from '../drafts/kinds/link.js';
+import type { LinkRequest } from '../drafts/kinds/link.js';
+import { draftMembers } from '../drafts/kinds/members.js';
+import type { MembersRequest } from '../drafts/kinds/members.js';
+import { draftTransfer } from '../drafts/kinds/payments.js';
+import type { Order } from '../drafts/kinds/payments.js';
+import { draftPayroll } from '../drafts/kinds/payroll.js';
+import type { PayrollRequest } from '../drafts/kinds/payroll.js';
+import { writeActionsFile } from '../drafts/write-file.js';
+import { parseProposalId } from './msig-actions.js';
+import type { ProposalId } from './msig-actions.js';
+import { hashOf } from './rows.js';
+import { standingOf } from './standing.js';
+import { notFoundAdvice, Store } from './store.js';
+import type { Target } from './target.js';
+import { approval } from './votes.js';
+
+export type DraftRequest =
+  | ({ kind: 'transfer' } & Omit<Order, 'memo'> & { memo?: string })
+  | ({ kind: 'payroll' } & PayrollRequest)
+  | ({ kind: 'members' } & MembersRequest)
+  | ({ kind: 'link' } & LinkRequest)
+  | ({ kind: 'contract' } & ContractRequest)
+  | ({ kind: 'approval'; level: string } & ProposalId);
+
+export interface Draft {
+  actions: Action[];
+  /** The same, as the text of a file of actions. */
+  file: string;
+  notes: string[];
+}
+
+async function draftApproval(target: Target, id: ProposalId, level: Level): Promise<Drafted> {
+  const store = await Store.openAt(target, id);
+  const proposal = await store.find(id);
+  const title = `${id.proposer}'s ${id.proposal_name}`;
+  if (!proposal) {
+    throw neverRuns(`The proposal ${title} does not exist.`, notFoundAdvice(id.proposer, target));
+  }
+  const { state, defect, counting, invalidated, outstanding } = await standingOf(store, proposal);
+  if (state === 'expired' || defect) {
+    throw neverRuns(`${title} can no longer run. ${defect ?? 'It has expired.'}`);
+  }
+  const open = [...outstanding, ...invalidated.map((each) => each.level)];
+  if (!open.includes(level)) {
+    const hasApproved = counting.some((each) => each.level === level);
+    throw neverRuns(
+      hasApproved ? `${level} has approved ${title} already.` : `${title} does not ask for ${level}.`,
+      [`Still open: ${open.join(', ') || 'none'}.`],
+    );
+  }
+  const hash = hashOf(proposal);
+  const actions = await approval(store, id, level, hash);
+  for (const action of actions) await signedBy(target.view, level, () => action);
+  return {
+    actions,
+    notes: [
+      `It approves ${title} only with the hash ${hash}, and must run before ${formatTime(proposal.expiration)}.`,
+    ],
+  };
+}
+
+function draftKind(target: Target, request: DraftRequest): Promise<Drafted> {
+  const { view } = target;
+  switch (request.kind) {
+    case 'transfer':
+      return draftTransfer(view, { ...request, memo: request.memo ?? '' });
+    case 'payroll':
+      return draftPayroll(view, request);
+    case 'members':
+      return draftMembers(view, request);
+    case 'link':
+      return draftLink(view, request);
+    case 'contract':
+      return draftContract(view, request);
+    case 'approval':
+      return draftApproval(target, parseProposalId(request), parseLevel(request.level));
+    default:
+      throw badInput('invalid_value', 'There is no such kind of draft.');
+  }
+}
+
+export async function draft(target: Target, request: DraftRequest): Promise<Draft> {
+  // A node that is down or of another chain must not pass for one that lacks a token.
+  await target.view.info();
+  const { actions, notes } = await draftKind(target, request);
+  return { actions, notes, file: await writeActionsFile(actions, target.view.schema) };
+}
