@@ -8,6 +8,8 @@ import type { Chain } from './chain.js';
 export interface Request {
   /** The last part of the path, such as `get_info`. */
   name: string;
+  url: string;
+  method: string;
   params: Record<string, unknown>;
   response: ServerResponse;
   /** Asks the chain, without answering the client. */
@@ -26,7 +28,9 @@ export async function serve(chain: Pick<Chain, 'provider'>, intercept?: Intercep
     const name = path.slice(path.lastIndexOf('/') + 1);
     const forward = (provider = chain.provider) => provider.call({ path, params, method: 'POST' });
     seen.push(name);
-    if (await intercept?.({ name, params, response, forward })) return;
+    if (await intercept?.({ name, url: path, method: request.method ?? '', params, response, forward })) {
+      return;
+    }
     const answer = await forward();
     response.writeHead(answer.status).end(answer.text);
   });

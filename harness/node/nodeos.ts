@@ -36,6 +36,7 @@ export async function startProducer(key: PrivateKey, producers: string[], port?:
     ...commonOptions(folder, key, p2pPort),
     ...producers.flatMap((name) => ['--producer-name', name]),
     ...['--enable-stale-production', '--plugin', 'eosio::producer_api_plugin'],
+    ...['--plugin', 'eosio::trace_api_plugin', '--trace-no-abis'],
     ...['--signature-provider', `${key.toPublic().toLegacyString()}=KEY:${key.toWif()}`],
   ];
   return { ...(await startDaemon('nodeos', options, port)), key, peerAddress: `127.0.0.1:${p2pPort}` };

@@ -81,7 +81,7 @@ export class Endpoint {
       // Reported below.
     }
     const [code, words] = describeAnswer(response);
-    throw this.fault(code, `${words}, for ${path}`, response);
+    throw this.fault(code, `${words}, for ${path.replace(/\?.*/, '')}`, response);
   }
 
   /** For calls that change nothing, and so can be repeated. */
@@ -106,7 +106,8 @@ export class Endpoint {
         response = await this.provider.call({
           path,
           params: params as Record<string, unknown>,
-          method: 'POST',
+          // Hyperion's calls are queries.
+          method: path.startsWith('/v2/') ? 'GET' : 'POST',
         });
       } catch (error) {
         throw this.fault(...describeSilence(error));

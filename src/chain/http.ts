@@ -31,9 +31,17 @@ export class HttpProvider implements APIProvider {
     this.url = parsed.href.replace(/\/+$/, '');
   }
 
-  async call({ path, params }: { path: string; params?: unknown }): Promise<APIResponse> {
+  async call({
+    path,
+    params,
+    method = 'POST',
+  }: {
+    path: string;
+    params?: unknown;
+    method?: string;
+  }): Promise<APIResponse> {
     const response = await fetch(this.url + path, {
-      method: 'POST',
+      method,
       body: params === undefined ? undefined : JSON.stringify(params),
       // A redirect would take a signed transaction to a host that the user did not name.
       redirect: 'manual',

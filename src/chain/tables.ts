@@ -12,7 +12,7 @@ export interface Table<Row> {
   keyOf(row: Row): string;
 }
 
-const SCOPES_PER_PAGE = 500;
+const SCOPES_PER_PAGE = 1000;
 
 /** Spring, out of time, names its last item as the next one, and a faulty one might never advance. */
 function nextStart(start: bigint, offered: bigint, last: string | undefined): bigint {
@@ -71,23 +71,35 @@ export async function readRows<Row>(
 }
 
 /** The scopes in which the table has rows. */
-export async function readScopes(view: ChainView, code: string, table: string): Promise<string[]> {
-  const scopes: string[] = [];
+/** Page by page, each scope with the number of its rows. */
+export async function* scopePages(
+  view: ChainView,
+  code: string,
+  table: string,
+): AsyncGenerator<{ scope: string; rows: number }[]> {
+  type Page = { rows: { scope: string; count: number }[]; more: string };
   let start: bigint | undefined = 0n;
   while (isKey(start)) {
     const from: bigint = start;
     const query = { code, table, limit: SCOPES_PER_PAGE, lower_bound: String(from) };
-    start = await view.read(
-      'get_table_by_scope',
-      query,
-      (page: { rows: { scope: string }[]; more: string }) => {
-        const found = page.rows.map(({ scope }) => String(Name.from(scope)));
-        const next = page.more ? nextStart(from, numberOf(page.more), found.at(-1)) : undefined;
-        scopes.push(...found);
-        return next;
-      },
-    );
+    const { found, next } = await view.read('get_table_by_scope', query, (page: Page) => {
+      const scopes = page.rows.map(({ scope, count }) => ({
+        scope: String(Name.from(scope)),
+        rows: Number(count),
+      }));
+      return {
+        found: scopes,
+        next: page.more ? nextStart(from, numberOf(page.more), scopes.at(-1)?.scope) : undefined,
+      };
+    });
+    yield found;
+    start = next;
   }
+}
+
+export async function readScopes(view: ChainView, code: string, table: string): Promise<string[]> {
+  const scopes: string[] = [];
+  for await (const page of scopePages(view, code, table)) scopes.push(...page.map(({ scope }) => scope));
   return scopes;
 }
 

@@ -13,7 +13,7 @@ import { chainTitle } from './known-chains.js';
 
 /** Something that the user should know, though the call goes on. */
 export interface Warning {
-  code: 'node_behind' | 'too_long_for_qr';
+  code: 'node_behind' | 'node_down' | 'too_long_for_qr';
   text: string;
 }
 
@@ -22,10 +22,12 @@ export interface NodeLink {
   endpoint: Endpoint;
   chainId?: string;
   warn?(warning: Warning): void;
+  /** Each request waits for this. */
+  turn?(): Promise<void>;
 }
 
 // More than one producer's missed turn, and than an ordinary clock's error.
-const BEHIND_MS = 10_000;
+export const BEHIND_MS = 10_000;
 const MAX_IN_FLIGHT = 16;
 
 const isBehind = ({ now }: ChainInfo): boolean => Date.now() - now > BEHIND_MS;
@@ -58,6 +60,7 @@ export class ChainView {
     if (this.inFlight < this.maxInFlight) this.inFlight++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
+      if (this.link.turn) await this.link.turn();
       if (this.ending) throw this.ending;
       return await this.node.read(`/v1/chain/${name}`, params, parse);
     } finally {
@@ -134,6 +137,13 @@ export class ChainView {
 
   deployment(name: string): Promise<Deployment | undefined> {
     return this.once(`deployment ${name}`, () => this.ofAccount('get_raw_abi', name, parseDeployment));
+  }
+
+  /** One character for each byte. Undefined if the node does not serve code. */
+  code(account_name: string): Promise<string | undefined> {
+    return this.readIfServed('get_raw_code_and_abi', { account_name }, ({ wasm }: { wasm: string }) =>
+      atob(wasm.replace(/=+$/, '')),
+    );
   }
 
   readonly schema = (account: string): Promise<Schema | undefined> =>

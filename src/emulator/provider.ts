@@ -1,5 +1,6 @@
 import { PackedTransaction } from '@wharfkit/antelope';
 import type { APIProvider, APIResponse, PackedTransactionType } from '@wharfkit/antelope';
+import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import type { Mode } from './context.js';
 import type { Emulator, Trace } from './emulator.js';
 import { ChainException, demand } from './errors.js';
@@ -25,11 +26,14 @@ export function traceJson({ ordinal, ancestor, creator, receiver, action, return
   };
 }
 
-/** Answers the `/v1/chain` calls that the client uses, so that it cannot tell the emulator from a node. */
+/** Answers the calls that the client uses, so that it cannot tell the emulator from a node. */
 export class EmulatorProvider implements APIProvider {
   private readonly endpoints: Record<string, (params: never) => unknown>;
   /** Each transaction's block. */
   private readonly applied = new Map<string, number>();
+  /** Each block's transactions, as the trace API gives them. */
+  private readonly traces = new Map<number, object[]>();
+  private sequence = 0;
 
   constructor(private readonly emulator: Emulator) {
     type Wrapped = { transaction: PackedTransactionType };
@@ -46,6 +50,9 @@ export class EmulatorProvider implements APIProvider {
       const text = JSON.stringify(body);
       return { status, text, json: JSON.parse(text), headers: {} };
     };
+    if (path === '/v1/trace_api/get_block') {
+      return respond(...this.blockTrace(params as { block_num: number }));
+    }
     const name = path.replace('/v1/chain/', '');
     const endpoint = Object.hasOwn(this.endpoints, name) ? this.endpoints[name] : undefined;
     if (!endpoint) return respond(404, { code: 404, message: 'Not Found' });
@@ -65,6 +72,25 @@ export class EmulatorProvider implements APIProvider {
     if (block_num === pending) this.emulator.advance();
     const ids = [...this.applied].filter(([, number]) => number === block_num);
     return { block_num, transactions: ids.map(([id]) => ({ status: 'executed', trx: { id } })) };
+  }
+
+  private blockTrace({ block_num: number }: { block_num: number }): [status: number, body: unknown] {
+    const age = blockAt(this.emulator.time) - number;
+    if (age <= 0) return [404, { code: 404, message: 'Trace API: block trace missing' }];
+    const timestamp = new Date(this.emulator.time - age * BLOCK_INTERVAL_MS).toISOString();
+    return [200, { number, timestamp, transactions: this.traces.get(number) ?? [] }];
+  }
+
+  private record(id: string, block: number, traces: Trace[]): void {
+    this.applied.set(id, block);
+    const actions = traces.map(traceJson).map(({ receiver, act: { account, name, data } }) => ({
+      global_sequence: ++this.sequence,
+      receiver,
+      account,
+      action: name,
+      data,
+    }));
+    this.traces.set(block, [...(this.traces.get(block) ?? []), { id, status: 'executed', actions }]);
   }
 
   private send(json: PackedTransactionType, mode: Exclude<Mode, 'read-only'>): unknown {
@@ -87,7 +113,7 @@ export class EmulatorProvider implements APIProvider {
     );
     const traces = this.emulator.transact(transaction.actions, keys, mode);
     const block_num = blockAt(time);
-    if (mode === 'write') this.applied.set(id, block_num);
+    if (mode === 'write') this.record(id, block_num, traces);
     return {
       transaction_id: id,
       processed: { id, block_num, action_traces: traces.map(traceJson), except: null },

@@ -1,0 +1,32 @@
+import { escapeText, quote } from '../../antelope/text.js';
+import type { Deed, Timeline } from './timelines.js';
+
+/** A spreadsheet takes a cell that begins so for a formula. Some locales begin a new cell at every semicolon. */
+function asText(text: string): string {
+  return escapeText(text).replace(/(^|;)(?=[ "]*[=+\-@])/g, "$1'");
+}
+
+/** One row for each proposal. A stranger's text stays text. */
+export async function historyCsv(timelines: readonly Timeline[]): Promise<string> {
+  const { default: Papa } = await import('papaparse');
+  const deedWords = ({ by, time, transaction_id }: Deed) => `${by} ${time} ${transaction_id}`;
+  const columns: Record<string, (timeline: Timeline) => string | null | undefined> = {
+    proposer: (each) => each.proposer,
+    proposal_name: (each) => each.proposal_name,
+    hash: (each) => each.hash,
+    outcome: (each) => each.outcome,
+    proposed_at: (each) => each.proposed?.time,
+    proposed_in: (each) => each.proposed?.transaction_id,
+    approved: (each) => each.approved.map(deedWords).join(' | '),
+    declined: (each) =>
+      each.declined.map((no) => deedWords(no) + (no.reason ? ` ${quote(no.reason)}` : '')).join(' | '),
+    ended_by: (each) => each.ended?.by,
+    ended_at: (each) => each.ended?.time,
+    ended_in: (each) => each.ended?.transaction_id,
+    description: (each) => each.description,
+  };
+  const data = timelines.map((timeline) =>
+    Object.values(columns).map((read) => asText(read(timeline) ?? '')),
+  );
+  return `${Papa.unparse([Object.keys(columns), ...data])}\r\n`;
+}

@@ -1,0 +1,112 @@
+// Searches a history source, and holds what it calls open against the chain.
+import { badInput } from '../../antelope/errors.js';
+import { excerpt } from '../../antelope/text.js';
+import { formatTime, isDuration, parseTime } from '../../antelope/time.js';
+import type { Endpoint } from '../../chain/endpoint.js';
+import { openHistory } from '../../chain/history/open.js';
+import type { Coverage, HistorySource } from '../../chain/history/source.js';
+import { insist } from '../../chain/insist.js';
+import type { ProposalId } from '../msig-actions.js';
+import { hashOf } from '../rows.js';
+import type { Store } from '../store.js';
+import { eventOf } from './events.js';
+import type { ProposalEvent } from './events.js';
+import { timelinesOf } from './timelines.js';
+import type { Timeline } from './timelines.js';
+
+export interface HistoryQuery extends Partial<ProposalId> {
+  /** An ISO date, or a duration back from now. By default 30 days for a Hyperion, and 30 minutes for the trace API. */
+  since?: string;
+}
+
+export interface ProposalHistory {
+  source: HistorySource['kind'];
+  /** What was really searched. Null where the source does not tell. */
+  since: string | null;
+  until: string | null;
+  /** The contract's `exec` only schedules, so `executed` does not say that the actions ran. */
+  defers: boolean;
+  notes: string[];
+  /** Oldest first. */
+  proposals: Timeline[];
+}
+
+const MAX_ACTIONS = 200_000;
+
+function startOf(since: string | undefined, { defaultSpan }: HistorySource, now: number): number {
+  if (since === undefined) return now - defaultSpan * 1000;
+  const time = parseTime(since, now);
+  // A duration counts back.
+  const start = isDuration(since) ? 2 * now - time : time;
+  if (start > now) throw badInput('invalid_time', `${excerpt(since)} has not come yet.`);
+  return start;
+}
+
+/** The events that concern the query, newest first. */
+export async function* search(
+  store: Store,
+  endpoint: Endpoint,
+  source: HistorySource,
+  query: HistoryQuery,
+  coverage: Coverage,
+): AsyncGenerator<ProposalEvent> {
+  const since = startOf(query.since, source, (await store.view.info()).now);
+  for await (const page of source.pages(since, coverage)) {
+    for (const action of page) {
+      let event: ProposalEvent | undefined;
+      try {
+        event = eventOf(action, store.dialect === 'cyber.msig');
+      } catch {
+        throw endpoint.fault(
+          'node_bad_answer',
+          `shows a ${action.name} that makes no sense, in transaction ${action.transactionId}`,
+        );
+      }
+      const { proposer = event?.id?.proposer, proposal_name = event?.id?.proposal_name } = query;
+      if (
+        event &&
+        (!event.id || (event.id.proposer === proposer && event.id.proposal_name === proposal_name))
+      ) {
+        yield event;
+      }
+    }
+  }
+}
+
+export async function readHistory(
+  store: Store,
+  endpoint: Endpoint,
+  query: HistoryQuery,
+): Promise<ProposalHistory> {
+  const source = await openHistory(store.view, endpoint, store.contract);
+  const coverage: Coverage = { notes: [] };
+  const events: ProposalEvent[] = [];
+  for await (const event of search(store, endpoint, source, query, coverage)) {
+    if (events.push(event) > MAX_ACTIONS) {
+      throw badInput('too_large', 'The history has more than 200,000 actions. Look less far back.');
+    }
+  }
+  const proposals = timelinesOf(events.reverse());
+  await Promise.all(
+    proposals
+      .filter(({ outcome }) => outcome === 'open')
+      .map(async (timeline) => {
+        const [row] = await insist(
+          () => store.proposalRows(timeline.proposer, timeline.proposal_name),
+          (rows) => rows.length === 0,
+        );
+        if (row && hashOf(row) === (timeline.hash ?? hashOf(row))) {
+          Object.assign(timeline, { hash: hashOf(row), description: row.description });
+        } else timeline.outcome = 'unknown';
+      }),
+  );
+  const shown = (time?: number) => (time === undefined ? null : formatTime(time));
+  return {
+    source: source.kind,
+    since: shown(coverage.since),
+    until: shown(coverage.until),
+    defers: await store.defers(),
+    notes: coverage.notes,
+    proposals,
+  };
+}

@@ -1,0 +1,84 @@
+// One pure function: from the contract's actions to each proposal's life.
+import { splitLevel } from '../../antelope/authority/permissions.js';
+import type { ProposalId } from '../msig-actions.js';
+import type { Moment, ProposalEvent } from './events.js';
+
+export interface Deed extends Moment {
+  /** A level for an approval or a no, and otherwise an account. */
+  by: string;
+}
+
+export interface Timeline extends ProposalId {
+  /** Null if neither its `propose` nor an approval with a hash was seen. */
+  hash: string | null;
+  description: string;
+  /** `unknown`: it is gone from the chain, and the source does not show how. */
+  outcome: 'executed' | 'cancelled' | 'open' | 'unknown';
+  /** Null if that was before the search began. Its earlier approvals are then missing too. */
+  proposed: Deed | null;
+  /** The approvals that stood at its end, or stand now. */
+  approved: Deed[];
+  /** Likewise the levels that said no. The reason is null for a plain withdrawal. */
+  declined: (Deed & { reason: string | null })[];
+  ended: Deed | null;
+  /** All that happened to it, in order. */
+  events: (Deed & { action: ProposalEvent['action'] })[];
+}
+
+function advance(
+  timeline: Timeline,
+  { action, by, hash, text, time, block_num, transaction_id }: ProposalEvent,
+): void {
+  const deed = { by, time, block_num, transaction_id };
+  timeline.events.push({ action, ...deed });
+  // An approval's hash has been checked by the contract, and so outranks one that we worked out.
+  timeline.hash = hash ?? timeline.hash;
+  const isOthers = (each: Deed) => each.by !== by;
+  if (action === 'propose') Object.assign(timeline, { proposed: deed, description: text ?? '' });
+  else if (action === 'invalidate') {
+    timeline.approved = timeline.approved.filter((each) => splitLevel(each.by).actor !== by);
+  } else if (action === 'exec' || action === 'cancel') {
+    Object.assign(timeline, { ended: deed, outcome: action === 'exec' ? 'executed' : 'cancelled' });
+  } else {
+    timeline.approved = timeline.approved.filter(isOthers).concat(action === 'approve' ? deed : []);
+    timeline.declined = timeline.declined
+      .filter(isOthers)
+      .concat(action === 'approve' ? [] : { ...deed, reason: text ?? null });
+  }
+}
+
+/** @param events Oldest first. A name that was used twice gives two timelines. */
+export function timelinesOf(events: readonly ProposalEvent[]): Timeline[] {
+  const all: Timeline[] = [];
+  const open = new Map<string, Timeline>();
+  for (const event of events) {
+    const { id, action, by } = event;
+    if (!id) {
+      for (const timeline of open.values()) {
+        if (timeline.approved.some((each) => splitLevel(each.by).actor === by)) advance(timeline, event);
+      }
+      continue;
+    }
+    const key = `${id.proposer} ${id.proposal_name}`;
+    let timeline = open.get(key);
+    if (!timeline || action === 'propose') {
+      if (timeline) timeline.outcome = 'unknown';
+      timeline = {
+        ...id,
+        hash: null,
+        description: '',
+        outcome: 'open',
+        proposed: null,
+        approved: [],
+        declined: [],
+        ended: null,
+        events: [],
+      };
+      all.push(timeline);
+      open.set(key, timeline);
+    }
+    advance(timeline, event);
+    if (timeline.ended) open.delete(key);
+  }
+  return all;
+}
