@@ -1,4 +1,4 @@
-// npm run bench -- [--peer STEM] [contract] [scaling] [client] [distance] [start-up]
+// npm run bench -- [--peer STEM] [contract] [scaling] [client] [distance] [watch] [start-up]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { call } from '../harness/chain.js';
@@ -10,12 +10,14 @@ import { benchContract } from './contract.js';
 import { benchDistance } from './distance.js';
 import { benchScaling } from './scaling.js';
 import { benchStartUp } from './start-up.js';
+import { benchWatch } from './watch.js';
 
 const PARTS: Record<string, (chain: NodeChain, peer: Peer) => Promise<void>> = {
   contract: benchContract,
   scaling: benchScaling,
   client: benchClient,
   distance: benchDistance,
+  watch: benchWatch,
   'start-up': benchStartUp,
 };
 

@@ -1,7 +1,9 @@
 // What would stop a proposal's actions at exec, even with every approval in place.
 import { Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
+import { declaredLevels } from '../antelope/authority/check.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
+import { changeOf } from '../antelope/authority/ledger.js';
 import { NodeError } from '../antelope/errors.js';
 import type { RefusedError } from '../antelope/errors.js';
 import { UNPRIVILEGED_INLINE_SIZE } from '../antelope/limits.js';
@@ -199,4 +201,24 @@ export async function forecast(
     ),
   ]);
   return { ...known, dryRun };
+}
+
+/** The same, for actions that are signed and sent as a transaction of their own. */
+export async function forecastDirect(
+  { view }: Target,
+  actions: readonly Action[],
+  trial: Promise<Trial>,
+): Promise<Forecast> {
+  const { outcome, trace = [] } = await trial;
+  if (!('receipt' in outcome)) return { dryRun: judgeFailure(outcome).dryRun, obstacles: [], doubts: [] };
+  const changes = trace.flatMap(({ action }) => changeOf(action) ?? []);
+  const gone = declaredLevels(actions).find((level) => {
+    const last = changes.findLast((change) => change.kind === 'permission' && change.level === level);
+    return last?.kind === 'permission' && !last.authority;
+  });
+  const dryRun = judge([
+    await objectToInlines(view, trace),
+    objecting(true, gone && `they delete ${gone}, which they declare`),
+  ]);
+  return { dryRun, obstacles: [], doubts: [] };
 }

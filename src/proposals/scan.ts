@@ -39,7 +39,7 @@ export type Progress = (done: number, total: number) => void;
 
 export const SCAN_WIDTH = 8;
 // A stranger's permission can have thousands of members.
-const LOOK_UPS_PER_PROPOSAL = 100;
+export const LOOK_UPS_PER_PROPOSAL = 100;
 const PULSES = 3;
 
 /** A few proposers at a time, so that memory does not grow with the chain. The order is the proposers'. */
@@ -80,7 +80,7 @@ function weighed(standing: Standing): Pick<Summary, 'weight' | 'threshold' | 're
 }
 
 /** Empty if the proposal has just ended. One that cannot be read is marked, and stops nothing. */
-export async function summarize(
+async function summarize(
   store: Store,
   proposer: string,
   row: ProposalRow,

@@ -3,6 +3,7 @@ import { unpackLeniently, unpackTransaction } from '../antelope/abi/transaction.
 import type { Schema } from '../antelope/codec/schema.js';
 import { badInput, refused } from '../antelope/errors.js';
 import { mayDefer } from '../chain/deferral.js';
+import type { ChainView } from '../chain/view.js';
 import type { ProposalId } from './msig-actions.js';
 import type { ApprovalsRow, ProposalRow } from './rows.js';
 import { Tables } from './tables.js';
@@ -55,6 +56,11 @@ export class Store extends Tables {
     void [view.info(), view.limits(), view.account(contract)];
     void [tables.proposalRow(id), tables.approvalsRow(id), tables.invalidations()];
     return store;
+  }
+
+  /** The same contract through another view, without asking for its ABI again. */
+  through(view: ChainView): Store {
+    return new Store({ view, contract: this.contract, wording: this.wording }, this.dialect);
   }
 
   /** Whether its exec only schedules the transaction. */

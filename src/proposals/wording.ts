@@ -11,6 +11,7 @@ export interface Wording {
   description: string;
   laterExpiration: string;
   payer: string;
+  history: string;
   unsigned: string;
   invalidation(account: string): string;
   withDelay(duration: string): string;
@@ -26,6 +27,7 @@ export const PLAIN_WORDING: Wording = {
   description: 'the description',
   laterExpiration: 'a later expiration',
   payer: 'the payer option',
+  history: 'the history option',
   unsigned: 'the unsigned transaction',
   invalidation: (account) => `an invalidation by ${account}`,
   withDelay: (duration) => `a delay of ${duration}`,

@@ -1,0 +1,53 @@
+import { splitLevel } from '../../antelope/authority/permissions.js';
+import type { Level } from '../../antelope/authority/permissions.js';
+import { isExpired } from '../../antelope/time.js';
+import type { ProposalId } from '../msig-actions.js';
+import { hashOf } from '../rows.js';
+import { LOOK_UPS_PER_PROPOSAL } from '../scan.js';
+import { sortBallot, standingOf } from '../standing.js';
+import type { Standing, State } from '../standing.js';
+import type { Store } from '../store.js';
+
+/** One proposal, as it stood at one look. */
+export interface Sighting {
+  hash: string;
+  state: State;
+  isAwaited: boolean;
+  expiration: number;
+  earliestExecTime?: number;
+  description: string;
+}
+
+/** Undefined if it is gone, or no longer concerns the account. */
+export async function sight(store: Store, id: ProposalId, account: string): Promise<Sighting | undefined> {
+  const proposal = await store.find(id);
+  if (!proposal) return undefined;
+  const { counting, invalidated, outstanding, declined } = sortBallot(
+    proposal.approvals,
+    await store.invalidations(),
+  );
+  const hasOurs = (levels: Level[]) => levels.some((level) => splitLevel(level).actor === account);
+  const open = [
+    ...outstanding.filter((level) => !declined.includes(level)),
+    ...invalidated.map(({ level }) => level),
+  ];
+  if (id.proposer !== account && !hasOurs([...open, ...declined, ...counting.map(({ level }) => level)])) {
+    return undefined;
+  }
+  const { expiration, description } = proposal;
+  // A stranger's proposal that cannot be weighed must not stop the watch. If it is the node that fails, this throws too.
+  const standing = await standingOf(store, proposal, LOOK_UPS_PER_PROPOSAL).catch(
+    async () => void (await store.view.freshInfo()),
+  );
+  const { state = 'pending', earliestExecTime }: Partial<Standing> =
+    standing && !standing.doubt ? standing : {};
+  const { now } = await store.view.info();
+  return {
+    hash: hashOf(proposal),
+    state: isExpired(expiration, now) ? 'expired' : state,
+    isAwaited: hasOurs(open),
+    expiration,
+    earliestExecTime,
+    description,
+  };
+}

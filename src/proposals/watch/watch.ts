@@ -1,0 +1,188 @@
+// Follows the proposals that concern one account. No node tells what has changed, so two slow loops look for it:
+// one counts every proposer's rows, and the other reads proposers in turn. What they find is then read at full speed.
+import { splitLevel } from '../../antelope/authority/permissions.js';
+import type { Level } from '../../antelope/authority/permissions.js';
+import { badInput, MsigError } from '../../antelope/errors.js';
+import { fellowMembers } from '../../chain/neighbours.js';
+import { sleep } from '../../chain/pace.js';
+import { scopePages } from '../../chain/tables.js';
+import { ChainView } from '../../chain/view.js';
+import type { ProposalId } from '../msig-actions.js';
+import type { ApprovalsRow } from '../rows.js';
+import { SCAN_WIDTH } from '../scan.js';
+import type { Store } from '../store.js';
+import { sight } from './sighting.js';
+import type { Sighting } from './sighting.js';
+import { Tracker } from './tracker.js';
+import type { WatchEvent } from './tracker.js';
+
+export interface WatchOptions {
+  /** Ends the watch. */
+  signal?: AbortSignal;
+}
+
+/** Between two requests while nothing happens, in milliseconds. */
+const IDLE_GAP = 1100;
+// Of the turns of the second loop, this many go to one full reading, which also sees a changed permission.
+const TURNS_PER_READING = 8;
+const MAX_LIKELY = 1000;
+
+export class Watch {
+  private readonly tracker = new Tracker();
+  /** Each proposer's number of proposals. */
+  private readonly counts = new Map<string, number>();
+  /** For each proposer with some, the approvals that concern the account. */
+  private readonly ballots = new Map<string, string>();
+  /** Proposers who have asked the account, or share a multisig with it. */
+  private readonly likely = new Set<string>();
+  private readonly next = { any: 0, likely: 0, tracked: 0 };
+  private invalidations = '';
+  private turn = Promise.resolve();
+  private reading = Promise.resolve();
+  private isDown = false;
+
+  /** @param ending Says how a proposal ended. */
+  constructor(
+    private readonly store: Store,
+    private readonly account: string,
+    private readonly onEvent: (event: WatchEvent) => void,
+    private readonly ending: (store: Store, id: ProposalId) => Promise<WatchEvent['outcome']>,
+    private readonly signal?: AbortSignal,
+    private readonly gap = IDLE_GAP,
+  ) {}
+
+  async run(): Promise<void> {
+    const { view } = this.store;
+    if (!(await view.account(this.account))) {
+      throw badInput('unknown_account', `The account ${this.account} does not exist.`);
+    }
+    for (const name of await fellowMembers(view, this.account)) this.likely.add(name);
+    await this.survive(() => this.count(this.fast()));
+    let turn = 0;
+    await Promise.all([this.repeat(() => this.count(this.slow())), this.repeat(() => this.revisit(turn++))]);
+  }
+
+  private async repeat(step: () => Promise<void>): Promise<void> {
+    while (!this.signal?.aborted) await this.survive(step);
+  }
+
+  private async survive(step: () => Promise<void>): Promise<void> {
+    try {
+      await step();
+      this.isDown = false;
+    } catch (error) {
+      if (this.signal?.aborted) return;
+      if (!(error instanceof MsigError)) throw error;
+      if (!this.isDown) {
+        this.store.view.link.warn?.({
+          code: 'node_down',
+          text: `${error.message} The watch goes on trying.`,
+        });
+      }
+      this.isDown = true;
+    }
+  }
+
+  private fast(): Store {
+    return this.store.through(
+      new ChainView({ ...this.store.view.link, turn: async () => this.signal?.throwIfAborted() }, SCAN_WIDTH),
+    );
+  }
+
+  /** Each has one request in the queue at a time, so the two loops take turns. */
+  private slow(): Store {
+    const turn = () =>
+      (this.turn = this.turn.then(() => (this.signal?.aborted ? undefined : sleep(this.gap)))).then(() =>
+        this.signal?.throwIfAborted(),
+      );
+    return this.store.through(new ChainView({ ...this.store.view.link, turn }, 1));
+  }
+
+  private async count({ view, contract }: Store): Promise<void> {
+    const vanished = new Set(this.counts.keys());
+    for await (const page of scopePages(view, contract, 'proposal')) {
+      const changed = page.filter(
+        ({ scope, rows }) => (vanished.delete(scope), this.counts.get(scope) !== rows),
+      );
+      await this.refresh(changed.map(({ scope }) => scope));
+      for (const { scope, rows } of changed) this.counts.set(scope, rows);
+    }
+    await this.refresh([...new Set([...vanished, ...this.tracker.due((await view.freshInfo()).now)])]);
+    for (const scope of vanished) this.counts.delete(scope);
+  }
+
+  /** A count stays the same if one proposal gives way to another, and when one is approved. */
+  private async revisit(turn: number): Promise<void> {
+    const store = this.slow();
+    const pick = (proposers: string[], queue: keyof Watch['next']) =>
+      proposers[this.next[queue]++ % proposers.length];
+    if (turn % TURNS_PER_READING === TURNS_PER_READING - 1) {
+      const invalidations = String([...(await store.invalidations())]);
+      if (invalidations !== this.invalidations) await this.refresh(this.tracker.proposers);
+      this.invalidations = invalidations;
+      const proposer = pick(this.tracker.proposers, 'tracked');
+      if (proposer && this.tracker.differs(proposer, (await this.look(store, proposer)).seen)) {
+        await this.refresh([proposer]);
+      }
+      return;
+    }
+    const all = [...this.counts.keys()];
+    const likely = all.filter((name) => this.likely.has(name));
+    const proposer = turn % 4 === 1 || likely.length === 0 ? pick(all, 'any') : pick(likely, 'likely');
+    if (proposer === undefined) return void (await store.view.freshInfo());
+    if (JSON.stringify(await this.concerning(store, proposer)) !== (this.ballots.get(proposer) ?? '[]')) {
+      await this.refresh([proposer]);
+    }
+  }
+
+  private async concerning(store: Store, proposer: string): Promise<ApprovalsRow[]> {
+    const isOurs = (level: Level) => splitLevel(level).actor === this.account;
+    return (await store.approvalsRows(proposer)).filter(
+      ({ requested, provided }) =>
+        proposer === this.account || requested.some(isOurs) || provided.some(({ level }) => isOurs(level)),
+    );
+  }
+
+  /** A proposal that was tracked is asked for by name, and insisted on, before it is taken to be gone. */
+  private async look(
+    store: Store,
+    proposer: string,
+  ): Promise<{ seen: Map<string, Sighting>; rows: ApprovalsRow[] }> {
+    const rows = await this.concerning(store, proposer);
+    const seen = new Map<string, Sighting>();
+    for (const name of new Set([...rows.map((row) => row.name), ...this.tracker.namesOf(proposer)])) {
+      const sighting = await sight(store, { proposer, proposal_name: name }, this.account);
+      if (sighting) seen.set(name, sighting);
+    }
+    return { seen, rows };
+  }
+
+  /** One at a time, so that an older look never follows a newer one. */
+  private refresh(proposers: string[]): Promise<void> {
+    if (proposers.length === 0) return Promise.resolve();
+    const store = this.fast();
+    const work = async (proposer: string) => {
+      const { seen, rows } = await this.look(store, proposer);
+      // A node that is behind would show what is long past as news.
+      const now = rows.length + this.tracker.namesOf(proposer).length > 0 ? (await store.view.info()).now : 0;
+      if (store.view.lagWarning) throw store.view.node.fault('node_inconsistent', 'is behind');
+      if (rows.length > 0) {
+        this.ballots.set(proposer, JSON.stringify(rows));
+        if (this.likely.size < MAX_LIKELY) this.likely.add(proposer);
+      } else this.ballots.delete(proposer);
+      for (const event of this.tracker.update(proposer, seen, now)) {
+        this.onEvent(
+          event.event === 'ended' ? { ...event, outcome: await this.ending(store, event) } : event,
+        );
+      }
+    };
+    const done = this.reading.then(async () => {
+      const failure = (await Promise.allSettled(proposers.map(work))).find(
+        ({ status }) => status === 'rejected',
+      );
+      if (failure) throw (failure as PromiseRejectedResult).reason;
+    });
+    this.reading = done.catch(() => {});
+    return done;
+  }
+}
