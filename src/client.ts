@@ -1,6 +1,7 @@
 import type { Action, APIProvider, Checksum256Type, Transaction } from '@wharfkit/antelope';
 import type { Contract } from './antelope/builders.js';
-import { badInput } from './antelope/errors.js';
+import { badInput, refused } from './antelope/errors.js';
+import type { RefusedError } from './antelope/errors.js';
 import { parseLevel, parseName } from './antelope/names.js';
 import { WAITS } from './chain/confirm.js';
 import { crossCheck, requireAgreement } from './chain/cross-check.js';
@@ -13,9 +14,12 @@ import type { Receipt } from './chain/trace.js';
 import { buildTransaction } from './chain/transaction.js';
 import { ChainView } from './chain/view.js';
 import type { NodeLink, Warning } from './chain/view.js';
+import type { ActionSource } from './drafts/source.js';
 import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';
 import { deploymentActions, verify } from './proposals/deployment.js';
 import type { Verification } from './proposals/deployment.js';
+import type { Draft, DraftRequest } from './proposals/draft.js';
+import type { HistoryQuery, ProposalHistory } from './proposals/history/history.js';
 import { MsigActions, parseProposalId } from './proposals/msig-actions.js';
 import type { ProposalId } from './proposals/msig-actions.js';
 import type { ProposalRequest } from './proposals/prepare.js';
@@ -28,9 +32,11 @@ import { Store } from './proposals/store.js';
 import type { Target } from './proposals/target.js';
 import { approval, execAfter, refusal } from './proposals/votes.js';
 import type { Vote } from './proposals/votes.js';
+import type { WatchEvent } from './proposals/watch/tracker.js';
+import type { WatchOptions } from './proposals/watch/watch.js';
 import { PLAIN_WORDING } from './proposals/wording.js';
 import type { Wording } from './proposals/wording.js';
-import type { PreparedProposal } from './review/preview.js';
+import type { PreparedProposal, PreparedSend } from './review/preview.js';
 import { reviewProposal } from './review/review.js';
 import type { ReviewOptions } from './review/review.js';
 import type { Review } from './review/types.js';
@@ -52,6 +58,8 @@ export interface ClientOptions {
   chain?: ChainName;
   /** A second node, by its address or as a provider. Reviews, approvals, new proposals and deployments are held against it. */
   crossCheck?: string | APIProvider;
+  /** A Hyperion, or a node with the trace API, by its address or as a provider. It tells how proposals ended. */
+  history?: string | APIProvider;
   /** Hears what the user should know though the call goes on, such as that the node is behind. */
   onWarning?(warning: Warning): void;
 }
@@ -66,6 +74,7 @@ export class MsigClient {
   readonly contract: string;
   private readonly node: NodeLink;
   private readonly second: NodeLink | undefined;
+  private readonly past: Endpoint | undefined;
   private sent = 0;
 
   constructor(options?: ClientOptions);
@@ -79,6 +88,7 @@ export class MsigClient {
       timeout = DEFAULT_TIMEOUT_MS,
       chain,
       crossCheck: other,
+      history,
       onWarning,
     }: ClientOptions = {},
     private readonly wording: Wording = PLAIN_WORDING,
@@ -93,15 +103,30 @@ export class MsigClient {
     };
     const endpoint = connect(provider ?? url ?? known?.url ?? DEFAULT_URL, 'The node', wording.node);
     this.node = { endpoint, chainId: known?.id, warn: onWarning };
+    this.past = history === undefined ? undefined : connect(history, 'The history source', wording.history);
     this.second =
       other === undefined ? undefined : { endpoint: connect(other, 'The second node', 'its address') };
+  }
+
+  /** Builds a file of actions from a few words, after checking against the chain that they could run. */
+  async draft(request: DraftRequest): Promise<Draft> {
+    // Loaded on use, here and below, so that a program which only reads starts sooner.
+    const { draft } = await import('./proposals/draft.js');
+    const target = this.target();
+    return this.checked(target, await draft(target, request));
+  }
+
+  /** Reads and reviews actions that are to be sent directly. */
+  async prepareSend(actions: ActionSource): Promise<PreparedSend> {
+    const { prepareSend } = await import('./review/preview.js');
+    const target = this.target();
+    return this.checked(target, await prepareSend(target, actions));
   }
 
   /** Builds a `propose` action, after checking that the proposal could pass and run. */
   async prepareProposal(request: ProposalRequest): Promise<PreparedProposal> {
     parseLevel(request.proposer);
     parseName(request.name);
-    // Loaded on use, here and below, so that a program which only reads starts sooner.
     const { prepareProposal } = await import('./review/preview.js');
     const store = await this.store();
     return this.checked(store, await prepareProposal(store, request));
@@ -129,7 +154,48 @@ export class MsigClient {
 
   /** All that a signer needs in order to decide. `renderReview` turns it into text. */
   async review(id: ProposalId, options: ReviewOptions = {}): Promise<Review> {
-    return reviewProposal(this.target(), parseProposalId(id), options, this.second);
+    const [target, parsed] = [this.target(), parseProposalId(id)];
+    return reviewProposal(target, parsed, options, this.second).catch(async (error: unknown) => {
+      if (!this.past || (error as RefusedError).code !== 'proposal_not_found') throw error;
+      const { endingAdvice } = await import('./proposals/history/ending.js');
+      const advice = await endingAdvice(await Store.open(target), this.past, {
+        ...parsed,
+        since: options.since,
+      });
+      throw refused('proposal_not_found', (error as RefusedError).message, advice);
+    });
+  }
+
+  /** The lives of past and open proposals, as the history source has them. */
+  async history({ proposer, proposal_name, since }: HistoryQuery = {}): Promise<ProposalHistory> {
+    if (!this.past) {
+      throw badInput('no_history', 'A node keeps no history of proposals.', [
+        `Name a Hyperion, or a node with the trace API, with ${this.wording.history}.`,
+      ]);
+    }
+    const query = {
+      since,
+      proposer: proposer === undefined ? undefined : parseName(proposer),
+      proposal_name: proposal_name === undefined ? undefined : parseName(proposal_name, true),
+    };
+    const { readHistory } = await import('./proposals/history/history.js');
+    return readHistory(await this.store(), this.past, query);
+  }
+
+  /** Tells of the proposals that concern the account, beginning with those that are open, until the signal ends it. */
+  async watch(
+    account: string,
+    onEvent: (event: WatchEvent) => void,
+    { signal }: WatchOptions = {},
+  ): Promise<void> {
+    const name = parseName(account);
+    const [{ Watch }, { recentOutcome }] = await Promise.all([
+      import('./proposals/watch/watch.js'),
+      import('./proposals/history/ending.js'),
+    ]);
+    const ending = async (store: Store, id: ProposalId) =>
+      this.past ? recentOutcome(store, this.past, id) : null;
+    return new Watch(await this.store(), name, onEvent, ending, signal).run();
   }
 
   /** The stored proposals of one proposer, or of all. */

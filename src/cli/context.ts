@@ -10,12 +10,13 @@ export interface GlobalOptions {
   contract: string;
   chain?: ChainName;
   crossCheck?: string;
+  historyUrl?: string;
   json?: boolean;
   /** In milliseconds. */
   timeout: number;
 }
 
-const CROSS_CHECKED = ['review', 'approve', 'propose', 'verify', 'deploy'];
+const CROSS_CHECKED = ['review', 'approve', 'propose', 'send', 'draft', 'verify', 'deploy', 'web'];
 
 /** What a command works with. */
 export interface Context<Options> {
@@ -33,18 +34,30 @@ export function contextOf<Options = unknown>(command: Command): Context<Options>
   // The defaults give way to those of --chain.
   const given = (name: 'url' | 'contract') =>
     command.getOptionValueSourceWithGlobals(name) === 'default' ? undefined : options[name];
-  if (crossCheck !== undefined && !CROSS_CHECKED.includes(command.name())) {
+  if (
+    crossCheck !== undefined &&
+    ![command, command.parent].some((each) => CROSS_CHECKED.includes(each?.name() ?? ''))
+  ) {
     warn(`--cross-check has no effect on ${command.name()}, which asks one node.`);
   }
   const warned = new Map<Warning['code'], string>();
   const onWarning = ({ code, text }: Warning) => {
-    if (!warned.has(code)) warn(text);
+    // A watch says this once for each outage.
+    if (!warned.has(code) || code === 'node_down') warn(text);
     warned.set(code, text);
   };
   return {
     options,
     client: new MsigClient(
-      { url: given('url'), contract: given('contract'), timeout, chain, crossCheck, onWarning },
+      {
+        url: given('url'),
+        contract: given('contract'),
+        timeout,
+        chain,
+        crossCheck,
+        history: options.historyUrl,
+        onWarning,
+      },
       COMMAND_WORDING,
     ),
     warned,

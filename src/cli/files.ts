@@ -1,6 +1,8 @@
 import { createReadStream } from 'node:fs';
 import type { InputError } from '../index.js';
-import { badInput, excerpt, MAX_FILE_SIZE } from '../internal.js';
+import { badInput, excerpt, isLink, MAX_FILE_SIZE } from '../internal.js';
+
+const MAX_FILES = 50;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -12,6 +14,15 @@ const CAUSES: Record<string, string> = {
 export function cannotRead(path: string, error: unknown): InputError {
   const { code = '' } = error as NodeJS.ErrnoException;
   return badInput('io_error', `Cannot read ${excerpt(path)}: ${CAUSES[code] ?? code}.`);
+}
+
+/** Files of actions, of which any may be an `esr:` link instead. */
+export function readActionFiles(paths: string[]): Promise<(Uint8Array | string)[]> {
+  if (paths.filter((path) => path === '-').length > 1) {
+    throw badInput('usage', 'Standard input can be read only once.');
+  }
+  if (paths.length > MAX_FILES) throw badInput('too_large', `At most ${MAX_FILES} files are read.`);
+  return Promise.all(paths.map((path) => (isLink(path) ? path : readInput(path))));
 }
 
 /** `-` is standard input. It stops just past the size limit, so that an endless input is refused too. */

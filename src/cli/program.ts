@@ -1,134 +1,9 @@
-// The command's grammar. Each subcommand's code is loaded when it runs, so that none pays for another's.
+// The command's grammar.
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL, KNOWN_CHAINS, WAITS } from '../internal.js';
-
-type Run = (command: Command, ...args: never[]) => Promise<void>;
-
-interface Subcommand {
-  usage: string;
-  description: string;
-  example: string;
-  load(): Promise<Run>;
-  /** It sends a transaction, and so takes the options for signing. */
-  writes?: boolean;
-  options?: Record<string, string>;
-}
-
-const plainActions = () => import('./commands/plain-actions.js');
-
-const FULL = { '--full': 'leave nothing out of the review, and group nothing' };
-
-const SUBCOMMANDS: Subcommand[] = [
-  {
-    usage: 'propose <level> <name> <file>',
-    description: 'propose the actions in a file (- is standard input), and print the hash',
-    example: 'propose alice sendtofund transfer.json --expires 3d --description "March rent"',
-    load: async () => (await import('./commands/propose.js')).propose,
-    writes: true,
-    options: {
-      '--request <levels...>': "whose approval to ask for (default: the declared permissions' members)",
-      '--request-file <file>': 'a file with a list of such levels',
-      '--expires <time>': 'an ISO date, or a duration such as 90m (default: 7d)',
-      '--delay <duration>': 'how long enough approvals must have stood before exec',
-      '--description <text>': 'a note for the signers, which the hash does not cover',
-    },
-  },
-  {
-    usage: 'review <proposer> <name>',
-    description: 'show what a proposal does, and what it still lacks',
-    example: 'review alice sendtofund',
-    load: async () => (await import('./commands/review.js')).review,
-    options: { ...FULL, '--compare <folder>': 'say whether new code and ABIs are those of this local build' },
-  },
-  {
-    usage: 'approve <proposer> <name> <level>',
-    description: 'approve a proposal: show its review and ask, or take its hash',
-    example: 'approve alice sendtofund bob@msig',
-    load: async () => (await import('./commands/approve.js')).approve,
-    writes: true,
-    options: {
-      '--hash <hex>': 'approve without asking, if the proposal has this hash',
-      '--exec': 'also execute it, if this approval makes it ready',
-      ...FULL,
-    },
-  },
-  {
-    usage: 'decline <proposer> <name> <level>',
-    description: 'say no, which is advice to the others and no veto',
-    example: 'decline alice sendtofund bob@msig --reason "Wrong month"',
-    load: async () => (await plainActions()).decline,
-    writes: true,
-    options: { '--reason <text>': 'up to 256 bytes, which anyone can read in the history' },
-  },
-  {
-    usage: 'unapprove <proposer> <name> <level>',
-    description: 'withdraw an approval',
-    example: 'unapprove alice sendtofund bob@msig',
-    load: async () => (await plainActions()).unapprove,
-    writes: true,
-  },
-  {
-    usage: 'cancel <proposer> <name> <level>',
-    description: 'erase a proposal: your own, or an expired one',
-    example: 'cancel alice sendtofund alice',
-    load: async () => (await plainActions()).cancel,
-    writes: true,
-  },
-  {
-    usage: 'exec <proposer> <name> <level>',
-    description: 'run a proposal that is ready',
-    example: 'exec alice sendtofund bob',
-    load: async () => (await plainActions()).exec,
-    writes: true,
-  },
-  {
-    usage: 'invalidate <level>',
-    description: "void all of the account's approvals, on every proposal",
-    example: 'invalidate carol',
-    load: async () => (await plainActions()).invalidate,
-    writes: true,
-  },
-  {
-    usage: 'list [proposer]',
-    description: 'list the open proposals and their states',
-    example: 'list alice',
-    load: async () => (await import('./commands/list.js')).list,
-  },
-  {
-    usage: 'inbox <account>',
-    description: "list the proposals that wait for an account's approval",
-    example: 'inbox bob',
-    load: async () => (await import('./commands/inbox.js')).inbox,
-  },
-  {
-    usage: 'sweep <level>',
-    description: 'cancel the expired proposals, and report the RAM freed',
-    example: 'sweep bob',
-    load: async () => (await import('./commands/sweep.js')).sweep,
-    writes: true,
-  },
-  {
-    usage: 'deploy',
-    description: "set this build's code and ABI on the contract's account",
-    example: 'deploy --contract teammsig',
-    load: async () => (await import('./commands/deploy.js')).deploy,
-    writes: true,
-    options: { '--privileged': 'also send setpriv, which eosio@active must sign' },
-  },
-  {
-    usage: 'verify',
-    description: 'compare the deployed code and ABI with this build',
-    example: 'verify --contract eosio.msig',
-    load: async () => (await import('./commands/verify.js')).verify,
-  },
-  {
-    usage: 'demo',
-    description: 'play a proposal from propose to exec, on an embedded chain',
-    example: 'demo',
-    load: async () => (await import('./commands/demo.js')).demo,
-  },
-];
+import { DRAFTS, SUBCOMMANDS } from './subcommands.js';
+import type { Subcommand } from './subcommands.js';
 
 function writeOptions(): Option[] {
   return [
@@ -180,6 +55,7 @@ export function createProgram(): Command {
       ).choices(Object.keys(KNOWN_CHAINS)),
     )
     .option('--cross-check <url>', 'a second node, which must agree with the first')
+    .option('--history-url <url>', 'a Hyperion, or a node with the trace API, to learn how proposals ended')
     .option('--json', 'print one JSON value')
     .addOption(
       new Option('--timeout <seconds>', 'for each request')
@@ -194,6 +70,11 @@ export function createProgram(): Command {
         'Exit status: 0 done, 1 refused, 2 bad input, 3 no usable answer from the node.',
     )
     .exitOverride();
+  const draft = program
+    .command('draft')
+    .description('print a file of actions, ready for propose or send')
+    .addHelpText('after', `\nExample:\n  cyber-msig ${DRAFTS[0]?.example}`);
+  for (const kind of DRAFTS) addSubcommand(draft, kind);
   for (const subcommand of SUBCOMMANDS) addSubcommand(program, subcommand);
   return program;
 }

@@ -1,9 +1,10 @@
 // All that the command prints passes through here.
+import { openSync } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { ReadStream } from 'node:tty';
 import { styleText } from 'node:util';
-import { escapeText } from '../index.js';
 import type { Finding, Progress, Tone } from '../index.js';
-import { count, layOut, line } from '../internal.js';
+import { count, escapeJson, layOut, line } from '../internal.js';
 import type { Line } from '../internal.js';
 
 const STYLES = { heading: 'bold', good: 'green', warning: 'yellow', bad: 'red' } as const;
@@ -38,23 +39,42 @@ export function warn(text: string): void {
   print([line(`Warning: ${text}`, 0, 'warning')], process.stderr);
 }
 
-/** Escapes more than JSON must, which leaves the value the same and a terminal unharmed. */
-export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2).split('\n').map(escapeText).join('\n')}\n`);
+/** @param indent 0 for one line. */
+export function printJson(value: unknown, indent = 2): void {
+  process.stdout.write(`${escapeJson(JSON.stringify(value, null, indent))}\n`);
 }
 
 export function isInteractive(): boolean {
   return Boolean(process.stdin.isTTY && process.stderr.isTTY);
 }
 
+/** Standard input may be a pipe that brought a file, while the user is still at the terminal. */
+function keyboard(): ReadStream | undefined {
+  if (!process.stderr.isTTY) return undefined;
+  if (process.stdin.isTTY) return process.stdin;
+  try {
+    return new ReadStream(openSync('/dev/tty', 'r'));
+  } catch {
+    return undefined;
+  }
+}
+
+export function canAsk(): boolean {
+  const input = keyboard();
+  if (input !== process.stdin) input?.destroy();
+  return input !== undefined;
+}
+
 /** The end of input gives an empty answer. */
 async function ask(question: string): Promise<string> {
-  const prompt = createInterface({ input: process.stdin, output: process.stderr, terminal: false });
+  const input = keyboard() as ReadStream;
+  const prompt = createInterface({ input, output: process.stderr, terminal: false });
   process.stderr.write(`\n${question} `);
   const answer = await new Promise<string>((resolve) =>
     prompt.once('line', resolve).once('close', () => resolve('')),
   );
   prompt.close();
+  if (input !== process.stdin) input.destroy();
   return answer.trim();
 }
 

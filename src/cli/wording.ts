@@ -9,6 +9,7 @@ export const COMMAND_WORDING: Wording = {
   description: '--description',
   laterExpiration: 'a later --expires',
   payer: '--payer',
+  history: '--history-url',
   unsigned: 'the transaction that --unsigned prints',
   invalidation: (account) => `\`cyber-msig invalidate ${account}\``,
   withDelay: (duration) => `--delay ${duration}`,

@@ -21,7 +21,7 @@ const SUPPLY = '1000.0000 SYS';
 export function castTransactions(key: PublicKeyType): Action[][] {
   const token = tokenContract();
   return [
-    [TOKEN, 'alice', 'bob', 'carol', 'multisig', 'fund'].map((name) => newAccount(name, key)),
+    [TOKEN, 'alice', 'bob', 'carol', 'multisig', 'fund', 'guard'].map((name) => newAccount(name, key)),
     [
       ...setContract(TOKEN, token),
       abiAction(token.abi, TOKEN, 'create', TOKEN, { issuer: 'multisig', maximum_supply: SUPPLY }),

@@ -8,11 +8,12 @@ import type { TracedAction } from '../chain/trace.js';
 import { tryOut } from '../chain/trial.js';
 import type { Trial } from '../chain/trial.js';
 import type { Build } from '../drafts/build-files.js';
-import { forecast } from '../proposals/forecast.js';
+import { forecast, forecastDirect } from '../proposals/forecast.js';
 import type { Forecast } from '../proposals/forecast.js';
 import type { ProposalId } from '../proposals/msig-actions.js';
 import { hashOf } from '../proposals/rows.js';
-import type { Store } from '../proposals/store.js';
+import { Store } from '../proposals/store.js';
+import type { Target } from '../proposals/target.js';
 import { addDetails } from './details.js';
 import { balanceChange, holdingsOf, namesakesOf, paymentsIn } from './effects/payments.js';
 import { permissionEffects } from './effects/permissions.js';
@@ -54,7 +55,7 @@ export interface Scope {
 export const newInquiry = (builds?: readonly Build[]): Inquiry => ({ builds, targets: [], opened: 0 });
 
 /** Gives the findings of the actions in a step's data. */
-async function openHeld(store: Store, step: Step, { inquiry, path }: Scope): Promise<Finding[]> {
+async function openHeld(target: Target, step: Step, { inquiry, path }: Scope): Promise<Finding[]> {
   const { held, origin, reviewed } = step;
   if (!held) return [];
   if (inquiry.opened++ >= MAX_OPENED) {
@@ -62,7 +63,7 @@ async function openHeld(store: Store, step: Step, { inquiry, path }: Scope): Pro
     step.unshown = `holds actions that are shown as hex, as a review opens at most ${MAX_OPENED} transactions`;
     return [];
   }
-  const { actions, findings } = await examine(store, held.actions, {
+  const { actions, findings } = await examine(target, held.actions, {
     inquiry,
     path,
     outer: origin,
@@ -114,13 +115,12 @@ function ramChanges(trace: readonly TracedAction[] = []): Effects['ram'] {
 }
 
 async function gather(
-  store: Store,
+  { view }: Target,
   steps: Step[],
   trial: Trial,
   checking: Promise<AuthorityCheck>,
   scope: Scope,
 ): Promise<Facts> {
-  const { view } = store;
   const payments = paymentsIn(steps);
   const [holdings, namesakes, permissions, unseen, { directory }] = await Promise.all([
     holdingsOf(view, payments, steps),
@@ -146,9 +146,12 @@ async function gather(
   return { steps, effects, payments, holdings, namesakes, members: [...directory.keys()] };
 }
 
-/** @param checking The actions' authority check, if it has been asked for already. */
+/**
+ * @param store The contract that would run the actions. A bare target means that they are sent directly.
+ * @param checking The actions' authority check, if it has been asked for already.
+ */
 export async function examine(
-  store: Store,
+  store: Store | Target,
   actions: readonly Action[],
   scope: Scope,
   checking: Promise<AuthorityCheck> = authorityCheck(store.view, actions),
@@ -185,7 +188,9 @@ export async function examine(
 
   const [found, { dryRun, ...rest }] = await Promise.all([
     look(),
-    forecast(store, actions, trying, checking, scope.id),
+    store instanceof Store
+      ? forecast(store, actions, trying, checking, scope.id)
+      : forecastDirect(store, actions, trying),
   ]);
   return { ...found, dry_run: dryRun, ...rest };
 }

@@ -1,8 +1,13 @@
-// The review of a proposal that is not on the chain yet.
+// The review of actions that are not on the chain yet.
+import type { Action } from '@wharfkit/antelope';
+import { badInput } from '../antelope/errors.js';
+import { readActionSource } from '../drafts/source.js';
+import type { ActionSource } from '../drafts/source.js';
 import { proposalNamedIn } from '../proposals/msig-actions.js';
 import { buildProposal } from '../proposals/prepare.js';
 import type { BuiltProposal, ProposalRequest } from '../proposals/prepare.js';
 import type { Store } from '../proposals/store.js';
+import type { Target } from '../proposals/target.js';
 import { examine, newInquiry } from './examine.js';
 import type { Examination } from './types.js';
 
@@ -16,4 +21,21 @@ export async function prepareProposal(store: Store, request: ProposalRequest): P
   const failure =
     outcome === 'fails' && !obstacles.includes(reason) ? [`The actions would fail now: ${reason}`] : [];
   return { ...built, ...examination, warnings: [...built.warnings, ...obstacles, ...doubts, ...failure] };
+}
+
+/** Actions to be signed and sent with no proposal, and their review. */
+export interface PreparedSend extends Examination {
+  /** Pass these to `send`. */
+  signable: Action[];
+  notes: string[];
+}
+
+export async function prepareSend(target: Target, source: ActionSource): Promise<PreparedSend> {
+  const { actions: signable, notes, delay } = await readActionSource(target.view, source);
+  if (signable.length === 0) throw badInput('invalid_proposal', 'There are no actions to send.');
+  if (delay) throw badInput('not_supported', 'The file has a delay, which only a proposal can keep.');
+  const { summary, actions, effects, findings, dry_run } = await examine(target, signable, {
+    inquiry: newInquiry(),
+  });
+  return { signable, notes, summary, actions, effects, findings, dry_run };
 }

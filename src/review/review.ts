@@ -78,6 +78,8 @@ function storedBytes(contract: string, wording: Wording, id: ProposalId): Fact {
 export interface ReviewOptions {
   /** Local builds, which any new code and ABI should be one of. */
   compare?: readonly Build[];
+  /** If the proposal is gone: how far back to look in the history source. */
+  since?: string;
 }
 
 function crossCheckFindings(check: CrossCheck | undefined): Finding[] {

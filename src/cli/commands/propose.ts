@@ -1,7 +1,21 @@
+import type { Action } from '@wharfkit/antelope';
 import type { Command } from 'commander';
-import { findingLines, formatDuration, formatTime, isLink, line } from '../../internal.js';
+import type { PreparedProposal, ProposalId } from '../../index.js';
+import {
+  badInput,
+  findingLines,
+  formatDuration,
+  formatTime,
+  line,
+  listed,
+  parseLevel,
+  proposalNamedIn,
+  refused,
+} from '../../internal.js';
 import { contextOf } from '../context.js';
-import { readInput } from '../files.js';
+import type { Context } from '../context.js';
+import { readActionFiles, readInput } from '../files.js';
+import { canAsk, confirm, print } from '../terminal.js';
 import { deliver } from '../write.js';
 import type { WriteOptions } from '../write.js';
 
@@ -11,12 +25,40 @@ interface Options extends WriteOptions {
   expires?: string;
   delay?: string;
   description?: string;
+  approve?: string;
 }
 
-export async function propose(command: Command, proposer: string, name: string, file: string): Promise<void> {
+async function approvalOf(
+  { client, options }: Context<Options>,
+  { action, hash, requested, findings }: PreparedProposal,
+  level: string,
+): Promise<Action> {
+  if (!requested.includes(level)) {
+    throw badInput('invalid_value', `--approve: ${level} is not among the requested levels.`, [
+      `They are: ${listed(requested, 30)}.`,
+    ]);
+  }
+  const id = proposalNamedIn(action) as ProposalId;
+  if (findings.some(({ severity }) => severity === 'danger') && !options.dryRun && canAsk()) {
+    print(findingLines(findings), process.stderr);
+    if (!(await confirm(`Propose this, and approve it as ${level}?`, findings, id.proposal_name))) {
+      throw refused('answered_no', 'Nothing was sent.');
+    }
+  }
+  return client.actions.approve(id, level, hash);
+}
+
+export async function propose(
+  command: Command,
+  proposer: string,
+  name: string,
+  file: string,
+  more: string[],
+): Promise<void> {
   const context = contextOf<Options>(command);
   const { request, expires, delay, description } = context.options;
-  const actions = isLink(file) ? file : await readInput(file);
+  const approver = context.options.approve === undefined ? undefined : parseLevel(context.options.approve);
+  const actions = await readActionFiles([file, ...more]);
   const { requestFile: levels } = context.options;
   const requestFile = levels === undefined ? undefined : await readInput(levels);
   const prepared = await context.client.prepareProposal({
@@ -35,8 +77,8 @@ export async function propose(command: Command, proposer: string, name: string, 
     Number(transaction.delay_sec),
   ];
   await deliver(context, {
-    actions: [action],
-    done: `Proposed ${name}.`,
+    actions: [action, ...(approver ? [await approvalOf(context, prepared, approver)] : [])],
+    done: `Proposed ${name}${approver ? `, and approved it as ${approver}` : ''}.`,
     json: {
       hash,
       requested,

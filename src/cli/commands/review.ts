@@ -6,9 +6,9 @@ import { contextOf } from '../context.js';
 import { print, printJson, warn } from '../terminal.js';
 
 export async function review(command: Command, proposer: string, proposal_name: string): Promise<void> {
-  const { client, options } = contextOf<{ full?: boolean; compare?: string }>(command);
+  const { client, options } = contextOf<{ full?: boolean; compare?: string; since?: string }>(command);
   const compare = options.compare === undefined ? undefined : await readBuilds(options.compare);
-  const result = await client.review({ proposer, proposal_name }, { compare });
+  const result = await client.review({ proposer, proposal_name }, { compare, since: options.since });
   if (compare && !hasComparison(result.actions)) {
     warn('There is nothing to compare: the proposal sets no code and no ABI.');
   }

@@ -84,6 +84,17 @@ export function doubtsOf({ warnings, findings }: Review): string[] {
   return warnings.filter((text) => !texts.has(text));
 }
 
+/** Of actions that are no proposal. */
+export function examinationLines(examination: Examination, full = false): Line[] {
+  return [
+    line('A transaction, to be sent with no proposal', 0, 'heading'),
+    ...askLines(examination),
+    ...section('Findings', findingLines(examination.findings)),
+    ...section('Effects', effectLines(examination.effects, full)),
+    ...section('Actions', actionLines(examination.actions, full)),
+  ];
+}
+
 export function reviewLines(review: Review, full = false): Line[] {
   return [
     ...verdictLines(review),
