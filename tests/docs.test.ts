@@ -58,7 +58,9 @@ describe('the manual', () => {
 
   it('lists every flag of the command', async () => {
     const help = await Promise.all(
-      ['propose', 'review', 'approve', 'deploy'].map((name) => cli([name, '--help'])),
+      ['propose', 'send', 'review', 'approve', 'decline', 'history', 'deploy'].map((name) =>
+        cli([name, '--help']),
+      ),
     );
     const flags = new Set(help.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[a-z-]+/gm)));
     expect(flags.size).to.be.above(10);

@@ -1,4 +1,4 @@
-// The deployment guide has a suite of its own.
+// The guides to deploying and setting up have suites of their own.
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -13,7 +13,7 @@ import { onTerminal } from '../support/terminal.js';
 
 describe("the manual's code blocks, run as they are written", () => {
   const story = useStoryChain();
-  const covered = new Set(['docs/deployment.md']);
+  const covered = new Set(['docs/deployment.md', 'docs/setup.md']);
   const fund = () => balanceOf(story.chain, 'fund');
 
   /** The lines that start npm are checked below: the suite itself runs under them. */

@@ -12,8 +12,11 @@ export async function onTerminal(words, env, reply) {
   let screen = '';
   child.stdout.setEncoding('utf8').on('data', async (text) => {
     screen += text;
-    if (/(\[y\/N\]|type .*:) $/.test(screen)) child.stdin.write(await reply());
+    if (/(\[y\/N\]|type .*:) $/.test(screen)) child.stdin.write(await reply(screen));
   });
   const [status] = await once(child, 'close');
   return { status, screen };
 }
+
+/** Says yes to the question that the screen ends in. */
+export const agree = async (screen) => `${/type (.*): $/.exec(screen)?.[1] ?? 'y'}\n`;
