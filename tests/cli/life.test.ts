@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -76,10 +77,7 @@ describe('the command, with no JSON written by hand', () => {
 
   it('watches, one JSON object to a line', async () => {
     const child = spawn(process.execPath, [COMMAND, 'watch', 'bob', '--json'], { env: cleanEnv(story.env) });
-    const { value } = await createInterface(child.stdout)
-      [Symbol.asyncIterator]()
-      .next()
-      .finally(() => child.kill());
+    const [value] = await once(createInterface(child.stdout), 'line').finally(() => child.kill());
     expect(JSON.parse(value)).to.include({ event: 'requested', proposer: 'alice', proposal_name: 'code' });
   });
 });
