@@ -1,24 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { API, FetchProvider, PrivateKey, Transaction } from '@wharfkit/antelope';
 import type { Action, Checksum256 } from '@wharfkit/antelope';
+import { rawAction, setContract } from '../../src/antelope/builders.js';
 import { BLOCK_INTERVAL_MS } from '../../src/antelope/limits.js';
 import { pack } from '../../src/chain/pack.js';
-import { rawAction, setContract } from '../builders.js';
 import { call } from '../chain.js';
 import type { ActionTrace, Chain } from '../chain.js';
 import { ApiNode, startProducer } from './nodeos.js';
 import type { Producer } from './nodeos.js';
+import { savannaTransactions } from './savanna.js';
 import { systemContract } from './tools.js';
 
-// Savanna needs finalizers, and the older eosio.msig, a peer in some tests, needs deferred transactions.
-const FEATURES_AT_BOOT = /^(?!PREACTIVATE_FEATURE|SAVANNA|DISABLE_DEFERRED_TRXS)/;
+const FEATURES_AT_BOOT = /^(?!PREACTIVATE_FEATURE)/;
 
 interface Feature {
   feature_digest: string;
   specification: { value: string }[];
 }
 
-/** A freshly booted single-producer chain on loopback, under eosio.bios. */
+/** A freshly booted single-producer chain on loopback, under eosio.bios, with every feature that its node has. */
 export class NodeChain implements Chain {
   readonly provider: FetchProvider;
   /** Leap 4. Later nodes run nothing deferred, and their producers serve no read-only transaction. */
@@ -58,9 +58,9 @@ export class NodeChain implements Chain {
       .action_traces;
   }
 
-  /** An API node would lack the block being built, so a producer that cannot do this makes a dry run. */
-  async readOnly(action: Action): Promise<ActionTrace[]> {
-    if (!this.isLeap4) {
+  /** An API node would lack the block being built, so unless one is given, a producer that cannot do this makes a dry run. */
+  async readOnly(action: Action, api?: ApiNode): Promise<ActionTrace[]> {
+    if (!this.isLeap4 && !api) {
       const signed = rawAction(String(action.account), String(action.name), 'eosio', action.data);
       const transaction = pack((await this.transaction([signed])).transaction, []);
       return (await call(this.provider, 'compute_transaction', { transaction })).processed.action_traces;
@@ -72,7 +72,8 @@ export class NodeChain implements Chain {
       actions: [action],
     });
     const transaction = pack(object, []);
-    return (await call(this.provider, 'send_read_only_transaction', { transaction })).processed.action_traces;
+    return (await call((api ?? this).provider, 'send_read_only_transaction', { transaction })).processed
+      .action_traces;
   }
 
   async now(): Promise<number> {
@@ -84,7 +85,7 @@ export class NodeChain implements Chain {
     while ((await this.now()) < until) await sleep(25);
   }
 
-  async activate(features: RegExp): Promise<void> {
+  private async activate(features: RegExp): Promise<void> {
     // The node lists each feature after those that it depends on.
     const chosen = (await this.features()).filter(({ name }) => features.test(name));
     await this.push(chosen.map(({ digest }) => rawAction('eosio', 'activate', 'eosio', digest)));
@@ -119,5 +120,22 @@ export class NodeChain implements Chain {
     await this.wait(2 * BLOCK_INTERVAL_MS);
     await this.push(setContract('eosio', systemContract('eosio.bios')));
     await this.activate(FEATURES_AT_BOOT);
+    if ((await this.features()).some(({ name }) => name === 'SAVANNA')) await this.startSavanna();
+  }
+
+  private async startSavanna(): Promise<void> {
+    for (const actions of await savannaTransactions(String(this.key.toPublic()))) await this.push(actions);
+    // Only a block of Savanna's bears this.
+    const hasCertificate = async () => {
+      const { head_block_num } = await call(this.provider, 'get_info');
+      return (
+        'qc_extension' in
+        (await call(this.provider, 'get_block', { block_num_or_id: String(head_block_num) }))
+      );
+    };
+    for (let blocks = 0; !(await hasCertificate()); blocks++) {
+      if (blocks === 40) throw new Error('The chain does not change over to Savanna.');
+      await this.wait(BLOCK_INTERVAL_MS);
+    }
   }
 }

@@ -1,4 +1,5 @@
 // Starts the nodes of one chain: its producer, and others that only serve the API.
+import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -7,6 +8,7 @@ import type { APIProvider, PrivateKey } from '@wharfkit/antelope';
 import { call } from '../chain.js';
 import { freePort, startDaemon } from './daemon.js';
 import type { Daemon } from './daemon.js';
+import { FINALIZER_PROVIDER } from './savanna.js';
 
 function commonOptions(folder: string, key: PrivateKey, p2pPort: number): string[] {
   const genesis = join(folder, 'genesis.json');
@@ -24,6 +26,17 @@ function commonOptions(folder: string, key: PrivateKey, p2pPort: number): string
   ].flat();
 }
 
+/** Leap would refuse a finalizer's key. The wheel's node is Leap, and never answers `--version`. */
+function isSpring(): boolean {
+  const { NODEOS } = process.env;
+  return (
+    Boolean(NODEOS) &&
+    /^v[12]\./.test(
+      spawnSync(NODEOS as string, ['--version'], { encoding: 'utf8', timeout: 5000 }).stdout ?? '',
+    )
+  );
+}
+
 export interface Producer extends Daemon {
   key: PrivateKey;
   peerAddress: string;
@@ -38,6 +51,7 @@ export async function startProducer(key: PrivateKey, producers: string[], port?:
     ...['--enable-stale-production', '--plugin', 'eosio::producer_api_plugin'],
     ...['--plugin', 'eosio::trace_api_plugin', '--trace-no-abis'],
     ...['--signature-provider', `${key.toPublic().toLegacyString()}=KEY:${key.toWif()}`],
+    ...(isSpring() ? ['--signature-provider', FINALIZER_PROVIDER] : []),
   ];
   return { ...(await startDaemon('nodeos', options, port)), key, peerAddress: `127.0.0.1:${p2pPort}` };
 }

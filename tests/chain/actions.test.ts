@@ -1,17 +1,10 @@
 // What the emulator adds to VeRT. The node suite runs the same expectations, so the two cannot drift apart.
 import { PrivateKey } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import {
-  authority,
-  deleteAuth,
-  linkAuth,
-  rawAction,
-  setPriv,
-  unlinkAuth,
-  updateAuth,
-} from '../../harness/builders.js';
+import { deleteAuth, unlinkAuth } from '../../harness/builders.js';
 import { rawRows } from '../../harness/chain.js';
-import { packNames, probe, PROBE } from '../support/probe.js';
+import { authority, linkAuth, rawAction, setPriv, updateAuth } from '../../src/antelope/builders.js';
+import { packNames, PROBE, probe } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
@@ -45,9 +38,11 @@ describe('a transaction', () => {
 
   withProbe('that is read-only can neither write nor be signed', async (world, { store }) => {
     const signed = store(world.alice, 'proposal', 'a', '01');
-    await world.refuses(() => chain.readOnly(signed), 'cannot have authorizations');
+    const api = chain.isLeap4 === false ? await chain.startApiNode() : undefined;
+    await world.refuses(() => chain.readOnly(signed, api), 'cannot have authorizations');
     const unsigned = rawAction(world.contract, 'a', [], signed.data);
-    await world.refuses(() => chain.readOnly(unsigned), 'table_operation_not_permitted');
+    await world.refuses(() => chain.readOnly(unsigned, api), 'table_operation_not_permitted');
+    api?.stop();
   });
 
   withProbe('returns at most 256 bytes from an action', async (world, { echo }) => {

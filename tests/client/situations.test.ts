@@ -1,18 +1,18 @@
 // What users of other multisig tools have reported, and what they get from us. Input and paging have their own files.
 import { expect } from 'chai';
+import { unlinkAuth } from '../../harness/builders.js';
+import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import {
   abiAction,
   authority,
   rawAction,
   setContract,
   setPriv,
-  unlinkAuth,
   updateAuth,
-} from '../../harness/builders.js';
-import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
+} from '../../src/antelope/builders.js';
 import { renderReview } from '../../src/index.js';
 import { clientOf, errorOf, errorText, prepare } from '../support/client.js';
-import { probe, PROBE } from '../support/probe.js';
+import { PROBE, probe } from '../support/probe.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
@@ -111,18 +111,18 @@ describe('a user is told', () => {
       const ofSize = (size) => [rawAction(world.fund, 'note', world.multisig, new Uint8Array(size))];
       const limit = 'max-nonprivileged-inline-action-size';
       expect((await prepare(world, { actions: ofSize(4095) })).warnings).to.deep.equal([]);
-      expect((await prepare(world, { actions: ofSize(4096) })).warnings.join()).to.include(limit);
+      // Leap 5 and Spring have dropped this limit.
+      const hasLimit = chain.isLeap4 !== false;
+      expect((await prepare(world, { actions: ofSize(4096) })).warnings.join().includes(limit)).to.equal(
+        hasLimit,
+      );
 
       const proposal = await world.approved({ actions: ofSize(4096) });
       const outcome = await exec(world, proposal).then(
         () => 'ran',
         (error) => error.advice.join(),
       );
-      // Leap 5 and Spring have dropped this limit.
-      const { server_version_string: version = 'v4' } = (
-        await chain.provider.call({ path: '/v1/chain/get_info' })
-      ).json;
-      expect(outcome).to.include(version.startsWith('v4') ? limit : 'ran');
+      expect(outcome).to.include(hasLimit ? limit : 'ran');
     },
     { privileged: false },
   );

@@ -24,12 +24,15 @@ describePeers('the command, against', (peer) => {
     }
     await json('unapprove alice pay alice@msig');
     await json('invalidate carol');
-    expect((await run('exec alice pay bob')).stderr).to.include('short by 1');
+    const isDropped = peer.deferred && !story.chain.isLeap4;
+    expect((await run('exec alice pay bob')).stderr).to.include(
+      isDropped ? 'this chain runs none' : 'short by 1',
+    );
     expect((await json('inbox carol'))[0]).to.include({ proposal_name: 'pay', state: 'pending' });
     await story.chain.wait(500);
     await json(`approve alice pay carol --hash ${hash}`);
     expect(await json('review alice pay')).to.include({ hash, state: 'ready' });
-    if (peer.deferred && !story.chain.isLeap4) {
+    if (isDropped) {
       expect((await run('exec alice pay bob')).stderr).to.include('this chain runs none');
       return void (await json('cancel alice pay alice'));
     }
