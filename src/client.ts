@@ -1,9 +1,11 @@
 import type { Action, APIProvider, Checksum256Type, Transaction } from '@wharfkit/antelope';
+import type { Level } from './antelope/authority/permissions.js';
 import type { Contract } from './antelope/builders.js';
 import { badInput, refused } from './antelope/errors.js';
 import type { RefusedError } from './antelope/errors.js';
 import { parseLevel, parseName } from './antelope/names.js';
 import { WAITS } from './chain/confirm.js';
+import type { Wait } from './chain/confirm.js';
 import { crossCheck, requireAgreement } from './chain/cross-check.js';
 import { Endpoint } from './chain/endpoint.js';
 import { HttpProvider } from './chain/http.js';
@@ -15,6 +17,7 @@ import { buildTransaction } from './chain/transaction.js';
 import { ChainView } from './chain/view.js';
 import type { NodeLink, Warning } from './chain/view.js';
 import type { ActionSource } from './drafts/source.js';
+import type { AccountControl } from './proposals/accounts.js';
 import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';
 import { deploymentActions, verify } from './proposals/deployment.js';
 import type { Verification } from './proposals/deployment.js';
@@ -28,6 +31,7 @@ import type { InboxEntry, Progress, Summary } from './proposals/scan.js';
 import { preflight } from './proposals/send/preflight.js';
 import { paidBy, signAndSend, tryUnsigned } from './proposals/send/send.js';
 import type { PayerOption, SendOptions, SendReceipt } from './proposals/send/send.js';
+import type { Wallet } from './proposals/send/wallet.js';
 import { Store } from './proposals/store.js';
 import type { Target } from './proposals/target.js';
 import { approval, execAfter, refusal } from './proposals/votes.js';
@@ -44,6 +48,11 @@ import type { Review } from './review/types.js';
 // In seconds. The longer one stays within the hour that chains allow.
 const SENT_LIFETIME = 120;
 const UNSIGNED_LIFETIME = 3540;
+
+function waitOf({ wait = 'block' }: SendOptions): Wait {
+  if (!WAITS.includes(wait)) throw badInput('invalid_value', `wait must be one of ${WAITS.join(', ')}.`);
+  return wait;
+}
 
 export interface ClientOptions {
   /** The node. By default, http://127.0.0.1:8888. */
@@ -214,6 +223,23 @@ export class MsigClient {
     return readInbox(await this.store(SCAN_WIDTH), name, progress, onFound);
   }
 
+  /** The account's permissions, each as a tree. */
+  async control(account: string): Promise<AccountControl> {
+    const { controlOf } = await import('./proposals/accounts.js');
+    return controlOf(this.target().view, parseName(account));
+  }
+
+  /** Up to 50 permissions of other accounts that list this one. Null if the node does not tell. */
+  async memberships(account: string): Promise<Level[] | null> {
+    const { membershipsOf } = await import('./proposals/accounts.js');
+    return membershipsOf(this.target().view, parseName(account));
+  }
+
+  /** The id of the node's chain, which a wallet needs. */
+  async chainId(): Promise<string> {
+    return (await this.target().view.info()).chainId;
+  }
+
   /** The proposals that anyone may cancel, of all or among the given ones. */
   async expired(progress?: Progress, among?: readonly ProposalId[]): Promise<ProposalId[]> {
     return findExpired(await this.store(SCAN_WIDTH), progress, among?.map(parseProposalId));
@@ -236,12 +262,20 @@ export class MsigClient {
 
   /** Signs once, sends, and waits for the block. If its fate stays open, it rejects with a `LostWriteError`. */
   async send(actions: readonly Action[], signer: Signer, options: SendOptions = {}): Promise<SendReceipt> {
-    const { wait = 'block' } = options;
-    if (!WAITS.includes(wait)) throw badInput('invalid_value', `wait must be one of ${WAITS.join(', ')}.`);
     // Lifetimes vary, so that an action repeated within one block makes a transaction of its own.
     const lifetime = SENT_LIFETIME + (this.sent++ % 60);
     const target = this.target();
-    return signAndSend(target, paidBy(options, actions, target), signer, lifetime, wait);
+    return signAndSend(target, paidBy(options, actions, target), signer, lifetime, waitOf(options));
+  }
+
+  /** The same through a wallet. Nothing is sent if it changed the actions, or added one with the signer's authority. */
+  async sendThrough(
+    actions: readonly Action[],
+    wallet: Wallet,
+    options: Pick<SendOptions, 'wait'> = {},
+  ): Promise<SendReceipt> {
+    const { sendThrough } = await import('./proposals/send/wallet.js');
+    return sendThrough(this.target(), actions, wallet, waitOf(options));
   }
 
   /** Has the node run the actions without signatures, and keep nothing. */

@@ -28,6 +28,8 @@ export { timelinesOf } from './proposals/history/timelines.js';
 export type { Deed, Timeline } from './proposals/history/timelines.js';
 export type { WatchEvent } from './proposals/watch/tracker.js';
 export type { WatchOptions } from './proposals/watch/watch.js';
+export type { AccountControl } from './proposals/accounts.js';
+export type { Wallet } from './proposals/send/wallet.js';
 export type { Vote } from './proposals/votes.js';
 export type { State } from './proposals/standing.js';
 export type { Build } from './drafts/build-files.js';

@@ -10,21 +10,32 @@ export {
   updateAuth,
 } from './antelope/builders.js';
 export { at, badInput, refused } from './antelope/errors.js';
-export { parseLevel } from './antelope/names.js';
-export { count, escapeJson, excerpt, listed, quote } from './antelope/text.js';
-export { formatDuration, formatTime } from './antelope/time.js';
-export { HttpProvider, responseOf } from './chain/http.js';
+export { parseLevel, parseName } from './antelope/names.js';
+export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelope/text.js';
+export { formatDuration, formatRelative, formatTime } from './antelope/time.js';
+export { HttpProvider, RELAY_FAULT, responseOf } from './chain/http.js';
 export { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';
 export { decodeText, isLink, MAX_FILE_SIZE } from './drafts/encoding.js';
 export { indented, layOut, line, REVIEW_COLUMNS } from './review/text/lines.js';
 export type { Line } from './review/text/lines.js';
-export { examinationLines, findingLines, reviewLines, STATE_TONES } from './review/text/render.js';
+export {
+  doubtsOf,
+  dryRunWords,
+  examinationLines,
+  findingLines,
+  reviewLines,
+  STATE_TONES,
+} from './review/text/render.js';
 export type { Wording } from './proposals/wording.js';
 export { walletSigner } from './chain/signers.js';
 export { isPlaceholder } from './antelope/placeholders.js';
 export { WAITS } from './chain/confirm.js';
 export { requireAgreement } from './chain/cross-check.js';
 export { KNOWN_CHAINS } from './chain/known-chains.js';
-export { authorityLines } from './review/text/action-lines.js';
+export { authorityLines, restLines } from './review/text/action-lines.js';
 export { isBuildFile, readBuildFiles } from './drafts/build-files.js';
 export { proposalNamedIn } from './proposals/msig-actions.js';
+export { splitLevel } from './antelope/authority/permissions.js';
+export { holderWords, linkWords } from './review/words.js';
+export { PLAIN_WORDING } from './proposals/wording.js';
+export type { Signed } from './proposals/send/send.js';

@@ -44,6 +44,7 @@ export const REFUSAL_CODES = [
   'keys_insufficient',
   'nothing_deferred',
   'nodes_disagree',
+  'wallet_altered',
   'answered_no',
 ] as const;
 

@@ -2,6 +2,9 @@ import type { APIProvider, APIResponse } from '@wharfkit/antelope';
 import { badInput } from '../antelope/errors.js';
 import { excerpt } from '../antelope/text.js';
 
+/** The header in which our relay says why it got no answer. */
+export const RELAY_FAULT = 'x-relay-fault';
+
 export function responseOf(status: number, text: string, headers: Record<string, string> = {}): APIResponse {
   try {
     return { status, text, headers, json: JSON.parse(text) };
@@ -14,10 +17,14 @@ export function responseOf(status: number, text: string, headers: Record<string,
 export class HttpProvider implements APIProvider {
   readonly url: string;
 
-  /** @param timeout For each request, in milliseconds. */
+  /**
+   * @param timeout For each request, in milliseconds.
+   * @param relay The address of our own relay, which passes the requests on to `url`.
+   */
   constructor(
     url: string,
     private readonly timeout: number,
+    private readonly relay?: string,
   ) {
     const parsed = URL.canParse(url.trim()) ? new URL(url.trim()) : undefined;
     if (parsed?.username || parsed?.password) {
@@ -40,13 +47,15 @@ export class HttpProvider implements APIProvider {
     params?: unknown;
     method?: string;
   }): Promise<APIResponse> {
-    const response = await fetch(this.url + path, {
+    const response = await fetch((this.relay ?? this.url) + path, {
       method,
       body: params === undefined ? undefined : JSON.stringify(params),
       // A redirect would take a signed transaction to a host that the user did not name.
       redirect: 'manual',
       signal: AbortSignal.timeout(this.timeout),
     });
+    const fault = this.relay && response.headers.get(RELAY_FAULT);
+    if (fault) throw Object.assign(new Error(fault), { name: fault });
     return responseOf(response.status, await response.text(), {
       'retry-after': response.headers.get('retry-after') ?? '',
     });

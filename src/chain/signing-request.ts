@@ -9,13 +9,16 @@ import type { ChainView } from './view.js';
 // In bytes, at the largest size and the least error correction.
 const QR_CAPACITY = 2953;
 
+export async function refusePlaceholders(view: ChainView, actions: readonly Action[]): Promise<void> {
+  const index = await findPlaceholder(actions, view.schema);
+  if (index < 0) return;
+  const message = `Action ${index + 1} holds a name that a signing request takes for a placeholder, so a wallet would sign something else.`;
+  throw badInput('not_supported', message, ['Sign it in another way.']);
+}
+
 /** An `esr:` link that asks a wallet such as Anchor to sign the actions and send them. */
 export async function signingRequest(view: ChainView, actions: readonly Action[]): Promise<string> {
-  const index = await findPlaceholder(actions, view.schema);
-  if (index >= 0) {
-    const message = `Action ${index + 1} holds a name that a signing request takes for a placeholder, so a wallet would sign something else.`;
-    throw badInput('not_supported', message, ['Sign it in another way.']);
-  }
+  await refusePlaceholders(view, actions);
   const { chainId } = await view.info();
   const link = SigningRequest.createSync(
     { chainId, actions: [...actions] },

@@ -41,6 +41,11 @@ function readAbi(root: unknown): ABI {
         throw badInput('invalid_name', `${excerpt(String(name))} is not a valid name.`);
       }
     }
+    const names = abi.structs.flatMap(({ name, fields }) => [
+      name,
+      ...fields.flatMap((field) => [field.name, field.type]),
+    ]);
+    if (!names.every((name) => typeof name === 'string' && name)) throw new TypeError('a name is missing');
     return Serializer.decode({ type: ABI, data: Serializer.encode({ object: abi }) });
   } catch (error) {
     throw error instanceof InputError ? error : badInput('invalid_abi', 'It is not a well-formed ABI.');

@@ -34,8 +34,10 @@ export class EmulatorProvider implements APIProvider {
   /** Each block's transactions, as the trace API gives them. */
   private readonly traces = new Map<number, object[]>();
   private sequence = 0;
+  private readonly firstBlock: number;
 
   constructor(private readonly emulator: Emulator) {
+    this.firstBlock = blockAt(emulator.time) - 1;
     type Wrapped = { transaction: PackedTransactionType };
     this.endpoints = {
       ...queries(emulator.state),
@@ -76,7 +78,9 @@ export class EmulatorProvider implements APIProvider {
 
   private blockTrace({ block_num: number }: { block_num: number }): [status: number, body: unknown] {
     const age = blockAt(this.emulator.time) - number;
-    if (age <= 0) return [404, { code: 404, message: 'Trace API: block trace missing' }];
+    if (age <= 0 || number < this.firstBlock) {
+      return [404, { code: 404, message: 'Trace API: block trace missing' }];
+    }
     const timestamp = new Date(this.emulator.time - age * BLOCK_INTERVAL_MS).toISOString();
     return [200, { number, timestamp, transactions: this.traces.get(number) ?? [] }];
   }

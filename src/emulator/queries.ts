@@ -104,6 +104,16 @@ export function queries(state: State): Record<string, (params: never) => unknown
       };
     },
 
+    get_accounts_by_authorizers: ({ accounts: wanted }: { accounts: string[] }) => ({
+      accounts: [...state.accounts.values()].flatMap(({ name, permissions }) =>
+        [...permissions]
+          .filter(([, { authority }]) =>
+            authority.accounts.some(({ level }) => wanted.includes(splitLevel(level).actor)),
+          )
+          .map(([permission_name]) => ({ account_name: name, permission_name })),
+      ),
+    }),
+
     get_raw_abi({ account_name }: { account_name: string }) {
       const { code, abi = new Uint8Array() } = state.account(account_name);
       return {

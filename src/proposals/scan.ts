@@ -20,6 +20,8 @@ export interface Summary extends ProposalId {
   outstanding: number;
   /** The outstanding levels that have said no, or withdrawn. */
   declined: Level[];
+  /** The permissions that its actions declare. */
+  declared: Level[];
   /** The other requested levels cannot pass it. */
   rejected: boolean;
   /** At the permission that decides. Null if it was not weighed. */
@@ -70,12 +72,13 @@ async function scan<T>(
   return found;
 }
 
-function weighed(standing: Standing): Pick<Summary, 'weight' | 'threshold' | 'rejected'> {
+function weighed(standing: Standing): Pick<Summary, 'weight' | 'threshold' | 'rejected' | 'declared'> {
   const progress = standing.doubt ? undefined : progressOf(talliesOf(standing));
   return {
     weight: progress?.weight ?? null,
     threshold: progress?.threshold ?? null,
     rejected: isRejected(standing),
+    declared: standing.check.declared,
   };
 }
 
@@ -116,7 +119,7 @@ async function summarize(
       sortBallot(approvals, invalidations),
       `it is unreadable: ${(error as Error).message}`,
     );
-    return [{ ...known, weight: null, threshold: null, rejected: false }];
+    return [{ ...known, weight: null, threshold: null, rejected: false, declared: [] }];
   }
 }
 

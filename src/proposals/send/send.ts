@@ -1,4 +1,4 @@
-import type { Action } from '@wharfkit/antelope';
+import type { Action, Signature, Transaction } from '@wharfkit/antelope';
 import { levelOf } from '../../antelope/authority/permissions.js';
 import { rawAction } from '../../antelope/builders.js';
 import { at, LostWriteError, NodeError, refused } from '../../antelope/errors.js';
@@ -75,13 +75,30 @@ export async function signAndSend(
   const { view } = target;
   const [check, available] = await Promise.all([preflight(target, actions), signer.publicKeys()]);
   const keys = chooseKeys(check, available, target.wording);
-  const [transaction, { chainId, headNumber }] = await Promise.all([
+  const [transaction, { chainId }] = await Promise.all([
     buildTransaction(view, actions, lifetime),
     view.info(),
   ]);
   const digest = transaction.signingDigest(chainId);
-  const packed = pack(transaction, await Promise.all(keys.map((key) => signer.sign(digest, key))));
+  const signatures = await Promise.all(keys.map((key) => signer.sign(digest, key)));
+  return broadcast(target, actions, { transaction, signatures }, wait);
+}
 
+export interface Signed {
+  transaction: Transaction;
+  signatures: readonly Signature[];
+}
+
+/** @param actions Those of the transaction that a refusal is explained by. */
+export async function broadcast(
+  target: Target,
+  actions: readonly Action[],
+  { transaction, signatures }: Signed,
+  wait: Wait,
+): Promise<SendReceipt> {
+  const { view } = target;
+  const { headNumber } = await view.info();
+  const packed = pack(transaction, signatures);
   const transactionId = String(transaction.id);
   const lost = (cause: string) =>
     new LostWriteError(cause, transactionId, formatTime(transaction.expiration.toMilliseconds()));

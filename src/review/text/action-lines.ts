@@ -130,19 +130,24 @@ function coveredPaths(
   return created ? [['owner'], ['active']] : permission ? [['auth']] : opened;
 }
 
+/** The hex, or the part of the data that is not shown in a better form. */
+export function restLines(action: ReviewedAction, full = false): Line[] {
+  const { data, hex = '', transfer } = action;
+  if (data === undefined) return [line(`hex: ${showHex(hex, full)}`, 0, 'warning')];
+  const isPlainTransfer = transfer && isFields(data) && String(Object.keys(data)) === 'from,to,quantity,memo';
+  const rest = isPlainTransfer ? undefined : withoutPaths(data, coveredPaths(action, full));
+  return rest === undefined ? [] : dataLines(rest, full);
+}
+
 function transferWords({ quantity, from, to, memo }: Part<'transfer'>): string {
   return `${quantity} from ${from} to ${to}${memo ? `, memo ${quote(memo)}` : ''}`;
 }
 
 function linesOf(action: ReviewedAction, mark: string, place: string, full: boolean): Line[] {
-  const { data, hex = '', transfer, target, actions = [], inline = [] } = action;
-  const isPlainTransfer = transfer && isFields(data) && String(Object.keys(data)) === 'from,to,quantity,memo';
-  const rest =
-    data === undefined || isPlainTransfer ? undefined : withoutPaths(data, coveredPaths(action, full));
+  const { transfer, target, actions = [], inline = [] } = action;
   const shown = full ? inline : inline.filter((each, i) => i < FEW || !isSendersOwn(each) || each.inline);
   const body = [
-    ...(data === undefined ? [line(`hex: ${showHex(hex, full)}`, 0, 'warning')] : []),
-    ...(rest === undefined ? [] : dataLines(rest, full)),
+    ...restLines(action, full),
     ...(detailLines(action, full) ?? []),
     ...actionLines(actions, full, place),
     ...(target ? targetLines(target, place, full, action.name === 'exec' && inline.length > 0) : []),

@@ -1,0 +1,60 @@
+// Who controls an account, and which accounts it has a part in.
+import { splitLevel } from '../antelope/authority/permissions.js';
+import type { AccountPermissions, Level } from '../antelope/authority/permissions.js';
+import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
+import { weigh } from '../antelope/authority/weigh.js';
+import type { Tally } from '../antelope/authority/weigh.js';
+import { loadMembers } from '../chain/directory.js';
+import { listedIn } from '../chain/neighbours.js';
+import type { ChainView } from '../chain/view.js';
+import { existing } from '../drafts/kinds/common.js';
+
+export interface AccountControl {
+  account: string;
+  privileged: boolean;
+  /** Parents first. Each tally is that of no approval, and so is the permission's tree. */
+  permissions: { parent: string; links: string[]; tally: Tally }[];
+  /** The actions that any of its permissions may sign. */
+  open_links: string[];
+  /** False if it has too many members to show them all. */
+  is_whole: boolean;
+}
+
+const MAX_ACCOUNTS = 500;
+const MAX_MEMBERSHIPS = 50;
+
+export async function controlOf(view: ChainView, name: string): Promise<AccountControl> {
+  const [account, limits] = await Promise.all([existing(view, name), view.limits(), view.info()]);
+  const directory = new Map<string, AccountPermissions>([[name, account]]);
+  const levels = [...account.permissions.keys()].map((permission) => `${name}@${permission}`);
+  const extent = await loadMembers(view, directory, levels, {
+    maxDepth: limits.maxAuthorityDepth,
+    budget: MAX_ACCOUNTS,
+  });
+  const linksOf = (permission: string) =>
+    [...account.links].filter(([, least]) => least === permission).map(([link]) => link);
+  const below = (parent: string): AccountControl['permissions'] =>
+    [...account.permissions]
+      .filter(([, each]) => each.parent === parent)
+      .flatMap(([permission]) => [
+        {
+          parent,
+          links: linksOf(permission),
+          tally: weigh(`${name}@${permission}`, { levels: new Set(), delay: 0 }, directory, limits),
+        },
+        ...below(permission),
+      ]);
+  return {
+    account: name,
+    privileged: account.privileged,
+    permissions: below(''),
+    open_links: linksOf(ANY_PERMISSION),
+    is_whole: extent !== 'too wide',
+  };
+}
+
+/** Other accounts' permissions that list this one. Anyone can list anyone. Null if the node does not tell. */
+export async function membershipsOf(view: ChainView, name: string): Promise<Level[] | null> {
+  const levels = await listedIn(view, name);
+  return levels?.filter((level) => splitLevel(level).actor !== name).slice(0, MAX_MEMBERSHIPS) ?? null;
+}
