@@ -13,7 +13,8 @@ const MAY_IMPORT = {
   emulator: ['antelope'],
   artifacts: ENTRIES,
   demo: [...ENTRIES, 'artifacts', 'emulator'],
-  cli: [...ENTRIES, 'artifacts', 'demo'],
+  web: ENTRIES,
+  cli: [...ENTRIES, 'artifacts', 'demo', 'web/setup.ts'],
 };
 
 const zones = [
@@ -34,9 +35,9 @@ export default typescript.config(
     languageOptions: { globals: globals.node },
     plugins: { 'import-x': imports },
     settings: {
-      'import-x/extensions': ['.ts'],
+      'import-x/extensions': ['.ts', '.tsx'],
       'import-x/resolver-next': [
-        createNodeResolver({ extensions: ['.ts', '.js'], extensionAlias: { '.js': ['.ts', '.js'] } }),
+        createNodeResolver({ extensions: ['.ts', '.js'], extensionAlias: { '.js': ['.ts', '.tsx', '.js'] } }),
       ],
     },
     rules: {
@@ -52,7 +53,7 @@ export default typescript.config(
   },
   {
     // The library runs in a browser too.
-    files: LAYERS.flatMap((layer) => [`src/${layer}`, `src/${layer}/**`]),
+    files: [...LAYERS, 'web'].flatMap((layer) => [`src/${layer}`, `src/${layer}/**`]),
     rules: {
       'no-restricted-imports': ['error', { patterns: ['node:*'] }],
       'no-restricted-globals': ['error', 'Buffer', 'process'],

@@ -1,4 +1,4 @@
-// Builds dist/: the library with tsc, and the command as a bundle. A part whose inputs have not changed is left alone.
+// Builds dist/: the library with tsc, and the command and the page as bundles. A part whose inputs have not changed is left alone.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -14,6 +14,8 @@ const PARTS: Record<string, (folder: string) => Promise<unknown> | unknown> = {
       stdio: 'inherit',
     }),
   cli: async (folder) => (await import('./bundle-command.js')).bundleCommand(folder),
+  // On standard error, which npm keeps apart from what a script is run for.
+  web: async (folder) => console.error(await (await import('./bundle-page.js')).bundlePage(folder)),
 };
 
 function filesOf(path: string): string[] {

@@ -35,5 +35,5 @@ function notice(folder: string): string {
 export function notices(paths: string[]): string {
   const folders = new Set(paths.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const each = new Set([...folders].map((folder) => notice(join(ROOT, folder))));
-  return `${['The files in this folder hold code from these packages.', ...[...each].sort()].join('\n\n\n')}\n`;
+  return `${['This build holds code from these packages.', ...[...each].sort()].join('\n\n\n')}\n`;
 }

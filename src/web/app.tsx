@@ -1,0 +1,133 @@
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { ComponentChildren, JSX } from 'preact';
+import type { Warning } from '../index.js';
+import { splitLevel } from '../internal.js';
+import { clientFor, saveSetup } from './connection.js';
+import { AppContext, useApp } from './context.js';
+import { AccountPage } from './pages/account.js';
+import { HomePage } from './pages/home.js';
+import { InboxPage } from './pages/inbox.js';
+import { NewPage } from './pages/new.js';
+import { ProposalPage } from './pages/proposal.js';
+import { SettingsPage } from './pages/settings.js';
+import { Notice } from './parts/basics.js';
+import { inboxLink, parseRoute } from './routes.js';
+import type { Route } from './routes.js';
+import type { Setup } from './setup.js';
+import { demoIdentity } from './wallets/sessions.js';
+import { useSigning } from './wallets/use-signing.js';
+
+function useFragment(): string {
+  const [fragment, setFragment] = useState(location.hash);
+  useEffect(() => {
+    const follow = () => setFragment(location.hash);
+    addEventListener('hashchange', follow);
+    return () => removeEventListener('hashchange', follow);
+  }, []);
+  return fragment;
+}
+
+/** On a change of view, focus and title move as they would on a new page. */
+function Main({ children }: { children: ComponentChildren }): JSX.Element {
+  const main = useRef<HTMLElement>(null);
+  useEffect(() => {
+    document.title = `${main.current?.querySelector('h1')?.textContent} · cyber.msig`;
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, []);
+  return (
+    <main ref={main} tabIndex={-1}>
+      {children}
+    </main>
+  );
+}
+
+function View({
+  route: { page, names, hash },
+  onSave,
+  restart,
+}: {
+  route: Route;
+  onSave: (setup: Setup) => void;
+  restart: () => void;
+}): JSX.Element {
+  const { setup } = useApp();
+  const [first, second] = names;
+  if (page === 'inbox' && first) return <InboxPage account={first} />;
+  if (page === 'account' && first) return <AccountPage account={first} />;
+  if (page === 'proposal' && first && second !== undefined) {
+    return <ProposalPage id={{ proposer: first, proposal_name: second }} linked={hash} restart={restart} />;
+  }
+  if (page === 'new') return <NewPage />;
+  return page === 'settings' ? <SettingsPage setup={setup} onSave={onSave} /> : <HomePage />;
+}
+
+function Connected({ setup, onSave }: { setup: Setup; onSave: (setup: Setup) => void }): JSX.Element {
+  const [lag, setLag] = useState<Warning>();
+  const client = useMemo(
+    () => clientFor(setup, (warning) => warning.code === 'node_behind' && setLag(warning)),
+    [],
+  );
+  const { dialogs, choose, ...signing } = useSigning(setup, client);
+  const { identity } = signing;
+  const [fragment, [start, setStart]] = [useFragment(), useState(0)];
+  // It stands for as long as the view that rests on it.
+  useEffect(() => setLag(undefined), [fragment]);
+  const signers = setup.served?.signers;
+  return (
+    <AppContext.Provider value={{ setup, client, isBehind: lag !== undefined, ...signing }}>
+      <header>
+        <nav aria-label="Pages">
+          <a class="brand" href="#/">
+            cyber.msig
+          </a>
+          <a href={identity ? inboxLink(splitLevel(identity.level).actor) : '#/'}>Inbox</a>
+          <a href="#/new">New</a>
+          <a href="#/settings">Settings</a>
+          {signers ? (
+            <label class="who">
+              Act as{' '}
+              <select
+                value={identity?.level}
+                onChange={(event) => choose(demoIdentity(event.currentTarget.value))}
+              >
+                {signers.map((level) => (
+                  <option>{level}</option>
+                ))}
+              </select>
+            </label>
+          ) : (
+            <button class="who small" onClick={signing.chooseWallet}>
+              {identity ? `${identity.level}, with ${identity.title}` : 'Connect a wallet'}
+            </button>
+          )}
+        </nav>
+        <p class="node">
+          {`${setup.contract} on ${signers ? 'the demo chain' : (setup.chain ?? 'the chain')}, through ${setup.url}`}
+          {setup.crossCheck && `, checked against ${setup.crossCheck}`}
+        </p>
+        {lag && <Notice mood="warning" title={lag.text} />}
+      </header>
+      <Main key={`${fragment} ${start}`}>
+        <View route={parseRoute(fragment)} onSave={onSave} restart={() => setStart(start + 1)} />
+      </Main>
+      {dialogs}
+    </AppContext.Provider>
+  );
+}
+
+export function App({ initial }: { initial: Setup | undefined }): JSX.Element {
+  const [setup, setSetup] = useState(initial);
+  const save = (next: Setup) => {
+    saveSetup(next);
+    if (parseRoute(location.hash).page === 'settings') location.hash = '#/';
+    setSetup(next);
+  };
+  return setup ? (
+    <Connected key={JSON.stringify(setup)} setup={setup} onSave={save} />
+  ) : (
+    <Main>
+      <SettingsPage onSave={save} />
+    </Main>
+  );
+}

@@ -1,0 +1,122 @@
+// From a setup to a client.
+import { MsigClient } from '../index.js';
+import type { Warning } from '../index.js';
+import {
+  badInput,
+  DEFAULT_CONTRACT,
+  DEFAULT_TIMEOUT_MS,
+  HttpProvider,
+  KNOWN_CHAINS,
+  PLAIN_WORDING,
+} from '../internal.js';
+import type { Wording } from '../internal.js';
+import { SETUP_PATH } from './setup.js';
+import type { Setup } from './setup.js';
+
+const STORED = 'cyber.msig setup';
+const FIELDS = ['url', 'contract', 'chain', 'crossCheck', 'history', 'anchorRelay', 'cloudWallet'] as const;
+
+const PAGE_WORDING: Wording = {
+  ...PLAIN_WORDING,
+  node: "the node's address under Settings",
+  contract: "the contract's account there",
+  expires: 'Expires',
+  delay: 'Delay',
+  request: 'Ask',
+  history: 'the address under Settings',
+  payer: 'the payer option of the command',
+  listOf: (proposer) => `The page of the account ${proposer}`,
+};
+
+export function setupFrom(read: (field: string) => unknown): Setup {
+  const entries = FIELDS.map((field) => [field, String(read(field) ?? '').trim()]).filter(
+    ([, value]) => value,
+  );
+  const given = Object.fromEntries(entries) as Partial<Setup>;
+  const known = given.chain && KNOWN_CHAINS[given.chain];
+  return {
+    ...given,
+    url: given.url ?? known?.url ?? '',
+    contract: given.contract ?? known?.contract ?? DEFAULT_CONTRACT,
+  };
+}
+
+/** Undefined on a first visit: no node is asked before one is chosen. */
+export async function loadSetup(): Promise<Setup | undefined> {
+  try {
+    const isLocal =
+      location.protocol === 'http:' &&
+      ['127.0.0.1', 'localhost'].includes(location.hostname) &&
+      location.pathname === '/';
+    const given = isLocal
+      ? await fetch(SETUP_PATH)
+          .then((response) => response.json())
+          .catch(() => undefined)
+      : undefined;
+    if (given?.served) return given;
+    const stored = JSON.parse(localStorage.getItem(STORED) ?? '');
+    const setup = setupFrom((field) => stored[field]);
+    return clientFor(setup) && setup;
+  } catch {
+    return undefined;
+  }
+}
+
+export function saveSetup(setup: Setup): void {
+  try {
+    localStorage.setItem(STORED, JSON.stringify(setup));
+  } catch {
+    // A browser that stores nothing still keeps it until the page is closed.
+  }
+}
+
+export function nodeAddress({ url, served }: Setup): string {
+  return served ? `${location.origin}/node` : url.replace(/\/+$/, '');
+}
+
+/** Throws for a setup that cannot be used. */
+export function clientFor(setup: Setup, onWarning?: (warning: Warning) => void): MsigClient {
+  const { url, contract, chain, crossCheck, history, anchorRelay, cloudWallet, served } = setup;
+  const connect = (address: string, name: string) => {
+    // The relay's own time-out comes first, and says more.
+    const provider = new HttpProvider(
+      address,
+      served ? served.timeout + 1000 : DEFAULT_TIMEOUT_MS,
+      served && `/${name}`,
+    );
+    if (!served && !/^(https:|http:\/\/(127\.0\.0\.1|localhost)\b(?![.-]))/.test(provider.url)) {
+      throw badInput('invalid_url', `${provider.url} is neither https nor on this machine.`, [
+        'Use its https address, or reach it through the command: cyber-msig web.',
+      ]);
+    }
+    return provider;
+  };
+  for (const address of [anchorRelay, cloudWallet]) if (address) connect(address, '');
+  return new MsigClient(
+    {
+      provider: connect(url, 'node'),
+      contract,
+      chain,
+      onWarning,
+      crossCheck: crossCheck ? connect(crossCheck, 'second') : undefined,
+      history: history ? connect(history, 'history') : undefined,
+    },
+    served
+      ? {
+          ...PAGE_WORDING,
+          node: 'the --url that the command was given',
+          contract: '--contract',
+          history: '--history-url',
+        }
+      : PAGE_WORDING,
+  );
+}
+
+/** The same call, for the command on another machine. */
+export function commandFor({ url, contract, chain }: Setup, ...words: string[]): string {
+  const quoted = (word: string) =>
+    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+  return ['cyber-msig', ...words, ...(chain ? ['--chain', chain] : []), '--url', url, '--contract', contract]
+    .map(quoted)
+    .join(' ');
+}

@@ -1,0 +1,179 @@
+import type { JSX } from 'preact';
+import { RefusedError } from '../../index.js';
+import type { ProposalId, Review } from '../../index.js';
+import { doubtsOf, formatDuration, listed } from '../../internal.js';
+import { commandFor } from '../connection.js';
+import { useApp } from '../context.js';
+import { Copyable, Notice, Problem, Section, Tag, Time, Waiting } from '../parts/basics.js';
+import { Consequences, DryRunFact, Findings, FindingsFact, Hindrances } from '../parts/examination.js';
+import { STATE_MOODS } from '../parts/lists.js';
+import { Schedule } from '../parts/schedule.js';
+import { Bar, Tree } from '../parts/weights.js';
+import type { Standings } from '../parts/weights.js';
+import { proposalLink } from '../routes.js';
+import { Decision } from './decision.js';
+import { useLiveReview } from './live-review.js';
+
+function standingsOf({ approvals, declined }: Review): Standings {
+  const words = {
+    approved: ['approved', 'good'],
+    invalidated: ['invalidated, not counted', 'warning'],
+    requested: ['has not approved', 'plain'],
+  } as const;
+  return new Map(
+    approvals.map(({ level, status }) => [
+      level,
+      declined.includes(level) ? ['declined', 'bad'] : [...words[status]],
+    ]),
+  );
+}
+
+function Verdict(review: Review): JSX.Element {
+  const { state, progress, summary, rejected, declined, hash, cross_check } = review;
+  return (
+    <div class="verdict">
+      <p class="asks">{`Asks to ${summary}`}</p>
+      <dl>
+        <dt>State</dt>
+        <dd class="member">
+          <Tag mood={STATE_MOODS[state]}>{state}</Tag>
+          {rejected && <Tag mood="bad">rejected</Tag>}
+          {progress && (
+            <>
+              <Bar {...progress} label="Weight that is approved" />
+              <span class="quiet name">{progress.level}</span>
+            </>
+          )}
+        </dd>
+        {declined.length > 0 && (
+          <>
+            <dt>Declined by</dt>
+            <dd>{listed(declined)}</dd>
+          </>
+        )}
+        <FindingsFact {...review} />
+        <DryRunFact {...review} />
+        {review.delay_sec > 0 && (
+          <>
+            <dt>Delay</dt>
+            <dd>{`${formatDuration(review.delay_sec)} after enough approvals`}</dd>
+          </>
+        )}
+        <dt>Expires</dt>
+        <dd>
+          <Time time={review.expiration} now={review.now} />
+        </dd>
+        <dt>Hash</dt>
+        <dd>
+          <code>{hash}</code>
+        </dd>
+        {cross_check?.outcome === 'agrees' && (
+          <>
+            <dt>Cross-check</dt>
+            <dd>
+              <Tag mood="good">a second node agrees</Tag>
+            </dd>
+          </>
+        )}
+      </dl>
+    </div>
+  );
+}
+
+function ReviewView(review: Review): JSX.Element {
+  const { setup } = useApp();
+  const standings = standingsOf(review);
+  const outsiders = review.approvals.filter(({ member }) => !member);
+  return (
+    <>
+      <Verdict {...review} />
+      <Findings {...review} />
+      <Hindrances obstacles={review.obstacles} doubts={doubtsOf(review)} />
+      <Consequences {...review} />
+      <Section title="Approvals">
+        {review.permissions.map((tally) => (
+          <Tree tally={tally} standings={standings} />
+        ))}
+        {outsiders.length > 0 && (
+          <p class="quiet">{`Not members now, so not counted: ${outsiders.map(({ level, status }) => `${level} (${status})`).join(', ')}`}</p>
+        )}
+        <h3>Timeline</h3>
+        <Schedule {...review} />
+      </Section>
+      {review.description && (
+        <Section title="Description, which is only the proposer's word">
+          <p>
+            <q>{review.description}</q>
+          </p>
+        </Section>
+      )}
+      <Section title="Check it on a second machine">
+        <p class="quiet">
+          This must print the same hash and the same actions. Put another node's address in it if you can.
+        </p>
+        <Copyable
+          label="the command that checks it"
+          text={commandFor(setup, 'review', review.proposer, review.proposal_name)}
+        />
+      </Section>
+    </>
+  );
+}
+
+export function ProposalPage({
+  id,
+  linked,
+  restart,
+}: {
+  id: ProposalId;
+  linked: string | null;
+  restart: () => void;
+}): JSX.Element {
+  const { review, error, swappedFor, refresh } = useLiveReview(id);
+  const isGone = error instanceof RefusedError && error.code === 'proposal_not_found';
+  const isOther = review !== undefined && linked !== null && linked !== review.hash;
+  const startAfresh = () => ((location.hash = proposalLink(id)), restart());
+  return (
+    <>
+      <h1>{`Proposal ${id.proposal_name} by ${id.proposer}`}</h1>
+      <div class="alerts">
+        {swappedFor && (
+          <Notice mood="bad" title="This proposal was swapped while you were reading.">
+            <p>
+              What you see below is gone. Another transaction now bears its name, with the hash{' '}
+              <code>{swappedFor}</code>.
+            </p>
+            <button onClick={startAfresh}>Read the new one from the start</button>
+          </Notice>
+        )}
+        {isOther && !swappedFor && (
+          <Notice mood="bad" title="This is not the proposal that was linked.">
+            <p>
+              The link has the hash <code>{linked.slice(0, 80) || '(none)'}</code>. Ask whoever sent it.
+            </p>
+          </Notice>
+        )}
+        {isGone && (
+          <Notice mood="warning" title="This proposal is not open.">
+            {error.advice.map((text) => (
+              <p>{text}</p>
+            ))}
+          </Notice>
+        )}
+        {Boolean(error) && !isGone && (
+          <Problem error={error} retry={refresh}>
+            {review && <p>What you see below may be out of date.</p>}
+          </Problem>
+        )}
+      </div>
+      {!review && !error && <Waiting text="Reading the proposal, and trying its actions" />}
+      {review && (
+        <div class={swappedFor || isGone ? 'outdated' : ''}>
+          {(swappedFor || isGone) && <p class="quiet">As it was when it was last read:</p>}
+          <ReviewView {...review} />
+        </div>
+      )}
+      {review && !swappedFor && !error && <Decision review={review} isOther={isOther} onSent={refresh} />}
+    </>
+  );
+}

@@ -1,0 +1,174 @@
+import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import type { ComponentChildren, JSX, TargetedEvent } from 'preact';
+import { MsigError } from '../../index.js';
+import { formatRelative } from '../../internal.js';
+import type { Loading } from '../context.js';
+import { accountLink } from '../routes.js';
+
+export type Mood = 'good' | 'warning' | 'bad' | 'plain';
+
+type Parent = { children?: ComponentChildren };
+
+export function Section({ title, children }: Parent & { title: string }): JSX.Element {
+  const id = useId();
+  return (
+    <section aria-labelledby={id}>
+      <h2 id={id}>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+export function Tag({ mood = 'plain', children }: Parent & { mood?: Mood }): JSX.Element {
+  return <span class={`tag ${mood}`}>{children}</span>;
+}
+
+export function Notice({ mood, title, children }: Parent & { mood: Mood; title: string }): JSX.Element {
+  return (
+    <div class={`notice ${mood}`} role={mood === 'bad' ? 'alert' : 'status'}>
+      <strong>{title}</strong>
+      {children}
+    </div>
+  );
+}
+
+/** Its cause, and its remedy. */
+export function Problem({
+  error,
+  retry,
+  children,
+}: Parent & { error: unknown; retry?: () => void }): JSX.Element {
+  const advice =
+    error instanceof MsigError
+      ? error.advice
+      : ['This may be a fault of the page. Reload it, or use the command.'];
+  return (
+    <Notice mood="bad" title={error instanceof Error ? error.message : String(error)}>
+      {(advice.length > 0 ? advice : ['Correct that, and try again.']).map((text) => (
+        <p>{text}</p>
+      ))}
+      {children}
+      {retry && <button onClick={retry}>Try again</button>}
+    </Notice>
+  );
+}
+
+export function Waiting({ text, progress }: { text: string; progress?: [number, number] }): JSX.Element {
+  return (
+    <p class="waiting">
+      <progress aria-label={text} {...(progress && { value: progress[0], max: progress[1] })} />
+      <span role="status">{text}</span>
+      {progress && <span>{`${progress[0]} of ${progress[1]} proposers`}</span>}
+    </p>
+  );
+}
+
+export function Loaded<T>({
+  from,
+  text,
+  show,
+}: {
+  from: Loading<T>;
+  text: string;
+  show: (value: T) => ComponentChildren;
+}): JSX.Element {
+  if (from.error) return <Problem error={from.error} retry={from.retry} />;
+  return from.value === undefined ? (
+    <Waiting text={text} progress={from.progress} />
+  ) : (
+    <>{show(from.value)}</>
+  );
+}
+
+export function Account({ name }: { name: string }): JSX.Element {
+  return (
+    <a class="name" href={accountLink(name.split('@')[0] as string)}>
+      {name}
+    </a>
+  );
+}
+
+export function Time({ time, now }: { time: string; now?: string }): JSX.Element {
+  const relative = now ? ` (${formatRelative(Date.parse(time), Date.parse(now))})` : '';
+  return <time dateTime={time}>{`${time.slice(0, 16).replace('T', ' ')} UTC${relative}`}</time>;
+}
+
+export function Copyable({ text, label }: { text: string; label: string }): JSX.Element {
+  const [outcome, setOutcome] = useState('Copy');
+  const copy = async () => navigator.clipboard.writeText(text);
+  return (
+    <div class="copyable">
+      <code>{text.length > 2000 ? `${text.slice(0, 200)}…` : text}</code>
+      <button
+        aria-label={`${outcome}: ${label}`}
+        onClick={() =>
+          copy().then(
+            () => setOutcome('Copied'),
+            () => setOutcome('Select it by hand'),
+          )
+        }
+      >
+        {outcome}
+      </button>
+    </div>
+  );
+}
+
+export function Field({
+  label,
+  hint,
+  ...input
+}: { label: string; hint?: string } & JSX.IntrinsicElements['input']): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input
+        id={id}
+        aria-describedby={hint && `${id}-hint`}
+        autocomplete="off"
+        autocapitalize="none"
+        spellcheck={false}
+        {...input}
+      />
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+export function Form({
+  onSubmit,
+  onInput,
+  children,
+}: Parent & { onSubmit: (read: (name: string) => string) => void; onInput?: () => void }): JSX.Element {
+  const submit = (event: TargetedEvent<HTMLFormElement>) => {
+    event.preventDefault();
+    const data = new FormData(event.currentTarget);
+    onSubmit((name) => String(data.get(name) ?? ''));
+  };
+  return (
+    <form onSubmit={submit} onInput={onInput}>
+      {children}
+    </form>
+  );
+}
+
+export function Dialog({
+  title,
+  onClose,
+  children,
+}: Parent & { title: string; onClose: () => void }): JSX.Element {
+  const [dialog, id] = [useRef<HTMLDialogElement>(null), useId()];
+  useEffect(() => {
+    const opener = document.activeElement as HTMLElement | null;
+    dialog.current?.showModal();
+    return () => opener?.focus();
+  }, []);
+  return (
+    <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
+      <h2 id={id}>{title}</h2>
+      {children}
+      <button onClick={onClose}>Close</button>
+    </dialog>
+  );
+}

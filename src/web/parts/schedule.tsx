@@ -1,0 +1,62 @@
+import type { JSX } from 'preact';
+import type { Review } from '../../index.js';
+import { formatDuration } from '../../internal.js';
+import { Time } from './basics.js';
+
+/** The approvals, the delay and the expiration, in the order of time. */
+export function Schedule({
+  approvals,
+  now,
+  expiration,
+  earliest_exec_time: earliest,
+  delay_sec: delay,
+  state,
+}: Review): JSX.Element {
+  const wait = formatDuration(delay);
+  const given = approvals.flatMap(({ level, status, time }) =>
+    time
+      ? {
+          time,
+          text: `${level} approved${status === 'invalidated' ? ', and has invalidated since' : ''}`,
+          mark: 'past',
+        }
+      : [],
+  );
+  const points = [
+    ...given,
+    ...(earliest && delay > 0
+      ? [
+          {
+            time: earliest,
+            text: `The delay of ${wait} ends, and it can run`,
+            mark: state === 'ready' ? 'past' : '',
+          },
+        ]
+      : []),
+    {
+      time: now,
+      text:
+        !earliest && delay > 0 && state === 'pending'
+          ? `Now. A delay of ${wait} begins once the weight is there`
+          : 'Now',
+      mark: 'now',
+    },
+    {
+      time: expiration,
+      text: state === 'expired' ? 'It expired' : 'It expires',
+      mark: state === 'expired' ? 'past' : '',
+    },
+  ].sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
+  return (
+    <ol class="schedule">
+      {points.map(({ time, text, mark }) => (
+        <li class={mark}>
+          <span>{text}</span>{' '}
+          <span class="quiet">
+            <Time time={time} now={mark === 'now' ? undefined : now} />
+          </span>
+        </li>
+      ))}
+    </ol>
+  );
+}

@@ -1,0 +1,19 @@
+import type { ChainName } from '../index.js';
+
+/** Where the page reads and writes. The command gives it, or else the visitor does. No link can. */
+export interface Setup {
+  url: string;
+  contract: string;
+  chain?: ChainName;
+  crossCheck?: string;
+  history?: string;
+  /** The relay through which Anchor is reached, and the address of Cloud Wallet, where they are not the usual ones. */
+  anchorRelay?: string;
+  cloudWallet?: string;
+  /** Present if the command serves the page, and relays its requests. */
+  served?: { timeout: number; /** The levels that the demo signs for. */ signers?: string[] };
+}
+
+export const SETUP_PATH = '/cyber-msig.json';
+export const SIGN_PATH = '/demo/sign';
+export const ANCHOR_RELAY = 'https://cb.anchor.link';

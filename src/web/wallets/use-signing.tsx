@@ -1,0 +1,74 @@
+// Who signs, and the one dialog that is open for that.
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { JSX } from 'preact';
+import type { MsigClient, SendReceipt } from '../../index.js';
+import type { AppState } from '../context.js';
+import type { Setup } from '../setup.js';
+import { WalletChooser } from './chooser.js';
+import { demoIdentity, Sessions } from './sessions.js';
+import type { Identity, Prompt } from './sessions.js';
+import { carryOut, SigningDialog } from './signing.js';
+import type { Stage, Write } from './signing.js';
+
+type Signing = Pick<AppState, 'identity' | 'chooseWallet' | 'act'> & {
+  choose(identity: Identity | undefined): void;
+  dialogs: JSX.Element;
+};
+
+export function useSigning(setup: Setup, client: MsigClient): Signing {
+  const [first] = setup.served?.signers ?? [];
+  const [identity, choose] = useState(first === undefined ? undefined : demoIdentity(first));
+  const [isChoosing, setChoosing] = useState(false);
+  const [prompt, setPrompt] = useState<Prompt>();
+  const [shown, setShown] = useState<{ write: Write; stage: Stage }>();
+  const current = useRef<Write | undefined>(undefined);
+  const kept = useRef<Sessions | undefined>(undefined);
+  const sessions = async () => (kept.current ??= new Sessions(setup, await client.chainId(), setPrompt));
+  useEffect(() => {
+    // A node that is down is reported by the view that needs it.
+    if (first === undefined) {
+      void sessions()
+        .then((all) => all.restore())
+        .then(
+          (last) => choose((chosen) => chosen ?? last),
+          () => {},
+        );
+    }
+  }, []);
+
+  function close(): void {
+    prompt?.cancel();
+    current.current = undefined;
+    setPrompt(undefined);
+    setShown(undefined);
+    setChoosing(false);
+  }
+
+  async function act(write: Write): Promise<SendReceipt | undefined> {
+    if (!identity || current.current) return undefined;
+    current.current = write;
+    let wasSent = false;
+    const isClosed = () => current.current !== write;
+    const show = (stage: Stage) => ((wasSent ||= stage.name === 'sending'), setShown({ write, stage }));
+    const stage = await carryOut(client, identity, write, show, isClosed);
+    // What became of a transaction that left is told even if its dialog was closed.
+    if (!isClosed() || wasSent) show(stage);
+    return stage.name === 'sent' ? stage.receipt : undefined;
+  }
+
+  const dialogs = (
+    <>
+      {isChoosing && (
+        <WalletChooser
+          current={identity}
+          prompt={prompt}
+          sessions={sessions}
+          onChoice={(chosen) => (choose(chosen), close())}
+          onClose={close}
+        />
+      )}
+      {shown && <SigningDialog {...shown} prompt={prompt} onClose={close} />}
+    </>
+  );
+  return { identity, choose, chooseWallet: () => setChoosing(true), act, dialogs };
+}
