@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { MsigClient } from '../index.js';
 import type { ChainName, Warning } from '../index.js';
+import { KNOWN_CHAINS } from '../internal.js';
 import type { Line } from '../internal.js';
 import { print, printJson, warn } from './terminal.js';
 import { COMMAND_WORDING } from './wording.js';
@@ -22,6 +23,8 @@ const CROSS_CHECKED = ['review', 'approve', 'propose', 'send', 'draft', 'verify'
 export interface Context<Options> {
   options: GlobalOptions & Options;
   client: MsigClient;
+  /** The node's address, from whichever option gave it. */
+  url: string;
   /** The warnings that have been printed. */
   warned: ReadonlyMap<Warning['code'], string>;
   /** Prints the command's one result, in the form that was asked for. */
@@ -48,6 +51,7 @@ export function contextOf<Options = unknown>(command: Command): Context<Options>
   };
   return {
     options,
+    url: given('url') ?? (chain ? KNOWN_CHAINS[chain].url : options.url),
     client: new MsigClient(
       {
         url: given('url'),

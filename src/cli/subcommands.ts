@@ -203,6 +203,17 @@ export const SUBCOMMANDS: Subcommand[] = [
     load: async () => (await import('./commands/verify.js')).verify,
   },
   {
+    usage: 'web',
+    description: 'serve the page on 127.0.0.1, where signers review and sign with their own wallet',
+    example: 'web --chain vaulta',
+    load: async () => (await import('./commands/web.js')).web,
+    options: {
+      '--port <number>': '0 takes a free one (default: 8484, or a free one if that is taken)',
+      '--demo': 'run an embedded chain with proposals to try, and sign for its accounts',
+      '--anchor-relay <url>': "the relay through which Anchor is reached (default: Anchor's own)",
+    },
+  },
+  {
     usage: 'demo',
     description: 'play a proposal from propose to exec, on an embedded chain',
     example: 'demo',

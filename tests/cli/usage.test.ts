@@ -5,15 +5,18 @@ import { cli } from '../../harness/cli.js';
 import { ROOT } from '../../scripts/paths.js';
 
 const COMMANDS =
-  'propose review approve unapprove cancel exec invalidate list inbox sweep deploy verify demo'.split(' ');
-const READING = ['review', 'list', 'inbox', 'verify', 'demo'];
+  'draft propose send review approve decline unapprove cancel exec invalidate list inbox history watch sweep deploy verify web demo'.split(
+    ' ',
+  );
+const READING = ['draft', 'review', 'list', 'inbox', 'history', 'watch', 'verify', 'web', 'demo'];
 
 describe('the command, without a node', () => {
   it('has help with an example for each subcommand', async () => {
     const listed = [...(await cli(['--help'])).stdout.matchAll(/^ {2}([a-z]+) /gm)].map((match) => match[1]);
     expect(listed).to.deep.equal([...COMMANDS, 'help']);
-    for (const name of COMMANDS) {
-      const { status, stdout } = await cli([name, '--help']);
+    const helps = await Promise.all(COMMANDS.map((name) => cli([name, '--help'])));
+    for (const [i, name] of COMMANDS.entries()) {
+      const { status, stdout } = helps[i];
       expect([status, stdout.includes(`Example:\n  cyber-msig ${name}`)], name).to.deep.equal([0, true]);
       for (const flag of ['--dry-run', '--unsigned', '--esr']) {
         expect(stdout.includes(flag), name).to.equal(!READING.includes(name));

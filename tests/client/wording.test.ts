@@ -10,7 +10,7 @@ import { scenario } from '../support/scenario.js';
 describe("the library's own sentences", () => {
   it('name no flag and no subcommand', () => {
     const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter(
-      (path) => path.endsWith('.ts') && !/^(cli|demo)\b/.test(path),
+      (path) => path.endsWith('.ts') && !/^(cli|demo|web|artifacts)\b/.test(path),
     );
     // `--steps` is a decrement, and `--skip-sign` is a flag of cleos.
     const naming = files.filter((path) =>
