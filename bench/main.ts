@@ -1,4 +1,4 @@
-// npm run bench -- [--peer STEM] [contract] [scaling] [client] [distance] [watch] [start-up]
+// npm run bench -- [--peer STEM] [contract] [scaling] [client] [distance] [watch] [page] [start-up]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { call } from '../harness/chain.js';
@@ -8,6 +8,7 @@ import type { Peer } from '../harness/node/peers.js';
 import { benchClient } from './client.js';
 import { benchContract } from './contract.js';
 import { benchDistance } from './distance.js';
+import { benchPage } from './page.js';
 import { benchScaling } from './scaling.js';
 import { benchStartUp } from './start-up.js';
 import { benchWatch } from './watch.js';
@@ -18,6 +19,7 @@ const PARTS: Record<string, (chain: NodeChain, peer: Peer) => Promise<void>> = {
   client: benchClient,
   distance: benchDistance,
   watch: benchWatch,
+  page: benchPage,
   'start-up': benchStartUp,
 };
 

@@ -58,7 +58,7 @@ describe('the manual', () => {
 
   it('lists every flag of the command', async () => {
     const help = await Promise.all(
-      ['propose', 'send', 'review', 'approve', 'decline', 'history', 'deploy'].map((name) =>
+      ['propose', 'send', 'review', 'approve', 'decline', 'history', 'deploy', 'web'].map((name) =>
         cli([name, '--help']),
       ),
     );

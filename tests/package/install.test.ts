@@ -70,6 +70,14 @@ for (const [title, source] of Object.entries(sources)) {
       expect(existsSync(join(cwd, 'node_modules/cyber.msig/dist/cli/NOTICES.txt'))).to.equal(true);
     });
 
+    it('carries the page, with the same bytes as a build here', async () => {
+      await output('npm', ['run', 'compile'], { cwd: ROOT });
+      const [installed, built] = [join(cwd, 'node_modules/cyber.msig'), ROOT].map((root) =>
+        readFileSync(join(root, 'dist/web/cyber-msig.html')),
+      );
+      expect(installed.equals(built)).to.equal(true);
+    });
+
     it('carries the wasm and the ABI', () => {
       expect(readdirSync(join(cwd, 'node_modules/cyber.msig/build/cyber.msig'))).to.have.members([
         'cyber.msig.wasm',

@@ -1,0 +1,122 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
+import { Serializer, Transaction } from '@wharfkit/antelope';
+import { expect } from 'chai';
+import { call } from '../../harness/chain.js';
+import { padWasm, TOKEN } from '../../harness/contracts.js';
+import { olderPeer } from '../../harness/node/peers.js';
+import { serve } from '../../harness/server.js';
+import { World } from '../../harness/world.js';
+import { ROOT } from '../../scripts/paths.js';
+import { setCode } from '../../src/antelope/builders.js';
+import { pageFile } from '../../src/artifacts/page.js';
+import { answerOf, edited } from '../support/providers.js';
+import { chain } from '../support/suite.js';
+import { button, expectAccessible, press, sees, useBrowser } from './visit.js';
+
+const FILE = String(pathToFileURL(join(ROOT, 'dist/web/cyber-msig.html')));
+
+// Cloud Wallet's side of its two pop-up windows.
+const POP_UP = (level) => `<script>
+  const reply = (data) => opener.postMessage(data, '*');
+  const [userAccount, permission] = '${level}'.split('@');
+  onmessage = async ({ data: { transaction } }) => {
+    const signatures = await (await fetch('/sign', { method: 'POST', body: transaction })).json();
+    reply({ verified: true, signatures, serializedTransaction: transaction });
+  };
+  reply(location.pathname.includes('login') ? { verified: true, userAccount, permission } : { type: 'READY' });
+</script>`;
+
+describe('the file alone', function () {
+  this.timeout(180_000);
+  const servers = [];
+  const visit = useBrowser(() => servers.map(({ url }) => url));
+  after(() => servers.forEach(({ close }) => close()));
+
+  /** A node as a public one is, open to other sites. */
+  async function openNode(provider = chain.provider) {
+    servers.push(
+      await serve(
+        { provider },
+        ({ response }) => void response.setHeader('access-control-allow-origin', '*'),
+      ),
+    );
+    return servers.at(-1).url;
+  }
+
+  async function host(answer) {
+    const server = createServer(async (request, response) =>
+      response.setHeader('content-type', 'text/html').end(await answer(request)),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    servers.push({
+      url: `http://127.0.0.1:${server.address().port}`,
+      close: () => server.close().closeAllConnections(),
+    });
+    return servers.at(-1).url;
+  }
+
+  async function open(address, world, { key }, settings = {}) {
+    const page = await visit(`${address}#/proposal/${key.proposer}/${key.proposal_name}`);
+    for (const [label, value] of Object.entries({
+      Node: await openNode(),
+      Contract: world.contract,
+      ...settings,
+    })) {
+      await page.getByLabel(new RegExp(`^${label}`)).fill(value);
+    }
+    await expectAccessible(page);
+    await button(page, 'Save').click();
+    await sees(page, 'Asks to');
+    return page;
+  }
+
+  it('works from disk, with a stock eosio.msig, and keeps its settings', async () => {
+    const world = await World.create(chain, { contract: olderPeer().contract });
+    const page = await open(FILE, world, await world.approved());
+    await page.reload();
+    await sees(page, '2 of 2');
+  });
+
+  it('shows as a danger that a second node disagrees', async () => {
+    const world = await World.create(chain);
+    const lying = edited(chain.provider, async (name, _, ask) =>
+      name === 'get_account' ? answerOf({ ...(await ask()).json, privileged: true }) : undefined,
+    );
+    const page = await open(FILE, world, await world.propose(), { 'Second node': await openNode(lying) });
+    await sees(page, 'The two nodes disagree');
+  });
+
+  it('works from a static host, and signs with Cloud Wallet', async () => {
+    const world = await World.create(chain);
+    const [proposal, { chain_id }] = [await world.propose(), await call(chain.provider, 'get_info')];
+    const wallet = await host(async (request) => {
+      if (request.method === 'GET') return POP_UP(world.signers[1]);
+      const transaction = Serializer.decode({ type: Transaction, data: await buffer(request) });
+      return JSON.stringify([chain.key.signDigest(transaction.signingDigest(chain_id))]);
+    });
+    const page = await open(`${await host(pageFile)}/`, world, proposal, { "Cloud Wallet's": wallet });
+    await page.locator('nav button').click();
+    await button(page, 'Cloud Wallet').click();
+    await press(page, 'Approve', 'Approved');
+    expect((await proposal.approvals()).provided).to.deep.equal([world.signers[1]]);
+  });
+
+  it('shows each of 500 payments, and 450 KB of code by its hash', async () => {
+    const world = await World.create(chain);
+    const actions = Array.from({ length: 500 }, (_, i) => world.transfer((i + 1) / 10_000));
+    expect(
+      await (await open(FILE, world, await world.propose({ actions }))).locator('.actions > li').count(),
+    ).to.equal(500);
+    const upgrade = await world.propose({
+      name: 'upgrade',
+      actions: [setCode(world.multisig, padWasm(TOKEN.wasm, 450 * 1024))],
+    });
+    expect(await (await open(FILE, world, upgrade)).locator('main').textContent())
+      .to.include('460,800 bytes')
+      .and.have.length.below(3000);
+  });
+});

@@ -1,0 +1,215 @@
+import { PrivateKey } from '@wharfkit/antelope';
+import { expect } from 'chai';
+import { startWeb } from '../../harness/browser.js';
+import { cleanEnv } from '../../harness/cli.js';
+import { output } from '../../harness/process.js';
+import { serve } from '../../harness/server.js';
+import { World } from '../../harness/world.js';
+import { authority, newAccount, rawAction, updateAuth } from '../../src/antelope/builders.js';
+import { clientOf } from '../support/client.js';
+import { pathWithCommand } from '../support/manual.js';
+import { chain } from '../support/suite.js';
+import { startAnchor } from './anchor.js';
+import { button, connect, expectAccessible, press, sees, useBrowser } from './visit.js';
+
+describe('the page, with a real node and an Anchor wallet', function () {
+  this.timeout(180_000);
+  let world, anchor, gate, site;
+  let isDown = false;
+  const visit = useBrowser(() => [site.url, anchor.url]);
+
+  beforeEach(async () => {
+    [world, anchor, isDown] = [await World.create(chain), await startAnchor(chain), false];
+    // Like the node itself, it sends no CORS headers.
+    gate = await serve(chain, ({ response }) => isDown && Boolean(response.destroy()));
+    site = await startWeb('--url', gate.url, '--contract', world.contract, '--anchor-relay', anchor.url);
+  });
+  afterEach(() => [site.stop, anchor.stop, gate.close].forEach((stop) => stop()));
+
+  async function openAs(level, { key }, query = '') {
+    const page = await visit(`${site.url}#/proposal/${key.proposer}/${key.proposal_name}${query}`);
+    await connect(page, anchor, level);
+    return page;
+  }
+
+  it('takes a payroll from a dropped spreadsheet to exec', async () => {
+    const page = await visit(`${site.url}#/new`);
+    await connect(page, anchor, `${world.alice}@active`);
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], 'march.csv'));
+      return transfer;
+    }, `To;Quantity;Memo\n${world.fund};12,5 SYS;März\n${world.dave};3 SYS;\n`);
+    await page.dispatchEvent('.drop', 'drop', { dataTransfer });
+    await sees(page, 'Ready: march.csv');
+    await page.getByLabel('From').fill(world.multisig);
+    await page.getByLabel('Token contract').fill(world.token);
+    await button(page, 'Add to the proposal').click();
+    await sees(page, 'In all 15.5000 SYS');
+    await page.getByLabel('Name', { exact: true }).fill('march');
+    await button(page, 'Review').click();
+    await sees(page, '84.5000 SYS');
+    await expectAccessible(page);
+    await press(page, 'Propose', 'Proposed march.');
+    const link = await page.locator('.copyable code').textContent();
+    const { hash } = await clientOf(world).client.review({ proposer: world.alice, proposal_name: 'march' });
+    expect(link).to.equal(`${site.url}#/proposal/${world.alice}/march?hash=${hash}`);
+
+    await page.goto(link);
+    for (const level of world.signers.slice(1)) {
+      await connect(page, anchor, level);
+      await press(page, 'Approve', 'Approved march.');
+      expect(anchor.asked.at(-1).actions[0].data.hexString.endsWith(hash)).to.equal(true);
+    }
+    // The session outlives the page.
+    await page.reload();
+    await press(page, 'Execute', /Executed march/);
+    await sees(page, 'This proposal is not open.');
+    expect([await world.balance(), await world.balance(world.dave), anchor.asked.length]).to.deep.equal([
+      12.5, 3, 4,
+    ]);
+  });
+
+  it('declines, withdraws, invalidates and cancels', async () => {
+    const level = `${world.alice}@active`;
+    const proposal = await world.propose({ requested: [...world.signers, level] });
+    const page = await openAs(level, proposal);
+    await page.getByLabel('Reason').fill('Not yet');
+    await press(page, 'Decline', 'Declined');
+    await sees(page, 'Declined by');
+    await press(page, 'Approve', 'Approved');
+    await press(page, 'Withdraw approval', 'Withdrew');
+    expect((await proposal.approvals()).provided).to.deep.equal([]);
+    await page.getByText('If your key was stolen').click();
+    await press(page, 'Invalidate all approvals', 'Voided');
+    await press(page, 'Cancel proposal', 'Cancelled');
+    expect([
+      await proposal.exists(),
+      anchor.asked.map(({ actions }) => String(actions[0].name)),
+    ]).to.deep.equal([false, ['unapprove', 'approve', 'unapprove', 'invalidate', 'cancel']]);
+  });
+
+  it("sends nothing that the wallet altered, or to which it added the signer's authority, and asks once", async () => {
+    const [, , carol] = world.signers;
+    const proposal = await world.propose();
+    const page = await openAs(carol, proposal);
+    const [payer, payerKey] = [world.name('payer'), PrivateKey.generate('K1')];
+    await world.push(newAccount(payer, payerKey.toPublic()));
+    const invalidation = (account) => world.action('invalidate', account, { account });
+    for (const [edit, outcome] of [
+      [() => [proposal.approveAction(carol)], 'changed the actions'],
+      [(actions) => [...actions, invalidation(world.carol)], 'would use your authority'],
+      // Another account, which the same key holds.
+      [(actions) => [invalidation(world.dave), ...actions], 'would use your authority'],
+      [() => undefined, 'did not sign'],
+    ]) {
+      anchor.edit = edit;
+      await press(page, 'Approve', outcome);
+    }
+    expect([gate.seen.includes('send_transaction'), anchor.asked.length]).to.deep.equal([false, 4]);
+    Object.assign(anchor, {
+      edit: (actions) => [invalidation(payer), ...actions],
+      keys: [chain.key, payerKey],
+    });
+    await press(page, 'Approve', 'Approved');
+    expect((await proposal.approvals()).provided).to.deep.equal([carol]);
+  });
+
+  it('takes a tick before an approval past a danger', async () => {
+    const proposal = await world.propose({
+      actions: [updateAuth(world.multisig, authority(1, [world.dave]), { signer: world.multisig })],
+    });
+    const page = await openAs(world.signers[1], proposal);
+    expect(await button(page, 'Approve').isDisabled()).to.equal(true);
+    await page.getByRole('checkbox').check();
+    await press(page, 'Approve', 'Approved');
+  });
+
+  it('keeps itself current, but says so instead of redrawing when the proposal is swapped', async () => {
+    const proposal = await world.propose();
+    const page = await openAs(world.signers[1], proposal);
+    await proposal.approve(world.signers[0]);
+    await sees(page, '1 of 2');
+    await world.push(
+      proposal.cancelAction(),
+      (await world.draft({ actions: [world.transfer(44)] })).proposeAction(),
+    );
+    await sees(page, 'swapped while you were reading');
+    expect([await button(page, 'Approve').count(), await page.getByText('44.0000').count()]).to.deep.equal([
+      0, 0,
+    ]);
+    await button(page, 'Read the new one from the start').click();
+    await sees(page, '44.0000 SYS');
+  });
+
+  it('approves nothing if the swap comes while the wallet is signing', async () => {
+    const proposal = await world.propose();
+    const page = await openAs(world.signers[1], proposal);
+    const other = await world.draft({ actions: [world.transfer(44)] });
+    anchor.edit = (actions) => world.push(proposal.cancelAction(), other.proposeAction()).then(() => actions);
+    await press(page, 'Approve', 'hash mismatch');
+    expect((await other.approvals()).provided).to.deep.equal([]);
+  });
+
+  it("offers no approval if the link's hash is another, and lets no link change the node", async () => {
+    const page = await openAs(
+      world.signers[1],
+      await world.propose(),
+      `?hash=${'0'.repeat(64)}&url=http://127.0.0.1:1&contract=x`,
+    );
+    await sees(page, 'This is not the proposal that was linked.');
+    expect(await button(page, 'Approve').count()).to.equal(0);
+    expect(await page.locator('.node').textContent())
+      .to.include(world.contract)
+      .and.include(gate.url);
+  });
+
+  it('says that the node is down, offers nothing meanwhile, and comes back', async () => {
+    const page = await openAs(world.signers[1], await world.propose());
+    isDown = true;
+    await sees(page.getByRole('alert'), `The node at ${gate.url} could not be reached`);
+    expect(await button(page, 'Approve').count()).to.equal(0);
+    await expectAccessible(page);
+    isDown = false;
+    await button(page, 'Approve').waitFor();
+  });
+
+  it("shows a stranger's text as text", async () => {
+    const hostile = '<img src=x onerror=alert(1)>\u202e\u200b';
+    const proposal = await world.propose({
+      description: hostile,
+      actions: [world.transfer(1, hostile), rawAction(world.dave, 'x', world.multisig, '00')],
+    });
+    for (const route of [
+      `proposal/${world.alice}/${proposal.fields.name}`,
+      `inbox/${world.bob}`,
+      `inbox/${hostile}`,
+    ]) {
+      const page = await visit(`${site.url}#/${route}`);
+      const text = await page.locator('main').textContent();
+      expect([await page.locator('img').count(), /[\u202e\u200b]/.test(text)]).to.deep.equal([0, false]);
+      if (!route.includes('<')) expect(text).to.include(String.raw`<img src=x onerror=alert(1)>\u202e\u200b`);
+    }
+  });
+
+  it('gives another wallet the signing request, and a command that works', async () => {
+    const proposal = await world.propose();
+    const page = await visit(`${site.url}#/proposal/${world.alice}/${proposal.fields.name}`);
+    await page.locator('nav button').click();
+    await page.getByLabel('Or sign elsewhere').fill(world.signers[1]);
+    await button(page, 'Use this level').click();
+    await page.getByLabel('Reason').fill("it's $(late)");
+    for (const name of ['Decline', 'Approve']) {
+      await button(page, name).click();
+      await page.getByRole('img', { name: 'QR code' }).waitFor();
+      await expectAccessible(page);
+      const [request, command] = await page.locator('dialog code').allTextContents();
+      expect(request).to.match(/^esr:/);
+      await output('sh', ['-c', command], {
+        env: cleanEnv({ PATH: pathWithCommand(), CYBER_MSIG_KEY: chain.key.toWif() }),
+      });
+      await button(page, 'Close').click();
+    }
+    expect((await proposal.approvals()).provided).to.deep.equal([world.signers[1]]);
+  });
+});
