@@ -10,7 +10,7 @@ import {
   setContract,
   setPriv,
   updateAuth,
-} from './builders.js';
+} from '../src/antelope/builders.js';
 import { call, ramUsage, rawRows, Refusal } from './chain.js';
 import type { ActionTrace, Chain } from './chain.js';
 import { MSIG, TOKEN } from './contracts.js';
@@ -179,7 +179,7 @@ export class World {
     for (const code of [this.contract, this.token]) {
       const { rows } = await call(this.chain.provider, 'get_table_by_scope', { code, limit: 1000 });
       for (const { scope, table, payer, count } of rows) {
-        // The ABI does not name the 2018 table, and the token's `stat` has a symbol for a scope.
+        // The first release's ABI does not name the 2018 table, and the token's `stat` has a symbol for a scope.
         const readable = table !== 'approvals' && table !== 'stat';
         snapshot[`${code}/${scope}/${table}`] = readable
           ? await rawRows(this.chain, code, scope, table)

@@ -1,10 +1,12 @@
-// Writes build/cyber.msig/. With --check it writes nothing, and fails if the committed files differ.
+// Writes build/. With --check it writes nothing, and fails if the committed files differ.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { ABI } from '@wharfkit/antelope';
 import { MSIG_ABI } from '../src/proposals/msig-abi.js';
+import { bundlePage } from './bundle-page.js';
 import { compile } from './compile.js';
-import { ROOT } from './paths.js';
+import { CACHE, ROOT } from './paths.js';
 
 // The template format requires an icon with its hash. This is the one that wallets know for multisig.
 const ICON =
@@ -17,27 +19,44 @@ function ricardianContract(action: string): string {
   return text.replace('\n---\n', `\nicon: ${ICON}\n---\n`).trimEnd();
 }
 
-function abiFile(): Uint8Array {
-  const actions = MSIG_ABI.actions.map((action) => ({
+function abiFile(abi: ABI): Uint8Array {
+  const actions = abi.actions.map((action) => ({
     ...action,
     ricardian_contract: ricardianContract(String(action.name)),
   }));
-  return Buffer.from(`${JSON.stringify({ ...MSIG_ABI.toJSON(), actions }, null, 2)}\n`);
+  return Buffer.from(`${JSON.stringify({ ...abi.toJSON(), actions }, null, 2)}\n`);
 }
 
-const folder = join(ROOT, 'build/cyber.msig');
-const files = { 'cyber.msig.wasm': await compile('assembly/index.ts'), 'cyber.msig.abi': abiFile() };
+/** With exactly eosio.msig's tables. Code from `wharfkit generate` takes a `string$` for optional, and misreads it. */
+function dropInAbi(): ABI {
+  const structs = MSIG_ABI.structs.map((each) =>
+    each.name === 'proposal'
+      ? { ...each, fields: each.fields.filter(({ name }) => name !== 'description') }
+      : each,
+  );
+  const tables = MSIG_ABI.tables.toSorted((a, b) => (String(a.name) < String(b.name) ? -1 : 1));
+  return ABI.from({ ...MSIG_ABI.toJSON(), structs, tables });
+}
+
+const wasm = await compile('assembly/index.ts');
+const files = {
+  'cyber.msig/cyber.msig.wasm': wasm,
+  'cyber.msig/cyber.msig.abi': abiFile(MSIG_ABI),
+  'eosio.msig/eosio.msig.wasm': wasm,
+  'eosio.msig/eosio.msig.abi': abiFile(dropInAbi()),
+};
 
 for (const [name, contents] of Object.entries(files)) {
-  const path = join(folder, name);
+  const path = join(ROOT, 'build', name);
   if (!process.argv.includes('--check')) {
-    mkdirSync(folder, { recursive: true });
+    mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, contents);
   } else if (!existsSync(path) || !readFileSync(path).equals(contents)) {
-    console.error(
-      `build/cyber.msig/${name} is not what the source builds. Run \`npm run build\` and commit it.`,
-    );
+    console.error(`build/${name} is not what the source builds. Run \`npm run build\` and commit it.`);
     process.exitCode = 1;
   }
   console.log(`${createHash('sha256').update(contents).digest('hex')}  ${name} (${contents.length} bytes)`);
 }
+
+// The page is not committed, but its hash is what a signer compares.
+console.log(await bundlePage(join(CACHE, 'page')));

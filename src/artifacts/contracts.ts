@@ -20,6 +20,11 @@ export function msigContract(): Contract {
   return packaged('build/cyber.msig/cyber.msig');
 }
 
+/** The same code, with an ABI whose tables are exactly eosio.msig's. */
+export function dropInContract(): Contract {
+  return packaged('build/eosio.msig/eosio.msig');
+}
+
 export function tokenContract(): Contract {
   return packaged('dist/cli/eosio.token');
 }

@@ -194,7 +194,10 @@ export const SUBCOMMANDS: Subcommand[] = [
     example: 'deploy --contract teammsig',
     load: async () => (await import('./commands/deploy.js')).deploy,
     writes: true,
-    options: { '--privileged': 'also send setpriv, which eosio@active must sign' },
+    options: {
+      '--privileged': 'also send setpriv, which eosio@active must sign',
+      '--drop-in': "set the ABI whose tables are exactly eosio.msig's",
+    },
   },
   {
     usage: 'verify',

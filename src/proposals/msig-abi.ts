@@ -51,6 +51,11 @@ const results = [
     requested_approvals: 'approval[]',
     provided_approvals: 'approval[]',
   }),
+  struct('old_approvals_info', {
+    proposal_name: 'name',
+    requested_approvals: 'permission_level[]',
+    provided_approvals: 'permission_level[]',
+  }),
   struct('invalidation', { account: 'name', last_invalidation_time: 'time_point' }),
   struct('proposal_status', {
     state: 'name',
@@ -76,6 +81,8 @@ export const MSIG_ABI: ABI = ABI.from({
     table('proposal', 'proposal'),
     table('approvals2', 'approvals_info'),
     table('invals', 'invalidation'),
+    // The contract never writes it, but older clients ask for it.
+    table('approvals', 'old_approvals_info'),
   ],
   action_results: [{ name: 'status', result_type: 'proposal_status' }],
 });

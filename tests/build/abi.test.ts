@@ -35,6 +35,8 @@ describe('the built ABI', () => {
       approvals2:
         'version uint8, proposal_name name, requested_approvals approval[], provided_approvals approval[]',
       invals: 'account name, last_invalidation_time time_point',
+      approvals:
+        'proposal_name name, requested_approvals permission_level[], provided_approvals permission_level[]',
     });
     expect(fieldsOf('approval')).to.equal('level permission_level, time time_point');
   });

@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { setContract } from '../../harness/builders.js';
 import { call, rawRows } from '../../harness/chain.js';
 import { cleanEnv, cli } from '../../harness/cli.js';
 import { MSIG } from '../../harness/contracts.js';
@@ -13,6 +12,7 @@ import { output } from '../../harness/process.js';
 import { scratchFolder } from '../../harness/scratch.js';
 import { balanceOf, setUpStory } from '../../harness/story-chain.js';
 import { ROOT } from '../../scripts/paths.js';
+import { setContract } from '../../src/antelope/builders.js';
 import { blocksOf, pathWithCommand, readPage } from '../support/manual.js';
 
 const sections = new Map(
@@ -83,7 +83,9 @@ describe("the deployment guide's commands, run as they are written", () => {
 
   it('upgrade eosio.msig by signatures alone', async () => {
     if (chain.isLeap4) await chain.push(setContract('eosio.msig', olderPeer().contract));
-    expect(await follow('By signatures')).to.include('The code of eosio.msig matches');
+    expect(await follow('By signatures'))
+      .to.include('The code of eosio.msig matches')
+      .and.include('drop-in ABI');
   });
 
   it('are all covered above', () => {

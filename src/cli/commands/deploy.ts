@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { msigContract } from '../../artifacts/contracts.js';
+import { dropInContract, msigContract } from '../../artifacts/contracts.js';
 import { line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { deliver } from '../write.js';
@@ -14,14 +14,19 @@ function grantAdvice(contract: string): string[] {
 }
 
 export async function deploy(command: Command): Promise<void> {
-  const context = contextOf<WriteOptions & { privileged?: boolean }>(command);
+  const context = contextOf<WriteOptions & { privileged?: boolean; dropIn?: boolean }>(command);
   const { actions, current } = await context.client.prepareDeployment(
-    msigContract(),
+    context.options.dropIn ? dropInContract() : msigContract(),
     context.options.privileged,
   );
   const { contract, expected_code_hash: code_hash } = current;
   const privileged = current.privileged || Boolean(context.options.privileged);
   const notes = privileged ? [] : grantAdvice(contract);
+  if (contract === 'eosio.msig' && !context.options.dropIn) {
+    notes.push(
+      'Some wallets misread the description column of this ABI. Under the name eosio.msig, prefer --drop-in.',
+    );
+  }
   const json = { contract, code_hash, privileged, notes };
   const lines = [`Code hash ${code_hash}`, ...notes].map((text) => line(text));
   if (actions.length > 0) {

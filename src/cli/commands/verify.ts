@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
-import { msigContract } from '../../artifacts/contracts.js';
+import { dropInContract, msigContract } from '../../artifacts/contracts.js';
 import { authorityLines, indented, line } from '../../internal.js';
 import { contextOf } from '../context.js';
 
 export async function verify(command: Command): Promise<void> {
   const { client, report } = contextOf(command);
-  const result = await client.verify(msigContract());
+  const main = await client.verify(msigContract());
+  const other = main.abi_matches ? undefined : await client.verify(dropInContract());
+  const result = { ...(other?.abi_matches ? other : main), drop_in: Boolean(other?.abi_matches) };
   const verdict = (part: string, same: boolean) =>
     line(
       `The ${part} of ${result.contract} ${same ? 'matches' : 'differs from'} this build.`,
@@ -17,6 +19,7 @@ export async function verify(command: Command): Promise<void> {
     line(`deployed  ${result.code_hash}`, 1),
     line(`built     ${result.expected_code_hash}`, 1),
     verdict('ABI', result.abi_matches),
+    ...(result.drop_in ? [line('It is the drop-in ABI.', 1)] : []),
     line(`${result.contract} is ${result.privileged ? '' : 'not '}privileged.`),
     line('Whoever meets one of its permissions here can replace the code:'),
     ...indented(result.controllers.flatMap(({ level, authority }) => authorityLines(`${level}:`, authority))),
