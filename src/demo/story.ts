@@ -96,12 +96,14 @@ export async function playStory(): Promise<Step[]> {
   await stage.play('Alice changes her mind, and unapproves.', [actions.unapprove(ID, 'alice@msig')]);
   await stage.play('Bob tries to execute.', [exec]);
   await stage.play('Carol approves.', [actions.approve(ID, 'carol', hash)]);
-  await stage.play('She learns that her key was stolen, and invalidates.', [actions.invalidate('carol')]);
-  await stage.play('Bob tries again.', [exec]);
-
+  // In the other order, the thief could approve again in between.
   const newKey = PrivateKey.generate('K1');
-  await stage.play('Carol changes her key.', [updateAuth('carol', keyAuthority(newKey.toPublic()))]);
+  await stage.play('She learns that her key was stolen, and changes it.', [
+    updateAuth('carol', keyAuthority(newKey.toPublic())),
+  ]);
   stage.keys.push(newKey);
+  await stage.play('Then she invalidates, since the thief may have approved.', [actions.invalidate('carol')]);
+  await stage.play('Bob tries again.', [exec]);
   await stage.play('She approves anew.', [actions.approve(ID, 'carol', hash)]);
   (await stage.play('Bob executes.', [exec])).balances = await stage.balances();
   await stage.play('The name is free: Alice proposes sendtofund again.', [(await proposal()).action]);

@@ -34,8 +34,8 @@ describe('the command, without a node', () => {
     expect(
       steps.map(({ proposal, refusal }) => refusal?.message ?? proposal?.state ?? 'none').join(', '),
     ).to.equal(
-      'none, pending, pending, pending, ready, pending, transaction authorization failed, ready, pending, ' +
-        'transaction authorization failed, pending, ready, none, pending',
+      'none, pending, pending, pending, ready, pending, transaction authorization failed, ready, ready, pending, ' +
+        'transaction authorization failed, ready, none, pending',
     );
     expect(steps.at(-2).balances).to.deep.equal({ multisig: '750.0000 SYS', fund: '250.0000 SYS' });
   });
