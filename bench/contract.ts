@@ -1,8 +1,8 @@
-import { rawAction } from '../harness/builders.js';
 import type { Chain } from '../harness/chain.js';
 import { fixtureWasm, MSIG } from '../harness/contracts.js';
 import type { Peer } from '../harness/node/peers.js';
 import { World } from '../harness/world.js';
+import { rawAction } from '../src/antelope/builders.js';
 import { deploy, measure } from './life.js';
 import type { Cost } from './life.js';
 import { printTable, ratio } from './report.js';
@@ -22,7 +22,7 @@ export async function benchContract(chain: Chain, peer: Peer): Promise<void> {
   const steps = [];
   for (const { title, of, size, rounds, required } of LOADS) {
     const world = await World.create(chain);
-    const accounts = [];
+    const accounts: string[] = [];
     for (const [i, contract] of contracts.entries()) {
       accounts.push(await deploy(world, `bench${i + 1}`, contract));
     }
@@ -30,24 +30,28 @@ export async function benchContract(chain: Chain, peer: Peer): Promise<void> {
       ? rawAction(world.fund, 'upload', world.multisig, new Uint8Array(size).fill(7))
       : world.transfer(0.01);
     const draft = { requested: await world.setCouncil(of[1], of[0]), actions: [action] };
-    const [ours, theirs, floor] = (await measure(world, accounts, { draft, approvals: of[0], rounds })) as [
-      Cost,
-      Cost,
-      Cost,
-    ];
+    const lived = (isBound: boolean) =>
+      measure(world, accounts, { draft, approvals: of[0], rounds, isBound }) as Promise<[Cost, Cost, Cost]>;
+    const [[ours, theirs, floor], plain] = [await lived(true), await lived(false)];
 
     const most = required[peer.deferred ? 1 : 0];
     const verdict = `${most}x, ${ours.life <= most * theirs.life ? 'met' : 'MISSED'}`;
-    const ratios = [ratio(ours.life, theirs.life), verdict, ratio(floor.life, theirs.life)];
+    const ratios = [
+      ratio(ours.life, theirs.life),
+      verdict,
+      ratio(floor.life, theirs.life),
+      ratio(plain[0].life, plain[1].life),
+    ];
     lives.push([title, ours.life, theirs.life, floor.life, ...ratios, ours.ram, theirs.ram]);
     for (const [step, label] of Object.entries(STEPS) as [keyof Cost, string][]) {
-      steps.push([title, label, ours[step], theirs[step], floor[step], ratio(ours[step], theirs[step])]);
+      const costs = plain.map((cost) => cost[step]) as [number, number, number];
+      steps.push([title, label, ...costs, ratio(costs[0], costs[1])]);
     }
   }
   const head = ['ours µs', 'peer µs', 'floor µs', 'ours ÷ peer'];
   printTable(
     `Whole life, beside ${peer.title}`,
-    ['load', ...head, 'at most', 'floor ÷ peer', 'our RAM', "peer's RAM"],
+    ['load', ...head, 'at most', 'floor ÷ peer', 'with one hash, ours ÷ peer', 'our RAM', "peer's RAM"],
     lives,
   );
   printTable('Each action', ['load', 'action', ...head], steps);

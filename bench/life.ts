@@ -1,10 +1,10 @@
 // Plays a proposal's whole life on several contracts in turn, and records what each action cost.
 import type { Action } from '@wharfkit/antelope';
-import { rawAction, setContract, setPriv } from '../harness/builders.js';
 import { ramUsage } from '../harness/chain.js';
 import type { Contract } from '../harness/contracts.js';
 import { letters } from '../harness/world.js';
 import type { Draft, World } from '../harness/world.js';
+import { rawAction, setContract, setPriv } from '../src/antelope/builders.js';
 import { median, sum } from './report.js';
 
 export interface Load {
@@ -12,7 +12,9 @@ export interface Load {
   draft: Draft & { requested: string[] };
   approvals: number;
   rounds: number;
-  /** How many plain approvals share a transaction. */
+  /** Every approval bears the hash, as our client's do. Otherwise only the first does. */
+  isBound?: boolean;
+  /** How many approvals share a transaction. */
   batch?: number;
 }
 
@@ -40,16 +42,21 @@ async function playLife(world: World, account: string, load: Load, name: string)
     return traces.filter(({ receiver }) => receiver === account).map(({ elapsed = NaN }) => elapsed);
   };
   const proposal = await world.draft({ ...load.draft, name });
+  const { hash } = proposal;
   const [first = '', ...others] = load.draft.requested.slice(0, load.approvals);
 
   const ramBefore = await ramUsage(world.chain, world.alice);
   const propose = sum(await cpu(proposal.proposeAction()));
   const ram = (await ramUsage(world.chain, world.alice)) - ramBefore;
-  const approveWithHash = sum(await cpu(proposal.approveAction(first, proposal.hash)));
+  const approveWithHash = sum(await cpu(proposal.approveAction(first, hash)));
   const approvals: number[] = [];
   while (others.length > 0) {
     approvals.push(
-      ...(await cpu(...others.splice(0, load.batch ?? 1).map((signer) => proposal.approveAction(signer)))),
+      ...(await cpu(
+        ...others
+          .splice(0, load.batch ?? 1)
+          .map((signer) => proposal.approveAction(signer, load.isBound ? hash : undefined)),
+      )),
     );
   }
   const exec = sum(await cpu(proposal.execAction()));
