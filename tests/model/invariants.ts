@@ -16,6 +16,15 @@ export class Invariants {
     private readonly start,
   ) {}
 
+  copy() {
+    const open = new Map([...this.open].map(([key, each]) => [key, { ...each, given: new Map(each.given) }]));
+    return Object.assign(new Invariants(this.authorities, this.start), {
+      open,
+      ran: new Set(this.ran),
+      firstToInvalidate: this.firstToInvalidate,
+    });
+  }
+
   /** `before` and `after` are observations in the block of time `now`. */
   check(operation, { outcome, ran }, now, before, after) {
     const { kind, key } = operation;
@@ -57,7 +66,7 @@ export class Invariants {
   private record(operation, now, touched) {
     const { kind, key, level, account } = operation;
     const proposal = this.open.get(key);
-    if (kind !== 'invalidate') touched.add(key);
+    if (key) touched.add(key);
     if (kind === 'propose') this.open.set(key, { ...operation, given: new Map() });
     if (kind === 'approve') proposal.given.set(level, now);
     if (kind === 'unapprove') proposal.given.delete(level);

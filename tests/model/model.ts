@@ -35,14 +35,7 @@ export class Model {
 
   /** Returns 'done', or the error. A step that fails leaves no trace. */
   step(operation) {
-    const { proposals, invalidations, authorities } = this;
-    const copies = Object.entries(proposals).map(([key, each]) => [key, { ...each }]);
-    const before = {
-      proposals: Object.fromEntries(copies),
-      invalidations: { ...invalidations },
-      authorities,
-      ran: [],
-    };
+    const before = this.copy();
     this.ran = [];
     try {
       this[operation.kind](operation);
@@ -52,6 +45,34 @@ export class Model {
       Object.assign(this, before);
       return error.message;
     }
+  }
+
+  copy() {
+    const proposals = Object.fromEntries(
+      Object.entries(this.proposals).map(([key, each]) => [key, { ...each }]),
+    );
+    return Object.assign(new Model(this.authorities), {
+      now: this.now,
+      proposals,
+      invalidations: { ...this.invalidations },
+    });
+  }
+
+  /** What the chain's rows and statuses must be. */
+  expected() {
+    const plain = (list) => list.map(({ level, time }) => ({ level, time }));
+    const expected = { proposals: {}, statuses: {}, invalidations: this.invalidations };
+    for (const [key, { hash, column, description, requested, provided }] of Object.entries(this.proposals)) {
+      expected.proposals[key] = {
+        hash,
+        column,
+        description,
+        requested: plain(requested),
+        provided: plain(provided),
+      };
+      expected.statuses[key] = this.status(key);
+    }
+    return expected;
   }
 
   status(key) {

@@ -11,22 +11,6 @@ import { Rig } from './rig.js';
 /** A real node began a new block in the middle of a step, so that the step's time is not known. */
 export class Overtaken extends Error {}
 
-function expectedOf(model) {
-  const plain = (list) => list.map(({ level, time }) => ({ level, time }));
-  const expected = { proposals: {}, statuses: {}, invalidations: model.invalidations };
-  for (const [key, { hash, column, description, requested, provided }] of Object.entries(model.proposals)) {
-    expected.proposals[key] = {
-      hash,
-      column,
-      description,
-      requested: plain(requested),
-      provided: plain(provided),
-    };
-    expected.statuses[key] = model.status(key);
-  }
-  return expected;
-}
-
 /** Drives the model and the wasm through the moves, and compares them after each. */
 export async function play(chain, moves, tally, beforeStep = async () => {}) {
   const world = await World.create(chain);
@@ -63,7 +47,7 @@ export async function play(chain, moves, tally, beforeStep = async () => {}) {
       invariants.check(operation, result, now, before, seen);
     }
     const { proposals, statuses, invalidations } = seen;
-    assert.deepEqual({ proposals, statuses, invalidations }, expectedOf(model));
+    assert.deepEqual({ proposals, statuses, invalidations }, model.expected());
     const wasDelayed = outcome === 'done' && move.kind === 'exec' && before.proposals[operation.key].column;
     const wasNo =
       outcome === 'done' &&
