@@ -38,4 +38,3 @@ export { proposalNamedIn } from './proposals/msig-actions.js';
 export { splitLevel } from './antelope/authority/permissions.js';
 export { holderWords, linkWords } from './review/words.js';
 export { PLAIN_WORDING } from './proposals/wording.js';
-export type { Signed } from './proposals/send/send.js';

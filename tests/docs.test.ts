@@ -67,10 +67,10 @@ describe('the manual', () => {
     for (const flag of flags) expect(read('docs/command.md')).to.include(`\`${flag}`);
   });
 
-  it('shows in the README a review as it really prints', async () => {
+  it("shows in the signer's guide a review as it really prints", async () => {
     const timeless = (text) => text.replace(/[0-9a-f]{64}|\d{4}-\S+Z/g, '…');
     const { review } = (await playStory()).find((step) => step.review);
-    expect(timeless(read('README.md'))).to.include(timeless(library.renderReview(review)));
+    expect(timeless(read('docs/signing.md'))).to.include(timeless(library.renderReview(review)));
   });
 
   it('links only to files and headings that exist', () => {

@@ -7,7 +7,7 @@ import { loadMembers } from './directory.js';
 import type { ChainView } from './view.js';
 
 const MAX_DEPTH = 16;
-export const MAX_LEDGER_ACCOUNTS = 1000;
+const MAX_LEDGER_ACCOUNTS = 1000;
 
 /**
  * These levels, every permission of the changed accounts, and all their members, present and to come.

@@ -14,7 +14,7 @@ import type { Trace } from './trace.js';
 import type { ChainView } from './view.js';
 
 /** A transaction that lives for that many seconds, on any chain that has this block. */
-export function transactionAt(
+function transactionAt(
   now: number,
   blockId: Checksum256,
   actions: readonly Action[],

@@ -2,8 +2,8 @@
 import { sha256, valueOf } from './machine.js';
 
 export const SIGNERS = ['alice@active', 'bob@active', 'carol@active'];
-export const OUTSIDER = 'dave@active';
-export const LEVELS = [...SIGNERS, OUTSIDER];
+const OUTSIDER = 'dave@active';
+const LEVELS = [...SIGNERS, OUTSIDER];
 export const ACCOUNTS = ['alice', 'bob', 'carol', 'dave'];
 export const [KEY, PROPOSER, VAULT] = ['alice/pay', 'alice', 'vault@active'];
 

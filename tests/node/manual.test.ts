@@ -31,10 +31,10 @@ describe("the manual's code blocks, run as they are written", () => {
     return screen;
   }
 
-  for (const page of ['README.md', 'docs/signing.md']) {
-    it(`pay the fund, in ${page}`, async () => {
+  for (const pages of [['README.md'], ['docs/proposing.md', 'docs/signing.md']]) {
+    it(`pay the fund, in ${pages.join(' and ')}`, async () => {
       const before = await fund();
-      await follow(page);
+      for (const page of pages) await follow(page);
       expect((await fund()) - before).to.equal(10);
     });
   }
@@ -55,10 +55,14 @@ describe("the manual's code blocks, run as they are written", () => {
     const file = join(scratchFolder(), 'example.mjs');
     writeFileSync(
       file,
-      `export default async function run(session, key) {\n${source.replace(/^import (.*) from (.*);/gm, 'const $1 = await import($2);')}}`,
+      `export default async function run(session, key, console) {\n${source.replace(/^import (.*) from (.*);/gm, 'const $1 = await import($2);')}}`,
     );
     const { default: run } = await import(String(pathToFileURL(file)));
-    await run(await sessionFor(story.chain, story.chain.url, 'bob@msig'), story.chain.key);
+    const printed = [];
+    await run(await sessionFor(story.chain, story.chain.url, 'bob@msig'), story.chain.key, {
+      log: (first) => printed.push(first),
+    });
+    expect([printed[0].includes('Asks to'), printed[1]]).to.deep.equal([true, true]);
     expect((await story.json('review alice sendtofund')).state).to.equal('ready');
   });
 

@@ -9,7 +9,7 @@ import { PublicChain } from '../../harness/node/public-chain.js';
 import { systemContract } from '../../harness/node/tools.js';
 import { startRelay } from '../../harness/relay.js';
 import { scratchFolder } from '../../harness/scratch.js';
-import { abiAction, authority, setCode, updateAuth } from '../../src/antelope/builders.js';
+import { abiAction, authority, setContract, updateAuth } from '../../src/antelope/builders.js';
 import { pack } from '../../src/chain/pack.js';
 import { payingAction } from '../../src/chain/transaction.js';
 
@@ -87,7 +87,7 @@ describe('the command, on a chain like a public one', function () {
     const file = saved('upgrade.json', {
       chain_id,
       expiration: '2020-01-01T00:00:00',
-      actions: [setCode('eosio.wrap', wasm)],
+      actions: setContract('eosio.wrap', { ...TOKEN, wasm }),
     });
     const { hash, requested } = await json(`propose ann upgrade ${file}`, url);
     const levels = bed.candidates.map((name) => `${name}@active`);
@@ -101,6 +101,11 @@ describe('the command, on a chain like a public one', function () {
     expect((await run('exec ann upgrade ann', url)).stderr).to.include(
       'eosio.prods@active has weight 14 of 15',
     );
+    const lines = (await run('review ann upgrade', url)).stdout.trimEnd().split('\n');
+    expect([lines.length <= 45, lines.every(({ length }) => length <= 120)], lines.join('\n')).to.deep.equal([
+      true,
+      true,
+    ]);
     await approve(levels[20]);
     const review = await json(
       `review ann upgrade --cross-check ${bed.producer.url}`,
