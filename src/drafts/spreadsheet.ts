@@ -22,6 +22,8 @@ export interface Sheet {
 
 const SEPARATORS = [',', ';', '\t'];
 const HEADER_WITHIN = 50;
+// The parser's time and memory grow with these, also where the cells are empty.
+const MAX_MARKS = 500_000;
 const HEAD_SIZE = 100_000;
 // Node.js 20 reads these 32 bytes as Latin-1, whatever the label.
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
@@ -70,6 +72,19 @@ function findHeader(
   ]);
 }
 
+function checkMarks(text: string, separator: string): void {
+  let marks = 0;
+  for (const character of text) {
+    if ((character === separator || character === '\n' || character === '"') && ++marks > MAX_MARKS) {
+      throw badInput(
+        'too_large',
+        'The file has more than 500,000 cells and quotes, the most that are read.',
+        ['Delete its empty rows and columns, or split it.'],
+      );
+    }
+  }
+}
+
 /** Stops reading one past `maxRows`, which counts those that are not empty. */
 export function readSheet(
   file: Uint8Array | string,
@@ -82,6 +97,7 @@ export function readSheet(
   const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(decoded);
   const text = decoded.slice(declared?.[0].length ?? 0);
   const { separator, index } = findHeader(text, declared?.[1] ? [declared[1]] : SEPARATORS, required);
+  checkMarks(text, separator);
 
   const rows: Row[] = [];
   let [number, header] = [0, [] as string[]];

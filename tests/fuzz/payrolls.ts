@@ -39,6 +39,8 @@ export function attemptPayroll(file) {
 export function* monstrousPayrolls(fill) {
   yield* ['"', ',', '\n', 'a,1 SYS\n', 'a', '";', '1'].map((unit) => `to,quantity\nbob,${fill(unit)}`);
   yield* [',', '\n'].map(fill);
+  // Just within the limit on cells.
+  yield* ['"', ',', '\n', '" ', '"a', ',"'].map((unit) => `to,quantity\nbob,${unit.repeat(240_000)}`);
 }
 
 export const payrollProperty = (tally) =>
