@@ -31,8 +31,9 @@ export async function startRelay(
     counts[isLimited ? 'limited' : 'served']++;
 
     let answer = { status: isLimited ? 429 : 403, text: '<html>No.</html>' };
-    if (!isLimited && !blocked?.test(name))
+    if (!isLimited && !blocked?.test(name)) {
       answer = await forward(other?.takes({ name, params }) ? other.provider : provider);
+    }
     await sleep(latency);
     counts.roundTrips = Math.max(counts.roundTrips, trip);
     response.writeHead(answer.status).end(answer.text);

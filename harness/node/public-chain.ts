@@ -94,8 +94,9 @@ export class PublicChain {
     const { producer, candidates } = this;
     const names = [...HOUSE, 'bank', ...candidates, ...Object.keys(contracts)];
     await producer.push(names.map((name) => newAccount(name, producer.key.toPublic())));
-    for (const [account, contract] of Object.entries(contracts))
+    for (const [account, contract] of Object.entries(contracts)) {
       await producer.push([...setContract(account, contract), setPriv(account)]);
+    }
     await producer.push([
       ...setContract('eosio.token', TOKEN),
       abiAction(TOKEN.abi, 'eosio.token', 'create', 'eosio.token', {

@@ -111,11 +111,12 @@ describe('the drop-in build', () => {
         });
         const raw = await rawRows(chain, world.contract, scope, table);
         expect(rows).to.have.length(size);
-        for (const read of Object.values(READERS))
+        for (const read of Object.values(READERS)) {
           expect(
             raw.map((hex) => plain(read(DROP_IN.abi, table, hex))),
             table,
           ).to.deep.equal(rows.map(plain));
+        }
       }
     },
     { contract: PROBE },
@@ -134,8 +135,9 @@ describe('the drop-in build', () => {
       const id = { proposer: world.alice, proposal_name: 'pay' };
       await send((await prepare(world, { description: 'Rent' })).action);
       await send(...(await client.prepareDecline(id, bob, 'No')).actions);
-      for (const each of [await client.review(id), ...(await client.list())])
+      for (const each of [await client.review(id), ...(await client.list())]) {
         expect(each).to.deep.include({ description: 'Rent', declined: [bob] });
+      }
     },
     { contract: DROP_IN },
   );

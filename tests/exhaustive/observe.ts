@@ -71,8 +71,9 @@ export function fingerprint({ seen, model }, { delays, authorities }) {
   // Past the longest delay, all ages are alike.
   const horizon = Math.max(1, Math.max(...delays) * 1000);
   const parts = [authorities.indexOf(Object.values(model.authorities)[0]), now % 1000];
-  for (const account of ACCOUNTS)
+  for (const account of ACCOUNTS) {
     parts.push(account in seen.invalidations ? Math.min(1, now - seen.invalidations[account]) : '');
+  }
   const proposal = seen.proposals[KEY];
   if (!proposal) return parts.join();
 

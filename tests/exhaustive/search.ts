@@ -16,8 +16,9 @@ const authorizing =
 
 function words({ kind, signer, level, account, which, hash, reason, tick, authority }) {
   if (kind === 'tick') return `${tick} ms pass`;
-  if (kind === 'updateauth')
+  if (kind === 'updateauth') {
     return `the vault becomes ${authority.threshold} of ${Object.keys(authority.members).join(', ')}`;
+  }
   const details = [
     level ?? account ?? `transaction ${which + 1}`,
     kind === 'approve' && hash && `with the hash ${hash.slice(0, 8)}`,
@@ -33,15 +34,17 @@ function traceTo(path) {
 /** What must be possible from every state. Each of these moves is tried in every state, so it is enough to look at it. */
 function checkWaysOut({ kind, signer, level, account }, outcome, before, after) {
   if (!before.proposals[KEY] || signer !== (level ?? `${account}@active`)) return;
-  if (kind === 'cancel' && account === PROPOSER)
+  if (kind === 'cancel' && account === PROPOSER) {
     assert(outcome === 'done' && !after.proposals[KEY], "the proposer's RAM can be freed");
+  }
   const own = (seen) => seen.proposals[KEY].provided.find((each) => each.level === signer);
   if (kind === 'unapprove' && own(before)) assert(outcome === 'done' && !own(after), 'a signer can withdraw');
-  if (kind === 'invalidate')
+  if (kind === 'invalidate') {
     assert(
       outcome === 'done' && (own(after)?.time ?? 0) <= after.invalidations[account],
       'a signer can invalidate',
     );
+  }
 }
 
 /** The next state, or nothing if the move is refused. */
@@ -123,8 +126,9 @@ export function search(wasm, world) {
           move.isDeadEnd ||
           !isInBounds(next) ||
           visited.add(fingerprint(next, world)).size === counts.states
-        )
+        ) {
           continue;
+        }
         counts.states++;
         reached.push(Object.assign(next, { path }));
       }

@@ -136,11 +136,12 @@ export function movesOf(world) {
         description: '',
         hash: sha256(trx).toString('hex'),
       };
-      for (const signer of [alice, OUTSIDER])
+      for (const signer of [alice, OUTSIDER]) {
         moves.push(move({ ...operation, signer }, ID, Buffer.of(SIGNERS.length), names(...SIGNERS), trx));
+      }
       // One of the two hashes is that of the stored transaction, and the other that of its twin.
       const hash = sha256(transactionOf(which, expiration ?? fresh, delay));
-      for (const level of LEVELS)
+      for (const level of LEVELS) {
         moves.push(
           move(
             { kind: 'approve', key: KEY, level, signer: level, hash: hash.toString('hex') },
@@ -149,6 +150,7 @@ export function movesOf(world) {
             hash,
           ),
         );
+      }
     }
     return [...moves, ...standing];
   }
