@@ -59,18 +59,24 @@ describe('a draft', () => {
     );
   });
 
-  scenario('of a payroll runs 500 payments as one proposal, with no finding', async (world) => {
-    const staff = await world.createAccounts(Array.from({ length: 500 }, (_, i) => `st${letters(i)}`));
+  // Leap 4 copies all traces for each new one, so there 500 outlast a transaction's 150 ms.
+  const size = chain.isLeap4 ? 200 : 500;
+
+  scenario(`of a payroll runs ${size} payments as one proposal, with no finding`, async (world) => {
+    const staff = await world.createAccounts(Array.from({ length: size }, (_, i) => `st${letters(i)}`));
     const draft = await draftOf(world, 'payroll', {
       from: world.multisig,
       file: `to;quantity\n${staff.map((name) => `${name};0,05 SYS`).join('\n')}`,
     });
     expect(draft.notes).to.deep.equal([
-      '500 payments.',
-      `In all 25.0000 SYS of ${world.token}, from ${world.multisig}.`,
+      `${size} payments.`,
+      `In all ${size / 20}.0000 SYS of ${world.token}, from ${world.multisig}.`,
     ]);
     expect((await run(world, draft)).findings).to.deep.equal([]);
-    expect([await world.balance(staff[499]), await world.balance(world.multisig)]).to.deep.equal([0.05, 75]);
+    expect([await world.balance(staff.at(-1)), await world.balance(world.multisig)]).to.deep.equal([
+      0.05,
+      100 - size / 20,
+    ]);
   });
 
   scenario(

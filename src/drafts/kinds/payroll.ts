@@ -23,7 +23,7 @@ const MAX_ROWS = 10_000;
 const PROPOSAL_OVERHEAD = 22_000;
 // Of a transfer, without its memo.
 const TRANSFER_SIZE = 69;
-/** This many have been seen to run as one proposal. */
+/** This many have been seen to run as one proposal, on Spring. */
 const TRIED = 500;
 const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?)\W*$/i;
 
