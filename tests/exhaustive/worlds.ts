@@ -29,7 +29,7 @@ export const WORLDS = {
     lifetime: 1,
     tick: 1000,
     authorities: [TWO_OF_THREE, NEW_MEMBER],
-    invalidating: ACCOUNTS,
+    invalidating: ['alice', 'bob', 'carol'],
     declining: ACCOUNTS,
   },
   blocks: {
