@@ -1,6 +1,8 @@
 // The rules are pure, so these need no chain.
 import { expect } from 'chai';
-import { findingsOf } from '../../src/review/findings/rules.js';
+
+// Mocha would otherwise load this file with `require`, which the mutation run's hook does not reach.
+const { findingsOf } = await import('../../src/review/findings/rules.js');
 
 const origin = { action: 1, place: '1' };
 const NOTHING = { unseen: [], permissions: [], links: [], privileges: [], access: [] };
