@@ -86,7 +86,8 @@ function oracle(file) {
   const tidy = (value) => value.trim().toLowerCase();
   const field = (key, value) => {
     if (key === 'memo' || typeof value !== 'string') return value;
-    return key === 'quantity' ? value.trim().replace(/\s+/, ' ') : tidy(value).replace(/^\+/, '');
+    // WharfKit takes a plus sign for a digit.
+    return (key === 'quantity' ? value.trim().replace(/\s+/, ' ') : tidy(value)).replace(/^\+/, '');
   };
   return [root.actions ?? root].flat().map(({ account, name, authorization, data }) => {
     const levels = authorization.map(({ actor, permission }) => ({
