@@ -8,7 +8,9 @@ import { edits, mutate } from './mutations.js';
 const row = fc.record({
   to: fc.stringMatching(/^[a-r][a-z1-5]{3,11}$/).filter((name) => !/^ge|^gr/.test(name)),
   cents: fc.bigInt(1n, 10n ** 12n),
-  memo: fc.string({ unit: fc.constantFrom(...'ab1 ,;\t"\né€'), maxLength: 8 }).map((memo) => memo.trim()),
+  memo: fc
+    .string({ unit: fc.constantFrom(...'ab1 ,;\t"\né€'), maxLength: 8 }) // In Windows-1252 these bytes are also UTF-8, which no reader can tell apart.
+    .map((memo) => memo.replace(/€+/g, '€').trim()),
 });
 const cases = fc.record({
   rows: fc.array(row, { minLength: 1, maxLength: 3 }),
