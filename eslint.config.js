@@ -4,7 +4,18 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // The library, from the bottom up. A layer imports only from itself and those before it.
-const LAYERS = ['antelope', 'chain', 'drafts', 'proposals', 'review', 'client.ts', 'index.ts', 'internal.ts'];
+const LAYERS = [
+  'antelope',
+  'chain',
+  'msig',
+  'drafts',
+  'proposals',
+  'review',
+  'send',
+  'client.ts',
+  'index.ts',
+  'internal.ts',
+];
 const ENTRIES = ['index.ts', 'internal.ts'];
 
 // What each part of src/ may import, besides itself.

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ABI } from '@wharfkit/antelope';
-import { MSIG_ABI } from '../src/proposals/msig-abi.js';
+import { MSIG_ABI } from '../src/msig/abi.js';
 import { bundlePage } from './bundle-page.js';
 import { compile } from './compile.js';
 import { CACHE, ROOT } from './paths.js';

@@ -11,35 +11,35 @@ import { Endpoint } from './chain/endpoint.js';
 import { HttpProvider } from './chain/http.js';
 import { knownChain } from './chain/known-chains.js';
 import type { ChainName } from './chain/known-chains.js';
-import type { Signer } from './chain/signers.js';
+import type { Signer } from './send/signers.js';
 import type { Receipt } from './chain/trace.js';
 import { buildTransaction } from './chain/transaction.js';
 import { ChainView } from './chain/view.js';
 import type { NodeLink, Warning } from './chain/view.js';
 import type { ActionSource } from './drafts/source.js';
 import type { AccountControl } from './proposals/accounts.js';
-import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';
+import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
 import { deploymentActions, verify } from './proposals/deployment.js';
 import type { Verification } from './proposals/deployment.js';
 import type { Draft, DraftRequest } from './proposals/draft.js';
 import type { HistoryQuery, ProposalHistory } from './proposals/history/history.js';
-import { MsigActions, parseProposalId } from './proposals/msig-actions.js';
-import type { ProposalId } from './proposals/msig-actions.js';
+import { MsigActions, parseProposalId } from './msig/actions.js';
+import type { ProposalId } from './msig/actions.js';
 import type { ProposalRequest } from './proposals/prepare.js';
 import { findExpired, listProposals, readInbox, SCAN_WIDTH } from './proposals/scan.js';
 import type { InboxEntry, Progress, Summary } from './proposals/scan.js';
-import { preflight } from './proposals/send/preflight.js';
-import { paidBy, signAndSend, tryUnsigned } from './proposals/send/send.js';
-import type { PayerOption, SendOptions, SendReceipt } from './proposals/send/send.js';
-import type { Wallet } from './proposals/send/wallet.js';
-import { Store } from './proposals/store.js';
-import type { Target } from './proposals/target.js';
-import { approval, execAfter, refusal } from './proposals/votes.js';
-import type { Vote } from './proposals/votes.js';
+import { preflight } from './send/preflight.js';
+import { paidBy, signAndSend, tryUnsigned } from './send/send.js';
+import type { PayerOption, SendOptions, SendReceipt } from './send/send.js';
+import type { Wallet } from './send/wallet.js';
+import { Store } from './msig/store.js';
+import type { Target } from './msig/target.js';
+import { approval, execAfter, refusal } from './msig/votes.js';
+import type { Vote } from './msig/votes.js';
 import type { WatchEvent } from './proposals/watch/tracker.js';
 import type { WatchOptions } from './proposals/watch/watch.js';
-import { PLAIN_WORDING } from './proposals/wording.js';
-import type { Wording } from './proposals/wording.js';
+import { PLAIN_WORDING } from './msig/wording.js';
+import type { Wording } from './msig/wording.js';
 import type { PreparedProposal, PreparedSend } from './review/preview.js';
 import { reviewProposal } from './review/review.js';
 import type { ReviewOptions } from './review/review.js';
@@ -274,7 +274,7 @@ export class MsigClient {
     wallet: Wallet,
     options: Pick<SendOptions, 'wait'> = {},
   ): Promise<SendReceipt> {
-    const { sendThrough } = await import('./proposals/send/wallet.js');
+    const { sendThrough } = await import('./send/wallet.js');
     return sendThrough(this.target(), actions, wallet, waitOf(options));
   }
 
@@ -297,7 +297,7 @@ export class MsigClient {
     const target = this.target();
     const paid = paidBy(options, actions, target);
     await preflight(target, paid);
-    const { signingRequest } = await import('./chain/signing-request.js');
+    const { signingRequest } = await import('./send/signing-request.js');
     return signingRequest(target.view, paid);
   }
 

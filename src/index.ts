@@ -1,7 +1,7 @@
 export type { Contract } from './antelope/builders.js';
-export { MSIG_ABI } from './proposals/msig-abi.js';
-export { MsigActions } from './proposals/msig-actions.js';
-export type { ProposalId } from './proposals/msig-actions.js';
+export { MSIG_ABI } from './msig/abi.js';
+export { MsigActions } from './msig/actions.js';
+export type { ProposalId } from './msig/actions.js';
 export type { Authority, Level } from './antelope/authority/permissions.js';
 export type { Member, Tally } from './antelope/authority/weigh.js';
 export { MsigClient } from './client.js';
@@ -15,10 +15,10 @@ export type { CrossCheck } from './chain/cross-check.js';
 export type { ChainName } from './chain/known-chains.js';
 export type { Receipt } from './chain/trace.js';
 export type { Warning } from './chain/view.js';
-export type { PayerOption, SendOptions, SendReceipt } from './proposals/send/send.js';
+export type { PayerOption, SendOptions, SendReceipt } from './send/send.js';
 export type { DryRun } from './proposals/forecast.js';
 export type { ProposalRequest } from './proposals/prepare.js';
-export type { Weight } from './proposals/progress.js';
+export type { Weight } from './msig/progress.js';
 export type { InboxEntry, Progress, Summary } from './proposals/scan.js';
 export type { Draft, DraftRequest } from './proposals/draft.js';
 export { historyCsv } from './proposals/history/csv.js';
@@ -29,9 +29,9 @@ export type { Deed, Timeline } from './proposals/history/timelines.js';
 export type { WatchEvent } from './proposals/watch/tracker.js';
 export type { WatchOptions } from './proposals/watch/watch.js';
 export type { AccountControl } from './proposals/accounts.js';
-export type { Wallet } from './proposals/send/wallet.js';
-export type { Vote } from './proposals/votes.js';
-export type { State } from './proposals/standing.js';
+export type { Wallet } from './send/wallet.js';
+export type { Vote } from './msig/votes.js';
+export type { State } from './msig/standing.js';
 export type { Build } from './drafts/build-files.js';
 export type { AccessChange, BalanceChange, Effects, Holder, Transfer } from './review/effects/types.js';
 export type { Finding, FindingCode, Severity } from './review/findings/finding.js';
@@ -47,6 +47,6 @@ export type {
   ReviewedAction,
   ReviewedApproval,
 } from './review/types.js';
-export { keosdSigner, keySigner } from './chain/signers.js';
-export type { Signer } from './chain/signers.js';
+export { keosdSigner, keySigner } from './send/signers.js';
+export type { Signer } from './send/signers.js';
 export { escapeText } from './antelope/text.js';

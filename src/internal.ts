@@ -14,7 +14,7 @@ export { parseLevel, parseName } from './antelope/names.js';
 export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelope/text.js';
 export { formatDuration, formatRelative, formatTime } from './antelope/time.js';
 export { HttpProvider, RELAY_FAULT, responseOf } from './chain/http.js';
-export { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './proposals/defaults.js';
+export { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
 export { decodeText, isLink, MAX_FILE_SIZE } from './drafts/encoding.js';
 export { indented, layOut, line, REVIEW_COLUMNS } from './review/text/lines.js';
 export type { Line } from './review/text/lines.js';
@@ -26,15 +26,15 @@ export {
   reviewLines,
   STATE_TONES,
 } from './review/text/render.js';
-export type { Wording } from './proposals/wording.js';
-export { walletSigner } from './chain/signers.js';
+export type { Wording } from './msig/wording.js';
+export { walletSigner } from './send/signers.js';
 export { isPlaceholder } from './antelope/placeholders.js';
 export { WAITS } from './chain/confirm.js';
 export { requireAgreement } from './chain/cross-check.js';
 export { KNOWN_CHAINS } from './chain/known-chains.js';
 export { authorityLines, restLines } from './review/text/action-lines.js';
 export { isBuildFile, readBuildFiles } from './drafts/build-files.js';
-export { proposalNamedIn } from './proposals/msig-actions.js';
+export { proposalNamedIn } from './msig/actions.js';
 export { splitLevel } from './antelope/authority/permissions.js';
 export { holderWords, linkWords } from './review/words.js';
-export { PLAIN_WORDING } from './proposals/wording.js';
+export { PLAIN_WORDING } from './msig/wording.js';

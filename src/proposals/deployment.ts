@@ -11,7 +11,7 @@ import { badInput } from '../antelope/errors.js';
 import type { Account } from '../chain/answers.js';
 import { loadMembers } from '../chain/directory.js';
 import type { ChainView } from '../chain/view.js';
-import type { Target } from './target.js';
+import type { Target } from '../msig/target.js';
 
 /** How an account compares with a build. */
 export interface Verification {

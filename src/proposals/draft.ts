@@ -17,13 +17,13 @@ import type { Order } from '../drafts/kinds/payments.js';
 import { draftPayroll } from '../drafts/kinds/payroll.js';
 import type { PayrollRequest } from '../drafts/kinds/payroll.js';
 import { writeActionsFile } from '../drafts/write-file.js';
-import { parseProposalId } from './msig-actions.js';
-import type { ProposalId } from './msig-actions.js';
-import { hashOf } from './rows.js';
-import { standingOf } from './standing.js';
-import { notFoundAdvice, Store } from './store.js';
-import type { Target } from './target.js';
-import { approval } from './votes.js';
+import { parseProposalId } from '../msig/actions.js';
+import type { ProposalId } from '../msig/actions.js';
+import { hashOf } from '../msig/rows.js';
+import { standingOf } from '../msig/standing.js';
+import { notFoundAdvice, Store } from '../msig/store.js';
+import type { Target } from '../msig/target.js';
+import { approval } from '../msig/votes.js';
 
 export type DraftRequest =
   | ({ kind: 'transfer' } & Omit<Order, 'memo'> & { memo?: string })

@@ -14,10 +14,10 @@ import type { Trace } from '../chain/trace.js';
 import type { Trial } from '../chain/trial.js';
 import { objectToInlines } from './inline-authority.js';
 import type { Objection } from './inline-authority.js';
-import { proposalNamedIn } from './msig-actions.js';
-import type { ProposalId } from './msig-actions.js';
-import type { Store } from './store.js';
-import type { Target } from './target.js';
+import { proposalNamedIn } from '../msig/actions.js';
+import type { ProposalId } from '../msig/actions.js';
+import type { Store } from '../msig/store.js';
+import type { Target } from '../msig/target.js';
 
 /** Whether the actions would succeed now. `unknown` means that it cannot be told, for the given reason. */
 export interface DryRun {

@@ -11,10 +11,10 @@ import type { ActionsFile } from '../drafts/file.js';
 import { readLevelsFile } from '../drafts/levels.js';
 import { readActionSource } from '../drafts/source.js';
 import type { ActionSource } from '../drafts/source.js';
-import { MsigActions } from './msig-actions.js';
+import { MsigActions } from '../msig/actions.js';
 import { chooseRequest } from './request.js';
-import type { Store } from './store.js';
-import type { Wording } from './wording.js';
+import type { Store } from '../msig/store.js';
+import type { Wording } from '../msig/wording.js';
 
 export interface ProposalRequest {
   /** `actor` or `actor@permission`. */

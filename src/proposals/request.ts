@@ -9,8 +9,8 @@ import { loadMembers } from '../chain/directory.js';
 import { topProducers } from '../chain/neighbours.js';
 import type { ChainView } from '../chain/view.js';
 import { MAX_LEVELS } from '../drafts/levels.js';
-import { explainShortfall, membership, mismatches, whyNever } from './shortfall.js';
-import type { Target } from './target.js';
+import { explainShortfall, membership, mismatches, whyNever } from '../msig/shortfall.js';
+import type { Target } from '../msig/target.js';
 
 export interface Request {
   requested: Level[];

@@ -3,12 +3,12 @@ import type { Level } from '../antelope/authority/permissions.js';
 import { formatTime, isExpired } from '../antelope/time.js';
 import { insist } from '../chain/insist.js';
 import { fellowMembers } from '../chain/neighbours.js';
-import type { ProposalId } from './msig-actions.js';
-import { progressOf } from './progress.js';
-import type { ApprovalsRow, ProposalRow } from './rows.js';
-import { isRejected, sortBallot, standingOf, talliesOf } from './standing.js';
-import type { Ballot, Standing, State } from './standing.js';
-import type { Store } from './store.js';
+import type { ProposalId } from '../msig/actions.js';
+import { progressOf } from '../msig/progress.js';
+import type { ApprovalsRow, ProposalRow } from '../msig/rows.js';
+import { isRejected, sortBallot, standingOf, talliesOf } from '../msig/standing.js';
+import type { Ballot, Standing, State } from '../msig/standing.js';
+import type { Store } from '../msig/store.js';
 
 /** One line of a list. The counts are those of the contract's `status`. */
 export interface Summary extends ProposalId {

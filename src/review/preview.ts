@@ -3,11 +3,11 @@ import type { Action } from '@wharfkit/antelope';
 import { badInput } from '../antelope/errors.js';
 import { readActionSource } from '../drafts/source.js';
 import type { ActionSource } from '../drafts/source.js';
-import { proposalNamedIn } from '../proposals/msig-actions.js';
+import { proposalNamedIn } from '../msig/actions.js';
 import { buildProposal } from '../proposals/prepare.js';
 import type { BuiltProposal, ProposalRequest } from '../proposals/prepare.js';
-import type { Store } from '../proposals/store.js';
-import type { Target } from '../proposals/target.js';
+import type { Store } from '../msig/store.js';
+import type { Target } from '../msig/target.js';
 import { examine, newInquiry } from './examine.js';
 import type { Examination } from './types.js';
 

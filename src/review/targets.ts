@@ -2,10 +2,10 @@
 import { Bytes } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import type { ChainView } from '../chain/view.js';
-import { proposalNamedIn } from '../proposals/msig-actions.js';
-import type { ProposalId } from '../proposals/msig-actions.js';
-import { Store } from '../proposals/store.js';
-import type { Target } from '../proposals/target.js';
+import { proposalNamedIn } from '../msig/actions.js';
+import type { ProposalId } from '../msig/actions.js';
+import { Store } from '../msig/store.js';
+import type { Target } from '../msig/target.js';
 import type { Step } from './walk.js';
 
 const HASH_OFFSET = 32;

@@ -4,9 +4,9 @@ import type { Tally } from '../antelope/authority/weigh.js';
 import type { Json } from '../antelope/codec/json.js';
 import type { CrossCheck } from '../chain/cross-check.js';
 import type { DryRun } from '../proposals/forecast.js';
-import type { ProposalId } from '../proposals/msig-actions.js';
-import type { Weight } from '../proposals/progress.js';
-import type { State } from '../proposals/standing.js';
+import type { ProposalId } from '../msig/actions.js';
+import type { Weight } from '../msig/progress.js';
+import type { State } from '../msig/standing.js';
 import type { Effects, Transfer } from './effects/types.js';
 import type { Finding } from './findings/finding.js';
 

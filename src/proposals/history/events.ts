@@ -7,8 +7,8 @@ import { Schema } from '../../antelope/codec/schema.js';
 import { formatTime } from '../../antelope/time.js';
 import { levelIn, nameIn } from '../../chain/answers.js';
 import type { PastAction } from '../../chain/history/source.js';
-import { MSIG_ABI } from '../msig-abi.js';
-import type { ProposalId } from '../msig-actions.js';
+import { MSIG_ABI } from '../../msig/abi.js';
+import type { ProposalId } from '../../msig/actions.js';
 
 export interface Moment {
   time: string;

@@ -1,6 +1,6 @@
 // One pure function: from the contract's actions to each proposal's life.
 import { splitLevel } from '../../antelope/authority/permissions.js';
-import type { ProposalId } from '../msig-actions.js';
+import type { ProposalId } from '../../msig/actions.js';
 import type { Moment, ProposalEvent } from './events.js';
 
 export interface Deed extends Moment {

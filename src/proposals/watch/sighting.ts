@@ -1,12 +1,12 @@
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { isExpired } from '../../antelope/time.js';
-import type { ProposalId } from '../msig-actions.js';
-import { hashOf } from '../rows.js';
+import type { ProposalId } from '../../msig/actions.js';
+import { hashOf } from '../../msig/rows.js';
 import { LOOK_UPS_PER_PROPOSAL } from '../scan.js';
-import { sortBallot, standingOf } from '../standing.js';
-import type { Standing, State } from '../standing.js';
-import type { Store } from '../store.js';
+import { sortBallot, standingOf } from '../../msig/standing.js';
+import type { Standing, State } from '../../msig/standing.js';
+import type { Store } from '../../msig/store.js';
 
 /** One proposal, as it stood at one look. */
 export interface Sighting {

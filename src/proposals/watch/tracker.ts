@@ -1,6 +1,6 @@
 // What a watch knows of the proposals that concern one account, and the events that a new look gives.
 import { formatTime, isExpired } from '../../antelope/time.js';
-import type { ProposalId } from '../msig-actions.js';
+import type { ProposalId } from '../../msig/actions.js';
 import type { Sighting } from './sighting.js';
 
 export interface WatchEvent extends ProposalId {

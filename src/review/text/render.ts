@@ -1,7 +1,7 @@
 import { capitalized, listed, quote } from '../../antelope/text.js';
 import { formatDuration, formatRelative } from '../../antelope/time.js';
 import type { DryRun } from '../../proposals/forecast.js';
-import type { State } from '../../proposals/standing.js';
+import type { State } from '../../msig/standing.js';
 import type { Finding, Severity } from '../findings/finding.js';
 import type { Examination, Review } from '../types.js';
 import { actionLines } from './action-lines.js';

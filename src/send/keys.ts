@@ -1,8 +1,8 @@
-import type { AuthorityCheck } from '../../antelope/authority/check.js';
-import { findPermission } from '../../antelope/authority/permissions.js';
-import { refused } from '../../antelope/errors.js';
-import { membership } from '../shortfall.js';
-import type { Wording } from '../wording.js';
+import type { AuthorityCheck } from '../antelope/authority/check.js';
+import { findPermission } from '../antelope/authority/permissions.js';
+import { refused } from '../antelope/errors.js';
+import { membership } from '../msig/shortfall.js';
+import type { Wording } from '../msig/wording.js';
 
 /** The keys to sign with. */
 export function chooseKeys(check: AuthorityCheck, available: string[], wording: Wording): string[] {

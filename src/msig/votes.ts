@@ -4,8 +4,8 @@ import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { refused } from '../antelope/errors.js';
 import { authorityCheck } from '../chain/directory.js';
-import { MsigActions } from './msig-actions.js';
-import type { ProposalId } from './msig-actions.js';
+import { MsigActions } from './actions.js';
+import type { ProposalId } from './actions.js';
 import { sortBallot, standingOf } from './standing.js';
 import type { Store } from './store.js';
 

@@ -3,7 +3,7 @@ import { insist } from '../chain/insist.js';
 import { hasRows, readRows, readScopes } from '../chain/tables.js';
 import type { Table } from '../chain/tables.js';
 import type { ChainView } from '../chain/view.js';
-import type { ProposalId } from './msig-actions.js';
+import type { ProposalId } from './actions.js';
 import { decodeApprovals, decodeInvalidation, decodeOldApprovals, decodeProposal } from './rows.js';
 import type { ApprovalsRow, ProposalRow } from './rows.js';
 import type { Target } from './target.js';

@@ -1,18 +1,18 @@
 // Catches before signing what a node would refuse obscurely, or not at all.
 import type { Action } from '@wharfkit/antelope';
-import type { AuthorityCheck } from '../../antelope/authority/check.js';
-import { levelOf, splitLevel } from '../../antelope/authority/permissions.js';
-import type { Directory } from '../../antelope/authority/permissions.js';
-import { findFlaw, linkedPermission } from '../../antelope/authority/relevance.js';
-import type { Flaw } from '../../antelope/authority/relevance.js';
-import { rawAction } from '../../antelope/builders.js';
-import { refused, RefusedError } from '../../antelope/errors.js';
-import { dropsDeferred, schedulers } from '../../chain/deferral.js';
-import { authorityCheck } from '../../chain/directory.js';
-import { rehearse } from '../../chain/transaction.js';
-import { droppedWork } from '../forecast.js';
-import { Store } from '../store.js';
-import type { Target } from '../target.js';
+import type { AuthorityCheck } from '../antelope/authority/check.js';
+import { levelOf, splitLevel } from '../antelope/authority/permissions.js';
+import type { Directory } from '../antelope/authority/permissions.js';
+import { findFlaw, linkedPermission } from '../antelope/authority/relevance.js';
+import type { Flaw } from '../antelope/authority/relevance.js';
+import { rawAction } from '../antelope/builders.js';
+import { refused, RefusedError } from '../antelope/errors.js';
+import { dropsDeferred, schedulers } from '../chain/deferral.js';
+import { authorityCheck } from '../chain/directory.js';
+import { rehearse } from '../chain/transaction.js';
+import { droppedWork } from '../proposals/forecast.js';
+import { Store } from '../msig/store.js';
+import type { Target } from '../msig/target.js';
 import { deletedApprovalAdvice, proposalIdOf } from './explain.js';
 
 /** The link that stands now decides who may replace it. */

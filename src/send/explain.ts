@@ -1,26 +1,26 @@
 // Adds the cause and the remedy to a refusal, which a node gives in a few bare words.
 import { Serializer, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { levelOf, splitLevel } from '../../antelope/authority/permissions.js';
-import type { Level } from '../../antelope/authority/permissions.js';
-import type { RefusalCode } from '../../antelope/error-codes.js';
-import { MsigError, RefusedError } from '../../antelope/errors.js';
-import type { NodeError } from '../../antelope/errors.js';
-import { quote } from '../../antelope/text.js';
-import { formatRelative, formatTime } from '../../antelope/time.js';
-import { authorityCheck } from '../../chain/directory.js';
-import { headerFault, isAboutHeader, rehearse } from '../../chain/transaction.js';
-import { limitAdvice, missingGrant } from '../forecast.js';
-import { MSIG_ABI } from '../msig-abi.js';
-import type { ProposalId } from '../msig-actions.js';
-import { hashOf } from '../rows.js';
-import { explainShortfall, mismatches, whyNever } from '../shortfall.js';
-import { bestOffer, standingOf } from '../standing.js';
-import type { Standing } from '../standing.js';
-import { notFoundAdvice, Store } from '../store.js';
-import type { Proposal } from '../store.js';
-import type { Target } from '../target.js';
-import type { Wording } from '../wording.js';
+import { levelOf, splitLevel } from '../antelope/authority/permissions.js';
+import type { Level } from '../antelope/authority/permissions.js';
+import type { RefusalCode } from '../antelope/error-codes.js';
+import { MsigError, RefusedError } from '../antelope/errors.js';
+import type { NodeError } from '../antelope/errors.js';
+import { quote } from '../antelope/text.js';
+import { formatRelative, formatTime } from '../antelope/time.js';
+import { authorityCheck } from '../chain/directory.js';
+import { headerFault, isAboutHeader, rehearse } from '../chain/transaction.js';
+import { limitAdvice, missingGrant } from '../proposals/forecast.js';
+import { MSIG_ABI } from '../msig/abi.js';
+import type { ProposalId } from '../msig/actions.js';
+import { hashOf } from '../msig/rows.js';
+import { explainShortfall, mismatches, whyNever } from '../msig/shortfall.js';
+import { bestOffer, standingOf } from '../msig/standing.js';
+import type { Standing } from '../msig/standing.js';
+import { notFoundAdvice, Store } from '../msig/store.js';
+import type { Proposal } from '../msig/store.js';
+import type { Target } from '../msig/target.js';
+import type { Wording } from '../msig/wording.js';
 
 interface Case {
   refusal: RefusedError;

@@ -4,7 +4,7 @@ import type { Schema } from '../antelope/codec/schema.js';
 import { badInput, refused } from '../antelope/errors.js';
 import { mayDefer } from '../chain/deferral.js';
 import type { ChainView } from '../chain/view.js';
-import type { ProposalId } from './msig-actions.js';
+import type { ProposalId } from './actions.js';
 import type { ApprovalsRow, ProposalRow } from './rows.js';
 import { Tables } from './tables.js';
 import type { Target } from './target.js';

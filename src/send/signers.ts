@@ -1,8 +1,8 @@
 import { PrivateKey, Signature } from '@wharfkit/antelope';
 import type { APIProvider, Checksum256 } from '@wharfkit/antelope';
 import { badInput, RefusedError } from '../antelope/errors.js';
-import { parseKeys } from './answers.js';
-import { Endpoint } from './endpoint.js';
+import { parseKeys } from '../chain/answers.js';
+import { Endpoint } from '../chain/endpoint.js';
 
 /** Holds keys. Public keys are in the `PUB_` form. */
 export interface Signer {

@@ -5,7 +5,7 @@ import { abiAction } from '../antelope/builders.js';
 import { at, badInput } from '../antelope/errors.js';
 import { parseHex, parseLevel, parseName } from '../antelope/names.js';
 import { DEFAULT_CONTRACT } from './defaults.js';
-import { MSIG_ABI } from './msig-abi.js';
+import { MSIG_ABI } from './abi.js';
 
 const MAX_DESCRIPTION_SIZE = 4096;
 const MAX_REASON_SIZE = 256;

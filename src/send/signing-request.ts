@@ -4,7 +4,7 @@ import { deflateRaw, inflateRaw } from 'pako';
 import { badInput } from '../antelope/errors.js';
 import { findPlaceholder } from '../antelope/placeholders.js';
 import { count } from '../antelope/text.js';
-import type { ChainView } from './view.js';
+import type { ChainView } from '../chain/view.js';
 
 // In bytes, at the largest size and the least error correction.
 const QR_CAPACITY = 2953;
