@@ -16,18 +16,18 @@ import type { Receipt } from './chain/trace.js';
 import { buildTransaction } from './chain/transaction.js';
 import { ChainView } from './chain/view.js';
 import type { NodeLink, Warning } from './chain/view.js';
-import type { ActionSource } from './drafts/source.js';
-import type { AccountControl } from './proposals/accounts.js';
+import type { ActionSource } from './compose/source.js';
+import type { AccountControl } from './activity/accounts.js';
 import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
-import { deploymentActions, verify } from './proposals/deployment.js';
-import type { Verification } from './proposals/deployment.js';
-import type { Draft, DraftRequest } from './proposals/draft.js';
-import type { HistoryQuery, ProposalHistory } from './proposals/history/history.js';
+import { deploymentActions, verify } from './compose/deployment.js';
+import type { Verification } from './compose/deployment.js';
+import type { Draft, DraftRequest } from './compose/draft.js';
+import type { HistoryQuery, ProposalHistory } from './activity/history/history.js';
 import { MsigActions, parseProposalId } from './msig/actions.js';
 import type { ProposalId } from './msig/actions.js';
-import type { ProposalRequest } from './proposals/prepare.js';
-import { findExpired, listProposals, readInbox, SCAN_WIDTH } from './proposals/scan.js';
-import type { InboxEntry, Progress, Summary } from './proposals/scan.js';
+import type { ProposalRequest } from './compose/prepare.js';
+import { findExpired, listProposals, readInbox, SCAN_WIDTH } from './activity/scan.js';
+import type { InboxEntry, Progress, Summary } from './activity/scan.js';
 import { preflight } from './send/preflight.js';
 import { paidBy, signAndSend, tryUnsigned } from './send/send.js';
 import type { PayerOption, SendOptions, SendReceipt } from './send/send.js';
@@ -36,11 +36,11 @@ import { Store } from './msig/store.js';
 import type { Target } from './msig/target.js';
 import { approval, execAfter, refusal } from './msig/votes.js';
 import type { Vote } from './msig/votes.js';
-import type { WatchEvent } from './proposals/watch/tracker.js';
-import type { WatchOptions } from './proposals/watch/watch.js';
+import type { WatchEvent } from './activity/watch/tracker.js';
+import type { WatchOptions } from './activity/watch/watch.js';
 import { PLAIN_WORDING } from './msig/wording.js';
 import type { Wording } from './msig/wording.js';
-import type { PreparedProposal, PreparedSend } from './review/preview.js';
+import type { PreparedProposal, PreparedSend } from './compose/preview.js';
 import { reviewProposal } from './review/review.js';
 import type { ReviewOptions } from './review/review.js';
 import type { Review } from './review/types.js';
@@ -120,14 +120,14 @@ export class MsigClient {
   /** Builds a file of actions from a few words, after checking against the chain that they could run. */
   async draft(request: DraftRequest): Promise<Draft> {
     // Loaded on use, here and below, so that a program which only reads starts sooner.
-    const { draft } = await import('./proposals/draft.js');
+    const { draft } = await import('./compose/draft.js');
     const target = this.target();
     return this.checked(target, await draft(target, request));
   }
 
   /** Reads and reviews actions that are to be sent directly. */
   async prepareSend(actions: ActionSource): Promise<PreparedSend> {
-    const { prepareSend } = await import('./review/preview.js');
+    const { prepareSend } = await import('./compose/preview.js');
     const target = this.target();
     return this.checked(target, await prepareSend(target, actions));
   }
@@ -136,7 +136,7 @@ export class MsigClient {
   async prepareProposal(request: ProposalRequest): Promise<PreparedProposal> {
     parseLevel(request.proposer);
     parseName(request.name);
-    const { prepareProposal } = await import('./review/preview.js');
+    const { prepareProposal } = await import('./compose/preview.js');
     const store = await this.store();
     return this.checked(store, await prepareProposal(store, request));
   }
@@ -166,7 +166,7 @@ export class MsigClient {
     const [target, parsed] = [this.target(), parseProposalId(id)];
     return reviewProposal(target, parsed, options, this.second).catch(async (error: unknown) => {
       if (!this.past || (error as RefusedError).code !== 'proposal_not_found') throw error;
-      const { endingAdvice } = await import('./proposals/history/ending.js');
+      const { endingAdvice } = await import('./activity/history/ending.js');
       const advice = await endingAdvice(await Store.open(target), this.past, {
         ...parsed,
         since: options.since,
@@ -187,7 +187,7 @@ export class MsigClient {
       proposer: proposer === undefined ? undefined : parseName(proposer),
       proposal_name: proposal_name === undefined ? undefined : parseName(proposal_name, true),
     };
-    const { readHistory } = await import('./proposals/history/history.js');
+    const { readHistory } = await import('./activity/history/history.js');
     return readHistory(await this.store(), this.past, query);
   }
 
@@ -199,8 +199,8 @@ export class MsigClient {
   ): Promise<void> {
     const name = parseName(account);
     const [{ Watch }, { recentOutcome }] = await Promise.all([
-      import('./proposals/watch/watch.js'),
-      import('./proposals/history/ending.js'),
+      import('./activity/watch/watch.js'),
+      import('./activity/history/ending.js'),
     ]);
     const ending = async (store: Store, id: ProposalId) =>
       this.past ? recentOutcome(store, this.past, id) : null;
@@ -225,13 +225,13 @@ export class MsigClient {
 
   /** The account's permissions, each as a tree. */
   async control(account: string): Promise<AccountControl> {
-    const { controlOf } = await import('./proposals/accounts.js');
+    const { controlOf } = await import('./activity/accounts.js');
     return controlOf(this.target().view, parseName(account));
   }
 
   /** Up to 50 permissions of other accounts that list this one. Null if the node does not tell. */
   async memberships(account: string): Promise<Level[] | null> {
-    const { membershipsOf } = await import('./proposals/accounts.js');
+    const { membershipsOf } = await import('./activity/accounts.js');
     return membershipsOf(this.target().view, parseName(account));
   }
 

@@ -15,7 +15,7 @@ export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelo
 export { formatDuration, formatRelative, formatTime } from './antelope/time.js';
 export { HttpProvider, RELAY_FAULT, responseOf } from './chain/http.js';
 export { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
-export { decodeText, isLink, MAX_FILE_SIZE } from './drafts/encoding.js';
+export { decodeText, isLink, MAX_FILE_SIZE } from './compose/encoding.js';
 export { indented, layOut, line, REVIEW_COLUMNS } from './review/text/lines.js';
 export type { Line } from './review/text/lines.js';
 export {
@@ -33,7 +33,7 @@ export { WAITS } from './chain/confirm.js';
 export { requireAgreement } from './chain/cross-check.js';
 export { KNOWN_CHAINS } from './chain/known-chains.js';
 export { authorityLines, restLines } from './review/text/action-lines.js';
-export { isBuildFile, readBuildFiles } from './drafts/build-files.js';
+export { isBuildFile, readBuildFiles } from './compose/build-files.js';
 export { proposalNamedIn } from './msig/actions.js';
 export { splitLevel } from './antelope/authority/permissions.js';
 export { holderWords, linkWords } from './review/words.js';

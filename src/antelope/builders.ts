@@ -11,6 +11,13 @@ export interface Contract {
   abi: ABI;
 }
 
+/** A local build, of which either part may be missing. */
+export interface Build {
+  name: string;
+  wasm?: Uint8Array;
+  abi?: ABI;
+}
+
 /** `actor` means `actor@active`. */
 export function level(text: string): { actor: string; permission: string } {
   return splitLevel(text.includes('@') ? text : `${text}@active`);

@@ -3,7 +3,15 @@ import type { Action } from '@wharfkit/antelope';
 import { AuthorityCheck, declaredLevels } from '../antelope/authority/check.js';
 import { findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
 import type { AccountPermissions, Level } from '../antelope/authority/permissions.js';
+import { badInput } from '../antelope/errors.js';
+import type { Account } from './answers.js';
 import type { ChainView } from './view.js';
+
+export async function existing(view: ChainView, name: string): Promise<Account> {
+  const account = await view.account(name);
+  if (!account) throw badInput('unknown_account', `The account ${name} does not exist.`);
+  return account;
+}
 
 /** Adds the accounts of these levels and of all below them. False if some were left out, for the depth or the budget. */
 export async function loadMembers(

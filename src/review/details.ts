@@ -9,7 +9,7 @@ import { isFields } from '../antelope/codec/json.js';
 import { featureName } from '../antelope/features.js';
 import { formatAmount, transferIn } from '../antelope/tokens.js';
 import type { ChainView } from '../chain/view.js';
-import type { Build } from '../drafts/build-files.js';
+import type { Build } from '../antelope/builders.js';
 import { diffAbis } from './abi-diff.js';
 import type { ReviewedAction } from './types.js';
 import type { Step } from './walk.js';

@@ -4,7 +4,7 @@ import { formatTime, isExpired } from '../antelope/time.js';
 import { crossCheck, disagreement, requireAgreement } from '../chain/cross-check.js';
 import type { CrossCheck, Fact } from '../chain/cross-check.js';
 import type { NodeLink } from '../chain/view.js';
-import type { Build } from '../drafts/build-files.js';
+import type { Build } from '../antelope/builders.js';
 import type { ProposalId } from '../msig/actions.js';
 import { progressOf } from '../msig/progress.js';
 import { hashOf } from '../msig/rows.js';

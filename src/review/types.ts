@@ -3,7 +3,7 @@ import type { Authority, Level } from '../antelope/authority/permissions.js';
 import type { Tally } from '../antelope/authority/weigh.js';
 import type { Json } from '../antelope/codec/json.js';
 import type { CrossCheck } from '../chain/cross-check.js';
-import type { DryRun } from '../proposals/forecast.js';
+import type { DryRun } from '../simulate/forecast.js';
 import type { ProposalId } from '../msig/actions.js';
 import type { Weight } from '../msig/progress.js';
 import type { State } from '../msig/standing.js';

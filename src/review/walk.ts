@@ -8,7 +8,7 @@ import { decodeFaithfully } from '../antelope/codec/decode.js';
 import type { Json } from '../antelope/codec/json.js';
 import type { Schema } from '../antelope/codec/schema.js';
 import type { TracedAction } from '../chain/trace.js';
-import type { Trial } from '../chain/trial.js';
+import type { Trial } from '../simulate/trial.js';
 import { heldActions } from './held-actions.js';
 import type { HeldAction } from './held-actions.js';
 import type { Origin } from './origin.js';

@@ -10,7 +10,7 @@ import { quote } from '../antelope/text.js';
 import { formatRelative, formatTime } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
 import { headerFault, isAboutHeader, rehearse } from '../chain/transaction.js';
-import { limitAdvice, missingGrant } from '../proposals/forecast.js';
+import { limitAdvice, missingGrant } from '../simulate/forecast.js';
 import { MSIG_ABI } from '../msig/abi.js';
 import type { ProposalId } from '../msig/actions.js';
 import { hashOf } from '../msig/rows.js';

@@ -10,7 +10,7 @@ import { refused, RefusedError } from '../antelope/errors.js';
 import { dropsDeferred, schedulers } from '../chain/deferral.js';
 import { authorityCheck } from '../chain/directory.js';
 import { rehearse } from '../chain/transaction.js';
-import { droppedWork } from '../proposals/forecast.js';
+import { droppedWork } from '../simulate/forecast.js';
 import { Store } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
 import { deletedApprovalAdvice, proposalIdOf } from './explain.js';

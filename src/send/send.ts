@@ -14,7 +14,7 @@ import type { Signer } from './signers.js';
 import { parseTrace } from '../chain/trace.js';
 import type { Receipt, Trace } from '../chain/trace.js';
 import { buildTransaction, compute, payingAction } from '../chain/transaction.js';
-import { missingGrant } from '../proposals/forecast.js';
+import { missingGrant } from '../simulate/forecast.js';
 import { Store } from '../msig/store.js';
 import { afresh } from '../msig/target.js';
 import type { Target } from '../msig/target.js';

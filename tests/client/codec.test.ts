@@ -4,7 +4,7 @@ import { struct } from '../../src/antelope/abi/define.js';
 import { decodeFaithfully } from '../../src/antelope/codec/decode.js';
 import { encodeValue } from '../../src/antelope/codec/encode.js';
 import { Schema } from '../../src/antelope/codec/schema.js';
-import { parseJson } from '../../src/drafts/parse-json.js';
+import { parseJson } from '../../src/compose/parse-json.js';
 import { LOOSE_VALUES, SAMPLE_ABI, SAMPLES } from '../support/sample-abi.js';
 
 const schema = new Schema(SAMPLE_ABI);

@@ -9,7 +9,7 @@ import { call } from '../../harness/chain.js';
 import { TOKEN } from '../../harness/contracts.js';
 import { decode } from '../../harness/proposal.js';
 import { KNOWN_CHAINS } from '../../src/chain/known-chains.js';
-import { readLevelsFile } from '../../src/drafts/levels.js';
+import { readLevelsFile } from '../../src/compose/levels.js';
 import { errorText, prepare } from '../support/client.js';
 import { NULL_KEY, readFile } from '../support/sample-abi.js';
 import { scenario } from '../support/scenario.js';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { formatAmount } from '../../src/antelope/tokens.js';
-import { readPayroll } from '../../src/drafts/kinds/payroll.js';
+import { readPayroll } from '../../src/compose/kinds/payroll.js';
 import { errorText } from '../support/client.js';
 
 /** Each row as `to quantity memo`, or as its fault. */

@@ -5,7 +5,7 @@ import { authority, updateAuth } from '../../src/antelope/builders.js';
 import { Endpoint } from '../../src/chain/endpoint.js';
 import { ChainView } from '../../src/chain/view.js';
 import { Store } from '../../src/msig/store.js';
-import { Watch } from '../../src/proposals/watch/watch.js';
+import { Watch } from '../../src/activity/watch/watch.js';
 import { PLAIN_WORDING } from '../../src/msig/wording.js';
 import { answerOf, edited } from '../support/providers.js';
 import { emulatorScenario, scenario } from '../support/scenario.js';

@@ -1,7 +1,7 @@
 // Payrolls as spreadsheets save them, whole or mutated, for the fuzzer of files.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { readPayroll } from '../../src/drafts/kinds/payroll.js';
+import { readPayroll } from '../../src/compose/kinds/payroll.js';
 import { InputError } from '../../src/index.js';
 import { edits, mutate } from './mutations.js';
 

@@ -4,7 +4,7 @@ import { TOKEN } from '../../harness/contracts.js';
 import { actionsOf, struct } from '../../src/antelope/abi/define.js';
 import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import { Schema } from '../../src/antelope/codec/schema.js';
-import { readActionsFile } from '../../src/drafts/file.js';
+import { readActionsFile } from '../../src/compose/file.js';
 import { MSIG_ABI } from '../../src/msig/abi.js';
 
 export const SAMPLES = {

@@ -1,6 +1,6 @@
 import { capitalized, listed, quote } from '../../antelope/text.js';
 import { formatDuration, formatRelative } from '../../antelope/time.js';
-import type { DryRun } from '../../proposals/forecast.js';
+import type { DryRun } from '../../simulate/forecast.js';
 import type { State } from '../../msig/standing.js';
 import type { Finding, Severity } from '../findings/finding.js';
 import type { Examination, Review } from '../types.js';

@@ -7,7 +7,7 @@ import { findFlaw } from '../../antelope/authority/relevance.js';
 import { badInput } from '../../antelope/errors.js';
 import type { InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
-import type { Account } from '../../chain/answers.js';
+import { existing } from '../../chain/directory.js';
 import type { ChainView } from '../../chain/view.js';
 
 export interface Drafted {
@@ -17,12 +17,6 @@ export interface Drafted {
 
 export function neverRuns(message: string, advice?: string[]): InputError {
   return badInput('invalid_draft', message, advice);
-}
-
-export async function existing(view: ChainView, name: string): Promise<Account> {
-  const account = await view.account(name);
-  if (!account) throw badInput('unknown_account', `The account ${name} does not exist.`);
-  return account;
 }
 
 /** The action, declared by the level that was given, or else by `active` if that may sign it, and by `owner` if not. */

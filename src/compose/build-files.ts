@@ -1,17 +1,11 @@
 // A compiler's .wasm and .abi files.
 import { ABI, Serializer } from '@wharfkit/antelope';
+import type { Build } from '../antelope/builders.js';
 import { isFields } from '../antelope/codec/json.js';
 import { at, badInput, InputError } from '../antelope/errors.js';
 import { parseName } from '../antelope/names.js';
 import { excerpt } from '../antelope/text.js';
 import { decodeText, MAX_FILE_SIZE } from './encoding.js';
-
-/** A local build, of which either part may be missing. */
-export interface Build {
-  name: string;
-  wasm?: Uint8Array;
-  abi?: ABI;
-}
 
 const WASM_HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 

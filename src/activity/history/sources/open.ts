@@ -1,9 +1,9 @@
-import { badInput } from '../../antelope/errors.js';
-import { parseInfo } from '../answers.js';
-import { Fault } from '../endpoint.js';
-import type { Endpoint } from '../endpoint.js';
-import { chainTitle } from '../known-chains.js';
-import type { ChainView } from '../view.js';
+import { badInput } from '../../../antelope/errors.js';
+import { parseInfo } from '../../../chain/answers.js';
+import { Fault } from '../../../chain/endpoint.js';
+import type { Endpoint } from '../../../chain/endpoint.js';
+import { chainTitle } from '../../../chain/known-chains.js';
+import type { ChainView } from '../../../chain/view.js';
 import { hyperion } from './hyperion.js';
 import type { HistorySource } from './source.js';
 import { traceApi } from './trace-api.js';

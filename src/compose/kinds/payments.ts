@@ -13,7 +13,8 @@ import { balancesOf, ownTokenContract, supplyOf, SYSTEM_TOKEN } from '../../chai
 import type { ChainView } from '../../chain/view.js';
 import { parseQuantity, withPrecision } from '../quantity.js';
 import type { Notation } from '../quantity.js';
-import { existing, neverRuns, signedBy } from './common.js';
+import { existing } from '../../chain/directory.js';
+import { neverRuns, signedBy } from './common.js';
 import type { Drafted } from './common.js';
 
 /** One payment, as it was typed. */

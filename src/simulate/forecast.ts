@@ -11,7 +11,7 @@ import type { ChainLimits } from '../antelope/limits.js';
 import { count } from '../antelope/text.js';
 import { dropsDeferred } from '../chain/deferral.js';
 import type { Trace } from '../chain/trace.js';
-import type { Trial } from '../chain/trial.js';
+import type { Trial } from './trial.js';
 import { objectToInlines } from './inline-authority.js';
 import type { Objection } from './inline-authority.js';
 import { proposalNamedIn } from '../msig/actions.js';

@@ -6,7 +6,7 @@ import type { ChainView } from '../../chain/view.js';
 import type { Notation } from '../quantity.js';
 import { readSheet } from '../spreadsheet.js';
 import type { Row, Sheet } from '../spreadsheet.js';
-import { existing } from './common.js';
+import { existing } from '../../chain/directory.js';
 import type { Drafted } from './common.js';
 import { paymentNotes, paymentOf, readOrder } from './payments.js';
 import type { Paid, ReadOrder } from './payments.js';

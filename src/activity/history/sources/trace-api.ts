@@ -1,12 +1,12 @@
 // A node's own trace API. It has every action, inline ones too, and no search, so each block is read.
 import { Bytes, Checksum256 } from '@wharfkit/antelope';
-import { badInput } from '../../antelope/errors.js';
-import { BLOCK_INTERVAL_MS } from '../../antelope/limits.js';
-import { parseDate } from '../../antelope/time.js';
-import { whole } from '../answers.js';
-import type { ChainInfo } from '../answers.js';
-import { Fault } from '../endpoint.js';
-import type { Endpoint } from '../endpoint.js';
+import { badInput } from '../../../antelope/errors.js';
+import { BLOCK_INTERVAL_MS } from '../../../antelope/limits.js';
+import { parseDate } from '../../../antelope/time.js';
+import { whole } from '../../../chain/answers.js';
+import type { ChainInfo } from '../../../chain/answers.js';
+import { Fault } from '../../../chain/endpoint.js';
+import type { Endpoint } from '../../../chain/endpoint.js';
 import type { HistorySource, PastAction } from './source.js';
 
 const PATH = '/v1/trace_api/get_block';

@@ -1,15 +1,15 @@
 // The review of actions that are not on the chain yet.
 import type { Action } from '@wharfkit/antelope';
 import { badInput } from '../antelope/errors.js';
-import { readActionSource } from '../drafts/source.js';
-import type { ActionSource } from '../drafts/source.js';
+import { readActionSource } from './source.js';
+import type { ActionSource } from './source.js';
 import { proposalNamedIn } from '../msig/actions.js';
-import { buildProposal } from '../proposals/prepare.js';
-import type { BuiltProposal, ProposalRequest } from '../proposals/prepare.js';
+import { buildProposal } from './prepare.js';
+import type { BuiltProposal, ProposalRequest } from './prepare.js';
 import type { Store } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
-import { examine, newInquiry } from './examine.js';
-import type { Examination } from './types.js';
+import { examine, newInquiry } from '../review/examine.js';
+import type { Examination } from '../review/types.js';
 
 export interface PreparedProposal extends BuiltProposal, Examination {}
 

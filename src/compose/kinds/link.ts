@@ -5,7 +5,8 @@ import { badInput } from '../../antelope/errors.js';
 import { parseLevel, parseName } from '../../antelope/names.js';
 import { excerpt } from '../../antelope/text.js';
 import type { ChainView } from '../../chain/view.js';
-import { existing, neverRuns, signedBy } from './common.js';
+import { existing } from '../../chain/directory.js';
+import { neverRuns, signedBy } from './common.js';
 import type { Drafted } from './common.js';
 
 export interface LinkRequest {

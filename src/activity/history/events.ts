@@ -6,7 +6,7 @@ import { encodeValue } from '../../antelope/codec/encode.js';
 import { Schema } from '../../antelope/codec/schema.js';
 import { formatTime } from '../../antelope/time.js';
 import { levelIn, nameIn } from '../../chain/answers.js';
-import type { PastAction } from '../../chain/history/source.js';
+import type { PastAction } from './sources/source.js';
 import { MSIG_ABI } from '../../msig/abi.js';
 import type { ProposalId } from '../../msig/actions.js';
 

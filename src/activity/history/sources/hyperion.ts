@@ -1,10 +1,10 @@
 // Hyperion's get_actions. Its get_proposals is not used, since that calls a cancelled proposal executed.
 import { Bytes, Checksum256 } from '@wharfkit/antelope';
-import { isFields } from '../../antelope/codec/json.js';
-import { count } from '../../antelope/text.js';
-import { parseDate } from '../../antelope/time.js';
-import { whole } from '../answers.js';
-import type { Endpoint } from '../endpoint.js';
+import { isFields } from '../../../antelope/codec/json.js';
+import { count } from '../../../antelope/text.js';
+import { parseDate } from '../../../antelope/time.js';
+import { whole } from '../../../chain/answers.js';
+import type { Endpoint } from '../../../chain/endpoint.js';
 import type { HistorySource, PastAction } from './source.js';
 
 // Operators choose their own limit, and refuse a larger one.

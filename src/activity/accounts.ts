@@ -4,10 +4,9 @@ import type { AccountPermissions, Level } from '../antelope/authority/permission
 import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
 import { weigh } from '../antelope/authority/weigh.js';
 import type { Tally } from '../antelope/authority/weigh.js';
-import { loadMembers } from '../chain/directory.js';
+import { existing, loadMembers } from '../chain/directory.js';
 import { listedIn } from '../chain/neighbours.js';
 import type { ChainView } from '../chain/view.js';
-import { existing } from '../drafts/kinds/common.js';
 
 export interface AccountControl {
   account: string;

@@ -1,11 +1,11 @@
 import type { Action } from '@wharfkit/antelope';
 import { NodeError } from '../antelope/errors.js';
 import type { RefusedError } from '../antelope/errors.js';
-import { schedulers } from './deferral.js';
-import { caught } from './insist.js';
-import type { Trace, TracedAction } from './trace.js';
-import { rehearse } from './transaction.js';
-import type { ChainView } from './view.js';
+import { schedulers } from '../chain/deferral.js';
+import { caught } from '../chain/insist.js';
+import type { Trace, TracedAction } from '../chain/trace.js';
+import { rehearse } from '../chain/transaction.js';
+import type { ChainView } from '../chain/view.js';
 
 /** What came of a dry run, whatever that was. */
 export interface Trial {

@@ -2,8 +2,8 @@
 import { MsigError, NodeError } from '../../antelope/errors.js';
 import { formatTime } from '../../antelope/time.js';
 import type { Endpoint } from '../../chain/endpoint.js';
-import { openHistory } from '../../chain/history/open.js';
-import type { Coverage } from '../../chain/history/source.js';
+import { openHistory } from './sources/open.js';
+import type { Coverage } from './sources/source.js';
 import { BEHIND_MS } from '../../chain/view.js';
 import type { ProposalId } from '../../msig/actions.js';
 import type { Store } from '../../msig/store.js';

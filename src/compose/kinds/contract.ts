@@ -5,8 +5,9 @@ import { badInput } from '../../antelope/errors.js';
 import { parseName } from '../../antelope/names.js';
 import { count, excerpt } from '../../antelope/text.js';
 import type { ChainView } from '../../chain/view.js';
-import type { Build } from '../build-files.js';
-import { existing, neverRuns, packedSize, signedBy } from './common.js';
+import type { Build } from '../../antelope/builders.js';
+import { existing } from '../../chain/directory.js';
+import { neverRuns, packedSize, signedBy } from './common.js';
 import type { Drafted } from './common.js';
 
 export interface ContractRequest {

@@ -8,7 +8,7 @@ import { count } from '../antelope/text.js';
 import { loadMembers } from '../chain/directory.js';
 import { topProducers } from '../chain/neighbours.js';
 import type { ChainView } from '../chain/view.js';
-import { MAX_LEVELS } from '../drafts/levels.js';
+import { MAX_LEVELS } from './levels.js';
 import { explainShortfall, membership, mismatches, whyNever } from '../msig/shortfall.js';
 import type { Target } from '../msig/target.js';
 

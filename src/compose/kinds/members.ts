@@ -10,7 +10,8 @@ import { parseLevel } from '../../antelope/names.js';
 import { excerpt } from '../../antelope/text.js';
 import { formatDuration, parseDuration } from '../../antelope/time.js';
 import type { ChainView } from '../../chain/view.js';
-import { existing, neverRuns } from './common.js';
+import { existing } from '../../chain/directory.js';
+import { neverRuns } from './common.js';
 import type { Drafted } from './common.js';
 
 export interface MembersRequest {
