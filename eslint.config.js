@@ -59,7 +59,7 @@ export default typescript.config(
     },
   },
   {
-    files: ['assembly/**', 'harness/assembly/**'],
+    files: ['assembly/**', 'probe/**', 'harness/assembly/**'],
     // AssemblyScript's integer literals have all 64 bits.
     rules: { 'no-loss-of-precision': 'off' },
   },

@@ -1,4 +1,5 @@
-// Writes build/. With --check it writes nothing, and fails if the committed files differ.
+// Writes build/, and the two source files that are derived from a wasm.
+// With --check it writes nothing, and fails if the committed files differ.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -38,24 +39,38 @@ function dropInAbi(): ABI {
   return ABI.from({ ...MSIG_ABI.toJSON(), structs, tables });
 }
 
+const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+
+/** The library also runs in a browser, where it can read no file. */
+function constantFile(name: string, meaning: string, value: string): Uint8Array {
+  return Buffer.from(
+    `// Written by \`npm run build\`. Do not edit.\n\n/** ${meaning} */\n// prettier-ignore\nexport const ${name}: string = '${value}';\n`,
+  );
+}
+
 const wasm = await compile('assembly/index.ts');
+const probe = Buffer.from(await compile('probe/index.ts')).toString('hex');
 const files = {
-  'cyber.msig/cyber.msig.wasm': wasm,
-  'cyber.msig/cyber.msig.abi': abiFile(MSIG_ABI),
-  'eosio.msig/eosio.msig.wasm': wasm,
-  'eosio.msig/eosio.msig.abi': abiFile(dropInAbi()),
+  'build/cyber.msig/cyber.msig.wasm': wasm,
+  'build/cyber.msig/cyber.msig.abi': abiFile(MSIG_ABI),
+  'build/eosio.msig/eosio.msig.wasm': wasm,
+  'build/eosio.msig/eosio.msig.abi': abiFile(dropInAbi()),
+  'src/msig/code-hash.ts': constantFile('CODE_HASH', 'The SHA-256 of cyber.msig.wasm.', sha256(wasm)),
+  'src/simulate/probe-wasm.ts': constantFile('PROBE_WASM', 'The build of probe/index.ts, as hex.', probe),
 };
 
 for (const [name, contents] of Object.entries(files)) {
-  const path = join(ROOT, 'build', name);
+  const path = join(ROOT, name);
   if (!process.argv.includes('--check')) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, contents);
   } else if (!existsSync(path) || !readFileSync(path).equals(contents)) {
-    console.error(`build/${name} is not what the source builds. Run \`npm run build\` and commit it.`);
+    console.error(`${name} is not what the source builds. Run \`npm run build\` and commit it.`);
     process.exitCode = 1;
   }
-  console.log(`${createHash('sha256').update(contents).digest('hex')}  ${name} (${contents.length} bytes)`);
+  if (name.startsWith('build/')) {
+    console.log(`${sha256(contents)}  ${name.replace('build/', '')} (${contents.length} bytes)`);
+  }
 }
 
 // The page is not committed, but its hash is what a signer compares.

@@ -14,6 +14,10 @@ import type { HostFunctions, VertVm } from './vert.js';
 
 const MAX_MEMORY = 33 * 1024 * 1024;
 const MAX_RETURN_VALUE = 256;
+const CODE_HASH_OFFSET = 9;
+const CODE_HASH_RESULT_SIZE = 43;
+
+const unsigned = (value: bigint): bigint => BigInt.asUintN(64, value);
 
 export class Host {
   private readonly vm: VertVm;
@@ -91,6 +95,8 @@ export class Host {
 
   private database(): HostFunctions {
     const vert = this.vm.imports.env;
+    const tableAt = (code: bigint, scope: bigint, name: bigint) =>
+      findTable(this.state.vert, unsigned(code), unsigned(scope), unsigned(name));
     const locate = (iterator: number) => {
       const row = this.vm.kvCache.get(iterator);
       return { row, table: this.vm.kvCache.getTable(row.tableId) };
@@ -100,29 +106,22 @@ export class Host {
       this.context.bill(nameText(row.payer), sign * (row.value.length + ROW_OVERHEAD));
     };
     return {
-      // The same as VeRT's, which is slow: it turns each number into a name and back.
-      db_find_i64: (...args: bigint[]) => {
-        const [code, scope, name, key] = args.map((value) => BigInt.asUintN(64, value)) as [
-          bigint,
-          bigint,
-          bigint,
-          bigint,
-        ];
-        const table = findTable(this.state.vert, code, scope, name);
+      // These two are the same as VeRT's, which are slow: they turn each number into a name and back.
+      db_find_i64: (code: bigint, scope: bigint, name: bigint, key: bigint) => {
+        const table = tableAt(code, scope, name);
         if (!table) return -1;
         const end = this.vm.kvCache.cacheTable(table);
-        const row = table.get(key);
+        const row = table.get(unsigned(key));
         return row ? this.vm.kvCache.add(row) : end;
+      },
+      db_end_i64: (code: bigint, scope: bigint, name: bigint) => {
+        const table = tableAt(code, scope, name);
+        return table ? this.vm.kvCache.cacheTable(table) : -1;
       },
       db_store_i64: (...args: Parameters<typeof vert.db_store_i64>) => {
         this.context.requireWritable();
         const [scope, name, , key] = args;
-        const isNew = !findTable(
-          this.state.vert,
-          nameValue(this.context.receiver.name),
-          BigInt.asUintN(64, scope),
-          BigInt.asUintN(64, name),
-        )?.get(BigInt.asUintN(64, key));
+        const isNew = !tableAt(nameValue(this.context.receiver.name), scope, name)?.get(unsigned(key));
         demand(
           isNew,
           'std_exception',
@@ -174,6 +173,13 @@ export class Host {
       current_time: () => BigInt(this.state.time) * 1000n,
       current_receiver: () => nameValue(this.context.receiver.name),
       get_sender: () => nameValue(this.context.sender),
+      get_code_hash: (name: bigint, _version: number, start: number, size: number) => {
+        // The emulator does not count deployments, so the sequence number before the hash stays 0.
+        const result = Buffer.alloc(CODE_HASH_RESULT_SIZE);
+        result.write(this.state.accounts.get(nameText(name))?.code?.hash ?? '', CODE_HASH_OFFSET, 'hex');
+        if (size >= result.length) this.view(start, size).set(result);
+        return result.length;
+      },
       is_account: (name: bigint) => this.state.accounts.has(nameText(name)),
       require_recipient: (name: bigint) => this.context.notify(nameText(name)),
       send_inline: (start: number, size: number) => {

@@ -97,6 +97,8 @@ export function queries(state: State): Record<string, (params: never) => unknown
       return {
         account_name,
         privileged: account.privileged,
+        // The emulator keeps no such time, and tells only whether there is code.
+        last_code_update: new Date(account.code ? state.time : 0).toISOString().slice(0, -1),
         ram_quota: account.ramQuota,
         ram_usage: account.ramUsage,
         permissions,

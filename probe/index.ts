@@ -1,0 +1,90 @@
+// A contract that exists only inside a dry run, and reports other contracts' rows. It writes to no table.
+// src/simulate/probe.ts builds its requests and reads its answers. docs/simulation.md gives both formats.
+import * as env from 'as-chain/assembly/env';
+import * as answer from './answer';
+import { get_code_hash } from './env';
+
+// The names `read` and `send`.
+const READ: u64 = 0xba8c900000000000;
+const SEND: u64 = 0xc2a6900000000000;
+
+const MAX_TABLE_ROWS: u32 = 256;
+const MAX_TABLE_BYTES: u32 = 32 * 1024;
+// These two cover a whole request, so that a stranger's tables cannot keep the node busy.
+let rowsLeft: u32 = 8000;
+let bytesLeft: u32 = 256 * 1024;
+
+const TOO_LARGE: u32 = u32.MAX_VALUE;
+const END: u32 = u32.MAX_VALUE;
+const WORD: usize = 8;
+
+const key = memory.data(8, 8);
+const row = memory.data(MAX_TABLE_BYTES, 8);
+
+function hasCode(account: u64): bool {
+  // The hash follows a version of one byte and a sequence number of eight.
+  get_code_hash(account, 0, row, MAX_TABLE_BYTES);
+  return (load<u64>(row, 9) | load<u64>(row, 17) | load<u64>(row, 25) | load<u64>(row, 33)) != 0;
+}
+
+/** Counts before anything is copied, so that a table is reported whole or not at all. */
+function countRows(end: i32): u32 {
+  let rows: u32 = 0;
+  let bytes: u32 = 0;
+  for (let at = env.db_previous_i64(end, key); at >= 0; at = env.db_previous_i64(at, key)) {
+    if (rowsLeft == 0) return TOO_LARGE;
+    rowsLeft--;
+    bytes += env.db_get_i64(at, row, 0);
+    if (++rows > MAX_TABLE_ROWS || bytes > min(MAX_TABLE_BYTES, bytesLeft)) return TOO_LARGE;
+  }
+  bytesLeft -= bytes;
+  return rows;
+}
+
+function reportTable(index: u32, code: u64, scope: u64, table: u64): void {
+  const end = env.db_end_i64(code, scope, table);
+  if (end == -1) return;
+  const rows = countRows(end);
+  answer.uint32(index);
+  answer.uint32(rows);
+  if (rows == TOO_LARGE) return;
+  // The rows are read backwards, because only a step from another row tells a row's key.
+  for (let at = env.db_previous_i64(end, key); at >= 0; at = env.db_previous_i64(at, key)) {
+    const size = env.db_get_i64(at, row, MAX_TABLE_BYTES);
+    answer.bytes(key, 8);
+    answer.uint32(size);
+    answer.bytes(row, size);
+  }
+}
+
+/** The end of a list, which is a count followed by that many names. */
+function endOf(list: usize): usize {
+  return list + WORD + usize(load<u64>(list)) * WORD;
+}
+
+function read(request: usize, requestEnd: usize): void {
+  for (let account = request + WORD; account < endOf(request); account += WORD) {
+    answer.byte(u8(hasCode(load<u64>(account))));
+  }
+  let index: u32 = 0;
+  for (let area = endOf(request); area < requestEnd;) {
+    const scopes = endOf(area + WORD);
+    for (let table = area + 2 * WORD; table < scopes; table += WORD) {
+      for (let scope = scopes + WORD; scope < endOf(scopes); scope += WORD) {
+        reportTable(index++, load<u64>(area), load<u64>(scope), load<u64>(table));
+      }
+    }
+    area = endOf(scopes);
+  }
+  answer.uint32(END);
+  answer.flush();
+}
+
+export function apply(receiver: u64, code: u64, action: u64): void {
+  if (code != receiver) return;
+  const size = env.action_data_size();
+  const data = heap.alloc(size);
+  env.read_action_data(data, size);
+  if (action == READ) read(data, data + size);
+  else if (action == SEND) env.send_inline(data, size);
+}
