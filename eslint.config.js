@@ -35,6 +35,21 @@ const zones = [
     from: 'src',
     except: [part, ...below],
   })),
+  // Simulated approvals and the probe stay inside simulate/, so that no other code can hand them to a signer.
+  {
+    target: Object.keys(MAY_IMPORT)
+      .filter((part) => part !== 'simulate')
+      .map((part) => `src/${part}`),
+    from: 'src/simulate',
+    except: ['simulate.ts', 'dry-run.ts', 'obstacles.ts', 'types.ts'],
+  },
+  // Of a review, only evidence/ and the two files that call it may ask a node.
+  {
+    target: ['steps', 'effects', 'findings', 'text', 'examine.ts', 'compare.ts'].map(
+      (part) => `src/review/${part}`,
+    ),
+    from: ['src/chain/view.ts', 'src/simulate/simulate.ts', 'src/review/evidence/gather.ts'],
+  },
   { target: 'src', from: ['harness', 'scripts', 'bench', 'tests'] },
   { target: ['harness', 'scripts', 'bench'], from: 'tests' },
 ];
@@ -59,7 +74,7 @@ export default typescript.config(
     },
   },
   {
-    files: ['assembly/**', 'probe/**', 'harness/assembly/**'],
+    files: ['assembly/**', 'probe/**', 'demo-contract/**', 'harness/assembly/**'],
     // AssemblyScript's integer literals have all 64 bits.
     rules: { 'no-loss-of-precision': 'off' },
   },

@@ -128,8 +128,7 @@ export class MsigClient {
   /** Reads and reviews actions that are to be sent directly. */
   async prepareSend(actions: ActionSource): Promise<PreparedSend> {
     const { prepareSend } = await import('./compose/preview.js');
-    const target = this.target();
-    return this.checked(target, await prepareSend(target, actions));
+    return prepareSend(this.target(), actions, this.second);
   }
 
   /** Builds a `propose` action, after checking that the proposal could pass and run. */
@@ -137,8 +136,7 @@ export class MsigClient {
     parseLevel(request.proposer);
     parseName(request.name);
     const { prepareProposal } = await import('./compose/preview.js');
-    const store = await this.store();
-    return this.checked(store, await prepareProposal(store, request));
+    return prepareProposal(await this.store(), request, this.second);
   }
 
   /** The `approve` action. For a stock eosio.msig, an invalidated approval is withdrawn first, as it demands. */

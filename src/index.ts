@@ -16,7 +16,7 @@ export type { ChainName } from './chain/known-chains.js';
 export type { Receipt } from './chain/trace.js';
 export type { Warning } from './chain/view.js';
 export type { PayerOption, SendOptions, SendReceipt } from './send/send.js';
-export type { DryRun } from './simulate/forecast.js';
+export type { DryRun } from './simulate/types.js';
 export type { ProposalRequest } from './compose/prepare.js';
 export type { Weight } from './msig/progress.js';
 export type { InboxEntry, Progress, Summary } from './activity/scan.js';
@@ -33,7 +33,14 @@ export type { Wallet } from './send/wallet.js';
 export type { Vote } from './msig/votes.js';
 export type { State } from './msig/standing.js';
 export type { Build } from './antelope/builders.js';
-export type { AccessChange, BalanceChange, Effects, Holder, Transfer } from './review/effects/types.js';
+export type {
+  AccessChange,
+  BalanceChange,
+  Effects,
+  Holder,
+  RowChange,
+  Transfer,
+} from './review/effects/types.js';
 export type { Finding, FindingCode, Severity } from './review/findings/finding.js';
 export type { PreparedProposal, PreparedSend } from './compose/preview.js';
 export type { ReviewOptions } from './review/review.js';

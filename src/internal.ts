@@ -9,6 +9,7 @@ export {
   setPriv,
   updateAuth,
 } from './antelope/builders.js';
+export { actionsOf, struct, tableOf } from './antelope/abi/define.js';
 export { at, badInput, refused } from './antelope/errors.js';
 export { parseLevel, parseName } from './antelope/names.js';
 export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelope/text.js';
@@ -21,6 +22,7 @@ export type { Line } from './review/text/lines.js';
 export {
   doubtsOf,
   dryRunWords,
+  effectsTitle,
   examinationLines,
   findingLines,
   reviewLines,
@@ -32,7 +34,10 @@ export { isPlaceholder } from './antelope/placeholders.js';
 export { WAITS } from './chain/confirm.js';
 export { requireAgreement } from './chain/cross-check.js';
 export { KNOWN_CHAINS } from './chain/known-chains.js';
-export { authorityLines, restLines } from './review/text/action-lines.js';
+export { authorityLines, ONLY_HELD, restLines } from './review/text/action-lines.js';
+export { MOST_ROWS, splitBalances } from './review/text/effect-lines.js';
+export { caveatsOf, shownRows } from './review/text/row-changes.js';
+export { differsMaterially } from './review/compare.js';
 export { isBuildFile, readBuildFiles } from './compose/build-files.js';
 export { proposalNamedIn } from './msig/actions.js';
 export { splitLevel } from './antelope/authority/permissions.js';

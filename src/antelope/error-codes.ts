@@ -35,6 +35,7 @@ export const REFUSAL_CODES = [
   'not_requested',
   'not_approved',
   'hash_mismatch',
+  'review_changed',
   'cannot_cancel',
   'action_failed',
   'missing_grant',

@@ -1,6 +1,8 @@
 // Amounts and transfers, as contracts of the eosio.token kind have them.
 import { ABIDecoder, Name } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
+import { hasLayout } from './codec/action-data.js';
+import type { Schema } from './codec/schema.js';
 
 export interface Amount {
   units: bigint;
@@ -16,7 +18,8 @@ export interface TokenTransfer {
   memo: string;
 }
 
-const ASSET_SIZE = 16;
+export const BALANCES_TABLE = 'accounts';
+export const ASSET_SIZE = 16;
 
 /** Undefined unless the bytes begin with an asset that has a valid symbol. */
 export function amountIn(bytes: Uint8Array): Amount | undefined {
@@ -44,7 +47,16 @@ export function totals<T extends { amount: Amount }>(items: readonly T[], keyOf:
   return [...sums.values()];
 }
 
-/** Read from the bytes and as leniently as a contract reads them, so that no ABI or stray byte can hide one. */
+/** Whether the ABI declares `transfer` exactly as eosio.token does. An NFT's transfer has the name, and other fields. */
+export function hasStandardTransfer(schema: Schema | undefined): boolean {
+  const type = schema?.actionType('transfer');
+  if (!schema || type === undefined || !hasLayout(schema, type, ['name', 'name', 'asset', 'string']))
+    return false;
+  const shape = schema.shapeOf(type);
+  return shape.kind === 'struct' && shape.fields.map(({ name }) => name).join() === 'from,to,quantity,memo';
+}
+
+/** The bytes as a standard token would read them, so that no stray byte can hide a transfer. */
 export function transferIn({ account, name, data }: Action): TokenTransfer | undefined {
   if (!name.equals('transfer') || data.length <= 16 + ASSET_SIZE) return undefined;
   const decoder = new ABIDecoder(data.array);
@@ -56,5 +68,7 @@ export function transferIn({ account, name, data }: Action): TokenTransfer | und
   } catch {
     // A contract may read a length otherwise than we do. The amount is what counts.
   }
-  return amount && { contract: String(account), from, to, amount, memo };
+  // No token pays a negative amount, and counting one would offset a real payment.
+  if (!amount || amount.units < 0n) return undefined;
+  return { contract: String(account), from, to, amount, memo };
 }

@@ -25,10 +25,16 @@ export interface Account extends AccountPermissions {
   privileged: boolean;
   /** In bytes. Infinite if the account has no limit, or the node does not tell. */
   freeRam: number;
+  /** The lesser of its free CPU in microseconds and its free NET in bytes. Infinite if neither has a limit. */
+  allowance: number;
+  /** False if it has had code at some time, or the node does not tell. */
+  neverHadCode: boolean;
 }
 
 export interface Deployment {
+  /** All zeros if it has no code. */
   codeHash: string;
+  hasCode: boolean;
   abi: Uint8Array;
 }
 
@@ -108,6 +114,9 @@ export function parseAccount(answer: {
   privileged: boolean;
   ram_quota?: number | string;
   ram_usage?: number | string;
+  cpu_limit?: { available: number | string };
+  net_limit?: { available: number | string };
+  last_code_update?: string;
   permissions: { perm_name: string; parent: string; required_auth: AuthorityJson; linked_actions?: Link[] }[];
   eosio_any_linked_actions?: Link[];
 }): Account {
@@ -128,11 +137,20 @@ export function parseAccount(answer: {
   }
   const quota = whole(answer.ram_quota ?? -1);
   const freeRam = quota < 0 ? Infinity : quota - whole(answer.ram_usage ?? 0);
-  return { privileged: answer.privileged === true, permissions, links, freeRam };
+  const available = [answer.cpu_limit, answer.net_limit].map((limit) => whole(limit?.available ?? -1));
+  return {
+    privileged: answer.privileged === true,
+    permissions,
+    links,
+    freeRam,
+    allowance: Math.min(...available.map((amount) => (amount < 0 ? Infinity : amount))),
+    neverHadCode: String(answer.last_code_update).startsWith('1970-01-01T00:00:00'),
+  };
 }
 
 export function parseDeployment({ code_hash, abi }: { code_hash: string; abi?: string }): Deployment {
-  return { codeHash: String(Checksum256.from(code_hash)), abi: fromBase64(abi ?? '') };
+  const codeHash = String(Checksum256.from(code_hash));
+  return { codeHash, hasCode: /[^0]/.test(codeHash), abi: fromBase64(abi ?? '') };
 }
 
 export function parseKeys(keys: string[]): string[] {

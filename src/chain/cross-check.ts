@@ -19,8 +19,10 @@ export interface CrossCheck {
   reason?: string;
 }
 
-const ROUNDS = 8;
-const PAUSE_MS = 1000;
+export const ROUNDS = 8;
+export const PAUSE_MS = 1000;
+
+export const unknownCheck = (reason: string): CrossCheck => ({ outcome: 'unknown', differences: [], reason });
 
 function accountFact(name: string): Fact {
   const sorted = (map: ReadonlyMap<string, unknown>) => [...map].sort(([a], [b]) => (a < b ? -1 : 1));
@@ -49,7 +51,6 @@ const readAll = (facts: Fact[], view: ChainView): Promise<string[]> =>
   Promise.all(facts.map(({ read }) => read(view)));
 
 async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise<CrossCheck> {
-  const unknown = (reason: string): CrossCheck => ({ outcome: 'unknown', differences: [], reason });
   const [info, shown] = await Promise.all([view.info(), readAll(facts, view)]);
   let open = facts.map((fact, i) => ({ fact, value: shown[i] }));
   let earlierHead = Infinity;
@@ -60,7 +61,7 @@ async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise
     const still = open.map(({ fact }) => fact);
     const [again, found] = await Promise.all([readAll(still, first), readAll(still, second)]);
     if (open.some(({ value }, i) => value !== again[i])) {
-      return unknown('The chain changed while it was read. Read it again.');
+      return unknownCheck('The chain changed while it was read. Read it again.');
     }
     open = open.filter(({ value }, i) => value !== found[i]);
     if (open.length === 0) return { outcome: 'agrees', differences: [] };
@@ -74,7 +75,7 @@ async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise
     }
     await sleep(PAUSE_MS);
   }
-  return unknown(
+  return unknownCheck(
     `One node lags behind the other, so ${open.map(({ fact }) => fact.title).join(', ')} could not be compared.`,
   );
 }
@@ -89,7 +90,7 @@ export async function crossCheck(view: ChainView, other: NodeLink, more: Fact[] 
   try {
     return await compare(view, other, facts);
   } catch (error) {
-    if (error instanceof NodeError) return { outcome: 'unknown', differences: [], reason: error.message };
+    if (error instanceof NodeError) return unknownCheck(error.message);
     throw error;
   }
 }

@@ -1,7 +1,8 @@
 // Older builds of eosio.msig and eosio.wrap do not run a transaction at `exec`, but schedule it.
 import type { Action } from '@wharfkit/antelope';
 import type { Schema } from '../antelope/codec/schema.js';
-import type { Trace } from './trace.js';
+import { withinBudget } from './budget.js';
+import type { TracedAction } from './trace.js';
 import type { ChainView } from './view.js';
 
 // As a wasm's import section has it.
@@ -19,13 +20,16 @@ export async function mayDefer(view: ChainView, account: string): Promise<boolea
   return (await canDefer(view, account)) ?? view.schema(account).then(takesExecuter, () => true);
 }
 
-/** The contracts whose `exec` among these actions, or among those that they send, only schedules. */
+/**
+ * The contracts whose `exec` among these actions, or among those that they send, only schedules. Any contract can
+ * import `send_deferred`, so only the trusted ones and the privileged ones are considered.
+ */
 export async function schedulers(
   view: ChainView,
   actions: readonly Action[],
-  trace?: Trace,
+  traced: readonly TracedAction[] = [],
+  trusted: readonly string[] = [],
 ): Promise<string[]> {
-  const traced = trace?.actions ?? [];
   const execs = [...actions, ...traced.map(({ action }) => action)].filter(({ name }) => name.equals('exec'));
   // One that was seen to send inline does not defer.
   const senders = new Set(
@@ -34,7 +38,9 @@ export async function schedulers(
   const suspects = [...new Set(execs.map(({ account }) => String(account)))].filter(
     (account) => !senders.has(account),
   );
-  const defers = await Promise.all(suspects.map((account) => mayDefer(view, account)));
+  const isScheduler = async (account: string) =>
+    (trusted.includes(account) || (await view.account(account))?.privileged) && mayDefer(view, account);
+  const defers = await Promise.all(suspects.map((account) => withinBudget(isScheduler(account))));
   return suspects.filter((_, i) => defers[i]);
 }
 

@@ -5,6 +5,7 @@ import { findPermission, isCodeLevel, splitLevel } from '../antelope/authority/p
 import type { AccountPermissions, Level } from '../antelope/authority/permissions.js';
 import { badInput } from '../antelope/errors.js';
 import type { Account } from './answers.js';
+import { withinBudget } from './budget.js';
 import type { ChainView } from './view.js';
 
 export async function existing(view: ChainView, name: string): Promise<Account> {
@@ -30,16 +31,19 @@ export async function loadMembers(
     );
     for (const actor of actors) asked.add(actor);
     if (asked.size > budget) return 'too wide';
+    let isOverBudget = false;
     await Promise.all(
       [...actors].map(async (actor) => {
-        const account = await view.account(actor);
-        if (account) directory.set(actor, account);
+        const account = await withinBudget(view.account(actor).then((found) => found ?? null));
+        if (account === undefined) isOverBudget = true;
+        else if (account) directory.set(actor, account);
         // The chain takes only members that exist, and never deletes an account.
         else if (depth > 0) {
           throw view.node.fault('node_inconsistent', `lists the member ${actor}, and has no such account`);
         }
       }),
     );
+    if (isOverBudget) return 'too wide';
     const members = frontier.flatMap((level) => findPermission(directory, level)?.authority.accounts ?? []);
     frontier = [...new Set(members.map(({ level }) => level))].filter(
       (level) => !seen.has(level) && !isCodeLevel(level),
@@ -64,10 +68,13 @@ export async function authorityCheck(
   const extent = await loadMembers(view, directory, declared, { maxDepth: limits.maxAuthorityDepth, budget });
   const doubts = {
     all: undefined,
-    'too wide': `its permissions have more than ${budget} accounts`,
+    'too wide':
+      budget === undefined
+        ? 'its permissions have more accounts than a review can read'
+        : `its permissions have more than ${budget} accounts`,
     'too deep': limits.assumed
       ? `its permissions nest deeper than ${limits.maxAuthorityDepth}, the assumed max_authority_depth`
       : undefined,
   };
-  return new AuthorityCheck(actions, directory, limits, doubts[extent]);
+  return new AuthorityCheck(actions, directory, limits, doubts[extent], extent === 'too wide');
 }

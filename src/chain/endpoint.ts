@@ -84,9 +84,18 @@ export class Endpoint {
     throw this.fault(code, `${words}, for ${path.replace(/\?.*/, '')}`, response);
   }
 
-  /** For calls that change nothing, and so can be repeated. */
-  async read<Answer, T>(path: string, params: unknown, parse: (answer: Answer) => T): Promise<T> {
+  /**
+   * For calls that change nothing, and so can be repeated.
+   * @param beforeAttempt May throw, to stop the attempt.
+   */
+  async read<Answer, T>(
+    path: string,
+    params: unknown,
+    parse: (answer: Answer) => T,
+    beforeAttempt?: () => void,
+  ): Promise<T> {
     for (const pause of RETRY_PAUSES_MS) {
+      beforeAttempt?.();
       try {
         return await this.call(path, params, parse, true);
       } catch (error) {
@@ -95,6 +104,7 @@ export class Endpoint {
         if (error.code !== 'node_rate_limited' || !this.pace.isServing) await sleep(pause);
       }
     }
+    beforeAttempt?.();
     return this.call(path, params, parse, true);
   }
 

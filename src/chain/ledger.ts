@@ -3,6 +3,7 @@ import { membersIn } from '../antelope/authority/ledger.js';
 import type { Change, LedgerAccount } from '../antelope/authority/ledger.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
+import { withinBudget } from './budget.js';
 import { loadMembers } from './directory.js';
 import type { ChainView } from './view.js';
 
@@ -27,12 +28,14 @@ export async function loadLedger(
   for (const level of wanted.slice(0, MAX_LEDGER_ACCOUNTS)) void view.account(splitLevel(level).actor);
   const own = await Promise.all(
     touched.map(async (name) =>
-      [...((await view.account(name))?.permissions.keys() ?? [])].map((each) => `${name}@${each}`),
+      [...((await withinBudget(view.account(name)))?.permissions.keys() ?? [])].map(
+        (each) => `${name}@${each}`,
+      ),
     ),
   );
   const extent = await loadMembers(view, ledger, [...own.flat(), ...wanted], {
     maxDepth: MAX_DEPTH,
     budget: MAX_LEDGER_ACCOUNTS,
   });
-  return { ledger, isWhole: extent === 'all' };
+  return { ledger, isWhole: extent === 'all' && !view.link.budget?.isExceeded };
 }

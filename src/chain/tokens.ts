@@ -1,7 +1,7 @@
 // The tables of contracts of the eosio.token kind. Any other contract gives no answer, which is no fault.
 import { Asset, Bytes } from '@wharfkit/antelope';
 import { numberOf } from '../antelope/names.js';
-import { amountIn } from '../antelope/tokens.js';
+import { amountIn, BALANCES_TABLE } from '../antelope/tokens.js';
 import type { Amount } from '../antelope/tokens.js';
 import { caught } from './insist.js';
 import { ownTokens } from './known-chains.js';
@@ -27,7 +27,7 @@ export function balancesOf(
   contract: string,
   account: string,
 ): Promise<Amount[] | undefined> {
-  return assets(view, contract, 'accounts', String(numberOf(account)));
+  return assets(view, contract, BALANCES_TABLE, String(numberOf(account)));
 }
 
 /** Undefined if the contract does not issue that symbol. */

@@ -22,6 +22,8 @@ export interface TracedAction {
   /** The contract that sent it inline: the parent's own, or one that the parent notified. */
   sender?: string;
   parent?: TracedAction;
+  /** The other accounts that were told of it. Each ran its own code, if it has any. */
+  notified: string[];
   ramDeltas: { account: string; delta: number }[];
 }
 
@@ -75,6 +77,7 @@ export function parseTrace({
       delta: whole(each.delta),
     }));
     if (trace.receiver !== account) {
+      parent?.notified.push(nameIn(trace.receiver));
       parent?.ramDeltas.push(...ramDeltas);
       continue;
     }
@@ -84,6 +87,7 @@ export function parseTrace({
       depth: parent ? parent.depth + 1 : 0,
       sender: traces.get(trace.creator_action_ordinal)?.receiver,
       parent,
+      notified: [],
       ramDeltas,
     });
   }

@@ -7,6 +7,7 @@ import { excerpt } from '../antelope/text.js';
 import { formatDuration } from '../antelope/time.js';
 import { parseAccount, parseDeployment, parseInfo, parseLimits } from './answers.js';
 import type { Account, ChainInfo, Deployment } from './answers.js';
+import { Budget } from './budget.js';
 import type { Endpoint } from './endpoint.js';
 import { caught, insist } from './insist.js';
 import { chainTitle } from './known-chains.js';
@@ -24,6 +25,8 @@ export interface NodeLink {
   warn?(warning: Warning): void;
   /** Each request waits for this. */
   turn?(): Promise<void>;
+  /** Limits the requests of every view of this link. */
+  budget?: Budget;
 }
 
 // More than one producer's missed turn, and than an ordinary clock's error.
@@ -36,7 +39,6 @@ const isBehind = ({ now }: ChainInfo): boolean => Date.now() - now > BEHIND_MS;
 export class ChainView {
   /** Set once the node has shown a head that is behind the clock. */
   lagWarning: string | undefined;
-  private readonly answers = new Map<string, Promise<unknown>>();
   private readonly waiting: (() => void)[] = [];
   private inFlight = 0;
   private ending: unknown;
@@ -44,7 +46,13 @@ export class ChainView {
   constructor(
     readonly link: NodeLink,
     private readonly maxInFlight = MAX_IN_FLIGHT,
+    private readonly answers = new Map<string, Promise<unknown>>(),
   ) {}
+
+  /** A view that knows what this one knows, and makes only as many more requests as a review may. */
+  budgeted(): ChainView {
+    return new ChainView({ ...this.link, budget: new Budget() }, this.maxInFlight, this.answers);
+  }
 
   get node(): Endpoint {
     return this.link.endpoint;
@@ -62,7 +70,7 @@ export class ChainView {
     try {
       if (this.link.turn) await this.link.turn();
       if (this.ending) throw this.ending;
-      return await this.node.read(`/v1/chain/${name}`, params, parse);
+      return await this.node.read(`/v1/chain/${name}`, params, parse, () => this.link.budget?.spend(name));
     } finally {
       const next = this.waiting.shift();
       if (next) next();

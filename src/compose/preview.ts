@@ -1,23 +1,50 @@
 // The review of actions that are not on the chain yet.
 import type { Action } from '@wharfkit/antelope';
 import { badInput } from '../antelope/errors.js';
-import { readActionSource } from './source.js';
-import type { ActionSource } from './source.js';
+import { requireAgreement } from '../chain/cross-check.js';
+import type { NodeLink } from '../chain/view.js';
 import { proposalNamedIn } from '../msig/actions.js';
-import { buildProposal } from './prepare.js';
-import type { BuiltProposal, ProposalRequest } from './prepare.js';
+import type { ProposalId } from '../msig/actions.js';
 import type { Store } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
-import { examine, newInquiry } from '../review/examine.js';
+import { crossCheckInquiry } from '../review/cross-check.js';
+import { Inquiry } from '../review/evidence/gather.js';
+import { examine } from '../review/examine.js';
 import type { Examination } from '../review/types.js';
+import type { Simulation } from '../simulate/types.js';
+import { buildProposal } from './prepare.js';
+import type { BuiltProposal, ProposalRequest } from './prepare.js';
+import { readActionSource } from './source.js';
+import type { ActionSource } from './source.js';
 
 export interface PreparedProposal extends BuiltProposal, Examination {}
 
-export async function prepareProposal(store: Store, request: ProposalRequest): Promise<PreparedProposal> {
+/** Gives the examination only if the second node, where there is one, agrees with all that it rests on. */
+async function preview(
+  target: Target,
+  actions: readonly Action[],
+  second: NodeLink | undefined,
+  proposed?: { store: Store; id: ProposalId },
+): Promise<{ examination: Examination; simulation: Simulation }> {
+  const inquiry = new Inquiry(target);
+  const evidence = await inquiry.ofActions(actions, proposed);
+  requireAgreement(second && (await crossCheckInquiry(inquiry, second)));
+  return { examination: examine(evidence), simulation: evidence.simulation };
+}
+
+export async function prepareProposal(
+  store: Store,
+  request: ProposalRequest,
+  second?: NodeLink,
+): Promise<PreparedProposal> {
   const built = await buildProposal(store, request);
-  const scope = { inquiry: newInquiry(), id: proposalNamedIn(built.action) };
-  const { obstacles, doubts, ...examination } = await examine(store, built.transaction.actions, scope);
-  const { outcome, reason = '' } = examination.dry_run;
+  const proposed = { store, id: proposalNamedIn(built.action) as ProposalId };
+  const { examination, simulation } = await preview(store, built.transaction.actions, second, proposed);
+  const {
+    obstacles,
+    doubts,
+    dryRun: { outcome, reason = '' },
+  } = simulation;
   const failure =
     outcome === 'fails' && !obstacles.includes(reason) ? [`The actions would fail now: ${reason}`] : [];
   return { ...built, ...examination, warnings: [...built.warnings, ...obstacles, ...doubts, ...failure] };
@@ -30,12 +57,13 @@ export interface PreparedSend extends Examination {
   notes: string[];
 }
 
-export async function prepareSend(target: Target, source: ActionSource): Promise<PreparedSend> {
+export async function prepareSend(
+  target: Target,
+  source: ActionSource,
+  second?: NodeLink,
+): Promise<PreparedSend> {
   const { actions: signable, notes, delay } = await readActionSource(target.view, source);
   if (signable.length === 0) throw badInput('invalid_proposal', 'There are no actions to send.');
   if (delay) throw badInput('not_supported', 'The file has a delay, which only a proposal can keep.');
-  const { summary, actions, effects, findings, dry_run } = await examine(target, signable, {
-    inquiry: newInquiry(),
-  });
-  return { signable, notes, summary, actions, effects, findings, dry_run };
+  return { signable, notes, ...(await preview(target, signable, second)).examination };
 }

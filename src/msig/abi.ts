@@ -1,6 +1,6 @@
 // The contract's interface, written once. The build adds the Ricardian contracts to make the .abi file.
 import { ABI } from '@wharfkit/antelope';
-import { actionsOf, PERMISSION_LEVEL, struct } from '../antelope/abi/define.js';
+import { actionsOf, PERMISSION_LEVEL, struct, tableOf } from '../antelope/abi/define.js';
 
 const proposal = { proposer: 'name', proposal_name: 'name' };
 
@@ -68,21 +68,17 @@ const results = [
   }),
 ];
 
-function table(name: string, type: string): ABI.Table {
-  return { name, type, index_type: 'i64', key_names: [], key_types: [] };
-}
-
 /** The ABI of cyber.msig, without its Ricardian contracts. */
 export const MSIG_ABI: ABI = ABI.from({
   version: 'eosio::abi/1.2',
   structs: [...actions, PERMISSION_LEVEL, ...transaction, ...results],
   actions: actionsOf(actions),
   tables: [
-    table('proposal', 'proposal'),
-    table('approvals2', 'approvals_info'),
-    table('invals', 'invalidation'),
+    tableOf('proposal', 'proposal'),
+    tableOf('approvals2', 'approvals_info'),
+    tableOf('invals', 'invalidation'),
     // The contract never writes it, but older clients ask for it.
-    table('approvals', 'old_approvals_info'),
+    tableOf('approvals', 'old_approvals_info'),
   ],
   action_results: [{ name: 'status', result_type: 'proposal_status' }],
 });

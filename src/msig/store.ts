@@ -30,20 +30,33 @@ function dialectOf(schema: Schema): Dialect {
   return storesTime ? 'eosio.msig' : 'deferred';
 }
 
+/** By its ABI alone, which proves nothing about a stranger's contract. */
+export function looksLikeMultisig(schema: Schema | undefined): schema is Schema {
+  return schema?.hasTable('approvals2') ?? false;
+}
+
 /** One multisig contract's proposals, as one operation sees them. */
 export class Store extends Tables {
+  readonly dialect: Dialect;
+
   private constructor(
     target: Target,
-    readonly dialect: Dialect,
+    private readonly rules: Schema,
   ) {
     super(target);
+    this.dialect = dialectOf(rules);
+  }
+
+  /** @param rules The ABI that belongs to the contract's code. */
+  static withRules(target: Target, rules: Schema): Store {
+    return new Store(target, rules);
   }
 
   static async open(target: Target): Promise<Store> {
     const { view, contract, wording } = target;
     // A node of another chain must be named as that, before it is found to lack the contract.
     const [schema] = await Promise.all([view.schema(contract), view.link.chainId && view.info()]);
-    if (schema?.hasTable('approvals2')) return new Store(target, dialectOf(schema));
+    if (looksLikeMultisig(schema)) return new Store(target, schema);
     const advice = `Check ${wording.node} and ${wording.contract}. On most public chains the multisig is eosio.msig.`;
     throw badInput('not_a_multisig', `${contract} is not a multisig contract on this chain.`, [advice]);
   }
@@ -60,7 +73,12 @@ export class Store extends Tables {
 
   /** The same contract through another view, without asking for its ABI again. */
   through(view: ChainView): Store {
-    return new Store({ view, contract: this.contract, wording: this.wording }, this.dialect);
+    return new Store({ view, contract: this.contract, wording: this.wording }, this.rules);
+  }
+
+  /** A contract that is older than the hash ignores one in an approval. */
+  get checksHash(): boolean {
+    return (this.rules.abi.getStruct('approve')?.fields.length ?? 0) > 3;
   }
 
   /** Whether its exec only schedules the transaction. */

@@ -9,6 +9,9 @@ import type { ApprovalsRow, ProposalRow } from './rows.js';
 import type { Target } from './target.js';
 import type { Wording } from './wording.js';
 
+/** The tables in which a multisig keeps its proposals and their approvals. */
+export const PROPOSAL_TABLES = ['proposal', 'approvals2', 'approvals'];
+
 /** The tables of one multisig contract. */
 export class Tables implements Target {
   readonly view: ChainView;

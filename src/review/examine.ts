@@ -1,196 +1,116 @@
-// From actions to effects to findings: all is fetched here, so that the rules need no chain.
-import type { Action } from '@wharfkit/antelope';
-import type { AuthorityCheck } from '../antelope/authority/check.js';
-import { AbiBook } from '../antelope/codec/abi-book.js';
-import { formatAmount } from '../antelope/tokens.js';
-import { authorityCheck } from '../chain/directory.js';
-import type { TracedAction } from '../chain/trace.js';
-import { tryOut } from '../simulate/trial.js';
-import type { Trial } from '../simulate/trial.js';
-import type { Build } from '../antelope/builders.js';
-import { forecast, forecastDirect } from '../simulate/forecast.js';
-import type { Forecast } from '../simulate/forecast.js';
-import type { ProposalId } from '../msig/actions.js';
-import { hashOf } from '../msig/rows.js';
-import { Store } from '../msig/store.js';
-import type { Target } from '../msig/target.js';
-import { addDetails } from './details.js';
-import { balanceChange, holdingsOf, namesakesOf, paymentsIn } from './effects/payments.js';
-import { permissionEffects } from './effects/permissions.js';
-import type { Effects } from './effects/types.js';
-import { unseenCalls } from './effects/unseen.js';
+// From evidence to steps, effects, findings and views. Nothing here asks a node.
+import { levelOf } from '../antelope/authority/permissions.js';
+import { consequencesOf } from './effects/effects.js';
+import type { Evidence } from './evidence/types.js';
 import { gravestFirst } from './findings/finding.js';
-import type { Facts, Finding } from './findings/finding.js';
+import type { Finding } from './findings/finding.js';
 import { findingsOf } from './findings/rules.js';
-import type { Origin } from './origin.js';
+import { detailsOf } from './steps/details.js';
+import { aimsOf, isUnprovenCall } from './steps/targets.js';
+import type { Aim } from './steps/targets.js';
+import { MAX_OPENED, walk } from './steps/walk.js';
+import type { Step } from './steps/walk.js';
 import { summarize } from './summarize.js';
-import { aimsOf } from './targets.js';
-import type { Aim } from './targets.js';
-import type { Examination, NamedProposal } from './types.js';
-import { walk } from './walk.js';
-import type { Step } from './walk.js';
+import type { Examination, ReviewedAction } from './types.js';
 
-// Each takes a dry run of its own.
-const MAX_OPENED = 24;
-
-/** What one review shares with the transactions and proposals that it opens. */
-export interface Inquiry {
-  builds?: readonly Build[];
-  /** The other proposals that were read. */
-  targets: { contract: string; id: ProposalId }[];
-  opened: number;
+/** What an action holds or approves. It can add findings, and never changes the effects or the other findings. */
+interface Inside {
+  fields: Partial<ReviewedAction>;
+  findings: Finding[];
+  unshown?: string;
 }
 
-export interface Scope {
-  inquiry: Inquiry;
-  /** The proposal that holds the actions. */
-  id?: ProposalId;
-  /** The hashes of the proposals that lead here. */
-  path?: string[];
-  /** The action in whose data they stand, and the ABIs in force there. */
-  outer?: Origin;
-  book?: AbiBook;
-}
+const NOTHING: Inside = { fields: {}, findings: [] };
 
-export const newInquiry = (builds?: readonly Build[]): Inquiry => ({ builds, targets: [], opened: 0 });
-
-/** Gives the findings of the actions in a step's data. */
-async function openHeld(target: Target, step: Step, { inquiry, path }: Scope): Promise<Finding[]> {
-  const { held, origin, reviewed } = step;
-  if (!held) return [];
-  if (inquiry.opened++ >= MAX_OPENED) {
-    delete reviewed.opened;
-    step.unshown = `holds actions that are shown as hex, as a review opens at most ${MAX_OPENED} transactions`;
-    return [];
-  }
-  const { actions, findings } = await examine(target, held.actions, {
-    inquiry,
-    path,
-    outer: origin,
-    book: held.book,
-  });
-  reviewed.actions = actions;
-  const remark = `It is only held in action ${origin.place}, which is not seen to run it.`;
-  return findings.map((finding) => ({ ...finding, text: `${finding.text} ${remark}` }));
-}
-
-/** Gives the step its `target`, and returns that one's findings as this proposal's own. */
-async function openTarget(
-  { step, store, id, boundTo, runsHere }: Aim,
-  { inquiry, path = [] }: Scope,
-): Promise<Finding[]> {
-  const target: NamedProposal = { contract: store.contract, ...id, hash: null, bound_to: boundTo };
-  step.reviewed.target = target;
-  const unshown = (reason: string) => ((target.unshown = reason), []);
-  if (inquiry.opened++ >= MAX_OPENED) return unshown(`a review opens at most ${MAX_OPENED} transactions`);
-  inquiry.targets.push({ contract: store.contract, id });
-  const proposal = await store.find(id);
-  if (!proposal) return unshown('it does not exist now');
-  target.hash = hashOf(proposal);
-  if (!proposal.transaction || proposal.isAmbiguous) return unshown('its transaction is malformed');
-  if (path.includes(target.hash)) return unshown('it leads back to itself');
-
-  const { actions, effects, findings } = await examine(store, proposal.transaction.actions, {
-    inquiry,
-    id,
-    path: [...path, target.hash],
-  });
-  Object.assign(target, { actions, effects, findings });
-  const where = `In ${id.proposer}'s ${id.proposal_name}, which action ${step.origin.place} ${step.reviewed.name === 'exec' ? 'executes' : 'approves'}:`;
-  return runsHere
-    ? []
-    : findings.map((finding) => ({
-        ...finding,
-        action: step.origin.action,
-        text: `${where} ${finding.text}`,
-      }));
-}
-
-function ramChanges(trace: readonly TracedAction[] = []): Effects['ram'] {
-  const sums = new Map<string, number>();
-  for (const { account, delta } of trace.flatMap(({ ramDeltas }) => ramDeltas)) {
-    sums.set(account, (sums.get(account) ?? 0) + delta);
-  }
-  return [...sums].filter(([, change]) => change !== 0).map(([account, change]) => ({ account, change }));
-}
-
-async function gather(
-  { view }: Target,
-  steps: Step[],
-  trial: Trial,
-  checking: Promise<AuthorityCheck>,
-  scope: Scope,
-): Promise<Facts> {
-  const payments = paymentsIn(steps);
-  const [holdings, namesakes, permissions, unseen, { directory }] = await Promise.all([
-    holdingsOf(view, payments, steps),
-    namesakesOf(view, payments),
-    permissionEffects(view, steps),
-    checking.then((check) => unseenCalls(view, steps, check.directory)),
-    checking,
-    addDetails(view, steps, scope.inquiry.builds),
-  ]);
-  const effects = {
-    traced: trial.trace !== undefined,
-    unseen,
-    transfers: payments.map(({ contract, from, to, amount }) => ({
-      contract,
-      from,
-      to,
-      quantity: formatAmount(amount),
-    })),
-    balances: holdings.map(balanceChange),
-    ram: ramChanges(trial.trace),
-    ...permissions,
-  };
-  return { steps, effects, payments, holdings, namesakes, members: [...directory.keys()] };
-}
-
-/**
- * @param store The contract that would run the actions. A bare target means that they are sent directly.
- * @param checking The actions' authority check, if it has been asked for already.
- */
-export async function examine(
-  store: Store | Target,
-  actions: readonly Action[],
-  scope: Scope,
-  checking: Promise<AuthorityCheck> = authorityCheck(store.view, actions),
-): Promise<Examination & Pick<Forecast, 'obstacles' | 'doubts'>> {
-  const { view } = store;
-  const trying = tryOut(view, actions);
-  // Beside the dry run, and not after it.
-  for (const { account } of actions) void view.schema(String(account));
-
-  async function look() {
-    const trial = await trying;
-    const { reviewed, steps } = await walk(
-      actions,
-      trial,
-      scope.book ?? new AbiBook(view.schema),
-      scope.outer,
-    );
-    const [facts, inner] = await Promise.all([
-      gather(store, steps, trial, checking, scope),
-      aimsOf(store, steps).then((aims) =>
-        Promise.all([
-          ...aims.map((aim) => openTarget(aim, scope)),
-          ...steps.map((step) => openHeld(store, step, scope)),
-        ]),
-      ),
-    ]);
+function heldIn({ index, origin, opened }: Step, evidence: Evidence): Inside {
+  const held = evidence.held.get(index);
+  if (!held) {
     return {
-      summary: summarize(steps),
-      actions: reviewed,
-      effects: facts.effects,
-      findings: gravestFirst([...findingsOf(facts), ...inner.flat()]),
+      ...NOTHING,
+      unshown: `holds actions that are shown as hex, as a review opens at most ${MAX_OPENED} transactions`,
     };
   }
+  const { actions, findings } = examine(held);
+  const remark = `It is only held in action ${origin.place}, which is not seen to run it.`;
+  return {
+    fields: { actions, ...(opened && { opened }), only_held: true },
+    findings: findings.map((finding) => ({ ...finding, text: `${finding.text} ${remark}` })),
+  };
+}
 
-  const [found, { dryRun, ...rest }] = await Promise.all([
-    look(),
-    store instanceof Store
-      ? forecast(store, actions, trying, checking, scope.id)
-      : forecastDirect(store, actions, trying),
-  ]);
-  return { ...found, dry_run: dryRun, ...rest };
+function targetOf({ step, id, boundTo, runsHere }: Aim, evidence: Evidence): Inside {
+  const { hash = null, contents = 'it was not read' } = evidence.targets.get(step.index) ?? {};
+  const target = { contract: step.contract, ...id, hash, bound_to: boundTo };
+  if (typeof contents === 'string')
+    return { fields: { target: { ...target, unshown: contents } }, findings: [] };
+  const { actions, effects, findings } = examine(contents);
+  const where = `In ${id.proposer}'s ${id.proposal_name}, which action ${step.origin.place} ${step.name === 'exec' ? 'executes' : 'approves'}:`;
+  const own = findings.map((finding) => ({
+    ...finding,
+    action: step.origin.action,
+    text: `${where} ${finding.text}`,
+  }));
+  return { fields: { target: { ...target, actions, effects, findings } }, findings: runsHere ? [] : own };
+}
+
+function insidesOf(steps: readonly Step[], evidence: Evidence): Inside[] {
+  const aims = new Map(aimsOf(steps, evidence).map((aim) => [aim.step, aim]));
+  return steps.map((step) => {
+    const aim = aims.get(step);
+    if (aim) return targetOf(aim, evidence);
+    const inside = step.held ? heldIn(step, evidence) : NOTHING;
+    if (!isUnprovenCall(step, evidence)) return inside;
+    const unshown = `calls ${step.contract}::${step.name}. That contract looks like a multisig, but it is not privileged and its code is unknown, so the review cannot tell what would be approved or executed`;
+    return { ...inside, unshown };
+  });
+}
+
+export function examine(evidence: Evidence): Examination {
+  const walked = walk(evidence);
+  const { roots, steps } = walked;
+  const { permissions, ...consequences } = consequencesOf(walked, evidence);
+  const insides = insidesOf(steps, evidence);
+
+  const own = steps.map((step): ReviewedAction => {
+    const { action, contract, name, data, sender, index } = step;
+    const permission = permissions.get(index);
+    return {
+      account: contract,
+      name,
+      authorization: action.authorization.map(levelOf),
+      ...(data === undefined ? { hex: action.data.hexString } : { data }),
+      ...(sender !== undefined && { sender }),
+      ...(step.isSendersOwn && { senders_own: true }),
+      ...detailsOf(step, evidence),
+      ...(permission && { permission }),
+      ...insides[index]?.fields,
+    };
+  });
+  const tree = ({ index, opened, contents, inline }: Step): ReviewedAction => ({
+    ...(own[index] as ReviewedAction),
+    ...(contents.length > 0 && { opened, actions: contents.map(tree) }),
+    ...(inline.length > 0 && { inline: inline.map(tree) }),
+  });
+
+  const facts = {
+    ...consequences,
+    steps: steps.map(({ index, origin, action, unshown }) => ({
+      origin,
+      action,
+      reviewed: own[index] as ReviewedAction,
+      unshown: insides[index]?.unshown ?? unshown,
+    })),
+    members: [...evidence.directory.keys()],
+    privileged: evidence.privileged,
+    tokens: evidence.tokens,
+    isCutShort: evidence.isCutShort,
+    isMeasuredWhole: evidence.simulation.measurement?.isComplete ?? true,
+  };
+  return {
+    summary: summarize(steps, own),
+    actions: roots.map(tree),
+    effects: consequences.effects,
+    findings: gravestFirst([...findingsOf(facts), ...insides.flatMap(({ findings }) => findings)]),
+    dry_run: evidence.simulation.dryRun,
+  };
 }

@@ -1,10 +1,10 @@
 import type { Level } from '../antelope/authority/permissions.js';
 import { count } from '../antelope/text.js';
 import { formatTime, isExpired } from '../antelope/time.js';
-import { crossCheck, disagreement, requireAgreement } from '../chain/cross-check.js';
-import type { CrossCheck, Fact } from '../chain/cross-check.js';
-import type { NodeLink } from '../chain/view.js';
 import type { Build } from '../antelope/builders.js';
+import { disagreement, requireAgreement } from '../chain/cross-check.js';
+import type { CrossCheck } from '../chain/cross-check.js';
+import type { NodeLink } from '../chain/view.js';
 import type { ProposalId } from '../msig/actions.js';
 import { progressOf } from '../msig/progress.js';
 import { hashOf } from '../msig/rows.js';
@@ -13,11 +13,11 @@ import { bestOffer, isRejected, standingOf, talliesOf } from '../msig/standing.j
 import type { Standing } from '../msig/standing.js';
 import { Store } from '../msig/store.js';
 import type { Proposal } from '../msig/store.js';
-import { Tables } from '../msig/tables.js';
 import type { Target } from '../msig/target.js';
 import type { Wording } from '../msig/wording.js';
-import { examine, newInquiry } from './examine.js';
-import type { Inquiry } from './examine.js';
+import { crossCheckInquiry } from './cross-check.js';
+import { Inquiry } from './evidence/gather.js';
+import { examine } from './examine.js';
 import { finding, gravestFirst } from './findings/finding.js';
 import type { Finding } from './findings/finding.js';
 import type { Review, ReviewedApproval } from './types.js';
@@ -31,7 +31,8 @@ function listApprovals(
     level,
     status,
     time: time === undefined || approvals.isOld ? null : formatTime(time),
-    member: members.has(level),
+    // Someone may be a member of an account that was not read.
+    member: members.has(level) || check.isPartial,
   });
   return [
     ...counting.map(({ level, time }) => entry('approved', level, time)),
@@ -65,21 +66,13 @@ function deadEnds(
     : [];
 }
 
-function storedBytes(contract: string, wording: Wording, id: ProposalId): Fact {
-  return {
-    title: 'the stored transaction',
-    async read(view) {
-      const row = await new Tables({ view, contract, wording }).proposalRow(id);
-      return row ? hashOf(row) : '';
-    },
-  };
-}
-
 export interface ReviewOptions {
   /** Local builds, which any new code and ABI should be one of. */
   compare?: readonly Build[];
   /** If the proposal is gone: how far back to look in the history source. */
   since?: string;
+  /** An earlier review of this proposal. If the proposal and its approvals are as they were, no dry run is made again. */
+  previous?: Review;
 }
 
 function crossCheckFindings(check: CrossCheck | undefined): Finding[] {
@@ -103,79 +96,28 @@ function byteFindings({ trailingBytes, transaction, isAmbiguous }: Proposal): Fi
   ];
 }
 
-/** @param second A node to hold the first one's answers against. */
-export async function reviewProposal(
-  target: Target,
-  id: ProposalId,
-  options: ReviewOptions,
-  second?: NodeLink,
-): Promise<Review> {
-  const { view, contract, wording } = target;
-  const inquiry = newInquiry(options.compare);
-  const compare = async () =>
-    second &&
-    crossCheck(
-      view,
-      second,
-      [{ contract, id }, ...inquiry.targets].map((each) => storedBytes(each.contract, wording, each.id)),
-    );
-  const store = await Store.openAt(target, id);
-  // The first node could be hiding it.
-  if (!(await store.find(id))) requireAgreement(await compare());
-  const review = await reviewStored(store, id, await store.proposal(id), inquiry);
-  const cross_check = await compare();
-  const findings = gravestFirst([...crossCheckFindings(cross_check), ...review.findings]);
-  const grave = findings.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
-  return {
-    ...review,
-    findings,
-    warnings: [...grave, ...review.warnings],
-    ...(cross_check && { cross_check }),
-  };
-}
-
-async function reviewStored(
-  store: Store,
-  id: ProposalId,
-  proposal: Proposal,
-  inquiry: Inquiry,
-): Promise<Review> {
-  const hash = hashOf(proposal);
-  const weighing = standingOf(store, proposal);
-  const [standing, { now }, { obstacles, doubts, ...examination }] = await Promise.all([
-    weighing,
-    store.view.info(),
-    examine(
-      store,
-      proposal.transaction?.actions ?? [],
-      { inquiry, id, path: [hash] },
-      weighing.then(({ check }) => check),
-    ),
-  ]);
-  const { check, delay, earliestExecTime, defect } = standing;
-
+/** The part of a review that needs no dry run. */
+function statusOf(store: Store, proposal: Proposal, standing: Standing, now: number) {
+  const { check, delay, earliestExecTime } = standing;
   const approvals = listApprovals(standing, proposal);
   const requested = approvals.map(({ level }) => level);
   const permissions = talliesOf(standing);
   const useful = usefulLevels(permissions);
   const fatal = deadEnds(proposal, standing, requested, now, store.wording);
   const open = approvals.filter(({ status }) => status !== 'approved').map(({ level }) => level);
-  const warnings = [...doubts, ...open.flatMap((level) => whyNever(check, level) ?? [])];
+  const warnings = open.flatMap((level) => whyNever(check, level) ?? []);
   if (standing.doubt) warnings.push(`Its state and its weights cannot be told for sure: ${standing.doubt}.`);
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
-  return {
+  const status = {
     contract: store.contract,
-    ...id,
-    hash,
+    proposer: proposal.proposer,
+    proposal_name: proposal.name,
+    hash: hashOf(proposal),
     description: proposal.description,
     state: standing.state,
-    now: formatTime(now),
     expiration: formatTime(proposal.expiration),
     delay_sec: delay,
     earliest_exec_time: earliestExecTime === undefined ? null : formatTime(earliestExecTime),
-    ...examination,
-    ...(defect && { dry_run: { outcome: 'fails', reason: defect } }),
-    findings: [...examination.findings, ...byteFindings(proposal)],
     progress: progressOf(permissions) ?? null,
     permissions,
     approvals,
@@ -183,7 +125,54 @@ async function reviewStored(
     declined: standing.declined,
     rejected: isRejected(standing),
     could_complete: open.filter((level) => useful.has(level) && check.canSign(level)),
-    obstacles: [...new Set([...fatal, ...mismatches(check, requested), ...obstacles])],
-    warnings,
+  };
+  return { status, obstacles: [...fatal, ...mismatches(check, requested)], warnings };
+}
+
+function isUnchanged(status: Partial<Review>, previous: Review): boolean {
+  return Object.entries(status).every(
+    ([field, value]) => JSON.stringify(value) === JSON.stringify(previous[field as keyof Review]),
+  );
+}
+
+/** @param second A node to hold the first one's answers against. */
+export async function reviewProposal(
+  given: Target,
+  id: ProposalId,
+  { compare, previous }: ReviewOptions,
+  second?: NodeLink,
+): Promise<Review> {
+  const inquiry = new Inquiry(given, compare);
+  const store = await Store.openAt(inquiry.target, id);
+  const crossCheck = async () => second && crossCheckInquiry(inquiry, second);
+  inquiry.proposals.push({ store, id });
+  // The first node could be hiding it.
+  if (!(await store.find(id))) requireAgreement(await crossCheck());
+  const [proposal, { now }] = await Promise.all([store.proposal(id), store.view.info()]);
+
+  const weighing = standingOf(store, proposal);
+  if (previous && isUnchanged(statusOf(store, proposal, await weighing, now).status, previous)) {
+    return { ...previous, now: formatTime(now) };
+  }
+  const [standing, evidence] = await Promise.all([weighing, inquiry.ofStored(store, proposal, weighing)]);
+  const { status, obstacles, warnings } = statusOf(store, proposal, standing, now);
+  const examination = examine(evidence);
+  const cross_check = await crossCheck();
+  const findings = gravestFirst([
+    ...crossCheckFindings(cross_check),
+    ...examination.findings,
+    ...byteFindings(proposal),
+  ]);
+  const grave = findings.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
+  return {
+    ...status,
+    now: formatTime(now),
+    simulated_at: formatTime(now),
+    ...examination,
+    ...(standing.defect && { dry_run: { outcome: 'fails', reason: standing.defect } }),
+    findings,
+    obstacles: [...new Set([...obstacles, ...evidence.simulation.obstacles])],
+    warnings: [...grave, ...evidence.simulation.doubts, ...warnings],
+    ...(cross_check && { cross_check }),
   };
 }

@@ -2,10 +2,8 @@
 import { count, listed } from '../antelope/text.js';
 import { formatAmount, totals } from '../antelope/tokens.js';
 import type { TokenTransfer } from '../antelope/tokens.js';
-import { paymentsIn } from './effects/payments.js';
-import { isSendersOwn } from './origin.js';
+import type { Step } from './steps/walk.js';
 import type { ReviewedAction } from './types.js';
-import type { Step } from './walk.js';
 
 const MOST_PHRASES = 4;
 
@@ -41,12 +39,10 @@ function phraseOf({
   return feature ? `activate ${feature}` : `call ${account}::${name}`;
 }
 
-export function summarize(steps: readonly Step[]): string {
-  const asked = steps.filter(({ reviewed }) => !isSendersOwn(reviewed));
-  const payments = paymentsIn(asked);
-  const phrases = asked
-    .filter(({ reviewed }) => !reviewed.transfer)
-    .map(({ reviewed }) => phraseOf(reviewed));
+/** @param reviewed One for each step. */
+export function summarize(steps: readonly Step[], reviewed: readonly ReviewedAction[]): string {
+  const payments = steps.flatMap(({ transfer, isSendersOwn }) => (transfer && !isSendersOwn ? transfer : []));
+  const phrases = reviewed.filter(({ transfer, senders_own }) => !transfer && !senders_own).map(phraseOf);
   return (
     listed([...(payments.length > 0 ? [paymentPhrase(payments)] : []), ...new Set(phrases)], MOST_PHRASES) ||
     'nothing'

@@ -3,7 +3,7 @@ import type { Authority, Level } from '../antelope/authority/permissions.js';
 import type { Tally } from '../antelope/authority/weigh.js';
 import type { Json } from '../antelope/codec/json.js';
 import type { CrossCheck } from '../chain/cross-check.js';
-import type { DryRun } from '../simulate/forecast.js';
+import type { DryRun } from '../simulate/types.js';
 import type { ProposalId } from '../msig/actions.js';
 import type { Weight } from '../msig/progress.js';
 import type { State } from '../msig/standing.js';
@@ -39,14 +39,17 @@ export interface ReviewedAction {
   data?: Json;
   /** The stored bytes, where there is no `data`. */
   hex?: string;
-  /** For a token's `transfer`. This field and those below are read from the bytes, whatever an ABI says. */
+  /** For a standard token's `transfer`. This field and those below are read from the bytes. */
   transfer?: Transfer & { memo: string };
   /** For `setcode`. */
   code?: { size: number; sha256: string };
   /** For `setabi`. `changes` is null if the bytes are no ABI. */
   abi?: { size: number; sha256: string; changes: AbiChange[] | null };
-  /** For both: the hash of the account's present code, and the name of the compared build that is the same. */
-  deployment?: { account: string; code_hash: string | null; build?: string | null };
+  /**
+   * For both: the hash of the account's present code, and the name of the compared build that is the same.
+   * `unread` means that the review reached its limit before it could read the present code and ABI.
+   */
+  deployment?: { account: string; code_hash: string | null; unread?: true; build?: string | null };
   /** For `updateauth` and `deleteauth`. Null where the permission does not exist. */
   permission?: { level: Level; before: Authority | null; after: Authority | null };
   /** For `newaccount`. */
@@ -59,12 +62,16 @@ export interface ReviewedAction {
   target?: NamedProposal;
   /** The actions in the data, as for `eosio.wrap::exec` or `propose`. */
   actions?: ReviewedAction[];
+  /** Those actions are only data: it is not seen to run them. */
+  only_held?: true;
   /** The path in `data` of each of those. */
   opened?: string[][];
   /** The other actions that it sends in the dry run. */
   inline?: ReviewedAction[];
   /** For an inline action: the contract that sends it. */
   sender?: string;
+  /** It bears only that contract's own authority, and the proposal does not act for that contract. */
+  senders_own?: true;
 }
 
 /** What some actions say, what they would do, and what is to be made of that. */
@@ -94,6 +101,8 @@ export interface Review extends ProposalId, Examination {
   state: State;
   /** The chain's time at the review. */
   now: string;
+  /** The chain's time at the dry run. It is earlier than `now` if a previous review was reused. */
+  simulated_at: string;
   expiration: string;
   delay_sec: number;
   earliest_exec_time: string | null;

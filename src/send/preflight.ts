@@ -9,8 +9,8 @@ import { rawAction } from '../antelope/builders.js';
 import { refused, RefusedError } from '../antelope/errors.js';
 import { dropsDeferred, schedulers } from '../chain/deferral.js';
 import { authorityCheck } from '../chain/directory.js';
-import { rehearse } from '../chain/transaction.js';
-import { droppedWork } from '../simulate/forecast.js';
+import { rehearse } from '../simulate/dry-run.js';
+import { droppedWork } from '../simulate/obstacles.js';
 import { Store } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
 import { deletedApprovalAdvice, proposalIdOf } from './explain.js';
@@ -63,7 +63,11 @@ async function requireWork(target: Target, actions: readonly Action[]): Promise<
     const { transaction } = await store.proposal(proposalIdOf(exec));
     listed.push(...((await store.defers()) ? [exec] : []), ...(transaction?.actions ?? []));
   }
-  const [cause] = await droppedWork(target, await schedulers(view, listed, trace));
+  const called = execs.map(({ account }) => String(account));
+  const [cause] = await droppedWork(
+    target,
+    await schedulers(view, listed, trace?.actions, [contract, ...called]),
+  );
   if (cause) {
     throw refused('nothing_deferred', cause, [
       'Nothing was sent, and the approvals stand. It can run once that contract is upgraded to one that sends inline.',

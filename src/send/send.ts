@@ -13,8 +13,9 @@ import { pack } from '../chain/pack.js';
 import type { Signer } from './signers.js';
 import { parseTrace } from '../chain/trace.js';
 import type { Receipt, Trace } from '../chain/trace.js';
-import { buildTransaction, compute, payingAction } from '../chain/transaction.js';
-import { missingGrant } from '../simulate/forecast.js';
+import { buildTransaction, payingAction } from '../chain/transaction.js';
+import { compute } from '../simulate/dry-run.js';
+import { missingGrant } from '../simulate/obstacles.js';
 import { Store } from '../msig/store.js';
 import { afresh } from '../msig/target.js';
 import type { Target } from '../msig/target.js';
@@ -112,7 +113,8 @@ export async function broadcast(
     });
   const trace = await withAdvice(send, target, actions);
   const confirmation = await confirm(view, transactionId, trace.blockNumber ?? headNumber + 1, wait, lost);
-  const scheduled = (await schedulers(view, [], trace)).length > 0;
+  const called = [target.contract, ...actions.map(({ account }) => String(account))];
+  const scheduled = (await schedulers(view, [], trace.actions, called)).length > 0;
   return { ...trace.receipt, transactionId, ...confirmation, scheduled };
 }
 

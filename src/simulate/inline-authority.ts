@@ -4,6 +4,7 @@ import { applyChange, changeOf } from '../antelope/authority/ledger.js';
 import type { LedgerAccount } from '../antelope/authority/ledger.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { AuthorityLimits } from '../antelope/authority/weigh.js';
+import { withinBudget } from '../chain/budget.js';
 import { loadLedger } from '../chain/ledger.js';
 import type { TracedAction } from '../chain/trace.js';
 import type { ChainView } from '../chain/view.js';
@@ -55,7 +56,7 @@ export async function objectToInlines(
 
   // A grant is nearly always direct, so the members are fetched only if that does not settle it.
   const accounts = await Promise.all(
-    [...names].map(async (name) => [name, await view.account(name)] as const),
+    [...names].map(async (name) => [name, await withinBudget(view.account(name))] as const),
   );
   const direct = new Map(accounts.flatMap(([name, account]) => (account ? [[name, account] as const] : [])));
   const limits = await view.limits();
@@ -68,6 +69,7 @@ export async function objectToInlines(
   const levels = declaredLevels([action]).join(', ');
   const isCertain =
     isWhole &&
+    !view.link.budget?.isExceeded &&
     (!limits.assumed ||
       firstRefused(trace, new Map([...direct, ...ledger]), { ...limits, maxAuthorityDepth: Infinity }) !==
         undefined);

@@ -21,6 +21,10 @@ describe('the linter', () => {
       ['src/cli/files.ts', '../antelope/text.js'],
       ['src/emulator/ram.ts', '../chain/http.js'],
       ['src/index.ts', './emulator/ram.js'],
+      ['src/send/send.ts', '../simulate/routes.js'],
+      ['src/compose/preview.ts', '../simulate/probe.js'],
+      ['src/index.ts', './simulate/probe-wasm.js'],
+      ['src/review/findings/control.ts', '../../chain/view.js', 'type'],
       ['bench/report.ts', '../tests/support/tally.js'],
     ]) {
       expect(await objections(...planted), planted[0]).to.include('import-x/no-restricted-paths');

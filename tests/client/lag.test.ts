@@ -104,7 +104,8 @@ describe('a limit', () => {
         requested: [world.dave],
       });
       const { outcome, reason } = (await client.review(key)).dry_run;
-      expect([outcome, reason.includes('assumed limit')]).to.deep.equal(['unknown', true]);
+      // The node itself applies its limit to the simulated exec.
+      expect([outcome, reason.includes('max inline action depth')]).to.deep.equal(['fails', true]);
       const actions = [rawAction(world.fund, 'note', world.multisig, new Uint8Array(512 * 1024))];
       const { warnings } = await client.prepareProposal({ proposer: world.alice, name: 'large', actions });
       expect(warnings.join())

@@ -1,15 +1,19 @@
 import { PrivateKey } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { deleteAuth, unlinkAuth } from '../../harness/builders.js';
+import { MSIG, TOKEN } from '../../harness/contracts.js';
 import {
   authority,
   keyAuthority,
   linkAuth,
   newAccount,
+  setAbi,
+  setCode,
+  setContract,
   setPriv,
   updateAuth,
 } from '../../src/antelope/builders.js';
-import { parsePublicKey } from '../../src/antelope/keys.js';
+import { compareKeys, parsePublicKey } from '../../src/antelope/keys.js';
 import { deployForwarder } from '../support/forwarder.js';
 import { reviewOf } from '../support/review.js';
 import { scenario } from '../support/scenario.js';
@@ -117,12 +121,12 @@ describe("a review's findings on who can act", () => {
     expect((await reviewOf(world, [after(90)])).alarms).to.deep.equal(['permission_changed']);
   });
 
-  scenario('takes what anyone could do already for no gain of a newcomer', async (world) => {
+  scenario('does not take what anyone could do already for a newcomer acting alone', async (world) => {
     const [open, other] = ['open', 'other'].map((name) => `${world.multisig}@${name}`);
     await world.push(updateAuth(open, authority(1, [], [[60, 1]])), updateAuth(other, world.byKey));
     expect(
       (await reviewOf(world, [updateAuth(other, authority(2, [world.dave, world.fund]))])).dangers,
-    ).to.deep.equal([]);
+    ).to.deep.equal(['takeover']);
   });
 
   scenario('sees an owner that nobody can meet', async (world) => {
@@ -187,7 +191,12 @@ describe("a review's findings on who can act", () => {
   scenario('still speaks of a grant that is taken back', async (world, signers) => {
     const grant = updateAuth(world.multisig, authority(1, [`${world.token}@eosio.code`]));
     const review = await reviewOf(world, [grant, updateAuth(world.multisig, authority(2, signers))]);
-    expect(review.alarms).to.deep.equal(['permission_changed', 'code_grant', 'permission_changed']);
+    expect(review.alarms).to.deep.equal([
+      'permission_changed',
+      'code_grant',
+      'permission_changed',
+      'overwritten',
+    ]);
   });
 
   scenario('notes a new account, and sees through one that is then given the vault', async (world) => {
@@ -202,6 +211,69 @@ describe("a review's findings on who can act", () => {
     expect(handed.said('sole_control')).to.equal(
       `Afterwards ${name} can act as ${world.multisig}@active alone.`,
     );
+  });
+
+  scenario('sees new members who need no present one', async (world, [alice, bob, carol]) => {
+    const [dave, fund] = [world.dave, world.fund].map((name) => `${name}@active`);
+    const reviewed = (...change) => reviewOf(world, [updateAuth(world.multisig, authority(...change))]);
+    expect((await reviewed(2, [alice, bob, carol, dave, fund])).said('takeover')).to.include(
+      `the new members ${dave} and ${fund} can together act as ${world.multisig}@active, without any present member`,
+    );
+    expect((await reviewed(3, [alice, dave, fund], [[60, 1]])).dangers).to.deep.equal(['takeover']);
+    expect((await reviewed(3, [alice, bob, carol, dave, fund])).dangers).to.deep.equal([]);
+    expect((await reviewed(2, [world.alice, world.bob])).dangers).to.deep.equal([]);
+    const keys = [newKey(), newKey()].sort((a, b) => compareKeys(parsePublicKey(a), parsePublicKey(b)));
+    const byKeys = { ...authority(2, [alice]), keys: keys.map((key) => ({ key, weight: 1 })) };
+    expect((await reviewOf(world, [updateAuth(world.multisig, byKeys)])).dangers).to.deep.equal(['takeover']);
+  });
+
+  scenario(
+    'sees new members behind a link, and not a new account that the present ones run',
+    async (world, signers) => {
+      const [ops, [team]] = [`${world.multisig}@ops`, await world.createAccounts(['team'])];
+      await world.push(updateAuth(ops, authority(2, [world.dave, world.fund])));
+      expect((await reviewOf(world, [linkAuth(ops, world.token)])).dangers).to.deep.equal(['takeover']);
+      await world.push(
+        ...['active', 'owner'].map((name) => updateAuth(`${team}@${name}`, authority(2, signers))),
+      );
+      expect(
+        (await reviewOf(world, [updateAuth(world.multisig, authority(2, [team, world.dave]))])).dangers,
+      ).to.deep.equal([]);
+      expect(
+        (await reviewOf(world, [updateAuth(`${world.multisig}@owner`, authority(2, signers))])).dangers,
+      ).to.deep.equal([]);
+      const lower = updateAuth(
+        `${world.multisig}@owner`,
+        authority(2, { [world.multisig]: 2, [world.dave]: 1, [world.fund]: 1 }),
+      );
+      expect((await reviewOf(world, [lower])).dangers).to.deep.equal(['takeover']);
+    },
+  );
+
+  scenario('calls new code on a privileged account a danger', async (world) => {
+    const alarms = async (...actions) => (await reviewOf(world, actions)).alarms;
+    expect(await alarms(setCode(world.contract, TOKEN.wasm))).to.deep.equal(['privileged_code', 'new_code']);
+    expect(await alarms(setPriv(world.dave), setCode(world.dave, TOKEN.wasm))).to.include('privileged_code');
+    expect(await alarms(setCode(world.dave, TOKEN.wasm))).to.deep.equal(['new_code']);
+    expect(await alarms(setAbi(world.contract, TOKEN.abi))).to.deep.equal(['new_abi']);
+    const removal = await reviewOf(world, [setCode(world.contract, new Uint8Array())]);
+    expect(removal.said('privileged_code')).to.include('without code');
+  });
+
+  scenario('warns of a link, code or ABI that is set twice', async (world) => {
+    const { dave, token, multisig } = world;
+    const review = await reviewOf(world, [
+      linkAuth(multisig, token, 'open'),
+      linkAuth(multisig, token, 'close'),
+      ...setContract(dave, TOKEN),
+      linkAuth(`${multisig}@owner`, token, 'open'),
+      ...setContract(dave, MSIG),
+    ]);
+    expect(review.said('overwritten').match(/^Action .*? has/gm)).to.deep.equal([
+      `Action 5 replaces the link of ${multisig} for ${token}::open, which action 1 has`,
+      `Action 6 replaces the code of ${dave}, which action 3 has`,
+      `Action 7 replaces the ABI of ${dave}, which action 4 has`,
+    ]);
   });
 
   scenario('calls a privilege a danger, and its removal a note', async (world) => {

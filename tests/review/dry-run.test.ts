@@ -98,9 +98,9 @@ describe("a review's dry run", () => {
     expect(await outcomes(world, own)).to.include({ said: 'succeeds', ran: 'succeeds' });
   });
 
-  scenario('cannot tell for a proposal that acts on itself', async (world) => {
+  scenario('fails for a proposal that cancels itself, because exec has erased it by then', async (world) => {
     const cancel = (await world.draft({ name: 'self' })).cancelAction();
-    expect(await outcomes(world, [cancel], { name: 'self' })).to.include({ said: 'unknown', ran: 'fails' });
+    expect(await outcomes(world, [cancel], { name: 'self' })).to.include({ said: 'fails', ran: 'fails' });
   });
 
   describe('without a trace', () => {
@@ -142,16 +142,17 @@ describe("a review's dry run", () => {
       ).to.deep.equal(['hidden_power']);
     });
 
-    it('knows what core.vaulta forwards', async () => {
+    it('knows what core.vaulta forwards, and counts it as an effect only if that account is privileged', async () => {
       const world = await World.create(new EmulatedChain());
       await world.push(newAccount('core.vaulta', world.chain.key.toPublic()));
       await world.push(setAbi('core.vaulta', SYSTEM_ABI));
       const { data } = updateAuth(world.multisig, authority(1, [world.dave]));
-      const review = await reviewOf(world, [
-        world.transfer(101),
-        rawAction('core.vaulta', 'updateauth', world.multisig, data),
-      ]);
-      expect(review.dangers).to.deep.equal(['sole_control']);
+      const actions = [world.transfer(101), rawAction('core.vaulta', 'updateauth', world.multisig, data)];
+      for (const isPrivileged of [false, true]) {
+        await world.push(setPriv('core.vaulta', isPrivileged));
+        const { dangers, effects } = await reviewOf(world, actions);
+        expect([dangers, effects.permissions.length]).to.deep.equal([['sole_control'], Number(isPrivileged)]);
+      }
     });
   });
 });

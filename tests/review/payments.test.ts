@@ -37,8 +37,8 @@ describe("a review's effects and findings on payments", () => {
       ]);
       expect(effects.balances).to.deep.equal([
         { account: multisig, contract, change: '-15.0500 SYS', before: '100.0000 SYS', after: '84.9500 SYS' },
-        { account: fund, contract, change: '15.0000 SYS', before: null, after: null },
-        { account: alice, contract, change: '0.0500 SYS', before: null, after: null },
+        { account: fund, contract, change: '15.0000 SYS', before: '0.0000 SYS', after: '15.0000 SYS' },
+        { account: alice, contract, change: '0.0500 SYS', before: '0.0000 SYS', after: '0.0500 SYS' },
       ]);
       expect(effects.ram).to.deep.equal([{ account: multisig, change: 480 }]);
       expect(summary).to.equal(`pay 15.0500 SYS from ${multisig} to ${fund} and ${alice}`);
@@ -56,14 +56,14 @@ describe("a review's effects and findings on payments", () => {
     expect(dangers).to.deep.equal(['unreadable']);
   });
 
-  scenario('gives no balance afterwards where more than the transfers moves it', async (world) => {
+  scenario('gives the true balance where more than the transfers moves it', async (world) => {
     const retire = abiAction(TOKEN.abi, world.token, 'retire', world.multisig, {
       quantity: '5.0000 SYS',
       memo: '',
     });
     expect((await reviewOf(world, [retire, world.transfer()])).effects.balances[0]).to.include({
       before: '100.0000 SYS',
-      after: null,
+      after: '85.0000 SYS',
     });
   });
 

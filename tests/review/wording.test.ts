@@ -1,22 +1,26 @@
 // The rules are pure, so these need no chain.
 import { expect } from 'chai';
+import { rawAction } from '../../src/antelope/builders.js';
 
 // Mocha would otherwise load this file with `require`, which the mutation run's hook does not reach.
 const { findingsOf } = await import('../../src/review/findings/rules.js');
 
 const origin = { action: 1, place: '1' };
-const NOTHING = { unseen: [], permissions: [], links: [], privileges: [], access: [] };
+const NOTHING = { unseen: [], permissions: [], links: [], privileges: [], access: [], not_compared: [] };
 const said = ({ effects, ...facts }) =>
   findingsOf({
     steps: [],
     payments: [],
     holdings: [],
-    namesakes: [],
+    tokens: { balances: new Map(), ownContracts: new Map() },
+    privileged: new Set(),
+    isMeasuredWhole: true,
     members: [],
     ...facts,
     effects: { ...NOTHING, ...effects },
   }).map(({ text }) => text.replace('Action 1 ', ''));
-const ofAction = (reviewed) => said({ steps: [{ origin, reviewed }] });
+const action = rawAction('any', 'thing', []);
+const ofAction = (reviewed) => said({ steps: [{ origin, action, reviewed }] });
 const of = (...levels) => ({
   threshold: 1,
   keys: [],

@@ -10,4 +10,8 @@ export function actionsOf(structs: ABI.Struct[]): ABI.Action[] {
   return structs.map(({ name }) => ({ name, type: name, ricardian_contract: '' }));
 }
 
+export function tableOf(name: string, type: string): ABI.Table {
+  return { name, type, index_type: 'i64', key_names: [], key_types: [] };
+}
+
 export const PERMISSION_LEVEL = struct('permission_level', { actor: 'name', permission: 'name' });

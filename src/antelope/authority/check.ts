@@ -17,15 +17,21 @@ export class AuthorityCheck {
   /** The first reason why no offer can suffice. */
   readonly flaw: Flaw | undefined;
 
-  /** @param doubt Why its answers may not be the chain's. */
+  /**
+   * @param doubt Why its answers may not be the chain's.
+   * @param isPartial Some accounts were not read, so one that is not in the directory may still exist.
+   */
   constructor(
     readonly actions: readonly Action[],
     readonly directory: Directory,
     readonly limits: AuthorityLimits,
     readonly doubt?: string,
+    readonly isPartial = false,
   ) {
     this.declared = declaredLevels(actions);
-    for (const action of actions) this.flaw ??= findFlaw(directory, action);
+    const isRead = ({ authorization }: Action) =>
+      !isPartial || authorization.every(({ actor }) => directory.has(String(actor)));
+    for (const action of actions.filter(isRead)) this.flaw ??= findFlaw(directory, action);
   }
 
   /** One tally for each declared permission. */

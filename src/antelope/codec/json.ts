@@ -64,3 +64,14 @@ export function optional<T>(
 ): T | undefined {
   return (fields[field] ?? undefined) === undefined ? undefined : required(fields, field, path, read);
 }
+
+/** Each plain value, and each empty list or object, by its path: `owners[0].weight`. */
+export function leavesOf(value: Json, path = ''): [path: string, value: Json][] {
+  const entries = value !== null && typeof value === 'object' ? Object.entries(value) : [];
+  if (entries.length === 0) return [[path, value]];
+  // A name is quoted whole, so that no two fields can share a path.
+  const named = (key: string) => `${path && `${path}.`}${/^\w+$/.test(key) ? key : JSON.stringify(key)}`;
+  return entries.flatMap(([key, inner]) =>
+    leavesOf(inner, Array.isArray(value) ? `${path}[${key}]` : named(key)),
+  );
+}

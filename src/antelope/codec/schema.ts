@@ -40,8 +40,12 @@ export class Schema {
     return this.abi.actions.find((action) => String(action.name) === name)?.type;
   }
 
+  tableType(name: string): string | undefined {
+    return this.abi.tables.find((table) => String(table.name) === name)?.type;
+  }
+
   hasTable(name: string): boolean {
-    return this.abi.tables.some((table) => String(table.name) === name);
+    return this.tableType(name) !== undefined;
   }
 
   shapeOf(type: string, depth = 0): Shape {

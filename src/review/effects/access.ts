@@ -4,6 +4,7 @@ import type { Directory, Level } from '../../antelope/authority/permissions.js';
 import { isLevel } from '../../antelope/authority/reach.js';
 import { ANY_PERMISSION, linkedPermission } from '../../antelope/authority/relevance.js';
 import { ANYONE, Holders } from './holders.js';
+import { newcomersInControl } from './newcomers.js';
 import type { AccessChange, Effects } from './types.js';
 
 type Waits = ReadonlyMap<string, number>;
@@ -84,9 +85,17 @@ class Comparison {
     // Whoever holds a permission could always make one below it, so that counts on both sides.
     const [old, next] = [before.of([...was, ...always]), after.of([...is, ...always])];
     const [oldAbove, nextAbove] = [before.of(above), after.of(above)];
+    const isNew = !before.directory.has(splitLevel(is[0] as Level).actor);
+    const gains = newcomers(newMembers, oldMembers);
+    // A permission that is created has no members yet, so those of the nearest one above it stand in.
+    const present = was.flatMap(
+      (level) => [level, ...always].find((each) => findPermission(before.directory, each)) ?? [],
+    );
+    const majority = isNew || gains.length === 0 ? [] : newcomersInControl(before, after, present, is);
     return {
-      is_new: !before.directory.has(splitLevel(is[0] as Level).actor),
-      gains: newcomers(newMembers, oldMembers),
+      is_new: isNew,
+      gains,
+      ...(majority.length > 0 && { new_majority: majority }),
       loses: newcomers(oldMembers, newMembers),
       gains_alone: after.describe(without(sooner(next, old), sooner(nextAbove, oldAbove)), is),
       loses_alone: before.describe(without(sooner(old, next), sooner(oldAbove, nextAbove)), was),

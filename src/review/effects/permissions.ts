@@ -1,42 +1,45 @@
 // Applies every change of a permission, a link or a privilege to a copy of the chain's.
-import { declaredLevels } from '../../antelope/authority/check.js';
 import { applyChange, changeOf } from '../../antelope/authority/ledger.js';
 import { findPermission } from '../../antelope/authority/permissions.js';
-import { loadLedger } from '../../chain/ledger.js';
-import type { ChainView } from '../../chain/view.js';
-import type { Step } from '../walk.js';
+import type { Evidence } from '../evidence/types.js';
+import type { Step } from '../steps/walk.js';
 import { compareAccess, leastFor } from './access.js';
-import type { Effects } from './types.js';
+import type { Effects, PermissionChange } from './types.js';
 
-type PermissionEffects = Pick<Effects, 'permissions' | 'links' | 'privileges' | 'access'>;
+export interface PermissionEffects extends Pick<Effects, 'permissions' | 'links' | 'privileges' | 'access'> {
+  /** What each `updateauth` and `deleteauth` does, by the index of its step. */
+  ofSteps: Map<number, Pick<PermissionChange, 'level' | 'before' | 'after'>>;
+}
 
-/** Also gives each `updateauth` and `deleteauth` among the steps its `permission`. */
-export async function permissionEffects(view: ChainView, steps: readonly Step[]): Promise<PermissionEffects> {
-  const changing = steps.flatMap((step) => {
-    const change = changeOf(step.action);
-    return change ? { ...step, change } : [];
-  });
-  const effects: PermissionEffects = { permissions: [], links: [], privileges: [], access: [] };
-  const changes = changing.map(({ change }) => change).filter(({ kind }) => kind !== 'privilege');
-  // A change also reaches the accounts that ask for it, if they list what it changes.
-  const declared = changes.length > 0 ? declaredLevels(steps.map(({ action }) => action)) : [];
-  const { ledger: before, isWhole } = await loadLedger(view, changes, declared);
-  const ledger = new Map(before);
-
-  for (const { change, origin, reviewed } of changing) {
+export function permissionEffects(
+  steps: readonly Step[],
+  { accounts, isWhole }: Evidence['ledger'],
+): PermissionEffects {
+  const effects: PermissionEffects = {
+    permissions: [],
+    links: [],
+    privileges: [],
+    access: [],
+    ofSteps: new Map(),
+  };
+  const ledger = new Map(accounts);
+  for (const { action, origin, index } of steps) {
+    const change = changeOf(action);
+    if (!change) continue;
     const earlier = new Map(ledger);
     applyChange(ledger, change);
     const { account } = change;
     if (change.kind === 'permission') {
       const { level, authority: after } = change;
-      reviewed.permission = { level, before: findPermission(earlier, level)?.authority ?? null, after };
-      effects.permissions.push({ ...origin, ...reviewed.permission });
+      const permission = { level, before: findPermission(earlier, level)?.authority ?? null, after };
+      effects.ofSteps.set(index, permission);
+      effects.permissions.push({ ...origin, ...permission });
     } else if (change.kind === 'link') {
-      const [was, is] = [earlier, ledger].map((each) => leastFor(each, account, change.link)) as [
-        string,
-        string,
+      const [before, after] = [
+        leastFor(earlier, account, change.link),
+        leastFor(ledger, account, change.link),
       ];
-      effects.links.push({ ...origin, account, link: change.link, before: was, after: is });
+      effects.links.push({ ...origin, account, link: change.link, before, after });
     } else if (change.kind === 'account') {
       for (const name of ['owner', 'active'] as const) {
         effects.permissions.push({
@@ -48,5 +51,5 @@ export async function permissionEffects(view: ChainView, steps: readonly Step[])
       }
     } else effects.privileges.push({ ...origin, account, privileged: change.privileged });
   }
-  return { ...effects, access: isWhole ? compareAccess(before, ledger, effects) : null };
+  return { ...effects, access: isWhole ? compareAccess(accounts, ledger, effects) : null };
 }

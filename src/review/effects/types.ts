@@ -1,6 +1,7 @@
 // What a proposal would do, as plain JSON.
 import type { Authority, Level } from '../../antelope/authority/permissions.js';
-import type { Origin } from '../origin.js';
+import type { Json } from '../../antelope/codec/json.js';
+import type { Origin } from '../steps/origin.js';
 
 export interface Transfer {
   contract: string;
@@ -9,14 +10,26 @@ export interface Transfer {
   quantity: string;
 }
 
-/** The sum of one account's transfers of one token. */
+/** One account's balance of one token: as measured, or else as its transfers add up. */
 export interface BalanceChange {
   account: string;
   contract: string;
   change: string;
-  /** Given for an account that pays. Null where it cannot be told. */
+  /** If it was not measured, it is given only for an account that pays. */
   before: string | null;
+  /** Null unless it was measured. */
   after: string | null;
+}
+
+export interface RowChange {
+  contract: string;
+  table: string;
+  scope: string;
+  /** The primary key: a name if the row holds that name, and otherwise a number. */
+  key: string;
+  /** Null where the row does not exist. Hex if the ABI does not decode it. */
+  before: Json;
+  after: Json;
 }
 
 export interface PermissionChange extends Origin {
@@ -57,6 +70,8 @@ export interface AccessChange {
   /** The levels and keys, at any depth, that get or lose a part in it. */
   gains: string[];
   loses: string[];
+  /** Present if these new members can together meet it without any present member. */
+  new_majority?: string[];
   /** Those who can then do it alone, or sooner, and those who no longer can. */
   gains_alone: Holder[];
   loses_alone: Holder[];
@@ -76,9 +91,17 @@ export interface Unseen extends Origin {
 export interface Effects {
   /** Whether they come from a dry run. If not, they are those of the listed actions alone. */
   traced: boolean;
+  /** Whether the balances and rows were read before and after the actions, inside the dry run. */
+  measured: boolean;
+  /** If not, the reason, as words that can follow "because". */
+  why_unmeasured?: string;
   unseen: Unseen[];
   transfers: Transfer[];
   balances: BalanceChange[];
+  /** Empty unless measured. It includes the rows that hold the balances. */
+  rows: RowChange[];
+  /** The tables that were too large to compare. `scope` is null if that holds for every scope. */
+  not_compared: { contract: string; table: string; scope: string | null }[];
   /** In bytes. Empty without a trace. */
   ram: { account: string; change: number }[];
   permissions: PermissionChange[];

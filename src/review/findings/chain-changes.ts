@@ -1,6 +1,7 @@
 import { listed } from '../../antelope/text.js';
+import type { Facts } from './facts.js';
 import { about } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
 export function chainChanges({ steps }: Facts): Finding[] {
   return steps.flatMap(({ origin, reviewed: { parameters, feature } }) => {

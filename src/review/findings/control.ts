@@ -1,8 +1,9 @@
 import { listed } from '../../antelope/text.js';
 import { formatDuration } from '../../antelope/time.js';
 import { accessWords, holderWords } from '../words.js';
+import type { Facts } from './facts.js';
 import { finding } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
 /** Someone can then do alone what they could not. Nothing is lost by that in an account that is new. */
 export function control({ effects }: Facts): Finding[] {
@@ -25,5 +26,14 @@ export function control({ effects }: Facts): Finding[] {
         ? [finding('sole_control', action, `Afterwards ${who} can ${accessWords(change)} alone.`)]
         : []),
     ];
+  });
+}
+
+/** New members need none of the present ones. One person can own many accounts, so that is as grave as sole control. */
+export function takeover({ effects }: Facts): Finding[] {
+  return (effects.access ?? []).flatMap((change) => {
+    if (!change.new_majority) return [];
+    const text = `Afterwards the new members ${listed(change.new_majority, 30)} can together ${accessWords(change)}, without any present member. Check that you know who controls each of them.`;
+    return finding('takeover', change.action, text);
   });
 }

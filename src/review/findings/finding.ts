@@ -1,15 +1,14 @@
 // A code is released once it is on main. docs/findings.md gives the meaning of each.
-import type { Holding, Namesake, Payment } from '../effects/payments.js';
-import type { Effects } from '../effects/types.js';
-import { subjectOf } from '../origin.js';
-import type { Origin } from '../origin.js';
-import type { Step } from '../walk.js';
+import { subjectOf } from '../steps/origin.js';
+import type { Origin } from '../steps/origin.js';
 
 export const SEVERITIES = {
   sole_control: 'danger',
+  takeover: 'danger',
   open_to_anyone: 'danger',
   locked_out: 'danger',
   privilege_granted: 'danger',
+  privileged_code: 'danger',
   unreadable: 'danger',
   unbound_target: 'danger',
   hidden_power: 'danger',
@@ -19,10 +18,12 @@ export const SEVERITIES = {
   code_grant: 'caution',
   new_code: 'caution',
   new_abi: 'caution',
+  overwritten: 'caution',
   build_differs: 'caution',
   lookalike_token: 'caution',
   lookalike_recipient: 'caution',
   duplicate_payment: 'caution',
+  unexplained_balance: 'caution',
   large_outflow: 'caution',
   untraced: 'caution',
   unshown_bytes: 'caution',
@@ -43,17 +44,6 @@ export interface Finding {
   /** The listed action concerned, counted from 1. Null if it is the whole proposal. */
   action: number | null;
   text: string;
-}
-
-/** All that a rule may know. */
-export interface Facts {
-  steps: readonly Pick<Step, 'origin' | 'reviewed' | 'unshown'>[];
-  effects: Effects;
-  payments: readonly Payment[];
-  holdings: readonly Holding[];
-  namesakes: readonly Namesake[];
-  /** The accounts that the actions declare, and their members at any depth. */
-  members: readonly string[];
 }
 
 export function finding(code: FindingCode, action: number | null, text: string): Finding {

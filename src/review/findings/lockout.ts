@@ -1,5 +1,6 @@
+import type { Facts } from './facts.js';
 import { finding } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
 /** Nobody can meet a permission any more. */
 export function lockout({ effects }: Facts): Finding[] {

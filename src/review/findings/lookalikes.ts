@@ -1,7 +1,10 @@
-// Among shorter names, one slip is as likely to be another person.
+import type { Payment } from '../effects/balances.js';
+import type { TokenEvidence } from '../evidence/types.js';
+import type { Facts } from './facts.js';
 import { about } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
+// Among shorter names, one slip is as likely to be another person.
 const SHORTEST = 4;
 
 /** What the eye takes for the same. */
@@ -31,19 +34,47 @@ function looksLike(a: string, b: string): boolean {
   return outline(a) === outline(b) || (Math.max(a.length, b.length) >= SHORTEST && isOneSlipApart(a, b));
 }
 
-export function lookalikes({ payments, namesakes, members }: Facts): Finding[] {
-  const tokens = namesakes.map(({ payment: { origin, amount, contract, from }, contract: real, isOwn }) =>
-    about(
+/** A better known token of the same symbol, in words. */
+function namesakeOf(
+  { contract, from, amount: { symbol } }: Payment,
+  tokens: TokenEvidence,
+): string | undefined {
+  const own = tokens.ownContracts.get(symbol);
+  if (own) return own === contract ? undefined : `${own}, which is the chain's own`;
+  const holds = (other: string) =>
+    tokens.balances
+      .get(other)
+      ?.get(from)
+      ?.some((held) => held.symbol === symbol && held.units > 0n);
+  const other = [...tokens.balances.keys()].sort().find((each) => each !== contract && holds(each));
+  return other && `${other}, which ${from} holds`;
+}
+
+export function lookalikes({ payments, tokens, members }: Facts): Finding[] {
+  const seen = new Set<string>();
+  const symbols = payments.flatMap((payment) => {
+    const {
       origin,
-      'lookalike_token',
-      `pays ${amount.symbol} of ${contract}, and not the ${amount.symbol} of ${real}, which ${isOwn ? "is the chain's own" : `${from} holds`}`,
-    ),
-  );
+      contract,
+      from,
+      amount: { symbol },
+    } = payment;
+    const key = `${contract} ${symbol} ${from}`;
+    const namesake = seen.has(key) ? undefined : namesakeOf(payment, tokens);
+    seen.add(key);
+    return namesake
+      ? about(
+          origin,
+          'lookalike_token',
+          `pays ${symbol} of ${contract}, and not the ${symbol} of ${namesake}`,
+        )
+      : [];
+  });
   const recipients = payments.flatMap(({ origin, to }) => {
     const member = members.includes(to) ? undefined : members.find((name) => looksLike(to, name));
     return member
       ? about(origin, 'lookalike_recipient', `pays ${to}, which looks like ${member} and is another account`)
       : [];
   });
-  return [...tokens, ...recipients];
+  return [...symbols, ...recipients];
 }

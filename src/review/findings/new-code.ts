@@ -1,5 +1,6 @@
+import type { Facts } from './facts.js';
 import { about } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
 export function newCode({ steps }: Facts): Finding[] {
   return steps.flatMap(({ origin, reviewed: { code, deployment } }) => {

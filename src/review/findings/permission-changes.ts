@@ -5,8 +5,9 @@ import { listed } from '../../antelope/text.js';
 import { formatDuration } from '../../antelope/time.js';
 import type { AccessChange, LinkChange, PermissionChange } from '../effects/types.js';
 import { linkWords } from '../words.js';
+import type { Facts } from './facts.js';
 import { about } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
 const isRoot = (level: Level): boolean => /@(owner|active)$/.test(level);
 

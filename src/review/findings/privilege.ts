@@ -1,7 +1,9 @@
+import { changeOf } from '../../antelope/authority/ledger.js';
+import type { Facts } from './facts.js';
 import { about } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
-export function privilege({ effects }: Facts): Finding[] {
+function privilegeChanges({ effects }: Facts): Finding[] {
   return effects.privileges.map((change) =>
     change.privileged
       ? about(
@@ -11,4 +13,24 @@ export function privilege({ effects }: Facts): Finding[] {
         )
       : about(change, 'privilege_removed', `takes the privilege from ${change.account} (setpriv)`),
   );
+}
+
+/** Code that is set before the account becomes privileged is reported with that change. */
+function privilegedCode({ steps, privileged }: Facts): Finding[] {
+  const promoted = new Set<string>();
+  return steps.flatMap(({ origin, action, reviewed: { code, deployment } }) => {
+    const change = changeOf(action);
+    if (change?.kind === 'privilege' && change.privileged) promoted.add(change.account);
+    const account = deployment?.account ?? '';
+    if (!code || !(privileged.has(account) || promoted.has(account))) return [];
+    const words =
+      code.size > 0
+        ? `puts new code on the privileged account ${account}. That code can act for any account, so check its hash`
+        : `leaves the privileged account ${account} without code. Check that the chain can do without that contract`;
+    return about(origin, 'privileged_code', words);
+  });
+}
+
+export function privilege(facts: Facts): Finding[] {
+  return [...privilegeChanges(facts), ...privilegedCode(facts)];
 }

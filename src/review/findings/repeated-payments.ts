@@ -1,7 +1,8 @@
 import { formatAmount } from '../../antelope/tokens.js';
-import type { Payment } from '../effects/payments.js';
+import type { Payment } from '../effects/balances.js';
+import type { Facts } from './facts.js';
 import { about } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
 /** An exchange tells its customers apart by the memo, so with another memo it is only a note. */
 export function repeatedPayments({ payments }: Facts): Finding[] {

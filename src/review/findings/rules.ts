@@ -1,19 +1,23 @@
 import { chainChanges } from './chain-changes.js';
-import { control } from './control.js';
-import type { Facts, Finding } from './finding.js';
+import { control, takeover } from './control.js';
+import type { Facts } from './facts.js';
+import type { Finding } from './finding.js';
 import { largeOutflows } from './large-outflows.js';
 import { lockout } from './lockout.js';
 import { lookalikes } from './lookalikes.js';
 import { newCode } from './new-code.js';
+import { overwritten } from './overwritten.js';
 import { permissionChanges } from './permission-changes.js';
 import { privilege } from './privilege.js';
 import { repeatedPayments } from './repeated-payments.js';
 import { unboundTargets } from './unbound-targets.js';
+import { unexplained } from './unexplained.js';
 import { unreadable } from './unreadable.js';
 import { untraced } from './untraced.js';
 
 const RULES: ((facts: Facts) => Finding[])[] = [
   control,
+  takeover,
   lockout,
   privilege,
   unreadable,
@@ -21,8 +25,10 @@ const RULES: ((facts: Facts) => Finding[])[] = [
   untraced,
   permissionChanges,
   newCode,
+  overwritten,
   lookalikes,
   repeatedPayments,
+  unexplained,
   largeOutflows,
   chainChanges,
 ];

@@ -1,5 +1,6 @@
+import type { Facts } from './facts.js';
 import { about } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
 /** Its proposer can cancel the other proposal, and put another under its name. */
 export function unboundTargets({ steps }: Facts): Finding[] {

@@ -1,13 +1,32 @@
-import { isSendersOwn } from '../origin.js';
+import { listed } from '../../antelope/text.js';
+import { BALANCES_TABLE } from '../../antelope/tokens.js';
+import type { Facts } from './facts.js';
 import { about, finding } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
+
+function gapsIn({ effects, isMeasuredWhole, isCutShort }: Facts): string[] {
+  const balances = effects.not_compared.filter(({ table }) => table === BALANCES_TABLE);
+  const contracts = listed([...new Set(balances.map(({ contract }) => contract))]);
+  return [
+    isCutShort
+      ? 'It names more accounts and contracts than one review reads, so some were not checked and this review is incomplete. Ask the proposer to split it.'
+      : [],
+    effects.access
+      ? []
+      : 'The permissions that it changes have too many members to work out who can act afterwards.',
+    contracts
+      ? `Some balances in ${contracts} were too many to measure, so tokens may move that are not shown.`
+      : [],
+    isMeasuredWhole
+      ? []
+      : 'Each dry run involved other accounts, so some balances and rows were not measured.',
+  ].flat();
+}
 
 /** Something that would run cannot be shown. What a contract sends on its own authority alone risks nothing of ours. */
-export function unreadable({ steps, effects }: Facts): Finding[] {
-  const hidden = steps.flatMap(({ origin, reviewed, unshown }) =>
-    unshown && !isSendersOwn(reviewed) ? about(origin, 'unreadable', unshown) : [],
+export function unreadable(facts: Facts): Finding[] {
+  const hidden = facts.steps.flatMap(({ origin, reviewed, unshown }) =>
+    unshown && !reviewed.senders_own ? about(origin, 'unreadable', unshown) : [],
   );
-  if (effects.access) return hidden;
-  const text = 'The permissions that it changes have too many members to work out who can act afterwards.';
-  return [...hidden, finding('unreadable', null, text)];
+  return [...hidden, ...gapsIn(facts).map((text) => finding('unreadable', null, text))];
 }

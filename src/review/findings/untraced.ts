@@ -1,5 +1,6 @@
+import type { Facts } from './facts.js';
 import { about } from './finding.js';
-import type { Facts, Finding } from './finding.js';
+import type { Finding } from './finding.js';
 
 /** A dry run that fails today would hide what a contract sends once it succeeds. */
 export function untraced({ effects }: Facts): Finding[] {

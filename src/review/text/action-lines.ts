@@ -1,15 +1,16 @@
-// Of the actions that contracts send on their own authority, and of the names in a list.
 import type { Authority } from '../../antelope/authority/permissions.js';
 import { isFields } from '../../antelope/codec/json.js';
 import { count, listed, quote } from '../../antelope/text.js';
 import { formatDuration } from '../../antelope/time.js';
-import { isSendersOwn } from '../origin.js';
 import type { AbiChange, NamedProposal, ReviewedAction } from '../types.js';
 import { dataLines, showHex, withoutPaths } from './data-lines.js';
 import { indented, line } from './lines.js';
 import type { Line } from './lines.js';
 
+// Of the actions that contracts send on their own authority, and of the names in a list.
 const FEW = 6;
+
+export const ONLY_HELD = 'Its data holds the following, which it is not seen to run:';
 
 export function authorityLines(label: string, authority: Authority | null, full = true): Line[] {
   if (!authority) return [line(`${label} does not exist`)];
@@ -36,11 +37,17 @@ type Part<K extends keyof ReviewedAction> = NonNullable<ReviewedAction[K]>;
 
 function codeLines(
   { size, sha256 }: Part<'code'>,
-  { account, code_hash: before, build }: Part<'deployment'>,
+  { account, code_hash: before, unread, build }: Part<'deployment'>,
 ): Line[] {
   return [
     line(`code: ${count(size, 'byte')} for ${account}, SHA-256 ${sha256}`),
-    line(before ? `its present code has the SHA-256 ${before}` : 'it has no code at present'),
+    line(
+      before
+        ? `its present code has the SHA-256 ${before}`
+        : unread
+          ? 'its present code was not read'
+          : 'it has no code at present',
+    ),
     ...buildLines(build),
   ];
 }
@@ -145,10 +152,11 @@ function transferWords({ quantity, from, to, memo }: Part<'transfer'>): string {
 
 function linesOf(action: ReviewedAction, mark: string, place: string, full: boolean): Line[] {
   const { transfer, target, actions = [], inline = [] } = action;
-  const shown = full ? inline : inline.filter((each, i) => i < FEW || !isSendersOwn(each) || each.inline);
+  const shown = full ? inline : inline.filter((each, i) => i < FEW || !each.senders_own || each.inline);
   const body = [
     ...restLines(action, full),
     ...(detailLines(action, full) ?? []),
+    ...(action.only_held ? [line(ONLY_HELD, 0, 'warning')] : []),
     ...actionLines(actions, full, place),
     ...(target ? targetLines(target, place, full, action.name === 'exec' && inline.length > 0) : []),
     ...shown.flatMap((each) => linesOf(each, `${each.sender} sends`, place, full)),

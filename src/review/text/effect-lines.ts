@@ -1,16 +1,23 @@
-// Of the accounts that only receive. Their payments are all among the actions.
 import { count, listed } from '../../antelope/text.js';
 import type { AccessChange, BalanceChange, Effects } from '../effects/types.js';
 import { holderWords, linkWords } from '../words.js';
 import { line } from './lines.js';
 import type { Line } from './lines.js';
+import { caveatsOf, shownRows } from './row-changes.js';
 
+// Of the accounts that only receive, and of the names in a list.
 const FEW = 5;
+export const MOST_ROWS = 20;
+
+/** The balances that do not rise, which are always shown, and those that do. */
+export function splitBalances(balances: readonly BalanceChange[]): [BalanceChange[], BalanceChange[]] {
+  const rises = ({ change }: BalanceChange) => /^[\d.]*[1-9]/.test(change);
+  return [balances.filter((each) => !rises(each)), balances.filter(rises)];
+}
 
 function balanceLines(balances: readonly BalanceChange[], full: boolean): Line[] {
-  const isPayer = ({ change, before }: BalanceChange) => before !== null || change.startsWith('-');
-  const [payers, others] = [balances.filter(isPayer), balances.filter((each) => !isPayer(each))];
-  const shown = [...payers, ...(full || others.length <= FEW ? others : [])];
+  const [falling, rising] = splitBalances(balances);
+  const shown = [...falling, ...(full || rising.length <= FEW ? rising : [])];
   const lines = shown.map(({ account, contract, change, before, after }) => {
     const balance =
       before === null
@@ -21,8 +28,18 @@ function balanceLines(balances: readonly BalanceChange[], full: boolean): Line[]
     return line(`${account.padEnd(13)}${change.startsWith('-') ? '' : '+'}${change} (${contract})${balance}`);
   });
   return shown.length < balances.length
-    ? [...lines, line(`${count(others.length, 'other balance')} would rise, as the actions show.`)]
+    ? [...lines, line(`${count(rising.length, 'other balance')} would rise.`)]
     : lines;
+}
+
+function rowLines(effects: Effects, full: boolean): Line[] {
+  const rows = shownRows(effects, full);
+  const shown = full ? rows : rows.slice(0, MOST_ROWS);
+  const rest = rows.length - shown.length;
+  return [
+    ...shown.flatMap(({ title, fields }) => [line(title), ...fields.map((field) => line(field, 2))]),
+    ...(rest > 0 ? [line(`and ${count(rest, 'more row')}, which the full review shows`, 0, 'warning')] : []),
+  ];
 }
 
 function accessLine(change: AccessChange, most: number): Line {
@@ -40,20 +57,16 @@ function accessLine(change: AccessChange, most: number): Line {
   return line(`${title}  ${[...words, ...(locked ? ['nobody can meet it'] : [])].join('; ')}`);
 }
 
-export function effectLines({ traced, unseen, balances, ram, access }: Effects, full: boolean): Line[] {
+export function effectLines(effects: Effects, full: boolean): Line[] {
+  const { balances, ram, access } = effects;
   const most = full ? Infinity : FEW;
   const bytes = ram.map(
     ({ account, change }) => `${account} ${change > 0 ? '+' : ''}${count(change, 'byte')}`,
   );
-  const calls = listed([...new Set(unseen.map(({ call }) => call))], most);
-  const source = traced
-    ? ''
-    : 'No dry run got to its end, so these are the effects of the listed actions alone. ';
   return [
-    ...(unseen.length > 0
-      ? [line(`${source}Not seen: whatever ${calls} would send in turn.`, 0, 'warning')]
-      : []),
+    ...caveatsOf(effects, most).map((text) => line(text, 0, 'warning')),
     ...balanceLines(balances, full),
+    ...rowLines(effects, full),
     ...(access ?? []).filter((change) => full || !change.is_new).map((change) => accessLine(change, most)),
     ...(bytes.length > 0 ? [line(`${'RAM'.padEnd(13)}${listed(bytes, most)}`)] : []),
   ];

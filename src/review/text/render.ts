@@ -1,7 +1,8 @@
 import { capitalized, listed, quote } from '../../antelope/text.js';
 import { formatDuration, formatRelative } from '../../antelope/time.js';
-import type { DryRun } from '../../simulate/forecast.js';
+import type { DryRun } from '../../simulate/types.js';
 import type { State } from '../../msig/standing.js';
+import type { Effects } from '../effects/types.js';
 import type { Finding, Severity } from '../findings/finding.js';
 import type { Examination, Review } from '../types.js';
 import { actionLines } from './action-lines.js';
@@ -25,6 +26,13 @@ const SEVERITY_TONES: Record<Severity, Tone | undefined> = {
 
 function section(title: string, body: Line[]): Line[] {
   return body.length > 0 ? [line(''), line(title, 0, 'heading'), ...indented(body)] : [];
+}
+
+export const effectsTitle = ({ measured }: Effects): string =>
+  measured ? 'Effects, measured in a dry run' : 'Effects';
+
+function effectsSection({ effects }: Examination, full: boolean): Line[] {
+  return section(effectsTitle(effects), effectLines(effects, full));
 }
 
 const fact = (label: string, text: string, tone?: Tone): Line => line(`${label.padEnd(13)}${text}`, 1, tone);
@@ -90,7 +98,7 @@ export function examinationLines(examination: Examination, full = false): Line[]
     line('A transaction, to be sent with no proposal', 0, 'heading'),
     ...askLines(examination),
     ...section('Findings', findingLines(examination.findings)),
-    ...section('Effects', effectLines(examination.effects, full)),
+    ...effectsSection(examination, full),
     ...section('Actions', actionLines(examination.actions, full)),
   ];
 }
@@ -103,7 +111,7 @@ export function reviewLines(review: Review, full = false): Line[] {
       ...review.obstacles.map((text) => line(text, 0, 'bad')),
       ...doubtsOf(review).map((text) => line(`Warning: ${text}`, 0, 'warning')),
     ]),
-    ...section('Effects', effectLines(review.effects, full)),
+    ...effectsSection(review, full),
     ...section('Actions', actionLines(review.actions, full)),
     ...section('Approvals', approvalLines(review, full)),
     ...section(

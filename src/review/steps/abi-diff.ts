@@ -1,5 +1,5 @@
 import type { ABI } from '@wharfkit/antelope';
-import type { AbiChange } from './types.js';
+import type { AbiChange } from '../types.js';
 
 type Entries = Map<string, string>;
 

@@ -1,0 +1,114 @@
+// Asks a second node for all that a review rests on, and has it make the same dry runs.
+import { NodeError } from '../antelope/errors.js';
+import { Budget } from '../chain/budget.js';
+import { crossCheck, PAUSE_MS, ROUNDS, unknownCheck } from '../chain/cross-check.js';
+import type { CrossCheck, Fact } from '../chain/cross-check.js';
+import { sleep } from '../chain/pace.js';
+import { ChainView } from '../chain/view.js';
+import type { NodeLink } from '../chain/view.js';
+import type { ProposalId } from '../msig/actions.js';
+import { hashOf } from '../msig/rows.js';
+import { sortBallot } from '../msig/standing.js';
+import type { Store } from '../msig/store.js';
+import { simulate } from '../simulate/simulate.js';
+import { differingPaths, isNear, OUTCOME, outlineOf, partOf } from './compare.js';
+import type { Outline } from './compare.js';
+import { readContracts } from './evidence/contracts.js';
+import type { Inquiry } from './evidence/gather.js';
+import { examine } from './examine.js';
+import type { Examination } from './types.js';
+
+const AGREES: CrossCheck = { outcome: 'agrees', differences: [] };
+
+function factsOf({ store, id }: { store: Store; id: ProposalId }): Fact[] {
+  const row = (view: ChainView) => store.through(view).proposalRow(id);
+  async function approvals(view: ChainView): Promise<string> {
+    const tables = store.through(view);
+    const [found, invalidations] = await Promise.all([tables.approvalsRow(id), tables.invalidations()]);
+    return JSON.stringify([sortBallot(found, invalidations), (await row(view))?.storedExecTime]);
+  }
+  return [
+    {
+      title: 'the stored transaction',
+      read: (view) => row(view).then((found) => (found ? hashOf(found) : '')),
+    },
+    { title: 'the approvals', read: approvals },
+  ];
+}
+
+/** Why one node's dry run cannot be held against the other's, if it cannot. */
+function incomparable(first: Examination, second: Examination): string | undefined {
+  const depthOf = ({ dry_run: { outcome }, effects: { traced, measured } }: Examination) =>
+    outcome === 'unknown' && !traced ? 0 : measured || !traced ? 2 : 1;
+  const [ours, theirs] = [depthOf(first), depthOf(second)];
+  if (ours === theirs) return undefined;
+  const [node, { dry_run, effects }] = ours < theirs ? ['first', first] : ['second', second];
+  // A dry run that fails on one node and passes on the other is a difference, however far each was measured.
+  if (Math.min(ours, theirs) === 1 && first.dry_run.outcome !== second.dry_run.outcome) return undefined;
+  return effects.traced
+    ? `The ${node} node did not measure the balances, because ${effects.why_unmeasured}. Use two nodes that both do.`
+    : `The ${node} node could not make the dry run, so its outcome was not compared. ${dry_run.reason}`;
+}
+
+/** Until both nodes have the blocks that either has now, and a second has passed. False if one of them lags. */
+async function catchUp(views: ChainView[]): Promise<boolean> {
+  const heads = async () =>
+    (await Promise.all(views.map((view) => view.freshInfo()))).map(({ headNumber }) => headNumber);
+  const wanted = Math.max(...(await heads()));
+  for (let round = 0; round < ROUNDS; round++) {
+    await sleep(PAUSE_MS);
+    if (Math.min(...(await heads())) >= wanted) return true;
+  }
+  return false;
+}
+
+async function compareRuns(
+  { target }: Inquiry,
+  { subject, evidence }: Inquiry['simulations'][number],
+  second: ChainView,
+): Promise<CrossCheck> {
+  // All else that the examination rests on has been compared already, so only the dry run is made again.
+  const rerun = async (runner: ChainView) => {
+    const simulation = await simulate(target, subject, runner);
+    const contracts = await readContracts(target, { ...evidence, simulation }, evidence.schemas);
+    return examine({ ...evidence, ...contracts.evidence, held: new Map(), targets: new Map() });
+  };
+  const [shown, theirs] = [examine(evidence), await rerun(second)];
+  const obstacle = incomparable(shown, theirs);
+  if (obstacle) return unknownCheck(obstacle);
+  const [first, other] = [outlineOf(shown), outlineOf(theirs)];
+  if (differingPaths(first, other).length === 0) return AGREES;
+
+  if (!(await catchUp([target.view, second])))
+    return unknownCheck('One node lags behind the other, so their dry runs could not be compared.');
+  const again = await Promise.all([target.view, second].map(rerun));
+  const faltering = again.map((each) => incomparable(shown, each)).find(Boolean);
+  if (faltering) return unknownCheck(faltering);
+  const [firstLater, otherLater] = again.map(outlineOf) as [Outline, Outline];
+  // The first node could vary a value in order to be excused, so the second must show that it varies too.
+  const open = differingPaths(first, otherLater).filter((path) => {
+    const [value, next, theirValue, theirNext] = [first, firstLater, other, otherLater].map((each) =>
+      each.get(path),
+    );
+    const drifts = value !== next && theirValue !== theirNext && partOf(path) !== OUTCOME;
+    return value !== theirValue && !(drifts && isNear(value, theirValue, theirNext));
+  });
+  const settled = open.filter((path) => firstLater.get(path) !== otherLater.get(path));
+  if (settled.length > 0) return { outcome: 'differs', differences: [...new Set(settled.map(partOf))] };
+  return open.length === 0 ? AGREES : unknownCheck('The chain changed while it was read. Read it again.');
+}
+
+export async function crossCheckInquiry(inquiry: Inquiry, other: NodeLink): Promise<CrossCheck> {
+  const link = { ...other, budget: new Budget() };
+  const second = new ChainView(link);
+  let check = await crossCheck(inquiry.target.view, link, inquiry.proposals.flatMap(factsOf));
+  try {
+    for (const simulation of inquiry.simulations) {
+      if (check.outcome === 'agrees') check = await compareRuns(inquiry, simulation, second);
+    }
+  } catch (error) {
+    if (!(error instanceof NodeError)) throw error;
+    return unknownCheck(error.message);
+  }
+  return check;
+}

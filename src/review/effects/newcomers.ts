@@ -1,0 +1,98 @@
+// Whether the members that a proposal brings in can meet a threshold together, without any present member.
+import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import type { Level } from '../../antelope/authority/permissions.js';
+import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
+import { canBeHeld } from '../../antelope/keys.js';
+import { ANYONE } from './holders.js';
+import type { Holders } from './holders.js';
+
+/** A key, a contract's code, or an account. Two permissions of one account are the same member. */
+const memberOf = (name: string): string =>
+  isLevel(name) && !isCodeLevel(name) ? splitLevel(name).actor : name;
+
+/** Those of the levels that the new accounts can sign as, by their own keys and by each other. */
+function heldByNewcomers(
+  { directory, graph }: Holders,
+  levels: readonly Level[],
+  isNew: (name: string) => boolean,
+): Level[] {
+  const own = new AuthorityGraph(new Map([...directory].filter(([account]) => isNew(account))));
+  const held = new Set(
+    own.members.filter((name) => (isLevel(name) ? isCodeLevel(name) && isNew(name) : canBeHeld(name))),
+  );
+  // A permission above another can rewrite it, and `active` can create one that is missing.
+  const granters = (level: Level) =>
+    graph.lineage(findPermission(directory, level) ? level : `${splitLevel(level).actor}@active`);
+  for (let size = -1; size < held.size;) {
+    size = held.size;
+    const met = own.reach(held);
+    for (const level of [...levels, ...own.levels])
+      if (granters(level).some((each) => met.has(each))) held.add(level);
+  }
+  return levels.filter((level) => held.has(level));
+}
+
+/**
+ * The permissions afterwards, less the account's `active` and any copy of it. Handing a link or another permission to
+ * the signers who already run the account, at their present threshold, is no takeover.
+ */
+function withoutActive(
+  before: Holders,
+  after: Holders,
+  was: readonly Level[],
+  is: readonly Level[],
+): AuthorityGraph {
+  const { actor } = splitLevel(is[0] as Level);
+  const [active, account] = [`${actor}@active`, after.directory.get(actor)];
+  if (!account || (was.includes(active) && is.includes(active))) return after.graph;
+  const present = JSON.stringify(findPermission(before.directory, active)?.authority);
+  const others = [...account.permissions].filter(
+    ([, { authority }]) => JSON.stringify(authority) !== present,
+  );
+  return new AuthorityGraph(
+    new Map(after.directory).set(actor, { ...account, permissions: new Map(others) }),
+  );
+}
+
+/**
+ * The new members, if together they can meet one of the levels, and could not before. A new member who can do that
+ * alone is left out, because that has a finding of its own.
+ * @param was The levels whose members count as present. `is` has the levels that are needed afterwards.
+ */
+export function newcomersInControl(
+  before: Holders,
+  after: Holders,
+  was: readonly Level[],
+  is: readonly Level[],
+): string[] {
+  const alone = after.of(is);
+  if (alone.has(ANYONE)) return [];
+  const membersBelow = ({ graph }: Holders, levels: readonly Level[]) =>
+    levels.flatMap((level) => [...graph.below(level)]);
+  const present = new Set([
+    ...[...was, ...membersBelow(before, was).map(([name]) => name)].map(memberOf),
+    ...before.of(was).keys(),
+  ]);
+  const isNew = (name: string) => !present.has(memberOf(name));
+  // A new account's own keys sign for that account, and are not members in their own right.
+  const added = membersBelow(after, is)
+    .filter(
+      ([name, listedBy]) => isNew(name) && !alone.has(memberOf(name)) && (isLevel(name) || !isNew(listedBy)),
+    )
+    .map(([name]) => name);
+  const accounts = added.filter((name) => isLevel(name) && !isCodeLevel(name));
+  const others = added.filter((name) => (isLevel(name) ? isCodeLevel(name) : canBeHeld(name)));
+  const held = [
+    ...new Set([...(accounts.length > 0 ? heldByNewcomers(after, accounts, isNew) : []), ...others]),
+  ];
+  const meets = (graph: AuthorityGraph, levels: readonly Level[]) => {
+    const met = graph.reach(held);
+    return levels.some((level) => met.has(level));
+  };
+  return held.length > 0 &&
+    meets(after.graph, is) &&
+    !meets(before.graph, was) &&
+    meets(withoutActive(before, after, was, is), is)
+    ? held
+    : [];
+}

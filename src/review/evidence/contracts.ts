@@ -1,0 +1,77 @@
+// Reads the contracts that the actions call, until nothing that the steps depend on is missing.
+import type { Action } from '@wharfkit/antelope';
+import { SYSTEM, systemData } from '../../antelope/abi/system.js';
+import type { Schema } from '../../antelope/codec/schema.js';
+import { withinBudget } from '../../chain/budget.js';
+import { ownTokens } from '../../chain/known-chains.js';
+import { SYSTEM_TOKEN } from '../../chain/tokens.js';
+import type { Store } from '../../msig/store.js';
+import type { Target } from '../../msig/target.js';
+import { multisigAt } from '../../msig/trust.js';
+import { walk } from '../steps/walk.js';
+import type { Step } from '../steps/walk.js';
+import type { ActionEvidence, Schemas } from './types.js';
+
+/** The accounts whose code or ABI the action calls or replaces. */
+export function contractsIn(action: Action): string[] {
+  const replaced = systemData('setcode', action) ?? systemData('setabi', action);
+  return [action.account, ...(replaced ? [replaced.account] : [])].map(String);
+}
+
+/** The accounts whose privilege decides how the step is judged. */
+function judgedByPrivilege({ action, contract, name, hasRun, transfer }: Step): string[] {
+  const replaced = systemData('setcode', action)?.account;
+  if (replaced) return [String(replaced)];
+  return name === 'exec' || (!hasRun && !transfer && contract !== SYSTEM) ? [contract] : [];
+}
+
+export interface Contracts {
+  evidence: ActionEvidence;
+  steps: Step[];
+  stores: ReadonlyMap<string, Store>;
+}
+
+/** @param inForce ABIs that stand in for the chain's, because an earlier action sets them. */
+export async function readContracts(
+  target: Target,
+  given: Pick<ActionEvidence, 'actions' | 'outer' | 'simulation'>,
+  inForce: Schemas = new Map(),
+): Promise<Contracts> {
+  const { view } = target;
+  const schemas = new Map<string, Schema | undefined>(inForce);
+  const codeHashes = new Map<string, string | null>();
+  const privileged = new Set<string>();
+  const stores = new Map<string, Store>();
+  const tokens = [SYSTEM_TOKEN, ...Object.values(ownTokens((await view.info()).chainId))];
+
+  async function readCode(name: string): Promise<void> {
+    const deployment = await view.deployment(name);
+    codeHashes.set(name, deployment?.hasCode ? deployment.codeHash : null);
+    if (!schemas.has(name)) schemas.set(name, await view.schema(name));
+    const store = await multisigAt(target, name);
+    if (store) stores.set(name, store);
+  }
+
+  async function readPrivilege(name: string): Promise<void> {
+    if ((await view.deployment(name)) && (await view.account(name))?.privileged) privileged.add(name);
+  }
+
+  const [askedCode, askedPrivilege] = [new Set<string>(), new Set<string>()];
+  const unasked = (asked: Set<string>, names: string[]) =>
+    names.filter((name) => !asked.has(name) && asked.add(name));
+  // A contract that was only notified has rows to decode too.
+  const measured = given.simulation.measurement?.tables.map(({ contract }) => contract) ?? [];
+  for (;;) {
+    const multisigs = new Map([...stores].map(([name, { checksHash }]) => [name, { checksHash }]));
+    const evidence = { ...given, schemas, codeHashes, privileged, multisigs, ownTokens: tokens };
+    const { steps } = walk(evidence);
+    const codes = unasked(askedCode, [...steps.flatMap(({ action }) => contractsIn(action)), ...measured]);
+    // Whether a step is a transfer depends on its ABI, so the privileges wait for the ABIs.
+    const reads =
+      codes.length > 0
+        ? codes.map(readCode)
+        : unasked(askedPrivilege, steps.flatMap(judgedByPrivilege)).map(readPrivilege);
+    if (reads.length === 0) return { evidence, steps, stores };
+    await Promise.all(reads.map(withinBudget));
+  }
+}

@@ -1,0 +1,178 @@
+// Does all of a review's reading and simulating, for the actions and for whatever they hold or approve.
+import type { Action } from '@wharfkit/antelope';
+import { declaredLevels } from '../../antelope/authority/check.js';
+import { changeOf } from '../../antelope/authority/ledger.js';
+import type { Build } from '../../antelope/builders.js';
+import { NodeError } from '../../antelope/errors.js';
+import { transferIn } from '../../antelope/tokens.js';
+import { authorityCheck } from '../../chain/directory.js';
+import { loadLedger } from '../../chain/ledger.js';
+import type { ProposalId } from '../../msig/actions.js';
+import { hashOf } from '../../msig/rows.js';
+import { standingOf } from '../../msig/standing.js';
+import type { Standing } from '../../msig/standing.js';
+import type { Proposal, Store } from '../../msig/store.js';
+import type { Target } from '../../msig/target.js';
+import { prepareRun, simulate } from '../../simulate/simulate.js';
+import type { Subject } from '../../simulate/simulate.js';
+import type { Origin } from '../steps/origin.js';
+import { aimsOf } from '../steps/targets.js';
+import { MAX_OPENED } from '../steps/walk.js';
+import type { Step } from '../steps/walk.js';
+import { contractsIn, readContracts } from './contracts.js';
+import { readTokens } from './tokens.js';
+import type { Evidence, Schemas, TargetEvidence } from './types.js';
+
+/** Where some actions stand within the review. */
+interface Place {
+  /** The hashes of the proposals that lead here. */
+  path: string[];
+  /** For actions in another's data: that action, and the ABIs in force there. */
+  outer?: Origin;
+  schemas?: Schemas;
+  /** They are not the reviewed actions themselves. */
+  isNested?: boolean;
+  /** They are in another action's data, or a proposal that is named there holds them. */
+  isHeld?: boolean;
+}
+
+/** One review's reading of the chain. */
+export class Inquiry {
+  /** What was read and simulated, so that a second node can be asked the same. */
+  readonly proposals: { store: Store; id: ProposalId }[] = [];
+  readonly simulations: { subject: Subject; evidence: Evidence }[] = [];
+  // Counted apart, so that actions which never run cannot crowd out a proposal that does.
+  private readonly opened = { running: 0, held: 0 };
+
+  /** The given target, with a limit on its requests. */
+  readonly target: Target;
+
+  constructor(
+    { view, contract, wording }: Target,
+    private readonly builds?: readonly Build[],
+  ) {
+    this.target = { view: view.budgeted(), contract, wording };
+  }
+
+  /** Of a proposal on the chain. */
+  async ofStored(
+    store: Store,
+    proposal: Proposal,
+    weighing: Promise<Standing>,
+    place: Place = { path: [] },
+  ): Promise<Evidence> {
+    const id = { proposer: proposal.proposer, proposal_name: proposal.name };
+    const hash = hashOf(proposal);
+    this.askEarly(proposal.transaction?.actions ?? [], id);
+    const standing = await weighing;
+    const subject = {
+      check: standing.check,
+      proposed: { store, id, stored: { hash, standing } },
+      measures: true,
+    };
+    return this.gather(subject, { ...place, path: [...place.path, hash] });
+  }
+
+  /** Of actions that are about to be proposed, or else to be sent as a transaction of their own. */
+  async ofActions(
+    actions: readonly Action[],
+    proposed?: { store: Store; id: ProposalId },
+  ): Promise<Evidence> {
+    this.askEarly(actions, proposed?.id);
+    proposed &&= { ...proposed, store: proposed.store.through(this.target.view) };
+    const check = await authorityCheck(this.target.view, actions);
+    return this.gather({ check, proposed, measures: true }, { path: [] });
+  }
+
+  /** These are needed later. Asked for now, they share a round trip with the permissions. */
+  private askEarly(actions: readonly Action[], id?: ProposalId): void {
+    const { view } = this.target;
+    if (id) void view.account(id.proposer);
+    prepareRun(this.target, actions);
+    for (const name of actions.flatMap(contractsIn)) void view.deployment(name);
+    const transfers = actions.flatMap((action) => transferIn(action) ?? []);
+    readTokens(view, transfers, true).catch(() => {});
+  }
+
+  private async gather(subject: Subject, place: Place): Promise<Evidence> {
+    const { target } = this;
+    const { view } = target;
+    const { actions, directory } = subject.check;
+    const simulation = await simulate(target, subject);
+    const given = { actions, simulation, outer: place.outer };
+    const { evidence: known, steps, stores } = await readContracts(target, given, place.schemas);
+    const transfers = steps.flatMap(({ transfer }) => transfer ?? []);
+    const [ledger, tokens, { parameters }] = await Promise.all([
+      this.readLedger(steps),
+      readTokens(view, transfers, simulation.measurement !== undefined),
+      view.limits(),
+    ]);
+
+    // What runs is read first, so that what is only held cannot use up the requests.
+    const targets = aimsOf(steps, known).map(async ({ step, id }) => {
+      const found = await this.openTarget(stores.get(step.contract) as Store, id, place);
+      return [step.index, found] as const;
+    });
+    const opened = new Map(await Promise.all(targets));
+    const held = await Promise.all(steps.map((step) => this.openHeld(step, place)));
+    const evidence = {
+      ...known,
+      directory,
+      ledger,
+      tokens,
+      parameters,
+      builds: this.builds,
+      targets: opened,
+      held: new Map(held.flat()),
+      isCutShort: !place.isNested && Boolean(view.link.budget?.isExceeded),
+    };
+    this.simulations.push({ subject, evidence });
+    return evidence;
+  }
+
+  private async readLedger(steps: readonly Step[]): Promise<Evidence['ledger']> {
+    const actions = steps.map(({ action }) => action);
+    const changes = actions
+      .flatMap((action) => changeOf(action) ?? [])
+      .filter(({ kind }) => kind !== 'privilege');
+    if (changes.length === 0) return { accounts: new Map(), isWhole: true };
+    // A change also reaches the accounts that ask for it, if they list what it changes.
+    const { ledger, isWhole } = await loadLedger(this.target.view, changes, declaredLevels(actions));
+    return { accounts: ledger, isWhole };
+  }
+
+  private async openTarget(store: Store, id: ProposalId, { path, isHeld }: Place): Promise<TargetEvidence> {
+    if (this.opened[isHeld ? 'held' : 'running']++ >= MAX_OPENED) {
+      return { hash: null, contents: `a review opens at most ${MAX_OPENED} transactions` };
+    }
+    let hash = null;
+    try {
+      const proposal = await store.find(id);
+      this.proposals.push({ store, id });
+      if (!proposal) return { hash, contents: 'it does not exist now' };
+      hash = hashOf(proposal);
+      if (!proposal.transaction || proposal.isAmbiguous)
+        return { hash, contents: 'its transaction is malformed' };
+      if (path.includes(hash)) return { hash, contents: 'it leads back to itself' };
+      return {
+        hash,
+        contents: await this.ofStored(store, proposal, standingOf(store, proposal), {
+          path,
+          isHeld,
+          isNested: true,
+        }),
+      };
+    } catch (error) {
+      // That contract's owner may have stored anything, and must not be able to stop the review with it.
+      if (!(error instanceof NodeError)) throw error;
+      return { hash, contents: `it could not be read (${error.message.replace(/\.$/, '')})` };
+    }
+  }
+
+  private async openHeld({ held, origin, index }: Step, { path }: Place): Promise<[number, Evidence][]> {
+    if (!held || this.opened.held++ >= MAX_OPENED) return [];
+    const check = await authorityCheck(this.target.view, held.actions);
+    const place = { path, outer: origin, schemas: held.schemas, isHeld: true, isNested: true };
+    return [[index, await this.gather({ check, measures: false }, place)]];
+  }
+}

@@ -1,0 +1,61 @@
+// All that a review knows of the chain, as plain data. Everything after this is a pure function of it.
+import type { Action } from '@wharfkit/antelope';
+import type { LedgerAccount } from '../../antelope/authority/ledger.js';
+import type { Directory } from '../../antelope/authority/permissions.js';
+import type { Build } from '../../antelope/builders.js';
+import type { Schema } from '../../antelope/codec/schema.js';
+import type { Amount } from '../../antelope/tokens.js';
+import type { Simulation } from '../../simulate/types.js';
+import type { Origin } from '../steps/origin.js';
+
+/** An account that is not in it was not read. Undefined means that the account has no ABI. */
+export type Schemas = ReadonlyMap<string, Schema | undefined>;
+
+/** What it takes to tell which actions would run, and what each says. */
+export interface ActionEvidence {
+  actions: readonly Action[];
+  /** The action in whose data they stand. */
+  outer?: Origin;
+  simulation: Simulation;
+  /** As they are before the first action. */
+  schemas: Schemas;
+  /** Null for an account without code. */
+  codeHashes: ReadonlyMap<string, string | null>;
+  /** Of the contracts that are called or replaced. */
+  privileged: ReadonlySet<string>;
+  /** The contracts that are proven to be multisigs, and whether each checks an approval's hash. */
+  multisigs: ReadonlyMap<string, { checksHash: boolean }>;
+  /** The contracts of the chain's own tokens. */
+  ownTokens: readonly string[];
+}
+
+export interface TokenEvidence {
+  /** What the tables hold now, by contract and then by account. */
+  balances: ReadonlyMap<string, ReadonlyMap<string, readonly Amount[]>>;
+  /** From a symbol to the contract of the chain's own token of that symbol. */
+  ownContracts: ReadonlyMap<string, string>;
+}
+
+/** Another proposal that an action approves or executes. */
+export interface TargetEvidence {
+  /** Null if no proposal has that name now. */
+  hash: string | null;
+  /** Its actions' evidence, or why there is none. */
+  contents: Evidence | string;
+}
+
+export interface Evidence extends ActionEvidence {
+  /** The accounts that the actions declare, and their members. */
+  directory: Directory;
+  /** The permissions that the actions change, with all their members. `isWhole` is false if some were not read. */
+  ledger: { accounts: ReadonlyMap<string, LedgerAccount>; isWhole: boolean };
+  tokens: TokenEvidence;
+  /** The chain's parameters, if the node tells. */
+  parameters?: Record<string, string>;
+  builds?: readonly Build[];
+  /** Both by the index of the step. A step that holds actions is missing if too many were opened before it. */
+  targets: ReadonlyMap<number, TargetEvidence>;
+  held: ReadonlyMap<number, Evidence>;
+  /** The review reached its limit on requests, here or in something that it opened. */
+  isCutShort: boolean;
+}

@@ -1,0 +1,55 @@
+// The proposals that a proposal approves or executes.
+import { Bytes } from '@wharfkit/antelope';
+import { proposalNamedIn } from '../../msig/actions.js';
+import type { ProposalId } from '../../msig/actions.js';
+import { looksLikeMultisig } from '../../msig/store.js';
+import type { ActionEvidence } from '../evidence/types.js';
+import type { Step } from './walk.js';
+
+const HASH_OFFSET = 32;
+const HASH_SIZE = 32;
+
+export interface Aim {
+  step: Step;
+  id: ProposalId;
+  boundTo: string | null;
+  /** Its actions are in the trace, and so among this proposal's own effects. */
+  runsHere: boolean;
+}
+
+const furthers = ({ name }: Step): boolean => name === 'approve' || name === 'exec';
+
+export function isMultisigCall({ action, contract }: Step, { multisigs }: ActionEvidence): boolean {
+  return multisigs.has(contract) && proposalNamedIn(action) !== undefined;
+}
+
+/** It approves or executes something in a contract that only claims to be a multisig. */
+export function isUnprovenCall(step: Step, { multisigs, schemas }: ActionEvidence): boolean {
+  return furthers(step) && !multisigs.has(step.contract) && looksLikeMultisig(schemas.get(step.contract));
+}
+
+function hashIn({ action, contract }: Step, { multisigs }: ActionEvidence): string | undefined {
+  const hash = action.data.array.subarray(HASH_OFFSET, HASH_OFFSET + HASH_SIZE);
+  return multisigs.get(contract)?.checksHash && hash.length === HASH_SIZE
+    ? Bytes.from(hash).hexString
+    : undefined;
+}
+
+/** An exec has no hash. It is bound by an approval before it, unless the name is proposed anew in between. */
+export function aimsOf(steps: readonly Step[], evidence: ActionEvidence): Aim[] {
+  const bindings = new Map<string, string>();
+  const keyOf = ({ action }: Step) => `${action.account} ${action.data.hexString.slice(0, 32)}`;
+  const calls = steps.filter((step) => isMultisigCall(step, evidence));
+  const executed = new Set(
+    calls.filter(({ name, inline }) => name === 'exec' && inline.length > 0).map(keyOf),
+  );
+  return calls.flatMap((step) => {
+    const key = keyOf(step);
+    if (step.name === 'propose') bindings.delete(key);
+    if (!furthers(step)) return [];
+    const hash = step.name === 'approve' ? hashIn(step, evidence) : bindings.get(key);
+    if (hash) bindings.set(key, hash);
+    const id = proposalNamedIn(step.action) as ProposalId;
+    return { step, id, boundTo: hash ?? null, runsHere: executed.has(key) };
+  });
+}

@@ -1,0 +1,193 @@
+// Decodes the actions in the order in which they would run. Only what ran is a step: an action in another's data is
+// one only if the trace shows it, or if a privileged system contract is known to run it.
+import type { Action } from '@wharfkit/antelope';
+import { SYSTEM, systemData } from '../../antelope/abi/system.js';
+import { rawAction } from '../../antelope/builders.js';
+import { unpackSchema } from '../../antelope/codec/abi-book.js';
+import { readAction } from '../../antelope/codec/action-data.js';
+import type { ActionData } from '../../antelope/codec/action-data.js';
+import type { Json } from '../../antelope/codec/json.js';
+import type { Schema } from '../../antelope/codec/schema.js';
+import { hasStandardTransfer, transferIn } from '../../antelope/tokens.js';
+import type { TokenTransfer } from '../../antelope/tokens.js';
+import type { TracedAction } from '../../chain/trace.js';
+import type { ActionEvidence, Schemas } from '../evidence/types.js';
+import type { Origin } from './origin.js';
+
+const MAX_NESTING = 8;
+/** Of other proposals, and again of transactions in an action's data. Each takes a dry run of its own. */
+export const MAX_OPENED = 24;
+
+const WRAP = 'eosio.wrap';
+const FORWARDER = 'core.vaulta';
+const FORWARDED = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'setcode', 'setabi', 'newaccount'];
+
+/** An action that would run. */
+export interface Step {
+  /** Its place in the order of running, from 0. */
+  readonly index: number;
+  readonly action: Action;
+  readonly contract: string;
+  readonly name: string;
+  readonly origin: Origin;
+  /** A dry run has shown what it sends. */
+  readonly hasRun: boolean;
+  /** The contract that sends it inline. */
+  readonly sender?: string;
+  /** Its sender sends it with nobody's authority but its own, and the proposal does not act for that sender. */
+  readonly isSendersOwn: boolean;
+  readonly data?: Json;
+  /** Why it, or something in it, is shown as hex. */
+  readonly unshown?: string;
+  readonly transfer?: TokenTransfer;
+  /** For `setabi`: the ABI that it replaces. */
+  readonly replaces?: Schema;
+  /** The path in `data` of each action there. */
+  readonly opened?: string[][];
+  /** The actions in its data, if it runs them. */
+  readonly contents: Step[];
+  /** The actions in its data, if it is not seen to run them, with the ABIs in force there. */
+  readonly held?: { actions: Action[]; schemas: Schemas };
+  /** The other actions that it sends. */
+  readonly inline: Step[];
+}
+
+export interface Walked {
+  /** The listed actions. */
+  roots: Step[];
+  /** All, in the order of running. */
+  steps: Step[];
+  /** The ABIs in force after the last action. */
+  schemas: Schemas;
+}
+
+interface Context {
+  origin: Origin;
+  /** The accounts whose authority the proposal has used on the way here. */
+  entrusted: ReadonlySet<string>;
+  traced?: TracedAction;
+  sender?: string;
+}
+
+const actorsOf = ({ authorization }: Action): string[] => authorization.map(({ actor }) => String(actor));
+
+class Walk {
+  readonly schemas: Map<string, Schema | undefined>;
+  private readonly sent = new Map<TracedAction | undefined, TracedAction[]>([[undefined, []]]);
+  private count = 0;
+
+  constructor(private readonly evidence: ActionEvidence) {
+    this.schemas = new Map(evidence.schemas);
+    const { trace = [] } = evidence.simulation;
+    for (const each of trace) this.sent.set(each, []);
+    for (const each of trace) this.sent.get(each.parent)?.push(each);
+  }
+
+  /** @param traces One for each action, or none. */
+  list(
+    actions: readonly Action[],
+    outer: Origin | undefined,
+    above: Iterable<string>,
+    traces: TracedAction[],
+  ): Step[] {
+    const entrusted = new Set([...above, ...actions.flatMap(actorsOf)]);
+    return actions.map((action, i) => {
+      const origin = outer
+        ? { ...outer, place: `${outer.place}.${i + 1}` }
+        : { action: i + 1, place: String(i + 1) };
+      return this.visit(action, { origin, entrusted, traced: traces[i] });
+    });
+  }
+
+  sentBy(parent?: TracedAction): TracedAction[] {
+    return this.sent.get(parent) ?? [];
+  }
+
+  private visit(action: Action, context: Context): Step {
+    const { origin, traced, sender } = context;
+    const [index, contract, name] = [this.count++, String(action.account), String(action.name)];
+    const decoded: ActionData = this.schemas.has(contract)
+      ? readAction(action, this.schemas.get(contract))
+      : { fault: `the ABI of ${contract} was not read` };
+    const isToken =
+      this.evidence.ownTokens.includes(contract) ||
+      (name === 'transfer' && hasStandardTransfer(this.schemas.get(contract)));
+    const newAbi = systemData('setabi', action);
+    const replaces = newAbi && this.schemas.get(String(newAbi.account));
+    if (newAbi) this.schemas.set(String(newAbi.account), unpackSchema(newAbi.abi));
+
+    const actors = actorsOf(action);
+    const isSendersOwn =
+      sender !== undefined && actors.every((actor) => actor === sender && !context.entrusted.has(actor));
+    const isNew = !isSendersOwn && actors.some((actor) => !context.entrusted.has(actor));
+    const entrusted = isNew ? new Set([...context.entrusted, ...actors]) : context.entrusted;
+    return {
+      index,
+      action,
+      contract,
+      name,
+      origin,
+      hasRun: traced !== undefined,
+      sender,
+      isSendersOwn,
+      transfer: isToken ? transferIn(action) : undefined,
+      replaces,
+      ...('fault' in decoded
+        ? { unshown: `is shown as hex, because ${decoded.fault}` }
+        : { data: decoded.data }),
+      ...this.below(action, 'held' in decoded ? decoded.held : [], { origin, traced, entrusted }),
+    };
+  }
+
+  /** What the action holds and what it sends. */
+  private below(
+    action: Action,
+    held: { path: string[]; action: Action }[],
+    { origin, traced, entrusted }: Context,
+  ): Pick<Step, 'contents' | 'inline' | 'opened' | 'held' | 'unshown'> {
+    const contract = String(action.account);
+    const sent = traced ? this.sentBy(traced) : [];
+    const send = (inner: Action, sender?: string, ran?: TracedAction) =>
+      this.visit(inner, { origin: { ...origin, through: sender }, entrusted, sender, traced: ran });
+    const inline = () => sent.map((each) => send(each.action, each.sender, each));
+    const holding = (actions: Action[]) => ({
+      contents: [],
+      held: { actions, schemas: new Map(this.schemas) },
+      inline: inline(),
+    });
+
+    if (!traced && contract === FORWARDER && FORWARDED.includes(String(action.name))) {
+      const forwarded = rawAction(SYSTEM, String(action.name), actorsOf(action), action.data);
+      // On another chain, anyone could own that name.
+      if (!this.evidence.privileged.has(contract)) return holding([forwarded]);
+      return { contents: [], inline: [send(forwarded, contract)] };
+    }
+    if (held.length === 0) return { contents: [], inline: inline() };
+    if (origin.place.split('.').length >= MAX_NESTING) {
+      const unshown = `holds actions nested more than ${MAX_NESTING} deep, which are shown as hex`;
+      return { contents: [], inline: inline(), unshown };
+    }
+    const [opened, actions] = [held.map(({ path }) => path), held.map((each) => each.action)];
+    if (sent.length === actions.length && sent.every((each, i) => each.action.equals(actions[i] as Action))) {
+      return { opened, contents: this.list(actions, origin, entrusted, sent), inline: [] };
+    }
+    if (!this.isWrapper(action, traced !== undefined)) return { opened, ...holding(actions) };
+    return { opened, contents: this.list(actions, origin, entrusted, []), inline: inline() };
+  }
+
+  /** Whether it will run the actions in its data, although no trace shows that. */
+  private isWrapper({ account, name }: Action, hasRun: boolean): boolean {
+    const { privileged, simulation } = this.evidence;
+    const contract = String(account);
+    if (!name.equals('exec') || !privileged.has(contract)) return false;
+    return simulation.deferring.includes(contract) ? !simulation.dropsDeferred : !hasRun && contract === WRAP;
+  }
+}
+
+const flattened = (step: Step): Step[] => [step, ...[...step.contents, ...step.inline].flatMap(flattened)];
+
+export function walk(evidence: ActionEvidence): Walked {
+  const walker = new Walk(evidence);
+  const roots = walker.list(evidence.actions, evidence.outer, [], walker.sentBy());
+  return { roots, steps: roots.flatMap(flattened), schemas: walker.schemas };
+}

@@ -1,0 +1,134 @@
+// Which tables the probe reads. A table changes only while its own contract runs, so no other contract is read.
+import { systemData } from '../antelope/abi/system.js';
+import { unpackSchema } from '../antelope/codec/abi-book.js';
+import { readAction } from '../antelope/codec/action-data.js';
+import type { Schema } from '../antelope/codec/schema.js';
+import { BALANCES_TABLE, transferIn } from '../antelope/tokens.js';
+import { withinBudget } from '../chain/budget.js';
+import type { TracedAction } from '../chain/trace.js';
+import { PROPOSAL_TABLES } from '../msig/tables.js';
+import type { Target } from '../msig/target.js';
+import { multisigAt } from '../msig/trust.js';
+import { tablesIn } from './probe.js';
+import type { Area, ProbeRequest } from './probe.js';
+
+/** An action that ran, or that is expected to. */
+export type Call = Pick<TracedAction, 'action' | 'notified' | 'ramDeltas'>;
+
+export interface Coverage extends ProbeRequest {
+  /** What is left out, because it would take too many lookups. */
+  skipped: Area[];
+}
+
+// These accounts are read in every contract. The others are read only in the contracts that they dealt with.
+const SHARED_SCOPES = 50;
+// For balances, and again for all other tables. A lookup takes a node about a microsecond.
+const MAX_LOOKUPS = 8000;
+// The node is asked directly whether this many notified accounts have code. The probe tells of the others.
+const ASKED_DIRECTLY = 4;
+
+const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
+
+/** Before there is a trace: a token notifies both sides of a transfer. */
+export function expectedCall(action: Call['action']): Call {
+  const transfer = transferIn(action);
+  return { action, notified: transfer ? [transfer.to, transfer.from] : [], ramDeltas: [] };
+}
+
+function accountsIn({ action, notified, ramDeltas }: Call, schema: Schema | undefined): string[] {
+  const decoded = readAction(action, schema);
+  return [
+    ...action.authorization.map(({ actor }) => String(actor)),
+    ...expectedCall(action).notified,
+    ...notified,
+    ...ramDeltas.map(({ account }) => account),
+    ...('names' in decoded ? decoded.names : []),
+    String(action.account),
+  ];
+}
+
+/** Splits the areas into those that fit the limit and those that do not. */
+function fitting(areas: readonly Area[]): [fit: Area[], skipped: Area[]] {
+  const [fit, skipped]: [Area[], Area[]] = [[], []];
+  let left = MAX_LOOKUPS;
+  for (const area of areas.filter(({ tables }) => tables.length > 0)) {
+    const lookups = area.tables.length * area.scopes.length;
+    (lookups <= left ? fit : skipped).push(area);
+    if (lookups <= left) left -= lookups;
+  }
+  return [fit, skipped];
+}
+
+/** The tables that the contract's ABI lists, now or after one of the calls. */
+async function tablesOf(target: Target, contract: string, calls: readonly Call[]): Promise<string[]> {
+  const [schema, multisig] = await Promise.all([
+    withinBudget(target.view.schema(contract)),
+    withinBudget(multisigAt(target, contract)),
+  ]);
+  const later = calls.flatMap(({ action }) => {
+    const data = systemData('setabi', action);
+    return data?.account.equals(contract) ? (unpackSchema(data.abi) ?? []) : [];
+  });
+  const names = [schema ?? [], later].flat().flatMap(({ abi }) => abi.tables.map(({ name }) => String(name)));
+  // A multisig's rows would show the simulated approvals.
+  return unique(names).filter(
+    (name) => name !== BALANCES_TABLE && !(multisig && PROPOSAL_TABLES.includes(name)),
+  );
+}
+
+/** @param known Accounts that an earlier dry run has shown to have code. */
+export async function coverageOf(
+  target: Target,
+  calls: readonly Call[],
+  known: readonly string[] = [],
+): Promise<Coverage> {
+  const { view } = target;
+  const called = unique(calls.map(({ action }) => String(action.account)));
+  const notified = unique(calls.flatMap((call) => call.notified)).filter((name) => !called.includes(name));
+  const [direct, others] = [notified.slice(0, ASKED_DIRECTLY), notified.slice(ASKED_DIRECTLY)];
+  const [schemas, deployments] = await Promise.all([
+    Promise.all(called.map(async (name) => [name, await withinBudget(view.schema(name))] as const)),
+    Promise.all(direct.map((name) => withinBudget(view.deployment(name)))),
+  ]);
+  const withCode = new Set([
+    ...known,
+    ...direct.filter((_, i) => deployments[i]?.hasCode),
+    ...calls.flatMap(({ action }) => systemData('setcode', action)?.account.toString() ?? []),
+  ]);
+
+  const schemaOf = new Map(schemas);
+  const partners = new Map(
+    [...called, ...notified.filter((name) => withCode.has(name))].map((name) => [name, new Set([name])]),
+  );
+  const involved = new Set<string>();
+  for (const call of calls) {
+    const contract = String(call.action.account);
+    for (const account of accountsIn(call, schemaOf.get(contract))) {
+      involved.add(account);
+      for (const name of [contract, ...call.notified]) partners.get(name)?.add(account);
+    }
+  }
+  const actors = calls.flatMap(({ action }) => action.authorization.map(({ actor }) => String(actor)));
+  const shared = unique([...actors, ...involved]).slice(0, SHARED_SCOPES);
+  const areas = await Promise.all(
+    [...partners].map(async ([contract, own]) => ({
+      contract,
+      tables: await tablesOf(target, contract, calls),
+      scopes: unique([...shared, ...own]),
+    })),
+  );
+  // Balances are read whatever an ABI says, so that no ABI can hide them.
+  const [balances, unreadBalances] = fitting(areas.map((area) => ({ ...area, tables: [BALANCES_TABLE] })));
+  const [tables, unreadTables] = fitting(areas);
+  return { areas: [...balances, ...tables], accounts: others, skipped: [...unreadBalances, ...unreadTables] };
+}
+
+/** Whether a dry run that read the first has read all of the second. */
+export function covers(read: Coverage, wanted: Coverage): boolean {
+  const itemsOf = ({ areas, accounts }: Coverage) => [
+    ...accounts,
+    ...tablesIn(areas).map(({ contract, table, scope }) => `${contract} ${table} ${scope}`),
+  ];
+  const done = new Set(itemsOf(read));
+  return itemsOf(wanted).every((item) => done.has(item));
+}

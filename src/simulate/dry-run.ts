@@ -1,0 +1,104 @@
+// Has a node run a transaction without signatures, and keep nothing.
+import type { Action } from '@wharfkit/antelope';
+import { SYSTEM } from '../antelope/abi/system.js';
+import type { Level } from '../antelope/authority/permissions.js';
+import { NodeError, RefusedError } from '../antelope/errors.js';
+import { listed } from '../antelope/text.js';
+import { withinBudget } from '../chain/budget.js';
+import { caught, insist } from '../chain/insist.js';
+import { topProducers } from '../chain/neighbours.js';
+import { pack } from '../chain/pack.js';
+import { parseTrace } from '../chain/trace.js';
+import type { Trace } from '../chain/trace.js';
+import { headerFault, isAboutHeader, payingAction, transactionAt } from '../chain/transaction.js';
+import type { ChainView } from '../chain/view.js';
+
+// No signed transaction uses this lifetime, so the node never rejects a dry run as a duplicate.
+const LIFETIME = 1799;
+
+// Every chain creates this permission with no key and no member, so no signature can satisfy it.
+const NOBODY = 'eosio.null@active';
+
+const SPARE_PAYERS = ['eosio.null', 'eosio.prods', 'eosio.token'];
+const SPARE_PRODUCERS = 3;
+const TRIES_PER_GROUP = 2;
+
+/** The actions exactly as given, paid for by their first authorizer. */
+export async function compute(view: ChainView, actions: readonly Action[]): Promise<Trace> {
+  // By referring to the head, it fails on a back end that lags, instead of running on old state.
+  const { now, headId } = await view.info();
+  const transaction = pack(transactionAt(now, headId, actions, LIFETIME), []);
+  const outcome = await insist(
+    () => view.ask('compute_transaction', { transaction }, parseTrace).catch(caught),
+    (answer) => answer instanceof RefusedError && isAboutHeader(answer),
+  );
+  if (!(outcome instanceof RefusedError)) return outcome;
+  throw isAboutHeader(outcome) ? headerFault(view, outcome) : outcome;
+}
+
+/** A transaction fails if a permission that it declares is gone at its end. This gives that permission. */
+export function deletedPermission({ exception, message }: RefusedError): Level | undefined {
+  const names = /"actor":"(.*?)","permission":"(.*?)"/.exec(message);
+  return exception === 'permission_query_exception' ? names?.slice(1).join('@') : undefined;
+}
+
+/** Whether another payer might not be refused. */
+function isAboutPayer({ exception = '', message }: RefusedError): boolean {
+  return (
+    /^(tx|greylist)_(cpu|net)_usage_exceeded$|^leeway|^actor_\w+list_exception$/.test(exception) &&
+    !/on chain max_transaction|node configured|speculative/.test(message)
+  );
+}
+
+async function richestFirst(view: ChainView, names: readonly string[]): Promise<string[]> {
+  const accounts = await Promise.all(names.map((name) => withinBudget(view.account(name))));
+  return names
+    .flatMap((name, i) => (accounts[i] ? { name, allowance: accounts[i].allowance } : []))
+    .sort((a, b) => Number(b.allowance > a.allowance) - Number(b.allowance < a.allowance))
+    .map(({ name }) => name);
+}
+
+/** Anyone can end an account's unlimited resources by staking to it, so no one payer is relied on. */
+async function* payers(view: ChainView, known: readonly string[]): AsyncGenerator<string> {
+  const ranked = await richestFirst(view, [...new Set([SYSTEM, ...known])]);
+  const tried = ranked.length > 0 ? ranked.slice(0, TRIES_PER_GROUP) : [SYSTEM];
+  yield* tried;
+  const producers = (await topProducers(view))?.slice(0, SPARE_PRODUCERS) ?? [];
+  const others = [...new Set([...ranked, ...SPARE_PAYERS, ...producers])];
+  yield* (await richestFirst(view, others)).filter((name) => !tried.includes(name)).slice(0, TRIES_PER_GROUP);
+}
+
+export interface Rehearsal {
+  /** Accounts that have been read already, and that could pay. */
+  payers?: readonly string[];
+  /** The node that runs it, if not the one that is read. */
+  runner?: ChainView;
+}
+
+/**
+ * A dry run that any account with CPU and NET pays for. It also declares a permission that nobody holds, so the
+ * transaction could not be sent for real even if it leaked and everyone signed it.
+ */
+export async function rehearse(
+  view: ChainView,
+  actions: readonly Action[],
+  { payers: known = [], runner = view }: Rehearsal = {},
+): Promise<Trace> {
+  const tried: string[] = [];
+  let cause = '';
+  for await (const payer of payers(view, known)) {
+    const first = payingAction(`${payer}@owner`, NOBODY);
+    const outcome = await compute(runner, [first, ...actions]).catch(caught);
+    if (!(outcome instanceof RefusedError)) {
+      const own = outcome.actions.filter(({ root }) => root > 0);
+      for (const each of own) each.root--;
+      return { ...outcome, actions: own };
+    }
+    if (!isAboutPayer(outcome)) throw outcome;
+    tried.push(payer);
+    cause = outcome.message;
+  }
+  throw new NodeError(
+    `The node would not run the dry run on the CPU and NET of ${listed(tried)}, the accounts that were tried. It said: ${cause}`,
+  );
+}

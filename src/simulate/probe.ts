@@ -1,0 +1,127 @@
+// Builds the requests for the contract in probe/, and reads its answers.
+import { ABIDecoder, Bytes, Serializer } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
+import { rawAction, setCode } from '../antelope/builders.js';
+import { numberOf } from '../antelope/names.js';
+import { withinBudget } from '../chain/budget.js';
+import type { TracedAction } from '../chain/trace.js';
+import type { ChainView } from '../chain/view.js';
+import { PROBE_WASM } from './probe-wasm.js';
+
+/** Each of these tables of one contract, in each of these scopes. */
+export interface Area {
+  contract: string;
+  tables: string[];
+  scopes: string[];
+}
+
+export interface ProbeRequest {
+  areas: Area[];
+  /** The probe tells which of these accounts have code. */
+  accounts: string[];
+}
+
+export interface TableId {
+  contract: string;
+  table: string;
+  scope: string;
+}
+
+/** Each row's bytes by its primary key. Null if the table is too large to report. */
+export type Rows = ReadonlyMap<bigint, Uint8Array> | null;
+
+export interface ProbeAnswer {
+  withCode: string[];
+  /** By their place in `tablesIn`. An empty table is left out. */
+  tables: Map<number, Rows>;
+}
+
+const END = 0xffffffff;
+const TOO_LARGE = 0xffffffff;
+const MAX_HOSTS_TRIED = 8;
+
+// Spring starts an optimising compile for any code on these accounts.
+const SYSTEM_NAME = /^eosio(\.|$)|\.(vaulta|xsat)$/;
+
+/** An ordinary account without code. A `setcode` on a live contract would evict it from the node's cache. */
+export async function chooseHost(
+  view: ChainView,
+  candidates: readonly string[],
+): Promise<string | undefined> {
+  const ordinary = [...new Set(candidates)]
+    .filter((name) => !SYSTEM_NAME.test(name))
+    .slice(0, MAX_HOSTS_TRIED);
+  for (const name of ordinary) {
+    if ((await withinBudget(view.account(name)))?.neverHadCode) return name;
+  }
+  for (const name of ordinary) {
+    if ((await withinBudget(view.deployment(name)))?.hasCode === false) return name;
+  }
+  return undefined;
+}
+
+/** The probe is cleared again at once, so the host needs no RAM, and has no code while the proposal runs. */
+function onHost(host: string, calls: [name: string, data: Bytes][]): Action[] {
+  const owner = `${host}@owner`;
+  return [
+    setCode(host, Bytes.from(PROBE_WASM).array, owner),
+    ...calls.map(([name, data]) => rawAction(host, name, owner, data)),
+    setCode(host, new Uint8Array(), owner),
+  ];
+}
+
+export function reading(host: string, { areas, accounts }: ProbeRequest): Action[] {
+  const list = (names: string[]) => [BigInt(names.length), ...names.map(numberOf)];
+  const words = [
+    ...list(accounts),
+    ...areas.flatMap(({ contract, tables, scopes }) => [
+      numberOf(contract),
+      ...list(tables),
+      ...list(scopes),
+    ]),
+  ];
+  const data = new DataView(new ArrayBuffer(8 * words.length));
+  words.forEach((word, i) => data.setBigUint64(8 * i, word, true));
+  return onHost(host, [['read', Bytes.from(new Uint8Array(data.buffer))]]);
+}
+
+/** The chain checks a listed action's authority before anything runs, and an inline one's when it is sent. */
+export function sendingInline(host: string, actions: readonly Action[]): Action[] {
+  return onHost(
+    host,
+    actions.map((object) => ['send', Serializer.encode({ object })]),
+  );
+}
+
+/** In the order in which the probe reads them. */
+export function tablesIn(areas: readonly Area[]): TableId[] {
+  return areas.flatMap(({ contract, tables, scopes }) =>
+    tables.flatMap((table) => scopes.map((scope) => ({ contract, table, scope }))),
+  );
+}
+
+/** Undefined if the answer is cut short. Only what the probe itself sent may be passed in. */
+export function answerIn(
+  trace: readonly TracedAction[],
+  { accounts }: ProbeRequest,
+): ProbeAnswer | undefined {
+  const parts = trace.filter(({ parent }) => parent?.action.name.equals('read'));
+  const bytes = new ABIDecoder(Bytes.from(parts.map(({ action }) => action.data.hexString).join('')).array);
+  const number = (size: number) =>
+    bytes.readArray(size).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
+  const uint32 = () => Number(number(4));
+  const rowsOf = (count: number): Rows => {
+    if (count === TOO_LARGE) return null;
+    const rows: [bigint, Uint8Array][] = [];
+    while (rows.length < count) rows.push([number(8), bytes.readArray(uint32())]);
+    return new Map(rows.reverse());
+  };
+  try {
+    const withCode = accounts.filter(() => bytes.readByte() !== 0);
+    const tables = new Map<number, Rows>();
+    for (let index = uint32(); index !== END; index = uint32()) tables.set(index, rowsOf(uint32()));
+    return { withCode, tables };
+  } catch {
+    return undefined;
+  }
+}

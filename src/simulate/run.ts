@@ -1,0 +1,197 @@
+// Runs actions in a dry run between two readings of the probe, and falls back step by step where a node refuses.
+import type { Action } from '@wharfkit/antelope';
+import { SYSTEM, systemData } from '../antelope/abi/system.js';
+import { declaredLevels } from '../antelope/authority/check.js';
+import type { AuthorityCheck } from '../antelope/authority/check.js';
+import { NodeError, RefusedError } from '../antelope/errors.js';
+import { caught } from '../chain/insist.js';
+import type { TracedAction } from '../chain/trace.js';
+import type { ChainView } from '../chain/view.js';
+import type { Target } from '../msig/target.js';
+import { coverageOf, covers, expectedCall } from './coverage.js';
+import type { Call, Coverage } from './coverage.js';
+import { deletedPermission, rehearse } from './dry-run.js';
+import { answerIn, chooseHost, reading, tablesIn } from './probe.js';
+import type { ProbeAnswer } from './probe.js';
+import { directRoute, routesTo } from './routes.js';
+import type { Proposed, Route } from './routes.js';
+import type { Measurement } from './types.js';
+
+export interface Subject {
+  /** It holds the actions, with the permissions that they declare. */
+  check: AuthorityCheck;
+  /** Absent for actions that are sent as a transaction of their own. */
+  proposed?: Proposed;
+  /** False if only the trace is wanted. */
+  measures: boolean;
+}
+
+type Failure = RefusedError | NodeError;
+
+/** The trace holds only the subject's actions and what they send, and nothing that was simulated around them. */
+type Outcome =
+  { trace: TracedAction[]; measurement?: Measurement; unmeasured?: string } | { failure: Failure };
+
+export type Run = Outcome & Pick<Route, 'kind'> & { hasSetup: boolean };
+
+// The first dry run shows who takes part, the second which of them have code, and the third reads their tables.
+const MAX_PROBED_RUNS = 3;
+// More approvals than this can use up a node's CPU limit on their own.
+const FEW_APPROVALS = 3;
+
+const asFailure = (error: unknown): Failure => (error instanceof NodeError ? error : caught(error));
+
+const between = (trace: readonly TracedAction[], start: number, end: number): TracedAction[] =>
+  trace.filter(({ root }) => root >= start && root < end);
+
+/** The trace as if the actions had been listed alone. Undefined if something else ran in their place. */
+function traceOf(
+  actions: readonly Action[],
+  { kind, setup, run }: Route,
+  whole: readonly TracedAction[],
+  offset: number,
+): TracedAction[] | undefined {
+  const start = offset + setup.length;
+  const depth = kind === 'exec' ? 1 : 0;
+  const copies = new Map<TracedAction | undefined, TracedAction>();
+  let roots = 0;
+  for (const each of between(whole, start, start + run.length).filter((one) => one.depth >= depth)) {
+    const parent = copies.get(each.parent);
+    const action = parent ? each.action : actions[roots++];
+    if (!action || (!parent && !action.equals(each.action))) return undefined;
+    const sender = parent && each.sender;
+    copies.set(each, { ...each, action, parent, sender, root: roots - 1, depth: each.depth - depth });
+  }
+  return roots === actions.length ? [...copies.values()] : undefined;
+}
+
+function measurementOf(coverage: Coverage, answers: ProbeAnswer[], isComplete: boolean): Measurement {
+  const tables = tablesIn(coverage.areas).flatMap((id, i) => {
+    const [before = new Map(), after = new Map()] = answers.map((answer) => answer.tables.get(i));
+    return before?.size === 0 && after?.size === 0 ? [] : [{ ...id, before, after }];
+  });
+  return { tables, areas: coverage.areas, skipped: coverage.skipped, isComplete };
+}
+
+class Runner {
+  private readonly actions: readonly Action[];
+  private readonly known: string[];
+
+  constructor(
+    private readonly target: Target,
+    private readonly subject: Subject,
+    private readonly runner: ChainView,
+  ) {
+    const { check, proposed } = subject;
+    this.actions = check.actions;
+    this.known = [
+      ...check.directory.keys(),
+      ...(proposed ? [proposed.id.proposer, proposed.store.contract] : []),
+    ];
+  }
+
+  async run(): Promise<Run> {
+    const { check, proposed, measures } = this.subject;
+    const host = measures ? await this.hostFor(this.actions.map(expectedCall)) : undefined;
+    let last: Run | undefined;
+    for await (const route of proposed ? routesTo(proposed, check, host) : [directRoute(this.actions)]) {
+      const outcome = await this.follow(route);
+      const failure = outcome ? undefined : new NodeError('The node ran other actions than it was given.');
+      last = {
+        ...(outcome ?? { failure: failure as Failure }),
+        kind: route.kind,
+        hasSetup: route.setup.length > 0,
+      };
+      if (outcome && !('failure' in outcome && (await this.blamesSetup(route, outcome.failure)))) break;
+    }
+    return last as Run;
+  }
+
+  /** Undefined if the route ran other actions, as when the proposal was replaced meanwhile. */
+  private async follow(route: Route): Promise<Outcome | undefined> {
+    const probed = this.subject.measures && route.kind !== 'stand-in' ? await this.measure(route) : '';
+    if (typeof probed !== 'string') return probed;
+    const whole = await this.rehearse([...route.setup, ...route.run]);
+    if (whole instanceof Error) return { failure: whole };
+    const trace = traceOf(this.actions, route, whole, 0);
+    return trace && { trace, unmeasured: probed };
+  }
+
+  /** The outcome, or why there is no measurement, in which case the route may still run without the probe. */
+  private async measure(route: Route): Promise<Outcome | string | undefined> {
+    let calls: readonly Call[] = this.actions.map(expectedCall);
+    let coverage = await coverageOf(this.target, calls);
+    for (let runs = 1; ; runs++) {
+      const host = await this.hostFor(calls);
+      if (!host) return 'every account that could host the measuring contract has a contract of its own';
+      const read = reading(host, coverage);
+      const whole = await this.rehearse([...read, ...route.setup, ...route.run, ...read]);
+      if (whole instanceof Error) {
+        return whole.code === 'node_timeout' ? { failure: whole } : 'the dry run that reads them was refused';
+      }
+      const trace = traceOf(this.actions, route, whole, read.length);
+      if (!trace) return undefined;
+      const end = read.length + route.setup.length + route.run.length;
+      const answers = [between(whole, 0, read.length), between(whole, end, Infinity)].flatMap(
+        (part) => answerIn(part, coverage) ?? [],
+      );
+      if (answers.length < 2) return 'the node left the readings out of its answer';
+
+      // The probe takes its own code for the host's.
+      const withCode = answers.flatMap((answer) => answer.withCode).filter((name) => name !== host);
+      const wanted = await coverageOf(this.target, trace, withCode);
+      const isHostFree = !codeTargets(trace).includes(host);
+      const isComplete = covers(coverage, wanted);
+      if (isHostFree && (isComplete || runs === MAX_PROBED_RUNS)) {
+        return {
+          trace,
+          measurement: measurementOf({ ...coverage, skipped: wanted.skipped }, answers, isComplete),
+        };
+      }
+      if (runs === MAX_PROBED_RUNS)
+        return 'the actions set code on the account that hosts the measuring contract';
+      [calls, coverage] = [trace, wanted];
+    }
+  }
+
+  /** Whether the failure may lie in what was simulated before the actions, so that another route should be tried. */
+  private async blamesSetup({ setup, undo }: Route, failure: Failure): Promise<boolean> {
+    if (setup.length === 0 || !(failure instanceof RefusedError)) return false;
+    if (/cpu_usage/.test(failure.exception ?? '') && undo.length === 0 && setup.length > FEW_APPROVALS)
+      return true;
+    if (declaredLevels(setup).includes(deletedPermission(failure) ?? '')) return true;
+    return (await this.rehearse([...setup, ...undo])) instanceof Error;
+  }
+
+  private hostFor(calls: readonly Call[]): Promise<string | undefined> {
+    const taken = codeTargets(calls);
+    const candidates = [...this.known, ...calls.flatMap(({ notified }) => notified)];
+    // The proposer comes early, so that many members with contracts cannot crowd it out.
+    const proposer = this.subject.proposed?.id.proposer ?? [];
+    const ordered = [candidates.slice(0, 2), proposer, candidates].flat();
+    return chooseHost(
+      this.target.view,
+      ordered.filter((name) => !taken.includes(name)),
+    );
+  }
+
+  private rehearse(actions: readonly Action[]): Promise<TracedAction[] | Failure> {
+    const options = { payers: this.known, runner: this.runner };
+    return rehearse(this.target.view, actions, options).then((trace) => trace.actions, asFailure);
+  }
+}
+
+/** The second reading would clear the code that the actions set on its host, and so hide the RAM that it takes. */
+function codeTargets(calls: readonly Call[]): string[] {
+  return calls.flatMap(({ action }) => systemData('setcode', action)?.account.toString() ?? []);
+}
+
+/** Asks early for the ABIs and accounts that the first dry run depends on. */
+export function prepareRun(target: Target, actions: readonly Action[]): void {
+  void target.view.account(SYSTEM);
+  coverageOf(target, actions.map(expectedCall)).catch(() => {});
+}
+
+export function run(target: Target, subject: Subject, runner: ChainView): Promise<Run> {
+  return new Runner(target, subject, runner).run();
+}

@@ -1,0 +1,131 @@
+// Tries actions the way they would really run, and judges whether the node's answer can be believed.
+import type { Action } from '@wharfkit/antelope';
+import { NodeError } from '../antelope/errors.js';
+import { listed } from '../antelope/text.js';
+import { schedulers } from '../chain/deferral.js';
+import type { ChainView } from '../chain/view.js';
+import type { Target } from '../msig/target.js';
+import { deletedPermission } from './dry-run.js';
+import { objectToInlines } from './inline-authority.js';
+import type { Objection } from './inline-authority.js';
+import { droppedWork, limitAdvice, missingGrant, sizeLimits } from './obstacles.js';
+import { run } from './run.js';
+import type { Run, Subject } from './run.js';
+import type { DryRun, Simulation } from './types.js';
+
+export { prepareRun } from './run.js';
+export type { Subject };
+
+const STAND_IN =
+  'exec itself could not be simulated, so the actions were tried as a transaction of their own. A contract may act differently when exec calls it';
+
+// These refusals tell of this node's settings or load, or of the dry run's own transaction, and not of the actions.
+const NODES_OWN =
+  /(cpu|net)_usage_exceeded$|deadline|leeway|list_exception$|greylist|resource_exhaustion|^tx_duplicate$|interrupt/;
+
+function judgeFailure(
+  { failure, kind, hasSetup }: Extract<Run, { failure: unknown }>,
+  isProposal: boolean,
+): { dryRun: DryRun; doubt?: string } {
+  if (failure instanceof NodeError) return { dryRun: { outcome: 'unknown', reason: failure.message } };
+  const { exception = '', message } = failure;
+  const limit = limitAdvice(failure);
+  const reason = limit ? `${message}. ${limit}` : message;
+  const isTooSlowAlone = !hasSetup && /on chain max_transaction_cpu_usage/.test(message);
+  if (NODES_OWN.test(exception) && !isTooSlowAlone) {
+    return {
+      dryRun: { outcome: 'unknown', reason },
+      doubt: limit && `This node could not finish the dry run. ${limit}`,
+    };
+  }
+  if (kind === 'stand-in') return { dryRun: { outcome: 'unknown', reason: `${reason}. But ${STAND_IN}` } };
+  // Only a signed transaction fails for deleting a permission that it declares. A deferred one does not.
+  const gone = kind === 'transaction' && deletedPermission(failure);
+  if (gone) {
+    const words = `they delete ${gone}, which they declare`;
+    return { dryRun: { outcome: isProposal ? 'unknown' : 'fails', reason: words } };
+  }
+  return { dryRun: { outcome: 'fails', reason } };
+}
+
+/** A dry run skips authority checks, so success is reported only after our own checks pass. */
+function judgeSuccess(objections: (Objection | false | undefined)[]): DryRun {
+  const raised = objections.flatMap((each) => each || []);
+  const objection = raised.find(({ isCertain }) => isCertain) ?? raised[0];
+  if (!objection) return { outcome: 'succeeds' };
+  return { outcome: objection.isCertain ? 'fails' : 'unknown', reason: objection.reason };
+}
+
+type Verdict = Pick<Simulation, 'dryRun' | 'trace' | 'measurement' | 'unmeasured'> & { doubt?: string };
+
+async function judge(
+  view: ChainView,
+  result: Run,
+  { proposed, check }: Subject,
+  grant: string | undefined,
+  deferring: readonly string[],
+): Promise<Verdict> {
+  if ('failure' in result) {
+    const verdict = judgeFailure(result, proposed !== undefined);
+    const unmeasured = verdict.dryRun.outcome === 'fails' ? 'the actions fail' : 'no dry run got to its end';
+    return { ...verdict, unmeasured };
+  }
+  const { trace, measurement, unmeasured, kind } = result;
+  const unauthorized = await objectToInlines(view, trace);
+  const dryRun = judgeSuccess([
+    unauthorized,
+    grant !== undefined && { isCertain: !check.doubt, reason: grant },
+    kind === 'stand-in' && { isCertain: false, reason: STAND_IN },
+    deferring.length > 0 && {
+      isCertain: false,
+      reason: `${listed(deferring)} only schedules its transaction, which was not tried`,
+    },
+  ]);
+  // Otherwise a contract could fake a refund or a repair that the chain would never let it make.
+  if (unauthorized) return { dryRun, unmeasured: 'the dry run passed only by skipping an authority check' };
+  if (kind === 'stand-in') return { dryRun, trace, unmeasured: 'exec itself could not be simulated' };
+  if (deferring.length > 0)
+    return { dryRun, trace, unmeasured: `${listed(deferring)} only schedules its transaction` };
+  return { dryRun, trace, measurement, unmeasured };
+}
+
+async function obstaclesOf({ proposed, check }: Subject, actions: readonly Action[]) {
+  if (!proposed) return { grant: [], sizes: { obstacles: [], doubts: [] }, defers: false };
+  const { store } = proposed;
+  const [grant, sizes, defers] = await Promise.all([
+    missingGrant(store, check),
+    sizeLimits(store, actions),
+    store.defers(),
+  ]);
+  return { grant, sizes, defers };
+}
+
+/**
+ * @param target Names the multisig that the user chose, which is trusted.
+ * @param runner The node that runs the dry runs, if not the one that is read.
+ */
+export async function simulate(target: Target, subject: Subject, runner = target.view): Promise<Simulation> {
+  const { view } = target;
+  const { check, proposed } = subject;
+  const { actions, flaw } = check;
+  const [result, { grant, sizes, defers }] = await Promise.all([
+    // No approval can make up for a flaw in what the actions declare, so there is nothing to try.
+    proposed && flaw ? undefined : run(target, subject, runner),
+    obstaclesOf(subject, actions),
+  ]);
+  const trace = result && 'trace' in result ? result.trace : undefined;
+  const own = proposed?.store.contract ?? target.contract;
+  const deferring = await schedulers(view, actions, trace, [target.contract, own]);
+  const [dropped] = await droppedWork(target, defers ? [own, ...deferring] : deferring);
+  const { doubt, ...verdict }: Verdict = result
+    ? await judge(view, result, subject, grant[0], deferring)
+    : { dryRun: { outcome: 'fails', reason: flaw?.message }, unmeasured: 'the actions fail' };
+  return {
+    ...verdict,
+    ...(dropped && { dryRun: { outcome: 'fails', reason: dropped } }),
+    obstacles: [...(check.doubt ? [] : grant), ...sizes.obstacles],
+    doubts: sizes.doubts.concat(doubt ?? []),
+    deferring,
+    dropsDeferred: dropped !== undefined,
+  };
+}
