@@ -3,7 +3,7 @@ import type { Action } from '@wharfkit/antelope';
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { Review } from '../../index.js';
-import { capitalized, listed, refused, splitLevel } from '../../internal.js';
+import { capitalized, differsMaterially, listed, refused, splitLevel } from '../../internal.js';
 import { useApp } from '../context.js';
 import { Field, Section } from '../parts/basics.js';
 import { useAcknowledgement } from '../parts/examination.js';
@@ -14,10 +14,12 @@ const TITLES: Record<string, string> = { exec: 'Execute', unapprove: 'Withdraw t
 export function Decision({
   review,
   isOther,
+  simulate,
   onSent,
 }: {
   review: Review;
   isOther: boolean;
+  simulate: () => Promise<Review>;
   onSent: () => void;
 }): JSX.Element {
   const { client, identity, chooseWallet, act } = useApp();
@@ -52,13 +54,19 @@ export function Decision({
         command: [verb, proposer, name, level, ...flags],
       }).then(onSent);
 
-  // An exec has no hash, so the most that can be done is to look once more just before.
-  const execution = async () => {
-    if ((await client.review(review)).hash !== hash) {
+  // The dry run on the screen may be hours old, and an exec carries no hash.
+  const checked = (prepare: () => Promise<Action[]> | Action[]) => async () => {
+    const fresh = await simulate();
+    if (fresh.hash !== hash)
       throw refused('hash_mismatch', 'The proposal was swapped.', ['Nothing was sent.']);
+    if (differsMaterially(review, fresh)) {
+      throw refused('review_changed', 'A new dry run gives another result than the one that you read.', [
+        'Nothing was sent. Close this, read the updated review, and then decide again.',
+      ]);
     }
-    return [client.actions.exec(review, level)];
+    return prepare();
   };
+  const execution = checked(() => [client.actions.exec(review, level)]);
   const declining = async () => (await client.prepareDecline(review, level, reason)).actions;
   const invalidate = () =>
     act({
@@ -86,7 +94,7 @@ export function Decision({
             onClick={run(
               'approve',
               `Approved ${name}.`,
-              () => client.prepareApproval(review, level, hash),
+              checked(() => client.prepareApproval(review, level, hash)),
               '--hash',
               hash,
             )}

@@ -1,16 +1,22 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { InputError, RefusedError } from '../../index.js';
 import type { ProposalId, Review } from '../../index.js';
 import { useApp } from '../context.js';
 
-export interface LiveReview {
+interface Shown {
   /** The last review that had the hash of the first. */
   review?: Review;
   /** Why the last reading failed. */
   error?: unknown;
   /** The hash of another proposal that now bears the name. */
   swappedFor?: string;
+}
+
+export interface LiveReview extends Shown {
+  /** Reads the proposal now, and simulates it only if it has changed. */
   refresh(): void;
+  /** Simulates it again, and shows the result. */
+  simulate(): Promise<Review>;
 }
 
 const SHORTEST_PAUSE_MS = 4000;
@@ -18,31 +24,38 @@ const LONGEST_PAUSE_MS = 30_000;
 // The node is kept busy for at most this share of the time.
 const LOAD = 0.1;
 
-/** Keeps a review current, and never lets another proposal take its place. */
+/** Keeps the approvals current without repeating the dry run, and never lets another proposal take this one's place. */
 export function useLiveReview(id: ProposalId): LiveReview {
   const { client } = useApp();
-  const [state, setState] = useState<Omit<LiveReview, 'refresh'>>({});
+  const [state, setState] = useState<Shown>({});
   const [round, setRound] = useState(0);
+  const latest = useRef<Review | undefined>(undefined);
+
+  function show(review: Review): void {
+    latest.current = review;
+    setState((shown) => {
+      if (shown.swappedFor) return shown;
+      const isOther = shown.review && review.hash !== shown.review.hash;
+      return isOther ? { review: shown.review, swappedFor: review.hash } : { review };
+    });
+  }
+
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout>;
     let isStale = false;
     async function read(): Promise<void> {
-      const start = Date.now();
-      const next = await client.review(id).then(
-        (review) => ({ review, error: undefined }),
-        (error: unknown) => ({ review: undefined, error }),
+      const [start, previous] = [Date.now(), latest.current];
+      const { review, error } = await client.review(id, { previous }).then(
+        (found): Shown => ({ review: found }),
+        (thrown: unknown): Shown => ({ error: thrown }),
       );
       if (isStale) return;
-      setState((shown) => {
-        if (shown.swappedFor) return shown;
-        const isOther = next.review && shown.review && next.review.hash !== shown.review.hash;
-        return isOther
-          ? { review: shown.review, swappedFor: next.review?.hash }
-          : { review: next.review ?? shown.review, error: next.error };
-      });
-      if (next.error instanceof InputError) return;
+      if (!review) setState((shown) => (shown.swappedFor ? shown : { review: shown.review, error }));
+      // A dry run that ended meanwhile is newer than the one that this reading has reused.
+      else if (latest.current === previous) show(review);
+      if (error instanceof InputError) return;
       // A time-out must not put off the next try for long, but a search of the history may.
-      const longest = next.error instanceof RefusedError ? Infinity : LONGEST_PAUSE_MS;
+      const longest = error instanceof RefusedError ? Infinity : LONGEST_PAUSE_MS;
       timer = setTimeout(read, Math.min(longest, Math.max(SHORTEST_PAUSE_MS, (Date.now() - start) / LOAD)));
     }
     if (!state.swappedFor) void read();
@@ -51,5 +64,14 @@ export function useLiveReview(id: ProposalId): LiveReview {
       clearTimeout(timer);
     };
   }, [round, state.swappedFor]);
-  return { ...state, refresh: () => setRound((last) => last + 1) };
+
+  return {
+    ...state,
+    refresh: () => setRound((last) => last + 1),
+    async simulate() {
+      const review = await client.review(id);
+      show(review);
+      return review;
+    },
+  };
 }

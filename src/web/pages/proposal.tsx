@@ -3,7 +3,7 @@ import { RefusedError } from '../../index.js';
 import type { ProposalId, Review } from '../../index.js';
 import { doubtsOf, formatDuration, listed } from '../../internal.js';
 import { commandFor } from '../connection.js';
-import { useApp } from '../context.js';
+import { useApp, useTask } from '../context.js';
 import { Copyable, Notice, Problem, Section, Tag, Time, Waiting } from '../parts/basics.js';
 import { Consequences, DryRunFact, Findings, FindingsFact, Hindrances } from '../parts/examination.js';
 import { STATE_MOODS } from '../parts/lists.js';
@@ -13,6 +13,9 @@ import type { Standings } from '../parts/weights.js';
 import { proposalLink } from '../routes.js';
 import { Decision } from './decision.js';
 import { useLiveReview } from './live-review.js';
+import type { LiveReview } from './live-review.js';
+
+type Shown = { review: Review } & Pick<LiveReview, 'simulate'>;
 
 function standingsOf({ approvals, declined }: Review): Standings {
   const words = {
@@ -28,7 +31,23 @@ function standingsOf({ approvals, declined }: Review): Standings {
   );
 }
 
-function Verdict(review: Review): JSX.Element {
+function SimulatedFact({ review, simulate }: Shown): JSX.Element {
+  const { isBusy, error, run } = useTask();
+  return (
+    <>
+      <dt>Simulated</dt>
+      <dd>
+        <Time time={review.simulated_at} now={review.now} />{' '}
+        <button class="small" disabled={isBusy} onClick={() => run(simulate)}>
+          Simulate again
+        </button>
+        {Boolean(error) && <Problem error={error} />}
+      </dd>
+    </>
+  );
+}
+
+function Verdict({ review, simulate }: Shown): JSX.Element {
   const { state, progress, summary, rejected, declined, hash, cross_check } = review;
   return (
     <div class="verdict">
@@ -53,6 +72,7 @@ function Verdict(review: Review): JSX.Element {
         )}
         <FindingsFact {...review} />
         <DryRunFact {...review} />
+        <SimulatedFact review={review} simulate={simulate} />
         {review.delay_sec > 0 && (
           <>
             <dt>Delay</dt>
@@ -80,13 +100,13 @@ function Verdict(review: Review): JSX.Element {
   );
 }
 
-function ReviewView(review: Review): JSX.Element {
+function ReviewView({ review, simulate }: Shown): JSX.Element {
   const { setup } = useApp();
   const standings = standingsOf(review);
   const outsiders = review.approvals.filter(({ member }) => !member);
   return (
     <>
-      <Verdict {...review} />
+      <Verdict review={review} simulate={simulate} />
       <Findings {...review} />
       <Hindrances obstacles={review.obstacles} doubts={doubtsOf(review)} />
       <Consequences {...review} />
@@ -129,7 +149,7 @@ export function ProposalPage({
   linked: string | null;
   restart: () => void;
 }): JSX.Element {
-  const { review, error, swappedFor, refresh } = useLiveReview(id);
+  const { review, error, swappedFor, refresh, simulate } = useLiveReview(id);
   const isGone = error instanceof RefusedError && error.code === 'proposal_not_found';
   const isOther = review !== undefined && linked !== null && linked !== review.hash;
   const startAfresh = () => ((location.hash = proposalLink(id)), restart());
@@ -170,10 +190,12 @@ export function ProposalPage({
       {review && (
         <div class={swappedFor || isGone ? 'outdated' : ''}>
           {(swappedFor || isGone) && <p class="quiet">As it was when it was last read:</p>}
-          <ReviewView {...review} />
+          <ReviewView review={review} simulate={simulate} />
         </div>
       )}
-      {review && !swappedFor && !error && <Decision review={review} isOther={isOther} onSent={refresh} />}
+      {review && !swappedFor && !error && (
+        <Decision review={review} isOther={isOther} simulate={simulate} onSent={refresh} />
+      )}
     </>
   );
 }

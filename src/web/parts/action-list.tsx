@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { NamedProposal, ReviewedAction } from '../../index.js';
-import { count, restLines } from '../../internal.js';
+import { count, ONLY_HELD, restLines } from '../../internal.js';
 import { Account, Tag } from './basics.js';
 import { Diff, PermissionDiff } from './diffs.js';
 
@@ -20,7 +20,15 @@ function Details({
             <code>{code.sha256}</code>
           </dd>
           <dt>Present</dt>
-          <dd>{deployment.code_hash ? <code>{deployment.code_hash}</code> : 'no code'}</dd>
+          <dd>
+            {deployment.code_hash ? (
+              <code>{deployment.code_hash}</code>
+            ) : deployment.unread ? (
+              'not read'
+            ) : (
+              'no code'
+            )}
+          </dd>
         </dl>
       )}
       {abi && !abi.changes?.length && (
@@ -97,6 +105,7 @@ function ActionItem({ action, place }: { action: ReviewedAction; place: string }
           </p>
         ))}
         <Details action={action} />
+        {action.only_held && <p class="warned">{ONLY_HELD}</p>}
         {actions && <ActionList actions={actions} outer={place} />}
         {target && <TargetView target={target} place={place} isRun={name === 'exec' && Boolean(inline)} />}
         {inline && (

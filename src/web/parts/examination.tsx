@@ -2,7 +2,19 @@
 import { useMemo, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { AccessChange, BalanceChange, Effects, Examination } from '../../index.js';
-import { capitalized, count, dryRunWords, holderWords, linkWords, listed } from '../../internal.js';
+import {
+  capitalized,
+  caveatsOf,
+  count,
+  dryRunWords,
+  effectsTitle,
+  holderWords,
+  linkWords,
+  listed,
+  MOST_ROWS,
+  shownRows,
+  splitBalances,
+} from '../../internal.js';
 import { ActionList } from './action-list.js';
 import { Account, Notice, Section, Tag } from './basics.js';
 
@@ -155,29 +167,50 @@ function AccessItem({
   );
 }
 
-function EffectsView({ traced, unseen, balances, ram, access }: Effects): JSX.Element {
-  const isPayer = ({ change, before }: BalanceChange) => before !== null || change.startsWith('-');
-  const [payers, others] = [balances.filter(isPayer), balances.filter((each) => !isPayer(each))];
-  const calls = listed([...new Set(unseen.map(({ call }) => call))]);
+function Rows({ effects }: { effects: Effects }): JSX.Element {
+  const items = shownRows(effects, false).map(({ title, fields }) => (
+    <div class="access">
+      <h3>{title}</h3>
+      {fields.map((field) => (
+        <p class="data">{field}</p>
+      ))}
+    </div>
+  ));
   return (
-    <Section title="Effects">
-      {unseen.length > 0 && (
-        <Notice mood="warning" title={`Not seen: whatever ${calls} would send in turn.`}>
-          {!traced && <p>No dry run got to its end, so these are the effects of the listed actions alone.</p>}
-        </Notice>
-      )}
-      {balances.length > 0 && <Balances rows={others.length > FEW ? payers : [...payers, ...others]} />}
-      {others.length > FEW && (
+    <>
+      {items.slice(0, MOST_ROWS)}
+      {items.length > MOST_ROWS && (
         <details>
-          <summary>{`${count(others.length, 'balance')} would rise`}</summary>
-          <Balances rows={others} />
+          <summary>{`${count(items.length - MOST_ROWS, 'more row')} would change`}</summary>
+          {items.slice(MOST_ROWS)}
         </details>
       )}
+    </>
+  );
+}
+
+function EffectsView(effects: Effects): JSX.Element {
+  const { balances, rows, ram, access } = effects;
+  const [falling, rising] = splitBalances(balances);
+  const isCrowd = rising.length > FEW;
+  return (
+    <Section title={effectsTitle(effects)}>
+      {caveatsOf(effects, FEW).map((text) => (
+        <Notice mood="warning" title={text} />
+      ))}
+      {balances.length > 0 && <Balances rows={isCrowd ? falling : [...falling, ...rising]} />}
+      {isCrowd && (
+        <details>
+          <summary>{`${count(rising.length, 'balance')} would rise`}</summary>
+          <Balances rows={rising} />
+        </details>
+      )}
+      <Rows effects={effects} />
       {access?.map((change) => (
         <AccessItem {...change} />
       ))}
-      {balances.length === 0 && access?.length === 0 && (
-        <p class="quiet">No transfer, and no change of who can act, was seen.</p>
+      {balances.length + rows.length === 0 && access?.length === 0 && (
+        <p class="quiet">No change of a balance, of a table row or of who can act was seen.</p>
       )}
       {ram.length > 0 && (
         <p class="quiet">{`RAM: ${listed(ram.map(({ account, change }) => `${account} ${change > 0 ? '+' : ''}${count(change, 'byte')}`))}`}</p>
