@@ -1,4 +1,4 @@
-// Writes build/, and the two source files that are derived from a wasm.
+// Writes build/, and the source files that are derived from a wasm.
 // With --check it writes nothing, and fails if the committed files differ.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -48,15 +48,23 @@ function constantFile(name: string, meaning: string, value: string): Uint8Array 
   );
 }
 
+async function wasmFile(name: string, entry: string): Promise<Uint8Array> {
+  return constantFile(
+    name,
+    `The build of ${entry}, as hex.`,
+    Buffer.from(await compile(entry)).toString('hex'),
+  );
+}
+
 const wasm = await compile('assembly/index.ts');
-const probe = Buffer.from(await compile('probe/index.ts')).toString('hex');
 const files = {
   'build/cyber.msig/cyber.msig.wasm': wasm,
   'build/cyber.msig/cyber.msig.abi': abiFile(MSIG_ABI),
   'build/eosio.msig/eosio.msig.wasm': wasm,
   'build/eosio.msig/eosio.msig.abi': abiFile(dropInAbi()),
   'src/msig/code-hash.ts': constantFile('CODE_HASH', 'The SHA-256 of cyber.msig.wasm.', sha256(wasm)),
-  'src/simulate/probe-wasm.ts': constantFile('PROBE_WASM', 'The build of probe/index.ts, as hex.', probe),
+  'src/simulate/probe-wasm.ts': await wasmFile('PROBE_WASM', 'probe/index.ts'),
+  'src/demo/savings-wasm.ts': await wasmFile('SAVINGS_WASM', 'demo-contract/index.ts'),
 };
 
 for (const [name, contents] of Object.entries(files)) {

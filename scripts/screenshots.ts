@@ -10,7 +10,9 @@ const PAGES = [
   'account/multisig',
   'new',
   'settings',
-  ...['rent', 'payroll', 'upgrade', 'reserve', 'expenses'].map((name) => `proposal/alice/${name}`),
+  ...['rent', 'payroll', 'upgrade', 'reserve', 'interest', 'expenses'].map(
+    (name) => `proposal/alice/${name}`,
+  ),
 ];
 
 const [folder] = process.argv.slice(2);

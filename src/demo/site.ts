@@ -1,4 +1,4 @@
-// The chain behind `web --demo`: five proposals to read, and a key for every signer.
+// The chain behind `web --demo`: six proposals to read, and a key for every signer.
 import { ABI, PrivateKey, Transaction } from '@wharfkit/antelope';
 import type { Action, APIProvider, TransactionType } from '@wharfkit/antelope';
 import { tokenContract } from '../artifacts/contracts.js';
@@ -8,6 +8,7 @@ import { keySigner, MsigClient } from '../index.js';
 import type { DraftRequest } from '../index.js';
 import { authority, DEFAULT_TIMEOUT_MS, newAccount, updateAuth } from '../internal.js';
 import { castTransactions, CONTRACT, deploymentTransactions, TOKEN } from './cast.js';
+import { CLAIM, savingsTransactions } from './savings.js';
 
 const SIGNERS = ['bob@msig', 'alice@msig', 'carol@active', 'alice@active', 'bob@active'];
 const STAFF = { dana: '42.5', emil: '38', farida: '51.25', georg: '38', hana: '44', ivan: '29.75' };
@@ -90,6 +91,7 @@ async function fill(client: MsigClient, send: (...actions: Action[]) => Promise<
     ['alice@msig', 'carol'],
     '1d',
   );
+  await send((await client.prepareProposal({ proposer: 'alice', ...CLAIM })).action);
   const seat: DraftRequest = { kind: 'members', level: 'multisig', add: ['caro1=2'] };
   await propose(
     'expenses',
@@ -107,7 +109,12 @@ export async function demoSite() {
     ...[...Object.keys(STAFF), 'caro1'].map((name) => newAccount(name, publicKey)),
     updateAuth(TOKEN, authority(1, ['multisig'])),
   ];
-  for (const actions of [...castTransactions(publicKey), ...deploymentTransactions(publicKey), extras]) {
+  for (const actions of [
+    ...castTransactions(publicKey),
+    ...deploymentTransactions(publicKey),
+    ...savingsTransactions(publicKey),
+    extras,
+  ]) {
     emulator.transact(actions, [publicKey]);
   }
   const provider = liveProvider(emulator);

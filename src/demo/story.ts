@@ -7,6 +7,7 @@ import { keySigner, MSIG_ABI, MsigClient, RefusedError } from '../index.js';
 import type { Review, Summary } from '../index.js';
 import { abiAction, keyAuthority, updateAuth } from '../internal.js';
 import { castTransactions, CONTRACT, deploymentTransactions, TOKEN } from './cast.js';
+import { CLAIM, savingsTransactions } from './savings.js';
 
 export interface Step {
   title: string;
@@ -38,7 +39,11 @@ class Stage {
     this.emulator = new Emulator(key);
     this.provider = new EmulatorProvider(this.emulator);
     this.client = new MsigClient({ provider: this.provider });
-    for (const actions of [...castTransactions(key), ...deploymentTransactions(key)]) {
+    for (const actions of [
+      ...castTransactions(key),
+      ...deploymentTransactions(key),
+      ...savingsTransactions(key),
+    ]) {
       this.emulator.transact(actions, [key]);
     }
   }
@@ -72,19 +77,17 @@ export async function playStory(): Promise<Step[]> {
   const stage = new Stage();
   const { client } = stage;
   const { actions } = client;
-  const proposal = () =>
-    client.prepareProposal({
-      proposer: 'alice',
-      name: ID.proposal_name,
-      actions: TRANSFER,
-      description: 'Seed the fund',
-    });
   const exec = actions.exec(ID, 'bob');
 
   await stage.play('multisig@active needs two of alice@msig, bob@msig and carol@active.', [], {
     balances: await stage.balances(),
   });
-  const { action, hash } = await proposal();
+  const { action, hash } = await client.prepareProposal({
+    proposer: 'alice',
+    name: ID.proposal_name,
+    actions: TRANSFER,
+    description: 'Seed the fund',
+  });
   await stage.play('Alice proposes sendtofund, a transfer out of multisig.', [action]);
   await stage.play('She approves, with the hash.', [actions.approve(ID, 'alice@msig', hash)]);
   await stage.play('Bob reviews it.', [], { review: await client.review(ID) });
@@ -106,6 +109,11 @@ export async function playStory(): Promise<Step[]> {
   await stage.play('Bob tries again.', [exec]);
   await stage.play('She approves anew.', [actions.approve(ID, 'carol', hash)]);
   (await stage.play('Bob executes.', [exec])).balances = await stage.balances();
-  await stage.play('The name is free: Alice proposes sendtofund again.', [(await proposal()).action]);
+  const claim = await client.prepareProposal({ proposer: 'alice', ...CLAIM, name: ID.proposal_name });
+  const last = await stage.play(
+    'The name is free, and Alice uses it again, to claim some interest. No action moves a token, so only measuring shows what that costs.',
+    [claim.action],
+  );
+  last.review = await client.review(ID);
   return stage.steps;
 }

@@ -38,6 +38,13 @@ describe('the command, without a node', () => {
         'transaction authorization failed, ready, none, pending',
     );
     expect(steps.at(-2).balances).to.deep.equal({ multisig: '750.0000 SYS', fund: '250.0000 SYS' });
+    const { effects, findings } = steps.at(-1).review;
+    expect([effects.measured, effects.transfers, effects.balances[0].after]).to.deep.equal([
+      true,
+      [],
+      '0.0000 SAVE',
+    ]);
+    expect(findings.map(({ code }) => code)).to.include('unexplained_balance');
   });
 
   /** The packages whose code the command loads. The bundle names each file that it holds. */

@@ -16,7 +16,9 @@ describe('the page of the demo', function () {
     'account/nobody',
     'new',
     'settings',
-    ...['payroll', 'upgrade', 'reserve', 'expenses', 'deposit'].map((name) => `proposal/alice/${name}`),
+    ...['payroll', 'upgrade', 'reserve', 'interest', 'expenses', 'deposit'].map(
+      (name) => `proposal/alice/${name}`,
+    ),
   ];
 
   for (const [width, colorScheme] of [
@@ -55,6 +57,12 @@ describe('the page of the demo', function () {
       await page.keyboard.press('Escape');
     }
     await sees(page, 'It was executed by bob');
+  });
+
+  it('shows the harm that only measuring reveals', async () => {
+    const page = await visit(`${site.url}#/proposal/alice/interest`);
+    for (const text of ['measured in a dry run', '5000.0000 SAVE less', 'pay_to: multisig → mallory'])
+      await sees(page, text);
   });
 
   it('has a form for each draft', async () => {

@@ -70,6 +70,33 @@ describe('the page, with a real node and an Anchor wallet', function () {
     ]);
   });
 
+  it('simulates once, and again on a change, on request and before signing', async () => {
+    const proposal = await world.propose();
+    const page = await openAs(world.signers[1], proposal);
+    const seen = (name) => gate.seen.filter((each) => each === name).length;
+    const polls = seen('get_consensus_parameters');
+    while (seen('get_consensus_parameters') < polls + 2) await page.waitForTimeout(250);
+    expect(seen('compute_transaction')).to.equal(1);
+
+    await proposal.approve(world.signers[0]);
+    await page.getByText('approved', { exact: true }).first().waitFor();
+    expect(seen('compute_transaction')).to.equal(2);
+
+    const spend = (amount) =>
+      world.push(rawAction(world.token, 'transfer', `${world.multisig}@owner`, world.transfer(amount).data));
+    await spend(5);
+    await button(page, 'Simulate again').click();
+    await sees(page, '85.0000 SYS');
+    expect(seen('compute_transaction')).to.equal(3);
+
+    // The payment now takes more than half of what is left, which the signer has not read.
+    await spend(80);
+    await press(page, 'Approve', 'another result than the one that you read');
+    await sees(page, 'pays out 10.0000 SYS, and holds 15.0000 SYS');
+    expect(anchor.asked).to.deep.equal([]);
+    await press(page, 'Approve', 'Approved');
+  });
+
   it('declines, withdraws, invalidates and cancels', async () => {
     const level = `${world.alice}@active`;
     const proposal = await world.propose({ requested: [...world.signers, level] });
