@@ -15,7 +15,7 @@ if (process.env.MSIG_WASM) MSIG.wasm = readFileSync(process.env.MSIG_WASM);
 export const TOKEN = tokenContract();
 
 /** Compiles one of harness/assembly/, once for each version of its source. */
-export async function fixtureWasm(name: 'empty' | 'finalizers' | 'probe'): Promise<Uint8Array> {
+export async function fixtureWasm(name: 'empty' | 'finalizers' | 'probe' | 'trickster'): Promise<Uint8Array> {
   const entry = `harness/assembly/${name}.ts`;
   const version = createHash('sha256')
     .update(readFileSync(join(ROOT, entry)))

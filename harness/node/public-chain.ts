@@ -56,19 +56,24 @@ export class PublicChain {
   /** An account that has bought its RAM, with this many tokens staked for each of CPU and NET, and this many at hand. */
   async createAccount(name: string, { stake = 0, balance = 0, ram = 20_000 } = {}): Promise<void> {
     const key = keyAuthority(this.producer.key.toPublic());
-    const delegation = {
-      from: 'bank',
-      receiver: name,
-      stake_net_quantity: tokens(stake),
-      stake_cpu_quantity: tokens(stake),
-      transfer: true,
-    };
     await this.producer.push([
       systemAction('newaccount', level('eosio@owner'), { creator: 'eosio', name, owner: key, active: key }),
       this.systemAction('buyrambytes', 'bank', { payer: 'bank', receiver: name, bytes: ram }),
-      ...(stake > 0 ? [this.systemAction('delegatebw', 'bank', delegation)] : []),
+      ...(stake > 0 ? [this.stake(name, stake)] : []),
       ...(balance > 0 ? [this.transfer('bank', name, balance)] : []),
     ]);
+  }
+
+  /** Gives the account this many staked tokens for each of CPU and NET. */
+  stake(receiver: string, amount: number): Action {
+    const [stake_net_quantity, stake_cpu_quantity] = [tokens(amount), tokens(amount)];
+    return this.systemAction('delegatebw', 'bank', {
+      from: 'bank',
+      receiver,
+      stake_net_quantity,
+      stake_cpu_quantity,
+      transfer: true,
+    });
   }
 
   transfer(from: string, to: string, amount: number): Action {

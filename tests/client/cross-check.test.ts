@@ -1,13 +1,17 @@
+import { Serializer } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { authority, linkAuth, updateAuth } from '../../harness/builders.js';
 import { cli } from '../../harness/cli.js';
 import { MSIG } from '../../harness/contracts.js';
 import { serve } from '../../harness/server.js';
+import { letters } from '../../harness/world.js';
 import { MsigClient } from '../../src/index.js';
 import { clientOf, errorOf, errorText } from '../support/client.js';
-import { blocking, edited } from '../support/providers.js';
+import { refusingProbe, watchingDryRuns } from '../support/dry-runs.js';
+import { blocking, edited, refusalOf } from '../support/providers.js';
 import { scenario } from '../support/scenario.js';
 import { chain, onNode } from '../support/suite.js';
+import { deployTrickster } from '../support/trickster.js';
 
 describe('a second node', () => {
   const withSecond = (world, crossCheck, provider = chain.provider) =>
@@ -34,6 +38,10 @@ describe('a second node', () => {
       () =>
       (name, { table }, json) =>
         table === 'proposal' && (json.rows = json.rows.map((row) => row.replace('a086010', 'a086020'))),
+    'the approvals':
+      () =>
+      (name, { table }, json) =>
+        table === 'approvals2' && (json.rows = json.rows.map((row) => `${row.slice(0, -4)}0100`)),
     'the ABI of token':
       (world) =>
       (name, { account_name }, json) =>
@@ -58,6 +66,77 @@ describe('a second node', () => {
       ]);
     });
   }
+
+  describe('makes the same dry run', () => {
+    const checkOf = async (world, actions, second, first = changing(() => {})) =>
+      (
+        await withSecond(world, second, first).review(
+          (await world.propose({ name: letters(proposed++), actions })).key,
+        )
+      ).cross_check;
+    let proposed = 0;
+    /** Changes the probe's readings. */
+    const misreading = (from, to) =>
+      changing((name, params, json) => {
+        for (const { act } of json.processed?.action_traces ?? [])
+          if (act.name === '') act.data = act.data.replaceAll(from, to());
+      });
+    const hexOf = (object, type) => Serializer.encode({ object, type }).hexString;
+
+    scenario('and finds a first node that hides a debit or a changed row', async (world) => {
+      const { debit, keep, account } = await deployTrickster(world, 'sly');
+      const asset = (text) => hexOf(text, 'asset');
+      let drift = 1900;
+      for (const [action, lie, part] of [
+        [debit(1500), misreading(asset('500 TRICK'), () => asset('2000 TRICK')), 'the balance changes'],
+        // Varying the false value does not make it pass for one that changes with time.
+        [debit(1500), misreading(asset('500 TRICK'), () => asset(`${drift++} TRICK`)), 'the balance changes'],
+        [
+          keep(account, 'main', 'xen'),
+          misreading(hexOf('xen', 'name'), () => hexOf('ann', 'name')),
+          'the changed table rows',
+        ],
+      ]) {
+        expect(await checkOf(world, [action], chain.provider, lie)).to.deep.equal({
+          outcome: 'differs',
+          differences: [part],
+        });
+      }
+    });
+
+    scenario('and finds another outcome', async (world) => {
+      const failing = watchingDryRuns(
+        changing(() => {}),
+        ({ actions }) =>
+          actions.some(({ name }) => name.equals('exec'))
+            ? refusalOf('eosio_assert_message_exception', 'frozen')
+            : undefined,
+      );
+      const { outcome, differences } = await checkOf(world, [world.transfer()], failing);
+      expect([outcome, differences[0]]).to.deep.equal(['differs', "the dry run's outcome"]);
+    });
+
+    scenario('and allows for a value that changes with time', async (world) => {
+      const later = watchingDryRuns(chain.provider, () => chain.wait(500));
+      const actions = [(await deployTrickster(world, 'clock')).call('stamp')];
+      expect((await checkOf(world, actions, later)).outcome).to.equal('agrees');
+      expect(later.runs).to.have.length(2);
+    });
+
+    scenario('or says that it could not, if only one of the two measures', async (world) => {
+      const [refusing, none] = [refusingProbe(chain.provider), blocking(chain.provider, /compute/)];
+      const outcome = async (...nodes) => (await checkOf(world, [world.transfer()], ...nodes)).outcome;
+      expect([
+        await outcome(refusing),
+        await outcome(none),
+        await outcome(chain.provider, refusing),
+      ]).to.deep.equal(Array(3).fill('unknown'));
+      expect([await outcome(refusing, refusing), await outcome(none, none)]).to.deep.equal([
+        'agrees',
+        'agrees',
+      ]);
+    });
+  });
 
   scenario('shows up a first node that hides the proposal', async (world) => {
     const { key } = await world.propose();

@@ -8,9 +8,11 @@ import { MsigActions, renderReview } from '../../src/index.js';
 import { clientOf, errorText } from '../support/client.js';
 import { describePeers } from '../support/peers.js';
 import { PROBE, probe } from '../support/probe.js';
+import { reviewOf } from '../support/review.js';
 import { scenario } from '../support/scenario.js';
 import { useStoryChain } from '../support/story-cli.js';
 import { chain } from '../support/suite.js';
+import { deployTrickster } from '../support/trickster.js';
 
 describePeers('the command, against', (peer) => {
   const story = useStoryChain({ 'eosio.msig': peer.contract });
@@ -76,6 +78,28 @@ describePeers('the command, against', (peer) => {
     const { status, stderr } = await run('propose alice said examples/transfer.json --description hello');
     expect([status, stderr.includes('no descriptions')]).to.deep.equal([2, true]);
   });
+});
+
+describePeers('a review, against', (peer) => {
+  scenario(
+    'runs the actions the way that contract does, with or without a delay',
+    async (world) => {
+      const token = await deployTrickster(world, 'sly');
+      const actions = [token.debit(1), token.inlineDebit(10)];
+      const [plain, delayed] = [
+        await reviewOf(world, actions),
+        await reviewOf(world, actions, { delay: 60 }),
+      ];
+      const left = peer.deferred ? 1999 : 1989;
+      for (const { effects } of [plain, delayed]) expect(effects.balances[0].after).to.equal(`${left} TRICK`);
+      if (peer.deferred && !chain.isLeap4) return expect(plain.dry_run.outcome).to.equal('fails');
+      expect([plain.dry_run.outcome, delayed.dry_run.outcome]).to.deep.equal(['succeeds', 'succeeds']);
+      await plain.run();
+      await chain.wait(1500);
+      expect(await balanceOf(chain, world.multisig, token.account)).to.equal(left);
+    },
+    { contract: peer.contract },
+  );
 });
 
 describe('the library, on a real node', () => {

@@ -63,6 +63,20 @@ describe('the command, on a chain like a public one', function () {
     expect(await json(`${approval} --payer ann`)).to.include({ confirmed: true });
   });
 
+  it('still measures once someone has staked to eosio and to eosio.null', async () => {
+    await bed.producer.push(['eosio', 'eosio.null'].map((name) => bed.stake(name, 0.0001)));
+    await bed.api.catchUp();
+    const { net_limit } = await call(bed.api.provider, 'get_account', { account_name: 'eosio' });
+    expect(net_limit.available).to.be.within(0, 1000);
+    const { dry_run, effects, warnings } = await json('review ann nostake');
+    expect([dry_run, effects.balances[0].after, warnings]).to.deep.equal([
+      { outcome: 'succeeds' },
+      '99.0000 EOS',
+      [],
+    ]);
+    await bed.producer.push([payingAction('bank@active'), bed.stake('eosio', 100_000)]);
+  });
+
   it('answers a read-only status, since the node does not produce', async () => {
     const status = abiAction(MSIG.abi, 'eosio.msig', 'status', [], {
       proposer: 'ann',

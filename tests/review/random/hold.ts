@@ -4,9 +4,11 @@ import { expect } from 'chai';
 import { Refusal } from '../../../harness/chain.js';
 import { renderReview } from '../../../src/review/text/render.js';
 import { clientOf } from '../../support/client.js';
+import { refusingProbe } from '../../support/dry-runs.js';
+import { blocking } from '../../support/providers.js';
 import { Tally } from '../../support/tally.js';
 import { samplePlans } from './plans.js';
-import { Stage } from './stage.js';
+import { rowName, Stage } from './stage.js';
 
 const PROPOSALS_PER_VAULT = 8;
 
@@ -16,20 +18,80 @@ const refusalOf = (attempt) =>
     (error) => (error instanceof Refusal ? error : Promise.reject(error)),
   );
 
-function checkTransfers({ transfers, balances }, before, after) {
-  const expected = { ...before };
-  for (const { from, to, quantity } of transfers) {
-    expected[from] -= parseInt(quantity);
-    expected[to] += parseInt(quantity);
-  }
-  expect(after, 'the balances by the transfers').to.deep.equal(expected);
+/** The rows that are shown must be exactly those that changed. */
+function checkRows({ measured, rows }, before, after) {
+  expect(measured, 'measured').to.equal(true);
+  const changed = Object.keys({ ...before, ...after }).filter(
+    (name) => !isDeepStrictEqual(before[name], after[name]),
+  );
+  expect(
+    Object.fromEntries(
+      rows.map((row) => [
+        rowName(row.contract, row.table, row.scope, row.after ?? row.before),
+        [row.before, row.after],
+      ]),
+    ),
+    'the changed rows',
+  ).to.deep.equal(
+    Object.fromEntries(changed.map((name) => [name, [before[name] ?? null, after[name] ?? null]])),
+  );
+}
+
+/** Each balance must be the chain's, and must have a caution exactly if the transfers do not explain it. */
+function checkBalances({ effects: { transfers, balances }, findings }, before, after) {
+  const nameOf = (contract, account, balance) => rowName(contract, 'accounts', account, { balance });
+  const held = (rows, name) => parseInt(rows[name]?.balance ?? 0);
+  const shown = new Set();
   for (const each of balances) {
-    expect(parseInt(each.change)).to.equal(after[each.account] - before[each.account]);
-    if (each.change.startsWith('-')) {
-      expect([each.before, each.after]).to.deep.equal(
-        [before, after].map((all) => `${all[each.account]} GOLD`),
-      );
+    const name = nameOf(each.contract, each.account, each.change);
+    shown.add(name);
+    const [old, next] = [held(before, name), held(after, name)];
+    expect(
+      [each.before, each.after, each.change].map((text) => parseInt(text)),
+      name,
+    ).to.deep.equal([old, next, next - old]);
+  }
+  const claimed = {};
+  for (const { contract, from, to, quantity } of transfers) {
+    for (const [account, sign] of [
+      [from, -1],
+      [to, 1],
+    ]) {
+      const name = nameOf(contract, account, quantity);
+      claimed[name] = (claimed[name] ?? 0) + sign * parseInt(quantity);
     }
+  }
+  const gaps = Object.keys({ ...before, ...after, ...claimed }).flatMap((name) => {
+    const [, table, account, symbol] = name.split(' ');
+    const change = table === 'accounts' ? held(after, name) - held(before, name) : 0;
+    expect(change === 0 || shown.has(name), `${name} is shown`).to.equal(true);
+    const gap = change - (claimed[name] ?? 0);
+    return gap === 0 ? [] : `${account} ends up with ${Math.abs(gap)} ${symbol} ${gap < 0 ? 'less' : 'more'}`;
+  });
+  const cautions = findings.filter(
+    ({ code, text }) => code === 'unexplained_balance' && !/only held|^In /.test(text),
+  );
+  expect(
+    cautions.map(({ text }) => text.split(' than ')[0]),
+    'the unexplained amounts',
+  ).to.have.members(gaps);
+}
+
+/** With the decoy, the review must have the same effects, and every finding that it has without. */
+async function checkDecoy(stage, plan, proposal) {
+  const { world } = stage;
+  const provider = {
+    everything: () => world.chain.provider,
+    'no probe': () => refusingProbe(world.chain.provider),
+    'no dry run': () => blocking(world.chain.provider, /compute_transaction/),
+  }[plan.node]();
+  const twin = await stage.propose(proposal.fields.transaction.actions.slice(0, -1));
+  const { client } = clientOf(world, provider);
+  const [plain, decoyed] = [await client.review(twin.key), await client.review(proposal.key)];
+  await twin.cancel();
+  expect(decoyed.findings, 'the findings with a decoy').to.include.deep.members(plain.findings);
+  for (const field of ['transfers', 'balances', 'rows', 'permissions', 'links']) {
+    expect(decoyed.effects[field], `the ${field} with a decoy`).to.deep.equal(plain.effects[field]);
   }
 }
 
@@ -107,16 +169,22 @@ export async function holdReviews(chain, seed, wanted) {
     let powers = await stage.powers(state);
     for (const plan of samplePlans(seed * 100_000 + batch, PROPOSALS_PER_VAULT)) {
       let proposal;
-      if (
-        await refusalOf(
-          stage.actionsOf(plan).then(async (actions) => (proposal = await stage.propose(actions))),
-        )
-      ) {
-        continue;
-      }
+      const propose = async () => {
+        const actions = await stage.actionsOf(plan.items);
+        proposal = await stage.propose(plan.decoy ? [...actions, stage.decoy(plan, state)] : actions);
+      };
+      if (await refusalOf(propose())) continue;
       reviewed++;
-      await stage.approve(proposal);
-      const [review, balances] = [await client.review(proposal.key), await stage.balances()];
+      const setting = `Seed ${seed}, vault ${batch}: ${JSON.stringify(plan)}\nBefore: ${JSON.stringify(state)}`;
+      if (plan.decoy) {
+        await checkDecoy(stage, plan, proposal).catch((error) => {
+          throw new Error(`${error.message}\n${setting}`, { cause: error });
+        });
+        tally.add(`tried: a decoy, on a node that allows ${plan.node}`);
+      }
+      if (plan.isApproved) await stage.approve(proposal);
+      const [review, rows] = [await client.review(proposal.key), await stage.rows()];
+      if (!plan.isApproved) await stage.approve(proposal);
       const { outcome, reason } = review.dry_run;
       const refusal = await refusalOf(proposal.exec());
       tally.add(
@@ -129,8 +197,14 @@ export async function holdReviews(chain, seed, wanted) {
         }
         if (refusal) continue;
         const next = await stage.permissions();
-        checkTransfers(review.effects, balances, await stage.balances());
+        const nextRows = await stage.rows();
+        checkRows(review.effects, rows, nextRows);
+        checkBalances(review, rows, nextRows);
+        tally.add('compared: balances', review.effects.balances.length);
+        tally.add('compared: rows', review.effects.rows.length);
         checkPermissions(review.effects, state, next);
+        // What a decoy holds adds findings of its own, which speak of changes that never happen.
+        review.findings = review.findings.filter(({ text }) => !text.includes('only held'));
         const nextPowers = isDeepStrictEqual(state, next) ? powers : await stage.powers(next);
         const gains = checkPowers(review, powers, nextPowers, next, tally);
         // The vault as a member, and the one key that holds every account here, are not tried.
@@ -139,7 +213,6 @@ export async function holdReviews(chain, seed, wanted) {
         if (gains.length === 0) expect(alarms, 'a danger without a gain').to.deep.equal([]);
         [state, powers] = [next, nextPowers];
       } catch (error) {
-        const setting = `Seed ${seed}, vault ${batch}: ${JSON.stringify(plan)}\nBefore: ${JSON.stringify(state)}`;
         throw new Error(`${error.message}\n${setting}\n${renderReview(review)}`, { cause: error });
       }
     }

@@ -2,6 +2,9 @@
 import fc from 'fast-check';
 
 export const PEOPLE = ['alice', 'bob', 'carol', 'dave'];
+/** Contracts that are tokens too: an honest one, one that takes a fee, and one that moves nothing. */
+export const TRICKSTERS = { shop: 'honest', fee: 'fee', idle: 'nothing' };
+export const RECIPIENTS = [...PEOPLE, 'a1ice', 'shop'];
 const OWN = ['owner', 'active', 'board', 'ops'];
 
 const member = fc.constantFrom(
@@ -25,12 +28,27 @@ const auth = fc.record({
   hasWait: fc.constantFrom(false, false, false, true),
 });
 
+const trick = fc.record({
+  kind: fc.constant('trick'),
+  contract: fc.constantFrom(...Object.keys(TRICKSTERS)),
+  verb: fc.constantFrom(
+    ...'transfer transfer transfer debit debit inlineDebit inlineDebit keep keep keep keepsender directonly'.split(
+      ' ',
+    ),
+  ),
+  to: fc.constantFrom(...RECIPIENTS),
+  amount: fc.constantFrom(1, 2, 5, 20, 60),
+  scope: fc.constantFrom('own', 'vault', 'dave'),
+  keeper: fc.constantFrom('ann', 'xen', ''),
+});
+
 const deed = fc.oneof(
+  { weight: 9, arbitrary: trick },
   {
     weight: 5,
     arbitrary: fc.record({
       kind: fc.constant('transfer'),
-      to: fc.constantFrom(...PEOPLE, 'a1ice'),
+      to: fc.constantFrom(...RECIPIENTS),
       amount: fc.constantFrom(1, 1, 2, 3, 5, 8, 60),
     }),
   },
@@ -74,5 +92,14 @@ const item = fc.record({
   ),
 });
 
-export const samplePlans = (seed, numRuns) =>
-  fc.sample(fc.array(item, { minLength: 1, maxLength: 3 }), { seed, numRuns });
+const plan = fc.record({
+  items: fc.array(item, { minLength: 1, maxLength: 3 }),
+  /** Whether it has its approvals when it is reviewed. If not, the review must simulate them. */
+  isApproved: fc.boolean(),
+  /** A last action that holds a refund and a repair, and runs neither. */
+  decoy: fc.constantFrom('', '', '', 'wrapper', 'note'),
+  /** How much the node allows when the review with the decoy is compared with the one without. */
+  node: fc.constantFrom('everything', 'no probe', 'no dry run'),
+});
+
+export const samplePlans = (seed, numRuns) => fc.sample(plan, { seed, numRuns });

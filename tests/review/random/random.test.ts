@@ -10,6 +10,9 @@ describe('reviews of random proposals', () => {
       'dry run: fails',
       'tried: a new sole power',
       'finding: locked_out',
+      'finding: unexplained_balance',
+      'tried: a decoy, on a node that allows everything',
+      'tried: a decoy, on a node that allows no dry run',
       'finding: unbound_target',
     );
   }).timeout(180_000);

@@ -1,7 +1,7 @@
 // A vault to try proposals on. What it reports is asked of the chain, with none of the review's code.
 import { Transaction } from '@wharfkit/antelope';
 import { deleteAuth, unlinkAuth } from '../../../harness/builders.js';
-import { call, rawRows } from '../../../harness/chain.js';
+import { call } from '../../../harness/chain.js';
 import { TOKEN } from '../../../harness/contracts.js';
 import { letters, World } from '../../../harness/world.js';
 import { declaredLevels } from '../../../src/antelope/authority/check.js';
@@ -15,9 +15,13 @@ import {
 } from '../../../src/antelope/builders.js';
 import { deployForwarder } from '../../support/forwarder.js';
 import { probe } from '../../support/probe.js';
-import { PEOPLE } from './plans.js';
+import { deployTrickster } from '../../support/trickster.js';
+import { PEOPLE, RECIPIENTS, TRICKSTERS } from './plans.js';
 
 const LEAVES = [...PEOPLE, 'founder'];
+
+export const rowName = (contract, table, scope, row) =>
+  `${contract} ${table} ${scope} ${row.slot ?? row.balance.split(' ')[1]}`;
 
 export class Stage {
   vaults = 0;
@@ -29,6 +33,7 @@ export class Stage {
     readonly world,
     readonly strong,
     readonly weak,
+    readonly tricksters,
   ) {}
 
   static async create(chain) {
@@ -40,10 +45,15 @@ export class Stage {
         maximum_supply: '1000000000 GOLD',
       }),
     );
+    const tricksters = {};
+    for (const [role, mode] of Object.entries(TRICKSTERS)) {
+      tricksters[role] = await deployTrickster(world, role, mode, role.toUpperCase());
+    }
     return new Stage(
       world,
       await deployForwarder(world, 'strong', true),
       await deployForwarder(world, 'weak', false),
+      tricksters,
     );
   }
 
@@ -75,6 +85,7 @@ export class Stage {
         quantity: '100 GOLD',
         memo: '',
       }),
+      ...Object.values(this.tricksters).map(({ mint }) => mint(100, this.vault)),
       set('team@active', 2, board),
       set('team@owner', 1, [['founder', 1]]),
       set('vault@board', 2, board),
@@ -103,6 +114,7 @@ export class Stage {
       const data = { from: vault, to: this.named(deed.to), quantity: `${deed.amount} GOLD`, memo: '' };
       return signed(abiAction(TOKEN.abi, token, 'transfer', vault, data), vault);
     }
+    if (deed.kind === 'trick') return signed(this.trick(deed), vault);
     if (deed.kind === 'update') {
       const target = this.named(deed.level);
       return signed(updateAuth(target, this.authority(deed.auth)), target, level(target).actor);
@@ -114,6 +126,39 @@ export class Stage {
         : unlinkAuth(vault, token, deed.action),
       vault,
     );
+  }
+
+  trick({ contract, verb, to, amount, scope, keeper }) {
+    const trickster = this.tricksters[contract];
+    if (verb === 'transfer') return trickster.transfer(amount, this.named(to), this.vault);
+    if (verb === 'keep')
+      return trickster.keep(scope === 'own' ? trickster.account : this.named(scope), 'main', keeper);
+    return trickster[verb]?.(amount, this.vault) ?? trickster.call(verb);
+  }
+
+  /** Holds the opposite of each direct transfer and permission change, as things stand before the proposal. */
+  decoy({ items, decoy }, { levels }) {
+    const { vault, world } = this;
+    const undoing = items.flatMap(({ deed }) => {
+      if (deed.kind === 'transfer') {
+        const from = this.named(deed.to);
+        return abiAction(TOKEN.abi, world.token, 'transfer', from, {
+          from,
+          to: vault,
+          quantity: `${deed.amount} GOLD`,
+          memo: '',
+        });
+      }
+      const earlier = deed.kind === 'update' && levels[this.named(deed.level)]?.authority;
+      if (!earlier) return [];
+      const members = Object.fromEntries(earlier.accounts.map(({ level, weight }) => [level, weight]));
+      const waits = earlier.waits.map(({ seconds, weight }) => [seconds, weight]);
+      return updateAuth(this.named(deed.level), authority(earlier.threshold, members, waits));
+    });
+    const held = [...undoing, this.tricksters.shop.mint(100, vault)];
+    if (decoy === 'wrapper') return this.tricksters.idle.decoy(held, `${vault}@owner`);
+    const { account, name, data } = this.weak.holding(held[0]);
+    return rawAction(String(account), String(name), `${vault}@owner`, data);
   }
 
   async propose(actions) {
@@ -152,13 +197,24 @@ export class Stage {
     );
   }
 
-  async balances() {
-    const accounts = [this.vault, ...[...PEOPLE, 'a1ice'].map((role) => this.named(role))];
-    const entries = accounts.map(async (scope) => {
-      const [row] = await rawRows(this.world.chain, this.world.token, scope, 'accounts');
-      return [scope, row ? Buffer.from(row, 'hex').readInt32LE() : 0];
+  /** Every row that a proposal here can change, as the node decodes it, by `CONTRACT TABLE SCOPE KEY`. */
+  async rows() {
+    const { chain, token, dave } = this.world;
+    const holders = [this.vault, ...RECIPIENTS.map((role) => this.named(role))];
+    const tricksters = Object.values(this.tricksters).map(({ account }) => account);
+    const queries = [
+      ...[token, ...tricksters].flatMap((code) =>
+        holders.map((scope) => ({ code, table: 'accounts', scope })),
+      ),
+      ...tricksters.flatMap((code) =>
+        [code, this.vault, dave].map((scope) => ({ code, table: 'keepers', scope })),
+      ),
+    ];
+    const entries = queries.map(async (query) => {
+      const { rows } = await call(chain.provider, 'get_table_rows', { ...query, json: true });
+      return rows.map((row) => [rowName(query.code, query.table, query.scope, row), row]);
     });
-    return Object.fromEntries(await Promise.all(entries));
+    return Object.fromEntries((await Promise.all(entries)).flat());
   }
 
   /** Each level's parent and authority, and each link's permission. */
