@@ -1,4 +1,4 @@
-// npm run bench -- [--peer STEM] [contract] [scaling] [client] [distance] [watch] [page] [start-up]
+// npm run bench -- [--peer STEM] [contract] [scaling] [client] [review] [distance] [watch] [page] [start-up]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { call } from '../harness/chain.js';
@@ -9,6 +9,7 @@ import { benchClient } from './client.js';
 import { benchContract } from './contract.js';
 import { benchDistance } from './distance.js';
 import { benchPage } from './page.js';
+import { benchReview } from './review.js';
 import { benchScaling } from './scaling.js';
 import { benchStartUp } from './start-up.js';
 import { benchWatch } from './watch.js';
@@ -17,6 +18,7 @@ const PARTS: Record<string, (chain: NodeChain, peer: Peer) => Promise<void>> = {
   contract: benchContract,
   scaling: benchScaling,
   client: benchClient,
+  review: benchReview,
   distance: benchDistance,
   watch: benchWatch,
   page: benchPage,

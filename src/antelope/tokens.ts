@@ -50,8 +50,9 @@ export function totals<T extends { amount: Amount }>(items: readonly T[], keyOf:
 /** Whether the ABI declares `transfer` exactly as eosio.token does. An NFT's transfer has the name, and other fields. */
 export function hasStandardTransfer(schema: Schema | undefined): boolean {
   const type = schema?.actionType('transfer');
-  if (!schema || type === undefined || !hasLayout(schema, type, ['name', 'name', 'asset', 'string']))
+  if (!schema || type === undefined || !hasLayout(schema, type, ['name', 'name', 'asset', 'string'])) {
     return false;
+  }
   const shape = schema.shapeOf(type);
   return shape.kind === 'struct' && shape.fields.map(({ name }) => name).join() === 'from,to,quantity,memo';
 }

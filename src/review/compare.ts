@@ -100,8 +100,9 @@ export function differsMaterially(read: Examination, fresh: Examination): boolea
   const alarms = ({ findings }: Examination) =>
     findings.filter(({ severity }) => severity !== 'note').map(({ code, action }) => `${code} ${action}`);
   const known = new Set(alarms(read));
-  if (alarms(fresh).some((alarm) => !known.has(alarm)) || read.effects.measured !== fresh.effects.measured)
+  if (alarms(fresh).some((alarm) => !known.has(alarm)) || read.effects.measured !== fresh.effects.measured) {
     return true;
+  }
   const [before, after] = [outlineOf(read), outlineOf(fresh)];
   // Amounts, counters, times and hashes can all move with the clock. Names and texts cannot.
   const isFigure = (text = '') => /^(-?[\d.]+( [A-Z]+)?|\d{4}-[\d:.TZ-]+|[0-9a-f]{32,})$/.test(text);

@@ -79,8 +79,9 @@ async function compareRuns(
   const [first, other] = [outlineOf(shown), outlineOf(theirs)];
   if (differingPaths(first, other).length === 0) return AGREES;
 
-  if (!(await catchUp([target.view, second])))
+  if (!(await catchUp([target.view, second]))) {
     return unknownCheck('One node lags behind the other, so their dry runs could not be compared.');
+  }
   const again = await Promise.all([target.view, second].map(rerun));
   const faltering = again.map((each) => incomparable(shown, each)).find(Boolean);
   if (faltering) return unknownCheck(faltering);

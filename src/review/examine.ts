@@ -41,8 +41,9 @@ function heldIn({ index, origin, opened }: Step, evidence: Evidence): Inside {
 function targetOf({ step, id, boundTo, runsHere }: Aim, evidence: Evidence): Inside {
   const { hash = null, contents = 'it was not read' } = evidence.targets.get(step.index) ?? {};
   const target = { contract: step.contract, ...id, hash, bound_to: boundTo };
-  if (typeof contents === 'string')
+  if (typeof contents === 'string') {
     return { fields: { target: { ...target, unshown: contents } }, findings: [] };
+  }
   const { actions, effects, findings } = examine(contents);
   const where = `In ${id.proposer}'s ${id.proposal_name}, which action ${step.origin.place} ${step.name === 'exec' ? 'executes' : 'approves'}:`;
   const own = findings.map((finding) => ({

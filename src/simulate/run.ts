@@ -148,8 +148,9 @@ class Runner {
           measurement: measurementOf({ ...coverage, skipped: wanted.skipped }, answers, isComplete),
         };
       }
-      if (runs === MAX_PROBED_RUNS)
+      if (runs === MAX_PROBED_RUNS) {
         return 'the actions set code on the account that hosts the measuring contract';
+      }
       [calls, coverage] = [trace, wanted];
     }
   }
@@ -157,8 +158,9 @@ class Runner {
   /** Whether the failure may lie in what was simulated before the actions, so that another route should be tried. */
   private async blamesSetup({ setup, undo }: Route, failure: Failure): Promise<boolean> {
     if (setup.length === 0 || !(failure instanceof RefusedError)) return false;
-    if (/cpu_usage/.test(failure.exception ?? '') && undo.length === 0 && setup.length > FEW_APPROVALS)
+    if (/cpu_usage/.test(failure.exception ?? '') && undo.length === 0 && setup.length > FEW_APPROVALS) {
       return true;
+    }
     if (declaredLevels(setup).includes(deletedPermission(failure) ?? '')) return true;
     return (await this.rehearse([...setup, ...undo])) instanceof Error;
   }

@@ -84,8 +84,9 @@ async function judge(
   // Otherwise a contract could fake a refund or a repair that the chain would never let it make.
   if (unauthorized) return { dryRun, unmeasured: 'the dry run passed only by skipping an authority check' };
   if (kind === 'stand-in') return { dryRun, trace, unmeasured: 'exec itself could not be simulated' };
-  if (deferring.length > 0)
+  if (deferring.length > 0) {
     return { dryRun, trace, unmeasured: `${listed(deferring)} only schedules its transaction` };
+  }
   return { dryRun, trace, measurement, unmeasured };
 }
 

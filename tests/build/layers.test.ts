@@ -38,7 +38,9 @@ describe('the linter', () => {
 
   it('has a place in the order for every part of src/', async () => {
     const { rules } = await linter.calculateConfigForFile(join(ROOT, 'src/index.ts'));
-    const ruled = rules['import-x/no-restricted-paths'][1].zones.map(({ target }) => target);
+    const ruled = rules['import-x/no-restricted-paths'][1].zones
+      .map(({ target }) => target)
+      .filter((target) => typeof target === 'string');
     const parts = readdirSync(join(ROOT, 'src')).filter((name) => !name.endsWith('.json'));
     expect(ruled).to.include.members(parts.map((part) => `src/${part}`));
   });

@@ -78,8 +78,9 @@ describe('a second node', () => {
     /** Changes the probe's readings. */
     const misreading = (from, to) =>
       changing((name, params, json) => {
-        for (const { act } of json.processed?.action_traces ?? [])
+        for (const { act } of json.processed?.action_traces ?? []) {
           if (act.name === '') act.data = act.data.replaceAll(from, to());
+        }
       });
     const hexOf = (object, type) => Serializer.encode({ object, type }).hexString;
 

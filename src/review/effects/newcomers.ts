@@ -26,8 +26,9 @@ function heldByNewcomers(
   for (let size = -1; size < held.size;) {
     size = held.size;
     const met = own.reach(held);
-    for (const level of [...levels, ...own.levels])
+    for (const level of [...levels, ...own.levels]) {
       if (granters(level).some((each) => met.has(each))) held.add(level);
+    }
   }
   return levels.filter((level) => held.has(level));
 }

@@ -151,8 +151,9 @@ export class Inquiry {
       this.proposals.push({ store, id });
       if (!proposal) return { hash, contents: 'it does not exist now' };
       hash = hashOf(proposal);
-      if (!proposal.transaction || proposal.isAmbiguous)
+      if (!proposal.transaction || proposal.isAmbiguous) {
         return { hash, contents: 'its transaction is malformed' };
+      }
       if (path.includes(hash)) return { hash, contents: 'it leads back to itself' };
       return {
         hash,

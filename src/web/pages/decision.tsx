@@ -57,8 +57,9 @@ export function Decision({
   // The dry run on the screen may be hours old, and an exec carries no hash.
   const checked = (prepare: () => Promise<Action[]> | Action[]) => async () => {
     const fresh = await simulate();
-    if (fresh.hash !== hash)
+    if (fresh.hash !== hash) {
       throw refused('hash_mismatch', 'The proposal was swapped.', ['Nothing was sent.']);
+    }
     if (differsMaterially(review, fresh)) {
       throw refused('review_changed', 'A new dry run gives another result than the one that you read.', [
         'Nothing was sent. Close this, read the updated review, and then decide again.',

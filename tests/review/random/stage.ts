@@ -131,8 +131,9 @@ export class Stage {
   trick({ contract, verb, to, amount, scope, keeper }) {
     const trickster = this.tricksters[contract];
     if (verb === 'transfer') return trickster.transfer(amount, this.named(to), this.vault);
-    if (verb === 'keep')
+    if (verb === 'keep') {
       return trickster.keep(scope === 'own' ? trickster.account : this.named(scope), 'main', keeper);
+    }
     return trickster[verb]?.(amount, this.vault) ?? trickster.call(verb);
   }
 
