@@ -58,10 +58,14 @@ export class PublicChain {
     const key = keyAuthority(this.producer.key.toPublic());
     await this.producer.push([
       systemAction('newaccount', level('eosio@owner'), { creator: 'eosio', name, owner: key, active: key }),
-      this.systemAction('buyrambytes', 'bank', { payer: 'bank', receiver: name, bytes: ram }),
+      this.buyRam(name, ram),
       ...(stake > 0 ? [this.stake(name, stake)] : []),
       ...(balance > 0 ? [this.transfer('bank', name, balance)] : []),
     ]);
+  }
+
+  buyRam(receiver: string, bytes: number): Action {
+    return this.systemAction('buyrambytes', 'bank', { payer: 'bank', receiver, bytes });
   }
 
   /** Gives the account this many staked tokens for each of CPU and NET. */

@@ -79,7 +79,7 @@ describe('a second node', () => {
     const misreading = (from, to) =>
       changing((name, params, json) => {
         for (const { act } of json.processed?.action_traces ?? []) {
-          if (act.name === '') act.data = act.data.replaceAll(from, to());
+          if (act.name === '') act.hex_data = (act.hex_data ?? act.data).replaceAll(from, to());
         }
       });
     const hexOf = (object, type) => Serializer.encode({ object, type }).hexString;

@@ -64,7 +64,10 @@ describe('the command, on a chain like a public one', function () {
   });
 
   it('still measures once someone has staked to eosio and to eosio.null', async () => {
-    await bed.producer.push(['eosio', 'eosio.null'].map((name) => bed.stake(name, 0.0001)));
+    // Staking ends an account's unlimited RAM too.
+    await bed.producer.push(
+      ['eosio', 'eosio.null'].flatMap((name) => [bed.buyRam(name, 8_000_000), bed.stake(name, 0.0001)]),
+    );
     await bed.api.catchUp();
     const { net_limit } = await call(bed.api.provider, 'get_account', { account_name: 'eosio' });
     expect(net_limit.available).to.be.within(0, 1000);
