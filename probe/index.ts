@@ -15,6 +15,7 @@ let rowsLeft: u32 = 8000;
 let bytesLeft: u32 = 256 * 1024;
 
 const TOO_LARGE: u32 = u32.MAX_VALUE;
+const NO_ROOM: u32 = u32.MAX_VALUE - 1;
 const END: u32 = u32.MAX_VALUE;
 const WORD: usize = 8;
 
@@ -32,11 +33,12 @@ function countRows(end: i32): u32 {
   let rows: u32 = 0;
   let bytes: u32 = 0;
   for (let at = env.db_previous_i64(end, key); at >= 0; at = env.db_previous_i64(at, key)) {
-    if (rowsLeft == 0) return TOO_LARGE;
+    if (rowsLeft == 0) return NO_ROOM;
     rowsLeft--;
     bytes += env.db_get_i64(at, row, 0);
-    if (++rows > MAX_TABLE_ROWS || bytes > min(MAX_TABLE_BYTES, bytesLeft)) return TOO_LARGE;
+    if (++rows > MAX_TABLE_ROWS || bytes > MAX_TABLE_BYTES) return TOO_LARGE;
   }
+  if (bytes > bytesLeft) return NO_ROOM;
   bytesLeft -= bytes;
   return rows;
 }
@@ -47,7 +49,7 @@ function reportTable(index: u32, code: u64, scope: u64, table: u64): void {
   const rows = countRows(end);
   answer.uint32(index);
   answer.uint32(rows);
-  if (rows == TOO_LARGE) return;
+  if (rows == TOO_LARGE || rows == NO_ROOM) return;
   // The rows are read backwards, because only a step from another row tells a row's key.
   for (let at = env.db_previous_i64(end, key); at >= 0; at = env.db_previous_i64(at, key)) {
     const size = env.db_get_i64(at, row, MAX_TABLE_BYTES);

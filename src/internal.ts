@@ -20,6 +20,7 @@ export { decodeText, isLink, MAX_FILE_SIZE } from './compose/encoding.js';
 export { indented, layOut, line, REVIEW_COLUMNS } from './review/text/lines.js';
 export type { Line } from './review/text/lines.js';
 export {
+  agreementWords,
   doubtsOf,
   dryRunWords,
   effectsTitle,
@@ -36,7 +37,7 @@ export { requireAgreement } from './chain/cross-check.js';
 export { KNOWN_CHAINS } from './chain/known-chains.js';
 export { authorityLines, ONLY_HELD, restLines } from './review/text/action-lines.js';
 export { MOST_ROWS, splitBalances } from './review/text/effect-lines.js';
-export { caveatsOf, shownRows } from './review/text/row-changes.js';
+export { caveatsOf, shownRows, unmeasuredWords } from './review/text/row-changes.js';
 export { differsMaterially } from './review/compare.js';
 export { isBuildFile, readBuildFiles } from './compose/build-files.js';
 export { proposalNamedIn } from './msig/actions.js';

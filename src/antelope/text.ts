@@ -20,8 +20,8 @@ export function quote(text: string): string {
 }
 
 /** As much of a rejected value as an error needs. */
-export function excerpt(text: string): string {
-  return quote(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+export function excerpt(text: string, most = 80): string {
+  return quote(text.length > most ? `${text.slice(0, most)}…` : text);
 }
 
 /** `1 byte`, `1,024 bytes`. */

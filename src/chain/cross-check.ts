@@ -1,7 +1,10 @@
 // Holds what one node has said against a second, unrelated one.
 import { Bytes } from '@wharfkit/antelope';
 import { NodeError, refused } from '../antelope/errors.js';
+import { BALANCES_TABLE, formatAmount } from '../antelope/tokens.js';
+import type { Amount } from '../antelope/tokens.js';
 import { sleep } from './pace.js';
+import { assets } from './tokens.js';
 import { ChainView } from './view.js';
 import type { NodeLink } from './view.js';
 
@@ -16,6 +19,7 @@ export interface CrossCheck {
   outcome: 'agrees' | 'differs' | 'unknown';
   /** What the nodes disagree on. */
   differences: string[];
+  /** Why it is unknown, an example of a difference, or what an agreement does not cover. */
   reason?: string;
 }
 
@@ -47,6 +51,17 @@ function deploymentFacts(name: string): Fact[] {
   ];
 }
 
+/** Of a supply, only the symbol counts, because the amount changes all the time and nothing rests on it. */
+function tokenFact(key: string): Fact {
+  const [code = '', table = '', scope = ''] = key.split(' ');
+  const shown = (amount: Amount) =>
+    formatAmount(table === BALANCES_TABLE ? amount : { ...amount, units: 0n });
+  return {
+    title: `the ${table === BALANCES_TABLE ? 'balances' : 'tokens'} in ${code}`,
+    read: async (view) => String((await assets(view, code, table, scope))?.map(shown)),
+  };
+}
+
 const readAll = (facts: Fact[], view: ChainView): Promise<string[]> =>
   Promise.all(facts.map(({ read }) => read(view)));
 
@@ -67,7 +82,7 @@ async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise
     if (open.length === 0) return { outcome: 'agrees', differences: [] };
     // Both have now passed the blocks that either had when they last differed, so lag cannot explain it.
     if (Math.min(ours.headNumber, theirs.headNumber) >= earlierHead) {
-      return { outcome: 'differs', differences: open.map(({ fact }) => fact.title) };
+      return { outcome: 'differs', differences: [...new Set(open.map(({ fact }) => fact.title))] };
     }
     if (round === 0) {
       const later = await Promise.all([first.freshInfo(), second.freshInfo()]);
@@ -80,12 +95,13 @@ async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise
   );
 }
 
-/** Compares the chain's id, the given facts, and every permission and ABI that the view has read. */
+/** Compares the chain's id, the given facts, and every permission, ABI and balance that the view has read. */
 export async function crossCheck(view: ChainView, other: NodeLink, more: Fact[] = []): Promise<CrossCheck> {
   const facts = [
     ...more,
     ...view.consulted('deployment').flatMap(deploymentFacts),
     ...view.consulted('account').map(accountFact),
+    ...view.consulted('assets').map(tokenFact),
   ];
   try {
     return await compare(view, other, facts);
@@ -95,8 +111,8 @@ export async function crossCheck(view: ChainView, other: NodeLink, more: Fact[] 
   }
 }
 
-export function disagreement({ differences }: CrossCheck): string {
-  return `The two nodes disagree on ${differences.join(', ')}.`;
+export function disagreement({ differences, reason }: CrossCheck): string {
+  return `The two nodes disagree on ${differences.join(', ')}.${reason ? ` ${reason}` : ''}`;
 }
 
 /** For what must not go ahead unchecked. */

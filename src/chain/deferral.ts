@@ -44,6 +44,13 @@ export async function schedulers(
   return suspects.filter((_, i) => defers[i]);
 }
 
+/** Those of the contracts that could schedule a transaction which this chain would run. */
+export async function ableToDefer(view: ChainView, contracts: readonly string[]): Promise<string[]> {
+  if (contracts.length === 0 || (await dropsDeferred(view))) return [];
+  const answers = await Promise.all(contracts.map((contract) => canDefer(view, contract)));
+  return contracts.filter((_, i) => answers[i]);
+}
+
 /** True if it is known that this chain runs nothing deferred. Leap 5 and Spring never do, even before the feature. */
 export function dropsDeferred(view: ChainView): Promise<boolean> {
   type Features = { activated_protocol_features: { specification: { value: string }[] }[] };

@@ -11,7 +11,12 @@ export const SYSTEM_TOKEN = 'eosio.token';
 const PAGE = 200;
 
 /** The asset that each row begins with. Undefined if there is no table of that kind, or it is too long. */
-function assets(view: ChainView, code: string, table: string, scope: string): Promise<Amount[] | undefined> {
+export function assets(
+  view: ChainView,
+  code: string,
+  table: string,
+  scope: string,
+): Promise<Amount[] | undefined> {
   const query = { code, table, scope, json: false, limit: PAGE };
   const parse = ({ rows, more }: { rows: string[]; more: boolean }) => {
     const found = rows.flatMap((hex) => amountIn(Bytes.from(hex).array) ?? []);

@@ -105,8 +105,8 @@ export class ChainView {
     return this.answers.get(key) as Promise<T>;
   }
 
-  /** The accounts whose permissions, or whose code and ABI, have been asked for. */
-  consulted(kind: 'account' | 'deployment'): string[] {
+  /** The accounts whose permissions, or whose code and ABI, have been asked for, or else the token tables. */
+  consulted(kind: 'account' | 'deployment' | 'assets'): string[] {
     return [...this.answers.keys()]
       .filter((key) => key.startsWith(`${kind} `))
       .map((key) => key.slice(kind.length + 1));

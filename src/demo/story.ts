@@ -111,7 +111,7 @@ export async function playStory(): Promise<Step[]> {
   (await stage.play('Bob executes.', [exec])).balances = await stage.balances();
   const claim = await client.prepareProposal({ proposer: 'alice', ...CLAIM, name: ID.proposal_name });
   const last = await stage.play(
-    'The name is free, and Alice uses it again, to claim some interest. No action moves a token, so only measuring shows what that costs.',
+    'The name is free, and Alice uses it again, to claim some interest. The proposal has no transfer, but the dry run shows that it empties a balance.',
     [claim.action],
   );
   last.review = await client.review(ID);

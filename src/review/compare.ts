@@ -1,7 +1,8 @@
 // Compares two examinations of the same actions. Some values change with time alone, such as a price or a timestamp.
 import { leavesOf } from '../antelope/codec/json.js';
 import type { Json } from '../antelope/codec/json.js';
-import { BALANCES_TABLE } from '../antelope/tokens.js';
+import { excerpt } from '../antelope/text.js';
+import { changedRows } from './effects/changed-fields.js';
 import type { Effects } from './effects/types.js';
 import type { Examination, ReviewedAction } from './types.js';
 
@@ -13,10 +14,8 @@ const BALANCES = 'the balance changes';
 const ROWS = 'the changed table rows';
 const ACTIONS = 'the actions that would run';
 
-// An amount that drifts with time may differ by this share of itself.
+// Between reading a review and signing it, a figure may move by this share of itself.
 const TOLERANCE = 0.01;
-// Or by this many times what it drifted in a second, because two nodes are not asked at the same moment.
-const DRIFTS = 10;
 
 function callOf({
   account,
@@ -29,30 +28,25 @@ function callOf({
   inline = [],
 }: ReviewedAction): Json {
   const sent = [...(only_held ? [] : actions), ...inline].map(callOf);
-  return { call: `${account}::${name} ${authorization.join()}`, data: data ?? hex ?? null, sent };
+  return { about: `${account}::${name}`, authorization, data: data ?? hex ?? null, sent };
 }
 
 /** A recipient's own balance is left out, because other people's payments change it. */
 function balancesOf({ balances }: Effects): Json {
-  const entries = balances.map(({ contract, account, change, before }) => [
-    `${contract} ${account} ${change.split(' ')[1]}`,
-    change.startsWith('-') ? { change, before } : { change },
-  ]);
-  return Object.fromEntries(entries);
+  return balances.map(({ contract, account, change, before }) => ({
+    about: `${account} in ${contract}`,
+    change,
+    before: change.startsWith('-') ? before : null,
+  }));
 }
 
-/** A new row's key can come from the clock, so new rows go by their order. */
-function rowsOf({ rows }: Effects): Json {
-  const entries = rows.flatMap(({ contract, table, scope, key, before, after }, i) => {
-    const old = new Map(leavesOf(before).map(([path, value]) => [path, JSON.stringify(value)]));
-    const changed = leavesOf(after).filter(([path, value]) => old.get(path) !== JSON.stringify(value));
-    // A balance is compared as a balance.
-    const rest = changed.filter(([, value]) => table !== BALANCES_TABLE || !amountOf(String(value)));
-    return rest.length > 0
-      ? [[`${contract} ${table} ${scope} ${before === null ? `new ${i}` : key}`, Object.fromEntries(rest)]]
-      : [];
-  });
-  return Object.fromEntries(entries);
+function rowsOf(effects: Effects): Json {
+  return changedRows(effects).map(({ contract, table, scope, key, before, after, fields }) => ({
+    about: `${contract}::${table} in the scope ${scope}`,
+    exists: [before !== null, after !== null],
+    key,
+    fields: fields.map((field) => ({ path: field.path, was: field.before ?? null, is: field.after ?? null })),
+  }));
 }
 
 export function outlineOf({ dry_run, effects, actions }: Examination): Outline {
@@ -64,7 +58,7 @@ export function outlineOf({ dry_run, effects, actions }: Examination): Outline {
   };
   return new Map(
     Object.entries(parts).flatMap(([part, value]) =>
-      leavesOf(value).map(([path, leaf]): [string, string] => [
+      [...leavesOf(value)].map(([path, leaf]): [string, string] => [
         `${part}\n${path}`,
         typeof leaf === 'string' ? leaf : JSON.stringify(leaf),
       ]),
@@ -78,21 +72,38 @@ export function differingPaths(a: Outline, b: Outline): string[] {
   return [...new Set([...a.keys(), ...b.keys()])].filter((path) => a.get(path) !== b.get(path));
 }
 
-function amountOf(text = ''): { size: number; symbol: string } | undefined {
-  const [, size, symbol = ''] = /^(-?[\d.]+) ([A-Z]+)$/.exec(text) ?? [];
-  return size === undefined ? undefined : { size: Number(size), symbol };
+/** One difference, as a sentence. */
+export function exampleOf(path: string, first: Outline, second: Outline): string {
+  const key = `${path.slice(0, path.indexOf(']') + 1)}.about`;
+  const about = path === key ? undefined : (first.get(key) ?? second.get(key));
+  const [ours, theirs] = [first, second].map((each) =>
+    each.has(path) ? excerpt(each.get(path) as string) : 'nothing',
+  );
+  return `${about ? `For ${about}, the` : 'The'} first node shows ${ours} and the second shows ${theirs}.`;
+}
+
+/** An amount, a number or a time, as a size with a unit. Undefined for a name, a hash or a text. */
+function figureOf(text = ''): { size: number; unit: string } | undefined {
+  const [, digits, symbol = ''] = /^(-?\d{1,30}(?:\.\d+)?)( [A-Z]+)?$/.exec(text) ?? [];
+  if (digits !== undefined) return { size: Number(digits), unit: symbol };
+  const time = /^\d{4}-\d\d-\d\dT/.test(text) ? Date.parse(`${text.replace(/Z$/, '')}Z`) : NaN;
+  return Number.isNaN(time) ? undefined : { size: time, unit: 'time' };
 }
 
 /**
- * Whether time alone could explain the difference between two amounts. True for any other two values.
- * @param later The second value a moment later, which shows how fast it drifts.
+ * Whether a value that was seen to change from `first` to `second` could have been `shown` a little earlier. A figure
+ * must lie within that many such steps. A hash or a name has no distance, so any other will do.
  */
-export function isNear(shown: string | undefined, other: string | undefined, later = other): boolean {
-  if (shown === undefined || other === undefined) return false;
-  const [a, b, c] = [shown, other, later].map(amountOf);
-  if (!a || !b) return !a && !b;
-  const drift = Math.abs((c?.size ?? b.size) - b.size);
-  return a.symbol === b.symbol && Math.abs(a.size - b.size) <= TOLERANCE * Math.abs(b.size) + DRIFTS * drift;
+export function couldDriftTo(
+  shown: string | undefined,
+  first: string | undefined,
+  second: string | undefined,
+  steps: number,
+): boolean {
+  if (shown === undefined || first === undefined || second === undefined || first === second) return false;
+  const [a, b, c] = [shown, first, second].map(figureOf);
+  if (!a || !b || !c) return !a && !b && !c;
+  return a.unit === b.unit && Math.abs(a.size - b.size) <= steps * Math.abs(c.size - b.size);
 }
 
 /** Whether a signer who has read the first should read the second before signing. */
@@ -104,11 +115,12 @@ export function differsMaterially(read: Examination, fresh: Examination): boolea
     return true;
   }
   const [before, after] = [outlineOf(read), outlineOf(fresh)];
-  // Amounts, counters, times and hashes can all move with the clock. Names and texts cannot.
-  const isFigure = (text = '') => /^(-?[\d.]+( [A-Z]+)?|\d{4}-[\d:.TZ-]+|[0-9a-f]{32,})$/.test(text);
+  const isHash = (text = '') => /^[0-9a-f]{32,}$/.test(text);
   return differingPaths(before, after).some((path) => {
-    const [old, next] = [before.get(path), after.get(path)];
-    if (!isFigure(old) || !isFigure(next)) return true;
-    return partOf(path) === BALANCES && path.endsWith('.change') && !isNear(old, next);
+    // If a payer's own balance has fallen enough to matter, there is a new finding.
+    if (partOf(path) === BALANCES && path.endsWith('.before')) return false;
+    const [old, next] = [figureOf(before.get(path)), figureOf(after.get(path))];
+    if (!old || !next) return !isHash(before.get(path)) || !isHash(after.get(path));
+    return old.unit !== next.unit || Math.abs(old.size - next.size) > TOLERANCE * Math.abs(old.size);
   });
 }

@@ -4,21 +4,29 @@ import { Budget } from '../chain/budget.js';
 import { crossCheck, PAUSE_MS, ROUNDS, unknownCheck } from '../chain/cross-check.js';
 import type { CrossCheck, Fact } from '../chain/cross-check.js';
 import { sleep } from '../chain/pace.js';
-import { ChainView } from '../chain/view.js';
+import { BEHIND_MS, ChainView } from '../chain/view.js';
 import type { NodeLink } from '../chain/view.js';
 import type { ProposalId } from '../msig/actions.js';
 import { hashOf } from '../msig/rows.js';
 import { sortBallot } from '../msig/standing.js';
 import type { Store } from '../msig/store.js';
 import { simulate } from '../simulate/simulate.js';
-import { differingPaths, isNear, OUTCOME, outlineOf, partOf } from './compare.js';
+import { couldDriftTo, differingPaths, exampleOf, OUTCOME, outlineOf, partOf } from './compare.js';
 import type { Outline } from './compare.js';
 import { readContracts } from './evidence/contracts.js';
 import type { Inquiry } from './evidence/gather.js';
 import { examine } from './examine.js';
 import type { Examination } from './types.js';
 
-const AGREES: CrossCheck = { outcome: 'agrees', differences: [] };
+/** Two nodes that both cannot do something agree on less, and the signer must be told. */
+function agreementOn({ dry_run, effects }: Examination): CrossCheck {
+  const agrees: CrossCheck = { outcome: 'agrees', differences: [] };
+  if (dry_run.outcome === 'fails' || effects.why_unmeasured === undefined) return agrees;
+  const missing = effects.traced
+    ? 'measured the balances, so they were'
+    : 'completed a dry run, so its outcome was';
+  return { ...agrees, reason: `Neither node ${missing} not compared.` };
+}
 
 function factsOf({ store, id }: { store: Store; id: ProposalId }): Fact[] {
   const row = (view: ChainView) => store.through(view).proposalRow(id);
@@ -46,7 +54,7 @@ function incomparable(first: Examination, second: Examination): string | undefin
   // A dry run that fails on one node and passes on the other is a difference, however far each was measured.
   if (Math.min(ours, theirs) === 1 && first.dry_run.outcome !== second.dry_run.outcome) return undefined;
   return effects.traced
-    ? `The ${node} node did not measure the balances, because ${effects.why_unmeasured}. Use two nodes that both do.`
+    ? `The ${node} node did not measure the balances, because ${effects.why_unmeasured}. Try another node in its place.`
     : `The ${node} node could not make the dry run, so its outcome was not compared. ${dry_run.reason}`;
 }
 
@@ -63,7 +71,7 @@ async function catchUp(views: ChainView[]): Promise<boolean> {
 }
 
 async function compareRuns(
-  { target }: Inquiry,
+  { target, startedAt }: Inquiry,
   { subject, evidence }: Inquiry['simulations'][number],
   second: ChainView,
 ): Promise<CrossCheck> {
@@ -74,10 +82,11 @@ async function compareRuns(
     return examine({ ...evidence, ...contracts.evidence, held: new Map(), targets: new Map() });
   };
   const [shown, theirs] = [examine(evidence), await rerun(second)];
+  const askedAt = Date.now();
   const obstacle = incomparable(shown, theirs);
   if (obstacle) return unknownCheck(obstacle);
   const [first, other] = [outlineOf(shown), outlineOf(theirs)];
-  if (differingPaths(first, other).length === 0) return AGREES;
+  if (differingPaths(first, other).length === 0) return agreementOn(shown);
 
   if (!(await catchUp([target.view, second]))) {
     return unknownCheck('One node lags behind the other, so their dry runs could not be compared.');
@@ -86,17 +95,28 @@ async function compareRuns(
   const faltering = again.map((each) => incomparable(shown, each)).find(Boolean);
   if (faltering) return unknownCheck(faltering);
   const [firstLater, otherLater] = again.map(outlineOf) as [Outline, Outline];
+  // How many times the pause between the second node's two runs fits into the whole review, with time to spare.
+  const steps = (2 * (Date.now() - startedAt + BEHIND_MS)) / (Date.now() - askedAt);
   // The first node could vary a value in order to be excused, so the second must show that it varies too.
   const open = differingPaths(first, otherLater).filter((path) => {
     const [value, next, theirValue, theirNext] = [first, firstLater, other, otherLater].map((each) =>
       each.get(path),
     );
-    const drifts = value !== next && theirValue !== theirNext && partOf(path) !== OUTCOME;
-    return value !== theirValue && !(drifts && isNear(value, theirValue, theirNext));
+    const drifts =
+      partOf(path) !== OUTCOME && value !== next && couldDriftTo(value, theirValue, theirNext, steps);
+    return value !== theirValue && !drifts;
   });
   const settled = open.filter((path) => firstLater.get(path) !== otherLater.get(path));
-  if (settled.length > 0) return { outcome: 'differs', differences: [...new Set(settled.map(partOf))] };
-  return open.length === 0 ? AGREES : unknownCheck('The chain changed while it was read. Read it again.');
+  if (settled[0] !== undefined) {
+    return {
+      outcome: 'differs',
+      differences: [...new Set(settled.map(partOf))],
+      reason: exampleOf(settled[0], first, otherLater),
+    };
+  }
+  return open.length === 0
+    ? agreementOn(shown)
+    : unknownCheck('The chain changed while it was read. Read it again.');
 }
 
 export async function crossCheckInquiry(inquiry: Inquiry, other: NodeLink): Promise<CrossCheck> {
@@ -105,7 +125,9 @@ export async function crossCheckInquiry(inquiry: Inquiry, other: NodeLink): Prom
   let check = await crossCheck(inquiry.target.view, link, inquiry.proposals.flatMap(factsOf));
   try {
     for (const simulation of inquiry.simulations) {
-      if (check.outcome === 'agrees') check = await compareRuns(inquiry, simulation, second);
+      if (check.outcome === 'agrees') {
+        check = { ...check, ...(await compareRuns(inquiry, simulation, second)) };
+      }
     }
   } catch (error) {
     if (!(error instanceof NodeError)) throw error;

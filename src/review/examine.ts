@@ -9,7 +9,7 @@ import { detailsOf } from './steps/details.js';
 import { aimsOf, isUnprovenCall } from './steps/targets.js';
 import type { Aim } from './steps/targets.js';
 import { MAX_OPENED, walk } from './steps/walk.js';
-import type { Step } from './steps/walk.js';
+import type { Step, Walked } from './steps/walk.js';
 import { summarize } from './summarize.js';
 import type { Examination, ReviewedAction } from './types.js';
 
@@ -66,11 +66,10 @@ function insidesOf(steps: readonly Step[], evidence: Evidence): Inside[] {
   });
 }
 
-export function examine(evidence: Evidence): Examination {
-  const walked = walk(evidence);
+/** @param insides By the index of the step. */
+function examineSteps(walked: Walked, evidence: Evidence, insides: readonly Inside[]): Examination {
   const { roots, steps } = walked;
   const { permissions, ...consequences } = consequencesOf(walked, evidence);
-  const insides = insidesOf(steps, evidence);
 
   const own = steps.map((step): ReviewedAction => {
     const { action, contract, name, data, sender, index } = step;
@@ -105,6 +104,8 @@ export function examine(evidence: Evidence): Examination {
     privileged: evidence.privileged,
     tokens: evidence.tokens,
     isCutShort: evidence.isCutShort,
+    evadesProbe: evidence.simulation.evadesProbe,
+    mayDefer: evidence.simulation.mayDefer,
     isMeasuredWhole: evidence.simulation.measurement?.isComplete ?? true,
   };
   return {
@@ -114,4 +115,19 @@ export function examine(evidence: Evidence): Examination {
     findings: gravestFirst([...findingsOf(facts), ...insides.flatMap(({ findings }) => findings)]),
     dry_run: evidence.simulation.dryRun,
   };
+}
+
+export function examine(evidence: Evidence): Examination {
+  const walked = walk(evidence);
+  const examination = examineSteps(walked, evidence, insidesOf(walked.steps, evidence));
+  const { simulation } = evidence;
+  if (simulation.deferring.length === 0 || simulation.dropsDeferred) return examination;
+
+  // A scheduled transaction can fail while the other actions stay done, so it must not cancel their findings.
+  const without = { ...evidence, simulation: { ...simulation, dropsDeferred: true } };
+  const known = new Set(examination.findings.map(({ text }) => text));
+  const added = examineSteps(walk(without), without, [])
+    .findings.filter(({ text }) => !known.has(text))
+    .map((finding) => ({ ...finding, text: `If the scheduled transaction fails: ${finding.text}` }));
+  return { ...examination, findings: gravestFirst([...examination.findings, ...added]) };
 }

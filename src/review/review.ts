@@ -152,7 +152,11 @@ export async function reviewProposal(
 
   const weighing = standingOf(store, proposal);
   if (previous && isUnchanged(statusOf(store, proposal, await weighing, now).status, previous)) {
-    return { ...previous, now: formatTime(now) };
+    // With no simulation in the inquiry yet, this compares only the proposal, its approvals and the permissions.
+    const outcome = (await crossCheck())?.outcome;
+    if (outcome === 'agrees' || outcome === previous.cross_check?.outcome) {
+      return { ...previous, now: formatTime(now) };
+    }
   }
   const [standing, evidence] = await Promise.all([weighing, inquiry.ofStored(store, proposal, weighing)]);
   const { status, obstacles, warnings } = statusOf(store, proposal, standing, now);
@@ -163,13 +167,15 @@ export async function reviewProposal(
     ...examination.findings,
     ...byteFindings(proposal),
   ]);
+  // The effects come from a copy of the proposal, which can run where the stored one cannot.
+  const neverRuns = standing.state === 'expired' ? 'The proposal has expired.' : standing.defect;
   const grave = findings.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
   return {
     ...status,
     now: formatTime(now),
     simulated_at: formatTime(now),
     ...examination,
-    ...(standing.defect && { dry_run: { outcome: 'fails', reason: standing.defect } }),
+    ...(neverRuns && { dry_run: { outcome: 'fails', reason: neverRuns } }),
     findings,
     obstacles: [...new Set([...obstacles, ...evidence.simulation.obstacles])],
     warnings: [...grave, ...evidence.simulation.doubts, ...warnings],

@@ -1,4 +1,5 @@
 // What a proposal asks for, in one sentence.
+import { splitLevel } from '../antelope/authority/permissions.js';
 import { count, listed } from '../antelope/text.js';
 import { formatAmount, totals } from '../antelope/tokens.js';
 import type { TokenTransfer } from '../antelope/tokens.js';
@@ -31,7 +32,9 @@ function phraseOf({
   feature,
 }: ReviewedAction): string {
   if (permission) return `${permission.after ? 'set' : 'delete'} the permission ${permission.level}`;
-  if (deployment) return `set the ${code ? 'code' : 'ABI'} of ${deployment.account}`;
+  if (deployment) {
+    return `${code?.size === 0 ? 'remove' : 'set'} the ${code ? 'code' : 'ABI'} of ${deployment.account}`;
+  }
   if (created) return `create the account ${created.account}`;
   if (target) {
     return `${name === 'exec' ? 'execute' : 'approve'} ${target.proposer}'s ${target.proposal_name}`;
@@ -41,7 +44,15 @@ function phraseOf({
 
 /** @param reviewed One for each step. */
 export function summarize(steps: readonly Step[], reviewed: readonly ReviewedAction[]): string {
-  const payments = steps.flatMap(({ transfer, isSendersOwn }) => (transfer && !isSendersOwn ? transfer : []));
+  // What a contract pays out of other accounts is an effect, and not something that the proposal asks for.
+  const signers = new Set(
+    reviewed.flatMap(({ sender, authorization }) =>
+      sender ? [] : authorization.map((level) => splitLevel(level).actor),
+    ),
+  );
+  const payments = steps.flatMap(({ transfer, sender }) =>
+    transfer && (!sender || signers.has(transfer.from)) ? transfer : [],
+  );
   const phrases = reviewed.filter(({ transfer, senders_own }) => !transfer && !senders_own).map(phraseOf);
   return (
     listed([...(payments.length > 0 ? [paymentPhrase(payments)] : []), ...new Set(phrases)], MOST_PHRASES) ||

@@ -35,6 +35,11 @@ export function expectedCall(action: Call['action']): Call {
   return { action, notified: transfer ? [transfer.to, transfer.from] : [], ramDeltas: [] };
 }
 
+/** The accounts whose code the calls set. */
+export function codeTargets(calls: readonly Call[]): string[] {
+  return calls.flatMap(({ action }) => systemData('setcode', action)?.account.toString() ?? []);
+}
+
 function accountsIn({ action, notified, ramDeltas }: Call, schema: Schema | undefined): string[] {
   const decoded = readAction(action, schema);
   return [
@@ -51,24 +56,31 @@ function accountsIn({ action, notified, ramDeltas }: Call, schema: Schema | unde
 function fitting(areas: readonly Area[]): [fit: Area[], skipped: Area[]] {
   const [fit, skipped]: [Area[], Area[]] = [[], []];
   let left = MAX_LOOKUPS;
-  for (const area of areas.filter(({ tables }) => tables.length > 0)) {
-    const lookups = area.tables.length * area.scopes.length;
+  const lookupsOf = ({ tables, scopes }: Area) => tables.length * scopes.length;
+  // The smallest come first, so that an ABI with thousands of tables cannot crowd out the others.
+  for (const area of areas.filter(lookupsOf).sort((a, b) => lookupsOf(a) - lookupsOf(b))) {
+    const lookups = lookupsOf(area);
     (lookups <= left ? fit : skipped).push(area);
     if (lookups <= left) left -= lookups;
   }
   return [fit, skipped];
 }
 
+/** The ABIs that the calls set, by their account. */
+function newSchemas(calls: readonly Call[]): Map<string, Schema[]> {
+  const schemas = new Map<string, Schema[]>();
+  for (const { account, abi } of calls.flatMap(({ action }) => systemData('setabi', action) ?? [])) {
+    schemas.set(String(account), [schemas.get(String(account)) ?? [], unpackSchema(abi) ?? []].flat());
+  }
+  return schemas;
+}
+
 /** The tables that the contract's ABI lists, now or after one of the calls. */
-async function tablesOf(target: Target, contract: string, calls: readonly Call[]): Promise<string[]> {
+async function tablesOf(target: Target, contract: string, later: Schema[] = []): Promise<string[]> {
   const [schema, multisig] = await Promise.all([
     withinBudget(target.view.schema(contract)),
     withinBudget(multisigAt(target, contract)),
   ]);
-  const later = calls.flatMap(({ action }) => {
-    const data = systemData('setabi', action);
-    return data?.account.equals(contract) ? (unpackSchema(data.abi) ?? []) : [];
-  });
   const names = [schema ?? [], later].flat().flatMap(({ abi }) => abi.tables.map(({ name }) => String(name)));
   // A multisig's rows would show the simulated approvals.
   return unique(names).filter(
@@ -93,7 +105,7 @@ export async function coverageOf(
   const withCode = new Set([
     ...known,
     ...direct.filter((_, i) => deployments[i]?.hasCode),
-    ...calls.flatMap(({ action }) => systemData('setcode', action)?.account.toString() ?? []),
+    ...codeTargets(calls),
   ]);
 
   const schemaOf = new Map(schemas);
@@ -110,10 +122,11 @@ export async function coverageOf(
   }
   const actors = calls.flatMap(({ action }) => action.authorization.map(({ actor }) => String(actor)));
   const shared = unique([...actors, ...involved]).slice(0, SHARED_SCOPES);
+  const later = newSchemas(calls);
   const areas = await Promise.all(
     [...partners].map(async ([contract, own]) => ({
       contract,
-      tables: await tablesOf(target, contract, calls),
+      tables: await tablesOf(target, contract, later.get(contract)),
       scopes: unique([...shared, ...own]),
     })),
   );

@@ -42,6 +42,13 @@ export function deletedPermission({ exception, message }: RefusedError): Level |
   return exception === 'permission_query_exception' ? names?.slice(1).join('@') : undefined;
 }
 
+/** A refusal that tells of this node's settings or load, or of the dry run's own transaction, and not of the actions. */
+export function isNodesOwn({ exception = '' }: RefusedError): boolean {
+  return /(cpu|net)_usage_exceeded$|deadline|leeway|list_exception$|greylist|resource_exhaustion|^tx_duplicate$|interrupt/.test(
+    exception,
+  );
+}
+
 /** Whether another payer might not be refused. */
 function isAboutPayer({ exception = '', message }: RefusedError): boolean {
   return (
@@ -99,6 +106,6 @@ export async function rehearse(
     cause = outcome.message;
   }
   throw new NodeError(
-    `The node would not run the dry run on the CPU and NET of ${listed(tried)}, the accounts that were tried. It said: ${cause}`,
+    `No account could pay for the dry run's CPU and NET. The review tried ${listed(tried)}. The node said: ${cause}`,
   );
 }

@@ -34,10 +34,13 @@ export interface ProbeAnswer {
   withCode: string[];
   /** By their place in `tablesIn`. An empty table is left out. */
   tables: Map<number, Rows>;
+  /** A table was left out because the others had used up the probe's limits. */
+  isCrowded: boolean;
 }
 
 const END = 0xffffffff;
 const TOO_LARGE = 0xffffffff;
+const NO_ROOM = 0xfffffffe;
 const MAX_HOSTS_TRIED = 8;
 
 // Spring starts an optimising compile for any code on these accounts.
@@ -110,8 +113,10 @@ export function answerIn(
   const number = (size: number) =>
     bytes.readArray(size).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
   const uint32 = () => Number(number(4));
+  let isCrowded = false;
   const rowsOf = (count: number): Rows => {
-    if (count === TOO_LARGE) return null;
+    isCrowded ||= count === NO_ROOM;
+    if (count === TOO_LARGE || count === NO_ROOM) return null;
     const rows: [bigint, Uint8Array][] = [];
     while (rows.length < count) rows.push([number(8), bytes.readArray(uint32())]);
     return new Map(rows.reverse());
@@ -120,7 +125,7 @@ export function answerIn(
     const withCode = accounts.filter(() => bytes.readByte() !== 0);
     const tables = new Map<number, Rows>();
     for (let index = uint32(); index !== END; index = uint32()) tables.set(index, rowsOf(uint32()));
-    return { withCode, tables };
+    return { withCode, tables, isCrowded };
   } catch {
     return undefined;
   }

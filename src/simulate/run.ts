@@ -1,21 +1,22 @@
 // Runs actions in a dry run between two readings of the probe, and falls back step by step where a node refuses.
 import type { Action } from '@wharfkit/antelope';
-import { SYSTEM, systemData } from '../antelope/abi/system.js';
+import { SYSTEM } from '../antelope/abi/system.js';
 import { declaredLevels } from '../antelope/authority/check.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { NodeError, RefusedError } from '../antelope/errors.js';
+import { excerpt } from '../antelope/text.js';
 import { caught } from '../chain/insist.js';
 import type { TracedAction } from '../chain/trace.js';
 import type { ChainView } from '../chain/view.js';
 import type { Target } from '../msig/target.js';
-import { coverageOf, covers, expectedCall } from './coverage.js';
+import { codeTargets, coverageOf, covers, expectedCall } from './coverage.js';
 import type { Call, Coverage } from './coverage.js';
-import { deletedPermission, rehearse } from './dry-run.js';
+import { deletedPermission, isNodesOwn, rehearse } from './dry-run.js';
 import { answerIn, chooseHost, reading, tablesIn } from './probe.js';
 import type { ProbeAnswer } from './probe.js';
 import { directRoute, routesTo } from './routes.js';
 import type { Proposed, Route } from './routes.js';
-import type { Measurement } from './types.js';
+import type { Measurement, Simulation } from './types.js';
 
 export interface Subject {
   /** It holds the actions, with the permissions that they declare. */
@@ -30,7 +31,14 @@ type Failure = RefusedError | NodeError;
 
 /** The trace holds only the subject's actions and what they send, and nothing that was simulated around them. */
 type Outcome =
-  { trace: TracedAction[]; measurement?: Measurement; unmeasured?: string } | { failure: Failure };
+  | ({ trace: TracedAction[] } & Pick<Simulation, 'measurement' | 'unmeasured' | 'evadesProbe'>)
+  | { failure: Failure };
+
+/** Why there is no measurement. `reading` is the probe's part of a dry run that the actions may have made fail. */
+interface Unmeasured {
+  why: string;
+  reading?: Action[];
+}
 
 export type Run = Outcome & Pick<Route, 'kind'> & { hasSetup: boolean };
 
@@ -38,6 +46,7 @@ export type Run = Outcome & Pick<Route, 'kind'> & { hasSetup: boolean };
 const MAX_PROBED_RUNS = 3;
 // More approvals than this can use up a node's CPU limit on their own.
 const FEW_APPROVALS = 3;
+const LONGEST_REASON = 200;
 
 const asFailure = (error: unknown): Failure => (error instanceof NodeError ? error : caught(error));
 
@@ -65,12 +74,18 @@ function traceOf(
   return roots === actions.length ? [...copies.values()] : undefined;
 }
 
-function measurementOf(coverage: Coverage, answers: ProbeAnswer[], isComplete: boolean): Measurement {
+function measurementOf(coverage: Coverage, answers: ProbeAnswer[], isCovered: boolean): Measurement {
   const tables = tablesIn(coverage.areas).flatMap((id, i) => {
     const [before = new Map(), after = new Map()] = answers.map((answer) => answer.tables.get(i));
     return before?.size === 0 && after?.size === 0 ? [] : [{ ...id, before, after }];
   });
-  return { tables, areas: coverage.areas, skipped: coverage.skipped, isComplete };
+  const { areas, skipped } = coverage;
+  return {
+    tables,
+    areas,
+    skipped,
+    isComplete: isCovered && skipped.length === 0 && !answers.some(({ isCrowded }) => isCrowded),
+  };
 }
 
 class Runner {
@@ -109,25 +124,44 @@ class Runner {
 
   /** Undefined if the route ran other actions, as when the proposal was replaced meanwhile. */
   private async follow(route: Route): Promise<Outcome | undefined> {
-    const probed = this.subject.measures && route.kind !== 'stand-in' ? await this.measure(route) : '';
-    if (typeof probed !== 'string') return probed;
+    let unmeasured: Unmeasured | undefined;
+    if (this.subject.measures && route.kind !== 'stand-in') {
+      const probed = await this.measure(route);
+      if (!probed || !('why' in probed)) return probed;
+      unmeasured = probed;
+    }
     const whole = await this.rehearse([...route.setup, ...route.run]);
     if (whole instanceof Error) return { failure: whole };
     const trace = traceOf(this.actions, route, whole, 0);
-    return trace && { trace, unmeasured: probed };
+    const probe = unmeasured?.reading;
+    const evadesProbe =
+      probe !== undefined && !((await this.rehearse([...probe, ...probe])) instanceof Error);
+    return (
+      trace && {
+        trace,
+        unmeasured: evadesProbe ? 'the actions fail when they are measured' : unmeasured?.why,
+        evadesProbe,
+      }
+    );
   }
 
   /** The outcome, or why there is no measurement, in which case the route may still run without the probe. */
-  private async measure(route: Route): Promise<Outcome | string | undefined> {
+  private async measure(route: Route): Promise<Outcome | Unmeasured | undefined> {
     let calls: readonly Call[] = this.actions.map(expectedCall);
     let coverage = await coverageOf(this.target, calls);
     for (let runs = 1; ; runs++) {
       const host = await this.hostFor(calls);
-      if (!host) return 'every account that could host the measuring contract has a contract of its own';
+      if (!host) {
+        return {
+          why: 'none of the accounts involved is free of code, and the review needs one to measure from',
+        };
+      }
       const read = reading(host, coverage);
       const whole = await this.rehearse([...read, ...route.setup, ...route.run, ...read]);
       if (whole instanceof Error) {
-        return whole.code === 'node_timeout' ? { failure: whole } : 'the dry run that reads them was refused';
+        if (whole.code === 'node_timeout') return { failure: whole };
+        const why = `the node refused to measure them (${excerpt(whole.message, LONGEST_REASON)})`;
+        return whole instanceof RefusedError && !isNodesOwn(whole) ? { why, reading: read } : { why };
       }
       const trace = traceOf(this.actions, route, whole, read.length);
       if (!trace) return undefined;
@@ -135,21 +169,21 @@ class Runner {
       const answers = [between(whole, 0, read.length), between(whole, end, Infinity)].flatMap(
         (part) => answerIn(part, coverage) ?? [],
       );
-      if (answers.length < 2) return 'the node left the readings out of its answer';
+      if (answers.length < 2) return { why: 'the node left the readings out of its answer' };
 
       // The probe takes its own code for the host's.
       const withCode = answers.flatMap((answer) => answer.withCode).filter((name) => name !== host);
       const wanted = await coverageOf(this.target, trace, withCode);
       const isHostFree = !codeTargets(trace).includes(host);
-      const isComplete = covers(coverage, wanted);
-      if (isHostFree && (isComplete || runs === MAX_PROBED_RUNS)) {
+      const isCovered = covers(coverage, wanted);
+      if (isHostFree && (isCovered || runs === MAX_PROBED_RUNS)) {
         return {
           trace,
-          measurement: measurementOf({ ...coverage, skipped: wanted.skipped }, answers, isComplete),
+          measurement: measurementOf({ ...coverage, skipped: wanted.skipped }, answers, isCovered),
         };
       }
       if (runs === MAX_PROBED_RUNS) {
-        return 'the actions set code on the account that hosts the measuring contract';
+        return { why: 'the actions set code on each account that the review tried to measure from' };
       }
       [calls, coverage] = [trace, wanted];
     }
@@ -166,6 +200,7 @@ class Runner {
   }
 
   private hostFor(calls: readonly Call[]): Promise<string | undefined> {
+    // The second reading would clear code that the actions set on its host, and so hide the RAM that it takes.
     const taken = codeTargets(calls);
     const candidates = [...this.known, ...calls.flatMap(({ notified }) => notified)];
     // The proposer comes early, so that many members with contracts cannot crowd it out.
@@ -181,11 +216,6 @@ class Runner {
     const options = { payers: this.known, runner: this.runner };
     return rehearse(this.target.view, actions, options).then((trace) => trace.actions, asFailure);
   }
-}
-
-/** The second reading would clear the code that the actions set on its host, and so hide the RAM that it takes. */
-function codeTargets(calls: readonly Call[]): string[] {
-  return calls.flatMap(({ action }) => systemData('setcode', action)?.account.toString() ?? []);
 }
 
 /** Asks early for the ABIs and accounts that the first dry run depends on. */

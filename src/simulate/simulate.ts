@@ -1,11 +1,12 @@
 // Tries actions the way they would really run, and judges whether the node's answer can be believed.
 import type { Action } from '@wharfkit/antelope';
+import { codeHolders } from '../antelope/authority/ledger.js';
 import { NodeError } from '../antelope/errors.js';
 import { listed } from '../antelope/text.js';
-import { schedulers } from '../chain/deferral.js';
+import { ableToDefer, schedulers } from '../chain/deferral.js';
 import type { ChainView } from '../chain/view.js';
 import type { Target } from '../msig/target.js';
-import { deletedPermission } from './dry-run.js';
+import { deletedPermission, isNodesOwn } from './dry-run.js';
 import { objectToInlines } from './inline-authority.js';
 import type { Objection } from './inline-authority.js';
 import { droppedWork, limitAdvice, missingGrant, sizeLimits } from './obstacles.js';
@@ -19,20 +20,16 @@ export type { Subject };
 const STAND_IN =
   'exec itself could not be simulated, so the actions were tried as a transaction of their own. A contract may act differently when exec calls it';
 
-// These refusals tell of this node's settings or load, or of the dry run's own transaction, and not of the actions.
-const NODES_OWN =
-  /(cpu|net)_usage_exceeded$|deadline|leeway|list_exception$|greylist|resource_exhaustion|^tx_duplicate$|interrupt/;
-
 function judgeFailure(
   { failure, kind, hasSetup }: Extract<Run, { failure: unknown }>,
   isProposal: boolean,
 ): { dryRun: DryRun; doubt?: string } {
   if (failure instanceof NodeError) return { dryRun: { outcome: 'unknown', reason: failure.message } };
-  const { exception = '', message } = failure;
+  const { message } = failure;
   const limit = limitAdvice(failure);
   const reason = limit ? `${message}. ${limit}` : message;
   const isTooSlowAlone = !hasSetup && /on chain max_transaction_cpu_usage/.test(message);
-  if (NODES_OWN.test(exception) && !isTooSlowAlone) {
+  if (isNodesOwn(failure) && !isTooSlowAlone) {
     return {
       dryRun: { outcome: 'unknown', reason },
       doubt: limit && `This node could not finish the dry run. ${limit}`,
@@ -56,7 +53,9 @@ function judgeSuccess(objections: (Objection | false | undefined)[]): DryRun {
   return { outcome: objection.isCertain ? 'fails' : 'unknown', reason: objection.reason };
 }
 
-type Verdict = Pick<Simulation, 'dryRun' | 'trace' | 'measurement' | 'unmeasured'> & { doubt?: string };
+type Verdict = Pick<Simulation, 'dryRun' | 'trace' | 'measurement' | 'unmeasured' | 'evadesProbe'> & {
+  doubt?: string;
+};
 
 async function judge(
   view: ChainView,
@@ -67,15 +66,17 @@ async function judge(
 ): Promise<Verdict> {
   if ('failure' in result) {
     const verdict = judgeFailure(result, proposed !== undefined);
-    const unmeasured = verdict.dryRun.outcome === 'fails' ? 'the actions fail' : 'no dry run got to its end';
+    const unmeasured =
+      verdict.dryRun.outcome === 'fails' ? 'the actions fail' : 'the node did not complete a dry run';
     return { ...verdict, unmeasured };
   }
-  const { trace, measurement, unmeasured, kind } = result;
+  const { trace, measurement, unmeasured, evadesProbe, kind } = result;
   const unauthorized = await objectToInlines(view, trace);
   const dryRun = judgeSuccess([
     unauthorized,
     grant !== undefined && { isCertain: !check.doubt, reason: grant },
     kind === 'stand-in' && { isCertain: false, reason: STAND_IN },
+    evadesProbe && { isCertain: false, reason: 'one dry run passed and another failed' },
     deferring.length > 0 && {
       isCertain: false,
       reason: `${listed(deferring)} only schedules its transaction, which was not tried`,
@@ -87,7 +88,7 @@ async function judge(
   if (deferring.length > 0) {
     return { dryRun, trace, unmeasured: `${listed(deferring)} only schedules its transaction` };
   }
-  return { dryRun, trace, measurement, unmeasured };
+  return { dryRun, trace, measurement, unmeasured, evadesProbe };
 }
 
 async function obstaclesOf({ proposed, check }: Subject, actions: readonly Action[]) {
@@ -121,12 +122,22 @@ export async function simulate(target: Target, subject: Subject, runner = target
   const { doubt, ...verdict }: Verdict = result
     ? await judge(view, result, subject, grant[0], deferring)
     : { dryRun: { outcome: 'fails', reason: flaw?.message }, unmeasured: 'the actions fail' };
+  const ran = verdict.trace ?? [];
+  const holders = codeHolders(
+    check.directory,
+    ran.map(({ action }) => action),
+  );
+  const receivers = new Set(ran.flatMap(({ action, notified }) => [String(action.account), ...notified]));
+  const granted = [...receivers].filter(
+    (name) => holders.has(name) && name !== own && !deferring.includes(name),
+  );
   return {
     ...verdict,
     ...(dropped && { dryRun: { outcome: 'fails', reason: dropped } }),
     obstacles: [...(check.doubt ? [] : grant), ...sizes.obstacles],
     doubts: sizes.doubts.concat(doubt ?? []),
     deferring,
+    mayDefer: await ableToDefer(view, granted),
     dropsDeferred: dropped !== undefined,
   };
 }

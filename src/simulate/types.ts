@@ -17,7 +17,7 @@ export interface Measurement {
   areas: Area[];
   /** What was not read, because it would take too many lookups. */
   skipped: Area[];
-  /** False if each dry run involved accounts that the one before it did not. */
+  /** False if a limit left a table unread, for any reason but that table's own size. */
   isComplete: boolean;
 }
 
@@ -29,8 +29,12 @@ export interface Simulation {
   /** What ran. Absent if the actions failed, or passed only because a dry run forgives missing authority. */
   trace?: TracedAction[];
   measurement?: Measurement;
-  /** Why there is no measurement, as words that can follow "because". */
+  /** Why there is no measurement, as words that can follow "because". Absent if none was asked for. */
   unmeasured?: string;
+  /** The actions pass without the probe and fail with it, although the node runs the probe alone. */
+  evadesProbe?: boolean;
+  /** The contracts that ran, have an `eosio.code` permission of the declared accounts, and can defer a transaction. */
+  mayDefer: string[];
   /** The trusted contracts whose `exec` only schedules a transaction, which the trace then lacks. */
   deferring: string[];
   /** The chain would never run what those contracts schedule. */

@@ -98,12 +98,39 @@ describe('a second node', () => {
           'the changed table rows',
         ],
       ]) {
-        expect(await checkOf(world, [action], chain.provider, lie)).to.deep.equal({
+        expect(await checkOf(world, [action], chain.provider, lie)).to.deep.include({
           outcome: 'differs',
           differences: [part],
         });
       }
     });
+
+    scenario('and finds a false earlier value, or a false number that changes with time', async (world) => {
+      const { keep, call, account } = await deployTrickster(world, 'sly');
+      await world.push(keep(account, 'main', 'ann', account));
+      const earlier = misreading(hexOf('ann', 'name'), () => hexOf('thief', 'name'));
+      expect((await checkOf(world, [keep(account, 'main', 'xen')], chain.provider, earlier)).reason).to.equal(
+        `For ${account}::keepers in the scope ${account}, the first node shows "thief" and the second shows "ann".`,
+      );
+      let stamp = 7;
+      const early = misreading(/(?<=10000000)\w{12}0600(?=0{16}ffffffff)/g, () => hexOf(stamp++, 'uint64'));
+      const later = watchingDryRuns(chain.provider, () => chain.wait(500));
+      expect((await checkOf(world, [call('stamp')], later, early)).outcome).to.equal('differs');
+    });
+
+    scenario(
+      "and compares the payer's balance where neither node measures, and says what it left out",
+      async (world) => {
+        const rich = changing(
+          (name, { table }, json) =>
+            table === 'accounts' && (json.rows = [hexOf('900000.0000 SYS', 'asset')]),
+        );
+        const second = refusingProbe(changing(() => {}));
+        const check = (first) => checkOf(world, [world.transfer(100)], second, refusingProbe(first));
+        expect((await check(rich)).differences).to.deep.equal([`the balances in ${world.token}`]);
+        expect((await check(chain.provider)).reason).to.include('Neither node measured');
+      },
+    );
 
     scenario('and finds another outcome', async (world) => {
       const failing = watchingDryRuns(
@@ -137,6 +164,15 @@ describe('a second node', () => {
         'agrees',
       ]);
     });
+  });
+
+  scenario('is asked again when a review is reused', async (world) => {
+    const { key } = await world.propose();
+    const previous = await withSecond(world, chain.provider).review(key);
+    const { cross_check } = await withSecond(world, changing(lies['the approvals']())).review(key, {
+      previous,
+    });
+    expect([previous.cross_check.outcome, cross_check.outcome]).to.deep.equal(['agrees', 'differs']);
   });
 
   scenario('shows up a first node that hides the proposal', async (world) => {

@@ -217,7 +217,7 @@ describe("a review's findings on who can act", () => {
     const [dave, fund] = [world.dave, world.fund].map((name) => `${name}@active`);
     const reviewed = (...change) => reviewOf(world, [updateAuth(world.multisig, authority(...change))]);
     expect((await reviewed(2, [alice, bob, carol, dave, fund])).said('takeover')).to.include(
-      `the new members ${dave} and ${fund} can together act as ${world.multisig}@active, without any present member`,
+      `the new signers ${dave} and ${fund} can together act as ${world.multisig}@active, without any current signer`,
     );
     expect((await reviewed(3, [alice, dave, fund], [[60, 1]])).dangers).to.deep.equal(['takeover']);
     expect((await reviewed(3, [alice, bob, carol, dave, fund])).dangers).to.deep.equal([]);
@@ -257,7 +257,7 @@ describe("a review's findings on who can act", () => {
     expect(await alarms(setCode(world.dave, TOKEN.wasm))).to.deep.equal(['new_code']);
     expect(await alarms(setAbi(world.contract, TOKEN.abi))).to.deep.equal(['new_abi']);
     const removal = await reviewOf(world, [setCode(world.contract, new Uint8Array())]);
-    expect(removal.said('privileged_code')).to.include('without code');
+    expect(removal.said('privileged_code')).to.include('removes the contract');
   });
 
   scenario('warns of a link, code or ABI that is set twice', async (world) => {
@@ -269,10 +269,10 @@ describe("a review's findings on who can act", () => {
       linkAuth(`${multisig}@owner`, token, 'open'),
       ...setContract(dave, MSIG),
     ]);
-    expect(review.said('overwritten').match(/^Action .*? has/gm)).to.deep.equal([
-      `Action 5 replaces the link of ${multisig} for ${token}::open, which action 1 has`,
-      `Action 6 replaces the code of ${dave}, which action 3 has`,
-      `Action 7 replaces the ABI of ${dave}, which action 4 has`,
+    expect(review.said('overwritten').match(/^Action .*?(?=\. Only)/gm)).to.deep.equal([
+      `Action 5 overwrites action 1's change to the link of ${multisig} for ${token}::open`,
+      `Action 6 overwrites action 3's change to the code of ${dave}`,
+      `Action 7 overwrites action 4's change to the ABI of ${dave}`,
     ]);
   });
 

@@ -2,10 +2,12 @@ import { ABI } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { TOKEN } from '../../harness/contracts.js';
 import { letters } from '../../harness/world.js';
+import { actionsOf, struct, tableOf } from '../../src/antelope/abi/define.js';
 import { abiAction, setAbi, setCode } from '../../src/antelope/builders.js';
 import { renderReview } from '../../src/index.js';
 import { clientOf, prepare } from '../support/client.js';
 import { deployForwarder } from '../support/forwarder.js';
+import { probe } from '../support/probe.js';
 import { reviewOf } from '../support/review.js';
 import { scenario } from '../support/scenario.js';
 import { deployTrickster, TRICKSTER_ABI } from '../support/trickster.js';
@@ -37,7 +39,9 @@ describe('a review measures', () => {
     const review = await reviewOf(world, [token.transfer(1500)]);
     expect(review.effects.balances.map(({ change }) => change)).to.deep.equal(['0 TRICK', '0 TRICK']);
     expect(review.alarms).to.deep.equal(['unexplained_balance', 'unexplained_balance']);
-    expect(review.said('unexplained_balance')).to.include(`${world.fund} ends up with 1500 TRICK less`);
+    expect(review.said('unexplained_balance')).to.include(
+      `${world.fund} receives 1500 TRICK, but its balance`,
+    );
   });
 
   scenario('no balance for a token that keeps none, and says so', async (world) => {
@@ -101,9 +105,50 @@ describe('a review measures', () => {
       [{ balance: '99.0000 SYS' }, { balance: '1.0000 SYS' }],
     );
     expect(text)
-      .to.include(`Row main of ${contract}::keepers changes\n      keeper: ann → xen\n`)
+      .to.include(`Row "main" of ${contract}::keepers changes\n      keeper: ann → xen\n`)
       .and.not.include('::accounts');
     expect(findings).to.deep.equal([]);
+  });
+
+  scenario(
+    'a small contract, whatever tables a stranger lists, and calls what is left out a danger',
+    async (world) => {
+      const [decoy, vault] = [await deployTrickster(world, 'decoy'), await deployTrickster(world, 'vault')];
+      const tables = Array.from({ length: 2666 }, (_, i) => tableOf(`t${letters(i)}`, 'pair'));
+      await world.push(setAbi(decoy.account, ABI.from({ ...TRICKSTER_ABI.toJSON(), tables })));
+      const review = await reviewOf(world, [decoy.decoy([]), vault.keep(vault.account, 'main', 'xen')]);
+      expect(review.effects.rows.map(({ after }) => after.keeper)).to.deep.equal(['xen']);
+      expect(review.said('unreadable')).to.include('more accounts and tables than a dry run can read');
+    },
+  );
+
+  scenario('only so many bytes in all, and calls the rest a danger', async (world) => {
+    const [{ account }, scopes] = [await deployForwarder(world, 'heavy', false), [...'abcdefghi']];
+    const structs = [struct('e', { size: 'uint8', scopes: 'name[]' })];
+    await world.push(
+      setAbi(account, ABI.from({ structs, actions: actionsOf(structs), tables: [tableOf('blobs', 'e')] })),
+    );
+    await world.pushMany(
+      scopes.map((scope) => probe(account).store(scope, 'blobs', 'a', new Uint8Array(32_000), account)),
+      3,
+    );
+    const touching = (count) =>
+      abiAction(ABI.from({ structs }), account, 'e', world.multisig, {
+        size: 0,
+        scopes: scopes.slice(0, count),
+      });
+    expect((await reviewOf(world, [touching(8)])).findings).to.deep.equal([]);
+    expect((await reviewOf(world, [touching(9)])).dangers).to.deep.equal(['unreadable']);
+  });
+
+  scenario('an honest payment to a contract with a long list of users, with no finding', async (world) => {
+    const { account } = await deployForwarder(world, 'dex', false);
+    await world.push(probe(account).store(account, 'accounts', 'a', new Uint8Array(33_000)));
+    const { findings, effects } = await reviewOf(world, [pay(world, account)]);
+    expect([findings, effects.not_compared]).to.deep.equal([
+      [],
+      [{ contract: account, table: 'accounts', scope: account }],
+    ]);
   });
 
   scenario("no row of the multisig's own bookkeeping", async (world) => {
@@ -136,7 +181,7 @@ describe('a review measures', () => {
     expect(review.text)
       .to.include(`not shown: ${contract}::stamps (scope ${world.fund}).`)
       .and.include('and 236 more rows');
-    expect(renderReview(review, { full: true })).to.include('Row 256 of');
+    expect(renderReview(review, { full: true })).to.include('Row "256" of');
   });
 
   scenario('a row as hex if the ABI does not decode it, and by a new ABI afterwards', async (world) => {

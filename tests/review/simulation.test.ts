@@ -90,6 +90,16 @@ describe("a review's simulation", () => {
     await world.refuses(() => real.exec(), ': no');
   });
 
+  scenario(
+    'shows what an expired proposal would have done, and does not call it a success',
+    async (world) => {
+      const { key } = await world.propose({ expiresIn: 1 });
+      await chain.wait(2000);
+      const { dry_run, effects } = await clientOf(world).client.review(key);
+      expect([dry_run.outcome, effects.balances[0].after]).to.deep.equal(['fails', '90.0000 SYS']);
+    },
+  );
+
   scenario('works for a name that its proposer has in use', async (world) => {
     await world.propose({ name: 'pay' });
     expect((await prepare(world)).dry_run).to.deep.equal({ outcome: 'succeeds' });
@@ -221,6 +231,23 @@ describe('a review that cannot measure', () => {
     });
   }
 
+  scenario("warns of a call whose changes it cannot see, and gives the node's reason", async (world) => {
+    const { debit } = await deployTrickster(world, 'sly');
+    const review = await reviewOf(world, [debit(2000)], {}, refusingProbe(chain.provider));
+    expect([review.alarms, review.dry_run.outcome]).to.deep.equal([['unmeasured'], 'succeeds']);
+    expect(review.effects.why_unmeasured).to.include('not authorised to set code');
+  });
+
+  scenario('because the actions fail only beside the probe calls that a danger', async (world) => {
+    const shy = watchingDryRuns(chain.provider, ({ actions }) =>
+      ['read', 'exec'].every((name) => actions.some((each) => each.name.equals(name)))
+        ? refusalOf('eosio_assert_message_exception', 'no')
+        : undefined,
+    );
+    const review = await reviewOf(world, [world.transfer()], {}, shy);
+    expect([review.dangers, review.dry_run.outcome]).to.deep.equal([['unreadable'], 'unknown']);
+  });
+
   scenario('because the node strips the answer does not take that for empty tables', async (world) => {
     const stripping = watchingDryRuns(chain.provider, async (_, ask) => {
       const answer = await ask();
@@ -252,7 +279,7 @@ describe('a review that cannot measure', () => {
       broke(() => true),
     );
     expect(all.dry_run.outcome).to.equal('unknown');
-    expect(all.text).to.include('the accounts that were tried').and.not.include("signer's own");
+    expect(all.text).to.include('No account could pay').and.not.include("signer's own");
   });
 });
 

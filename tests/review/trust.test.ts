@@ -132,6 +132,43 @@ describe('a review', () => {
     expect((await reviewOf(world, [opaque(blind, world.multisig)])).dangers).to.deep.equal([]);
   });
 
+  scenario(
+    "warns of a contract that could defer a transaction with the treasury's authority",
+    async (world, [alice, bob]) => {
+      const { account, decoy } = await deployTrickster(world, 'later');
+      expect((await reviewOf(world, [decoy([])])).findings).to.deep.equal([]);
+      await world.push(
+        updateAuth(world.multisig, authority(2, { [alice]: 1, [bob]: 1, [`${account}@eosio.code`]: 2 })),
+      );
+      expect((await reviewOf(world, [decoy([])])).dangers).to.deep.equal(
+        chain.isLeap4 === false ? [] : ['hidden_power'],
+      );
+    },
+  );
+
+  scenario(
+    'keeps the findings that a scheduled transaction would cancel, because it may fail',
+    async (world) => {
+      const { account, decoy } = await deployTrickster(world, 'wrap');
+      await world.push(setPriv(account));
+      const undo = decoy([restore(world), refund(world, '90.0000 SYS')]);
+      const review = await reviewOf(world, [world.transfer(90), handOver(world, [world.dave]), undo]);
+      expect(review.alarms).to.include.members(['sole_control', 'large_outflow']);
+      expect(review.dry_run.outcome).to.not.equal('succeeds');
+    },
+  );
+
+  scenario(
+    'does not say that a proposal asks for what a contract pays out of another account',
+    async (world) => {
+      const { account, opaque } = await deployForwarder(world, 'core', true);
+      const { summary } = await reviewOf(world, [world.transfer(5), opaque(refund(world, '3.0000 SYS'))]);
+      expect(summary).to.equal(
+        `pay 5.0000 SYS from ${world.multisig} to ${world.fund} and call ${account}::d`,
+      );
+    },
+  );
+
   scenario('opens the proposal that is approved, however many decoys come before it', async (world) => {
     const { decoy } = await deployTrickster(world, 'wrap');
     const inner = await world.propose({

@@ -15,6 +15,7 @@ const said = ({ effects, ...facts }) =>
     tokens: { balances: new Map(), ownContracts: new Map() },
     privileged: new Set(),
     isMeasuredWhole: true,
+    mayDefer: [],
     members: [],
     ...facts,
     effects: { ...NOTHING, ...effects },

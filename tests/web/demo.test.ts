@@ -61,7 +61,7 @@ describe('the page of the demo', function () {
 
   it('shows the harm that only measuring reveals', async () => {
     const page = await visit(`${site.url}#/proposal/alice/interest`);
-    for (const text of ['measured in a dry run', '5000.0000 SAVE less', 'pay_to: multisig → mallory']) {
+    for (const text of ['measured in a dry run', 'loses 5000.0000 SAVE', 'pay_to: multisig → mallory']) {
       await sees(page, text);
     }
   });

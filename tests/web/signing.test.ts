@@ -91,7 +91,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
 
     // The payment now takes more than half of what is left, which the signer has not read.
     await spend(80);
-    await press(page, 'Approve', 'another result than the one that you read');
+    await press(page, 'Approve', 'The result has changed');
     await sees(page, 'pays out 10.0000 SYS, and holds 15.0000 SYS');
     expect(anchor.asked).to.deep.equal([]);
     await press(page, 'Approve', 'Approved');

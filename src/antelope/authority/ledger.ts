@@ -1,8 +1,9 @@
 // A copy of the chain's permissions, to which a transaction's system actions are applied one by one.
 import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../abi/system.js';
-import { authorityOf, levelOf, linkKey, splitLevel } from './permissions.js';
-import type { AccountPermissions, Authority, Level } from './permissions.js';
+import { authorityOf, isCodeLevel, levelOf, linkKey, splitLevel } from './permissions.js';
+import type { AccountPermissions, Authority, Directory, Level } from './permissions.js';
+import { AuthorityGraph } from './reach.js';
 
 export interface LedgerAccount extends AccountPermissions {
   privileged: boolean;
@@ -53,6 +54,13 @@ export function membersIn(change: Change): Level[] {
         ? [change.authority]
         : [];
   return authorities.flatMap((authority) => authority?.accounts.map(({ level }) => level) ?? []);
+}
+
+/** The contracts whose `eosio.code` is a member in the directory, or becomes one through these actions. */
+export function codeHolders(directory: Directory, actions: readonly Action[]): Set<string> {
+  const added = actions.flatMap((action) => changeOf(action) ?? []).flatMap(membersIn);
+  const members = [...new AuthorityGraph(directory).members, ...added];
+  return new Set(members.filter(isCodeLevel).map((level) => splitLevel(level).actor));
 }
 
 function replaced<V>(map: ReadonlyMap<string, V>, key: string, value: V | null): Map<string, V> {

@@ -65,13 +65,20 @@ export function optional<T>(
   return (fields[field] ?? undefined) === undefined ? undefined : required(fields, field, path, read);
 }
 
-/** Each plain value, and each empty list or object, by its path: `owners[0].weight`. */
-export function leavesOf(value: Json, path = ''): [path: string, value: Json][] {
-  const entries = value !== null && typeof value === 'object' ? Object.entries(value) : [];
-  if (entries.length === 0) return [[path, value]];
-  // A name is quoted whole, so that no two fields can share a path.
-  const named = (key: string) => `${path && `${path}.`}${/^\w+$/.test(key) ? key : JSON.stringify(key)}`;
-  return entries.flatMap(([key, inner]) =>
-    leavesOf(inner, Array.isArray(value) ? `${path}[${key}]` : named(key)),
-  );
+// A stranger's ABI chooses the names, and a path is repeated for every value below it.
+const LONGEST_PATH = 100;
+
+/** Each plain value, and each empty list or object, by its path: `owners[0].weight`. A long path is shortened. */
+export function leavesOf(root: Json): Map<string, Json> {
+  const leaves = new Map<string, Json>();
+  function visit(value: Json, path: string): void {
+    const entries = value !== null && typeof value === 'object' ? Object.entries(value) : [];
+    if (entries.length === 0) leaves.set(leaves.has(path) ? `${path} (${leaves.size})` : path, value);
+    for (const [key, inner] of entries) {
+      const next = Array.isArray(value) ? `${path}[${key}]` : fieldPath(path, key);
+      visit(inner, next.length > LONGEST_PATH ? `…${next.slice(-LONGEST_PATH)}` : next);
+    }
+  }
+  visit(root, '');
+  return leaves;
 }

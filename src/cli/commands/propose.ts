@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import type { PreparedProposal, ProposalId } from '../../index.js';
 import {
   badInput,
+  dryRunWords,
   findingLines,
   formatDuration,
   formatTime,
@@ -11,6 +12,7 @@ import {
   parseLevel,
   proposalNamedIn,
   refused,
+  unmeasuredWords,
 } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
@@ -95,6 +97,8 @@ export async function propose(
       line(`Expires     ${expiration}`),
       ...(delay_sec > 0 ? [line(`Delay       ${formatDuration(delay_sec)}`)] : []),
       ...findingLines(findings),
+      ...(prepared.dry_run.outcome === 'unknown' ? [line(dryRunWords(prepared.dry_run), 0, 'warning')] : []),
+      ...(effects.measured ? [] : [line(unmeasuredWords(effects), 0, 'warning')]),
       ...notes.map((note) => line(note)),
       ...warnings.map((warning) => line(`Warning: ${warning}`, 0, 'warning')),
     ],

@@ -35,7 +35,7 @@ export function consequencesOf({ steps, schemas }: Walked, evidence: Evidence): 
   const effects = {
     traced: trace !== undefined,
     measured: measurement !== undefined,
-    ...(!measurement && { why_unmeasured: unmeasured }),
+    ...(unmeasured !== undefined && { why_unmeasured: unmeasured }),
     unseen: unseenCalls(steps, evidence),
     transfers: payments.map(({ contract, from, to, amount }) => ({
       contract,

@@ -16,10 +16,17 @@ function decoded(row: Uint8Array | undefined, { contract, table }: TableId, sche
   return (result && 'value' in result ? result.value : null) ?? Bytes.from(row).hexString;
 }
 
-/** A key is a number. It is given as a name if the row has a field with that name. */
-function keyText(key: bigint, row: Json): string {
-  const name = String(Name.from(UInt64.from(String(key))));
-  return key > 0n && isFields(row) && Object.values(row).includes(name) ? name : String(key);
+/** A key is a number. It is given as a name or a symbol if the row holds that, or if it is the table's own name. */
+function keyText(key: bigint, table: string, row: Json): string {
+  const word = UInt64.from(String(key));
+  const name = String(Name.from(word));
+  const values = isFields(row) ? Object.values(row) : [];
+  if (key > 0n && (name === table || values.includes(name))) return name;
+  // A symbol's bytes may follow its precision.
+  const symbol = /^[^A-Z]?([A-Z]+)\0*$/.exec(String.fromCharCode(...word.byteArray))?.[1];
+  return symbol && values.some((value) => typeof value === 'string' && value.endsWith(` ${symbol}`))
+    ? symbol
+    : String(key);
 }
 
 const isSame = (a?: Uint8Array, b?: Uint8Array): boolean =>
@@ -41,7 +48,7 @@ export function rowChanges(
         decoded(old.get(key), id, schemasBefore),
         decoded(next.get(key), id, schemasAfter),
       ];
-      return { ...id, key: keyText(key, after ?? before), before, after };
+      return { ...id, key: keyText(key, id.table, after ?? before), before, after };
     });
   });
 }

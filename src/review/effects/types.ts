@@ -25,7 +25,7 @@ export interface RowChange {
   contract: string;
   table: string;
   scope: string;
-  /** The primary key: a name if the row holds that name, and otherwise a number. */
+  /** The primary key: a name or a symbol where the row shows it to be one, and otherwise a number. */
   key: string;
   /** Null where the row does not exist. Hex if the ABI does not decode it. */
   before: Json;

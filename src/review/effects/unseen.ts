@@ -1,8 +1,6 @@
 // What a review cannot see where there is no trace: whatever a called contract sends in turn.
 import { SYSTEM } from '../../antelope/abi/system.js';
-import { changeOf, membersIn } from '../../antelope/authority/ledger.js';
-import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
-import { AuthorityGraph } from '../../antelope/authority/reach.js';
+import { changeOf, codeHolders } from '../../antelope/authority/ledger.js';
 import type { Evidence } from '../evidence/types.js';
 import { isMultisigCall } from '../steps/targets.js';
 import type { Step } from '../steps/walk.js';
@@ -15,8 +13,10 @@ export function unseenCalls(steps: readonly Step[], evidence: Evidence): Unseen[
   if (untraced.length === 0) return [];
   // A proposal can itself give a contract the permission or the privilege that it then uses.
   const changes = steps.flatMap(({ action }) => changeOf(action) ?? []);
-  const members = [...new AuthorityGraph(evidence.directory).members, ...changes.flatMap(membersIn)];
-  const granted = new Set(members.filter(isCodeLevel).map((level) => splitLevel(level).actor));
+  const granted = codeHolders(
+    evidence.directory,
+    steps.map(({ action }) => action),
+  );
   const promoted = changes.flatMap((change) =>
     change.kind === 'privilege' && change.privileged ? change.account : [],
   );

@@ -41,6 +41,7 @@ export class Inquiry {
   /** What was read and simulated, so that a second node can be asked the same. */
   readonly proposals: { store: Store; id: ProposalId }[] = [];
   readonly simulations: { subject: Subject; evidence: Evidence }[] = [];
+  readonly startedAt = Date.now();
   // Counted apart, so that actions which never run cannot crowd out a proposal that does.
   private readonly opened = { running: 0, held: 0 };
 

@@ -33,7 +33,7 @@ export function control({ effects }: Facts): Finding[] {
 export function takeover({ effects }: Facts): Finding[] {
   return (effects.access ?? []).flatMap((change) => {
     if (!change.new_majority) return [];
-    const text = `Afterwards the new members ${listed(change.new_majority, 30)} can together ${accessWords(change)}, without any present member. Check that you know who controls each of them.`;
+    const text = `Afterwards the new signers ${listed(change.new_majority, 30)} can together ${accessWords(change)}, without any current signer. Check that you know who controls each of them.`;
     return finding('takeover', change.action, text);
   });
 }

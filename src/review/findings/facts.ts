@@ -1,4 +1,5 @@
 import type { Action } from '@wharfkit/antelope';
+import type { Simulation } from '../../simulate/types.js';
 import type { Holding, Payment } from '../effects/balances.js';
 import type { Effects } from '../effects/types.js';
 import type { TokenEvidence } from '../evidence/types.js';
@@ -6,7 +7,7 @@ import type { Origin } from '../steps/origin.js';
 import type { ReviewedAction } from '../types.js';
 
 /** All that a rule may know. */
-export interface Facts {
+export interface Facts extends Pick<Simulation, 'evadesProbe' | 'mayDefer'> {
   /** In the order of running. `unshown` says why a step, or something in it, cannot be shown. */
   steps: readonly { origin: Origin; action: Action; reviewed: ReviewedAction; unshown?: string }[];
   effects: Effects;
@@ -17,7 +18,7 @@ export interface Facts {
   members: readonly string[];
   /** Those of the called and the replaced contracts that are privileged now. */
   privileged: ReadonlySet<string>;
-  /** False if the last dry run involved accounts whose tables it did not read. */
+  /** False if a limit left a table unread, for any reason but that table's own size. */
   isMeasuredWhole: boolean;
   /** The review reached its limit on requests. */
   isCutShort: boolean;

@@ -26,6 +26,7 @@ export const SEVERITIES = {
   unexplained_balance: 'caution',
   large_outflow: 'caution',
   untraced: 'caution',
+  unmeasured: 'caution',
   unshown_bytes: 'caution',
   not_cross_checked: 'caution',
   similar_payment: 'note',

@@ -29,7 +29,7 @@ export function overwritten({ steps }: Facts): Finding[] {
       const earlier = lastSet.get(thing);
       lastSet.set(thing, step.origin);
       if (!earlier) return [];
-      const words = `replaces ${thing}, which action ${earlier.place} has just set. Only the last change remains, so check that one`;
+      const words = `overwrites action ${earlier.place}'s change to ${thing}. Only the last version remains, so check that one`;
       return about(step.origin, 'overwritten', words);
     }),
   );

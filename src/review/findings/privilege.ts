@@ -26,7 +26,7 @@ function privilegedCode({ steps, privileged }: Facts): Finding[] {
     const words =
       code.size > 0
         ? `puts new code on the privileged account ${account}. That code can act for any account, so check its hash`
-        : `leaves the privileged account ${account} without code. Check that the chain can do without that contract`;
+        : `removes the contract from the privileged account ${account}. Check that nothing depends on it`;
     return about(origin, 'privileged_code', words);
   });
 }

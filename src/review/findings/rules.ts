@@ -12,8 +12,9 @@ import { privilege } from './privilege.js';
 import { repeatedPayments } from './repeated-payments.js';
 import { unboundTargets } from './unbound-targets.js';
 import { unexplained } from './unexplained.js';
+import { unmeasured } from './unmeasured.js';
 import { unreadable } from './unreadable.js';
-import { untraced } from './untraced.js';
+import { deferred, untraced } from './untraced.js';
 
 const RULES: ((facts: Facts) => Finding[])[] = [
   control,
@@ -23,6 +24,8 @@ const RULES: ((facts: Facts) => Finding[])[] = [
   unreadable,
   unboundTargets,
   untraced,
+  deferred,
+  unmeasured,
   permissionChanges,
   newCode,
   overwritten,

@@ -12,12 +12,18 @@ function wordsFor(
   const shown = (units: bigint) => formatAmount({ ...claimed, units });
   const gap = after - before - claimed.units;
   const size = shown(gap < 0n ? -gap : gap);
+  const claim = `The transfers say that ${account} ${gap < 0n ? 'receives' : 'pays'} ${size}`;
   if (isUntracked) {
-    return `The transfers say that ${account} ${gap < 0n ? 'receives' : 'pays'} ${size} (${contract}), but that contract keeps no standard balance of that token. Check in another way that anything moves.`;
+    return `${claim}, but ${contract} keeps no standard balance of that token. Check in another way that anything moves.`;
   }
-  const balance =
-    before === after ? `stays at ${shown(after)}` : `goes from ${shown(before)} to ${shown(after)}`;
-  return `${account} ends up with ${size} ${gap < 0n ? 'less' : 'more'} than the transfers explain: its balance in ${contract} ${balance}. Check that you expect this.`;
+  if (before === after) {
+    return `${claim}, but its balance in ${contract} stays at ${shown(after)}. Check that you expect this.`;
+  }
+  const deed =
+    claimed.units === 0n
+      ? `${gap < 0n ? 'loses' : 'gains'} ${size} that no transfer explains`
+      : `ends up with ${size} ${gap < 0n ? 'less' : 'more'} than the transfers say`;
+  return `${account} ${deed}: its balance in ${contract} goes from ${shown(before)} to ${shown(after)}. Check that you expect this.`;
 }
 
 /** A measured balance differs from what the transfers add up to. */

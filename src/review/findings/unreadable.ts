@@ -5,7 +5,10 @@ import { about, finding } from './finding.js';
 import type { Finding } from './finding.js';
 
 function gapsIn({ effects, isMeasuredWhole, isCutShort }: Facts): string[] {
-  const balances = effects.not_compared.filter(({ table }) => table === BALANCES_TABLE);
+  // In a contract's own scope, a large table of that name is a list of its users, and not one account's tokens.
+  const balances = effects.not_compared.filter(
+    ({ contract, table, scope }) => table === BALANCES_TABLE && scope !== contract,
+  );
   const contracts = listed([...new Set(balances.map(({ contract }) => contract))]);
   return [
     isCutShort
@@ -19,7 +22,7 @@ function gapsIn({ effects, isMeasuredWhole, isCutShort }: Facts): string[] {
       : [],
     isMeasuredWhole
       ? []
-      : 'Each dry run involved other accounts, so some balances and rows were not measured.',
+      : 'The actions involve more accounts and tables than a dry run can read, so some changes may not be shown. Ask the proposer to split it.',
   ].flat();
 }
 

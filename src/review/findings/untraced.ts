@@ -1,5 +1,5 @@
 import type { Facts } from './facts.js';
-import { about } from './finding.js';
+import { about, finding } from './finding.js';
 import type { Finding } from './finding.js';
 
 /** A dry run that fails today would hide what a contract sends once it succeeds. */
@@ -18,4 +18,15 @@ export function untraced({ effects }: Facts): Finding[] {
     }
     return unseen.is_known ? [] : about(unseen, 'untraced', words);
   });
+}
+
+/** A trace does not show a deferred transaction, which runs in a later block. */
+export function deferred({ mayDefer }: Facts): Finding[] {
+  return mayDefer.map((contract) =>
+    finding(
+      'hidden_power',
+      null,
+      `The actions run ${contract}, which has an eosio.code permission from these accounts and can schedule a transaction for later. A dry run cannot show that transaction, so check that you trust this contract.`,
+    ),
+  );
 }

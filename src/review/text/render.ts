@@ -1,5 +1,6 @@
 import { capitalized, listed, quote } from '../../antelope/text.js';
 import { formatDuration, formatRelative } from '../../antelope/time.js';
+import type { CrossCheck } from '../../chain/cross-check.js';
 import type { DryRun } from '../../simulate/types.js';
 import type { State } from '../../msig/standing.js';
 import type { Effects } from '../effects/types.js';
@@ -42,6 +43,12 @@ export function dryRunWords({ outcome, reason = '' }: DryRun): string {
   return `${outcome === 'fails' ? 'The actions would fail now' : 'Cannot tell whether they would succeed'}: ${quote(reason)}`;
 }
 
+export function agreementWords({ reason }: CrossCheck): string {
+  return reason
+    ? `a second node agrees on the proposal and the permissions. ${reason}`
+    : 'a second node agrees';
+}
+
 function askLines({ summary, dry_run }: Examination): Line[] {
   const tone = ({ succeeds: 'good', fails: 'bad', unknown: 'warning' } as const)[dry_run.outcome];
   return [fact('Asks to', summary), fact('Dry run', dryRunWords(dry_run), tone)];
@@ -71,7 +78,13 @@ function verdictLines(review: Review): Line[] {
     ...(earliest ? [fact('Can run from', when(earliest))] : []),
     fact('Hash', review.hash),
     ...(review.cross_check?.outcome === 'agrees'
-      ? [fact('Cross-check', 'a second node agrees', 'good')]
+      ? [
+          fact(
+            'Cross-check',
+            agreementWords(review.cross_check),
+            review.cross_check.reason ? 'warning' : 'good',
+          ),
+        ]
       : []),
   ];
 }

@@ -61,7 +61,7 @@ export function Decision({
       throw refused('hash_mismatch', 'The proposal was swapped.', ['Nothing was sent.']);
     }
     if (differsMaterially(review, fresh)) {
-      throw refused('review_changed', 'A new dry run gives another result than the one that you read.', [
+      throw refused('review_changed', 'The result has changed since this review was simulated.', [
         'Nothing was sent. Close this, read the updated review, and then decide again.',
       ]);
     }

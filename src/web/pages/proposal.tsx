@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { RefusedError } from '../../index.js';
 import type { ProposalId, Review } from '../../index.js';
-import { doubtsOf, formatDuration, listed } from '../../internal.js';
+import { agreementWords, doubtsOf, formatDuration, listed } from '../../internal.js';
 import { commandFor } from '../connection.js';
 import { useApp, useTask } from '../context.js';
 import { Copyable, Notice, Problem, Section, Tag, Time, Waiting } from '../parts/basics.js';
@@ -91,7 +91,11 @@ function Verdict({ review, simulate }: Shown): JSX.Element {
           <>
             <dt>Cross-check</dt>
             <dd>
-              <Tag mood="good">a second node agrees</Tag>
+              {cross_check.reason ? (
+                agreementWords(cross_check)
+              ) : (
+                <Tag mood="good">{agreementWords(cross_check)}</Tag>
+              )}
             </dd>
           </>
         )}

@@ -192,10 +192,11 @@ function Rows({ effects }: { effects: Effects }): JSX.Element {
 function EffectsView(effects: Effects): JSX.Element {
   const { balances, rows, ram, access } = effects;
   const [falling, rising] = splitBalances(balances);
+  const caveats = caveatsOf(effects, FEW);
   const isCrowd = rising.length > FEW;
   return (
     <Section title={effectsTitle(effects)}>
-      {caveatsOf(effects, FEW).map((text) => (
+      {caveats.map((text) => (
         <Notice mood="warning" title={text} />
       ))}
       {balances.length > 0 && <Balances rows={isCrowd ? falling : [...falling, ...rising]} />}
@@ -209,8 +210,8 @@ function EffectsView(effects: Effects): JSX.Element {
       {access?.map((change) => (
         <AccessItem {...change} />
       ))}
-      {balances.length + rows.length === 0 && access?.length === 0 && (
-        <p class="quiet">No change of a balance, of a table row or of who can act was seen.</p>
+      {caveats.length + balances.length + rows.length === 0 && access?.length === 0 && (
+        <p class="quiet">The dry run showed no change to balances, tables or who can sign.</p>
       )}
       {ram.length > 0 && (
         <p class="quiet">{`RAM: ${listed(ram.map(({ account, change }) => `${account} ${change > 0 ? '+' : ''}${count(change, 'byte')}`))}`}</p>

@@ -37,6 +37,12 @@ function checkRows({ measured, rows }, before, after) {
   );
 }
 
+/** The account and the signed amount that a caution names. */
+function gapIn(text) {
+  const [, account, size, symbol] = /^(?:The transfers say that )?(\S+) \D+(\d+) (\w+)/.exec(text);
+  return `${account} ${/ (loses|receives|less) /.test(text) ? -size : size} ${symbol}`;
+}
+
 /** Each balance must be the chain's, and must have a caution exactly if the transfers do not explain it. */
 function checkBalances({ effects: { transfers, balances }, findings }, before, after) {
   const nameOf = (contract, account, balance) => rowName(contract, 'accounts', account, { balance });
@@ -66,13 +72,13 @@ function checkBalances({ effects: { transfers, balances }, findings }, before, a
     const change = table === 'accounts' ? held(after, name) - held(before, name) : 0;
     expect(change === 0 || shown.has(name), `${name} is shown`).to.equal(true);
     const gap = change - (claimed[name] ?? 0);
-    return gap === 0 ? [] : `${account} ends up with ${Math.abs(gap)} ${symbol} ${gap < 0 ? 'less' : 'more'}`;
+    return gap === 0 ? [] : `${account} ${gap} ${symbol}`;
   });
   const cautions = findings.filter(
     ({ code, text }) => code === 'unexplained_balance' && !/only held|^In /.test(text),
   );
   expect(
-    cautions.map(({ text }) => text.split(' than ')[0]),
+    cautions.map(({ text }) => gapIn(text)),
     'the unexplained amounts',
   ).to.have.members(gaps);
 }
