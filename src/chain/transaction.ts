@@ -45,6 +45,6 @@ export function headerFault({ node }: ChainView, { message }: RefusedError): Nod
 }
 
 /** An action that does nothing. The first to authorize a transaction pays for its CPU and NET. */
-export function payingAction(...payerFirst: Level[]): Action {
-  return rawAction('eosio.null', 'nonce', payerFirst);
+export function payingAction(payer: Level): Action {
+  return rawAction('eosio.null', 'nonce', payer);
 }

@@ -2,6 +2,7 @@
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../antelope/abi/system.js';
 import type { Level } from '../antelope/authority/permissions.js';
+import { rawAction } from '../antelope/builders.js';
 import { NodeError, RefusedError } from '../antelope/errors.js';
 import { listed } from '../antelope/text.js';
 import { withinBudget } from '../chain/budget.js';
@@ -10,7 +11,7 @@ import { topProducers } from '../chain/neighbours.js';
 import { pack } from '../chain/pack.js';
 import { parseTrace } from '../chain/trace.js';
 import type { Trace } from '../chain/trace.js';
-import { headerFault, isAboutHeader, payingAction, transactionAt } from '../chain/transaction.js';
+import { headerFault, isAboutHeader, transactionAt } from '../chain/transaction.js';
 import type { ChainView } from '../chain/view.js';
 
 // No signed transaction uses this lifetime, so the node never rejects a dry run as a duplicate.
@@ -94,7 +95,9 @@ export async function rehearse(
   const tried: string[] = [];
   let cause = '';
   for await (const payer of payers(view, known)) {
-    const first = payingAction(`${payer}@owner`, NOBODY);
+    // A node refuses a dry run as a duplicate while the same one waits in its queue, as when two signers review at once.
+    const nonce = crypto.getRandomValues(new Uint8Array(8));
+    const first = rawAction('eosio.null', 'nonce', [`${payer}@owner`, NOBODY], nonce);
     const outcome = await compute(runner, [first, ...actions]).catch(caught);
     if (!(outcome instanceof RefusedError)) {
       const own = outcome.actions.filter(({ root }) => root > 0);

@@ -100,6 +100,15 @@ describe("a review's simulation", () => {
     },
   );
 
+  scenario('is another transaction each time, so that a node takes two at once', async (world) => {
+    const { key } = await world.propose();
+    const provider = watchingDryRuns(chain.provider);
+    await Promise.all([1, 2, 3].map(() => clientOf(world, provider).client.review(key)));
+    expect([provider.runs.length, new Set(provider.runs.map(({ id }) => String(id))).size]).to.deep.equal([
+      3, 3,
+    ]);
+  });
+
   scenario('works for a name that its proposer has in use', async (world) => {
     await world.propose({ name: 'pay' });
     expect((await prepare(world)).dry_run).to.deep.equal({ outcome: 'succeeds' });
