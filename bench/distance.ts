@@ -22,19 +22,9 @@ export async function benchDistance(chain: NodeChain): Promise<void> {
   }
 
   const cases: [title: string, World, Read, rates: number[]][] = [];
-  for (const [threshold, size] of [
-    [2, 3],
-    [15, 21],
-  ] as const) {
-    const world = await World.create(chain);
-    const { key } = await world.propose({ requested: await world.setCouncil(size, threshold) });
-    cases.push([
-      `review, ${threshold} of ${size}`,
-      world,
-      (client) => client.review(key),
-      size > 3 ? [10, 2] : [],
-    ]);
-  }
+  const council = await World.create(chain);
+  const { key } = await council.propose({ requested: await council.setCouncil(21, 15) });
+  cases.push(['review, 15 of 21', council, (client) => client.review(key), [10, 2]]);
   for (const [proposers, rates] of [
     [200, [10, 2]],
     [2000, []],

@@ -16,7 +16,10 @@ describe('this build', () => {
       expect([...new Set(released.map((fact) => fact.split(' ')[0]))].join(' ')).to.equal(
         'abi entry error export flag json status subcommand type',
       );
-      expect(released.filter((fact) => !offered.has(fact))).to.deep.equal([]);
+      // A field that was null, because it could not be told, may now have its value.
+      const isOffered = (fact) =>
+        offered.has(fact) || offered.has(fact.replace(/^(json .*) null$/, '$1 string'));
+      expect(released.filter((fact) => !isOffered(fact))).to.deep.equal([]);
     });
   }
 });
