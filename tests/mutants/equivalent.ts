@@ -1,5 +1,6 @@
-/** The mutants that no test can kill, each with the reason why it behaves as the contract does. */
+/** The mutants that no test can kill, each with the reason why it behaves as the source does. */
 export const EQUIVALENT = {
+  'findings/unexplained.ts: shift gap < 0n': 'A balance with no gap has no finding.',
   'tables/approvals.ts: drop output.varuint(0);':
     'The length of an empty list is a zero byte, and the row is built in zeroed memory.',
   'tables/proposals.ts: shift time == stored':

@@ -89,6 +89,88 @@ describe('a finding says', () => {
     expect([paying('rob').length, paying('bobb').length]).to.deep.equal([0, 1]);
   });
 
+  const amount = (units) => ({ units: BigInt(units), precision: 0, symbol: 'A' });
+  const ofBalance = (claimed, before, after) =>
+    said({
+      holdings: [
+        {
+          account: 'v',
+          contract: 't',
+          claimed: amount(claimed),
+          before: BigInt(before),
+          after: BigInt(after),
+        },
+      ],
+    }).map((text) => text.replace(/(:|,) (but )?its balance.*/, ''));
+
+  it('how a balance differs from its transfers', () => {
+    expect(
+      [
+        ofBalance(0, 9, 8),
+        ofBalance(0, 9, 11),
+        ofBalance(-1, 9, 7),
+        ofBalance(1, 9, 13),
+        ofBalance(-2, 9, 9),
+      ].flat(),
+    ).to.deep.equal([
+      'v loses 1 A that no transfer explains',
+      'v gains 2 A that no transfer explains',
+      'v ends up with 1 A less than the transfers say',
+      'v ends up with 3 A more than the transfers say',
+      'The transfers say that v pays 2 A',
+    ]);
+  });
+
+  it('nothing of an outflow where a negative balance stays or rises', () => {
+    expect([ofBalance(0, -9, -9), ofBalance(1, -9, -8)]).to.deep.equal([[], []]);
+  });
+
+  it('once that a token looks like another, and only if the payer has some of the other', () => {
+    const payments = ['x', 'y'].map((to, i) => ({
+      origin: { action: i + 1, place: String(i + 1) },
+      contract: 'fake',
+      from: 'v',
+      to,
+      amount: amount(1),
+      memo: '',
+    }));
+    const holding = (units) =>
+      said({
+        payments,
+        tokens: { ownContracts: new Map(), balances: new Map([['real', new Map([['v', [amount(units)]]])]]) },
+      });
+    expect([holding(0).length, holding(1).length]).to.deep.equal([0, 1]);
+  });
+
+  it('that new code is put on a privileged account', () => {
+    const reviewed = { code: { size: 1 }, deployment: { account: 'v' } };
+    expect(said({ steps: [{ origin, action, reviewed }], privileged: new Set(['v']) })[0]).to.include(
+      'puts new code',
+    );
+  });
+
+  it("once for each call that it was not measured, but not for a system action or a contract's own", () => {
+    const calls = [
+      { account: 'eosio' },
+      { account: 'own', senders_own: true },
+      { account: 'c' },
+      { account: 'c' },
+    ];
+    const steps = calls.map((each, i) => ({
+      origin: { action: i + 1, place: String(i + 1) },
+      action,
+      reviewed: { name: 'go', ...each },
+    }));
+    const texts = said({ steps, effects: { traced: true, why_unmeasured: 'of a test' } });
+    expect(texts.map((text) => text.split(',')[0])).to.deep.equal(['Action 3 calls c::go']);
+  });
+
+  it("that an account's balances were too many to measure", () => {
+    expect(
+      said({ effects: { not_compared: [{ contract: 't', table: 'accounts', scope: 'v' }] } }).join(),
+    ).to.include('Some balances in t');
+  });
+
   it('that there are too many members to compare', () => {
     expect(said({ effects: { access: null } }).join()).to.include('too many members');
   });

@@ -11,8 +11,9 @@ function wordsFor(
 ): string {
   const shown = (units: bigint) => formatAmount({ ...claimed, units });
   const gap = after - before - claimed.units;
-  const size = shown(gap < 0n ? -gap : gap);
-  const claim = `The transfers say that ${account} ${gap < 0n ? 'receives' : 'pays'} ${size}`;
+  const isShort = gap < 0n;
+  const size = shown(isShort ? -gap : gap);
+  const claim = `The transfers say that ${account} ${isShort ? 'receives' : 'pays'} ${size}`;
   if (isUntracked) {
     return `${claim}, but ${contract} keeps no standard balance of that token. Check in another way that anything moves.`;
   }
@@ -21,8 +22,8 @@ function wordsFor(
   }
   const deed =
     claimed.units === 0n
-      ? `${gap < 0n ? 'loses' : 'gains'} ${size} that no transfer explains`
-      : `ends up with ${size} ${gap < 0n ? 'less' : 'more'} than the transfers say`;
+      ? `${isShort ? 'loses' : 'gains'} ${size} that no transfer explains`
+      : `ends up with ${size} ${isShort ? 'less' : 'more'} than the transfers say`;
   return `${account} ${deed}: its balance in ${contract} goes from ${shown(before)} to ${shown(after)}. Check that you expect this.`;
 }
 
