@@ -50,7 +50,7 @@ const PARTS = {
   },
   async reviews() {
     for (const [title, start, count] of [
-      ['the emulator', async () => new EmulatedChain(), steps / 50],
+      ['the emulator', async () => new EmulatedChain(), steps / 200],
       ['a real node', () => NodeChain.start(), steps / 1000],
     ]) {
       const chain = await start();

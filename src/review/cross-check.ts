@@ -46,16 +46,22 @@ function factsOf({ store, id }: { store: Store; id: ProposalId }): Fact[] {
 
 /** Why one node's dry run cannot be held against the other's, if it cannot. */
 function incomparable(first: Examination, second: Examination): string | undefined {
-  const depthOf = ({ dry_run: { outcome }, effects: { traced, measured } }: Examination) =>
-    outcome === 'unknown' && !traced ? 0 : measured || !traced ? 2 : 1;
-  const [ours, theirs] = [depthOf(first), depthOf(second)];
-  if (ours === theirs) return undefined;
-  const [node, { dry_run, effects }] = ours < theirs ? ['first', first] : ['second', second];
-  // A dry run that fails on one node and passes on the other is a difference, however far each was measured.
-  if (Math.min(ours, theirs) === 1 && first.dry_run.outcome !== second.dry_run.outcome) return undefined;
-  return effects.traced
-    ? `The ${node} node did not measure the balances, because ${effects.why_unmeasured}. Try another node in its place.`
-    : `The ${node} node could not make the dry run, so its outcome was not compared. ${dry_run.reason}`;
+  const pairs = [
+    ['first', first, second],
+    ['second', second, first],
+  ] as const;
+  for (const [node, { dry_run, effects }, other] of pairs) {
+    if (
+      dry_run.outcome === 'unknown' &&
+      (other.dry_run.outcome !== 'unknown' || (other.effects.traced && !effects.traced))
+    ) {
+      return `The ${node} node could not tell whether the actions would succeed. ${dry_run.reason}`;
+    }
+    if (effects.traced && !effects.measured && other.effects.measured) {
+      return `The ${node} node did not measure the balances, because ${effects.why_unmeasured}. Try another node in its place.`;
+    }
+  }
+  return undefined;
 }
 
 /** Until both nodes have the blocks that either has now, and a second has passed. False if one of them lags. */

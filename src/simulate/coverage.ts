@@ -9,7 +9,7 @@ import type { TracedAction } from '../chain/trace.js';
 import { PROPOSAL_TABLES } from '../msig/tables.js';
 import type { Target } from '../msig/target.js';
 import { multisigAt } from '../msig/trust.js';
-import { tablesIn } from './probe.js';
+import { tableKey, tablesIn } from './probe.js';
 import type { Area, ProbeRequest } from './probe.js';
 
 /** An action that ran, or that is expected to. */
@@ -138,10 +138,7 @@ export async function coverageOf(
 
 /** Whether a dry run that read the first has read all of the second. */
 export function covers(read: Coverage, wanted: Coverage): boolean {
-  const itemsOf = ({ areas, accounts }: Coverage) => [
-    ...accounts,
-    ...tablesIn(areas).map(({ contract, table, scope }) => `${contract} ${table} ${scope}`),
-  ];
+  const itemsOf = ({ areas, accounts }: Coverage) => [...accounts, ...tablesIn(areas).map(tableKey)];
   const done = new Set(itemsOf(read));
   return itemsOf(wanted).every((item) => done.has(item));
 }

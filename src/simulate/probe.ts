@@ -96,6 +96,8 @@ export function sendingInline(host: string, actions: readonly Action[]): Action[
   );
 }
 
+export const tableKey = ({ contract, table, scope }: TableId): string => `${contract} ${table} ${scope}`;
+
 /** In the order in which the probe reads them. */
 export function tablesIn(areas: readonly Area[]): TableId[] {
   return areas.flatMap(({ contract, tables, scopes }) =>

@@ -12,7 +12,7 @@ import type { Target } from '../msig/target.js';
 import { codeTargets, coverageOf, covers, expectedCall } from './coverage.js';
 import type { Call, Coverage } from './coverage.js';
 import { deletedPermission, isNodesOwn, rehearse } from './dry-run.js';
-import { answerIn, chooseHost, reading, tablesIn } from './probe.js';
+import { answerIn, chooseHost, reading, tableKey, tablesIn } from './probe.js';
 import type { ProbeAnswer } from './probe.js';
 import { directRoute, routesTo } from './routes.js';
 import type { Proposed, Route } from './routes.js';
@@ -79,6 +79,8 @@ function measurementOf(coverage: Coverage, answers: ProbeAnswer[], isCovered: bo
     const [before = new Map(), after = new Map()] = answers.map((answer) => answer.tables.get(i));
     return before?.size === 0 && after?.size === 0 ? [] : [{ ...id, before, after }];
   });
+  // The order must not depend on which contract happened to be read first.
+  tables.sort((a, b) => (tableKey(a) < tableKey(b) ? -1 : 1));
   const { areas, skipped } = coverage;
   return {
     tables,

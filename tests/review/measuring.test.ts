@@ -102,7 +102,7 @@ describe('a review measures', () => {
       row(world.multisig, 'fresh', null, 'di'),
     ]);
     expect(effects.rows.filter((each) => each.contract !== contract).map(({ after }) => after)).to.deep.equal(
-      [{ balance: '99.0000 SYS' }, { balance: '1.0000 SYS' }],
+      [{ balance: '1.0000 SYS' }, { balance: '99.0000 SYS' }],
     );
     expect(text)
       .to.include(`Row "main" of ${contract}::keepers changes\n      keeper: ann → xen\n`)
