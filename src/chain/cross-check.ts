@@ -51,7 +51,7 @@ function deploymentFacts(name: string): Fact[] {
   ];
 }
 
-/** Of a supply, only the symbol counts, because the amount changes all the time and nothing rests on it. */
+/** A token's supply is compared only by its symbol, because the amount keeps changing and no review uses it. */
 function tokenFact(key: string): Fact {
   const [code = '', table = '', scope = ''] = key.split(' ');
   const shown = (amount: Amount) =>

@@ -105,7 +105,7 @@ export class ChainView {
     return this.answers.get(key) as Promise<T>;
   }
 
-  /** The accounts whose permissions, or whose code and ABI, have been asked for, or else the token tables. */
+  /** What has been read of one kind: account names, or `CONTRACT TABLE SCOPE` for `assets`. */
   consulted(kind: 'account' | 'deployment' | 'assets'): string[] {
     return [...this.answers.keys()]
       .filter((key) => key.startsWith(`${kind} `))

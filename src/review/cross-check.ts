@@ -18,7 +18,7 @@ import type { Inquiry } from './evidence/gather.js';
 import { examine } from './examine.js';
 import type { Examination } from './types.js';
 
-/** Two nodes that both cannot do something agree on less, and the signer must be told. */
+/** If neither node could simulate or measure, the result says what was not compared. */
 function agreementOn({ dry_run, effects }: Examination): CrossCheck {
   const agrees: CrossCheck = { outcome: 'agrees', differences: [] };
   if (dry_run.outcome === 'fails' || effects.why_unmeasured === undefined) return agrees;
@@ -44,7 +44,7 @@ function factsOf({ store, id }: { store: Store; id: ProposalId }): Fact[] {
   ];
 }
 
-/** Why one node's dry run cannot be held against the other's, if it cannot. */
+/** Why the two dry runs cannot be compared. Undefined if they can. */
 function incomparable(first: Examination, second: Examination): string | undefined {
   const pairs = [
     ['first', first, second],
@@ -64,7 +64,7 @@ function incomparable(first: Examination, second: Examination): string | undefin
   return undefined;
 }
 
-/** Until both nodes have the blocks that either has now, and a second has passed. False if one of them lags. */
+/** Waits at least a second, until both nodes have reached the newer of their heads. False if one node lags. */
 async function catchUp(views: ChainView[]): Promise<boolean> {
   const heads = async () =>
     (await Promise.all(views.map((view) => view.freshInfo()))).map(({ headNumber }) => headNumber);
@@ -101,7 +101,7 @@ async function compareRuns(
   const faltering = again.map((each) => incomparable(shown, each)).find(Boolean);
   if (faltering) return unknownCheck(faltering);
   const [firstLater, otherLater] = again.map(outlineOf) as [Outline, Outline];
-  // How many times the pause between the second node's two runs fits into the whole review, with time to spare.
+  // The second node's two runs show how fast a value moves. This scales that to the review's length, with a margin.
   const steps = (2 * (Date.now() - startedAt + BEHIND_MS)) / (Date.now() - askedAt);
   // The first node could vary a value in order to be excused, so the second must show that it varies too.
   const open = differingPaths(first, otherLater).filter((path) => {

@@ -22,7 +22,7 @@ export interface Coverage extends ProbeRequest {
 
 // These accounts are read in every contract. The others are read only in the contracts that they dealt with.
 const SHARED_SCOPES = 50;
-// For balances, and again for all other tables. A lookup takes a node about a microsecond.
+// Balances get this many lookups, and so do all other tables together. A lookup takes about a microsecond.
 const MAX_LOOKUPS = 8000;
 // The node is asked directly whether this many notified accounts have code. The probe tells of the others.
 const ASKED_DIRECTLY = 4;
@@ -136,7 +136,7 @@ export async function coverageOf(
   return { areas: [...balances, ...tables], accounts: others, skipped: [...unreadBalances, ...unreadTables] };
 }
 
-/** Whether a dry run that read the first has read all of the second. */
+/** Whether everything that is wanted has been read. */
 export function covers(read: Coverage, wanted: Coverage): boolean {
   const itemsOf = ({ areas, accounts }: Coverage) => [...accounts, ...tablesIn(areas).map(tableKey)];
   const done = new Set(itemsOf(read));

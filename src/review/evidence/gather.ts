@@ -30,9 +30,9 @@ interface Place {
   /** For actions in another's data: that action, and the ABIs in force there. */
   outer?: Origin;
   schemas?: Schemas;
-  /** They are not the reviewed actions themselves. */
+  /** True for actions that the reviewed proposal holds, approves or executes. */
   isNested?: boolean;
-  /** They are in another action's data, or a proposal that is named there holds them. */
+  /** True for actions in another action's data, and for any proposal that such actions approve or execute. */
   isHeld?: boolean;
 }
 
@@ -42,7 +42,7 @@ export class Inquiry {
   readonly proposals: { store: Store; id: ProposalId }[] = [];
   readonly simulations: { subject: Subject; evidence: Evidence }[] = [];
   readonly startedAt = Date.now();
-  // Counted apart, so that actions which never run cannot crowd out a proposal that does.
+  // The two kinds are counted apart, so that actions which never run cannot crowd out a proposal that does.
   private readonly opened = { running: 0, held: 0 };
 
   /** The given target, with a limit on its requests. */
@@ -55,7 +55,7 @@ export class Inquiry {
     this.target = { view: view.budgeted(), contract, wording };
   }
 
-  /** Of a proposal on the chain. */
+  /** Gathers the evidence for a proposal that is on the chain. */
   async ofStored(
     store: Store,
     proposal: Proposal,
@@ -74,7 +74,7 @@ export class Inquiry {
     return this.gather(subject, { ...place, path: [...place.path, hash] });
   }
 
-  /** Of actions that are about to be proposed, or else to be sent as a transaction of their own. */
+  /** Gathers the evidence for actions that are about to be proposed, or sent as a transaction of their own. */
   async ofActions(
     actions: readonly Action[],
     proposed?: { store: Store; id: ProposalId },
@@ -85,7 +85,7 @@ export class Inquiry {
     return this.gather({ check, proposed, measures: true }, { path: [] });
   }
 
-  /** These are needed later. Asked for now, they share a round trip with the permissions. */
+  /** Starts reads that are needed later, so that they share a round trip with the permissions. */
   private askEarly(actions: readonly Action[], id?: ProposalId): void {
     const { view } = this.target;
     if (id) void view.account(id.proposer);

@@ -8,7 +8,7 @@ import type { Amount } from '../../antelope/tokens.js';
 import type { Simulation } from '../../simulate/types.js';
 import type { Origin } from '../steps/origin.js';
 
-/** An account that is not in it was not read. Undefined means that the account has no ABI. */
+/** ABIs by account. An account is missing if it was not read, and has the value undefined if it has no ABI. */
 export type Schemas = ReadonlyMap<string, Schema | undefined>;
 
 /** What it takes to tell which actions would run, and what each says. */
@@ -21,7 +21,7 @@ export interface ActionEvidence {
   schemas: Schemas;
   /** Null for an account without code. */
   codeHashes: ReadonlyMap<string, string | null>;
-  /** Of the contracts that are called or replaced. */
+  /** The privileged accounts among the contracts that are called or replaced. */
   privileged: ReadonlySet<string>;
   /** The contracts that are proven to be multisigs, and whether each checks an approval's hash. */
   multisigs: ReadonlyMap<string, { checksHash: boolean }>;
@@ -53,7 +53,7 @@ export interface Evidence extends ActionEvidence {
   /** The chain's parameters, if the node tells. */
   parameters?: Record<string, string>;
   builds?: readonly Build[];
-  /** Both by the index of the step. A step that holds actions is missing if too many were opened before it. */
+  /** These two are keyed by the step's index. A step is missing from `held` if the limit was reached before it. */
   targets: ReadonlyMap<number, TargetEvidence>;
   held: ReadonlyMap<number, Evidence>;
   /** The review reached its limit on requests, here or in something that it opened. */

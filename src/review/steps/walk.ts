@@ -15,7 +15,7 @@ import type { ActionEvidence, Schemas } from '../evidence/types.js';
 import type { Origin } from './origin.js';
 
 const MAX_NESTING = 8;
-/** Of other proposals, and again of transactions in an action's data. Each takes a dry run of its own. */
+/** A review opens this many other proposals, and as many transactions in actions' data. Each takes a dry run. */
 export const MAX_OPENED = 24;
 
 const WRAP = 'eosio.wrap';
@@ -34,7 +34,7 @@ export interface Step {
   readonly hasRun: boolean;
   /** The contract that sends it inline. */
   readonly sender?: string;
-  /** Its sender sends it with nobody's authority but its own, and the proposal does not act for that sender. */
+  /** The action declares only its sender's authority, and the proposal does not act for that sender. */
   readonly isSendersOwn: boolean;
   readonly data?: Json;
   /** Why it, or something in it, is shown as hex. */
@@ -175,7 +175,7 @@ class Walk {
     return { opened, contents: this.list(actions, origin, entrusted, []), inline: inline() };
   }
 
-  /** Whether it will run the actions in its data, although no trace shows that. */
+  /** Whether the action is known to run the actions in its data, although no trace shows that. */
   private isWrapper({ account, name }: Action, hasRun: boolean): boolean {
     const { privileged, simulation } = this.evidence;
     const contract = String(account);

@@ -7,7 +7,7 @@ import { dataLines, showHex, withoutPaths } from './data-lines.js';
 import { indented, line } from './lines.js';
 import type { Line } from './lines.js';
 
-// Of the actions that contracts send on their own authority, and of the names in a list.
+// The short review shows this many names in a list, and this many of a contract's own inline actions.
 const FEW = 6;
 
 export const ONLY_HELD = 'Its data holds the following, which it is not seen to run:';

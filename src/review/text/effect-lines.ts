@@ -5,7 +5,7 @@ import { line } from './lines.js';
 import type { Line } from './lines.js';
 import { caveatsOf, shownRows } from './row-changes.js';
 
-// Of the accounts that only receive, and of the names in a list.
+// The short review shows this many rising balances, and this many names in a list.
 const FEW = 5;
 export const MOST_ROWS = 20;
 
