@@ -91,8 +91,8 @@ function figureOf(text = ''): { size: number; unit: string } | undefined {
 }
 
 /**
- * Whether a value that was seen to change from `first` to `second` could have been `shown` a little earlier. A figure
- * must lie within that many such steps. A hash or a name has no distance, so any other will do.
+ * Whether a value that changed from `first` to `second` could have been `shown` a little earlier. For a number, the gap
+ * between `shown` and `first` may be at most `steps` times that change. A hash or a name that changes could have been any other.
  */
 export function couldDriftTo(
   shown: string | undefined,

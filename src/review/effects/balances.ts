@@ -92,7 +92,7 @@ function measuredHoldings(
   return [...holdings.values()].flatMap((holding) => {
     const { contract, account, claimed } = holding;
     const reading = readings.get(`${contract} ${account}`);
-    // A balance that could not be read is reported as a danger, and its transfers do not stand in for it.
+    // A balance that could not be read is left out, because its transfers may not show what happened to it.
     if (!reading) return [];
     const isUntracked = !tracked.has(`${contract} ${tokenOf(claimed)}`);
     return {
