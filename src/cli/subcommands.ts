@@ -35,10 +35,15 @@ export const DRAFTS: Subcommand[] = [
   {
     usage: 'payroll <from> <file>',
     description:
-      'pay the rows of a CSV file, with the columns to and quantity, and optionally memo, from and token',
+      'pay the rows of a CSV or .xlsx file, with the columns to and quantity, and optionally memo, symbol, from and token',
     example: 'draft payroll multisig march.csv',
     load: async () => (await drafts()).payroll,
-    options: TOKEN,
+    options: {
+      '--symbol <symbol>': "the token's symbol, for rows that have only a number",
+      '--memo <text>': 'the memo for rows that have none',
+      '--decimal <point|comma>': "the mark before the decimals (default: as the file's numbers show)",
+      ...TOKEN,
+    },
   },
   {
     usage: 'members <level>',

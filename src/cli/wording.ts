@@ -11,6 +11,8 @@ export const COMMAND_WORDING: Wording = {
   payer: '--payer',
   history: '--history-url',
   unsigned: 'the transaction that --unsigned prints',
+  symbol: '--symbol',
+  withDecimal: (mark) => `--decimal ${mark}`,
   invalidation: (account) => `\`cyber-msig invalidate ${account}\``,
   withDelay: (duration) => `--delay ${duration}`,
   listOf: (proposer) => `\`cyber-msig list ${proposer}\``,

@@ -15,7 +15,7 @@ import type { MembersRequest } from './kinds/members.js';
 import { draftTransfer } from './kinds/payments.js';
 import type { Order } from './kinds/payments.js';
 import { draftPayroll } from './kinds/payroll.js';
-import type { PayrollRequest } from './kinds/payroll.js';
+import type { PayrollRequest } from './payroll/read.js';
 import { writeActionsFile } from './write-file.js';
 import { parseProposalId } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
@@ -76,7 +76,7 @@ function draftKind(target: Target, request: DraftRequest): Promise<Drafted> {
     case 'transfer':
       return draftTransfer(view, { ...request, memo: request.memo ?? '' });
     case 'payroll':
-      return draftPayroll(view, request);
+      return draftPayroll(target, request);
     case 'members':
       return draftMembers(view, request);
     case 'link':

@@ -8,11 +8,15 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }
 
-/** The text of a file in UTF-8 or UTF-16. A legacy code page cannot be told from another, and is refused. */
-export function decodeText(file: Uint8Array | string): string {
+export function checkFileSize(file: Uint8Array | string): void {
   if (file.length > MAX_FILE_SIZE) {
     throw badInput('too_large', 'The file is larger than 8 MiB, the most that is read.');
   }
+}
+
+/** The text of a file in UTF-8 or UTF-16. A legacy code page cannot be told from another, and is refused. */
+export function decodeText(file: Uint8Array | string): string {
+  checkFileSize(file);
   let text: string | undefined;
   try {
     text = typeof file === 'string' ? file : new TextDecoder(encodingOf(file), { fatal: true }).decode(file);

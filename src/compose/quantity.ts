@@ -1,55 +1,75 @@
-// An amount as people type it. What could be read in two ways is refused, and nothing is rounded.
+// An amount as people type it. Nothing is rounded, and an amount with two readings is never read in silence.
 import { badInput } from '../antelope/errors.js';
 import type { InputError } from '../antelope/errors.js';
 import { count } from '../antelope/text.js';
+import { formatAmount } from '../antelope/tokens.js';
 import type { Amount } from '../antelope/tokens.js';
 
-/** The marks that can stand before the decimals where the amount comes from. */
-export interface Notation {
-  allowsComma: boolean;
-  /** Whether `1.250` is surely not a thousand and a quarter. */
-  trustsPoint: boolean;
+export const DECIMAL_MARKS = { point: '.', comma: ',' } as const;
+
+export type DecimalMark = keyof typeof DECIMAL_MARKS;
+
+type Figure = Omit<Amount, 'symbol'>;
+
+/** A number's value with a decimal point, and with a decimal comma. At least one of the two is valid. */
+export interface WrittenQuantity extends Partial<Record<DecimalMark, Figure>> {
+  number: string;
+  symbol?: string;
 }
 
 const MAX_UNITS = 2n ** 62n - 1n;
 const LONGEST = 100;
+// Thousands come in groups of three digits. In India, the groups before the last have two.
+const GROUPED = /^[1-9](?:\d{0,2}([.,'’ ])(?:\d{3}\1)*|\d?,(?:\d\d,)+)\d{3}$/;
 
 const invalid = (cause: string): InputError => badInput('invalid_value', `${cause}.`);
 
-function splitNumber(
-  text: string,
-  { allowsComma, trustsPoint }: Notation,
-): [whole: string, decimals: string] {
-  if (/^[1-9]\d{0,2},\d{3}$/.test(text) || (!trustsPoint && /^[1-9]\d{0,2}\.\d{3}$/.test(text))) {
-    throw invalid(
-      'it is ambiguous: the mark could stand before the decimals or between thousands. Write one digit more or none',
-    );
-  }
-  const plain = /^(\d*)(?:([.,])(\d+))?$/.exec(text);
-  if (plain?.[2] === ',' && !allowsComma) throw invalid('it has a decimal comma. Write it with a point');
-  if (plain) return [plain[1] ?? '', plain[3] ?? ''];
-  const grouped = /^([1-9]\d{0,2}([.,'’ ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/.exec(text);
-  if (!grouped) throw invalid('it is not a number');
-  return [(grouped[1] as string).replace(/\D/g, ''), grouped[3] ?? ''];
+function figureOf(number: string, mark: DecimalMark): Figure | undefined {
+  const [whole = '', decimals, ...more] = number.split(DECIMAL_MARKS[mark]);
+  const isValid =
+    more.length === 0 && /^\d+$/.test(decimals ?? '0') && (/^\d*$/.test(whole) || GROUPED.test(whole));
+  return isValid ? { units: BigInt(number.replace(/\D/g, '')), precision: decimals?.length ?? 0 } : undefined;
 }
 
-/** With as many decimals as were written. */
-export function parseQuantity(
-  given: string,
-  notation: Notation = { allowsComma: false, trustsPoint: true },
-): Amount {
+export function parseSymbol(text: string): string {
+  if (!/^[A-Za-z]{1,7}$/.test(text.trim())) throw invalid("a token's symbol has 1 to 7 letters, like SYS");
+  return text.trim().toUpperCase();
+}
+
+/** Reads a number with a symbol before it, after it, or with none. */
+export function parseQuantity(given: string): WrittenQuantity {
   if (given.length > LONGEST) throw invalid('it is too long for an amount');
   const text = given.trim().replace(/\s+/g, ' ');
   if (/\de[+-]?\d/i.test(text)) {
     throw invalid('it has an exponent, and a spreadsheet may have rounded it. Write it out');
   }
-  if (/^[-−(]/.test(text)) throw invalid('it is negative');
-  const [, number, symbol] = /^\+?(.*\d) ?([A-Za-z]{1,7})$/.exec(text) ?? [];
-  if (!number || !symbol) throw invalid('it must be a number and then a symbol, like 12.5 SYS');
-  const [whole, decimals] = splitNumber(number, notation);
-  const units = BigInt(whole + decimals);
-  if (units === 0n) throw invalid('it is zero');
-  return { units, precision: decimals.length, symbol: symbol.toUpperCase() };
+  if (/^[A-Za-z]* ?[-−(]/.test(text)) throw invalid('it is negative');
+  // In "Rs.50", the point belongs to the currency. So only a digit may follow a symbol.
+  const [, before, number, after] =
+    /^(?:([A-Za-z]{1,7}) ?(?=\d))?\+?([\d.,][\d.,'’ ]*?) ?([A-Za-z]{1,7})?$/.exec(text) ?? [];
+  if (!number || (before && after)) throw invalid("it must be a number and a token's symbol, like 12.5 SYS");
+  const [point, comma] = /\d/.test(number) ? [figureOf(number, 'point'), figureOf(number, 'comma')] : [];
+  if (!point && !comma) throw invalid('it is not a number');
+  if ((point ?? comma)?.units === 0n) throw invalid('it is zero');
+  return { number, symbol: (before ?? after)?.toUpperCase(), point, comma };
+}
+
+/** The decimal mark that the number must have. Undefined for `12` and for `1.250`, which are valid with either. */
+export function markShownBy({ point, comma }: WrittenQuantity): DecimalMark | undefined {
+  if (point && comma) return undefined;
+  return point ? 'point' : 'comma';
+}
+
+/** True for `1.250` and `1,250`, where the decimal mark changes the value a thousandfold. */
+export function isAmbiguous({ point, comma }: WrittenQuantity): boolean {
+  return point !== undefined && comma !== undefined && point.precision !== comma.precision;
+}
+
+/** The two values of an ambiguous number, each written so that it has one reading. */
+export function bothReadings({ number }: WrittenQuantity, symbol: string): { large: string; small: string } {
+  const units = BigInt(number.replace(/\D/g, ''));
+  const small = formatAmount({ units: units * 10n, precision: 4, symbol }).replace(/\.?0{2,4} /, ' ');
+  return { large: formatAmount({ units, precision: 0, symbol }), small };
 }
 
 export function withPrecision({ units, precision: written, symbol }: Amount, precision: number): Amount {

@@ -13,6 +13,8 @@ export interface Wording {
   payer: string;
   history: string;
   unsigned: string;
+  symbol: string;
+  withDecimal(mark: string): string;
   invalidation(account: string): string;
   withDelay(duration: string): string;
   listOf(proposer: string): string;
@@ -29,6 +31,8 @@ export const PLAIN_WORDING: Wording = {
   payer: 'the payer option',
   history: 'the history option',
   unsigned: 'the unsigned transaction',
+  symbol: 'the symbol option',
+  withDecimal: (mark) => `the decimal option "${mark}"`,
   invalidation: (account) => `an invalidation by ${account}`,
   withDelay: (duration) => `a delay of ${duration}`,
   listOf: (proposer) => `The list of ${proposer}'s proposals`,

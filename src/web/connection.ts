@@ -25,6 +25,8 @@ const PAGE_WORDING: Wording = {
   request: 'Ask',
   history: 'the address under Settings',
   payer: 'the payer option of the command',
+  symbol: 'the field Symbol',
+  withDecimal: (mark) => `"${mark}" in the field Decimal mark`,
   listOf: (proposer) => `The page of the account ${proposer}`,
 };
 

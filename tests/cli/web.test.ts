@@ -30,13 +30,13 @@ describe("the page's server", () => {
       sent.on('error', reject).end(method === 'POST' ? body : undefined);
     });
 
-  it('serves the built file, which is under 800 kB and the same from a second build', async () => {
+  it('serves the built file, which is under 1 MB and the same from a second build', async () => {
     const { answer, headers } = await ask('/', {}, '', 'GET');
     const folder = scratchFolder();
     const printed = await bundlePage(folder);
     expect(answer === readFileSync(join(folder, 'cyber-msig.html'), 'utf8')).to.equal(true);
     expect(printed).to.include(createHash('sha256').update(answer).digest('hex'));
-    expect(Buffer.byteLength(answer)).to.be.below(800_000);
+    expect(Buffer.byteLength(answer)).to.be.below(1_000_000);
     expect(answer).to.include("default-src 'none'").and.not.include('unsafe-').and.not.include(ROOT);
     expect(headers['content-security-policy']).to.include("frame-ancestors 'none'");
   });

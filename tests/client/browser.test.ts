@@ -16,9 +16,9 @@ describe('the library in a browser', () => {
       write: false,
       metafile: true,
     });
-    expect(Object.keys(metafile.inputs).filter((path) => /vert|emulator|commander/.test(path))).to.deep.equal(
-      [],
-    );
+    expect(
+      Object.keys(metafile.inputs).filter((path) => /\bvert\b|emulator|commander/.test(path)),
+    ).to.deep.equal([]);
 
     const page = { TextEncoder, TextDecoder, URL, atob, setTimeout, crypto, Uint8Array };
     const { MsigClient, renderReview } = runInNewContext(

@@ -43,8 +43,13 @@ describe('a draft', () => {
     expect((await draftOf(world, 'transfer', { ...fields, quantity: '88 SYS' })).notes.join()).to.include(
       'holds only 87.0000 SYS',
     );
+    expect((await draftOf(world, 'transfer', { ...fields, quantity: '1.250 SYS' })).notes).to.include(
+      'Warning: this pays 1.25 SYS. If you meant 1250 SYS, write it without the point.',
+    );
     for (const [change, cause] of [
       [{ quantity: '0.00001 SYS' }, 'nothing is rounded'],
+      [{ quantity: '1,000 SYS' }, 'Write 1000 SYS for the first meaning, or 1 SYS for the second'],
+      [{ quantity: '12,5 SYS' }, 'decimal comma'],
       [{ quantity: '1 EOS' }, 'no token EOS'],
       [{ quantity: `${'9'.repeat(18)} SYS` }, 'more than a token'],
       [{ to: 'nobody' }, 'does not exist'],

@@ -183,8 +183,8 @@ const packedProperty = fc.asyncProperty(packedCases, async ({ actions, form, edi
 await fc.assert(packedProperty, { seed, numRuns: Math.ceil(numRuns / 2), unbiased: true });
 
 for (const text of monstrousPayrolls(fill)) {
-  assert.equal(attemptPayroll(Buffer.from(text)), undefined);
+  assert.equal(await attemptPayroll(Buffer.from(text)), undefined);
   tally.add('refused, of up to 8 MiB');
 }
-fc.assert(payrollProperty(tally), { seed, numRuns: Math.ceil(numRuns / 4), unbiased: true });
+await fc.assert(payrollProperty(tally), { seed, numRuns: Math.ceil(numRuns / 4), unbiased: true });
 console.log(JSON.stringify(tally.counts));

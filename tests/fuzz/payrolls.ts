@@ -1,8 +1,7 @@
 // Payrolls as spreadsheets save them, whole or mutated, for the fuzzer of files.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { readPayroll } from '../../src/compose/kinds/payroll.js';
-import { InputError } from '../../src/index.js';
+import { payroll } from '../support/payroll.js';
 import { edits, mutate } from './mutations.js';
 
 const row = fc.record({
@@ -28,14 +27,9 @@ const cases = fc.record({
 });
 
 /** The rows that were read, or nothing if any was refused. */
-export function attemptPayroll(file) {
-  try {
-    const orders = readPayroll({ from: 'vault', file }).rows.map(({ order }) => order);
-    return orders.some((order) => order instanceof InputError) ? undefined : orders;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+export async function attemptPayroll(file) {
+  const { orders, refusal } = await payroll(file);
+  return refusal ? undefined : orders;
 }
 
 export function* monstrousPayrolls(fill) {
@@ -46,8 +40,8 @@ export function* monstrousPayrolls(fill) {
 }
 
 export const payrollProperty = (tally) =>
-  fc.property(cases, ({ rows, separator, columns, head, newline, hasComma, save, edits }) => {
-    const mark = hasComma && separator !== ',' ? ',' : '.';
+  fc.asyncProperty(cases, async ({ rows, separator, columns, head, newline, hasComma, save, edits }) => {
+    const mark = hasComma ? ',' : '.';
     const quantity = (cents) => `${String(cents).padStart(3, '0').replace(/\d\d$/, `${mark}$&`)} SYS`;
     const quoted = (cell) =>
       /["\n]/.test(cell) || cell.includes(separator) ? `"${cell.replaceAll('"', '""')}"` : cell;
@@ -57,8 +51,10 @@ export const payrollProperty = (tally) =>
     ];
     const text =
       head.replace('?', separator) + lines.map((cells) => cells.map(quoted).join(separator)).join(newline);
-    const orders = attemptPayroll(mutate(save(text), edits));
-    if (edits.length === 0) {
+    const orders = await attemptPayroll(mutate(save(text), edits));
+    // A last row that is the sum of the others may be refused, as it could be a total.
+    const isSum = rows.length === 3 && rows[0].cents + rows[1].cents === rows[2].cents;
+    if (edits.length === 0 && !isSum) {
       assert.deepEqual(
         orders?.map(({ to, amount, memo }) => ({ to, cents: amount.units, memo })),
         rows.map((each) => ({ ...each })),

@@ -8,11 +8,10 @@ import { at, badInput } from '../../antelope/errors.js';
 import { parseLevel, parseName } from '../../antelope/names.js';
 import { count, excerpt } from '../../antelope/text.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
-import type { TokenTransfer } from '../../antelope/tokens.js';
+import type { Amount, TokenTransfer } from '../../antelope/tokens.js';
 import { balancesOf, ownTokenContract, supplyOf, SYSTEM_TOKEN } from '../../chain/tokens.js';
 import type { ChainView } from '../../chain/view.js';
-import { parseQuantity, withPrecision } from '../quantity.js';
-import type { Notation } from '../quantity.js';
+import { bothReadings, isAmbiguous, parseQuantity, withPrecision } from '../quantity.js';
 import { existing } from '../../chain/directory.js';
 import { neverRuns, signedBy } from './common.js';
 import type { Drafted } from './common.js';
@@ -37,17 +36,17 @@ const TRANSFER_ABI = ABI.from({
 });
 
 /** Puts the value before a fault that speaks of "it". */
-function inField<T>(field: string, value: string, read: () => T): T {
+export function inField<T>(field: string, value: string, read: () => T): T {
   return at(`${field} ${excerpt(value)}`, read);
 }
 
 /** All that can be checked without the chain. */
-export function readOrder({ from, to, quantity, memo, token }: Order, notation?: Notation) {
+export function readOrder({ from, to, quantity, memo, token }: Order, amount: Amount) {
   const order = {
     signer: from,
     from: splitLevel(at('from', () => parseLevel(from))).actor,
     to: at('to', () => parseName(to)),
-    amount: inField('quantity', quantity, () => parseQuantity(quantity, notation)),
+    amount,
     quantity,
     memo,
     token: token === undefined ? undefined : at('token', () => parseName(token)),
@@ -100,7 +99,29 @@ export async function paymentNotes(view: ChainView, payments: readonly Paid[]): 
   return [`${count(payments.length, 'payment')}.`, ...(await Promise.all(sums))];
 }
 
+/** A single amount has no other rows to show its format, so it has a decimal point, as on the chain. */
+function readSingleAmount(quantity: string): { amount: Amount; notes: string[] } {
+  const written = parseQuantity(quantity);
+  const { number, symbol, point, comma } = written;
+  const invalid = (cause: string) => badInput('invalid_value', `${cause}.`);
+  if (!symbol) throw invalid("it must be a number and a token's symbol, like 12.5 SYS");
+  if (/^\d*,\d+$/.test(number) && !point) throw invalid('it has a decimal comma. Write it with a point');
+  const amount = { ...((point ?? comma) as Amount), symbol };
+  if (!isAmbiguous(written)) return { amount, notes: [] };
+  const { large, small } = bothReadings(written, symbol);
+  if (number.includes(',')) {
+    throw invalid(
+      `it is ambiguous, because the comma could mark thousands or decimals. Write ${large} for the first meaning, or ${small} for the second`,
+    );
+  }
+  return {
+    amount,
+    notes: [`Warning: this pays ${small}. If you meant ${large}, write it without the point.`],
+  };
+}
+
 export async function draftTransfer(view: ChainView, order: Order): Promise<Drafted> {
-  const payment = await paymentOf(view, readOrder(order));
-  return { actions: [payment.action], notes: await paymentNotes(view, [payment]) };
+  const { amount, notes } = inField('quantity', order.quantity, () => readSingleAmount(order.quantity));
+  const payment = await paymentOf(view, readOrder(order, amount));
+  return { actions: [payment.action], notes: [...(await paymentNotes(view, [payment])), ...notes] };
 }

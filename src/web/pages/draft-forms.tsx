@@ -44,7 +44,14 @@ export const FORMS: Record<DraftRequest['kind'], DraftForm> = {
   payroll: {
     title: 'Payroll',
     fields: [
-      ['from', 'From', 'The file needs the columns to and quantity, and may have memo, from and token.'],
+      [
+        'from',
+        'From',
+        'The file needs the columns to and quantity. It may have memo, symbol, from and token.',
+      ],
+      ['symbol', 'Symbol?', 'Like SYS, for rows that have only a number.'],
+      ['memo', 'Memo?', 'For rows that have none.'],
+      ['decimal', 'Decimal mark?', "Type point or comma. By default the file's numbers decide."],
       TOKEN,
     ],
     takesFiles: true,
@@ -52,6 +59,9 @@ export const FORMS: Record<DraftRequest['kind'], DraftForm> = {
       kind: 'payroll',
       from: read('from'),
       file: file?.bytes ?? '',
+      symbol: read('symbol') || undefined,
+      memo: read('memo'),
+      decimal: (read('decimal').trim().toLowerCase() || undefined) as 'point' | 'comma' | undefined,
       token: read('token') || undefined,
     }),
   },

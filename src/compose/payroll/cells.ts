@@ -1,0 +1,87 @@
+// Finds what a spreadsheet or a stray character has done to a row's cells.
+import { excerpt, quote } from '../../antelope/text.js';
+import type { Header } from './header.js';
+import { isFilled, rowWords } from './sheet.js';
+import type { Cell, Row, Sheet } from './sheet.js';
+
+// Spreadsheets translate their error values: #N/A, #NV, #REF!, #BEZUG!, #¿NOMBRE?, and LibreOffice's Err:502.
+const ERROR_VALUE =
+  /^(#[¡¿]?\p{Lu}[\p{Lu}/0_. ]*[!?]|#\p{Lu}\/\p{Lu}|#(NV|YOK|HIÁNYZIK|NEDOSTUPNÝ|NENÍ_K_DISPOZICI|GETTING_DATA)|#{3,}|(Err|Fehler) ?:\d{3})$/u;
+
+export function memoFault({ text, type }: Cell, { padsNumbers }: Sheet): string | undefined {
+  const asText = 'Format that column as text, and type the memo again.';
+  if (ERROR_VALUE.test(text)) {
+    return "it is a spreadsheet's error value. Correct the formula, or type the memo.";
+  }
+  if (/^\d([.,]\d+)?E\+\d+$/i.test(text)) return `a spreadsheet has rounded it to an exponent. ${asText}`;
+  if (type === 'date') {
+    return `the cell holds a date, and the text that the sheet shows is not saved. ${asText}`;
+  }
+  // A spreadsheet keeps 15 digits of a number.
+  if (type === 'number' && (padsNumbers || !/^\d{1,15}$/.test(text))) {
+    return `the cell holds a number, which may not have the digits that were typed. ${asText}`;
+  }
+  return undefined;
+}
+
+/** The columns without a heading that only count the rows, as pandas writes one. */
+export function counterColumns(rows: readonly Row[], { row: header }: Header): number[] {
+  const start = Number(rows[0]?.cells[0]?.text || NaN);
+  const counts = start <= 1 && rows.every(({ cells }, i) => cells[0]?.text === String(start + i));
+  return counts && !header.cells[0]?.text ? [0] : [];
+}
+
+/** @param ignored The columns that may be filled although they have no heading. */
+export function layoutFault(
+  row: Row,
+  header: Header,
+  { separator }: Sheet,
+  ignored: number[],
+): string | undefined {
+  if (row.hasUnpairedQuote) return 'its quotes do not pair up.';
+  const headings = header.row.cells;
+  const index = row.cells.findIndex(
+    (cell, i) => isFilled(cell) && !headings[i]?.text && !ignored.includes(i),
+  );
+  if (index < 0) return undefined;
+  const isBeyond = separator !== undefined && index > headings.findLastIndex(isFilled);
+  return [
+    `${excerpt(row.cells[index]?.text ?? '')} is in column ${index + 1}, which has no heading.`,
+    'Name that column "memo" to send it with the payment, or "unused" to leave it out.',
+    ...(isBeyond
+      ? [
+          `If the text belongs to the cell before it, put quotes around the cell that holds a ${quote(separator)}.`,
+        ]
+      : []),
+  ].join(' ');
+}
+
+/** An amount such as `1,250.00` or `20,50` falls into two cells if the file is comma-separated and it has no quotes. */
+export function splitAmount({ cells }: Row, { columns }: Header, { separator }: Sheet): string | undefined {
+  const index = columns.quantity as number;
+  const joined = `${cells[index]?.text},${cells[index + 1]?.text}`;
+  return separator === ',' && /^[A-Z]* ?\d[\d.]*,\d{1,3}(\.\d+)?( ?[A-Z]{1,7})?$/i.test(joined)
+    ? joined
+    : undefined;
+}
+
+export function cellWarnings(rows: readonly Row[], header: Header, sheet: Sheet): string[] {
+  const hasBreak = (cell?: Cell) => cell?.text.includes('\n') ?? false;
+  const inMemo = rows.filter(({ cells }) => hasBreak(cells[header.columns.memo ?? -1]));
+  const elsewhere = rows.filter(({ cells }) =>
+    cells.some((cell, i) => i !== header.columns.memo && hasBreak(cell)),
+  );
+  const split = rows.filter((row) => splitAmount(row, header, sheet));
+  const swallowed = sheet.separator
+    ? ' A stray quote can pull the rows below into one cell, and those rows are then not paid.'
+    : '';
+  return [
+    inMemo.length > 0 &&
+      `Warning: the memo in ${rowWords(inMemo)} spans several lines.${swallowed} Check that memo.`,
+    elsewhere.length > 0 &&
+      swallowed &&
+      `Warning: a cell in ${rowWords(elsewhere)} spans several lines.${swallowed}`,
+    split[0] &&
+      `Warning: in ${rowWords(split)}, a number follows the amount. If ${excerpt(splitAmount(split[0], header, sheet) ?? '')} is one amount, put quotes around it. As it is, only the part before the comma is paid.`,
+  ].flatMap((warning) => warning || []);
+}

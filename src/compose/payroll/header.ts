@@ -1,0 +1,130 @@
+// Finds a payroll's header row, and what each column holds.
+import { badInput } from '../../antelope/errors.js';
+import type { InputError } from '../../antelope/errors.js';
+import { excerpt, listed } from '../../antelope/text.js';
+import { HEADER_WITHIN, isFilled } from './sheet.js';
+import type { Row } from './sheet.js';
+
+// "Name" is not here, because a person's name can be a stranger's account. Nor are "Note" and "Comment", because a
+// memo is public.
+const HEADINGS = {
+  to: /^((to|recipient|receiver|payee|beneficiary|destination|wallet)( account| address)?|account( name)?|address|(pay|send) to)$/,
+  quantity: /^(quantity|qty|amount|(payment|token|transfer) amount|value|sum)$/,
+  symbol: /^((token )?symbol|currency|ticker)$/,
+  memo: /^(memo|message|(payment )?reference|(deposit |destination |memo )?tag)$/,
+  from: /^(from( account)?|sender)$/,
+  token: /^(token|(token )?contract)$/,
+};
+
+export type Field = keyof typeof HEADINGS;
+
+const FIELDS = Object.keys(HEADINGS) as Field[];
+
+export interface Header {
+  row: Row;
+  /** The index of each field's column. */
+  columns: Partial<Record<Field, number>>;
+  /** The symbol in a heading such as "Amount (SYS)". */
+  symbol?: string;
+  notes: string[];
+}
+
+const WITH_SYMBOL = /^(.{1,20}?) ?(?:\(([A-Z]{1,7})\)| in ([A-Z]{1,7}))$/;
+
+function wordsOf(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replace(/[\s_/:-]+/g, ' ')
+    .trim();
+}
+
+function fieldOf(heading: string): Field | undefined {
+  if (HEADINGS.quantity.test(wordsOf(WITH_SYMBOL.exec(heading)?.[1] ?? ''))) return 'quantity';
+  const words = wordsOf(heading);
+  return FIELDS.find((field) => HEADINGS[field].test(words));
+}
+
+const fieldsIn = ({ cells }: Row): (Field | undefined)[] =>
+  cells.map((cell) => (isFilled(cell) ? fieldOf(cell.text) : undefined));
+
+export function isHeader(row: Row): boolean {
+  const fields = fieldsIn(row);
+  return fields.includes('to') && fields.includes('quantity');
+}
+
+const headingWords = (headings: string[]): string =>
+  listed(
+    headings.map((text) => excerpt(text, 40)),
+    20,
+  );
+
+function noHeader(rows: readonly Row[]): InputError {
+  const filled = (row: Row) => row.cells.filter(isFilled).map(({ text }) => text);
+  const row =
+    rows.find((each) => fieldsIn(each).some((field) => field === 'to' || field === 'quantity')) ??
+    rows.find((each) => filled(each).length > 1) ??
+    rows[0];
+  if (!row) return badInput('invalid_file', 'The file is empty.');
+  const fields = fieldsIn(row);
+  const renamings = [
+    ...(fields.includes('to') ? [] : [`Rename the column with the recipients' accounts to "to".`]),
+    ...(fields.includes('quantity') ? [] : ['Rename the column with the amounts to "quantity".']),
+  ];
+  return badInput(
+    'invalid_file',
+    `The file has no header row that names a recipient and an amount. Row ${row.number} has ${headingWords(filled(row))}.`,
+    [
+      ...renamings,
+      'If that row is not the header, add one at the top. Separate the columns with commas, semicolons or tabs.',
+    ],
+  );
+}
+
+/** In a header with `to` and `quantity`, a field's own name wins over another heading with the same meaning. */
+function columnOf(field: Field, headings: string[], fields: (Field | undefined)[]): number | undefined {
+  const all = fields.flatMap((each, i) => (each === field ? i : []));
+  const names = headings.map(wordsOf);
+  const exact = all.filter((i) => names[i] === field);
+  if (all.length < 2) return all[0];
+  if (exact.length > 1) throw badInput('invalid_file', `The column ${field} is there twice.`);
+  if (exact.length === 1 && names.includes('to') && names.includes('quantity')) return exact[0];
+  throw badInput(
+    'invalid_file',
+    `The columns ${headingWords(all.map((i) => headings[i] as string))} could each be the column "${field}".`,
+    ['Keep the right one. Delete the others, or rename them to "unused".'],
+  );
+}
+
+export function findHeader(rows: readonly Row[]): Header {
+  const head = rows.slice(0, HEADER_WITHIN);
+  const row = head.find(isHeader);
+  if (!row) throw noHeader(head);
+  const [headings, fields] = [row.cells.map(({ text }) => text), fieldsIn(row)];
+  const columns = Object.fromEntries(FIELDS.map((field) => [field, columnOf(field, headings, fields)]));
+  const used = Object.values(columns);
+  const unused = headings.flatMap((text, i) => (text && !used.includes(i) ? { text, field: fields[i] } : []));
+
+  // A memo that is dropped can lose a deposit.
+  const near = unused.find(({ text }) => /memo|token|contract|^from/i.test(text));
+  if (near) {
+    throw badInput('invalid_file', `The column ${excerpt(near.text)} would be left out.`, [
+      'Rename it to "memo", "from" or "token" to use it, or to "unused" to leave it out.',
+    ]);
+  }
+  const notes = unused.flatMap(({ text, field }) =>
+    field
+      ? `Warning: the column ${excerpt(text)} is left out, because the file also has the column "${field}".`
+      : [],
+  );
+  const others = unused.filter(({ field }) => !field).map(({ text }) => text);
+  if (others.length > 0) {
+    const hint = columns.memo === undefined ? ' To send one of them as the memo, rename it to "memo".' : '';
+    notes.push(`Columns that are left out: ${headingWords(others)}.${hint}`);
+  }
+  const memo = headings[columns.memo ?? -1];
+  if (memo && wordsOf(memo) !== 'memo') {
+    notes.push(`The column ${excerpt(memo)} is sent as each payment's memo, which anyone can read.`);
+  }
+  const [, , inBrackets, afterIn] = WITH_SYMBOL.exec(headings[columns.quantity as number] as string) ?? [];
+  return { row, columns, symbol: inBrackets ?? afterIn, notes };
+}

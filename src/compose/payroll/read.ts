@@ -1,0 +1,297 @@
+// From a payroll's file to its payments, or to what is wrong with each row. It needs no chain.
+import { splitLevel } from '../../antelope/authority/permissions.js';
+import { at, badInput, InputError } from '../../antelope/errors.js';
+import { parseLevel } from '../../antelope/names.js';
+import { capitalized, excerpt, listed } from '../../antelope/text.js';
+import type { Wording } from '../../msig/wording.js';
+import { checkFileSize } from '../encoding.js';
+import { inField, readOrder } from '../kinds/payments.js';
+import type { ReadOrder } from '../kinds/payments.js';
+import { DECIMAL_MARKS, parseQuantity, parseSymbol } from '../quantity.js';
+import type { DecimalMark } from '../quantity.js';
+import { cellWarnings, counterColumns, layoutFault, memoFault, splitAmount } from './cells.js';
+import { readCsv } from './csv.js';
+import { findHeader } from './header.js';
+import type { Field, Header } from './header.js';
+import { NumberFormat } from './number-format.js';
+import type { TypedQuantity } from './number-format.js';
+import { isFilled, MAX_PAYMENTS, rowWords } from './sheet.js';
+import type { Cell, Row, Sheet } from './sheet.js';
+import { judgeTotals } from './totals.js';
+import { readWorkbook } from './workbook.js';
+
+export interface PayrollRequest {
+  from: string;
+  /** The contents of a CSV file, or of an .xlsx workbook. */
+  file: Uint8Array | string;
+  /** The token's contract, for the rows that name none. */
+  token?: string;
+  /** The token's symbol, for the rows that have a bare number. */
+  symbol?: string;
+  /** For the rows that have no memo. */
+  memo?: string;
+  /** The mark before the decimals. By default the file's own numbers decide. */
+  decimal?: DecimalMark;
+}
+
+export interface Payroll {
+  /** The rows that are meant to be paid. */
+  rows: { number: number; order: ReadOrder | InputError }[];
+  notes: string[];
+}
+
+/** This many payments have been seen to run as one proposal, on Spring. */
+export const MOST_TRIED = 500;
+
+const SYMBOL = /^[A-Z]{1,7}$/;
+
+export function tooMany(rows: string, most: number): InputError {
+  return badInput('too_large', `One transaction cannot hold ${rows}.`, [
+    `Split the file into parts of at most ${most.toLocaleString('en')} payments, each with the header, and propose each part.`,
+  ]);
+}
+
+export function orFault(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
+}
+
+function attempt<T>(read: () => T): T | InputError {
+  try {
+    return read();
+  } catch (error) {
+    return orFault(error);
+  }
+}
+
+async function openSheet(file: Uint8Array | string): Promise<Sheet> {
+  checkFileSize(file);
+  const start = typeof file === 'string' ? '' : file.subarray(0, 4).join();
+  if (start === '80,75,3,4') return readWorkbook(file as Uint8Array);
+  if (start === '208,207,17,224') {
+    throw badInput('invalid_file', 'The file is an old .xls workbook, or a workbook with a password.', [
+      'Save it as .xlsx without a password, or as CSV.',
+    ]);
+  }
+  return readCsv(file);
+}
+
+class PayrollReader {
+  private readonly header: Header;
+  private readonly body: Row[];
+  /** The symbol for a row that names none. */
+  private readonly symbol: string | undefined;
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly request: PayrollRequest,
+    private readonly wording: Wording,
+  ) {
+    this.header = findHeader(sheet.rows);
+    this.body = sheet.rows.filter(({ number }) => number > this.header.row.number);
+    const { symbol: given } = request;
+    this.symbol = given === undefined ? undefined : inField(wording.symbol, given, () => parseSymbol(given));
+    if (this.symbol && this.header.symbol && this.symbol !== this.header.symbol) {
+      throw badInput(
+        'invalid_file',
+        `The header says that the amounts are in ${this.header.symbol}, but ${wording.symbol} is ${this.symbol}.`,
+      );
+    }
+  }
+
+  read(): Payroll {
+    const { sheet, header, body, request, wording } = this;
+    if (body.length > MAX_PAYMENTS) throw tooMany('more than 10,000 payments', MOST_TRIED);
+    const quantities = this.quantities();
+    const readable = quantities.flatMap((each) => (each instanceof InputError ? [] : each));
+    const titleNotes = this.titleNotes(new Set(readable.map(({ symbol }) => symbol)));
+    if (body.length === 0) throw badInput('invalid_file', 'The file has a header, and no payment.');
+
+    const isExact = (i: number) => this.cell(body[i] as Row, 'quantity').type === 'number';
+    const typed = quantities.flatMap((each, i) => (each instanceof InputError || isExact(i) ? [] : each));
+    const format = new NumberFormat(typed, request.decimal, sheet.separator === ',', wording);
+    const entries = body.map((row, i) =>
+      attempt(() => {
+        const quantity = quantities[i] as (typeof quantities)[number];
+        if (quantity instanceof InputError) throw quantity;
+        const { written, symbol } = quantity;
+        const amount =
+          isExact(i) && written.point
+            ? { ...written.point, symbol }
+            : inField('quantity', this.text(row, 'quantity'), () => format.amountOf(quantity));
+        return { number: row.number, label: this.text(row, 'to'), memo: this.text(row, 'memo'), amount };
+      }),
+    );
+    const known = entries.flatMap((entry) => (entry instanceof InputError ? [] : entry));
+    const verdicts = new Map(judgeTotals(known).map((verdict, i) => [known[i]?.number, verdict]));
+
+    // A total cannot be checked while an amount is unreadable, and the file is refused for that amount anyway.
+    const isSkipped = ({ number }: Row) => {
+      const { isTotal, fault } = verdicts.get(number) ?? {};
+      return isTotal || (fault !== undefined && known.length < body.length);
+    };
+    const paid = body.filter((row) => !isSkipped(row));
+    const counters = counterColumns(paid, header);
+    const rows = body.flatMap((row, i) => {
+      if (isSkipped(row)) return [];
+      const order = attempt(() => {
+        const entry = entries[i] as (typeof entries)[number];
+        const fault = verdicts.get(row.number)?.fault ?? layoutFault(row, header, sheet, counters);
+        if (fault) throw badInput('invalid_file', fault);
+        if (entry instanceof InputError) throw entry;
+        return this.orderIn(row, entry.amount);
+      });
+      return { number: row.number, order };
+    });
+    const notes = [
+      ...[...verdicts.values()].flatMap(({ note }) => note ?? []),
+      ...format.notes,
+      ...cellWarnings(body, header, sheet),
+      ...this.payerNotes(rows),
+      ...titleNotes,
+      ...header.notes,
+      ...(counters.length > 0 ? ['The first column only counts the rows, and is left out.'] : []),
+      ...sheet.notes,
+    ];
+    return { rows, notes };
+  }
+
+  private cell({ cells }: Row, field: Field): Cell {
+    return cells[this.header.columns[field] ?? -1] ?? { text: '' };
+  }
+
+  private text(row: Row, field: Field): string {
+    return this.cell(row, field).text;
+  }
+
+  /** Beside a bare number, a `token` column in capitals holds the symbol, and not the contract. */
+  private tokenIsSymbol(row: Row): boolean {
+    return (
+      SYMBOL.test(this.text(row, 'token')) &&
+      !/[A-Za-z]/.test(this.text(row, 'quantity') + this.text(row, 'symbol'))
+    );
+  }
+
+  /** The number, and the symbol if the row or the header names one. */
+  private quantityIn(row: Row): Omit<TypedQuantity, 'symbol'> & { symbol?: string } {
+    const { text, type } = this.cell(row, 'quantity');
+    const inColumn = this.text(row, this.tokenIsSymbol(row) ? 'token' : 'symbol');
+    const beside = inColumn ? inField('symbol', inColumn, () => parseSymbol(inColumn)) : undefined;
+    return inField('quantity', text, () => {
+      if (type === 'date') throw badInput('invalid_value', 'the spreadsheet has turned it into a date.');
+      if (text.startsWith('=')) {
+        throw badInput(
+          'invalid_value',
+          'it is a formula. Write its result, or delete the row if it is a total.',
+        );
+      }
+      const written = parseQuantity(text);
+      const symbols = [
+        ...new Set([written.symbol, beside, this.header.symbol].flatMap((each) => each ?? [])),
+      ];
+      if (symbols.length > 1) {
+        throw badInput('invalid_value', `the file gives it the symbols ${listed(symbols)}. Keep one.`);
+      }
+      return { number: row.number, written, symbol: symbols[0] ?? this.symbol };
+    });
+  }
+
+  private quantities(): (TypedQuantity | InputError)[] {
+    const read = this.body.map((row) => attempt(() => this.quantityIn(row)));
+    return read.map((each, i) => {
+      if (each instanceof InputError) return each;
+      if (each.symbol) return { ...each, symbol: each.symbol };
+      const row = this.body[i] as Row;
+      const joined = splitAmount(row, this.header, this.sheet);
+      const remedy = joined
+        ? `If the amount is ${excerpt(joined)}, put quotes around it. Otherwise write the symbol after the number`
+        : 'Write it after the number';
+      return badInput(
+        'invalid_value',
+        `quantity ${excerpt(this.text(row, 'quantity'))}: it has no token symbol. ${remedy}, add a column "symbol", or use ${this.wording.symbol}.`,
+      );
+    });
+  }
+
+  /** Refuses payments above the header, where a sort can put them. Other rows there are a title. */
+  private titleNotes(symbols: ReadonlySet<string>): string[] {
+    const above = this.sheet.rows.filter(({ number }) => number < this.header.row.number);
+    const payments = above.filter((row) => {
+      const quantity = attempt(() => this.quantityIn(row));
+      if (quantity instanceof InputError || !quantity.symbol) return false;
+      // A title such as "March 2027" has the form of an amount.
+      return symbols.has(quantity.symbol) || !/^[A-Za-z]*[a-z] ?\d/.test(this.text(row, 'quantity'));
+    });
+    if (payments.length > 0) {
+      throw badInput(
+        'invalid_file',
+        `The header is in row ${this.header.row.number}, and ${rowWords(payments)} above it ${payments.length > 1 ? 'look like payments' : 'looks like a payment'}.`,
+        [
+          'Move the header to the top. A sort may have moved it. If those rows are not to be paid, delete them.',
+        ],
+      );
+    }
+    const shown = above.map((row) => {
+      const text = row.cells
+        .filter(isFilled)
+        .map((cell) => cell.text)
+        .join(', ');
+      return `row ${row.number} (${excerpt(text)})`;
+    });
+    return above.length > 0 ? [`Left out, as a title above the header: ${listed(shown)}.`] : [];
+  }
+
+  /** A `from` column that only repeats the paying account keeps the permission that the caller chose. */
+  private signerOf(row: Row): string {
+    const [text, given] = [this.text(row, 'from'), this.request.from];
+    const actorOf = (level: string) => splitLevel(at('from', () => parseLevel(level))).actor;
+    return text === '' || (!text.includes('@') && actorOf(text) === actorOf(given)) ? given : text;
+  }
+
+  private payerNotes(rows: Payroll['rows']): string[] {
+    const given = parseLevel(this.request.from);
+    const others = rows.filter(
+      ({ order }) => !(order instanceof InputError) && parseLevel(order.signer) !== given,
+    );
+    if (others.length === 0) return [];
+    const payers = [...new Set(others.map(({ order }) => (order as ReadOrder).signer))];
+    return [
+      `${capitalized(rowWords(others))}: the "from" column names ${listed(payers)}, which pays in place of ${this.request.from}.`,
+    ];
+  }
+
+  private orderIn(row: Row, amount: ReadOrder['amount']): ReadOrder {
+    const { request, sheet } = this;
+    const memo = this.cell(row, 'memo');
+    const fault = memoFault(memo, sheet);
+    if (fault) throw badInput('invalid_value', `memo ${excerpt(memo.text)}: ${fault}`);
+    const joined = splitAmount(row, this.header, sheet);
+    if (joined?.toUpperCase().endsWith(amount.symbol)) {
+      throw badInput(
+        'invalid_value',
+        `the comma in ${excerpt(joined)} splits the amount into two cells. Put quotes around it.`,
+      );
+    }
+    const token = this.tokenIsSymbol(row) ? '' : this.text(row, 'token');
+    return readOrder(
+      {
+        from: this.signerOf(row),
+        to: this.text(row, 'to'),
+        quantity: this.text(row, 'quantity'),
+        memo: memo.text || (request.memo ?? ''),
+        token: token || request.token,
+      },
+      amount,
+    );
+  }
+}
+
+export async function readPayroll(request: PayrollRequest, wording: Wording): Promise<Payroll> {
+  if (request.decimal !== undefined && !Object.hasOwn(DECIMAL_MARKS, request.decimal)) {
+    throw badInput(
+      'invalid_value',
+      `The decimal mark must be point or comma, and not ${excerpt(request.decimal)}.`,
+    );
+  }
+  return new PayrollReader(await openSheet(request.file), request, wording).read();
+}

@@ -1,0 +1,153 @@
+// Tells a payroll's totals rows from its payments. A total is known by its amount together with its look, so that it
+// is found in any language. Where the two leave a doubt, the row is refused, or else it is named in a warning.
+import { count, excerpt } from '../../antelope/text.js';
+import { formatAmount } from '../../antelope/tokens.js';
+import type { Amount } from '../../antelope/tokens.js';
+
+export interface Entry {
+  number: number;
+  /** The text in the recipient's column. */
+  label: string;
+  memo: string;
+  amount: Amount;
+}
+
+/** An ordinary payment has none of these. */
+export interface Verdict {
+  isTotal?: boolean;
+  note?: string;
+  fault?: string;
+}
+
+interface Look {
+  /** The label is blank, or is a word for a total. */
+  saysTotal: boolean;
+  /** The label has capitals, or letters that no account name has. */
+  isCapitalised: boolean;
+  /** It is capitalised, and the recipients around it are not written that way. */
+  standsOut: boolean;
+  /** It has no memo, and most other rows have one. */
+  lacksMemo: boolean;
+  /** No later row has its token. */
+  isLast: boolean;
+}
+
+/** Some payments of one token, added up. */
+interface Sum {
+  units: bigint;
+  count: number;
+  largest: bigint;
+}
+
+const NO_PAYMENTS: Sum = { units: 0n, count: 0, largest: 0n };
+// A quantity has at most 100 characters, so at this precision all amounts are whole numbers.
+const PRECISION = 100;
+const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?)\W*$/i;
+// These help where every recipient is capitalised. In lower case, they are taken for account names.
+const CAPITALISED_TOTAL = /^(somme|s[ou]mm?a|totaal|total[et]|razem|toplam|celkem|ukupno|jumlah)\W*$/i;
+
+const unitsOf = ({ units, precision }: Amount): bigint => units * 10n ** BigInt(PRECISION - precision);
+
+function plus({ units, count: size, largest }: Sum, added: bigint): Sum {
+  return { units: units + added, count: size + 1, largest: added > largest ? added : largest };
+}
+
+function sumWords({ units }: Sum, symbol: string): string {
+  return formatAmount({ units, precision: PRECISION, symbol }).replace(/\.?0+ /, ' ');
+}
+
+function styleOf(label: string): string {
+  if (/(?![A-Za-z])\p{L}/u.test(label)) return 'other letters';
+  if (!/[A-Z]/.test(label)) return 'lower case';
+  return /[a-z]/.test(label) ? 'capitalised' : 'all capitals';
+}
+
+/** For a row whose amount is the sum of other rows. */
+function judgeMatch({ number, label, memo, amount }: Entry, look: Look, sum: Sum): Verdict {
+  const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast } = look;
+  const row = `row ${number}${label && ` (${excerpt(label)})`}`;
+  const summed = `${formatAmount(amount)} is the sum of ${count(sum.count, 'other payment')}`;
+  const total = { isTotal: true, note: `The total in ${row} matches: ${summed}. That row is not paid.` };
+  const paid = {
+    note: `Warning: ${row} is paid, although its ${summed}. If that row is a total, delete it and draft again.`,
+  };
+
+  // Two people are often paid the same, so the "sum" of one payment proves little.
+  if (sum.count === 1) {
+    if (label === '') return isLast && !memo ? total : { fault: 'it has no recipient.' };
+    if (saysTotal || (standsOut && lacksMemo && isLast)) return total;
+    return standsOut && (isLast || lacksMemo) ? paid : {};
+  }
+  if (saysTotal || (isCapitalised && lacksMemo)) return total;
+  if (standsOut && isLast && !memo) {
+    return {
+      isTotal: true,
+      note: `Warning: ${row} is taken for a total and is not paid. The total matches: ${summed}. If that row is a payment, write its recipient in lower case.`,
+    };
+  }
+  if (standsOut || (lacksMemo && isLast)) {
+    const remedy = standsOut ? 'write its recipient in lower case' : 'give it a memo or move it up one row';
+    return {
+      fault: `${excerpt(label)} could be a total or a payment, because ${summed}. If it is a total, delete the row. If it is a payment, ${remedy}.`,
+    };
+  }
+  return isLast || lacksMemo ? paid : {};
+}
+
+/** For a row whose amount is not the sum of other rows. */
+function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above: Sum): Verdict {
+  const { saysTotal, standsOut, lacksMemo, isLast } = look;
+  const difference = `it has ${formatAmount(amount)} and the payments above it add up to ${sumWords(above, amount.symbol)}`;
+  if (label === '') return { fault: `it has no recipient. It is not a correct total either: ${difference}.` };
+  const wrongTotal = `${excerpt(label)} looks like a total, but ${difference}. Check the amounts, and correct the total or delete it.`;
+  if (saysTotal) return { fault: wrongTotal };
+  if (!standsOut || above.count === 0) return {};
+  const couldBeSum = above.count > 1 && unitsOf(amount) > above.largest;
+  if (lacksMemo ? isLast || couldBeSum : isLast && couldBeSum && !memo) {
+    return { fault: `${wrongTotal} If it is a payment, write its recipient in lower case.` };
+  }
+  if (!isLast || above.count === 1) return {};
+  return {
+    note: `Warning: row ${number} is paid, although ${excerpt(label)} is capitalised as a total would be. Check that it is a payment.`,
+  };
+}
+
+/** One verdict for each entry. Each token has its own totals. */
+export function judgeTotals(entries: readonly Entry[]): Verdict[] {
+  const styles = new Map<string, number>();
+  const tokens = new Map<string, { above: Sum; section: Sum; rest: Sum; last: Entry }>();
+  for (const entry of entries) {
+    const { label, amount } = entry;
+    styles.set(styleOf(label), (styles.get(styleOf(label)) ?? 0) + 1);
+    const rest = plus(tokens.get(amount.symbol)?.rest ?? NO_PAYMENTS, unitsOf(amount));
+    tokens.set(amount.symbol, { above: NO_PAYMENTS, section: NO_PAYMENTS, rest, last: entry });
+  }
+  const withMemo = entries.filter(({ memo }) => memo).length;
+  const isMost = (others: number) => others > 0 && others * 2 >= entries.length - 1;
+  const paidStyles = new Set(['lower case']);
+
+  return entries.map((entry) => {
+    const { label, memo, amount } = entry;
+    const [units, style] = [unitsOf(amount), styleOf(label)];
+    const token = tokens.get(amount.symbol) as NonNullable<ReturnType<typeof tokens.get>>;
+    const isCapitalised = style !== 'lower case';
+    const look = {
+      saysTotal: label === '' || TOTAL.test(label) || (isCapitalised && CAPITALISED_TOTAL.test(label)),
+      isCapitalised,
+      standsOut: !paidStyles.has(style) && !isMost((styles.get(style) as number) - 1),
+      lacksMemo: !memo && isMost(withMemo),
+      isLast: token.last === entry,
+    };
+    // A subtotal covers the rows since the last one. After a sort, the total can be anywhere.
+    const others = { ...token.rest, units: token.rest.units - units, count: token.rest.count - 1 };
+    const sum = [token.above, token.section, others].find((each) => each.units === units);
+    const verdict = sum ? judgeMatch(entry, look, sum) : judgeMismatch(entry, look, token.above);
+    if (verdict.isTotal || verdict.fault) {
+      Object.assign(token, { section: NO_PAYMENTS, rest: others });
+    } else {
+      Object.assign(token, { above: plus(token.above, units), section: plus(token.section, units) });
+      paidStyles.add(style);
+    }
+    return verdict;
+  });
+}

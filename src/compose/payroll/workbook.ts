@@ -1,0 +1,146 @@
+// Reads an .xlsx workbook. The library sets no limits, and it reads a cell with an error as an empty one. So the
+// workbook is unpacked and checked here first, and the library gets a copy in which such cells hold text.
+import { strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
+import readExcelFile from 'read-excel-file/universal';
+import { badInput, InputError } from '../../antelope/errors.js';
+import { excerpt, listed } from '../../antelope/text.js';
+import { isHeader } from './header.js';
+import { HEADER_WITHIN, isFilled, MAX_CELLS, tooManyCells } from './sheet.js';
+import type { Cell, Row, Sheet } from './sheet.js';
+
+const MAX_UNPACKED = 32 * 1024 * 1024;
+const MAX_PARTS = 1000;
+// Deflate packs at most a thousandfold, so one slice unpacks to at most 8 MiB.
+const SLICE = 8192;
+
+const EMPTY_CELL = /<(?:\w+:)?c\s[^<>]*\/>/g;
+const EMPTY_ROW = /<(?:\w+:)?row\s[^<>]*(?:\/>|>\s*<\/(?:\w+:)?row>)/g;
+const ROW_OR_CELL = /<(?:\w+:)?(?:row|c)\s[^<]*/g;
+// A program that writes a formula may not save its result.
+const NO_RESULT =
+  /<((?:\w+:)?)c\s(?![^<>]*\bt="str")([^<>]*)>\s*<\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>)\s*(?:<\1v ?\/>|<\1v><\/\1v>)?\s*<\/\1c>/g;
+
+function unreadable(): InputError {
+  return badInput('invalid_file', 'The file is not an .xlsx workbook, or it is damaged.', [
+    'Save it again as .xlsx or as CSV.',
+  ]);
+}
+
+/** The XML parts, by their path. */
+function unpack(file: Uint8Array): Map<string, string> {
+  const parts = new Map<string, string>();
+  let [size, count] = [0, 0];
+  const zip = new Unzip((part) => {
+    const [decoder, pieces] = [new TextDecoder(), [] as string[]];
+    part.ondata = (error, data, isLast) => {
+      if (error) throw error;
+      size += data.length;
+      pieces.push(decoder.decode(data, { stream: !isLast }));
+      if (isLast) parts.set(part.name, pieces.join(''));
+    };
+    if (++count <= MAX_PARTS && /\.(xml|rels)$/.test(part.name)) part.start();
+  });
+  zip.register(UnzipInflate);
+  for (let start = 0; start < file.length; start += SLICE) {
+    zip.push(file.subarray(start, start + SLICE), start + SLICE >= file.length);
+    if (size > MAX_UNPACKED || count > MAX_PARTS) {
+      throw badInput(
+        'too_large',
+        'The workbook unpacks to more than 32 MiB or 1,000 parts, the most that are read.',
+        ['Save the sheet with the payments as a file of its own.'],
+      );
+    }
+  }
+  return parts;
+}
+
+/** The library fills the whole rectangle up to the last row and the last column. */
+function cellsSpannedBy(xml: string): number {
+  let [rows, columns] = [0, 1];
+  for (const [tag] of xml.matchAll(ROW_OR_CELL)) {
+    for (const [, place = ''] of tag.matchAll(/[\s:"']r\s*=\s*["']([^"']*)/g)) {
+      const [, letters = '', digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(place) ?? [];
+      if (!digits) throw unreadable();
+      rows = Math.max(rows, Number(digits));
+      columns = Math.max(
+        columns,
+        [...letters].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0),
+      );
+    }
+  }
+  return rows * columns;
+}
+
+function withErrorsAsText(xml: string): string {
+  return xml
+    .replace(EMPTY_CELL, '')
+    .replace(EMPTY_ROW, '')
+    .replace(ROW_OR_CELL, (tag) => tag.replace(/\st=["']e["']/, ' t="str"'))
+    .replace(
+      NO_RESULT,
+      (_, prefix: string, attributes: string) =>
+        `<${prefix}c ${attributes.replace(/\bt="\w*"/, '')} t="str"><${prefix}v>#NOT CALCULATED!</${prefix}v></${prefix}c>`,
+    );
+}
+
+function cellOf(value: unknown): Cell {
+  if (value instanceof Date) return { text: value.toJSON()?.slice(0, 10) ?? 'a date', type: 'date' };
+  if (typeof value !== 'number') return { text: String(value ?? '') };
+  // A spreadsheet shows 15 digits. The rest is the error of binary fractions, as in 0.30000000000000004.
+  return { text: NUMBER.format(value), type: 'number' };
+}
+
+const NUMBER = new Intl.NumberFormat('en', { useGrouping: false, maximumSignificantDigits: 15 });
+
+async function readSheets(parts: Map<string, string>): Promise<{ name: string; rows: Row[] }[]> {
+  let cells = 0;
+  const checked = [...parts].map(([path, xml]) => {
+    const text = xml.includes('sheetData') ? withErrorsAsText(xml) : '';
+    cells += cellsSpannedBy(text);
+    if (cells > MAX_CELLS) throw tooManyCells();
+    return [path, strToU8(text || xml)];
+  });
+  // Without compression, the library starts no worker, which the page's security policy would block.
+  const copy = zipSync(Object.fromEntries(checked), { level: 0 });
+  const sheets = await readExcelFile(copy.buffer as ArrayBuffer);
+  return sheets.map(({ sheet: name, data }) => ({
+    name,
+    rows: data
+      .map((row, i) => ({ number: i + 1, cells: row.map(cellOf) }))
+      .filter((row) => row.cells.some(isFilled)),
+  }));
+}
+
+async function readPayrollSheet(file: Uint8Array): Promise<Sheet> {
+  const parts = unpack(file);
+  const sheets = (await readSheets(parts)).filter(({ rows }) => rows.length > 0);
+  const namesOf = (some: typeof sheets) => listed(some.map(({ name }) => excerpt(name)));
+  const payrolls = sheets.filter(({ rows }) => rows.slice(0, HEADER_WITHIN).some(isHeader));
+  if (payrolls.length > 1) {
+    throw badInput('invalid_file', `The workbook has payments in several sheets: ${namesOf(payrolls)}.`, [
+      'Save the sheet that is to be paid as a file of its own.',
+    ]);
+  }
+  const [chosen] = [...payrolls, ...sheets];
+  const others = sheets.filter((sheet) => sheet !== chosen);
+  const has = (pattern: RegExp) => [...parts.values()].some((xml) => pattern.test(xml));
+  const notes = [
+    ...(chosen && others.length > 0
+      ? [
+          `Warning: only the sheet ${excerpt(chosen.name)} is paid. Sheets that are left out: ${namesOf(others)}.`,
+        ]
+      : []),
+    ...(has(/<(?:\w+:)?row\s[^<>]*\bhidden="(?:1|true)"/)
+      ? [
+          'Warning: the workbook has hidden or filtered rows. A hidden payment is paid like any other, so check the count.',
+        ]
+      : []),
+  ];
+  return { rows: chosen?.rows ?? [], padsNumbers: has(/formatCode="0{2,}[^."]*"/), notes };
+}
+
+export function readWorkbook(file: Uint8Array): Promise<Sheet> {
+  return readPayrollSheet(file).catch((error: unknown) => {
+    throw error instanceof InputError ? error : unreadable();
+  });
+}

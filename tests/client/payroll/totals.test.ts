@@ -1,0 +1,102 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { lines, payroll } from '../../support/payroll.js';
+
+const read = (rows) => payroll(lines(`to;quantity;memo / ${rows}`), { symbol: 'SYS' });
+const payees = ({ orders, refusal }) => refusal || orders.map(({ to }) => to).join(' ');
+
+describe('a totals row', () => {
+  const labels = ['Somme', 'TOTAL', 'total', '', 'Yhteensa', 'Total général', '合计', 'Итого:'];
+
+  it('that matches is skipped with a note, in any language', async () => {
+    for (const label of labels) {
+      for (const rows of [
+        `ann;10;mars / ben;20,5;mars / ${label};30,5;`,
+        `ann;10 / ben;20,5 / ${label};30,50 SYS`,
+      ]) {
+        const result = await read(rows);
+        expect(payees(result), rows).to.equal('ann ben');
+        expect(result.notes).to.match(/row 4.* matches/);
+      }
+    }
+  });
+
+  it('that does not match is refused, with both sums', async () => {
+    for (const label of labels) {
+      for (const rows of [`ann;10;mars / ben;20,5;mars / ${label};31;`, `ann;10 / ben;20,5 / ${label};31`]) {
+        expect((await read(rows)).refusal, rows).to.match(/^Row 4: .* 31 SYS .* add up to 30.5 SYS/);
+      }
+    }
+  });
+
+  it('is found between sections, after a sort, for each token, and among capitalised recipients', async () => {
+    for (const [rows, paid] of [
+      ['ann;1;a / ben;2;a / Teil;3; / cat;4;a / dan;5;a / Teil;9; / Alles;12;', 'ann ben cat dan'],
+      ['Alles;7; / cat;4;a / ben;2;a / ann;1;a', 'cat ben ann'],
+      ['ann;1;a / ben;2 EOS;a / cat;4;a / dan;5 EOS;a / Alles;5; / Alles;7 EOS;', 'ann ben cat dan'],
+      ['Ann;1;a / Ben;2;a / Alles;3;', 'ann ben'],
+      ['Ann;1 / Ben;2 / ALLES;3', 'ann ben'],
+      ['Ann;1 / Ben;2 / Somme;3', 'ann ben'],
+      ['ann;1;a / Total;1;', 'ann'],
+    ]) {
+      expect(payees(await read(rows)), rows).to.equal(paid);
+    }
+  });
+
+  it('is refused where it could as well be a payment', async () => {
+    for (const rows of [
+      'ann;10;May / ben;10;May / cat;20;',
+      'ann;10;May / ben;10;May / Cat;20;May',
+      'ann;10 / ben;10 / Cat;20 / dan;5',
+    ]) {
+      expect((await read(rows)).refusal, rows).to.match(/^Row 4: "cat" could be a total or a payment/i);
+    }
+    expect((await read('ann;10;rent / ;10;bonus')).refusal).to.equal('Row 3: it has no recipient.');
+    expect((await read('ann;10 / ben;10 / c0t;20')).refusal).to.include('not a valid name');
+  });
+
+  it('is not blamed for an amount that cannot be read', async () => {
+    expect((await read('ann;x / ben;10 / Total;20')).refusal).to.match(/^Row 2: .*$/);
+  });
+});
+
+describe('a payment', () => {
+  it('that equals the sum and looks like the others is paid, with a warning', async () => {
+    for (const rows of [
+      'ann;10 / ben;10 / cat;20',
+      'ann;10;a / ben;10;b / somme;20;c',
+      'Ann;10 / Ben;10 / Cat;20',
+      'ann;10 / Ben;10',
+    ]) {
+      const { paid, warnings } = await read(rows);
+      expect(paid, rows).to.have.length(rows.split('/').length);
+      expect(warnings).to.include('If that row is a total');
+    }
+  });
+
+  it('is paid without a warning if it only lacks a memo, has capitals, or repeats an amount', async () => {
+    for (const rows of [
+      'ann;10;a / ben;10;b / cat;25;',
+      'ann;10 / Ben;15 / cat;7',
+      'ann;10 / ben;10',
+      'ann;1 / ben;1 / cat;2 / dan;3',
+    ]) {
+      const { paid, notes } = await read(rows);
+      expect([paid.length, notes], rows).to.deep.equal([rows.split('/').length, '']);
+    }
+  });
+
+  it('to an account in lower case is never skipped', async () => {
+    const row = fc.tuple(
+      fc.constantFrom('ann', 'ben', 'somme'),
+      fc.integer({ min: 1, max: 4 }),
+      fc.constantFrom('', 'May'),
+    );
+    const property = fc.asyncProperty(fc.array(row, { minLength: 1, maxLength: 5 }), async (rows) => {
+      const { paid, refusal } = await read(rows.map((cells) => cells.join(';')).join(' / '));
+      if (paid) expect(paid).to.have.length(rows.length);
+      else expect(refusal).to.include('could be a total or a payment');
+    });
+    await fc.assert(property, { seed: 1, numRuns: 2000 });
+  });
+});
