@@ -73,3 +73,5 @@ export function transferIn({ account, name, data }: Action): TokenTransfer | und
   if (!amount || amount.units < 0n) return undefined;
   return { contract: String(account), from, to, amount, memo };
 }
+
+export const hasMemo = ({ memo }: TokenTransfer): boolean => memo.trim() !== '';

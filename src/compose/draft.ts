@@ -74,7 +74,7 @@ function draftKind(target: Target, request: DraftRequest): Promise<Drafted> {
   const { view } = target;
   switch (request.kind) {
     case 'transfer':
-      return draftTransfer(view, { ...request, memo: request.memo ?? '' });
+      return draftTransfer(target, { ...request, memo: request.memo ?? '' });
     case 'payroll':
       return draftPayroll(target, request);
     case 'members':

@@ -101,6 +101,8 @@ function examineSteps(walked: Walked, evidence: Evidence, insides: readonly Insi
       unshown: insides[index]?.unshown ?? unshown,
     })),
     members: [...evidence.directory.keys()],
+    multisig: evidence.multisig,
+    codeHashes: evidence.codeHashes,
     privileged: evidence.privileged,
     tokens: evidence.tokens,
     isCutShort: evidence.isCutShort,

@@ -136,7 +136,7 @@ describe("a review's dry run", () => {
       expect((await untraced(world, [weak.opaque(takeover)])).alarms).to.deep.equal(['untraced']);
       await world.push(granting(world, weak.account));
       expect((await untraced(world, [weak.opaque(takeover)])).alarms).to.deep.equal(['hidden_power']);
-      const data = { from: world.multisig, to: weak.account, quantity: '1.0000 SYS', memo: '' };
+      const data = { from: world.multisig, to: weak.account, quantity: '1.0000 SYS', memo: 'March' };
       expect(
         (await untraced(world, [abiAction(TOKEN.abi, world.token, 'transfer', world.multisig, data)])).alarms,
       ).to.deep.equal(['hidden_power']);

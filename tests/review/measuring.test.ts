@@ -19,7 +19,7 @@ const pay = (world, to) =>
     from: world.multisig,
     to,
     quantity: '0.1000 SYS',
-    memo: '',
+    memo: 'March',
   });
 
 describe('a review measures', () => {

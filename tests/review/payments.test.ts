@@ -1,10 +1,12 @@
 import { expect } from 'chai';
 import { TOKEN } from '../../harness/contracts.js';
-import { World } from '../../harness/world.js';
+import { letters, World } from '../../harness/world.js';
 import { abiAction, linkAuth, newAccount, rawAction, setContract } from '../../src/antelope/builders.js';
+import { clientOf } from '../support/client.js';
 import { EmulatedChain } from '../support/emulated-chain.js';
 import { deployForwarder } from '../support/forwarder.js';
 import { join } from '../support/probe.js';
+import { blocking } from '../support/providers.js';
 import { reviewOf } from '../support/review.js';
 import { scenario } from '../support/scenario.js';
 
@@ -18,6 +20,49 @@ async function issue(world, token, quantity) {
     abiAction(TOKEN.abi, token, 'issue', world.multisig, { to: world.multisig, quantity, memo: '' }),
   );
 }
+
+describe('a payment that could go astray', () => {
+  const withoutProbe = (world) => blocking(world.chain.provider, /compute_transaction/);
+
+  scenario("is one to the token's contract, the multisig contract or eosio.null", async (world) => {
+    const recipients = [world.token, world.contract, 'eosio.null'];
+    const actions = recipients.map((to) => pay(world, to, '1.0000 SYS', 'March'));
+    for (const provider of [undefined, withoutProbe(world)]) {
+      const { findings } = await reviewOf(world, actions, {}, provider);
+      expect(findings.map(({ code, severity, action }) => `${code} ${severity} ${action}`)).to.deep.equal(
+        [1, 2, 3].map((action) => `unusual_recipient caution ${action}`),
+      );
+    }
+    for (const to of recipients) {
+      const request = { kind: 'transfer', from: world.multisig, to, quantity: '1 SYS', token: world.token };
+      const { notes } = await clientOf(world).client.draft(request);
+      expect(notes.at(-1)).to.include(`Warning: this pays 1.0000 SYS to ${to}, `);
+    }
+  });
+
+  scenario('is one without a memo to a contract, wherever it is in a payroll', async (world) => {
+    const staff = await world.createAccounts(Array.from({ length: 60 }, (_, i) => `st${letters(i)}`));
+    const [early, late, tagged] = [staff[10], staff[55], staff[11]];
+    for (const name of [early, late, tagged]) await world.push(...setContract(name, TOKEN));
+    const memoOf = (to) => ({ [tagged]: '104729', [early]: ' ' })[to] ?? '';
+    const actions = staff.map((to) => pay(world, to, '0.0100 SYS', memoOf(to)));
+    const flagged = ({ findings }) => findings.map(({ code, action }) => `${code} ${action}`);
+
+    expect(flagged(await reviewOf(world, actions))).to.deep.equal(['missing_memo 11', 'missing_memo 56']);
+    const blind = await reviewOf(world, actions, {}, withoutProbe(world));
+    expect(flagged(blind)).to.deep.equal(['missing_memo 11', 'unchecked_recipients null']);
+    expect(blind.said('unchecked_recipients')).to.include('For 9 recipients');
+
+    const file = `to,quantity,memo\n${staff.map((to) => `${to},0.01 SYS,${memoOf(to)}`).join('\n')}`;
+    const request = { kind: 'payroll', from: world.multisig, file, token: world.token };
+    const warned = async (more) =>
+      (await clientOf(world).client.draft({ ...request, ...more })).notes.flatMap(
+        (note) => /to (\S+) without a memo/.exec(note)?.[1] ?? [],
+      );
+    expect(await warned()).to.deep.equal([early, late]);
+    expect(await warned({ memo: 'March' })).to.deep.equal([]);
+  });
+});
 
 describe("a review's effects and findings on payments", () => {
   scenario(

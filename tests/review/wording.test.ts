@@ -16,6 +16,7 @@ const said = ({ effects, ...facts }) =>
     privileged: new Set(),
     isMeasuredWhole: true,
     mayDefer: [],
+    codeHashes: new Map(),
     members: [],
     ...facts,
     effects: { ...NOTHING, ...effects },
@@ -84,7 +85,7 @@ describe('a finding says', () => {
     const paying = (to) =>
       said({
         members: ['bob'],
-        payments: [{ origin, to, amount: { units: 1n, precision: 0, symbol: 'A' }, memo: '' }],
+        payments: [{ origin, to, amount: { units: 1n, precision: 0, symbol: 'A' }, memo: 'March' }],
       });
     expect([paying('rob').length, paying('bobb').length]).to.deep.equal([0, 1]);
   });
@@ -132,7 +133,7 @@ describe('a finding says', () => {
       from: 'v',
       to,
       amount: amount(1),
-      memo: '',
+      memo: 'March',
     }));
     const holding = (units) =>
       said({

@@ -7,12 +7,14 @@ import { rawAction } from '../../antelope/builders.js';
 import { at, badInput } from '../../antelope/errors.js';
 import { parseLevel, parseName } from '../../antelope/names.js';
 import { count, excerpt } from '../../antelope/text.js';
-import { formatAmount, totals } from '../../antelope/tokens.js';
+import { formatAmount, hasMemo, totals } from '../../antelope/tokens.js';
 import type { Amount, TokenTransfer } from '../../antelope/tokens.js';
+import { existing } from '../../chain/directory.js';
 import { balancesOf, ownTokenContract, supplyOf, SYSTEM_TOKEN } from '../../chain/tokens.js';
 import type { ChainView } from '../../chain/view.js';
+import type { Target } from '../../msig/target.js';
+import { recipientRisk } from '../../review/findings/recipients.js';
 import { bothReadings, isAmbiguous, parseQuantity, withPrecision } from '../quantity.js';
-import { existing } from '../../chain/directory.js';
 import { neverRuns, signedBy } from './common.js';
 import type { Drafted } from './common.js';
 
@@ -84,11 +86,21 @@ export async function paymentOf(view: ChainView, order: ReadOrder): Promise<Paid
   return { contract, from, to, amount, memo, action };
 }
 
-/** The count and the totals. A balance that falls short today may be there by the time of exec. */
-export async function paymentNotes(view: ChainView, payments: readonly Paid[]): Promise<string[]> {
+async function recipientWarnings({ view, contract }: Target, payments: readonly Paid[]): Promise<string[]> {
+  const hasContract = async (name: string) =>
+    !(await existing(view, name)).neverHadCode && Boolean((await view.deployment(name))?.hasCode);
+  const warnings = payments.map(async (payment) => {
+    const risk = recipientRisk(payment, contract, !hasMemo(payment) && (await hasContract(payment.to)));
+    return risk ? `Warning: this ${risk.words}.` : [];
+  });
+  return [...new Set((await Promise.all(warnings)).flat())];
+}
+
+/** The count, the totals and the warnings about recipients. A balance that falls short today may be there by the time of exec. */
+export async function paymentNotes(target: Target, payments: readonly Paid[]): Promise<string[]> {
   const sums = totals(payments, ({ contract, from }) => `${contract} ${from}`).map(
     async ({ contract, from, amount }) => {
-      const balances = await balancesOf(view, contract, from);
+      const balances = await balancesOf(target.view, contract, from);
       const held =
         balances && (balances.find(({ symbol }) => symbol === amount.symbol) ?? { ...amount, units: 0n });
       const short =
@@ -96,7 +108,11 @@ export async function paymentNotes(view: ChainView, payments: readonly Paid[]): 
       return `In all ${formatAmount(amount)} of ${contract}, from ${from}.${short}`;
     },
   );
-  return [`${count(payments.length, 'payment')}.`, ...(await Promise.all(sums))];
+  return [
+    `${count(payments.length, 'payment')}.`,
+    ...(await Promise.all(sums)),
+    ...(await recipientWarnings(target, payments)),
+  ];
 }
 
 /** A single amount has no other rows to show its format, so it has a decimal point, as on the chain. */
@@ -120,8 +136,8 @@ function readSingleAmount(quantity: string): { amount: Amount; notes: string[] }
   };
 }
 
-export async function draftTransfer(view: ChainView, order: Order): Promise<Drafted> {
+export async function draftTransfer(target: Target, order: Order): Promise<Drafted> {
   const { amount, notes } = inField('quantity', order.quantity, () => readSingleAmount(order.quantity));
-  const payment = await paymentOf(view, readOrder(order, amount));
-  return { actions: [payment.action], notes: [...(await paymentNotes(view, [payment])), ...notes] };
+  const payment = await paymentOf(target.view, readOrder(order, amount));
+  return { actions: [payment.action], notes: [...(await paymentNotes(target, [payment])), ...notes] };
 }

@@ -52,6 +52,6 @@ export async function draftPayroll(target: Target, request: PayrollRequest): Pro
   }
   return {
     actions: payments.map(({ action }) => action),
-    notes: [...(await paymentNotes(view, payments)), ...notes],
+    notes: [...(await paymentNotes(target, payments)), ...notes],
   };
 }

@@ -3,13 +3,10 @@ import { amountIn, BALANCES_TABLE, formatAmount, totals } from '../../antelope/t
 import type { Amount, TokenTransfer } from '../../antelope/tokens.js';
 import type { Measurement, Rows } from '../../simulate/types.js';
 import type { Evidence } from '../evidence/types.js';
-import type { Origin } from '../steps/origin.js';
 import type { Step } from '../steps/walk.js';
 import type { BalanceChange } from './types.js';
 
-export interface Payment extends TokenTransfer {
-  origin: Origin;
-}
+export type Payment = TokenTransfer & Pick<Step, 'origin' | 'isSendersOwn'>;
 
 /** One account's balance of one token. The amounts are in the token's smallest unit. */
 export interface Holding {
@@ -27,7 +24,9 @@ export interface Holding {
 }
 
 export function paymentsIn(steps: readonly Step[]): Payment[] {
-  return steps.flatMap(({ transfer, origin }) => (transfer ? { ...transfer, origin } : []));
+  return steps.flatMap(({ transfer, origin, isSendersOwn }) =>
+    transfer ? { ...transfer, origin, isSendersOwn } : [],
+  );
 }
 
 /** The measured change, or else the claimed one. */

@@ -2,12 +2,14 @@
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM, systemData } from '../../antelope/abi/system.js';
 import type { Schema } from '../../antelope/codec/schema.js';
+import { hasMemo } from '../../antelope/tokens.js';
 import { withinBudget } from '../../chain/budget.js';
 import { ownTokens } from '../../chain/known-chains.js';
 import { SYSTEM_TOKEN } from '../../chain/tokens.js';
 import type { Store } from '../../msig/store.js';
 import type { Target } from '../../msig/target.js';
 import { multisigAt } from '../../msig/trust.js';
+import type { Simulation } from '../../simulate/types.js';
 import { walk } from '../steps/walk.js';
 import type { Step } from '../steps/walk.js';
 import type { ActionEvidence, Schemas } from './types.js';
@@ -23,6 +25,19 @@ function judgedByPrivilege({ action, contract, name, hasRun, transfer }: Step): 
   const replaced = systemData('setcode', action)?.account;
   if (replaced) return [String(replaced)];
   return name === 'exec' || (!hasRun && !transfer && contract !== SYSTEM) ? [contract] : [];
+}
+
+// Without a measurement, each recipient takes a request.
+const MAX_RECIPIENTS_ASKED = 50;
+
+/** Of the recipients that get no memo, those that may have a contract. */
+function recipientsToRead(steps: readonly Step[], { measurement }: Simulation): string[] {
+  const recipients = steps.flatMap(({ transfer, isSendersOwn }) =>
+    transfer && !isSendersOwn && !hasMemo(transfer) ? transfer.to : [],
+  );
+  if (!measurement) return [...new Set(recipients)].slice(0, MAX_RECIPIENTS_ASKED);
+  const withCode = new Set([...measurement.areas, ...measurement.skipped].map(({ contract }) => contract));
+  return recipients.filter((name) => withCode.has(name));
 }
 
 export interface Contracts {
@@ -65,7 +80,11 @@ export async function readContracts(
     const multisigs = new Map([...stores].map(([name, { checksHash }]) => [name, { checksHash }]));
     const evidence = { ...given, schemas, codeHashes, privileged, multisigs, ownTokens: tokens };
     const { steps } = walk(evidence);
-    const codes = unasked(askedCode, [...steps.flatMap(({ action }) => contractsIn(action)), ...measured]);
+    const codes = unasked(askedCode, [
+      ...steps.flatMap(({ action }) => contractsIn(action)),
+      ...measured,
+      ...recipientsToRead(steps, given.simulation),
+    ]);
     // Whether a step is a transfer depends on its ABI, so the privileges wait for the ABIs.
     const reads =
       codes.length > 0

@@ -118,6 +118,7 @@ export class Inquiry {
     const held = await Promise.all(steps.map((step) => this.openHeld(step, place)));
     const evidence = {
       ...known,
+      multisig: target.contract,
       directory,
       ledger,
       tokens,

@@ -45,6 +45,8 @@ export interface TargetEvidence {
 }
 
 export interface Evidence extends ActionEvidence {
+  /** The account of the multisig contract that the user chose. */
+  multisig: string;
   /** The accounts that the actions declare, and their members. */
   directory: Directory;
   /** The permissions that the actions change, with all their members. `isWhole` is false if some were not read. */

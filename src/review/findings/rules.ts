@@ -9,6 +9,7 @@ import { newCode } from './new-code.js';
 import { overwritten } from './overwritten.js';
 import { permissionChanges } from './permission-changes.js';
 import { privilege } from './privilege.js';
+import { recipients } from './recipients.js';
 import { repeatedPayments } from './repeated-payments.js';
 import { unboundTargets } from './unbound-targets.js';
 import { unexplained } from './unexplained.js';
@@ -30,6 +31,7 @@ const RULES: ((facts: Facts) => Finding[])[] = [
   newCode,
   overwritten,
   lookalikes,
+  recipients,
   repeatedPayments,
   unexplained,
   largeOutflows,
