@@ -34,7 +34,7 @@ import type { PayerOption, SendOptions, SendReceipt } from './send/send.js';
 import type { Wallet } from './send/wallet.js';
 import { Store } from './msig/store.js';
 import type { Target } from './msig/target.js';
-import { approval, execAfter, refusal } from './msig/votes.js';
+import { approval, execAfter, ignoredHashWords, refusal } from './msig/votes.js';
 import type { Vote } from './msig/votes.js';
 import type { WatchEvent } from './activity/watch/tracker.js';
 import type { WatchOptions } from './activity/watch/watch.js';
@@ -144,7 +144,10 @@ export class MsigClient {
     // Here and below, bad input is refused before any request.
     this.actions.approve(id, signer, hash);
     if (this.second) requireAgreement((await this.review(id)).cross_check);
-    return approval(await this.store(), parseProposalId(id), parseLevel(signer), hash);
+    const store = await this.store();
+    const actions = await approval(store, parseProposalId(id), parseLevel(signer), hash);
+    if (!store.checksHash) this.node.warn?.({ code: 'hash_ignored', text: ignoredHashWords(store) });
+    return actions;
   }
 
   /** The `exec` to send after the signer's approval, if that makes the proposal ready. If not, a note says why. */

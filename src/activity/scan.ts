@@ -4,9 +4,10 @@ import { formatTime, isExpired } from '../antelope/time.js';
 import { insist } from '../chain/insist.js';
 import { fellowMembers } from '../chain/neighbours.js';
 import type { ProposalId } from '../msig/actions.js';
+import { isRejected, openLevels } from '../msig/approvers.js';
 import { progressOf } from '../msig/progress.js';
 import type { ApprovalsRow, ProposalRow } from '../msig/rows.js';
-import { isRejected, sortBallot, standingOf, talliesOf } from '../msig/standing.js';
+import { sortBallot, standingOf, talliesOf } from '../msig/standing.js';
 import type { Ballot, Standing, State } from '../msig/standing.js';
 import type { Store } from '../msig/store.js';
 
@@ -158,8 +159,7 @@ export async function readInbox(
   const fellows = proposers.length > SCAN_WIDTH ? await fellowMembers(store.view, account) : undefined;
 
   async function entriesOf(proposer: string, approvals: ApprovalsRow): Promise<InboxEntry[]> {
-    const { outstanding, invalidated } = sortBallot(approvals, invalidations);
-    const open = [...outstanding, ...invalidated.map(({ level }) => level)];
+    const open = openLevels(sortBallot(approvals, invalidations));
     const levels = open.filter((level) => splitLevel(level).actor === account);
     if (levels.length === 0) return [];
     // Not `proposalRow`, which would keep every transaction until the scan ends.

@@ -14,7 +14,7 @@ import { chainTitle } from './known-chains.js';
 
 /** Something that the user should know, though the call goes on. */
 export interface Warning {
-  code: 'node_behind' | 'node_down' | 'too_long_for_qr';
+  code: 'node_behind' | 'node_down' | 'too_long_for_qr' | 'hash_ignored';
   text: string;
 }
 

@@ -19,11 +19,12 @@ import type { PayrollRequest } from './payroll/read.js';
 import { writeActionsFile } from './write-file.js';
 import { parseProposalId } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
+import { approversOf, whoCanApprove } from '../msig/approvers.js';
 import { hashOf } from '../msig/rows.js';
 import { standingOf } from '../msig/standing.js';
 import { notFoundAdvice, Store } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
-import { approval } from '../msig/votes.js';
+import { approval, ignoredHashWords } from '../msig/votes.js';
 
 export type DraftRequest =
   | ({ kind: 'transfer' } & Omit<Order, 'memo'> & { memo?: string })
@@ -47,27 +48,28 @@ async function draftApproval(target: Target, id: ProposalId, level: Level): Prom
   if (!proposal) {
     throw neverRuns(`The proposal ${title} does not exist.`, notFoundAdvice(id.proposer, target));
   }
-  const { state, defect, counting, invalidated, outstanding } = await standingOf(store, proposal);
+  const standing = await standingOf(store, proposal);
+  const { state, defect, counting } = standing;
   if (state === 'expired' || defect) {
     throw neverRuns(`${title} can no longer run. ${defect ?? 'It has expired.'}`);
   }
-  const open = [...outstanding, ...invalidated.map((each) => each.level)];
-  if (!open.includes(level)) {
+  const { able, unable } = approversOf(standing);
+  if (!able.includes(level)) {
     const hasApproved = counting.some((each) => each.level === level);
     throw neverRuns(
-      hasApproved ? `${level} has approved ${title} already.` : `${title} does not ask for ${level}.`,
-      [`Still open: ${open.join(', ') || 'none'}.`],
+      unable.get(level) ??
+        (hasApproved ? `${level} has approved ${title} already.` : `${title} does not ask for ${level}.`),
+      [whoCanApprove(able)],
     );
   }
   const hash = hashOf(proposal);
   const actions = await approval(store, id, level, hash);
   for (const action of actions) await signedBy(target.view, level, () => action);
-  return {
-    actions,
-    notes: [
-      `It approves ${title} only with the hash ${hash}, and must run before ${formatTime(proposal.expiration)}.`,
-    ],
-  };
+  const deadline = `must run before ${formatTime(proposal.expiration)}.`;
+  const notes = store.checksHash
+    ? [`It approves ${title} only with the hash ${hash}, and ${deadline}`]
+    : [`It approves ${title}, and ${deadline}`, `Warning: ${ignoredHashWords(store)}`];
+  return { actions, notes };
 }
 
 function draftKind(target: Target, request: DraftRequest): Promise<Drafted> {

@@ -7,9 +7,9 @@ import { canBeHeld } from '../antelope/keys.js';
 import { count } from '../antelope/text.js';
 import { loadMembers } from '../chain/directory.js';
 import { topProducers } from '../chain/neighbours.js';
-import type { ChainView } from '../chain/view.js';
 import { MAX_LEVELS } from './levels.js';
-import { explainShortfall, membership, mismatches, whyNever } from '../msig/shortfall.js';
+import { whyCannotApprove } from '../msig/approvers.js';
+import { explainRequest, membership, mismatches } from '../msig/shortfall.js';
 import type { Target } from '../msig/target.js';
 
 export interface Request {
@@ -18,7 +18,10 @@ export interface Request {
   warnings: string[];
 }
 
-/** The members that can approve, by their keys or as multisigs of their own. A declared level needs a key. */
+/**
+ * The members that can approve, by their keys or as multisigs of their own. A declared level needs a key.
+ * A member whose link is missing is requested too, because the link can be added and the request cannot.
+ */
 function ableMembers(check: AuthorityCheck): Level[] {
   const holdsKey = (level: Level) =>
     findPermission(check.directory, level)?.authority.keys.some(({ key }) => canBeHeld(key));
@@ -28,11 +31,13 @@ function ableMembers(check: AuthorityCheck): Level[] {
   );
 }
 
-async function defaultRequest(view: ChainView, check: AuthorityCheck): Promise<Request> {
+async function defaultRequest({ view, contract }: Target, check: AuthorityCheck): Promise<Request> {
   const members = [...membership(check).keys()];
+  const able = ableMembers(check);
+  // A declared permission that has no key approves through its members, and needs no link.
   const warnings = members
-    .filter((level) => !isCodeLevel(level))
-    .flatMap((level) => whyNever(check, level) ?? []);
+    .filter((level) => !isCodeLevel(level) && (able.includes(level) || !check.canSign(level)))
+    .flatMap((level) => whyCannotApprove(check, contract, level) ?? []);
   const needsProducers = members.some((level) => splitLevel(level).actor === 'eosio.prods');
   const producers = needsProducers ? await topProducers(view) : [];
   if (!producers) {
@@ -47,11 +52,11 @@ async function defaultRequest(view: ChainView, check: AuthorityCheck): Promise<R
     standby.length > 0
       ? [`The request includes ${count(standby.length, 'standby producer')}, in case the schedule changes.`]
       : [];
-  return { requested: [...ableMembers(check), ...standby].sort(compareLevels), notes, warnings };
+  return { requested: [...able, ...standby].sort(compareLevels), notes, warnings };
 }
 
 async function givenRequest(
-  view: ChainView,
+  { view, contract }: Target,
   check: AuthorityCheck,
   requested: Level[],
   delay: number,
@@ -62,7 +67,7 @@ async function givenRequest(
   const causes = requested.map((level) => {
     const { actor } = splitLevel(level);
     return directory.has(actor)
-      ? whyNever(wider, level)
+      ? whyCannotApprove(wider, contract, level)
       : `${level} cannot approve: the account ${actor} does not exist.`;
   });
   const warnings = causes.flatMap((cause) => cause ?? []);
@@ -75,12 +80,13 @@ async function givenRequest(
 
 /** Refuses, as the contract would, if all of them together would not suffice. */
 export async function chooseRequest(
-  { view, wording }: Target,
+  target: Target,
   check: AuthorityCheck,
   given: readonly Level[] | undefined,
   delay: number,
 ): Promise<Request> {
-  const chosen = given ? undefined : await defaultRequest(view, check);
+  const { wording } = target;
+  const chosen = given ? undefined : await defaultRequest(target, check);
   const requested = chosen?.requested ?? [...new Set(given)];
   if (requested.length > MAX_LEVELS) {
     throw badInput('too_large', 'More than 1,000 levels are requested.', [
@@ -93,11 +99,11 @@ export async function chooseRequest(
       requested.length > 0
         ? 'Even with every requested approval:'
         : `Nobody is asked to approve. Name someone with ${wording.request}.`;
-    const causes = explainShortfall(check, offer, requested, wording);
-    const advice = check.flaw ? causes : [summary, ...causes, ...(chosen?.warnings ?? [])];
+    const causes = explainRequest(target, check, requested, delay);
+    const advice = check.flaw ? causes : [...new Set([summary, ...causes, ...(chosen?.warnings ?? [])])];
     throw refused('not_enough_approvals', 'transaction authorization failed', advice);
   }
-  const request = chosen ?? (await givenRequest(view, check, requested, delay));
+  const request = chosen ?? (await givenRequest(target, check, requested, delay));
   if (check.doubt) {
     request.warnings.push(`Whether the requested levels suffice cannot be told: ${check.doubt}.`);
   }

@@ -1,4 +1,4 @@
-import { ABIDecoder, Name } from '@wharfkit/antelope';
+import { ABIDecoder, Bytes, Name } from '@wharfkit/antelope';
 import type { Action, Checksum256Type, Transaction } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import { abiAction } from '../antelope/builders.js';
@@ -31,6 +31,11 @@ export function proposalNamedIn({ name, data }: Action): ProposalId | undefined 
   if (!ON_A_PROPOSAL.includes(String(name)) || data.length < 16) return undefined;
   const decoder = new ABIDecoder(data.array);
   return { proposer: String(Name.fromABI(decoder)), proposal_name: String(Name.fromABI(decoder)) };
+}
+
+/** The hash in an `approve`, which follows four names. Undefined if it has none. */
+export function approvedHash({ data }: Action): string | undefined {
+  return data.length >= 64 ? Bytes.from(data.array.subarray(32, 64)).hexString : undefined;
 }
 
 /**

@@ -5,11 +5,14 @@ import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { findPermission, isCodeLevel, levelOf, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import type { Flaw } from '../antelope/authority/relevance.js';
-import type { Member, Offer, Tally } from '../antelope/authority/weigh.js';
+import { weigh } from '../antelope/authority/weigh.js';
+import type { Member, Tally } from '../antelope/authority/weigh.js';
 import { formatDuration } from '../antelope/time.js';
+import { approversOf, openLevels, whyCannotApprove } from './approvers.js';
+import type { Approvals } from './approvers.js';
+import type { Standing } from './standing.js';
+import type { Target } from './target.js';
 import type { Wording } from './wording.js';
-
-type Approvals = Offer & { levels: ReadonlySet<Level> };
 
 /** The declared levels and every level below them, each with a permission that lists it. */
 export function membership(check: AuthorityCheck): Map<Level, Level> {
@@ -26,17 +29,6 @@ export function membership(check: AuthorityCheck): Map<Level, Level> {
     frontier = next;
   }
   return listedBy;
-}
-
-/** Why nobody can ever sign as the level. Undefined if someone can. */
-export function whyNever(check: AuthorityCheck, level: Level): string | undefined {
-  if (check.canSign(level)) return undefined;
-  if (isCodeLevel(level)) {
-    return `${level} can never approve: it stands for a contract's code, which cannot sign as that.`;
-  }
-  return findPermission(check.directory, level)
-    ? `${level} can never approve: it is locked, as nobody can hold what it needs.`
-    : `${level} cannot approve: that permission does not exist.`;
 }
 
 /** The tallies that fall short, from the declared ones down. */
@@ -57,16 +49,34 @@ export function usefulLevels(tallies: Tally[]): Set<Level> {
   );
 }
 
-function shortfalls(check: AuthorityCheck, offer: Offer): string[] {
+/** What can still be done about a shortfall. */
+interface Prospects {
+  /** The permissions that could approve. */
+  able: ReadonlySet<Level>;
+  /** Why a member cannot add its weight, if the reader has not been told elsewhere. */
+  whyNot(level: Level): string | undefined;
+}
+
+function shortfalls(check: AuthorityCheck, offer: Approvals, { able, whyNot }: Prospects): string[] {
+  const best = { ...offer, levels: new Set([...offer.levels, ...able]) };
+  // A member that is a multisig itself adds its weight once enough of its own members approve.
+  const canAdd = (level: Level) => weigh(level, best, check.directory, check.limits).satisfied;
   return unmet(check.tallies(offer)).flatMap((tally) => {
     const { level, weight, threshold } = tally;
-    const suppliers = absentAccounts(tally).filter((member) => check.canSign(member.level));
+    const absent = absentAccounts(tally);
+    const suppliers = absent.filter((member) => canAdd(member.level));
+    const isDeclared = check.declared.includes(level);
+    if (suppliers.length === 0 && !isDeclared) return [];
     const names = suppliers.map((member) => `${member.level} (${member.weight})`).join(', ');
+    const itself = able.has(level)
+      ? `It takes an approval by ${level} itself.`
+      : absent.length === 0 && whyNot(level);
+    const remedy = names ? `Weight can come from ${names}.` : itself;
     const short = `${level} has weight ${weight} of ${threshold}, and is short by ${threshold - weight}.`;
-    if (names) return [`${short} Weight can come from ${names}.`];
-    return check.declared.includes(level)
-      ? [`${short} ${whyNever(check, level) ?? `It takes an approval by ${level} itself.`}`]
-      : [];
+    return [
+      remedy ? `${short} ${remedy}` : short,
+      ...absent.flatMap((member) => (suppliers.includes(member) ? [] : (whyNot(member.level) ?? []))),
+    ];
   });
 }
 
@@ -122,19 +132,46 @@ function explainFlaw({ message, missing = '' }: Flaw, actions: readonly Action[]
   ];
 }
 
-/** All that there is to say about an offer that does not suffice. */
-export function explainShortfall(
+function explainShortfall(
   check: AuthorityCheck,
   offer: Approvals,
   requested: readonly Level[],
+  prospects: Prospects,
   wording: Wording,
 ): string[] {
   if (check.flaw) return explainFlaw(check.flaw, check.actions);
   const doubt = check.doubt ? [`These weights may not be the chain's: ${check.doubt}.`] : [];
   return [
-    ...shortfalls(check, offer),
+    ...new Set(shortfalls(check, offer, prospects)),
     ...mismatches(check, requested),
     ...delayAdvice(check, offer, wording),
     ...doubt,
   ];
+}
+
+/** Why a new proposal's requested permissions do not suffice. Any member can still be added to the request. */
+export function explainRequest(
+  { contract, wording }: Target,
+  check: AuthorityCheck,
+  requested: readonly Level[],
+  delay: number,
+): string[] {
+  const whyNot = (level: Level) =>
+    isCodeLevel(level) ? undefined : whyCannotApprove(check, contract, level);
+  const able = new Set(
+    [...membership(check).keys()].filter((level) => !whyCannotApprove(check, contract, level)),
+  );
+  return explainShortfall(check, { levels: new Set(requested), delay }, requested, { able, whyNot }, wording);
+}
+
+/** Why these approvals of a stored proposal do not suffice. Only the permissions that it requested can add to them. */
+export function explainApprovals(standing: Standing, offer: Approvals, wording: Wording): string[] {
+  const { check, counting } = standing;
+  const requested = [...counting.map(({ level }) => level), ...openLevels(standing)];
+  const { able, unable } = approversOf(standing);
+  const whyNot = (level: Level) =>
+    requested.includes(level) || isCodeLevel(level)
+      ? unable.get(level)
+      : `${level} was not requested, so it cannot approve this proposal.`;
+  return explainShortfall(check, offer, requested, { able: new Set(able), whyNot }, wording);
 }

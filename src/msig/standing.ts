@@ -2,7 +2,7 @@
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import type { Offer, Tally } from '../antelope/authority/weigh.js';
+import type { Tally } from '../antelope/authority/weigh.js';
 import { isExpired } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
 import type { ApprovalsRow } from './rows.js';
@@ -23,6 +23,8 @@ export interface Ballot {
 }
 
 export interface Standing extends Ballot {
+  /** The account of the multisig contract. */
+  contract: string;
   state: State;
   /** In milliseconds, while waiting or ready. */
   earliestExecTime?: number;
@@ -51,29 +53,6 @@ export function sortBallot(
   const outstanding = (row?.requested ?? []).filter(isNew);
   const declined = new Set(row?.declined);
   return { counting, invalidated, outstanding, declined: outstanding.filter((level) => declined.has(level)) };
-}
-
-/** The approvals that count, and all those that could still be given. */
-export function bestOffer({
-  counting,
-  invalidated,
-  outstanding,
-  check,
-  delay,
-}: Standing): Offer & { levels: Set<Level> } {
-  const open = [...invalidated.map(({ level }) => level), ...outstanding].filter((level) =>
-    check.canSign(level),
-  );
-  return { levels: new Set([...counting.map(({ level }) => level), ...open]), delay };
-}
-
-/** Whether it cannot pass unless one of those who said no thinks again. */
-export function isRejected(standing: Standing): boolean {
-  const { declined, doubt, check } = standing;
-  if (declined.length === 0 || doubt) return false;
-  const offer = bestOffer(standing);
-  for (const level of declined) offer.levels.delete(level);
-  return offer.levels.size === 0 || !check.accepts(offer);
 }
 
 function defectOf({ transaction, approvals }: Proposal, dialect: Dialect): string | undefined {
@@ -124,7 +103,14 @@ export async function standingOf(store: Store, proposal: Proposal, budget?: numb
   const ballot = sortBallot(proposal.approvals, invalidations);
   const delay = Number(proposal.transaction?.delay_sec ?? 0);
   const doubt = proposal.isAmbiguous ? 'the chain and the contract read its bytes differently' : check.doubt;
-  const known = { ...ballot, delay, check, doubt, defect: defectOf(proposal, store.dialect) };
+  const known = {
+    ...ballot,
+    contract: store.contract,
+    delay,
+    check,
+    doubt,
+    defect: defectOf(proposal, store.dialect),
+  };
   const suffices = (count: number) =>
     count > 0 &&
     check.accepts({ levels: new Set(ballot.counting.slice(0, count).map(({ level }) => level)), delay });

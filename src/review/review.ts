@@ -6,14 +6,16 @@ import { disagreement, requireAgreement } from '../chain/cross-check.js';
 import type { CrossCheck } from '../chain/cross-check.js';
 import type { NodeLink } from '../chain/view.js';
 import type { ProposalId } from '../msig/actions.js';
+import { approversOf, isRejected } from '../msig/approvers.js';
 import { progressOf } from '../msig/progress.js';
 import { hashOf } from '../msig/rows.js';
-import { explainShortfall, membership, mismatches, usefulLevels, whyNever } from '../msig/shortfall.js';
-import { bestOffer, isRejected, standingOf, talliesOf } from '../msig/standing.js';
+import { explainApprovals, membership, mismatches, usefulLevels } from '../msig/shortfall.js';
+import { standingOf, talliesOf } from '../msig/standing.js';
 import type { Standing } from '../msig/standing.js';
 import { Store } from '../msig/store.js';
 import type { Proposal } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
+import { ignoredHashWords } from '../msig/votes.js';
 import type { Wording } from '../msig/wording.js';
 import { crossCheckInquiry } from './cross-check.js';
 import { Inquiry } from './evidence/gather.js';
@@ -42,22 +44,18 @@ function listApprovals(
 }
 
 /** Why the proposal can no longer pass. Empty if it can. */
-function deadEnds(
-  proposal: Proposal,
-  standing: Standing,
-  requested: Level[],
-  now: number,
-  wording: Wording,
-): string[] {
+function deadEnds(proposal: Proposal, standing: Standing, now: number, wording: Wording): string[] {
   const { state, check, delay, defect } = standing;
   if (state === 'expired') return ['It has expired. Anyone may cancel it.'];
   if (defect) return [`${defect} Cancel it and propose again.`];
   if (state === 'ready') return [];
-  const offer = bestOffer(standing);
-  if (!check.accepts(offer) && (check.flaw || !standing.doubt)) {
+  const { best, waitsForLink } = approversOf(standing);
+  if (!check.accepts(best) && (check.flaw || !standing.doubt)) {
     return [
-      'It can no longer pass, even with every requested approval.',
-      ...explainShortfall(check, offer, requested, wording),
+      waitsForLink
+        ? 'It cannot pass until a signer changes a link, even with every other requested approval.'
+        : 'It can no longer pass, even with every requested approval.',
+      ...explainApprovals(standing, best, wording),
     ];
   }
   const earliest = standing.earliestExecTime ?? now + delay * 1000;
@@ -103,9 +101,10 @@ function statusOf(store: Store, proposal: Proposal, standing: Standing, now: num
   const requested = approvals.map(({ level }) => level);
   const permissions = talliesOf(standing);
   const useful = usefulLevels(permissions);
-  const fatal = deadEnds(proposal, standing, requested, now, store.wording);
-  const open = approvals.filter(({ status }) => status !== 'approved').map(({ level }) => level);
-  const warnings = open.flatMap((level) => whyNever(check, level) ?? []);
+  const fatal = deadEnds(proposal, standing, now, store.wording);
+  const { able, unable } = approversOf(standing);
+  const isOver = standing.state === 'expired' || standing.defect !== undefined;
+  const warnings = [...unable.values()];
   if (standing.doubt) warnings.push(`Its state and its weights cannot be told for sure: ${standing.doubt}.`);
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
   const status = {
@@ -124,7 +123,7 @@ function statusOf(store: Store, proposal: Proposal, standing: Standing, now: num
     can_pass: fatal.length === 0,
     declined: standing.declined,
     rejected: isRejected(standing),
-    could_complete: open.filter((level) => useful.has(level) && check.canSign(level)),
+    could_complete: isOver ? [] : able.filter((level) => useful.has(level)),
   };
   return { status, obstacles: [...fatal, ...mismatches(check, requested)], warnings };
 }
@@ -166,6 +165,7 @@ export async function reviewProposal(
     ...crossCheckFindings(cross_check),
     ...examination.findings,
     ...byteFindings(proposal),
+    ...(store.checksHash ? [] : [finding('hash_ignored', null, ignoredHashWords(store))]),
   ]);
   // The effects come from a copy of the proposal, which can run where the stored one cannot.
   const neverRuns = standing.state === 'expired' ? 'The proposal has expired.' : standing.defect;

@@ -111,13 +111,13 @@ export interface Review extends ProposalId, Examination {
   /** One for each permission that the actions declare. */
   permissions: Tally[];
   approvals: ReviewedApproval[];
-  /** Whether it could run in time if every requested level approved now. */
+  /** Whether it could run in time if every requested level that is able to approve did so now. */
   can_pass: boolean;
   /** The requested levels that have said no, or withdrawn. They can still approve. */
   declined: Level[];
   /** The other requested levels cannot pass it. */
   rejected: boolean;
-  /** The requested levels whose approval would add weight where it is short. */
+  /** The requested levels that are able to approve, and whose approval would add weight where it is short. */
   could_complete: Level[];
   /** What stands in the way of exec, besides approvals that are still to come. */
   obstacles: string[];

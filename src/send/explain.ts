@@ -14,13 +14,15 @@ import { rehearse } from '../simulate/dry-run.js';
 import { limitAdvice, missingGrant } from '../simulate/obstacles.js';
 import { MSIG_ABI } from '../msig/abi.js';
 import type { ProposalId } from '../msig/actions.js';
+import { approversOf, openLevels, whoCanApprove } from '../msig/approvers.js';
 import { hashOf } from '../msig/rows.js';
-import { explainShortfall, mismatches, whyNever } from '../msig/shortfall.js';
-import { bestOffer, standingOf } from '../msig/standing.js';
+import { explainApprovals, explainRequest, mismatches } from '../msig/shortfall.js';
+import { standingOf } from '../msig/standing.js';
 import type { Standing } from '../msig/standing.js';
 import { notFoundAdvice, Store } from '../msig/store.js';
 import type { Proposal } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
+import { otherHashAdvice } from '../msig/votes.js';
 import type { Wording } from '../msig/wording.js';
 
 interface Case {
@@ -52,14 +54,13 @@ const hasReason = ({ data }: Action): boolean => data.length > 32;
 
 const isOfAccount = (signer: Level) => (level: Level) => splitLevel(level).actor === splitLevel(signer).actor;
 
-function whyNotRequested(level: Level, { counting, invalidated, outstanding, check }: Standing): string[] {
-  if (counting.some((each) => each.level === level)) return [`${level} has approved already.`];
-  const open = [...outstanding, ...invalidated.map((each) => each.level)];
-  const own = open.filter(isOfAccount(level));
-  if (own.length === 0) return [`${level} was not requested. Still open: ${open.join(', ') || 'none'}.`];
-  const remedy = own.some((each) => check.canSign(each))
-    ? 'Approve with that level.'
-    : whyNever(check, own[0] as Level);
+function whyNotRequested(level: Level, standing: Standing): string[] {
+  if (standing.counting.some((each) => each.level === level)) return [`${level} has approved already.`];
+  const { able, unable } = approversOf(standing);
+  const own = openLevels(standing).filter(isOfAccount(level));
+  if (own.length === 0) return [`${level} was not requested. ${whoCanApprove(able)}`];
+  const usable = own.filter((each) => able.includes(each));
+  const remedy = usable.length > 0 ? `Approve with ${usable.join(' or ')}.` : unable.get(own[0] as Level);
   return [`The proposal asks for ${own.join(', ')}, not ${level}. ${remedy}`];
 }
 
@@ -79,26 +80,20 @@ async function whyNotApproved(
 }
 
 function whyUnauthorized(standing: Standing, wording: Wording): string[] {
-  const { check, counting, invalidated, outstanding, delay } = standing;
-  const [approved, voided] = [counting, invalidated].map((list) => list.map(({ level }) => level)) as [
-    Level[],
-    Level[],
-  ];
-  const canPass = check.doubt || check.accepts(bestOffer(standing));
-  return [
-    ...explainShortfall(
-      check,
-      { levels: new Set(approved), delay },
-      [...approved, ...voided, ...outstanding],
-      wording,
+  const { check, counting, invalidated, delay } = standing;
+  const { able, unable, best, waitsForLink } = approversOf(standing);
+  const approved = { levels: new Set(counting.map(({ level }) => level)), delay };
+  const canPass = check.doubt || waitsForLink || check.accepts(best);
+  const advice = [
+    ...explainApprovals(standing, approved, wording),
+    ...invalidated.map(
+      ({ level }) =>
+        `The approval of ${level} was invalidated${able.includes(level) ? ', and can be given again' : ''}.`,
     ),
-    ...voided.map(
-      (level) =>
-        `The approval of ${level} was invalidated${check.canSign(level) ? ', and can be given again' : ''}.`,
-    ),
-    ...[...voided, ...outstanding].flatMap((level) => whyNever(check, level) ?? []),
+    ...unable.values(),
     ...(canPass ? [] : ['The requested levels can no longer pass it. Cancel it and propose again.']),
   ];
+  return [...new Set(advice)];
 }
 
 function when(time: number, now: number): string {
@@ -146,11 +141,7 @@ async function whyOtherwiseRefused(signer: Level, action: Action, facts: Case): 
         ...mismatches(standing.check, standing.outstanding),
       ];
     case 'hash mismatch':
-      return [
-        'hash_mismatch',
-        `The proposal changed, or the hash is of another one. Its hash is now ${hashOf(proposal)}.`,
-        'Nothing was approved. Review it again before you approve.',
-      ];
+      return ['hash_mismatch', ...otherHashAdvice(hashOf(proposal))];
     default:
       return UNEXPLAINED;
   }
@@ -159,7 +150,7 @@ async function whyOtherwiseRefused(signer: Level, action: Action, facts: Case): 
 async function whyNotProposed(
   { message }: RefusedError,
   { data }: Action,
-  { view, wording }: Target,
+  target: Target,
 ): Promise<Diagnosis> {
   if (message.includes('same name')) {
     return ['proposal_exists', 'Choose another name, or cancel that proposal first.'];
@@ -172,11 +163,8 @@ async function whyNotProposed(
     Serializer.decode({ abi: MSIG_ABI, type: 'propose', data }),
   );
   const levels: Level[] = requested.map(levelOf);
-  const check = await authorityCheck(view, Transaction.from(trx).actions);
-  return [
-    'not_enough_approvals',
-    ...explainShortfall(check, { levels: new Set(levels), delay: trx.delay_sec }, levels, wording),
-  ];
+  const check = await authorityCheck(target.view, Transaction.from(trx).actions);
+  return ['not_enough_approvals', ...explainRequest(target, check, levels, trx.delay_sec)];
 }
 
 /** Whether the rows, read after the refusal, say that it cannot be true. */

@@ -5,10 +5,10 @@ import { systemAction } from '../antelope/abi/system.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { linkKey, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import { findFlaw } from '../antelope/authority/relevance.js';
 import { abiAction, level as levelFrom, linkAuth } from '../antelope/builders.js';
 import { MSIG_ABI } from '../msig/abi.js';
 import type { ProposalId } from '../msig/actions.js';
+import { maySignApprove } from '../msig/approvers.js';
 import { membership } from '../msig/shortfall.js';
 import type { Standing } from '../msig/standing.js';
 import type { Store } from '../msig/store.js';
@@ -122,7 +122,7 @@ class Routes {
 
   /** A dry run forgives a missing signature, but not a permission that is not linked to the action. */
   private mayApprove(level: Level): boolean {
-    return !findFlaw(this.check.directory, this.approval(level));
+    return maySignApprove(this.check, this.proposed.store.contract, level);
   }
 
   /** Links the permission to `approve` for the length of its approval, and then puts the link back as it was. */

@@ -200,7 +200,7 @@ describe('a user is told', () => {
     const cases = [
       [delayed.execAction(), /^too early to execute\n.*can run from 20.*\(in 9m/],
       [delayed.approveAction(alice), /has approved already/],
-      [delayed.approveAction(world.dave), /was not requested. Still open: carol/],
+      [delayed.approveAction(world.dave), /was not requested. These can still approve: carol/],
       [delayed.unapproveAction(carol), /has not approved. Those who have: alice/],
       [delayed.cancelAction(world.bob), /Only alice\S+ may cancel it before/],
       [delayed.proposeAction(), /Choose another name/],

@@ -52,7 +52,7 @@ describe('saying no', () => {
       await send(...actions);
       expect([(await proposal.approvals()).provided, notes.length]).to.deep.equal([[bob], 1]);
       expect(await errorText(client.prepareDecline(proposal.key, carol), 'refused')).to.include(
-        'cannot record a no',
+        'cannot record a decline',
       );
     },
     { contract: FIRST_RELEASE },

@@ -5,7 +5,7 @@ import { findPermission, levelOf, linkKey, splitLevel } from './permissions.js';
 import type { Directory, Level } from './permissions.js';
 
 export const ANY_PERMISSION = 'eosio.any';
-const UNLINKABLE = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'canceldelay'];
+export const UNLINKABLE = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'canceldelay'];
 
 /** Why an action's authorization is unusable, under the name of the exception that a node raises. */
 export interface Flaw {

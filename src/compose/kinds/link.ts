@@ -1,9 +1,17 @@
-import { systemAction } from '../../antelope/abi/system.js';
+import type { Action } from '@wharfkit/antelope';
+import { SYSTEM, systemAction } from '../../antelope/abi/system.js';
 import { linkKey, splitLevel } from '../../antelope/authority/permissions.js';
-import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';
+import type { AccountPermissions, Directory, Level } from '../../antelope/authority/permissions.js';
+import {
+  ANY_PERMISSION,
+  findFlaw,
+  linkedPermission,
+  UNLINKABLE,
+} from '../../antelope/authority/relevance.js';
+import { rawAction } from '../../antelope/builders.js';
 import { badInput } from '../../antelope/errors.js';
 import { parseLevel, parseName } from '../../antelope/names.js';
-import { excerpt } from '../../antelope/text.js';
+import { excerpt, listed } from '../../antelope/text.js';
 import type { ChainView } from '../../chain/view.js';
 import { existing } from '../../chain/directory.js';
 import { neverRuns, signedBy } from './common.js';
@@ -16,12 +24,86 @@ export interface LinkRequest {
   remove?: boolean;
 }
 
-function parseTarget(text: string): { code: string; type: string } {
+/** An empty `type` stands for the whole contract. */
+interface LinkTarget {
+  code: string;
+  type: string;
+}
+
+function parseTarget(text: string): LinkTarget {
   const [code = '', type, ...rest] = text.split('::');
   if (rest.length > 0) {
     throw badInput('invalid_name', `${excerpt(text)} is not of the form CONTRACT::ACTION.`);
   }
   return { code: parseName(code), type: type === undefined ? '' : parseName(type) };
+}
+
+/** One account's permissions and links, which can be changed to see who could sign afterwards. */
+class Links {
+  readonly permissions: AccountPermissions['permissions'];
+  readonly links: Map<string, string>;
+  private readonly directory: Directory;
+
+  constructor(
+    private readonly account: string,
+    { permissions, links }: AccountPermissions,
+  ) {
+    this.permissions = permissions;
+    this.links = new Map(links);
+    this.directory = new Map([[account, { permissions, links: this.links }]]);
+  }
+
+  /** The least permission that may sign the action. An empty `type` stands for the actions without their own link. */
+  private least(code: string, type: string): string {
+    return linkedPermission(this.directory, this.account, code, type) ?? 'active';
+  }
+
+  maySign(permission: string, code: string, type: string): boolean {
+    if (permission === ANY_PERMISSION) return this.least(code, type) === ANY_PERMISSION;
+    return !findFlaw(this.directory, rawAction(code, type, `${this.account}@${permission}`));
+  }
+
+  /** The contract's actions that a link to the whole contract does not give to the permission. */
+  exceptions(permission: string, code: string): string[] {
+    const prefix = linkKey(code, '');
+    const types = [...this.links.keys()]
+      .filter((key) => key.startsWith(prefix))
+      .map((key) => key.slice(prefix.length));
+    return [
+      ...types
+        .filter((type) => type && !this.maySign(permission, code, type))
+        .map((type) => `${type} (linked to ${this.account}@${this.least(code, type)})`),
+      ...(code === SYSTEM ? UNLINKABLE : []),
+    ];
+  }
+}
+
+function titleOf({ code, type }: LinkTarget, exceptions: string[] = []): string {
+  if (type) return linkKey(code, type);
+  return exceptions.length > 0
+    ? `the actions of ${code}, except ${listed(exceptions, Infinity)}`
+    : `every action of ${code}`;
+}
+
+/** What the permission can sign once all of the draft's actions have run, and who loses by it. */
+function changeNotes(level: Level, target: LinkTarget, before: Links, after: Links): string[] {
+  const { actor, permission } = splitLevel(level);
+  const { code, type } = target;
+  const key = linkKey(code, type);
+  const title = titleOf(target, after.exceptions(permission, code));
+  if (before.links.get(key) === after.links.get(key)) return [`${level} is linked to ${title} already.`];
+  const notes = after.links.has(key)
+    ? [`${level} would be able to sign ${title}.`]
+    : [
+        `${level} would no longer be linked to ${type ? key : `the contract ${code}`}.`,
+        ...(after.maySign(permission, code, type) ? [`${level} could still sign ${title}.`] : []),
+      ];
+  const losers = [...before.permissions.keys()]
+    .filter((name) => before.maySign(name, code, type) && !after.maySign(name, code, type))
+    .filter((name) => name !== permission)
+    .map((name) => `${actor}@${name}`);
+  if (losers.length > 0) notes.push(`Warning: that takes it from ${listed(losers)}, which can sign it now.`);
+  return notes;
 }
 
 export async function draftLink(
@@ -33,31 +115,34 @@ export async function draftLink(
   const wanted = new Map(
     targets.map(parseTarget).map((target) => [linkKey(target.code, target.type), target]),
   );
-  const { permissions, links } = await existing(view, account);
-  if (permission !== ANY_PERMISSION && !permissions.has(permission)) {
+  const current = await existing(view, account);
+  if (permission !== ANY_PERMISSION && !current.permissions.has(permission)) {
     throw neverRuns(`The permission ${level} does not exist.`, ['Create it first.']);
   }
-  const drafted: Drafted = { actions: [], notes: [] };
+  const [before, after] = [new Links(account, current), new Links(account, current)];
+  const actions: Action[] = [];
+  const unknown: string[] = [];
   for (const [key, { code, type }] of wanted) {
-    const [linked, title] = [links.get(key), type ? key : `every action of ${code}`];
-    if (remove && linked !== permission) throw neverRuns(`${level} has no link to ${title}.`);
-    if (!remove && linked === permission) {
-      drafted.notes.push(`${level} can sign ${title} already.`);
-      continue;
-    }
+    const isLinked = before.links.get(key) === permission;
+    if (remove && !isLinked) throw neverRuns(`${level} has no link to ${titleOf({ code, type })}.`);
+    if (!remove && isLinked) continue;
     await existing(view, code);
     const data = { account, code, type, requirement: permission };
-    drafted.actions.push(
+    actions.push(
       await signedBy(view, account, (signer) =>
         systemAction(remove ? 'unlinkauth' : 'linkauth', splitLevel(signer), data),
       ),
     );
-    drafted.notes.push(`${level} would ${remove ? 'no longer be linked to' : 'be able to sign'} ${title}.`);
-    if (!remove && linked) drafted.notes.push(`Warning: that takes it from ${account}@${linked}.`);
+    if (remove) after.links.delete(key);
+    else after.links.set(key, permission);
     if (type && !(await view.schema(code))?.actionType(type)) {
-      drafted.notes.push(`Warning: the ABI of ${code} has no action ${type}.`);
+      unknown.push(`Warning: the ABI of ${code} has no action ${type}.`);
     }
   }
-  if (drafted.actions.length === 0) throw neverRuns('There is nothing to change.', drafted.notes);
-  return drafted;
+  const notes = [
+    ...[...wanted.values()].flatMap((target) => changeNotes(level, target, before, after)),
+    ...unknown,
+  ];
+  if (actions.length === 0) throw neverRuns('There is nothing to change.', notes);
+  return { actions, notes };
 }

@@ -1,13 +1,9 @@
 // The proposals that a proposal approves or executes.
-import { Bytes } from '@wharfkit/antelope';
-import { proposalNamedIn } from '../../msig/actions.js';
+import { approvedHash, proposalNamedIn } from '../../msig/actions.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { looksLikeMultisig } from '../../msig/store.js';
 import type { ActionEvidence } from '../evidence/types.js';
 import type { Step } from './walk.js';
-
-const HASH_OFFSET = 32;
-const HASH_SIZE = 32;
 
 export interface Aim {
   step: Step;
@@ -29,10 +25,7 @@ export function isUnprovenCall(step: Step, { multisigs, schemas }: ActionEvidenc
 }
 
 function hashIn({ action, contract }: Step, { multisigs }: ActionEvidence): string | undefined {
-  const hash = action.data.array.subarray(HASH_OFFSET, HASH_OFFSET + HASH_SIZE);
-  return multisigs.get(contract)?.checksHash && hash.length === HASH_SIZE
-    ? Bytes.from(hash).hexString
-    : undefined;
+  return multisigs.get(contract)?.checksHash ? approvedHash(action) : undefined;
 }
 
 /** An exec has no hash. It is bound by an approval before it, unless the name is proposed anew in between. */

@@ -1,0 +1,150 @@
+import { ABI } from '@wharfkit/antelope';
+import { expect } from 'chai';
+import { authority, linkAuth, unlinkAuth, updateAuth } from '../../harness/builders.js';
+import { MSIG } from '../../harness/contracts.js';
+import { clientOf, errorOf, errorText, prepare } from '../support/client.js';
+import { scenario } from '../support/scenario.js';
+
+const execAdvice = (world, { key }) => {
+  const { send, actions } = clientOf(world);
+  return errorText(send(actions.exec(key, world.dave)), 'refused');
+};
+
+describe('advice on who can approve', () => {
+  scenario('does not count on a member who joined after the proposal', async (world, [alice, bob]) => {
+    const proposal = await world.propose();
+    await proposal.approve(alice);
+    await world.push(updateAuth(world.multisig, authority(2, [alice, bob, world.dave])));
+    expect(await execAdvice(world, proposal))
+      .to.include(`Weight can come from ${bob} (1).`)
+      .and.include(`${world.dave}@active was not requested, so it cannot approve`);
+
+    await world.push(
+      updateAuth(world.multisig, authority(2, [alice, world.dave]), { signer: `${world.multisig}@owner` }),
+    );
+    const review = await clientOf(world).client.review(proposal.key);
+    expect(review).to.deep.include({ can_pass: false, could_complete: [] });
+    for (const advice of [await execAdvice(world, proposal), review.obstacles.join('\n')]) {
+      expect(advice)
+        .to.include('can no longer pass')
+        .and.not.match(/can come from|itself/);
+    }
+  });
+
+  scenario(
+    'counts on a member that is a multisig of requested signers',
+    async (world, [alice, bob, carol]) => {
+      await world.push(
+        updateAuth(world.dave, authority(2, [bob, carol])),
+        updateAuth(world.multisig, authority(2, [alice, world.dave])),
+      );
+      const proposal = await world.propose();
+      await proposal.approve(alice);
+      expect(await execAdvice(world, proposal)).to.include(`Weight can come from ${world.dave}@active (1).`);
+    },
+  );
+
+  const RELINKINGS = {
+    'is linked to another': (world) => [
+      updateAuth(`${world.bob}@other`, world.byKey),
+      linkAuth(`${world.bob}@other`, world.contract, 'approve'),
+    ],
+    'is not linked at all': (world) => [unlinkAuth(world.bob, world.contract)],
+  };
+  for (const [title, relink] of Object.entries(RELINKINGS)) {
+    scenario(`does not count on a permission if approve ${title}`, async (world, [alice, bob, carol]) => {
+      const { client, send, actions } = clientOf(world);
+      const [wide, narrow] = [
+        await world.propose(),
+        await world.propose({ name: 'narrow', requested: [alice, bob] }),
+      ];
+      await Promise.all([wide.approve(alice), narrow.approve(alice)]);
+      await world.push(...relink(world));
+      const cause = `${bob} cannot approve now`;
+
+      const review = await client.review(wide.key);
+      expect(review).to.deep.include({ can_pass: true, could_complete: [carol] });
+      expect(await execAdvice(world, wide))
+        .to.include(`Weight can come from ${carol} (1).`)
+        .and.include(cause);
+      const stuck = await client.review(narrow.key);
+      expect(stuck).to.deep.include({ can_pass: false, could_complete: [] });
+      expect(await execAdvice(world, narrow)).to.not.include('Cancel it');
+      for (const text of [
+        review.warnings,
+        stuck.obstacles,
+        (await prepare(world)).warnings,
+        await errorText(client.draft({ kind: 'approval', ...wide.key, level: bob }), 'input'),
+        await errorText(send(actions.approve(wide.key, world.bob, wide.hash)), 'refused'),
+      ]) {
+        expect(String(text)).to.include(cause);
+      }
+
+      // The advice works when it is followed.
+      await world.push(linkAuth(bob, world.contract, 'approve'));
+      expect(await client.review(narrow.key)).to.deep.include({ can_pass: true, could_complete: [bob] });
+      await narrow.approve(bob);
+    });
+  }
+});
+
+describe('a draft of a link', () => {
+  const notesOf = async (world, level, targets, remove?) =>
+    (await clientOf(world).client.draft({ kind: 'link', level, targets, remove })).notes.join('\n');
+
+  scenario('names the actions that keep a link of their own', async (world, [, bob]) => {
+    const { token } = world;
+    const other = `${world.bob}@other`;
+    await world.push(updateAuth(other, world.byKey));
+    expect(await notesOf(world, bob, [token])).to.equal(
+      `${bob} would be able to sign every action of ${token}.`,
+    );
+    await world.push(linkAuth(other, token, 'transfer'));
+    expect(await notesOf(world, bob, [token])).to.equal(
+      `${bob} would be able to sign the actions of ${token}, except transfer (linked to ${other}).`,
+    );
+    expect(await notesOf(world, bob, [token, `${token}::transfer`]))
+      .to.include(`every action of ${token}`)
+      .and.include(`takes it from ${other},`);
+    expect(await notesOf(world, bob, ['eosio'])).to.include('except updateauth, deleteauth, linkauth');
+  });
+
+  scenario('names exactly the permissions that could no longer sign', async (world, [, bob]) => {
+    const approve = `${world.contract}::approve`;
+    expect(await notesOf(world, `${world.bob}@active`, [approve])).to.include(`takes it from ${bob},`);
+    expect(await notesOf(world, `${world.bob}@owner`, [approve])).to.include(
+      `from ${world.bob}@active and ${bob},`,
+    );
+    await world.push(linkAuth(`${world.bob}@active`, world.token));
+    expect(await notesOf(world, bob, [world.token])).to.not.include('Warning');
+    await world.push(linkAuth(bob, world.contract, 'approve'));
+    expect(await notesOf(world, bob, [approve], true)).to.include(`${bob} could still sign ${approve}`);
+  });
+});
+
+describe('a contract that ignores the hash', () => {
+  const structs = MSIG.abi.structs.map((each) =>
+    each.name === 'approve' ? { ...each, fields: each.fields.slice(0, 3) } : each,
+  );
+
+  scenario(
+    'is named in the review, in a draft and before an approval, which compares the hash itself',
+    async (world, [, bob]) => {
+      const warnings = [];
+      const { client } = clientOf(world, undefined, { onWarning: ({ code }) => warnings.push(code) });
+      const { key, hash } = await world.propose();
+      expect((await client.review(key)).findings.map(({ code, severity }) => [code, severity])).to.deep.equal(
+        [['hash_ignored', 'caution']],
+      );
+      expect((await client.draft({ kind: 'approval', ...key, level: bob })).notes.join())
+        .to.include('ignores the hash')
+        .and.not.include('only with the hash');
+      await client.prepareApproval(key, bob, hash);
+      expect(warnings).to.deep.equal(['hash_ignored']);
+      expect((await errorOf(client.prepareApproval(key, bob, '00'.repeat(32)), 'refused')).code).to.equal(
+        'hash_mismatch',
+      );
+    },
+    { contract: { ...MSIG, abi: ABI.from({ ...MSIG.abi, structs }) } },
+  );
+});
