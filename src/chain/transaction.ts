@@ -48,3 +48,6 @@ export function headerFault({ node }: ChainView, { message }: RefusedError): Nod
 export function payingAction(payer: Level): Action {
   return rawAction('eosio.null', 'nonce', payer);
 }
+
+export const isPayingAction = ({ account, name }: Action): boolean =>
+  account.equals('eosio.null') && name.equals('nonce');

@@ -6,24 +6,25 @@ import type { Level } from '../antelope/authority/permissions.js';
 import type { RefusalCode } from '../antelope/error-codes.js';
 import { MsigError, RefusedError } from '../antelope/errors.js';
 import type { NodeError } from '../antelope/errors.js';
-import { quote } from '../antelope/text.js';
+import { listed, quote } from '../antelope/text.js';
 import { formatRelative, formatTime } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
 import { headerFault, isAboutHeader } from '../chain/transaction.js';
 import { rehearse } from '../simulate/dry-run.js';
 import { limitAdvice, missingGrant } from '../simulate/obstacles.js';
 import { MSIG_ABI } from '../msig/abi.js';
+import { proposalNamedIn } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
 import { approversOf, openLevels, whoCanApprove } from '../msig/approvers.js';
 import { hashOf } from '../msig/rows.js';
 import { explainApprovals, explainRequest, mismatches } from '../msig/shortfall.js';
-import { standingOf } from '../msig/standing.js';
 import type { Standing } from '../msig/standing.js';
 import { notFoundAdvice, Store } from '../msig/store.js';
 import type { Proposal } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
-import { otherHashAdvice } from '../msig/votes.js';
+import { otherHashAdvice, standingAfter } from '../msig/votes.js';
 import type { Wording } from '../msig/wording.js';
+import { culpritOf, signerOf } from './culprit.js';
 
 interface Case {
   refusal: RefusedError;
@@ -104,6 +105,10 @@ function whyExpired({ expiration }: Proposal, now: number): Diagnosis {
   return ['proposal_expired', `It expired at ${when(expiration, now)}. Cancel it and propose again.`];
 }
 
+function innerProposals({ transaction }: Proposal): ProposalId[] {
+  return (transaction?.actions ?? []).flatMap((action) => proposalNamedIn(action) ?? []);
+}
+
 /** Goes by the proposal's state, not by the message: a proposed action can fail with the contract's own words. */
 async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case): Promise<Diagnosis> {
   const { state, defect, earliestExecTime = now } = standing;
@@ -116,9 +121,17 @@ async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case)
   const grant = /authorization/.test(refusal.exception ?? '')
     ? await missingGrant(store, standing.check)
     : [];
-  return grant.length > 0
-    ? ['missing_grant', ...grant]
-    : ['action_failed', 'It has its approvals, and keeps them. The cause lies in running its actions.'];
+  if (grant.length > 0) return ['missing_grant', ...grant];
+  const inner = innerProposals(proposal).map((id) => `${id.proposer}'s ${id.proposal_name}`);
+  return [
+    'action_failed',
+    `The error comes from one of the actions in ${proposal.name}.`,
+    ...(inner.length > 0
+      ? [
+          `Those actions concern ${listed([...new Set(inner)])}, so the error may be about that. Review ${proposal.name} again.`,
+        ]
+      : []),
+  ];
 }
 
 async function whyOtherwiseRefused(signer: Level, action: Action, facts: Case): Promise<Diagnosis> {
@@ -185,7 +198,8 @@ async function isContradicted(
   const tried = await rehearse(store.view, proposal.transaction?.actions ?? []).catch(
     (error: unknown) => error,
   );
-  return !(tried instanceof RefusedError && tried.message === refusal.message);
+  if (tried instanceof RefusedError) return tried.message !== refusal.message;
+  return !(tried instanceof Error) || innerProposals(proposal).length === 0;
 }
 
 function limitDiagnosis(refusal: RefusedError, { wording }: Target): Diagnosis | undefined {
@@ -205,54 +219,39 @@ function limitDiagnosis(refusal: RefusedError, { wording }: Target): Diagnosis |
   return ['not_enough_ram', 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
 }
 
-const APPROVE_REFUSALS =
-  /^(hash mismatch|approval is not on the list|transaction expired|proposal not found)/;
-
-/** Of a `propose` or an `exec` that comes with an approval, the one that was refused. */
-function culprit(
-  { message }: RefusedError,
-  actions: readonly Action[],
-  contract: string,
-): Action | undefined {
-  const named = (name: string) =>
-    actions.find((action) => action.account.equals(contract) && action.name.equals(name));
-  const approve = named('approve');
-  return (
-    (approve && (named('propose') ?? (APPROVE_REFUSALS.test(message) ? approve : undefined))) ??
-    actions.at(-1)
-  );
-}
-
 /** Undefined if the node contradicts itself. */
 async function diagnose(
   refusal: RefusedError,
   actions: readonly Action[],
   target: Target,
 ): Promise<Diagnosis | undefined> {
-  const { view, contract } = target;
+  const { view } = target;
   const limit = limitDiagnosis(refusal, target);
   if (limit) return limit;
-  const action = culprit(refusal, actions, contract);
-  if (!action?.account.equals(contract) || refusal.message.startsWith('malformed data')) return UNEXPLAINED;
+  const culprit = refusal.message.startsWith('malformed data')
+    ? undefined
+    : await culpritOf(refusal.message, actions, target);
+  if (!culprit) return UNEXPLAINED;
+  const { action, approvers } = culprit;
   if (action.name.equals('propose')) return whyNotProposed(refusal, action, target);
-  if (!['approve', 'unapprove', 'cancel', 'exec'].includes(String(action.name))) return UNEXPLAINED;
-  if (action.name.equals('exec') && actions.some(({ name }) => name.equals('approve'))) {
-    return [
-      'action_failed',
-      'The exec was refused, and so the approval was not given either. It can be given alone.',
-    ];
-  }
 
   const id = proposalIdOf(action);
   const store = await Store.openAt(target, id);
   const proposal = await store.find(id);
   if (!proposal) return ['proposal_not_found', ...notFoundAdvice(id.proposer, target)];
-  const [standing, { now }] = await Promise.all([standingOf(store, proposal), view.info()]);
+  const [standing, { now }] = await Promise.all([standingAfter(store, proposal, approvers), view.info()]);
   const facts = { refusal, store, proposal, standing, now };
-  // A payer stands before the signer.
-  const signer = action.authorization.map(levelOf).at(-1) ?? '';
-  if (actions.length === 1 && (await isContradicted(signer, action, facts))) return undefined;
-  return action.name.equals('exec') ? whyNotExecuted(facts) : whyOtherwiseRefused(signer, action, facts);
+  const signer = signerOf(action);
+  if (await isContradicted(signer, action, facts)) return undefined;
+  if (!action.name.equals('exec')) return whyOtherwiseRefused(signer, action, facts);
+  const [code, ...advice] = await whyNotExecuted(facts);
+  const outcome =
+    approvers.length > 0
+      ? ['The exec was refused, and so the approval was not given either. It can be given alone.']
+      : code === 'action_failed'
+        ? ['It has its approvals, and keeps them.']
+        : [];
+  return [code, ...outcome, ...advice];
 }
 
 /** The refusal with its advice, or a `NodeError` if it is the node that is at fault. */

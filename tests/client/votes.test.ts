@@ -1,10 +1,12 @@
 import { expect } from 'chai';
 import { unlinkAuth } from '../../harness/builders.js';
-import { linkAuth } from '../../src/antelope/builders.js';
-import { renderReview } from '../../src/index.js';
+import { level, linkAuth } from '../../src/antelope/builders.js';
+import { keySigner, renderReview } from '../../src/index.js';
 import { clientOf, errorOf, errorText } from '../support/client.js';
+import { blocking } from '../support/providers.js';
 import { FIRST_RELEASE } from '../support/released.js';
 import { scenario } from '../support/scenario.js';
+import { chain } from '../support/suite.js';
 
 /** The level is left with links to these actions alone. */
 const restrict = (world, level, ...names) =>
@@ -95,4 +97,82 @@ describe('an exec with an approval', () => {
     const again = send(proposal.proposeAction(), actions.approve(proposal.key, alice, proposal.hash));
     expect((await errorOf(again, 'refused')).code).to.equal('proposal_exists');
   });
+
+  const MISHAPS = {
+    'transaction expired': () => chain.wait(4000),
+    'hash mismatch': async (world, inner) => {
+      const other = await world.draft({ ...inner.fields, actions: [world.transfer(99)] });
+      await world.push(inner.cancelAction(), other.proposeAction());
+    },
+    'proposal not found': (world, inner) => inner.cancel(),
+    'approval is not on the list of requested approvals': (world, inner) =>
+      world.push(
+        inner.cancelAction(),
+        world.action('propose', world.alice, {
+          ...inner.key,
+          requested: [level(`${world.multisig}@owner`), ...world.signers.map(level)],
+          trx: inner.fields.transaction,
+        }),
+      ),
+  };
+  for (const [message, mishap] of Object.entries(MISHAPS)) {
+    scenario(
+      `does not blame the outer proposal for an inner one's "${message}"`,
+      async (world, [alice, , carol]) => {
+        const multisig = `${world.multisig}@active`;
+        const inner = await world.propose({
+          name: 'inner',
+          requested: [multisig],
+          expiresIn: message.includes('expired') ? 3 : 3600,
+        });
+        const outer = await world.propose({
+          name: 'outer',
+          actions: [inner.approveAction(multisig, inner.hash)],
+        });
+        await outer.approve(alice);
+        await mishap(world, inner);
+        const refusals = async (actionsOf) => {
+          const errors = [];
+          for (const provider of [chain.provider, blocking(chain.provider, /compute_transaction/)]) {
+            const { client, actions } = clientOf(world, provider);
+            for (const payer of [undefined, world.dave]) {
+              errors.push(
+                await errorOf(client.send(actionsOf(actions), keySigner([chain.key]), { payer }), 'refused'),
+              );
+            }
+          }
+          return errors;
+        };
+        const together = await refusals((actions) => [
+          actions.approve(outer.key, carol, outer.hash),
+          actions.exec(outer.key, carol),
+        ]);
+        await outer.approve(carol);
+        for (const error of [...together, ...(await refusals(() => [outer.execAction(world.carol)]))]) {
+          expect(error).to.include({ code: 'action_failed', message });
+          expect(error.advice.join()).to.include(`${world.alice}'s inner`);
+        }
+      },
+    );
+  }
+
+  scenario(
+    'blames no proposal for the failure of another action in the transaction',
+    async (world, [alice, bob]) => {
+      const { send, actions } = clientOf(world);
+      const [ready, other] = [
+        await world.approved(),
+        await world.propose({ name: 'other', actions: [world.transfer(2)] }),
+      ];
+      const refusalOf = (...list) => errorOf(send(...list), 'refused');
+      expect((await refusalOf(world.transfer(1, '', world.dave), ready.execAction())).code).to.equal(
+        'chain_refused',
+      );
+      const { code, advice } = await refusalOf(
+        actions.approve(other.key, alice, ready.hash),
+        actions.unapprove(ready.key, bob),
+      );
+      expect([code, advice[0].includes(other.hash)]).to.deep.equal(['hash_mismatch', true]);
+    },
+  );
 });

@@ -1,0 +1,74 @@
+// A node refuses a whole transaction and does not say which action failed. A proposed action can also fail with the
+// contract's own words. So an action is blamed only if the tables show that the contract would refuse it.
+import type { Action } from '@wharfkit/antelope';
+import { levelOf } from '../antelope/authority/permissions.js';
+import type { Level } from '../antelope/authority/permissions.js';
+import { isPayingAction } from '../chain/transaction.js';
+import { approvedHash, proposalNamedIn } from '../msig/actions.js';
+import type { ProposalId } from '../msig/actions.js';
+import { openLevels } from '../msig/approvers.js';
+import { hashOf } from '../msig/rows.js';
+import { standingOf } from '../msig/standing.js';
+import { Store } from '../msig/store.js';
+import type { Target } from '../msig/target.js';
+
+export interface Culprit {
+  action: Action;
+  /** For an `exec`: the permissions that approve its proposal earlier in the same transaction. */
+  approvers: Level[];
+}
+
+/** A payer is listed before the signer. */
+export const signerOf = ({ authorization }: Action): Level => authorization.map(levelOf).at(-1) ?? '';
+
+/** Whether the tables, as they are now, give the contract cause to refuse the action with this message. */
+async function hasCause(message: string, action: Action, target: Target): Promise<boolean> {
+  const id = proposalNamedIn(action) as ProposalId;
+  const store = await Store.openAt(target, id);
+  const proposal = await store.find(id);
+  if (!proposal) return message === 'proposal not found';
+  const standing = await standingOf(store, proposal);
+  const { state } = standing;
+  const [name, signer, hash] = [String(action.name), signerOf(action), hashOf(proposal)];
+  switch (message) {
+    case 'hash mismatch':
+      return name === 'approve' && (approvedHash(action) ?? hash) !== hash;
+    case 'transaction expired':
+      return state === 'expired' && (name === 'approve' || name === 'exec');
+    case 'approval is not on the list of requested approvals':
+      return name === 'approve' && !openLevels(standing).includes(signer);
+    case 'no approval previously granted':
+      return name === 'unapprove' && !proposal.approvals.provided.some(({ level }) => level === signer);
+    case 'cannot cancel until expiration':
+      return name === 'cancel' && state !== 'expired' && !signer.startsWith(`${id.proposer}@`);
+    default:
+      return false;
+  }
+}
+
+/** The multisig's action that was refused. Undefined if it was another action, or if that cannot be told. */
+export async function culpritOf(
+  message: string,
+  listed: readonly Action[],
+  target: Target,
+): Promise<Culprit | undefined> {
+  const actions = listed.filter((action) => !isPayingAction(action));
+  const own = actions.filter((action) => action.account.equals(target.contract) && proposalNamedIn(action));
+  const [first, last] = [own[0], own.at(-1)];
+  if (!first || !last) return undefined;
+  const isOnOneProposal =
+    own.length === actions.length &&
+    new Set(own.map((action) => JSON.stringify(proposalNamedIn(action)))).size === 1;
+  const isVote = ({ name }: Action) => name.equals('approve') || name.equals('unapprove');
+  if (isOnOneProposal && (own.length === 1 || (first.name.equals('propose') && own.slice(1).every(isVote)))) {
+    return { action: first, approvers: [] };
+  }
+
+  // The tables do not show a proposal that the refused transaction would have made.
+  if (own.some(({ name }) => name.equals('propose'))) return undefined;
+  for (const action of own) {
+    if (await hasCause(message, action, target)) return { action, approvers: [] };
+  }
+  if (!isOnOneProposal || !last.name.equals('exec') || !own.slice(0, -1).every(isVote)) return undefined;
+  return { action: last, approvers: own.filter(({ name }) => name.equals('approve')).map(signerOf) };
+}
