@@ -38,6 +38,11 @@ export function approvedHash({ data }: Action): string | undefined {
   return data.length >= 64 ? Bytes.from(data.array.subarray(32, 64)).hexString : undefined;
 }
 
+const built = new WeakSet<Action>();
+
+/** True for an action from `MsigActions`, whose data names no account's authority but its signer's. */
+export const isBuiltHere = (action: Action): boolean => built.has(action);
+
 /**
  * Builds the contract's actions as plain WharfKit actions, for any wallet to sign. It asks no node.
  * A `signer` is `actor` or `actor@permission`.
@@ -106,6 +111,8 @@ export class MsigActions {
     data: (level: { actor: string; permission: string }) => object,
   ): Action {
     const level = parseLevel(signer);
-    return abiAction(MSIG_ABI, this.contract, name, level, data(splitLevel(level)));
+    const action = abiAction(MSIG_ABI, this.contract, name, level, data(splitLevel(level)));
+    built.add(action);
+    return action;
   }
 }

@@ -16,6 +16,7 @@ import type { Receipt, Trace } from '../chain/trace.js';
 import { buildTransaction, payingAction } from '../chain/transaction.js';
 import { compute } from '../simulate/dry-run.js';
 import { missingGrant } from '../simulate/obstacles.js';
+import { isBuiltHere } from '../msig/actions.js';
 import { Store } from '../msig/store.js';
 import { afresh } from '../msig/target.js';
 import type { Target } from '../msig/target.js';
@@ -38,7 +39,10 @@ export interface SendReceipt extends Receipt, Confirmation {
   scheduled: boolean;
 }
 
-/** The first to authorize a transaction pays. Another contract's action is not given the payer's authority. */
+/**
+ * The first to authorize a transaction pays. The payer joins an action that we built, which cannot use its authority.
+ * Any other action could, as with an `approve` that names the payer, so the payer then gets an empty action of its own.
+ */
 export function paidBy(
   { payer }: PayerOption,
   actions: readonly Action[],
@@ -47,7 +51,7 @@ export function paidBy(
   const [first, ...rest] = actions;
   if (payer === undefined || !first) return actions;
   const level = at(wording.payer, () => parseLevel(payer));
-  if (!first.account.equals(contract)) return [payingAction(level), ...actions];
+  if (!isBuiltHere(first) || !first.account.equals(contract)) return [payingAction(level), ...actions];
   const levels = new Set([level, ...first.authorization.map(levelOf)]);
   return [rawAction(contract, String(first.name), [...levels], first.data), ...rest];
 }

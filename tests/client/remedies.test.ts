@@ -5,6 +5,7 @@ import {
   abiAction,
   authority,
   deleteAuth,
+  level,
   linkAuth,
   rawAction,
   unlinkAuth,
@@ -99,12 +100,41 @@ describe('a payer', () => {
       (await client.unsigned([action], { payer: world.dave })).actions.map(({ authorization }) =>
         authorization.join(),
       );
-    expect(await levelsOf(proposal.approveAction(bob))).to.deep.equal([`${world.dave}@active,${bob}`]);
+    expect(await levelsOf(client.actions.approve(proposal.key, bob, proposal.hash))).to.deep.equal([
+      `${world.dave}@active,${bob}`,
+    ]);
     expect(await levelsOf(world.transfer())).to.deep.equal([
       `${world.dave}@active`,
       `${world.multisig}@active`,
     ]);
     await client.send([world.transfer()], keySigner([chain.key]), { payer: world.dave });
     expect(await world.balance()).to.equal(10);
+  });
+
+  scenario('lends its authority to no action from a file', async (world, [, bob, carol]) => {
+    const { client } = clientOf(world);
+    const [proposal, own] = [
+      await world.propose(),
+      await world.propose({ proposer: world.carol, name: 'own' }),
+    ];
+    const trx = proposal.fields.transaction;
+    for (const [name, data] of [
+      ['approve', { ...proposal.key, level: level(carol), proposal_hash: proposal.hash }],
+      ['unapprove', { ...proposal.key, level: level(carol), reason: 'No' }],
+      ['cancel', { ...own.key, canceler: world.carol }],
+      ['invalidate', { account: world.carol }],
+      [
+        'propose',
+        { proposer: world.carol, proposal_name: 'planted', requested: world.signers.map(level), trx },
+      ],
+    ]) {
+      const { signable, dry_run } = await client.prepareSend(JSON.stringify(world.action(name, bob, data)));
+      expect(dry_run.outcome, name).to.equal('fails');
+      const before = await world.snapshot();
+      expect(
+        await errorText(client.send(signable, keySigner([chain.key]), { payer: carol }), 'refused'),
+      ).to.include(`missing authority of ${world.carol}`);
+      expect(await world.snapshot()).to.deep.equal(before);
+    }
   });
 });
