@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { MsigError, RefusedError } from '../../index.js';
 import type { ProposalId } from '../../index.js';
-import { count, isPlaceholder, line, parseLevel } from '../../internal.js';
+import { count, isPlaceholder, line, parseLevel, splitLevel } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { print, warn, withProgress } from '../terminal.js';
@@ -10,6 +10,9 @@ import type { WriteOptions } from '../write.js';
 
 // Few enough for any chain's CPU limit.
 const PER_TRANSACTION = 50;
+
+/** The contract lets a proposer cancel at any time, and a `cancel` has only the name. So it would also erase a new proposal. */
+const isOwn = (level: string) => (id: ProposalId) => id.proposer === splitLevel(level).actor;
 
 async function cancelAll(
   context: Context<WriteOptions>,
@@ -24,12 +27,20 @@ async function cancelAll(
     `${options.dryRun ? 'Would cancel' : isConfirmed() ? 'Cancelled' : 'Asked to cancel'} ${count(result.cancelled.length, 'expired proposal')}, ` +
     `freeing ${count(result.ram_freed, 'byte')} of the proposers' RAM.`;
 
-  async function cancel(batch: ProposalId[]): Promise<void> {
+  async function cancel(candidates: ProposalId[]): Promise<void> {
+    if (candidates.length === 0) return;
+    const send = await sender(context);
+    const own = candidates.filter(isOwn(level));
+    const stillExpired = own.length > 0 ? await client.expired(undefined, own) : [];
+    const batch = candidates.filter(
+      (id) =>
+        !own.includes(id) || stillExpired.some(({ proposal_name }) => proposal_name === id.proposal_name),
+    );
     if (batch.length === 0) return;
     try {
-      const { ramDelta, transactionId, blockNumber } = await (
-        await sender(context)
-      )(batch.map((id) => client.actions.cancel(id, level)));
+      const { ramDelta, transactionId, blockNumber } = await send(
+        batch.map((id) => client.actions.cancel(id, level)),
+      );
       result.cancelled.push(...batch);
       result.ram_freed -= ramDelta;
       if (options.dryRun) return;
@@ -73,10 +84,23 @@ export async function sweep(command: Command, signer: string): Promise<void> {
   const context = contextOf<WriteOptions>(command);
   const level = parseLevel(signer);
   const found = await withProgress((progress) => context.client.expired(progress));
-  const expired = found.filter((id) => !(context.options.esr && Object.values(id).some(isPlaceholder)));
-  if (expired.length < found.length) {
-    warn(
-      `Left out: ${count(found.length - expired.length, 'proposal')} with a name that a wallet would take for a placeholder. Sweep without --esr for that.`,
+  let expired = found;
+  const leaveOut = (isLeftOut: (id: ProposalId) => boolean, words: string) => {
+    const kept = expired.filter((id) => !isLeftOut(id));
+    if (kept.length < expired.length)
+      warn(`Left out: ${count(expired.length - kept.length, 'proposal')} ${words}`);
+    expired = kept;
+  };
+  if (isHandedOver(context.options)) {
+    leaveOut(
+      isOwn(level),
+      'of your own. If you reused a name before this is signed, it would cancel the new proposal. Use cyber-msig cancel, or sweep as another account.',
+    );
+  }
+  if (context.options.esr) {
+    leaveOut(
+      (id) => Object.values(id).some(isPlaceholder),
+      'with a name that a wallet would take for a placeholder. Sweep without --esr for that.',
     );
   }
   if (expired.length === 0 || !isHandedOver(context.options)) return cancelAll(context, expired, level);
