@@ -22,7 +22,14 @@ import { decodeText, isLink } from './encoding.js';
 import { inflate } from './inflate.js';
 import { readLevels } from './levels.js';
 import { parseJson } from './parse-json.js';
-import { intentOf, readTransaction, requireEmpty, requireSame, unpack } from './transaction-reader.js';
+import {
+  hasSignatures,
+  intentOf,
+  readTransaction,
+  requireEmpty,
+  requireSame,
+  unpack,
+} from './transaction-reader.js';
 import type { Intent } from './transaction-reader.js';
 
 /** What a file asks for. */
@@ -86,7 +93,8 @@ async function readPacked(fields: Fields, field: string, reading: Reading): Prom
       }
     });
   }
-  return intent;
+  if (![fields, fields.transaction].some(hasSignatures)) return intent;
+  return { ...intent, signed: [{ id: transaction.id.hexString, expiration: intent.expiration }] };
 }
 
 async function readPropose(fields: Fields, reading: Reading): Promise<Contents> {
@@ -112,6 +120,7 @@ async function readObject(root: Fields, reading: Reading): Promise<Contents> {
       only('The file', ['transaction', 'signatures']).transaction,
       'transaction',
       reading,
+      hasSignatures(root),
     );
   }
   return 'actions' in root

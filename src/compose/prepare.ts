@@ -144,7 +144,10 @@ async function readSource(
   return file;
 }
 
-export async function buildProposal(store: Store, request: ProposalRequest): Promise<BuiltProposal> {
+export async function buildProposal(
+  store: Store,
+  request: ProposalRequest,
+): Promise<BuiltProposal & Pick<ActionsFile, 'signed'>> {
   const { view, contract, wording } = store;
   const hasDescriptions = store.dialect === 'cyber.msig';
   if (request.description && !hasDescriptions) {
@@ -186,6 +189,7 @@ export async function buildProposal(store: Store, request: ProposalRequest): Pro
     transaction,
     hash: String(transaction.id),
     requested,
+    signed: file.signed,
     notes: [...notes, ...chosen.notes],
     warnings: [...chosen.warnings, ...size],
   };

@@ -1,6 +1,7 @@
 // The review of actions that are not on the chain yet.
 import type { Action } from '@wharfkit/antelope';
 import { badInput } from '../antelope/errors.js';
+import { formatTime } from '../antelope/time.js';
 import { requireAgreement } from '../chain/cross-check.js';
 import type { NodeLink } from '../chain/view.js';
 import { proposalNamedIn } from '../msig/actions.js';
@@ -10,14 +11,29 @@ import type { Target } from '../msig/target.js';
 import { crossCheckInquiry } from '../review/cross-check.js';
 import { Inquiry } from '../review/evidence/gather.js';
 import { examine } from '../review/examine.js';
+import { finding, gravestFirst } from '../review/findings/finding.js';
 import type { Examination } from '../review/types.js';
 import type { Simulation } from '../simulate/types.js';
 import { buildProposal } from './prepare.js';
 import type { BuiltProposal, ProposalRequest } from './prepare.js';
 import { readActionSource } from './source.js';
 import type { ActionSource } from './source.js';
+import type { SignedOriginal } from './transaction-reader.js';
 
 export interface PreparedProposal extends BuiltProposal, Examination {}
+
+function withSignedFindings(examination: Examination, signed: readonly SignedOriginal[] = []): Examination {
+  const findings = signed.map(({ id, expiration }) => {
+    const check = id ? `Look up the transaction ${id} first.` : "Check the account's history first.";
+    const until =
+      expiration === undefined
+        ? ''
+        : ` The signed one has the expiration ${formatTime(expiration)}, and can be sent until then.`;
+    const text = `The file holds a transaction that is already signed, so it may have run. Its signatures are not used: this is a new transaction, which would do the same again. ${check}${until}`;
+    return finding('already_signed', null, text);
+  });
+  return { ...examination, findings: gravestFirst([...findings, ...examination.findings]) };
+}
 
 /** Gives the examination only if the second node, where there is one, agrees with all that it rests on. */
 async function preview(
@@ -37,7 +53,7 @@ export async function prepareProposal(
   request: ProposalRequest,
   second?: NodeLink,
 ): Promise<PreparedProposal> {
-  const built = await buildProposal(store, request);
+  const { signed, ...built } = await buildProposal(store, request);
   const proposed = { store, id: proposalNamedIn(built.action) as ProposalId };
   const { examination, simulation } = await preview(store, built.transaction.actions, second, proposed);
   const {
@@ -47,7 +63,11 @@ export async function prepareProposal(
   } = simulation;
   const failure =
     outcome === 'fails' && !obstacles.includes(reason) ? [`The actions would fail now: ${reason}`] : [];
-  return { ...built, ...examination, warnings: [...built.warnings, ...obstacles, ...doubts, ...failure] };
+  return {
+    ...built,
+    ...withSignedFindings(examination, signed),
+    warnings: [...built.warnings, ...obstacles, ...doubts, ...failure],
+  };
 }
 
 /** Actions to be signed and sent with no proposal, and their review. */
@@ -62,8 +82,9 @@ export async function prepareSend(
   source: ActionSource,
   second?: NodeLink,
 ): Promise<PreparedSend> {
-  const { actions: signable, notes, delay } = await readActionSource(target.view, source);
+  const { actions: signable, notes, delay, signed } = await readActionSource(target.view, source);
   if (signable.length === 0) throw badInput('invalid_proposal', 'There are no actions to send.');
   if (delay) throw badInput('not_supported', 'The file has a delay, which only a proposal can keep.');
-  return { signable, notes, ...(await preview(target, signable, second)).examination };
+  const { examination } = await preview(target, signable, second);
+  return { signable, notes, ...withSignedFindings(examination, signed) };
 }

@@ -35,6 +35,7 @@ function merge(files: ActionsFile[]): ActionsFile {
   return {
     actions: files.flatMap(({ actions }) => actions),
     notes: files.flatMap(({ notes }, i) => notes.map((note) => `File ${i + 1}: ${note}`)),
+    signed: files.flatMap(({ signed = [] }) => signed),
     delay: delays.length > 0 ? Math.max(...delays) : undefined,
     expiration: expirations.length > 0 ? Math.min(...expirations) : undefined,
     requested: files.every(({ requested }) => requested)

@@ -2,7 +2,7 @@
 import { Transaction } from '@wharfkit/antelope';
 import type { Action, Bytes } from '@wharfkit/antelope';
 import { unpackTransaction } from '../antelope/abi/transaction.js';
-import { asFields, asList, asText, fieldPath, optional, required } from '../antelope/codec/json.js';
+import { asFields, asList, asText, fieldPath, isFields, optional, required } from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';
 import { readInteger } from '../antelope/codec/numbers.js';
 import { at, badInput } from '../antelope/errors.js';
@@ -11,6 +11,14 @@ import { readActions } from './action-reader.js';
 import type { Reading } from './action-reader.js';
 import { checkPackedSize } from './limits.js';
 
+/** A transaction that came with signatures, and so may have been sent already. */
+export interface SignedOriginal {
+  /** Absent if the file lacks part of the header. */
+  id?: string;
+  /** In milliseconds. */
+  expiration?: number;
+}
+
 /** What a proposal keeps of a transaction. */
 export interface Intent {
   actions: Action[];
@@ -18,6 +26,7 @@ export interface Intent {
   expiration?: number;
   /** In seconds. */
   delay?: number;
+  signed?: SignedOriginal[];
 }
 
 // A proposal has no use for these, and zeroes them so that its hash does not depend on them.
@@ -41,11 +50,30 @@ export function requireEmpty(items: { length: number }): void {
   if (items.length > 0) throw badInput('invalid_file', 'a proposal cannot carry this, so it must be empty.');
 }
 
-export async function readTransaction(value: unknown, path: string, reading: Reading): Promise<Intent> {
+export function hasSignatures(fields: unknown): boolean {
+  return isFields(fields) && [fields.signatures ?? []].flat().some((signature) => signature !== '');
+}
+
+function headerIn(value: unknown, path: string): Record<string, string> {
+  const entries = Object.entries(IGNORED_BITS).flatMap(
+    ([field, bits]) =>
+      optional(value as Fields, field, path, (each) => [[field, String(readInteger(each, bits, false))]]) ??
+      [],
+  );
+  return Object.fromEntries(entries);
+}
+
+const toSeconds = (time: number): number => Math.min(Math.max(Math.floor(time / 1000), 0), 2 ** 32 - 1);
+
+/** @param isSigned The signatures stand beside the transaction, and not in it. */
+export async function readTransaction(
+  value: unknown,
+  path: string,
+  reading: Reading,
+  isSigned = false,
+): Promise<Intent> {
   const fields = at(path || 'The transaction', () => asFields(value, FIELDS));
-  for (const [field, bits] of Object.entries(IGNORED_BITS)) {
-    optional(fields, field, path, (each) => readInteger(each, bits, false));
-  }
+  const header = headerIn(fields, path);
   for (const field of MUST_BE_EMPTY) optional(fields, field, path, (each) => requireEmpty(asList(each)));
   const expiration = optional(fields, 'expiration', path, (each) => Number(parseDate(asText(each)) / 1000n));
   const delay = optional(fields, 'delay_sec', path, (each) => Number(readInteger(each, 32, false)));
@@ -54,7 +82,19 @@ export async function readTransaction(value: unknown, path: string, reading: Rea
     listed.map((action, i) => [action, `${fieldPath(path, 'actions')}[${i}]`]),
     reading,
   );
-  return { actions, expiration, delay };
+  if (!isSigned && !hasSignatures(fields)) return { actions, expiration, delay };
+  const original =
+    expiration !== undefined && header.ref_block_num && header.ref_block_prefix
+      ? Transaction.from({
+          ref_block_num: 0,
+          ref_block_prefix: 0,
+          ...header,
+          expiration: toSeconds(expiration),
+          delay_sec: delay ?? 0,
+          actions,
+        })
+      : undefined;
+  return { actions, expiration, delay, signed: [{ id: original?.id.hexString, expiration }] };
 }
 
 export function intentOf(transaction: Transaction): Intent {
@@ -81,18 +121,10 @@ export async function requireSame(
   reading: Reading,
 ): Promise<void> {
   const { actions, expiration, delay } = await readTransaction(value, path, reading);
-  const ignored = Object.entries(IGNORED_BITS).flatMap(
-    ([field, bits]) =>
-      optional(value as Fields, field, path, (each) => [[field, String(readInteger(each, bits, false))]]) ??
-      [],
-  );
   const decoded = Transaction.from({
     ...packed,
-    ...Object.fromEntries(ignored),
-    expiration:
-      expiration === undefined
-        ? packed.expiration
-        : Math.min(Math.max(Math.floor(expiration / 1000), 0), 2 ** 32 - 1),
+    ...headerIn(value, path),
+    expiration: expiration === undefined ? packed.expiration : toSeconds(expiration),
     delay_sec: delay ?? packed.delay_sec,
     actions,
   });

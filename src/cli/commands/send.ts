@@ -26,6 +26,12 @@ export async function send(command: Command, file: string, more: string[]): Prom
       throw badInput('usage', 'This locks an account for good, and there is no terminal to ask on.', [
         'If that is meant, add --yes.',
       ]);
+    } else if (review.findings.some(({ code }) => code === 'already_signed')) {
+      throw badInput(
+        'usage',
+        'The file was already signed and may have run, and there is no terminal to ask on.',
+        ['Nothing was sent. If its actions should run as a new transaction, add --yes.'],
+      );
     }
   }
   await deliver(context, {

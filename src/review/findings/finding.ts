@@ -30,6 +30,7 @@ export const SEVERITIES = {
   untraced: 'caution',
   unmeasured: 'caution',
   unshown_bytes: 'caution',
+  already_signed: 'caution',
   hash_ignored: 'caution',
   not_cross_checked: 'caution',
   similar_payment: 'note',
