@@ -11,6 +11,7 @@ import { Endpoint } from './chain/endpoint.js';
 import { HttpProvider } from './chain/http.js';
 import { knownChain } from './chain/known-chains.js';
 import type { ChainName } from './chain/known-chains.js';
+import { isSameNode } from './chain/same-node.js';
 import type { Signer } from './send/signers.js';
 import type { Receipt } from './chain/trace.js';
 import { buildTransaction } from './chain/transaction.js';
@@ -105,24 +106,32 @@ export class MsigClient {
     const known = chain === undefined ? undefined : knownChain(chain);
     this.actions = new MsigActions(contract ?? known?.contract);
     this.contract = this.actions.contract;
-    const connect = (source: string | APIProvider, title: string, setting: string) => {
-      const to = typeof source === 'string' ? new HttpProvider(source, timeout) : source;
+    const providerOf = (source: string | APIProvider) =>
+      typeof source === 'string' ? new HttpProvider(source, timeout) : source;
+    const connect = (to: APIProvider, title: string, setting: string) => {
       const advice = `Check ${setting}, or try again later or with another node.`;
       return new Endpoint(to, to instanceof HttpProvider ? `${title} at ${to.url}` : title, advice);
     };
-    const endpoint = connect(provider ?? url ?? known?.url ?? DEFAULT_URL, 'The node', wording.node);
-    this.node = { endpoint, chainId: known?.id, warn: onWarning };
-    this.past = history === undefined ? undefined : connect(history, 'The history source', wording.history);
-    this.second =
-      other === undefined ? undefined : { endpoint: connect(other, 'The second node', 'its address') };
+    const first = providerOf(provider ?? url ?? known?.url ?? DEFAULT_URL);
+    const second = other === undefined ? undefined : providerOf(other);
+    if (second && isSameNode(first, second)) {
+      throw badInput(
+        'invalid_url',
+        'The second node is the same server as the first, so it would always agree.',
+        ['Cross-check with a node that someone else runs.'],
+      );
+    }
+    this.node = { endpoint: connect(first, 'The node', wording.node), chainId: known?.id, warn: onWarning };
+    this.past =
+      history === undefined ? undefined : connect(providerOf(history), 'The history source', wording.history);
+    this.second = second && { endpoint: connect(second, 'The second node', 'its address') };
   }
 
   /** Builds a file of actions from a few words, after checking against the chain that they could run. */
   async draft(request: DraftRequest): Promise<Draft> {
     // Loaded on use, here and below, so that a program which only reads starts sooner.
     const { draft } = await import('./compose/draft.js');
-    const target = this.target();
-    return this.checked(target, await draft(target, request));
+    return draft(this.target(), request, this.second);
   }
 
   /** Reads and reviews actions that are to be sent directly. */
@@ -249,7 +258,9 @@ export class MsigClient {
   /** Compares the contract's account with a build. */
   async verify(build: Contract): Promise<Verification> {
     const target = this.target();
-    return this.checked(target, await verify(target, build));
+    const verification = await verify(target, build);
+    requireAgreement(this.second && (await crossCheck(target.view, this.second)));
+    return verification;
   }
 
   /** The actions that would bring the account to this build, and how it stands now. */
@@ -300,12 +311,6 @@ export class MsigClient {
     await preflight(target, paid);
     const { signingRequest } = await import('./send/signing-request.js');
     return signingRequest(target.view, paid);
-  }
-
-  /** Gives the result only if the second node, where there is one, agrees with all that it rests on. */
-  private async checked<T>({ view }: Target, result: T): Promise<T> {
-    requireAgreement(this.second && (await crossCheck(view, this.second)));
-    return result;
   }
 
   private store(maxInFlight?: number): Promise<Store> {

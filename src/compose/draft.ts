@@ -4,6 +4,9 @@ import type { Level } from '../antelope/authority/permissions.js';
 import { badInput } from '../antelope/errors.js';
 import { parseLevel } from '../antelope/names.js';
 import { formatTime } from '../antelope/time.js';
+import { crossCheck, requireAgreement } from '../chain/cross-check.js';
+import type { NodeLink } from '../chain/view.js';
+import { factsOf } from '../review/cross-check.js';
 import { neverRuns, signedBy } from './kinds/common.js';
 import type { Drafted } from './kinds/common.js';
 import { draftContract } from './kinds/contract.js';
@@ -69,7 +72,7 @@ async function draftApproval(target: Target, id: ProposalId, level: Level): Prom
   const notes = store.checksHash
     ? [`It approves ${title} only with the hash ${hash}, and ${deadline}`]
     : [`It approves ${title}, and ${deadline}`, `Warning: ${ignoredHashWords(store)}`];
-  return { actions, notes };
+  return { actions, notes, facts: factsOf({ store, id }) };
 }
 
 function draftKind(target: Target, request: DraftRequest): Promise<Drafted> {
@@ -92,9 +95,13 @@ function draftKind(target: Target, request: DraftRequest): Promise<Drafted> {
   }
 }
 
-export async function draft(target: Target, request: DraftRequest): Promise<Draft> {
+/** @param second A node that must agree with all that the draft rests on. */
+export async function draft(target: Target, request: DraftRequest, second?: NodeLink): Promise<Draft> {
+  const { view } = target;
   // A node that is down or of another chain must not pass for one that lacks a token.
-  await target.view.info();
-  const { actions, notes } = await draftKind(target, request);
-  return { actions, notes, file: await writeActionsFile(actions, target.view.schema) };
+  await view.info();
+  const { actions, notes, facts } = await draftKind(target, request);
+  const file = await writeActionsFile(actions, view.schema);
+  requireAgreement(second && (await crossCheck(view, second, facts)));
+  return { actions, notes, file };
 }

@@ -28,7 +28,7 @@ function agreementOn({ dry_run, effects }: Examination): CrossCheck {
   return { ...agrees, reason: `Neither node ${missing} not compared.` };
 }
 
-function factsOf({ store, id }: { store: Store; id: ProposalId }): Fact[] {
+export function factsOf({ store, id }: { store: Store; id: ProposalId }): Fact[] {
   const row = (view: ChainView) => store.through(view).proposalRow(id);
   async function approvals(view: ChainView): Promise<string> {
     const tables = store.through(view);

@@ -150,7 +150,9 @@ export async function reviewProposal(
   const [proposal, { now }] = await Promise.all([store.proposal(id), store.view.info()]);
 
   const weighing = standingOf(store, proposal);
-  if (previous && isUnchanged(statusOf(store, proposal, await weighing, now).status, previous)) {
+  // A review that no second node has seen cannot stand in for one that is cross-checked.
+  const isReusable = previous && Boolean(previous.cross_check) === Boolean(second);
+  if (isReusable && isUnchanged(statusOf(store, proposal, await weighing, now).status, previous)) {
     // With no simulation in the inquiry yet, this compares only the proposal, its approvals and the permissions.
     const outcome = (await crossCheck())?.outcome;
     if (outcome === 'agrees' || outcome === previous.cross_check?.outcome) {

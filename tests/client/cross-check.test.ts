@@ -1,4 +1,4 @@
-import { Serializer } from '@wharfkit/antelope';
+import { FetchProvider, Serializer } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { authority, linkAuth, updateAuth } from '../../harness/builders.js';
 import { cli } from '../../harness/cli.js';
@@ -15,7 +15,7 @@ import { deployTrickster } from '../support/trickster.js';
 
 describe('a second node', () => {
   const withSecond = (world, crossCheck, provider = chain.provider) =>
-    clientOf(world, provider, { crossCheck }).client;
+    clientOf(world, provider, { crossCheck: edited(crossCheck) }).client;
   /** Its head moves on, as the emulator's would not. */
   const changing = (edit) =>
     edited(chain.provider, async (name, params, ask) => {
@@ -173,6 +173,53 @@ describe('a second node', () => {
       previous,
     });
     expect([previous.cross_check.outcome, cross_check.outcome]).to.deep.equal(['agrees', 'differs']);
+  });
+
+  scenario('has not confirmed a review that was made without it', async (world) => {
+    const { key } = await world.propose();
+    const previous = await clientOf(world).client.review(key);
+    expect((await withSecond(world, chain.provider).review(key, { previous })).cross_check.outcome).to.equal(
+      'agrees',
+    );
+  });
+
+  scenario('compares the proposal that a file or a draft approves', async (world, [, bob]) => {
+    const inner = await world.propose({ requested: [...world.signers, world.multisig] });
+    const client = withSecond(
+      world,
+      changing(() => {}),
+      changing(lies['the stored transaction']()),
+    );
+    const approving = (level) => JSON.stringify(inner.approveAction(level));
+    for (const attempt of [
+      () => client.prepareSend(approving(bob)),
+      () =>
+        client.prepareProposal({ proposer: world.alice, name: 'outer', actions: approving(world.multisig) }),
+      () => client.draft({ kind: 'approval', ...inner.key, level: bob }),
+    ]) {
+      const { code, message } = await errorOf(attempt, 'refused');
+      expect([code, message]).to.deep.equal([
+        'nodes_disagree',
+        'The two nodes disagree on the stored transaction.',
+      ]);
+    }
+  });
+
+  it('is refused if it is the first node', async () => {
+    for (const options of [
+      { url: 'https://node.example', crossCheck: 'HTTPS://Node.Example.:443/' },
+      { url: 'https://node.example', crossCheck: 'http://node.example/other' },
+      { url: 'http://127.0.0.1:1', crossCheck: 'http://localhost:1' },
+      { url: 'http://[::1]:1', crossCheck: 'http://0x7f.1:1' },
+      { crossCheck: 'http://localhost:8888' },
+      { provider: new FetchProvider('https://node.example'), crossCheck: 'https://node.example' },
+      { provider: chain.provider, crossCheck: chain.provider },
+    ]) {
+      expect((await errorOf(() => new MsigClient(options), 'input')).code).to.equal('invalid_url');
+    }
+    expect(
+      () => new MsigClient({ url: 'http://127.0.0.1:1', crossCheck: 'http://127.0.0.1:2' }),
+    ).to.not.throw();
   });
 
   scenario('shows up a first node that hides the proposal', async (world) => {

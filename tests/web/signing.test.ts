@@ -1,13 +1,15 @@
-import { PrivateKey } from '@wharfkit/antelope';
+import { ABI, PrivateKey, Serializer } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { startWeb } from '../../harness/browser.js';
 import { cleanEnv } from '../../harness/cli.js';
+import { TOKEN } from '../../harness/contracts.js';
 import { output } from '../../harness/process.js';
 import { serve } from '../../harness/server.js';
 import { World } from '../../harness/world.js';
 import { authority, newAccount, rawAction, updateAuth } from '../../src/antelope/builders.js';
 import { clientOf } from '../support/client.js';
 import { pathWithCommand } from '../support/manual.js';
+import { FIRST_RELEASE } from '../support/released.js';
 import { chain } from '../support/suite.js';
 import { startAnchor } from './anchor.js';
 import { button, connect, expectAccessible, press, sees, useBrowser } from './visit.js';
@@ -140,6 +142,48 @@ describe('the page, with a real node and an Anchor wallet', function () {
     });
     await press(page, 'Approve', 'Approved');
     expect((await proposal.approvals()).provided).to.deep.equal([carol]);
+  });
+
+  async function restartSite(url, ...flags) {
+    site.stop();
+    site = await startWeb('--url', url, '--contract', world.contract, '--anchor-relay', anchor.url, ...flags);
+  }
+
+  it('approves only a review on the screen that the second node confirmed', async () => {
+    const structs = TOKEN.abi.structs.map((each) =>
+      each.name === 'transfer'
+        ? { ...each, fields: [each.fields[1], each.fields[0], ...each.fields.slice(2)] }
+        : each,
+    );
+    const falseAbi = Buffer.from(
+      Serializer.encode({ object: ABI.from({ ...TOKEN.abi, structs }) }).array,
+    ).toString('base64');
+    let hasLied = false;
+    const liar = await serve(chain, async ({ name, params, response, forward }) => {
+      if (hasLied || name !== 'get_raw_abi' || params.account_name !== world.token) return false;
+      hasLied = true;
+      response.end(JSON.stringify({ ...JSON.parse((await forward()).text), abi: falseAbi }));
+      return true;
+    });
+    await restartSite(liar.url, '--cross-check', gate.url);
+    const proposal = await world.propose();
+    const page = await openAs(world.signers[1], proposal);
+    await sees(page, 'The second node has not confirmed this review');
+    expect(await button(page, 'Approve').isDisabled()).to.equal(true);
+    await button(page, 'Simulate again').click();
+    await sees(page, `10.0000 SYS from ${world.multisig} to ${world.fund}`);
+    await press(page, 'Approve', 'Approved');
+    liar.close();
+  });
+
+  it('says that a stock contract only withdraws the approval, and records no reason', async () => {
+    world = await World.create(chain, { contract: FIRST_RELEASE });
+    await restartSite(gate.url);
+    const page = await openAs(world.signers[1], await world.approved());
+    await page.getByLabel('Reason').fill('Too much');
+    await button(page, 'Decline').click();
+    await sees(page.getByRole('dialog'), 'Withdrew the approval');
+    await sees(page.getByRole('dialog'), 'cannot record a decline or a reason');
   });
 
   it('takes a tick before an approval past a danger', async () => {

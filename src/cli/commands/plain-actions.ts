@@ -36,6 +36,10 @@ export async function decline(
     level,
     context.options.reason,
   );
-  const done = `Declined ${proposal_name}. That is no veto, and you can still approve it.`;
+  // The only note is that the contract cannot record a decline.
+  const done =
+    notes.length > 0
+      ? `Withdrew the approval of ${proposal_name}.`
+      : `Declined ${proposal_name}. That is no veto, and you can still approve it.`;
   await deliver(context, { actions, done, json: { notes }, lines: notes.map((note) => line(note)) });
 }

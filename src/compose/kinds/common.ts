@@ -7,12 +7,15 @@ import { findFlaw } from '../../antelope/authority/relevance.js';
 import { badInput } from '../../antelope/errors.js';
 import type { InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
+import type { Fact } from '../../chain/cross-check.js';
 import { existing } from '../../chain/directory.js';
 import type { ChainView } from '../../chain/view.js';
 
 export interface Drafted {
   actions: Action[];
   notes: string[];
+  /** What a second node must confirm, besides the permissions, ABIs and balances that were read. */
+  facts?: Fact[];
 }
 
 export function neverRuns(message: string, advice?: string[]): InputError {

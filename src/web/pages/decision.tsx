@@ -1,12 +1,19 @@
 // The buttons under a review.
-import type { Action } from '@wharfkit/antelope';
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { Review } from '../../index.js';
-import { capitalized, differsMaterially, listed, refused, splitLevel } from '../../internal.js';
+import {
+  capitalized,
+  differsMaterially,
+  listed,
+  refused,
+  requireAgreement,
+  splitLevel,
+} from '../../internal.js';
 import { useApp } from '../context.js';
-import { Field, Section } from '../parts/basics.js';
+import { Field, Notice, Section } from '../parts/basics.js';
 import { useAcknowledgement } from '../parts/examination.js';
+import type { Write } from '../wallets/signing.js';
 
 const TITLES: Record<string, string> = { exec: 'Execute', unapprove: 'Withdraw the approval of' };
 
@@ -44,8 +51,10 @@ export function Decision({
     .map((each) => each.level);
   const mayApprove = !isOther && state !== 'expired' && status !== undefined && status !== 'approved';
   const mayExecute = !isOther && state === 'ready';
+  // A fresh review that agrees says nothing about the one that the signer has read.
+  const isConfirmed = (review.cross_check?.outcome ?? 'agrees') === 'agrees';
   const run =
-    (verb: string, done: string, prepare: () => Promise<Action[]> | Action[], ...flags: string[]) =>
+    (verb: string, done: string, prepare: Write['prepare'], ...flags: string[]) =>
     () =>
       act({
         title: `${TITLES[verb] ?? capitalized(verb)} ${name}`,
@@ -54,12 +63,20 @@ export function Decision({
         command: [verb, proposer, name, level, ...flags],
       }).then(onSent);
 
-  // The dry run on the screen may be hours old, and an exec carries no hash.
-  const checked = (prepare: () => Promise<Action[]> | Action[]) => async () => {
-    const fresh = await simulate();
-    if (fresh.hash !== hash) {
+  const requireSame = (fresh: Review) => {
+    if (fresh.hash !== hash)
       throw refused('hash_mismatch', 'The proposal was swapped.', ['Nothing was sent.']);
-    }
+  };
+  // Only an approval carries the hash. Every other action goes to whichever proposal has the name.
+  const unswapped = (prepare: Write['prepare']) => async () => {
+    requireSame(await client.review(review, { previous: review }));
+    return prepare();
+  };
+  // The dry run on the screen may be hours old.
+  const checked = (prepare: Write['prepare']) => async () => {
+    const fresh = await simulate();
+    requireSame(fresh);
+    requireAgreement(fresh.cross_check);
     if (differsMaterially(review, fresh)) {
       throw refused('review_changed', 'The result has changed since this review was simulated.', [
         'Nothing was sent. Close this, read the updated review, and then decide again.',
@@ -68,7 +85,11 @@ export function Decision({
     return prepare();
   };
   const execution = checked(() => [client.actions.exec(review, level)]);
-  const declining = async () => (await client.prepareDecline(review, level, reason)).actions;
+  const withdrawn = `Withdrew the approval of ${name}.`;
+  const declining = unswapped(async () => {
+    const vote = await client.prepareDecline(review, level, reason);
+    return vote.notes.length > 0 ? { ...vote, done: withdrawn } : vote;
+  });
   const invalidate = () =>
     act({
       title: `Void every approval of ${actor}`,
@@ -86,12 +107,17 @@ export function Decision({
             : `It does not ask for the approval of ${level}.`}
         </p>
       )}
-      {(mayApprove || mayExecute) && acknowledgement}
+      {(mayApprove || mayExecute) && !isConfirmed && (
+        <Notice mood="warning" title="The second node has not confirmed this review, so it may be false.">
+          <p>You cannot approve or execute it yet. Press Simulate again above, and read the new review.</p>
+        </Notice>
+      )}
+      {(mayApprove || mayExecute) && isConfirmed && acknowledgement}
       <div class="buttons">
         {mayApprove && (
           <button
             class="primary"
-            disabled={!isClear}
+            disabled={!isClear || !isConfirmed}
             onClick={run(
               'approve',
               `Approved ${name}.`,
@@ -104,21 +130,33 @@ export function Decision({
           </button>
         )}
         {mayExecute && (
-          <button class="primary" disabled={!isClear} onClick={run('exec', `Executed ${name}.`, execution)}>
+          <button
+            class="primary"
+            disabled={!isClear || !isConfirmed}
+            onClick={run('exec', `Executed ${name}.`, execution)}
+          >
             Execute
           </button>
         )}
         {status && status !== 'requested' && (
           <button
-            onClick={run('unapprove', `Withdrew the approval of ${name}.`, () => [
-              client.actions.unapprove(review, level),
-            ])}
+            onClick={run(
+              'unapprove',
+              withdrawn,
+              unswapped(() => [client.actions.unapprove(review, level)]),
+            )}
           >
             Withdraw approval
           </button>
         )}
         {(actor === proposer || state === 'expired') && (
-          <button onClick={run('cancel', `Cancelled ${name}.`, () => [client.actions.cancel(review, level)])}>
+          <button
+            onClick={run(
+              'cancel',
+              `Cancelled ${name}.`,
+              unswapped(() => [client.actions.cancel(review, level)]),
+            )}
+          >
             Cancel proposal
           </button>
         )}

@@ -10,21 +10,31 @@ import { Qr } from '../parts/qr.js';
 import { PromptView } from './prompt.js';
 import type { Identity, Prompt } from './sessions.js';
 
+/** Actions that do something other than the button said. */
+export interface Prepared {
+  actions: Action[];
+  /** Shown from before the wallet opens until the dialog is closed. */
+  notes: string[];
+  done?: string;
+}
+
 export interface Write {
   title: string;
   /** What to say once it is in a block. */
   done: string;
-  prepare(): Promise<Action[]> | Action[];
+  prepare(): Promise<Action[] | Prepared> | Action[];
   /** The same as words for the command, and the name of the file of actions that those mention. */
   command: string[];
   file?: string;
 }
 
-export type Stage =
+type Step =
   | { name: 'checking' | 'signing' | 'sending' }
   | { name: 'sent'; receipt: SendReceipt }
   | { name: 'elsewhere'; actions: Action[]; request: string | MsigError }
   | { name: 'failed'; error: unknown };
+
+export type Stage = Step & { prepared?: Prepared };
 
 const WAITS = {
   checking: 'Checking it against the chain',
@@ -40,18 +50,21 @@ export async function carryOut(
   show: (stage: Stage) => void,
   isClosed: () => boolean,
 ): Promise<Stage> {
+  let prepared: Prepared | undefined;
   const goOn = (name: keyof typeof WAITS) => {
     if (isClosed()) throw refused('answered_no', 'You closed the request.', ['Nothing was sent.']);
-    show({ name });
+    show({ name, prepared });
   };
   try {
     goOn('checking');
-    const actions = await write.prepare();
+    const result = await write.prepare();
+    prepared = Array.isArray(result) ? { actions: result, notes: [] } : result;
+    const { actions } = prepared;
     if (!wallet) {
       const request = await client
         .signingRequest(actions)
         .catch((error: MsigError) => (error.code === 'not_supported' ? error : Promise.reject(error)));
-      return { name: 'elsewhere', actions, request };
+      return { name: 'elsewhere', actions, request, prepared };
     }
     const sign: Wallet['sign'] = async (transaction) => {
       goOn('signing');
@@ -59,24 +72,24 @@ export async function carryOut(
       goOn('sending');
       return signed;
     };
-    return { name: 'sent', receipt: await client.sendThrough(actions, { sign }) };
+    return { name: 'sent', receipt: await client.sendThrough(actions, { sign }), prepared };
   } catch (error) {
     return { name: 'failed', error };
   }
 }
 
 function Sent({
-  write,
+  done,
   receipt: { confirmed, scheduled, blockNumber, transactionId },
 }: {
-  write: Write;
+  done: string;
   receipt: SendReceipt;
 }): JSX.Element {
   const title = !confirmed
     ? 'Sent, not confirmed: the node offers no way to tell whether it is in a block.'
     : scheduled
       ? 'Scheduled. It has not run yet, and can still fail, so check its effect.'
-      : write.done;
+      : done;
   return (
     <Notice mood={confirmed && !scheduled ? 'good' : 'warning'} title={title}>
       <p>
@@ -142,9 +155,12 @@ export function SigningDialog({
 }): JSX.Element {
   return (
     <Dialog title={write.title} onClose={onClose}>
+      {stage.prepared?.notes.map((note) => (
+        <Notice mood="warning" title={note} />
+      ))}
       {stage.name === 'signing' && prompt && <PromptView prompt={prompt} />}
       {stage.name in WAITS && <Waiting text={WAITS[stage.name as keyof typeof WAITS]} />}
-      {stage.name === 'sent' && <Sent write={write} receipt={stage.receipt} />}
+      {stage.name === 'sent' && <Sent done={stage.prepared?.done ?? write.done} receipt={stage.receipt} />}
       {stage.name === 'elsewhere' && <Elsewhere write={write} {...stage} />}
       {stage.name === 'failed' && <Problem error={stage.error} />}
     </Dialog>
