@@ -23,6 +23,7 @@ import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
 import { deploymentActions, verify } from './compose/deployment.js';
 import type { Verification } from './compose/deployment.js';
 import type { Draft, DraftRequest } from './compose/draft.js';
+import type { EndingAdvice, EndingQuery } from './activity/history/ending.js';
 import type { HistoryQuery, ProposalHistory } from './activity/history/history.js';
 import { MsigActions, parseProposalId } from './msig/actions.js';
 import type { ProposalId } from './msig/actions.js';
@@ -176,13 +177,22 @@ export class MsigClient {
     const [target, parsed] = [this.target(), parseProposalId(id)];
     return reviewProposal(target, parsed, options, this.second).catch(async (error: unknown) => {
       if (!this.past || (error as RefusedError).code !== 'proposal_not_found') throw error;
-      const { endingAdvice } = await import('./activity/history/ending.js');
-      const advice = await endingAdvice(await Store.open(target), this.past, {
+      const { since, previous, hash } = options;
+      const ending = await this.ending({
         ...parsed,
-        since: options.since,
+        since,
+        hash: previous?.hash ?? hash,
+        seenAt: previous?.now,
       });
-      throw refused('proposal_not_found', (error as RefusedError).message, advice);
+      throw refused('proposal_not_found', (error as RefusedError).message, ending?.sentences);
     });
+  }
+
+  /** @internal How a proposal ended. Undefined without a history source. */
+  async ending(query: EndingQuery): Promise<EndingAdvice | undefined> {
+    if (!this.past) return undefined;
+    const { endingAdvice } = await import('./activity/history/ending.js');
+    return endingAdvice(await this.store(), this.past, query);
   }
 
   /** The lives of past and open proposals, as the history source has them. */
@@ -208,13 +218,8 @@ export class MsigClient {
     { signal }: WatchOptions = {},
   ): Promise<void> {
     const name = parseName(account);
-    const [{ Watch }, { recentOutcome }] = await Promise.all([
-      import('./activity/watch/watch.js'),
-      import('./activity/history/ending.js'),
-    ]);
-    const ending = async (store: Store, id: ProposalId) =>
-      this.past ? recentOutcome(store, this.past, id) : null;
-    return new Watch(await this.store(), name, onEvent, ending, signal).run();
+    const { Watch } = await import('./activity/watch/watch.js');
+    return new Watch(await this.store(), name, onEvent, this.past, signal).run();
   }
 
   /** The stored proposals of one proposer, or of all. */

@@ -40,6 +40,7 @@ export { MOST_ROWS, splitBalances } from './review/text/effect-lines.js';
 export { caveatsOf, shownRows, unmeasuredWords } from './review/text/row-changes.js';
 export { differsMaterially } from './review/compare.js';
 export { isBuildFile, readBuildFiles } from './compose/build-files.js';
+export { isReplaced } from './msig/identity.js';
 export { proposalNamedIn } from './msig/actions.js';
 export { splitLevel } from './antelope/authority/permissions.js';
 export { holderWords, linkWords } from './review/words.js';

@@ -69,6 +69,8 @@ export interface ReviewOptions {
   compare?: readonly Build[];
   /** If the proposal is gone: how far back to look in the history source. */
   since?: string;
+  /** If the proposal is gone: the hash that it had, so that the ending of another with its name is not given. */
+  hash?: string;
   /** An earlier review of this proposal. If the proposal and its approvals are as they were, no dry run is made again. */
   previous?: Review;
 }

@@ -77,9 +77,11 @@ for (const [kind, start] of Object.entries(SOURCES)) {
         ]);
         expect((await client.history({ ...open.key, since: '1m' })).proposals).to.have.length(1);
         expect((await client.history({ proposer: world.bob, since: '1m' })).proposals).to.deep.equal([]);
-        expect(await errorText(client.review(first.key), 'refused')).to.match(
+        expect(
+          await errorText(client.review(first.key, { hash: second.hash, since: '1m' }), 'refused'),
+        ).to.match(
           new RegExp(
-            `^proposal not found\\nIt was executed by ${world.dave} at \\S+, in transaction ${exec.transactionId}.$`,
+            `^proposal not found\\nIt was executed by ${world.dave} at \\S+, in transaction ${exec.transactionId}.\\nThis name has also been used for another proposal.$`,
           ),
         );
         expect(

@@ -2,44 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { HOUR } from '../../harness/world.js';
 import { authority, updateAuth } from '../../src/antelope/builders.js';
-import { Endpoint } from '../../src/chain/endpoint.js';
-import { ChainView } from '../../src/chain/view.js';
-import { Store } from '../../src/msig/store.js';
-import { Watch } from '../../src/activity/watch/watch.js';
-import { PLAIN_WORDING } from '../../src/msig/wording.js';
 import { answerOf, edited } from '../support/providers.js';
 import { emulatorScenario, scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
-
-/** Runs the body beside a watch of bob that does not pause. `next` waits for that many further events. */
-async function watching(world, provider, body) {
-  const [events, warnings, stop] = [[], [], new AbortController()];
-  const link = { endpoint: new Endpoint(provider, 'The node', ''), warn: ({ code }) => warnings.push(code) };
-  const store = await Store.open({
-    view: new ChainView(link),
-    contract: world.contract,
-    wording: PLAIN_WORDING,
-  });
-  const watch = new Watch(
-    store,
-    world.bob,
-    (event) => events.push(event),
-    async () => null,
-    stop.signal,
-    1,
-  );
-  const running = watch.run();
-  const next = async (count = 1) => {
-    while (events.length < count) await Promise.race([running, sleep(5)]);
-    return events.splice(0).map(({ event, proposal_name }) => `${event} ${proposal_name}`);
-  };
-  try {
-    await body({ next, warnings, watch });
-  } finally {
-    stop.abort();
-    await running;
-  }
-}
+import { watching } from '../support/watching.js';
 
 describe('a watch', () => {
   scenario(

@@ -213,6 +213,29 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await sees(page, '44.0000 SYS');
   });
 
+  it('gives the outcome of the proposal on the screen, and not of a later one with its name', async () => {
+    await restartSite(gate.url, '--history-url', chain.url);
+    const [large, trivial] = [await world.propose(), await world.draft({ actions: [world.transfer(1)] })];
+    const page = await openAs(world.signers[1], large);
+    const approvals = world.signers.slice(0, 2).map((level) => trivial.approveAction(level));
+    await world.push(large.cancelAction(), trivial.proposeAction(), ...approvals, trivial.execAction());
+    const linked = await visit(`${site.url}#/proposal/${world.alice}/sendtofund?hash=${large.hash}`);
+    for (const each of [page, linked]) {
+      await sees(each, 'It was cancelled by');
+      expect(await each.locator('.alerts').textContent()).to.not.include('executed');
+    }
+  });
+
+  it('says that a payment was executed when the same one is proposed again', async () => {
+    await restartSite(gate.url, '--history-url', chain.url);
+    const proposal = await world.approved();
+    const page = await openAs(world.signers[2], proposal);
+    await world.push(proposal.execAction(), proposal.proposeAction());
+    await sees(page, 'the same transaction was proposed again');
+    await sees(page, 'It was executed by');
+    expect(await button(page, 'Approve').count()).to.equal(0);
+  });
+
   it('approves nothing if the swap comes while the wallet is signing', async () => {
     const proposal = await world.propose();
     const page = await openAs(world.signers[1], proposal);

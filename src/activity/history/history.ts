@@ -7,7 +7,9 @@ import { openHistory } from './sources/open.js';
 import type { Coverage, HistorySource } from './sources/source.js';
 import { insist } from '../../chain/insist.js';
 import type { ProposalId } from '../../msig/actions.js';
+import { votersIn } from '../../msig/identity.js';
 import { hashOf } from '../../msig/rows.js';
+import type { ProposalRow } from '../../msig/rows.js';
 import type { Store } from '../../msig/store.js';
 import { eventOf } from './events.js';
 import type { ProposalEvent } from './events.js';
@@ -43,7 +45,7 @@ function startOf(since: string | undefined, { defaultSpan }: HistorySource, now:
 }
 
 /** The events that concern the query, newest first. */
-export async function* search(
+async function* search(
   store: Store,
   endpoint: Endpoint,
   source: HistorySource,
@@ -62,6 +64,8 @@ export async function* search(
           `shows a ${action.name} that makes no sense, in transaction ${action.transactionId}`,
         );
       }
+      // A contract that ignores an approval's hash lets the approver write any.
+      if (event?.action === 'approve' && !store.checksHash) delete event.hash;
       const { proposer = event?.id?.proposer, proposal_name = event?.id?.proposal_name } = query;
       if (
         event &&
@@ -73,11 +77,15 @@ export async function* search(
   }
 }
 
-export async function readHistory(
-  store: Store,
-  endpoint: Endpoint,
-  query: HistoryQuery,
-): Promise<ProposalHistory> {
+/** What one search of a history source gives, before it is held against the chain. */
+export interface Found {
+  source: HistorySource['kind'];
+  coverage: Coverage;
+  /** Oldest first. */
+  timelines: Timeline[];
+}
+
+export async function readTimelines(store: Store, endpoint: Endpoint, query: HistoryQuery): Promise<Found> {
   const source = await openHistory(store.view, endpoint, store.contract);
   const coverage: Coverage = { notes: [] };
   const events: ProposalEvent[] = [];
@@ -86,23 +94,42 @@ export async function readHistory(
       throw badInput('too_large', 'The history has more than 200,000 actions. Look less far back.');
     }
   }
-  const proposals = timelinesOf(events.reverse());
+  return { source: source.kind, coverage, timelines: timelinesOf(events.reverse()) };
+}
+
+/** The row of a timeline that the source calls open. Undefined if the name is free, or belongs to a later proposal. */
+async function rowOf(store: Store, timeline: Timeline): Promise<ProposalRow | undefined> {
+  const { proposer, proposal_name, hash, approved, declined } = timeline;
+  const voted = [...approved, ...declined].map(({ by }) => by);
+  const [[row], [approvals]] = await Promise.all([
+    store.proposalRows(proposer, proposal_name),
+    voted.length > 0 ? store.approvalsRows(proposer, proposal_name) : [],
+  ]);
+  const keepsVotes = !approvals || voted.every((level) => votersIn(approvals).includes(level));
+  return row && hashOf(row) === (hash ?? hashOf(row)) && keepsVotes ? row : undefined;
+}
+
+export async function readHistory(
+  store: Store,
+  endpoint: Endpoint,
+  query: HistoryQuery,
+): Promise<ProposalHistory> {
+  const { source, coverage, timelines: proposals } = await readTimelines(store, endpoint, query);
   await Promise.all(
     proposals
       .filter(({ outcome }) => outcome === 'open')
       .map(async (timeline) => {
-        const [row] = await insist(
-          () => store.proposalRows(timeline.proposer, timeline.proposal_name),
-          (rows) => rows.length === 0,
+        const row = await insist(
+          () => rowOf(store, timeline),
+          (found) => !found,
         );
-        if (row && hashOf(row) === (timeline.hash ?? hashOf(row))) {
-          Object.assign(timeline, { hash: hashOf(row), description: row.description });
-        } else timeline.outcome = 'unknown';
+        if (row) Object.assign(timeline, { hash: hashOf(row), description: row.description });
+        else timeline.outcome = 'unknown';
       }),
   );
   const shown = (time?: number) => (time === undefined ? null : formatTime(time));
   return {
-    source: source.kind,
+    source,
     since: shown(coverage.since),
     until: shown(coverage.until),
     defers: await store.defers(),

@@ -2,39 +2,34 @@ import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { isExpired } from '../../antelope/time.js';
 import type { ProposalId } from '../../msig/actions.js';
-import { hashOf } from '../../msig/rows.js';
+import { openLevels } from '../../msig/approvers.js';
+import { fingerprintOf } from '../../msig/identity.js';
+import type { Fingerprint } from '../../msig/identity.js';
 import { LOOK_UPS_PER_PROPOSAL } from '../scan.js';
 import { sortBallot, standingOf } from '../../msig/standing.js';
 import type { Standing, State } from '../../msig/standing.js';
 import type { Store } from '../../msig/store.js';
 
 /** One proposal, as it stood at one look. */
-export interface Sighting {
-  hash: string;
+export interface Sighting extends Fingerprint {
   state: State;
   isAwaited: boolean;
   expiration: number;
   earliestExecTime?: number;
-  description: string;
 }
 
 /** Undefined if it is gone, or no longer concerns the account. */
 export async function sight(store: Store, id: ProposalId, account: string): Promise<Sighting | undefined> {
   const proposal = await store.find(id);
   if (!proposal) return undefined;
-  const { counting, invalidated, outstanding, declined } = sortBallot(
-    proposal.approvals,
-    await store.invalidations(),
-  );
+  const ballot = sortBallot(proposal.approvals, await store.invalidations());
+  const { counting, declined } = ballot;
   const hasOurs = (levels: Level[]) => levels.some((level) => splitLevel(level).actor === account);
-  const open = [
-    ...outstanding.filter((level) => !declined.includes(level)),
-    ...invalidated.map(({ level }) => level),
-  ];
+  const open = openLevels(ballot).filter((level) => !declined.includes(level));
   if (id.proposer !== account && !hasOurs([...open, ...declined, ...counting.map(({ level }) => level)])) {
     return undefined;
   }
-  const { expiration, description } = proposal;
+  const { expiration } = proposal;
   // A stranger's proposal that cannot be weighed must not stop the watch. If it is the node that fails, this throws too.
   const standing = await standingOf(store, proposal, LOOK_UPS_PER_PROPOSAL).catch(
     async () => void (await store.view.freshInfo()),
@@ -43,11 +38,10 @@ export async function sight(store: Store, id: ProposalId, account: string): Prom
     standing && !standing.doubt ? standing : {};
   const { now } = await store.view.info();
   return {
-    hash: hashOf(proposal),
+    ...fingerprintOf(proposal),
     state: isExpired(expiration, now) ? 'expired' : state,
     isAwaited: hasOurs(open),
     expiration,
     earliestExecTime,
-    description,
   };
 }

@@ -1,6 +1,9 @@
 // What a watch knows of the proposals that concern one account, and the events that a new look gives.
 import { formatTime, isExpired } from '../../antelope/time.js';
 import type { ProposalId } from '../../msig/actions.js';
+import { isReplaced } from '../../msig/identity.js';
+import type { Period } from '../history/ending.js';
+import type { Ending, Trail } from './outcomes.js';
 import type { Sighting } from './sighting.js';
 
 export interface WatchEvent extends ProposalId {
@@ -10,12 +13,24 @@ export interface WatchEvent extends ProposalId {
   expiration: string;
   description: string;
   /** For `ended`. Null without a history source, or if that does not show it. */
-  outcome?: 'executed' | 'scheduled' | 'cancelled' | null;
+  outcome?: Ending['outcome'];
+  /** For `ended`: the ids of the transactions that proposed it and that ended it. Null where they are not known. */
+  proposed_in?: string | null;
+  ended_in?: string | null;
+  /** The watch has seen a proposal with the same hash end. Executing this one may do the same thing twice. */
+  repeats?: ProposalId & Pick<Ending, 'outcome'>;
 }
 
 interface Tracked extends Sighting {
   /** When to say that it is about to expire. Infinite once that is said. */
   noticeAt: number;
+  trail: Trail;
+}
+
+/** An event, with what it takes to look up the proposal in the history. */
+export interface Change {
+  event: WatchEvent;
+  trail: Trail;
 }
 
 const HOUR = 3600 * 1000;
@@ -32,6 +47,16 @@ export class Tracker {
 
   namesOf(proposer: string): string[] {
     return [...(this.tracked.get(proposer)?.keys() ?? [])];
+  }
+
+  trailsOf(proposer: string): Trail[] {
+    return [...(this.tracked.get(proposer)?.values() ?? [])].map(({ trail }) => trail);
+  }
+
+  /** Whether the rows show another proposal than the one that is tracked under this name. */
+  isReplaced({ proposer, proposal_name }: ProposalId, sighting: Sighting): boolean {
+    const old = this.tracked.get(proposer)?.get(proposal_name);
+    return old !== undefined && isReplaced(old, sighting);
   }
 
   /** Those with a proposal for which the clock alone has brought news. */
@@ -51,38 +76,46 @@ export class Tracker {
   }
 
   /** @param seen All of the proposer's that concern the account. */
-  update(proposer: string, seen: ReadonlyMap<string, Sighting>, now: number): WatchEvent[] {
-    const events: WatchEvent[] = [];
-    const tell = (
-      event: WatchEvent['event'],
-      proposal_name: string,
-      { hash, expiration, description }: Sighting,
-    ) =>
-      events.push({ event, proposer, proposal_name, hash, expiration: formatTime(expiration), description });
+  update(proposer: string, seen: ReadonlyMap<string, Sighting>, readAt: Period): Change[] {
+    const now = readAt.from;
+    const changes: Change[] = [];
+    const tell = (event: WatchEvent['event'], { hash, expiration, description, trail }: Tracked) => {
+      const { proposal_name } = trail;
+      changes.push({
+        event: { event, proposer, proposal_name, hash, expiration: formatTime(expiration), description },
+        trail,
+      });
+    };
     const known = this.tracked.get(proposer) ?? new Map<string, Tracked>();
     for (const [name, old] of known) {
-      if (seen.get(name)?.hash === old.hash) continue;
-      tell('ended', name, old);
+      const sighting = seen.get(name);
+      // The rows that were read after an ending belong to a later proposal, however alike they are.
+      if (sighting && !isReplaced(old, sighting) && now <= (old.trail.endedAt ?? Infinity)) continue;
+      tell('ended', old);
       known.delete(name);
     }
     for (const [name, sighting] of seen) {
       const { state, isAwaited, expiration } = sighting;
       const old = known.get(name);
-      let noticeAt = old?.noticeAt ?? expiration - noticeOf(expiration - now);
+      const current = {
+        ...sighting,
+        noticeAt: old?.noticeAt ?? expiration - noticeOf(expiration - now),
+        trail: old?.trail ?? { proposer, proposal_name: name, hash: sighting.hash, openAt: readAt },
+      };
       if (state === 'expired') {
-        if (old && old.state !== 'expired') tell('expired', name, sighting);
+        if (old && old.state !== 'expired') tell('expired', current);
       } else {
-        if (isAwaited && !old?.isAwaited) tell('requested', name, sighting);
-        if (state === 'ready' && old?.state !== 'ready') tell('ready', name, sighting);
-        if (now >= noticeAt) {
-          tell('expiring', name, sighting);
-          noticeAt = Infinity;
+        if (isAwaited && !old?.isAwaited) tell('requested', current);
+        if (state === 'ready' && old?.state !== 'ready') tell('ready', current);
+        if (now >= current.noticeAt) {
+          tell('expiring', current);
+          current.noticeAt = Infinity;
         }
       }
-      known.set(name, { ...sighting, noticeAt });
+      known.set(name, current);
     }
     if (known.size > 0) this.tracked.set(proposer, known);
     else this.tracked.delete(proposer);
-    return events;
+    return changes;
   }
 }

@@ -3,18 +3,22 @@
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { badInput, MsigError } from '../../antelope/errors.js';
+import type { Endpoint } from '../../chain/endpoint.js';
+import { insist } from '../../chain/insist.js';
 import { fellowMembers } from '../../chain/neighbours.js';
 import { sleep } from '../../chain/pace.js';
 import { scopePages } from '../../chain/tables.js';
 import { ChainView } from '../../chain/view.js';
-import type { ProposalId } from '../../msig/actions.js';
 import type { ApprovalsRow } from '../../msig/rows.js';
 import { SCAN_WIDTH } from '../scan.js';
 import type { Store } from '../../msig/store.js';
+import type { Period } from '../history/ending.js';
+import { Outcomes } from './outcomes.js';
+import { Reporter } from './reporter.js';
 import { sight } from './sighting.js';
 import type { Sighting } from './sighting.js';
 import { Tracker } from './tracker.js';
-import type { WatchEvent } from './tracker.js';
+import type { Change, WatchEvent } from './tracker.js';
 
 export interface WatchOptions {
   /** Ends the watch. */
@@ -26,6 +30,9 @@ const IDLE_GAP = 1100;
 // Of the turns of the second loop, this many go to one full reading, which also sees a changed permission.
 const TURNS_PER_READING = 8;
 const MAX_LIKELY = 1000;
+const GAPS_PER_HISTORY_POLL = 5;
+// The rows may be of the block that is being made.
+const MARGIN_MS = 500;
 
 export class Watch {
   private readonly tracker = new Tracker();
@@ -39,17 +46,21 @@ export class Watch {
   private invalidations = '';
   private turn = Promise.resolve();
   private reading = Promise.resolve();
-  private isDown = false;
+  private readonly down = new Set<'node' | 'history'>();
+  private readonly outcomes: Outcomes | undefined;
+  private readonly reporter: Reporter;
 
-  /** @param ending Says how a proposal ended. */
   constructor(
     private readonly store: Store,
     private readonly account: string,
-    private readonly onEvent: (event: WatchEvent) => void,
-    private readonly ending: (store: Store, id: ProposalId) => Promise<WatchEvent['outcome']>,
+    onEvent: (event: WatchEvent) => void,
+    history: Endpoint | undefined,
     private readonly signal?: AbortSignal,
     private readonly gap = IDLE_GAP,
-  ) {}
+  ) {
+    this.reporter = new Reporter(onEvent);
+    this.outcomes = history && new Outcomes(history, gap);
+  }
 
   async run(): Promise<void> {
     const { view } = this.store;
@@ -59,27 +70,52 @@ export class Watch {
     for (const name of await fellowMembers(view, this.account)) this.likely.add(name);
     await this.survive(() => this.count(this.fast()));
     let turn = 0;
-    await Promise.all([this.repeat(() => this.count(this.slow())), this.repeat(() => this.revisit(turn++))]);
+    const { outcomes } = this;
+    await Promise.all([
+      this.repeat(() => this.count(this.slow())),
+      this.repeat(() => this.revisit(turn++)),
+      outcomes && this.repeat(() => this.follow(outcomes)),
+    ]);
   }
 
   private async repeat(step: () => Promise<void>): Promise<void> {
     while (!this.signal?.aborted) await this.survive(step);
   }
 
-  private async survive(step: () => Promise<void>): Promise<void> {
+  /** Undefined if the server failed, which is said once for each outage. */
+  private async survive<T>(
+    step: () => Promise<T>,
+    server: 'node' | 'history' = 'node',
+  ): Promise<T | undefined> {
     try {
-      await step();
-      this.isDown = false;
+      const result = await step();
+      this.down.delete(server);
+      return result;
     } catch (error) {
-      if (this.signal?.aborted) return;
+      if (this.signal?.aborted) return undefined;
       if (!(error instanceof MsigError)) throw error;
-      if (!this.isDown) {
+      const loss = server === 'history' ? ' Until then it cannot tell how proposals end.' : '';
+      if (!this.down.has(server)) {
         this.store.view.link.warn?.({
           code: 'node_down',
-          text: `${error.message} The watch goes on trying.`,
+          text: `${error.message} The watch goes on trying.${loss}`,
         });
       }
-      this.isDown = true;
+      this.down.add(server);
+      return undefined;
+    }
+  }
+
+  /** It returns only by throwing, so that a turn without a request does not pass for a node that works. */
+  private async follow(outcomes: Outcomes): Promise<void> {
+    for (;;) {
+      for (let i = 0; i < GAPS_PER_HISTORY_POLL; i++) if (!this.signal?.aborted) await sleep(this.gap);
+      this.signal?.throwIfAborted();
+      const trails = this.tracker.proposers.flatMap((proposer) => this.tracker.trailsOf(proposer));
+      if (trails.length === 0 || this.down.has('node')) continue;
+      await this.survive(() => outcomes.follow(this.fast(), trails), 'history');
+      const ended = trails.filter(({ endedAt }) => endedAt !== undefined);
+      await this.refresh([...new Set(ended.map(({ proposer }) => proposer))]);
     }
   }
 
@@ -147,14 +183,38 @@ export class Watch {
   private async look(
     store: Store,
     proposer: string,
-  ): Promise<{ seen: Map<string, Sighting>; rows: ApprovalsRow[] }> {
+  ): Promise<{ seen: Map<string, Sighting>; rows: ApprovalsRow[]; readAt?: Period }> {
     const rows = await this.concerning(store, proposer);
     const seen = new Map<string, Sighting>();
-    for (const name of new Set([...rows.map((row) => row.name), ...this.tracker.namesOf(proposer)])) {
-      const sighting = await sight(store, { proposer, proposal_name: name }, this.account);
+    const names = new Set([...rows.map((row) => row.name), ...this.tracker.namesOf(proposer)]);
+    if (names.size === 0) return { seen, rows };
+    // The time is read before the proposals, so that an earlier ending cannot be one of theirs.
+    const { now } = await store.view.freshInfo();
+    const start = Date.now();
+    for (const name of names) {
+      const id = { proposer, proposal_name: name };
+      let tries = 0;
+      // A back end that lags shows fewer approvals, as a new proposal would.
+      const sighting = await insist(
+        () => sight(tries++ === 0 ? store : this.fast(), id, this.account),
+        (found) => found !== undefined && this.tracker.isReplaced(id, found),
+      );
       if (sighting) seen.set(name, sighting);
     }
-    return { seen, rows };
+    return { seen, rows, readAt: { from: now, to: now + Date.now() - start + MARGIN_MS } };
+  }
+
+  private async report(proposer: string, changes: Change[]): Promise<void> {
+    const { outcomes } = this;
+    const gone = changes.filter(({ event }) => event.event === 'ended').map(({ trail }) => trail);
+    const endings =
+      outcomes && gone.length > 0
+        ? await this.survive(
+            () => outcomes.endings(() => this.fast(), gone, this.tracker.trailsOf(proposer)),
+            'history',
+          )
+        : undefined;
+    this.reporter.report(changes, endings);
   }
 
   /** One at a time, so that an older look never follows a newer one. */
@@ -162,19 +222,14 @@ export class Watch {
     if (proposers.length === 0) return Promise.resolve();
     const store = this.fast();
     const work = async (proposer: string) => {
-      const { seen, rows } = await this.look(store, proposer);
+      const { seen, rows, readAt } = await this.look(store, proposer);
       // A node that is behind would show what is long past as news.
-      const now = rows.length + this.tracker.namesOf(proposer).length > 0 ? (await store.view.info()).now : 0;
       if (store.view.lagWarning) throw store.view.node.fault('node_inconsistent', 'is behind');
       if (rows.length > 0) {
         this.ballots.set(proposer, JSON.stringify(rows));
         if (this.likely.size < MAX_LIKELY) this.likely.add(proposer);
       } else this.ballots.delete(proposer);
-      for (const event of this.tracker.update(proposer, seen, now)) {
-        this.onEvent(
-          event.event === 'ended' ? { ...event, outcome: await this.ending(store, event) } : event,
-        );
-      }
+      if (readAt) await this.report(proposer, this.tracker.update(proposer, seen, readAt));
     };
     const done = this.reading.then(async () => {
       const failure = (await Promise.allSettled(proposers.map(work))).find(

@@ -4,14 +4,22 @@ import { excerpt, formatTime, line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { print, printJson } from '../terminal.js';
 
-function eventWords({ event, expiration, outcome }: WatchEvent, account: string): string {
+function eventWords({ event, expiration, outcome, ended_in }: WatchEvent, account: string): string {
   return {
     requested: `waits for ${account}`,
     ready: 'is ready to be executed',
     expiring: `expires at ${expiration}`,
     expired: 'has expired',
-    ended: outcome ? `has ended: it was ${outcome}` : 'has ended',
+    ended: outcome ? `has ended: it was ${outcome}, in transaction ${ended_in}` : 'has ended',
   }[event];
+}
+
+function repeatWords({ proposer, proposal_name, outcome }: NonNullable<WatchEvent['repeats']>): string {
+  const earlier = `repeats the transaction of an earlier proposal, ${proposal_name} by ${proposer}`;
+  if (outcome === 'cancelled') return `It ${earlier}, which was cancelled.`;
+  return outcome
+    ? `Warning: it ${earlier}, which was ${outcome}. Executing this one would do the same again.`
+    : `Warning: it ${earlier}, which may have been executed. Find out before you approve.`;
 }
 
 export async function watch(command: Command, account: string): Promise<void> {
@@ -21,9 +29,12 @@ export async function watch(command: Command, account: string): Promise<void> {
   process.stdout.once('error', () => reader.abort());
   const tell = (event: WatchEvent) => {
     if (options.json) return printJson(event, 0);
-    const { proposer, proposal_name, description } = event;
-    const text = `${proposal_name} by ${proposer} ${eventWords(event, account)}${description ? `: ${excerpt(description)}` : '.'}`;
-    print([line(`${formatTime(Math.floor(Date.now() / 1000) * 1000)}  ${text}`)]);
+    const { proposer, proposal_name, description, hash, repeats } = event;
+    const text = `${proposal_name} by ${proposer} (hash ${hash.slice(0, 8)}) ${eventWords(event, account)}${description ? `: ${excerpt(description)}` : '.'}`;
+    print([
+      line(`${formatTime(Math.floor(Date.now() / 1000) * 1000)}  ${text}`),
+      ...(repeats ? [line(repeatWords(repeats), 1, 'warning')] : []),
+    ]);
   };
   await client.watch(account, tell, { signal: reader.signal });
 }

@@ -14,6 +14,7 @@ import { useApp } from '../context.js';
 import { Field, Notice, Section } from '../parts/basics.js';
 import { useAcknowledgement } from '../parts/examination.js';
 import type { Write } from '../wallets/signing.js';
+import { isOfAnother } from './live-review.js';
 
 const TITLES: Record<string, string> = { exec: 'Execute', unapprove: 'Withdraw the approval of' };
 
@@ -64,7 +65,7 @@ export function Decision({
       }).then(onSent);
 
   const requireSame = (fresh: Review) => {
-    if (fresh.hash !== hash)
+    if (isOfAnother(review, fresh))
       throw refused('hash_mismatch', 'The proposal was swapped.', ['Nothing was sent.']);
   };
   // Only an approval carries the hash. Every other action goes to whichever proposal has the name.

@@ -1,14 +1,17 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { InputError, RefusedError } from '../../index.js';
 import type { ProposalId, Review } from '../../index.js';
+import { isReplaced } from '../../internal.js';
 import { useApp } from '../context.js';
 
 interface Shown {
-  /** The last review that had the hash of the first. */
+  /** The last review of the proposal that was shown first. */
   review?: Review;
   /** Why the last reading failed. */
   error?: unknown;
-  /** The hash of another proposal that now bears the name. */
+  /** It was once found to be gone, so whatever has its name later is another proposal. */
+  hasEnded?: boolean;
+  /** The hash of another proposal that now has the name. It is the same hash if the transaction was proposed again. */
   swappedFor?: string;
 }
 
@@ -24,8 +27,22 @@ const LONGEST_PAUSE_MS = 30_000;
 // The node is kept busy for at most this share of the time.
 const LOAD = 0.1;
 
+export const isGone = (error: unknown): error is RefusedError =>
+  error instanceof RefusedError && error.code === 'proposal_not_found';
+
+/** Whether the later review is of another proposal, which may hold the same transaction. */
+export function isOfAnother(earlier: Review, later: Review): boolean {
+  const fingerprintOf = ({ hash, description, approvals, declined }: Review) => ({
+    hash,
+    description,
+    levels: approvals.map(({ level }) => level),
+    voted: [...approvals.filter(({ time }) => time !== null).map(({ level }) => level), ...declined],
+  });
+  return isReplaced(fingerprintOf(earlier), fingerprintOf(later));
+}
+
 /** Keeps the approvals current without repeating the dry run, and never lets another proposal take this one's place. */
-export function useLiveReview(id: ProposalId): LiveReview {
+export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
   const { client } = useApp();
   const [state, setState] = useState<Shown>({});
   const [round, setRound] = useState(0);
@@ -35,7 +52,7 @@ export function useLiveReview(id: ProposalId): LiveReview {
     latest.current = review;
     setState((shown) => {
       if (shown.swappedFor) return shown;
-      const isOther = shown.review && review.hash !== shown.review.hash;
+      const isOther = shown.review && (shown.hasEnded || isOfAnother(shown.review, review));
       return isOther ? { review: shown.review, swappedFor: review.hash } : { review };
     });
   }
@@ -45,12 +62,17 @@ export function useLiveReview(id: ProposalId): LiveReview {
     let isStale = false;
     async function read(): Promise<void> {
       const [start, previous] = [Date.now(), latest.current];
-      const { review, error } = await client.review(id, { previous }).then(
+      const { review, error } = await client.review(id, { previous, hash: linked }).then(
         (found): Shown => ({ review: found }),
         (thrown: unknown): Shown => ({ error: thrown }),
       );
       if (isStale) return;
-      if (!review) setState((shown) => (shown.swappedFor ? shown : { review: shown.review, error }));
+      if (!review)
+        setState((shown) =>
+          shown.swappedFor
+            ? shown
+            : { review: shown.review, error, hasEnded: shown.hasEnded || isGone(error) },
+        );
       // A dry run that ended meanwhile is newer than the one that this reading has reused.
       else if (latest.current === previous) show(review);
       if (error instanceof InputError) return;
@@ -69,7 +91,7 @@ export function useLiveReview(id: ProposalId): LiveReview {
     ...state,
     refresh: () => setRound((last) => last + 1),
     async simulate() {
-      const review = await client.review(id);
+      const review = await client.review(id, { hash: state.review?.hash });
       show(review);
       return review;
     },

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { RefusedError } from '../../index.js';
 import type { ProposalId, Review } from '../../index.js';
 import { agreementWords, doubtsOf, formatDuration, listed } from '../../internal.js';
 import { commandFor } from '../connection.js';
@@ -12,8 +11,9 @@ import { Bar, Tree } from '../parts/weights.js';
 import type { Standings } from '../parts/weights.js';
 import { proposalLink } from '../routes.js';
 import { Decision } from './decision.js';
-import { useLiveReview } from './live-review.js';
+import { isGone, useLiveReview } from './live-review.js';
 import type { LiveReview } from './live-review.js';
+import { Replaced } from './replaced.js';
 
 type Shown = { review: Review } & Pick<LiveReview, 'simulate'>;
 
@@ -153,23 +153,15 @@ export function ProposalPage({
   linked: string | null;
   restart: () => void;
 }): JSX.Element {
-  const { review, error, swappedFor, refresh, simulate } = useLiveReview(id);
-  const isGone = error instanceof RefusedError && error.code === 'proposal_not_found';
+  const { review, error, swappedFor, refresh, simulate } = useLiveReview(id, linked ?? undefined);
+  const hasEnded = isGone(error);
   const isOther = review !== undefined && linked !== null && linked !== review.hash;
   const startAfresh = () => ((location.hash = proposalLink(id)), restart());
   return (
     <>
       <h1>{`Proposal ${id.proposal_name} by ${id.proposer}`}</h1>
       <div class="alerts">
-        {swappedFor && (
-          <Notice mood="bad" title="This proposal was swapped while you were reading.">
-            <p>
-              What you see below is gone. Another transaction now bears its name, with the hash{' '}
-              <code>{swappedFor}</code>.
-            </p>
-            <button onClick={startAfresh}>Read the new one from the start</button>
-          </Notice>
-        )}
+        {swappedFor && review && <Replaced review={review} hash={swappedFor} startAfresh={startAfresh} />}
         {isOther && !swappedFor && (
           <Notice mood="bad" title="This is not the proposal that was linked.">
             <p>
@@ -177,14 +169,14 @@ export function ProposalPage({
             </p>
           </Notice>
         )}
-        {isGone && (
+        {hasEnded && (
           <Notice mood="warning" title="This proposal is not open.">
             {error.advice.map((text) => (
               <p>{text}</p>
             ))}
           </Notice>
         )}
-        {Boolean(error) && !isGone && (
+        {Boolean(error) && !hasEnded && (
           <Problem error={error} retry={refresh}>
             {review && <p>What you see below may be out of date.</p>}
           </Problem>
@@ -192,8 +184,8 @@ export function ProposalPage({
       </div>
       {!review && !error && <Waiting text="Reading the proposal, and trying its actions" />}
       {review && (
-        <div class={swappedFor || isGone ? 'outdated' : ''}>
-          {(swappedFor || isGone) && <p class="quiet">As it was when it was last read:</p>}
+        <div class={swappedFor || hasEnded ? 'outdated' : ''}>
+          {(swappedFor || hasEnded) && <p class="quiet">As it was when it was last read:</p>}
           <ReviewView review={review} simulate={simulate} />
         </div>
       )}

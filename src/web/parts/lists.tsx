@@ -71,7 +71,7 @@ export function PastProposals({
     <ul class="cards">
       {timelines
         .toReversed()
-        .map(({ proposer, proposal_name, outcome, approved, declined, ended, description }) => (
+        .map(({ proposer, proposal_name, hash, outcome, approved, declined, ended, description }) => (
           <li>
             <div class="member">
               <b>{`${proposal_name} by ${proposer}`}</b>
@@ -110,6 +110,11 @@ export function PastProposals({
                 'It is gone, and the source does not show how.'
               )}
             </p>
+            {hash && (
+              <p class="quiet">
+                Hash <code>{hash}</code>
+              </p>
+            )}
           </li>
         ))}
     </ul>

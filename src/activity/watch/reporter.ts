@@ -1,0 +1,36 @@
+// Completes a watch's events: how a proposal ended, and whether a new one repeats a transaction that has ended.
+import type { Ending, Trail } from './outcomes.js';
+import type { Change, WatchEvent } from './tracker.js';
+
+const MAX_REMEMBERED = 1000;
+
+export class Reporter {
+  /** By hash, the proposals that were seen to end. */
+  private readonly ended = new Map<string, NonNullable<WatchEvent['repeats']>>();
+
+  constructor(private readonly onEvent: (event: WatchEvent) => void) {}
+
+  report(changes: readonly Change[], endings?: ReadonlyMap<Trail, Ending[]>): void {
+    for (const { event, trail } of changes) {
+      if (event.event === 'ended') {
+        const unknown = { outcome: null, proposed_in: trail.proposedIn ?? null, ended_in: null };
+        const known = endings?.get(trail) ?? [];
+        for (const ending of known.length > 0 ? known : [unknown]) {
+          this.remember(event, ending.outcome);
+          this.onEvent({ ...event, ...ending });
+        }
+      } else {
+        const repeats = this.ended.get(event.hash);
+        this.onEvent({ ...event, ...(repeats && { repeats }) });
+      }
+    }
+  }
+
+  /** A later cancellation must not hide that the transaction has run, or may have. */
+  private remember({ hash, proposer, proposal_name }: WatchEvent, outcome: Ending['outcome']): void {
+    const earlier = this.ended.get(hash);
+    if (earlier && earlier.outcome !== 'cancelled' && (outcome ?? 'cancelled') === 'cancelled') return;
+    this.ended.set(hash, { proposer, proposal_name, outcome });
+    if (this.ended.size > MAX_REMEMBERED) this.ended.delete(this.ended.keys().next().value as string);
+  }
+}

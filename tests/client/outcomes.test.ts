@@ -1,0 +1,219 @@
+// A name can be used again, so an outcome must never be taken from the name alone.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'chai';
+import { startHyperion } from '../../harness/hyperion.js';
+import { timelinesWithHash } from '../../src/activity/history/ending.js';
+import { HttpProvider } from '../../src/chain/http.js';
+import { clientOf, errorText } from '../support/client.js';
+import { answerOf, edited } from '../support/providers.js';
+import { scenario } from '../support/scenario.js';
+import { chain, onNode } from '../support/suite.js';
+import { watching } from '../support/watching.js';
+
+/** Each is as current as the chain's last block whenever it is asked. */
+const SOURCES = {
+  trace: async () => chain.provider,
+  async hyperion(world) {
+    const { url, catchUp } = await startHyperion(chain.provider, world.contract);
+    let indexing = Promise.resolve();
+    return edited(new HttpProvider(url, 5000), () => (indexing = indexing.then(catchUp)));
+  },
+};
+
+/** One transaction, in a block of its own. Gives its id. */
+async function step(world, ...actions) {
+  if (!onNode) await chain.wait(500);
+  const { transactionId } = await clientOf(world).send(...actions);
+  if (!onNode) await chain.wait(500);
+  return transactionId;
+}
+
+const running = (proposal, [alice, , carol]) => [
+  proposal.approveAction(alice),
+  proposal.approveAction(carol),
+  proposal.execAction(),
+];
+
+const gist = ({ event, hash, outcome, repeats }) => [
+  event,
+  hash,
+  event === 'ended' ? outcome : repeats?.outcome,
+];
+
+for (const [kind, start] of Object.entries(SOURCES)) {
+  describe(`an outcome from the source ${kind}`, () => {
+    const watched = async (world, body) =>
+      watching(world, chain.provider, body, { history: await start(world), gap: 20 });
+
+    scenario('is not that of a later proposal with the same name', async (world, signers) => {
+      const [large, trivial] = [await world.draft(), await world.draft({ actions: [world.transfer(1)] })];
+      await watched(world, async ({ take }) => {
+        const proposed = await step(world, large.proposeAction());
+        await take();
+        const ended = await step(
+          world,
+          large.cancelAction(),
+          trivial.proposeAction(),
+          ...running(trivial, signers),
+        );
+        const events = await take();
+        expect(events.map(gist)).to.deep.equal([['ended', large.hash, 'cancelled']]);
+        expect(events[0]).to.include({ proposed_in: proposed, ended_in: ended });
+      });
+    });
+
+    scenario('is found for a proposal that is older than the search', async (world, signers) => {
+      const history = await start(world);
+      const large = await world.draft();
+      await step(world, large.proposeAction());
+      const trivial = await world.draft({ actions: [world.transfer(1)] });
+      await chain.wait(17_000);
+      const { client } = clientOf(world, chain.provider, { history });
+      const previous = await client.review(large.key);
+      await watching(
+        world,
+        chain.provider,
+        async ({ take }) => {
+          await take();
+          await step(world, large.cancelAction(), trivial.proposeAction(), ...running(trivial, signers));
+          expect((await take()).map(gist)).to.deep.equal([['ended', large.hash, 'cancelled']]);
+        },
+        { history, gap: 20 },
+      );
+
+      const adviceFor = (options) => errorText(client.review(large.key, options), 'refused');
+      for (const options of [{ previous }, { hash: large.hash, since: '1m' }]) {
+        expect(await adviceFor(options))
+          .to.include('It was cancelled by')
+          .and.not.include('executed');
+      }
+      expect(await adviceFor({ hash: '00'.repeat(32), since: '1m' })).to.not.match(/executed|cancelled/);
+      expect(await adviceFor({ since: '1m' }))
+        .to.include(`${large.hash} was cancelled`)
+        .and.include(`${trivial.hash} was executed`);
+    });
+
+    scenario(
+      'is told when the same transaction is proposed again, though the rows look unchanged',
+      async (world, signers) => {
+        const payment = await world.draft();
+        const { hash } = payment;
+        await watched(world, async ({ take }) => {
+          await step(world, payment.proposeAction());
+          await take();
+          const again = await step(world, ...running(payment, signers), payment.proposeAction());
+          expect((await take(2)).map(gist)).to.deep.equal([
+            ['ended', hash, 'executed'],
+            ['requested', hash, 'executed'],
+          ]);
+          await step(world, payment.cancelAction());
+          const events = await take();
+          expect([events.map(gist), events[0].proposed_in]).to.deep.equal([
+            [['ended', hash, 'cancelled']],
+            again,
+          ]);
+          await step(world, payment.proposeAction());
+          expect((await take()).map(gist)).to.deep.equal([['requested', hash, 'executed']]);
+        });
+      },
+    );
+
+    scenario('is told for a repeat that came and went between two polls', async (world, signers) => {
+      const payment = await world.draft();
+      await watched(world, async ({ take }) => {
+        await step(world, payment.proposeAction());
+        await take();
+        await step(world, payment.cancelAction(), payment.proposeAction(), ...running(payment, signers));
+        expect((await take(2)).map(({ outcome }) => outcome)).to.deep.equal(['cancelled', 'executed']);
+      });
+    });
+  });
+}
+
+describe('a transaction that is proposed again', () => {
+  scenario('is noticed without a history source, by the approvals that are gone', async (world) => {
+    const payment = await world.approved();
+    await watching(world, chain.provider, async ({ take }) => {
+      await take();
+      await world.push(payment.execAction(), payment.proposeAction());
+      const events = await take(2);
+      expect(events.map(gist)).to.deep.equal([
+        ['ended', payment.hash, null],
+        ['requested', payment.hash, null],
+      ]);
+      expect(events[1].repeats).to.deep.equal({ ...payment.key, outcome: null });
+    });
+  });
+
+  scenario('is not made up from a withdrawal, or from one stale answer', async (world, [alice, bob]) => {
+    const payment = await world.propose();
+    const stale = await payment.rawRow('approvals2');
+    await payment.approve(alice, bob);
+    let reads;
+    const lagging = edited(chain.provider, (name, { table }) =>
+      table === 'approvals2' && reads !== undefined && ++reads % 2 === 0
+        ? answerOf({ rows: [stale], more: false })
+        : undefined,
+    );
+    await watching(world, lagging, async ({ next }) => {
+      await next();
+      for (reads = 0; reads < 40;) await sleep(5);
+      reads = undefined;
+      await payment.unapprove(bob);
+      await payment.approve(bob);
+      await world.propose({ name: 'marker' });
+      const events = [];
+      while (!events.includes('requested marker')) events.push(...(await next()));
+      expect(events.join()).to.not.include('ended');
+    });
+  });
+
+  scenario('is not shown as the open one by a history source that is behind', async (world, [alice, bob]) => {
+    const { url, catchUp } = await startHyperion(chain.provider, world.contract);
+    const payment = await world.draft();
+    await step(world, payment.proposeAction(), payment.approveAction(alice), payment.approveAction(bob));
+    await catchUp();
+    await step(world, payment.execAction(), payment.proposeAction());
+    const { proposals } = await clientOf(world, chain.provider, { history: url }).client.history();
+    expect(proposals.map(({ outcome }) => outcome)).to.deep.equal(['unknown']);
+  });
+});
+
+describe('a history source that is down', () => {
+  scenario('is reported once, and the watch goes on without outcomes', async (world) => {
+    const history = edited(chain.provider, () => answerOf({}, 404));
+    const payment = await world.propose();
+    await watching(
+      world,
+      chain.provider,
+      async ({ take, warnings }) => {
+        await take();
+        while (history.seen.length < 12) await sleep(5);
+        await payment.cancel();
+        expect([(await take()).map(gist), warnings]).to.deep.equal([
+          [['ended', payment.hash, null]],
+          ['node_down'],
+        ]);
+      },
+      { history },
+    );
+  });
+});
+
+describe('a timeline without a hash', () => {
+  const at = (time) => time && { time: new Date(time).toISOString() };
+  const life = (hash, proposed, ended) => ({ hash, proposed: at(proposed), ended: at(ended) });
+  const seen = { from: 100, to: 110 };
+  const isTaken = (timelines, since = 50) =>
+    timelinesWithHash(timelines, { since }, 'ours', seen).includes(timelines[0]);
+
+  it('is taken only if no other could have been open when the proposal was seen', () => {
+    expect(isTaken([life(null, null, 105), life('other', 106, 107)])).to.equal(true);
+    expect(isTaken([life(null, null, 105), life('ours', 111, null)])).to.equal(true);
+    expect(isTaken([life(null, null, 105), life('ours', 110, null)])).to.equal(false);
+    expect(isTaken([life(null, null, 105), life(null, 106, 200)])).to.equal(false);
+    expect(isTaken([life(null, null, 99)])).to.equal(false);
+    expect(isTaken([life(null, 111, 200)])).to.equal(false);
+    expect(isTaken([life(null, null, 200)], 101)).to.equal(false);
+  });
+});
