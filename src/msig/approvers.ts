@@ -39,8 +39,9 @@ export function whyCannotApprove(check: AuthorityCheck, contract: string, level:
   }
   if (!directory.has(actor)) return undefined;
   if (!findPermission(directory, level)) return `${level} cannot approve: that permission does not exist.`;
-  if (!check.canSign(level))
+  if (!check.canSign(level)) {
     return `${level} can never approve: it is locked, as nobody can hold what it needs.`;
+  }
   if (maySignApprove(check, contract, level)) return undefined;
   const linked = linkedPermission(directory, actor, contract, 'approve');
   const cause = linked ? `is linked to ${actor}@${linked}` : 'is not linked to it';

@@ -40,8 +40,9 @@ export async function approval(
   if (!store.checksHash) {
     // The contract will not compare the hash, so this is the last chance to.
     const stored = hashOf(await store.proposal(id));
-    if (stored !== approvedHash(approve))
+    if (stored !== approvedHash(approve)) {
       throw refused('hash_mismatch', 'hash mismatch', otherHashAdvice(stored));
+    }
   }
   if (store.dialect === 'cyber.msig') return [approve];
   const [[row], invalidations] = await Promise.all([

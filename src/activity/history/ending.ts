@@ -73,8 +73,9 @@ const READING_MS = 2000;
 
 function endingWords(timeline: Timeline, defers: boolean): string {
   const { ended, proposed } = timeline;
-  if (ended)
+  if (ended) {
     return `was ${outcomeOf(timeline, defers)} by ${ended.by} at ${ended.time}, in transaction ${ended.transaction_id}.`;
+  }
   return `${proposed ? `was proposed at ${proposed.time}` : 'was open'}, and the history does not show how it ended.`;
 }
 

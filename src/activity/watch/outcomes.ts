@@ -109,8 +109,9 @@ export class Outcomes {
           ({ ended }, i) => i === 0 || !next || (ended && timeOf(ended) < next.openAt.from),
         );
         const last = own.at(-1)?.ended;
-        if (next && last)
+        if (next && last) {
           next.openAt = { ...next.openAt, from: Math.max(next.openAt.from, timeOf(last) + 1) };
+        }
         const endings = own.map((each, i) => ({
           outcome: outcomeOf(each, defers),
           proposed_in: each.proposed?.transaction_id ?? (i === 0 ? (trail.proposedIn ?? null) : null),

@@ -87,8 +87,9 @@ export async function sweep(command: Command, signer: string): Promise<void> {
   let expired = found;
   const leaveOut = (isLeftOut: (id: ProposalId) => boolean, words: string) => {
     const kept = expired.filter((id) => !isLeftOut(id));
-    if (kept.length < expired.length)
+    if (kept.length < expired.length) {
       warn(`Left out: ${count(expired.length - kept.length, 'proposal')} ${words}`);
+    }
     expired = kept;
   };
   if (isHandedOver(context.options)) {

@@ -65,8 +65,9 @@ export function Decision({
       }).then(onSent);
 
   const requireSame = (fresh: Review) => {
-    if (isOfAnother(review, fresh))
+    if (isOfAnother(review, fresh)) {
       throw refused('hash_mismatch', 'The proposal was swapped.', ['Nothing was sent.']);
+    }
   };
   // Only an approval carries the hash. Every other action goes to whichever proposal has the name.
   const unswapped = (prepare: Write['prepare']) => async () => {

@@ -67,12 +67,13 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
         (thrown: unknown): Shown => ({ error: thrown }),
       );
       if (isStale) return;
-      if (!review)
+      if (!review) {
         setState((shown) =>
           shown.swappedFor
             ? shown
             : { review: shown.review, error, hasEnded: shown.hasEnded || isGone(error) },
         );
+      }
       // A dry run that ended meanwhile is newer than the one that this reading has reused.
       else if (latest.current === previous) show(review);
       if (error instanceof InputError) return;
