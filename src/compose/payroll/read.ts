@@ -119,7 +119,13 @@ class PayrollReader {
           isExact(i) && written.point
             ? { ...written.point, symbol }
             : inField('quantity', this.text(row, 'quantity'), () => format.amountOf(quantity));
-        return { number: row.number, label: this.text(row, 'to'), memo: this.text(row, 'memo'), amount };
+        return {
+          number: row.number,
+          label: this.text(row, 'to'),
+          memo: this.text(row, 'memo'),
+          amount,
+          fault: quantity.fault,
+        };
       }),
     );
     const known = entries.flatMap((entry) => (entry instanceof InputError ? [] : entry));
@@ -139,6 +145,7 @@ class PayrollReader {
         const fault = verdicts.get(row.number)?.fault ?? layoutFault(row, header, sheet, counters);
         if (fault) throw badInput('invalid_file', fault);
         if (entry instanceof InputError) throw entry;
+        if (entry.fault) throw entry.fault;
         return this.orderIn(row, entry.amount);
       });
       return { number: row.number, order };
@@ -196,8 +203,12 @@ class PayrollReader {
     });
   }
 
-  private quantities(): (TypedQuantity | InputError)[] {
+  /** A total often has no symbol. If the file has only one, such a row gets it, with a fault that keeps it from being paid. */
+  private quantities(): ((TypedQuantity & { fault?: InputError }) | InputError)[] {
     const read = this.body.map((row) => attempt(() => this.quantityIn(row)));
+    const [only, ...others] = new Set(
+      read.flatMap((each) => (each instanceof InputError ? [] : (each.symbol ?? []))),
+    );
     return read.map((each, i) => {
       if (each instanceof InputError) return each;
       if (each.symbol) return { ...each, symbol: each.symbol };
@@ -206,10 +217,11 @@ class PayrollReader {
       const remedy = joined
         ? `If the amount is ${excerpt(joined)}, put quotes around it. Otherwise write the symbol after the number`
         : 'Write it after the number';
-      return badInput(
+      const fault = badInput(
         'invalid_value',
         `quantity ${excerpt(this.text(row, 'quantity'))}: it has no token symbol. ${remedy}, add a column "symbol", or use ${this.wording.symbol}.`,
       );
+      return only && others.length === 0 ? { ...each, symbol: only, fault } : fault;
     });
   }
 

@@ -55,6 +55,13 @@ describe('a totals row', () => {
     expect((await read('ann;10 / ben;10 / c0t;20')).refusal).to.include('not a valid name');
   });
 
+  it('needs no symbol, although a payment does', async () => {
+    const file = (last) => lines(`to,amount,symbol / ann,10,SYS / ben,20.5,SYS / ${last}`);
+    expect((await payroll(file('Total,30.5,'))).paid).to.deep.equal(['ann 10 SYS', 'ben 20.5 SYS']);
+    expect((await payroll(file('Total,31,'))).refusal).to.include('looks like a total');
+    expect((await payroll(file('cat,30.5,'))).refusal).to.include('no token symbol');
+  });
+
   it('is not blamed for an amount that cannot be read', async () => {
     expect((await read('ann;x / ben;10 / Total;20')).refusal).to.match(/^Row 2: .*$/);
   });
