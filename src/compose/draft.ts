@@ -18,7 +18,7 @@ import type { MembersRequest } from './kinds/members.js';
 import { draftTransfer } from './kinds/payments.js';
 import type { Order } from './kinds/payments.js';
 import { draftPayroll } from './kinds/payroll.js';
-import type { PayrollRequest } from './payroll/read.js';
+import type { PayrollRequest } from './payroll/row.js';
 import { writeActionsFile } from './write-file.js';
 import { parseProposalId } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';

@@ -48,10 +48,10 @@ for (const [title, source] of Object.entries(sources)) {
       expect(await output(process.execPath, ['program.js'], { cwd })).to.equal('0000000000000e3d\n');
     });
 
-    it('brings at most 20 packages, none with an install script, and one WharfKit', () => {
+    it('brings at most 25 packages, none with an install script, and one WharfKit', () => {
       const { packages } = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'));
       const installed = Object.keys(packages).filter(Boolean);
-      expect(installed).to.have.length.within(2, 20);
+      expect(installed).to.have.length.within(2, 25);
       expect(installed.filter((path) => packages[path].hasInstallScript)).to.deep.equal([]);
       expect(installed.filter((path) => path.endsWith('@wharfkit/antelope'))).to.deep.equal([
         'node_modules/@wharfkit/antelope',

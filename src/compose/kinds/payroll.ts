@@ -5,7 +5,7 @@ import { count } from '../../antelope/text.js';
 import { existing } from '../../chain/directory.js';
 import type { Target } from '../../msig/target.js';
 import { MOST_TRIED, orFault, readPayroll, tooMany } from '../payroll/read.js';
-import type { PayrollRequest } from '../payroll/read.js';
+import type { PayrollRequest } from '../payroll/row.js';
 import type { Drafted } from './common.js';
 import { paymentNotes, paymentOf } from './payments.js';
 import type { Paid } from './payments.js';

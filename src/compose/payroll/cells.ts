@@ -1,4 +1,5 @@
 // Finds what a spreadsheet or a stray character has done to a row's cells.
+import { badInput } from '../../antelope/errors.js';
 import { excerpt, quote } from '../../antelope/text.js';
 import type { Header } from './header.js';
 import { isFilled, rowWords } from './sheet.js';
@@ -8,7 +9,7 @@ import type { Cell, Row, Sheet } from './sheet.js';
 const ERROR_VALUE =
   /^(#[¡¿]?\p{Lu}[\p{Lu}/0_. ]*[!?]|#\p{Lu}\/\p{Lu}|#(NV|YOK|HIÁNYZIK|NEDOSTUPNÝ|NENÍ_K_DISPOZICI|GETTING_DATA)|#{3,}|(Err|Fehler) ?:\d{3})$/u;
 
-export function memoFault({ text, type }: Cell, { padsNumbers }: Sheet): string | undefined {
+export function memoFault({ text, type, format }: Cell): string | undefined {
   const asText = 'Format that column as text, and type the memo again.';
   if (ERROR_VALUE.test(text)) {
     return "it is a spreadsheet's error value. Correct the formula, or type the memo.";
@@ -18,8 +19,8 @@ export function memoFault({ text, type }: Cell, { padsNumbers }: Sheet): string 
     return `the cell holds a date, and the text that the sheet shows is not saved. ${asText}`;
   }
   // A spreadsheet keeps 15 digits of a number.
-  if (type === 'number' && (padsNumbers || !/^\d{1,15}$/.test(text))) {
-    return `the cell holds a number, which may not have the digits that were typed. ${asText}`;
+  if (type === 'number' && (format || !/^\d{1,15}$/.test(text))) {
+    return `the cell holds a number, which may not have the digits that were typed, or the text that the sheet shows. ${asText}`;
   }
   return undefined;
 }
@@ -40,6 +41,10 @@ export function layoutFault(
 ): string | undefined {
   if (row.hasUnpairedQuote) return 'its quotes do not pair up.';
   const headings = header.row.cells;
+  const merged = Object.values(header.columns).find((i) => row.cells[i]?.isMergedAway);
+  if (merged !== undefined) {
+    return `its cell in the column ${excerpt(headings[merged]?.text ?? '')} is merged with the one above. Unmerge them, and fill in each row.`;
+  }
   const index = row.cells.findIndex(
     (cell, i) => isFilled(cell) && !headings[i]?.text && !ignored.includes(i),
   );
@@ -56,11 +61,30 @@ export function layoutFault(
   ].join(' ');
 }
 
+/** A column that holds the given symbol in one row and other text in another names each row's token, whatever its heading. */
+export function requireNoSymbolColumn(
+  rows: readonly Row[],
+  { row: header, columns }: Header,
+  symbol: string,
+): void {
+  for (const [i, { text: heading }] of header.cells.entries()) {
+    if (!heading) continue;
+    const texts = new Set(rows.flatMap(({ cells }) => cells[i]?.text.toUpperCase() || []));
+    if (Object.values(columns).includes(i) || !texts.has(symbol) || texts.size === 1) continue;
+    throw badInput(
+      'invalid_file',
+      `The column ${excerpt(heading)} seems to give each row's token, and would be left out.`,
+      ['Rename it to "symbol" to use it, or delete it.'],
+    );
+  }
+}
+
 /** An amount such as `1,250.00` or `20,50` falls into two cells if the file is comma-separated and it has no quotes. */
 export function splitAmount({ cells }: Row, { columns }: Header, { separator }: Sheet): string | undefined {
   const index = columns.quantity as number;
   const joined = `${cells[index]?.text},${cells[index + 1]?.text}`;
-  return separator === ',' && /^[A-Z]* ?\d[\d.]*,\d{1,3}(\.\d+)?( ?[A-Z]{1,7})?$/i.test(joined)
+  return separator === ',' &&
+    /^[A-Z]* ?\d[\d.\s'’]*,(\d{1,3}(\.\d+)?|\d+(\.\d+)?\s?[A-Z]{1,7})$/i.test(joined)
     ? joined
     : undefined;
 }

@@ -8,9 +8,9 @@ import type { Row } from './sheet.js';
 // "Name" is not here, because a person's name can be a stranger's account. Nor are "Note" and "Comment", because a
 // memo is public.
 const HEADINGS = {
-  to: /^((to|recipient|receiver|payee|beneficiary|destination|wallet)( account| address)?|account( name)?|address|(pay|send) to)$/,
+  to: /^((to|recipient|receiver|payee|beneficiary|destination|wallet)( account| address)?|account( name)?|address|(pay|send) to|(eos|vaulta|telos|wax|xpr|proton) (account( name)?|wallet|address))$/,
   quantity: /^(quantity|qty|amount|(payment|token|transfer) amount|value|sum)$/,
-  symbol: /^((token )?symbol|currency|ticker)$/,
+  symbol: /^((token )?symbol|currency|ticker|asset|coin|unit)$/,
   memo: /^(memo|message|(payment )?reference|(deposit |destination |memo )?tag)$/,
   from: /^(from( account)?|sender)$/,
   token: /^(token|(token )?contract)$/,
@@ -85,9 +85,12 @@ function columnOf(field: Field, headings: string[], fields: (Field | undefined)[
   const all = fields.flatMap((each, i) => (each === field ? i : []));
   const names = headings.map(wordsOf);
   const exact = all.filter((i) => names[i] === field);
+  const hasOwnNames = names.includes('to') && names.includes('quantity');
+  // A file that uses our own names for these two would use them for a memo or a payer too.
+  if (hasOwnNames && exact.length === 0 && (field === 'memo' || field === 'from')) return undefined;
   if (all.length < 2) return all[0];
   if (exact.length > 1) throw badInput('invalid_file', `The column ${field} is there twice.`);
-  if (exact.length === 1 && names.includes('to') && names.includes('quantity')) return exact[0];
+  if (exact.length === 1 && hasOwnNames) return exact[0];
   throw badInput(
     'invalid_file',
     `The columns ${headingWords(all.map((i) => headings[i] as string))} could each be the column "${field}".`,
@@ -111,11 +114,28 @@ export function findHeader(rows: readonly Row[]): Header {
       'Rename it to "memo", "from" or "token" to use it, or to "unused" to leave it out.',
     ]);
   }
-  const notes = unused.flatMap(({ text, field }) =>
-    field
-      ? `Warning: the column ${excerpt(text)} is left out, because the file also has the column "${field}".`
-      : [],
+  // "Recipient" may hold a person's name, and that can be a stranger's account.
+  const to = headings[columns.to as number] as string;
+  const rival = unused.find(
+    ({ text }) => /account|wallet|address|user|handle/i.test(text) && !/mail/i.test(text),
   );
+  if (rival && !/^to$|(account|wallet|address)$/.test(wordsOf(to))) {
+    throw badInput(
+      'invalid_file',
+      `The recipients' accounts could be in the column ${excerpt(to)} or in ${excerpt(rival.text)}.`,
+      ['Rename the one with the accounts to "to", and the other to "unused".'],
+    );
+  }
+  const notes = unused.flatMap(({ text, field }) => {
+    if (!field) {
+      return text === rival?.text
+        ? `Warning: the column ${excerpt(to)} is paid, and ${excerpt(text)} is left out.`
+        : [];
+    }
+    return columns[field] === undefined
+      ? `Warning: the column ${excerpt(text)} is left out. To use it, rename it to "${field}".`
+      : `Warning: the column ${excerpt(text)} is left out, because the file also has the column "${field}".`;
+  });
   const others = unused.filter(({ field }) => !field).map(({ text }) => text);
   if (others.length > 0) {
     const hint = columns.memo === undefined ? ' To send one of them as the memo, rename it to "memo".' : '';

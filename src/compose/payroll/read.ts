@@ -1,38 +1,24 @@
 // From a payroll's file to its payments, or to what is wrong with each row. It needs no chain.
-import { splitLevel } from '../../antelope/authority/permissions.js';
-import { at, badInput, InputError } from '../../antelope/errors.js';
+import { badInput, InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
 import { capitalized, excerpt, listed } from '../../antelope/text.js';
 import type { Wording } from '../../msig/wording.js';
 import { checkFileSize } from '../encoding.js';
-import { inField, readOrder } from '../kinds/payments.js';
+import { inField } from '../kinds/payments.js';
 import type { ReadOrder } from '../kinds/payments.js';
-import { DECIMAL_MARKS, parseQuantity, parseSymbol } from '../quantity.js';
-import type { DecimalMark } from '../quantity.js';
-import { cellWarnings, counterColumns, layoutFault, memoFault, splitAmount } from './cells.js';
+import { DECIMAL_MARKS } from '../quantity.js';
+import { cellWarnings, counterColumns, layoutFault, requireNoSymbolColumn, splitAmount } from './cells.js';
 import { readCsv } from './csv.js';
 import { findHeader } from './header.js';
-import type { Field, Header } from './header.js';
+import type { Header } from './header.js';
 import { NumberFormat } from './number-format.js';
 import type { TypedQuantity } from './number-format.js';
+import { RowReader } from './row.js';
+import type { PayrollRequest } from './row.js';
 import { isFilled, MAX_PAYMENTS, rowWords } from './sheet.js';
-import type { Cell, Row, Sheet } from './sheet.js';
+import type { Row, Sheet } from './sheet.js';
 import { judgeTotals } from './totals.js';
 import { readWorkbook } from './workbook.js';
-
-export interface PayrollRequest {
-  from: string;
-  /** The contents of a CSV file, or of an .xlsx workbook. */
-  file: Uint8Array | string;
-  /** The token's contract, for the rows that name none. */
-  token?: string;
-  /** The token's symbol, for the rows that have a bare number. */
-  symbol?: string;
-  /** For the rows that have no memo. */
-  memo?: string;
-  /** The mark before the decimals. By default the file's own numbers decide. */
-  decimal?: DecimalMark;
-}
 
 export interface Payroll {
   /** The rows that are meant to be paid. */
@@ -42,8 +28,6 @@ export interface Payroll {
 
 /** This many payments have been seen to run as one proposal, on Spring. */
 export const MOST_TRIED = 500;
-
-const SYMBOL = /^[A-Z]{1,7}$/;
 
 export function tooMany(rows: string, most: number): InputError {
   return badInput('too_large', `One transaction cannot hold ${rows}.`, [
@@ -79,8 +63,7 @@ async function openSheet(file: Uint8Array | string): Promise<Sheet> {
 class PayrollReader {
   private readonly header: Header;
   private readonly body: Row[];
-  /** The symbol for a row that names none. */
-  private readonly symbol: string | undefined;
+  private readonly rows: RowReader;
 
   constructor(
     private readonly sheet: Sheet,
@@ -89,14 +72,7 @@ class PayrollReader {
   ) {
     this.header = findHeader(sheet.rows);
     this.body = sheet.rows.filter(({ number }) => number > this.header.row.number);
-    const { symbol: given } = request;
-    this.symbol = given === undefined ? undefined : inField(wording.symbol, given, () => parseSymbol(given));
-    if (this.symbol && this.header.symbol && this.symbol !== this.header.symbol) {
-      throw badInput(
-        'invalid_file',
-        `The header says that the amounts are in ${this.header.symbol}, but ${wording.symbol} is ${this.symbol}.`,
-      );
-    }
+    this.rows = new RowReader(sheet, this.header, request, wording);
   }
 
   read(): Payroll {
@@ -105,9 +81,10 @@ class PayrollReader {
     const quantities = this.quantities();
     const readable = quantities.flatMap((each) => (each instanceof InputError ? [] : each));
     const titleNotes = this.titleNotes(new Set(readable.map(({ symbol }) => symbol)));
+    if (this.rows.symbol) requireNoSymbolColumn(body, header, this.rows.symbol);
     if (body.length === 0) throw badInput('invalid_file', 'The file has a header, and no payment.');
 
-    const isExact = (i: number) => this.cell(body[i] as Row, 'quantity').type === 'number';
+    const isExact = (i: number) => this.rows.cell(body[i] as Row, 'quantity').type === 'number';
     const typed = quantities.flatMap((each, i) => (each instanceof InputError || isExact(i) ? [] : each));
     const format = new NumberFormat(typed, request.decimal, sheet.separator === ',', wording);
     const entries = body.map((row, i) =>
@@ -118,11 +95,11 @@ class PayrollReader {
         const amount =
           isExact(i) && written.point
             ? { ...written.point, symbol }
-            : inField('quantity', this.text(row, 'quantity'), () => format.amountOf(quantity));
+            : inField('quantity', this.rows.text(row, 'quantity'), () => format.amountOf(quantity));
         return {
           number: row.number,
-          label: this.text(row, 'to'),
-          memo: this.text(row, 'memo'),
+          label: this.rows.text(row, 'to'),
+          memo: this.rows.text(row, 'memo'),
           amount,
           fault: quantity.fault,
         };
@@ -146,7 +123,7 @@ class PayrollReader {
         if (fault) throw badInput('invalid_file', fault);
         if (entry instanceof InputError) throw entry;
         if (entry.fault) throw entry.fault;
-        return this.orderIn(row, entry.amount);
+        return this.rows.orderIn(row, entry.amount);
       });
       return { number: row.number, order };
     });
@@ -163,49 +140,9 @@ class PayrollReader {
     return { rows, notes };
   }
 
-  private cell({ cells }: Row, field: Field): Cell {
-    return cells[this.header.columns[field] ?? -1] ?? { text: '' };
-  }
-
-  private text(row: Row, field: Field): string {
-    return this.cell(row, field).text;
-  }
-
-  /** Beside a bare number, a `token` column in capitals holds the symbol, and not the contract. */
-  private tokenIsSymbol(row: Row): boolean {
-    return (
-      SYMBOL.test(this.text(row, 'token')) &&
-      !/[A-Za-z]/.test(this.text(row, 'quantity') + this.text(row, 'symbol'))
-    );
-  }
-
-  /** The number, and the symbol if the row or the header names one. */
-  private quantityIn(row: Row): Omit<TypedQuantity, 'symbol'> & { symbol?: string } {
-    const { text, type } = this.cell(row, 'quantity');
-    const inColumn = this.text(row, this.tokenIsSymbol(row) ? 'token' : 'symbol');
-    const beside = inColumn ? inField('symbol', inColumn, () => parseSymbol(inColumn)) : undefined;
-    return inField('quantity', text, () => {
-      if (type === 'date') throw badInput('invalid_value', 'the spreadsheet has turned it into a date.');
-      if (text.startsWith('=')) {
-        throw badInput(
-          'invalid_value',
-          'it is a formula. Write its result, or delete the row if it is a total.',
-        );
-      }
-      const written = parseQuantity(text);
-      const symbols = [
-        ...new Set([written.symbol, beside, this.header.symbol].flatMap((each) => each ?? [])),
-      ];
-      if (symbols.length > 1) {
-        throw badInput('invalid_value', `the file gives it the symbols ${listed(symbols)}. Keep one.`);
-      }
-      return { number: row.number, written, symbol: symbols[0] ?? this.symbol };
-    });
-  }
-
   /** A total often has no symbol. If the file has only one, such a row gets it, with a fault that keeps it from being paid. */
   private quantities(): ((TypedQuantity & { fault?: InputError }) | InputError)[] {
-    const read = this.body.map((row) => attempt(() => this.quantityIn(row)));
+    const read = this.body.map((row) => attempt(() => this.rows.quantityIn(row)));
     const [only, ...others] = new Set(
       read.flatMap((each) => (each instanceof InputError ? [] : (each.symbol ?? []))),
     );
@@ -219,7 +156,7 @@ class PayrollReader {
         : 'Write it after the number';
       const fault = badInput(
         'invalid_value',
-        `quantity ${excerpt(this.text(row, 'quantity'))}: it has no token symbol. ${remedy}, add a column "symbol", or use ${this.wording.symbol}.`,
+        `quantity ${excerpt(this.rows.text(row, 'quantity'))}: it has no token symbol. ${remedy}, add a column "symbol", or use ${this.wording.symbol}.`,
       );
       return only && others.length === 0 ? { ...each, symbol: only, fault } : fault;
     });
@@ -229,10 +166,13 @@ class PayrollReader {
   private titleNotes(symbols: ReadonlySet<string>): string[] {
     const above = this.sheet.rows.filter(({ number }) => number < this.header.row.number);
     const payments = above.filter((row) => {
-      const quantity = attempt(() => this.quantityIn(row));
+      if (/^[a-z1-5.]{1,12}$/.test(this.rows.text(row, 'to')) && /\d/.test(this.rows.text(row, 'quantity'))) {
+        return true;
+      }
+      const quantity = attempt(() => this.rows.quantityIn(row));
       if (quantity instanceof InputError || !quantity.symbol) return false;
       // A title such as "March 2027" has the form of an amount.
-      return symbols.has(quantity.symbol) || !/^[A-Za-z]*[a-z] ?\d/.test(this.text(row, 'quantity'));
+      return symbols.has(quantity.symbol) || !/^[A-Za-z]*[a-z] ?\d/.test(this.rows.text(row, 'quantity'));
     });
     if (payments.length > 0) {
       throw badInput(
@@ -253,13 +193,6 @@ class PayrollReader {
     return above.length > 0 ? [`Left out, as a title above the header: ${listed(shown)}.`] : [];
   }
 
-  /** A `from` column that only repeats the paying account keeps the permission that the caller chose. */
-  private signerOf(row: Row): string {
-    const [text, given] = [this.text(row, 'from'), this.request.from];
-    const actorOf = (level: string) => splitLevel(at('from', () => parseLevel(level))).actor;
-    return text === '' || (!text.includes('@') && actorOf(text) === actorOf(given)) ? given : text;
-  }
-
   private payerNotes(rows: Payroll['rows']): string[] {
     const given = parseLevel(this.request.from);
     const others = rows.filter(
@@ -270,31 +203,6 @@ class PayrollReader {
     return [
       `${capitalized(rowWords(others))}: the "from" column names ${listed(payers)}, which pays in place of ${this.request.from}.`,
     ];
-  }
-
-  private orderIn(row: Row, amount: ReadOrder['amount']): ReadOrder {
-    const { request, sheet } = this;
-    const memo = this.cell(row, 'memo');
-    const fault = memoFault(memo, sheet);
-    if (fault) throw badInput('invalid_value', `memo ${excerpt(memo.text)}: ${fault}`);
-    const joined = splitAmount(row, this.header, sheet);
-    if (joined?.toUpperCase().endsWith(amount.symbol)) {
-      throw badInput(
-        'invalid_value',
-        `the comma in ${excerpt(joined)} splits the amount into two cells. Put quotes around it.`,
-      );
-    }
-    const token = this.tokenIsSymbol(row) ? '' : this.text(row, 'token');
-    return readOrder(
-      {
-        from: this.signerOf(row),
-        to: this.text(row, 'to'),
-        quantity: this.text(row, 'quantity'),
-        memo: memo.text || (request.memo ?? ''),
-        token: token || request.token,
-      },
-      amount,
-    );
   }
 }
 

@@ -7,6 +7,10 @@ export interface Cell {
   text: string;
   /** Only a workbook tells this. A number's text then has a decimal point, and no mark between thousands. */
   type?: 'number' | 'date';
+  /** A workbook's number format, if that shows more than the bare number. */
+  format?: string;
+  /** It is empty, but the sheet shows the cell above in its place. */
+  isMergedAway?: boolean;
 }
 
 export interface Row {
@@ -21,8 +25,6 @@ export interface Sheet {
   rows: Row[];
   /** Absent for a workbook. */
   separator?: string;
-  /** The workbook has a number format that adds leading zeros, which are not part of a cell's value. */
-  padsNumbers?: boolean;
   notes: string[];
 }
 

@@ -30,6 +30,10 @@ interface Look {
   lacksMemo: boolean;
   /** No later row has its token. */
   isLast: boolean;
+  /** No earlier payment has its token. */
+  isFirst: boolean;
+  /** There are two or more other rows, and none is larger. */
+  isLargest: boolean;
 }
 
 /** Some payments of one token, added up. */
@@ -64,7 +68,7 @@ function styleOf(label: string): string {
 
 /** For a row whose amount is the sum of other rows. */
 function judgeMatch({ number, label, memo, amount }: Entry, look: Look, sum: Sum): Verdict {
-  const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast } = look;
+  const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast, isFirst } = look;
   const row = `row ${number}${label && ` (${excerpt(label)})`}`;
   const summed = `${formatAmount(amount)} is the sum of ${count(sum.count, 'other payment')}`;
   const total = { isTotal: true, note: `The total in ${row} matches: ${summed}. That row is not paid.` };
@@ -72,41 +76,55 @@ function judgeMatch({ number, label, memo, amount }: Entry, look: Look, sum: Sum
     note: `Warning: ${row} is paid, although its ${summed}. If that row is a total, delete it and draft again.`,
   };
 
+  const remedy = isCapitalised ? 'write its recipient in lower case' : 'give it a memo or move it up one row';
+  const doubt = {
+    fault: `${excerpt(label)} could be a total or a payment, because ${summed}. If it is a total, delete the row. If it is a payment, ${remedy}.`,
+  };
+
+  // A row with a memo of its own may be a payment whose recipient was forgotten.
+  if (label === '') {
+    const isTotal = TOTAL.test(memo) || (sum.count === 1 ? isLast && !memo : isLast || !memo);
+    return isTotal ? total : { fault: 'it has no recipient.' };
+  }
+  if (saysTotal) return total;
   // Two people are often paid the same, so the "sum" of one payment proves little.
   if (sum.count === 1) {
-    if (label === '') return isLast && !memo ? total : { fault: 'it has no recipient.' };
-    if (saysTotal || (standsOut && lacksMemo && isLast)) return total;
+    if (standsOut && lacksMemo && isLast) return doubt;
     return standsOut && (isLast || lacksMemo) ? paid : {};
   }
-  if (saysTotal || (isCapitalised && lacksMemo)) return total;
-  if (standsOut && isLast && !memo) {
+  if (standsOut && lacksMemo) return total;
+  if (isLast && (standsOut ? !memo : isCapitalised && lacksMemo)) {
     return {
       isTotal: true,
       note: `Warning: ${row} is taken for a total and is not paid. The total matches: ${summed}. If that row is a payment, write its recipient in lower case.`,
     };
   }
-  if (standsOut || (lacksMemo && isLast)) {
-    const remedy = standsOut ? 'write its recipient in lower case' : 'give it a memo or move it up one row';
-    return {
-      fault: `${excerpt(label)} could be a total or a payment, because ${summed}. If it is a total, delete the row. If it is a payment, ${remedy}.`,
-    };
-  }
-  return isLast || lacksMemo ? paid : {};
+  if (standsOut || (lacksMemo && (isLast || isCapitalised))) return doubt;
+  return isLast || isFirst || lacksMemo || isCapitalised ? paid : {};
 }
 
 /** For a row whose amount is not the sum of other rows. */
-function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above: Sum): Verdict {
-  const { saysTotal, standsOut, lacksMemo, isLast } = look;
-  const difference = `it has ${formatAmount(amount)} and the payments above it add up to ${sumWords(above, amount.symbol)}`;
+function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above: Sum, others: Sum): Verdict {
+  const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast, isFirst, isLargest } = look;
+  const [place, sum] = isFirst ? ['below', others] : ['above', above];
+  const difference = `it has ${formatAmount(amount)} and the payments ${place} it add up to ${sumWords(sum, amount.symbol)}`;
   if (label === '') return { fault: `it has no recipient. It is not a correct total either: ${difference}.` };
   const wrongTotal = `${excerpt(label)} looks like a total, but ${difference}. Check the amounts, and correct the total or delete it.`;
   if (saysTotal) return { fault: wrongTotal };
-  if (!standsOut || above.count === 0) return {};
-  const couldBeSum = above.count > 1 && unitsOf(amount) > above.largest;
-  if (lacksMemo ? isLast || couldBeSum : isLast && couldBeSum && !memo) {
+  if (!isCapitalised) return {};
+
+  const units = unitsOf(amount);
+  const couldBeSum = isFirst ? isLargest : above.count > 1 && units > above.largest;
+  const looksLikeTotal = standsOut
+    ? (lacksMemo && (couldBeSum || (isLast && !isFirst))) || (isLast && couldBeSum && !memo)
+    : lacksMemo && isLast && couldBeSum;
+  if (looksLikeTotal) {
     return { fault: `${wrongTotal} If it is a payment, write its recipient in lower case.` };
   }
-  if (!isLast || above.count === 1) return {};
+  const isNearSum = couldBeSum && units * 10n > sum.units * 9n && units * 10n < sum.units * 11n;
+  if (!(isLast || isFirst) || !(isNearSum || (standsOut && (isFirst ? couldBeSum : above.count > 1)))) {
+    return {};
+  }
   return {
     note: `Warning: row ${number} is paid, although ${excerpt(label)} is capitalised as a total would be. Check that it is a payment.`,
   };
@@ -137,11 +155,13 @@ export function judgeTotals(entries: readonly Entry[]): Verdict[] {
       standsOut: !paidStyles.has(style) && !isMost((styles.get(style) as number) - 1),
       lacksMemo: !memo && isMost(withMemo),
       isLast: token.last === entry,
+      isFirst: token.above.count === 0,
+      isLargest: token.rest.count > 2 && units === token.rest.largest,
     };
     // A subtotal covers the rows since the last one. After a sort, the total can be anywhere.
     const others = { ...token.rest, units: token.rest.units - units, count: token.rest.count - 1 };
     const sum = [token.above, token.section, others].find((each) => each.units === units);
-    const verdict = sum ? judgeMatch(entry, look, sum) : judgeMismatch(entry, look, token.above);
+    const verdict = sum ? judgeMatch(entry, look, sum) : judgeMismatch(entry, look, token.above, others);
     if (verdict.isTotal || verdict.fault) {
       Object.assign(token, { section: NO_PAYMENTS, rest: others });
     } else {

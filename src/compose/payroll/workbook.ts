@@ -7,6 +7,7 @@ import { excerpt, listed } from '../../antelope/text.js';
 import { isHeader } from './header.js';
 import { HEADER_WITHIN, isFilled, MAX_CELLS, tooManyCells } from './sheet.js';
 import type { Cell, Row, Sheet } from './sheet.js';
+import { appearanceIn, placeOf } from './workbook-styles.js';
 
 const MAX_UNPACKED = 32 * 1024 * 1024;
 const MAX_PARTS = 1000;
@@ -16,9 +17,9 @@ const SLICE = 8192;
 const EMPTY_CELL = /<(?:\w+:)?c\s[^<>]*\/>/g;
 const EMPTY_ROW = /<(?:\w+:)?row\s[^<>]*(?:\/>|>\s*<\/(?:\w+:)?row>)/g;
 const ROW_OR_CELL = /<(?:\w+:)?(?:row|c)\s[^<]*/g;
-// A program that writes a formula may not save its result.
+// A program that writes a formula may not save its result. An empty text is a result.
 const NO_RESULT =
-  /<((?:\w+:)?)c\s(?![^<>]*\bt="str")([^<>]*)>\s*<\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>)\s*(?:<\1v ?\/>|<\1v><\/\1v>)?\s*<\/\1c>/g;
+  /<((?:\w+:)?)c\s([^<>]*)>\s*<\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>)\s*(<\1v ?\/>|<\1v><\/\1v>)?\s*<\/\1c>/g;
 
 function unreadable(): InputError {
   return badInput('invalid_file', 'The file is not an .xlsx workbook, or it is damaged.', [
@@ -58,14 +59,10 @@ function unpack(file: Uint8Array): Map<string, string> {
 function cellsSpannedBy(xml: string): number {
   let [rows, columns] = [0, 1];
   for (const [tag] of xml.matchAll(ROW_OR_CELL)) {
-    for (const [, place = ''] of tag.matchAll(/[\s:"']r\s*=\s*["']([^"']*)/g)) {
-      const [, letters = '', digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(place) ?? [];
-      if (!digits) throw unreadable();
-      rows = Math.max(rows, Number(digits));
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0),
-      );
+    for (const [, name = ''] of tag.matchAll(/[\s:"']r\s*=\s*["']([^"']*)/g)) {
+      const place = placeOf(name);
+      if (!place) throw unreadable();
+      [rows, columns] = [Math.max(rows, place.row), Math.max(columns, place.column)];
     }
   }
   return rows * columns;
@@ -76,10 +73,10 @@ function withErrorsAsText(xml: string): string {
     .replace(EMPTY_CELL, '')
     .replace(EMPTY_ROW, '')
     .replace(ROW_OR_CELL, (tag) => tag.replace(/\st=["']e["']/, ' t="str"'))
-    .replace(
-      NO_RESULT,
-      (_, prefix: string, attributes: string) =>
-        `<${prefix}c ${attributes.replace(/\bt="\w*"/, '')} t="str"><${prefix}v>#NOT CALCULATED!</${prefix}v></${prefix}c>`,
+    .replace(NO_RESULT, (cell, prefix: string, attributes: string, emptyValue?: string) =>
+      emptyValue && attributes.includes('t="str"')
+        ? cell
+        : `<${prefix}c ${attributes.replace(/\bt="\w*"/, '')} t="str"><${prefix}v>#NOT CALCULATED!</${prefix}v></${prefix}c>`,
     );
 }
 
@@ -136,7 +133,12 @@ async function readPayrollSheet(file: Uint8Array): Promise<Sheet> {
         ]
       : []),
   ];
-  return { rows: chosen?.rows ?? [], padsNumbers: has(/formatCode="0{2,}[^."]*"/), notes };
+  const appearance = appearanceIn(parts, chosen?.name ?? '');
+  const rows = (chosen?.rows ?? []).map(({ number, cells }) => ({
+    number,
+    cells: cells.map((cell, i) => ({ ...cell, ...appearance(number, i + 1) })),
+  }));
+  return { rows, notes };
 }
 
 export function readWorkbook(file: Uint8Array): Promise<Sheet> {

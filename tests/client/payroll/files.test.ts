@@ -73,6 +73,7 @@ describe('a payroll drops nothing silently', () => {
       ['ann,SYS 10 / to,quantity', 'row 1'],
       ['ann,10,SYS / to,quantity,symbol / cat,30,SYS', 'row 1'],
       ['ann,10 / to,quantity / cat,30', 'row 1', { symbol: 'SYS' }],
+      ['ann,10 / ben,2E+1 SYS / to,quantity / cat,30 SYS', 'rows 1 and 2'],
       ['ann,10 / to,quantity / cat,30 SYS', 'row 1', { symbol: 'SYS' }],
     ]) {
       expect((await read(file, options)).refusal, file).to.include(`${rows} above it`);
@@ -83,6 +84,27 @@ describe('a payroll drops nothing silently', () => {
     const { paid, notes } = await read('Payroll,March 2027 / Year,2027 / to,quantity / cat,30 SYS');
     expect(paid).to.deep.equal(['cat 30 SYS']);
     expect(notes).to.include('row 1 ("Payroll, March 2027") and row 2 ("Year, 2027")');
+  });
+
+  it('and refuses a column that may hold the real account or token', async () => {
+    for (const [file, cause] of [
+      ['Recipient,EOS Account,Amount / Ann,annsmith1234,10', 'could each be the column "to"'],
+      ['Payee,Username,Amount / Ann,annsmith1234,10', '"Payee" or in "Username"'],
+      ['Account Name,Account Number,Amount / Ann,annsmith1234,10', '"Account Name" or in "Account Number"'],
+      ['Account,Amount,Währung / ann,10,SYS / ben,20,EOS', '"Währung" seems to give each row\'s token'],
+      ['to,quantity,memo / ann,20,5000 SYS', 'splits the amount'],
+      ['to,quantity,memo / ann,1 250,50 SYS', 'splits the amount'],
+    ]) {
+      expect((await read(file, { symbol: 'SYS' })).refusal, file).to.include(cause);
+    }
+    const file = 'Recipient,Email address,Amount,Asset / ann,a@b,10,SYS / ben,c@d,20,EOS';
+    expect((await read(file, { symbol: 'SYS' })).paid).to.deep.equal(['ann 10 SYS', 'ben 20 EOS']);
+  });
+
+  it('and, beside to and quantity, takes only our own names for a memo or a payer', async () => {
+    const { paid, orders, warnings } = await read('to,quantity,reference,sender / ann,1 SYS,private,fund');
+    expect([paid, orders[0].from]).to.deep.equal([['ann 1 SYS'], 'vault']);
+    expect(warnings).to.include('"reference" is left out').and.include('"sender" is left out');
   });
 
   it('and refuses a filled column without a heading', async () => {

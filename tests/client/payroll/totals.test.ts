@@ -48,11 +48,31 @@ describe('a totals row', () => {
       'ann;10;May / ben;10;May / cat;20;',
       'ann;10;May / ben;10;May / Cat;20;May',
       'ann;10 / ben;10 / Cat;20 / dan;5',
+      'Ann;10;a / Ben;10;b / Cat;20; / Dan;5;x',
     ]) {
       expect((await read(rows)).refusal, rows).to.match(/^Row 4: "cat" could be a total or a payment/i);
     }
+    expect((await read('ann;10;a / Ben;10;')).refusal).to.include('could be a total or a payment');
+    expect((await read('ann;10;a / ben;20;b / ;30;invoice 7 / dan;4;d')).refusal).to.equal(
+      'Row 4: it has no recipient.',
+    );
     expect((await read('ann;10;rent / ;10;bonus')).refusal).to.equal('Row 3: it has no recipient.');
     expect((await read('ann;10 / ben;10 / c0t;20')).refusal).to.include('not a valid name');
+  });
+
+  it('is never paid in silence where recipients have capitals too, or after a sort', async () => {
+    for (const [rows, row] of [
+      ['Ann;10 / Ben;20 / Delsumma;30 / Cat;5 / Dan;6', 4],
+      ['Totaux;30 / Ann;10 / Ben;20', 2],
+      ['totaux;30 / ann;10 / ben;20', 2],
+      ['Totaux;31 / ann;10 / ben;20', 2],
+      ['Ann;10 / ben;20 / cat;5 / Totaux;36', 5],
+    ]) {
+      expect((await read(rows)).warnings, rows).to.match(new RegExp(`row ${row}\\b.* is paid, although`));
+    }
+    for (const rows of ['Ann;10;a / Ben;20;b / Yhteensa;31;', 'Totaux;31; / ann;10;a / ben;20;b']) {
+      expect((await read(rows)).refusal, rows).to.match(/looks like a total.* add up to 30 SYS/);
+    }
   });
 
   it('needs no symbol, although a payment does', async () => {

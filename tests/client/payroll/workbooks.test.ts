@@ -46,6 +46,8 @@ describe('a payroll in a workbook', () => {
       [inMemo({ type: 'Formula', value: '=A2' }), 'error value'],
       [inMemo({ value: new Date(0), format: 'mmm yy' }), 'a date'],
       [inMemo({ value: 7, format: '000000' }), 'the digits that were typed'],
+      [inMemo({ value: 42, format: '"INV-"0' }), 'the text that the sheet shows'],
+      [withMemoCell('<c r="C2" t="str"><f>A2</f></c>'), 'error value'],
       [inMemo(2 ** 60), 'the digits that were typed'],
       [workbook(['ann', { value: new Date(0), format: 'dd.mm.' }]), 'turned it into a date'],
     ]) {
@@ -56,6 +58,26 @@ describe('a payroll in a workbook', () => {
     expect((await read(withMemoCell('<c r="C2" t="str"><f>""</f><v></v></c>'))).paid).to.deep.equal([
       'ann 10 SYS',
     ]);
+  });
+
+  it('pays the token that a number format shows, and refuses any other unit', async () => {
+    const formatted = (format) => read(workbook(['ann', { value: 10, format }, 7]));
+    for (const [format, symbol] of [
+      ['#,##0.00;[Red]-#,##0.00', 'SYS'],
+      ['_-* #,##0.00_-;\\-* #,##0.00_-', 'SYS'],
+      ['0.00 "USDT"', 'USDT'],
+      ['#,##0.00\\ [$EOS]', 'EOS'],
+    ]) {
+      expect((await formatted(format)).paid, format).to.deep.equal([`ann 10 ${symbol} 7`]);
+    }
+    for (const format of ['"$"#,##0.00', '#,##0.00 [$€-407]', '0%']) {
+      expect((await formatted(format)).refusal, format).to.include("not a token's symbol");
+    }
+  });
+
+  it('is refused for a memo that is merged over several rows', async () => {
+    const file = workbook(['ann', 1, { value: 'March', rowSpan: 2 }], ['ben', 2, null]);
+    expect((await read(file)).refusal).to.match(/^Row 3: its cell in the column "Memo" is merged/);
   });
 
   it('comes from the one sheet that has a header, and the others are named', async () => {
