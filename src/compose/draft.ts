@@ -22,8 +22,9 @@ import type { PayrollRequest } from './payroll/row.js';
 import { writeActionsFile } from './write-file.js';
 import { parseProposalId } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
-import { approversOf, whoCanApprove } from '../msig/approvers.js';
+import { approversOf } from '../msig/approvers.js';
 import { hashOf } from '../msig/rows.js';
+import { whoCanApprove } from '../msig/shortfall.js';
 import { standingOf } from '../msig/standing.js';
 import { notFoundAdvice, Store } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
@@ -62,7 +63,7 @@ async function draftApproval(target: Target, id: ProposalId, level: Level): Prom
     throw neverRuns(
       unable.get(level) ??
         (hasApproved ? `${level} has approved ${title} already.` : `${title} does not ask for ${level}.`),
-      [whoCanApprove(able)],
+      [whoCanApprove(standing)],
     );
   }
   const hash = hashOf(proposal);

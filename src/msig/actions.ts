@@ -33,6 +33,13 @@ export function proposalNamedIn({ name, data }: Action): ProposalId | undefined 
   return { proposer: String(Name.fromABI(decoder)), proposal_name: String(Name.fromABI(decoder)) };
 }
 
+/** The permission in an `approve` or `unapprove`, which follows the proposal's two names. */
+export function votingLevel({ data }: Action): string | undefined {
+  if (data.length < 32) return undefined;
+  const decoder = new ABIDecoder(data.array.subarray(16));
+  return `${String(Name.fromABI(decoder))}@${String(Name.fromABI(decoder))}`;
+}
+
 /** The hash in an `approve`, which follows four names. Undefined if it has none. */
 export function approvedHash({ data }: Action): string | undefined {
   return data.length >= 64 ? Bytes.from(data.array.subarray(32, 64)).hexString : undefined;

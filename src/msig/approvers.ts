@@ -78,7 +78,3 @@ export function isRejected(standing: Standing): boolean {
   for (const level of declined) best.levels.delete(level);
   return best.levels.size === 0 || !check.accepts(best);
 }
-
-export function whoCanApprove(able: readonly Level[]): string {
-  return able.length > 0 ? `These can still approve: ${able.join(', ')}.` : 'Nobody else can approve it.';
-}

@@ -175,3 +175,11 @@ export function explainApprovals(standing: Standing, offer: Approvals, wording: 
       : `${level} was not requested, so it cannot approve this proposal.`;
   return explainShortfall(check, offer, requested, { able: new Set(able), whyNot }, wording);
 }
+
+/** Names the members that can still approve. A requested permission that is no member adds nothing, and was not read. */
+export function whoCanApprove(standing: Standing): string {
+  const members = membership(standing.check);
+  const able = approversOf(standing).able.filter((level) => members.has(level));
+  if (able.length > 0) return `These can still approve: ${able.join(', ')}.`;
+  return standing.doubt ? 'Review the proposal to see whom it asks.' : 'No other member can approve it.';
+}

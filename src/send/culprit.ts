@@ -4,7 +4,7 @@ import type { Action } from '@wharfkit/antelope';
 import { levelOf } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { isPayingAction } from '../chain/transaction.js';
-import { approvedHash, proposalNamedIn } from '../msig/actions.js';
+import { approvedHash, proposalNamedIn, votingLevel } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
 import { openLevels } from '../msig/approvers.js';
 import { hashOf } from '../msig/rows.js';
@@ -20,6 +20,22 @@ export interface Culprit {
 
 /** A payer is listed before the signer. */
 export const signerOf = ({ authorization }: Action): Level => authorization.map(levelOf).at(-1) ?? '';
+
+const isVote = ({ name }: Action): boolean => name.equals('approve') || name.equals('unapprove');
+
+const isOnSameProposal = (a: Action, b: Action): boolean =>
+  a.data.hexString.slice(0, 32) === b.data.hexString.slice(0, 32);
+
+/** The permissions that these actions approve with. Undefined unless that is all they do, each once and with its own signature. */
+function approversIn(votes: readonly Action[]): Level[] | undefined {
+  const approvers = votes.filter(({ name }) => name.equals('approve')).map(signerOf);
+  // A stock contract needs an invalidated approval to be withdrawn first.
+  const isPlain = (vote: Action, i: number) =>
+    isVote(vote) &&
+    votingLevel(vote) === signerOf(vote) &&
+    votes.slice(i).some((later) => later.name.equals('approve') && signerOf(later) === signerOf(vote));
+  return votes.every(isPlain) && new Set(approvers).size === approvers.length ? approvers : undefined;
+}
 
 /** Whether the tables, as they are now, give the contract cause to refuse the action with this message. */
 async function hasCause(message: string, action: Action, target: Target): Promise<boolean> {
@@ -39,6 +55,10 @@ async function hasCause(message: string, action: Action, target: Target): Promis
       return name === 'approve' && !openLevels(standing).includes(signer);
     case 'no approval previously granted':
       return name === 'unapprove' && !proposal.approvals.provided.some(({ level }) => level === signer);
+    case 'transaction authorization failed':
+      return name === 'exec' && state === 'pending';
+    case 'too early to execute':
+      return name === 'exec' && state === 'waiting';
     case 'cannot cancel until expiration':
       return name === 'cancel' && state !== 'expired' && !signer.startsWith(`${id.proposer}@`);
     default:
@@ -57,18 +77,20 @@ export async function culpritOf(
   const [first, last] = [own[0], own.at(-1)];
   if (!first || !last) return undefined;
   const isOnOneProposal =
-    own.length === actions.length &&
-    new Set(own.map((action) => JSON.stringify(proposalNamedIn(action)))).size === 1;
-  const isVote = ({ name }: Action) => name.equals('approve') || name.equals('unapprove');
+    own.length === actions.length && own.every((action) => isOnSameProposal(action, first));
   if (isOnOneProposal && (own.length === 1 || (first.name.equals('propose') && own.slice(1).every(isVote)))) {
     return { action: first, approvers: [] };
   }
 
-  // The tables do not show a proposal that the refused transaction would have made.
-  if (own.some(({ name }) => name.equals('propose'))) return undefined;
-  for (const action of own) {
-    if (await hasCause(message, action, target)) return { action, approvers: [] };
+  for (const [i, action] of own.entries()) {
+    // The tables do not show what an earlier action would have done to the proposal. Another vote changes little.
+    const isAffected = own
+      .slice(0, i)
+      .some((earlier) => isOnSameProposal(earlier, action) && !(isVote(earlier) && isVote(action)));
+    if (!isAffected && !action.name.equals('propose') && (await hasCause(message, action, target))) {
+      return { action, approvers: [] };
+    }
   }
-  if (!isOnOneProposal || !last.name.equals('exec') || !own.slice(0, -1).every(isVote)) return undefined;
-  return { action: last, approvers: own.filter(({ name }) => name.equals('approve')).map(signerOf) };
+  const approvers = isOnOneProposal && last.name.equals('exec') ? approversIn(own.slice(0, -1)) : undefined;
+  return approvers && { action: last, approvers };
 }

@@ -44,6 +44,19 @@ describe('advice on who can approve', () => {
     },
   );
 
+  scenario(
+    'names no requested permission that is not a member, or does not exist',
+    async (world, signers) => {
+      const { send, actions } = clientOf(world);
+      const { key, hash } = await world.propose({
+        requested: [...signers, 'ghost@active', `${world.fund}@nosuch`],
+      });
+      expect(await errorText(send(actions.approve(key, world.dave, hash)), 'refused')).to.include(
+        `These can still approve: ${signers.join(', ')}.`,
+      );
+    },
+  );
+
   const RELINKINGS = {
     'is linked to another': (world) => [
       updateAuth(`${world.bob}@other`, world.byKey),

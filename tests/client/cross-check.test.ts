@@ -205,6 +205,18 @@ describe('a second node', () => {
     }
   });
 
+  scenario(
+    'does not agree if the first node garbles the proposal that a file approves',
+    async (world, [, bob]) => {
+      const inner = await world.propose();
+      const garbling = changing((name, { table }, json) => table === 'proposal' && (json.rows = ['00']));
+      const attempt = withSecond(world, chain.provider, garbling).prepareSend([
+        inner.approveAction(bob, inner.hash),
+      ]);
+      expect(await errorText(attempt, 'node')).to.include('cross-check could not be made');
+    },
+  );
+
   it('is refused if it is the first node', async () => {
     for (const options of [
       { url: 'https://node.example', crossCheck: 'HTTPS://Node.Example.:443/' },

@@ -59,6 +59,8 @@ for (const [kind, start] of Object.entries(SOURCES)) {
         const events = await take();
         expect(events.map(gist)).to.deep.equal([['ended', large.hash, 'cancelled']]);
         expect(events[0]).to.include({ proposed_in: proposed, ended_in: ended });
+        await step(world, large.proposeAction());
+        expect((await take()).map(gist)).to.deep.equal([['requested', large.hash, undefined]]);
       });
     });
 

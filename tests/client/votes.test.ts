@@ -158,7 +158,7 @@ describe('an exec with an approval', () => {
 
   scenario(
     'blames no proposal for the failure of another action in the transaction',
-    async (world, [alice, bob]) => {
+    async (world, [alice, bob, carol]) => {
       const { send, actions } = clientOf(world);
       const [ready, other] = [
         await world.approved(),
@@ -168,6 +168,14 @@ describe('an exec with an approval', () => {
       expect((await refusalOf(world.transfer(1, '', world.dave), ready.execAction())).code).to.equal(
         'chain_refused',
       );
+      const codeOf = async (...list) => (await refusalOf(...list)).code;
+      const unsigned = world.action('approve', world.dave, { ...ready.key, level: level(carol) });
+      expect([
+        await codeOf(ready.unapproveAction(bob), ready.execAction()),
+        await codeOf(unsigned, ready.execAction()),
+        await codeOf(ready.approveAction(carol), ready.approveAction(carol), ready.execAction()),
+        await codeOf(ready.execAction(), other.execAction()),
+      ]).to.deep.equal(['chain_refused', 'chain_refused', 'chain_refused', 'not_enough_approvals']);
       const { code, advice } = await refusalOf(
         actions.approve(other.key, alice, ready.hash),
         actions.unapprove(ready.key, bob),

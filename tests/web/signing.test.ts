@@ -236,6 +236,19 @@ describe('the page, with a real node and an Anchor wallet', function () {
     expect(await button(page, 'Approve').count()).to.equal(0);
   });
 
+  it('tells of an execution that it could not see, once the repeat has ended too', async () => {
+    await restartSite(gate.url, '--history-url', chain.url);
+    const proposal = await world.propose();
+    const page = await openAs(world.signers[2], proposal);
+    const approvals = world.signers.slice(0, 2).map((level) => proposal.approveAction(level));
+    await world.push(...approvals, proposal.execAction(), proposal.proposeAction());
+    const polls = () => gate.seen.filter((each) => each === 'get_consensus_parameters').length;
+    for (const wanted = polls() + 2; polls() < wanted;) await page.waitForTimeout(250);
+    await proposal.cancel();
+    await sees(page, 'Number 1 was executed');
+    await sees(page, 'Number 2 was cancelled');
+  });
+
   it('approves nothing if the swap comes while the wallet is signing', async () => {
     const proposal = await world.propose();
     const page = await openAs(world.signers[1], proposal);

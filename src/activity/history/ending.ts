@@ -125,9 +125,9 @@ export async function endingAdvice(
     if (!(error instanceof MsigError) || (error.kind === 'input' && !seen)) throw error;
     return { timelines: [] as Timeline[], coverage: { notes: [error.message] } as Coverage };
   });
-  // The search began earlier only to find the proposal's own `propose`.
+  // Unless the caller chose the span, the search began earlier only to find the proposal's own `propose`.
   const past = timelines.filter(({ ended }) =>
-    ended ? !seen || timeOf(ended) >= seen.from - READING_MS : !isReplaced,
+    ended ? !seen || query.since !== undefined || timeOf(ended) >= seen.from - READING_MS : !isReplaced,
   );
   const own =
     hash === undefined

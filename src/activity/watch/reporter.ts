@@ -5,7 +5,7 @@ import type { Change, WatchEvent } from './tracker.js';
 const MAX_REMEMBERED = 1000;
 
 export class Reporter {
-  /** By hash, the proposals that were seen to end. */
+  /** By hash, the proposals that were executed, or may have been. */
   private readonly ended = new Map<string, NonNullable<WatchEvent['repeats']>>();
 
   constructor(private readonly onEvent: (event: WatchEvent) => void) {}
@@ -26,10 +26,9 @@ export class Reporter {
     }
   }
 
-  /** A later cancellation must not hide that the transaction has run, or may have. */
+  /** A cancellation is not remembered. It would reassure, though the same transaction may have run unseen since. */
   private remember({ hash, proposer, proposal_name }: WatchEvent, outcome: Ending['outcome']): void {
-    const earlier = this.ended.get(hash);
-    if (earlier && earlier.outcome !== 'cancelled' && (outcome ?? 'cancelled') === 'cancelled') return;
+    if (outcome === 'cancelled' || (outcome === null && this.ended.has(hash))) return;
     this.ended.set(hash, { proposer, proposal_name, outcome });
     if (this.ended.size > MAX_REMEMBERED) this.ended.delete(this.ended.keys().next().value as string);
   }

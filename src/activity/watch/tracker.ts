@@ -17,7 +17,7 @@ export interface WatchEvent extends ProposalId {
   /** For `ended`: the ids of the transactions that proposed it and that ended it. Null where they are not known. */
   proposed_in?: string | null;
   ended_in?: string | null;
-  /** The watch has seen a proposal with the same hash end. Executing this one may do the same thing twice. */
+  /** A proposal with the same hash was executed, or ended in an unknown way. Executing this one may do the same thing twice. */
   repeats?: ProposalId & Pick<Ending, 'outcome'>;
 }
 

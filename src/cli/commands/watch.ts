@@ -16,7 +16,6 @@ function eventWords({ event, expiration, outcome, ended_in }: WatchEvent, accoun
 
 function repeatWords({ proposer, proposal_name, outcome }: NonNullable<WatchEvent['repeats']>): string {
   const earlier = `repeats the transaction of an earlier proposal, ${proposal_name} by ${proposer}`;
-  if (outcome === 'cancelled') return `It ${earlier}, which was cancelled.`;
   return outcome
     ? `Warning: it ${earlier}, which was ${outcome}. Executing this one would do the same again.`
     : `Warning: it ${earlier}, which may have been executed. Find out before you approve.`;

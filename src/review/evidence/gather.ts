@@ -149,8 +149,9 @@ export class Inquiry {
     }
     let hash = null;
     try {
-      const proposal = await store.find(id);
+      // It is listed first, so that a node cannot keep it out of the cross-check by garbling it.
       this.proposals.push({ store, id });
+      const proposal = await store.find(id);
       if (!proposal) return { hash, contents: 'it does not exist now' };
       hash = hashOf(proposal);
       if (!proposal.transaction || proposal.isAmbiguous) {

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { InputError, RefusedError } from '../../index.js';
 import type { ProposalId, Review } from '../../index.js';
-import { isReplaced } from '../../internal.js';
+import { formatTime, isReplaced } from '../../internal.js';
 import { useApp } from '../context.js';
 
 interface Shown {
@@ -16,6 +16,8 @@ interface Shown {
 }
 
 export interface LiveReview extends Shown {
+  /** How far back to search the history for its ending. */
+  since?: string;
   /** Reads the proposal now, and simulates it only if it has changed. */
   refresh(): void;
   /** Simulates it again, and shows the result. */
@@ -26,6 +28,9 @@ const SHORTEST_PAUSE_MS = 4000;
 const LONGEST_PAUSE_MS = 30_000;
 // The node is kept busy for at most this share of the time.
 const LOAD = 0.1;
+// The trace API takes a request for each block of a search.
+const LONGEST_SEARCH_MS = 30 * 60_000;
+const MARGIN_MS = 2000;
 
 export const isGone = (error: unknown): error is RefusedError =>
   error instanceof RefusedError && error.code === 'proposal_not_found';
@@ -47,9 +52,19 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
   const [state, setState] = useState<Shown>({});
   const [round, setRound] = useState(0);
   const latest = useRef<Review | undefined>(undefined);
+  const firstSeen = useRef(Infinity);
+
+  // The same transaction may have ended and been proposed again between two polls, with nothing to show for it.
+  function shownSince(): string | undefined {
+    if (!latest.current) return undefined;
+    return formatTime(
+      Math.max(firstSeen.current - MARGIN_MS, Date.parse(latest.current.now) - LONGEST_SEARCH_MS),
+    );
+  }
 
   function show(review: Review): void {
     latest.current = review;
+    firstSeen.current = Math.min(firstSeen.current, Date.parse(review.now));
     setState((shown) => {
       if (shown.swappedFor) return shown;
       const isOther = shown.review && (shown.hasEnded || isOfAnother(shown.review, review));
@@ -62,7 +77,7 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
     let isStale = false;
     async function read(): Promise<void> {
       const [start, previous] = [Date.now(), latest.current];
-      const { review, error } = await client.review(id, { previous, hash: linked }).then(
+      const { review, error } = await client.review(id, { previous, hash: linked, since: shownSince() }).then(
         (found): Shown => ({ review: found }),
         (thrown: unknown): Shown => ({ error: thrown }),
       );
@@ -90,9 +105,10 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
 
   return {
     ...state,
+    since: shownSince(),
     refresh: () => setRound((last) => last + 1),
     async simulate() {
-      const review = await client.review(id, { hash: state.review?.hash });
+      const review = await client.review(id, { hash: state.review?.hash, since: shownSince() });
       show(review);
       return review;
     },

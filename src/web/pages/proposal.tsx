@@ -153,7 +153,7 @@ export function ProposalPage({
   linked: string | null;
   restart: () => void;
 }): JSX.Element {
-  const { review, error, swappedFor, refresh, simulate } = useLiveReview(id, linked ?? undefined);
+  const { review, error, swappedFor, since, refresh, simulate } = useLiveReview(id, linked ?? undefined);
   const hasEnded = isGone(error);
   const isOther = review !== undefined && linked !== null && linked !== review.hash;
   const startAfresh = () => ((location.hash = proposalLink(id)), restart());
@@ -161,7 +161,9 @@ export function ProposalPage({
     <>
       <h1>{`Proposal ${id.proposal_name} by ${id.proposer}`}</h1>
       <div class="alerts">
-        {swappedFor && review && <Replaced review={review} hash={swappedFor} startAfresh={startAfresh} />}
+        {swappedFor && review && (
+          <Replaced review={review} hash={swappedFor} since={since} startAfresh={startAfresh} />
+        )}
         {isOther && !swappedFor && (
           <Notice mood="bad" title="This is not the proposal that was linked.">
             <p>

@@ -12,16 +12,18 @@ const ENDING_PAUSE_MS = 4000;
 export function Replaced({
   review,
   hash,
+  since,
   startAfresh,
 }: {
   review: Review;
   hash: string;
+  since?: string;
   startAfresh: () => void;
 }): JSX.Element {
   const { client } = useApp();
   const { proposer, proposal_name, now } = review;
   const ending = useLoad(() =>
-    client.ending({ proposer, proposal_name, hash: review.hash, seenAt: now, isReplaced: true }),
+    client.ending({ proposer, proposal_name, hash: review.hash, seenAt: now, since, isReplaced: true }),
   );
   // The history may not have indexed the ending yet.
   const tries = useRef(0);
