@@ -24,6 +24,7 @@ import { deploymentActions, verify } from './compose/deployment.js';
 import type { Verification } from './compose/deployment.js';
 import type { Draft, DraftRequest } from './compose/draft.js';
 import type { EndingAdvice, EndingQuery } from './activity/history/ending.js';
+import type { Executions } from './activity/history/executions.js';
 import type { HistoryQuery, ProposalHistory } from './activity/history/history.js';
 import { MsigActions, parseProposalId } from './msig/actions.js';
 import type { ProposalId } from './msig/actions.js';
@@ -69,7 +70,7 @@ export interface ClientOptions {
   chain?: ChainName;
   /** A second node, by its address or as a provider. Reviews, approvals, new proposals and deployments are held against it. */
   crossCheck?: string | APIProvider;
-  /** A Hyperion, or a node with the trace API, by its address or as a provider. It tells how proposals ended. */
+  /** A Hyperion, or a node with the trace API, by its address or as a provider. It tells how proposals ended, and whether one repeats an executed one. */
   history?: string | APIProvider;
   /** Hears what the user should know though the call goes on, such as that the node is behind. */
   onWarning?(warning: Warning): void;
@@ -86,6 +87,7 @@ export class MsigClient {
   private readonly node: NodeLink;
   private readonly second: NodeLink | undefined;
   private readonly past: Endpoint | undefined;
+  private executions: Executions | undefined;
   private sent = 0;
 
   constructor(options?: ClientOptions);
@@ -153,7 +155,7 @@ export class MsigClient {
   async prepareApproval(id: ProposalId, signer: string, hash: Checksum256Type): Promise<Action[]> {
     // Here and below, bad input is refused before any request.
     this.actions.approve(id, signer, hash);
-    if (this.second) requireAgreement((await this.review(id)).cross_check);
+    if (this.second) requireAgreement((await this.review(id, { isQuick: true })).cross_check);
     const store = await this.store();
     const actions = await approval(store, parseProposalId(id), parseLevel(signer), hash);
     if (!store.checksHash) this.node.warn?.({ code: 'hash_ignored', text: ignoredHashWords(store) });
@@ -175,17 +177,26 @@ export class MsigClient {
   /** All that a signer needs in order to decide. `renderReview` turns it into text. */
   async review(id: ProposalId, options: ReviewOptions = {}): Promise<Review> {
     const [target, parsed] = [this.target(), parseProposalId(id)];
-    return reviewProposal(target, parsed, options, this.second).catch(async (error: unknown) => {
-      if (!this.past || (error as RefusedError).code !== 'proposal_not_found') throw error;
-      const { since, previous, hash } = options;
-      const ending = await this.ending({
-        ...parsed,
-        since,
-        hash: previous?.hash ?? hash,
-        seenAt: previous?.now,
-      });
-      throw refused('proposal_not_found', (error as RefusedError).message, ending?.sentences);
-    });
+    const review = await reviewProposal(target, parsed, options, this.second).catch(
+      async (error: unknown) => {
+        if (!this.past || (error as RefusedError).code !== 'proposal_not_found') throw error;
+        const { shownSince: since = options.since, previous, hash } = options;
+        const ending = await this.ending({
+          ...parsed,
+          since,
+          hash: previous?.hash ?? hash,
+          seenAt: previous?.now,
+        });
+        throw refused('proposal_not_found', (error as RefusedError).message, ending?.sentences);
+      },
+    );
+    if (!this.past || options.isQuick) return review;
+    const [{ Executions }, { withEarlierRuns }] = await Promise.all([
+      import('./activity/history/executions.js'),
+      import('./review/earlier-runs.js'),
+    ]);
+    this.executions ??= new Executions(this.past);
+    return withEarlierRuns(review, this.executions.of(await this.store(), review.hash, options.since));
   }
 
   /** @internal How a proposal ended. Undefined without a history source. */

@@ -28,7 +28,7 @@ function withSignedFindings(examination: Examination, signed: readonly SignedOri
     const until =
       expiration === undefined
         ? ''
-        : ` The signed one has the expiration ${formatTime(expiration)}, and can be sent until then.`;
+        : ` If it has not run, anyone with the file can send it up to its expiration, ${formatTime(expiration)}.`;
     const text = `The file holds a transaction that is already signed, so it may have run. Its signatures are not used: this is a new transaction, which would do the same again. ${check}${until}`;
     return finding('already_signed', null, text);
   });

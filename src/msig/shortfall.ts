@@ -179,7 +179,11 @@ export function explainApprovals(standing: Standing, offer: Approvals, wording: 
 /** Names the members that can still approve. A requested permission that is no member adds nothing, and was not read. */
 export function whoCanApprove(standing: Standing): string {
   const members = membership(standing.check);
-  const able = approversOf(standing).able.filter((level) => members.has(level));
+  const { able: requested, best, waitsForLink } = approversOf(standing);
+  if (!standing.doubt && !waitsForLink && !standing.check.accepts(best)) {
+    return 'The proposal can no longer pass. Cancel it and propose again.';
+  }
+  const able = requested.filter((level) => members.has(level));
   if (able.length > 0) return `These can still approve: ${able.join(', ')}.`;
   return standing.doubt ? 'Review the proposal to see whom it asks.' : 'No other member can approve it.';
 }

@@ -67,8 +67,12 @@ function deadEnds(proposal: Proposal, standing: Standing, now: number, wording: 
 export interface ReviewOptions {
   /** Local builds, which any new code and ABI should be one of. */
   compare?: readonly Build[];
-  /** If the proposal is gone: how far back to look in the history source. */
+  /** How far back to look in the history source, for earlier executions or for how the proposal ended. */
   since?: string;
+  /** @internal Leaves out the search for earlier executions, which can take a while the first time. */
+  isQuick?: boolean;
+  /** @internal If the proposal is gone: how far back to look for its ending, in place of `since`. */
+  shownSince?: string;
   /** If the proposal is gone: the hash that it had, so that the ending of another with its name is not given. */
   hash?: string;
   /** An earlier review of this proposal. If the proposal and its approvals are as they were, no dry run is made again. */
@@ -106,7 +110,7 @@ function statusOf(store: Store, proposal: Proposal, standing: Standing, now: num
   const fatal = deadEnds(proposal, standing, now, store.wording);
   const { able, unable } = approversOf(standing);
   const isOver = standing.state === 'expired' || standing.defect !== undefined;
-  const warnings = [...unable.values()];
+  const warnings = [...unable.values()].filter((reason) => !fatal.includes(reason));
   if (standing.doubt) warnings.push(`Its state and its weights cannot be told for sure: ${standing.doubt}.`);
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
   const status = {

@@ -16,7 +16,7 @@ export function holderWords({ kind, name, wait, through }: Holder): string {
 }
 
 export function linkWords(link: string): string {
-  return link.endsWith('::') ? `the actions of ${link.slice(0, -2)}` : link;
+  return link.endsWith('::') ? `the actions of ${link.slice(0, -2)} that have no link of their own` : link;
 }
 
 /** What its holders can do. */

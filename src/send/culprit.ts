@@ -38,7 +38,7 @@ function approversIn(votes: readonly Action[]): Level[] | undefined {
 }
 
 /** Whether the tables, as they are now, give the contract cause to refuse the action with this message. */
-async function hasCause(message: string, action: Action, target: Target): Promise<boolean> {
+export async function hasCause(message: string, action: Action, target: Target): Promise<boolean> {
   const id = proposalNamedIn(action) as ProposalId;
   const store = await Store.openAt(target, id);
   const proposal = await store.find(id);

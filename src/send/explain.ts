@@ -6,7 +6,7 @@ import type { Level } from '../antelope/authority/permissions.js';
 import type { RefusalCode } from '../antelope/error-codes.js';
 import { MsigError, RefusedError } from '../antelope/errors.js';
 import type { NodeError } from '../antelope/errors.js';
-import { listed, quote } from '../antelope/text.js';
+import { quote } from '../antelope/text.js';
 import { formatRelative, formatTime } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
 import { headerFault, isAboutHeader } from '../chain/transaction.js';
@@ -24,7 +24,7 @@ import type { Proposal } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
 import { otherHashAdvice, standingAfter } from '../msig/votes.js';
 import type { Wording } from '../msig/wording.js';
-import { culpritOf, signerOf } from './culprit.js';
+import { culpritOf, hasCause, signerOf } from './culprit.js';
 
 interface Case {
   refusal: RefusedError;
@@ -38,6 +38,7 @@ interface Case {
 type Diagnosis = [code: RefusalCode, ...advice: string[]];
 
 const UNEXPLAINED: Diagnosis = ['chain_refused'];
+const MAX_INNER_READ = 24;
 
 /** The proposal that an action concerns. Its data begins as that of `status` does. */
 export function proposalIdOf(action: Action): ProposalId {
@@ -105,8 +106,31 @@ function whyExpired({ expiration }: Proposal, now: number): Diagnosis {
   return ['proposal_expired', `It expired at ${when(expiration, now)}. Cancel it and propose again.`];
 }
 
-function innerProposals({ transaction }: Proposal): ProposalId[] {
-  return (transaction?.actions ?? []).flatMap((action) => proposalNamedIn(action) ?? []);
+function callsOnProposals({ transaction }: Proposal): Action[] {
+  return (transaction?.actions ?? []).filter((action) => proposalNamedIn(action));
+}
+
+const INNER_CAUSES: Record<string, string> = {
+  'transaction expired': 'has expired',
+  'hash mismatch': 'has been replaced by one with another hash',
+  'proposal not found': 'no longer exists',
+  'approval is not on the list of requested approvals': 'does not ask for that approval, or has it already',
+  'transaction authorization failed': 'lacks approvals',
+};
+
+/** Names the other proposal that the error is about, if the tables show it. */
+async function innerCause(
+  { message }: RefusedError,
+  outer: Proposal,
+  store: Store,
+): Promise<string | undefined> {
+  const calls = Object.hasOwn(INNER_CAUSES, message) ? callsOnProposals(outer) : [];
+  for (const call of calls.filter(({ account }) => account.equals(store.contract)).slice(0, MAX_INNER_READ)) {
+    if (call.name.equals('propose') || !(await hasCause(message, call, store))) continue;
+    const { proposer, proposal_name } = proposalNamedIn(call) as ProposalId;
+    return `The error is not about ${outer.name}. One of its actions names the proposal ${proposal_name} by ${proposer}, which ${INNER_CAUSES[message]}.`;
+  }
+  return undefined;
 }
 
 /** Goes by the proposal's state, not by the message: a proposed action can fail with the contract's own words. */
@@ -122,16 +146,8 @@ async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case)
     ? await missingGrant(store, standing.check)
     : [];
   if (grant.length > 0) return ['missing_grant', ...grant];
-  const inner = innerProposals(proposal).map((id) => `${id.proposer}'s ${id.proposal_name}`);
-  return [
-    'action_failed',
-    `The error comes from one of the actions in ${proposal.name}.`,
-    ...(inner.length > 0
-      ? [
-          `Those actions concern ${listed([...new Set(inner)])}, so the error may be about that. Review ${proposal.name} again.`,
-        ]
-      : []),
-  ];
+  const cause = await innerCause(refusal, proposal, store);
+  return ['action_failed', cause ?? `The error comes from one of the actions in ${proposal.name}.`];
 }
 
 async function whyOtherwiseRefused(signer: Level, action: Action, facts: Case): Promise<Diagnosis> {
@@ -199,7 +215,7 @@ async function isContradicted(
     (error: unknown) => error,
   );
   if (tried instanceof RefusedError) return tried.message !== refusal.message;
-  return !(tried instanceof Error) || innerProposals(proposal).length === 0;
+  return !(tried instanceof Error) || callsOnProposals(proposal).length === 0;
 }
 
 function limitDiagnosis(refusal: RefusedError, { wording }: Target): Diagnosis | undefined {
@@ -247,7 +263,9 @@ async function diagnose(
   const [code, ...advice] = await whyNotExecuted(facts);
   const outcome =
     approvers.length > 0
-      ? ['The exec was refused, and so the approval was not given either. It can be given alone.']
+      ? [
+          'The exec was refused, and so the approval was not given either. To approve without executing, send the approval alone.',
+        ]
       : code === 'action_failed'
         ? ['It has its approvals, and keeps them.']
         : [];

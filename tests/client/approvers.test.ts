@@ -24,7 +24,12 @@ describe('advice on who can approve', () => {
     );
     const review = await clientOf(world).client.review(proposal.key);
     expect(review).to.deep.include({ can_pass: false, could_complete: [] });
-    for (const advice of [await execAdvice(world, proposal), review.obstacles.join('\n')]) {
+    const { send, actions } = clientOf(world);
+    const joining = await errorText(
+      send(actions.approve(proposal.key, world.dave, proposal.hash)),
+      'refused',
+    );
+    for (const advice of [await execAdvice(world, proposal), review.obstacles.join('\n'), joining]) {
       expect(advice)
         .to.include('can no longer pass')
         .and.not.match(/can come from|itself/);

@@ -120,6 +120,42 @@ for (const [kind, start] of Object.entries(SOURCES)) {
       },
     );
 
+    scenario(
+      'is a caution in the review of a repeat, fresh or reused, and of nothing else',
+      async (world, signers) => {
+        const history = await start(world);
+        const newClient = () => clientOf(world, chain.provider, { history }).client;
+        const [client, since] = [newClient(), '1m'];
+        const [payment, other] = [
+          await world.draft(),
+          await world.draft({ name: 'other', actions: [world.transfer(1)] }),
+        ];
+        await step(
+          world,
+          payment.proposeAction(),
+          payment.cancelAction(),
+          payment.proposeAction(),
+          other.proposeAction(),
+        );
+        const first = await client.review(payment.key, { since });
+        const executed = await step(world, ...running(payment, signers), payment.proposeAction());
+        const second = await client.review(payment.key, { since, previous: first });
+        for (const { findings, warnings } of [
+          second,
+          await client.review(payment.key, { since, previous: second }),
+          await newClient().review(payment.key, { since }),
+        ]) {
+          expect(findings.map(({ code }) => code)).to.deep.equal(['executed_before']);
+          expect(warnings).to.deep.equal([findings[0].text]);
+          expect(warnings[0]).to.include(executed).and.not.include('times');
+        }
+        expect([first.findings, (await client.review(other.key, { since })).findings]).to.deep.equal([
+          [],
+          [],
+        ]);
+      },
+    );
+
     scenario('is told for a repeat that came and went between two polls', async (world, signers) => {
       const payment = await world.draft();
       await watched(world, async ({ take }) => {
@@ -182,6 +218,14 @@ describe('a transaction that is proposed again', () => {
 });
 
 describe('a history source that is down', () => {
+  scenario('does not stop a review, which says what it could not check', async (world) => {
+    const history = edited(chain.provider, () => answerOf({}, 404));
+    const { findings } = await clientOf(world, chain.provider, { history }).client.review(
+      (await world.propose()).key,
+    );
+    expect(findings.map(({ code }) => code)).to.deep.equal(['history_unread']);
+  });
+
   scenario('is reported once, and the watch goes on without outcomes', async (world) => {
     const history = edited(chain.provider, () => answerOf({}, 404));
     const payment = await world.propose();

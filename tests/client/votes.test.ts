@@ -150,7 +150,7 @@ describe('an exec with an approval', () => {
         await outer.approve(carol);
         for (const error of [...together, ...(await refusals(() => [outer.execAction(world.carol)]))]) {
           expect(error).to.include({ code: 'action_failed', message });
-          expect(error.advice.join()).to.include(`${world.alice}'s inner`);
+          expect(error.advice.join()).to.include(`the proposal inner by ${world.alice}, which`);
         }
       },
     );

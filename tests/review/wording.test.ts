@@ -57,7 +57,7 @@ describe('a finding says', () => {
       access('v@ops', 't::pay', 'd@x'),
     ];
     expect(said({ effects: { links, access: all } })).to.deep.equal([
-      'lets v@ops sign t::pay, which took any permission of v. In: d@x.',
+      'lets v@ops sign t::pay. Until now that needed any permission of v. In: d@x.',
     ]);
   });
 

@@ -242,6 +242,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     const page = await openAs(world.signers[2], proposal);
     const approvals = world.signers.slice(0, 2).map((level) => proposal.approveAction(level));
     await world.push(...approvals, proposal.execAction(), proposal.proposeAction());
+    await sees(page, 'The same transaction has already been executed');
     const polls = () => gate.seen.filter((each) => each === 'get_consensus_parameters').length;
     for (const wanted = polls() + 2; polls() < wanted;) await page.waitForTimeout(250);
     await proposal.cancel();

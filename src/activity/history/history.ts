@@ -34,6 +34,8 @@ export interface ProposalHistory {
 }
 
 const MAX_ACTIONS = 200_000;
+// A Hyperion may index a block's actions some time after the block.
+const INDEXING_MS = 60_000;
 
 function startOf(since: string | undefined, { defaultSpan }: HistorySource, now: number): number {
   if (since === undefined) return now - defaultSpan * 1000;
@@ -85,7 +87,17 @@ export interface Found {
   timelines: Timeline[];
 }
 
-export async function readTimelines(store: Store, endpoint: Endpoint, query: HistoryQuery): Promise<Found> {
+/** The time up to which the search can be taken to have found everything. */
+export function settledAt({ source, coverage: { until = 0 } }: Omit<Found, 'timelines'>): number {
+  return until - (source === 'hyperion' ? INDEXING_MS : 0);
+}
+
+/** The events are oldest first. */
+export async function readEvents(
+  store: Store,
+  endpoint: Endpoint,
+  query: HistoryQuery,
+): Promise<Omit<Found, 'timelines'> & { events: ProposalEvent[] }> {
   const source = await openHistory(store.view, endpoint, store.contract);
   const coverage: Coverage = { notes: [] };
   const events: ProposalEvent[] = [];
@@ -94,7 +106,12 @@ export async function readTimelines(store: Store, endpoint: Endpoint, query: His
       throw badInput('too_large', 'The history has more than 200,000 actions. Look less far back.');
     }
   }
-  return { source: source.kind, coverage, timelines: timelinesOf(events.reverse()) };
+  return { source: source.kind, coverage, events: events.reverse() };
+}
+
+export async function readTimelines(store: Store, endpoint: Endpoint, query: HistoryQuery): Promise<Found> {
+  const { events, ...found } = await readEvents(store, endpoint, query);
+  return { ...found, timelines: timelinesOf(events) };
 }
 
 /** The row of a timeline that the source calls open. Undefined if the name is free, or belongs to a later proposal. */

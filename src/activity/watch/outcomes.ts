@@ -7,7 +7,7 @@ import type { ProposalId } from '../../msig/actions.js';
 import type { Store } from '../../msig/store.js';
 import { LOOK_BACK_MS, outcomeOf, timelinesWithHash, timeOf } from '../history/ending.js';
 import type { Outcome, Period } from '../history/ending.js';
-import { readTimelines } from '../history/history.js';
+import { readTimelines, settledAt } from '../history/history.js';
 import type { Found } from '../history/history.js';
 import type { Timeline } from '../history/timelines.js';
 
@@ -31,8 +31,6 @@ export interface Ending {
   ended_in: string | null;
 }
 
-// A Hyperion may index a block's actions some time after the block.
-const INDEXING_MS = 60_000;
 // After a long outage, the trace API would take too long to read.
 const LONGEST_SEARCH_MS = 3600 * 1000;
 const TRIES = 6;
@@ -65,8 +63,8 @@ export class Outcomes {
   /** Brings the trails up to date, and sets `endedAt` on those that have ended. */
   async follow(store: Store, trails: readonly Trail[]): Promise<void> {
     const found = await this.search(store, trails);
-    const { since = Infinity, until = 0 } = found.coverage;
-    const settled = until - (found.source === 'hyperion' ? INDEXING_MS : 0);
+    const { since = Infinity } = found.coverage;
+    const settled = settledAt(found);
     for (const trail of trails) {
       const [own] = timelinesOf(trail, found);
       trail.proposedIn ??= own?.proposed?.transaction_id;

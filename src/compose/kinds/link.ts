@@ -91,7 +91,9 @@ function changeNotes(level: Level, target: LinkTarget, before: Links, after: Lin
   const { code, type } = target;
   const key = linkKey(code, type);
   const title = titleOf(target, after.exceptions(permission, code));
-  if (before.links.get(key) === after.links.get(key)) return [`${level} is linked to ${title} already.`];
+  if (before.links.get(key) === after.links.get(key)) {
+    return [`${level} already has this link, and can sign ${title}.`];
+  }
   const notes = after.links.has(key)
     ? [`${level} would be able to sign ${title}.`]
     : [

@@ -18,7 +18,7 @@ const TRANSFER_SIZE = 69;
 export async function draftPayroll(target: Target, request: PayrollRequest): Promise<Drafted> {
   const { view, wording } = target;
   const payer = splitLevel(parseLevel(request.from)).actor;
-  const { rows, notes } = await readPayroll(request, wording);
+  const { rows, notes, formatNotes } = await readPayroll(request, wording);
   const [{ maxTransactionSize }] = await Promise.all([view.limits(), existing(view, payer)]);
   const sizes = rows.map(
     ({ order }) => TRANSFER_SIZE + ('memo' in order ? new TextEncoder().encode(order.memo).length : 0),
@@ -38,11 +38,10 @@ export async function draftPayroll(target: Target, request: PayrollRequest): Pro
     result instanceof InputError ? `Row ${rows[i]?.number}: ${result.message}` : [],
   );
   if (faults.length > 0) {
-    throw badInput(
-      'invalid_file',
-      `The payroll has ${count(faults.length, 'row')} that cannot be paid.`,
-      faults,
-    );
+    throw badInput('invalid_file', `The payroll has ${count(faults.length, 'row')} that cannot be paid.`, [
+      ...faults,
+      ...formatNotes,
+    ]);
   }
   const payments = results as Paid[];
   if (payments.length > MOST_TRIED) {

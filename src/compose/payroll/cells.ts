@@ -2,7 +2,7 @@
 import { badInput } from '../../antelope/errors.js';
 import { excerpt, quote } from '../../antelope/text.js';
 import type { Header } from './header.js';
-import { isFilled, rowWords } from './sheet.js';
+import { isFilled, rowWords, UNCALCULATED, UNCALCULATED_FAULT } from './sheet.js';
 import type { Cell, Row, Sheet } from './sheet.js';
 
 // Spreadsheets translate their error values: #N/A, #NV, #REF!, #BEZUG!, #¿NOMBRE?, and LibreOffice's Err:502.
@@ -11,6 +11,7 @@ const ERROR_VALUE =
 
 export function memoFault({ text, type, format }: Cell): string | undefined {
   const asText = 'Format that column as text, and type the memo again.';
+  if (text === UNCALCULATED) return UNCALCULATED_FAULT;
   if (ERROR_VALUE.test(text)) {
     return "it is a spreadsheet's error value. Correct the formula, or type the memo.";
   }

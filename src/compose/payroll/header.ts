@@ -10,7 +10,7 @@ import type { Row } from './sheet.js';
 const HEADINGS = {
   to: /^((to|recipient|receiver|payee|beneficiary|destination|wallet)( account| address)?|account( name)?|address|(pay|send) to|(eos|vaulta|telos|wax|xpr|proton) (account( name)?|wallet|address))$/,
   quantity: /^(quantity|qty|amount|(payment|token|transfer) amount|value|sum)$/,
-  symbol: /^((token )?symbol|currency|ticker|asset|coin|unit)$/,
+  symbol: /^((token )?symbol|currency|ticker|asset|coin|unit|währung|devise|moneda|moeda|valuta|waluta)$/,
   memo: /^(memo|message|(payment )?reference|(deposit |destination |memo )?tag)$/,
   from: /^(from( account)?|sender)$/,
   token: /^(token|(token )?contract)$/,

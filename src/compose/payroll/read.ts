@@ -24,6 +24,8 @@ export interface Payroll {
   /** The rows that are meant to be paid. */
   rows: { number: number; order: ReadOrder | InputError }[];
   notes: string[];
+  /** Those of the notes that say how an ambiguous number was read, which may be why a row is refused. */
+  formatNotes: string[];
 }
 
 /** This many payments have been seen to run as one proposal, on Spring. */
@@ -100,6 +102,7 @@ class PayrollReader {
           number: row.number,
           label: this.rows.text(row, 'to'),
           memo: this.rows.text(row, 'memo'),
+          remark: this.rows.remarkIn(row),
           amount,
           fault: quantity.fault,
         };
@@ -137,7 +140,7 @@ class PayrollReader {
       ...(counters.length > 0 ? ['The first column only counts the rows, and is left out.'] : []),
       ...sheet.notes,
     ];
-    return { rows, notes };
+    return { rows, notes, formatNotes: format.notes };
   }
 
   /** A total often has no symbol. If the file has only one, such a row gets it, with a fault that keeps it from being paid. */

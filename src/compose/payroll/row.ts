@@ -11,6 +11,7 @@ import type { DecimalMark } from '../quantity.js';
 import { memoFault, splitAmount } from './cells.js';
 import type { Field, Header } from './header.js';
 import type { TypedQuantity } from './number-format.js';
+import { UNCALCULATED, UNCALCULATED_FAULT } from './sheet.js';
 import type { Cell, Row, Sheet } from './sheet.js';
 import { unitIn } from './workbook-styles.js';
 
@@ -58,6 +59,12 @@ export class RowReader {
     return this.cell(row, field).text;
   }
 
+  /** The first words in a column that is left out. */
+  remarkIn({ cells }: Row): string {
+    const used = Object.values(this.header.columns);
+    return cells.find(({ text }, i) => !used.includes(i) && /\p{L}/u.test(text))?.text ?? '';
+  }
+
   /** Beside a bare number, a `token` column in capitals holds the symbol, and not the contract. */
   private tokenIsSymbol(row: Row): boolean {
     return (
@@ -71,7 +78,11 @@ export class RowReader {
     const { text, type, format } = this.cell(row, 'quantity');
     const inColumn = this.text(row, this.tokenIsSymbol(row) ? 'token' : 'symbol');
     const beside = inColumn ? inField('symbol', inColumn, () => parseSymbol(inColumn)) : undefined;
+    if (text === '') {
+      throw badInput('invalid_value', 'it has no amount. If the row is not a payment, delete it.');
+    }
     return inField('quantity', text, () => {
+      if (text === UNCALCULATED) throw badInput('invalid_value', UNCALCULATED_FAULT);
       if (type === 'date') throw badInput('invalid_value', 'the spreadsheet has turned it into a date.');
       if (text.startsWith('=')) {
         throw badInput(

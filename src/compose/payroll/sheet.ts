@@ -28,6 +28,11 @@ export interface Sheet {
   notes: string[];
 }
 
+/** Stands for the value of a formula whose result the workbook does not hold. */
+export const UNCALCULATED = '(a formula)';
+export const UNCALCULATED_FAULT =
+  'its result is not saved in the file. Open the workbook in a spreadsheet program, and save it again.';
+
 export const MAX_PAYMENTS = 10_000;
 /** The header must be among this many rows. */
 export const HEADER_WITHIN = 50;

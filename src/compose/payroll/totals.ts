@@ -1,6 +1,6 @@
 // Tells a payroll's totals rows from its payments. A total is known by its amount together with its look, so that it
 // is found in any language. Where the two leave a doubt, the row is refused, or else it is named in a warning.
-import { count, excerpt } from '../../antelope/text.js';
+import { excerpt } from '../../antelope/text.js';
 import { formatAmount } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
 
@@ -9,6 +9,8 @@ export interface Entry {
   /** The text in the recipient's column. */
   label: string;
   memo: string;
+  /** The first text in a column that is left out, such as a person's name or the word "Total". */
+  remark: string;
   amount: Amount;
 }
 
@@ -50,6 +52,11 @@ const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?)\W*$/i;
 // These help where every recipient is capitalised. In lower case, they are taken for account names.
 const CAPITALISED_TOTAL = /^(somme|s[ou]mm?a|totaal|total[et]|razem|toplam|celkem|ukupno|jumlah)\W*$/i;
 
+const WRITE_ACCOUNT = "write the recipient's account name, in lower case";
+const GIVE_MEMO = 'give it a memo or move it up one row';
+
+const isTotalWord = (text: string): boolean => TOTAL.test(text) || CAPITALISED_TOTAL.test(text);
+
 const unitsOf = ({ units, precision }: Amount): bigint => units * 10n ** BigInt(PRECISION - precision);
 
 function plus({ units, count: size, largest }: Sum, added: bigint): Sum {
@@ -67,24 +74,30 @@ function styleOf(label: string): string {
 }
 
 /** For a row whose amount is the sum of other rows. */
-function judgeMatch({ number, label, memo, amount }: Entry, look: Look, sum: Sum): Verdict {
+function judgeMatch({ number, label, memo, remark, amount }: Entry, look: Look, sum: Sum): Verdict {
   const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast, isFirst } = look;
-  const row = `row ${number}${label && ` (${excerpt(label)})`}`;
-  const summed = `${formatAmount(amount)} is the sum of ${count(sum.count, 'other payment')}`;
+  const row = `row ${number}${(label || remark) && ` (${excerpt(label || remark)})`}`;
+  const summed = `${formatAmount(amount)} is ${sum.count === 1 ? 'the amount of the other payment' : `the sum of ${sum.count} other payments`}`;
   const total = { isTotal: true, note: `The total in ${row} matches: ${summed}. That row is not paid.` };
   const paid = {
     note: `Warning: ${row} is paid, although its ${summed}. If that row is a total, delete it and draft again.`,
   };
 
-  const remedy = isCapitalised ? 'write its recipient in lower case' : 'give it a memo or move it up one row';
+  const likelyTotal = {
+    isTotal: true,
+    note: `Warning: ${row} is taken for a total and is not paid. The total matches: ${summed}. If that row is a payment, ${WRITE_ACCOUNT}.`,
+  };
+  const remedy = isCapitalised ? WRITE_ACCOUNT : GIVE_MEMO;
   const doubt = {
     fault: `${excerpt(label)} could be a total or a payment, because ${summed}. If it is a total, delete the row. If it is a payment, ${remedy}.`,
   };
 
-  // A row with a memo of its own may be a payment whose recipient was forgotten.
+  // A row with a memo or a name may be a payment whose account was forgotten.
   if (label === '') {
-    const isTotal = TOTAL.test(memo) || (sum.count === 1 ? isLast && !memo : isLast || !memo);
-    return isTotal ? total : { fault: 'it has no recipient.' };
+    if ([memo, remark].some(isTotalWord) || (!memo && !remark && (isLast || sum.count > 1))) return total;
+    return !memo && isLast && sum.count > 1
+      ? likelyTotal
+      : { fault: 'it has no recipient. If it is a total, delete it.' };
   }
   if (saysTotal) return total;
   // Two people are often paid the same, so the "sum" of one payment proves little.
@@ -93,12 +106,7 @@ function judgeMatch({ number, label, memo, amount }: Entry, look: Look, sum: Sum
     return standsOut && (isLast || lacksMemo) ? paid : {};
   }
   if (standsOut && lacksMemo) return total;
-  if (isLast && (standsOut ? !memo : isCapitalised && lacksMemo)) {
-    return {
-      isTotal: true,
-      note: `Warning: ${row} is taken for a total and is not paid. The total matches: ${summed}. If that row is a payment, write its recipient in lower case.`,
-    };
-  }
+  if (isLast && (standsOut ? !memo : isCapitalised && lacksMemo)) return likelyTotal;
   if (standsOut || (lacksMemo && (isLast || isCapitalised))) return doubt;
   return isLast || isFirst || lacksMemo || isCapitalised ? paid : {};
 }
@@ -111,17 +119,20 @@ function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above
   if (label === '') return { fault: `it has no recipient. It is not a correct total either: ${difference}.` };
   const wrongTotal = `${excerpt(label)} looks like a total, but ${difference}. Check the amounts, and correct the total or delete it.`;
   if (saysTotal) return { fault: wrongTotal };
-  if (!isCapitalised) return {};
 
   const units = unitsOf(amount);
   const couldBeSum = isFirst ? isLargest : above.count > 1 && units > above.largest;
+  const isNearSum = couldBeSum && units * 10n > sum.units * 9n && units * 10n < sum.units * 11n;
+  if (!isCapitalised) {
+    const isSuspect = lacksMemo && isLast && (isNearSum || (couldBeSum && isTotalWord(label)));
+    return isSuspect ? { fault: `${wrongTotal} If it is a payment, ${GIVE_MEMO}.` } : {};
+  }
   const looksLikeTotal = standsOut
     ? (lacksMemo && (couldBeSum || (isLast && !isFirst))) || (isLast && couldBeSum && !memo)
     : lacksMemo && isLast && couldBeSum;
   if (looksLikeTotal) {
-    return { fault: `${wrongTotal} If it is a payment, write its recipient in lower case.` };
+    return { fault: `${wrongTotal} If it is a payment, ${WRITE_ACCOUNT}.` };
   }
-  const isNearSum = couldBeSum && units * 10n > sum.units * 9n && units * 10n < sum.units * 11n;
   if (!(isLast || isFirst) || !(isNearSum || (standsOut && (isFirst ? couldBeSum : above.count > 1)))) {
     return {};
   }

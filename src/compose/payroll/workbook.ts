@@ -5,7 +5,7 @@ import readExcelFile from 'read-excel-file/universal';
 import { badInput, InputError } from '../../antelope/errors.js';
 import { excerpt, listed } from '../../antelope/text.js';
 import { isHeader } from './header.js';
-import { HEADER_WITHIN, isFilled, MAX_CELLS, tooManyCells } from './sheet.js';
+import { HEADER_WITHIN, isFilled, MAX_CELLS, tooManyCells, UNCALCULATED } from './sheet.js';
 import type { Cell, Row, Sheet } from './sheet.js';
 import { appearanceIn, placeOf } from './workbook-styles.js';
 
@@ -20,6 +20,9 @@ const ROW_OR_CELL = /<(?:\w+:)?(?:row|c)\s[^<]*/g;
 // A program that writes a formula may not save its result. An empty text is a result.
 const NO_RESULT =
   /<((?:\w+:)?)c\s([^<>]*)>\s*<\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>)\s*(<\1v ?\/>|<\1v><\/\1v>)?\s*<\/\1c>/g;
+
+// A program that cannot calculate may save 0 as each result, and ask for a full calculation on opening.
+const ZERO_RESULT = /(<\/(?:\w+:)?f>\s*)<(?:\w+:)?v>0<\/(?:\w+:)?v>/g;
 
 function unreadable(): InputError {
   return badInput('invalid_file', 'The file is not an .xlsx workbook, or it is damaged.', [
@@ -76,7 +79,7 @@ function withErrorsAsText(xml: string): string {
     .replace(NO_RESULT, (cell, prefix: string, attributes: string, emptyValue?: string) =>
       emptyValue && attributes.includes('t="str"')
         ? cell
-        : `<${prefix}c ${attributes.replace(/\bt="\w*"/, '')} t="str"><${prefix}v>#NOT CALCULATED!</${prefix}v></${prefix}c>`,
+        : `<${prefix}c ${attributes.replace(/\bt="\w*"/, '')} t="str"><${prefix}v>${UNCALCULATED}</${prefix}v></${prefix}c>`,
     );
 }
 
@@ -91,8 +94,11 @@ const NUMBER = new Intl.NumberFormat('en', { useGrouping: false, maximumSignific
 
 async function readSheets(parts: Map<string, string>): Promise<{ name: string; rows: Row[] }[]> {
   let cells = 0;
+  const isStale = /fullCalcOnLoad="(1|true)"/.test(parts.get('xl/workbook.xml') ?? '');
   const checked = [...parts].map(([path, xml]) => {
-    const text = xml.includes('sheetData') ? withErrorsAsText(xml) : '';
+    const text = xml.includes('sheetData')
+      ? withErrorsAsText(isStale ? xml.replace(ZERO_RESULT, '$1') : xml)
+      : '';
     cells += cellsSpannedBy(text);
     if (cells > MAX_CELLS) throw tooManyCells();
     return [path, strToU8(text || xml)];

@@ -71,7 +71,7 @@ function ofLink(change: LinkChange, access: readonly AccessChange[]): Finding {
   return about(
     change,
     'link_changed',
-    `lets ${levelWords(after)} sign ${linkWords(link)}, which took ${levelWords(before)}${members ? membersWords(members) : ''}`,
+    `lets ${levelWords(after)} sign ${linkWords(link)}. Until now that needed ${levelWords(before)}${members ? membersWords(members) : ''}`,
   );
 }
 

@@ -110,6 +110,12 @@ export function approvalLines(review: Review, full: boolean): Line[] {
   return [
     ...review.permissions.flatMap((tally) => tree.rootLines(tally)),
     ...outsiders,
-    ...(isWorthListing ? [line(`Could still complete it: ${helpers.join(', ')}`)] : []),
+    ...(isWorthListing
+      ? [
+          line(
+            `Could still complete it: ${helpers.map((level) => (review.declined.includes(level) ? `${level} (has declined)` : level)).join(', ')}`,
+          ),
+        ]
+      : []),
   ];
 }

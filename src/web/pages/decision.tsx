@@ -71,7 +71,7 @@ export function Decision({
   };
   // Only an approval carries the hash. Every other action goes to whichever proposal has the name.
   const unswapped = (prepare: Write['prepare']) => async () => {
-    requireSame(await client.review(review, { previous: review }));
+    requireSame(await client.review(review, { previous: review, isQuick: true }));
     return prepare();
   };
   // The dry run on the screen may be hours old.

@@ -48,7 +48,7 @@ export function isOfAnother(earlier: Review, later: Review): boolean {
 
 /** Keeps the approvals current without repeating the dry run, and never lets another proposal take this one's place. */
 export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
-  const { client } = useApp();
+  const { client, setup } = useApp();
   const [state, setState] = useState<Shown>({});
   const [round, setRound] = useState(0);
   const latest = useRef<Review | undefined>(undefined);
@@ -77,10 +77,12 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
     let isStale = false;
     async function read(): Promise<void> {
       const [start, previous] = [Date.now(), latest.current];
-      const { review, error } = await client.review(id, { previous, hash: linked, since: shownSince() }).then(
-        (found): Shown => ({ review: found }),
-        (thrown: unknown): Shown => ({ error: thrown }),
-      );
+      const { review, error } = await client
+        .review(id, { previous, hash: linked, shownSince: shownSince(), isQuick: !previous })
+        .then(
+          (found): Shown => ({ review: found }),
+          (thrown: unknown): Shown => ({ error: thrown }),
+        );
       if (isStale) return;
       if (!review) {
         setState((shown) =>
@@ -94,7 +96,9 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
       if (error instanceof InputError) return;
       // A time-out must not put off the next try for long, but a search of the history may.
       const longest = error instanceof RefusedError ? Infinity : LONGEST_PAUSE_MS;
-      timer = setTimeout(read, Math.min(longest, Math.max(SHORTEST_PAUSE_MS, (Date.now() - start) / LOAD)));
+      const pause = Math.min(longest, Math.max(SHORTEST_PAUSE_MS, (Date.now() - start) / LOAD));
+      // The first review is shown without waiting for the history, which is read straight afterwards.
+      timer = setTimeout(read, review && !previous && setup.history ? 0 : pause);
     }
     if (!state.swappedFor) void read();
     return () => {
@@ -108,7 +112,7 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
     since: shownSince(),
     refresh: () => setRound((last) => last + 1),
     async simulate() {
-      const review = await client.review(id, { hash: state.review?.hash, since: shownSince() });
+      const review = await client.review(id, { hash: state.review?.hash, shownSince: shownSince() });
       show(review);
       return review;
     },

@@ -49,7 +49,7 @@ export function Replaced({
         </p>
       ) : (
         <p>
-          What you see below is gone. Another transaction now has its name, with the hash <code>{hash}</code>.
+          What you see below is gone. Another transaction took its name, with the hash <code>{hash}</code>.
         </p>
       )}
       {ending.value?.sentences.map((text) => (

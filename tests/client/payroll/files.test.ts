@@ -91,7 +91,7 @@ describe('a payroll drops nothing silently', () => {
       ['Recipient,EOS Account,Amount / Ann,annsmith1234,10', 'could each be the column "to"'],
       ['Payee,Username,Amount / Ann,annsmith1234,10', '"Payee" or in "Username"'],
       ['Account Name,Account Number,Amount / Ann,annsmith1234,10', '"Account Name" or in "Account Number"'],
-      ['Account,Amount,Währung / ann,10,SYS / ben,20,EOS', '"Währung" seems to give each row\'s token'],
+      ['Account,Amount,Kind / ann,10,SYS / ben,20,EOS', '"Kind" seems to give each row\'s token'],
       ['to,quantity,memo / ann,20,5000 SYS', 'splits the amount'],
       ['to,quantity,memo / ann,1 250,50 SYS', 'splits the amount'],
     ]) {

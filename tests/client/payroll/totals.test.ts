@@ -54,9 +54,11 @@ describe('a totals row', () => {
     }
     expect((await read('ann;10;a / Ben;10;')).refusal).to.include('could be a total or a payment');
     expect((await read('ann;10;a / ben;20;b / ;30;invoice 7 / dan;4;d')).refusal).to.equal(
-      'Row 4: it has no recipient.',
+      'Row 4: it has no recipient. If it is a total, delete it.',
     );
-    expect((await read('ann;10;rent / ;10;bonus')).refusal).to.equal('Row 3: it has no recipient.');
+    expect((await read('ann;10;rent / ;10;bonus')).refusal).to.equal(
+      'Row 3: it has no recipient. If it is a total, delete it.',
+    );
     expect((await read('ann;10 / ben;10 / c0t;20')).refusal).to.include('not a valid name');
   });
 
@@ -70,8 +72,26 @@ describe('a totals row', () => {
     ]) {
       expect((await read(rows)).warnings, rows).to.match(new RegExp(`row ${row}\\b.* is paid, although`));
     }
-    for (const rows of ['Ann;10;a / Ben;20;b / Yhteensa;31;', 'Totaux;31; / ann;10;a / ben;20;b']) {
+    for (const rows of [
+      'Ann;10;a / Ben;20;b / Yhteensa;31;',
+      'Totaux;31; / ann;10;a / ben;20;b',
+      'ann;10;a / ben;20;a / kokku;31;',
+      'ann;10;a / ben;20;a / somme;50;',
+    ]) {
       expect((await read(rows)).refusal, rows).to.match(/looks like a total.* add up to 30 SYS/);
+    }
+  });
+
+  it('is told from a payment whose account was left blank', async () => {
+    const file = (last) =>
+      payroll(lines(`Name,Account,Amount,Memo / A,ann,50,May / B,ben,50,May / ${last}`), { symbol: 'SYS' });
+    expect(await file('Total,,100,')).to.deep.include({
+      paid: ['ann 50 SYS May', 'ben 50 SYS May'],
+      warnings: '',
+    });
+    expect((await file('Cat C,,100,')).warnings).to.include('row 4 ("Cat C") is taken for a total');
+    for (const last of ['Cat C,,100,May', ',,100,May', 'Cat C,,100, / D,dan,7,May']) {
+      expect((await file(last)).refusal, last).to.include('Row 4: it has no recipient');
     }
   });
 
@@ -122,7 +142,7 @@ describe('a payment', () => {
     const property = fc.asyncProperty(fc.array(row, { minLength: 1, maxLength: 5 }), async (rows) => {
       const { paid, refusal } = await read(rows.map((cells) => cells.join(';')).join(' / '));
       if (paid) expect(paid).to.have.length(rows.length);
-      else expect(refusal).to.include('could be a total or a payment');
+      else expect(refusal).to.match(/could be a total or a payment|looks like a total/);
     });
     await fc.assert(property, { seed: 1, numRuns: 2000 });
   });

@@ -42,12 +42,12 @@ describe('a payroll in a workbook', () => {
     const inMemo = (cell) => workbook(['ann', 10, cell]);
     for (const [file, cause] of [
       [withMemoCell('<c r="C2" t="e"><f>VLOOKUP(A2,X,2)</f><v>#N/A</v></c>'), '"#N/A"'],
-      [withMemoCell('<c r="C2"><f>A2</f><v></v></c>'), 'error value'],
-      [inMemo({ type: 'Formula', value: '=A2' }), 'error value'],
+      [withMemoCell('<c r="C2"><f>A2</f><v></v></c>'), 'its result is not saved'],
+      [inMemo({ type: 'Formula', value: '=A2' }), 'its result is not saved'],
       [inMemo({ value: new Date(0), format: 'mmm yy' }), 'a date'],
       [inMemo({ value: 7, format: '000000' }), 'the digits that were typed'],
       [inMemo({ value: 42, format: '"INV-"0' }), 'the text that the sheet shows'],
-      [withMemoCell('<c r="C2" t="str"><f>A2</f></c>'), 'error value'],
+      [withMemoCell('<c r="C2" t="str"><f>A2</f></c>'), 'its result is not saved'],
       [inMemo(2 ** 60), 'the digits that were typed'],
       [workbook(['ann', { value: new Date(0), format: 'dd.mm.' }]), 'turned it into a date'],
     ]) {
@@ -58,6 +58,18 @@ describe('a payroll in a workbook', () => {
     expect((await read(withMemoCell('<c r="C2" t="str"><f>""</f><v></v></c>'))).paid).to.deep.equal([
       'ann 10 SYS',
     ]);
+  });
+
+  it('is refused for a formula whose saved result is only a placeholder', async () => {
+    const parts = unzipSync(await withMemoCell('<c r="C2"><f>A2</f><v>0</v></c>'));
+    const book = strFromU8(parts['xl/workbook.xml']).replace(
+      '</workbook>',
+      '<calcPr fullCalcOnLoad="1"/></workbook>',
+    );
+    expect((await read(zipSync(parts))).paid).to.deep.equal(['ann 10 SYS 0']);
+    expect((await read(zipSync({ ...parts, 'xl/workbook.xml': strToU8(book) }))).refusal).to.include(
+      'its result is not saved',
+    );
   });
 
   it('pays the token that a number format shows, and refuses any other unit', async () => {

@@ -1,0 +1,34 @@
+// Adds to a review what only a history source knows: that the same transaction has been executed before.
+import { MsigError } from '../antelope/errors.js';
+import type { Timeline } from '../activity/history/timelines.js';
+import { finding, gravestFirst } from './findings/finding.js';
+import type { Finding, FindingCode } from './findings/finding.js';
+import type { Review } from './types.js';
+
+const OWN_CODES: FindingCode[] = ['executed_before', 'history_unread'];
+
+function findingsOf(runs: readonly Timeline[]): Finding[] {
+  const { proposer, proposal_name, ended } = runs.at(-1) ?? {};
+  if (!ended) return [];
+  const often = runs.length > 1 ? ` ${runs.length} times, most recently` : '';
+  const text = `The same transaction has already been executed${often} as ${proposal_name} by ${proposer}, at ${ended.time}, in transaction ${ended.transaction_id}. Executing this proposal would do it again, such as paying twice. Check that this is meant.`;
+  return [finding('executed_before', null, text)];
+}
+
+/** A review that was reused has these findings already, and they are replaced. */
+export async function withEarlierRuns(review: Review, runs: Promise<Timeline[]>): Promise<Review> {
+  const old = review.findings.filter(({ code }) => OWN_CODES.includes(code));
+  const added = await runs.then(findingsOf, (error: unknown) => {
+    if (!(error instanceof MsigError) || error.code === 'invalid_time') throw error;
+    const text = `The review could not check whether the same transaction has been executed before. ${error.message}`;
+    return [...old.filter(({ code }) => code === 'executed_before'), finding('history_unread', null, text)];
+  });
+  const cautions = added.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
+  const warnings = review.warnings.filter((warning) => !old.some(({ text }) => text === warning));
+  const dangers = review.findings.filter(({ severity }) => severity === 'danger').length;
+  return {
+    ...review,
+    findings: gravestFirst([...added, ...review.findings.filter((each) => !old.includes(each))]),
+    warnings: warnings.toSpliced(dangers, 0, ...cautions),
+  };
+}
