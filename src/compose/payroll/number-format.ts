@@ -40,7 +40,9 @@ export class NumberFormat {
     }
     this.mark = given ?? first;
 
-    const ambiguous = quantities.filter(({ written }) => isAmbiguous(written));
+    const ambiguous = quantities.filter(
+      ({ written }) => isAmbiguous(written) && (first || this.isAssumed(written)),
+    );
     const [example] = ambiguous;
     if (given || !example) return;
     const { number } = example.written;
@@ -59,9 +61,13 @@ export class NumberFormat {
     }
   }
 
+  private isAssumed({ number }: WrittenQuantity): boolean {
+    return this.assumesPoint && number.includes('.');
+  }
+
   amountOf({ written, symbol }: TypedQuantity): Amount {
     const hasPoint = written.number.includes('.');
-    if (!this.mark && isAmbiguous(written) && !(hasPoint && this.assumesPoint)) {
+    if (!this.mark && isAmbiguous(written) && !this.isAssumed(written)) {
       const { large, small } = bothReadings(written, symbol);
       const [thousands, decimals] = hasPoint ? (['comma', 'point'] as const) : (['point', 'comma'] as const);
       throw badInput(
