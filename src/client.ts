@@ -196,7 +196,11 @@ export class MsigClient {
       import('./review/earlier-runs.js'),
     ]);
     this.executions ??= new Executions(this.past);
-    return withEarlierRuns(review, this.executions.of(await this.store(), review.hash, options.since));
+    return withEarlierRuns(
+      review,
+      this.executions.of(() => this.store(), review.hash, options.since),
+      options.patience,
+    );
   }
 
   /** @internal How a proposal ended. Undefined without a history source. */

@@ -1,6 +1,7 @@
 // Adds to a review what only a history source knows: that the same transaction has been executed before.
 import { MsigError } from '../antelope/errors.js';
 import type { Timeline } from '../activity/history/timelines.js';
+import { sleep } from '../chain/pace.js';
 import { finding, gravestFirst } from './findings/finding.js';
 import type { Finding, FindingCode } from './findings/finding.js';
 import type { Review } from './types.js';
@@ -15,14 +16,33 @@ function findingsOf(runs: readonly Timeline[]): Finding[] {
   return [finding('executed_before', null, text)];
 }
 
-/** A review that was reused has these findings already, and they are replaced. */
-export async function withEarlierRuns(review: Review, runs: Promise<Timeline[]>): Promise<Review> {
+/**
+ * A review that was reused has these findings already, and they are replaced.
+ * @param patience In milliseconds. After that the review says that the search is not finished, and the search goes on.
+ */
+export async function withEarlierRuns(
+  review: Review,
+  runs: Promise<Timeline[]>,
+  patience?: number,
+): Promise<Review> {
   const old = review.findings.filter(({ code }) => OWN_CODES.includes(code));
-  const added = await runs.then(findingsOf, (error: unknown) => {
+  const unread = (cause: string) => [
+    ...old.filter(({ code }) => code === 'executed_before'),
+    finding(
+      'history_unread',
+      null,
+      `The review cannot tell whether the same transaction has been executed before. ${cause}`,
+    ),
+  ];
+  const searched = runs.then(findingsOf, (error: unknown) => {
     if (!(error instanceof MsigError) || error.code === 'invalid_time') throw error;
-    const text = `The review could not check whether the same transaction has been executed before. ${error.message}`;
-    return [...old.filter(({ code }) => code === 'executed_before'), finding('history_unread', null, text)];
+    return unread(error.message);
   });
+  const timeOut =
+    patience === undefined
+      ? []
+      : [sleep(patience).then(() => unread('The history is still being searched.'))];
+  const added = await Promise.race([searched, ...timeOut]);
   const cautions = added.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
   const warnings = review.warnings.filter((warning) => !old.some(({ text }) => text === warning));
   const dangers = review.findings.filter(({ severity }) => severity === 'danger').length;

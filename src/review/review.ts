@@ -69,8 +69,10 @@ export interface ReviewOptions {
   compare?: readonly Build[];
   /** How far back to look in the history source, for earlier executions or for how the proposal ended. */
   since?: string;
-  /** @internal Leaves out the search for earlier executions, which can take a while the first time. */
+  /** @internal Leaves out the search for earlier executions. */
   isQuick?: boolean;
+  /** @internal How long to wait for that search, in milliseconds. By default until it ends. */
+  patience?: number;
   /** @internal If the proposal is gone: how far back to look for its ending, in place of `since`. */
   shownSince?: string;
   /** If the proposal is gone: the hash that it had, so that the ending of another with its name is not given. */

@@ -218,6 +218,17 @@ describe('a transaction that is proposed again', () => {
 });
 
 describe('a history source that is down', () => {
+  scenario('or slow does not hold up a review that polls, which catches up later', async (world) => {
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    const { client } = clientOf(world, chain.provider, { history: edited(chain.provider, () => held) });
+    const { key } = await world.propose();
+    const previous = await client.review(key, { since: '5s', patience: 0 });
+    expect(previous.findings[0].text).to.include('still being searched');
+    release();
+    expect((await client.review(key, { since: '5s', previous })).findings).to.deep.equal([]);
+  });
+
   scenario('does not stop a review, which says what it could not check', async (world) => {
     const history = edited(chain.provider, () => answerOf({}, 404));
     const { findings } = await clientOf(world, chain.provider, { history }).client.review(

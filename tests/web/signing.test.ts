@@ -14,6 +14,9 @@ import { chain } from '../support/suite.js';
 import { startAnchor } from './anchor.js';
 import { button, connect, expectAccessible, press, sees, useBrowser } from './visit.js';
 
+// The trace API is read block by block, back to the start of the suite's chain.
+const WHOLE_HISTORY_MS = 120_000;
+
 describe('the page, with a real node and an Anchor wallet', function () {
   this.timeout(180_000);
   let world, anchor, gate, site;
@@ -219,8 +222,10 @@ describe('the page, with a real node and an Anchor wallet', function () {
     const page = await openAs(world.signers[1], large);
     const approvals = world.signers.slice(0, 2).map((level) => trivial.approveAction(level));
     await world.push(large.cancelAction(), trivial.proposeAction(), ...approvals, trivial.execAction());
-    const linked = await visit(`${site.url}#/proposal/${world.alice}/sendtofund?hash=${large.hash}`);
+    const linked = await visit(site.url);
+    await linked.goto(`${site.url}#/proposal/${world.alice}/sendtofund?hash=${large.hash}`);
     for (const each of [page, linked]) {
+      each.setDefaultTimeout(WHOLE_HISTORY_MS);
       await sees(each, 'It was cancelled by');
       expect(await each.locator('.alerts').textContent()).to.not.include('executed');
     }
@@ -242,6 +247,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     const page = await openAs(world.signers[2], proposal);
     const approvals = world.signers.slice(0, 2).map((level) => proposal.approveAction(level));
     await world.push(...approvals, proposal.execAction(), proposal.proposeAction());
+    page.setDefaultTimeout(WHOLE_HISTORY_MS);
     await sees(page, 'The same transaction has already been executed');
     const polls = () => gate.seen.filter((each) => each === 'get_consensus_parameters').length;
     for (const wanted = polls() + 2; polls() < wanted;) await page.waitForTimeout(250);

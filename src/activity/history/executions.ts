@@ -13,11 +13,19 @@ const LONGEST_PAUSE_MS = 30 * 60_000;
 /** It keeps what it has read, so that a caller who polls asks the source only for what is new. */
 export class Executions {
   private read: { events: ProposalEvent[]; until: number; since: string | undefined } | undefined;
+  private searching: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly endpoint: Endpoint) {}
 
   /** The executed proposals that had this hash, under any name. */
-  async of(store: Store, hash: string, since: string | undefined): Promise<Timeline[]> {
+  async of(store: () => Promise<Store>, hash: string, since: string | undefined): Promise<Timeline[]> {
+    // One search at a time, so that each begins where the last one ended.
+    const events = this.searching.then(async () => this.search(await store(), since));
+    this.searching = events.catch(() => {});
+    return timelinesOf(await events).filter((each) => each.hash === hash && each.outcome === 'executed');
+  }
+
+  private async search(store: Store, since: string | undefined): Promise<ProposalEvent[]> {
     const { now } = await store.view.info();
     const { read } = this;
     const kept = read && read.since === since && now - read.until < LONGEST_PAUSE_MS ? read : undefined;
@@ -28,6 +36,6 @@ export class Executions {
     const older = kept?.events.filter(({ time }) => Date.parse(time) < (start as number)) ?? [];
     const events = [...older, ...found.events];
     this.read = { events, until: Math.max(settledAt(found), kept?.until ?? 0), since };
-    return timelinesOf(events).filter((each) => each.hash === hash && each.outcome === 'executed');
+    return events;
   }
 }

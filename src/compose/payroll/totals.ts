@@ -121,11 +121,15 @@ function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above
   if (saysTotal) return { fault: wrongTotal };
 
   const units = unitsOf(amount);
+  const paidDespite = (sign: string) => ({
+    note: `Warning: row ${number} is paid, although ${excerpt(label)} ${sign}. Check that it is a payment and not a total.`,
+  });
   const couldBeSum = isFirst ? isLargest : above.count > 1 && units > above.largest;
   const isNearSum = couldBeSum && units * 10n > sum.units * 9n && units * 10n < sum.units * 11n;
   if (!isCapitalised) {
-    const isSuspect = lacksMemo && isLast && (isNearSum || (couldBeSum && isTotalWord(label)));
-    return isSuspect ? { fault: `${wrongTotal} If it is a payment, ${GIVE_MEMO}.` } : {};
+    if (!lacksMemo || !isLast || !couldBeSum) return {};
+    if (isTotalWord(label)) return { fault: `${wrongTotal} If it is a payment, ${GIVE_MEMO}.` };
+    return isNearSum ? paidDespite('has no memo and is close to the sum of the others') : {};
   }
   const looksLikeTotal = standsOut
     ? (lacksMemo && (couldBeSum || (isLast && !isFirst))) || (isLast && couldBeSum && !memo)
@@ -136,9 +140,7 @@ function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above
   if (!(isLast || isFirst) || !(isNearSum || (standsOut && (isFirst ? couldBeSum : above.count > 1)))) {
     return {};
   }
-  return {
-    note: `Warning: row ${number} is paid, although ${excerpt(label)} is capitalised as a total would be. Check that it is a payment.`,
-  };
+  return paidDespite('is capitalised as a total would be');
 }
 
 /** One verdict for each entry. Each token has its own totals. */

@@ -31,6 +31,8 @@ const LOAD = 0.1;
 // The trace API takes a request for each block of a search.
 const LONGEST_SEARCH_MS = 30 * 60_000;
 const MARGIN_MS = 2000;
+// The first search of the history can be long, and must not keep the approvals on the screen from being updated.
+const HISTORY_WAIT_MS = 3000;
 
 export const isGone = (error: unknown): error is RefusedError =>
   error instanceof RefusedError && error.code === 'proposal_not_found';
@@ -78,7 +80,12 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
     async function read(): Promise<void> {
       const [start, previous] = [Date.now(), latest.current];
       const { review, error } = await client
-        .review(id, { previous, hash: linked, shownSince: shownSince(), isQuick: !previous })
+        .review(id, {
+          previous,
+          hash: linked,
+          shownSince: shownSince(),
+          patience: previous ? HISTORY_WAIT_MS : 0,
+        })
         .then(
           (found): Shown => ({ review: found }),
           (thrown: unknown): Shown => ({ error: thrown }),
@@ -112,7 +119,11 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
     since: shownSince(),
     refresh: () => setRound((last) => last + 1),
     async simulate() {
-      const review = await client.review(id, { hash: state.review?.hash, shownSince: shownSince() });
+      const review = await client.review(id, {
+        hash: state.review?.hash,
+        shownSince: shownSince(),
+        patience: HISTORY_WAIT_MS,
+      });
       show(review);
       return review;
     },

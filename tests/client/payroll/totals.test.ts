@@ -65,6 +65,7 @@ describe('a totals row', () => {
   it('is never paid in silence where recipients have capitals too, or after a sort', async () => {
     for (const [rows, row] of [
       ['Ann;10 / Ben;20 / Delsumma;30 / Cat;5 / Dan;6', 4],
+      ['ann;10;a / ben;20;a / kokku;31;', 4],
       ['Totaux;30 / Ann;10 / Ben;20', 2],
       ['totaux;30 / ann;10 / ben;20', 2],
       ['Totaux;31 / ann;10 / ben;20', 2],
@@ -75,7 +76,6 @@ describe('a totals row', () => {
     for (const rows of [
       'Ann;10;a / Ben;20;b / Yhteensa;31;',
       'Totaux;31; / ann;10;a / ben;20;b',
-      'ann;10;a / ben;20;a / kokku;31;',
       'ann;10;a / ben;20;a / somme;50;',
     ]) {
       expect((await read(rows)).refusal, rows).to.match(/looks like a total.* add up to 30 SYS/);
