@@ -32,7 +32,8 @@ const LOAD = 0.1;
 const LONGEST_SEARCH_MS = 30 * 60_000;
 const MARGIN_MS = 2000;
 // The first search of the history can be long, and must not keep the approvals on the screen from being updated.
-const HISTORY_WAIT_MS = 3000;
+const HISTORY_WAIT_MS = 1000;
+const HISTORY_WAIT_BEFORE_SIGNING_MS = 5000;
 
 export const isGone = (error: unknown): error is RefusedError =>
   error instanceof RefusedError && error.code === 'proposal_not_found';
@@ -50,7 +51,7 @@ export function isOfAnother(earlier: Review, later: Review): boolean {
 
 /** Keeps the approvals current without repeating the dry run, and never lets another proposal take this one's place. */
 export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
-  const { client, setup } = useApp();
+  const { client } = useApp();
   const [state, setState] = useState<Shown>({});
   const [round, setRound] = useState(0);
   const latest = useRef<Review | undefined>(undefined);
@@ -84,7 +85,7 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
           previous,
           hash: linked,
           shownSince: shownSince(),
-          patience: previous ? HISTORY_WAIT_MS : 0,
+          patience: HISTORY_WAIT_MS,
         })
         .then(
           (found): Shown => ({ review: found }),
@@ -104,8 +105,9 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
       // A time-out must not put off the next try for long, but a search of the history may.
       const longest = error instanceof RefusedError ? Infinity : LONGEST_PAUSE_MS;
       const pause = Math.min(longest, Math.max(SHORTEST_PAUSE_MS, (Date.now() - start) / LOAD));
-      // The first review is shown without waiting for the history, which is read straight afterwards.
-      timer = setTimeout(read, review && !previous && setup.history ? 0 : pause);
+      // A reading that waited for the history says nothing of how busy the node is.
+      const isSearching = review?.findings.some(({ code }) => code === 'history_unread');
+      timer = setTimeout(read, isSearching ? SHORTEST_PAUSE_MS : pause);
     }
     if (!state.swappedFor) void read();
     return () => {
@@ -122,7 +124,7 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
       const review = await client.review(id, {
         hash: state.review?.hash,
         shownSince: shownSince(),
-        patience: HISTORY_WAIT_MS,
+        patience: HISTORY_WAIT_BEFORE_SIGNING_MS,
       });
       show(review);
       return review;
