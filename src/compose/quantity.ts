@@ -19,6 +19,7 @@ export interface WrittenQuantity extends Partial<Record<DecimalMark, Figure>> {
 
 const MAX_UNITS = 2n ** 62n - 1n;
 const LONGEST = 100;
+const EXPECTED = "it must be a number and a token's symbol, like 12.5 SYS";
 // Thousands come in groups of three digits. In India, the groups before the last have two.
 const GROUPED = /^[1-9](?:\d{0,2}([.,'’ ])(?:\d{3}\1)*|\d?,(?:\d\d,)+)\d{3}$/;
 
@@ -47,7 +48,7 @@ export function parseQuantity(given: string): WrittenQuantity {
   // In "Rs.50", the point belongs to the currency. So only a digit may follow a symbol.
   const [, before, number, after] =
     /^(?:([A-Za-z]{1,7}) ?(?=\d))?\+?([\d.,][\d.,'’ ]*?) ?([A-Za-z]{1,7})?$/.exec(text) ?? [];
-  if (!number || (before && after)) throw invalid("it must be a number and a token's symbol, like 12.5 SYS");
+  if (!number || (before && after)) throw invalid(EXPECTED);
   const [point, comma] = /\d/.test(number) ? [figureOf(number, 'point'), figureOf(number, 'comma')] : [];
   if (!point && !comma) throw invalid('it is not a number');
   if ((point ?? comma)?.units === 0n) throw invalid('it is zero');
@@ -70,6 +71,26 @@ export function bothReadings({ number }: WrittenQuantity, symbol: string): { lar
   const units = BigInt(number.replace(/\D/g, ''));
   const small = formatAmount({ units: units * 10n, precision: 4, symbol }).replace(/\.?0{2,4} /, ' ');
   return { large: formatAmount({ units, precision: 0, symbol }), small };
+}
+
+/** A single amount has no other rows to show its format, so it has a decimal point, as on the chain. */
+export function readSingleAmount(quantity: string): { amount: Amount; notes: string[] } {
+  const written = parseQuantity(quantity);
+  const { number, symbol, point, comma } = written;
+  if (!symbol) throw invalid(EXPECTED);
+  if (/^\d*,\d+$/.test(number) && !point) throw invalid('it has a decimal comma. Write it with a point');
+  const amount = { ...((point ?? comma) as Amount), symbol };
+  if (!isAmbiguous(written)) return { amount, notes: [] };
+  const { large, small } = bothReadings(written, symbol);
+  if (number.includes(',')) {
+    throw invalid(
+      `it is ambiguous, because the comma could mark thousands or decimals. Write ${large} for the first meaning, or ${small} for the second`,
+    );
+  }
+  return {
+    amount,
+    notes: [`Warning: this pays ${small}. If you meant ${large}, write it without the point.`],
+  };
 }
 
 export function withPrecision({ units, precision: written, symbol }: Amount, precision: number): Amount {

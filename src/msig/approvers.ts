@@ -70,6 +70,11 @@ export function approversOf(standing: Standing): Approvers {
   return { able, unable, best, waitsForLink };
 }
 
+/** Whether the requested permissions fall short even if they all approve, and no change of a link would help. */
+export function canNeverPass(check: AuthorityCheck, { best, waitsForLink }: Approvers): boolean {
+  return !waitsForLink && !check.accepts(best);
+}
+
 /** Whether it cannot pass unless a signer who declined approves after all. */
 export function isRejected(standing: Standing): boolean {
   const { declined, doubt, check } = standing;

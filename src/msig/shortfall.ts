@@ -8,7 +8,7 @@ import type { Flaw } from '../antelope/authority/relevance.js';
 import { weigh } from '../antelope/authority/weigh.js';
 import type { Member, Tally } from '../antelope/authority/weigh.js';
 import { formatDuration } from '../antelope/time.js';
-import { approversOf, openLevels, whyCannotApprove } from './approvers.js';
+import { approversOf, canNeverPass, openLevels, whyCannotApprove } from './approvers.js';
 import type { Approvals } from './approvers.js';
 import type { Standing } from './standing.js';
 import type { Target } from './target.js';
@@ -179,11 +179,11 @@ export function explainApprovals(standing: Standing, offer: Approvals, wording: 
 /** Names the members that can still approve. A requested permission that is no member adds nothing, and was not read. */
 export function whoCanApprove(standing: Standing): string {
   const members = membership(standing.check);
-  const { able: requested, best, waitsForLink } = approversOf(standing);
-  if (!standing.doubt && !waitsForLink && !standing.check.accepts(best)) {
+  const approvers = approversOf(standing);
+  if (!standing.doubt && canNeverPass(standing.check, approvers)) {
     return 'The proposal can no longer pass. Cancel it and propose again.';
   }
-  const able = requested.filter((level) => members.has(level));
+  const able = approvers.able.filter((level) => members.has(level));
   if (able.length > 0) return `These can still approve: ${able.join(', ')}.`;
   return standing.doubt ? 'Review the proposal to see whom it asks.' : 'No other member can approve it.';
 }

@@ -7,6 +7,7 @@ import type { CrossCheck } from '../chain/cross-check.js';
 import type { NodeLink } from '../chain/view.js';
 import type { ProposalId } from '../msig/actions.js';
 import { approversOf, isRejected } from '../msig/approvers.js';
+import type { Approvers } from '../msig/approvers.js';
 import { progressOf } from '../msig/progress.js';
 import { hashOf } from '../msig/rows.js';
 import { explainApprovals, membership, mismatches, usefulLevels } from '../msig/shortfall.js';
@@ -44,12 +45,17 @@ function listApprovals(
 }
 
 /** Why the proposal can no longer pass. Empty if it can. */
-function deadEnds(proposal: Proposal, standing: Standing, now: number, wording: Wording): string[] {
+function deadEnds(
+  proposal: Proposal,
+  standing: Standing,
+  { best, waitsForLink }: Approvers,
+  now: number,
+  wording: Wording,
+): string[] {
   const { state, check, delay, defect } = standing;
   if (state === 'expired') return ['It has expired. Anyone may cancel it.'];
   if (defect) return [`${defect} Cancel it and propose again.`];
   if (state === 'ready') return [];
-  const { best, waitsForLink } = approversOf(standing);
   if (!check.accepts(best) && (check.flaw || !standing.doubt)) {
     return [
       waitsForLink
@@ -109,8 +115,9 @@ function statusOf(store: Store, proposal: Proposal, standing: Standing, now: num
   const requested = approvals.map(({ level }) => level);
   const permissions = talliesOf(standing);
   const useful = usefulLevels(permissions);
-  const fatal = deadEnds(proposal, standing, now, store.wording);
-  const { able, unable } = approversOf(standing);
+  const approvers = approversOf(standing);
+  const { able, unable } = approvers;
+  const fatal = deadEnds(proposal, standing, approvers, now, store.wording);
   const isOver = standing.state === 'expired' || standing.defect !== undefined;
   const warnings = [...unable.values()].filter((reason) => !fatal.includes(reason));
   if (standing.doubt) warnings.push(`Its state and its weights cannot be told for sure: ${standing.doubt}.`);

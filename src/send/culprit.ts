@@ -24,7 +24,7 @@ export const signerOf = ({ authorization }: Action): Level => authorization.map(
 const isVote = ({ name }: Action): boolean => name.equals('approve') || name.equals('unapprove');
 
 const isOnSameProposal = (a: Action, b: Action): boolean =>
-  a.data.hexString.slice(0, 32) === b.data.hexString.slice(0, 32);
+  JSON.stringify(proposalNamedIn(a)) === JSON.stringify(proposalNamedIn(b));
 
 /** The permissions that these actions approve with. Undefined unless that is all they do, each once and with its own signature. */
 function approversIn(votes: readonly Action[]): Level[] | undefined {

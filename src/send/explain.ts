@@ -15,7 +15,7 @@ import { limitAdvice, missingGrant } from '../simulate/obstacles.js';
 import { MSIG_ABI } from '../msig/abi.js';
 import { proposalNamedIn } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
-import { approversOf, openLevels } from '../msig/approvers.js';
+import { approversOf, canNeverPass, openLevels } from '../msig/approvers.js';
 import { hashOf } from '../msig/rows.js';
 import { explainApprovals, explainRequest, mismatches, whoCanApprove } from '../msig/shortfall.js';
 import type { Standing } from '../msig/standing.js';
@@ -83,9 +83,10 @@ async function whyNotApproved(
 
 function whyUnauthorized(standing: Standing, wording: Wording): string[] {
   const { check, counting, invalidated, delay } = standing;
-  const { able, unable, best, waitsForLink } = approversOf(standing);
+  const approvers = approversOf(standing);
+  const { able, unable } = approvers;
   const approved = { levels: new Set(counting.map(({ level }) => level)), delay };
-  const canPass = check.doubt || waitsForLink || check.accepts(best);
+  const canPass = check.doubt || !canNeverPass(check, approvers);
   const advice = [
     ...explainApprovals(standing, approved, wording),
     ...invalidated.map(
@@ -261,15 +262,14 @@ async function diagnose(
   if (await isContradicted(signer, action, facts)) return undefined;
   if (!action.name.equals('exec')) return whyOtherwiseRefused(signer, action, facts);
   const [code, ...advice] = await whyNotExecuted(facts);
-  const outcome =
-    approvers.length > 0
-      ? [
-          'The exec was refused, and so the approval was not given either. To approve without executing, send the approval alone.',
-        ]
-      : code === 'action_failed'
-        ? ['It has its approvals, and keeps them.']
-        : [];
-  return [code, ...outcome, ...advice];
+  if (approvers.length > 0) {
+    const undone =
+      'The exec was refused, and so the approval was not given either. To approve without executing, send the approval alone.';
+    return [code, undone, ...advice];
+  }
+  return code === 'action_failed'
+    ? [code, 'It has its approvals, and keeps them.', ...advice]
+    : [code, ...advice];
 }
 
 /** The refusal with its advice, or a `NodeError` if it is the node that is at fault. */

@@ -14,7 +14,7 @@ import { balancesOf, ownTokenContract, supplyOf, SYSTEM_TOKEN } from '../../chai
 import type { ChainView } from '../../chain/view.js';
 import type { Target } from '../../msig/target.js';
 import { recipientRisk } from '../../review/findings/recipients.js';
-import { bothReadings, isAmbiguous, parseQuantity, withPrecision } from '../quantity.js';
+import { readSingleAmount, withPrecision } from '../quantity.js';
 import { neverRuns, signedBy } from './common.js';
 import type { Drafted } from './common.js';
 
@@ -113,27 +113,6 @@ export async function paymentNotes(target: Target, payments: readonly Paid[]): P
     ...(await Promise.all(sums)),
     ...(await recipientWarnings(target, payments)),
   ];
-}
-
-/** A single amount has no other rows to show its format, so it has a decimal point, as on the chain. */
-function readSingleAmount(quantity: string): { amount: Amount; notes: string[] } {
-  const written = parseQuantity(quantity);
-  const { number, symbol, point, comma } = written;
-  const invalid = (cause: string) => badInput('invalid_value', `${cause}.`);
-  if (!symbol) throw invalid("it must be a number and a token's symbol, like 12.5 SYS");
-  if (/^\d*,\d+$/.test(number) && !point) throw invalid('it has a decimal comma. Write it with a point');
-  const amount = { ...((point ?? comma) as Amount), symbol };
-  if (!isAmbiguous(written)) return { amount, notes: [] };
-  const { large, small } = bothReadings(written, symbol);
-  if (number.includes(',')) {
-    throw invalid(
-      `it is ambiguous, because the comma could mark thousands or decimals. Write ${large} for the first meaning, or ${small} for the second`,
-    );
-  }
-  return {
-    amount,
-    notes: [`Warning: this pays ${small}. If you meant ${large}, write it without the point.`],
-  };
 }
 
 export async function draftTransfer(target: Target, order: Order): Promise<Drafted> {

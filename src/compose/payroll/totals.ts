@@ -22,7 +22,7 @@ export interface Verdict {
 }
 
 interface Look {
-  /** The label is blank, or is a word for a total. */
+  /** The label is a word for a total. */
   saysTotal: boolean;
   /** The label has capitals, or letters that no account name has. */
   isCapitalised: boolean;
@@ -163,7 +163,7 @@ export function judgeTotals(entries: readonly Entry[]): Verdict[] {
     const token = tokens.get(amount.symbol) as NonNullable<ReturnType<typeof tokens.get>>;
     const isCapitalised = style !== 'lower case';
     const look = {
-      saysTotal: label === '' || TOTAL.test(label) || (isCapitalised && CAPITALISED_TOTAL.test(label)),
+      saysTotal: TOTAL.test(label) || (isCapitalised && CAPITALISED_TOTAL.test(label)),
       isCapitalised,
       standsOut: !paidStyles.has(style) && !isMost((styles.get(style) as number) - 1),
       lacksMemo: !memo && isMost(withMemo),
