@@ -20,7 +20,7 @@ export interface Request {
 
 /**
  * The members that can approve, by their keys or as multisigs of their own. A declared level needs a key.
- * A member whose link is missing is requested too, because the link can be added and the request cannot.
+ * A member whose link is missing is requested too, because the link can be added later and a request cannot.
  */
 function ableMembers(check: AuthorityCheck): Level[] {
   const holdsKey = (level: Level) =>

@@ -47,7 +47,7 @@ export function approvedHash({ data }: Action): string | undefined {
 
 const built = new WeakSet<Action>();
 
-/** True for an action from `MsigActions`, whose data names no account's authority but its signer's. */
+/** True for an action from `MsigActions`, which never needs any authority but its signer's. */
 export const isBuiltHere = (action: Action): boolean => built.has(action);
 
 /**

@@ -16,7 +16,7 @@ export interface Approvers {
   unable: Map<Level, string>;
   /** The approvals that count, together with those of all who are able. */
   best: Approvals;
-  /** A link is in the way of an approval that the proposal needs. The signer's account can change that link. */
+  /** The proposal could pass, but only if a signer first links `approve` to the requested permission. */
   waitsForLink: boolean;
 }
 

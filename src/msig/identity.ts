@@ -10,11 +10,11 @@ export interface Fingerprint {
   description: string;
   /** Every requested permission, whether it has approved or not. */
   levels: readonly Level[];
-  /** The permissions that have approved, declined or withdrawn. The contract never forgets that. */
+  /** The permissions that have approved, declined or withdrawn. The rows keep a record of that until the proposal ends. */
   voted: readonly Level[];
 }
 
-/** The table of 2018 does forget a withdrawn approval. */
+/** The table of 2018 keeps no record of a withdrawn approval, so its rows give no voters. */
 export function votersIn({ provided, declined, isOld }: ApprovalsRow): Level[] {
   return isOld ? [] : [...provided.map(({ level }) => level), ...declined];
 }

@@ -53,7 +53,7 @@ export function usefulLevels(tallies: Tally[]): Set<Level> {
 interface Prospects {
   /** The permissions that could approve. */
   able: ReadonlySet<Level>;
-  /** Why a member cannot add its weight, if the reader has not been told elsewhere. */
+  /** Why a member cannot add its weight. Undefined if there is nothing to say. */
   whyNot(level: Level): string | undefined;
 }
 
@@ -176,7 +176,7 @@ export function explainApprovals(standing: Standing, offer: Approvals, wording: 
   return explainShortfall(check, offer, requested, { able: new Set(able), whyNot }, wording);
 }
 
-/** Names the members that can still approve. A requested permission that is no member adds nothing, and was not read. */
+/** Names the members that can still approve. Other requested permissions are left out, because they add no weight. */
 export function whoCanApprove(standing: Standing): string {
   const members = membership(standing.check);
   const approvers = approversOf(standing);

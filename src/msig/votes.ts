@@ -25,7 +25,7 @@ export function otherHashAdvice(hash: string): string[] {
 }
 
 export function ignoredHashWords({ contract }: Store): string {
-  return `${contract} is an old contract that ignores the hash in an approval. The proposer can replace this proposal with another of the same name, and an approval that arrives afterwards counts for the new one. Approve only if you trust the proposer, and review the proposal again after you have approved.`;
+  return `${contract} is an old contract that ignores the hash in an approval. The proposer can replace this proposal with another of the same name just before your approval arrives. Your approval would then count for the new one. Approve only if you trust the proposer, and review the proposal again after you have approved.`;
 }
 
 /** A stock eosio.msig demands that an invalidated approval be withdrawn first. */
@@ -38,7 +38,7 @@ export async function approval(
   const actions = new MsigActions(store.contract);
   const approve = actions.approve(id, level, hash);
   if (!store.checksHash) {
-    // The contract will not compare the hash, so this is the last chance to.
+    // The contract will not compare the hash, so we compare it just before sending.
     const stored = hashOf(await store.proposal(id));
     if (stored !== approvedHash(approve)) {
       throw refused('hash_mismatch', 'hash mismatch', otherHashAdvice(stored));

@@ -17,7 +17,7 @@ function findingsOf(runs: readonly Timeline[]): Finding[] {
 }
 
 /**
- * A review that was reused has these findings already, and they are replaced.
+ * A reused review may already have such findings. The new ones replace them.
  * @param patience In milliseconds. After that the review says that the search is not finished, and the search goes on.
  */
 export async function withEarlierRuns(

@@ -1,5 +1,5 @@
 // A node refuses a whole transaction and does not say which action failed. A proposed action can also fail with the
-// contract's own words. So an action is blamed only if the tables show that the contract would refuse it.
+// same message as the multisig contract. So an action is blamed only if the tables show that the contract would refuse it.
 import type { Action } from '@wharfkit/antelope';
 import { levelOf } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
@@ -26,7 +26,7 @@ const isVote = ({ name }: Action): boolean => name.equals('approve') || name.equ
 const isOnSameProposal = (a: Action, b: Action): boolean =>
   JSON.stringify(proposalNamedIn(a)) === JSON.stringify(proposalNamedIn(b));
 
-/** The permissions that these actions approve with. Undefined unless that is all they do, each once and with its own signature. */
+/** The approving permissions. Undefined if an action does anything else, repeats an approval or has the wrong signer. */
 function approversIn(votes: readonly Action[]): Level[] | undefined {
   const approvers = votes.filter(({ name }) => name.equals('approve')).map(signerOf);
   // A stock contract needs an invalidated approval to be withdrawn first.
@@ -83,7 +83,8 @@ export async function culpritOf(
   }
 
   for (const [i, action] of own.entries()) {
-    // The tables do not show what an earlier action would have done to the proposal. Another vote changes little.
+    // The tables do not show what an earlier action would have done to the proposal, so they cannot prove a fault
+    // in a later one. A vote that follows only other votes is still checked.
     const isAffected = own
       .slice(0, i)
       .some((earlier) => isOnSameProposal(earlier, action) && !(isVote(earlier) && isVote(action)));

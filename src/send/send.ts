@@ -40,8 +40,9 @@ export interface SendReceipt extends Receipt, Confirmation {
 }
 
 /**
- * The first to authorize a transaction pays. The payer joins an action that we built, which cannot use its authority.
- * Any other action could, as with an `approve` that names the payer, so the payer then gets an empty action of its own.
+ * The first account to authorize a transaction pays for it. The payer is added to the first action only if we built
+ * that action. Any other action could use the payer's authority, as an `approve` that names the payer does. So in that
+ * case the payer signs a separate action that does nothing.
  */
 export function paidBy(
   { payer }: PayerOption,

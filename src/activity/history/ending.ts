@@ -125,7 +125,8 @@ export async function endingAdvice(
     if (!(error instanceof MsigError) || (error.kind === 'input' && !seen)) throw error;
     return { timelines: [] as Timeline[], coverage: { notes: [error.message] } as Coverage };
   });
-  // Unless the caller chose the span, the search began earlier only to find the proposal's own `propose`.
+  // The search starts early in order to find the `propose`. Endings from that extra time belong to other proposals,
+  // and are left out unless the caller chose how far back to look.
   const past = timelines.filter(({ ended }) =>
     ended ? !seen || query.since !== undefined || timeOf(ended) >= seen.from - READING_MS : !isReplaced,
   );

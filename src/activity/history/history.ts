@@ -66,7 +66,7 @@ async function* search(
           `shows a ${action.name} that makes no sense, in transaction ${action.transactionId}`,
         );
       }
-      // A contract that ignores an approval's hash lets the approver write any.
+      // If the contract ignores the hash in an approval, that hash proves nothing.
       if (event?.action === 'approve' && !store.checksHash) delete event.hash;
       const { proposer = event?.id?.proposer, proposal_name = event?.id?.proposal_name } = query;
       if (

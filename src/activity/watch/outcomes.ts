@@ -18,7 +18,7 @@ export interface Trail extends ProposalId {
   openAt: Period;
   /** The history has shown that it was still open at `openAt`. */
   isConfirmed?: boolean;
-  /** The history since it was seen is unclear, so a timeline without a hash cannot be taken for it. */
+  /** Part of its history was missed or is unclear, so only a timeline with its hash can be trusted. */
   needsHash?: boolean;
   proposedIn?: string;
   /** Set once the history shows that it has ended. */

@@ -26,7 +26,7 @@ export class Reporter {
     }
   }
 
-  /** A cancellation is not remembered. It would reassure, though the same transaction may have run unseen since. */
+  /** A cancellation is not remembered. It would suggest that a repeat is safe, although the watch may have missed an execution. */
   private remember({ hash, proposer, proposal_name }: WatchEvent, outcome: Ending['outcome']): void {
     if (outcome === 'cancelled' || (outcome === null && this.ended.has(hash))) return;
     this.ended.set(hash, { proposer, proposal_name, outcome });

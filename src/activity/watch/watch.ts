@@ -31,7 +31,7 @@ const IDLE_GAP = 1100;
 const TURNS_PER_READING = 8;
 const MAX_LIKELY = 1000;
 const GAPS_PER_HISTORY_POLL = 5;
-// The rows may be of the block that is being made.
+// A node may answer with rows from the block that it is still producing.
 const MARGIN_MS = 500;
 
 export class Watch {
@@ -94,7 +94,7 @@ export class Watch {
     } catch (error) {
       if (this.signal?.aborted) return undefined;
       if (!(error instanceof MsigError)) throw error;
-      const loss = server === 'history' ? ' Until then it cannot tell how proposals end.' : '';
+      const loss = server === 'history' ? ' Meanwhile it cannot tell how proposals end.' : '';
       if (!this.down.has(server)) {
         this.store.view.link.warn?.({
           code: 'node_down',
@@ -106,7 +106,7 @@ export class Watch {
     }
   }
 
-  /** It returns only by throwing, so that a turn without a request does not pass for a node that works. */
+  /** This loops by itself, because `repeat` takes each return as proof that the node works, and an idle turn asks nothing. */
   private async follow(outcomes: Outcomes): Promise<void> {
     for (;;) {
       for (let i = 0; i < GAPS_PER_HISTORY_POLL; i++) if (!this.signal?.aborted) await sleep(this.gap);
@@ -188,7 +188,7 @@ export class Watch {
     const seen = new Map<string, Sighting>();
     const names = new Set([...rows.map((row) => row.name), ...this.tracker.namesOf(proposer)]);
     if (names.size === 0) return { seen, rows };
-    // The time is read before the proposals, so that an earlier ending cannot be one of theirs.
+    // The time is read first, so any ending before that time belongs to an earlier proposal.
     const { now } = await store.view.freshInfo();
     const start = Date.now();
     for (const name of names) {

@@ -11,7 +11,7 @@ import type { WriteOptions } from '../write.js';
 // Few enough for any chain's CPU limit.
 const PER_TRANSACTION = 50;
 
-/** The contract lets a proposer cancel at any time, and a `cancel` has only the name. So it would also erase a new proposal. */
+/** A proposer may cancel at any time, and `cancel` has no hash. So it would erase a live proposal that reused the name. */
 const isOwn = (level: string) => (id: ProposalId) => id.proposer === splitLevel(level).actor;
 
 async function cancelAll(
@@ -95,7 +95,7 @@ export async function sweep(command: Command, signer: string): Promise<void> {
   if (isHandedOver(context.options)) {
     leaveOut(
       isOwn(level),
-      'of your own. If you reused a name before this is signed, it would cancel the new proposal. Use cyber-msig cancel, or sweep as another account.',
+      'of your own. This transaction is signed later, and it would cancel any new proposal that you make under the same name meanwhile. Cancel yours with cyber-msig cancel, or sweep as another account.',
     );
   }
   if (context.options.esr) {

@@ -86,7 +86,7 @@ function columnOf(field: Field, headings: string[], fields: (Field | undefined)[
   const names = headings.map(wordsOf);
   const exact = all.filter((i) => names[i] === field);
   const hasOwnNames = names.includes('to') && names.includes('quantity');
-  // A file that uses our own names for these two would use them for a memo or a payer too.
+  // A file with the headings `to` and `quantity` must keep its released meaning, in which such columns are left out.
   if (hasOwnNames && exact.length === 0 && (field === 'memo' || field === 'from')) return undefined;
   if (all.length < 2) return all[0];
   if (exact.length > 1) throw badInput('invalid_file', `The column ${field} is there twice.`);

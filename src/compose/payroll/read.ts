@@ -143,7 +143,10 @@ class PayrollReader {
     return { rows, notes, formatNotes: format.notes };
   }
 
-  /** A total often has no symbol. If the file has only one, such a row gets it, with a fault that keeps it from being paid. */
+  /**
+   * A total often has no symbol. If the file uses only one symbol, such a row is given it, so that the total can be checked.
+   * The row also gets a fault, so that it is refused if it turns out to be a payment.
+   */
   private quantities(): ((TypedQuantity & { fault?: InputError }) | InputError)[] {
     const read = this.body.map((row) => attempt(() => this.rows.quantityIn(row)));
     const [only, ...others] = new Set(

@@ -49,7 +49,7 @@ const NO_PAYMENTS: Sum = { units: 0n, count: 0, largest: 0n };
 // A quantity has at most 100 characters, so at this precision all amounts are whole numbers.
 const PRECISION = 100;
 const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?)\W*$/i;
-// These help where every recipient is capitalised. In lower case, they are taken for account names.
+// These words mark a total only when capitalised, because in lower case they could be account names.
 const CAPITALISED_TOTAL = /^(somme|s[ou]mm?a|totaal|total[et]|razem|toplam|celkem|ukupno|jumlah)\W*$/i;
 
 const WRITE_ACCOUNT = "write the recipient's account name, in lower case";

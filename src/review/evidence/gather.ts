@@ -149,7 +149,7 @@ export class Inquiry {
     }
     let hash = null;
     try {
-      // It is listed first, so that a node cannot keep it out of the cross-check by garbling it.
+      // The proposal is listed before it is read, so that a node cannot avoid the cross-check by garbling the row.
       this.proposals.push({ store, id });
       const proposal = await store.find(id);
       if (!proposal) return { hash, contents: 'it does not exist now' };

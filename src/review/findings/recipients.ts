@@ -18,7 +18,7 @@ function whyUnusual({ contract, to }: TokenTransfer, multisig: string): string |
 }
 
 /**
- * Why the payment could go astray, in words that follow its subject.
+ * Why the payment could go astray. The words complete a sentence such as "Action 1 …".
  * @param multisig The account of the multisig contract in use.
  */
 export function recipientRisk(

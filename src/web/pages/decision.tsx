@@ -52,7 +52,7 @@ export function Decision({
     .map((each) => each.level);
   const mayApprove = !isOther && state !== 'expired' && status !== undefined && status !== 'approved';
   const mayExecute = !isOther && state === 'ready';
-  // A fresh review that agrees says nothing about the one that the signer has read.
+  // The second node must have confirmed the review on the screen, because that is the one the signer has read.
   const isConfirmed = (review.cross_check?.outcome ?? 'agrees') === 'agrees';
   const run =
     (verb: string, done: string, prepare: Write['prepare'], ...flags: string[]) =>

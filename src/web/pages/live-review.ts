@@ -57,7 +57,7 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
   const latest = useRef<Review | undefined>(undefined);
   const firstSeen = useRef(Infinity);
 
-  // The same transaction may have ended and been proposed again between two polls, with nothing to show for it.
+  // The search goes back to when the page was opened, because a repeat between two polls can leave the rows unchanged.
   function shownSince(): string | undefined {
     if (!latest.current) return undefined;
     return formatTime(
