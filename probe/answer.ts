@@ -8,6 +8,9 @@ const HEADER_SIZE: u32 = 19;
 // Leap 4 keeps an unprivileged contract's inline action under 4 KiB.
 const PART_SIZE: u32 = 4000;
 
+/** Stands where the next entry's index would. */
+export const END: u32 = u32.MAX_VALUE;
+
 const action = memory.data(HEADER_SIZE + PART_SIZE, 8);
 let used: u32 = 0;
 

@@ -1,11 +1,14 @@
 // A contract that exists only inside a dry run, and reports other contracts' rows. It writes to no table.
-// src/simulate/probe.ts builds its requests and reads its answers. docs/simulation.md gives both formats.
+// src/simulate/ builds its requests and reads its answers. docs/simulation.md gives their formats.
 import * as env from 'as-chain/assembly/env';
 import * as answer from './answer';
 import { get_code_hash } from './env';
+import { endOf, WORD } from './list';
+import { scan } from './scan';
 
-// The names `read` and `send`.
+// The names `read`, `scan` and `send`.
 const READ: u64 = 0xba8c900000000000;
+const SCAN: u64 = 0xc20d300000000000;
 const SEND: u64 = 0xc2a6900000000000;
 
 const MAX_TABLE_ROWS: u32 = 256;
@@ -16,8 +19,6 @@ let bytesLeft: u32 = 256 * 1024;
 
 const TOO_LARGE: u32 = u32.MAX_VALUE;
 const NO_ROOM: u32 = u32.MAX_VALUE - 1;
-const END: u32 = u32.MAX_VALUE;
-const WORD: usize = 8;
 
 const key = memory.data(8, 8);
 const row = memory.data(MAX_TABLE_BYTES, 8);
@@ -59,11 +60,6 @@ function reportTable(index: u32, code: u64, scope: u64, table: u64): void {
   }
 }
 
-/** The end of a list, which is a count followed by that many names. */
-function endOf(list: usize): usize {
-  return list + WORD + usize(load<u64>(list)) * WORD;
-}
-
 function read(request: usize, requestEnd: usize): void {
   for (let account = request + WORD; account < endOf(request); account += WORD) {
     answer.byte(u8(hasCode(load<u64>(account))));
@@ -78,7 +74,7 @@ function read(request: usize, requestEnd: usize): void {
     }
     area = endOf(scopes);
   }
-  answer.uint32(END);
+  answer.uint32(answer.END);
   answer.flush();
 }
 
@@ -88,5 +84,6 @@ export function apply(receiver: u64, code: u64, action: u64): void {
   const data = heap.alloc(size);
   env.read_action_data(data, size);
   if (action == READ) read(data, data + size);
+  else if (action == SCAN) scan(data);
   else if (action == SEND) env.send_inline(data, size);
 }

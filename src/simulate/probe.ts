@@ -38,7 +38,7 @@ export interface ProbeAnswer {
   isCrowded: boolean;
 }
 
-const END = 0xffffffff;
+export const END = 0xffffffff;
 const TOO_LARGE = 0xffffffff;
 const NO_ROOM = 0xfffffffe;
 const MAX_HOSTS_TRIED = 8;
@@ -73,19 +73,23 @@ function onHost(host: string, calls: [name: string, data: Bytes][]): Action[] {
   ];
 }
 
-export function reading(host: string, { areas, accounts }: ProbeRequest): Action[] {
-  const list = (names: string[]) => [BigInt(names.length), ...names.map(numberOf)];
-  const words = [
-    ...list(accounts),
-    ...areas.flatMap(({ contract, tables, scopes }) => [
-      numberOf(contract),
-      ...list(tables),
-      ...list(scopes),
-    ]),
-  ];
+export const listOf = (names: readonly string[]): bigint[] => [BigInt(names.length), ...names.map(numberOf)];
+
+export function calling(host: string, name: 'read' | 'scan', words: readonly bigint[]): Action[] {
   const data = new DataView(new ArrayBuffer(8 * words.length));
   words.forEach((word, i) => data.setBigUint64(8 * i, word, true));
-  return onHost(host, [['read', Bytes.from(new Uint8Array(data.buffer))]]);
+  return onHost(host, [[name, Bytes.from(new Uint8Array(data.buffer))]]);
+}
+
+export function reading(host: string, { areas, accounts }: ProbeRequest): Action[] {
+  return calling(host, 'read', [
+    ...listOf(accounts),
+    ...areas.flatMap(({ contract, tables, scopes }) => [
+      numberOf(contract),
+      ...listOf(tables),
+      ...listOf(scopes),
+    ]),
+  ]);
 }
 
 /** The chain checks a listed action's authority before anything runs, and an inline one's when it is sent. */
@@ -105,28 +109,50 @@ export function tablesIn(areas: readonly Area[]): TableId[] {
   );
 }
 
-/** Undefined if the answer is cut short. Only what the probe itself sent may be passed in. */
+/** Reads the answer to one call, and throws at its end. Only what the probe itself sent may be passed in. */
+export class AnswerReader {
+  private readonly decoder: ABIDecoder;
+
+  constructor(trace: readonly TracedAction[], call: 'read' | 'scan') {
+    const parts = trace.filter(({ parent }) => parent?.action.name.equals(call));
+    this.decoder = new ABIDecoder(
+      Bytes.from(parts.map(({ action }) => action.data.hexString).join('')).array,
+    );
+  }
+
+  bytes(size: number): Uint8Array {
+    return this.decoder.readArray(size);
+  }
+
+  uint32(): number {
+    return this.bytes(4).reduceRight((value, byte) => value * 256 + byte, 0);
+  }
+
+  uint64(): bigint {
+    return this.bytes(8).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
+  }
+}
+
+/** Undefined if the answer is cut short. */
 export function answerIn(
   trace: readonly TracedAction[],
   { accounts }: ProbeRequest,
 ): ProbeAnswer | undefined {
-  const parts = trace.filter(({ parent }) => parent?.action.name.equals('read'));
-  const bytes = new ABIDecoder(Bytes.from(parts.map(({ action }) => action.data.hexString).join('')).array);
-  const number = (size: number) =>
-    bytes.readArray(size).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
-  const uint32 = () => Number(number(4));
+  const answer = new AnswerReader(trace, 'read');
   let isCrowded = false;
   const rowsOf = (count: number): Rows => {
     isCrowded ||= count === NO_ROOM;
     if (count === TOO_LARGE || count === NO_ROOM) return null;
     const rows: [bigint, Uint8Array][] = [];
-    while (rows.length < count) rows.push([number(8), bytes.readArray(uint32())]);
+    while (rows.length < count) rows.push([answer.uint64(), answer.bytes(answer.uint32())]);
     return new Map(rows.reverse());
   };
   try {
-    const withCode = accounts.filter(() => bytes.readByte() !== 0);
+    const withCode = accounts.filter(() => answer.bytes(1)[0] !== 0);
     const tables = new Map<number, Rows>();
-    for (let index = uint32(); index !== END; index = uint32()) tables.set(index, rowsOf(uint32()));
+    for (let index = answer.uint32(); index !== END; index = answer.uint32()) {
+      tables.set(index, rowsOf(answer.uint32()));
+    }
     return { withCode, tables, isCrowded };
   } catch {
     return undefined;

@@ -1,0 +1,130 @@
+// Has the probe search a multisig's proposals in many scopes at once. docs/simulation.md gives the format.
+import { Bytes, Name, UInt64 } from '@wharfkit/antelope';
+import { numberOf } from '../antelope/names.js';
+import { NodeError } from '../antelope/errors.js';
+import type { ChainView } from '../chain/view.js';
+import { rehearse } from './dry-run.js';
+import { AnswerReader, calling, chooseHost, END, listOf } from './probe.js';
+
+/** A proposal is reported if it meets every condition that is given. */
+export interface ScanFilter {
+  /** The range of expirations, in milliseconds. Both ends are included. */
+  earliest?: number;
+  latest?: number;
+  /** One of these accounts has proposed it, has approved it, or is requested. */
+  accounts?: readonly string[];
+  /** To be requested is then not enough. */
+  approvedOnly?: boolean;
+  /** The transaction's bytes hold this name. It may be there for any reason, so the caller must check. */
+  mentioned?: string;
+}
+
+/** A row that was too large to send has only a fingerprint, which changes whenever the row does. */
+export type ScannedRow = { bytes: Bytes } | { bytes?: undefined; fingerprint: string };
+
+export interface Scanned {
+  name: string;
+  expiration: number;
+  proposal: ScannedRow;
+  /** Undefined if `approvals2` has no row, as for a proposal of 2018. */
+  approvals: ScannedRow | undefined;
+}
+
+// Each scope adds 8 bytes to the dry run, for which its payer needs NET.
+const SCOPES_PER_REQUEST = 2500;
+const FINGERPRINT_SIZE = 16;
+const LAST_SECOND = 2 ** 32 - 1;
+const SPARE_HOSTS = 4;
+
+interface Page {
+  found: { index: number; scanned: Scanned }[];
+  /** Where the probe stopped. */
+  next: { index: number; key: bigint };
+}
+
+function pageIn(answer: AnswerReader, largestRow: number): Page {
+  const row = (): ScannedRow | undefined => {
+    const size = answer.uint32();
+    if (size > largestRow) return { fingerprint: Bytes.from(answer.bytes(FINGERPRINT_SIZE)).hexString };
+    return size === 0 ? undefined : { bytes: Bytes.from(answer.bytes(size)) };
+  };
+  const found: Page['found'] = [];
+  for (let index = answer.uint32(); index !== END; index = answer.uint32()) {
+    const name = String(Name.from(UInt64.from(String(answer.uint64()))));
+    const [expiration, proposal, approvals] = [answer.uint32() * 1000, row(), row()];
+    if (!proposal) throw new RangeError('a proposal has no row');
+    found.push({ index, scanned: { name, expiration, proposal, approvals } });
+  }
+  return { found, next: { index: answer.uint32(), key: answer.uint64() } };
+}
+
+/** One pass over some proposers, a page at a time. */
+export class ProbeScan {
+  /** How many of the proposers have been read to their end. */
+  private done = 0;
+  private key = 0n;
+  /** What has been found so far of the proposer at whom the last page stopped. */
+  private unfinished: Scanned[] = [];
+
+  /** @param largestRow In bytes. A larger row is given as its fingerprint. */
+  constructor(
+    private readonly contract: string,
+    private readonly proposers: readonly string[],
+    private readonly filter: ScanFilter,
+    private readonly largestRow: number,
+  ) {}
+
+  get unread(): string[] {
+    return this.proposers.slice(this.done);
+  }
+
+  /**
+   * Makes one dry run, and gives the proposers that it has finished, each with all of its matching proposals.
+   * Rejects with a `RefusedError` or a `NodeError` if the probe did not run, and can then be tried again.
+   */
+  async nextPage(view: ChainView): Promise<Map<string, Scanned[]>> {
+    const scopes = this.unread.slice(0, SCOPES_PER_REQUEST);
+    const { found, next } = await this.run(view, scopes);
+    const lists = scopes.map((_, i): Scanned[] => (i === 0 ? this.unfinished : []));
+    for (const { index, scanned } of found) lists[index]?.push(scanned);
+    this.done += next.index;
+    this.key = next.key;
+    this.unfinished = lists[next.index] ?? [];
+    return new Map(scopes.slice(0, next.index).map((scope, i) => [scope, lists[i] as Scanned[]]));
+  }
+
+  private async run(view: ChainView, scopes: string[]): Promise<Page> {
+    const { earliest = 0, latest = Infinity, accounts = [], approvedOnly, mentioned } = this.filter;
+    const known = [...accounts, ...(mentioned ? [mentioned] : [])].slice(0, SPARE_HOSTS);
+    const host = await chooseHost(view, [...known, ...evenlySpaced(this.proposers, SPARE_HOSTS)]);
+    if (!host) throw new NodeError('No account without code was found, and the probe needs one to run on.');
+    const request = [
+      numberOf(this.contract),
+      this.key,
+      BigInt(Math.ceil(earliest / 1000)),
+      BigInt(Math.min(Math.floor(latest / 1000), LAST_SECOND)),
+      BigInt(this.largestRow),
+      numberOf(mentioned ?? ''),
+      BigInt(approvedOnly ?? false),
+      ...listOf(accounts),
+      ...listOf(scopes),
+    ];
+    const { actions } = await rehearse(view, calling(host, 'scan', request), { payers: [host] });
+    try {
+      const page = pageIn(new AnswerReader(actions, 'scan'), this.largestRow);
+      const { index, key } = page.next;
+      if (index <= scopes.length && (index > 0 || key > this.key)) return page;
+    } catch {
+      // Reported below.
+    }
+    throw view.node.fault('node_bad_answer', "left the probe's answer out of a dry run");
+  }
+}
+
+/** Anyone can choose a name that sorts first, so the first few proposers could all be one stranger's. */
+function evenlySpaced(names: readonly string[], count: number): string[] {
+  return Array.from(
+    { length: count },
+    (_, i) => names[Math.floor(((i + 0.5) * names.length) / count)] ?? [],
+  ).flat();
+}
