@@ -41,14 +41,19 @@ const zones = [
       .filter((part) => part !== 'simulate')
       .map((part) => `src/${part}`),
     from: 'src/simulate',
-    except: ['simulate.ts', 'dry-run.ts', 'obstacles.ts', 'types.ts'],
+    except: ['simulate.ts', 'scan.ts', 'dry-run.ts', 'obstacles.ts', 'types.ts'],
   },
   // Of a review, only evidence/ and the two files that call it may ask a node.
   {
     target: ['steps', 'effects', 'findings', 'text', 'examine.ts', 'compare.ts'].map(
       (part) => `src/review/${part}`,
     ),
-    from: ['src/chain/view.ts', 'src/simulate/simulate.ts', 'src/review/evidence/gather.ts'],
+    from: [
+      'src/chain/view.ts',
+      'src/simulate/simulate.ts',
+      'src/review/evidence/gather.ts',
+      'src/review/evidence/queue.ts',
+    ],
   },
   { target: 'src', from: ['harness', 'scripts', 'bench', 'tests'] },
   { target: ['harness', 'scripts', 'bench'], from: 'tests' },

@@ -1,4 +1,4 @@
-// npm run bench -- [--peer STEM] [contract] [scaling] [client] [review] [distance] [watch] [page] [start-up]
+// npm run bench -- [--peer STEM] [contract] [scaling] [client] [review] [scans] [distance] [watch] [page] [start-up]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { call } from '../harness/chain.js';
@@ -11,6 +11,7 @@ import { benchDistance } from './distance.js';
 import { benchPage } from './page.js';
 import { benchReview } from './review.js';
 import { benchScaling } from './scaling.js';
+import { benchScans } from './scans.js';
 import { benchStartUp } from './start-up.js';
 import { benchWatch } from './watch.js';
 
@@ -19,6 +20,7 @@ const PARTS: Record<string, (chain: NodeChain, peer: Peer) => Promise<void>> = {
   scaling: benchScaling,
   client: benchClient,
   review: benchReview,
+  scans: benchScans,
   distance: benchDistance,
   watch: benchWatch,
   page: benchPage,

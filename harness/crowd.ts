@@ -2,8 +2,13 @@ import { newAccount } from './builders.js';
 import { letters } from './world.js';
 import type { World } from './world.js';
 
-/** Ten proposals, or that many, from each of that many proposers. Bob is asked in all of them, and dave in each proposer's first. */
-export async function fillWithProposals(world: World, proposerCount: number, each = 10): Promise<void> {
+/** Ten proposals, or that many, from each of that many proposers. The signers are asked in all of them, and dave in each proposer's first. */
+export async function fillWithProposals(
+  world: World,
+  proposerCount: number,
+  each = 10,
+  signers: readonly string[] = world.signers,
+): Promise<void> {
   const proposers = Array.from({ length: proposerCount }, (_, i) => world.name(`p${letters(i)}`));
   const key = world.chain.key.toPublic();
   await world.pushMany(proposers.map((name) => newAccount(name, key)));
@@ -11,7 +16,7 @@ export async function fillWithProposals(world: World, proposerCount: number, eac
   const proposals = [];
   for (const proposer of proposers) {
     for (let i = 0; i < each; i++) {
-      const requested = [...world.signers, ...(i === 0 ? [world.dave] : [])];
+      const requested = [...signers, ...(i === 0 ? [world.dave] : [])];
       proposals.push((await world.draft({ proposer, name: letters(i), requested, actions })).proposeAction());
     }
   }

@@ -3,7 +3,7 @@ import type { Level } from './antelope/authority/permissions.js';
 import type { Contract } from './antelope/builders.js';
 import { badInput, refused } from './antelope/errors.js';
 import type { RefusedError } from './antelope/errors.js';
-import { parseLevel, parseName } from './antelope/names.js';
+import { parseActor, parseLevel, parseName } from './antelope/names.js';
 import { WAITS } from './chain/confirm.js';
 import type { Wait } from './chain/confirm.js';
 import { crossCheck, requireAgreement } from './chain/cross-check.js';
@@ -29,8 +29,11 @@ import type { HistoryQuery, ProposalHistory } from './activity/history/history.j
 import { MsigActions, parseProposalId } from './msig/actions.js';
 import type { ProposalId } from './msig/actions.js';
 import type { ProposalRequest } from './compose/prepare.js';
-import { findExpired, listProposals, readInbox, SCAN_WIDTH } from './activity/scan.js';
-import type { InboxEntry, Progress, Summary } from './activity/scan.js';
+import { listProposals, readInbox } from './activity/lists.js';
+import type { InboxEntry, InboxOptions, Summary } from './activity/lists.js';
+import type { QueueEntry } from './activity/queue/queue.js';
+import { findExpired, SCAN_WIDTH } from './activity/search.js';
+import type { Progress } from './activity/search.js';
 import { preflight } from './send/preflight.js';
 import { paidBy, signAndSend, tryUnsigned } from './send/send.js';
 import type { PayerOption, SendOptions, SendReceipt } from './send/send.js';
@@ -232,7 +235,7 @@ export class MsigClient {
     onEvent: (event: WatchEvent) => void,
     { signal }: WatchOptions = {},
   ): Promise<void> {
-    const name = parseName(account);
+    const name = parseActor(account);
     const { Watch } = await import('./activity/watch/watch.js');
     return new Watch(await this.store(), name, onEvent, this.past, signal).run();
   }
@@ -248,9 +251,17 @@ export class MsigClient {
     account: string,
     progress?: Progress,
     onFound?: (entry: InboxEntry) => void,
+    options?: InboxOptions,
   ): Promise<InboxEntry[]> {
-    const name = parseName(account);
-    return readInbox(await this.store(SCAN_WIDTH), name, progress, onFound);
+    const name = parseActor(account);
+    return readInbox(await this.store(SCAN_WIDTH), name, progress, onFound, options);
+  }
+
+  /** The unexpired proposals that act with this account's authority, with their conflicts. The ready ones come first. */
+  async queue(account: string, progress?: Progress): Promise<QueueEntry[]> {
+    const name = parseActor(account);
+    const { readQueue } = await import('./activity/queue/queue.js');
+    return readQueue(await this.store(SCAN_WIDTH), name, progress);
   }
 
   /** The account's permissions, each as a tree. */

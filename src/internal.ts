@@ -11,7 +11,7 @@ export {
 } from './antelope/builders.js';
 export { actionsOf, struct, tableOf } from './antelope/abi/define.js';
 export { at, badInput, refused } from './antelope/errors.js';
-export { parseLevel, parseName } from './antelope/names.js';
+export { parseActor, parseLevel, parseName } from './antelope/names.js';
 export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelope/text.js';
 export { formatDuration, formatRelative, formatTime } from './antelope/time.js';
 export { HttpProvider, RELAY_FAULT, responseOf } from './chain/http.js';
@@ -42,6 +42,15 @@ export { differsMaterially } from './review/compare.js';
 export { isBuildFile, readBuildFiles } from './compose/build-files.js';
 export { isReplaced } from './msig/identity.js';
 export { proposalNamedIn } from './msig/actions.js';
-export { splitLevel } from './antelope/authority/permissions.js';
-export { holderWords, linkWords } from './review/words.js';
+export { linkWords, splitLevel } from './antelope/authority/permissions.js';
+export { holderWords } from './review/words.js';
 export { PLAIN_WORDING } from './msig/wording.js';
+export {
+  inboxGroups,
+  inboxRemarks,
+  NOT_A_REVIEW,
+  PAST_SUMMARIES,
+  queueGroups,
+  queueRemarks,
+} from './activity/list-text.js';
+export type { Group } from './activity/list-text.js';

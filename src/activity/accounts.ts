@@ -1,6 +1,6 @@
 // Who controls an account, and which accounts it has a part in.
 import { splitLevel } from '../antelope/authority/permissions.js';
-import type { AccountPermissions, Level } from '../antelope/authority/permissions.js';
+import type { AccountPermissions, Directory, Level } from '../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
 import { weigh } from '../antelope/authority/weigh.js';
 import type { Tally } from '../antelope/authority/weigh.js';
@@ -22,7 +22,11 @@ export interface AccountControl {
 const MAX_ACCOUNTS = 500;
 const MAX_MEMBERSHIPS = 50;
 
-export async function controlOf(view: ChainView, name: string): Promise<AccountControl> {
+/** All of an account's permissions, and the accounts that they list at any depth. */
+export async function loadPermissions(
+  view: ChainView,
+  name: string,
+): Promise<{ levels: Level[]; directory: Directory; isWhole: boolean }> {
   const [account, limits] = await Promise.all([existing(view, name), view.limits(), view.info()]);
   const directory = new Map<string, AccountPermissions>([[name, account]]);
   const levels = [...account.permissions.keys()].map((permission) => `${name}@${permission}`);
@@ -30,6 +34,15 @@ export async function controlOf(view: ChainView, name: string): Promise<AccountC
     maxDepth: limits.maxAuthorityDepth,
     budget: MAX_ACCOUNTS,
   });
+  return { levels, directory, isWhole: extent !== 'too wide' };
+}
+
+export async function controlOf(view: ChainView, name: string): Promise<AccountControl> {
+  const [{ directory, isWhole }, account, limits] = await Promise.all([
+    loadPermissions(view, name),
+    existing(view, name),
+    view.limits(),
+  ]);
   const linksOf = (permission: string) =>
     [...account.links].filter(([, least]) => least === permission).map(([link]) => link);
   const below = (parent: string): AccountControl['permissions'] =>
@@ -48,7 +61,7 @@ export async function controlOf(view: ChainView, name: string): Promise<AccountC
     privileged: account.privileged,
     permissions: below(''),
     open_links: linksOf(ANY_PERMISSION),
-    is_whole: extent !== 'too wide',
+    is_whole: isWhole,
   };
 }
 

@@ -12,3 +12,6 @@ export function actionOf(fields: {
   delete action.abi;
   return action;
 }
+
+export const actorsOf = ({ authorization }: Action): string[] =>
+  authorization.map(({ actor }) => String(actor));

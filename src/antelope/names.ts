@@ -1,5 +1,6 @@
 // WharfKit's Name.from turns what is invalid into dots and cuts what is long, so every name passes here first.
 import { Bytes, Name } from '@wharfkit/antelope';
+import { splitLevel } from './authority/permissions.js';
 import type { Level } from './authority/permissions.js';
 import { badInput } from './errors.js';
 import { excerpt } from './text.js';
@@ -34,6 +35,11 @@ export function parseLevel(text: string): Level {
     throw badInput('invalid_name', `${excerpt(text)} is not of the form actor@permission.`);
   }
   return `${parseName(actor)}@${parseName(permission)}`;
+}
+
+/** An account's name, from `actor` or `actor@permission`. */
+export function parseActor(text: string): string {
+  return splitLevel(parseLevel(text)).actor;
 }
 
 /** Forgives capitals, surrounding spaces and a leading 0x. */

@@ -2,8 +2,8 @@
 import { NodeError } from '../antelope/errors.js';
 
 export const MAX_REQUESTS = 400;
-// Lookups stop earlier, so that the dry run can still be made.
-const MAX_LOOKUPS = 370;
+// Lookups stop this much earlier, so that the dry run can still be made.
+const KEPT_FOR_DRY_RUNS = 30;
 // ABIs stop earlier still, so that the signers' permissions can be read.
 const MAX_ABIS = 200;
 
@@ -19,11 +19,13 @@ export class Budget {
   private requests = 0;
   private abis = 0;
 
+  constructor(private readonly most = MAX_REQUESTS) {}
+
   /** Counts one request to this endpoint, or throws if it may not be made. */
   spend(endpoint: string): void {
     const isLookup = endpoint !== 'compute_transaction' && endpoint !== 'get_info';
     const isAbi = endpoint === 'get_raw_abi';
-    if (this.requests >= (isLookup ? MAX_LOOKUPS : MAX_REQUESTS) || (isAbi && this.abis >= MAX_ABIS)) {
+    if (this.requests >= this.most - (isLookup ? KEPT_FOR_DRY_RUNS : 0) || (isAbi && this.abis >= MAX_ABIS)) {
       this.isExceeded = true;
       throw new OverBudget();
     }

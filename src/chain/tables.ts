@@ -70,13 +70,14 @@ export async function readRows<Row>(
   return rows;
 }
 
-/** The scopes in which the table has rows. */
-/** Page by page, each scope with the number of its rows. */
-export async function* scopePages(
-  view: ChainView,
-  code: string,
-  table: string,
-): AsyncGenerator<{ scope: string; rows: number }[]> {
+export interface Scope {
+  scope: string;
+  /** How many rows the table has there. */
+  rows: number;
+}
+
+/** The scopes in which the table has rows, page by page. */
+export async function* scopePages(view: ChainView, code: string, table: string): AsyncGenerator<Scope[]> {
   type Page = { rows: { scope: string; count: number }[]; more: string };
   let start: bigint | undefined = 0n;
   while (isKey(start)) {
@@ -97,9 +98,9 @@ export async function* scopePages(
   }
 }
 
-export async function readScopes(view: ChainView, code: string, table: string): Promise<string[]> {
-  const scopes: string[] = [];
-  for await (const page of scopePages(view, code, table)) scopes.push(...page.map(({ scope }) => scope));
+export async function readScopes(view: ChainView, code: string, table: string): Promise<Scope[]> {
+  const scopes: Scope[] = [];
+  for await (const page of scopePages(view, code, table)) scopes.push(...page);
   return scopes;
 }
 

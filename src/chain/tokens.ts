@@ -44,6 +44,10 @@ export async function supplyOf(
   return (await assets(view, contract, 'stat', String(Asset.SymbolCode.from(symbol).value)))?.[0];
 }
 
+export async function ownTokenContracts(view: ChainView): Promise<string[]> {
+  return [SYSTEM_TOKEN, ...Object.values(ownTokens((await view.info()).chainId))];
+}
+
 /** The contract of the chain's own token of this symbol, if it has one. */
 export async function ownTokenContract(view: ChainView, symbol: string): Promise<string | undefined> {
   const known = ownTokens((await view.info()).chainId)[symbol];

@@ -14,7 +14,7 @@ import { chainTitle } from './known-chains.js';
 
 /** Something that the user should know, though the call goes on. */
 export interface Warning {
-  code: 'node_behind' | 'node_down' | 'too_long_for_qr' | 'hash_ignored';
+  code: 'node_behind' | 'node_down' | 'slow_watch' | 'too_long_for_qr' | 'hash_ignored';
   text: string;
 }
 
@@ -47,11 +47,17 @@ export class ChainView {
     readonly link: NodeLink,
     private readonly maxInFlight = MAX_IN_FLIGHT,
     private readonly answers = new Map<string, Promise<unknown>>(),
+    private readonly borrowed?: ReadonlyMap<string, Promise<unknown>>,
   ) {}
 
   /** A view that knows what this one knows, and makes only as many more requests as a review may. */
   budgeted(): ChainView {
     return new ChainView({ ...this.link, budget: new Budget() }, this.maxInFlight, this.answers);
+  }
+
+  /** A view for a side task. It uses this one's answers, but its own requests and failures never affect this one. */
+  beside(budget: Budget): ChainView {
+    return new ChainView({ ...this.link, budget }, this.maxInFlight, new Map(), this.answers);
   }
 
   get node(): Endpoint {
@@ -98,7 +104,7 @@ export class ChainView {
   /** The answer may be left unawaited, to ask early for what will be needed. */
   once<T>(key: string, ask: () => Promise<T>): Promise<T> {
     if (!this.answers.has(key)) {
-      const answer = ask();
+      const answer = this.borrowed?.get(key) ?? ask();
       answer.catch(() => {});
       this.answers.set(key, answer);
     }

@@ -169,9 +169,17 @@ export const SUBCOMMANDS: Subcommand[] = [
   },
   {
     usage: 'inbox <account>',
-    description: "list the proposals that wait for an account's approval",
+    description:
+      "list the proposals that wait for an account's approval, and those that it has approved or proposed",
     example: 'inbox bob',
     load: async () => (await import('./commands/inbox.js')).inbox,
+    options: { '--all': 'with --json: also list those that the account has approved or proposed' },
+  },
+  {
+    usage: 'queue <account>',
+    description: "list the open proposals that act with an account's authority, and their conflicts",
+    example: 'queue multisig',
+    load: async () => (await import('./commands/queue.js')).queue,
   },
   {
     usage: 'history [proposer] [name]',

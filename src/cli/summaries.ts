@@ -1,5 +1,5 @@
 import type { Summary } from '../index.js';
-import { excerpt, line, listed, STATE_TONES } from '../internal.js';
+import { excerpt, indented, line, listed, NOT_A_REVIEW, STATE_TONES } from '../internal.js';
 import type { Line } from '../internal.js';
 import type { Context } from './context.js';
 
@@ -11,10 +11,16 @@ const row = (cells: string[]): string =>
     .join('  ')
     .trimEnd();
 
-export const HEADING = line(row(['PROPOSER', 'NAME', 'STATE', 'WEIGHT', 'EXPIRES']), 0, 'heading');
+const HEADING = line(row(['PROPOSER', 'NAME', 'STATE', 'WEIGHT', 'EXPIRES']), 0, 'heading');
 
-/** A proposal's row, with its description and any further remarks below it. */
-export function summaryLines(summary: Summary, remarks: string[] = []): Line[] {
+const REVIEW_ADVICE = `${NOT_A_REVIEW} Before you approve or execute one, run: cyber-msig review PROPOSER NAME`;
+
+/** The description is marked as the proposer's, so that it cannot pass for a summary or a warning of ours. */
+export const descriptionWords = (proposer: string, description: string): string =>
+  `${proposer} says: ${excerpt(description)}`;
+
+/** A proposal's row. Below it stand what it does, its description, and any further remarks. */
+function summaryLines(entry: Summary, remarks: Line[]): Line[] {
   const {
     proposer,
     proposal_name,
@@ -22,11 +28,12 @@ export function summaryLines(summary: Summary, remarks: string[] = []): Line[] {
     weight,
     threshold,
     expiration,
+    summary,
     description,
     unweighed,
     declined,
     rejected,
-  } = summary;
+  } = entry;
   const cells = [
     proposer,
     proposal_name,
@@ -36,6 +43,8 @@ export function summaryLines(summary: Summary, remarks: string[] = []): Line[] {
   ];
   return [
     line(row(cells), 0, unweighed ? 'warning' : STATE_TONES[state]),
+    line(summary, 2),
+    ...(description ? [line(descriptionWords(proposer, description), 2)] : []),
     ...(unweighed ? [line(`not weighed: ${unweighed}`, 2, 'warning')] : []),
     ...(declined.length > 0
       ? [
@@ -46,8 +55,22 @@ export function summaryLines(summary: Summary, remarks: string[] = []): Line[] {
           ),
         ]
       : []),
-    ...[...(description ? [excerpt(description)] : []), ...remarks].map((text) => line(text, 2)),
+    ...indented(remarks, 2),
   ];
+}
+
+/** A whole list. A group with no entries is left out. */
+export function listLines<T extends Summary>(
+  groups: readonly { title?: string; entries: readonly T[] }[],
+  remarksOf: (entry: T) => Line[] = () => [],
+): Line[] {
+  const groupLines = ({ title, entries }: (typeof groups)[number]) => [
+    ...(title ? [line(title, 0, 'heading')] : []),
+    HEADING,
+    ...entries.flatMap((entry) => summaryLines(entry, remarksOf(entry))),
+    line(''),
+  ];
+  return [...groups.filter(({ entries }) => entries.length > 0).flatMap(groupLines), line(REVIEW_ADVICE)];
 }
 
 /** That a node which is behind shows nothing does not mean that there is nothing. */

@@ -10,8 +10,11 @@ import type { Store } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
 import { crossCheckInquiry } from '../review/cross-check.js';
 import { Inquiry } from '../review/evidence/gather.js';
+import { newProposal, QueueReader } from '../review/evidence/queue.js';
 import { examine } from '../review/examine.js';
 import { finding, gravestFirst } from '../review/findings/finding.js';
+import type { Finding } from '../review/findings/finding.js';
+import { otherProposalFindings } from '../review/findings/other-proposals.js';
 import type { Examination } from '../review/types.js';
 import type { Simulation } from '../simulate/types.js';
 import { buildProposal } from './prepare.js';
@@ -22,8 +25,8 @@ import type { SignedOriginal } from './transaction-reader.js';
 
 export interface PreparedProposal extends BuiltProposal, Examination {}
 
-function withSignedFindings(examination: Examination, signed: readonly SignedOriginal[] = []): Examination {
-  const findings = signed.map(({ id, expiration }) => {
+function signedFindings(signed: readonly SignedOriginal[] = []): Finding[] {
+  return signed.map(({ id, expiration }) => {
     const check = id ? `Look up the transaction ${id} first.` : "Check the account's history first.";
     const until =
       expiration === undefined
@@ -32,7 +35,10 @@ function withSignedFindings(examination: Examination, signed: readonly SignedOri
     const text = `The file holds a transaction that is already signed, so it may have run. Its signatures are not used: this is a new transaction, which would do the same again. ${check}${until}`;
     return finding('already_signed', null, text);
   });
-  return { ...examination, findings: gravestFirst([...findings, ...examination.findings]) };
+}
+
+function withFindings(examination: Examination, added: readonly Finding[]): Examination {
+  return { ...examination, findings: gravestFirst([...added, ...examination.findings]) };
 }
 
 /** Gives the examination only if the second node, where there is one, agrees with all that it rests on. */
@@ -55,7 +61,11 @@ export async function prepareProposal(
 ): Promise<PreparedProposal> {
   const { signed, ...built } = await buildProposal(store, request);
   const proposed = { store, id: proposalNamedIn(built.action) as ProposalId };
-  const { examination, simulation } = await preview(store, built.transaction.actions, second, proposed);
+  const { actions } = built.transaction;
+  const [{ examination, simulation }, others] = await Promise.all([
+    preview(store, actions, second, proposed),
+    new QueueReader(store).read(newProposal(proposed.id, actions)),
+  ]);
   const {
     obstacles,
     doubts,
@@ -65,7 +75,7 @@ export async function prepareProposal(
     outcome === 'fails' && !obstacles.includes(reason) ? [`The actions would fail now: ${reason}`] : [];
   return {
     ...built,
-    ...withSignedFindings(examination, signed),
+    ...withFindings(examination, [...signedFindings(signed), ...otherProposalFindings(others)]),
     warnings: [...built.warnings, ...obstacles, ...doubts, ...failure],
   };
 }
@@ -86,5 +96,5 @@ export async function prepareSend(
   if (signable.length === 0) throw badInput('invalid_proposal', 'There are no actions to send.');
   if (delay) throw badInput('not_supported', 'The file has a delay, which only a proposal can keep.');
   const { examination } = await preview(target, signable, second);
-  return { signable, notes, ...withSignedFindings(examination, signed) };
+  return { signable, notes, ...withFindings(examination, signedFindings(signed)) };
 }

@@ -1,4 +1,4 @@
-import type { Transaction } from '@wharfkit/antelope';
+import type { Bytes, Transaction } from '@wharfkit/antelope';
 import { unpackLeniently, unpackTransaction } from '../antelope/abi/transaction.js';
 import type { Schema } from '../antelope/codec/schema.js';
 import { badInput, refused } from '../antelope/errors.js';
@@ -107,21 +107,16 @@ export class Store extends Tables {
     const id = { proposer, proposal_name: row.name };
     const approvals = given ?? (await this.approvalsRow(id)) ?? (await this.oldApprovalsRow(id));
     if (!approvals) return this.requireGone(this.proposalRows(proposer, row.name));
+    return { ...row, proposer, ...this.readTransaction(row.packed), approvals };
+  }
 
-    const exact = unpackTransaction(row.packed);
+  readTransaction(packed: Bytes): Pick<Proposal, 'transaction' | 'trailingBytes' | 'isAmbiguous'> {
+    const exact = unpackTransaction(packed);
     const isLenient = !exact && this.dialect !== 'cyber.msig';
-    const checked = isLenient ? unpackLeniently(row.packed, 'node') : exact;
-    const run =
-      isLenient && this.dialect === 'eosio.msig' ? unpackLeniently(row.packed, 'contract') : checked;
+    const checked = isLenient ? unpackLeniently(packed, 'node') : exact;
+    const run = isLenient && this.dialect === 'eosio.msig' ? unpackLeniently(packed, 'contract') : checked;
     const isAmbiguous = isLenient && run !== undefined && !checked?.transaction.equals(run.transaction);
-    return {
-      ...row,
-      proposer,
-      transaction: run?.transaction,
-      trailingBytes: run?.trailing ?? 0,
-      isAmbiguous,
-      approvals,
-    };
+    return { transaction: run?.transaction, trailingBytes: run?.trailing ?? 0, isAmbiguous };
   }
 
   /** A contract writes and erases both of a proposal's rows together. */

@@ -1,7 +1,7 @@
 import type { Bytes } from '@wharfkit/antelope';
 import { insist } from '../chain/insist.js';
 import { hasRows, readRows, readScopes } from '../chain/tables.js';
-import type { Table } from '../chain/tables.js';
+import type { Scope, Table } from '../chain/tables.js';
 import type { ChainView } from '../chain/view.js';
 import type { ProposalId } from './actions.js';
 import { decodeApprovals, decodeInvalidation, decodeOldApprovals, decodeProposal } from './rows.js';
@@ -24,8 +24,11 @@ export class Tables implements Target {
     this.wording = wording;
   }
 
-  proposers(): Promise<string[]> {
-    return readScopes(this.view, this.contract, 'proposal');
+  /** Each with the number of its proposals. */
+  proposers(): Promise<Scope[]> {
+    return this.view.once(`proposers ${this.contract}`, () =>
+      readScopes(this.view, this.contract, 'proposal'),
+    );
   }
 
   proposalRows(proposer: string, name?: string): Promise<ProposalRow[]> {

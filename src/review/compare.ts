@@ -109,7 +109,9 @@ export function couldDriftTo(
 /** Whether a signer who has read the first should read the second before signing. */
 export function differsMaterially(read: Examination, fresh: Examination): boolean {
   const alarms = ({ findings }: Examination) =>
-    findings.filter(({ severity }) => severity !== 'note').map(({ code, action }) => `${code} ${action}`);
+    findings
+      .filter(({ severity }) => severity !== 'note')
+      .map(({ code, action, other_proposal }) => JSON.stringify([code, action, other_proposal]));
   const known = new Set(alarms(read));
   if (alarms(fresh).some((alarm) => !known.has(alarm)) || read.effects.measured !== fresh.effects.measured) {
     return true;

@@ -6,23 +6,24 @@ import { disagreement, requireAgreement } from '../chain/cross-check.js';
 import type { CrossCheck } from '../chain/cross-check.js';
 import type { NodeLink } from '../chain/view.js';
 import type { ProposalId } from '../msig/actions.js';
-import { approversOf, isRejected } from '../msig/approvers.js';
-import type { Approvers } from '../msig/approvers.js';
+import { isRejected } from '../msig/approvers.js';
+import { outlookOf } from '../msig/outlook.js';
 import { progressOf } from '../msig/progress.js';
 import { hashOf } from '../msig/rows.js';
-import { explainApprovals, membership, mismatches, usefulLevels } from '../msig/shortfall.js';
+import { membership, mismatches } from '../msig/shortfall.js';
 import { standingOf, talliesOf } from '../msig/standing.js';
 import type { Standing } from '../msig/standing.js';
 import { Store } from '../msig/store.js';
 import type { Proposal } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
 import { ignoredHashWords } from '../msig/votes.js';
-import type { Wording } from '../msig/wording.js';
 import { crossCheckInquiry } from './cross-check.js';
 import { Inquiry } from './evidence/gather.js';
+import { openProposal, QueueReader } from './evidence/queue.js';
 import { examine } from './examine.js';
 import { finding, gravestFirst } from './findings/finding.js';
 import type { Finding } from './findings/finding.js';
+import { otherProposalFindings } from './findings/other-proposals.js';
 import type { Review, ReviewedApproval } from './types.js';
 
 function listApprovals(
@@ -44,38 +45,12 @@ function listApprovals(
   ];
 }
 
-/** Why the proposal can no longer pass. Empty if it can. */
-function deadEnds(
-  proposal: Proposal,
-  standing: Standing,
-  { best, waitsForLink }: Approvers,
-  now: number,
-  wording: Wording,
-): string[] {
-  const { state, check, delay, defect } = standing;
-  if (state === 'expired') return ['It has expired. Anyone may cancel it.'];
-  if (defect) return [`${defect} Cancel it and propose again.`];
-  if (state === 'ready') return [];
-  if (!check.accepts(best) && (check.flaw || !standing.doubt)) {
-    return [
-      waitsForLink
-        ? 'It cannot pass until a signer changes a link, even with every other requested approval.'
-        : 'It can no longer pass, even with every requested approval.',
-      ...explainApprovals(standing, best, wording),
-    ];
-  }
-  const earliest = standing.earliestExecTime ?? now + delay * 1000;
-  return isExpired(proposal.expiration, earliest)
-    ? ['It can no longer pass: its delay would end after it expires.']
-    : [];
-}
-
 export interface ReviewOptions {
   /** Local builds, which any new code and ABI should be one of. */
   compare?: readonly Build[];
   /** How far back to look in the history source, for earlier executions or for how the proposal ended. */
   since?: string;
-  /** @internal Leaves out the search for earlier executions. */
+  /** @internal Leaves out the searches for earlier executions and for other open proposals. */
   isQuick?: boolean;
   /** @internal How long to wait for that search, in milliseconds. By default until it ends. */
   patience?: number;
@@ -110,16 +85,15 @@ function byteFindings({ trailingBytes, transaction, isAmbiguous }: Proposal): Fi
 
 /** The part of a review that needs no dry run. */
 function statusOf(store: Store, proposal: Proposal, standing: Standing, now: number) {
-  const { check, delay, earliestExecTime } = standing;
+  const { check, delay } = standing;
   const approvals = listApprovals(standing, proposal);
   const requested = approvals.map(({ level }) => level);
   const permissions = talliesOf(standing);
-  const useful = usefulLevels(permissions);
-  const approvers = approversOf(standing);
-  const { able, unable } = approvers;
-  const fatal = deadEnds(proposal, standing, approvers, now, store.wording);
-  const isOver = standing.state === 'expired' || standing.defect !== undefined;
-  const warnings = [...unable.values()].filter((reason) => !fatal.includes(reason));
+  const {
+    deadEnds,
+    unable: warnings,
+    ...outlook
+  } = outlookOf(standing, proposal.expiration, now, store.wording);
   if (standing.doubt) warnings.push(`Its state and its weights cannot be told for sure: ${standing.doubt}.`);
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
   const status = {
@@ -131,16 +105,14 @@ function statusOf(store: Store, proposal: Proposal, standing: Standing, now: num
     state: standing.state,
     expiration: formatTime(proposal.expiration),
     delay_sec: delay,
-    earliest_exec_time: earliestExecTime === undefined ? null : formatTime(earliestExecTime),
+    ...outlook,
     progress: progressOf(permissions) ?? null,
     permissions,
     approvals,
-    can_pass: fatal.length === 0,
     declined: standing.declined,
     rejected: isRejected(standing),
-    could_complete: isOver ? [] : able.filter((level) => useful.has(level)),
   };
-  return { status, obstacles: [...fatal, ...mismatches(check, requested)], warnings };
+  return { status, obstacles: [...deadEnds, ...mismatches(check, requested)], warnings };
 }
 
 function isUnchanged(status: Partial<Review>, previous: Review): boolean {
@@ -153,7 +125,7 @@ function isUnchanged(status: Partial<Review>, previous: Review): boolean {
 export async function reviewProposal(
   given: Target,
   id: ProposalId,
-  { compare, previous }: ReviewOptions,
+  { compare, previous, isQuick }: ReviewOptions,
   second?: NodeLink,
 ): Promise<Review> {
   const inquiry = new Inquiry(given, compare);
@@ -174,13 +146,19 @@ export async function reviewProposal(
       return { ...previous, now: formatTime(now) };
     }
   }
-  const [standing, evidence] = await Promise.all([weighing, inquiry.ofStored(store, proposal, weighing)]);
+  const queue = isQuick || isExpired(proposal.expiration, now) ? undefined : new QueueReader(store);
+  const [standing, evidence, others] = await Promise.all([
+    weighing,
+    inquiry.ofStored(store, proposal, weighing),
+    weighing.then((ballot) => queue?.read(openProposal(proposal, ballot))),
+  ]);
   const { status, obstacles, warnings } = statusOf(store, proposal, standing, now);
   const examination = examine(evidence);
   const cross_check = await crossCheck();
   const findings = gravestFirst([
     ...crossCheckFindings(cross_check),
     ...examination.findings,
+    ...(others ? otherProposalFindings(others) : []),
     ...byteFindings(proposal),
     ...(store.checksHash ? [] : [finding('hash_ignored', null, ignoredHashWords(store))]),
   ]);

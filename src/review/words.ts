@@ -1,5 +1,5 @@
 // Phrases that the findings and the text share.
-import { splitLevel } from '../antelope/authority/permissions.js';
+import { linkWords, splitLevel } from '../antelope/authority/permissions.js';
 import { listed } from '../antelope/text.js';
 import { formatDuration } from '../antelope/time.js';
 import type { AccessChange, Holder } from './effects/types.js';
@@ -13,10 +13,6 @@ export function holderWords({ kind, name, wait, through }: Holder): string {
     anyone: 'anyone',
   }[kind];
   return wait > 0 ? `${who} (after a wait of ${formatDuration(wait)})` : who;
-}
-
-export function linkWords(link: string): string {
-  return link.endsWith('::') ? `the actions of ${link.slice(0, -2)} that have no link of their own` : link;
 }
 
 /** What its holders can do. */

@@ -1,4 +1,5 @@
 // Which tables the probe reads. A table changes only while its own contract runs, so no other contract is read.
+import { actorsOf } from '../antelope/action.js';
 import { systemData } from '../antelope/abi/system.js';
 import { unpackSchema } from '../antelope/codec/abi-book.js';
 import { readAction } from '../antelope/codec/action-data.js';
@@ -43,7 +44,7 @@ export function codeTargets(calls: readonly Call[]): string[] {
 function accountsIn({ action, notified, ramDeltas }: Call, schema: Schema | undefined): string[] {
   const decoded = readAction(action, schema);
   return [
-    ...action.authorization.map(({ actor }) => String(actor)),
+    ...actorsOf(action),
     ...expectedCall(action).notified,
     ...notified,
     ...ramDeltas.map(({ account }) => account),
@@ -120,7 +121,7 @@ export async function coverageOf(
       for (const name of [contract, ...call.notified]) partners.get(name)?.add(account);
     }
   }
-  const actors = calls.flatMap(({ action }) => action.authorization.map(({ actor }) => String(actor)));
+  const actors = calls.flatMap(({ action }) => actorsOf(action));
   const shared = unique([...actors, ...involved]).slice(0, SHARED_SCOPES);
   const later = newSchemas(calls);
   const areas = await Promise.all(

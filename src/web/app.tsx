@@ -53,8 +53,10 @@ function View({
 }): JSX.Element {
   const { setup } = useApp();
   const [first, second] = names;
-  if (page === 'inbox' && first) return <InboxPage account={first} />;
-  if (page === 'account' && first) return <AccountPage account={first} />;
+  // A browser may have written the @ of a permission as %40.
+  const [account] = first?.split(/@|%40/) ?? [];
+  if (page === 'inbox' && account) return <InboxPage account={account} />;
+  if ((page === 'account' || page === 'queue') && account) return <AccountPage account={account} />;
   if (page === 'proposal' && first && second !== undefined) {
     return <ProposalPage id={{ proposer: first, proposal_name: second }} linked={hash} restart={restart} />;
   }

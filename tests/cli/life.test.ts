@@ -38,9 +38,11 @@ describe('the command, with no JSON written by hand', () => {
     expect((await withHistory('history')).stdout).to.match(
       /pay by alice: executed[^]*declined by bob@msig[^]*Searched .* from 20/,
     );
-    expect((await withHistory('history --csv')).stdout.split('\r\n')[1]).to.include(
-      `alice,pay,${hash},executed`,
-    );
+    const [heading, row] = (await withHistory('history --csv')).stdout.split('\r\n');
+    expect(heading).to.match(/,ended_in,description,summary$/);
+    expect(row)
+      .to.include(`alice,pay,${hash},executed`)
+      .and.match(/,Pay [\d.]+ SYS from multisig to 4 accounts$/);
     const { status, stderr } = await withHistory('review alice pay');
     expect([status, stderr.includes('executed by carol')]).to.deep.equal([1, true]);
   });

@@ -37,7 +37,7 @@ describe('the command', () => {
     const { hash, state } = await json('review alice sendtofund');
     expect([stdout.includes(hash), state]).to.deep.equal([true, 'pending']);
     expect((await run('inbox bob')).stdout).to.match(
-      /alice +sendtofund +pending +0 of 2 .*\n +"For the fund"\n +asks for bob@msig/,
+      /alice +sendtofund +pending +0 of 2 .*\n +Pay 10.0000 SYS from multisig to fund\n +alice says: "For the fund"\n +Asks for bob@msig/,
     );
 
     await expectStatus(0, `approve alice sendtofund alice@msig --hash ${hash}`);

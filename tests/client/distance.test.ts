@@ -3,7 +3,7 @@ import { authority, setContract, updateAuth } from '../../harness/builders.js';
 import { MSIG } from '../../harness/contracts.js';
 import { fillWithProposals } from '../../harness/crowd.js';
 import { clientOf } from '../support/client.js';
-import { answerOf, edited, inLockstep } from '../support/providers.js';
+import { answerOf, blocking, edited, inLockstep } from '../support/providers.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
@@ -24,23 +24,26 @@ describe('far from its node', () => {
     ).to.be.within(2, 6);
   });
 
-  scenario("an inbox gives entries as it finds them, those of the account's fellows first", async (world) => {
-    await fillWithProposals(world, 20);
-    const [last] = await world.createAccounts(['zed']);
-    await world.push(updateAuth(world.multisig, authority(2, [...world.signers, last])));
-    await world.propose({ proposer: last });
-    const listed = answerOf({ accounts: [{ account_name: world.multisig, permission_name: 'active' }] });
-    const provider = edited(chain.provider, (name) =>
-      name === 'get_accounts_by_authorizers' ? listed : undefined,
-    );
-    let read = 0;
-    const readWhenFound = {};
-    const entries = await clientOf(world, provider).client.inbox(
-      world.bob,
-      (done) => (read = done),
-      ({ proposer }) => (readWhenFound[proposer] = read),
-    );
-    expect([entries.length, entries.at(-1).proposer]).to.deep.equal([201, last]);
-    expect(readWhenFound[last]).to.be.below(8);
-  });
+  scenario(
+    'without the probe, an inbox gives entries as it finds them, those of fellow members first',
+    async (world) => {
+      await fillWithProposals(world, 20);
+      const [last] = await world.createAccounts(['zed']);
+      await world.push(updateAuth(world.multisig, authority(2, [...world.signers, last])));
+      await world.propose({ proposer: last });
+      const listed = answerOf({ accounts: [{ account_name: world.multisig, permission_name: 'active' }] });
+      const provider = edited(blocking(chain.provider, /compute_transaction/), (name) =>
+        name === 'get_accounts_by_authorizers' ? listed : undefined,
+      );
+      let read = 0;
+      const readWhenFound = {};
+      const entries = await clientOf(world, provider).client.inbox(
+        world.bob,
+        (done) => (read = done),
+        ({ proposer }) => (readWhenFound[proposer] = read),
+      );
+      expect([entries.length, entries.at(-1).proposer]).to.deep.equal([201, last]);
+      expect(readWhenFound[last]).to.be.below(8);
+    },
+  );
 });

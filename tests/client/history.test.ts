@@ -53,6 +53,11 @@ for (const [kind, start] of Object.entries(SOURCES)) {
           kind,
           true,
         ]);
+        expect(proposals.map(({ summary }) => summary.split(' from ')[0])).to.deep.equal([
+          'Pay 10.0000 SYS',
+          'Pay 2.0000 SYS',
+          'Pay 10.0000 SYS',
+        ]);
         const gist = ({ hash, outcome, approved, declined, ended }) => [
           hash,
           outcome,

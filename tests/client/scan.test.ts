@@ -4,6 +4,7 @@ import { newAccount } from '../../harness/builders.js';
 import { fillWithProposals } from '../../harness/crowd.js';
 import { letters } from '../../harness/world.js';
 import { clientOf, errorText } from '../support/client.js';
+import { answerOf } from '../support/providers.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
@@ -61,7 +62,7 @@ describe('scans', () => {
   );
 
   scenario(
-    'inbox returns all of 2,000 proposals from 200 proposers, and fetches only what concerns it',
+    'without the probe, inbox returns all of 2,000 proposals from 200 proposers, and fetches only what concerns it',
     async (world) => {
       await fillWithProposals(world, 200);
       for (const [account, expected] of [
@@ -69,7 +70,9 @@ describe('scans', () => {
         [world.dave, 200],
         [world.fund, 0],
       ]) {
-        const provider = watched();
+        const provider = watched((name, params, ask) =>
+          name === 'compute_transaction' ? answerOf({}, 403) : ask(params),
+        );
         const progress = [];
         const inbox = await clientOf(world, provider).client.inbox(account, (...counts) =>
           progress.push(counts),

@@ -1,7 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
+import { fillWithProposals } from '../../harness/crowd.js';
 import { HOUR } from '../../harness/world.js';
-import { authority, updateAuth } from '../../src/antelope/builders.js';
+import { Fingerprints } from '../../src/activity/watch/fingerprints.js';
+import { authority, rawAction, updateAuth } from '../../src/antelope/builders.js';
+import { Endpoint } from '../../src/chain/endpoint.js';
+import { ChainView } from '../../src/chain/view.js';
+import { refusingProbe, watchingDryRuns } from '../support/dry-runs.js';
 import { answerOf, edited } from '../support/providers.js';
 import { emulatorScenario, scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
@@ -41,6 +46,86 @@ describe('a watch', () => {
         (await world.draft({ name: 'second', actions: [world.transfer(99)] })).proposeAction(),
       );
       expect(await next(2)).to.deep.equal(['ended second', 'requested second']);
+    });
+  });
+
+  scenario(
+    "notices a stranger's replaced proposal without reading every proposer",
+    async (world, [alice, bob, carol]) => {
+      await fillWithProposals(world, 300, 1, [alice, carol]);
+      const [proposer] = await world.createAccounts(['zed']);
+      const first = await world.propose({ proposer, requested: [alice, carol] });
+      await world.propose({ name: 'marker' });
+      const scopes = new Set();
+      const provider = edited(chain.provider, (_, { scope }) => void scopes.add(scope));
+      await watching(world, provider, async ({ next, warnings }) => {
+        await next();
+        await world.push(
+          first.cancelAction(),
+          (await world.draft({ proposer, requested: [alice, bob] })).proposeAction(),
+        );
+        expect(await next()).to.deep.equal(['requested sendtofund']);
+        expect(scopes.size).to.be.below(150);
+        expect(warnings).to.deep.equal([]);
+      });
+    },
+  );
+
+  scenario(
+    'sees a change in the last byte of a large proposal, until it has dealt with it',
+    async (world) => {
+      const draft = (last) => {
+        const data = new Uint8Array(100_000).fill(last, -1);
+        return world.draft({
+          actions: [rawAction(world.token, 'note', world.multisig, data)],
+          fields: { expiration: '2100-01-01T00:00:00' },
+        });
+      };
+      const [first, second] = [await draft(1), await draft(2)];
+      const fingerprints = new Fingerprints(world.bob);
+      const pass = () => {
+        const view = new ChainView({ endpoint: new Endpoint(chain.provider, '', '') });
+        return fingerprints.nextPage({ view, contract: world.contract }, [world.alice, world.dave]);
+      };
+      await first.propose();
+      (await pass()).accept();
+      expect((await pass()).changed).to.deep.equal([]);
+      await world.push(first.cancelAction(), second.proposeAction());
+      for (const page of [await pass(), await pass()]) {
+        expect(page.changed).to.deep.equal([world.alice]);
+        page.accept();
+      }
+      expect((await pass()).changed).to.deep.equal([]);
+    },
+  );
+
+  scenario('lets 28 gaps pass between two dry runs', async (world) => {
+    await world.propose();
+    const times = [];
+    const provider = watchingDryRuns(chain.provider, () => void times.push(Date.now()));
+    await watching(
+      world,
+      provider,
+      async () => {
+        while (times.length < 4) await sleep(5);
+      },
+      { gap: 10 },
+    );
+    for (let i = 1; i < times.length; i++) expect(times[i] - times[i - 1]).to.be.at.least(280);
+  });
+
+  scenario('says once that it is slower on a node that refuses the probe, and still works', async (world) => {
+    const first = await world.propose();
+    const provider = refusingProbe(chain.provider);
+    await watching(world, provider, async ({ next, warnings }) => {
+      expect(await next()).to.deep.equal(['requested sendtofund']);
+      await world.push(
+        first.cancelAction(),
+        (await world.draft({ actions: [world.transfer(9)] })).proposeAction(),
+      );
+      expect(await next(2)).to.deep.equal(['ended sendtofund', 'requested sendtofund']);
+      while (provider.runs.length < 3) await sleep(5);
+      expect(warnings).to.deep.equal(['slow_watch']);
     });
   });
 

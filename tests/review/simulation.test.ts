@@ -172,7 +172,7 @@ describe("a review's simulation", () => {
       const unsigned = await client.unsigned(approval);
       expect(
         provider.runs.map((run) => Serializer.encode({ object: run }).hexString.includes(PROBE_WASM)),
-      ).to.deep.equal([true, true, true]);
+      ).to.deep.equal([true, true, true, true]);
       expect(provider.seen).to.not.include('send_transaction');
       expect(JSON.stringify([review, prepared, direct, unsigned])).to.not.match(
         /0061736d|eosio\.null|setcode/,

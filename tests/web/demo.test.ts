@@ -59,6 +59,23 @@ describe('the page of the demo', function () {
     await sees(page, 'It was executed by bob');
   });
 
+  it("shows a treasury's queue, with what each proposal does before what its proposer says", async () => {
+    const page = await visit(`${site.url}#/account/multisig`);
+    await sees(page, 'This list is not a review');
+    const card = await page.locator('.cards li', { hasText: 'expenses by alice' }).innerText();
+    expect(card).to.match(
+      /Change who controls multisig@active and pay 8.4000 SYS[^]*alice says:[^]*Not yet approved by bob@msig and carol@active/,
+    );
+  });
+
+  it('keeps an approved proposal in the inbox, and refuses an account that does not exist', async () => {
+    const page = await visit(`${site.url}#/inbox/carol@active`);
+    await sees(page, 'Approved or proposed by carol');
+    await sees(page, 'reserve by alice');
+    await page.goto(`${site.url}#/inbox/nobody`);
+    await sees(page, 'The account nobody does not exist.');
+  });
+
   it('shows the harm that only measuring reveals', async () => {
     const page = await visit(`${site.url}#/proposal/alice/interest`);
     for (const text of ['measured in a dry run', 'loses 5000.0000 SAVE', 'pay_to: multisig → mallory']) {

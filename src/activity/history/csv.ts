@@ -24,6 +24,7 @@ export async function historyCsv(timelines: readonly Timeline[]): Promise<string
     ended_at: (each) => each.ended?.time,
     ended_in: (each) => each.ended?.transaction_id,
     description: (each) => each.description,
+    summary: (each) => each.summary,
   };
   const data = timelines.map((timeline) =>
     Object.values(columns).map((read) => asText(read(timeline) ?? '')),

@@ -25,11 +25,16 @@ export interface ProposalEvent extends Moment {
   hash?: string;
   /** A description or a reason. */
   text?: string;
+  /** For `propose`: what its actions say, in one line. */
+  summary?: string;
 }
+
+/** The bytes of the transaction are kept only until its summary is made. */
+export type ReadEvent = ProposalEvent & { packed?: Bytes };
 
 const ACTIONS = ['propose', 'approve', 'unapprove', 'cancel', 'exec', 'invalidate'] as const;
 
-type Fields = Pick<ProposalEvent, 'by' | 'id' | 'hash' | 'text'>;
+type Fields = Pick<ReadEvent, 'by' | 'id' | 'hash' | 'text' | 'packed'>;
 
 function textAt(data: ABIDecoder): string | undefined {
   try {
@@ -61,13 +66,13 @@ function fromBytes(action: ProposalEvent['action'], { array }: Bytes, hasDescrip
   data.readArray(data.readVaruint32() * 16);
   const rest = array.subarray(data.getPosition());
   const trailing = hasDescriptions ? (unpackTransaction(Bytes.from(rest))?.trailing ?? 0) : 0;
-  const packed = data.readArray(rest.length - trailing);
-  return { id, by: id.proposer, hash: String(Checksum256.hash(packed)), text: textAt(data) };
+  const packed = Bytes.from(data.readArray(rest.length - trailing));
+  return { id, by: id.proposer, packed, text: textAt(data) };
 }
 
-function hashOfJson(trx: unknown): string | undefined {
+function packJson(trx: unknown): Bytes | undefined {
   try {
-    return String(Checksum256.hash(encodeValue(new Schema(MSIG_ABI), 'transaction', trx, '')));
+    return Bytes.from(encodeValue(new Schema(MSIG_ABI), 'transaction', trx, ''));
   } catch {
     // A source that has decoded the actions' data has lost their bytes.
     return undefined;
@@ -80,7 +85,7 @@ function fromJson(action: ProposalEvent['action'], data: Record<string, unknown>
   if (action === 'invalidate') return { by: name('account') };
   const id = { proposer: name('proposer'), proposal_name: name('proposal_name') };
   if (action === 'propose') {
-    return { id, by: id.proposer, hash: hashOfJson(data.trx), text: text('description') };
+    return { id, by: id.proposer, packed: packJson(data.trx), text: text('description') };
   }
   if (action === 'cancel' || action === 'exec') {
     return { id, by: name(action === 'exec' ? 'executer' : 'canceler') };
@@ -98,9 +103,10 @@ function fromJson(action: ProposalEvent['action'], data: Record<string, unknown>
 export function eventOf(
   { name, data, time, block, transactionId }: PastAction,
   hasDescriptions: boolean,
-): ProposalEvent | undefined {
+): ReadEvent | undefined {
   const action = ACTIONS.find((each) => each === name);
   if (!action) return undefined;
   const fields = data instanceof Bytes ? fromBytes(action, data, hasDescriptions) : fromJson(action, data);
+  if (fields.packed) fields.hash = String(Checksum256.hash(fields.packed));
   return { action, ...fields, time: formatTime(time), block_num: block, transaction_id: transactionId };
 }

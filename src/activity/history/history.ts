@@ -1,4 +1,5 @@
 // Searches a history source, and holds what it calls open against the chain.
+import type { Bytes } from '@wharfkit/antelope';
 import { badInput } from '../../antelope/errors.js';
 import { excerpt } from '../../antelope/text.js';
 import { formatTime, isDuration, parseTime } from '../../antelope/time.js';
@@ -11,8 +12,9 @@ import { votersIn } from '../../msig/identity.js';
 import { hashOf } from '../../msig/rows.js';
 import type { ProposalRow } from '../../msig/rows.js';
 import type { Store } from '../../msig/store.js';
+import { summarizeProposal } from '../../msig/summary.js';
 import { eventOf } from './events.js';
-import type { ProposalEvent } from './events.js';
+import type { ProposalEvent, ReadEvent } from './events.js';
 import { timelinesOf } from './timelines.js';
 import type { Timeline } from './timelines.js';
 
@@ -53,11 +55,11 @@ async function* search(
   source: HistorySource,
   query: HistoryQuery,
   coverage: Coverage,
-): AsyncGenerator<ProposalEvent> {
+): AsyncGenerator<ReadEvent> {
   const since = startOf(query.since, source, (await store.view.info()).now);
   for await (const page of source.pages(since, coverage)) {
     for (const action of page) {
-      let event: ProposalEvent | undefined;
+      let event: ReadEvent | undefined;
       try {
         event = eventOf(action, store.dialect === 'cyber.msig');
       } catch {
@@ -92,16 +94,20 @@ export function settledAt({ source, coverage: { until = 0 } }: Omit<Found, 'time
   return until - (source === 'hyperion' ? INDEXING_MS : 0);
 }
 
-/** The events are oldest first. */
+const summaryOf = (store: Store, packed: Bytes) => summarizeProposal(store, store.readTransaction(packed));
+
+/** The events are oldest first. Summaries can take requests to the node, so they are made only when asked for. */
 export async function readEvents(
   store: Store,
   endpoint: Endpoint,
   query: HistoryQuery,
+  withSummaries = false,
 ): Promise<Omit<Found, 'timelines'> & { events: ProposalEvent[] }> {
   const source = await openHistory(store.view, endpoint, store.contract);
   const coverage: Coverage = { notes: [] };
   const events: ProposalEvent[] = [];
-  for await (const event of search(store, endpoint, source, query, coverage)) {
+  for await (const { packed, ...event } of search(store, endpoint, source, query, coverage)) {
+    if (packed && withSummaries) event.summary = await summaryOf(store, packed);
     if (events.push(event) > MAX_ACTIONS) {
       throw badInput('too_large', 'The history has more than 200,000 actions. Look less far back.');
     }
@@ -131,7 +137,8 @@ export async function readHistory(
   endpoint: Endpoint,
   query: HistoryQuery,
 ): Promise<ProposalHistory> {
-  const { source, coverage, timelines: proposals } = await readTimelines(store, endpoint, query);
+  const { source, coverage, events } = await readEvents(store, endpoint, query, true);
+  const proposals = timelinesOf(events);
   await Promise.all(
     proposals
       .filter(({ outcome }) => outcome === 'open')
@@ -140,8 +147,9 @@ export async function readHistory(
           () => rowOf(store, timeline),
           (found) => !found,
         );
-        if (row) Object.assign(timeline, { hash: hashOf(row), description: row.description });
-        else timeline.outcome = 'unknown';
+        if (!row) return void (timeline.outcome = 'unknown');
+        const summary = await summaryOf(store, row.packed);
+        Object.assign(timeline, { hash: hashOf(row), summary, description: row.description });
       }),
   );
   const shown = (time?: number) => (time === undefined ? null : formatTime(time));

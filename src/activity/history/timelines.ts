@@ -11,6 +11,8 @@ export interface Deed extends Moment {
 export interface Timeline extends ProposalId {
   /** Null if neither its `propose` nor an approval with a hash was seen. */
   hash: string | null;
+  /** What its actions say, in one line. Null if they were not seen. */
+  summary: string | null;
   description: string;
   /** `unknown`: it is gone from the chain, and the source does not show how. */
   outcome: 'executed' | 'cancelled' | 'open' | 'unknown';
@@ -27,15 +29,16 @@ export interface Timeline extends ProposalId {
 
 function advance(
   timeline: Timeline,
-  { action, by, hash, text, time, block_num, transaction_id }: ProposalEvent,
+  { action, by, hash, text, summary, time, block_num, transaction_id }: ProposalEvent,
 ): void {
   const deed = { by, time, block_num, transaction_id };
   timeline.events.push({ action, ...deed });
   // An approval's hash has been checked by the contract, and so outranks one that we worked out.
   timeline.hash = hash ?? timeline.hash;
   const isOthers = (each: Deed) => each.by !== by;
-  if (action === 'propose') Object.assign(timeline, { proposed: deed, description: text ?? '' });
-  else if (action === 'invalidate') {
+  if (action === 'propose') {
+    Object.assign(timeline, { proposed: deed, summary: summary ?? null, description: text ?? '' });
+  } else if (action === 'invalidate') {
     timeline.approved = timeline.approved.filter((each) => splitLevel(each.by).actor !== by);
   } else if (action === 'exec' || action === 'cancel') {
     Object.assign(timeline, { ended: deed, outcome: action === 'exec' ? 'executed' : 'cancelled' });
@@ -66,6 +69,7 @@ export function timelinesOf(events: readonly ProposalEvent[]): Timeline[] {
       timeline = {
         ...id,
         hash: null,
+        summary: null,
         description: '',
         outcome: 'open',
         proposed: null,

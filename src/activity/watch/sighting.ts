@@ -5,13 +5,15 @@ import type { ProposalId } from '../../msig/actions.js';
 import { openLevels } from '../../msig/approvers.js';
 import { fingerprintOf } from '../../msig/identity.js';
 import type { Fingerprint } from '../../msig/identity.js';
-import { LOOK_UPS_PER_PROPOSAL } from '../scan.js';
+import { LOOK_UPS_PER_PROPOSAL } from '../lists.js';
 import { sortBallot, standingOf } from '../../msig/standing.js';
 import type { Standing, State } from '../../msig/standing.js';
 import type { Store } from '../../msig/store.js';
+import { summarizeProposal } from '../../msig/summary.js';
 
 /** One proposal, as it stood at one look. */
 export interface Sighting extends Fingerprint {
+  summary: string;
   state: State;
   isAwaited: boolean;
   expiration: number;
@@ -39,6 +41,7 @@ export async function sight(store: Store, id: ProposalId, account: string): Prom
   const { now } = await store.view.info();
   return {
     ...fingerprintOf(proposal),
+    summary: await summarizeProposal(store, proposal),
     state: isExpired(expiration, now) ? 'expired' : state,
     isAwaited: hasOurs(open),
     expiration,

@@ -11,6 +11,8 @@ export interface WatchEvent extends ProposalId {
   event: 'requested' | 'ready' | 'expiring' | 'expired' | 'ended';
   hash: string;
   expiration: string;
+  /** What its actions say, in one line. Nothing was simulated for it, so it is not a review. */
+  summary: string;
   description: string;
   /** For `ended`. Null without a history source, or if that does not show it. */
   outcome?: Ending['outcome'];
@@ -79,10 +81,18 @@ export class Tracker {
   update(proposer: string, seen: ReadonlyMap<string, Sighting>, readAt: Period): Change[] {
     const now = readAt.from;
     const changes: Change[] = [];
-    const tell = (event: WatchEvent['event'], { hash, expiration, description, trail }: Tracked) => {
+    const tell = (event: WatchEvent['event'], { hash, expiration, summary, description, trail }: Tracked) => {
       const { proposal_name } = trail;
       changes.push({
-        event: { event, proposer, proposal_name, hash, expiration: formatTime(expiration), description },
+        event: {
+          event,
+          proposer,
+          proposal_name,
+          hash,
+          expiration: formatTime(expiration),
+          summary,
+          description,
+        },
         trail,
       });
     };

@@ -1,8 +1,10 @@
 // Follows the proposals that concern one account. No node tells what has changed, so two slow loops look for it:
-// one counts every proposer's rows, and the other reads proposers in turn. What they find is then read at full speed.
+// one counts every proposer's rows, and the other reads proposers in turn and runs the probe twice a minute. What
+// they find is then read at full speed.
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
-import { badInput, MsigError } from '../../antelope/errors.js';
+import { MsigError } from '../../antelope/errors.js';
+import { existing } from '../../chain/directory.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import { insist } from '../../chain/insist.js';
 import { fellowMembers } from '../../chain/neighbours.js';
@@ -10,9 +12,10 @@ import { sleep } from '../../chain/pace.js';
 import { scopePages } from '../../chain/tables.js';
 import { ChainView } from '../../chain/view.js';
 import type { ApprovalsRow } from '../../msig/rows.js';
-import { SCAN_WIDTH } from '../scan.js';
+import { SCAN_WIDTH } from '../search.js';
 import type { Store } from '../../msig/store.js';
 import type { Period } from '../history/ending.js';
+import { Fingerprints } from './fingerprints.js';
 import { Outcomes } from './outcomes.js';
 import { Reporter } from './reporter.js';
 import { sight } from './sighting.js';
@@ -31,6 +34,8 @@ const IDLE_GAP = 1100;
 const TURNS_PER_READING = 8;
 const MAX_LIKELY = 1000;
 const GAPS_PER_HISTORY_POLL = 5;
+// Just over half a minute, so that no minute has more than two dry runs.
+const GAPS_BETWEEN_PROBES = 28;
 // A node may answer with rows from the block that it is still producing.
 const MARGIN_MS = 500;
 
@@ -49,6 +54,9 @@ export class Watch {
   private readonly down = new Set<'node' | 'history'>();
   private readonly outcomes: Outcomes | undefined;
   private readonly reporter: Reporter;
+  private readonly fingerprints: Fingerprints;
+  private probedAt = 0;
+  private hasWarnedOfProbe = false;
 
   constructor(
     private readonly store: Store,
@@ -59,21 +67,20 @@ export class Watch {
     private readonly gap = IDLE_GAP,
   ) {
     this.reporter = new Reporter(onEvent);
+    this.fingerprints = new Fingerprints(account);
     this.outcomes = history && new Outcomes(history, gap);
   }
 
   async run(): Promise<void> {
     const { view } = this.store;
-    if (!(await view.account(this.account))) {
-      throw badInput('unknown_account', `The account ${this.account} does not exist.`);
-    }
+    await existing(view, this.account);
     for (const name of await fellowMembers(view, this.account)) this.likely.add(name);
-    await this.survive(() => this.count(this.fast()));
+    await this.survive(() => this.begin());
     let turn = 0;
     const { outcomes } = this;
     await Promise.all([
       this.repeat(() => this.count(this.slow())),
-      this.repeat(() => this.revisit(turn++)),
+      this.repeat(() => (this.isProbeDue() ? this.probe() : this.revisit(turn++))),
       outcomes && this.repeat(() => this.follow(outcomes)),
     ]);
   }
@@ -132,6 +139,52 @@ export class Watch {
         this.signal?.throwIfAborted(),
       );
     return this.store.through(new ChainView({ ...this.store.view.link, turn }, 1));
+  }
+
+  /** The probe tells which proposers concern the account, so the others need not be read. */
+  private async begin(): Promise<void> {
+    const store = this.fast();
+    const scopes = await store.proposers();
+    const counts = new Map(scopes.map(({ scope, rows }) => [scope, rows]));
+    const countAs = (proposer: string) => this.counts.set(proposer, counts.get(proposer) as number);
+    for (let isDone = counts.size === 0; !isDone;) {
+      const read = await this.compareFingerprints(store, [...counts.keys()]);
+      read?.forEach(countAs);
+      isDone = !read || this.fingerprints.isBetweenPasses;
+    }
+    const unread = [...counts.keys()].filter((proposer) => !this.counts.has(proposer));
+    await this.refresh(unread);
+    unread.forEach(countAs);
+  }
+
+  private isProbeDue(): boolean {
+    return this.counts.size > 0 && Date.now() - this.probedAt >= GAPS_BETWEEN_PROBES * this.gap;
+  }
+
+  private async probe(): Promise<void> {
+    await this.compareFingerprints(this.slow(), [...this.counts.keys()]);
+  }
+
+  /** Makes one dry run, and reads the proposers whose rows have changed. Gives all that it covered, if the probe ran. */
+  private async compareFingerprints(store: Store, proposers: string[]): Promise<string[] | undefined> {
+    const page = await this.fingerprints
+      .nextPage(store, proposers)
+      .finally(() => (this.probedAt = Date.now()));
+    if (page) {
+      await this.refresh(page.changed);
+      page.accept();
+      return page.covered;
+    }
+    // This throws if it is the whole node that is down.
+    await store.view.freshInfo();
+    if (!this.hasWarnedOfProbe) {
+      store.view.link.warn?.({
+        code: 'slow_watch',
+        text: 'The node did not run the dry run that searches all proposals at once. Until it does, the watch reads the proposers one by one, and on a large chain it can take hours to notice that a proposal was replaced by another. New proposals are still noticed quickly.',
+      });
+    }
+    this.hasWarnedOfProbe = true;
+    return undefined;
   }
 
   private async count({ view, contract }: Store): Promise<void> {

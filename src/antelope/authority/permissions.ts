@@ -51,6 +51,10 @@ export function linkKey(contract: NameType, action: NameType): string {
   return `${String(contract)}::${String(action)}`;
 }
 
+export function linkWords(link: string): string {
+  return link.endsWith('::') ? `the actions of ${link.slice(0, -2)} that have no link of their own` : link;
+}
+
 export function findPermission(directory: Directory, level: Level): Permission | undefined {
   const { actor, permission } = splitLevel(level);
   return directory.get(actor)?.permissions.get(permission);

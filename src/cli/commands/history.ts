@@ -1,16 +1,28 @@
 import type { Command } from 'commander';
 import { historyCsv } from '../../index.js';
 import type { Deed, Timeline } from '../../index.js';
-import { badInput, count, excerpt, line, quote } from '../../internal.js';
+import { badInput, count, line, PAST_SUMMARIES, quote } from '../../internal.js';
 import type { Line } from '../../internal.js';
 import { contextOf } from '../context.js';
+import { descriptionWords } from '../summaries.js';
 import { print } from '../terminal.js';
 
 const TONES = { executed: 'good', cancelled: 'warning', open: undefined, unknown: 'warning' } as const;
 const SOURCES = { hyperion: 'Hyperion', trace: "the node's traces" };
 
 function timelineLines(
-  { proposer, proposal_name, outcome, hash, description, proposed, approved, declined, ended }: Timeline,
+  {
+    proposer,
+    proposal_name,
+    outcome,
+    hash,
+    summary,
+    description,
+    proposed,
+    approved,
+    declined,
+    ended,
+  }: Timeline,
   defers: boolean,
 ): Line[] {
   const deed = (verb: string, { by, time, transaction_id }: Deed) =>
@@ -22,8 +34,9 @@ function timelineLines(
       0,
       TONES[outcome] ?? 'heading',
     ),
+    line(summary ?? 'The history does not show its actions.', 1),
+    ...(description ? [line(descriptionWords(proposer, description), 1)] : []),
     line(`hash ${hash ?? 'not seen'}`, 1),
-    ...(description ? [line(excerpt(description), 1)] : []),
     proposed
       ? deed('proposed', proposed)
       : line('It was proposed before the search began, so earlier approvals are missing.', 1),
@@ -50,6 +63,7 @@ export async function history(command: Command, proposer?: string, proposal_name
       ? 'The source has nothing of that time.'
       : `Searched ${SOURCES[source]} from ${since}${until === null ? '' : ` to ${until}`}, and found ${count(proposals.length, 'proposal')}.`,
     ...notes,
+    ...(proposals.length > 0 ? [PAST_SUMMARIES] : []),
     ...(defers
       ? [`The exec of ${client.contract} only schedules, so this does not show whether the actions then ran.`]
       : []),

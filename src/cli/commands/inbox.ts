@@ -1,21 +1,37 @@
 import type { Command } from 'commander';
 import type { InboxEntry } from '../../index.js';
+import { inboxGroups, inboxRemarks, line, parseActor } from '../../internal.js';
 import { contextOf } from '../context.js';
-import { HEADING, nothingFound, summaryLines } from '../summaries.js';
+import { listLines, nothingFound } from '../summaries.js';
 import { print, withProgress } from '../terminal.js';
 
-export async function inbox(command: Command, account: string): Promise<void> {
-  const context = contextOf(command);
-  let shown = 0;
-  const show = (entry: InboxEntry) =>
-    print([
-      ...(shown++ === 0 ? [HEADING] : []),
-      ...summaryLines(entry, [
-        `asks for ${entry.levels.map((level) => level + (entry.declined.includes(level) ? ' (you declined)' : '')).join(', ')}`,
-      ]),
-    ]);
+// The list is sorted, so it is printed at the end. A scan that takes longer than this names its finds as it goes.
+const PATIENCE_MS = 2000;
+
+/** Holds back what is found until the scan has turned out to be slow. */
+function earlyFinds(): { onFound(entry: InboxEntry): void; stop(): void } {
+  let held: InboxEntry[] | undefined = [];
+  const tell = ({ proposer, proposal_name, summary }: InboxEntry) =>
+    print([line(`Still searching. Found ${proposal_name} by ${proposer}: ${summary}`)], process.stderr);
+  const timer = setTimeout(() => {
+    held?.forEach(tell);
+    held = undefined;
+  }, PATIENCE_MS);
+  return { onFound: (entry) => (held ? held.push(entry) : tell(entry)), stop: () => clearTimeout(timer) };
+}
+
+export async function inbox(command: Command, name: string): Promise<void> {
+  const context = contextOf<{ all?: boolean }>(command);
+  const { json, all } = context.options;
+  const account = parseActor(name);
+  const early = json ? undefined : earlyFinds();
   const entries = await withProgress((progress) =>
-    context.client.inbox(account, progress, context.options.json ? undefined : show),
-  );
-  context.report(entries, entries.length > 0 ? [] : [nothingFound(context, `Nothing waits for ${account}.`)]);
+    context.client.inbox(account, progress, early?.onFound, { all: all || !json }),
+  ).finally(early?.stop);
+  const remarksOf = (entry: InboxEntry) => inboxRemarks(entry, account).map((text) => line(text));
+  const isWaiting = entries.some(({ levels }) => levels.length > 0);
+  context.report(entries, [
+    ...(entries.length > 0 ? listLines(inboxGroups(entries, account), remarksOf) : []),
+    ...(isWaiting ? [] : [nothingFound(context, `Nothing waits for ${account} to approve.`)]),
+  ]);
 }

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { WatchEvent } from '../../index.js';
-import { excerpt, formatTime, line } from '../../internal.js';
+import { formatTime, line, parseActor } from '../../internal.js';
 import { contextOf } from '../context.js';
+import { descriptionWords } from '../summaries.js';
 import { print, printJson } from '../terminal.js';
 
 function eventWords({ event, expiration, outcome, ended_in }: WatchEvent, account: string): string {
@@ -21,15 +22,17 @@ function repeatWords({ proposer, proposal_name, outcome }: NonNullable<WatchEven
     : `Warning: it ${earlier}, which may have been executed. Find out before you approve.`;
 }
 
-export async function watch(command: Command, account: string): Promise<void> {
+export async function watch(command: Command, name: string): Promise<void> {
   const { client, options } = contextOf(command);
+  const account = parseActor(name);
   // Without a reader, such as a notifier that has died, it would go on unheard.
   const reader = new AbortController();
   process.stdout.once('error', () => reader.abort());
   const tell = (event: WatchEvent) => {
     if (options.json) return printJson(event, 0);
-    const { proposer, proposal_name, description, hash, repeats } = event;
-    const text = `${proposal_name} by ${proposer} (hash ${hash.slice(0, 8)}) ${eventWords(event, account)}${description ? `: ${excerpt(description)}` : '.'}`;
+    const { proposer, proposal_name, summary, description, hash, repeats } = event;
+    const says = description ? ` ${descriptionWords(proposer, description)}` : '';
+    const text = `${proposal_name} by ${proposer} (hash ${hash.slice(0, 8)}) ${eventWords(event, account)}. Its actions, not reviewed: ${summary}.${says}`;
     print([
       line(`${formatTime(Math.floor(Date.now() / 1000) * 1000)}  ${text}`),
       ...(repeats ? [line(repeatWords(repeats), 1, 'warning')] : []),

@@ -4,8 +4,7 @@ import { SYSTEM, systemData } from '../../antelope/abi/system.js';
 import type { Schema } from '../../antelope/codec/schema.js';
 import { hasMemo } from '../../antelope/tokens.js';
 import { withinBudget } from '../../chain/budget.js';
-import { ownTokens } from '../../chain/known-chains.js';
-import { SYSTEM_TOKEN } from '../../chain/tokens.js';
+import { ownTokenContracts } from '../../chain/tokens.js';
 import type { Store } from '../../msig/store.js';
 import type { Target } from '../../msig/target.js';
 import { multisigAt } from '../../msig/trust.js';
@@ -57,7 +56,7 @@ export async function readContracts(
   const codeHashes = new Map<string, string | null>();
   const privileged = new Set<string>();
   const stores = new Map<string, Store>();
-  const tokens = [SYSTEM_TOKEN, ...Object.values(ownTokens((await view.info()).chainId))];
+  const tokens = await ownTokenContracts(view);
 
   async function readCode(name: string): Promise<void> {
     const deployment = await view.deployment(name);

@@ -1,10 +1,14 @@
 // All that a review knows of the chain, as plain data. Everything after this is a pure function of it.
 import type { Action } from '@wharfkit/antelope';
+import type { Plan } from '../../activity/queue/overlaps.js';
 import type { LedgerAccount } from '../../antelope/authority/ledger.js';
 import type { Directory } from '../../antelope/authority/permissions.js';
+import type { AuthorityLimits } from '../../antelope/authority/weigh.js';
 import type { Build } from '../../antelope/builders.js';
 import type { Schema } from '../../antelope/codec/schema.js';
 import type { Amount } from '../../antelope/tokens.js';
+import type { ProposalId } from '../../msig/actions.js';
+import type { Ballot } from '../../msig/standing.js';
 import type { Simulation } from '../../simulate/types.js';
 import type { Origin } from '../steps/origin.js';
 
@@ -60,4 +64,27 @@ export interface Evidence extends ActionEvidence {
   held: ReadonlyMap<number, Evidence>;
   /** The review reached its limit on requests, here or in something that it opened. */
   isCutShort: boolean;
+}
+
+export interface OpenProposal {
+  id: ProposalId;
+  actions: readonly Action[];
+  plan: Plan;
+  /** These two are absent if it is not on the chain yet. The delay is in seconds. */
+  ballot?: Ballot;
+  delay?: number;
+  /** Present if the reviewed proposal might give it enough approvals. */
+  summary?: string;
+}
+
+/** The reviewed proposal, and the other open ones that a member of its accounts has proposed or approved. */
+export interface QueueEvidence {
+  own: OpenProposal;
+  others: OpenProposal[];
+  /** The accounts that it acts for, and of which its proposer is not a member. */
+  outsiderTo: string[];
+  /** Present if one of these proposals changes a permission or a link, and another has approvals. */
+  permissions?: { ledger: ReadonlyMap<string, LedgerAccount>; limits: AuthorityLimits };
+  /** Why something was not read, in sentences. */
+  gaps: string[];
 }

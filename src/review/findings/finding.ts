@@ -1,4 +1,5 @@
 // A code is released once it is on main. docs/findings.md gives the meaning of each.
+import type { ProposalId } from '../../msig/actions.js';
 import { subjectOf } from '../steps/origin.js';
 import type { Origin } from '../steps/origin.js';
 
@@ -30,11 +31,18 @@ export const SEVERITIES = {
   untraced: 'caution',
   unmeasured: 'caution',
   unshown_bytes: 'caution',
+  conflicting_change: 'caution',
+  makes_other_ready: 'caution',
+  made_ready_by_other: 'caution',
+  payment_proposed_twice: 'caution',
   executed_before: 'caution',
   already_signed: 'caution',
   hash_ignored: 'caution',
   not_cross_checked: 'caution',
   similar_payment: 'note',
+  similar_proposal: 'note',
+  outside_proposer: 'note',
+  queue_unread: 'note',
   unchecked_recipients: 'note',
   history_unread: 'note',
   new_account: 'note',
@@ -52,6 +60,8 @@ export interface Finding {
   /** The listed action concerned, counted from 1. Null if it is the whole proposal. */
   action: number | null;
   text: string;
+  /** For a finding about another open proposal. */
+  other_proposal?: ProposalId;
 }
 
 export function finding(code: FindingCode, action: number | null, text: string): Finding {

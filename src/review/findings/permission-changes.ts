@@ -1,10 +1,9 @@
-import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import { isCodeLevel, linkWords, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority, Level } from '../../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';
 import { listed } from '../../antelope/text.js';
 import { formatDuration } from '../../antelope/time.js';
 import type { AccessChange, LinkChange, PermissionChange } from '../effects/types.js';
-import { linkWords } from '../words.js';
 import type { Facts } from './facts.js';
 import { about } from './finding.js';
 import type { Finding } from './finding.js';

@@ -1,8 +1,7 @@
 // Decodes the actions in the order in which they would run. Only what ran is a step: an action in another's data is
 // one only if the trace shows it, or if a privileged system contract is known to run it.
 import type { Action } from '@wharfkit/antelope';
-import { SYSTEM, systemData } from '../../antelope/abi/system.js';
-import { rawAction } from '../../antelope/builders.js';
+import { systemData } from '../../antelope/abi/system.js';
 import { unpackSchema } from '../../antelope/codec/abi-book.js';
 import { readAction } from '../../antelope/codec/action-data.js';
 import type { ActionData } from '../../antelope/codec/action-data.js';
@@ -10,6 +9,8 @@ import type { Json } from '../../antelope/codec/json.js';
 import type { Schema } from '../../antelope/codec/schema.js';
 import { hasStandardTransfer, transferIn } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
+import { actorsOf } from '../../antelope/action.js';
+import { forwardedBy, WRAP } from '../../antelope/wrappers.js';
 import type { TracedAction } from '../../chain/trace.js';
 import type { ActionEvidence, Schemas } from '../evidence/types.js';
 import type { Origin } from './origin.js';
@@ -17,10 +18,6 @@ import type { Origin } from './origin.js';
 const MAX_NESTING = 8;
 /** A review opens this many other proposals, and as many transactions in actions' data. Each takes a dry run. */
 export const MAX_OPENED = 24;
-
-const WRAP = 'eosio.wrap';
-const FORWARDER = 'core.vaulta';
-const FORWARDED = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'setcode', 'setabi', 'newaccount'];
 
 /** An action that would run. */
 export interface Step {
@@ -68,8 +65,6 @@ interface Context {
   traced?: TracedAction;
   sender?: string;
 }
-
-const actorsOf = ({ authorization }: Action): string[] => authorization.map(({ actor }) => String(actor));
 
 class Walk {
   readonly schemas: Map<string, Schema | undefined>;
@@ -156,8 +151,8 @@ class Walk {
       inline: inline(),
     });
 
-    if (!traced && contract === FORWARDER && FORWARDED.includes(String(action.name))) {
-      const forwarded = rawAction(SYSTEM, String(action.name), actorsOf(action), action.data);
+    const forwarded = traced ? undefined : forwardedBy(action);
+    if (forwarded) {
       // On another chain, anyone could own that name.
       if (!this.evidence.privileged.has(contract)) return holding([forwarded]);
       return { contents: [], inline: [send(forwarded, contract)] };

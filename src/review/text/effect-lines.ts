@@ -1,6 +1,7 @@
+import { linkWords } from '../../antelope/authority/permissions.js';
 import { count, listed } from '../../antelope/text.js';
 import type { AccessChange, BalanceChange, Effects } from '../effects/types.js';
-import { holderWords, linkWords } from '../words.js';
+import { holderWords } from '../words.js';
 import { line } from './lines.js';
 import type { Line } from './lines.js';
 import { caveatsOf, shownRows } from './row-changes.js';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import type { AccountControl, ProposalHistory, Summary, Tally } from '../../index.js';
-import { count, linkWords } from '../../internal.js';
+import type { AccountControl, ProposalHistory, QueueEntry, Tally } from '../../index.js';
+import { count, linkWords, PAST_SUMMARIES, queueGroups, queueRemarks } from '../../internal.js';
 import { useApp, useLoad } from '../context.js';
 import { Loaded, Notice, Section, Time } from '../parts/basics.js';
-import { PastProposals, Summaries } from '../parts/lists.js';
+import { Groups, PastProposals } from '../parts/lists.js';
 import { Tree } from '../parts/weights.js';
 import { inboxLink } from '../routes.js';
 
@@ -65,7 +65,7 @@ function Past({ control }: { control: AccountControl }): JSX.Element {
               <Time time={since} />.
             </>
           )}
-          {` ${notes.join(' ')} The command's history can look further back.`}
+          {` ${notes.join(' ')} ${PAST_SUMMARIES} The command's history can look further back.`}
         </p>
       </>
     );
@@ -82,50 +82,47 @@ export function AccountPage({ account }: { account: string }): JSX.Element {
       <p>
         <a href={inboxLink(account)}>See its inbox</a>
       </p>
+      {!control.error && (
+        <Section title="Open proposals">
+          <Queue account={account} />
+        </Section>
+      )}
       <Section title="Who controls it">
         <Loaded from={control} text="Reading its permissions" show={(value) => <Control {...value} />} />
       </Section>
       {control.value && (
-        <>
-          <Section title="Open proposals">
-            <OpenProposals account={control.value.account} />
-          </Section>
-          <Section title="History">
-            {setup.history ? (
-              <Past control={control.value} />
-            ) : (
-              <p class="quiet">
-                A node forgets a proposal when it ends. Name a history source under{' '}
-                <a href="#/settings">Settings</a> to see past ones.
-              </p>
-            )}
-          </Section>
-        </>
+        <Section title="History">
+          {setup.history ? (
+            <Past control={control.value} />
+          ) : (
+            <p class="quiet">
+              A node forgets a proposal when it ends. Name a history source under{' '}
+              <a href="#/settings">Settings</a> to see past ones.
+            </p>
+          )}
+        </Section>
       )}
     </>
   );
 }
 
-function OpenProposals({ account }: { account: string }): JSX.Element {
+function Queue({ account }: { account: string }): JSX.Element {
   const { client, isBehind } = useApp();
-  const all = useLoad((progress) => client.list(undefined, progress));
-  const show = (summaries: Summary[]) => {
-    const own = summaries.filter(
-      ({ proposer, declared }) =>
-        proposer === account || declared.some((level) => actorOf(level) === account),
-    );
-    if (own.length > 0) return <Summaries entries={own} />;
+  const queue = useLoad((progress) => client.queue(account, progress));
+  const show = (entries: QueueEntry[]) => {
+    if (entries.length > 0) return <Groups groups={queueGroups(entries, account)} remarksOf={queueRemarks} />;
     return (
       <p class="quiet">
         {isBehind ? (
           'The node showed none, but it is behind. Ask another one.'
         ) : (
           <>
-            None is by this account or acts for it. You can <a href="#/new">make one</a>.
+            {`No open proposal acts for ${account}. You can `}
+            <a href="#/new">make one</a>.
           </>
         )}
       </p>
     );
   };
-  return <Loaded from={all} text="Looking for proposals" show={show} />;
+  return <Loaded from={queue} text="Looking for proposals" show={show} />;
 }

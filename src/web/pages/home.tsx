@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { parseName } from '../../internal.js';
+import { parseActor } from '../../internal.js';
 import { useApp, useTask } from '../context.js';
 import { Account, Field, Form, Notice, Problem, Section } from '../parts/basics.js';
 import { accountLink, inboxLink } from '../routes.js';
@@ -8,7 +8,7 @@ export function HomePage(): JSX.Element {
   const { setup } = useApp();
   const { error, run } = useTask();
   const go = (link: (name: string) => string) => (read: (name: string) => string) =>
-    run(() => (location.hash = link(parseName(read('account')))));
+    run(() => (location.hash = link(parseActor(read('account')))));
   return (
     <>
       <h1>See what you sign</h1>
@@ -33,7 +33,7 @@ export function HomePage(): JSX.Element {
           </div>
         </Form>
       </Section>
-      <Section title="Who controls an account">
+      <Section title="What waits for a treasury, and who controls it">
         <Form onSubmit={go(accountLink)}>
           <div class="inline-form">
             <Field name="account" label="Any account" required />

@@ -1,24 +1,29 @@
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { InboxEntry } from '../../index.js';
-import { count } from '../../internal.js';
+import { count, inboxGroups, inboxRemarks } from '../../internal.js';
 import { useApp, useLoad } from '../context.js';
 import { Account, Loaded, Section } from '../parts/basics.js';
-import { Summaries } from '../parts/lists.js';
+import { Groups } from '../parts/lists.js';
 
 export function InboxPage({ account }: { account: string }): JSX.Element {
   const { client, isBehind } = useApp();
   const [found, setFound] = useState<InboxEntry[]>([]);
   const inbox = useLoad((progress) => {
     setFound([]);
-    return client.inbox(account, progress, (entry) => setFound((earlier) => [...earlier, entry]));
+    return client.inbox(account, progress, (entry) => setFound((earlier) => [...earlier, entry]), {
+      all: true,
+    });
   });
   const memberships = useLoad(() => client.memberships(account));
   return (
     <>
       <h1>{`Inbox of ${account}`}</h1>
-      <Section title="Waiting for approval">
-        <Summaries entries={found} />
+      <Section title="Proposals">
+        <Groups
+          groups={inboxGroups(inbox.value ?? found, account)}
+          remarksOf={(entry) => inboxRemarks(entry, account)}
+        />
         <Loaded
           from={inbox}
           text="Looking for proposals"

@@ -15,6 +15,7 @@ import {
   shownRows,
   splitBalances,
 } from '../../internal.js';
+import { proposalLink } from '../routes.js';
 import { ActionList } from './action-list.js';
 import { Account, Notice, Section, Tag } from './basics.js';
 
@@ -55,10 +56,15 @@ export function Findings({ findings }: Examination): JSX.Element | null {
   return (
     <Section title="Findings">
       <ul class="findings">
-        {findings.map(({ severity, text }) => (
+        {findings.map(({ severity, text, other_proposal: other }) => (
           <li class={MOODS[severity]}>
             <Tag mood={MOODS[severity]}>{capitalized(severity)}</Tag>
-            <span>{text}</span>
+            <span>
+              {text}{' '}
+              {other && (
+                <a href={proposalLink(other)}>{`Open ${other.proposal_name} by ${other.proposer}`}</a>
+              )}
+            </span>
           </li>
         ))}
       </ul>

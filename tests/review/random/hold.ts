@@ -6,6 +6,7 @@ import { renderReview } from '../../../src/review/text/render.js';
 import { clientOf } from '../../support/client.js';
 import { refusingProbe } from '../../support/dry-runs.js';
 import { blocking } from '../../support/providers.js';
+import { ownFindings } from '../../support/review.js';
 import { Tally } from '../../support/tally.js';
 import { samplePlans } from './plans.js';
 import { rowName, Stage } from './stage.js';
@@ -95,7 +96,7 @@ async function checkDecoy(stage, plan, proposal) {
   const { client } = clientOf(world, provider);
   const [plain, decoyed] = [await client.review(twin.key), await client.review(proposal.key)];
   await twin.cancel();
-  expect(decoyed.findings, 'the findings with a decoy').to.include.deep.members(plain.findings);
+  expect(decoyed.findings, 'the findings with a decoy').to.include.deep.members(ownFindings(plain));
   for (const field of ['transfers', 'balances', 'rows', 'permissions', 'links']) {
     expect(decoyed.effects[field], `the ${field} with a decoy`).to.deep.equal(plain.effects[field]);
   }

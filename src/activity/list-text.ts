@@ -1,0 +1,62 @@
+// How the command and the page arrange an inbox and a queue, and what they say of each entry.
+import { listed } from '../antelope/text.js';
+import { isReady } from './lists.js';
+import type { InboxEntry } from './lists.js';
+import type { QueueEntry } from './queue/queue.js';
+
+export interface Group<T> {
+  title: string;
+  entries: T[];
+}
+
+export const NOT_A_REVIEW =
+  'This list is not a review. It shows what the actions say, and has not checked that they are safe or would succeed.';
+
+export const PAST_SUMMARIES =
+  'Each summary is what the actions asked for, and not a record of their effects.';
+
+const READY = 'Ready: these have enough approvals, and wait for someone to execute them';
+const MOST_MISSING = 30;
+
+/** Each entry goes to the first group that takes it. */
+function grouped<T>(all: readonly T[], groups: [title: string, takes: (entry: T) => boolean][]): Group<T>[] {
+  const places = all.map((entry) => groups.findIndex(([, takes]) => takes(entry)));
+  return groups.map(([title], place) => ({ title, entries: all.filter((_, i) => places[i] === place) }));
+}
+
+export function inboxGroups(entries: readonly InboxEntry[], account: string): Group<InboxEntry>[] {
+  return grouped(entries, [
+    [READY, isReady],
+    [`Waiting for ${account}`, ({ levels }) => levels.length > 0],
+    [`Approved or proposed by ${account}`, () => true],
+  ]);
+}
+
+export function inboxRemarks(
+  { levels, declined, approved_as, proposer }: InboxEntry,
+  account: string,
+): string[] {
+  const asked = levels.map((level) => (declined.includes(level) ? `${level} (you declined)` : level));
+  return [
+    ...(levels.length > 0 ? [`Asks for ${asked.join(', ')}.`] : []),
+    ...(approved_as.length > 0 ? [`Approved by ${approved_as.join(', ')}.`] : []),
+    ...(proposer === account ? [`Proposed by ${account}.`] : []),
+  ];
+}
+
+export function queueGroups(entries: readonly QueueEntry[], account: string): Group<QueueEntry>[] {
+  return grouped(entries, [
+    [READY, isReady],
+    ['Waiting for approvals or for a delay', ({ set_apart }) => !set_apart],
+    [`From outsiders: no member of ${account} has proposed or approved these`, () => true],
+  ]);
+}
+
+export function queueRemarks(entry: QueueEntry): string[] {
+  const { state, missing, can_pass, earliest_exec_time } = entry;
+  if (can_pass === false) return ['It cannot pass as it stands. Its review says why.'];
+  if (state === 'waiting' && earliest_exec_time) {
+    return [`It has enough approvals, and its delay ends at ${earliest_exec_time}.`];
+  }
+  return missing.length > 0 ? [`Not yet approved by ${listed(missing, MOST_MISSING)}.`] : [];
+}

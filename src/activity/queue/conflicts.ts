@@ -1,0 +1,146 @@
+// Finds the open proposals that get in each other's way. Nothing here asks a node.
+import { count, listed } from '../../antelope/text.js';
+import { formatAmount } from '../../antelope/tokens.js';
+import type { Amount } from '../../antelope/tokens.js';
+import type { ProposalId } from '../../msig/actions.js';
+import { titleOf } from './overlaps.js';
+import type { Payment, Plan, Setting } from './overlaps.js';
+
+export interface Conflict extends ProposalId {
+  /** What both set; or `payment` if both make the same one; or `balance` if there is not enough for all. */
+  kinds: (Setting['kind'] | 'payment' | 'balance')[];
+}
+
+export interface Conflicts {
+  /** The other proposals, each once. At most 100 are given. */
+  conflicts: Conflict[];
+  /** The same in sentences, and any conflict that could not be checked. */
+  warnings: string[];
+}
+
+export interface Planned {
+  id: ProposalId;
+  plan: Plan;
+}
+
+/** The account's balances in each token contract. Undefined if they could not be read. */
+export type Balances = ReadonlyMap<string, readonly Amount[] | undefined>;
+
+/** Some proposals that conflict, and what to tell each of them. */
+interface Group {
+  kind?: Conflict['kinds'][number];
+  ids: ProposalId[];
+  warning(others: string): string;
+}
+
+const MAX_CONFLICTS = 100;
+const MOST_NAMED = 4;
+const MOST_WARNINGS = 5;
+
+/** For each key that more than one proposal has: its items, and those proposals. */
+function shared<T>(
+  proposals: readonly Planned[],
+  itemsOf: (plan: Plan) => T[],
+  keyOf: (item: T) => string,
+): { items: [T, ...T[]]; ids: ProposalId[] }[] {
+  const groups = new Map<string, { items: [T, ...T[]]; ids: ProposalId[] }>();
+  for (const { id, plan } of proposals) {
+    for (const item of itemsOf(plan)) {
+      const group = groups.get(keyOf(item));
+      if (!group) groups.set(keyOf(item), { items: [item], ids: [id] });
+      else {
+        group.items.push(item);
+        if (group.ids.at(-1) !== id) group.ids.push(id);
+      }
+    }
+  }
+  return [...groups.values()].filter(({ ids }) => ids.length > 1);
+}
+
+const tokenOf = ({ precision, symbol }: Amount): string => `${precision},${symbol}`;
+
+function overspending(payments: [Payment, ...Payment[]], ids: ProposalId[], balances: Balances): Group[] {
+  const [{ contract, from, amount }] = payments;
+  const total = { ...amount, units: payments.reduce((sum, each) => sum + each.amount.units, 0n) };
+  const together = (others: string) => `Together with ${others}, it pays ${formatAmount(total)}`;
+  const held = balances.get(contract);
+  if (!held) {
+    const doubt = `The balance of ${from} in ${contract} could not be read, so check that it is enough.`;
+    return [{ ids, warning: (others) => `${together(others)}. ${doubt}` }];
+  }
+  const balance = held.find((each) => tokenOf(each) === tokenOf(amount)) ?? { ...amount, units: 0n };
+  if (total.units <= balance.units) return [];
+  const lack = `but ${from} has ${formatAmount(balance)}. Unless more comes in, they cannot all be executed.`;
+  return [{ kind: 'balance', ids, warning: (others) => `${together(others)}, ${lack}` }];
+}
+
+const paymentsFrom = (account: string) => (plan: Plan) =>
+  plan.payments.filter(({ from }) => from === account);
+
+const sharedTokens = (proposals: readonly Planned[], account: string) =>
+  shared(proposals, paymentsFrom(account), ({ contract, amount }) => `${contract} ${tokenOf(amount)}`);
+
+/** The token contracts in which the account's balance is needed. */
+export function contestedTokens(proposals: readonly Planned[], account: string): string[] {
+  return [...new Set(sharedTokens(proposals, account).map(({ items }) => items[0].contract))];
+}
+
+function groupsOf(proposals: readonly Planned[], account: string, balances: Balances): Group[] {
+  const settings = shared(
+    proposals,
+    (plan) => plan.settings,
+    ({ words }) => words,
+  ).map(({ items: [{ kind, words }], ids }): Group => ({
+    kind,
+    ids,
+    warning: (others) =>
+      `It conflicts with ${others} over ${words}. The one that is executed last overwrites the earlier change.`,
+  }));
+  const payments = shared(
+    proposals,
+    (plan) => plan.payments,
+    ({ keyWithMemo }) => keyWithMemo,
+  ).map(({ items: [{ words }], ids }): Group => ({
+    kind: 'payment',
+    ids,
+    warning: (others) =>
+      `It makes the same payment as ${others}: ${words}. Each one that is executed pays it again.`,
+  }));
+  const spending = sharedTokens(proposals, account).flatMap(({ items, ids }) =>
+    overspending(items, ids, balances),
+  );
+  return [...settings, ...payments, ...spending];
+}
+
+function conflictsOf(id: ProposalId, groups: readonly Group[]): Conflicts {
+  const conflicts = new Map<ProposalId, Conflict>();
+  const warnings = groups.map(({ kind, ids, warning }) => {
+    // A member could make thousands of proposals that all conflict, so the work for each must stay small.
+    const others = ids.slice(0, MAX_CONFLICTS + 1).filter((other) => other !== id);
+    for (const other of kind ? others : []) {
+      const known = conflicts.get(other) ?? { ...other, kinds: [] };
+      if (kind && !known.kinds.includes(kind)) known.kinds.push(kind);
+      conflicts.set(other, known);
+    }
+    const unnamed = ids.length - 1 - MOST_NAMED;
+    const named = others.slice(0, MOST_NAMED).map(titleOf);
+    return warning(listed(unnamed > 0 ? [...named, count(unnamed, 'other proposal')] : named));
+  });
+  // Two copies of a payroll share every payment.
+  const unshown = warnings.splice(MOST_WARNINGS).length;
+  if (unshown > 0) warnings.push(`It has ${count(unshown, 'more conflict')}. Its review lists them.`);
+  return { conflicts: [...conflicts.values()].slice(0, MAX_CONFLICTS), warnings };
+}
+
+/** One result for each of the proposals. */
+export function findConflicts(
+  proposals: readonly Planned[],
+  account: string,
+  balances: Balances,
+): Conflicts[] {
+  const groups = new Map(proposals.map(({ id }): [ProposalId, Group[]] => [id, []]));
+  for (const group of groupsOf(proposals, account, balances)) {
+    for (const id of group.ids) groups.get(id)?.push(group);
+  }
+  return [...groups].map(([id, own]) => conflictsOf(id, own));
+}

@@ -1,0 +1,81 @@
+// What a proposal sets and pays, in a form that can be compared with another proposal's. Nothing here asks a node.
+import type { Action } from '@wharfkit/antelope';
+import { systemData } from '../../antelope/abi/system.js';
+import { changeOf } from '../../antelope/authority/ledger.js';
+import type { Change } from '../../antelope/authority/ledger.js';
+import { linkWords } from '../../antelope/authority/permissions.js';
+import { formatAmount, transferIn } from '../../antelope/tokens.js';
+import type { TokenTransfer } from '../../antelope/tokens.js';
+import { actorsOf } from '../../antelope/action.js';
+import { withInnerActions } from '../../antelope/wrappers.js';
+import type { ProposalId } from '../../msig/actions.js';
+
+/** Something of which the chain keeps only the last version. */
+export interface Setting {
+  kind: 'permission' | 'link' | 'code' | 'abi';
+  account: string;
+  /** Two settings are of the same thing if these words are the same. */
+  words: string;
+  change?: Change;
+}
+
+export interface Payment extends TokenTransfer {
+  /** The amount and the two accounts. */
+  words: string;
+  /** The same for two payments that differ at most in their memos. */
+  key: string;
+  /** The same if their memos also differ only in capitals, spaces and punctuation. */
+  keyWithMemo: string;
+}
+
+/** Each item has the number of its listed action, counted from 1. */
+export interface Plan {
+  settings: (Setting & { action: number })[];
+  payments: (Payment & { action: number })[];
+}
+
+export const titleOf = ({ proposer, proposal_name }: ProposalId): string => `${proposal_name} by ${proposer}`;
+
+export function settingsIn(action: Action): Setting[] {
+  const [code, abi] = [systemData('setcode', action), systemData('setabi', action)];
+  if (code) return [{ kind: 'code', account: String(code.account), words: `the code of ${code.account}` }];
+  if (abi) return [{ kind: 'abi', account: String(abi.account), words: `the ABI of ${abi.account}` }];
+  const change = changeOf(action);
+  if (!change || change.kind === 'privilege') return [];
+  const { account } = change;
+  if (change.kind === 'link') {
+    return [{ kind: 'link', account, words: `the link of ${account} for ${linkWords(change.link)}`, change }];
+  }
+  const levels = change.kind === 'permission' ? [change.level] : [`${account}@owner`, `${account}@active`];
+  return levels.map((level) => ({ kind: 'permission', account, words: `the permission ${level}`, change }));
+}
+
+function paymentOf(transfer: TokenTransfer): Payment {
+  const { contract, from, to, amount, memo } = transfer;
+  const words = `${formatAmount(amount)} from ${from} to ${to}`;
+  const plainMemo = memo
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+  return {
+    ...transfer,
+    words,
+    key: `${contract} ${words}`,
+    keyWithMemo: `${contract} ${words} ${plainMemo}`,
+  };
+}
+
+/** An action that lacks the authority of the account that it changes or debits cannot run, and is left out. */
+export function planOf(actions: readonly Action[]): Plan {
+  const plan: Plan = { settings: [], payments: [] };
+  for (const [index, listed] of actions.entries()) {
+    for (const inner of withInnerActions(listed)) {
+      const [actors, transfer, action] = [actorsOf(inner), transferIn(inner), index + 1];
+      if (transfer && actors.includes(transfer.from)) plan.payments.push({ ...paymentOf(transfer), action });
+      for (const setting of settingsIn(inner)) {
+        if (actors.includes(setting.account)) plan.settings.push({ ...setting, action });
+      }
+    }
+  }
+  return plan;
+}

@@ -1,0 +1,82 @@
+// The open proposals that act with one account's authority.
+import type { Level } from '../../antelope/authority/permissions.js';
+import { actorsOf } from '../../antelope/action.js';
+import { unwrapped } from '../../antelope/wrappers.js';
+import { balancesOf } from '../../chain/tokens.js';
+import { outlookOf } from '../../msig/outlook.js';
+import { sortBallot } from '../../msig/standing.js';
+import type { Store } from '../../msig/store.js';
+import { isReady, readEntry } from '../lists.js';
+import type { Summary } from '../lists.js';
+import { findProposals, unexpiredAt } from '../search.js';
+import type { Progress, Rows } from '../search.js';
+import { contestedTokens, findConflicts } from './conflicts.js';
+import type { Conflicts, Planned } from './conflicts.js';
+import { isFromMember, membersOf } from './members.js';
+import { planOf } from './overlaps.js';
+
+export interface QueueEntry extends Summary, Conflicts {
+  /** No member has proposed or approved it, and it lacks approvals. It then has no conflicts, and causes none. */
+  set_apart: boolean;
+  /** While it is pending: the requested permissions that can approve, and would add weight. */
+  missing: Level[];
+  /** False if it could not run in time, even with every requested approval. Null if it was not weighed. */
+  can_pass: boolean | null;
+  /** While it is waiting or ready, where the contract has one. */
+  earliest_exec_time: string | null;
+}
+
+function rankOf(entry: QueueEntry): number {
+  if (entry.set_apart) return 3;
+  if (isReady(entry)) return 0;
+  return entry.rejected || entry.can_pass === false ? 2 : 1;
+}
+
+export async function readQueue(store: Store, account: string, progress?: Progress): Promise<QueueEntry[]> {
+  const { view } = store;
+  void store.proposers();
+  const [members, { now }, invalidations] = await Promise.all([
+    membersOf(view, account),
+    view.info(),
+    store.invalidations(),
+  ]);
+
+  async function use(rows: Rows): Promise<{ entry: QueueEntry; planned?: Planned }[]> {
+    const { proposer, row } = rows;
+    const actions = store.readTransaction(row.packed).transaction?.actions ?? [];
+    if (!unwrapped(actions).some((action) => actorsOf(action).includes(account))) return [];
+    const { entry, standing } = (await readEntry(store, rows)) ?? {};
+    if (!entry || entry.state === 'expired') return [];
+    // A wait, or eosio.wrap, can give a proposal enough weight without any member.
+    const isApart =
+      members.isWhole &&
+      entry.state === 'pending' &&
+      !isFromMember(members.names, proposer, standing ?? sortBallot(rows.approvals, invalidations));
+    const outlook =
+      standing && !standing.doubt ? outlookOf(standing, row.expiration, now, store.wording) : undefined;
+    const queued = {
+      ...entry,
+      set_apart: isApart,
+      missing: entry.state === 'pending' ? (outlook?.could_complete ?? []) : [],
+      can_pass: outlook?.can_pass ?? null,
+      earliest_exec_time: outlook?.earliest_exec_time ?? null,
+      conflicts: [],
+      warnings: [],
+    };
+    const id = { proposer, proposal_name: row.name };
+    return [{ entry: queued, planned: isApart ? undefined : { id, plan: planOf(actions) } }];
+  }
+
+  const found = await findProposals(store, { mentioned: account, earliest: unexpiredAt(now) }, use, {
+    progress,
+  });
+  const compared = found.flatMap(({ entry, planned }) => (planned ? { entry, ...planned } : []));
+  const balances = contestedTokens(compared, account).map(
+    async (contract) => [contract, await balancesOf(view, contract, account)] as const,
+  );
+  const conflicts = findConflicts(compared, account, new Map(await Promise.all(balances)));
+  compared.forEach(({ entry }, i) => Object.assign(entry, conflicts[i]));
+  return found
+    .map(({ entry }) => entry)
+    .sort((a, b) => rankOf(a) - rankOf(b) || a.expiration.localeCompare(b.expiration));
+}

@@ -1,0 +1,59 @@
+// Whether a proposal can still pass, when it can run, and whose approval it lacks.
+import type { Level } from '../antelope/authority/permissions.js';
+import { formatTime, isExpired } from '../antelope/time.js';
+import { approversOf } from './approvers.js';
+import type { Approvers } from './approvers.js';
+import { explainApprovals, usefulLevels } from './shortfall.js';
+import { talliesOf } from './standing.js';
+import type { Standing } from './standing.js';
+import type { Wording } from './wording.js';
+
+export interface Outlook {
+  earliest_exec_time: string | null;
+  can_pass: boolean;
+  could_complete: Level[];
+  /** Why the proposal can no longer pass. Empty if it can. */
+  deadEnds: string[];
+  /** Why each of the other requested permissions cannot approve. */
+  unable: string[];
+}
+
+function deadEndsOf(
+  standing: Standing,
+  { best, waitsForLink }: Approvers,
+  expiration: number,
+  now: number,
+  wording: Wording,
+): string[] {
+  const { state, check, delay, defect } = standing;
+  if (state === 'expired') return ['It has expired. Anyone may cancel it.'];
+  if (defect) return [`${defect} Cancel it and propose again.`];
+  if (state === 'ready') return [];
+  if (!check.accepts(best) && (check.flaw || !standing.doubt)) {
+    return [
+      waitsForLink
+        ? 'It cannot pass until a signer changes a link, even with every other requested approval.'
+        : 'It can no longer pass, even with every requested approval.',
+      ...explainApprovals(standing, best, wording),
+    ];
+  }
+  const earliest = standing.earliestExecTime ?? now + delay * 1000;
+  return isExpired(expiration, earliest)
+    ? ['It can no longer pass: its delay would end after it expires.']
+    : [];
+}
+
+export function outlookOf(standing: Standing, expiration: number, now: number, wording: Wording): Outlook {
+  const { state, defect, earliestExecTime } = standing;
+  const approvers = approversOf(standing);
+  const deadEnds = deadEndsOf(standing, approvers, expiration, now, wording);
+  const useful = usefulLevels(talliesOf(standing));
+  const isOver = state === 'expired' || defect !== undefined;
+  return {
+    earliest_exec_time: earliestExecTime === undefined ? null : formatTime(earliestExecTime),
+    can_pass: deadEnds.length === 0,
+    could_complete: isOver ? [] : approvers.able.filter((level) => useful.has(level)),
+    deadEnds,
+    unable: [...approvers.unable.values()].filter((reason) => !deadEnds.includes(reason)),
+  };
+}

@@ -1,0 +1,152 @@
+// What can go wrong between this proposal and another one that is open.
+import { titleOf } from '../../activity/queue/overlaps.js';
+import type { Plan } from '../../activity/queue/overlaps.js';
+import { AuthorityCheck } from '../../antelope/authority/check.js';
+import { applyChange } from '../../antelope/authority/ledger.js';
+import type { Authority } from '../../antelope/authority/permissions.js';
+import { count, listed } from '../../antelope/text.js';
+import type { OpenProposal, QueueEvidence } from '../evidence/types.js';
+import { finding } from './finding.js';
+import type { Finding, FindingCode } from './finding.js';
+
+type Setting = Plan['settings'][number];
+type Permissions = NonNullable<QueueEvidence['permissions']>;
+
+// A member could make thousands of proposals, and the review must stay readable.
+const MOST_OF_A_KIND = 10;
+
+const about = ({ id }: OpenProposal, code: FindingCode, action: number | null, text: string): Finding => ({
+  ...finding(code, action, text),
+  other_proposal: id,
+});
+
+function authorityIn({ change }: Setting): Authority | undefined {
+  return (change?.kind === 'permission' && change.authority) || undefined;
+}
+
+/** How the permission would differ from the earlier version, once the later one has replaced it. */
+function differences(earlier: Authority, later: Authority): string[] {
+  const signersOf = ({ accounts, keys }: Authority) => [
+    ...accounts.map(({ level }) => level),
+    ...keys.map(({ key }) => key),
+  ];
+  const [before, after] = [signersOf(earlier), signersOf(later)];
+  const added = after.filter((signer) => !before.includes(signer));
+  const removed = before.filter((signer) => !after.includes(signer));
+  return [
+    ...(added.length > 0 ? [`add ${listed(added)}`] : []),
+    ...(removed.length > 0 ? [`remove ${listed(removed)}`] : []),
+    ...(earlier.threshold === later.threshold ? [] : [`set the threshold to ${later.threshold}`]),
+  ];
+}
+
+function orderWords(own: Setting, theirs: Setting, { id }: OpenProposal): string {
+  const [ours, other] = [authorityIn(own), authorityIn(theirs)];
+  if (!ours || !other || differences(other, ours).length === 0) return '';
+  const [last, first] = [differences(other, ours), differences(ours, other)].map((each) => listed(each));
+  return ` Executed after ${id.proposal_name}, this proposal would ${last}. Executed after this proposal, ${id.proposal_name} would ${first}.`;
+}
+
+/** Only the last version that a proposal sets remains. */
+const finalSettings = ({ settings }: Plan) => new Map(settings.map((each) => [each.words, each]));
+
+function conflictingChanges(own: OpenProposal, other: OpenProposal): Finding[] {
+  const theirs = finalSettings(other.plan);
+  return [...finalSettings(own.plan)].flatMap(([words, setting]) => {
+    const rival = theirs.get(words);
+    if (!rival) return [];
+    const text = `Action ${setting.action} sets ${words}, and so does the open proposal ${titleOf(other.id)}. Whichever is executed last overwrites the other's change.${orderWords(setting, rival, other)} Agree on one proposal that holds all the changes that you want, and have the other cancelled.`;
+    return about(other, 'conflicting_change', setting.action, text);
+  });
+}
+
+function repeatedPayments(own: OpenProposal, other: OpenProposal): Finding[] {
+  const theirs = new Set(other.plan.payments.flatMap(({ key, keyWithMemo }) => [key, keyWithMemo]));
+  const same = own.plan.payments.filter(({ keyWithMemo }) => theirs.has(keyWithMemo));
+  const similar = own.plan.payments.filter(
+    ({ key, keyWithMemo }) => theirs.has(key) && !theirs.has(keyWithMemo),
+  );
+  const report = ([first, ...more]: Plan['payments'], code: FindingCode, memo: string, advice: string) => {
+    if (!first) return [];
+    const rest = more.length > 0 ? ` That also goes for ${count(more.length, 'more payment')}.` : '';
+    const text = `Action ${first.action} pays ${first.words}, and so does the open proposal ${titleOf(other.id)}, with ${memo} memo.${rest} ${advice}`;
+    return about(other, code, first.action, text);
+  };
+  return [
+    report(
+      same,
+      'payment_proposed_twice',
+      'the same',
+      'If both are executed, the money is paid twice. Check that this is meant.',
+    ),
+    report(similar, 'similar_proposal', 'another', 'Check that they are not for the same invoice.'),
+  ].flat();
+}
+
+/** Whether the second proposal lacks approvals now, and has enough once the first has been executed. */
+function makesReady(first: OpenProposal, second: OpenProposal, { ledger, limits }: Permissions): boolean {
+  const changes = first.plan.settings.flatMap(({ change }) => change ?? []);
+  const levels = new Set(second.ballot?.counting.map(({ level }) => level));
+  if (changes.length === 0 || levels.size === 0) return false;
+  const after = new Map(ledger);
+  for (const change of changes) applyChange(after, change);
+  const accepts = (directory: Permissions['ledger']) =>
+    new AuthorityCheck(second.actions, directory, limits).accepts({ levels, delay: second.delay ?? 0 });
+  return accepts(after) && !accepts(ledger);
+}
+
+function executionWords({ ballot, delay }: OpenProposal): string {
+  const declined = ballot?.declined.length ? `, although ${listed(ballot.declined)} declined it` : '';
+  return `Anyone could then execute it${delay ? ' once its delay has passed' : ''}${declined}.`;
+}
+
+function readiness(own: OpenProposal, other: OpenProposal, permissions?: Permissions): Finding[] {
+  if (!permissions) return [];
+  const title = `the open proposal ${titleOf(other.id)}`;
+  const found: Finding[] = [];
+  if (makesReady(own, other, permissions)) {
+    const text = `Once this proposal is executed, ${title} has enough approvals, which it lacks now. ${executionWords(other)} Its actions: ${other.summary}. If it should not run, have it cancelled or its approvals withdrawn first.`;
+    found.push(about(other, 'makes_other_ready', null, text));
+  }
+  if (makesReady(other, own, permissions)) {
+    const text = `This proposal lacks approvals now, but it has enough if ${title} is executed, because that changes the permissions. ${executionWords(own)}`;
+    found.push(about(other, 'made_ready_by_other', null, text));
+  }
+  return found;
+}
+
+/** Past the limit, one finding of each kind stands for the rest. */
+function shortened(findings: Finding[]): Finding[] {
+  return [...new Set(findings.map(({ code }) => code))].flatMap((code) => {
+    const all = findings.filter((each) => each.code === code);
+    const rest = all.splice(MOST_OF_A_KIND).flatMap(({ other_proposal: id }) => (id ? titleOf(id) : []));
+    if (rest.length === 0) return all;
+    return [...all, finding(code, null, `The same goes for ${listed([...new Set(rest)], 30)}.`)];
+  });
+}
+
+export function otherProposalFindings({
+  own,
+  others,
+  permissions,
+  outsiderTo,
+  gaps,
+}: QueueEvidence): Finding[] {
+  const pairs = others
+    .toSorted((a, b) => (titleOf(a.id) < titleOf(b.id) ? -1 : 1))
+    .flatMap((other) => [
+      ...conflictingChanges(own, other),
+      ...readiness(own, other, permissions),
+      ...repeatedPayments(own, other),
+    ]);
+  const found = shortened(pairs);
+  if (outsiderTo.length > 0) {
+    const text = `The proposer, ${own.id.proposer}, is not a member of ${listed(outsiderTo)}, which this proposal acts for. Anyone can make a proposal, so check that you know who is asking.`;
+    found.push(finding('outside_proposer', null, text));
+  }
+  if (gaps.length > 0) {
+    const text = `The review may have missed a conflict with another open proposal. ${gaps.join(' ')}`;
+    found.push(finding('queue_unread', null, text));
+  }
+  return found;
+}

@@ -1,0 +1,67 @@
+import { expect } from 'chai';
+import { useStoryChain } from '../support/story-cli.js';
+
+describe("the command's lists", function () {
+  this.timeout(120_000);
+  const story = useStoryChain();
+
+  async function propose(who, draft, ...options) {
+    const { stdout: input } = await story.run(`draft ${draft}`);
+    return story.run([...`propose ${who} -`.split(' '), ...options], { input });
+  }
+
+  let proposed;
+  before(async () => {
+    const rent = 'transfer multisig fund 600 SYS --memo rent';
+    await propose('alice rent', rent, '--approve', 'alice@msig');
+    const { hash } = await story.json('review alice rent');
+    await story.json(`approve alice rent bob@msig --hash ${hash}`);
+    proposed = await propose('carol again', rent);
+    await propose('fund refund', 'members multisig --add fund=2', '--description', 'Refund\u001b[2J');
+  });
+
+  it('warn of the other proposal when one is proposed', () => {
+    expect(proposed.stdout).to.include('and so does the open proposal rent by alice');
+  });
+
+  it("show a treasury's queue in groups, with summaries and conflicts", async () => {
+    const { stdout } = await story.run('queue multisig@active');
+    const inOrder = [
+      'Ready: ',
+      'Pay 600.0000 SYS from multisig to fund',
+      'Warning: It makes the same payment as again by carol',
+      'Warning: Together with again by carol, it pays 1200.0000 SYS, but multisig has 1000.0000 SYS',
+      'Waiting for approvals',
+      'Not yet approved by alice@msig, bob@msig and carol@active.',
+      'no member of multisig has proposed or approved',
+      'Change who controls multisig@active',
+      'fund says: "Refund\\u001b[2J"',
+      'This list is not a review',
+    ].map((text) => stdout.indexOf(text));
+    expect(inOrder).to.not.include(-1);
+    expect(inOrder).to.deep.equal(inOrder.toSorted((a, b) => a - b));
+    expect((await story.json('queue multisig')).map(({ conflicts }) => conflicts)).to.deep.equal([
+      [{ proposer: 'carol', proposal_name: 'again', kinds: ['payment', 'balance'] }],
+      [{ proposer: 'alice', proposal_name: 'rent', kinds: ['payment', 'balance'] }],
+      [],
+    ]);
+    expect((await story.run('queue fund')).stdout).to.equal('No open proposal acts for fund.\n');
+  });
+
+  it('keep an approved proposal at the top of the inbox, and in its JSON only with --all', async () => {
+    const names = async (args) => (await story.json(args)).map(({ proposal_name }) => proposal_name);
+    expect(await names('inbox bob@msig')).to.deep.equal(['again', 'refund']);
+    expect(await names('inbox bob --all')).to.deep.equal(['rent', 'again', 'refund']);
+    expect((await story.run('inbox bob')).stdout).to.match(
+      /^Ready: [^]*rent[^]*Approved by bob@msig[^]*Waiting for bob[^]*again/,
+    );
+  });
+
+  it('refuse an account that does not exist, with status 2', async () => {
+    for (const command of ['inbox', 'queue', 'watch']) {
+      const { status, stdout, stderr } = await story.run(`${command} bobb@msig`);
+      expect([status, stdout], command).to.deep.equal([2, '']);
+      expect(stderr).to.include('The account bobb does not exist.');
+    }
+  });
+});

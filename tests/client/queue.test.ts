@@ -1,0 +1,236 @@
+import { expect } from 'chai';
+import { abiAction, authority, linkAuth, setCode, unlinkAuth, updateAuth } from '../../harness/builders.js';
+import { TOKEN } from '../../harness/contracts.js';
+import { letters } from '../../harness/world.js';
+import { clientOf, errorOf } from '../support/client.js';
+import { edited, refusalOf } from '../support/providers.js';
+import { scenario } from '../support/scenario.js';
+import { chain } from '../support/suite.js';
+
+const queueOf = (world, provider?) => clientOf(world, provider).client.queue(world.multisig);
+const byName = (entries, read) =>
+  Object.fromEntries(entries.map((entry) => [entry.proposal_name, read(entry)]));
+const conflictsIn = (entries) =>
+  byName(entries, ({ conflicts }) =>
+    conflicts.map(({ proposal_name, kinds }) => `${proposal_name} ${kinds}`),
+  );
+
+describe("an account's queue", () => {
+  scenario(
+    'has the ready proposals first, names who is missing, and sets strangers apart',
+    async (world, [alice, bob, carol]) => {
+      let amount = 0;
+      const draft = (name, more = {}) => ({ name, actions: [world.transfer(++amount)], ...more });
+      await world.propose(draft('stranger', { proposer: world.dave, expiresIn: 100 }));
+      const rejected = await world.propose(draft('rejected', { expiresIn: 200 }));
+      await world.push(rejected.unapproveAction(bob, ''), rejected.unapproveAction(carol, ''));
+      await (await world.propose(draft('adopted', { proposer: world.dave, expiresIn: 300 }))).approve(bob);
+      await world.propose(draft('narrow', { requested: [alice, carol], expiresIn: 400 }));
+      await world.approved(draft('delayed', { delay: 60, expiresIn: 500 }));
+      await world.approved(draft('ready'));
+      await world.propose(draft('expired', { expiresIn: 1 }));
+      const income = abiAction(TOKEN.abi, world.token, 'transfer', world.fund, {
+        from: world.fund,
+        to: world.multisig,
+        quantity: '1.0000 SYS',
+        memo: '',
+      });
+      await world.propose({ name: 'income', requested: [world.fund], actions: [income] });
+      await chain.wait(2000);
+
+      const queue = await queueOf(world);
+      expect(
+        queue.map(({ proposal_name, state, set_apart, missing }) => [
+          proposal_name,
+          state,
+          set_apart,
+          missing,
+        ]),
+      ).to.deep.equal([
+        ['ready', 'ready', false, []],
+        ['adopted', 'pending', false, [alice, carol]],
+        ['narrow', 'pending', false, [alice, carol]],
+        ['delayed', 'waiting', false, []],
+        ['rejected', 'pending', false, [alice, bob, carol]],
+        ['stranger', 'pending', true, [alice, bob, carol]],
+      ]);
+      const listed = await clientOf(world).client.list();
+      for (const entry of queue) {
+        expect(entry).to.deep.include(listed.find((each) => each.proposal_name === entry.proposal_name));
+      }
+      expect(await clientOf(world).client.queue(`${world.multisig}@owner`)).to.deep.equal(queue);
+    },
+  );
+
+  scenario(
+    'takes members at any depth and of any permission, and no approval that does not count',
+    async (world, [alice, bob, carol]) => {
+      const [deep, keeper] = await world.createAccounts(['deep', 'keeper']);
+      await world.push(
+        updateAuth(`${world.multisig}@claim`, authority(1, [keeper])),
+        updateAuth(world.carol, authority(1, [deep])),
+      );
+      const requested = [alice, bob, carol, world.dave];
+      const byDave = (name) => world.propose({ name, proposer: world.dave, requested });
+      await world.propose({ name: 'deep', proposer: deep });
+      await world.propose({ name: 'keeper', proposer: keeper });
+      await (await byDave('selfmade')).approve(world.dave);
+      await (await byDave('declined')).unapprove(alice, 'no');
+      await (await byDave('stolen')).approve(bob);
+      await world.invalidate(world.bob);
+      expect(byName(await queueOf(world), ({ set_apart }) => set_apart)).to.deep.equal({
+        deep: false,
+        keeper: false,
+        selfmade: true,
+        declined: true,
+        stolen: true,
+      });
+    },
+  );
+
+  scenario(
+    'does not set apart a proposal that a wait lets pass without any member',
+    async (world, signers) => {
+      await world.push(updateAuth(world.multisig, authority(1, [...signers], [[600, 1]])));
+      await (
+        await world.propose({ proposer: world.dave, requested: [world.dave], delay: 600 })
+      ).approve(world.dave);
+      expect((await queueOf(world))[0]).to.include({ state: 'waiting', set_apart: false });
+    },
+  );
+
+  scenario(
+    'finds two proposals that set the same permission, link or code',
+    async (world, [alice, bob, carol]) => {
+      const { multisig, token } = world;
+      const signer = multisig;
+      const actions = {
+        adda: updateAuth(multisig, authority(2, [alice, bob, carol, world.dave]), { signer }),
+        addb: updateAuth(multisig, authority(2, [alice, bob]), { signer }),
+        child: updateAuth(`${multisig}@pay`, authority(1, [alice]), { signer }),
+        link: linkAuth(multisig, token, 'transfer'),
+        unlink: unlinkAuth(multisig, token, 'transfer'),
+        linkother: linkAuth(multisig, token, 'issue'),
+        code: setCode(multisig, TOKEN.wasm),
+        nocode: setCode(multisig, new Uint8Array()),
+      };
+      for (const [name, action] of Object.entries(actions)) {
+        action.authorization = actions.adda.authorization;
+        if (name === 'unlink') await world.push(linkAuth(multisig, token, 'transfer'));
+        await world.propose({ name, actions: [action] });
+      }
+      await world.propose({ name: 'alarm', proposer: world.dave, actions: [actions.child] });
+      expect(conflictsIn(await queueOf(world))).to.deep.equal({
+        adda: ['addb permission'],
+        addb: ['adda permission'],
+        child: [],
+        link: ['unlink link'],
+        unlink: ['link link'],
+        linkother: [],
+        code: ['nocode code'],
+        nocode: ['code code'],
+        alarm: [],
+      });
+    },
+  );
+
+  scenario('finds the same payment in two proposals, but not one with another memo', async (world) => {
+    const pay = (name, ...actions) => world.propose({ name, actions });
+    await pay('first', world.transfer(5, 'Invoice #17'));
+    await pay('second', world.transfer(1), world.transfer(5, ' invoice 17'));
+    await pay('next', world.transfer(5, 'Invoice #18'));
+    await pay('twice', world.transfer(2), world.transfer(2));
+    const queue = await queueOf(world);
+    expect(conflictsIn(queue)).to.deep.equal({
+      first: ['second payment'],
+      second: ['first payment'],
+      next: [],
+      twice: [],
+    });
+    expect(byName(queue, ({ warnings }) => warnings).first).to.deep.equal([
+      `It makes the same payment as second by ${world.alice}: 5.0000 SYS from ${world.multisig} to ${world.fund}. Each one that is executed pays it again.`,
+    ]);
+  });
+
+  scenario('warns once several proposals together spend more than the balance', async (world) => {
+    const pay = (name, amount, more = {}) =>
+      world.propose({ name, actions: [world.transfer(amount)], ...more });
+    await pay('a', 60);
+    await pay('b', 40);
+    await pay('stranger', 99, { proposer: world.dave });
+    await pay('stale', 98, { expiresIn: 1 });
+    await chain.wait(2000);
+    expect(conflictsIn(await queueOf(world))).to.deep.equal({ a: [], b: [], stranger: [] });
+    await pay('c', 0.0001);
+    const queue = await queueOf(world);
+    expect(conflictsIn(queue)).to.deep.equal({
+      a: ['b balance', 'c balance'],
+      b: ['a balance', 'c balance'],
+      c: ['a balance', 'b balance'],
+      stranger: [],
+    });
+    expect(queue[0].warnings[0]).to.include(`it pays 100.0001 SYS, but ${world.multisig} has 100.0000 SYS`);
+
+    const hiding = edited(chain.provider, (_, { table }) =>
+      table === 'accounts' ? refusalOf('contract_table_query_exception', 'no', 3060003) : undefined,
+    );
+    const [unknown] = await queueOf(world, hiding);
+    expect([unknown.conflicts, unknown.warnings.length]).to.deep.equal([[], 1]);
+    expect(unknown.warnings[0]).to.include('could not be read');
+  });
+
+  scenario('keeps each entry short when a member proposes the same thing many times', async (world) => {
+    const actions = Array.from({ length: 8 }, (_, i) => world.transfer(0.001, `row ${i}`));
+    const drafts = await Promise.all(
+      Array.from({ length: 120 }, (_, i) => world.draft({ name: letters(i), actions })),
+    );
+    await world.pushMany(drafts.map((draft) => draft.proposeAction()));
+    for (const { conflicts, warnings } of await queueOf(world)) {
+      expect([conflicts.length, warnings.length]).to.deep.equal([100, 6]);
+      expect(warnings[0]).to.include('and 115 other proposals');
+      expect(warnings[5]).to.include('3 more conflicts');
+    }
+  });
+});
+
+describe('an inbox', () => {
+  scenario(
+    'with all, also has what the account approved or proposed, with the ready ones first',
+    async (world, [alice, bob, carol]) => {
+      const { client } = clientOf(world);
+      await world.propose({ name: 'asked' });
+      await (await world.propose({ name: 'approved' })).approve(bob);
+      await world.propose({ name: 'other', requested: [alice, carol] });
+      await world.approved({ name: 'ready' });
+      await world.propose({ name: 'own', proposer: world.bob, requested: [alice, carol] });
+      await (
+        await world.propose({ name: 'ownready', proposer: world.bob, requested: [alice, carol] })
+      ).approve(alice, carol);
+      await world.propose({ name: 'stale', proposer: world.bob, expiresIn: 1 });
+      await chain.wait(2000);
+      const gist = ({ proposal_name, levels, approved_as }) => [proposal_name, levels, approved_as];
+      expect((await client.inbox(bob)).map(gist)).to.deep.equal([['asked', [bob], []]]);
+      expect((await client.inbox(bob, undefined, undefined, { all: true })).map(gist)).to.deep.equal([
+        ['ready', [], [bob]],
+        ['ownready', [], []],
+        ['approved', [], [bob]],
+        ['asked', [bob], []],
+        ['own', [], []],
+      ]);
+    },
+  );
+
+  scenario('refuses an account that does not exist, as a queue and a watch do', async (world) => {
+    const { client } = clientOf(world);
+    for (const call of [
+      client.inbox('nobody'),
+      client.queue('nobody@msig'),
+      client.watch('nobody', () => {}),
+    ].map((each) => errorOf(each, 'input'))) {
+      expect(await call).to.include({
+        code: 'unknown_account',
+        message: 'The account nobody does not exist.',
+      });
+    }
+  });
+});

@@ -1,0 +1,244 @@
+import { expect } from 'chai';
+import { authority, linkAuth, rawAction, setCode, updateAuth } from '../../harness/builders.js';
+import { TOKEN } from '../../harness/contracts.js';
+import { fillWithProposals } from '../../harness/crowd.js';
+import { letters } from '../../harness/world.js';
+import { differsMaterially } from '../../src/review/compare.js';
+import { clientOf, prepare } from '../support/client.js';
+import { refusingProbe } from '../support/dry-runs.js';
+import { answerOf, blocking, edited } from '../support/providers.js';
+import { ownFindings } from '../support/review.js';
+import { scenario } from '../support/scenario.js';
+import { chain } from '../support/suite.js';
+
+/** The findings that these tests are about. */
+function queueFindings(examination) {
+  const own = ownFindings(examination);
+  return examination.findings.filter((each) => !own.includes(each));
+}
+
+const gist = (examination) =>
+  queueFindings(examination).map(({ code, other_proposal }) =>
+    `${code} ${other_proposal?.proposal_name ?? ''}`.trim(),
+  );
+const textsOf = (examination) => queueFindings(examination).map(({ text }) => text);
+const review = (world, { key }, provider?) => clientOf(world, provider).client.review(key);
+const setActive = ({ multisig }, threshold, members) =>
+  updateAuth(multisig, authority(threshold, [...members]), { signer: multisig });
+
+describe('a review that knows the other open proposals', () => {
+  scenario(
+    'warns that adding eve would bring back dan, whom another proposal removes',
+    async (world, signers) => {
+      const [dan, eve] = (await world.createAccounts(['dan', 'eve'])).map((name) => `${name}@active`);
+      await world.push(updateAuth(world.multisig, authority(2, [...signers, dan])));
+      const removal = await world.approved({ name: 'removedan', actions: [setActive(world, 2, signers)] });
+      const actions = [world.transfer(), setActive(world, 3, [...signers, dan, eve])];
+      expect(gist(await prepare(world, { name: 'addeve', actions }))).to.deep.equal([
+        'conflicting_change removedan',
+      ]);
+      const addition = await world.approved({ name: 'addeve', actions });
+
+      const reviewed = await review(world, addition);
+      const text = `Action 2 sets the permission ${world.multisig}@active, and so does the open proposal removedan by ${world.alice}. Whichever is executed last overwrites the other's change. Executed after removedan, this proposal would add ${dan} and ${eve} and set the threshold to 3. Executed after this proposal, removedan would remove ${dan} and ${eve} and set the threshold to 2. Agree on one proposal that holds all the changes that you want, and have the other cancelled.`;
+      expect(queueFindings(reviewed)).to.deep.equal([
+        { code: 'conflicting_change', severity: 'caution', action: 2, text, other_proposal: removal.key },
+      ]);
+      expect(reviewed.warnings).to.include(text);
+      expect(gist(await review(world, removal))).to.deep.equal(['conflicting_change addeve']);
+
+      // The warning is true.
+      await removal.exec();
+      await addition.exec();
+      const { permissions } = await clientOf(world).client.control(world.multisig);
+      expect(permissions[1].tally.members.map(({ level }) => level)).to.include(dan);
+    },
+  );
+
+  scenario('compares the last version that each proposal sets, and code too', async (world, signers) => {
+    const [lower, same] = [setActive(world, 1, signers), setActive(world, 3, signers)];
+    const code = setCode(world.multisig, TOKEN.wasm);
+    await world.propose({ name: 'other', actions: [lower, same, code] });
+    const found = textsOf(await review(world, await world.propose({ actions: [same, code] })));
+    expect(found.map((text) => text.split(', and so')[0])).to.deep.equal([
+      `Action 1 sets the permission ${world.multisig}@active`,
+      `Action 2 sets the code of ${world.multisig}`,
+    ]);
+    for (const text of found) expect(text).to.include("the other's change. Agree on one");
+  });
+
+  scenario(
+    'warns that a lower threshold makes a rejected payment ready',
+    async (world, [alice, bob, carol]) => {
+      const payment = await world.propose({ name: 'payment' });
+      await world.push(
+        payment.approveAction(alice),
+        payment.unapproveAction(bob, 'No'),
+        payment.unapproveAction(carol, 'No'),
+      );
+      await world.propose({ name: 'unapproved', actions: [world.transfer(1)] });
+      await world.approved({ name: 'ready', actions: [world.transfer(2)] });
+      const actions = [setActive(world, 1, [alice, bob, carol])];
+      expect(gist(await prepare(world, { name: 'lower', actions }))).to.deep.equal([
+        'makes_other_ready payment',
+      ]);
+      expect(gist(await prepare(world, { actions: [setActive(world, 1, [bob, carol])] }))).to.deep.equal([]);
+      const lower = await world.approved({ name: 'lower', actions });
+
+      const execution = `Anyone could then execute it, although ${bob} and ${carol} declined it.`;
+      expect(textsOf(await review(world, lower))).to.deep.equal([
+        `Once this proposal is executed, the open proposal payment by ${world.alice} has enough approvals, which it lacks now. ${execution} Its actions: Pay 10.0000 SYS from ${world.multisig} to ${world.fund} (tokens of ${world.token}). If it should not run, have it cancelled or its approvals withdrawn first.`,
+      ]);
+      const rejected = await review(world, payment);
+      expect([rejected.rejected, gist(rejected)]).to.deep.equal([true, ['made_ready_by_other lower']]);
+      expect(textsOf(rejected)[0]).to.include(execution);
+
+      await lower.exec();
+      await payment.exec();
+      expect(await world.balance()).to.equal(10);
+    },
+  );
+
+  scenario(
+    'sees the same through a weight, a delay, a link or a nested account',
+    async (world, [alice, bob, carol]) => {
+      const { multisig, token, dave } = world;
+      const readied = async (action, request = {}) =>
+        queueFindings(await prepare(world, { actions: [action], ...request })).filter(
+          ({ code }) => code === 'makes_other_ready',
+        );
+      const delayed = await world.propose({ name: 'delayed', delay: 600 });
+      await delayed.approve(alice);
+      const weights = authority(2, { [alice]: 2, [bob]: 1 });
+      const [heavier] = await readied(updateAuth(multisig, weights, { signer: multisig }));
+      expect(heavier.text).to.include('Anyone could then execute it once its delay has passed. Its');
+      const waitOf = (seconds) =>
+        updateAuth(multisig, authority(2, [alice, bob], [[seconds, 1]]), { signer: multisig });
+      expect([(await readied(waitOf(600))).length, (await readied(waitOf(601))).length]).to.deep.equal([
+        1, 0,
+      ]);
+      await delayed.cancel();
+
+      // This payment lost its link after it was approved.
+      const spender = `${multisig}@spend`;
+      await world.push(updateAuth(spender, authority(1, [alice])), linkAuth(spender, token, 'transfer'));
+      const small = rawAction(token, 'transfer', spender, world.transfer().data);
+      const unlinked = await world.propose({ name: 'unlinked', requested: [alice], actions: [small] });
+      await unlinked.approve(alice);
+      await world.push(linkAuth(multisig, token, 'transfer'));
+      expect(
+        await readied(linkAuth(spender, token, 'transfer'), { request: [`${multisig}@owner`] }),
+      ).to.have.length(1);
+      await unlinked.cancel();
+
+      // Carol is a multisig herself, and the proposal that changes her does not name the treasury.
+      await world.push(updateAuth(carol, authority(2, [dave, world.fund])));
+      const nested = await world.propose({ name: 'nested', requested: [alice, dave, world.fund] });
+      await nested.approve(alice, dave);
+      const lowering = updateAuth(carol, authority(1, [dave, world.fund]), { signer: carol });
+      expect(
+        (await readied(lowering, { proposer: dave })).map(({ other_proposal }) => other_proposal),
+      ).to.deep.equal([nested.key]);
+    },
+  );
+
+  scenario(
+    'warns of an invoice that is proposed under two names, and only notes another memo',
+    async (world) => {
+      const actions = [world.transfer(1), world.transfer(5, 'Invoice 17'), world.transfer(6, 'Invoice 18')];
+      await world.propose({ name: 'first', proposer: world.bob, actions: actions.slice(1) });
+      await world.propose({ name: 'similar', actions: [world.transfer(5, 'Invoice 19')] });
+      const expected = ['payment_proposed_twice first', 'similar_proposal similar'];
+      expect(gist(await prepare(world, { actions }))).to.deep.equal(expected);
+      const reviewed = await review(world, await world.propose({ actions }));
+      const pays = `Action 2 pays 5.0000 SYS from ${world.multisig} to ${world.fund}, and so does the open proposal`;
+      expect(textsOf(reviewed)).to.deep.equal([
+        `${pays} first by ${world.bob}, with the same memo. That also goes for 1 more payment. If both are executed, the money is paid twice. Check that this is meant.`,
+        `${pays} similar by ${world.alice}, with another memo. Check that they are not for the same invoice.`,
+      ]);
+    },
+  );
+
+  scenario(
+    'ignores what has expired, and what no member has proposed or approved',
+    async (world, [alice, bob, carol]) => {
+      const byDave = (name) =>
+        world.propose({ name, proposer: world.dave, requested: [alice, bob, carol, world.dave] });
+      await (await byDave('stranger')).approve(world.dave);
+      await (await byDave('stolen')).approve(carol);
+      await world.invalidate(world.carol);
+      const stale = await world.propose({ name: 'stale', expiresIn: 1 });
+      const proposal = await world.propose();
+      await chain.wait(2000);
+      const before = await review(world, proposal);
+      expect([gist(before), gist(await review(world, stale))]).to.deep.equal([[], []]);
+
+      await (await byDave('adopted')).approve(bob);
+      const after = await review(world, proposal);
+      expect(gist(after)).to.deep.equal(['payment_proposed_twice adopted']);
+      await (await byDave('again')).approve(bob);
+      expect([
+        differsMaterially(before, after),
+        differsMaterially(after, await review(world, proposal)),
+      ]).to.deep.equal([true, true]);
+    },
+  );
+
+  scenario(
+    'notes a proposer who is not a member, even if the proposal also acts for the proposer',
+    async (world, signers) => {
+      const actions = [rawAction(world.fund, 'note', world.dave), world.transfer()];
+      const text = `The proposer, ${world.dave}, is not a member of ${world.multisig}, which this proposal acts for. Anyone can make a proposal, so check that you know who is asking.`;
+      const expected = [{ code: 'outside_proposer', severity: 'note', action: null, text }];
+      expect(
+        queueFindings(await prepare(world, { proposer: world.dave, actions: [world.transfer()] })),
+      ).to.deep.equal(expected);
+      const proposal = await world.propose({
+        proposer: world.dave,
+        requested: [...signers, world.dave],
+        actions,
+      });
+      expect(queueFindings(await review(world, proposal))).to.deep.equal(expected);
+    },
+  );
+
+  scenario("without the probe, compares the members' proposals only, and says so", async (world, [, bob]) => {
+    await fillWithProposals(world, 30, 1);
+    await world.propose({ name: 'members', proposer: world.carol });
+    await (await world.propose({ name: 'adopted', proposer: world.dave })).approve(bob);
+    const proposal = await world.propose();
+    expect(gist(await review(world, proposal))).to.deep.equal([
+      'payment_proposed_twice adopted',
+      'payment_proposed_twice members',
+    ]);
+    for (const provider of [refusingProbe(chain.provider), blocking(chain.provider, /compute_transaction/)]) {
+      const reviewed = await review(world, proposal, provider);
+      expect(gist(reviewed)).to.deep.equal(['payment_proposed_twice members', 'queue_unread']);
+      expect(textsOf(reviewed)[1]).to.include('only the proposals that members have made were compared');
+      expect(provider.seen.length).to.be.below(40);
+    }
+  });
+
+  scenario('does the same if the proposers cannot be listed', async (world) => {
+    const provider = edited(chain.provider, (name) =>
+      name === 'get_table_by_scope' ? answerOf({}, 403) : undefined,
+    );
+    await world.propose({ name: 'members', proposer: world.carol });
+    const reviewed = await review(world, await world.propose(), provider);
+    expect([reviewed.dry_run.outcome, gist(reviewed)]).to.deep.equal([
+      'succeeds',
+      ['payment_proposed_twice members', 'queue_unread'],
+    ]);
+    expect(textsOf(reviewed)[1]).to.match(/^The review may have missed a conflict .* HTTP 403/);
+  });
+
+  scenario('stays short when a member proposes the same payment many times', async (world) => {
+    const drafts = await Promise.all(Array.from({ length: 13 }, (_, i) => world.draft({ name: letters(i) })));
+    await world.pushMany(drafts.map((draft) => draft.proposeAction()));
+    const texts = textsOf(await review(world, drafts[0]));
+    expect(texts).to.have.length(11);
+    expect(texts[10]).to.equal(`The same goes for aal by ${world.alice} and aam by ${world.alice}.`);
+    await world.push(drafts[11].cancelAction(), drafts[12].cancelAction());
+    expect(textsOf(await review(world, drafts[0]))).to.have.length(10);
+  });
+});
