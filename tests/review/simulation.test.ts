@@ -17,7 +17,7 @@ import { PROBE_WASM } from '../../src/simulate/probe-wasm.js';
 import { clientOf, prepare } from '../support/client.js';
 import { refusingProbe, watchingDryRuns } from '../support/dry-runs.js';
 import { blocking, edited, refusalOf } from '../support/providers.js';
-import { reviewOf } from '../support/review.js';
+import { ownFindings, reviewOf } from '../support/review.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 import { deployTrickster } from '../support/trickster.js';
@@ -71,7 +71,10 @@ describe("a review's simulation", () => {
       const { effects, dry_run, findings } = await clientOf(world).client.review(key);
       expect([dry_run, effects.balances[0].after]).to.deep.equal([{ outcome: 'succeeds' }, '1993 TRICK']);
       expect(effects.rows.find(({ table }) => table === 'keepers').after.keeper).to.equal(world.contract);
-      expect([effects.links, findings.map(({ code }) => code)]).to.deep.equal([[], ['unexplained_balance']]);
+      expect([effects.links, ownFindings({ findings }).map(({ code }) => code)]).to.deep.equal([
+        [],
+        ['unexplained_balance'],
+      ]);
       expect(await world.snapshot()).to.deep.equal(before);
     });
   }

@@ -1,6 +1,6 @@
-// Follows the proposals that concern one account. No node tells what has changed, so two slow loops look for it:
-// one counts every proposer's rows, and the other reads proposers in turn and runs the probe twice a minute. What
-// they find is then read at full speed.
+// Follows the proposals that concern one account. No node tells what has changed, so three slow loops look for it:
+// one counts every proposer's rows, one reads proposers in turn, and one runs the probe. What they find is then read
+// at full speed.
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { MsigError } from '../../antelope/errors.js';
@@ -36,8 +36,13 @@ const MAX_LIKELY = 1000;
 const GAPS_PER_HISTORY_POLL = 5;
 // Just over half a minute, so that no minute has more than two dry runs.
 const GAPS_BETWEEN_PROBES = 28;
+// A node that keeps refusing the probe is asked this many times less often.
+const BACK_OFF = 8;
 // A node may answer with rows from the block that it is still producing.
 const MARGIN_MS = 500;
+
+const SLOW_WATCH =
+  'The node refused the dry run that searches all proposals at once, so the watch reads the proposers one by one. It still notices a new proposal quickly. But on a large chain it can take hours to notice that one was replaced by another. Another node may allow the dry run.';
 
 export class Watch {
   private readonly tracker = new Tracker();
@@ -55,8 +60,8 @@ export class Watch {
   private readonly outcomes: Outcomes | undefined;
   private readonly reporter: Reporter;
   private readonly fingerprints: Fingerprints;
-  private probedAt = 0;
-  private hasWarnedOfProbe = false;
+  /** How many dry runs in a row have failed. */
+  private probeFailures = 0;
 
   constructor(
     private readonly store: Store,
@@ -80,7 +85,8 @@ export class Watch {
     const { outcomes } = this;
     await Promise.all([
       this.repeat(() => this.count(this.slow())),
-      this.repeat(() => (this.isProbeDue() ? this.probe() : this.revisit(turn++))),
+      this.repeat(() => this.revisit(turn++)),
+      this.repeat(() => this.probe()),
       outcomes && this.repeat(() => this.follow(outcomes)),
     ]);
   }
@@ -116,8 +122,7 @@ export class Watch {
   /** This loops by itself, because `repeat` takes each return as proof that the node works, and an idle turn asks nothing. */
   private async follow(outcomes: Outcomes): Promise<void> {
     for (;;) {
-      for (let i = 0; i < GAPS_PER_HISTORY_POLL; i++) if (!this.signal?.aborted) await sleep(this.gap);
-      this.signal?.throwIfAborted();
+      await this.pause(GAPS_PER_HISTORY_POLL);
       const trails = this.tracker.proposers.flatMap((proposer) => this.tracker.trailsOf(proposer));
       if (trails.length === 0 || this.down.has('node')) continue;
       await this.survive(() => outcomes.follow(this.fast(), trails), 'history');
@@ -126,19 +131,35 @@ export class Watch {
     }
   }
 
-  private fast(): Store {
-    return this.store.through(
-      new ChainView({ ...this.store.view.link, turn: async () => this.signal?.throwIfAborted() }, SCAN_WIDTH),
-    );
+  private async pause(gaps: number): Promise<void> {
+    for (let i = 0; i < gaps && !this.signal?.aborted; i++) await sleep(this.gap);
+    this.signal?.throwIfAborted();
   }
 
-  /** Each has one request in the queue at a time, so the two loops take turns. */
+  private takeTurn(): Promise<void> {
+    return (this.turn = this.turn.then(() => (this.signal?.aborted ? undefined : sleep(this.gap))));
+  }
+
+  private storeWith(beforeRequest: () => unknown, maxInFlight: number): Store {
+    const turn = async () => {
+      await beforeRequest();
+      this.signal?.throwIfAborted();
+    };
+    return this.store.through(new ChainView({ ...this.store.view.link, turn }, maxInFlight));
+  }
+
+  private fast(): Store {
+    return this.storeWith(() => {}, SCAN_WIDTH);
+  }
+
+  /** Each has one request in the queue at a time, so the loops take turns. */
   private slow(): Store {
-    const turn = () =>
-      (this.turn = this.turn.then(() => (this.signal?.aborted ? undefined : sleep(this.gap)))).then(() =>
-        this.signal?.throwIfAborted(),
-      );
-    return this.store.through(new ChainView({ ...this.store.view.link, turn }, 1));
+    return this.storeWith(() => this.takeTurn(), 1);
+  }
+
+  /** Its requests go at once, and the slow loops wait longer in their place, so the rate stays the same. */
+  private punctual(): Store {
+    return this.storeWith(() => void this.takeTurn(), 1);
   }
 
   /** The probe tells which proposers concern the account, so the others need not be read. */
@@ -157,34 +178,25 @@ export class Watch {
     unread.forEach(countAs);
   }
 
-  private isProbeDue(): boolean {
-    return this.counts.size > 0 && Date.now() - this.probedAt >= GAPS_BETWEEN_PROBES * this.gap;
-  }
-
   private async probe(): Promise<void> {
-    await this.compareFingerprints(this.slow(), [...this.counts.keys()]);
+    do await this.pause(GAPS_BETWEEN_PROBES * (this.probeFailures > 1 ? BACK_OFF : 1));
+    while (this.counts.size === 0);
+    await this.compareFingerprints(this.punctual(), [...this.counts.keys()]);
   }
 
   /** Makes one dry run, and reads the proposers whose rows have changed. Gives all that it covered, if the probe ran. */
   private async compareFingerprints(store: Store, proposers: string[]): Promise<string[] | undefined> {
-    const page = await this.fingerprints
-      .nextPage(store, proposers)
-      .finally(() => (this.probedAt = Date.now()));
-    if (page) {
-      await this.refresh(page.changed);
-      page.accept();
-      return page.covered;
+    const page = await this.fingerprints.nextPage(store, proposers);
+    if (!page) {
+      // This throws if it is the whole node that is down.
+      await store.view.freshInfo();
+      if (this.probeFailures++ === 0) store.view.link.warn?.({ code: 'slow_watch', text: SLOW_WATCH });
+      return undefined;
     }
-    // This throws if it is the whole node that is down.
-    await store.view.freshInfo();
-    if (!this.hasWarnedOfProbe) {
-      store.view.link.warn?.({
-        code: 'slow_watch',
-        text: 'The node did not run the dry run that searches all proposals at once. Until it does, the watch reads the proposers one by one, and on a large chain it can take hours to notice that a proposal was replaced by another. New proposals are still noticed quickly.',
-      });
-    }
-    this.hasWarnedOfProbe = true;
-    return undefined;
+    this.probeFailures = 0;
+    await this.refresh(page.changed);
+    page.accept();
+    return page.covered;
   }
 
   private async count({ view, contract }: Store): Promise<void> {
