@@ -45,6 +45,16 @@ describePeers('the command, against', (peer) => {
     expect(await balanceOf(story.chain, 'fund')).to.equal(10);
   });
 
+  it('finds conflicts with the probe', async () => {
+    for (const proposer of ['alice', 'bob']) await json(`propose ${proposer} twin examples/transfer.json`);
+    const { findings } = await json('review alice twin');
+    expect(findings.map(({ code, other_proposal }) => [code, other_proposal])).to.deep.equal([
+      ['payment_proposed_twice', { proposer: 'bob', proposal_name: 'twin' }],
+    ]);
+    expect((await json('queue multisig')).map(({ conflicts }) => conflicts.length)).to.deep.equal([1, 1]);
+    for (const proposer of ['alice', 'bob']) await json(`cancel ${proposer} twin ${proposer}`);
+  });
+
   it('reads stored bytes as leniently as that contract does', async () => {
     const { actions } = await json('propose alice long examples/transfer.json --unsigned');
     // After two names, three levels and the header up to the delay, whose 0 becomes two bytes.
@@ -120,6 +130,10 @@ describe('the library, on a real node', () => {
     expect(text)
       .to.include(`1.1. ${world.token}::transfer by ${world.multisig}@active`)
       .and.include('7.0000 SYS from');
+
+    const queued = async () => (await clientOf(world).client.queue(world.multisig))[0];
+    expect(await queued()).to.include({ proposal_name: 'sendtofund', state: 'pending' });
+    expect((await queued()).summary).to.match(/^Pay 7.0000 SYS .* and call eosio.wrap::exec$/);
   });
 
   scenario('names the CPU limit, at propose and at exec', async (world) => {
