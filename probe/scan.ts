@@ -1,4 +1,4 @@
-// Searches a multisig's proposals in many scopes. It stops after a fixed amount of work, and says where to go on.
+// Searches a multisig's proposals in many scopes. It stops after the given amount of work, and says where to go on.
 import * as env from 'as-chain/assembly/env';
 import * as answer from './answer';
 import { endOf, includes, WORD } from './list';
@@ -13,9 +13,9 @@ const FINGERPRINT_SIZE: u32 = 16;
 
 // A unit of work is about a microsecond: one scope, one row, or this many bytes read, searched or sent.
 const BYTES_READ: u32 = 1024;
-const BYTES_SEARCHED: u32 = 1024;
+const BYTES_SEARCHED: u32 = 160;
 const BYTES_SENT: u32 = 32;
-let workLeft: i32 = 12000;
+let workLeft: i32 = 0;
 
 /** The fixed part of a request. Two lists follow it: the accounts, and the scopes. */
 @unmanaged
@@ -23,6 +23,8 @@ class Request {
   contract: u64;
   /** Where to begin in the first scope. */
   firstKey: u64;
+  /** How many units of work to do. */
+  work: u64;
   /** The range of expirations to report, in seconds. */
   earliest: u64;
   latest: u64;
@@ -110,6 +112,7 @@ function finish(index: u32, key: u64): void {
 
 export function scan(data: usize): void {
   const request = changetype<Request>(data);
+  workLeft = i32(request.work);
   const accounts = data + offsetof<Request>();
   const scopes = endOf(accounts);
   const proposal = new Row();

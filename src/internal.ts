@@ -41,7 +41,7 @@ export { caveatsOf, shownRows, unmeasuredWords } from './review/text/row-changes
 export { differsMaterially } from './review/compare.js';
 export { isBuildFile, readBuildFiles } from './compose/build-files.js';
 export { isReplaced } from './msig/identity.js';
-export { proposalNamedIn } from './msig/actions.js';
+export { proposalNamedIn, titleOf } from './msig/actions.js';
 export { linkWords, splitLevel } from './antelope/authority/permissions.js';
 export { holderWords } from './review/words.js';
 export { PLAIN_WORDING } from './msig/wording.js';

@@ -32,15 +32,13 @@ export function inboxGroups(entries: readonly InboxEntry[], account: string): Gr
   ]);
 }
 
-export function inboxRemarks(
-  { levels, declined, approved_as, proposer }: InboxEntry,
-  account: string,
-): string[] {
+export function inboxRemarks({ levels, declined, approved_as, declared }: InboxEntry): string[] {
   const asked = levels.map((level) => (declined.includes(level) ? `${level} (you declined)` : level));
   return [
     ...(levels.length > 0 ? [`Asks for ${asked.join(', ')}.`] : []),
     ...(approved_as.length > 0 ? [`Approved by ${approved_as.join(', ')}.`] : []),
-    ...(proposer === account ? [`Proposed by ${account}.`] : []),
+    // The weight that is shown is theirs, and a stranger's proposal may act only for the stranger.
+    ...(declared.length > 0 ? [`Acts as ${listed(declared)}.`] : []),
   ];
 }
 
@@ -52,11 +50,17 @@ export function queueGroups(entries: readonly QueueEntry[], account: string): Gr
   ]);
 }
 
-export function queueRemarks(entry: QueueEntry): string[] {
-  const { state, missing, can_pass, earliest_exec_time } = entry;
+function nextStep({ state, missing, can_pass, earliest_exec_time }: QueueEntry): string[] {
   if (can_pass === false) return ['It cannot pass as it stands. Its review says why.'];
   if (state === 'waiting' && earliest_exec_time) {
     return [`It has enough approvals, and its delay ends at ${earliest_exec_time}.`];
   }
-  return missing.length > 0 ? [`Not yet approved by ${listed(missing, MOST_MISSING)}.`] : [];
+  return missing.length > 0
+    ? [`Approvals are missing. These can still approve: ${listed(missing, MOST_MISSING)}.`]
+    : [];
 }
+
+export const queueRemarks = (entry: QueueEntry): string[] => [
+  ...entry.permission_changes,
+  ...nextStep(entry),
+];

@@ -11,7 +11,7 @@ import { sortBallot, standingOf, talliesOf } from '../msig/standing.js';
 import type { Ballot, Standing, State } from '../msig/standing.js';
 import type { Store } from '../msig/store.js';
 import { summarizeProposal, UNREADABLE } from '../msig/summary.js';
-import { findProposals, SCAN_WIDTH, unexpiredAt } from './search.js';
+import { findProposals, SCAN_WIDTH, unexpiredAt, unlisted } from './search.js';
 import type { Progress, Rows } from './search.js';
 
 /** One entry of a list. The counts are those of the contract's `status`. */
@@ -109,7 +109,10 @@ export const isReady = ({ state, unweighed }: Summary): boolean => state === 're
 
 export function listProposals(store: Store, only?: string, progress?: Progress): Promise<Summary[]> {
   const use = async (rows: Rows) => [(await readEntry(store, rows))?.entry ?? []].flat();
-  return findProposals(store, {}, use, { progress, proposers: only === undefined ? undefined : [only] });
+  return findProposals(store, {}, use, {
+    progress,
+    proposers: only === undefined ? undefined : unlisted([only]),
+  });
 }
 
 export async function readInbox(
@@ -151,5 +154,8 @@ export async function readInbox(
 
   const filter = { accounts: [account], earliest: unexpiredAt(now) };
   const entries = await findProposals(store, filter, use, { progress, withoutProbe: fellowsFirst });
-  return all ? entries.toSorted((a, b) => Number(isReady(b)) - Number(isReady(a))) : entries;
+  // A stranger can make a proposal that is ready at once, so those that the account took part in come before the others.
+  const rankOf = (entry: InboxEntry) =>
+    isReady(entry) ? Number(entry.approved_as.length === 0 && entry.proposer !== account) : 2;
+  return all ? entries.toSorted((a, b) => rankOf(a) - rankOf(b)) : entries;
 }

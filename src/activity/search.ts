@@ -2,10 +2,9 @@
 // node that refuses it, each proposer's tables are read in turn, with the same result.
 import { Name, Serializer } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
-import { MsigError } from '../antelope/errors.js';
 import { isExpired } from '../antelope/time.js';
-import { OverBudget } from '../chain/budget.js';
-import { insist } from '../chain/insist.js';
+import { insist, insistOnRows } from '../chain/insist.js';
+import type { Scope } from '../chain/tables.js';
 import type { ProposalId } from '../msig/actions.js';
 import { decodeApprovals, decodeProposal } from '../msig/rows.js';
 import type { ApprovalsRow, ProposalRow } from '../msig/rows.js';
@@ -26,9 +25,11 @@ export interface Rows {
 export interface SearchOptions {
   progress?: Progress;
   /** The proposers to search. By default all. */
-  proposers?: readonly string[];
+  proposers?: readonly Scope[];
   /** By default the probe is used only if reading the tables would take more than one round trip. */
   prefersProbe?: boolean;
+  /** By default a search that has no results goes on to check whether the node is behind. */
+  skipsLagCheck?: boolean;
   /** Called before tables are read. It may leave out proposers, or put the likely ones first. */
   withoutProbe?(proposers: string[]): Promise<string[]> | string[];
 }
@@ -38,7 +39,7 @@ interface Readers<T> {
   /** In bytes. The probe gives no larger row. */
   largestRow: number;
   fromProbe(proposer: string, found: Scanned[]): Promise<T[]> | T[];
-  fromTables(proposer: string): Promise<T[]>;
+  fromTables(proposer: string, isListed: boolean): Promise<T[]>;
 }
 
 export const SCAN_WIDTH = 8;
@@ -58,32 +59,21 @@ async function eachOf<T>(items: Iterable<T>, work: (item: T) => Promise<void>): 
   await Promise.all(Array.from({ length: SCAN_WIDTH }, worker));
 }
 
-/** Undefined if the node refuses the probe or fails at it. Reading the tables may still work. */
-export function tryPage(scan: ProbeScan, { view }: Store): Promise<Map<string, Scanned[]> | undefined> {
-  return scan.nextPage(view).catch((error: unknown) => {
-    if (error instanceof OverBudget || !(error instanceof MsigError) || error.kind === 'input') throw error;
-    return undefined;
-  });
-}
-
-async function everyProposer(store: Store): Promise<{ proposers: string[]; requests: number }> {
-  const scopes = await store.proposers();
-  const requests = scopes.reduce((sum, { rows }) => sum + Math.ceil(rows / ROWS_PER_REQUEST), 0);
-  return { proposers: scopes.map(({ scope }) => scope), requests };
-}
+/** Proposers who may have no proposal. */
+export const unlisted = (names: Iterable<string>): Scope[] => [...names].map((scope) => ({ scope, rows: 0 }));
 
 /** The results are in the order of the proposers. */
 async function search<T>(
   store: Store,
   filter: ScanFilter,
   { largestRow, fromProbe, fromTables }: Readers<T>,
-  { progress, proposers: given, prefersProbe, withoutProbe = (names) => names }: SearchOptions,
+  { progress, proposers: given, prefersProbe, skipsLagCheck, withoutProbe = (names) => names }: SearchOptions,
 ): Promise<T[]> {
   const { view, contract } = store;
-  const [{ proposers, requests }] = await Promise.all([
-    given ? { proposers: given, requests: given.length } : everyProposer(store),
-    view.info(),
-  ]);
+  const [scopes]: [readonly Scope[], unknown] = await Promise.all([given ?? store.proposers(), view.info()]);
+  const proposers = scopes.map(({ scope }) => scope);
+  const listed = new Set(scopes.flatMap(({ scope, rows }) => (rows > 0 ? scope : [])));
+  const requests = scopes.reduce((sum, { rows }) => sum + Math.max(1, Math.ceil(rows / ROWS_PER_REQUEST)), 0);
   const results = new Map<string, T[]>();
   const record = (proposer: string, found: T[]) => {
     results.set(proposer, found);
@@ -92,27 +82,25 @@ async function search<T>(
   const scan = new ProbeScan(contract, proposers, filter, largestRow);
   try {
     while ((prefersProbe || requests > SCAN_WIDTH) && scan.unread.length > 0) {
-      const page = await tryPage(scan, store);
+      const page = await scan.nextPage(view);
       if (!page) break;
       await eachOf(page, async ([proposer, found]) => record(proposer, await fromProbe(proposer, found)));
     }
     const rest = scan.unread.length > 0 ? await withoutProbe(scan.unread) : [];
-    await eachOf(rest, async (proposer) => record(proposer, await fromTables(proposer)));
+    await eachOf(rest, async (proposer) =>
+      record(proposer, await fromTables(proposer, listed.has(proposer))),
+    );
   } catch (error) {
     view.abandon(error);
     throw error;
   }
   const found = proposers.flatMap((proposer) => results.get(proposer) ?? []);
   // Nothing at all is what a back end that lags would show. If there is one, this draws the warning.
-  for (let i = 0; !prefersProbe && found.length === 0 && i < PULSES && !view.lagWarning; i++) {
+  for (let i = 0; !skipsLagCheck && found.length === 0 && i < PULSES && !view.lagWarning; i++) {
     await view.freshInfo();
   }
   return found;
 }
-
-/** A row that is known to have been there may be missing only because a back end lags. */
-const insistOnRows = <Row>(read: () => Promise<Row[]>): Promise<Row[]> =>
-  insist(read, (rows) => rows.length === 0);
 
 function involves(
   { accounts = [], approvedOnly }: ScanFilter,
@@ -128,7 +116,12 @@ function joined(proposer: string, rows: ProposalRow[], approvals: ApprovalsRow[]
 }
 
 /** The table that the filter is about is read first, so that the other is read only where something matches. */
-async function readTables(store: Store, proposer: string, filter: ScanFilter): Promise<Rows[]> {
+async function readTables(
+  store: Store,
+  proposer: string,
+  isListed: boolean,
+  filter: ScanFilter,
+): Promise<Rows[]> {
   if (filter.accounts && !filter.accounts.includes(proposer)) {
     const all = await insistOnRows(() => store.approvalsRows(proposer));
     const found = all
@@ -145,7 +138,10 @@ async function readTables(store: Store, proposer: string, filter: ScanFilter): P
     const rows = all.filter(({ packed }) => packed.hexString.includes(name));
     return joined(proposer, rows, rows.length > 0 ? await store.approvalsRows(proposer) : []);
   }
-  const [rows, approvals] = await Promise.all([store.proposalRows(proposer), store.approvalsRows(proposer)]);
+  const [rows, approvals] = await insist(
+    () => Promise.all([store.proposalRows(proposer), store.approvalsRows(proposer)]),
+    (pages) => isListed && pages.every(({ length }) => length === 0),
+  );
   const listed = new Set(rows.map(({ name }) => name));
   // The two pages may have come from different back ends.
   const late = approvals
@@ -190,7 +186,7 @@ export function findProposals<T>(
     async fromProbe(proposer, found) {
       return (await Promise.all(found.map((each) => rowsOf(store, proposer, each).then(useAll)))).flat();
     },
-    fromTables: (proposer) => readTables(store, proposer, filter).then(useAll),
+    fromTables: (proposer, isListed) => readTables(store, proposer, isListed, filter).then(useAll),
   };
   return search(store, filter, readers, options);
 }
@@ -214,6 +210,6 @@ export async function findExpired(
     fromProbe: expiredIn,
     fromTables: async (proposer) => expiredIn(proposer, await store.proposalRows(proposer)),
   };
-  const proposers = among && [...new Set(among.map(({ proposer }) => proposer))];
+  const proposers = among && unlisted(new Set(among.map(({ proposer }) => proposer)));
   return search(store, { latest: now }, readers, { progress, proposers });
 }

@@ -2,7 +2,7 @@
 import { NodeError } from '../antelope/errors.js';
 
 export const MAX_REQUESTS = 400;
-// Lookups stop this much earlier, so that the dry run can still be made.
+// Lookups stop earlier, so that the dry run can still be made.
 const KEPT_FOR_DRY_RUNS = 30;
 // ABIs stop earlier still, so that the signers' permissions can be read.
 const MAX_ABIS = 200;

@@ -15,6 +15,10 @@ export async function insist<T>(ask: () => Promise<T>, isInDoubt: (answer: T) =>
   return answer;
 }
 
+/** For rows that should be there. */
+export const insistOnRows = <Row>(read: () => Promise<Row[]>): Promise<Row[]> =>
+  insist(read, (rows) => rows.length === 0);
+
 /** Makes a refusal a value, so that it can be doubted. */
 export function caught(error: unknown): RefusedError {
   if (error instanceof RefusedError) return error;

@@ -1,8 +1,10 @@
 // The tables of contracts of the eosio.token kind. Any other contract gives no answer, which is no fault.
 import { Asset, Bytes } from '@wharfkit/antelope';
+import { unpackSchema } from '../antelope/codec/abi-book.js';
 import { numberOf } from '../antelope/names.js';
-import { amountIn, BALANCES_TABLE } from '../antelope/tokens.js';
+import { amountIn, BALANCES_TABLE, hasStandardTransfer } from '../antelope/tokens.js';
 import type { Amount } from '../antelope/tokens.js';
+import { parseDeployment } from './answers.js';
 import { caught } from './insist.js';
 import { ownTokens } from './known-chains.js';
 import type { ChainView } from './view.js';
@@ -42,6 +44,14 @@ export async function supplyOf(
   symbol: string,
 ): Promise<Amount | undefined> {
   return (await assets(view, contract, 'stat', String(Asset.SymbolCode.from(symbol).value)))?.[0];
+}
+
+/** False also if the ABI cannot be read. It does not ask again for a missing account, as a stranger can name any. */
+export function isStandardToken(view: ChainView, account_name: string): Promise<boolean> {
+  return view.once(`token ${account_name}`, async () => {
+    const deployment = await view.readIfServed('get_raw_abi', { account_name }, parseDeployment);
+    return hasStandardTransfer(unpackSchema(deployment?.abi ?? ''));
+  });
 }
 
 export async function ownTokenContracts(view: ChainView): Promise<string[]> {

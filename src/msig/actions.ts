@@ -16,6 +16,8 @@ export interface ProposalId {
   proposal_name: string;
 }
 
+export const titleOf = ({ proposer, proposal_name }: ProposalId): string => `${proposal_name} by ${proposer}`;
+
 export function parseProposalId({ proposer, proposal_name }: ProposalId): ProposalId {
   return {
     proposer: at('proposer', () => parseName(proposer)),

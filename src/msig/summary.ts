@@ -2,15 +2,14 @@
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM, systemData } from '../antelope/abi/system.js';
 import { changeOf } from '../antelope/authority/ledger.js';
-import { NodeError } from '../antelope/errors.js';
+import { lacksAuthority } from '../antelope/authority/needed.js';
 import { featureName } from '../antelope/features.js';
 import { capitalized, count, listed } from '../antelope/text.js';
-import { formatAmount, hasStandardTransfer, totals, transferIn } from '../antelope/tokens.js';
+import { formatAmount, totals, transferIn } from '../antelope/tokens.js';
 import type { TokenTransfer } from '../antelope/tokens.js';
 import { unwrapped } from '../antelope/wrappers.js';
-import { ownTokenContracts } from '../chain/tokens.js';
-import type { ChainView } from '../chain/view.js';
-import { proposalNamedIn } from './actions.js';
+import { isStandardToken, ownTokenContracts } from '../chain/tokens.js';
+import { proposalNamedIn, titleOf } from './actions.js';
 import type { ProposalId } from './actions.js';
 import type { Proposal } from './store.js';
 import type { Target } from './target.js';
@@ -22,6 +21,8 @@ export interface KnownAction {
   transfer?: TokenTransfer;
   /** The proposal that it approves or executes. Only if its contract is a multisig. */
   target?: ProposalId;
+  /** It cannot do what its data says, so it is only said to be called. */
+  isPowerless?: boolean;
 }
 
 // The gravest come first, so that a payment cannot push a takeover out of sight.
@@ -36,19 +37,22 @@ const VERBS = [
   'change the permission links of',
   'activate',
   'pay',
-  'approve',
-  'execute',
+  'approve the proposal',
+  'execute the proposal',
   'create the account',
   'call',
 ] as const;
 
 type Phrase = [verb: (typeof VERBS)[number], object: string];
 
-const MOST_NAMED = 3;
+const FEW = 3;
+const MOST_ACCOUNTS = 12;
 // A stranger's proposal can call any number of contracts, and each ABI takes a request.
-const MAX_TOKENS_READ = 8;
+const MAX_TOKENS_READ = 4;
 
-function phraseOf({ action, target }: KnownAction): Phrase {
+function phraseOf({ action, target, isPowerless }: KnownAction): Phrase {
+  const call = `${action.account}::${action.name}`;
+  if (isPowerless) return ['call', call];
   const change = changeOf(action);
   switch (change?.kind) {
     case 'permission':
@@ -63,27 +67,60 @@ function phraseOf({ action, target }: KnownAction): Phrase {
   const [code, abi] = [systemData('setcode', action), systemData('setabi', action)];
   if (code) return [code.code.length > 0 ? 'set the code of' : 'remove the code of', String(code.account)];
   if (abi) return ['set the ABI of', String(abi.account)];
-  const call = `${action.account}::${action.name}`;
   if (target) {
-    return [
-      action.name.equals('exec') ? 'execute' : 'approve',
-      `${target.proposer}'s ${target.proposal_name}`,
-    ];
+    return [`${action.name.equals('exec') ? 'execute' : 'approve'} the proposal`, titleOf(target)];
   }
   const feature = call === `${SYSTEM}::activate` && featureName(action.data.hexString.slice(0, 64));
   return feature ? ['activate', feature] : ['call', call];
 }
 
-function paymentWords(transfers: readonly TokenTransfer[], ownTokens?: readonly string[]): string {
-  const distinct = (field: 'from' | 'to' | 'contract') => [...new Set(transfers.map((each) => each[field]))];
-  const sums = totals(transfers, ({ contract }) => contract).map(({ amount }) => formatAmount(amount));
-  const recipients = distinct('to');
+/** The proposer chooses the order. So each account is named before any is named twice, with its highest permission. */
+function objectWords(objects: readonly string[]): string {
+  const rankOf = (object: string) => ['@active', '@owner'].findIndex((ending) => object.endsWith(ending));
+  const byAccount = new Map<string, string>();
+  for (const object of objects.toSorted((a, b) => rankOf(b) - rankOf(a))) {
+    const [account = ''] = object.split(/@|::/);
+    if (!byAccount.has(account)) byAccount.set(account, object);
+  }
+  const most = Math.max(FEW, Math.min(byAccount.size, MOST_ACCOUNTS) + 1);
+  return listed([...new Set([...byAccount.values(), ...objects])], most);
+}
+
+/** @param transfers All from one account. */
+function paymentWords(
+  from: string,
+  transfers: readonly TokenTransfer[],
+  ownTokens?: readonly string[],
+): string {
+  const isOwn = (contract: string) => ownTokens?.includes(contract) ?? true;
+  const sums = totals(transfers, ({ contract }) => contract).sort(
+    (a, b) => Number(isOwn(b.contract)) - Number(isOwn(a.contract)),
+  );
+  const recipients = [...new Set(transfers.map(({ to }) => to))];
   const to = recipients.length > 2 ? count(recipients.length, 'account') : listed(recipients);
-  // Anyone can issue a token with any symbol.
-  const contracts = distinct('contract');
-  const isOwn = !ownTokens || contracts.every((contract) => ownTokens.includes(contract));
-  const issuers = isOwn ? '' : ` (tokens of ${listed(contracts, MOST_NAMED)})`;
-  return `${listed(sums, MOST_NAMED)} from ${listed(distinct('from'), MOST_NAMED)} to ${to}${issuers}`;
+  // Anyone can issue a token with any symbol, so its contract is named: at the end, or after each amount if they differ.
+  const issuer = (contract: string) => (isOwn(contract) ? '' : ` (tokens of ${contract})`);
+  const [first = '', ...others] = new Set(sums.map(({ contract }) => contract));
+  const isMixed = others.length > 0;
+  const amounts = sums.map(
+    ({ amount, contract }) => formatAmount(amount) + (isMixed ? issuer(contract) : ''),
+  );
+  return `pay ${listed(amounts, MOST_ACCOUNTS)} from ${from} to ${to}${isMixed ? '' : issuer(first)}`;
+}
+
+function paymentsWords(transfers: readonly TokenTransfer[], ownTokens?: readonly string[]): string[] {
+  const payers = [...new Set(transfers.map(({ from }) => from))];
+  const others = payers.splice(MOST_ACCOUNTS).length;
+  return [
+    ...payers.map((payer) =>
+      paymentWords(
+        payer,
+        transfers.filter(({ from }) => from === payer),
+        ownTokens,
+      ),
+    ),
+    ...(others > 0 ? [`pay from ${count(others, 'more account')}`] : []),
+  ];
 }
 
 /**
@@ -93,24 +130,12 @@ function paymentWords(transfers: readonly TokenTransfer[], ownTokens?: readonly 
 export function summaryWords(actions: readonly KnownAction[], ownTokens?: readonly string[]): string {
   const transfers = actions.flatMap(({ transfer }) => transfer ?? []);
   const phrases = actions.filter(({ transfer }) => !transfer).map(phraseOf);
-  if (transfers.length > 0) phrases.push(['pay', paymentWords(transfers, ownTokens)]);
   const parts = VERBS.flatMap((verb) => {
-    const objects = new Set(phrases.flatMap(([own, object]) => (own === verb ? object : [])));
-    return objects.size > 0 ? `${verb} ${listed([...objects], MOST_NAMED)}` : [];
+    if (verb === 'pay') return paymentsWords(transfers, ownTokens);
+    const objects = phrases.flatMap(([own, object]) => (own === verb ? object : []));
+    return objects.length > 0 ? `${verb} ${objectWords(objects)}` : [];
   });
   return listed(parts, Infinity);
-}
-
-/** An NFT's `transfer` has the same name and other fields. One whose ABI is not read is only said to be called. */
-async function standardTokens(view: ChainView, contracts: readonly string[]): Promise<string[]> {
-  const found = contracts.slice(0, MAX_TOKENS_READ).map(async (contract) => {
-    const schema = await view.schema(contract).catch((error: unknown) => {
-      if (!(error instanceof NodeError)) throw error;
-      return undefined;
-    });
-    return hasStandardTransfer(schema) ? contract : [];
-  });
-  return (await Promise.all(found)).flat();
 }
 
 /** A list's line for these actions. It goes by what they say, and nothing is simulated. */
@@ -118,15 +143,21 @@ export async function summarizeActions(
   { view, contract }: Target,
   given: readonly Action[],
 ): Promise<string> {
-  const actions = unwrapped(given).map((action) => ({ action, transfer: transferIn(action) }));
+  const actions = unwrapped(given).map((action) => {
+    const isPowerless = lacksAuthority(action);
+    return { action, isPowerless, transfer: isPowerless ? undefined : transferIn(action) };
+  });
   const own = await ownTokenContracts(view);
-  const others = new Set(actions.flatMap(({ transfer }) => transfer?.contract ?? []));
-  for (const name of own) others.delete(name);
-  const tokens = [...own, ...(await standardTokens(view, [...others]))];
-  const known = actions.map(({ action, transfer }) => {
+  const contracts = new Set(actions.flatMap(({ transfer }) => transfer?.contract ?? []));
+  const others = [...contracts].filter((name) => !own.includes(name)).slice(0, MAX_TOKENS_READ);
+  // An NFT's `transfer` has the same name and other fields.
+  const standard = others.map(async (name) => ((await isStandardToken(view, name)) ? name : []));
+  const tokens = [...own, ...(await Promise.all(standard)).flat()];
+  const known = actions.map(({ action, isPowerless, transfer }) => {
     const isVote = action.account.equals(contract) && ['approve', 'exec'].includes(String(action.name));
     return {
       action,
+      isPowerless,
       transfer: transfer && tokens.includes(transfer.contract) ? transfer : undefined,
       target: isVote ? proposalNamedIn(action) : undefined,
     };

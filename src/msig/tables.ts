@@ -1,5 +1,5 @@
 import type { Bytes } from '@wharfkit/antelope';
-import { insist } from '../chain/insist.js';
+import { insistOnRows } from '../chain/insist.js';
 import { hasRows, readRows, readScopes } from '../chain/tables.js';
 import type { Scope, Table } from '../chain/tables.js';
 import type { ChainView } from '../chain/view.js';
@@ -82,5 +82,5 @@ export class Tables implements Target {
 }
 
 async function insistOn<Row>(read: () => Promise<Row[]>): Promise<Row | undefined> {
-  return (await insist(read, (rows) => rows.length === 0))[0];
+  return (await insistOnRows(read))[0];
 }

@@ -1,7 +1,8 @@
 // Has the probe search a multisig's proposals in many scopes at once. docs/simulation.md gives the format.
 import { Bytes, Name, UInt64 } from '@wharfkit/antelope';
 import { numberOf } from '../antelope/names.js';
-import { NodeError } from '../antelope/errors.js';
+import { NodeError, RefusedError } from '../antelope/errors.js';
+import { OverBudget } from '../chain/budget.js';
 import type { ChainView } from '../chain/view.js';
 import { rehearse } from './dry-run.js';
 import { AnswerReader, calling, chooseHost, END, listOf } from './probe.js';
@@ -34,7 +35,11 @@ export interface Scanned {
 const SCOPES_PER_REQUEST = 2500;
 const FINGERPRINT_SIZE = 16;
 const LAST_SECOND = 2 ** 32 - 1;
-const SPARE_HOSTS = 4;
+const KNOWN_HOSTS = 2;
+const SPARE_HOSTS = 6;
+
+/** How much one dry run may do, in units of about a microsecond. */
+export const USUAL_WORK = 12_000;
 
 interface Page {
   found: { index: number; scanned: Scanned }[];
@@ -65,6 +70,8 @@ export class ProbeScan {
   private key = 0n;
   /** What has been found so far of the proposer at whom the last page stopped. */
   private unfinished: Scanned[] = [];
+  /** The accounts to try the probe on. */
+  private readonly hosts: string[];
 
   /** @param largestRow In bytes. A larger row is given as its fingerprint. */
   constructor(
@@ -72,7 +79,16 @@ export class ProbeScan {
     private readonly proposers: readonly string[],
     private readonly filter: ScanFilter,
     private readonly largestRow: number,
-  ) {}
+  ) {
+    const { accounts = [], mentioned } = filter;
+    const known = (mentioned ? [mentioned] : accounts).slice(0, KNOWN_HOSTS);
+    // The others are drawn at random, because a stranger could give accounts with code any fixed places in the list.
+    const draw = () => proposers[Math.floor(Math.random() * proposers.length)] ?? [];
+    this.hosts = [
+      ...known,
+      ...(proposers.length > SPARE_HOSTS ? Array.from({ length: SPARE_HOSTS }, draw).flat() : proposers),
+    ];
+  }
 
   get unread(): string[] {
     return this.proposers.slice(this.done);
@@ -80,11 +96,17 @@ export class ProbeScan {
 
   /**
    * Makes one dry run, and gives the proposers that it has finished, each with all of its matching proposals.
-   * Rejects with a `RefusedError` or a `NodeError` if the probe did not run, and can then be tried again.
+   * Undefined if the probe did not run. The same page can then be tried again, and reading the tables may still work.
    */
-  async nextPage(view: ChainView): Promise<Map<string, Scanned[]>> {
+  async nextPage(view: ChainView, work = USUAL_WORK): Promise<Map<string, Scanned[]> | undefined> {
     const scopes = this.unread.slice(0, SCOPES_PER_REQUEST);
-    const { found, next } = await this.run(view, scopes);
+    const page = await this.run(view, scopes, work).catch((error: unknown) => {
+      const isNodes = error instanceof RefusedError || error instanceof NodeError;
+      if (!isNodes || error instanceof OverBudget) throw error;
+      return undefined;
+    });
+    if (!page) return undefined;
+    const { found, next } = page;
     const lists = scopes.map((_, i): Scanned[] => (i === 0 ? this.unfinished : []));
     for (const { index, scanned } of found) lists[index]?.push(scanned);
     this.done += next.index;
@@ -93,14 +115,14 @@ export class ProbeScan {
     return new Map(scopes.slice(0, next.index).map((scope, i) => [scope, lists[i] as Scanned[]]));
   }
 
-  private async run(view: ChainView, scopes: string[]): Promise<Page> {
+  private async run(view: ChainView, scopes: string[], work: number): Promise<Page | undefined> {
     const { earliest = 0, latest = Infinity, accounts = [], approvedOnly, mentioned } = this.filter;
-    const known = [...accounts, ...(mentioned ? [mentioned] : [])].slice(0, SPARE_HOSTS);
-    const host = await chooseHost(view, [...known, ...evenlySpaced(this.proposers, SPARE_HOSTS)]);
-    if (!host) throw new NodeError('No account without code was found, and the probe needs one to run on.');
+    const host = await chooseHost(view, this.hosts);
+    if (!host) return undefined;
     const request = [
       numberOf(this.contract),
       this.key,
+      BigInt(work),
       BigInt(Math.ceil(earliest / 1000)),
       BigInt(Math.min(Math.floor(latest / 1000), LAST_SECOND)),
       BigInt(this.largestRow),
@@ -113,18 +135,10 @@ export class ProbeScan {
     try {
       const page = pageIn(new AnswerReader(actions, 'scan'), this.largestRow);
       const { index, key } = page.next;
-      if (index <= scopes.length && (index > 0 || key > this.key)) return page;
+      return index <= scopes.length && (index > 0 || key > this.key) ? page : undefined;
     } catch {
-      // Reported below.
+      // The node has left the answer out of its trace, or cut it short.
+      return undefined;
     }
-    throw view.node.fault('node_bad_answer', "left the probe's answer out of a dry run");
   }
-}
-
-/** Anyone can choose a name that sorts first, so the first few proposers could all be one stranger's. */
-function evenlySpaced(names: readonly string[], count: number): string[] {
-  return Array.from(
-    { length: count },
-    (_, i) => names[Math.floor(((i + 0.5) * names.length) / count)] ?? [],
-  ).flat();
 }

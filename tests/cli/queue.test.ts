@@ -29,10 +29,10 @@ describe("the command's lists", function () {
     const inOrder = [
       'Ready: ',
       'Pay 600.0000 SYS from multisig to fund',
-      'Warning: It makes the same payment as again by carol',
       'Warning: Together with again by carol, it pays 1200.0000 SYS, but multisig has 1000.0000 SYS',
+      'Warning: It makes the same payment as again by carol',
       'Waiting for approvals',
-      'Not yet approved by alice@msig, bob@msig and carol@active.',
+      'These can still approve: alice@msig, bob@msig and carol@active.',
       'no member of multisig has proposed or approved',
       'Change who controls multisig@active',
       'fund says: "Refund\\u001b[2J"',
@@ -41,8 +41,8 @@ describe("the command's lists", function () {
     expect(inOrder).to.not.include(-1);
     expect(inOrder).to.deep.equal(inOrder.toSorted((a, b) => a - b));
     expect((await story.json('queue multisig')).map(({ conflicts }) => conflicts)).to.deep.equal([
-      [{ proposer: 'carol', proposal_name: 'again', kinds: ['payment', 'balance'] }],
-      [{ proposer: 'alice', proposal_name: 'rent', kinds: ['payment', 'balance'] }],
+      [{ proposer: 'carol', proposal_name: 'again', kinds: ['balance', 'payment'] }],
+      [{ proposer: 'alice', proposal_name: 'rent', kinds: ['balance', 'payment'] }],
       [],
     ]);
     expect((await story.run('queue fund')).stdout).to.equal('No open proposal acts for fund.\n');

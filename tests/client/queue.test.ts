@@ -3,7 +3,7 @@ import { abiAction, authority, linkAuth, setCode, unlinkAuth, updateAuth } from 
 import { TOKEN } from '../../harness/contracts.js';
 import { letters } from '../../harness/world.js';
 import { clientOf, errorOf } from '../support/client.js';
-import { edited, refusalOf } from '../support/providers.js';
+import { answerOf, edited, refusalOf } from '../support/providers.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
@@ -134,11 +134,33 @@ describe("an account's queue", () => {
     },
   );
 
+  scenario(
+    'says whom a change would add, so that a stale one shows the member whom it brings back',
+    async (world, [alice, bob, carol]) => {
+      const { multisig, dave } = world;
+      const set = (level, threshold, members) =>
+        updateAuth(level, authority(threshold, members), { signer: multisig });
+      await world.approved({ name: 'add', actions: [set(multisig, 2, [alice, bob, carol, dave])] });
+      await (await world.approved({ name: 'remove', actions: [set(multisig, 2, [alice, bob])] })).exec();
+      await world.propose({
+        name: 'more',
+        actions: [set(`${multisig}@pay`, 1, [bob]), set(multisig, 2, [alice, bob])],
+      });
+      expect(byName(await queueOf(world), (entry) => entry.permission_changes)).to.deep.equal({
+        add: [`In ${multisig}@active, it would add ${carol} and ${dave}@active.`],
+        more: [
+          `It would create ${multisig}@pay, and there add ${bob} and set the threshold to 1.`,
+          `It would leave ${multisig}@active as it is now.`,
+        ],
+      });
+    },
+  );
+
   scenario('finds the same payment in two proposals, but not one with another memo', async (world) => {
     const pay = (name, ...actions) => world.propose({ name, actions });
     await pay('first', world.transfer(5, 'Invoice #17'));
-    await pay('second', world.transfer(1), world.transfer(5, ' invoice 17'));
-    await pay('next', world.transfer(5, 'Invoice #18'));
+    await pay('second', world.transfer(1), world.transfer(5, ' invoice17'));
+    await pay('next', world.transfer(5, 'Invoice #1-7'));
     await pay('twice', world.transfer(2), world.transfer(2));
     const queue = await queueOf(world);
     expect(conflictsIn(queue)).to.deep.equal({
@@ -148,15 +170,15 @@ describe("an account's queue", () => {
       twice: [],
     });
     expect(byName(queue, ({ warnings }) => warnings).first).to.deep.equal([
-      `It makes the same payment as second by ${world.alice}: 5.0000 SYS from ${world.multisig} to ${world.fund}. Each one that is executed pays it again.`,
+      `It makes the same payment as second by ${world.alice}: 5.0000 SYS from ${world.multisig} to ${world.fund}. If two of these proposals are executed, the money is paid twice.`,
     ]);
   });
 
   scenario('warns once several proposals together spend more than the balance', async (world) => {
     const pay = (name, amount, more = {}) =>
       world.propose({ name, actions: [world.transfer(amount)], ...more });
-    await pay('a', 60);
-    await pay('b', 40);
+    await pay('a', 40);
+    await pay('b', 60);
     await pay('stranger', 99, { proposer: world.dave });
     await pay('stale', 98, { expiresIn: 1 });
     await chain.wait(2000);
@@ -166,7 +188,7 @@ describe("an account's queue", () => {
     expect(conflictsIn(queue)).to.deep.equal({
       a: ['b balance', 'c balance'],
       b: ['a balance', 'c balance'],
-      c: ['a balance', 'b balance'],
+      c: ['b balance', 'a balance'],
       stranger: [],
     });
     expect(queue[0].warnings[0]).to.include(`it pays 100.0001 SYS, but ${world.multisig} has 100.0000 SYS`);
@@ -180,15 +202,15 @@ describe("an account's queue", () => {
   });
 
   scenario('keeps each entry short when a member proposes the same thing many times', async (world) => {
-    const actions = Array.from({ length: 8 }, (_, i) => world.transfer(0.001, `row ${i}`));
+    const actions = Array.from({ length: 8 }, (_, i) => world.transfer(1, `row ${i}`));
     const drafts = await Promise.all(
       Array.from({ length: 120 }, (_, i) => world.draft({ name: letters(i), actions })),
     );
     await world.pushMany(drafts.map((draft) => draft.proposeAction()));
     for (const { conflicts, warnings } of await queueOf(world)) {
-      expect([conflicts.length, warnings.length]).to.deep.equal([100, 6]);
-      expect(warnings[0]).to.include('and 115 other proposals');
-      expect(warnings[5]).to.include('3 more conflicts');
+      expect([conflicts.length, warnings.length]).to.deep.equal([100, 2]);
+      expect(warnings[0]).to.include('and 115 other proposals, it pays 960.0000 SYS');
+      expect(warnings[1]).to.include('the same 8 payments');
     }
   });
 });
@@ -219,6 +241,17 @@ describe('an inbox', () => {
       ]);
     },
   );
+
+  scenario("asks again when a back end shows none of the account's own proposals", async (world) => {
+    await world.propose();
+    const seen = new Set();
+    const lagging = edited(chain.provider, (name, { table }) =>
+      name === 'get_table_rows' && !seen.has(table) && seen.add(table)
+        ? answerOf({ rows: [], more: false })
+        : undefined,
+    );
+    expect(await clientOf(world, lagging).client.inbox(world.alice)).to.have.length(1);
+  });
 
   scenario('refuses an account that does not exist, as a queue and a watch do', async (world) => {
     const { client } = clientOf(world);

@@ -20,6 +20,7 @@ import { ChainView } from '../../src/chain/view.js';
 import { summarizeActions } from '../../src/msig/summary.js';
 import { clientOf } from '../support/client.js';
 import { join, packNames } from '../support/probe.js';
+import { edited } from '../support/providers.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 import { watching } from '../support/watching.js';
@@ -54,8 +55,8 @@ describe('the summary in a list', () => {
       [setPriv('vault'), 'Give privilege to vault'],
       [setPriv('vault', false), 'Take privilege from vault'],
       [newAccount('fresh', chain.key.toPublic()), 'Create the account fresh'],
-      [other.approveAction('vault'), `Approve ${world.alice}'s rent`],
-      [other.execAction('vault'), `Execute ${world.alice}'s rent`],
+      [other.approveAction('vault'), `Approve the proposal rent by ${world.alice}`],
+      [other.execAction('vault'), `Execute the proposal rent by ${world.alice}`],
       [rawAction('other', 'approve', 'vault', other.approveAction('vault').data), 'Call other::approve'],
       [rawAction('other', 'updateauth', 'vault', takeover.data), 'Call other::updateauth'],
     ]) {
@@ -89,6 +90,52 @@ describe('the summary in a list', () => {
       expect(await through('missing')).to.equal('Call missing::transfer');
     },
   );
+
+  scenario('lets no decoy push an account, a payer or a token out of sight', async (world) => {
+    const change = (level) => updateAuth(level, authority(1, ['mallory']));
+    const decoys = [
+      'mallory@owner',
+      'mallory@a',
+      'eve@active',
+      'dan@active',
+      'vault@claim',
+      'vault@vote',
+    ].map(change);
+    expect(await summaryOf(world, ...decoys, takeover)).to.equal(
+      'Change who controls mallory@owner, eve@active, dan@active, vault@active and 3 more',
+    );
+    const dust = ['AAA', 'BBB', 'CCC'].map((symbol) => pay('mallory', `0.0001 ${symbol}`, world.token));
+    expect(await summaryOf(world, ...dust, pay('mallory'))).to.match(
+      /^Pay 250.0000 SYS, 0.0001 AAA \(tokens of token\.\w+\), 0.0001 BBB .* and 0.0001 CCC .* to mallory$/,
+    );
+    const back = abiAction(TOKEN.abi, 'eosio.token', 'transfer', 'eve', {
+      from: 'eve',
+      to: 'vault',
+      quantity: '0.0001 SYS',
+      memo: '',
+    });
+    expect(await summaryOf(world, back, pay('eve'))).to.equal(
+      'Pay 0.0001 SYS from eve to vault and pay 250.0000 SYS from vault to eve',
+    );
+  });
+
+  scenario('does not repeat the claim of an action that lacks the authority for it', async (world) => {
+    const byMallory = ({ account, name, data }) => rawAction(String(account), String(name), 'mallory', data);
+    for (const action of [pay('fund'), takeover, setCode('vault', TOKEN.wasm), linkAuth('vault', 'dapp')]) {
+      expect(await summaryOf(world, byMallory(action))).to.equal(`Call ${action.account}::${action.name}`);
+    }
+  });
+
+  scenario('asks once for each of a few token contracts, even if they do not exist', async (world) => {
+    const { data } = world.transfer();
+    const actions = [...'abcdefgh'].map((letter) =>
+      rawAction(`gone${letter}`, 'transfer', world.multisig, data),
+    );
+    await world.propose({ actions });
+    const provider = edited(chain.provider);
+    await clientOf(world, provider).client.inbox(world.bob);
+    expect(provider.seen.filter((name) => name === 'get_raw_abi')).to.have.length(1 + 4);
+  });
 
   scenario('includes what eosio.wrap and core.vaulta would pass on', async (world) => {
     const forwarded = rawAction('core.vaulta', 'updateauth', 'vault', takeover.data);

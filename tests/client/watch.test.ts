@@ -4,6 +4,7 @@ import { fillWithProposals } from '../../harness/crowd.js';
 import { HOUR } from '../../harness/world.js';
 import { Fingerprints } from '../../src/activity/watch/fingerprints.js';
 import { authority, rawAction, updateAuth } from '../../src/antelope/builders.js';
+import { numberOf } from '../../src/antelope/names.js';
 import { Endpoint } from '../../src/chain/endpoint.js';
 import { ChainView } from '../../src/chain/view.js';
 import { refusingProbe, watchingDryRuns } from '../support/dry-runs.js';
@@ -57,7 +58,13 @@ describe('a watch', () => {
       const first = await world.propose({ proposer, requested: [alice, carol] });
       await world.propose({ name: 'marker' });
       const scopes = new Set();
-      const provider = edited(chain.provider, (_, { scope }) => void scopes.add(scope));
+      // The first reading of the proposer comes from a back end that has not seen the new proposal.
+      const provider = edited(chain.provider, (_, { scope }) => {
+        const isFirst = !scopes.has(scope) && scopes.add(scope);
+        return isFirst && scope === String(numberOf(proposer))
+          ? answerOf({ rows: [], more: false })
+          : undefined;
+      });
       await watching(world, provider, async ({ next, warnings }) => {
         await next();
         await world.push(
@@ -88,12 +95,13 @@ describe('a watch', () => {
         return fingerprints.nextPage({ view, contract: world.contract }, [world.alice, world.dave]);
       };
       await first.propose();
-      (await pass()).accept();
+      (await pass()).accept(() => true);
       expect((await pass()).changed).to.deep.equal([]);
       await world.push(first.cancelAction(), second.proposeAction());
-      for (const page of [await pass(), await pass()]) {
+      for (const isKnown of [false, true]) {
+        const page = await pass();
         expect(page.changed).to.deep.equal([world.alice]);
-        page.accept();
+        page.accept(() => isKnown);
       }
       expect((await pass()).changed).to.deep.equal([]);
     },

@@ -3,6 +3,7 @@ import { authority, linkAuth, rawAction, setCode, updateAuth } from '../../harne
 import { TOKEN } from '../../harness/contracts.js';
 import { fillWithProposals } from '../../harness/crowd.js';
 import { letters } from '../../harness/world.js';
+import { numberOf } from '../../src/antelope/names.js';
 import { differsMaterially } from '../../src/review/compare.js';
 import { clientOf, prepare } from '../support/client.js';
 import { refusingProbe } from '../support/dry-runs.js';
@@ -40,7 +41,7 @@ describe('a review that knows the other open proposals', () => {
       const addition = await world.approved({ name: 'addeve', actions });
 
       const reviewed = await review(world, addition);
-      const text = `Action 2 sets the permission ${world.multisig}@active, and so does the open proposal removedan by ${world.alice}. Whichever is executed last overwrites the other's change. Executed after removedan, this proposal would add ${dan} and ${eve} and set the threshold to 3. Executed after this proposal, removedan would remove ${dan} and ${eve} and set the threshold to 2. Agree on one proposal that holds all the changes that you want, and have the other cancelled.`;
+      const text = `Action 2 sets the permission ${world.multisig}@active, and so does the open proposal removedan by ${world.alice}. Whichever is executed last overwrites the other's change. If the other proposal is executed first, this one would then add ${dan} and ${eve} and set the threshold to 3. If this one is first, the other would then remove ${dan} and ${eve} and set the threshold to 2. Put the changes that you want into one proposal.`;
       expect(queueFindings(reviewed)).to.deep.equal([
         { code: 'conflicting_change', severity: 'caution', action: 2, text, other_proposal: removal.key },
       ]);
@@ -64,7 +65,7 @@ describe('a review that knows the other open proposals', () => {
       `Action 1 sets the permission ${world.multisig}@active`,
       `Action 2 sets the code of ${world.multisig}`,
     ]);
-    for (const text of found) expect(text).to.include("the other's change. Agree on one");
+    for (const text of found) expect(text).to.include("the other's change. Put the changes");
   });
 
   scenario(
@@ -87,7 +88,7 @@ describe('a review that knows the other open proposals', () => {
 
       const execution = `Anyone could then execute it, although ${bob} and ${carol} declined it.`;
       expect(textsOf(await review(world, lower))).to.deep.equal([
-        `Once this proposal is executed, the open proposal payment by ${world.alice} has enough approvals, which it lacks now. ${execution} Its actions: Pay 10.0000 SYS from ${world.multisig} to ${world.fund} (tokens of ${world.token}). If it should not run, have it cancelled or its approvals withdrawn first.`,
+        `Once this proposal is executed, the open proposal payment by ${world.alice} will have enough approvals, which it lacks now. ${execution} Its actions: Pay 10.0000 SYS from ${world.multisig} to ${world.fund} (tokens of ${world.token}). If it should not run, have it cancelled or its approvals withdrawn first.`,
       ]);
       const rejected = await review(world, payment);
       expect([rejected.rejected, gist(rejected)]).to.deep.equal([true, ['made_ready_by_other lower']]);
@@ -111,7 +112,9 @@ describe('a review that knows the other open proposals', () => {
       await delayed.approve(alice);
       const weights = authority(2, { [alice]: 2, [bob]: 1 });
       const [heavier] = await readied(updateAuth(multisig, weights, { signer: multisig }));
-      expect(heavier.text).to.include('Anyone could then execute it once its delay has passed. Its');
+      expect(heavier.text).to.include(
+        'Anyone could then execute it. Its delay of 10m may already have passed by then.',
+      );
       const waitOf = (seconds) =>
         updateAuth(multisig, authority(2, [alice, bob], [[seconds, 1]]), { signer: multisig });
       expect([(await readied(waitOf(600))).length, (await readied(waitOf(601))).length]).to.deep.equal([
@@ -153,7 +156,7 @@ describe('a review that knows the other open proposals', () => {
       const reviewed = await review(world, await world.propose({ actions }));
       const pays = `Action 2 pays 5.0000 SYS from ${world.multisig} to ${world.fund}, and so does the open proposal`;
       expect(textsOf(reviewed)).to.deep.equal([
-        `${pays} first by ${world.bob}, with the same memo. That also goes for 1 more payment. If both are executed, the money is paid twice. Check that this is meant.`,
+        `${pays} first by ${world.bob}, with the same memo. The two proposals share 1 more payment in this way. If both are executed, the money is paid twice. Check that this is meant.`,
         `${pays} similar by ${world.alice}, with another memo. Check that they are not for the same invoice.`,
       ]);
     },
@@ -230,6 +233,67 @@ describe('a review that knows the other open proposals', () => {
       ['payment_proposed_twice members', 'queue_unread'],
     ]);
     expect(textsOf(reviewed)[1]).to.match(/^The review may have missed a conflict .* HTTP 403/);
+  });
+
+  scenario(
+    'names a weight and a wait that the order would change, and a memo that is only nearly the same',
+    async (world, [alice, bob, carol]) => {
+      await world.propose({
+        name: 'other',
+        actions: [setActive(world, 2, [alice, bob]), world.transfer(1, 'INV-17')],
+      });
+      const heavier = authority(2, { [alice]: 2, [bob]: 1, [carol]: 3 }, [[3600, 1]]);
+      const actions = [
+        updateAuth(world.multisig, heavier, { signer: world.multisig }),
+        world.transfer(1, 'inv17'),
+      ];
+      const [change, payment] = textsOf(await prepare(world, { actions }));
+      expect(change).to.include(
+        `then add ${carol} with weight 3 and a wait of 1h and give ${alice} weight 2. If`,
+      );
+      expect(change).to.include(`then remove ${carol} and a wait of 1h and give ${alice} weight 1. Put`);
+      expect(payment).to.include('with nearly the same memo. If both');
+    },
+  );
+
+  scenario("lets no member of one account raise an alarm about another's money", async (world, signers) => {
+    await world.push(updateAuth(`${world.dave}@bait`, authority(1, [world.multisig])));
+    const copied = [world.transfer(), setActive(world, 1, signers)];
+    await world.propose({ name: 'copy', proposer: world.dave, actions: copied });
+    const actions = [...copied, rawAction(world.fund, 'note', world.dave)];
+    const proposal = await world.propose({ requested: [...signers, world.dave], actions });
+    await proposal.approve(signers[0]);
+    expect(gist(await review(world, proposal))).to.deep.equal([]);
+  });
+
+  scenario(
+    "reads the proposer's other proposals even if the list of proposers is out of date",
+    async (world) => {
+      await world.propose({ name: 'old' });
+      const stale = await chain.provider.call({
+        path: '/v1/chain/get_table_by_scope',
+        method: 'POST',
+        params: { code: world.contract, table: 'proposal' },
+      });
+      const provider = edited(chain.provider, (name) => (name === 'get_table_by_scope' ? stale : undefined));
+      expect(gist(await review(world, await world.propose(), provider))).to.deep.equal([
+        'payment_proposed_twice old',
+      ]);
+    },
+  );
+
+  scenario('still compares what it has read when the search fails later', async (world, signers) => {
+    await (await world.propose({ name: 'payment' })).approve(signers[0]);
+    const large = rawAction(world.fund, 'note', world.multisig, new Uint8Array(40_000));
+    await world.propose({ name: 'large', proposer: world.carol, actions: [large] });
+    const provider = edited(chain.provider, (_, { scope }) =>
+      scope === String(numberOf(world.carol)) ? answerOf({}, 403) : undefined,
+    );
+    const lower = await world.propose({ actions: [setActive(world, 1, signers)] });
+    expect(gist(await review(world, lower, provider))).to.deep.equal([
+      'makes_other_ready payment',
+      'queue_unread',
+    ]);
   });
 
   scenario('stays short when a member proposes the same payment many times', async (world) => {

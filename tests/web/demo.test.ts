@@ -64,7 +64,7 @@ describe('the page of the demo', function () {
     await sees(page, 'This list is not a review');
     const card = await page.locator('.cards li', { hasText: 'expenses by alice' }).innerText();
     expect(card).to.match(
-      /Change who controls multisig@active and pay 8.4000 SYS[^]*alice says:[^]*Not yet approved by bob@msig and carol@active/,
+      /Change who controls multisig@active and pay 8.4000 SYS[^]*alice says:[^]*These can still approve: bob@msig and carol@active/,
     );
   });
 

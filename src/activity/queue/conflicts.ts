@@ -1,9 +1,9 @@
 // Finds the open proposals that get in each other's way. Nothing here asks a node.
 import { count, listed } from '../../antelope/text.js';
-import { formatAmount } from '../../antelope/tokens.js';
+import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
+import { titleOf } from '../../msig/actions.js';
 import type { ProposalId } from '../../msig/actions.js';
-import { titleOf } from './overlaps.js';
 import type { Payment, Plan, Setting } from './overlaps.js';
 
 export interface Conflict extends ProposalId {
@@ -35,17 +35,18 @@ interface Group {
 
 const MAX_CONFLICTS = 100;
 const MOST_NAMED = 4;
-const MOST_WARNINGS = 5;
+const MOST_WARNINGS = 8;
 
 /** For each key that more than one proposal has: its items, and those proposals. */
 function shared<T>(
   proposals: readonly Planned[],
-  itemsOf: (plan: Plan) => T[],
+  itemsOf: (proposal: Planned) => T[],
   keyOf: (item: T) => string,
 ): { items: [T, ...T[]]; ids: ProposalId[] }[] {
   const groups = new Map<string, { items: [T, ...T[]]; ids: ProposalId[] }>();
-  for (const { id, plan } of proposals) {
-    for (const item of itemsOf(plan)) {
+  for (const proposal of proposals) {
+    const { id } = proposal;
+    for (const item of itemsOf(proposal)) {
       const group = groups.get(keyOf(item));
       if (!group) groups.set(keyOf(item), { items: [item], ids: [id] });
       else {
@@ -59,8 +60,14 @@ function shared<T>(
 
 const tokenOf = ({ precision, symbol }: Amount): string => `${precision},${symbol}`;
 
-function overspending(payments: [Payment, ...Payment[]], ids: ProposalId[], balances: Balances): Group[] {
+type Spending = Payment & { id: ProposalId };
+
+function overspending(payments: [Spending, ...Spending[]], balances: Balances): Group[] {
   const [{ contract, from, amount }] = payments;
+  // Only a few can be named, so the largest come first.
+  const ids = totals(payments, ({ id }) => titleOf(id))
+    .sort((a, b) => Number(b.amount.units - a.amount.units))
+    .map(({ id }) => id);
   const total = { ...amount, units: payments.reduce((sum, each) => sum + each.amount.units, 0n) };
   const together = (others: string) => `Together with ${others}, it pays ${formatAmount(total)}`;
   const held = balances.get(contract);
@@ -68,48 +75,61 @@ function overspending(payments: [Payment, ...Payment[]], ids: ProposalId[], bala
     const doubt = `The balance of ${from} in ${contract} could not be read, so check that it is enough.`;
     return [{ ids, warning: (others) => `${together(others)}. ${doubt}` }];
   }
-  const balance = held.find((each) => tokenOf(each) === tokenOf(amount)) ?? { ...amount, units: 0n };
-  if (total.units <= balance.units) return [];
-  const lack = `but ${from} has ${formatAmount(balance)}. Unless more comes in, they cannot all be executed.`;
+  const balance = held.find((each) => tokenOf(each) === tokenOf(amount));
+  if (total.units <= (balance?.units ?? 0n)) return [];
+  const lack = balance
+    ? `but ${from} has ${formatAmount(balance)}. Unless more comes in, they cannot all be executed.`
+    : `but ${contract} shows no balance of that token for ${from}.`;
   return [{ kind: 'balance', ids, warning: (others) => `${together(others)}, ${lack}` }];
 }
 
-const paymentsFrom = (account: string) => (plan: Plan) =>
-  plan.payments.filter(({ from }) => from === account);
-
 const sharedTokens = (proposals: readonly Planned[], account: string) =>
-  shared(proposals, paymentsFrom(account), ({ contract, amount }) => `${contract} ${tokenOf(amount)}`);
+  shared(
+    proposals,
+    ({ id, plan }) =>
+      plan.payments.flatMap((payment) => (payment.from === account ? { ...payment, id } : [])),
+    ({ contract, amount }) => `${contract} ${tokenOf(amount)}`,
+  );
 
 /** The token contracts in which the account's balance is needed. */
 export function contestedTokens(proposals: readonly Planned[], account: string): string[] {
   return [...new Set(sharedTokens(proposals, account).map(({ items }) => items[0].contract))];
 }
 
+/** Two copies of a payroll share every payment, so the payments that the same proposals share make one group. */
+function repeatedPayments(proposals: readonly Planned[]): Group[] {
+  const merged = new Map<string, { ids: ProposalId[]; payments: string[] }>();
+  for (const { items, ids } of shared(
+    proposals,
+    ({ plan }) => plan.payments,
+    ({ keyWithMemo }) => keyWithMemo,
+  )) {
+    const key = ids.map(titleOf).join();
+    if (!merged.has(key)) merged.set(key, { ids, payments: [] });
+    merged.get(key)?.payments.push(items[0].words);
+  }
+  return [...merged.values()].map(({ ids, payments }) => {
+    const what = payments.length > 1 ? `${payments.length} payments` : 'payment';
+    const warning = (others: string) =>
+      `It makes the same ${what} as ${others}: ${listed(payments, 3)}. If two of these proposals are executed, the money is paid twice.`;
+    return { kind: 'payment', ids, warning };
+  });
+}
+
 function groupsOf(proposals: readonly Planned[], account: string, balances: Balances): Group[] {
   const settings = shared(
     proposals,
-    (plan) => plan.settings,
+    ({ plan }) => plan.settings,
     ({ words }) => words,
   ).map(({ items: [{ kind, words }], ids }): Group => ({
     kind,
     ids,
     warning: (others) =>
-      `It conflicts with ${others} over ${words}. The one that is executed last overwrites the earlier change.`,
+      `It conflicts with ${others} over ${words}. The proposal that is executed last overwrites the earlier change.`,
   }));
-  const payments = shared(
-    proposals,
-    (plan) => plan.payments,
-    ({ keyWithMemo }) => keyWithMemo,
-  ).map(({ items: [{ words }], ids }): Group => ({
-    kind: 'payment',
-    ids,
-    warning: (others) =>
-      `It makes the same payment as ${others}: ${words}. Each one that is executed pays it again.`,
-  }));
-  const spending = sharedTokens(proposals, account).flatMap(({ items, ids }) =>
-    overspending(items, ids, balances),
-  );
-  return [...settings, ...payments, ...spending];
+  const spending = sharedTokens(proposals, account).flatMap(({ items }) => overspending(items, balances));
+  // A review does not compare the balance, so that warning comes first, where it is never cut off.
+  return [...spending, ...settings, ...repeatedPayments(proposals)];
 }
 
 function conflictsOf(id: ProposalId, groups: readonly Group[]): Conflicts {
@@ -126,9 +146,8 @@ function conflictsOf(id: ProposalId, groups: readonly Group[]): Conflicts {
     const named = others.slice(0, MOST_NAMED).map(titleOf);
     return warning(listed(unnamed > 0 ? [...named, count(unnamed, 'other proposal')] : named));
   });
-  // Two copies of a payroll share every payment.
   const unshown = warnings.splice(MOST_WARNINGS).length;
-  if (unshown > 0) warnings.push(`It has ${count(unshown, 'more conflict')}. Its review lists them.`);
+  if (unshown > 0) warnings.push(`It has ${count(unshown, 'more conflict')}.`);
   return { conflicts: [...conflicts.values()].slice(0, MAX_CONFLICTS), warnings };
 }
 

@@ -1,5 +1,6 @@
 // Anyone can propose anything, so a proposal raises an alarm only if a member of the account is behind it.
 import { splitLevel } from '../../antelope/authority/permissions.js';
+import type { Directory } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
 import type { ChainView } from '../../chain/view.js';
 import type { Ballot } from '../../msig/standing.js';
@@ -10,13 +11,15 @@ export interface Members {
   names: ReadonlySet<string>;
   /** False if there are too many to read, so an account that is not in `names` may still be a member. */
   isWhole: boolean;
+  /** The permissions that were read. */
+  directory: Directory;
 }
 
 export async function membersOf(view: ChainView, account: string): Promise<Members> {
   const { levels, directory, isWhole } = await loadPermissions(view, account);
   const graph = new AuthorityGraph(directory);
   const below = levels.flatMap((level) => [...graph.below(level).keys()]).filter(isLevel);
-  return { names: new Set([account, ...below.map((level) => splitLevel(level).actor)]), isWhole };
+  return { names: new Set([account, ...below.map((level) => splitLevel(level).actor)]), isWhole, directory };
 }
 
 /** An invalidated approval does not count, because a thief may have given it. */

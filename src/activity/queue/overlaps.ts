@@ -3,12 +3,11 @@ import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../../antelope/abi/system.js';
 import { changeOf } from '../../antelope/authority/ledger.js';
 import type { Change } from '../../antelope/authority/ledger.js';
+import { lacksAuthority } from '../../antelope/authority/needed.js';
 import { linkWords } from '../../antelope/authority/permissions.js';
 import { formatAmount, transferIn } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
-import { actorsOf } from '../../antelope/action.js';
 import { withInnerActions } from '../../antelope/wrappers.js';
-import type { ProposalId } from '../../msig/actions.js';
 
 /** Something of which the chain keeps only the last version. */
 export interface Setting {
@@ -34,8 +33,6 @@ export interface Plan {
   payments: (Payment & { action: number })[];
 }
 
-export const titleOf = ({ proposer, proposal_name }: ProposalId): string => `${proposal_name} by ${proposer}`;
-
 export function settingsIn(action: Action): Setting[] {
   const [code, abi] = [systemData('setcode', action), systemData('setabi', action)];
   if (code) return [{ kind: 'code', account: String(code.account), words: `the code of ${code.account}` }];
@@ -53,10 +50,11 @@ export function settingsIn(action: Action): Setting[] {
 function paymentOf(transfer: TokenTransfer): Payment {
   const { contract, from, to, amount, memo } = transfer;
   const words = `${formatAmount(amount)} from ${from} to ${to}`;
+  // A break between two digits stays, because invoice 1-12 is not invoice 11-2.
   const plainMemo = memo
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim();
+    .replace(/(?<!\d) | (?!\d)/g, '');
   return {
     ...transfer,
     words,
@@ -65,16 +63,17 @@ function paymentOf(transfer: TokenTransfer): Payment {
   };
 }
 
-/** An action that lacks the authority of the account that it changes or debits cannot run, and is left out. */
+export const changesIn = ({ settings }: Plan): Change[] => settings.flatMap(({ change }) => change ?? []);
+
 export function planOf(actions: readonly Action[]): Plan {
   const plan: Plan = { settings: [], payments: [] };
   for (const [index, listed] of actions.entries()) {
-    for (const inner of withInnerActions(listed)) {
-      const [actors, transfer, action] = [actorsOf(inner), transferIn(inner), index + 1];
-      if (transfer && actors.includes(transfer.from)) plan.payments.push({ ...paymentOf(transfer), action });
-      for (const setting of settingsIn(inner)) {
-        if (actors.includes(setting.account)) plan.settings.push({ ...setting, action });
-      }
+    for (const inner of withInnerActions(listed).filter((each) => !lacksAuthority(each))) {
+      const [transfer, action] = [transferIn(inner), index + 1];
+      if (transfer) plan.payments.push({ ...paymentOf(transfer), action });
+      // An account is created only once, so the second proposal would fail, and overwrite nothing.
+      const settings = settingsIn(inner).filter(({ change }) => change?.kind !== 'account');
+      plan.settings.push(...settings.map((setting) => ({ ...setting, action })));
     }
   }
   return plan;

@@ -1,5 +1,8 @@
 // The open proposals that act with one account's authority.
-import type { Level } from '../../antelope/authority/permissions.js';
+import { differences } from '../../antelope/authority/differences.js';
+import { findPermission } from '../../antelope/authority/permissions.js';
+import type { Authority, Directory, Level } from '../../antelope/authority/permissions.js';
+import { listed } from '../../antelope/text.js';
 import { actorsOf } from '../../antelope/action.js';
 import { unwrapped } from '../../antelope/wrappers.js';
 import { balancesOf } from '../../chain/tokens.js';
@@ -13,7 +16,8 @@ import type { Progress, Rows } from '../search.js';
 import { contestedTokens, findConflicts } from './conflicts.js';
 import type { Conflicts, Planned } from './conflicts.js';
 import { isFromMember, membersOf } from './members.js';
-import { planOf } from './overlaps.js';
+import { changesIn, planOf } from './overlaps.js';
+import type { Plan } from './overlaps.js';
 
 export interface QueueEntry extends Summary, Conflicts {
   /** No member has proposed or approved it, and it lacks approvals. It then has no conflicts, and causes none. */
@@ -24,12 +28,34 @@ export interface QueueEntry extends Summary, Conflicts {
   can_pass: boolean | null;
   /** While it is waiting or ready, where the contract has one. */
   earliest_exec_time: string | null;
+  /** For each of the account's permissions that it sets: how that differs from the permission now, as a sentence. */
+  permission_changes: string[];
 }
+
+const NOBODY: Authority = { threshold: 0, keys: [], accounts: [], waits: [] };
 
 function rankOf(entry: QueueEntry): number {
   if (entry.set_apart) return 3;
   if (isReady(entry)) return 0;
   return entry.rejected || entry.can_pass === false ? 2 : 1;
+}
+
+/** An approved change can go stale. Once a member has been removed, an older proposal shows here as adding them. */
+function permissionChanges(plan: Plan, account: string, directory: Directory): string[] {
+  const last = new Map(
+    changesIn(plan).flatMap((change) =>
+      change.kind === 'permission' && change.account === account
+        ? [[change.level, change.authority] as const]
+        : [],
+    ),
+  );
+  return [...last].flatMap(([level, after]) => {
+    if (!after) return [];
+    const before = findPermission(directory, level)?.authority;
+    const changes = differences(before ?? NOBODY, after);
+    if (changes.length === 0) return `It would leave ${level} as it is now.`;
+    return `${before ? `In ${level}, it would` : `It would create ${level}, and there`} ${listed(changes)}.`;
+  });
 }
 
 export async function readQueue(store: Store, account: string, progress?: Progress): Promise<QueueEntry[]> {
@@ -54,17 +80,19 @@ export async function readQueue(store: Store, account: string, progress?: Progre
       !isFromMember(members.names, proposer, standing ?? sortBallot(rows.approvals, invalidations));
     const outlook =
       standing && !standing.doubt ? outlookOf(standing, row.expiration, now, store.wording) : undefined;
+    const plan = planOf(actions);
     const queued = {
       ...entry,
       set_apart: isApart,
       missing: entry.state === 'pending' ? (outlook?.could_complete ?? []) : [],
       can_pass: outlook?.can_pass ?? null,
       earliest_exec_time: outlook?.earliest_exec_time ?? null,
+      permission_changes: permissionChanges(plan, account, members.directory),
       conflicts: [],
       warnings: [],
     };
     const id = { proposer, proposal_name: row.name };
-    return [{ entry: queued, planned: isApart ? undefined : { id, plan: planOf(actions) } }];
+    return [{ entry: queued, planned: isApart ? undefined : { id, plan } }];
   }
 
   const found = await findProposals(store, { mentioned: account, earliest: unexpiredAt(now) }, use, {

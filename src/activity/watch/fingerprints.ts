@@ -1,21 +1,23 @@
 // Has the probe take a fingerprint of every proposal that concerns one account, and tells whose have changed.
 import { isExpired } from '../../antelope/time.js';
 import type { Store } from '../../msig/store.js';
-import { ProbeScan } from '../../simulate/scan.js';
-import { tryPage, unexpiredAt } from '../search.js';
+import { ProbeScan, USUAL_WORK } from '../../simulate/scan.js';
+import type { Scanned } from '../../simulate/scan.js';
+import { unexpiredAt } from '../search.js';
 
 export interface Page {
   /** The proposers that were read. */
   covered: string[];
   changed: string[];
-  /** Remembers what was read. Until this is called, the next pass finds the same changes again. */
-  accept(): void;
+  /** Remembers each proposer whose proposals the watch now knows. The next pass gives the others as changed again. */
+  accept(isKnown: (proposer: string, proposal: Scanned) => boolean): void;
 }
 
 export class Fingerprints {
   private readonly known = new Map<string, string>();
   private scan: ProbeScan | undefined;
   private isFirstPass = true;
+  private hasFailed = false;
 
   constructor(private readonly account: string) {}
 
@@ -34,20 +36,29 @@ export class Fingerprints {
     const filter = { accounts: [this.account], earliest: isFirstPass ? 0 : unexpiredAt(now) };
     if (!this.scan) this.forgetAllBut(new Set(proposers));
     const scan = (this.scan ??= new ProbeScan(store.contract, proposers, filter, 0));
-    const page = await tryPage(scan, store);
+    // The dry runs are rare, so each does more than usual, unless that may be why the last one failed.
+    const page = await scan.nextPage(store.view, USUAL_WORK * (this.hasFailed ? 0.5 : 2));
+    this.hasFailed = !page;
     if (!page) return undefined;
     if (scan.unread.length === 0) [this.scan, this.isFirstPass] = [undefined, false];
 
-    const changes = new Map<string, string>();
-    for (const [proposer, found] of page) {
-      const fingerprint = JSON.stringify(found.filter(({ expiration }) => !isExpired(expiration, now)));
+    const changes = [...page].flatMap(([proposer, found]) => {
+      const open = found.filter(({ expiration }) => !isExpired(expiration, now));
+      const fingerprint = JSON.stringify(open);
       const isNews = (isFirstPass && found.length > 0) || fingerprint !== (this.known.get(proposer) ?? '[]');
-      if (isNews) changes.set(proposer, fingerprint);
-    }
+      return isNews ? { proposer, open, fingerprint } : [];
+    });
     return {
       covered: [...page.keys()],
-      changed: [...changes.keys()],
-      accept: () => changes.forEach((fingerprint, proposer) => this.known.set(proposer, fingerprint)),
+      changed: changes.map(({ proposer }) => proposer),
+      accept: (isKnown) => {
+        for (const { proposer, open, fingerprint } of changes) {
+          // A watch does not follow the proposals of 2018, which have no row in `approvals2`.
+          if (open.every((each) => !each.approvals || isKnown(proposer, each))) {
+            this.known.set(proposer, fingerprint);
+          }
+        }
+      },
     };
   }
 

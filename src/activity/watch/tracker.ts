@@ -51,6 +51,10 @@ export class Tracker {
     return [...(this.tracked.get(proposer)?.keys() ?? [])];
   }
 
+  has(proposer: string, { name, expiration }: { name: string; expiration: number }): boolean {
+    return this.tracked.get(proposer)?.get(name)?.expiration === expiration;
+  }
+
   trailsOf(proposer: string): Trail[] {
     return [...(this.tracked.get(proposer)?.values() ?? [])].map(({ trail }) => trail);
   }

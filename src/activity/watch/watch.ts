@@ -4,6 +4,7 @@
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { MsigError } from '../../antelope/errors.js';
+import { count } from '../../antelope/text.js';
 import { existing } from '../../chain/directory.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import { insist } from '../../chain/insist.js';
@@ -41,8 +42,11 @@ const BACK_OFF = 8;
 // A node may answer with rows from the block that it is still producing.
 const MARGIN_MS = 500;
 
-const SLOW_WATCH =
+const NO_PROBE =
   'The node refused the dry run that searches all proposals at once, so the watch reads the proposers one by one. It still notices a new proposal quickly. But on a large chain it can take hours to notice that one was replaced by another. Another node may allow the dry run.';
+
+const manyPagesWords = (pages: number): string =>
+  `Searching all proposals takes ${pages} dry runs, and the watch makes two a minute. So it can take about ${count(Math.ceil(pages / 2), 'minute')} to notice that a proposal was replaced by another. It still notices a new proposal quickly.`;
 
 export class Watch {
   private readonly tracker = new Tracker();
@@ -168,14 +172,20 @@ export class Watch {
     const scopes = await store.proposers();
     const counts = new Map(scopes.map(({ scope, rows }) => [scope, rows]));
     const countAs = (proposer: string) => this.counts.set(proposer, counts.get(proposer) as number);
-    for (let isDone = counts.size === 0; !isDone;) {
+    let pages = 0;
+    for (let isDone = counts.size === 0; !isDone; pages++) {
       const read = await this.compareFingerprints(store, [...counts.keys()]);
       read?.forEach(countAs);
       isDone = !read || this.fingerprints.isBetweenPasses;
     }
+    if (pages > 2 && this.probeFailures === 0) this.warnOfDelay(manyPagesWords(pages));
     const unread = [...counts.keys()].filter((proposer) => !this.counts.has(proposer));
     await this.refresh(unread);
     unread.forEach(countAs);
+  }
+
+  private warnOfDelay(text: string): void {
+    this.store.view.link.warn?.({ code: 'slow_watch', text });
   }
 
   private async probe(): Promise<void> {
@@ -190,12 +200,13 @@ export class Watch {
     if (!page) {
       // This throws if it is the whole node that is down.
       await store.view.freshInfo();
-      if (this.probeFailures++ === 0) store.view.link.warn?.({ code: 'slow_watch', text: SLOW_WATCH });
+      if (this.probeFailures++ === 0) this.warnOfDelay(NO_PROBE);
       return undefined;
     }
     this.probeFailures = 0;
     await this.refresh(page.changed);
-    page.accept();
+    // The rows may have come from a back end that lags behind the one that ran the probe.
+    page.accept((proposer, proposal) => this.tracker.has(proposer, proposal));
     return page.covered;
   }
 

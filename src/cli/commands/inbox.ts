@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { InboxEntry } from '../../index.js';
-import { inboxGroups, inboxRemarks, line, parseActor } from '../../internal.js';
+import { inboxGroups, inboxRemarks, line, parseActor, titleOf } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { listLines, nothingFound } from '../summaries.js';
 import { print, withProgress } from '../terminal.js';
@@ -11,8 +11,8 @@ const PATIENCE_MS = 2000;
 /** Holds back what is found until the scan has turned out to be slow. */
 function earlyFinds(): { onFound(entry: InboxEntry): void; stop(): void } {
   let held: InboxEntry[] | undefined = [];
-  const tell = ({ proposer, proposal_name, summary }: InboxEntry) =>
-    print([line(`Still searching. Found ${proposal_name} by ${proposer}: ${summary}`)], process.stderr);
+  const tell = (entry: InboxEntry) =>
+    print([line(`Still searching. Found ${titleOf(entry)}: ${entry.summary}`)], process.stderr);
   const timer = setTimeout(() => {
     held?.forEach(tell);
     held = undefined;
@@ -28,7 +28,7 @@ export async function inbox(command: Command, name: string): Promise<void> {
   const entries = await withProgress((progress) =>
     context.client.inbox(account, progress, early?.onFound, { all: all || !json }),
   ).finally(early?.stop);
-  const remarksOf = (entry: InboxEntry) => inboxRemarks(entry, account).map((text) => line(text));
+  const remarksOf = (entry: InboxEntry) => inboxRemarks(entry).map((text) => line(text));
   const isWaiting = entries.some(({ levels }) => levels.length > 0);
   context.report(entries, [
     ...(entries.length > 0 ? listLines(inboxGroups(entries, account), remarksOf) : []),

@@ -6,8 +6,7 @@ import { withProgress } from '../terminal.js';
 export async function list(command: Command, proposer: string | undefined): Promise<void> {
   const context = contextOf(command);
   const entries = await withProgress((progress) => context.client.list(proposer, progress));
-  context.report(
-    entries,
-    entries.length > 0 ? listLines([{ entries }]) : [nothingFound(context, 'There are no open proposals.')],
-  );
+  const none =
+    proposer === undefined ? 'There are no open proposals.' : `No open proposal is by ${proposer}.`;
+  context.report(entries, entries.length > 0 ? listLines([{ entries }]) : [nothingFound(context, none)]);
 }

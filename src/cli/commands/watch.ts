@@ -32,7 +32,7 @@ export async function watch(command: Command, name: string): Promise<void> {
     if (options.json) return printJson(event, 0);
     const { proposer, proposal_name, summary, description, hash, repeats } = event;
     const says = description ? ` ${descriptionWords(proposer, description)}` : '';
-    const text = `${proposal_name} by ${proposer} (hash ${hash.slice(0, 8)}) ${eventWords(event, account)}. Its actions, not reviewed: ${summary}.${says}`;
+    const text = `${proposal_name} by ${proposer} (hash ${hash.slice(0, 8)}) ${eventWords(event, account)}. Summary (not a review): ${summary}.${says}`;
     print([
       line(`${formatTime(Math.floor(Date.now() / 1000) * 1000)}  ${text}`),
       ...(repeats ? [line(repeatWords(repeats), 1, 'warning')] : []),

@@ -2,7 +2,8 @@
 import type { Action } from '@wharfkit/antelope';
 import { isFromMember, membersOf } from '../../activity/queue/members.js';
 import type { Members } from '../../activity/queue/members.js';
-import { planOf } from '../../activity/queue/overlaps.js';
+import { changesIn, planOf } from '../../activity/queue/overlaps.js';
+import type { Plan } from '../../activity/queue/overlaps.js';
 import { findProposals, unexpiredAt } from '../../activity/search.js';
 import type { Rows } from '../../activity/search.js';
 import { declaredLevels } from '../../antelope/authority/check.js';
@@ -19,7 +20,7 @@ import type { Proposal, Store } from '../../msig/store.js';
 import { summarizeActions } from '../../msig/summary.js';
 import type { OpenProposal, QueueEvidence } from './types.js';
 
-// For the list of proposers, and again for all the rest.
+// Listing the proposers, reading their proposals, and reading permissions each get this many requests.
 const MAX_REQUESTS = 100;
 const MAX_ACCOUNTS = 8;
 const MEMBERS_ONLY = 'so only the proposals that members have made were compared.';
@@ -39,106 +40,141 @@ function gapOf(error: unknown): string {
   return error instanceof OverBudget ? 'There is too much to read for one review.' : error.message;
 }
 
+/** The members of each account that the reviewed proposal acts for. */
+type MembersByAccount = ReadonlyMap<string, ReadonlySet<string>>;
+
+const everyMember = (members: MembersByAccount) =>
+  new Set([...members.values()].flatMap((names) => [...names]));
+
+/** A member of one account must not raise an alarm about another, so only what concerns the member's own is kept. */
+function backedPlan(
+  { id, ballot, plan }: OpenProposal & { ballot: Ballot },
+  members: MembersByAccount,
+): Plan {
+  const backers = [...members.values()].filter((names) => isFromMember(names, id.proposer, ballot));
+  const isBacked = (account: string) => {
+    const own = members.get(account);
+    return own ? backers.includes(own) : backers.some((names) => names.has(account));
+  };
+  return {
+    settings: plan.settings.filter(({ account }) => isBacked(account)),
+    payments: plan.payments.filter(({ from }) => isBacked(from)),
+  };
+}
+
 /** It has limits of its own, so that other people's proposals cannot use up the requests of the review itself. */
 export class QueueReader {
-  private readonly store: Store;
   /** The proposers, or why they could not be listed. */
   private readonly scopes: Promise<Scope[] | string>;
 
-  constructor(store: Store) {
-    const limited = () => store.through(store.view.beside(new Budget(MAX_REQUESTS)));
-    this.store = limited();
-    // Anyone can lengthen this list, so it is counted apart. It is read while the review reads the permissions.
-    this.scopes = limited().proposers().catch(gapOf);
+  constructor(private readonly store: Store) {
+    // The list is read while the review reads the permissions.
+    this.scopes = this.limited().proposers().catch(gapOf);
     this.scopes.catch(() => {});
   }
 
   /** It never fails for the node's sake. What it could not read is named in `gaps`. */
   async read(own: OpenProposal): Promise<QueueEvidence> {
     const evidence: QueueEvidence = { own, others: [], outsiderTo: [], gaps: [] };
-    try {
-      const members = await this.readMembers(evidence);
-      await this.readOthers(evidence, members);
-      await this.readLedger(evidence, members);
-    } catch (error) {
-      evidence.gaps.push(gapOf(error));
-    }
+    const noteGap = (error: unknown) => void evidence.gaps.push(gapOf(error));
+    const store = this.limited();
+    const members = await readMembers(store, evidence).catch(noteGap);
+    if (!members?.size) return evidence;
+    await this.readOthers(store, evidence, members).catch(noteGap);
+    // The proposals that were read before a failure are still compared.
+    await readLedger(this.limited(), evidence).catch(noteGap);
     return evidence;
   }
 
-  private async readMembers({ own, outsiderTo, gaps }: QueueEvidence): Promise<Set<string>> {
-    const { view } = this.store;
-    const accounts = [...new Set(unwrapped(own.actions).flatMap(actorsOf))];
-    if (accounts.length > MAX_ACCOUNTS) {
-      gaps.push(
-        `It acts for ${accounts.length} accounts, and only the first ${MAX_ACCOUNTS} were considered.`,
-      );
-    }
-    const read = async (account: string): Promise<[string, Members][]> =>
-      (await view.account(account)) ? [[account, await membersOf(view, account)]] : [];
-    const all = (await Promise.all(accounts.slice(0, MAX_ACCOUNTS).map(read))).flat();
-    for (const [account, { names, isWhole }] of all) {
-      if (!isWhole) gaps.push(`${account} has too many members to read.`);
-      else if (!names.has(own.id.proposer)) outsiderTo.push(account);
-    }
-    return new Set(all.flatMap(([, { names }]) => [...names]));
+  private limited(): Store {
+    return this.store.through(this.store.view.beside(new Budget(MAX_REQUESTS)));
   }
 
   private async readOthers(
-    { own, others, gaps }: QueueEvidence,
-    members: ReadonlySet<string>,
+    store: Store,
+    evidence: QueueEvidence,
+    byAccount: MembersByAccount,
   ): Promise<void> {
-    const { store } = this;
+    const { own, others, gaps } = evidence;
+    const members = everyMember(byAccount);
     const [{ now }, invalidations, scopes] = await Promise.all([
       store.view.info(),
       store.invalidations(),
       this.scopes,
     ]);
     if (typeof scopes === 'string') gaps.push(`The proposers could not be listed, ${MEMBERS_ONLY} ${scopes}`);
-    const holdsOthers = ({ scope, rows }: Scope) => !own.ballot || scope !== own.id.proposer || rows > 1;
-    const all =
-      typeof scopes === 'string' ? [...members] : scopes.filter(holdsOthers).map(({ scope }) => scope);
-    // The members come first, so that no number of strangers' proposals can push theirs past the limit.
-    const proposers = all.toSorted((a, b) => Number(members.has(b)) - Number(members.has(a)));
+    const listed =
+      typeof scopes === 'string' ? undefined : new Map(scopes.map(({ scope, rows }) => [scope, rows]));
+    const isAlone =
+      listed && [...listed].every(([scope, rows]) => own.ballot && scope === own.id.proposer && rows === 1);
+    // The list may be from a back end that lags, so the proposer and the members are searched whatever it says. They come
+    // first, so that no number of strangers' proposals can push theirs past the limit.
+    const names = new Set([own.id.proposer, ...(isAlone ? [] : [...members, ...(listed?.keys() ?? [])])]);
 
     // The results are kept as they come, so that a failure later on loses none.
     const keep = async ({ proposer, row, approvals }: Rows) => {
       if (proposer === own.id.proposer && row.name === own.id.proposal_name) return [];
       const proposal = await store.complete(proposer, row, approvals);
       const ballot = sortBallot(proposal?.approvals, invalidations);
-      if (proposal && isFromMember(members, proposer, ballot)) others.push(openProposal(proposal, ballot));
+      if (!proposal || !isFromMember(members, proposer, ballot)) return [];
+      const other = { ...openProposal(proposal, ballot), ballot };
+      others.push({ ...other, plan: backedPlan(other, byAccount) });
       return [];
     };
     const membersOnly = (unread: string[]) => {
       gaps.push(`This node could not search all proposals at once, ${MEMBERS_ONLY}`);
-      return unread.filter((name) => members.has(name));
+      return unread.filter(
+        (name) => members.has(name) && (name === own.id.proposer || (listed?.has(name) ?? true)),
+      );
     };
-    if (members.size === 0) return;
-    const filter = { accounts: [...members], approvedOnly: true, earliest: unexpiredAt(now) };
-    await findProposals(store, filter, keep, { proposers, prefersProbe: true, withoutProbe: membersOnly });
+    await findProposals(
+      store,
+      { accounts: [...members], approvedOnly: true, earliest: unexpiredAt(now) },
+      keep,
+      {
+        proposers: [...names].map((scope) => ({ scope, rows: listed?.get(scope) ?? 0 })),
+        skipsLagCheck: true,
+        ...(!isAlone && { prefersProbe: true, withoutProbe: membersOnly }),
+      },
+    );
   }
+}
 
-  /** Reads the permissions that decide whether one proposal's change would give another enough approvals. */
-  private async readLedger(evidence: QueueEvidence, members: ReadonlySet<string>): Promise<void> {
-    const { store } = this;
-    const { own, others } = evidence;
-    const changesOf = ({ plan }: OpenProposal) =>
-      plan.settings.flatMap(({ change }) => (change && change.kind !== 'account' ? change : []));
-    const isApproved = ({ ballot }: OpenProposal) => Boolean(ballot?.counting.length);
-    const ownChanges = changesOf(own);
-    const affected = ownChanges.length > 0 ? others.filter(isApproved) : [];
-    const theirs = isApproved(own)
-      ? others.flatMap(changesOf).filter(({ account }) => members.has(account))
-      : [];
-    if (affected.length + theirs.length === 0) return;
-
-    const levels = declaredLevels([own, ...affected].flatMap(({ actions }) => actions));
-    const [{ ledger, isWhole }, limits] = await Promise.all([
-      loadLedger(store.view, [...ownChanges, ...theirs], levels),
-      store.view.limits(),
-      ...affected.map(async (each) => (each.summary = await summarizeActions(store, each.actions))),
-    ]);
-    evidence.permissions = { ledger, limits };
-    if (!isWhole) evidence.gaps.push('Their permissions have too many members to read.');
+async function readMembers(
+  { view }: Store,
+  { own, outsiderTo, gaps }: QueueEvidence,
+): Promise<MembersByAccount> {
+  const accounts = [...new Set(unwrapped(own.actions).flatMap(actorsOf))];
+  if (accounts.length > MAX_ACCOUNTS) {
+    gaps.push(
+      `This proposal acts for ${accounts.length} accounts, and only the first ${MAX_ACCOUNTS} were considered.`,
+    );
   }
+  const read = async (account: string): Promise<[string, Members][]> =>
+    (await view.account(account)) ? [[account, await membersOf(view, account)]] : [];
+  const all = (await Promise.all(accounts.slice(0, MAX_ACCOUNTS).map(read))).flat();
+  for (const [account, { names, isWhole }] of all) {
+    if (!isWhole) gaps.push(`${account} has too many members to read.`);
+    else if (!names.has(own.id.proposer)) outsiderTo.push(account);
+  }
+  return new Map(all.map(([account, { names }]) => [account, names]));
+}
+
+/** Reads the permissions that decide whether one proposal's change would give another enough approvals. */
+async function readLedger(store: Store, evidence: QueueEvidence): Promise<void> {
+  const { own, others } = evidence;
+  const isApproved = ({ ballot }: OpenProposal) => Boolean(ballot?.counting.length);
+  const ownChanges = changesIn(own.plan);
+  const affected = ownChanges.length > 0 ? others.filter(isApproved) : [];
+  const theirs = isApproved(own) ? others.flatMap(({ plan }) => changesIn(plan)) : [];
+  if (affected.length + theirs.length === 0) return;
+
+  const levels = declaredLevels([own, ...affected].flatMap(({ actions }) => actions));
+  const [{ ledger, isWhole }, limits] = await Promise.all([
+    loadLedger(store.view, [...ownChanges, ...theirs], levels),
+    store.view.limits(),
+    ...affected.map(async (each) => (each.summary = await summarizeActions(store, each.actions))),
+  ]);
+  evidence.permissions = { ledger, limits };
+  if (!isWhole) evidence.gaps.push('The accounts that the proposals act for have too many members to read.');
 }

@@ -1,10 +1,13 @@
 // What can go wrong between this proposal and another one that is open.
-import { titleOf } from '../../activity/queue/overlaps.js';
+import { changesIn } from '../../activity/queue/overlaps.js';
 import type { Plan } from '../../activity/queue/overlaps.js';
 import { AuthorityCheck } from '../../antelope/authority/check.js';
+import { differences } from '../../antelope/authority/differences.js';
 import { applyChange } from '../../antelope/authority/ledger.js';
 import type { Authority } from '../../antelope/authority/permissions.js';
 import { count, listed } from '../../antelope/text.js';
+import { formatDuration } from '../../antelope/time.js';
+import { titleOf } from '../../msig/actions.js';
 import type { OpenProposal, QueueEvidence } from '../evidence/types.js';
 import { finding } from './finding.js';
 import type { Finding, FindingCode } from './finding.js';
@@ -24,27 +27,11 @@ function authorityIn({ change }: Setting): Authority | undefined {
   return (change?.kind === 'permission' && change.authority) || undefined;
 }
 
-/** How the permission would differ from the earlier version, once the later one has replaced it. */
-function differences(earlier: Authority, later: Authority): string[] {
-  const signersOf = ({ accounts, keys }: Authority) => [
-    ...accounts.map(({ level }) => level),
-    ...keys.map(({ key }) => key),
-  ];
-  const [before, after] = [signersOf(earlier), signersOf(later)];
-  const added = after.filter((signer) => !before.includes(signer));
-  const removed = before.filter((signer) => !after.includes(signer));
-  return [
-    ...(added.length > 0 ? [`add ${listed(added)}`] : []),
-    ...(removed.length > 0 ? [`remove ${listed(removed)}`] : []),
-    ...(earlier.threshold === later.threshold ? [] : [`set the threshold to ${later.threshold}`]),
-  ];
-}
-
-function orderWords(own: Setting, theirs: Setting, { id }: OpenProposal): string {
+function orderWords(own: Setting, theirs: Setting): string {
   const [ours, other] = [authorityIn(own), authorityIn(theirs)];
   if (!ours || !other || differences(other, ours).length === 0) return '';
   const [last, first] = [differences(other, ours), differences(ours, other)].map((each) => listed(each));
-  return ` Executed after ${id.proposal_name}, this proposal would ${last}. Executed after this proposal, ${id.proposal_name} would ${first}.`;
+  return ` If the other proposal is executed first, this one would then ${last}. If this one is first, the other would then ${first}.`;
 }
 
 /** Only the last version that a proposal sets remains. */
@@ -55,7 +42,7 @@ function conflictingChanges(own: OpenProposal, other: OpenProposal): Finding[] {
   return [...finalSettings(own.plan)].flatMap(([words, setting]) => {
     const rival = theirs.get(words);
     if (!rival) return [];
-    const text = `Action ${setting.action} sets ${words}, and so does the open proposal ${titleOf(other.id)}. Whichever is executed last overwrites the other's change.${orderWords(setting, rival, other)} Agree on one proposal that holds all the changes that you want, and have the other cancelled.`;
+    const text = `Action ${setting.action} sets ${words}, and so does the open proposal ${titleOf(other.id)}. Whichever is executed last overwrites the other's change.${orderWords(setting, rival)} Put the changes that you want into one proposal.`;
     return about(other, 'conflicting_change', setting.action, text);
   });
 }
@@ -68,7 +55,8 @@ function repeatedPayments(own: OpenProposal, other: OpenProposal): Finding[] {
   );
   const report = ([first, ...more]: Plan['payments'], code: FindingCode, memo: string, advice: string) => {
     if (!first) return [];
-    const rest = more.length > 0 ? ` That also goes for ${count(more.length, 'more payment')}.` : '';
+    const rest =
+      more.length > 0 ? ` The two proposals share ${count(more.length, 'more payment')} in this way.` : '';
     const text = `Action ${first.action} pays ${first.words}, and so does the open proposal ${titleOf(other.id)}, with ${memo} memo.${rest} ${advice}`;
     return about(other, code, first.action, text);
   };
@@ -76,7 +64,7 @@ function repeatedPayments(own: OpenProposal, other: OpenProposal): Finding[] {
     report(
       same,
       'payment_proposed_twice',
-      'the same',
+      other.plan.payments.some(({ memo }) => memo === same[0]?.memo) ? 'the same' : 'nearly the same',
       'If both are executed, the money is paid twice. Check that this is meant.',
     ),
     report(similar, 'similar_proposal', 'another', 'Check that they are not for the same invoice.'),
@@ -85,7 +73,7 @@ function repeatedPayments(own: OpenProposal, other: OpenProposal): Finding[] {
 
 /** Whether the second proposal lacks approvals now, and has enough once the first has been executed. */
 function makesReady(first: OpenProposal, second: OpenProposal, { ledger, limits }: Permissions): boolean {
-  const changes = first.plan.settings.flatMap(({ change }) => change ?? []);
+  const changes = changesIn(first.plan);
   const levels = new Set(second.ballot?.counting.map(({ level }) => level));
   if (changes.length === 0 || levels.size === 0) return false;
   const after = new Map(ledger);
@@ -97,7 +85,9 @@ function makesReady(first: OpenProposal, second: OpenProposal, { ledger, limits 
 
 function executionWords({ ballot, delay }: OpenProposal): string {
   const declined = ballot?.declined.length ? `, although ${listed(ballot.declined)} declined it` : '';
-  return `Anyone could then execute it${delay ? ' once its delay has passed' : ''}${declined}.`;
+  // A delay counts from the approvals, and not from the change of permissions.
+  const wait = delay ? ` Its delay of ${formatDuration(delay)} may already have passed by then.` : '';
+  return `Anyone could then execute it${declined}.${wait}`;
 }
 
 function readiness(own: OpenProposal, other: OpenProposal, permissions?: Permissions): Finding[] {
@@ -105,11 +95,11 @@ function readiness(own: OpenProposal, other: OpenProposal, permissions?: Permiss
   const title = `the open proposal ${titleOf(other.id)}`;
   const found: Finding[] = [];
   if (makesReady(own, other, permissions)) {
-    const text = `Once this proposal is executed, ${title} has enough approvals, which it lacks now. ${executionWords(other)} Its actions: ${other.summary}. If it should not run, have it cancelled or its approvals withdrawn first.`;
+    const text = `Once this proposal is executed, ${title} will have enough approvals, which it lacks now. ${executionWords(other)} Its actions: ${other.summary}. If it should not run, have it cancelled or its approvals withdrawn first.`;
     found.push(about(other, 'makes_other_ready', null, text));
   }
   if (makesReady(other, own, permissions)) {
-    const text = `This proposal lacks approvals now, but it has enough if ${title} is executed, because that changes the permissions. ${executionWords(own)}`;
+    const text = `This proposal lacks approvals now, but it will have enough if ${title} is executed, because that changes the permissions. ${executionWords(own)}`;
     found.push(about(other, 'made_ready_by_other', null, text));
   }
   return found;

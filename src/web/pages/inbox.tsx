@@ -20,10 +20,7 @@ export function InboxPage({ account }: { account: string }): JSX.Element {
     <>
       <h1>{`Inbox of ${account}`}</h1>
       <Section title="Proposals">
-        <Groups
-          groups={inboxGroups(inbox.value ?? found, account)}
-          remarksOf={(entry) => inboxRemarks(entry, account)}
-        />
+        <Groups groups={inboxGroups(inbox.value ?? found, account)} remarksOf={inboxRemarks} />
         <Loaded
           from={inbox}
           text="Looking for proposals"

@@ -10,6 +10,7 @@ import {
   effectsTitle,
   holderWords,
   linkWords,
+  titleOf,
   listed,
   MOST_ROWS,
   shownRows,
@@ -60,10 +61,7 @@ export function Findings({ findings }: Examination): JSX.Element | null {
           <li class={MOODS[severity]}>
             <Tag mood={MOODS[severity]}>{capitalized(severity)}</Tag>
             <span>
-              {text}{' '}
-              {other && (
-                <a href={proposalLink(other)}>{`Open ${other.proposal_name} by ${other.proposer}`}</a>
-              )}
+              {text} {other && <a href={proposalLink(other)}>{`Open ${titleOf(other)}`}</a>}
             </span>
           </li>
         ))}

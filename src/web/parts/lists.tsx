@@ -88,7 +88,7 @@ function Cards<T extends Entry>({
               )}
               {warnings.map((text) => (
                 <p>
-                  <Tag mood="warning">Conflict</Tag> {text}
+                  <Tag mood="warning">Warning</Tag> {text}
                 </p>
               ))}
               <p class="quiet">

@@ -1,0 +1,27 @@
+import { listed } from '../text.js';
+import { formatDuration } from '../time.js';
+import type { Authority } from './permissions.js';
+
+/** What replacing the earlier authority with the later one does, in phrases that can follow "would". */
+export function differences(earlier: Authority, later: Authority): string[] {
+  const weightsOf = ({ accounts, keys, waits }: Authority) =>
+    new Map([
+      ...accounts.map(({ level, weight }) => [level, weight] as const),
+      ...keys.map(({ key, weight }) => [key, weight] as const),
+      ...waits.map(({ seconds, weight }) => [`a wait of ${formatDuration(seconds)}`, weight] as const),
+    ]);
+  const [before, after] = [weightsOf(earlier), weightsOf(later)];
+  const added = [...after]
+    .filter(([signer]) => !before.has(signer))
+    .map(([signer, weight]) => (weight === 1 ? signer : `${signer} with weight ${weight}`));
+  const removed = [...before.keys()].filter((signer) => !after.has(signer));
+  const reweighed = [...after]
+    .filter(([signer, weight]) => (before.get(signer) ?? weight) !== weight)
+    .map(([signer, weight]) => `${signer} weight ${weight}`);
+  return [
+    ...(added.length > 0 ? [`add ${listed(added)}`] : []),
+    ...(removed.length > 0 ? [`remove ${listed(removed)}`] : []),
+    ...(reweighed.length > 0 ? [`give ${listed(reweighed)}`] : []),
+    ...(earlier.threshold === later.threshold ? [] : [`set the threshold to ${later.threshold}`]),
+  ];
+}
