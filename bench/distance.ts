@@ -21,7 +21,7 @@ export async function benchDistance(chain: NodeChain): Promise<void> {
     return { ...relay.counts, time };
   }
 
-  const cases: [title: string, World, Read, rates: number[]][] = [];
+  const cases: [title: string, World, Read, rates: number[], blocked?: RegExp][] = [];
   const council = await World.create(chain);
   const { key } = await council.propose({ requested: await council.setCouncil(21, 15) });
   cases.push(['review, 15 of 21', council, (client) => client.review(key), [10, 2]]);
@@ -32,20 +32,20 @@ export async function benchDistance(chain: NodeChain): Promise<void> {
     const world = await World.create(chain);
     await fillWithProposals(world, proposers, 1);
     await world.propose({ requested: [...world.signers, world.fund] });
-    cases.push([
-      `inbox, ${proposers.toLocaleString('en')} proposers`,
-      world,
-      (client) => client.inbox(world.fund),
-      [...rates],
-    ]);
+    const title = `inbox, ${proposers.toLocaleString('en')} proposers`;
+    const read: Read = (client) => client.inbox(world.fund);
+    cases.push(
+      [title, world, read, []],
+      [`${title}, without the probe`, world, read, [...rates], /compute_transaction/],
+    );
   }
 
   const [trips, limited] = [[], []] as [(string | number)[][], (string | number)[][]];
-  for (const [title, world, read, rates] of cases) {
-    const { served, roundTrips } = await through(world, { latency: LATENCY_MS }, read);
+  for (const [title, world, read, rates, blocked] of cases) {
+    const { served, roundTrips } = await through(world, { latency: LATENCY_MS, blocked }, read);
     trips.push([title, served, roundTrips]);
     for (const perSecond of rates) {
-      const { time, ...counts } = await through(world, { perSecond }, read);
+      const { time, ...counts } = await through(world, { perSecond, blocked }, read);
       // The first second's allowance can be spent at once.
       const least = (Math.ceil(counts.served / perSecond) - 1) * 1000;
       limited.push([title, perSecond, counts.limited, time, ratio(time, least)]);
