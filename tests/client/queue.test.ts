@@ -170,7 +170,7 @@ describe("an account's queue", () => {
       twice: [],
     });
     expect(byName(queue, ({ warnings }) => warnings).first).to.deep.equal([
-      `It makes the same payment as second by ${world.alice}: 5.0000 SYS from ${world.multisig} to ${world.fund}. If two of these proposals are executed, the money is paid twice.`,
+      `It makes the same payment as second by ${world.alice}: 5.0000 SYS from ${world.multisig} to ${world.fund}. If both are executed, the money is paid twice.`,
     ]);
   });
 

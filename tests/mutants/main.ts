@@ -13,7 +13,7 @@ import { EQUIVALENT } from './equivalent.js';
 // The quick suite first. Only what survives it meets the slow ones.
 const CONTRACT_STAGES = [['tests/contract'], ['tests/model', 'tests/fuzz/contract.test.ts']];
 const RULE_STAGES = [
-  ['tests/review/wording.test.ts'],
+  ['tests/review/wording.test.ts', 'tests/review/other-proposals.test.ts'],
   ['tests/review', '--ignore', 'tests/review/random/**'],
   ['tests/client/review.test.ts', 'tests/review/random'],
 ];

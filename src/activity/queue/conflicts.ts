@@ -111,7 +111,7 @@ function repeatedPayments(proposals: readonly Planned[]): Group[] {
   return [...merged.values()].map(({ ids, payments }) => {
     const what = payments.length > 1 ? `${payments.length} payments` : 'payment';
     const warning = (others: string) =>
-      `It makes the same ${what} as ${others}: ${listed(payments, 3)}. If two of these proposals are executed, the money is paid twice.`;
+      `It makes the same ${what} as ${others}: ${listed(payments, 3)}. If ${ids.length > 2 ? 'any two' : 'both'} are executed, the money is paid twice.`;
     return { kind: 'payment', ids, warning };
   });
 }

@@ -1,9 +1,9 @@
 // The open proposals that act with one account's authority.
+import { actorsOf } from '../../antelope/action.js';
 import { differences } from '../../antelope/authority/differences.js';
 import { findPermission } from '../../antelope/authority/permissions.js';
 import type { Authority, Directory, Level } from '../../antelope/authority/permissions.js';
 import { listed } from '../../antelope/text.js';
-import { actorsOf } from '../../antelope/action.js';
 import { unwrapped } from '../../antelope/wrappers.js';
 import { balancesOf } from '../../chain/tokens.js';
 import { outlookOf } from '../../msig/outlook.js';

@@ -161,9 +161,9 @@ export class Watch {
     return this.storeWith(() => this.takeTurn(), 1);
   }
 
-  /** Its requests go at once, and the slow loops wait longer in their place, so the rate stays the same. */
+  /** Its requests go at once. Each costs the slow loops two turns, so that a minute with a burst still keeps to the rate. */
   private punctual(): Store {
-    return this.storeWith(() => void this.takeTurn(), 1);
+    return this.storeWith(() => void [this.takeTurn(), this.takeTurn()], 1);
   }
 
   /** The probe tells which proposers concern the account, so the others need not be read. */

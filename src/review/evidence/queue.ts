@@ -5,10 +5,10 @@ import type { Members } from '../../activity/queue/members.js';
 import { changesIn, planOf } from '../../activity/queue/overlaps.js';
 import type { Plan } from '../../activity/queue/overlaps.js';
 import { findProposals, unexpiredAt } from '../../activity/search.js';
-import type { Rows } from '../../activity/search.js';
+import type { Rows, SearchOptions } from '../../activity/search.js';
+import { actorsOf } from '../../antelope/action.js';
 import { declaredLevels } from '../../antelope/authority/check.js';
 import { MsigError } from '../../antelope/errors.js';
-import { actorsOf } from '../../antelope/action.js';
 import { unwrapped } from '../../antelope/wrappers.js';
 import { Budget, OverBudget } from '../../chain/budget.js';
 import { loadLedger } from '../../chain/ledger.js';
@@ -43,14 +43,8 @@ function gapOf(error: unknown): string {
 /** The members of each account that the reviewed proposal acts for. */
 type MembersByAccount = ReadonlyMap<string, ReadonlySet<string>>;
 
-const everyMember = (members: MembersByAccount) =>
-  new Set([...members.values()].flatMap((names) => [...names]));
-
-/** A member of one account must not raise an alarm about another, so only what concerns the member's own is kept. */
-function backedPlan(
-  { id, ballot, plan }: OpenProposal & { ballot: Ballot },
-  members: MembersByAccount,
-): Plan {
+/** A member of one account must not raise an alarm about another, so the plan is cut to the accounts whose members back it. */
+function backedPlan({ id, plan }: OpenProposal, ballot: Ballot, members: MembersByAccount): Plan {
   const backers = [...members.values()].filter((names) => isFromMember(names, id.proposer, ballot));
   const isBacked = (account: string) => {
     const own = members.get(account);
@@ -80,7 +74,7 @@ export class QueueReader {
     const store = this.limited();
     const members = await readMembers(store, evidence).catch(noteGap);
     if (!members?.size) return evidence;
-    await this.readOthers(store, evidence, members).catch(noteGap);
+    await readOthers(store, evidence, members, await this.scopes).catch(noteGap);
     // The proposals that were read before a failure are still compared.
     await readLedger(this.limited(), evidence).catch(noteGap);
     return evidence;
@@ -89,55 +83,61 @@ export class QueueReader {
   private limited(): Store {
     return this.store.through(this.store.view.beside(new Budget(MAX_REQUESTS)));
   }
+}
 
-  private async readOthers(
-    store: Store,
-    evidence: QueueEvidence,
-    byAccount: MembersByAccount,
-  ): Promise<void> {
-    const { own, others, gaps } = evidence;
-    const members = everyMember(byAccount);
-    const [{ now }, invalidations, scopes] = await Promise.all([
-      store.view.info(),
-      store.invalidations(),
-      this.scopes,
-    ]);
-    if (typeof scopes === 'string') gaps.push(`The proposers could not be listed, ${MEMBERS_ONLY} ${scopes}`);
-    const listed =
-      typeof scopes === 'string' ? undefined : new Map(scopes.map(({ scope, rows }) => [scope, rows]));
-    const isAlone =
-      listed && [...listed].every(([scope, rows]) => own.ballot && scope === own.id.proposer && rows === 1);
-    // The list may be from a back end that lags, so the proposer and the members are searched whatever it says. They come
-    // first, so that no number of strangers' proposals can push theirs past the limit.
-    const names = new Set([own.id.proposer, ...(isAlone ? [] : [...members, ...(listed?.keys() ?? [])])]);
-
-    // The results are kept as they come, so that a failure later on loses none.
-    const keep = async ({ proposer, row, approvals }: Rows) => {
-      if (proposer === own.id.proposer && row.name === own.id.proposal_name) return [];
-      const proposal = await store.complete(proposer, row, approvals);
-      const ballot = sortBallot(proposal?.approvals, invalidations);
-      if (!proposal || !isFromMember(members, proposer, ballot)) return [];
-      const other = { ...openProposal(proposal, ballot), ballot };
-      others.push({ ...other, plan: backedPlan(other, byAccount) });
-      return [];
-    };
-    const membersOnly = (unread: string[]) => {
+/** Which proposers to search, and how. */
+function searchOptions(
+  { own, gaps }: QueueEvidence,
+  members: ReadonlySet<string>,
+  scopes: Scope[] | string,
+): SearchOptions {
+  const { proposer } = own.id;
+  const isListed = typeof scopes !== 'string';
+  if (!isListed) gaps.push(`The proposers could not be listed, ${MEMBERS_ONLY} ${scopes}`);
+  const counts = new Map(isListed ? scopes.map(({ scope, rows }) => [scope, rows]) : []);
+  const scopesOf = (names: string[]) =>
+    [...new Set(names)].map((scope) => ({ scope, rows: counts.get(scope) ?? 0 }));
+  // The list may be from a back end that lags, so the proposer is searched even if it shows no other proposal.
+  const isAlone =
+    isListed && scopes.every(({ scope, rows }) => own.ballot && scope === proposer && rows === 1);
+  if (isAlone) return { proposers: scopesOf([proposer]) };
+  return {
+    // The members come first, so that no number of strangers' proposals can push theirs past the limit.
+    proposers: scopesOf([proposer, ...members, ...counts.keys()]),
+    prefersProbe: true,
+    withoutProbe(unread) {
       gaps.push(`This node could not search all proposals at once, ${MEMBERS_ONLY}`);
       return unread.filter(
-        (name) => members.has(name) && (name === own.id.proposer || (listed?.has(name) ?? true)),
+        (name) => members.has(name) && (!isListed || counts.has(name) || name === proposer),
       );
-    };
-    await findProposals(
-      store,
-      { accounts: [...members], approvedOnly: true, earliest: unexpiredAt(now) },
-      keep,
-      {
-        proposers: [...names].map((scope) => ({ scope, rows: listed?.get(scope) ?? 0 })),
-        skipsLagCheck: true,
-        ...(!isAlone && { prefersProbe: true, withoutProbe: membersOnly }),
-      },
-    );
-  }
+    },
+  };
+}
+
+async function readOthers(
+  store: Store,
+  evidence: QueueEvidence,
+  byAccount: MembersByAccount,
+  scopes: Scope[] | string,
+): Promise<void> {
+  const { own, others } = evidence;
+  const members = new Set([...byAccount.values()].flatMap((names) => [...names]));
+  const [{ now }, invalidations] = await Promise.all([store.view.info(), store.invalidations()]);
+  // The results are kept as they come, so that a failure later on loses none.
+  const keep = async ({ proposer, row, approvals }: Rows) => {
+    if (proposer === own.id.proposer && row.name === own.id.proposal_name) return [];
+    const proposal = await store.complete(proposer, row, approvals);
+    const ballot = sortBallot(proposal?.approvals, invalidations);
+    if (!proposal || !isFromMember(members, proposer, ballot)) return [];
+    const other = openProposal(proposal, ballot);
+    others.push({ ...other, plan: backedPlan(other, ballot, byAccount) });
+    return [];
+  };
+  const filter = { accounts: [...members], approvedOnly: true, earliest: unexpiredAt(now) };
+  await findProposals(store, filter, keep, {
+    ...searchOptions(evidence, members, scopes),
+    skipsLagCheck: true,
+  });
 }
 
 async function readMembers(
