@@ -13,7 +13,7 @@ const FINGERPRINT_SIZE: u32 = 16;
 
 // A unit of work is about a microsecond: one scope, one row, or this many bytes read, searched or sent.
 const BYTES_READ: u32 = 1024;
-const BYTES_SEARCHED: u32 = 160;
+const BYTES_SEARCHED: u32 = 80;
 const BYTES_SENT: u32 = 32;
 let workLeft: i32 = 0;
 
@@ -54,11 +54,11 @@ class Row {
   }
 
   mentions(name: u64): bool {
-    workLeft -= this.size / BYTES_SEARCHED;
-    for (let at = this.start, last = at + this.size - WORD; at <= last; at++) {
-      if (load<u64>(at) == name) return true;
-    }
-    return false;
+    const last = this.start + this.size - WORD;
+    let at = this.start;
+    while (at <= last && load<u64>(at) != name) at++;
+    workLeft -= u32(at - this.start) / BYTES_SEARCHED;
+    return at <= last;
   }
 
   send(largest: u64): void {

@@ -120,6 +120,11 @@ describe('a review that knows the other open proposals', () => {
       expect([(await readied(waitOf(600))).length, (await readied(waitOf(601))).length]).to.deep.equal([
         1, 0,
       ]);
+      await world.propose({ name: 'unapproved', delay: 600 });
+      const waitAlone = updateAuth(multisig, authority(1, [bob], [[600, 1]]), { signer: multisig });
+      expect((await readied(waitAlone)).map(({ other_proposal }) => other_proposal)).to.deep.equal([
+        delayed.key,
+      ]);
       await delayed.cancel();
 
       // This payment lost its link after it was approved.

@@ -73,11 +73,11 @@ function repeatedPayments(own: OpenProposal, other: OpenProposal): Finding[] {
 
 /** Whether the second proposal lacks approvals now, and has enough once the first has been executed. */
 function makesReady(first: OpenProposal, second: OpenProposal, { ledger, limits }: Permissions): boolean {
-  const changes = changesIn(first.plan);
   const levels = new Set(second.ballot?.counting.map(({ level }) => level));
-  if (changes.length === 0 || levels.size === 0) return false;
+  // The contract wants at least one approval, even where a wait has enough weight.
+  if (levels.size === 0) return false;
   const after = new Map(ledger);
-  for (const change of changes) applyChange(after, change);
+  for (const change of changesIn(first.plan)) applyChange(after, change);
   const accepts = (directory: Permissions['ledger']) =>
     new AuthorityCheck(second.actions, directory, limits).accepts({ levels, delay: second.delay ?? 0 });
   return accepts(after) && !accepts(ledger);
@@ -109,7 +109,10 @@ function readiness(own: OpenProposal, other: OpenProposal, permissions?: Permiss
 function shortened(findings: Finding[]): Finding[] {
   return [...new Set(findings.map(({ code }) => code))].flatMap((code) => {
     const all = findings.filter((each) => each.code === code);
-    const rest = all.splice(MOST_OF_A_KIND).flatMap(({ other_proposal: id }) => (id ? titleOf(id) : []));
+    const rest = all
+      .splice(MOST_OF_A_KIND)
+      .flatMap(({ other_proposal }) => other_proposal ?? [])
+      .map(titleOf);
     if (rest.length === 0) return all;
     return [...all, finding(code, null, `The same goes for ${listed([...new Set(rest)], 30)}.`)];
   });
@@ -123,7 +126,7 @@ export function otherProposalFindings({
   gaps,
 }: QueueEvidence): Finding[] {
   const pairs = others
-    .toSorted((a, b) => (titleOf(a.id) < titleOf(b.id) ? -1 : 1))
+    .toSorted((a, b) => titleOf(a.id).localeCompare(titleOf(b.id), 'en'))
     .flatMap((other) => [
       ...conflictingChanges(own, other),
       ...readiness(own, other, permissions),
