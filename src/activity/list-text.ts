@@ -37,7 +37,7 @@ export function inboxRemarks({ levels, declined, approved_as, declared }: InboxE
   return [
     ...(levels.length > 0 ? [`Asks for ${asked.join(', ')}.`] : []),
     ...(approved_as.length > 0 ? [`Approved by ${approved_as.join(', ')}.`] : []),
-    // The weight that is shown is theirs, and a stranger's proposal may act only for the stranger.
+    // A stranger's proposal can be ready because it acts only for the stranger, so the entry says whom it acts for.
     ...(declared.length > 0 ? [`Acts as ${listed(declared)}.`] : []),
   ];
 }

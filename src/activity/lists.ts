@@ -135,7 +135,7 @@ export async function readInbox(
     // Only a proposal of 2018, or one that is too large for the probe, comes without its approvals.
     const approvals = rows.approvals ?? (await store.complete(rows.proposer, rows.row))?.approvals;
     const ballot = sortBallot(approvals, invalidations);
-    // The table of 2018 is not searched, so it must not count for the account's own proposals alone.
+    // Requests in the table of 2018 are never searched for, so they are ignored in the account's own proposals too.
     const levels = approvals?.isOld ? [] : own(openLevels(ballot));
     const approved_as = own(ballot.counting.map(({ level }) => level));
     if (levels.length === 0 && !(all && (approved_as.length > 0 || rows.proposer === account))) return [];

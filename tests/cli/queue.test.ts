@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { startRelay } from '../../harness/relay.js';
 import { useStoryChain } from '../support/story-cli.js';
 
 describe("the command's lists", function () {
@@ -55,6 +56,13 @@ describe("the command's lists", function () {
     expect((await story.run('inbox bob')).stdout).to.match(
       /^Ready: [^]*rent[^]*Approved by bob@msig[^]*Waiting for bob[^]*again/,
     );
+  });
+
+  it('name what a slow inbox has found on standard error, and still sort the list', async () => {
+    const relay = await startRelay(story.chain.provider, { latency: 500 });
+    const { stdout, stderr } = await story.run(`inbox bob --url ${relay.url}`).finally(() => relay.close());
+    expect(stderr).to.include('Still searching. Found rent by alice: Pay 600.0000 SYS');
+    expect(stdout).to.equal((await story.run('inbox bob')).stdout);
   });
 
   it('refuse an account that does not exist, with status 2', async () => {

@@ -6,9 +6,11 @@ import { titleOf } from '../../msig/actions.js';
 import type { ProposalId } from '../../msig/actions.js';
 import type { Payment, Plan, Setting } from './overlaps.js';
 
+type Kind = Setting['kind'] | 'payment' | 'balance';
+
 export interface Conflict extends ProposalId {
-  /** What both set; or `payment` if both make the same one; or `balance` if there is not enough for all. */
-  kinds: (Setting['kind'] | 'payment' | 'balance')[];
+  /** The kind of thing that both set, `payment` if both make the same payment, or `balance` if the money is short. */
+  kinds: Kind[];
 }
 
 export interface Conflicts {
@@ -28,7 +30,8 @@ export type Balances = ReadonlyMap<string, readonly Amount[] | undefined>;
 
 /** Some proposals that conflict, and what to tell each of them. */
 interface Group {
-  kind?: Conflict['kinds'][number];
+  /** Absent if it is not known whether they do. */
+  kind?: Kind;
   ids: ProposalId[];
   warning(others: string): string;
 }
@@ -99,11 +102,12 @@ export function contestedTokens(proposals: readonly Planned[], account: string):
 /** Two copies of a payroll share every payment, so the payments that the same proposals share make one group. */
 function repeatedPayments(proposals: readonly Planned[]): Group[] {
   const merged = new Map<string, { ids: ProposalId[]; payments: string[] }>();
-  for (const { items, ids } of shared(
+  const repeated = shared(
     proposals,
     ({ plan }) => plan.payments,
     ({ keyWithMemo }) => keyWithMemo,
-  )) {
+  );
+  for (const { items, ids } of repeated) {
     const key = ids.map(titleOf).join();
     if (!merged.has(key)) merged.set(key, { ids, payments: [] });
     merged.get(key)?.payments.push(items[0].words);
@@ -133,22 +137,19 @@ function groupsOf(proposals: readonly Planned[], account: string, balances: Bala
 }
 
 function conflictsOf(id: ProposalId, groups: readonly Group[]): Conflicts {
-  const conflicts = new Map<ProposalId, Conflict>();
+  const kinds = new Map<ProposalId, Set<Kind>>();
   const warnings = groups.map(({ kind, ids, warning }) => {
     // A member could make thousands of proposals that all conflict, so the work for each must stay small.
     const others = ids.slice(0, MAX_CONFLICTS + 1).filter((other) => other !== id);
-    for (const other of kind ? others : []) {
-      const known = conflicts.get(other) ?? { ...other, kinds: [] };
-      if (kind && !known.kinds.includes(kind)) known.kinds.push(kind);
-      conflicts.set(other, known);
-    }
+    if (kind) for (const other of others) kinds.set(other, (kinds.get(other) ?? new Set<Kind>()).add(kind));
     const unnamed = ids.length - 1 - MOST_NAMED;
     const named = others.slice(0, MOST_NAMED).map(titleOf);
     return warning(listed(unnamed > 0 ? [...named, count(unnamed, 'other proposal')] : named));
   });
   const unshown = warnings.splice(MOST_WARNINGS).length;
   if (unshown > 0) warnings.push(`It has ${count(unshown, 'more conflict')}.`);
-  return { conflicts: [...conflicts.values()].slice(0, MAX_CONFLICTS), warnings };
+  const conflicts = [...kinds].slice(0, MAX_CONFLICTS).map(([other, own]) => ({ ...other, kinds: [...own] }));
+  return { conflicts, warnings };
 }
 
 /** One result for each of the proposals. */
