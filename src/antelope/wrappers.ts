@@ -1,21 +1,40 @@
 // Two system contracts only pass actions on. This reads what they are asked to run, without asking a node.
-import { Bytes } from '@wharfkit/antelope';
-import type { Action } from '@wharfkit/antelope';
-import { SYSTEM } from './abi/system.js';
+import { Bytes, Name, PublicKey } from '@wharfkit/antelope';
+import type { ABIDecoder, Action } from '@wharfkit/antelope';
+import { NodeDecoder, SYSTEM, systemAction } from './abi/system.js';
 import { unpackLeniently } from './abi/transaction.js';
 import { actorsOf } from './action.js';
-import { rawAction } from './builders.js';
+import { keyAuthority, level, rawAction } from './builders.js';
 
 export const WRAP = 'eosio.wrap';
 const FORWARDER = 'core.vaulta';
 const FORWARDED = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'setcode', 'setabi', 'newaccount'];
 const MAX_NESTING = 8;
 
-/** The action that `core.vaulta` sends to `eosio` for this one. On another chain, anyone could own that name. */
+/** `newaccount2` takes one key, which becomes both permissions of the new account. */
+function newAccountWithKey(creator: string, data: ABIDecoder): Action {
+  const name = Name.fromABI(data);
+  const authority = keyAuthority(PublicKey.fromABI(data));
+  return systemAction('newaccount', level(creator), { creator, name, owner: authority, active: authority });
+}
+
+/**
+ * The action that `core.vaulta` sends to `eosio` for this one. It always declares the `active` permission of the account
+ * that the data names first, whichever permission signed. On another chain, anyone could own the name `core.vaulta`.
+ */
 export function forwardedBy(action: Action): Action | undefined {
   const name = String(action.name);
-  const isForwarded = action.account.equals(FORWARDER) && FORWARDED.includes(name);
-  return isForwarded ? rawAction(SYSTEM, name, actorsOf(action), action.data) : undefined;
+  if (!action.account.equals(FORWARDER) || ![...FORWARDED, 'newaccount2'].includes(name)) return undefined;
+  try {
+    const data = new NodeDecoder(action.data.array);
+    const account = String(Name.fromABI(data));
+    return name === 'newaccount2'
+      ? newAccountWithKey(account, data)
+      : rawAction(SYSTEM, name, account, action.data);
+  } catch {
+    // The contract fails on data that is cut short, and so forwards nothing.
+    return undefined;
+  }
 }
 
 function wrappedBy(action: Action): Action[] {

@@ -1,8 +1,10 @@
+import { ABI } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { deleteAuth } from '../../harness/builders.js';
 import { Refusal } from '../../harness/chain.js';
 import { TOKEN } from '../../harness/contracts.js';
 import { World } from '../../harness/world.js';
+import { actionsOf, struct } from '../../src/antelope/abi/define.js';
 import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
 import {
   abiAction,
@@ -153,6 +155,43 @@ describe("a review's dry run", () => {
         const { dangers, effects } = await reviewOf(world, actions);
         expect([dangers, effects.permissions.length]).to.deep.equal([['sole_control'], Number(isPrivileged)]);
       }
+    });
+
+    it('knows that core.vaulta forwards as active, and what its newaccount2 creates', async () => {
+      const world = await World.create(new EmulatedChain());
+      const [key, created] = [world.chain.key.toPublic(), world.name('new')];
+      const newaccount2 = struct('newaccount2', { creator: 'name', name: 'name', key: 'public_key' });
+      const abi = ABI.from({
+        ...SYSTEM_ABI,
+        structs: [...SYSTEM_ABI.structs, newaccount2],
+        actions: [...SYSTEM_ABI.actions, ...actionsOf([newaccount2])],
+      });
+      await world.push(newAccount('core.vaulta', key));
+      await world.push(setAbi('core.vaulta', abi), setPriv('core.vaulta'));
+      const signers = [`${world.multisig}@owner`, world.dave];
+      const { actions } = await reviewOf(world, [
+        world.transfer(101),
+        rawAction('core.vaulta', 'setabi', signers, setAbi(world.multisig, abi).data),
+        abiAction(abi, 'core.vaulta', 'newaccount2', signers, {
+          creator: world.multisig,
+          name: created,
+          key,
+        }),
+      ]);
+      const forwarded = actions.slice(1).map(({ inline: [inner] }) => inner);
+      expect(
+        forwarded.map(({ account, name, authorization }) => `${account}::${name} ${authorization}`),
+      ).to.deep.equal([
+        `eosio::setabi ${world.multisig}@active`,
+        `eosio::newaccount ${world.multisig}@active`,
+      ]);
+      const only = { threshold: 1, keys: [{ key: String(key), weight: 1 }], accounts: [], waits: [] };
+      expect(forwarded[1].data).to.deep.equal({
+        creator: world.multisig,
+        name: created,
+        owner: only,
+        active: only,
+      });
     });
   });
 });
