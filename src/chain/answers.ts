@@ -54,6 +54,9 @@ export function whole(value: number | string): number {
   return Number(value);
 }
 
+/** In milliseconds. */
+export const timeIn = (text: string): number => Number(parseDate(text) / 1000n);
+
 export function nameIn(text: string): string {
   return parseName(text, true);
 }
@@ -89,7 +92,7 @@ export function parseInfo(answer: Record<string, string>): ChainInfo {
   const field = (name: string) => answer[name] as string;
   return {
     chainId: String(Checksum256.from(field('chain_id'))),
-    now: Number(parseDate(field('head_block_time')) / 1000n) + BLOCK_INTERVAL_MS,
+    now: timeIn(field('head_block_time')) + BLOCK_INTERVAL_MS,
     headNumber: whole(field('head_block_num')),
     headId: Checksum256.from(field('head_block_id')),
     irreversibleNumber: whole(field('last_irreversible_block_num')),

@@ -1,5 +1,5 @@
 // A node's receipt says only that this node ran a transaction. Whether the chain did is read from its blocks.
-import { MsigError } from '../antelope/errors.js';
+import { MsigError, RefusedError } from '../antelope/errors.js';
 import { parseInfo, whole } from './answers.js';
 import { Fault } from './endpoint.js';
 import { sleep } from './pace.js';
@@ -28,6 +28,8 @@ type BlockJson = { block_num: number; transactions: { status: string; trx: strin
 /** Looks for one transaction, in the blocks or else through the node's own record. */
 class Search {
   private servesBlocks = true;
+  /** The call in use has been answered, if only to say that the block is not there yet. */
+  private hasAnswered = false;
 
   constructor(
     private readonly view: ChainView,
@@ -38,15 +40,25 @@ class Search {
   /** Its block's number. Undefined if it is in none so far, and null if the node cannot tell. */
   async step(): Promise<number | undefined | null> {
     try {
-      return await (this.servesBlocks ? this.inNextBlock() : this.byStatus());
+      const found = await (this.servesBlocks ? this.inNextBlock() : this.byStatus());
+      this.hasAnswered = true;
+      return found;
     } catch (error) {
       if (!(error instanceof MsigError)) throw error;
+      this.hasAnswered ||= error instanceof RefusedError;
       // A block that is not there yet is a refusal. That, and a passing fault, are waited out.
-      if (!(error instanceof Fault && error.isUnsupported)) return void (await sleep(POLL_MS));
+      if (!this.isNotServed(error)) return void (await sleep(POLL_MS));
       if (!this.servesBlocks) return null;
-      this.servesBlocks = false;
+      [this.servesBlocks, this.hasAnswered] = [false, false];
       return undefined;
     }
+  }
+
+  /** If a proxy behind a Hyperion blocks a call, Hyperion relays the proxy's JSON with HTTP 200, or sends an empty 500. */
+  private isNotServed(error: MsigError): boolean {
+    if (!(error instanceof Fault)) return false;
+    const { status, text } = error.response ?? {};
+    return error.isUnsupported || (!this.hasAnswered && (status === 200 || (status === 500 && !text)));
   }
 
   private async inNextBlock(): Promise<number | undefined> {
@@ -69,8 +81,10 @@ class Search {
     const found = await this.view.ask(
       'get_transaction_status',
       { id: this.id },
-      (status: { state: string; block_number: number }) =>
-        ['IN_BLOCK', 'IRREVERSIBLE'].includes(status.state) ? whole(status.block_number) : undefined,
+      ({ state, block_number }: { state?: string; block_number: number }) => {
+        if (!state) throw new RangeError('not a status');
+        return ['IN_BLOCK', 'IRREVERSIBLE'].includes(state) ? whole(block_number) : undefined;
+      },
     );
     if (found === undefined) await sleep(POLL_MS);
     return found;

@@ -1,7 +1,7 @@
 import type { APIProvider, APIResponse } from '@wharfkit/antelope';
 import type { NodeCode } from '../antelope/error-codes.js';
 import { NodeError } from '../antelope/errors.js';
-import { refusalIn } from './failure.js';
+import { refusalIn, withTrueStatus } from './failure.js';
 import { Pace, sleep } from './pace.js';
 
 const RETRY_PAUSES_MS = [250, 1000];
@@ -113,12 +113,11 @@ export class Endpoint {
       const sentAt = await this.pace.turn();
       let response: APIResponse;
       try {
-        response = await this.provider.call({
-          path,
-          params: params as Record<string, unknown>,
-          // Hyperion's calls are queries.
-          method: path.startsWith('/v2/') ? 'GET' : 'POST',
-        });
+        // Hyperion's calls are queries.
+        const method = path.startsWith('/v2/') ? 'GET' : 'POST';
+        response = withTrueStatus(
+          await this.provider.call({ path, params: params as Record<string, unknown>, method }),
+        );
       } catch (error) {
         throw this.fault(...describeSilence(error));
       }

@@ -35,6 +35,13 @@ function refusalOf({ name, what, message, details, stack }: Failure): RefusedErr
   return new RefusedError(words.replace(/^assertion failure with message: /, '').slice(0, 2000), [], name);
 }
 
+/** From version 3.5, Hyperion passes on its node's errors with HTTP 200. The node's own status is still in the body. */
+export function withTrueStatus(response: APIResponse): APIResponse {
+  const { code, statusCode: status = code, error, message } = response.json ?? {};
+  const isError = Number.isInteger(status) && status >= 400 && status < 600 && Boolean(error ?? message);
+  return response.status === 200 && isError ? { ...response, status } : response;
+}
+
 export function refusalIn({ status, json }: APIResponse, path: string): RefusedError | undefined {
   if (json?.processed?.except) return refusalOf(json.processed.except);
   const failure: Failure | undefined = json?.error;

@@ -73,27 +73,35 @@ export class EmulatorProvider implements APIProvider {
     demand(block_num <= pending, 'unknown_block_exception', `Could not find block: ${block_num}`);
     if (block_num === pending) this.emulator.advance();
     const ids = [...this.applied].filter(([, number]) => number === block_num);
-    return { block_num, transactions: ids.map(([id]) => ({ status: 'executed', trx: { id } })) };
+    const transactions = ids.map(([id]) => ({ status: 'executed', trx: { id } }));
+    return { block_num, timestamp: this.timeOf(block_num).slice(0, -1), transactions };
+  }
+
+  private timeOf(block: number): string {
+    return new Date(
+      this.emulator.time - (blockAt(this.emulator.time) - block) * BLOCK_INTERVAL_MS,
+    ).toISOString();
   }
 
   private blockTrace({ block_num: number }: { block_num: number }): [status: number, body: unknown] {
-    const age = blockAt(this.emulator.time) - number;
-    if (age <= 0 || number < this.firstBlock) {
+    if (number >= blockAt(this.emulator.time) || number < this.firstBlock) {
       return [404, { code: 404, message: 'Trace API: block trace missing' }];
     }
-    const timestamp = new Date(this.emulator.time - age * BLOCK_INTERVAL_MS).toISOString();
-    return [200, { number, timestamp, transactions: this.traces.get(number) ?? [] }];
+    return [200, { number, timestamp: this.timeOf(number), transactions: this.traces.get(number) ?? [] }];
   }
 
   private record(id: string, block: number, traces: Trace[]): void {
     this.applied.set(id, block);
-    const actions = traces.map(traceJson).map(({ receiver, act: { account, name, data } }) => ({
-      global_sequence: ++this.sequence,
-      receiver,
-      account,
-      action: name,
-      data,
-    }));
+    const actions = traces
+      .map(traceJson)
+      .map(({ receiver, act: { account, name, authorization, data } }) => ({
+        global_sequence: ++this.sequence,
+        receiver,
+        account,
+        action: name,
+        authorization: authorization.map(({ actor, permission }) => ({ account: actor, permission })),
+        data,
+      }));
     this.traces.set(block, [...(this.traces.get(block) ?? []), { id, status: 'executed', actions }]);
   }
 

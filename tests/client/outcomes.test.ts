@@ -10,14 +10,17 @@ import { scenario } from '../support/scenario.js';
 import { chain, onNode } from '../support/suite.js';
 import { watching } from '../support/watching.js';
 
+const hyperion = (version) => async (world) => {
+  const { url, catchUp } = await startHyperion(chain.provider, world.contract, { version });
+  let indexing = Promise.resolve();
+  return edited(new HttpProvider(url, 5000), () => (indexing = indexing.then(catchUp)));
+};
+
 /** Each is as current as the chain's last block whenever it is asked. */
 const SOURCES = {
   trace: async () => chain.provider,
-  async hyperion(world) {
-    const { url, catchUp } = await startHyperion(chain.provider, world.contract);
-    let indexing = Promise.resolve();
-    return edited(new HttpProvider(url, 5000), () => (indexing = indexing.then(catchUp)));
-  },
+  'Hyperion 3.3': hyperion('3.3'),
+  'Hyperion 4': hyperion('4'),
 };
 
 /** One transaction, in a block of its own. Gives its id. */

@@ -1,16 +1,17 @@
 // Hyperion's get_actions. Its get_proposals is not used, since that calls a cancelled proposal executed.
 import { Bytes, Checksum256 } from '@wharfkit/antelope';
 import { isFields } from '../../../antelope/codec/json.js';
-import { count } from '../../../antelope/text.js';
-import { parseDate } from '../../../antelope/time.js';
-import { whole } from '../../../chain/answers.js';
+import { timeIn, whole } from '../../../chain/answers.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
+import type { ChainView } from '../../../chain/view.js';
+import { indexedUntil, readHealth } from './hyperion-health.js';
 import type { HistorySource, PastAction } from './source.js';
 
 // Operators choose their own limit, and refuse a larger one.
 const PAGE = 100;
 
 interface PageJson {
+  /** Some versions leave it out. */
   last_indexed_block_time?: string;
   actions: {
     global_sequence: number | string;
@@ -21,8 +22,6 @@ interface PageJson {
     act: { account: string; name: string; data: unknown };
   }[];
 }
-
-const timeIn = (text: string): number => Number(parseDate(text) / 1000n);
 
 function readPage(
   endpoint: Endpoint,
@@ -47,35 +46,26 @@ function readPage(
   }));
 }
 
-/** What it says is missing from its index. */
-async function gaps(endpoint: Endpoint): Promise<string[]> {
-  type Health = { health: { service_data?: { first_indexed_block?: number; missing_blocks?: number } }[] };
-  const parse = ({ health }: Health) =>
-    health.flatMap(
-      ({ service_data: { first_indexed_block: first = 0, missing_blocks: missing = 0 } = {} }) => [
-        ...(first > 2 ? [`The source's index begins at block ${whole(first)}.`] : []),
-        ...(missing > 0 ? [`The source's index lacks ${count(whole(missing), 'block')}.`] : []),
-      ],
-    );
-  return endpoint
-    .call('/v2/health', undefined, parse)
-    .catch(() => ['The source does not say whether its index is whole.']);
-}
-
 /** Rejects unless the server is a Hyperion. */
-export async function hyperion(endpoint: Endpoint, contract: string): Promise<HistorySource> {
+export async function hyperion(
+  view: ChainView,
+  endpoint: Endpoint,
+  contract: string,
+): Promise<HistorySource> {
   await readPage(endpoint, contract, { limit: '1' });
   return {
     kind: 'hyperion',
     defaultSpan: 30 * 24 * 3600,
     async *pages(since, coverage) {
-      coverage.notes.push(...(await gaps(endpoint)));
+      // Read before the pages, so that it never vouches for a block that they lacked.
+      const health = await readHealth(endpoint);
+      coverage.notes.push(...health.gaps);
       // `skip` ends at 10,000, so pages go by block, and skip only within one.
       let [last, skip]: [PastAction | undefined, number] = [undefined, 0];
       for (;;) {
         const cursor: Record<string, string> = last ? { before: String(last.block), skip: String(skip) } : {};
         const { actions, until } = await readPage(endpoint, contract, { limit: String(PAGE), ...cursor });
-        coverage.until ??= until;
+        if (!last) coverage.until = until ?? (await indexedUntil(view, health));
         const fresh: PastAction[] = [];
         for (const action of actions) {
           if (last && action.sequence >= last.sequence) continue;

@@ -5,6 +5,7 @@ import type { Endpoint } from '../../../chain/endpoint.js';
 import { chainTitle } from '../../../chain/known-chains.js';
 import type { ChainView } from '../../../chain/view.js';
 import { hyperion } from './hyperion.js';
+import { readHealth } from './hyperion-health.js';
 import type { HistorySource } from './source.js';
 import { traceApi } from './trace-api.js';
 
@@ -22,16 +23,16 @@ export async function openHistory(
 ): Promise<HistorySource> {
   const [info, theirs] = await Promise.all([
     view.info(),
-    endpoint.call('/v1/chain/get_info', {}, parseInfo).catch(() => undefined),
+    endpoint.call('/v1/chain/get_info', {}, parseInfo).catch(() => readHealth(endpoint)),
   ]);
-  if (theirs && theirs.chainId !== info.chainId) {
+  if (theirs.chainId && theirs.chainId !== info.chainId) {
     throw badInput(
       'wrong_chain',
       `${endpoint.title} serves the chain ${chainTitle(theirs.chainId)}, not ${chainTitle(info.chainId)}.`,
     );
   }
   const source =
-    (await hyperion(endpoint, contract).catch(unlessUnknown)) ??
+    (await hyperion(view, endpoint, contract).catch(unlessUnknown)) ??
     (await traceApi(endpoint, contract, info).catch(unlessUnknown));
   if (source) return source;
   throw badInput('no_history', `${endpoint.title} is neither a Hyperion nor a node with the trace API.`, [

@@ -2,8 +2,7 @@
 import { Bytes, Checksum256 } from '@wharfkit/antelope';
 import { badInput } from '../../../antelope/errors.js';
 import { BLOCK_INTERVAL_MS } from '../../../antelope/limits.js';
-import { parseDate } from '../../../antelope/time.js';
-import { whole } from '../../../chain/answers.js';
+import { timeIn, whole } from '../../../chain/answers.js';
 import type { ChainInfo } from '../../../chain/answers.js';
 import { Fault } from '../../../chain/endpoint.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
@@ -39,7 +38,7 @@ function readBlock(
 ): Promise<{ time: number; actions: PastAction[] } | undefined> {
   const parse = ({ number, timestamp, transactions }: BlockJson) => {
     if (whole(number) !== block_num) throw new RangeError('not the block asked for');
-    const time = Number(parseDate(timestamp) / 1000n);
+    const time = timeIn(timestamp);
     const actions = transactions
       .filter(({ status = 'executed' }) => status === 'executed')
       .flatMap(({ id, actions: all }) =>

@@ -1,0 +1,74 @@
+// What a Hyperion's /v2/health says about its index.
+import { Checksum256 } from '@wharfkit/antelope';
+import { BLOCK_INTERVAL_MS } from '../../../antelope/limits.js';
+import { count } from '../../../antelope/text.js';
+import { timeIn, whole } from '../../../chain/answers.js';
+import type { Endpoint } from '../../../chain/endpoint.js';
+import type { ChainView } from '../../../chain/view.js';
+
+export interface Health {
+  /** Sentences on what the index lacks. */
+  gaps: string[];
+  chainId?: string;
+  lastIndexed?: number;
+  /** The last block of the node behind it. */
+  head?: { number: number; time: number };
+}
+
+interface HealthJson {
+  health: { service: string; service_data?: Record<string, number | string | undefined> | null }[];
+  pruning?: { max_retained_blocks?: number };
+}
+
+const UNKNOWN = 'The source does not say whether its index is whole.';
+// Producers miss blocks, so the number of blocks is a fair measure of time only over a short stretch.
+const MOST_BLOCKS_TO_ESTIMATE = 20;
+
+function parseHealth({ health, pruning }: HealthJson): Health {
+  const [index, node] = ['Elasticsearch', 'NodeosRPC'].map(
+    (name) => health.find(({ service }) => service === name)?.service_data,
+  );
+  const [indexedFrom = 0, lastIndexed, missing] = [
+    'first_indexed_block',
+    'last_indexed_block',
+    'missing_blocks',
+  ].map((field) => (index?.[field] === undefined ? undefined : whole(index[field])));
+  // Hyperion keeps reporting its first block after it has pruned it.
+  const retained = pruning?.max_retained_blocks;
+  const first = Math.max(indexedFrom, retained && lastIndexed ? lastIndexed - whole(retained) : 0);
+  return {
+    gaps: [
+      ...(first > 2 ? [`The source's index begins at block ${first}.`] : []),
+      ...(missing === undefined
+        ? [UNKNOWN]
+        : missing > 0
+          ? [`The source's index lacks ${count(missing, 'block')}.`]
+          : []),
+    ],
+    lastIndexed,
+    ...(node && {
+      chainId: String(Checksum256.from(String(node.chain_id))),
+      head: { number: whole(String(node.head_block_num)), time: timeIn(String(node.head_block_time)) },
+    }),
+  };
+}
+
+export function readHealth(endpoint: Endpoint): Promise<Health> {
+  return endpoint.call('/v2/health', undefined, parseHealth).catch(() => ({ gaps: [UNKNOWN] }));
+}
+
+/** The time of the last indexed block, in milliseconds. Undefined if it cannot be told. */
+export async function indexedUntil(
+  view: ChainView,
+  { lastIndexed, head }: Health,
+): Promise<number | undefined> {
+  if (!lastIndexed) return undefined;
+  if (head && head.number - lastIndexed <= MOST_BLOCKS_TO_ESTIMATE) {
+    return head.time - Math.max(0, head.number - lastIndexed) * BLOCK_INTERVAL_MS;
+  }
+  return view.readIfServed(
+    'get_block',
+    { block_num_or_id: String(lastIndexed) },
+    ({ timestamp }: { timestamp: string }) => timeIn(timestamp),
+  );
+}
