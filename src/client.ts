@@ -1,7 +1,7 @@
 import type { Action, APIProvider, Checksum256Type, Transaction } from '@wharfkit/antelope';
 import type { Level } from './antelope/authority/permissions.js';
 import type { Contract } from './antelope/builders.js';
-import { badInput, refused } from './antelope/errors.js';
+import { at, badInput, refused } from './antelope/errors.js';
 import type { RefusedError } from './antelope/errors.js';
 import { parseActor, parseLevel, parseName } from './antelope/names.js';
 import { WAITS } from './chain/confirm.js';
@@ -35,9 +35,12 @@ import type { QueueEntry } from './activity/queue/queue.js';
 import { findExpired, SCAN_WIDTH } from './activity/search.js';
 import type { Progress } from './activity/search.js';
 import { preflight } from './send/preflight.js';
-import { paidBy, signAndSend, tryUnsigned } from './send/send.js';
-import type { PayerOption, SendOptions, SendReceipt } from './send/send.js';
-import type { Wallet } from './send/wallet.js';
+import { keyWallet, paidBy, signAndSend, tryUnsigned } from './send/send.js';
+import type { PayerOption, SendOptions, SendReceipt, Wallet } from './send/send.js';
+import { checkResources } from './send/resources/shortage.js';
+import type { ResourceCheck } from './send/resources/shortage.js';
+import type { LinkWallet } from './send/signing-request.js';
+import type { WalletOptions } from './send/wallet.js';
 import { Store } from './msig/store.js';
 import type { Target } from './msig/target.js';
 import { approval, execAfter, ignoredHashWords, refusal } from './msig/votes.js';
@@ -90,6 +93,7 @@ export class MsigClient {
   private readonly node: NodeLink;
   private readonly second: NodeLink | undefined;
   private readonly past: Endpoint | undefined;
+  private readonly providerOf: (source: string | APIProvider) => APIProvider;
   private executions: Executions | undefined;
   private sent = 0;
 
@@ -114,6 +118,7 @@ export class MsigClient {
     this.contract = this.actions.contract;
     const providerOf = (source: string | APIProvider) =>
       typeof source === 'string' ? new HttpProvider(source, timeout) : source;
+    this.providerOf = providerOf;
     const connect = (to: APIProvider, title: string, setting: string) => {
       const advice = `Check ${setting}, or try again later or with another node.`;
       return new Endpoint(to, to instanceof HttpProvider ? `${title} at ${to.url}` : title, advice);
@@ -305,20 +310,30 @@ export class MsigClient {
 
   /** Signs once, sends, and waits for the block. If its fate stays open, it rejects with a `LostWriteError`. */
   async send(actions: readonly Action[], signer: Signer, options: SendOptions = {}): Promise<SendReceipt> {
+    const target = this.target();
+    if (options.resourceProvider !== undefined) {
+      return this.through(target, actions, await keyWallet(target, actions, signer), options);
+    }
     // Lifetimes vary, so that an action repeated within one block makes a transaction of its own.
     const lifetime = SENT_LIFETIME + (this.sent++ % 60);
-    const target = this.target();
     return signAndSend(target, paidBy(options, actions, target), signer, lifetime, waitOf(options));
   }
 
-  /** The same through a wallet. Nothing is sent if it changed the actions, or added one with the signer's authority. */
+  /** The same through a wallet. The wallet may add only what pays for the transaction, and a fee needs the signer's consent. */
   async sendThrough(
     actions: readonly Action[],
     wallet: Wallet,
-    options: Pick<SendOptions, 'wait'> = {},
+    options: WalletOptions = {},
   ): Promise<SendReceipt> {
-    const { sendThrough } = await import('./send/wallet.js');
-    return sendThrough(this.target(), actions, wallet, waitOf(options));
+    return this.through(this.target(), actions, wallet, options);
+  }
+
+  /** Tells how much CPU, NET or RAM is missing to send these actions, and what would help. Ask it before a wallet opens. */
+  async checkResources(actions: readonly Action[], options: PayerOption = {}): Promise<ResourceCheck> {
+    const target = this.target();
+    const paid = paidBy(options, actions, target);
+    await preflight(target, paid);
+    return checkResources(target, paid);
   }
 
   /** Has the node run the actions without signatures, and keep nothing. */
@@ -335,13 +350,29 @@ export class MsigClient {
     return buildTransaction(target.view, paid, UNSIGNED_LIFETIME);
   }
 
-  /** An `esr:` link for a wallet such as Anchor. */
-  async signingRequest(actions: readonly Action[], options: PayerOption = {}): Promise<string> {
+  /** An `esr:` link for Anchor, or with `wallet: 'webauth'` a `proton:` link. */
+  async signingRequest(
+    actions: readonly Action[],
+    options: PayerOption & { wallet?: LinkWallet } = {},
+  ): Promise<string> {
     const target = this.target();
     const paid = paidBy(options, actions, target);
     await preflight(target, paid);
     const { signingRequest } = await import('./send/signing-request.js');
-    return signingRequest(target.view, paid);
+    return signingRequest(target.view, paid, options.wallet);
+  }
+
+  private async through(
+    target: Target,
+    actions: readonly Action[],
+    wallet: Wallet,
+    options: WalletOptions,
+  ): Promise<SendReceipt> {
+    const { resourceProvider: source } = options;
+    const resourceProvider =
+      source === undefined ? undefined : at(this.wording.provider, () => this.providerOf(source));
+    const { sendThrough } = await import('./send/wallet.js');
+    return sendThrough(target, actions, wallet, { ...options, resourceProvider, wait: waitOf(options) });
   }
 
   private store(maxInFlight?: number): Promise<Store> {

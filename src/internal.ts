@@ -14,8 +14,8 @@ export { at, badInput, refused } from './antelope/errors.js';
 export { parseActor, parseLevel, parseName } from './antelope/names.js';
 export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelope/text.js';
 export { formatDuration, formatRelative, formatTime } from './antelope/time.js';
-export { HttpProvider, RELAY_FAULT, responseOf } from './chain/http.js';
-export { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
+export { HttpProvider, PROVIDER_PATH, RELAY_FAULT, responseOf } from './chain/http.js';
+export { DEFAULT_CONTRACT, DEFAULT_MAX_FEE, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
 export { decodeText, isLink, MAX_FILE_SIZE } from './compose/encoding.js';
 export { indented, layOut, line, REVIEW_COLUMNS } from './review/text/lines.js';
 export type { Line } from './review/text/lines.js';
@@ -34,7 +34,7 @@ export { walletSigner } from './send/signers.js';
 export { isPlaceholder } from './antelope/placeholders.js';
 export { WAITS } from './chain/confirm.js';
 export { requireAgreement } from './chain/cross-check.js';
-export { KNOWN_CHAINS } from './chain/known-chains.js';
+export { KNOWN_CHAINS, knownProvider, webAuthScheme } from './chain/known-chains.js';
 export { authorityLines, ONLY_HELD, restLines } from './review/text/action-lines.js';
 export { MOST_ROWS, splitBalances } from './review/text/effect-lines.js';
 export { caveatsOf, shownRows, unmeasuredWords } from './review/text/row-changes.js';
@@ -54,3 +54,10 @@ export {
   queueRemarks,
 } from './activity/list-text.js';
 export type { Group } from './activity/list-text.js';
+export { parseFeeLimit } from './send/resources/fee-limit.js';
+export { purchaseCommands, shortageAdvice } from './send/resources/shortage.js';
+export { anchorWarning } from './send/anchor.js';
+export type { LinkWallet } from './send/signing-request.js';
+export { isAboutResources } from './simulate/obstacles.js';
+// Loaded on use, so that the command starts without a compression library.
+export const signingRequests = () => import('./send/signing-request.js');

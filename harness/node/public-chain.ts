@@ -80,6 +80,28 @@ export class PublicChain {
     });
   }
 
+  /** Offers half of the chain's CPU and NET for rent. Its fees go to REX, which must hold tokens first. */
+  async openPowerup(): Promise<void> {
+    const [amount, from] = [tokens(1000), 'smallvoter'];
+    const resource = {
+      current_weight_ratio: 5e14,
+      target_weight_ratio: 5e14,
+      assumed_stake_weight: 1e12,
+      exponent: 2,
+      decay_secs: 86_400,
+      min_price: tokens(25_000),
+      max_price: tokens(75_000),
+    };
+    const args = { net: resource, cpu: resource, powerup_days: 1, min_powerup_fee: tokens(0.01) };
+    await this.producer.push([
+      this.buyRam('eosio.reserv', 10_000),
+      this.transfer('bank', from, 1000),
+      this.systemAction('deposit', from, { owner: from, amount }),
+      this.systemAction('buyrex', from, { from, amount }),
+      this.systemAction('cfgpowerup', 'eosio@owner', { args }),
+    ]);
+  }
+
   transfer(from: string, to: string, amount: number): Action {
     return abiAction(TOKEN.abi, 'eosio.token', 'transfer', from, {
       from,

@@ -2,15 +2,18 @@ import { Action } from '@wharfkit/antelope';
 import type { BytesType, PermissionLevelType } from '@wharfkit/antelope';
 
 /** Given bytes, `Action.from` attaches a made-up ABI, by which a WharfKit session would encode them again. */
+export function withoutAbi(action: Action): Action {
+  delete action.abi;
+  return action;
+}
+
 export function actionOf(fields: {
   account: string;
   name: string;
   authorization: PermissionLevelType[];
   data: BytesType;
 }): Action {
-  const action = Action.from(fields);
-  delete action.abi;
-  return action;
+  return withoutAbi(Action.from(fields));
 }
 
 export const actorsOf = ({ authorization }: Action): string[] =>

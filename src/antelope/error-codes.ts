@@ -46,6 +46,11 @@ export const REFUSAL_CODES = [
   'nothing_deferred',
   'nodes_disagree',
   'wallet_altered',
+  'provider_altered',
+  'provider_refused',
+  'fee_over_limit',
+  'fee_unpayable',
+  'request_expired',
   'answered_no',
 ] as const;
 

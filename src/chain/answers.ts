@@ -23,10 +23,8 @@ export interface ChainInfo {
 
 export interface Account extends AccountPermissions {
   privileged: boolean;
-  /** In bytes. Infinite if the account has no limit, or the node does not tell. */
-  freeRam: number;
-  /** The lesser of its free CPU in microseconds and its free NET in bytes. Infinite if neither has a limit. */
-  allowance: number;
+  /** CPU in microseconds, and NET and RAM in bytes. Negative past the limit, and infinite if there is no limit. */
+  free: { cpu: number; net: number; ram: number };
   /** False if it has had code at some time, or the node does not tell. */
   neverHadCode: boolean;
 }
@@ -113,12 +111,20 @@ export function parseLimits({ chain_config: config }: { chain_config: Record<str
   };
 }
 
+type LimitJson = Partial<Record<'available' | 'max' | 'current_used', number | string>>;
+
+/** Usage fades over a day. `available` is from the account's last transaction, and only `current_used` is up to date. */
+function freeOf({ available = -1, max = -1, current_used }: LimitJson = {}): number {
+  if (whole(available) < 0) return Infinity;
+  return current_used === undefined ? whole(available) : whole(max) - whole(current_used);
+}
+
 export function parseAccount(answer: {
   privileged: boolean;
   ram_quota?: number | string;
   ram_usage?: number | string;
-  cpu_limit?: { available: number | string };
-  net_limit?: { available: number | string };
+  cpu_limit?: LimitJson;
+  net_limit?: LimitJson;
   last_code_update?: string;
   permissions: { perm_name: string; parent: string; required_auth: AuthorityJson; linked_actions?: Link[] }[];
   eosio_any_linked_actions?: Link[];
@@ -139,14 +145,12 @@ export function parseAccount(answer: {
     }
   }
   const quota = whole(answer.ram_quota ?? -1);
-  const freeRam = quota < 0 ? Infinity : quota - whole(answer.ram_usage ?? 0);
-  const available = [answer.cpu_limit, answer.net_limit].map((limit) => whole(limit?.available ?? -1));
+  const ram = quota < 0 ? Infinity : quota - whole(answer.ram_usage ?? 0);
   return {
     privileged: answer.privileged === true,
     permissions,
     links,
-    freeRam,
-    allowance: Math.min(...available.map((amount) => (amount < 0 ? Infinity : amount))),
+    free: { cpu: freeOf(answer.cpu_limit), net: freeOf(answer.net_limit), ram },
     neverHadCode: String(answer.last_code_update).startsWith('1970-01-01T00:00:00'),
   };
 }

@@ -5,6 +5,9 @@ import { excerpt } from '../antelope/text.js';
 /** The header in which our relay says why it got no answer. */
 export const RELAY_FAULT = 'x-relay-fault';
 
+/** Where a resource provider takes its requests. */
+export const PROVIDER_PATH = '/v1/resource_provider/request_transaction';
+
 export function responseOf(status: number, text: string, headers: Record<string, string> = {}): APIResponse {
   try {
     return { status, text, headers, json: JSON.parse(text) };

@@ -40,3 +40,16 @@ export function chainTitle(id: string): string {
 export function ownTokens(id: string): Record<string, string> {
   return ['vaulta', 'jungle4'].includes(chainTitle(id)) ? { A: 'core.vaulta' } : {};
 }
+
+/** Greymass answers a resource provider's requests at the address of its node, on every known chain but XPR. */
+export function knownProvider(id: string): string | undefined {
+  return Object.values(KNOWN_CHAINS).find((known) => known.id === id && known !== KNOWN_CHAINS.xpr)?.url;
+}
+
+const XPR_TESTNET = '71ee83bcf52142d61019d95f9cc5427ba6a0d7ff8accd9e2088ae2abeaf3d3dd';
+
+/** The scheme of the links that WebAuth opens. Undefined on a known chain that it does not serve. */
+export function webAuthScheme(id: string): string | undefined {
+  if (id === XPR_TESTNET) return 'proton-dev:';
+  return [id, 'xpr'].includes(chainTitle(id)) ? 'proton:' : undefined;
+}

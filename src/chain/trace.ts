@@ -31,6 +31,8 @@ export interface Trace {
   receipt: Receipt;
   /** The node's guess at the block. */
   blockNumber: number | undefined;
+  /** The CPU that the node billed, in microseconds. */
+  cpu?: number;
   /** In the order in which they ran. */
   actions: TracedAction[];
 }
@@ -64,7 +66,7 @@ export function parseTrace({
   processed,
 }: {
   transaction_id: string;
-  processed: { block_num?: number; action_traces: TraceJson[] };
+  processed: { block_num?: number; receipt?: { cpu_usage_us?: number }; action_traces: TraceJson[] };
 }): Trace {
   const traces = new Map(processed.action_traces.map((trace) => [trace.action_ordinal, trace]));
   const actions = new Map<number, TracedAction>();
@@ -100,6 +102,7 @@ export function parseTrace({
   return {
     receipt,
     blockNumber: processed.block_num === undefined ? undefined : whole(processed.block_num),
+    cpu: Number(processed.receipt?.cpu_usage_us) || undefined,
     actions: all,
   };
 }

@@ -14,7 +14,15 @@ import { chainTitle } from './known-chains.js';
 
 /** Something that the user should know, though the call goes on. */
 export interface Warning {
-  code: 'node_behind' | 'node_down' | 'slow_watch' | 'too_long_for_qr' | 'hash_ignored';
+  code:
+    | 'node_behind'
+    | 'node_down'
+    | 'slow_watch'
+    | 'too_long_for_qr'
+    | 'hash_ignored'
+    | 'provider_unused'
+    | 'blocked_by_anchor'
+    | 'not_for_webauth';
   text: string;
 }
 

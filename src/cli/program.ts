@@ -1,7 +1,14 @@
 // The command's grammar.
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_CONTRACT, DEFAULT_TIMEOUT_MS, DEFAULT_URL, KNOWN_CHAINS, WAITS } from '../internal.js';
+import {
+  DEFAULT_CONTRACT,
+  DEFAULT_MAX_FEE,
+  DEFAULT_TIMEOUT_MS,
+  DEFAULT_URL,
+  KNOWN_CHAINS,
+  WAITS,
+} from '../internal.js';
 import { DRAFTS, SUBCOMMANDS } from './subcommands.js';
 import type { Subcommand } from './subcommands.js';
 
@@ -10,10 +17,24 @@ function writeOptions(): Option[] {
     new Option('--dry-run', 'have the node try it, unsigned, and change nothing').conflicts([
       'unsigned',
       'esr',
+      'webauth',
     ]),
-    new Option('--unsigned', 'print the transaction as JSON, to be signed elsewhere').conflicts('esr'),
-    new Option('--esr', 'print a signing request for a wallet such as Anchor'),
+    new Option('--unsigned', 'print the transaction as JSON, to be signed elsewhere').conflicts([
+      'esr',
+      'webauth',
+    ]),
+    new Option('--esr', 'print a signing request for Anchor').conflicts('webauth'),
+    new Option('--webauth', "print a signing request for WebAuth, XPR's wallet"),
     new Option('--payer <level>', 'another account, which signs too, pays for CPU and NET'),
+    new Option(
+      '--resource-provider <url>',
+      'send the transaction to this provider, and ask it to pay',
+    ).conflicts(['payer', 'dryRun', 'unsigned', 'esr', 'webauth']),
+    new Option(
+      '--max-fee <amount>',
+      `the most that a provider may charge you (default: ${DEFAULT_MAX_FEE} of the chain's token)`,
+    ),
+    new Option('--accept-fee', 'pay a fee within that limit without asking'),
     new Option('--wait <until>', 'what to wait for (default: block)').choices(WAITS),
     new Option('--key-file <file>', 'sign with the keys in this file, not CYBER_MSIG_KEY').conflicts(
       'walletUrl',

@@ -226,7 +226,12 @@ export const SUBCOMMANDS: Subcommand[] = [
     options: {
       '--port <number>': '0 takes a free one (default: 8484, or a free one if that is taken)',
       '--demo': 'run an embedded chain with proposals to try, and sign for its accounts',
-      '--anchor-relay <url>': "the relay through which Anchor is reached (default: Anchor's own)",
+      '--anchor-relay <url>':
+        "the relay through which Anchor and WebAuth are reached (default: Anchor's own)",
+      '--resource-provider <url>':
+        "the provider to offer when a signer lacks resources (default: the chain's usual one)",
+      '--max-fee <amount>':
+        "the most that a provider or a wallet may charge (default: 1 of the chain's token)",
     },
   },
   {

@@ -2,14 +2,14 @@
 import { createServer } from 'node:http';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { APIProvider } from '@wharfkit/antelope';
-import { badInput, RELAY_FAULT } from '../internal.js';
+import { badInput, PROVIDER_PATH, RELAY_FAULT } from '../internal.js';
 import { ANCHOR_RELAY, SETUP_PATH, SIGN_PATH } from '../web/setup.js';
 import type { Setup } from '../web/setup.js';
 
 export interface Site {
   page: Uint8Array;
   setup: Setup;
-  /** By the first part of the path: `node`, `second` or `history`. */
+  /** By the first part of the path: `node`, `second`, `history` or `provider`. */
   providers: ReadonlyMap<string, APIProvider>;
   /** Only the demo signs. */
   sign?(params: unknown): unknown;
@@ -22,6 +22,7 @@ const READS = CHAIN_CALLS.split(' ').map((name) => `POST /v1/chain/${name}`);
 const RELAYED: Record<string, string[]> = {
   node: [...READS, 'POST /v1/chain/send_transaction'],
   second: READS,
+  provider: [`POST ${PROVIDER_PATH}`],
   history: [
     'POST /v1/chain/get_info',
     'POST /v1/trace_api/get_block',

@@ -9,6 +9,8 @@ export const COMMAND_WORDING: Wording = {
   description: '--description',
   laterExpiration: 'a later --expires',
   payer: '--payer',
+  provider: '--resource-provider',
+  maxFee: '--max-fee',
   history: '--history-url',
   unsigned: 'the transaction that --unsigned prints',
   symbol: '--symbol',

@@ -1,16 +1,19 @@
 // What the commands that write have in common: four ways to deliver their actions.
 import type { Action } from '@wharfkit/antelope';
-import type { Receipt, SendOptions, SendReceipt, Signer } from '../index.js';
-import { line } from '../internal.js';
+import type { Fee, Receipt, SendOptions, SendReceipt, Signer } from '../index.js';
+import { badInput, line, shortageAdvice } from '../internal.js';
 import type { Line } from '../internal.js';
 import type { Context } from './context.js';
 import { loadSigner } from './keys.js';
-import { print, printJson } from './terminal.js';
+import { canAsk, confirm, print, printJson, warn } from './terminal.js';
+import { COMMAND_WORDING } from './wording.js';
 
 export interface WriteOptions extends SendOptions {
   dryRun?: boolean;
   unsigned?: boolean;
   esr?: boolean;
+  webauth?: boolean;
+  acceptFee?: boolean;
   keyFile?: string;
   walletUrl?: string;
 }
@@ -30,8 +33,18 @@ export function scheduledWords(name: string): string {
   return `${name} is scheduled, and has not run yet. It is left to a later block, where it can still fail, so check its effect.`;
 }
 
-export function isHandedOver({ unsigned, esr }: WriteOptions): boolean {
-  return Boolean(unsigned || esr);
+export function isHandedOver({ unsigned, esr, webauth }: WriteOptions): boolean {
+  return Boolean(unsigned || esr || webauth);
+}
+
+async function acceptsFee({ payer, total, charges }: Fee, { acceptFee }: WriteOptions): Promise<boolean> {
+  const heading = line(`The resource provider asks ${payer} to pay ${total}:`, 0, 'warning');
+  print([heading, ...charges.map(({ text }) => line(text, 1))], process.stderr);
+  if (acceptFee) return true;
+  if (canAsk()) return confirm('Pay this fee?', [], '');
+  throw badInput('usage', 'There is no terminal on which to ask about this fee.', [
+    'Nothing was signed or sent. To pay any fee within --max-fee, add --accept-fee.',
+  ]);
 }
 
 // A key file may be a pipe, which can be read only once.
@@ -44,7 +57,7 @@ export async function sender({
 }: Context<WriteOptions>): Promise<(actions: Action[]) => Promise<Receipt & Partial<SendReceipt>>> {
   if (options.dryRun) return (actions) => client.dryRun(actions, options);
   const loaded = (signer ??= await loadSigner(options));
-  return (actions) => client.send(actions, loaded, options);
+  return (actions) => client.send(actions, loaded, { ...options, onFee: (fee) => acceptsFee(fee, options) });
 }
 
 /** Standard output carries only what is to be signed, so that it can be piped. */
@@ -53,11 +66,31 @@ export async function handOver(
   write: Omit<Write, 'done'>,
 ): Promise<void> {
   const { actions, json, lines = [] } = write;
-  if (options.esr) {
-    const esr = await client.signingRequest(actions, options);
+  const resources = await client.checkResources(actions, options);
+  if (resources.shortages.length > 0) {
+    warn('This transaction fails for lack of resources, unless the wallet pays for it. Anchor often does.');
+    const wording = {
+      ...COMMAND_WORDING,
+      provider: '--resource-provider, and sign with a key that the command has',
+    };
+    print(
+      shortageAdvice(resources, wording).map((text) => line(text, 1)),
+      process.stderr,
+    );
+  }
+  if (options.esr || options.webauth) {
+    const esr = await client.signingRequest(actions, {
+      ...options,
+      wallet: options.esr ? 'anchor' : 'webauth',
+    });
     // Not through `print`, which would break the link over lines.
-    if (options.json) report({ ...json, esr, fits_qr: !warned.has('too_long_for_qr') }, []);
-    else process.stdout.write(`${esr}\n`);
+    if (options.json) {
+      const flags = {
+        fits_qr: !warned.has('too_long_for_qr'),
+        blocked_by_anchor: warned.has('blocked_by_anchor'),
+      };
+      report({ ...json, esr, ...flags }, []);
+    } else process.stdout.write(`${esr}\n`);
   } else {
     const transaction = (await client.unsigned(actions, options)).toJSON() as object;
     printJson({ ...(options.json ? json : {}), ...transaction });
@@ -77,7 +110,7 @@ export async function deliver(context: Context<WriteOptions>, write: Write): Pro
   const { options, report } = context;
   if (isHandedOver(options)) return handOver(context, write);
   const { actions, done, json, lines = [] } = write;
-  const { transactionId, confirmed, blockNumber, irreversible, scheduled } = await (
+  const { transactionId, confirmed, blockNumber, irreversible, scheduled, fee } = await (
     await sender(context)
   )(actions);
   if (options.dryRun) {
@@ -97,7 +130,13 @@ export async function deliver(context: Context<WriteOptions>, write: Write): Pro
       block_num: blockNumber ?? null,
       irreversible,
       scheduled,
+      ...(fee && { fee: { payer: fee.payer, total: fee.total, charges: fee.charges } }),
     },
-    [confirmed ? outcome : unconfirmedLine(options), ...lines, line(`Transaction ${transactionId}${place}`)],
+    [
+      confirmed ? outcome : unconfirmedLine(options),
+      ...lines,
+      ...(fee ? [line(`It costs ${fee.payer} ${fee.total}.`)] : []),
+      line(`Transaction ${transactionId}${place}`),
+    ],
   );
 }

@@ -32,5 +32,5 @@ export function decodeText(file: Uint8Array | string): string {
 }
 
 export function isLink(text: string): boolean {
-  return /^\s*(web\+)?esr:/i.test(text);
+  return /^\s*(web\+)?(esr|proton(-dev)?):/i.test(text);
 }

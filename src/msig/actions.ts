@@ -1,5 +1,6 @@
 import { ABIDecoder, Bytes, Name } from '@wharfkit/antelope';
 import type { Action, Checksum256Type, Transaction } from '@wharfkit/antelope';
+import { ContractDecoder, unpackLeniently } from '../antelope/abi/transaction.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import { abiAction } from '../antelope/builders.js';
 import { at, badInput } from '../antelope/errors.js';
@@ -33,6 +34,27 @@ export function proposalNamedIn({ name, data }: Action): ProposalId | undefined 
   if (!ON_A_PROPOSAL.includes(String(name)) || data.length < 16) return undefined;
   const decoder = new ABIDecoder(data.array);
   return { proposer: String(Name.fromABI(decoder)), proposal_name: String(Name.fromABI(decoder)) };
+}
+
+/** What a `propose` action proposes, with the transaction's size in bytes. Undefined for any other action. */
+export function transactionProposedBy({
+  name,
+  data,
+}: Action): { proposer: string; actions: Action[]; size: number } | undefined {
+  if (!name.equals('propose')) return undefined;
+  try {
+    const decoder = new ContractDecoder(data.array);
+    const proposer = String(Name.fromABI(decoder));
+    Name.fromABI(decoder);
+    decoder.readArray(decoder.readVaruint32() * 16);
+    const rest = Bytes.from(data.array.subarray(decoder.getPosition()));
+    const unpacked = unpackLeniently(rest, 'contract');
+    return (
+      unpacked && { proposer, actions: unpacked.transaction.actions, size: rest.length - unpacked.trailing }
+    );
+  } catch {
+    return undefined;
+  }
 }
 
 /** The permission in an `approve` or `unapprove`, which follows the proposal's two names. */

@@ -11,6 +11,8 @@ export interface Wording {
   description: string;
   laterExpiration: string;
   payer: string;
+  provider: string;
+  maxFee: string;
   history: string;
   unsigned: string;
   symbol: string;
@@ -29,6 +31,8 @@ export const PLAIN_WORDING: Wording = {
   description: 'the description',
   laterExpiration: 'a later expiration',
   payer: 'the payer option',
+  provider: 'the resourceProvider option',
+  maxFee: 'the maxFee option',
   history: 'the history option',
   unsigned: 'the unsigned transaction',
   symbol: 'the symbol option',

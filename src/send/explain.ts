@@ -11,7 +11,7 @@ import { formatRelative, formatTime } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
 import { headerFault, isAboutHeader } from '../chain/transaction.js';
 import { rehearse } from '../simulate/dry-run.js';
-import { limitAdvice, missingGrant } from '../simulate/obstacles.js';
+import { isAboutResources, limitAdvice, missingGrant } from '../simulate/obstacles.js';
 import { MSIG_ABI } from '../msig/abi.js';
 import { proposalNamedIn } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
@@ -25,6 +25,7 @@ import type { Target } from '../msig/target.js';
 import { otherHashAdvice, standingAfter } from '../msig/votes.js';
 import type { Wording } from '../msig/wording.js';
 import { culpritOf, hasCause, signerOf } from './culprit.js';
+import { checkResources, remedies, shortageAdvice } from './resources/shortage.js';
 
 interface Case {
   refusal: RefusedError;
@@ -219,21 +220,20 @@ async function isContradicted(
   return !(tried instanceof Error) || callsOnProposals(proposal).length === 0;
 }
 
-function limitDiagnosis(refusal: RefusedError, { wording }: Target): Diagnosis | undefined {
+async function limitDiagnosis(
+  refusal: RefusedError,
+  billed: readonly Action[],
+  target: Target,
+): Promise<Diagnosis | undefined> {
   const limit = limitAdvice(refusal);
-  const isSigners =
-    /(cpu|net)_usage_exceeded|leeway/.test(refusal.exception ?? '') &&
-    !/on chain max_transaction/.test(refusal.message);
-  if (limit && isSigners) {
-    return [
-      'limit_exceeded',
-      limit,
-      `To have another account pay for CPU and NET, name it with ${wording.payer}.`,
-    ];
+  if (!isAboutResources(refusal)) return limit ? ['limit_exceeded', limit] : undefined;
+  const code = refusal.exception === 'ram_usage_exceeded' ? 'not_enough_ram' : 'limit_exceeded';
+  const found = await checkResources(target, billed).catch(() => undefined);
+  if (found?.shortages.length) return [code, ...shortageAdvice(found, target.wording)];
+  if (code === 'not_enough_ram') {
+    return [code, 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
   }
-  if (limit) return ['limit_exceeded', limit];
-  if (refusal.exception !== 'ram_usage_exceeded') return undefined;
-  return ['not_enough_ram', 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
+  return [code, ...(limit ? [limit] : []), ...remedies(target.wording)];
 }
 
 /** Undefined if the node contradicts itself. */
@@ -243,8 +243,6 @@ async function diagnose(
   target: Target,
 ): Promise<Diagnosis | undefined> {
   const { view } = target;
-  const limit = limitDiagnosis(refusal, target);
-  if (limit) return limit;
   const culprit = refusal.message.startsWith('malformed data')
     ? undefined
     : await culpritOf(refusal.message, actions, target);
@@ -272,15 +270,20 @@ async function diagnose(
     : [code, ...advice];
 }
 
-/** The refusal with its advice, or a `NodeError` if it is the node that is at fault. */
+/**
+ * The refusal with its advice, or a `NodeError` if it is the node that is at fault.
+ * @param billed The whole transaction, with whatever a wallet or a provider has added to the actions.
+ */
 export async function explain(
   refusal: RefusedError,
   actions: readonly Action[],
   target: Target,
+  billed: readonly Action[],
 ): Promise<RefusedError | NodeError> {
   if (isAboutHeader(refusal)) return headerFault(target.view, refusal);
   try {
-    const diagnosis = await diagnose(refusal, actions, target);
+    const diagnosis =
+      (await limitDiagnosis(refusal, billed, target)) ?? (await diagnose(refusal, actions, target));
     if (!diagnosis) {
       return target.view.node.fault(
         'node_inconsistent',

@@ -1,4 +1,4 @@
-import type { Action, Signature, Transaction } from '@wharfkit/antelope';
+import type { Action, APIProvider, Signature, Transaction } from '@wharfkit/antelope';
 import { levelOf } from '../antelope/authority/permissions.js';
 import { rawAction } from '../antelope/builders.js';
 import { at, LostWriteError, NodeError, refused } from '../antelope/errors.js';
@@ -23,13 +23,16 @@ import type { Target } from '../msig/target.js';
 import { explain, proposalIdOf } from './explain.js';
 import { chooseKeys } from './keys.js';
 import { preflight } from './preflight.js';
+import type { Fee, FeeOptions } from './resources/fee.js';
 
 export interface PayerOption {
   /** A level that pays for CPU and NET in the signer's place. It must sign too. */
   payer?: string;
 }
 
-export interface SendOptions extends PayerOption {
+export interface SendOptions extends PayerOption, FeeOptions {
+  /** A resource provider that is asked to pay, by its address or as a WharfKit provider. It sees the transaction. */
+  resourceProvider?: string | APIProvider;
   /** By default `block`. */
   wait?: Wait;
 }
@@ -37,6 +40,8 @@ export interface SendOptions extends PayerOption {
 export interface SendReceipt extends Receipt, Confirmation {
   /** An exec only scheduled its transaction, which may yet fail. */
   scheduled: boolean;
+  /** What the signer agreed to pay, if the transaction holds a fee. */
+  fee?: Fee;
 }
 
 /**
@@ -62,13 +67,26 @@ async function withAdvice(
   attempt: () => Promise<Trace>,
   target: Target,
   actions: readonly Action[],
+  billed = actions,
 ): Promise<Trace> {
   // A fresh view, since the refusal may come from a change that the old one has not seen.
   const explained = () =>
-    attempt().catch((error: unknown) => explain(caught(error), actions, afresh(target)));
+    attempt().catch((error: unknown) => explain(caught(error), actions, afresh(target), billed));
   const outcome = await insist(explained, (answer) => answer instanceof NodeError);
   if (outcome instanceof Error) throw outcome;
   return outcome;
+}
+
+/** Chooses the keys now, so that a key which is missing is reported before anything else is done. */
+export async function keyWallet(target: Target, actions: readonly Action[], signer: Signer): Promise<Wallet> {
+  const [check, available] = await Promise.all([preflight(target, actions), signer.publicKeys()]);
+  const keys = chooseKeys(check, available, target.wording);
+  return {
+    async sign(transaction) {
+      const digest = transaction.signingDigest((await target.view.info()).chainId);
+      return { transaction, signatures: await Promise.all(keys.map((key) => signer.sign(digest, key))) };
+    },
+  };
 }
 
 export async function signAndSend(
@@ -78,16 +96,18 @@ export async function signAndSend(
   lifetime: number,
   wait: Wait,
 ): Promise<SendReceipt> {
-  const { view } = target;
-  const [check, available] = await Promise.all([preflight(target, actions), signer.publicKeys()]);
-  const keys = chooseKeys(check, available, target.wording);
-  const [transaction, { chainId }] = await Promise.all([
-    buildTransaction(view, actions, lifetime),
-    view.info(),
-  ]);
-  const digest = transaction.signingDigest(chainId);
-  const signatures = await Promise.all(keys.map((key) => signer.sign(digest, key)));
-  return broadcast(target, actions, { transaction, signatures }, wait);
+  const wallet = await keyWallet(target, actions, signer);
+  return broadcast(
+    target,
+    actions,
+    await wallet.sign(await buildTransaction(target.view, actions, lifetime)),
+    wait,
+  );
+}
+
+/** Signs, and sends nothing. It gives back the transaction that it really signed. */
+export interface Wallet {
+  sign(transaction: Transaction): Promise<Signed>;
 }
 
 export interface Signed {
@@ -116,7 +136,7 @@ export async function broadcast(
         ? lost('The node says that it has this transaction already.')
         : error;
     });
-  const trace = await withAdvice(send, target, actions);
+  const trace = await withAdvice(send, target, actions, transaction.actions);
   const confirmation = await confirm(view, transactionId, trace.blockNumber ?? headNumber + 1, wait, lost);
   const called = [target.contract, ...actions.map(({ account }) => String(account))];
   const scheduled = (await schedulers(view, [], trace.actions, called)).length > 0;

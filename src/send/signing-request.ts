@@ -1,10 +1,21 @@
+// Links that ask a wallet to sign, and the wallet's answers to them.
+import { Signature, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { SigningRequest } from '@wharfkit/signing-request';
+import { ChainIdVariant, SigningRequest } from '@wharfkit/signing-request';
+import type { SigningRequestCreateArguments } from '@wharfkit/signing-request';
 import { deflateRaw, inflateRaw } from 'pako';
 import { badInput } from '../antelope/errors.js';
 import { findPlaceholder } from '../antelope/placeholders.js';
 import { count } from '../antelope/text.js';
+import { chainTitle, webAuthScheme } from '../chain/known-chains.js';
 import type { ChainView } from '../chain/view.js';
+import { anchorWarning } from './anchor.js';
+import type { Signed } from './send.js';
+
+/** Anchor opens `esr:` links. WebAuth reads the same format, but only under a scheme of its own. */
+export type LinkWallet = 'anchor' | 'webauth';
+
+const ZLIB = { deflateRaw, inflateRaw };
 
 // In bytes, at the largest size and the least error correction.
 const QR_CAPACITY = 2953;
@@ -16,17 +27,63 @@ export async function refusePlaceholders(view: ChainView, actions: readonly Acti
   throw badInput('not_supported', message, ['Sign it in another way.']);
 }
 
-/** An `esr:` link that asks a wallet such as Anchor to sign the actions and send them. */
-export async function signingRequest(view: ChainView, actions: readonly Action[]): Promise<string> {
+export function requestLink(
+  chainId: string,
+  content: SigningRequestCreateArguments,
+  wallet: LinkWallet = 'anchor',
+): string {
+  const request = SigningRequest.createSync({ ...content, chainId }, { zlib: ZLIB });
+  if (wallet !== 'webauth') return request.encode();
+  const scheme = webAuthScheme(chainId);
+  if (!scheme) throw badInput('not_supported', 'WebAuth serves only XPR.', ['Choose another wallet.']);
+  // WebAuth's own library always writes the chain's id in full, and no slashes.
+  request.data.chain_id = ChainIdVariant.from(['chain_id', chainId]);
+  return request.encode(true, false, scheme);
+}
+
+/** A link that asks the wallet to sign the actions and send them. */
+export async function signingRequest(
+  view: ChainView,
+  actions: readonly Action[],
+  wallet?: LinkWallet,
+): Promise<string> {
   await refusePlaceholders(view, actions);
   const { chainId } = await view.info();
-  const link = SigningRequest.createSync(
-    { chainId, actions: [...actions] },
-    { zlib: { deflateRaw, inflateRaw } },
-  ).encode();
+  const link = requestLink(chainId, { actions: [...actions] }, wallet);
+  const { warn } = view.link;
   if (link.length > QR_CAPACITY) {
     const text = `The signing request has ${count(link.length, 'character')}, too long for a QR code, which holds 2,953. Open it as a link on the wallet's own device, or sign in another way.`;
-    view.link.warn?.({ code: 'too_long_for_qr', text });
+    warn?.({ code: 'too_long_for_qr', text });
+  }
+  if (wallet === 'webauth') return link;
+  const blocked = anchorWarning(actions);
+  if (blocked) warn?.({ code: 'blocked_by_anchor', text: blocked });
+  if (chainTitle(chainId) === 'xpr') {
+    warn?.({
+      code: 'not_for_webauth',
+      text: 'Anchor opens this link, but WebAuth does not. Ask for a WebAuth link if you use that wallet.',
+    });
   }
   return link;
+}
+
+/** A wallet that adds a provider's action puts the provider's signatures into the request, and not beside its own. */
+export function cosignaturesIn(request: SigningRequest): Signature[] {
+  return request.getInfoKey('cosig', { type: Signature, array: true }) ?? [];
+}
+
+/** Reads what a wallet posts to a request's callback. */
+export function signedIn(payload: Record<string, string>): Signed {
+  if (!payload.req) throw new Error(payload.rejected ?? 'The request was cancelled.');
+  const request = SigningRequest.from(payload.req.replace(/^[^:]*:/, 'esr:'), { zlib: ZLIB });
+  const header = {
+    expiration: String(payload.ex),
+    ref_block_num: Number(payload.rbn),
+    ref_block_prefix: Number(payload.rid),
+  };
+  const own = Object.entries(payload).filter(([field]) => /^sig\d*$/.test(field));
+  return {
+    transaction: Transaction.from({ ...request.getRawTransaction(), ...header }),
+    signatures: [...own.map(([, text]) => Signature.from(text)), ...cosignaturesIn(request)],
+  };
 }

@@ -61,7 +61,9 @@ function isAboutPayer({ exception = '', message }: RefusedError): boolean {
 async function richestFirst(view: ChainView, names: readonly string[]): Promise<string[]> {
   const accounts = await Promise.all(names.map((name) => withinBudget(view.account(name))));
   return names
-    .flatMap((name, i) => (accounts[i] ? { name, allowance: accounts[i].allowance } : []))
+    .flatMap((name, i) =>
+      accounts[i] ? { name, allowance: Math.min(accounts[i].free.cpu, accounts[i].free.net) } : [],
+    )
     .sort((a, b) => Number(b.allowance > a.allowance) - Number(b.allowance < a.allowance))
     .map(({ name }) => name);
 }

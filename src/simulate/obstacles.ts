@@ -75,3 +75,8 @@ export async function sizeLimits(
   }
   return found;
 }
+
+/** Whether an account's own CPU, NET or RAM ran out, and not a limit of the chain. */
+export function isAboutResources({ exception = '', message }: RefusedError): boolean {
+  return /(cpu|net|ram)_usage_exceeded|leeway/.test(exception) && !/on chain max_transaction/.test(message);
+}

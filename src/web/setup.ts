@@ -7,9 +7,12 @@ export interface Setup {
   chain?: ChainName;
   crossCheck?: string;
   history?: string;
-  /** The relay through which Anchor is reached, and the address of Cloud Wallet, where they are not the usual ones. */
+  /** The relay through which Anchor and WebAuth are reached, and the address of Cloud Wallet, where they are not the usual ones. */
   anchorRelay?: string;
   cloudWallet?: string;
+  /** The provider that is offered when a signer lacks resources. It is contacted only if the signer chooses it. */
+  resourceProvider?: string;
+  maxFee?: string;
   /** Present if the command serves the page, and relays its requests. */
   served?: { timeout: number; /** The levels that the demo signs for. */ signers?: string[] };
 }

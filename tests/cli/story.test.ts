@@ -10,6 +10,7 @@ import { scratchFolder } from '../../harness/scratch.js';
 import { balanceOf } from '../../harness/story-chain.js';
 import { keyAuthority, newAccount, setAbi, updateAuth } from '../../src/antelope/builders.js';
 import { useStoryChain } from '../support/story-cli.js';
+import { ProtonRequest } from '../support/proton.js';
 
 describe('the command', () => {
   const story = useStoryChain();
@@ -103,6 +104,29 @@ describe('the command', () => {
     );
     expect((await json('list alice'))[0].approved).to.equal(0);
     await json('cancel alice ask alice');
+  });
+
+  it("names Anchor's setting with a request that Anchor blocks, and only then", async () => {
+    const members = (await expectStatus(0, 'draft members bob@active --add alice')).stdout;
+    const link = (await expectStatus(0, 'draft link bob@msig eosio.token')).stdout;
+    for (const input of [members, link]) {
+      const { stdout, stderr } = await expectStatus(0, 'send - --esr --json', { input });
+      expect(stderr.replace(/\s+/g, ' ')).to.include('"Allow dangerous transactions in URI signer"');
+      expect(JSON.parse(stdout)).to.include({ blocked_by_anchor: true });
+    }
+    expect(await json('propose alice change - --esr', { input: members })).to.include({
+      blocked_by_anchor: false,
+    });
+    expect((await expectStatus(0, 'send - --webauth', { input: members })).stderr).to.not.include('Anchor');
+  });
+
+  it("prints a link for WebAuth that its makers' library reads, and reads it back", async () => {
+    const link = (await expectStatus(0, 'invalidate bob --webauth')).stdout.trim();
+    const request = ProtonRequest.from(link, { zlib: { deflateRaw, inflateRaw }, scheme: 'proton' });
+    const { actions } = await json('invalidate bob --unsigned');
+    expect(JSON.parse(JSON.stringify(request.getRawActions()))).to.deep.equal(actions);
+    expect(request.encode(true, false)).to.equal(link);
+    expect((await json(`send ${link} --unsigned`)).actions).to.deep.equal(actions);
   });
 
   it('hands over, with no key, a transaction and a signing request of the same actions', async () => {

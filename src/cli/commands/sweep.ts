@@ -98,10 +98,10 @@ export async function sweep(command: Command, signer: string): Promise<void> {
       'of your own. This transaction is signed later, and it would cancel any new proposal that you make under the same name meanwhile. Cancel yours with cyber-msig cancel, or sweep as another account.',
     );
   }
-  if (context.options.esr) {
+  if (context.options.esr || context.options.webauth) {
     leaveOut(
       (id) => Object.values(id).some(isPlaceholder),
-      'with a name that a wallet would take for a placeholder. Sweep without --esr for that.',
+      'with a name that a wallet would take for a placeholder. Sweep with a key for that.',
     );
   }
   if (expired.length === 0 || !isHandedOver(context.options)) return cancelAll(context, expired, level);

@@ -2,7 +2,15 @@ import { createHash } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import type { Command } from 'commander';
 import { pageFile } from '../../artifacts/page.js';
-import { at, badInput, HttpProvider, line } from '../../internal.js';
+import {
+  at,
+  badInput,
+  HttpProvider,
+  KNOWN_CHAINS,
+  knownProvider,
+  line,
+  parseFeeLimit,
+} from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { print, printJson } from '../terminal.js';
@@ -13,13 +21,17 @@ interface Options {
   port?: string;
   demo?: boolean;
   anchorRelay?: string;
+  resourceProvider?: string;
+  maxFee?: string;
 }
 
 const DEFAULT_PORT = '8484';
 
 function nodeSite({ client, options, url }: Context<Options>): Omit<Site, 'page'> {
-  const { chain, crossCheck, historyUrl: history, timeout } = options;
-  const addresses = Object.entries({ node: url, second: crossCheck, history });
+  const { chain, crossCheck, historyUrl: history, maxFee, timeout } = options;
+  const resourceProvider = options.resourceProvider ?? (chain && knownProvider(KNOWN_CHAINS[chain].id));
+  at('--max-fee', () => parseFeeLimit(maxFee));
+  const addresses = Object.entries({ node: url, second: crossCheck, history, provider: resourceProvider });
   const providers = new Map(
     addresses.flatMap(([name, address]) =>
       address === undefined ? [] : [[name, new HttpProvider(address, timeout)] as const],
@@ -30,7 +42,17 @@ function nodeSite({ client, options, url }: Context<Options>): Omit<Site, 'page'
     at('--anchor-relay', () => new HttpProvider(options.anchorRelay as string, timeout).url);
   return {
     providers,
-    setup: { url, contract: client.contract, chain, crossCheck, history, anchorRelay, served: { timeout } },
+    setup: {
+      url,
+      contract: client.contract,
+      chain,
+      crossCheck,
+      history,
+      anchorRelay,
+      resourceProvider,
+      maxFee,
+      served: { timeout },
+    },
   };
 }
 

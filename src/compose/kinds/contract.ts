@@ -30,7 +30,7 @@ export async function draftContract(
   if (!WebAssembly.validate(wasm as BufferSource)) {
     throw badInput('invalid_file', `The .wasm of ${excerpt(name)} is damaged.`);
   }
-  const [{ freeRam }, deployment, schema, limits] = await Promise.all([
+  const [{ free }, deployment, schema, limits] = await Promise.all([
     existing(view, account),
     view.deployment(account),
     view.schema(account),
@@ -55,7 +55,7 @@ export async function draftContract(
   }
 
   const codeGrowth =
-    hasCode || freeRam === Infinity ? 0 : wasm.length - ((await view.code(account))?.length ?? 0);
+    hasCode || free.ram === Infinity ? 0 : wasm.length - ((await view.code(account))?.length ?? 0);
   const abiGrowth = hasAbi
     ? 0
     : Serializer.encode({ object: abi }).length - (deployment?.abi.length || -ABI_HASH_ROW);
@@ -65,9 +65,9 @@ export async function draftContract(
       ? 'The code is unchanged, and is left out.'
       : `The code has ${count(wasm.length, 'byte')} and the SHA-256 ${hash}.`,
     ...(hasAbi ? ['The ABI is unchanged, and is left out.'] : []),
-    ...(needed > freeRam
+    ...(needed > free.ram
       ? [
-          `Warning: it needs about ${count(needed, 'byte')} more RAM, and ${account} has ${count(freeRam, 'byte')} free. Buy the rest before exec.`,
+          `Warning: it needs about ${count(needed, 'byte')} more RAM, and ${account} has ${count(free.ram, 'byte')} free. Buy the rest before exec.`,
         ]
       : []),
   ];

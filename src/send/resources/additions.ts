@@ -1,0 +1,148 @@
+// What a wallet or a resource provider may add to a transaction. Everything else is refused.
+import { Serializer } from '@wharfkit/antelope';
+import type { Action, Transaction } from '@wharfkit/antelope';
+import { actorsOf } from '../../antelope/action.js';
+import type { AuthorityCheck } from '../../antelope/authority/check.js';
+import { levelOf, splitLevel } from '../../antelope/authority/permissions.js';
+import type { Level } from '../../antelope/authority/permissions.js';
+import { refused } from '../../antelope/errors.js';
+import type { RefusedError } from '../../antelope/errors.js';
+import { transferIn } from '../../antelope/tokens.js';
+import type { TokenTransfer } from '../../antelope/tokens.js';
+import { unwrapped } from '../../antelope/wrappers.js';
+import { authorityCheck } from '../../chain/directory.js';
+import { ownTokenContracts } from '../../chain/tokens.js';
+import { isPayingAction } from '../../chain/transaction.js';
+import { proposalNamedIn, transactionProposedBy } from '../../msig/actions.js';
+import { Store } from '../../msig/store.js';
+import type { Target } from '../../msig/target.js';
+import { keysOf, MOST_ACCOUNTS } from '../signatures.js';
+import { orderIn, sellers } from './market.js';
+import type { Order } from './market.js';
+
+export type Party = 'provider' | 'wallet';
+
+/** An added action that spends the signer's tokens. */
+export type Debit = { action: Action } & ({ transfer: TokenTransfer } | { order: Order });
+
+/** What the user asked to send. */
+export interface Request {
+  target: Target;
+  /** For the actions as they were handed over, which include a payer's permission if there is one. */
+  check: AuthorityCheck;
+  signer: Level;
+}
+
+// Chains accept no transaction that lives longer. A later expiration could only serve to send it at another time.
+const LONGEST_LIFE_MS = 3600 * 1000;
+
+export const titleOfParty = (party: Party): string =>
+  party === 'wallet' ? 'The wallet' : 'The resource provider';
+
+/** A provider is checked before anyone signs. A wallet is checked when it has signed already. */
+export const nothingSent = (party: Party): string =>
+  party === 'wallet'
+    ? 'Nothing was sent from here, but the wallet holds that signature until the transaction expires.'
+    : 'Nothing was signed or sent.';
+
+export function altered(party: Party, words: string, advice?: string): RefusedError {
+  const remedy =
+    party === 'wallet' ? 'Find out why before you use this wallet again.' : 'Do not use this provider.';
+  return refused(`${party}_altered`, `${titleOfParty(party)} ${words}.`, [
+    nothingSent(party),
+    advice ?? remedy,
+  ]);
+}
+
+const bytesOf = (object: Action): string => Serializer.encode({ object }).hexString;
+
+/** The accounts that the proposals in these actions act for. */
+async function treasuriesOf(target: Target, actions: readonly Action[]): Promise<Set<string>> {
+  const proposed = await Promise.all(
+    actions
+      .filter(({ account }) => account.equals(target.contract))
+      .map(async (action) => {
+        if (action.name.equals('propose')) return transactionProposedBy(action)?.actions ?? [];
+        const id = proposalNamedIn(action);
+        return (id && (await (await Store.open(target)).find(id))?.transaction?.actions) ?? [];
+      }),
+  );
+  return new Set(unwrapped(proposed.flat()).flatMap(actorsOf));
+}
+
+/** The actions that were added, if the rest of the transaction is as it was. */
+function addedTo(given: Transaction, changed: Transaction, party: Party): Action[] {
+  const [ours, theirs] = [given.actions.map(bytesOf), changed.actions.map(bytesOf)];
+  const start = theirs.findIndex((_, i) => ours.every((bytes, j) => theirs[i + j] === bytes));
+  if (start < 0) throw altered(party, 'changed the actions that it was given');
+  const { delay_sec, context_free_actions, transaction_extensions, expiration } = changed;
+  if (Number(delay_sec) !== 0 || context_free_actions.length + transaction_extensions.length > 0) {
+    throw altered(party, 'added a delay, an extension or a context-free action');
+  }
+  if (expiration.toMilliseconds() > given.expiration.toMilliseconds() + LONGEST_LIFE_MS) {
+    throw altered(party, 'moved the expiration by more than an hour');
+  }
+  return changed.actions.toSpliced(start, ours.length);
+}
+
+const isNoop = (action: Action): boolean => action.name.equals('noop') || isPayingAction(action);
+
+/** Refuses whatever may not be added, and gives the additions that the signer would pay for. */
+export async function checkAdditions(
+  { target, check, signer }: Request,
+  given: Transaction,
+  changed: Transaction,
+  party: Party,
+): Promise<Debit[]> {
+  const { view } = target;
+  const added = addedTo(given, changed, party);
+  if (added.length === 0) return [];
+  const [treasuries, tokens, known, theirs] = await Promise.all([
+    treasuriesOf(target, given.actions),
+    ownTokenContracts(view),
+    sellers(view),
+    authorityCheck(view, added, MOST_ACCOUNTS),
+  ]);
+  if (theirs.doubt) throw altered(party, `added actions that cannot be checked, because ${theirs.doubt}`);
+  const { actor } = splitLevel(signer);
+  // A signature is a key's, and serves every account that lists the key.
+  const ownKeys = keysOf(check.directory, check.declared);
+  const ownActors = check.declared.map((level) => splitLevel(level).actor);
+  const usesOurAuthority = (action: Action) =>
+    actorsOf(action).some((each) => ownActors.includes(each)) ||
+    [...keysOf(theirs.directory, action.authorization.map(levelOf))].some((key) => ownKeys.has(key));
+  const [first] = changed.actions as [Action];
+  const isPaidByAnother = first === added[0] && first.authorization.length > 0 && !usesOurAuthority(first);
+
+  function debitIn(action: Action): Debit | undefined {
+    if (action.authorization.map(levelOf).join() !== signer) return undefined;
+    const [transfer, order] = [transferIn(action), orderIn(action, known)];
+    if (order) return order.payer === actor && order.receiver === actor ? { action, order } : undefined;
+    // A fee buys nothing unless someone else pays for the transaction.
+    const isFee = transfer?.from === actor && tokens.includes(transfer.contract) && isPaidByAnother;
+    return isFee ? { action, transfer } : undefined;
+  }
+
+  return added.flatMap((action) => {
+    const name = `${action.account}::${action.name}`;
+    const debit = debitIn(action);
+    const treasury = actorsOf(action).find((each) => treasuries.has(each));
+    if (treasury) {
+      const advice = `${treasury} never pays for a signer's resources. Sign from a member's own account, or let another account pay.`;
+      throw altered(
+        party,
+        `added ${name} in the name of ${treasury}, which is an account that the proposal acts for`,
+        debit && advice,
+      );
+    }
+    if (debit) return [debit];
+    if (usesOurAuthority(action)) throw altered(party, `added ${name}, which would use your authority`);
+    // Wallets pay through many different contracts. A provider speaks one protocol, and is held to it.
+    const isAllowed =
+      party === 'wallet'
+        ? !proposalNamedIn(action)
+        : isNoop(action) || orderIn(action, known)?.receiver === actor;
+    if (!isAllowed) throw altered(party, `added ${name}, which is not needed to pay for this transaction`);
+    return [];
+  });
+}

@@ -1,0 +1,35 @@
+// The most that a signer is willing to pay for one transaction.
+import { badInput } from '../../antelope/errors.js';
+import { excerpt } from '../../antelope/text.js';
+import type { Amount } from '../../antelope/tokens.js';
+import { DEFAULT_MAX_FEE } from '../../msig/defaults.js';
+
+export interface FeeLimit {
+  text: string;
+  units: bigint;
+  symbol?: string;
+}
+
+// No token has more decimals, so amounts of any precision can be compared at this one.
+const PRECISION = 18;
+
+export function parseFeeLimit(text = DEFAULT_MAX_FEE): FeeLimit {
+  const [, integer, decimals = '', symbol] =
+    /^(\d{1,18})(?:\.(\d{1,18}))?(?: ?([A-Z]{1,7}))?$/.exec(String(text).trim()) ?? [];
+  if (integer === undefined) {
+    throw badInput('invalid_value', `${excerpt(String(text))} is not an amount.`, [
+      'Write it like 0.5, or like "0.5 EOS".',
+    ]);
+  }
+  return { text: String(text).trim(), units: BigInt(integer + decimals.padEnd(PRECISION, '0')), symbol };
+}
+
+/** Vaulta's A and EOS are exchanged at one to one, so a limit without a symbol applies to their sum. */
+export function isWithin({ units, symbol }: FeeLimit, amounts: readonly Amount[]): boolean {
+  if (amounts.some((each) => each.precision > PRECISION || each.symbol !== (symbol ?? each.symbol))) {
+    return false;
+  }
+  return (
+    amounts.reduce((sum, each) => sum + each.units * 10n ** BigInt(PRECISION - each.precision), 0n) <= units
+  );
+}

@@ -1,0 +1,47 @@
+// Asks a resource provider to pay for a transaction, in the protocol of WharfKit's resource provider plugin.
+import { Signature, Transaction } from '@wharfkit/antelope';
+import type { APIProvider } from '@wharfkit/antelope';
+import { splitLevel } from '../../antelope/authority/permissions.js';
+import type { Level } from '../../antelope/authority/permissions.js';
+import { refused } from '../../antelope/errors.js';
+import type { RefusedError } from '../../antelope/errors.js';
+import { excerpt } from '../../antelope/text.js';
+import { PROVIDER_PATH } from '../../chain/http.js';
+import type { Signed } from '../send.js';
+import { requestLink } from '../signing-request.js';
+
+/**
+ * The provider's version of the transaction, with its signatures, or its reason for offering none. It answers HTTP 200
+ * if it is free, and 402 if it charges. The fee that it states is ignored, because only the actions say what is paid.
+ */
+export async function askProvider(
+  provider: APIProvider,
+  chainId: string,
+  transaction: Transaction,
+  signer: Level,
+): Promise<Signed | RefusedError> {
+  const noOffer = (words: string) => refused('provider_refused', `The resource provider ${words}.`);
+  const params = { request: requestLink(chainId, { transaction }), signer: splitLevel(signer) };
+  const response = await provider
+    .call({ path: PROVIDER_PATH, params, method: 'POST' })
+    .catch(() => undefined);
+  if (!response) return noOffer('could not be reached');
+  const { status, json } = response;
+  if (![200, 402].includes(status) || !json?.data?.request) {
+    const reason = typeof json?.message === 'string' ? `, and said ${excerpt(json.message, 200)}` : '';
+    return noOffer(`did not offer to pay. It answered with HTTP ${status}${reason}`);
+  }
+  try {
+    const {
+      request: [kind, offered],
+      signatures,
+    } = json.data;
+    if (kind !== 'transaction' || signatures.length === 0) throw new RangeError('not a signed transaction');
+    return {
+      transaction: Transaction.from(offered),
+      signatures: signatures.map((each: string) => Signature.from(each)),
+    };
+  } catch {
+    return noOffer('gave an answer that is not a signed transaction');
+  }
+}

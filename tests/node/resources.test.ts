@@ -1,0 +1,378 @@
+// Signers without CPU, NET or RAM, through the library and the command.
+import { PrivateKey, Transaction } from '@wharfkit/antelope';
+import { Session } from '@wharfkit/session';
+import { TransactPluginResourceProvider } from '@wharfkit/transact-plugin-resource-provider';
+import { WalletPluginPrivateKey } from '@wharfkit/wallet-plugin-privatekey';
+import { expect } from 'chai';
+import { call } from '../../harness/chain.js';
+import { cli, COMMAND } from '../../harness/cli.js';
+import { RESOURCES_ABI } from '../../src/antelope/abi/resources.js';
+import { abiAction, keyAuthority, linkAuth, rawAction, updateAuth } from '../../src/antelope/builders.js';
+import { keySigner, MsigClient } from '../../src/index.js';
+import { errorOf, errorText } from '../support/client.js';
+import { answerOf, blocking, edited } from '../support/providers.js';
+import { feeOf, FUEL_NOOP, ramFor, useResourceChain } from '../support/resources.js';
+import { onTerminal } from '../support/terminal.js';
+
+describe('a signer who lacks resources', function () {
+  this.timeout(120_000);
+  const setting = useResourceChain();
+  const clientWith = (provider, options = {}) =>
+    new MsigClient({ provider, contract: 'eosio.msig', ...options });
+  const signed = (transaction, keys) =>
+    keys.map((key) => key.signDigest(transaction.signingDigest(setting.chainId)));
+
+  /** Signs what `edit` makes of the actions, and counts how often it is asked. */
+  function walletOf(edit = (actions) => actions, keys = [setting.key]) {
+    const wallet = {
+      asked: 0,
+      async sign(given) {
+        wallet.asked++;
+        const transaction = Transaction.from({ ...given, actions: edit([...given.actions]) });
+        return { transaction, signatures: signed(transaction, keys) };
+      },
+    };
+    return wallet;
+  }
+
+  const viaProvider = (actions, wallet = walletOf(), options = {}) =>
+    setting.client.sendThrough(actions, wallet, { resourceProvider: setting.provider.url, ...options });
+
+  async function bigProposal(name) {
+    const actions = Array.from({ length: 100 }, (_, i) =>
+      setting.bed.transfer('vault', 'ann', (i + 1) / 1000),
+    );
+    return [(await setting.client.prepareProposal({ proposer: name, name: 'big', actions })).action];
+  }
+
+  describe('is told', () => {
+    it('how much CPU and NET is missing, as the node then bills it', async () => {
+      const { name, approval } = await setting.newSigner();
+      const { shortages } = await setting.client.checkResources(approval);
+      expect(shortages.map(({ resource, account }) => `${resource} ${account}`)).to.deep.equal([
+        `CPU ${name}`,
+        `NET ${name}`,
+      ]);
+      expect((await setting.client.checkResources(approval, { payer: 'ann' })).shortages).to.deep.equal([]);
+      await setting.push(setting.bed.stake(name, 10_000));
+      const { blockNumber, transactionId } = await setting.client.send(approval, keySigner([setting.key]));
+      const { transactions } = await call(setting.bed.producer.provider, 'get_block', {
+        block_num_or_id: String(blockNumber),
+      });
+      const billed = transactions.find(({ trx }) => trx.id === transactionId);
+      expect(shortages[1].missing).to.equal(8 * billed.net_usage_words);
+      expect(shortages[0].missing).to.be.at.least(100);
+    });
+
+    it('how much RAM is missing to the byte, and at least how much without a dry run', async () => {
+      const { name } = await setting.newSigner({ stake: 10_000, ram: 4000 });
+      const proposal = await bigProposal(name);
+      const { shortages } = await setting.client.checkResources(proposal);
+      expect(shortages).to.have.length(1);
+      const refusal = await errorOf(setting.client.send(proposal, keySigner([setting.key])), 'refused');
+      const [needs, has] = /needs (\d+) bytes has (\d+)/.exec(refusal.message).slice(1).map(Number);
+      expect(shortages[0]).to.include({ resource: 'RAM', account: name, missing: needs - has });
+      expect([refusal.code, refusal.advice[0]]).to.deep.equal(['not_enough_ram', shortages[0].text]);
+      const blind = await clientWith(blocking(setting.bed.producer.provider, /compute/)).checkResources(
+        proposal,
+      );
+      expect(blind.shortages[0].text).to.include('by at least');
+      expect([blind.shortages[0].missing <= needs - has, blind.purchase]).to.deep.equal([true, undefined]);
+    });
+
+    it('nothing because of usage that has faded since', async () => {
+      const { approval } = await setting.newSigner();
+      const limit = { max: 9000, used: 9000, available: 0, current_used: 0 };
+      const stale = edited(setting.bed.producer.provider, async (name, _, ask) =>
+        name === 'get_account'
+          ? answerOf({ ...(await ask()).json, cpu_limit: limit, net_limit: limit })
+          : undefined,
+      );
+      expect((await clientWith(stale).checkResources(approval)).shortages).to.deep.equal([]);
+    });
+
+    it('of a purchase that is enough, and that the signer can send unaided', async () => {
+      const { name } = await setting.newSigner({ ram: 3500 });
+      const proposal = await bigProposal(name);
+      const { shortages, purchase } = await setting.client.checkResources(proposal);
+      expect(shortages.map(({ resource }) => resource)).to.deep.equal(['CPU', 'NET', 'RAM']);
+      const [, price] = /^buy [\d,]+ bytes of RAM and rent .* for about ([\d.]+) EOS$/.exec(purchase.text);
+      await setting.client.send(purchase.actions, keySigner([setting.key]));
+      expect(10 - (await setting.balance(name))).to.be.closeTo(Number(price), 0.001);
+      expect(await setting.client.send(proposal, keySigner([setting.key]))).to.include({ confirmed: true });
+    });
+
+    it('why nothing can be bought, and which permission could buy', async () => {
+      const poor = await setting.newSigner({ balance: 0 });
+      expect((await setting.client.checkResources(poor.approval)).whyNoPurchase).to.include('it has no EOS');
+      const { name, id, hash } = await setting.newSigner();
+      await setting.push(
+        updateAuth(`${name}@msig`, keyAuthority(setting.key.toPublic())),
+        linkAuth(`${name}@msig`, 'eosio.msig'),
+      );
+      const approval = [setting.client.actions.approve(id, `${name}@msig`, hash)];
+      expect((await setting.client.checkResources(approval)).purchase.signer).to.equal(`${name}@active`);
+      setting.provider.edit = (actions, level) => [FUEL_NOOP, feeOf(level, '0.0010 EOS'), ...actions];
+      expect(await errorText(viaProvider(approval), 'refused')).to.include(
+        `${name}@msig may not sign eosio.token::transfer`,
+      );
+    });
+  });
+
+  describe('and asks a provider', () => {
+    it("sends it what WharfKit's own plugin sends", async () => {
+      const [first, second] = [await setting.newSigner(), await setting.newSigner()];
+      const session = new Session(
+        {
+          chain: { id: setting.chainId, url: setting.url },
+          permissionLevel: first.level,
+          walletPlugin: new WalletPluginPrivateKey(setting.key),
+        },
+        {
+          transactPlugins: [
+            new TransactPluginResourceProvider({ endpoints: { [setting.chainId]: setting.provider.url } }),
+          ],
+        },
+      );
+      await session.transact({ actions: first.approval });
+      expect(await viaProvider(second.approval))
+        .to.include({ confirmed: true })
+        .and.not.have.property('fee');
+      expect([await first.hasApproved(), await second.hasApproved()]).to.deep.equal([true, true]);
+      const [theirs, ours] = setting.provider.asked;
+      expect([Object.keys(ours), ours.request.slice(0, 6)]).to.deep.equal([
+        Object.keys(theirs),
+        theirs.request.slice(0, 6),
+      ]);
+      expect(ours.signer).to.deep.equal({ ...theirs.signer, actor: second.name });
+    });
+
+    it('agrees to a fee and to RAM before the wallet signs, and pays what was shown', async () => {
+      const { name, approval } = await setting.newSigner();
+      setting.provider.edit = (actions, level) => [
+        FUEL_NOOP,
+        feeOf(level, '0.0300 EOS'),
+        ...actions,
+        ramFor(level, 20_000),
+      ];
+      const wallet = walletOf();
+      const { fee } = await viaProvider(approval, wallet, { onFee: () => wallet.asked === 0 });
+      expect(fee.charges.map(({ purpose, recipient }) => `${purpose} ${recipient}`)).to.deep.equal([
+        'fee fuel.gm',
+        'ram eosio',
+      ]);
+      expect(fee.total).to.equal(`about ${(10 - (await setting.balance(name))).toFixed(4)} EOS`);
+    });
+
+    it('never signs a fee that is refused, over the limit, unpayable or of unknown price', async () => {
+      const { level, approval } = await setting.newSigner();
+      const wallet = walletOf();
+      const codeFor = async (added, options = {}, client = setting.client) => {
+        setting.provider.edit = (actions) => [FUEL_NOOP, ...added, ...actions];
+        const all = { resourceProvider: setting.provider.url, onFee: () => true, ...options };
+        return (await errorOf(client.sendThrough(approval, wallet, all), 'refused')).code;
+      };
+      const half = feeOf(level, '0.5000 EOS');
+      expect(await codeFor([half], { onFee: () => false })).to.equal('answered_no');
+      expect(await codeFor([half], { onFee: undefined })).to.equal('provider_altered');
+      expect(await codeFor([half, half, feeOf(level, '0.0001 EOS')])).to.equal('fee_over_limit');
+      expect(await codeFor([ramFor(level, 200_000)])).to.equal('fee_over_limit');
+      for (const maxFee of ['0.4999', '0', '9 WAX']) {
+        expect(await codeFor([half], { maxFee })).to.equal('fee_over_limit');
+      }
+      expect(await codeFor([feeOf(level, '11.0000 EOS')], { maxFee: '20' })).to.equal('fee_unpayable');
+      const blind = clientWith(blocking(setting.bed.producer.provider, /compute/));
+      expect(await codeFor([ramFor(level, 100)], {}, blind)).to.equal('fee_unpayable');
+      for (const maxFee of ['', '-1', '1e3', '1,5']) {
+        await errorOf(viaProvider(approval, wallet, { maxFee }), 'input');
+      }
+      expect(wallet.asked).to.equal(0);
+    });
+
+    it('refuses whatever else the provider does, before the wallet opens', async () => {
+      const { name, level, id, approval } = await setting.newSigner();
+      const { actions: build } = setting.client;
+      const [wallet, cosigner, fee] = [walletOf(), 'greymassfuel@cosign', feeOf(level, '0.0010 EOS')];
+      const adding = (added) => (actions) => [FUEL_NOOP, ...actions, added];
+      const powerup = {
+        payer: name,
+        receiver: 'ann',
+        days: 1,
+        net_frac: 1,
+        cpu_frac: 1,
+        max_payment: '0.1000 EOS',
+      };
+      for (const [edit, words] of [
+        [() => [FUEL_NOOP, build.approve(id, level, '00'.repeat(32))], 'changed the actions'],
+        [adding(build.invalidate(level)), 'would use your authority'],
+        [adding(feeOf(`${name}@owner`, '0.0010 EOS')), 'would use your authority'],
+        [adding(rawAction('greymassnoop', 'transfer', level, fee.data)), 'would use your authority'],
+        [
+          adding(rawAction('eosio.token', 'transfer', [level, cosigner], fee.data)),
+          'would use your authority',
+        ],
+        [adding(ramFor(level, 100, 'fuel.gm')), 'would use your authority'],
+        [adding(abiAction(RESOURCES_ABI, 'eosio', 'powerup', level, powerup)), 'would use your authority'],
+        [adding(rawAction('greymassnoop', 'noop', 'fuel.gm')), 'would use your authority'],
+        [(actions) => [fee, ...actions], 'would use your authority'],
+        [adding(feeOf('vault@active', '0.0010 EOS')), 'an account that the proposal acts for'],
+        [adding(build.exec(id, cosigner)), 'is not needed'],
+        [adding(feeOf(cosigner, '0.0010 EOS', name)), 'is not needed'],
+        [adding(rawAction('greymassnoop', 'noop', 'sponsor')), 'did not sign for it'],
+      ]) {
+        setting.provider.edit = edit;
+        const error = await errorOf(viaProvider(approval, wallet, { onFee: () => true }), 'refused');
+        expect([error.code, error.message.includes(words)], error.message).to.deep.equal([
+          'provider_altered',
+          true,
+        ]);
+      }
+      setting.provider.reset();
+      for (const header of [{ delay_sec: 5 }, { expiration: '2099-01-01T00:00:00' }]) {
+        setting.provider.header = header;
+        expect(await errorOf(viaProvider(approval, wallet), 'refused')).to.include({
+          code: 'provider_altered',
+        });
+      }
+      expect(wallet.asked).to.equal(0);
+    });
+
+    it('lets no treasury pay, even one that signs for itself', async () => {
+      const { name, level } = await setting.newSigner();
+      const actions = [setting.bed.transfer(name, 'ann', 1)];
+      const { action } = await setting.client.prepareProposal({
+        proposer: name,
+        name: 'own',
+        actions,
+        request: [level],
+      });
+      setting.provider.edit = (given) => [FUEL_NOOP, feeOf(level, '0.0010 EOS'), ...given];
+      expect(await errorText(viaProvider([action], walletOf(), { onFee: () => true }), 'refused')).to.include(
+        'never pays',
+      );
+    });
+
+    it("takes a gift of RAM without a question, and goes on without a provider that isn't needed", async () => {
+      const { name, approval } = await setting.newSigner();
+      setting.provider.edit = () => 'Quota used up.';
+      expect(await errorText(viaProvider(approval), 'refused'))
+        .to.include('"Quota used up."')
+        .and.include('short of CPU');
+      const warnings = [];
+      const client = clientWith(setting.bed.producer.provider, {
+        onWarning: ({ code }) => warnings.push(code),
+      });
+      await client.send([client.actions.invalidate('ann')], keySigner([setting.key]), {
+        resourceProvider: setting.provider.url,
+      });
+      expect(warnings).to.deep.equal(['provider_unused']);
+      setting.provider.edit = (actions) => [FUEL_NOOP, ramFor('greymassfuel@cosign', 500, name), ...actions];
+      expect(await viaProvider(approval)).to.include({ confirmed: true });
+    });
+  });
+
+  describe('and whose wallet pays', () => {
+    it('is asked about its fee after it has signed', async () => {
+      const { name, level, approval, hasApproved } = await setting.newSigner();
+      const wallet = walletOf(
+        (actions) => [FUEL_NOOP, feeOf(level, '0.0100 EOS'), ...actions],
+        [setting.key, setting.fuelKey],
+      );
+      const through = (options) => setting.client.sendThrough(approval, wallet, options);
+      expect(await errorOf(through({}), 'refused')).to.include({ code: 'wallet_altered' });
+      expect(await errorText(through({ onFee: () => false }), 'refused')).to.include(
+        'the wallet holds that signature',
+      );
+      expect(await hasApproved()).to.equal(false);
+      expect((await through({ onFee: () => true })).fee).to.include({
+        addedBy: 'wallet',
+        total: '0.0100 EOS',
+      });
+      expect(await setting.balance(name)).to.equal(9.99);
+    });
+
+    it('sends each needed signature once, and says which is missing', async () => {
+      const { approval } = await setting.newSigner();
+      const through = (keys) =>
+        setting.client.sendThrough(
+          approval,
+          walletOf((actions) => [FUEL_NOOP, ...actions], keys),
+        );
+      expect(await errorText(through([setting.key]), 'refused')).to.include(
+        'do not satisfy greymassfuel@cosign',
+      );
+      expect(
+        await through([setting.key, setting.fuelKey, setting.key, PrivateKey.generate('K1')]),
+      ).to.include({ confirmed: true });
+    });
+
+    it('is told when that voids the signature of a provider', async () => {
+      const { approval } = await setting.newSigner();
+      const wallet = walletOf((actions) => [FUEL_NOOP, ...actions], [setting.key, setting.fuelKey]);
+      expect(await errorText(viaProvider(approval, wallet), 'refused')).to.include(
+        'without a provider or a payer',
+      );
+    });
+
+    it('sends nothing once the transaction has expired', async () => {
+      const { approval } = await setting.newSigner();
+      setting.provider.header = { expiration: '2020-01-01T00:00:00' };
+      expect(await errorOf(viaProvider(approval), 'refused')).to.include({ code: 'request_expired' });
+    });
+  });
+
+  describe('and uses the command', () => {
+    const env = () => ({ CYBER_MSIG_KEY: setting.key.toWif() });
+    const argsOf = ({ name, hash }, ...flags) => [
+      'approve',
+      'ann',
+      name,
+      name,
+      '--hash',
+      hash,
+      '--url',
+      setting.url,
+      '--contract',
+      'eosio.msig',
+      ...flags,
+    ];
+    const run = (signer, ...flags) => cli(argsOf(signer, ...flags), { env: env() });
+
+    it('reads what is missing and each remedy, also before a signing request', async () => {
+      const signer = await setting.newSigner();
+      for (const [flags, expected] of [
+        [[], 1],
+        [['--esr'], 0],
+        [['--unsigned'], 0],
+      ]) {
+        const { status, stderr } = await run(signer, ...flags);
+        expect(status).to.equal(expected);
+        for (const words of [
+          'short of CPU by',
+          '--resource-provider',
+          '--payer',
+          'cleos push action eosio powerup',
+        ]) {
+          expect(stderr.replace(/\s+/g, ' ')).to.include(words);
+        }
+      }
+    });
+
+    it('pays a fee only after a yes, or with --accept-fee', async () => {
+      const [first, second] = [await setting.newSigner(), await setting.newSigner()];
+      setting.provider.edit = (actions, level) => [FUEL_NOOP, feeOf(level, '0.0100 EOS'), ...actions];
+      const flags = ['--resource-provider', setting.provider.url];
+      const answering = (typed) =>
+        onTerminal([process.execPath, COMMAND, ...argsOf(first, ...flags)], env(), async () => typed);
+      expect((await run(first, ...flags)).status).to.equal(2);
+      expect((await run(first, ...flags, '--accept-fee', '--max-fee', '0.0099')).stderr).to.include(
+        'your limit for fees',
+      );
+      expect([(await answering('n\n')).status, await first.hasApproved()]).to.deep.equal([1, false]);
+      const { status, screen } = await answering('y\n');
+      expect([status, screen.includes('0.0100 EOS to fuel.gm')]).to.deep.equal([0, true]);
+      const { stdout } = await run(second, ...flags, '--accept-fee', '--json');
+      expect(JSON.parse(stdout).fee).to.include({ payer: second.name, total: '0.0100 EOS' });
+    });
+  });
+});
