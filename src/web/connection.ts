@@ -2,11 +2,14 @@
 import { MsigClient } from '../index.js';
 import type { Warning } from '../index.js';
 import {
+  at,
   badInput,
   DEFAULT_CONTRACT,
   DEFAULT_TIMEOUT_MS,
   HttpProvider,
   KNOWN_CHAINS,
+  knownProvider,
+  parseFeeLimit,
   PLAIN_WORDING,
 } from '../internal.js';
 import type { Wording } from '../internal.js';
@@ -14,9 +17,19 @@ import { SETUP_PATH } from './setup.js';
 import type { Setup } from './setup.js';
 
 const STORED = 'cyber.msig setup';
-const FIELDS = ['url', 'contract', 'chain', 'crossCheck', 'history', 'anchorRelay', 'cloudWallet'] as const;
+const FIELDS = [
+  'url',
+  'contract',
+  'chain',
+  'crossCheck',
+  'history',
+  'anchorRelay',
+  'cloudWallet',
+  'resourceProvider',
+  'maxFee',
+] as const;
 
-const PAGE_WORDING: Wording = {
+export const PAGE_WORDING: Wording = {
   ...PLAIN_WORDING,
   node: "the node's address under Settings",
   contract: "the contract's account there",
@@ -24,7 +37,9 @@ const PAGE_WORDING: Wording = {
   delay: 'Delay',
   request: 'Ask',
   history: 'the address under Settings',
-  payer: 'the payer option of the command',
+  payer: "the command's option --payer",
+  provider: "the command's option --resource-provider",
+  maxFee: 'the field "Limit for fees" under Settings',
   symbol: 'the field Symbol',
   withDecimal: (mark) => `"${mark}" in the field Decimal mark`,
   listOf: (proposer) => `The page of the account ${proposer}`,
@@ -39,6 +54,7 @@ export function setupFrom(read: (field: string) => unknown): Setup {
   return {
     ...given,
     url: given.url ?? known?.url ?? '',
+    resourceProvider: given.resourceProvider ?? (known ? knownProvider(known.id) : undefined),
     contract: given.contract ?? known?.contract ?? DEFAULT_CONTRACT,
   };
 }
@@ -56,7 +72,7 @@ export async function loadSetup(): Promise<Setup | undefined> {
           .catch(() => undefined)
       : undefined;
     if (given?.served) return given;
-    const stored = JSON.parse(localStorage.getItem(STORED) ?? '');
+    const stored = JSON.parse(remembered(STORED));
     const setup = setupFrom((field) => stored[field]);
     return clientFor(setup) && setup;
   } catch {
@@ -64,36 +80,56 @@ export async function loadSetup(): Promise<Setup | undefined> {
   }
 }
 
-export function saveSetup(setup: Setup): void {
+export function remember(key: string, text: string): void {
   try {
-    localStorage.setItem(STORED, JSON.stringify(setup));
+    localStorage.setItem(key, text);
   } catch {
     // A browser that stores nothing still keeps it until the page is closed.
   }
 }
 
+/** Empty if nothing is stored. */
+export function remembered(key: string): string {
+  try {
+    return localStorage.getItem(key) ?? '';
+  } catch {
+    return '';
+  }
+}
+
+export const saveSetup = (setup: Setup): void => remember(STORED, JSON.stringify(setup));
+
 export function nodeAddress({ url, served }: Setup): string {
   return served ? `${location.origin}/node` : url.replace(/\/+$/, '');
 }
 
+/** @param name The path under which the command's relay passes requests on to this address. */
+function providerAt({ served }: Setup, address: string, name: string): HttpProvider {
+  // The relay's own time-out comes first, and says more.
+  const provider = new HttpProvider(
+    address,
+    served ? served.timeout + 1000 : DEFAULT_TIMEOUT_MS,
+    served && `/${name}`,
+  );
+  if (!served && !/^(https:|http:\/\/(127\.0\.0\.1|localhost)\b(?![.-]))/.test(provider.url)) {
+    throw badInput('invalid_url', `${provider.url} is neither https nor on this machine.`, [
+      'Use its https address, or reach it through the command: cyber-msig web.',
+    ]);
+  }
+  return provider;
+}
+
+export function resourceProviderOf(setup: Setup): HttpProvider | undefined {
+  return setup.resourceProvider ? providerAt(setup, setup.resourceProvider, 'provider') : undefined;
+}
+
 /** Throws for a setup that cannot be used. */
 export function clientFor(setup: Setup, onWarning?: (warning: Warning) => void): MsigClient {
-  const { url, contract, chain, crossCheck, history, anchorRelay, cloudWallet, served } = setup;
-  const connect = (address: string, name: string) => {
-    // The relay's own time-out comes first, and says more.
-    const provider = new HttpProvider(
-      address,
-      served ? served.timeout + 1000 : DEFAULT_TIMEOUT_MS,
-      served && `/${name}`,
-    );
-    if (!served && !/^(https:|http:\/\/(127\.0\.0\.1|localhost)\b(?![.-]))/.test(provider.url)) {
-      throw badInput('invalid_url', `${provider.url} is neither https nor on this machine.`, [
-        'Use its https address, or reach it through the command: cyber-msig web.',
-      ]);
-    }
-    return provider;
-  };
-  for (const address of [anchorRelay, cloudWallet]) if (address) connect(address, '');
+  const { url, contract, chain, crossCheck, history, anchorRelay, cloudWallet, resourceProvider, served } =
+    setup;
+  const connect = (address: string, name: string) => providerAt(setup, address, name);
+  for (const address of [anchorRelay, cloudWallet, resourceProvider]) if (address) connect(address, '');
+  at('Limit for fees', () => parseFeeLimit(setup.maxFee));
   return new MsigClient(
     {
       provider: connect(url, 'node'),
@@ -109,6 +145,7 @@ export function clientFor(setup: Setup, onWarning?: (warning: Warning) => void):
           node: 'the --url that the command was given',
           contract: '--contract',
           history: '--history-url',
+          maxFee: '--max-fee, when you start the command that serves this page',
         }
       : PAGE_WORDING,
   );

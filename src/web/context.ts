@@ -3,7 +3,7 @@ import { createContext } from 'preact';
 import type { MsigClient, Progress, SendReceipt } from '../index.js';
 import type { Setup } from './setup.js';
 import type { Identity } from './wallets/sessions.js';
-import type { Write } from './wallets/signing.js';
+import type { Write } from './wallets/carry-out.js';
 
 export interface AppState {
   setup: Setup;

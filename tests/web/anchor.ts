@@ -1,18 +1,19 @@
-// Plays an Anchor wallet, and the relay through which the page reaches it.
+// Plays the Anchor and WebAuth wallets, and the relay through which the page reaches them.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { APIClient, PrivateKey, Serializer, Transaction } from '@wharfkit/antelope';
+import { APIClient, PrivateKey, Serializer, Signature, Transaction } from '@wharfkit/antelope';
 import { SealedMessage, unsealMessage } from '@wharfkit/sealed-messages';
 import { SigningRequest } from '@wharfkit/signing-request';
 import { WebSocketServer } from 'ws';
+import { ProtonRequest } from '../support/proton.js';
 
 export async function startAnchor(chain) {
   const api = new APIClient({ provider: chain.provider });
   const options = {
     zlib: { deflateRaw: deflateRawSync, inflateRaw: inflateRawSync },
-    abiProvider: { getAbi: async (name) => (await api.v1.chain.get_abi(name)).abi },
+    abiProvider: { getAbi: async (name) => (await api.v1.chain.get_abi(String(name))).abi },
   };
   const channelKey = PrivateKey.generate('K1');
   const listeners = new Map();
@@ -36,6 +37,23 @@ export async function startAnchor(chain) {
     /** Gives the actions to sign instead, or nothing to refuse. */
     edit: (actions) => actions,
     keys: [chain.key],
+    /** A provider's key. Its signature goes into the returned request, under `cosig`. */
+    cosigner: undefined,
+    /** As Anchor's desktop app does, it returns the request that it was given, whatever it has signed. */
+    isDesktop: false,
+    /** Signs a link from a QR code. A `proton:` link is read and answered by the library of WebAuth's makers. */
+    async scan(link, level, key) {
+      const [actor, permission] = level.split('@');
+      const request = link.startsWith('esr:')
+        ? SigningRequest.from(link, options)
+        : ProtonRequest.from(link, { ...options, scheme: 'proton' });
+      if (request.shouldBroadcast()) throw new Error('The page must send the transaction itself.');
+      const resolved = request.resolve(await request.fetchAbis(), { actor, permission });
+      await callBack(
+        request,
+        resolved.getCallback([String(key.signDigest(String(resolved.signingDigest)))]).payload,
+      );
+    },
     async login(link, level) {
       const request = SigningRequest.from(link, options);
       const [actor, permission] = level.split('@');
@@ -65,7 +83,11 @@ export async function startAnchor(chain) {
       { transaction, chainId: request.getChainId(), callback: request.data.callback },
       options,
     );
-    await callBack(request, await signed(own, anchor.signer, anchor.keys));
+    const cosignature = anchor.cosigner?.signDigest(transaction.signingDigest(request.getChainId()));
+    if (cosignature) own.setInfoKey('cosig', [cosignature], { type: Signature, array: true });
+    const payload = await signed(own, anchor.signer, anchor.keys);
+    const unchanged = anchor.isDesktop && { req: request.encode(), tx: String(given.id) };
+    await callBack(request, { ...payload, ...unchanged });
   }
 
   const server = createServer(async (request, response) => {

@@ -14,7 +14,7 @@ export function useBrowser(allowed) {
     expect(
       requests
         .splice(0)
-        .filter((url) => !/^(file|data|esr):/.test(url) && !origins.includes(new URL(url).host)),
+        .filter((url) => !/^(file|data|esr|proton):/.test(url) && !origins.includes(new URL(url).host)),
     ).to.deep.equal([]);
     expect(faults.splice(0)).to.deep.equal([]);
   });

@@ -13,7 +13,7 @@ import {
 import { useApp } from '../context.js';
 import { Field, Notice, Section } from '../parts/basics.js';
 import { useAcknowledgement } from '../parts/examination.js';
-import type { Write } from '../wallets/signing.js';
+import type { Write } from '../wallets/carry-out.js';
 import { isOfAnother } from './live-review.js';
 
 const TITLES: Record<string, string> = { exec: 'Execute', unapprove: 'Withdraw the approval of' };

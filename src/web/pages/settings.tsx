@@ -1,56 +1,52 @@
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { ChainName } from '../../index.js';
-import { DEFAULT_CONTRACT, KNOWN_CHAINS } from '../../internal.js';
+import { DEFAULT_CONTRACT, DEFAULT_MAX_FEE, KNOWN_CHAINS, knownProvider } from '../../internal.js';
 import { clientFor, setupFrom } from '../connection.js';
 import { useTask } from '../context.js';
 import { Field, Form, Problem, Waiting } from '../parts/basics.js';
 import { ANCHOR_RELAY } from '../setup.js';
 import type { Setup } from '../setup.js';
 
-function Given({ url, contract, chain, crossCheck, history }: Setup): JSX.Element {
+function Option({
+  title,
+  flag,
+  value,
+  otherwise = 'None',
+}: {
+  title: string;
+  flag: string;
+  value?: string;
+  otherwise?: string;
+}): JSX.Element {
+  return (
+    <>
+      <dt>{title}</dt>
+      <dd>
+        {value ? (
+          <code>{`${flag} ${value}`}</code>
+        ) : (
+          <>
+            {otherwise}. Add <code>{flag}</code>.
+          </>
+        )}
+      </dd>
+    </>
+  );
+}
+
+function Given({ url, contract, chain, crossCheck, history, resourceProvider, maxFee }: Setup): JSX.Element {
   return (
     <>
       <p>The command that serves this page chose these. To change one, start it again with that option.</p>
       <dl>
-        <dt>Node</dt>
-        <dd>
-          <code>{`--url ${url}`}</code>
-        </dd>
-        <dt>Contract</dt>
-        <dd>
-          <code>{`--contract ${contract}`}</code>
-        </dd>
-        <dt>Chain</dt>
-        <dd>
-          {chain ? (
-            <code>{`--chain ${chain}`}</code>
-          ) : (
-            <>
-              Not checked. Add <code>--chain</code>.
-            </>
-          )}
-        </dd>
-        <dt>Second node</dt>
-        <dd>
-          {crossCheck ? (
-            <code>{`--cross-check ${crossCheck}`}</code>
-          ) : (
-            <>
-              None. Add <code>--cross-check</code>.
-            </>
-          )}
-        </dd>
-        <dt>History</dt>
-        <dd>
-          {history ? (
-            <code>{`--history-url ${history}`}</code>
-          ) : (
-            <>
-              None. Add <code>--history-url</code>.
-            </>
-          )}
-        </dd>
+        <Option title="Node" flag="--url" value={url} />
+        <Option title="Contract" flag="--contract" value={contract} />
+        <Option title="Chain" flag="--chain" value={chain} otherwise="Not checked" />
+        <Option title="Second node" flag="--cross-check" value={crossCheck} />
+        <Option title="History" flag="--history-url" value={history} />
+        <Option title="Resource provider" flag="--resource-provider" value={resourceProvider} />
+        <Option title="Limit for fees" flag="--max-fee" value={maxFee ?? DEFAULT_MAX_FEE} />
       </dl>
     </>
   );
@@ -130,9 +126,21 @@ export function SettingsPage({
             defaultValue={kept?.history}
           />
           <Field
+            name="resourceProvider"
+            label="Resource provider (optional)"
+            hint="Offered when you lack CPU, NET or RAM. It is contacted only if you choose it then."
+            defaultValue={kept?.resourceProvider ?? (known && knownProvider(known.id))}
+          />
+          <Field
+            name="maxFee"
+            label="Limit for fees (optional)"
+            hint={`The most that a provider or a wallet may charge for one transaction. By default ${DEFAULT_MAX_FEE} of the chain's token.`}
+            defaultValue={kept?.maxFee}
+          />
+          <Field
             name="anchorRelay"
             label="Anchor's relay (optional)"
-            hint={`By default ${ANCHOR_RELAY}.`}
+            hint={`WebAuth uses it too. By default ${ANCHOR_RELAY}.`}
             defaultValue={kept?.anchorRelay}
           />
           <Field

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { badInput, parseLevel } from '../../internal.js';
-import { useTask } from '../context.js';
+import { useApp, useTask } from '../context.js';
 import { Dialog, Field, Form, Problem, Waiting } from '../parts/basics.js';
 import { PromptView } from './prompt.js';
-import type { Identity, Prompt, Sessions } from './sessions.js';
+import type { Prompt } from './prompt.js';
+import type { Identity, Sessions } from './sessions.js';
 
 interface Props {
   current: Identity | undefined;
@@ -13,20 +14,25 @@ interface Props {
   onClose(): void;
 }
 
+function levelIn(read: (name: string) => string): string {
+  const level = read('level').trim();
+  if (level.length > 30) {
+    throw badInput('invalid_name', 'That is too long for an account.', [
+      'Write it like bob@active. Never put a key here.',
+    ]);
+  }
+  return parseLevel(level);
+}
+
 export function WalletChooser({ current, prompt, sessions, onChoice, onClose }: Props): JSX.Element {
+  const { setup } = useApp();
   const { isBusy, error, run } = useTask();
   const login = (plugin: 'anchor' | 'cloudwallet') => () =>
     run(async () => onChoice(await (await sessions()).login(plugin)));
   const other = (read: (name: string) => string) =>
-    run(() => {
-      const level = read('level');
-      if (level.length > 30) {
-        throw badInput('invalid_name', 'That is too long for an account.', [
-          'Write it like bob@active. Never put a key here.',
-        ]);
-      }
-      onChoice({ level: parseLevel(level), title: 'another wallet' });
-    });
+    run(() => onChoice({ level: levelIn(read), title: 'another wallet' }));
+  const webAuth = (read: (name: string) => string) =>
+    run(async () => onChoice((await sessions()).webAuth(levelIn(read))));
   return (
     <Dialog title="Connect a wallet" onClose={onClose}>
       {isBusy ? (
@@ -50,6 +56,19 @@ export function WalletChooser({ current, prompt, sessions, onChoice, onClose }: 
               >{`Disconnect ${current.level}`}</button>
             )}
           </div>
+          {(setup.chain ?? 'xpr') === 'xpr' && (
+            <Form onSubmit={webAuth}>
+              <div class="inline-form">
+                <Field
+                  name="level"
+                  label="Or use the WebAuth app on XPR, as"
+                  hint="Like bob@active. You scan a code for each transaction."
+                  required
+                />
+                <button>Use WebAuth</button>
+              </div>
+            </Form>
+          )}
           <Form onSubmit={other}>
             <div class="inline-form">
               <Field

@@ -1,12 +1,19 @@
-import type { PromptElement } from '@wharfkit/session';
+import type { PromptArgs, PromptElement } from '@wharfkit/session';
 import type { JSX } from 'preact';
+import { isLink } from '../../internal.js';
+import { Copyable } from '../parts/basics.js';
 import { Qr } from '../parts/qr.js';
-import type { Prompt } from './sessions.js';
+
+/** What a wallet wants shown while it is waited for. */
+export interface Prompt extends PromptArgs {
+  cancel(): void;
+}
 
 function Element({ type, label, data }: PromptElement): JSX.Element | null {
   const { href, onClick } = (data ?? {}) as { href?: string; onClick?: () => void };
   if (type === 'qr') return <Qr text={String(data)} />;
-  if (type === 'link' && href?.startsWith('esr:')) {
+  if (type === 'textarea') return <Copyable label={label ?? 'the text'} text={String(data)} />;
+  if (type === 'link' && href && isLink(href)) {
     return (
       <p>
         <a class="button primary" href={href}>

@@ -1,25 +1,24 @@
-// Anchor and Cloud Wallet, through WharfKit's sessions.
+// The wallets that can be connected: Anchor and Cloud Wallet through WharfKit's sessions, and WebAuth through links.
 import { cancelable, SessionKit } from '@wharfkit/session';
-import type { PromptArgs, PromptResponse, Session, UserInterface } from '@wharfkit/session';
+import type { PromptResponse, Session, UserInterface } from '@wharfkit/session';
 import { WalletPluginAnchor } from '@wharfkit/wallet-plugin-anchor';
 import { WalletPluginCloudWallet } from '@wharfkit/wallet-plugin-cloudwallet';
 import type { Wallet } from '../../index.js';
-import { badInput, parseLevel } from '../../internal.js';
-import { nodeAddress } from '../connection.js';
+import { badInput, parseLevel, signingRequests, webAuthScheme } from '../../internal.js';
+import type { LinkWallet } from '../../internal.js';
+import { nodeAddress, remember, remembered } from '../connection.js';
 import { ANCHOR_RELAY, SIGN_PATH } from '../setup.js';
 import type { Setup } from '../setup.js';
+import { linkWallet } from './link-wallet.js';
+import type { Prompt } from './prompt.js';
 
 /** Who signs. Without a wallet, the page only shows what to sign elsewhere. */
 export interface Identity {
   level: string;
   title: string;
   wallet?: Wallet;
+  isAnchor?: boolean;
   leave?(): Promise<void>;
-}
-
-/** What a wallet's plugin wants shown. */
-export interface Prompt extends PromptArgs {
-  cancel(): void;
 }
 
 /** WharfKit's own interface loads logos from elsewhere, and breaks under our policy. */
@@ -59,12 +58,17 @@ function userInterface(show: (prompt: Prompt) => void): UserInterface {
 export class Sessions {
   private readonly kit: SessionKit;
   private readonly hasCloudWallet: boolean;
+  private readonly relay: string;
+  /** Where the browser keeps the permission of a WebAuth user, who has no session. */
+  private readonly webAuthKey: string;
 
   constructor(
     setup: Setup,
     private readonly chainId: string,
-    show: (prompt: Prompt) => void,
+    private readonly show: (prompt: Prompt) => void,
   ) {
+    this.relay = (setup.anchorRelay ?? ANCHOR_RELAY).replace(/\/+$/, '');
+    this.webAuthKey = `cyber.msig webauth ${chainId}`;
     const cloud = new WalletPluginCloudWallet(
       setup.cloudWallet ? { url: setup.cloudWallet, supportedChains: [chainId] } : undefined,
     );
@@ -74,7 +78,7 @@ export class Sessions {
         appName: 'cyber.msig',
         chains: [{ id: chainId, url: nodeAddress(setup) }],
         ui: userInterface(show),
-        walletPlugins: [new WalletPluginAnchor({ buoyUrl: setup.anchorRelay ?? ANCHOR_RELAY }), cloud],
+        walletPlugins: [new WalletPluginAnchor({ buoyUrl: this.relay }), cloud],
       },
       // A link must not be able to bring a session with it.
       { acceptUrlSession: false },
@@ -92,11 +96,28 @@ export class Sessions {
         ['Try again, or choose another wallet.'],
       );
     });
+    remember(this.webAuthKey, '');
     return this.identityOf(session);
+  }
+
+  /** WebAuth is not asked until there is something to sign, so the permission is only the visitor's word. */
+  webAuth(level: string): Identity {
+    if (!webAuthScheme(this.chainId)) {
+      throw badInput('not_supported', 'WebAuth serves only XPR.', ['Choose another wallet.']);
+    }
+    remember(this.webAuthKey, level);
+    const leave = async () => remember(this.webAuthKey, '');
+    return { level, title: 'WebAuth', wallet: this.linkWallet('webauth', level), leave };
+  }
+
+  linkWallet(kind: LinkWallet, level: string): Wallet {
+    return linkWallet(kind, level, { chainId: this.chainId, relay: this.relay, show: this.show });
   }
 
   /** The one that was connected last on this chain, if any. */
   async restore(): Promise<Identity | undefined> {
+    const level = remembered(this.webAuthKey);
+    if (level) return this.webAuth(parseLevel(level));
     const session = await this.kit.restore({ chain: this.chainId }).catch(() => undefined);
     return session && this.identityOf(session);
   }
@@ -109,12 +130,17 @@ export class Sessions {
         { broadcast: false, allowModify: true },
       );
       if (!resolved) throw new Error('It gave back no transaction.');
-      return { transaction: resolved.transaction, signatures };
+      const { cosignaturesIn } = await signingRequests();
+      return {
+        transaction: resolved.transaction,
+        signatures: [...signatures, ...cosignaturesIn(resolved.request)],
+      };
     };
     return {
       level: parseLevel(String(session.permissionLevel)),
       title: session.walletPlugin.metadata.name ?? 'a wallet',
       wallet: { sign },
+      isAnchor: session.walletPlugin.id === 'anchor',
       leave: () => this.kit.logout(session),
     };
   }

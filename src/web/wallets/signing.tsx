@@ -1,86 +1,28 @@
-// One write, from the click to its block. Whatever happens, the wallet is asked once.
-import type { Action } from '@wharfkit/antelope';
+// The dialog in which one transaction is signed and sent.
 import type { JSX } from 'preact';
-import type { MsigClient, MsigError, SendReceipt, Wallet } from '../../index.js';
-import { refused } from '../../internal.js';
-import { commandFor } from '../connection.js';
+import type { SendReceipt } from '../../index.js';
+import { anchorWarning, shortageAdvice } from '../../internal.js';
+import type { LinkWallet } from '../../internal.js';
+import { commandFor, PAGE_WORDING } from '../connection.js';
 import { useApp } from '../context.js';
 import { Copyable, Dialog, Notice, Problem, Waiting } from '../parts/basics.js';
 import { Qr } from '../parts/qr.js';
+import type { Stage, Write } from './carry-out.js';
+import { WALLET_NAMES } from './link-wallet.js';
+import { FeeQuestion, ShortageQuestion } from './payment.js';
 import { PromptView } from './prompt.js';
-import type { Identity, Prompt } from './sessions.js';
-
-/** Actions that do something other than the button said. */
-export interface Prepared {
-  actions: Action[];
-  /** Shown from before the wallet opens until the dialog is closed. */
-  notes: string[];
-  done?: string;
-}
-
-export interface Write {
-  title: string;
-  /** What to say once it is in a block. */
-  done: string;
-  prepare(): Promise<Action[] | Prepared> | Action[];
-  /** The same as words for the command, and the name of the file of actions that those mention. */
-  command: string[];
-  file?: string;
-}
-
-type Step =
-  | { name: 'checking' | 'signing' | 'sending' }
-  | { name: 'sent'; receipt: SendReceipt }
-  | { name: 'elsewhere'; actions: Action[]; request: string | MsigError }
-  | { name: 'failed'; error: unknown };
-
-export type Stage = Step & { prepared?: Prepared };
+import type { Prompt } from './prompt.js';
 
 const WAITS = {
   checking: 'Checking it against the chain',
+  provider: 'Asking the resource provider',
   signing: 'Waiting for the wallet',
   sending: 'Waiting for its block',
 };
 
-/** @param isClosed Whether the visitor has given up. A signature that comes after that is not sent. */
-export async function carryOut(
-  client: MsigClient,
-  { wallet }: Identity,
-  write: Write,
-  show: (stage: Stage) => void,
-  isClosed: () => boolean,
-): Promise<Stage> {
-  let prepared: Prepared | undefined;
-  const goOn = (name: keyof typeof WAITS) => {
-    if (isClosed()) throw refused('answered_no', 'You closed the request.', ['Nothing was sent.']);
-    show({ name, prepared });
-  };
-  try {
-    goOn('checking');
-    const result = await write.prepare();
-    prepared = Array.isArray(result) ? { actions: result, notes: [] } : result;
-    const { actions } = prepared;
-    if (!wallet) {
-      const request = await client
-        .signingRequest(actions)
-        .catch((error: MsigError) => (error.code === 'not_supported' ? error : Promise.reject(error)));
-      return { name: 'elsewhere', actions, request, prepared };
-    }
-    const sign: Wallet['sign'] = async (transaction) => {
-      goOn('signing');
-      const signed = await wallet.sign(transaction);
-      goOn('sending');
-      return signed;
-    };
-    return { name: 'sent', receipt: await client.sendThrough(actions, { sign }), prepared };
-  } catch (error) {
-    return { name: 'failed', error };
-  }
-}
-
 function Sent({
   done,
-  receipt: { confirmed, scheduled, blockNumber, transactionId },
+  receipt: { confirmed, scheduled, blockNumber, transactionId, fee },
 }: {
   done: string;
   receipt: SendReceipt;
@@ -96,6 +38,7 @@ function Sent({
         Transaction <code>{transactionId}</code>
         {confirmed && `, in block ${blockNumber}`}
       </p>
+      {fee && <p>{`It costs ${fee.payer} ${fee.total}.`}</p>}
     </Notice>
   );
 }
@@ -103,30 +46,44 @@ function Sent({
 function Elsewhere({
   write,
   actions,
-  request,
-}: {
-  write: Write;
-  actions: Action[];
-  request: string | MsigError;
-}): JSX.Element {
+  requests,
+  resources,
+}: { write: Write } & Extract<Stage, { name: 'elsewhere' }>): JSX.Element {
   const { setup } = useApp();
+  const blocked = anchorWarning(actions);
   return (
     <>
       <p>Nothing is sent from here.</p>
-      <h3>With a wallet that reads signing requests</h3>
-      {typeof request === 'string' ? (
-        <>
-          <Qr text={request} />
-          <p>
-            <a class="button" href={request}>
-              Open in a wallet
-            </a>
-          </p>
-          <Copyable label="the signing request" text={request} />
-        </>
-      ) : (
-        <p>{request.message}</p>
+      {resources.shortages.length > 0 && (
+        <Notice
+          mood="warning"
+          title="This transaction fails for lack of resources, unless the wallet pays for it."
+        >
+          {shortageAdvice(resources, PAGE_WORDING).map((text) => (
+            <p>{text}</p>
+          ))}
+        </Notice>
       )}
+      {Object.entries(requests).map(([wallet, request]) => {
+        const name = WALLET_NAMES[wallet as LinkWallet];
+        return (
+          <>
+            <h3>{`With ${name}`}</h3>
+            {wallet === 'anchor' && blocked && <Notice mood="warning" title={blocked} />}
+            {typeof request === 'string' ? (
+              <>
+                <Qr text={request} />
+                <p>
+                  <a class="button" href={request}>{`Open ${name}`}</a>
+                </p>
+                <Copyable label={`the signing request for ${name}`} text={request} />
+              </>
+            ) : (
+              <p>{request.message}</p>
+            )}
+          </>
+        );
+      })}
       <h3>With the command</h3>
       {write.file && (
         <p>
@@ -155,12 +112,21 @@ export function SigningDialog({
 }): JSX.Element {
   return (
     <Dialog title={write.title} onClose={onClose}>
-      {stage.prepared?.notes.map((note) => (
+      {stage.notes.map((note) => (
         <Notice mood="warning" title={note} />
       ))}
       {stage.name === 'signing' && prompt && <PromptView prompt={prompt} />}
       {stage.name in WAITS && <Waiting text={WAITS[stage.name as keyof typeof WAITS]} />}
-      {stage.name === 'sent' && <Sent done={stage.prepared?.done ?? write.done} receipt={stage.receipt} />}
+      {stage.name === 'blocked' && (
+        <Notice mood="warning" title={stage.warning}>
+          <p>
+            <button onClick={() => stage.answer(true)}>Go on with Anchor</button>
+          </p>
+        </Notice>
+      )}
+      {stage.name === 'short' && <ShortageQuestion {...stage} />}
+      {stage.name === 'fee' && <FeeQuestion {...stage} />}
+      {stage.name === 'sent' && <Sent done={stage.done ?? write.done} receipt={stage.receipt} />}
       {stage.name === 'elsewhere' && <Elsewhere write={write} {...stage} />}
       {stage.name === 'failed' && <Problem error={stage.error} />}
     </Dialog>

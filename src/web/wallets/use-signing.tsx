@@ -4,11 +4,13 @@ import type { JSX } from 'preact';
 import type { MsigClient, SendReceipt } from '../../index.js';
 import type { AppState } from '../context.js';
 import type { Setup } from '../setup.js';
+import { Attempt } from './carry-out.js';
+import type { Stage, Surroundings, Write } from './carry-out.js';
 import { WalletChooser } from './chooser.js';
+import type { Prompt } from './prompt.js';
 import { demoIdentity, Sessions } from './sessions.js';
-import type { Identity, Prompt } from './sessions.js';
-import { carryOut, SigningDialog } from './signing.js';
-import type { Stage, Write } from './signing.js';
+import type { Identity } from './sessions.js';
+import { SigningDialog } from './signing.js';
 
 type Signing = Pick<AppState, 'identity' | 'chooseWallet' | 'act'> & {
   choose(identity: Identity | undefined): void;
@@ -21,7 +23,7 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
   const [isChoosing, setChoosing] = useState(false);
   const [prompt, setPrompt] = useState<Prompt>();
   const [shown, setShown] = useState<{ write: Write; stage: Stage }>();
-  const current = useRef<Write | undefined>(undefined);
+  const current = useRef<AbortController | undefined>(undefined);
   const kept = useRef<Sessions | undefined>(undefined);
   const sessions = async () => (kept.current ??= new Sessions(setup, await client.chainId(), setPrompt));
   useEffect(() => {
@@ -38,6 +40,7 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
 
   function close(): void {
     prompt?.cancel();
+    current.current?.abort();
     current.current = undefined;
     setPrompt(undefined);
     setShown(undefined);
@@ -46,13 +49,19 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
 
   async function act(write: Write): Promise<SendReceipt | undefined> {
     if (!identity || current.current) return undefined;
-    current.current = write;
+    const { signal: closed } = (current.current = new AbortController());
     let wasSent = false;
-    const isClosed = () => current.current !== write;
-    const show = (stage: Stage) => ((wasSent ||= stage.name === 'sending'), setShown({ write, stage }));
-    const stage = await carryOut(client, identity, write, show, isClosed);
+    const show = (stage: Stage) => {
+      wasSent ||= stage.name === 'sending';
+      // One transaction can need two wallets, and each has its own prompt.
+      if (stage.name !== 'signing') setPrompt(undefined);
+      setShown({ write, stage });
+    };
+    const walletFor: Surroundings['walletFor'] = async (kind, level) =>
+      (await sessions()).linkWallet(kind, level);
+    const stage = await new Attempt({ client, setup, identity, walletFor, show, closed }, write).run();
     // What became of a transaction that left is told even if its dialog was closed.
-    if (!isClosed() || wasSent) show(stage);
+    if (!closed.aborted || wasSent) show(stage);
     return stage.name === 'sent' ? stage.receipt : undefined;
   }
 

@@ -1,0 +1,205 @@
+// One transaction, from the click to its block. A wallet is asked again only after the signer has chosen that.
+import type { Action } from '@wharfkit/antelope';
+import { RefusedError } from '../../index.js';
+import type {
+  Fee,
+  MsigClient,
+  MsigError,
+  Purchase,
+  ResourceCheck,
+  SendReceipt,
+  Wallet,
+  WalletOptions,
+} from '../../index.js';
+import { anchorWarning, isAboutResources, refused } from '../../internal.js';
+import type { LinkWallet } from '../../internal.js';
+import { resourceProviderOf } from '../connection.js';
+import type { Setup } from '../setup.js';
+import type { Identity } from './sessions.js';
+
+/** Actions that do something other than the button said. */
+export interface Prepared {
+  actions: Action[];
+  /** Shown from before the wallet opens until the dialog is closed. */
+  notes: string[];
+  done?: string;
+}
+
+export interface Write {
+  title: string;
+  /** What to say once it is in a block. */
+  done: string;
+  prepare(): Promise<Action[] | Prepared> | Action[];
+  /** The same as words for the command, and the name of the file of actions that those mention. */
+  command: string[];
+  file?: string;
+}
+
+/** Who is to pay for the resources that the signer lacks. */
+export type Payment =
+  | { by: 'wallet' | 'provider' }
+  | { by: 'payer'; payer: string; wallet: LinkWallet }
+  | { by: 'purchase'; purchase: Purchase };
+
+export type Requests = Partial<Record<LinkWallet, string | MsigError>>;
+
+type Step =
+  | { name: 'checking' | 'provider' | 'signing' | 'sending' }
+  | { name: 'blocked'; warning: string; answer(goOn: true): void }
+  | { name: 'short'; resources: ResourceCheck; refusal?: RefusedError; answer(payment: Payment): void }
+  | { name: 'fee'; fee: Fee; answer(accepts: boolean): void }
+  | { name: 'sent'; receipt: SendReceipt }
+  | { name: 'elsewhere'; actions: Action[]; requests: Requests; resources: ResourceCheck }
+  | { name: 'failed'; error: unknown };
+
+export type Stage = Step & { notes: string[]; done?: string };
+
+export interface Surroundings {
+  client: MsigClient;
+  setup: Setup;
+  identity: Identity;
+  walletFor(kind: LinkWallet, level: string): Promise<Wallet>;
+  show(stage: Stage): void;
+  /** Aborted when the signer closes the dialog. A signature that comes after that is not sent. */
+  closed: AbortSignal;
+}
+
+const ANCHOR_FEE =
+  "If Anchor's desktop app offers a transaction fee and you accept it, Anchor sends the transaction by itself, and your limit for fees does not apply. This page is not told. Close this dialog then, and look at the proposal before you try again.";
+
+export class Attempt {
+  private prepared: Prepared | undefined;
+  /** What has happened on the way, which stays on the screen. */
+  private notes: string[] = [];
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly write: Write,
+  ) {}
+
+  /** Gives the last stage, which it does not show. */
+  async run(): Promise<Stage> {
+    const { wallet } = this.around.identity;
+    try {
+      return this.staged(
+        wallet ? { name: 'sent', receipt: await this.sendFrom(wallet) } : await this.elsewhere(),
+      );
+    } catch (error) {
+      return this.staged({ name: 'failed', error }, false);
+    }
+  }
+
+  private staged(step: Step, withPrepared = true): Stage {
+    const { notes = [], done } = (withPrepared && this.prepared) || {};
+    return { ...step, notes: [...this.notes, ...notes], done };
+  }
+
+  private goOn(step: Step): void {
+    if (this.around.closed.aborted) {
+      throw refused('answered_no', 'You closed the request.', ['Nothing more was sent.']);
+    }
+    this.around.show(this.staged(step));
+  }
+
+  /** Shows a question, and waits for its answer or for the dialog to close. */
+  private async ask<T>(question: (answer: (value: T) => void) => Step): Promise<T> {
+    const answer = await new Promise<T | undefined>((resolve) => {
+      this.goOn(question(resolve));
+      this.around.closed.addEventListener('abort', () => resolve(undefined));
+    });
+    this.goOn({ name: 'checking' });
+    return answer as T;
+  }
+
+  private async prepare(): Promise<Action[]> {
+    this.goOn({ name: 'checking' });
+    const result = await this.write.prepare();
+    this.prepared = Array.isArray(result) ? { actions: result, notes: [] } : result;
+    return this.prepared.actions;
+  }
+
+  private async elsewhere(): Promise<Step> {
+    const { client, setup } = this.around;
+    const actions = await this.prepare();
+    const linkFor = (wallet: LinkWallet) =>
+      client
+        .signingRequest(actions, { wallet })
+        .catch((error: MsigError) => (error.code === 'not_supported' ? error : Promise.reject(error)));
+    const [resources, anchor, webauth] = await Promise.all([
+      client.checkResources(actions),
+      linkFor('anchor'),
+      setup.chain === 'xpr' ? linkFor('webauth') : undefined,
+    ]);
+    return { name: 'elsewhere', actions, requests: { ...(webauth && { webauth }), anchor }, resources };
+  }
+
+  private async sendFrom(wallet: Wallet): Promise<SendReceipt> {
+    const { client, identity } = this.around;
+    let actions = await this.prepare();
+    const warning = identity.isAnchor && anchorWarning(actions);
+    if (warning) {
+      await this.ask<true>((answer) => ({ name: 'blocked', warning, answer }));
+      actions = await this.prepare();
+    }
+    for (let refusal: RefusedError | undefined; ;) {
+      const resources = await client.checkResources(actions);
+      let payment: Payment | undefined;
+      if (resources.shortages.length > 0 || refusal) {
+        payment = await this.ask<Payment>((answer) => ({ name: 'short', resources, refusal, answer }));
+        refusal = undefined;
+        if (payment.by === 'purchase') await this.buy(payment.purchase, wallet);
+        // The question may have been open for long, and the proposal may have changed meanwhile.
+        actions = await this.prepare();
+        if (payment.by === 'purchase') continue;
+      }
+      try {
+        return await this.send(actions, wallet, payment);
+      } catch (error) {
+        // A check before signing can miss a shortage, since the CPU that a transaction takes varies.
+        if (!(error instanceof RefusedError && isAboutResources(error))) throw error;
+        refusal = error;
+      }
+    }
+  }
+
+  private async buy({ actions, text }: Purchase, wallet: Wallet): Promise<void> {
+    const earlier = this.notes;
+    this.notes = [
+      ...earlier,
+      `This is a separate transaction, to ${text}. "${this.write.title}" has not been sent.`,
+    ];
+    const { confirmed, transactionId } = await this.send(actions, wallet);
+    this.notes = [
+      ...earlier,
+      `Transaction ${transactionId}, to ${text}, ${confirmed ? 'is in a block' : 'was sent, but is not confirmed'}.`,
+    ];
+  }
+
+  private async send(actions: Action[], wallet: Wallet, payment?: Payment): Promise<SendReceipt> {
+    const { client, setup, identity, walletFor } = this.around;
+    const shown = (signer: Wallet): Wallet => ({
+      sign: async (transaction) => {
+        this.goOn({ name: 'signing' });
+        const signed = await signer.sign(transaction);
+        this.goOn({ name: 'checking' });
+        return signed;
+      },
+    });
+    const options: WalletOptions = {
+      maxFee: setup.maxFee,
+      onFee: (fee) => this.ask<boolean>((answer) => ({ name: 'fee', fee, answer })),
+      beforeSend: () => this.goOn({ name: 'sending' }),
+    };
+    if (payment?.by === 'payer') {
+      options.payer = payment.payer;
+      options.payerWallet = shown(await walletFor(payment.wallet, payment.payer));
+    }
+    if (payment?.by === 'provider') {
+      options.resourceProvider = resourceProviderOf(setup);
+      this.goOn({ name: 'provider' });
+    }
+    const earlier = this.notes;
+    if (payment?.by === 'wallet' && identity.isAnchor) this.notes = [...earlier, ANCHOR_FEE];
+    return client.sendThrough(actions, shown(wallet), options).finally(() => (this.notes = earlier));
+  }
+}

@@ -1,0 +1,248 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { build } from 'esbuild';
+import { expect } from 'chai';
+import { startWeb } from '../../harness/browser.js';
+import { serve } from '../../harness/server.js';
+import { ROOT } from '../../scripts/paths.js';
+import { answerOf, edited } from '../support/providers.js';
+import { feeOf, FUEL_NOOP, ramFor, useResourceChain } from '../support/resources.js';
+import { startAnchor } from './anchor.js';
+import { button, connect, expectAccessible, sees, useBrowser } from './visit.js';
+
+describe('the page, with the system contract and a signer who has no CPU', function () {
+  this.timeout(180_000);
+  const setting = useResourceChain();
+  let anchor, site, node, signer, page;
+  const others = [];
+  const visit = useBrowser(() => [site.url, anchor.url, node.url, ...others.map(({ url }) => url)]);
+
+  const serveSite = (url, ...flags) =>
+    startWeb(
+      '--url',
+      url,
+      '--contract',
+      'eosio.msig',
+      '--anchor-relay',
+      anchor.url,
+      '--resource-provider',
+      setting.provider.url,
+      ...flags,
+    );
+
+  beforeEach(async () => {
+    [anchor, signer] = [await startAnchor(setting.bed.producer), await setting.newSigner()];
+    node = await serve(
+      setting.bed.producer,
+      ({ response }) => void response.setHeader('access-control-allow-origin', '*'),
+    );
+    site = await serveSite(node.url);
+  });
+  afterEach(() => [site.stop, anchor.stop, node.close].forEach((stop) => stop()));
+  after(() => others.forEach(({ close }) => close()));
+
+  const dialog = () => page.getByRole('dialog');
+
+  async function open() {
+    page = await visit(`${site.url}#/proposal/ann/${signer.name}`);
+    await connect(page, anchor, signer.level);
+  }
+
+  /** Presses Approve and then each of these buttons, and waits for the dialog to say that. */
+  async function approve(choices, outcome) {
+    for (const name of ['Approve', ...choices]) await button(page, name).click();
+    await sees(dialog(), outcome);
+  }
+
+  const close = () => button(page, 'Close').click();
+  const charging = (quantity) => (actions, level) => [FUEL_NOOP, feeOf(level, quantity), ...actions];
+
+  it('says what is missing before the wallet opens, and approves through a free provider', async () => {
+    await open();
+    await approve([], /is short of CPU by about [\d,]+ µs/);
+    await sees(dialog(), `sends the unsigned transaction to ${setting.provider.url}`);
+    await expectAccessible(page);
+    expect([anchor.asked.length, setting.provider.asked.length]).to.deep.equal([0, 0]);
+    await button(page, 'Ask the provider').click();
+    await sees(dialog(), `Approved ${signer.name}.`);
+    expect([
+      await signer.hasApproved(),
+      await setting.balance(signer.name),
+      anchor.asked.length,
+    ]).to.deep.equal([true, 10, 1]);
+  });
+
+  it('shows a fee before the wallet opens, and pays it only once it is accepted', async () => {
+    setting.provider.edit = charging('0.0250 EOS');
+    await open();
+    await approve(['Ask the provider'], '0.0250 EOS to fuel.gm, as a fee');
+    await expectAccessible(page);
+    await close();
+    await approve(['Ask the provider', 'Refuse the fee'], 'You did not accept the fee.');
+    await close();
+    expect(anchor.asked).to.deep.equal([]);
+    await approve(['Ask the provider', 'Accept the fee'], `It costs ${signer.name} 0.0250 EOS.`);
+    expect([await signer.hasApproved(), await setting.balance(signer.name)]).to.deep.equal([true, 9.975]);
+  });
+
+  it('refuses a provider that alters the approval, overcharges, or adds anything else', async () => {
+    site.stop();
+    site = await serveSite(node.url, '--max-fee', '0.02');
+    await open();
+    const { actions: build } = setting.client;
+    for (const [edit, outcome] of [
+      [() => [FUEL_NOOP, build.approve(signer.id, signer.level, '00'.repeat(32))], 'changed the actions'],
+      [charging('0.0201 EOS'), 'your limit for fees is 0.02'],
+      [(actions, level) => [FUEL_NOOP, ...actions, build.invalidate(level)], 'would use your authority'],
+      [(actions) => [FUEL_NOOP, feeOf('vault@active', '0.0010 EOS'), ...actions], 'in the name of vault'],
+      [(actions) => [FUEL_NOOP, ...actions, build.exec(signer.id, 'greymassfuel@cosign')], 'is not needed'],
+    ]) {
+      setting.provider.edit = edit;
+      await approve(['Ask the provider'], outcome);
+      await sees(dialog(), 'Nothing was signed or sent.');
+      await close();
+    }
+    expect([anchor.asked.length, node.seen.includes('send_transaction')]).to.deep.equal([0, false]);
+  });
+
+  it("sends what Anchor's desktop app really signed, though it returns the request unchanged", async () => {
+    await open();
+    const keys = [setting.key, setting.fuelKey];
+    const withRam = (actions) => [FUEL_NOOP, ramFor('greymassfuel@cosign', 500, signer.name), ...actions];
+    Object.assign(anchor, { isDesktop: true, keys, edit: withRam });
+    await approve(['Go on with Anchor'], 'it signed another transaction');
+    await close();
+    anchor.edit = async (actions) => {
+      await sees(dialog(), 'Anchor sends the transaction by itself');
+      return [FUEL_NOOP, ...actions];
+    };
+    await approve(['Go on with Anchor'], 'Approved');
+    expect(await signer.hasApproved()).to.equal(true);
+  });
+
+  it("sends the provider's signature that a wallet puts into the request, and asks about its fee", async () => {
+    await open();
+    Object.assign(anchor, {
+      cosigner: setting.fuelKey,
+      edit: (actions) => charging('0.0100 EOS')(actions, signer.level),
+    });
+    await approve(['Go on with Anchor'], 'Your wallet has signed with this fee');
+    await close();
+    expect(node.seen).to.not.include('send_transaction');
+    await approve(['Go on with Anchor', 'Accept the fee'], 'Approved');
+    expect([await signer.hasApproved(), await setting.balance(signer.name)]).to.deep.equal([true, 9.99]);
+  });
+
+  it('offers the choices again if the wallet does not pay, and finishes with another payer', async () => {
+    await open();
+    await approve(['Go on with Anchor'], 'The node refused the transaction for lack of resources.');
+    await page.getByLabel('Payer').fill('sponsor');
+    await button(page, 'Use this payer').click();
+    await sees(dialog(), 'Sign as sponsor@active in Anchor');
+    const link = await page.getByRole('link', { name: 'Open Anchor' }).getAttribute('href');
+    await anchor.scan(link, 'sponsor@active', setting.payerKey);
+    await sees(dialog(), 'Approved');
+    expect(await signer.hasApproved()).to.equal(true);
+  });
+
+  it('finishes after a powerup', async () => {
+    await open();
+    await approve(['Buy it'], 'Approved');
+    await sees(dialog(), /with a powerup, for about .* is in a block/);
+    expect(anchor.asked.map(({ actions }) => String(actions[0].name))).to.deep.equal(['powerup', 'approve']);
+    expect(await signer.hasApproved()).to.equal(true);
+  });
+
+  it('signs with WebAuth, through a link that its own library reads', async () => {
+    page = await visit(`${site.url}#/proposal/ann/${signer.name}`);
+    await page.locator('nav button').click();
+    await page.getByLabel('WebAuth app').fill(signer.name);
+    await button(page, 'Use WebAuth').click();
+    await sees(page, `${signer.level}, with WebAuth`);
+    await page.reload();
+    await approve(['Ask the provider'], `Sign as ${signer.level} in WebAuth`);
+    await expectAccessible(page);
+    const link = await page.getByRole('link', { name: 'Open WebAuth' }).getAttribute('href');
+    expect(link).to.match(/^proton:[\w-]+$/);
+    await anchor.scan(link, signer.level, setting.key);
+    await sees(dialog(), 'Approved');
+    expect(await signer.hasApproved()).to.equal(true);
+  });
+
+  it('gives someone who signs elsewhere on XPR a link for each wallet, and what is missing', async () => {
+    const chain_id = '384da888112027f0321850a169f737c33e53b388aad48b5adace4bab97f437e0';
+    const provider = edited(setting.bed.producer.provider, async (name, _, ask) =>
+      name === 'get_info' ? answerOf({ ...(await ask()).json, chain_id }) : undefined,
+    );
+    others.push(await serve({ provider }));
+    site.stop();
+    site = await serveSite(others.at(-1).url, '--chain', 'xpr');
+    page = await visit(`${site.url}#/proposal/ann/${signer.name}`);
+    await page.locator('nav button').click();
+    await page.getByLabel('Or sign elsewhere').fill(signer.name);
+    await button(page, 'Use this level').click();
+    await approve([], 'is short of CPU');
+    const links = await dialog()
+      .getByRole('link')
+      .evaluateAll((all) => all.map(({ href }) => href.split(':')[0]));
+    expect(links).to.deep.equal(['proton', 'esr']);
+  });
+
+  // No button of the page sends updateauth by itself, so this mounts the page's signing dialog under one that does.
+  it("names Anchor's setting before it hands over an updateauth", async () => {
+    const setup = { url: node.url, contract: 'eosio.msig', anchorRelay: anchor.url };
+    const contents = `
+      import { render } from 'preact';
+      import { authority, updateAuth } from '../internal.js';
+      import { clientFor } from './connection.js';
+      import { AppContext } from './context.js';
+      import { useSigning } from './wallets/use-signing.js';
+      const setup = ${JSON.stringify(setup)};
+      const client = clientFor(setup);
+      const prepare = () => [updateAuth('ann@pair', authority(1, ['sponsor']))];
+      function Page() {
+        const { dialogs, identity, ...signing } = useSigning(setup, client);
+        return <AppContext.Provider value={{ setup, client, identity }}>
+          <h1>{identity && identity.level + ', with ' + identity.title}.</h1>
+          <nav><button onClick={signing.chooseWallet}>Connect</button></nav>
+          <button onClick={() => signing.act({ title: 'Change', done: 'Changed.', prepare, command: [] })}>Approve</button>
+          {dialogs}
+        </AppContext.Provider>;
+      }
+      render(<Page />, document.body);`;
+    const { outputFiles } = await build({
+      stdin: { contents, loader: 'tsx', resolveDir: `${ROOT}/src/web` },
+      ...{
+        bundle: true,
+        write: false,
+        jsx: 'automatic',
+        jsxImportSource: 'preact',
+        define: { global: 'globalThis' },
+      },
+    });
+    const host = createServer(({ url }, response) =>
+      response.end(
+        url === '/page.js'
+          ? outputFiles[0].text
+          : '<!doctype html><meta charset="utf-8"><body><script src="/page.js"></script>',
+      ),
+    );
+    await once(host.listen(0, '127.0.0.1'), 'listening');
+    others.push({
+      url: `http://127.0.0.1:${host.address().port}`,
+      close: () => host.close().closeAllConnections(),
+    });
+    page = await visit(others.at(-1).url);
+
+    await page.locator('nav button').click();
+    await page.getByLabel('Or sign elsewhere').fill('ann@owner');
+    await button(page, 'Use this level').click();
+    await approve([], 'Allow dangerous transactions in URI signer');
+    await close();
+    await connect(page, anchor, 'ann@owner');
+    await approve([], 'Allow dangerous transactions in URI signer');
+    expect(anchor.asked).to.deep.equal([]);
+    await button(page, 'Go on with Anchor').click();
+    await sees(dialog(), 'Changed.');
+  });
+});
