@@ -1,9 +1,5 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
-import { Serializer, Transaction } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { call } from '../../harness/chain.js';
 import { padWasm, TOKEN } from '../../harness/contracts.js';
@@ -15,20 +11,10 @@ import { setCode } from '../../src/antelope/builders.js';
 import { pageFile } from '../../src/artifacts/page.js';
 import { answerOf, edited } from '../support/providers.js';
 import { chain } from '../support/suite.js';
-import { button, expectAccessible, press, sees, useBrowser } from './visit.js';
+import { cloudWallet } from './cloud-wallet.js';
+import { button, expectAccessible, hosting, press, sees, useBrowser } from './visit.js';
 
 const FILE = String(pathToFileURL(join(ROOT, 'dist/web/cyber-msig.html')));
-
-// Cloud Wallet's side of its two pop-up windows.
-const POP_UP = (level) => `<script>
-  const reply = (data) => opener.postMessage(data, '*');
-  const [userAccount, permission] = '${level}'.split('@');
-  onmessage = async ({ data: { transaction } }) => {
-    const signatures = await (await fetch('/sign', { method: 'POST', body: transaction })).json();
-    reply({ verified: true, signatures, serializedTransaction: transaction });
-  };
-  reply(location.pathname.includes('login') ? { verified: true, userAccount, permission } : { type: 'READY' });
-</script>`;
 
 describe('the file alone', function () {
   this.timeout(180_000);
@@ -48,14 +34,7 @@ describe('the file alone', function () {
   }
 
   async function host(answer) {
-    const server = createServer(async (request, response) =>
-      response.setHeader('content-type', 'text/html').end(await answer(request)),
-    );
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    servers.push({
-      url: `http://127.0.0.1:${server.address().port}`,
-      close: () => server.close().closeAllConnections(),
-    });
+    servers.push(await hosting(answer));
     return servers.at(-1).url;
   }
 
@@ -93,11 +72,7 @@ describe('the file alone', function () {
   it('works from a static host, and signs with Cloud Wallet', async () => {
     const world = await World.create(chain);
     const [proposal, { chain_id }] = [await world.propose(), await call(chain.provider, 'get_info')];
-    const wallet = await host(async (request) => {
-      if (request.method === 'GET') return POP_UP(world.signers[1]);
-      const transaction = Serializer.decode({ type: Transaction, data: await buffer(request) });
-      return JSON.stringify([chain.key.signDigest(transaction.signingDigest(chain_id))]);
-    });
+    const wallet = await host(cloudWallet(world.signers[1], chain_id, [chain.key]));
     const page = await open(`${await host(pageFile)}/`, world, proposal, { "Cloud Wallet's": wallet });
     await page.locator('nav button').click();
     await button(page, 'Cloud Wallet').click();

@@ -1,14 +1,14 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { build } from 'esbuild';
 import { expect } from 'chai';
 import { startWeb } from '../../harness/browser.js';
 import { serve } from '../../harness/server.js';
 import { ROOT } from '../../scripts/paths.js';
+import { pageFile } from '../../src/artifacts/page.js';
 import { answerOf, edited } from '../support/providers.js';
 import { feeOf, FUEL_NOOP, ramFor, useResourceChain } from '../support/resources.js';
 import { startAnchor } from './anchor.js';
-import { button, connect, expectAccessible, sees, useBrowser } from './visit.js';
+import { cloudWallet } from './cloud-wallet.js';
+import { button, connect, expectAccessible, hosting, sees, useBrowser } from './visit.js';
 
 describe('the page, with the system contract and a signer who has no CPU', function () {
   this.timeout(180_000);
@@ -133,6 +133,41 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     expect([await signer.hasApproved(), await setting.balance(signer.name)]).to.deep.equal([true, 9.99]);
   });
 
+  it("asks about Cloud Wallet's fee and RAM, within the limit from Settings", async () => {
+    const edit = (actions) => [
+      FUEL_NOOP,
+      feeOf(signer.level, '0.0100 EOS'),
+      ramFor(signer.level, 1000),
+      ...actions,
+    ];
+    const wallet = await hosting(
+      cloudWallet(signer.level, setting.chainId, [setting.key, setting.fuelKey], edit),
+    );
+    others.push(wallet, await hosting(pageFile));
+    page = await visit(others.at(-1).url);
+    const settings = { Node: node.url, Contract: 'eosio.msig', "Cloud Wallet's": wallet.url };
+    for (const [label, value] of Object.entries(settings)) {
+      await page.getByLabel(new RegExp(`^${label}`)).fill(value);
+    }
+    async function limitTo(amount) {
+      await page.getByLabel('Limit for fees').fill(amount);
+      await button(page, 'Save').click();
+      await page.getByRole('heading', { name: 'Settings' }).waitFor({ state: 'detached' });
+      await page.goto(`${others.at(-1).url}#/proposal/ann/${signer.name}`);
+    }
+    await limitTo('0.01');
+    await page.locator('nav button').click();
+    await button(page, 'Cloud Wallet').click();
+    await approve(['Go on with Cloud Wallet'], 'your limit for fees is 0.01');
+    await close();
+    await page.getByRole('link', { name: 'Settings' }).click();
+    await limitTo('0.1 EOS');
+    await approve(['Go on with Cloud Wallet'], `to buy 1,000 bytes of RAM for ${signer.name}`);
+    await button(page, 'Accept the fee').click();
+    await sees(dialog(), 'Approved');
+    expect(await signer.hasApproved()).to.equal(true);
+  });
+
   it('offers the choices again if the wallet does not pay, and finishes with another payer', async () => {
     await open();
     await approve(['Go on with Anchor'], 'The node refused the transaction for lack of resources.');
@@ -220,18 +255,8 @@ describe('the page, with the system contract and a signer who has no CPU', funct
         define: { global: 'globalThis' },
       },
     });
-    const host = createServer(({ url }, response) =>
-      response.end(
-        url === '/page.js'
-          ? outputFiles[0].text
-          : '<!doctype html><meta charset="utf-8"><body><script src="/page.js"></script>',
-      ),
-    );
-    await once(host.listen(0, '127.0.0.1'), 'listening');
-    others.push({
-      url: `http://127.0.0.1:${host.address().port}`,
-      close: () => host.close().closeAllConnections(),
-    });
+    const html = '<!doctype html><meta charset="utf-8"><body><script src="/page.js"></script>';
+    others.push(await hosting(({ url }) => (url === '/page.js' ? outputFiles[0].text : html)));
     page = await visit(others.at(-1).url);
 
     await page.locator('nav button').click();

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import axe from 'axe-core';
 import { expect } from 'chai';
 import { launchBrowser, settled } from '../../harness/browser.js';
@@ -38,6 +40,18 @@ export function useBrowser(allowed) {
     await page.goto(url);
     await settled(page);
     return page;
+  };
+}
+
+/** A server that answers each request with the HTML that `answer` gives. */
+export async function hosting(answer) {
+  const server = createServer(async (request, response) =>
+    response.setHeader('content-type', 'text/html').end(await answer(request)),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    close: () => server.close().closeAllConnections(),
   };
 }
 
