@@ -55,7 +55,7 @@ export {
 } from './activity/list-text.js';
 export type { Group } from './activity/list-text.js';
 export { parseFeeLimit } from './send/resources/fee-limit.js';
-export { purchaseCommands, shortageAdvice } from './send/resources/shortage.js';
+export { purchaseCommand, shortageAdvice } from './send/resources/shortage.js';
 export { anchorWarning } from './send/anchor.js';
 export type { LinkWallet } from './send/signing-request.js';
 export { isAboutResources } from './simulate/obstacles.js';

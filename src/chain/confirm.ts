@@ -47,7 +47,7 @@ class Search {
       if (!(error instanceof MsigError)) throw error;
       this.hasAnswered ||= error instanceof RefusedError;
       // A block that is not there yet is a refusal. That, and a passing fault, are waited out.
-      if (!this.isNotServed(error)) return void (await sleep(POLL_MS));
+      if (!(await this.isNotServed(error))) return void (await sleep(POLL_MS));
       if (!this.servesBlocks) return null;
       [this.servesBlocks, this.hasAnswered] = [false, false];
       return undefined;
@@ -55,10 +55,13 @@ class Search {
   }
 
   /** If a proxy behind a Hyperion blocks a call, Hyperion relays the proxy's JSON with HTTP 200, or sends an empty 500. */
-  private isNotServed(error: MsigError): boolean {
+  private async isNotServed(error: MsigError): Promise<boolean> {
     if (!(error instanceof Fault)) return false;
+    if (error.isUnsupported) return true;
     const { status, text } = error.response ?? {};
-    return error.isUnsupported || (!this.hasAnswered && (status === 200 || (status === 500 && !text)));
+    if (this.hasAnswered || !(status === 200 || (status === 500 && !text))) return false;
+    // It answers the same while its node is down, but then to every call.
+    return (await this.view.readIfServed('get_info', {}, parseInfo)) !== undefined;
   }
 
   private async inNextBlock(): Promise<number | undefined> {

@@ -4,7 +4,7 @@ import { LostWriteError, MsigError } from '../index.js';
 import type { InputError } from '../index.js';
 import { badInput, line } from '../internal.js';
 import { createProgram } from './program.js';
-import { print, printJson, withoutKeys } from './terminal.js';
+import { adviceLines, print, printJson, withoutKeys } from './terminal.js';
 
 const EXIT_STATUS = { refused: 1, input: 2, node: 3, internal: 70 };
 
@@ -19,7 +19,7 @@ function reportError(error: unknown, asJson: boolean): void {
   const kind = known?.kind ?? 'internal';
   const message = withoutKeys(error instanceof Error ? error.message : String(error));
   const advice = known?.advice.map(withoutKeys) ?? ['This is a fault in cyber-msig. Please report it.'];
-  print([line(`Error: ${message}`, 0, 'bad'), ...advice.map((text) => line(text, 1))], process.stderr);
+  print([line(`Error: ${message}`, 0, 'bad'), ...adviceLines(advice)], process.stderr);
   const transaction_id = error instanceof LostWriteError ? error.transactionId : undefined;
   if (asJson) {
     printJson({ error: { kind, code: known?.code ?? 'internal', message, advice, transaction_id } });

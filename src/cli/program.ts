@@ -13,6 +13,8 @@ import { DRAFTS, SUBCOMMANDS } from './subcommands.js';
 import type { Subcommand } from './subcommands.js';
 
 function writeOptions(): Option[] {
+  // A wallet that is handed a request pays whatever its user accepts, so no limit of ours applies to it.
+  const notSent = ['dryRun', 'unsigned', 'esr', 'webauth'];
   return [
     new Option('--dry-run', 'have the node try it, unsigned, and change nothing').conflicts([
       'unsigned',
@@ -29,12 +31,12 @@ function writeOptions(): Option[] {
     new Option(
       '--resource-provider <url>',
       'send the transaction to this provider, and ask it to pay',
-    ).conflicts(['payer', 'dryRun', 'unsigned', 'esr', 'webauth']),
+    ).conflicts(['payer', ...notSent]),
     new Option(
       '--max-fee <amount>',
       `the most that a provider may charge you (default: ${DEFAULT_MAX_FEE} of the chain's token)`,
-    ),
-    new Option('--accept-fee', 'pay a fee within that limit without asking'),
+    ).conflicts(notSent),
+    new Option('--accept-fee', 'pay a fee within that limit without asking').conflicts(notSent),
     new Option('--wait <until>', 'what to wait for (default: block)').choices(WAITS),
     new Option('--key-file <file>', 'sign with the keys in this file, not CYBER_MSIG_KEY').conflicts(
       'walletUrl',

@@ -8,7 +8,7 @@ import { count, escapeJson, layOut, line } from '../internal.js';
 import type { Line } from '../internal.js';
 
 const STYLES = { heading: 'bold', good: 'green', warning: 'yellow', bad: 'red' } as const;
-const PRIVATE_KEY = /PVT_[A-Z0-9]{2}_[0-9A-Z]{20,}|(?<![0-9A-Z])5[HJK][0-9A-Z]{40,}/gi;
+const PRIVATE_KEY = /PVT_[A-Z0-9]{2}_[0-9A-Z]{20,}|(?<![0-9A-Z]|PUB_[A-Z0-9]{2}_)5[HJK][0-9A-Z]{40,}/gi;
 
 /** For errors, which quote what they refuse: a key may have been typed where a name belongs. */
 export function withoutKeys(text: string): string {
@@ -34,6 +34,9 @@ export function print(lines: Line[], stream: NodeJS.WriteStream = process.stdout
     `${layOut(lines, { columns: stream.isTTY ? stream.columns || 80 : width, paint: inColour ? paint : undefined })}\n`,
   );
 }
+
+export const adviceLines = (advice: readonly string[]): Line[] =>
+  advice.map((text) => ({ ...line(text, 1), isCommand: text.startsWith('cleos push ') }));
 
 export function warn(text: string): void {
   print([line(`Warning: ${text}`, 0, 'warning')], process.stderr);

@@ -1,11 +1,11 @@
 // What the commands that write have in common: four ways to deliver their actions.
 import type { Action } from '@wharfkit/antelope';
 import type { Fee, Receipt, SendOptions, SendReceipt, Signer } from '../index.js';
-import { badInput, line, shortageAdvice } from '../internal.js';
+import { at, badInput, line, parseFeeLimit, shortageAdvice } from '../internal.js';
 import type { Line } from '../internal.js';
 import type { Context } from './context.js';
 import { loadSigner } from './keys.js';
-import { canAsk, confirm, print, printJson, warn } from './terminal.js';
+import { adviceLines, canAsk, confirm, print, printJson, warn } from './terminal.js';
 import { COMMAND_WORDING } from './wording.js';
 
 export interface WriteOptions extends SendOptions {
@@ -43,7 +43,7 @@ async function acceptsFee({ payer, total, charges }: Fee, { acceptFee }: WriteOp
   if (acceptFee) return true;
   if (canAsk()) return confirm('Pay this fee?', [], '');
   throw badInput('usage', 'There is no terminal on which to ask about this fee.', [
-    'Nothing was signed or sent. To pay any fee within --max-fee, add --accept-fee.',
+    'The offer was not signed or sent. To pay any fee within --max-fee, add --accept-fee.',
   ]);
 }
 
@@ -56,28 +56,37 @@ export async function sender({
   options,
 }: Context<WriteOptions>): Promise<(actions: Action[]) => Promise<Receipt & Partial<SendReceipt>>> {
   if (options.dryRun) return (actions) => client.dryRun(actions, options);
+  at('--max-fee', () => parseFeeLimit(options.maxFee));
   const loaded = (signer ??= await loadSigner(options));
   return (actions) => client.send(actions, loaded, { ...options, onFee: (fee) => acceptsFee(fee, options) });
 }
 
-/** Standard output carries only what is to be signed, so that it can be piped. */
-export async function handOver(
-  { client, options, report, warned }: Context<WriteOptions>,
-  write: Omit<Write, 'done'>,
-): Promise<void> {
-  const { actions, json, lines = [] } = write;
+async function warnOfShortage({ client, options }: Context<WriteOptions>, actions: Action[]): Promise<void> {
   const resources = await client.checkResources(actions, options);
   if (resources.shortages.length > 0) {
-    warn('This transaction fails for lack of resources, unless the wallet pays for it. Anchor often does.');
+    warn(
+      `The node is likely to refuse this transaction for lack of resources${options.unsigned ? '' : ', unless your wallet provides them'}.`,
+    );
     const wording = {
       ...COMMAND_WORDING,
-      provider: '--resource-provider, and sign with a key that the command has',
+      provider: '--resource-provider, on the page or with a key that the command has',
+      payer:
+        '--payer, and have both sign the transaction that --unsigned prints. The page can also collect both signatures',
     };
-    print(
-      shortageAdvice(resources, wording).map((text) => line(text, 1)),
-      process.stderr,
+    print(adviceLines(shortageAdvice(resources, wording)), process.stderr);
+  }
+  if (options.payer !== undefined && !options.unsigned) {
+    warn(
+      "This request needs the payer's signature too, and a wallet usually signs for one account. Use the page, or --unsigned, to collect both.",
     );
   }
+}
+
+/** Standard output carries only what is to be signed, so that it can be piped. */
+export async function handOver(context: Context<WriteOptions>, write: Omit<Write, 'done'>): Promise<void> {
+  const { client, options, report, warned } = context;
+  const { actions, json, lines = [] } = write;
+  await warnOfShortage(context, actions);
   if (options.esr || options.webauth) {
     const esr = await client.signingRequest(actions, {
       ...options,
@@ -97,6 +106,10 @@ export async function handOver(
   }
   print(lines, process.stderr);
 }
+
+export const feeLine = ({ payer, total }: Fee): Line => line(`It costs ${payer} ${total}.`);
+
+export const feeJson = ({ payer, total, charges }: Fee): object => ({ payer, total, charges });
 
 export function unconfirmedLine({ wait }: WriteOptions): Line {
   const cause =
@@ -130,12 +143,12 @@ export async function deliver(context: Context<WriteOptions>, write: Write): Pro
       block_num: blockNumber ?? null,
       irreversible,
       scheduled,
-      ...(fee && { fee: { payer: fee.payer, total: fee.total, charges: fee.charges } }),
+      ...(fee && { fee: feeJson(fee) }),
     },
     [
       confirmed ? outcome : unconfirmedLine(options),
       ...lines,
-      ...(fee ? [line(`It costs ${fee.payer} ${fee.total}.`)] : []),
+      ...(fee ? [feeLine(fee)] : []),
       line(`Transaction ${transactionId}${place}`),
     ],
   );

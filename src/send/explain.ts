@@ -222,17 +222,23 @@ async function isContradicted(
 
 async function limitDiagnosis(
   refusal: RefusedError,
-  billed: readonly Action[],
+  actions: readonly Action[],
   target: Target,
+  sponsor?: Level,
 ): Promise<Diagnosis | undefined> {
   const limit = limitAdvice(refusal);
   if (!isAboutResources(refusal)) return limit ? ['limit_exceeded', limit] : undefined;
-  const code = refusal.exception === 'ram_usage_exceeded' ? 'not_enough_ram' : 'limit_exceeded';
-  const found = await checkResources(target, billed).catch(() => undefined);
-  if (found?.shortages.length) return [code, ...shortageAdvice(found, target.wording)];
-  if (code === 'not_enough_ram') {
-    return [code, 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
+  const isRam = refusal.exception === 'ram_usage_exceeded';
+  const code = isRam ? 'not_enough_ram' : 'limit_exceeded';
+  if (sponsor && !isRam) {
+    return [
+      code,
+      `${sponsor} was to pay for CPU and NET. It has too little, or allowed too little. Try another way to pay.`,
+    ];
   }
+  const found = await checkResources(target, actions).catch(() => undefined);
+  if (found?.shortages.length) return [code, ...shortageAdvice(found, target.wording)];
+  if (isRam) return [code, 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
   return [code, ...(limit ? [limit] : []), ...remedies(target.wording)];
 }
 
@@ -272,18 +278,18 @@ async function diagnose(
 
 /**
  * The refusal with its advice, or a `NodeError` if it is the node that is at fault.
- * @param billed The whole transaction, with whatever a wallet or a provider has added to the actions.
+ * @param sponsor Who pays for CPU and NET, if a wallet or a provider has put its own action in front.
  */
 export async function explain(
   refusal: RefusedError,
   actions: readonly Action[],
   target: Target,
-  billed: readonly Action[],
+  sponsor?: Level,
 ): Promise<RefusedError | NodeError> {
   if (isAboutHeader(refusal)) return headerFault(target.view, refusal);
   try {
     const diagnosis =
-      (await limitDiagnosis(refusal, billed, target)) ?? (await diagnose(refusal, actions, target));
+      (await limitDiagnosis(refusal, actions, target, sponsor)) ?? (await diagnose(refusal, actions, target));
     if (!diagnosis) {
       return target.view.node.fault(
         'node_inconsistent',

@@ -21,5 +21,6 @@ export function chooseKeys(check: AuthorityCheck, available: string[], wording: 
     `If several people hold them, save ${wording.unsigned}. Each of them adds a signature with \`cleos sign\`, and the last sends it with \`cleos push transaction --skip-sign\`.`,
   ];
   const advice = locks.length > 0 ? locks : oneWillDo ? [`Use a key that holds it. ${atHand}`] : several;
-  throw refused('keys_insufficient', `the keys at hand do not satisfy ${check.declared.join(', ')}`, advice);
+  const unmet = check.unsatisfiedBy(available);
+  throw refused('keys_insufficient', `the keys at hand do not satisfy ${unmet.join(', ')}`, advice);
 }

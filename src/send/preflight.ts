@@ -9,6 +9,7 @@ import { rawAction } from '../antelope/builders.js';
 import { refused, RefusedError } from '../antelope/errors.js';
 import { dropsDeferred, schedulers } from '../chain/deferral.js';
 import { authorityCheck } from '../chain/directory.js';
+import { isPayingAction } from '../chain/transaction.js';
 import { rehearse } from '../simulate/dry-run.js';
 import { droppedWork } from '../simulate/obstacles.js';
 import { Store } from '../msig/store.js';
@@ -41,6 +42,11 @@ function flawAdvice(
   { contract, wording }: Target,
 ): string[] {
   const isOurs = action.account.equals(contract);
+  const [first, second] = action.authorization.map(levelOf);
+  // Only a payer is ever put in front of the signer in one of our actions.
+  if (missing && missing === first && (isPayingAction(action) || (isOurs && second))) {
+    return ['Check the name of the payer.'];
+  }
   if (isOurs && exception === 'irrelevant_auth_exception') return linkAdvice(directory, action);
   if (isOurs && missing && directory.has(splitLevel(missing).actor)) {
     if (action.name.equals('unapprove')) return [deletedApprovalAdvice(missing, wording)];

@@ -1,4 +1,5 @@
 import type { Action, APIProvider, Signature, Transaction } from '@wharfkit/antelope';
+import { declaredLevels } from '../antelope/authority/check.js';
 import { levelOf } from '../antelope/authority/permissions.js';
 import { rawAction } from '../antelope/builders.js';
 import { at, LostWriteError, NodeError, refused } from '../antelope/errors.js';
@@ -67,11 +68,11 @@ async function withAdvice(
   attempt: () => Promise<Trace>,
   target: Target,
   actions: readonly Action[],
-  billed = actions,
+  sponsor?: string,
 ): Promise<Trace> {
   // A fresh view, since the refusal may come from a change that the old one has not seen.
   const explained = () =>
-    attempt().catch((error: unknown) => explain(caught(error), actions, afresh(target), billed));
+    attempt().catch((error: unknown) => explain(caught(error), actions, afresh(target), sponsor));
   const outcome = await insist(explained, (answer) => answer instanceof NodeError);
   if (outcome instanceof Error) throw outcome;
   return outcome;
@@ -115,12 +116,16 @@ export interface Signed {
   signatures: readonly Signature[];
 }
 
-/** @param actions Those of the transaction that a refusal is explained by. */
+/**
+ * @param actions Those of the transaction that a refusal is explained by.
+ * @param feeIn Reads from the node's trace what the signer paid.
+ */
 export async function broadcast(
   target: Target,
   actions: readonly Action[],
   { transaction, signatures }: Signed,
   wait: Wait,
+  feeIn?: (trace: Trace) => Fee | undefined,
 ): Promise<SendReceipt> {
   const { view } = target;
   const { headNumber } = await view.info();
@@ -136,11 +141,13 @@ export async function broadcast(
         ? lost('The node says that it has this transaction already.')
         : error;
     });
-  const trace = await withAdvice(send, target, actions, transaction.actions);
+  const [own, billed] = [actions, transaction.actions].map((each) => declaredLevels(each)[0]);
+  const trace = await withAdvice(send, target, actions, billed === own ? undefined : billed);
   const confirmation = await confirm(view, transactionId, trace.blockNumber ?? headNumber + 1, wait, lost);
   const called = [target.contract, ...actions.map(({ account }) => String(account))];
   const scheduled = (await schedulers(view, [], trace.actions, called)).length > 0;
-  return { ...trace.receipt, transactionId, ...confirmation, scheduled };
+  const fee = feeIn?.(trace);
+  return { ...trace.receipt, transactionId, ...confirmation, scheduled, ...(fee && { fee }) };
 }
 
 export async function tryUnsigned(target: Target, actions: readonly Action[]): Promise<Receipt> {

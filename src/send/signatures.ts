@@ -41,9 +41,7 @@ export function asSigned(answer: Signed, check: AuthorityCheck, chainId: string)
 /** The declared permissions that the signatures do not satisfy. If that cannot be told, the node is left to judge. */
 export function unsignedLevels(signed: Signed, check: AuthorityCheck, chainId: string): Level[] {
   const keys = signingKeys(signed, chainId);
-  if (!keys || check.doubt) return [];
-  const tallies = check.tallies({ levels: new Set(), keys: new Set(keys), delay: 0 });
-  return check.declared.filter((_, i) => !tallies[i]?.satisfied);
+  return keys && !check.doubt ? check.unsatisfiedBy(keys) : [];
 }
 
 /** The same transaction without repeated or needless signatures. */

@@ -10,14 +10,15 @@ import { parseLevel } from '../antelope/names.js';
 import { listed } from '../antelope/text.js';
 import type { Wait } from '../chain/confirm.js';
 import { authorityCheck } from '../chain/directory.js';
+import type { Trace } from '../chain/trace.js';
 import { buildTransaction } from '../chain/transaction.js';
 import { afresh } from '../msig/target.js';
 import type { Target } from '../msig/target.js';
 import { preflight } from './preflight.js';
 import { altered, checkAdditions } from './resources/additions.js';
-import type { Debit, Party, Request } from './resources/additions.js';
+import type { Additions, Request } from './resources/additions.js';
 import { parseFeeLimit } from './resources/fee-limit.js';
-import { agreeOnFee } from './resources/fee.js';
+import { agreeOnFee, feeOf } from './resources/fee.js';
 import type { Fee } from './resources/fee.js';
 import { askProvider } from './resources/provider.js';
 import { checkResources } from './resources/shortage.js';
@@ -50,12 +51,13 @@ function copyOf({ transaction, signatures }: Signed): Signed {
 
 /** One transaction, as it gathers its signatures. */
 class Signing {
-  fee: Fee | undefined;
+  /** What was added with a fee that the signer accepted. */
+  private charged: { additions: Additions; fee: Fee } | undefined;
 
   constructor(
     private readonly request: Request,
     private readonly chainId: string,
-    private readonly consent: (debits: Debit[], party: Party) => Promise<Fee>,
+    private readonly consent: (additions: Additions) => Promise<Fee | undefined>,
     public signed: Signed,
   ) {}
 
@@ -65,13 +67,13 @@ class Signing {
     const answer = await askProvider(provider, chainId, signed.transaction, request.signer);
     if (answer instanceof RefusedError) return answer;
     const offer = copyOf(answer);
-    const debits = await checkAdditions(request, signed.transaction, offer.transaction, 'provider');
+    const additions = await checkAdditions(request, signed.transaction, offer.transaction, 'provider');
     this.signed = offer;
     const unsigned = (await this.unsigned()).filter((level) => !request.check.declared.includes(level));
     if (unsigned.length > 0) {
       throw altered('provider', `added an action for ${listed(unsigned)}, and did not sign for it`);
     }
-    if (debits.length > 0) this.fee = await this.consent(debits, 'provider');
+    await this.accept(additions);
     return undefined;
   }
 
@@ -91,20 +93,37 @@ class Signing {
         );
       });
     const { transaction, signatures } = asSigned(given, request.check, chainId);
-    if (!transaction.id.equals(signed.transaction.id)) {
-      const debits =
-        signed.signatures.length === 0 &&
-        (await checkAdditions(request, signed.transaction, transaction, 'wallet'));
-      if (!debits) {
-        throw altered(
-          'wallet',
-          'changed a transaction that someone else had signed already, which made that signature invalid',
-          'Wallets do this when they pay for CPU and NET themselves. Try again without a provider or a payer.',
-        );
-      }
-      if (debits.length > 0) this.fee = await this.consent(debits, 'wallet');
+    const isChanged = !transaction.id.equals(signed.transaction.id);
+    if (isChanged && signed.signatures.length > 0) {
+      throw altered(
+        'wallet',
+        'changed a transaction that someone else had signed already, which made that signature invalid',
+        'A wallet does this when it pays for CPU and NET itself. Try again, and let that wallet pay.',
+      );
     }
-    this.signed = { transaction, signatures: [...signed.signatures, ...signatures] };
+    if (isChanged) {
+      await this.accept(await checkAdditions(request, signed.transaction, transaction, 'wallet'));
+    }
+    // The transaction with the accepted fee is kept, so that its actions can be found in the trace.
+    this.signed = {
+      transaction: isChanged ? transaction : signed.transaction,
+      signatures: [...signed.signatures, ...signatures],
+    };
+  }
+
+  /** The accepted fee, at the prices that the real transaction met. */
+  feeIn(trace: Trace): Fee | undefined {
+    if (!this.charged) return undefined;
+    const { additions, fee } = this.charged;
+    return (
+      feeOf(additions, fee.payer, { actions: this.signed.transaction.actions, trace, isReal: true })?.fee ??
+      fee
+    );
+  }
+
+  private async accept(additions: Additions): Promise<void> {
+    const fee = await this.consent(additions);
+    if (fee) this.charged = { additions, fee };
   }
 
   async unsigned(): Promise<Level[]> {
@@ -119,7 +138,7 @@ class Signing {
         `The signatures that came back do not satisfy ${listed(unsigned)}.`,
         [
           `${NOT_SENT} Either the wallet signed with another key, or it signed another transaction than the one that it returned.`,
-          "Anchor's desktop app does the latter when its provider also buys RAM. If so, buy the RAM first, or use a resource provider from here.",
+          "Check which account and permission the wallet used. If it is Anchor's desktop app, ask a resource provider from here instead.",
         ],
       );
     }
@@ -153,22 +172,17 @@ export async function sendThrough(
     refusePlaceholders(view, paid),
   ]);
   const request = { target, check, signer };
-  const signing = new Signing(
-    request,
-    chainId,
-    (debits, party) => agreeOnFee(request, debits, party, limit, onFee),
-    {
-      transaction: await buildTransaction(view, paid, LIFETIME),
-      signatures: [],
-    },
-  );
+  const signing = new Signing(request, chainId, (additions) => agreeOnFee(request, additions, limit, onFee), {
+    transaction: await buildTransaction(view, paid, LIFETIME),
+    signatures: [],
+  });
 
   const noOffer = resourceProvider && (await signing.addProvider(resourceProvider));
   if (noOffer) {
     // A provider also turns away an account that needs no help.
     const { shortages } = await checkResources(target, paid);
     if (shortages.length > 0) {
-      const advice = ['Nothing was signed or sent. Try another provider, or another way to pay.'];
+      const advice = ['Try another provider, or another way to pay.'];
       throw refused('provider_refused', noOffer.message, [...shortages.map(({ text }) => text), ...advice]);
     }
     view.link.warn?.({
@@ -189,6 +203,5 @@ export async function sendThrough(
     ]);
   }
   options.beforeSend?.();
-  const receipt = await broadcast(current, paid, signed, wait);
-  return signing.fee ? { ...receipt, fee: signing.fee } : receipt;
+  return broadcast(current, paid, signed, wait, (trace) => signing.feeIn(trace));
 }

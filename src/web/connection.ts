@@ -29,7 +29,7 @@ const FIELDS = [
   'maxFee',
 ] as const;
 
-export const PAGE_WORDING: Wording = {
+const PAGE_WORDING: Wording = {
   ...PLAIN_WORDING,
   node: "the node's address under Settings",
   contract: "the contract's account there",
@@ -128,7 +128,12 @@ export function clientFor(setup: Setup, onWarning?: (warning: Warning) => void):
   const { url, contract, chain, crossCheck, history, anchorRelay, cloudWallet, resourceProvider, served } =
     setup;
   const connect = (address: string, name: string) => providerAt(setup, address, name);
-  for (const address of [anchorRelay, cloudWallet, resourceProvider]) if (address) connect(address, '');
+  const fields = {
+    "Anchor's relay": anchorRelay,
+    "Cloud Wallet's address": cloudWallet,
+    'Resource provider': resourceProvider,
+  };
+  for (const [field, address] of Object.entries(fields)) if (address) at(field, () => connect(address, ''));
   at('Limit for fees', () => parseFeeLimit(setup.maxFee));
   return new MsigClient(
     {

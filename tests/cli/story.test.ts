@@ -106,6 +106,11 @@ describe('the command', () => {
     await json('cancel alice ask alice');
   });
 
+  it('does not hide a public key that begins like a private one', async () => {
+    const key = 'PUB_K1_5HQvtNq6w47P97bSLAU9mXRHTeWVEXjf44UimeXgcgBPU2uHGn';
+    expect((await expectStatus(2, `invalidate ${key}`)).stderr).to.include(key.slice(0, 20));
+  });
+
   it("names Anchor's setting with a request that Anchor blocks, and only then", async () => {
     const members = (await expectStatus(0, 'draft members bob@active --add alice')).stdout;
     const link = (await expectStatus(0, 'draft link bob@msig eosio.token')).stdout;

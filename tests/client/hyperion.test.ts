@@ -55,6 +55,17 @@ describe('a node behind a Hyperion that relays errors with HTTP 200', () => {
     );
   }
 
+  scenario('waits out a node that is down for a moment', async (world, [alice]) => {
+    const proposal = await world.propose();
+    let failures = 0;
+    const { send } = await behind(world, (name) => {
+      if (name === 'send_transaction') failures = 6;
+      else if (failures-- > 0) return BLOCKED["a proxy's HTML page"];
+      return undefined;
+    });
+    expect(await send(proposal.approveAction(alice))).to.include({ confirmed: true });
+  });
+
   scenario('slows down when the error is a rate limit', async (world) => {
     const { client } = await behind(world, () => answerOf({ code: 429, message: 'Busy', error: {} }, 429));
     expect(await errorOf(client.chainId(), 'node')).to.include({ code: 'node_rate_limited' });

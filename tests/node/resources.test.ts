@@ -1,13 +1,26 @@
 // Signers without CPU, NET or RAM, through the library and the command.
-import { PrivateKey, Transaction } from '@wharfkit/antelope';
+import { PrivateKey, Serializer, Transaction } from '@wharfkit/antelope';
 import { Session } from '@wharfkit/session';
 import { TransactPluginResourceProvider } from '@wharfkit/transact-plugin-resource-provider';
 import { WalletPluginPrivateKey } from '@wharfkit/wallet-plugin-privatekey';
+import binaryen from 'assemblyscript/binaryen';
 import { expect } from 'chai';
 import { call } from '../../harness/chain.js';
 import { cli, COMMAND } from '../../harness/cli.js';
+import { TOKEN } from '../../harness/contracts.js';
+import { startCleos } from '../../harness/node/cleos.js';
+import { output } from '../../harness/process.js';
 import { RESOURCES_ABI } from '../../src/antelope/abi/resources.js';
-import { abiAction, keyAuthority, linkAuth, rawAction, updateAuth } from '../../src/antelope/builders.js';
+import {
+  abiAction,
+  keyAuthority,
+  linkAuth,
+  rawAction,
+  setCode,
+  setContract,
+  updateAuth,
+} from '../../src/antelope/builders.js';
+import { KNOWN_CHAINS } from '../../src/chain/known-chains.js';
 import { keySigner, MsigClient } from '../../src/index.js';
 import { errorOf, errorText } from '../support/client.js';
 import { answerOf, blocking, edited } from '../support/providers.js';
@@ -96,10 +109,35 @@ describe('a signer who lacks resources', function () {
       const proposal = await bigProposal(name);
       const { shortages, purchase } = await setting.client.checkResources(proposal);
       expect(shortages.map(({ resource }) => resource)).to.deep.equal(['CPU', 'NET', 'RAM']);
-      const [, price] = /^buy [\d,]+ bytes of RAM and rent .* for about ([\d.]+) EOS$/.exec(purchase.text);
+      const [, price] = /^buy [\d,]+ bytes of RAM and rent .* for about ([\d.]+) EOS \(/.exec(purchase.text);
       await setting.client.send(purchase.actions, keySigner([setting.key]));
       expect(10 - (await setting.balance(name))).to.be.closeTo(Number(price), 0.001);
       expect(await setting.client.send(proposal, keySigner([setting.key]))).to.include({ confirmed: true });
+    });
+
+    it('of enough RAM at the first try, and of none that cannot be paid for without CPU', async () => {
+      const { name } = await setting.newSigner({ stake: 10_000, ram: 2200 });
+      const { action } = await setting.client.prepareProposal({
+        proposer: name,
+        name: 'pay',
+        actions: [setting.bed.transfer('vault', 'ann', 1)],
+      });
+      await setting.client.send(
+        (await setting.client.checkResources([action])).purchase.actions,
+        keySigner([setting.key]),
+      );
+      expect((await setting.client.checkResources([action])).shortages).to.deep.equal([]);
+      const noPowerup = edited(setting.bed.producer.provider, (_, params) =>
+        params?.table === 'powup.state' ? answerOf({ rows: [] }) : undefined,
+      );
+      const proposal = await bigProposal((await setting.newSigner({ ram: 3500 })).name);
+      const { shortages, purchase } = await clientWith(noPowerup).checkResources(proposal);
+      expect([shortages.length, purchase]).to.deep.equal([3, undefined]);
+    });
+
+    it('of no shortage in a powerup, which pays for itself', async () => {
+      const { purchase } = await setting.client.checkResources((await setting.newSigner()).approval);
+      expect((await setting.client.checkResources(purchase.actions)).shortages).to.deep.equal([]);
     });
 
     it('why nothing can be bought, and which permission could buy', async () => {
@@ -216,9 +254,10 @@ describe('a signer who lacks resources', function () {
         [adding(rawAction('greymassnoop', 'noop', 'fuel.gm')), 'would use your authority'],
         [(actions) => [fee, ...actions], 'would use your authority'],
         [adding(feeOf('vault@active', '0.0010 EOS')), 'an account that the proposal acts for'],
+        [adding(FUEL_NOOP), 'is not needed'],
         [adding(build.exec(id, cosigner)), 'is not needed'],
         [adding(feeOf(cosigner, '0.0010 EOS', name)), 'is not needed'],
-        [adding(rawAction('greymassnoop', 'noop', 'sponsor')), 'did not sign for it'],
+        [(actions) => [rawAction('greymassnoop', 'noop', 'sponsor'), ...actions], 'did not sign for it'],
       ]) {
         setting.provider.edit = edit;
         const error = await errorOf(viaProvider(approval, wallet, { onFee: () => true }), 'refused');
@@ -235,6 +274,63 @@ describe('a signer who lacks resources', function () {
         });
       }
       expect(wallet.asked).to.equal(0);
+    });
+
+    it('refuses a noop that calls another contract, and a fee in another token', async () => {
+      const { name, level, approval } = await setting.newSigner();
+      // It sends its data as an inline action.
+      const forwarder = binaryen.parseText(`(module
+        (import "env" "read_action_data" (func $read (param i32 i32) (result i32)))
+        (import "env" "send_inline" (func $send (param i32 i32)))
+        (memory 1)
+        (func (export "apply") (param i64 i64 i64) (call $send (i32.const 16) (call $read (i32.const 16) (i32.const 999)))))`);
+      await setting.bed.createAccount('forwarder');
+      const token = (action, signer, data) => abiAction(TOKEN.abi, 'eosio.token', action, signer, data);
+      await setting.push(
+        setCode('forwarder', forwarder.emitBinary()),
+        linkAuth('greymassfuel@cosign', 'forwarder'),
+        token('create', 'eosio.token', { issuer: name, maximum_supply: '9.0000 BTC' }),
+        token('issue', name, { to: name, quantity: '9.0000 BTC', memo: '' }),
+      );
+      const inner = Serializer.encode({ object: rawAction('greymassnoop', 'noop', []) });
+      for (const [added, words] of [
+        [[rawAction('forwarder', 'noop', 'greymassfuel@cosign', inner)], 'calls another contract'],
+        [[FUEL_NOOP, feeOf(level, '0.5000 BTC')], 'would use your authority'],
+      ]) {
+        setting.provider.edit = (actions) => [...added, ...actions];
+        expect(
+          await errorText(viaProvider(approval, walletOf(), { onFee: () => true }), 'refused'),
+        ).to.include(words);
+      }
+    });
+
+    it('is told the price that RAM really had, if it moved after the question', async () => {
+      const { name, approval } = await setting.newSigner();
+      setting.provider.edit = (actions, level) => [FUEL_NOOP, ramFor(level, 20_000), ...actions];
+      let shown;
+      const onFee = async ({ total }) =>
+        Boolean((shown = total) && (await setting.push(setting.bed.buyRam('ann', 2e9))));
+      const { fee } = await viaProvider(approval, walletOf(), { onFee });
+      expect(fee.total)
+        .to.equal(`about ${(10 - (await setting.balance(name))).toFixed(4)} EOS`)
+        .and.not.equal(shown);
+    });
+
+    it('is told when it is the provider that lacks resources', async () => {
+      setting.provider.header = { max_net_usage_words: 1 };
+      const advice = await errorText(viaProvider((await setting.newSigner()).approval), 'refused');
+      expect(advice).to.include('greymassfuel@cosign was to pay').and.not.include('powerup');
+    });
+
+    it('lets no account with several members pay, though no proposal is named', async () => {
+      await setting.newSigner();
+      setting.provider.edit = (given, level) => [FUEL_NOOP, feeOf(level, '0.0010 EOS'), ...given];
+      const attempt = viaProvider([setting.client.actions.invalidate('vault')], walletOf(), {
+        onFee: () => true,
+      });
+      expect(await errorText(attempt, 'refused')).to.include(
+        'vault, an account that several members control',
+      );
     });
 
     it('lets no treasury pay, even one that signs for itself', async () => {
@@ -291,6 +387,28 @@ describe('a signer who lacks resources', function () {
       expect(await setting.balance(name)).to.equal(9.99);
     });
 
+    it('may pay in A on Vaulta, and on no other chain', async () => {
+      const { name, level, approval } = await setting.newSigner();
+      await setting.bed.createAccount('core.vaulta', { ram: 400_000 });
+      const token = (action, signer, data) => abiAction(TOKEN.abi, 'core.vaulta', action, signer, data);
+      await setting.push(...setContract('core.vaulta', TOKEN));
+      await setting.push(
+        token('create', 'core.vaulta', { issuer: name, maximum_supply: '9.0000 A' }),
+        token('issue', name, { to: name, quantity: '9.0000 A', memo: '' }),
+      );
+      const fee = token('transfer', level, { from: name, to: 'fuel.gm', quantity: '0.0100 A', memo: '' });
+      const wallet = walletOf((actions) => [FUEL_NOOP, fee, ...actions], [setting.key, setting.fuelKey]);
+      const vaulta = edited(setting.bed.producer.provider, async (endpoint, _, ask) =>
+        endpoint === 'get_info'
+          ? answerOf({ ...(await ask()).json, chain_id: KNOWN_CHAINS.vaulta.id })
+          : undefined,
+      );
+      const textOn = (client) =>
+        errorText(client.sendThrough(approval, wallet, { maxFee: '0.001' }), 'refused');
+      expect(await textOn(clientWith(vaulta))).to.include('A fee of 0.0100 A to fuel.gm');
+      expect(await textOn(setting.client)).to.include('would use your authority');
+    });
+
     it('sends each needed signature once, and says which is missing', async () => {
       const { approval } = await setting.newSigner();
       const through = (keys) =>
@@ -309,9 +427,7 @@ describe('a signer who lacks resources', function () {
     it('is told when that voids the signature of a provider', async () => {
       const { approval } = await setting.newSigner();
       const wallet = walletOf((actions) => [FUEL_NOOP, ...actions], [setting.key, setting.fuelKey]);
-      expect(await errorText(viaProvider(approval, wallet), 'refused')).to.include(
-        'without a provider or a payer',
-      );
+      expect(await errorText(viaProvider(approval, wallet), 'refused')).to.include('let that wallet pay');
     });
 
     it('sends nothing once the transaction has expired', async () => {
@@ -347,15 +463,34 @@ describe('a signer who lacks resources', function () {
       ]) {
         const { status, stderr } = await run(signer, ...flags);
         expect(status).to.equal(expected);
-        for (const words of [
-          'short of CPU by',
-          '--resource-provider',
-          '--payer',
-          'cleos push action eosio powerup',
-        ]) {
+        for (const words of ['short of CPU', '--resource-provider', '--payer', 'with a powerup']) {
           expect(stderr.replace(/\s+/g, ' ')).to.include(words);
         }
       }
+    });
+
+    it('can copy the purchase from a terminal, and run it with cleos', async () => {
+      const signer = await setting.newSigner({ ram: 1900 });
+      const { screen } = await onTerminal(
+        [process.execPath, COMMAND, ...argsOf(signer)],
+        env(),
+        async () => '',
+      );
+      const [command] = /cleos push transaction .*'/.exec(screen);
+      expect(command).to.include('buyrambytes').and.include('powerup');
+      const { path, stop } = await startCleos(setting.bed.producer);
+      await output('sh', ['-c', command], { env: { PATH: path } }).finally(stop);
+      expect((await run(signer)).status).to.equal(0);
+    });
+
+    it('is warned that a link cannot collect the signature of a payer, and takes no limit for a link', async () => {
+      const signer = await setting.newSigner();
+      expect((await run(signer, '--esr', '--payer', 'sponsor')).stderr).to.include(
+        "needs the payer's signature too",
+      );
+      expect((await run(signer, '--esr', '--max-fee', '1')).status).to.equal(2);
+      expect((await run(signer, '--payer', 'nobody')).stderr).to.include('Check the name of the payer');
+      expect((await run(signer, '--payer', 'sponsor')).stderr).to.include('do not satisfy sponsor@active\n');
     });
 
     it('pays a fee only after a yes, or with --accept-fee', async () => {

@@ -4,6 +4,7 @@ import { startWeb } from '../../harness/browser.js';
 import { serve } from '../../harness/server.js';
 import { ROOT } from '../../scripts/paths.js';
 import { pageFile } from '../../src/artifacts/page.js';
+import { keySigner } from '../../src/index.js';
 import { answerOf, edited } from '../support/providers.js';
 import { feeOf, FUEL_NOOP, ramFor, useResourceChain } from '../support/resources.js';
 import { startAnchor } from './anchor.js';
@@ -59,7 +60,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
 
   it('says what is missing before the wallet opens, and approves through a free provider', async () => {
     await open();
-    await approve([], /is short of CPU by about [\d,]+ µs/);
+    await approve([], /is short of CPU: it has none free, and this transaction takes about [\d,]+ µs/);
     await sees(dialog(), `sends the unsigned transaction to ${setting.provider.url}`);
     await expectAccessible(page);
     expect([anchor.asked.length, setting.provider.asked.length]).to.deep.equal([0, 0]);
@@ -75,7 +76,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
   it('shows a fee before the wallet opens, and pays it only once it is accepted', async () => {
     setting.provider.edit = charging('0.0250 EOS');
     await open();
-    await approve(['Ask the provider'], '0.0250 EOS to fuel.gm, as a fee');
+    await approve(['Ask the provider'], 'A fee of 0.0250 EOS to fuel.gm, for CPU and NET.');
     await expectAccessible(page);
     await close();
     await approve(['Ask the provider', 'Refuse the fee'], 'You did not accept the fee.');
@@ -99,7 +100,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     ]) {
       setting.provider.edit = edit;
       await approve(['Ask the provider'], outcome);
-      await sees(dialog(), 'Nothing was signed or sent.');
+      await sees(dialog(), 'Its offer was not signed or sent.');
       await close();
     }
     expect([anchor.asked.length, node.seen.includes('send_transaction')]).to.deep.equal([0, false]);
@@ -145,7 +146,12 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     );
     others.push(wallet, await hosting(pageFile));
     page = await visit(others.at(-1).url);
-    const settings = { Node: node.url, Contract: 'eosio.msig', "Cloud Wallet's": wallet.url };
+    const settings = {
+      Node: node.url,
+      'Resource provider': setting.provider.url,
+      Contract: 'eosio.msig',
+      "Cloud Wallet's": wallet.url,
+    };
     for (const [label, value] of Object.entries(settings)) {
       await page.getByLabel(new RegExp(`^${label}`)).fill(value);
     }
@@ -158,7 +164,8 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     await limitTo('0.01');
     await page.locator('nav button').click();
     await button(page, 'Cloud Wallet').click();
-    await approve(['Go on with Cloud Wallet'], 'your limit for fees is 0.01');
+    await approve(['Go on with Cloud Wallet'], 'your limit for fees is 0.01 EOS');
+    expect(await button(page, 'Ask the provider').count()).to.equal(0);
     await close();
     await page.getByRole('link', { name: 'Settings' }).click();
     await limitTo('0.1 EOS');
@@ -171,8 +178,17 @@ describe('the page, with the system contract and a signer who has no CPU', funct
   it('offers the choices again if the wallet does not pay, and finishes with another payer', async () => {
     await open();
     await approve(['Go on with Anchor'], 'The node refused the transaction for lack of resources.');
-    await page.getByLabel('Payer').fill('sponsor');
-    await button(page, 'Use this payer').click();
+    await page.getByText('Let another account pay').click();
+    for (const [payer, outcome] of [
+      ['nobody', 'Check the name of the payer.'],
+      ['vault', 'vault is short of CPU'],
+      ['sponsor', 'You have signed. Now the payer'],
+    ]) {
+      await page.getByLabel('Payer').fill(payer);
+      await button(page, 'Use this payer').click();
+      await sees(dialog(), outcome);
+    }
+    expect(anchor.asked).to.have.length(2);
     await sees(dialog(), 'Sign as sponsor@active in Anchor');
     const link = await page.getByRole('link', { name: 'Open Anchor' }).getAttribute('href');
     await anchor.scan(link, 'sponsor@active', setting.payerKey);
@@ -180,10 +196,36 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     expect(await signer.hasApproved()).to.equal(true);
   });
 
+  it('executes nothing that was swapped while the fee was being read', async () => {
+    setting.provider.edit = charging('0.0100 EOS');
+    const { client, key } = setting;
+    const approvals = (hash) =>
+      ['ann', signer.name].map((name) => client.actions.approve(signer.id, name, hash));
+    await client.send(approvals(signer.hash), keySigner([key]));
+    await open();
+    for (const name of ['Execute', 'Ask the provider']) await button(page, name).click();
+    await sees(dialog(), 'Accept the fee');
+    await client.send([client.actions.cancel(signer.id, 'ann')], keySigner([key]));
+    const actions = [setting.bed.transfer('vault', 'ann', 50)];
+    const { action, hash } = await client.prepareProposal({ proposer: 'ann', name: signer.name, actions });
+    await client.send([action, ...approvals(hash)], keySigner([key]));
+    await button(page, 'Accept the fee').click();
+    await sees(dialog(), 'The proposal was swapped.');
+    expect(anchor.asked).to.deep.equal([]);
+  });
+
+  it('stays closed when the question after a refusal is closed', async () => {
+    await open();
+    await approve(['Go on with Anchor'], 'The node refused the transaction');
+    await close();
+    await approve([], 'There are not enough resources');
+    expect(await page.getByText('You closed the request').count()).to.equal(0);
+  });
+
   it('finishes after a powerup', async () => {
     await open();
     await approve(['Buy it'], 'Approved');
-    await sees(dialog(), /with a powerup, for about .* is in a block/);
+    await sees(dialog(), 'The purchase is done.');
     expect(anchor.asked.map(({ actions }) => String(actions[0].name))).to.deep.equal(['powerup', 'approve']);
     expect(await signer.hasApproved()).to.equal(true);
   });

@@ -52,6 +52,12 @@ export class AuthorityCheck {
       .satisfied;
   }
 
+  /** The declared permissions that these keys do not satisfy. */
+  unsatisfiedBy(keys: readonly string[]): Level[] {
+    const tallies = this.tallies({ levels: new Set(), keys: new Set(keys), delay: 0 });
+    return this.declared.filter((_, i) => !tallies[i]?.satisfied);
+  }
+
   /** Some of the keys that suffice with none to spare, as a node demands. Undefined if even all do not. */
   requiredKeys(available: readonly string[]): string[] | undefined {
     const keys = new Set(available);

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { MsigError, RefusedError } from '../../index.js';
-import type { ProposalId } from '../../index.js';
+import type { Fee, ProposalId } from '../../index.js';
 import { count, isPlaceholder, line, parseLevel, splitLevel } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { print, warn, withProgress } from '../terminal.js';
-import { handOver, isHandedOver, sender, unconfirmedLine } from '../write.js';
+import { feeJson, feeLine, handOver, isHandedOver, sender, unconfirmedLine } from '../write.js';
 import type { WriteOptions } from '../write.js';
 
 // Few enough for any chain's CPU limit.
@@ -22,6 +22,7 @@ async function cancelAll(
   const { client, options, report } = context;
   const result = { cancelled: [] as ProposalId[], ram_freed: 0, transaction_ids: [] as string[] };
   const blocks: (number | null)[] = [];
+  const fees: (Fee | undefined)[] = [];
   const isConfirmed = () => options.dryRun || !blocks.includes(null);
   const summary = () =>
     `${options.dryRun ? 'Would cancel' : isConfirmed() ? 'Cancelled' : 'Asked to cancel'} ${count(result.cancelled.length, 'expired proposal')}, ` +
@@ -38,7 +39,7 @@ async function cancelAll(
     );
     if (batch.length === 0) return;
     try {
-      const { ramDelta, transactionId, blockNumber } = await send(
+      const { ramDelta, transactionId, blockNumber, fee } = await send(
         batch.map((id) => client.actions.cancel(id, level)),
       );
       result.cancelled.push(...batch);
@@ -46,6 +47,7 @@ async function cancelAll(
       if (options.dryRun) return;
       result.transaction_ids.push(transactionId);
       blocks.push(blockNumber ?? null);
+      fees.push(fee);
     } catch (error) {
       // One proposal that someone has cancelled meanwhile fails the whole transaction.
       const left = error instanceof RefusedError ? await client.expired(undefined, batch) : batch;
@@ -67,11 +69,17 @@ async function cancelAll(
   const names = result.cancelled.map(({ proposer, proposal_name }) =>
     line(`${proposer} ${proposal_name}`, 1),
   );
-  const places = result.transaction_ids.map((id, i) =>
+  const places = result.transaction_ids.flatMap((id, i) => [
     line(`Transaction ${id}${blocks[i] === null ? '' : `, in block ${blocks[i]}`}`),
-  );
+    ...(fees[i] ? [feeLine(fees[i])] : []),
+  ]);
+  const paid = fees.some(Boolean) && { fees: fees.map((fee) => (fee ? feeJson(fee) : null)) };
   report(
-    { ...result, ...(options.dryRun ? { dry_run: true } : { confirmed: isConfirmed(), block_nums: blocks }) },
+    {
+      ...result,
+      ...paid,
+      ...(options.dryRun ? { dry_run: true } : { confirmed: isConfirmed(), block_nums: blocks }),
+    },
     [
       ...(isConfirmed() ? [line(summary(), 0, 'good')] : [unconfirmedLine(options), line(summary())]),
       ...names,

@@ -7,6 +7,8 @@ export interface Line {
   indent: number;
   text: string;
   tone?: Tone;
+  /** It is ours and is meant to be copied, so it is never broken. */
+  isCommand?: boolean;
 }
 
 export interface Layout {
@@ -54,13 +56,13 @@ function breakText(text: string, firstWidth: number): string[] {
 /** The one place where lines become text, so that none can skip the escaping. */
 export function layOut(lines: Line[], { columns, paint }: Layout = {}): string {
   return lines
-    .flatMap(({ indent, text, tone }) => {
+    .flatMap(({ indent, text, tone, isCommand }) => {
       if (text === '') return [''];
       const margin = '  '.repeat(
         Math.min(indent, columns ? Math.max(2, (columns - 2 * NARROWEST) >> 1) : indent),
       );
       const safe = escapeText(text);
-      return (columns ? breakText(safe, columns - margin.length) : [safe]).map(
+      return (columns && !isCommand ? breakText(safe, columns - margin.length) : [safe]).map(
         (piece, i) => margin + (i > 0 ? CONTINUATION : '') + (tone && paint ? paint(piece, tone) : piece),
       );
     })

@@ -9,21 +9,25 @@ import { refused } from '../../antelope/errors.js';
 import type { RefusedError } from '../../antelope/errors.js';
 import { transferIn } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
-import { unwrapped } from '../../antelope/wrappers.js';
 import { authorityCheck } from '../../chain/directory.js';
-import { ownTokenContracts } from '../../chain/tokens.js';
 import { isPayingAction } from '../../chain/transaction.js';
-import { proposalNamedIn, transactionProposedBy } from '../../msig/actions.js';
-import { Store } from '../../msig/store.js';
+import { proposalNamedIn } from '../../msig/actions.js';
 import type { Target } from '../../msig/target.js';
 import { keysOf, MOST_ACCOUNTS } from '../signatures.js';
-import { orderIn, sellers } from './market.js';
+import { isOwnToken, orderIn, sellers } from './market.js';
 import type { Order } from './market.js';
+import { treasuriesOf } from './treasuries.js';
 
 export type Party = 'provider' | 'wallet';
 
 /** An added action that spends the signer's tokens. */
 export type Debit = { action: Action } & ({ transfer: TokenTransfer } | { order: Order });
+
+export interface Additions {
+  party: Party;
+  actions: Action[];
+  debits: Debit[];
+}
 
 /** What the user asked to send. */
 export interface Request {
@@ -43,7 +47,7 @@ export const titleOfParty = (party: Party): string =>
 export const nothingSent = (party: Party): string =>
   party === 'wallet'
     ? 'Nothing was sent from here, but the wallet holds that signature until the transaction expires.'
-    : 'Nothing was signed or sent.';
+    : 'Its offer was not signed or sent.';
 
 export function altered(party: Party, words: string, advice?: string): RefusedError {
   const remedy =
@@ -55,20 +59,6 @@ export function altered(party: Party, words: string, advice?: string): RefusedEr
 }
 
 const bytesOf = (object: Action): string => Serializer.encode({ object }).hexString;
-
-/** The accounts that the proposals in these actions act for. */
-async function treasuriesOf(target: Target, actions: readonly Action[]): Promise<Set<string>> {
-  const proposed = await Promise.all(
-    actions
-      .filter(({ account }) => account.equals(target.contract))
-      .map(async (action) => {
-        if (action.name.equals('propose')) return transactionProposedBy(action)?.actions ?? [];
-        const id = proposalNamedIn(action);
-        return (id && (await (await Store.open(target)).find(id))?.transaction?.actions) ?? [];
-      }),
-  );
-  return new Set(unwrapped(proposed.flat()).flatMap(actorsOf));
-}
 
 /** The actions that were added, if the rest of the transaction is as it was. */
 function addedTo(given: Transaction, changed: Transaction, party: Party): Action[] {
@@ -85,21 +75,20 @@ function addedTo(given: Transaction, changed: Transaction, party: Party): Action
   return changed.actions.toSpliced(start, ours.length);
 }
 
-const isNoop = (action: Action): boolean => action.name.equals('noop') || isPayingAction(action);
+export const isNoop = (action: Action): boolean => action.name.equals('noop') || isPayingAction(action);
 
-/** Refuses whatever may not be added, and gives the additions that the signer would pay for. */
+/** Refuses whatever may not be added. Gives the added actions, and those among them that the signer would pay for. */
 export async function checkAdditions(
   { target, check, signer }: Request,
   given: Transaction,
   changed: Transaction,
   party: Party,
-): Promise<Debit[]> {
+): Promise<Additions> {
   const { view } = target;
   const added = addedTo(given, changed, party);
-  if (added.length === 0) return [];
-  const [treasuries, tokens, known, theirs] = await Promise.all([
-    treasuriesOf(target, given.actions),
-    ownTokenContracts(view),
+  if (added.length === 0) return { party, actions: [], debits: [] };
+  const [treasuries, known, theirs] = await Promise.all([
+    treasuriesOf(target, check),
     sellers(view),
     authorityCheck(view, added, MOST_ACCOUNTS),
   ]);
@@ -114,35 +103,32 @@ export async function checkAdditions(
   const [first] = changed.actions as [Action];
   const isPaidByAnother = first === added[0] && first.authorization.length > 0 && !usesOurAuthority(first);
 
-  function debitIn(action: Action): Debit | undefined {
+  async function debitIn(action: Action): Promise<Debit | undefined> {
     if (action.authorization.map(levelOf).join() !== signer) return undefined;
     const [transfer, order] = [transferIn(action), orderIn(action, known)];
     if (order) return order.payer === actor && order.receiver === actor ? { action, order } : undefined;
     // A fee buys nothing unless someone else pays for the transaction.
-    const isFee = transfer?.from === actor && tokens.includes(transfer.contract) && isPaidByAnother;
+    const isFee = transfer?.from === actor && isPaidByAnother && (await isOwnToken(view, transfer));
     return isFee ? { action, transfer } : undefined;
   }
 
-  return added.flatMap((action) => {
+  const debits = await Promise.all(added.map(debitIn));
+  for (const [i, action] of added.entries()) {
     const name = `${action.account}::${action.name}`;
-    const debit = debitIn(action);
     const treasury = actorsOf(action).find((each) => treasuries.has(each));
     if (treasury) {
-      const advice = `${treasury} never pays for a signer's resources. Sign from a member's own account, or let another account pay.`;
-      throw altered(
-        party,
-        `added ${name} in the name of ${treasury}, which is an account that the proposal acts for`,
-        debit && advice,
-      );
+      const words = `added ${name} in the name of ${treasury}, an account that ${treasuries.get(treasury)}`;
+      const advice = `Such an account never pays a fee. Use a free provider, let another account pay, or buy ${treasury} resources.`;
+      throw altered(party, words, debits[i] && advice);
     }
-    if (debit) return [debit];
+    if (debits[i]) continue;
     if (usesOurAuthority(action)) throw altered(party, `added ${name}, which would use your authority`);
-    // Wallets pay through many different contracts. A provider speaks one protocol, and is held to it.
+    // Wallets pay through many different contracts. A provider speaks one protocol, which has one action in front.
     const isAllowed =
       party === 'wallet'
         ? !proposalNamedIn(action)
-        : isNoop(action) || orderIn(action, known)?.receiver === actor;
+        : (action === first && isNoop(action)) || orderIn(action, known)?.receiver === actor;
     if (!isAllowed) throw altered(party, `added ${name}, which is not needed to pay for this transaction`);
-    return [];
-  });
+  }
+  return { party, actions: added, debits: debits.flatMap((debit) => debit ?? []) };
 }

@@ -24,12 +24,19 @@ export function parseFeeLimit(text = DEFAULT_MAX_FEE): FeeLimit {
   return { text: String(text).trim(), units: BigInt(integer + decimals.padEnd(PRECISION, '0')), symbol };
 }
 
-/** Vaulta's A and EOS are exchanged at one to one, so a limit without a symbol applies to their sum. */
-export function isWithin({ units, symbol }: FeeLimit, amounts: readonly Amount[]): boolean {
-  if (amounts.some((each) => each.precision > PRECISION || each.symbol !== (symbol ?? each.symbol))) {
-    return false;
+/** Undefined if the amounts are within the limit. Vaulta's A and EOS are worth the same, so they are added up. */
+export function whyOverLimit(
+  { text, units, symbol }: FeeLimit,
+  amounts: readonly Amount[],
+): string | undefined {
+  if (symbol && amounts.some((each) => each.symbol !== symbol)) {
+    return `your limit allows fees only in ${symbol}`;
   }
-  return (
-    amounts.reduce((sum, each) => sum + each.units * 10n ** BigInt(PRECISION - each.precision), 0n) <= units
+  const sum = amounts.reduce(
+    (all, each) => all + (each.units * 10n ** BigInt(PRECISION)) / 10n ** BigInt(each.precision),
+    0n,
   );
+  return sum > units
+    ? `your limit for fees is ${symbol ? text : `${text} ${amounts[0]?.symbol}`}`
+    : undefined;
 }

@@ -1,4 +1,5 @@
 // What a wallet or a provider charges the signer, and the signer's consent to it.
+import type { Action } from '@wharfkit/antelope';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import { findFlaw } from '../../antelope/authority/relevance.js';
 import { NodeError, refused, RefusedError } from '../../antelope/errors.js';
@@ -7,18 +8,18 @@ import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
 import type { Trace } from '../../chain/trace.js';
 import { rehearse } from '../../simulate/dry-run.js';
-import { altered, nothingSent, titleOfParty } from './additions.js';
-import type { Debit, Party, Request } from './additions.js';
-import { isWithin } from './fee-limit.js';
+import { altered, isNoop, nothingSent, titleOfParty } from './additions.js';
+import type { Additions, Debit, Party, Request } from './additions.js';
+import { whyOverLimit } from './fee-limit.js';
 import type { FeeLimit } from './fee-limit.js';
 import { costIn } from './market.js';
 
 export interface Charge {
   purpose: 'fee' | 'ram' | 'powerup';
-  /** For a number of bytes of RAM, this is the price now. For a powerup, it is the most that it can cost. */
+  /** Before signing, this is the price now for a number of bytes of RAM, and the most that a powerup can cost. */
   quantity: string;
   recipient: string;
-  /** The same as a phrase. */
+  /** The same as a sentence. */
   text: string;
 }
 
@@ -37,92 +38,117 @@ export interface FeeOptions {
   onFee?(fee: Fee): boolean | Promise<boolean>;
 }
 
+/** A transaction's actions, with what the node says that they did. */
+export interface Run {
+  actions: readonly Action[];
+  trace: Trace;
+  /** It is the real transaction, and no dry run. */
+  isReal?: boolean;
+}
+
+type Priced = Omit<Charge, 'quantity'> & { amount: Amount };
+
 /** Undefined if its price is not known. */
-function chargeOf(
-  debit: Debit,
-  index: number,
-  trace: Trace | undefined,
-): (Omit<Charge, 'quantity'> & { amount: Amount }) | undefined {
+function chargeOf(debit: Debit, run: Run | undefined): Priced | undefined {
   if ('transfer' in debit) {
     const { amount, to, memo } = debit.transfer;
-    const text = `${formatAmount(amount)} to ${to}, as a fee for paying for this transaction, with the memo ${excerpt(memo)}`;
+    const text = `A fee of ${formatAmount(amount)} to ${to}, for CPU and NET. Its memo is ${excerpt(memo)}.`;
     return { purpose: 'fee', amount, recipient: to, text };
   }
   const { kind, seller, payer, bytes, most } = debit.order;
-  const amount = most ?? (trace && costIn(trace, index, payer, seller));
+  const measured = run && costIn(run.trace, run.actions.indexOf(debit.action), payer, seller);
+  const amount = run?.isReal ? (measured ?? most) : (most ?? measured);
   if (!amount) return undefined;
-  const [degree, goods] =
+  const degree = amount !== most ? 'About ' : kind === 'powerup' ? 'At most ' : '';
+  const goods =
     kind === 'powerup'
-      ? ['at most ', `to rent CPU and NET for ${payer}`]
+      ? 'rent CPU and NET'
       : bytes === undefined
-        ? ['', `to buy RAM for ${payer}`]
-        : ['about ', `to buy ${count(bytes, 'byte')} of RAM for ${payer} at the market's price`];
-  const text = `${degree}${formatAmount(amount)} to the system contract ${seller.contract}, ${goods}`;
-  return { purpose: kind, amount, recipient: seller.contract, text };
+        ? 'buy RAM'
+        : `buy ${count(bytes, 'byte')} of RAM`;
+  const text = `${degree}${formatAmount(amount)} to the system contract ${seller.contract}, to ${goods} for ${payer}.`;
+  const caveat = most || run?.isReal ? '' : ' The market sets the price when the transaction runs.';
+  return { purpose: kind, amount, recipient: seller.contract, text: text + caveat };
 }
 
-/** Throws unless the signer can pay the debits, they are within the limit, and the signer agrees. */
-export async function agreeOnFee(
-  { target: { view, wording }, check, signer }: Request,
-  debits: readonly Debit[],
-  party: Party,
-  limit: FeeLimit,
-  onFee: FeeOptions['onFee'],
-): Promise<Fee> {
-  const [title, payer, actions] = [
-    titleOfParty(party),
-    splitLevel(signer).actor,
-    debits.map(({ action }) => action),
-  ];
-  const unpayable = (words: string, advice: string) =>
-    refused('fee_unpayable', `${title} ${words}.`, [nothingSent(party), advice]);
-  const [flaw] = actions.flatMap((action) => findFlaw(check.directory, action) ?? []);
-  if (flaw) {
-    throw unpayable(
-      `asks for a fee, but ${flaw.message}`,
-      `Let another account pay, or get ${payer} resources of its own.`,
-    );
-  }
-  // A fee that fails inside the real transaction would be mistaken for a fault of the proposal.
-  const trace = await rehearse(view, actions).catch((error: unknown) => {
-    if (error instanceof NodeError) return undefined;
-    if (!(error instanceof RefusedError)) throw error;
-    throw unpayable(
-      `asks for a fee that ${payer} cannot pay. The node says ${excerpt(error.message, 200)}`,
-      `Check the balance of ${payer}, or let another account pay.`,
-    );
-  });
-  const priced = debits.flatMap((debit, i) => chargeOf(debit, i, trace) ?? []);
-  if (priced.length < debits.length) {
-    throw unpayable(
-      'added a purchase of RAM, and the node cannot tell what it would cost',
-      'Use a node that serves dry runs, or buy the RAM yourself first.',
-    );
-  }
-
+/** Undefined if the price of one of the debits is not known. */
+export function feeOf(
+  { party, debits }: Additions,
+  payer: string,
+  run: Run | undefined,
+): { fee: Fee; sums: Amount[] } | undefined {
+  const priced = debits.flatMap((debit) => chargeOf(debit, run) ?? []);
+  if (priced.length < debits.length) return undefined;
   const sums = totals(priced, () => '').map(({ amount }) => amount);
   const isExact = debits.every((debit) => 'transfer' in debit);
   const total = `${isExact ? '' : 'about '}${sums.map(formatAmount).join(' and ')}`;
   const charges = priced.map(({ amount, ...charge }) => ({ ...charge, quantity: formatAmount(amount) }));
-  if (!isWithin(limit, sums)) {
-    throw refused(
-      'fee_over_limit',
-      `${title} asks ${payer} for ${total}, and your limit for fees is ${limit.text}.`,
-      [
-        ...charges.map(({ text }) => `It asks for ${text}.`),
-        nothingSent(party),
-        `If that price is fair, raise the limit with ${wording.maxFee}.`,
-      ],
-    );
-  }
-  if (!onFee) {
-    throw altered(
+  return { fee: { addedBy: party, payer, total, charges }, sums };
+}
+
+function unpayable(party: Party, words: string, advice: string): RefusedError {
+  return refused('fee_unpayable', `${titleOfParty(party)} ${words}.`, [nothingSent(party), advice]);
+}
+
+/**
+ * Runs the added actions by themselves, since one that fails in the real transaction would be mistaken for a fault of
+ * the proposal. A wallet's own actions are left out, as their contracts may insist on coming first.
+ */
+async function tryAdditions(
+  { target: { view }, signer }: Request,
+  { party, actions: added, debits }: Additions,
+): Promise<Run | undefined> {
+  const actions = party === 'provider' ? added : debits.map(({ action }) => action);
+  if (actions.length === 0) return undefined;
+  const trace = await rehearse(view, actions).catch((error: unknown) => {
+    if (error instanceof NodeError) return undefined;
+    if (!(error instanceof RefusedError)) throw error;
+    const reason = `The node says ${excerpt(error.message, 200)}`;
+    if (debits.length === 0) throw altered(party, `added an action that fails. ${reason}`);
+    const advice = `Check the balance of ${splitLevel(signer).actor}, or let another account pay.`;
+    throw unpayable(party, `asks for a fee that cannot be paid. ${reason}`, advice);
+  });
+  const busy = trace?.actions.find(
+    ({ root, depth, notified }) => isNoop(actions[root] as Action) && depth + notified.length > 0,
+  );
+  if (busy) throw altered(party, `added an action that should do nothing, but it calls another contract`);
+  return trace && { actions, trace };
+}
+
+/** Throws unless the additions work, and any fee in them is within the limit and has the signer's consent. */
+export async function agreeOnFee(
+  request: Request,
+  additions: Additions,
+  limit: FeeLimit,
+  onFee: FeeOptions['onFee'],
+): Promise<Fee | undefined> {
+  const { party, debits } = additions;
+  const payer = splitLevel(request.signer).actor;
+  const [flaw] = debits.flatMap(({ action }) => findFlaw(request.check.directory, action) ?? []);
+  if (flaw) {
+    throw unpayable(
       party,
-      `asks ${payer} for ${total}`,
-      'To let the signer agree to a fee, pass the option onFee.',
+      `asks for a fee, but ${flaw.message}`,
+      `Let another account pay, or get ${payer} resources of its own.`,
     );
   }
-  const fee = { addedBy: party, payer, total, charges };
+  const run = await tryAdditions(request, additions);
+  if (debits.length === 0) return undefined;
+  const { fee, sums } = feeOf(additions, payer, run) ?? {};
+  if (!fee || !sums) {
+    const advice = 'Use a node that serves dry runs, or buy the RAM yourself first.';
+    throw unpayable(party, 'added a purchase of RAM, and the node cannot tell what it would cost', advice);
+  }
+  const asks = `asks ${payer} for ${fee.total}`;
+  const excess = whyOverLimit(limit, sums);
+  if (excess) {
+    throw refused('fee_over_limit', `${titleOfParty(party)} ${asks}, and ${excess}.`, [
+      ...fee.charges.map(({ text }) => text),
+      nothingSent(party),
+      `If that price is fair, change the limit with ${request.target.wording.maxFee}.`,
+    ]);
+  }
+  if (!onFee) throw altered(party, asks, 'To let the signer agree to a fee, pass the option onFee.');
   if ((await onFee(fee)) !== true) {
     throw refused('answered_no', 'You did not accept the fee.', [nothingSent(party)]);
   }

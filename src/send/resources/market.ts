@@ -1,11 +1,13 @@
 // What RAM and a powerup cost. Chains price them in their own ways, so the price is read from a dry run.
-import { Serializer } from '@wharfkit/antelope';
+import { Bytes, Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { RESOURCES_ABI } from '../../antelope/abi/resources.js';
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { amountIn, ASSET_SIZE, totals, transferIn } from '../../antelope/tokens.js';
-import type { Amount } from '../../antelope/tokens.js';
+import type { Amount, TokenTransfer } from '../../antelope/tokens.js';
+import { caught } from '../../chain/insist.js';
 import { ownTokens } from '../../chain/known-chains.js';
+import { SYSTEM_TOKEN } from '../../chain/tokens.js';
 import type { Trace } from '../../chain/trace.js';
 import type { ChainView } from '../../chain/view.js';
 
@@ -28,6 +30,26 @@ export interface Order {
 export async function sellers(view: ChainView): Promise<Seller[]> {
   const wrappers = Object.entries(ownTokens((await view.info()).chainId));
   return [{ contract: SYSTEM }, ...wrappers.map(([symbol, contract]) => ({ contract, symbol }))];
+}
+
+/** The symbol in which RAM is sold. Undefined on a chain without a market for it. */
+function coreSymbol(view: ChainView): Promise<string | undefined> {
+  const query = { code: SYSTEM, table: 'rammarket', scope: SYSTEM, json: false };
+  // The market's supply and its reserve of RAM come first.
+  const parse = ({ rows: [row] }: { rows: string[] }) =>
+    amountIn(Bytes.from(row ?? '').array.subarray(40))?.symbol;
+  return view.once('core symbol', () =>
+    view.ask('get_table_rows', query, parse).catch((error: unknown) => void caught(error)),
+  );
+}
+
+/** Whether it pays in the token with which the chain's resources are bought. eosio.token can issue others too. */
+export async function isOwnToken(
+  view: ChainView,
+  { contract, amount: { symbol } }: TokenTransfer,
+): Promise<boolean> {
+  if (contract === SYSTEM_TOKEN) return symbol === ((await coreSymbol(view)) ?? symbol);
+  return (await sellers(view)).some((seller) => seller.contract === contract && seller.symbol === symbol);
 }
 
 /** Undefined unless the action buys resources, and holds nothing after its last field. */

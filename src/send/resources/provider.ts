@@ -20,15 +20,15 @@ export async function askProvider(
   transaction: Transaction,
   signer: Level,
 ): Promise<Signed | RefusedError> {
-  const noOffer = (words: string) => refused('provider_refused', `The resource provider ${words}.`);
+  const noOffer = (words: string) => refused('provider_refused', `The resource provider ${words}`);
   const params = { request: requestLink(chainId, { transaction }), signer: splitLevel(signer) };
   const response = await provider
     .call({ path: PROVIDER_PATH, params, method: 'POST' })
     .catch(() => undefined);
-  if (!response) return noOffer('could not be reached');
+  if (!response) return noOffer('could not be reached, or did not answer in time.');
   const { status, json } = response;
-  if (![200, 402].includes(status) || !json?.data?.request) {
-    const reason = typeof json?.message === 'string' ? `, and said ${excerpt(json.message, 200)}` : '';
+  if (![200, 402].includes(status)) {
+    const reason = typeof json?.message === 'string' ? `, and said: ${excerpt(json.message, 200)}` : '.';
     return noOffer(`did not offer to pay. It answered with HTTP ${status}${reason}`);
   }
   try {
@@ -42,6 +42,6 @@ export async function askProvider(
       signatures: signatures.map((each: string) => Signature.from(each)),
     };
   } catch {
-    return noOffer('gave an answer that is not a signed transaction');
+    return noOffer('gave an answer that is not a signed transaction. Check its address.');
   }
 }

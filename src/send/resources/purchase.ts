@@ -8,7 +8,7 @@ import type { Level } from '../../antelope/authority/permissions.js';
 import { findFlaw } from '../../antelope/authority/relevance.js';
 import { abiAction } from '../../antelope/builders.js';
 import { RefusedError } from '../../antelope/errors.js';
-import { count } from '../../antelope/text.js';
+import { count, excerpt } from '../../antelope/text.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
 import { whole } from '../../chain/answers.js';
@@ -95,8 +95,13 @@ async function priced(
   const held = market && (await balancesOf(view, seller.symbol ? seller.contract : SYSTEM_TOKEN, actor));
   const balance = held?.find((each) => each.symbol === symbol && each.units > 0n);
   if (market && !balance) throw new RefusedError(`it has no ${symbol}`);
+  // A wrapper takes the whole of `max_payment` in advance, so the RAM must be paid from the rest.
+  const ceiling = balance && {
+    ...balance,
+    units: balance.units / (wanted.ram > 0 && seller.symbol ? 2n : 1n),
+  };
 
-  const build = (signer: Level, size: number, most = balance): Action[] => {
+  const build = (signer: Level, size: number, most = ceiling): Action[] => {
     const order = (name: string, fields: object) =>
       abiAction(RESOURCES_ABI, seller.contract, name, signer, { payer: actor, receiver: actor, ...fields });
     const share = (kind: 'cpu' | 'net') => Math.ceil(wanted[kind] * size * (market?.fractions[kind] ?? 0));
@@ -128,32 +133,31 @@ async function priced(
       costs.map((amount) => ({ amount })),
       () => '',
     );
+    // The price can rise before the signer has signed.
+    const most = ceiling && (2n * rent.units < ceiling.units ? { ...rent, units: 2n * rent.units } : ceiling);
     const goods = [
       ...(wanted.ram > 0 ? [`buy ${count(wanted.ram, 'byte')} of RAM`] : []),
       ...(market ? [`rent CPU and NET for ${count(market.days, 'day')} with a powerup`] : []),
     ];
+    const price = cost.map(({ amount }) => formatAmount(amount)).join(' and ');
+    const cap = most ? ` (the powerup takes at most ${formatAmount(most)})` : '';
     return {
-      // The price can rise before the signer has signed.
-      actions: build(
-        signer,
-        size,
-        balance && 2n * rent.units < balance.units ? { ...rent, units: 2n * rent.units } : balance,
-      ),
+      actions: build(signer, size, most),
       signer,
-      text: `${goods.join(' and ')}, for about ${cost.map(({ amount }) => formatAmount(amount)).join(' and ')}`,
+      text: `${goods.join(' and ')}, for about ${price}${cap}`,
     };
   }
 }
 
 /**
- * The purchase, or the chain's reason why the account cannot make it. Undefined if the chain sells nothing that helps.
+ * The purchase, or a sentence on why the account cannot make it. Undefined if the chain sells nothing that helps.
  * @param needed What the transaction that is to follow takes from this account.
  */
 export async function planPurchase(
   view: ChainView,
   level: Level,
   needed: Amounts,
-): Promise<Purchase | RefusedError | undefined> {
+): Promise<Purchase | string | undefined> {
   const { free } = await existing(view, splitLevel(level).actor);
   const lacksBandwidth = needed.cpu > free.cpu || needed.net > free.net;
   const market = lacksBandwidth ? await powerupMarket(view) : undefined;
@@ -161,15 +165,16 @@ export async function planPurchase(
   const wanted = {
     cpu: Math.max(0, 2 * needed.cpu + OWN_USE.cpu - free.cpu),
     net: Math.max(0, needed.net + OWN_USE.net - free.net),
-    // The contract rounds its price down, and then gives a little less than was asked for.
-    ram: missingRam > 0 ? Math.ceil(missingRam * 1.01) + 100 : 0,
+    // The contract gives a little less than was asked for, and a first payment moves the balance's row to the buyer.
+    ram: missingRam > 0 ? Math.ceil(missingRam * 1.01) + 400 : 0,
   };
-  if (!market && wanted.ram === 0) return undefined;
-  let refusal: RefusedError | undefined;
+  // Without CPU and NET, the account could not even send the purchase.
+  if (!market && (lacksBandwidth || wanted.ram === 0)) return undefined;
+  const reasons: string[] = [];
   for (const seller of await sellers(view)) {
     const outcome = await priced(view, level, seller, wanted, market).catch(caught);
     if (!(outcome instanceof RefusedError)) return outcome;
-    refusal ??= outcome;
+    reasons.push(outcome.exception ? `the node says ${excerpt(outcome.message, 200)}` : outcome.message);
   }
-  return refusal;
+  return `${splitLevel(level).actor} cannot buy what is missing, because ${[...new Set(reasons)].join(', and ')}.`;
 }

@@ -1,11 +1,11 @@
 // Whether the accounts that pay for a transaction have the CPU, NET and RAM that it takes.
-import { Serializer } from '@wharfkit/antelope';
+import { Name, Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { RESOURCES_ABI } from '../../antelope/abi/resources.js';
 import { declaredLevels } from '../../antelope/authority/check.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import { MsigError, RefusedError } from '../../antelope/errors.js';
-import { count, excerpt } from '../../antelope/text.js';
+import { count } from '../../antelope/text.js';
 import { existing } from '../../chain/directory.js';
 import { knownProvider } from '../../chain/known-chains.js';
 import { buildTransaction } from '../../chain/transaction.js';
@@ -86,14 +86,21 @@ function shortageOf(
   if (needed <= free) return [];
   const amount = (units: number) =>
     resource === 'CPU' ? `${units.toLocaleString('en-US')} µs` : count(units, 'byte');
-  const has =
-    free > 0
-      ? `has ${amount(free)} free`
-      : free < 0
-        ? `is already ${amount(-free)} over its limit`
-        : 'has none free';
-  const text = `${account} is short of ${resource} by ${degree}${amount(needed - free)}. This transaction takes ${degree}${amount(needed)}, and ${account} ${has}.`;
+  const has = free > 0 ? `has ${amount(free)} free` : `is already ${amount(-free)} over its limit`;
+  const text =
+    free === 0
+      ? `${account} is short of ${resource}: it has none free, and this transaction takes ${degree}${amount(needed)}.`
+      : `${account} is short of ${resource} by ${degree}${amount(needed - free)}. This transaction takes ${degree}${amount(needed)}, and ${account} ${has}.`;
   return [{ resource, account, missing: needed - free, text }];
+}
+
+/** A node checks the payer's limits at the end, so a transaction can rent or stake what it needs itself. */
+function givesBandwidth({ name, data }: Action, payer: string): boolean {
+  const receiver = data.array.subarray(8, 16);
+  return (
+    ['powerup', 'delegatebw'].includes(String(name)) &&
+    Serializer.encode({ object: Name.from(payer) }).equals(receiver)
+  );
 }
 
 /** The first account to authorize the actions pays for CPU and NET. Each contract decides whose RAM it uses. */
@@ -111,8 +118,12 @@ export async function checkResources(target: Target, actions: readonly Action[])
   const ram = outcome instanceof MsigError ? await ramNeed(target, actions, outcome) : undefined;
   const cpu = measured ?? LEAST_CPU;
   const shortages = [
-    ...shortageOf('CPU', payer, cpu, free.cpu, measured ? 'about ' : 'at least '),
-    ...shortageOf('NET', payer, net, free.net, 'about '),
+    ...(actions.some((action) => givesBandwidth(action, payer))
+      ? []
+      : [
+          ...shortageOf('CPU', payer, cpu, free.cpu, measured ? 'about ' : 'at least '),
+          ...shortageOf('NET', payer, net, free.net, 'about '),
+        ]),
     ...(ram
       ? shortageOf(
           'RAM',
@@ -123,27 +134,30 @@ export async function checkResources(target: Target, actions: readonly Action[])
         )
       : []),
   ];
-  if (!shortages.some(({ account }) => account === payer)) return { shortages };
+  const buyer = declaredLevels(actions).find((each) =>
+    shortages.some(({ account }) => account === splitLevel(each).actor),
+  );
+  if (!buyer) return { shortages };
 
-  const needed = { cpu, net, ram: ram?.account === payer ? ram.bytes : 0 };
-  const plan = await planPurchase(view, level, needed).catch(outcomeOf);
+  const needed = { cpu, net, ram: ram?.account === splitLevel(buyer).actor ? ram.bytes : 0 };
+  const plan = await planPurchase(view, buyer, needed).catch((error: unknown) => void outcomeOf(error));
+  const provider = knownProvider((await view.info()).chainId);
   return {
     shortages,
-    provider: knownProvider((await view.info()).chainId),
-    purchase: plan instanceof MsigError ? undefined : plan,
-    whyNoPurchase:
-      plan instanceof RefusedError
-        ? `${payer} cannot buy what is missing. The reason is ${excerpt(plan.message, 200)}.`
-        : undefined,
+    provider,
+    ...(typeof plan === 'string' ? { whyNoPurchase: plan } : { purchase: plan }),
   };
 }
 
-/** The commands that make the purchase. */
-export function purchaseCommands({ actions, signer }: Purchase): string[] {
-  return actions.map(({ account, name, data }) => {
-    const fields = Serializer.decode({ abi: RESOURCES_ABI, type: String(name), data });
-    return `cleos push action ${account} ${name} '${JSON.stringify(fields)}' -p ${signer}`;
-  });
+/** It is one transaction, since RAM and a powerup may each need the other. */
+export function purchaseCommand({ actions }: Purchase): string {
+  const readable = actions.map(({ account, name, authorization, data }) => ({
+    account,
+    name,
+    authorization,
+    data: Serializer.decode({ abi: RESOURCES_ABI, type: String(name), data }),
+  }));
+  return `cleos push transaction '${JSON.stringify({ actions: readable })}'`;
 }
 
 /** The two ways in which someone else can pay for CPU and NET. */
@@ -164,8 +178,15 @@ export function shortageAdvice(
   return [
     ...shortages.map(({ text }) => text),
     ...(lacksBandwidth ? remedies(wording, provider) : []),
-    ...(ram ? [`Buy ${ram.account} more RAM, or cancel proposals that it no longer needs.`] : []),
-    ...(purchase ? [`${purchase.signer} can ${purchase.text}:`, ...purchaseCommands(purchase)] : []),
+    ...(ram
+      ? [
+          `Buy ${ram.account} more RAM. If it has proposals that it no longer needs, cancelling them also frees some.`,
+        ]
+      : []),
+    ...(ram && !lacksBandwidth && (purchase || whyNoPurchase)
+      ? [`Some resource providers sell RAM too. Name one with ${wording.provider}.`]
+      : []),
+    ...(purchase ? [`${purchase.signer} can ${purchase.text}:`, purchaseCommand(purchase)] : []),
     ...(whyNoPurchase ? [whyNoPurchase] : []),
   ];
 }

@@ -44,15 +44,29 @@ export type Payment =
 export type Requests = Partial<Record<LinkWallet, string | MsigError>>;
 
 type Step =
-  | { name: 'checking' | 'provider' | 'signing' | 'sending' }
+  | { name: 'checking' | 'provider' | 'sending' }
+  | { name: 'signing'; payer?: string }
   | { name: 'blocked'; warning: string; answer(goOn: true): void }
-  | { name: 'short'; resources: ResourceCheck; refusal?: RefusedError; answer(payment: Payment): void }
+  | {
+      name: 'short';
+      actions: Action[];
+      resources: ResourceCheck;
+      refusal?: RefusedError;
+      answer(payment: Payment): void;
+    }
   | { name: 'fee'; fee: Fee; answer(accepts: boolean): void }
   | { name: 'sent'; receipt: SendReceipt }
   | { name: 'elsewhere'; actions: Action[]; requests: Requests; resources: ResourceCheck }
   | { name: 'failed'; error: unknown };
 
-export type Stage = Step & { notes: string[]; done?: string };
+/** A purchase of resources, which is a transaction of its own. */
+export interface Bought {
+  purchase: Purchase;
+  /** Undefined until it has been sent. */
+  receipt?: SendReceipt;
+}
+
+export type Stage = Step & { notes: string[]; done?: string; purchases: Bought[] };
 
 export interface Surroundings {
   client: MsigClient;
@@ -64,13 +78,14 @@ export interface Surroundings {
   closed: AbortSignal;
 }
 
-const ANCHOR_FEE =
-  "If Anchor's desktop app offers a transaction fee and you accept it, Anchor sends the transaction by itself, and your limit for fees does not apply. This page is not told. Close this dialog then, and look at the proposal before you try again.";
+/** After one of these, nothing has changed, and another way to pay may still work. */
+const isAboutPayment = (error: unknown): error is RefusedError =>
+  error instanceof RefusedError &&
+  (isAboutResources(error) || /^(provider_|fee_|answered_no)/.test(error.code));
 
 export class Attempt {
   private prepared: Prepared | undefined;
-  /** What has happened on the way, which stays on the screen. */
-  private notes: string[] = [];
+  private purchases: Bought[] = [];
 
   constructor(
     private readonly around: Surroundings,
@@ -91,12 +106,12 @@ export class Attempt {
 
   private staged(step: Step, withPrepared = true): Stage {
     const { notes = [], done } = (withPrepared && this.prepared) || {};
-    return { ...step, notes: [...this.notes, ...notes], done };
+    return { ...step, notes, done, purchases: this.purchases };
   }
 
   private goOn(step: Step): void {
     if (this.around.closed.aborted) {
-      throw refused('answered_no', 'You closed the request.', ['Nothing more was sent.']);
+      throw refused('answered_no', 'You closed the request.', [`"${this.write.title}" was not sent.`]);
     }
     this.around.show(this.staged(step));
   }
@@ -136,7 +151,7 @@ export class Attempt {
   private async sendFrom(wallet: Wallet): Promise<SendReceipt> {
     const { client, identity } = this.around;
     let actions = await this.prepare();
-    const warning = identity.isAnchor && anchorWarning(actions);
+    const warning = identity.kind === 'anchor' && anchorWarning(actions);
     if (warning) {
       await this.ask<true>((answer) => ({ name: 'blocked', warning, answer }));
       actions = await this.prepare();
@@ -145,41 +160,45 @@ export class Attempt {
       const resources = await client.checkResources(actions);
       let payment: Payment | undefined;
       if (resources.shortages.length > 0 || refusal) {
-        payment = await this.ask<Payment>((answer) => ({ name: 'short', resources, refusal, answer }));
-        refusal = undefined;
-        if (payment.by === 'purchase') await this.buy(payment.purchase, wallet);
-        // The question may have been open for long, and the proposal may have changed meanwhile.
-        actions = await this.prepare();
-        if (payment.by === 'purchase') continue;
+        payment = await this.ask<Payment>((answer) => ({
+          name: 'short',
+          actions,
+          resources,
+          refusal,
+          answer,
+        }));
       }
+      refusal = undefined;
       try {
-        return await this.send(actions, wallet, payment);
+        if (payment?.by === 'purchase') await this.buy(payment.purchase, wallet);
+        // A question can stay open for long, and the proposal may change meanwhile.
+        if (payment) actions = await this.prepare();
+        if (payment?.by !== 'purchase') return await this.send(actions, wallet, payment);
       } catch (error) {
-        // A check before signing can miss a shortage, since the CPU that a transaction takes varies.
-        if (!(error instanceof RefusedError && isAboutResources(error))) throw error;
+        if (!isAboutPayment(error) || this.around.closed.aborted) throw error;
         refusal = error;
+        this.purchases = this.purchases.filter(({ receipt }) => receipt);
       }
     }
   }
 
-  private async buy({ actions, text }: Purchase, wallet: Wallet): Promise<void> {
-    const earlier = this.notes;
-    this.notes = [
-      ...earlier,
-      `This is a separate transaction, to ${text}. "${this.write.title}" has not been sent.`,
-    ];
-    const { confirmed, transactionId } = await this.send(actions, wallet);
-    this.notes = [
-      ...earlier,
-      `Transaction ${transactionId}, to ${text}, ${confirmed ? 'is in a block' : 'was sent, but is not confirmed'}.`,
-    ];
+  private async buy(purchase: Purchase, wallet: Wallet): Promise<void> {
+    const earlier = this.purchases;
+    this.purchases = [...earlier, { purchase }];
+    this.purchases = [...earlier, { purchase, receipt: await this.send(purchase.actions, wallet) }];
+  }
+
+  private async acceptsFee(fee: Fee): Promise<boolean> {
+    const accepts = await this.ask<boolean>((answer) => ({ name: 'fee', fee, answer }));
+    if (accepts) await this.prepare();
+    return accepts;
   }
 
   private async send(actions: Action[], wallet: Wallet, payment?: Payment): Promise<SendReceipt> {
-    const { client, setup, identity, walletFor } = this.around;
-    const shown = (signer: Wallet): Wallet => ({
+    const { client, setup, walletFor } = this.around;
+    const shown = (signer: Wallet, payer?: string): Wallet => ({
       sign: async (transaction) => {
-        this.goOn({ name: 'signing' });
+        this.goOn({ name: 'signing', payer });
         const signed = await signer.sign(transaction);
         this.goOn({ name: 'checking' });
         return signed;
@@ -187,19 +206,17 @@ export class Attempt {
     });
     const options: WalletOptions = {
       maxFee: setup.maxFee,
-      onFee: (fee) => this.ask<boolean>((answer) => ({ name: 'fee', fee, answer })),
+      onFee: (fee) => this.acceptsFee(fee),
       beforeSend: () => this.goOn({ name: 'sending' }),
     };
     if (payment?.by === 'payer') {
       options.payer = payment.payer;
-      options.payerWallet = shown(await walletFor(payment.wallet, payment.payer));
+      options.payerWallet = shown(await walletFor(payment.wallet, payment.payer), payment.payer);
     }
     if (payment?.by === 'provider') {
       options.resourceProvider = resourceProviderOf(setup);
       this.goOn({ name: 'provider' });
     }
-    const earlier = this.notes;
-    if (payment?.by === 'wallet' && identity.isAnchor) this.notes = [...earlier, ANCHOR_FEE];
-    return client.sendThrough(actions, shown(wallet), options).finally(() => (this.notes = earlier));
+    return client.sendThrough(actions, shown(wallet), options);
   }
 }

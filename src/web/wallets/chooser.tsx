@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { badInput, parseLevel } from '../../internal.js';
+import { badInput, parseLevel, splitLevel } from '../../internal.js';
 import { useApp, useTask } from '../context.js';
 import { Dialog, Field, Form, Problem, Waiting } from '../parts/basics.js';
 import { PromptView } from './prompt.js';
@@ -25,14 +25,19 @@ function levelIn(read: (name: string) => string): string {
 }
 
 export function WalletChooser({ current, prompt, sessions, onChoice, onClose }: Props): JSX.Element {
-  const { setup } = useApp();
+  const { client, setup } = useApp();
   const { isBusy, error, run } = useTask();
   const login = (plugin: 'anchor' | 'cloudwallet') => () =>
     run(async () => onChoice(await (await sessions()).login(plugin)));
   const other = (read: (name: string) => string) =>
     run(() => onChoice({ level: levelIn(read), title: 'another wallet' }));
   const webAuth = (read: (name: string) => string) =>
-    run(async () => onChoice((await sessions()).webAuth(levelIn(read))));
+    run(async () => {
+      const level = levelIn(read);
+      // It throws for an account that does not exist.
+      await client.control(splitLevel(level).actor);
+      onChoice((await sessions()).webAuth(level));
+    });
   return (
     <Dialog title="Connect a wallet" onClose={onClose}>
       {isBusy ? (

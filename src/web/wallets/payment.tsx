@@ -1,11 +1,19 @@
 // The two questions about resources: who pays for what the signer lacks, and whether a fee is accepted.
+import type { Action } from '@wharfkit/antelope';
 import type { JSX } from 'preact';
 import type { Fee, RefusedError, ResourceCheck } from '../../index.js';
-import { capitalized, parseLevel, purchaseCommands, splitLevel } from '../../internal.js';
+import {
+  capitalized,
+  isAboutResources,
+  parseLevel,
+  purchaseCommand,
+  refused,
+  splitLevel,
+} from '../../internal.js';
 import type { LinkWallet } from '../../internal.js';
 import { useApp, useTask } from '../context.js';
 import { Copyable, Field, Form, Notice, Problem } from '../parts/basics.js';
-import type { Payment } from './carry-out.js';
+import type { Bought, Payment } from './carry-out.js';
 
 type Choice = { answer(payment: Payment): void };
 
@@ -13,39 +21,40 @@ function ProviderChoice({ answer }: Choice): JSX.Element {
   const { resourceProvider, served } = useApp().setup;
   const how = served ? 'start the command again with --resource-provider' : 'name one under Settings';
   return (
-    <>
-      <h3>A resource provider pays</h3>
-      {resourceProvider ? (
-        <>
-          <p>{`This sends the unsigned transaction to ${resourceProvider}, which is a third party. If it wants a fee, you are asked before you sign.`}</p>
-          <button class="primary" onClick={() => answer({ by: 'provider' })}>
-            Ask the provider
-          </button>
-        </>
-      ) : (
-        <p>{`No provider is set. To use one, ${how}.`}</p>
+    <li>
+      {resourceProvider && (
+        <button class="primary" onClick={() => answer({ by: 'provider' })}>
+          Ask the provider
+        </button>
       )}
-    </>
+      <p>
+        {resourceProvider
+          ? `This sends the unsigned transaction to ${resourceProvider}, a third party. If it wants a fee, you are asked before you sign.`
+          : `A resource provider could pay for you, but none is set. To use one, ${how}.`}
+      </p>
+    </li>
   );
 }
 
-function PayerChoice({ answer }: Choice): JSX.Element {
-  const { setup } = useApp();
-  const { error, run } = useTask();
+function PayerChoice({ actions, answer }: Choice & { actions: Action[] }): JSX.Element {
+  const { client, setup } = useApp();
+  const { isBusy, error, run } = useTask();
   const choose = (read: (name: string) => string) =>
-    run(() =>
-      answer({
-        by: 'payer',
-        payer: parseLevel(read('payer').trim()),
-        wallet: (read('wallet') || 'anchor') as LinkWallet,
-      }),
-    );
+    run(async () => {
+      const payer = parseLevel(read('payer').trim());
+      const { shortages } = await client.checkResources(actions, { payer });
+      const lacks = shortages.filter(({ resource }) => resource !== 'RAM').map(({ text }) => text);
+      if (lacks.length > 0) {
+        throw refused('limit_exceeded', `${payer} cannot pay for this transaction.`, lacks);
+      }
+      answer({ by: 'payer', payer, wallet: (read('wallet') || 'anchor') as LinkWallet });
+    });
   return (
-    <>
-      <h3>Another account pays for CPU and NET</h3>
-      <p>You sign first. The page then shows a request for the payer to sign, on this device or another.</p>
-      <Form onSubmit={choose}>
-        <div class="inline-form">
+    <li>
+      <details>
+        <summary>Let another account pay for CPU and NET</summary>
+        <p>You sign first. The page then shows a request for the payer to sign, on this device or another.</p>
+        <Form onSubmit={choose}>
           <Field name="payer" label="Payer" hint="Like ann, or ann@active." maxLength={25} required />
           {(setup.chain ?? 'xpr') === 'xpr' && (
             <div class="field">
@@ -56,84 +65,143 @@ function PayerChoice({ answer }: Choice): JSX.Element {
               </select>
             </div>
           )}
-          <button>Use this payer</button>
-        </div>
-      </Form>
-      {Boolean(error) && <Problem error={error} />}
-    </>
+          <button disabled={isBusy}>Use this payer</button>
+        </Form>
+        {Boolean(error) && <Problem error={error} />}
+      </details>
+    </li>
   );
 }
 
+/** Without `answer`, or if the connected permission may not sign the purchase, it shows a command instead of a button. */
 function PurchaseChoice({
   resources: { purchase, whyNoPurchase },
-  level,
   answer,
-}: Choice & { resources: ResourceCheck; level: string }): JSX.Element | null {
-  if (!purchase && !whyNoPurchase) return null;
+}: Partial<Choice> & { resources: ResourceCheck }): JSX.Element | null {
+  const { identity } = useApp();
+  if (!purchase) {
+    return whyNoPurchase ? (
+      <li>
+        <p>{whyNoPurchase}</p>
+      </li>
+    ) : null;
+  }
+  return answer && purchase.signer === identity?.level ? (
+    <li>
+      <button onClick={() => answer({ by: 'purchase', purchase })}>Buy it</button>
+      <p>{`${capitalized(purchase.text)}. This is a separate transaction, which you sign first.`}</p>
+    </li>
+  ) : (
+    <li>
+      <details>
+        <summary>{`Buy it as ${purchase.signer}`}</summary>
+        <p>{`${capitalized(purchase.text)}. Do that in your wallet, or with this command:`}</p>
+        <Copyable label="the purchase" text={purchaseCommand(purchase)} />
+      </details>
+    </li>
+  );
+}
+
+function WalletChoice({ answer, isFirst }: Choice & { isFirst: boolean }): JSX.Element {
+  const { title, kind } = useApp().identity ?? {};
+  const habit = kind ? `${title} often pays for CPU and NET by itself. ` : '';
+  return (
+    <li>
+      <button
+        class={isFirst ? 'primary' : ''}
+        onClick={() => answer({ by: 'wallet' })}
+      >{`Go on with ${title}`}</button>
+      <p>{`${habit}If something is still missing, the node refuses the transaction, and nothing changes.`}</p>
+    </li>
+  );
+}
+
+/** The account other than the signer's that lacks RAM, if there is one. */
+function useOtherAccount({ shortages }: ResourceCheck): string | undefined {
+  const { actor } = splitLevel(useApp().identity?.level ?? '');
+  return shortages.find(({ account }) => account !== actor)?.account;
+}
+
+function Shortages({ resources }: { resources: ResourceCheck }): JSX.Element | null {
+  const other = useOtherAccount(resources);
+  return resources.shortages.length === 0 ? null : (
+    <Notice mood="warning" title="There are not enough resources for this transaction.">
+      {resources.shortages.map(({ text }) => (
+        <p>{text}</p>
+      ))}
+      {other && (
+        <p>{`The RAM is charged to ${other}, and not to you. Ask ${other} to buy more, and then try again.`}</p>
+      )}
+    </Notice>
+  );
+}
+
+/** For someone who signs elsewhere, and so cannot choose here. */
+export function ShortageNotice({ resources }: { resources: ResourceCheck }): JSX.Element {
   return (
     <>
-      <h3>You buy what is missing</h3>
-      <p>
-        {purchase
-          ? `${capitalized(purchase.text)}. This is a separate transaction, which you sign first.`
-          : whyNoPurchase}
-      </p>
-      {purchase?.signer === level && (
-        <button onClick={() => answer({ by: 'purchase', purchase })}>Buy it</button>
-      )}
-      {purchase && purchase.signer !== level && (
-        <>
-          <p>{`${level} may not sign it. Make the purchase as ${purchase.signer}, in your wallet or with cleos:`}</p>
-          <Copyable label="the purchase" text={purchaseCommands(purchase).join(' && ')} />
-        </>
-      )}
+      <Shortages resources={resources} />
+      <ul class="ways">
+        {resources.shortages.some(({ resource }) => resource !== 'RAM') && (
+          <li>
+            <p>
+              Your wallet may pay for CPU and NET. If it does not, connect it here to use a provider or
+              another payer.
+            </p>
+          </li>
+        )}
+        <PurchaseChoice resources={resources} />
+      </ul>
     </>
   );
 }
 
-/** @param refusal The node has refused the signed transaction for lack of resources. */
+/** @param refusal Why the way to pay that was chosen last has failed. */
 export function ShortageQuestion({
+  actions,
   resources,
   refusal,
   answer,
-}: Choice & { resources: ResourceCheck; refusal?: RefusedError }): JSX.Element {
-  const { level = '', title } = useApp().identity ?? {};
+}: Choice & { actions: Action[]; resources: ResourceCheck; refusal?: RefusedError }): JSX.Element {
   const { shortages } = resources;
   const lacksBandwidth = shortages.length === 0 || shortages.some(({ resource }) => resource !== 'RAM');
-  const other = shortages.find(({ account }) => account !== splitLevel(level).actor)?.account;
-  const isOwn = lacksBandwidth || !other;
+  const isOwn = !useOtherAccount(resources) || lacksBandwidth;
+  // Cloud Wallet's plugin always asks it to pay, and what it then adds makes a provider's signature invalid.
+  const isCloudWallet = useApp().identity?.kind === 'cloudwallet';
   return (
     <>
-      <Notice
-        mood="warning"
-        title={
-          refusal
-            ? 'The node refused the transaction for lack of resources.'
-            : 'There are not enough resources for this transaction.'
-        }
-      >
-        {refusal && <p>{`It said: ${refusal.message}`}</p>}
-        {shortages.map(({ text }) => (
-          <p>{text}</p>
-        ))}
-        {other && (
-          <p>{`The RAM is charged to ${other}, and not to you. Ask ${other} to buy more, and then try again.`}</p>
-        )}
-      </Notice>
-      {isOwn && <ProviderChoice answer={answer} />}
-      {lacksBandwidth && <PayerChoice answer={answer} />}
-      <PurchaseChoice resources={resources} level={level} answer={answer} />
-      {isOwn && <h3>Your wallet pays</h3>}
-      {isOwn && (
+      {refusal && isAboutResources(refusal) && (
+        <Notice mood="bad" title="The node refused the transaction for lack of resources.">
+          <p>{`It said: ${refusal.message}`}</p>
+        </Notice>
+      )}
+      {refusal && !isAboutResources(refusal) && <Problem error={refusal} />}
+      {refusal?.code !== 'provider_refused' && <Shortages resources={resources} />}
+      <ul class="ways">
+        {isOwn && !isCloudWallet && <ProviderChoice answer={answer} />}
+        <WalletChoice answer={answer} isFirst={isCloudWallet} />
+        <PurchaseChoice resources={resources} answer={answer} />
+        {lacksBandwidth && <PayerChoice actions={actions} answer={answer} />}
+      </ul>
+    </>
+  );
+}
+
+export function PurchaseNotice({ purchase, receipt, title }: Bought & { title: string }): JSX.Element {
+  const heading = !receipt
+    ? `This is the purchase. "${title}" has not been sent yet.`
+    : receipt.confirmed
+      ? 'The purchase is done.'
+      : 'The purchase was sent, but is not confirmed.';
+  return (
+    <Notice mood={!receipt ? 'plain' : receipt.confirmed ? 'good' : 'warning'} title={heading}>
+      <p>{`${capitalized(purchase.text)}.`}</p>
+      {receipt && (
         <p>
-          Anchor and Cloud Wallet often pay by themselves. If yours does not, the node refuses the
-          transaction, and nothing changes.
+          Transaction <code>{receipt.transactionId}</code>
         </p>
       )}
-      <p>
-        <button onClick={() => answer({ by: 'wallet' })}>{`Go on with ${title}`}</button>
-      </p>
-    </>
+    </Notice>
   );
 }
 
@@ -151,11 +219,9 @@ export function FeeQuestion({
         mood="warning"
         title={`${isSigned ? 'Your wallet' : 'The resource provider'} asks ${payer} to pay ${total}.`}
       >
-        <ul>
-          {charges.map(({ text }) => (
-            <li>{text}</li>
-          ))}
-        </ul>
+        {charges.map(({ text }) => (
+          <p>{text}</p>
+        ))}
       </Notice>
       <p>
         {isSigned

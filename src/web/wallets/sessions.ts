@@ -17,7 +17,8 @@ export interface Identity {
   level: string;
   title: string;
   wallet?: Wallet;
-  isAnchor?: boolean;
+  /** The id of its plugin, such as `anchor` or `cloudwallet`. */
+  kind?: string;
   leave?(): Promise<void>;
 }
 
@@ -140,7 +141,7 @@ export class Sessions {
       level: parseLevel(String(session.permissionLevel)),
       title: session.walletPlugin.metadata.name ?? 'a wallet',
       wallet: { sign },
-      isAnchor: session.walletPlugin.id === 'anchor',
+      kind: session.walletPlugin.id,
       leave: () => this.kit.logout(session),
     };
   }

@@ -1,15 +1,15 @@
 // The dialog in which one transaction is signed and sent.
 import type { JSX } from 'preact';
 import type { SendReceipt } from '../../index.js';
-import { anchorWarning, shortageAdvice } from '../../internal.js';
+import { anchorWarning } from '../../internal.js';
 import type { LinkWallet } from '../../internal.js';
-import { commandFor, PAGE_WORDING } from '../connection.js';
+import { commandFor } from '../connection.js';
 import { useApp } from '../context.js';
 import { Copyable, Dialog, Notice, Problem, Waiting } from '../parts/basics.js';
 import { Qr } from '../parts/qr.js';
 import type { Stage, Write } from './carry-out.js';
 import { WALLET_NAMES } from './link-wallet.js';
-import { FeeQuestion, ShortageQuestion } from './payment.js';
+import { FeeQuestion, PurchaseNotice, ShortageNotice, ShortageQuestion } from './payment.js';
 import { PromptView } from './prompt.js';
 import type { Prompt } from './prompt.js';
 
@@ -19,6 +19,9 @@ const WAITS = {
   signing: 'Waiting for the wallet',
   sending: 'Waiting for its block',
 };
+
+const ANCHOR_FEE =
+  "If Anchor's desktop app offers a transaction fee and you accept it, Anchor sends the transaction by itself. Your limit for fees does not apply, and this page is not told. Close this dialog then, and look at the result before you try again.";
 
 function Sent({
   done,
@@ -54,16 +57,7 @@ function Elsewhere({
   return (
     <>
       <p>Nothing is sent from here.</p>
-      {resources.shortages.length > 0 && (
-        <Notice
-          mood="warning"
-          title="This transaction fails for lack of resources, unless the wallet pays for it."
-        >
-          {shortageAdvice(resources, PAGE_WORDING).map((text) => (
-            <p>{text}</p>
-          ))}
-        </Notice>
-      )}
+      {resources.shortages.length > 0 && <ShortageNotice resources={resources} />}
       {Object.entries(requests).map(([wallet, request]) => {
         const name = WALLET_NAMES[wallet as LinkWallet];
         return (
@@ -110,12 +104,24 @@ export function SigningDialog({
   prompt?: Prompt;
   onClose: () => void;
 }): JSX.Element {
+  const { identity } = useApp();
   return (
     <Dialog title={write.title} onClose={onClose}>
       {stage.notes.map((note) => (
         <Notice mood="warning" title={note} />
       ))}
+      {stage.purchases.map((bought) => (
+        <PurchaseNotice {...bought} title={write.title} />
+      ))}
+      {stage.name === 'signing' && stage.payer && (
+        <Notice mood="plain" title={`You have signed. Now the payer, ${stage.payer}, must sign.`}>
+          <p>If someone else holds that account, copy the request below and send it to them.</p>
+        </Notice>
+      )}
       {stage.name === 'signing' && prompt && <PromptView prompt={prompt} />}
+      {stage.name === 'signing' && !stage.payer && identity?.kind === 'anchor' && (
+        <p class="quiet">{ANCHOR_FEE}</p>
+      )}
       {stage.name in WAITS && <Waiting text={WAITS[stage.name as keyof typeof WAITS]} />}
       {stage.name === 'blocked' && (
         <Notice mood="warning" title={stage.warning}>

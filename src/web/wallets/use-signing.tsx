@@ -52,7 +52,7 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
     const { signal: closed } = (current.current = new AbortController());
     let wasSent = false;
     const show = (stage: Stage) => {
-      wasSent ||= stage.name === 'sending';
+      wasSent = stage.name === 'sending' || (wasSent && stage.name === 'checking');
       // One transaction can need two wallets, and each has its own prompt.
       if (stage.name !== 'signing') setPrompt(undefined);
       setShown({ write, stage });
