@@ -48,8 +48,10 @@ export function knownProvider(id: string): string | undefined {
 
 const XPR_TESTNET = '71ee83bcf52142d61019d95f9cc5427ba6a0d7ff8accd9e2088ae2abeaf3d3dd';
 
-/** The scheme of the links that WebAuth opens. Undefined on a known chain that it does not serve. */
-export function webAuthScheme(id: string): string | undefined {
-  if (id === XPR_TESTNET) return 'proton-dev:';
-  return [id, 'xpr'].includes(chainTitle(id)) ? 'proton:' : undefined;
+/** The scheme of the links that WebAuth opens. It throws on a known chain that WebAuth does not serve. */
+export function webAuthScheme(id: string): string {
+  if (![id, 'xpr'].includes(chainTitle(id))) {
+    throw badInput('not_supported', 'WebAuth serves only XPR.', ['Choose another wallet.']);
+  }
+  return id === XPR_TESTNET ? 'proton-dev:' : 'proton:';
 }

@@ -34,11 +34,9 @@ export function requestLink(
 ): string {
   const request = SigningRequest.createSync({ ...content, chainId }, { zlib: ZLIB });
   if (wallet !== 'webauth') return request.encode();
-  const scheme = webAuthScheme(chainId);
-  if (!scheme) throw badInput('not_supported', 'WebAuth serves only XPR.', ['Choose another wallet.']);
   // WebAuth's own library always writes the chain's id in full, and no slashes.
   request.data.chain_id = ChainIdVariant.from(['chain_id', chainId]);
-  return request.encode(true, false, scheme);
+  return request.encode(true, false, webAuthScheme(chainId));
 }
 
 /** A link that asks the wallet to sign the actions and send them. */

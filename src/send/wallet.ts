@@ -58,7 +58,7 @@ class Signing {
     private readonly request: Request,
     private readonly chainId: string,
     private readonly consent: (additions: Additions) => Promise<Fee | undefined>,
-    public signed: Signed,
+    private signed: Signed,
   ) {}
 
   /** Gives the reason if the provider makes no offer. */

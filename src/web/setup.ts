@@ -20,3 +20,6 @@ export interface Setup {
 export const SETUP_PATH = '/cyber-msig.json';
 export const SIGN_PATH = '/demo/sign';
 export const ANCHOR_RELAY = 'https://cb.anchor.link';
+
+/** On a chain that was not named, the page cannot rule it out. */
+export const mayBeXpr = ({ chain = 'xpr' }: Setup): boolean => chain === 'xpr';

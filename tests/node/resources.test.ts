@@ -255,6 +255,7 @@ describe('a signer who lacks resources', function () {
         [(actions) => [fee, ...actions], 'would use your authority'],
         [adding(feeOf('vault@active', '0.0010 EOS')), 'an account that the proposal acts for'],
         [adding(FUEL_NOOP), 'is not needed'],
+        [(actions) => [FUEL_NOOP, ...Array(10).fill(fee), ...actions], 'more than 10 actions'],
         [adding(build.exec(id, cosigner)), 'is not needed'],
         [adding(feeOf(cosigner, '0.0010 EOS', name)), 'is not needed'],
         [(actions) => [rawAction('greymassnoop', 'noop', 'sponsor'), ...actions], 'did not sign for it'],
@@ -274,6 +275,25 @@ describe('a signer who lacks resources', function () {
         });
       }
       expect(wallet.asked).to.equal(0);
+    });
+
+    it('says so if the answer is no offer at all', async () => {
+      const { approval } = await setting.newSigner();
+      const signatures = [String(setting.key.signMessage('00'))];
+      const request = ['transaction', await setting.client.unsigned(approval)];
+      for (const data of [
+        null,
+        { request },
+        { request, signatures: [] },
+        { request, signatures: [{}] },
+        { request, signatures: Array(11).fill(signatures[0]) },
+        { request: ['action', approval[0]], signatures },
+        { request: ['transaction', { actions: 'none' }], signatures },
+      ]) {
+        const resourceProvider = { call: async () => answerOf({ code: 200, data }) };
+        const attempt = setting.client.sendThrough(approval, walletOf(), { resourceProvider });
+        expect(await errorText(attempt, 'refused')).to.include('not a signed transaction');
+      }
     });
 
     it('refuses a noop that calls another contract, and a fee in another token', async () => {

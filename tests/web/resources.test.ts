@@ -100,7 +100,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     ]) {
       setting.provider.edit = edit;
       await approve(['Ask the provider'], outcome);
-      await sees(dialog(), 'Its offer was not signed or sent.');
+      await sees(dialog(), 'offer was not signed or sent.');
       await close();
     }
     expect([anchor.asked.length, node.seen.includes('send_transaction')]).to.deep.equal([0, false]);
@@ -257,7 +257,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     page = await visit(`${site.url}#/proposal/ann/${signer.name}`);
     await page.locator('nav button').click();
     await page.getByLabel('Or sign elsewhere').fill(signer.name);
-    await button(page, 'Use this level').click();
+    await button(page, 'Use this permission').click();
     await approve([], 'is short of CPU');
     const links = await dialog()
       .getByRole('link')
@@ -303,7 +303,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
 
     await page.locator('nav button').click();
     await page.getByLabel('Or sign elsewhere').fill('ann@owner');
-    await button(page, 'Use this level').click();
+    await button(page, 'Use this permission').click();
     await approve([], 'Allow dangerous transactions in URI signer');
     await close();
     await connect(page, anchor, 'ann@owner');

@@ -311,7 +311,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     const page = await visit(`${site.url}#/proposal/${world.alice}/${proposal.fields.name}`);
     await page.locator('nav button').click();
     await page.getByLabel('Or sign elsewhere').fill(world.signers[1]);
-    await button(page, 'Use this level').click();
+    await button(page, 'Use this permission').click();
     await page.getByLabel('Reason').fill("it's $(late)");
     for (const name of ['Decline', 'Approve']) {
       await button(page, name).click();

@@ -39,6 +39,7 @@ export interface Request {
 
 // Chains accept no transaction that lives longer. A later expiration could only serve to send it at another time.
 const LONGEST_LIFE_MS = 3600 * 1000;
+const MOST_ADDED = 10;
 
 export const titleOfParty = (party: Party): string =>
   party === 'wallet' ? 'The wallet' : 'The resource provider';
@@ -47,7 +48,7 @@ export const titleOfParty = (party: Party): string =>
 export const nothingSent = (party: Party): string =>
   party === 'wallet'
     ? 'Nothing was sent from here, but the wallet holds that signature until the transaction expires.'
-    : 'Its offer was not signed or sent.';
+    : "The provider's offer was not signed or sent.";
 
 export function altered(party: Party, words: string, advice?: string): RefusedError {
   const remedy =
@@ -62,6 +63,9 @@ const bytesOf = (object: Action): string => Serializer.encode({ object }).hexStr
 
 /** The actions that were added, if the rest of the transaction is as it was. */
 function addedTo(given: Transaction, changed: Transaction, party: Party): Action[] {
+  if (changed.actions.length > given.actions.length + MOST_ADDED) {
+    throw altered(party, `added more than ${MOST_ADDED} actions`);
+  }
   const [ours, theirs] = [given.actions.map(bytesOf), changed.actions.map(bytesOf)];
   const start = theirs.findIndex((_, i) => ours.every((bytes, j) => theirs[i + j] === bytes));
   if (start < 0) throw altered(party, 'changed the actions that it was given');

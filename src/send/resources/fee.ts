@@ -7,7 +7,7 @@ import { count, excerpt } from '../../antelope/text.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
 import type { Trace } from '../../chain/trace.js';
-import { rehearse } from '../../simulate/dry-run.js';
+import { isNodesOwn, rehearse } from '../../simulate/dry-run.js';
 import { altered, isNoop, nothingSent, titleOfParty } from './additions.js';
 import type { Additions, Debit, Party, Request } from './additions.js';
 import { whyOverLimit } from './fee-limit.js';
@@ -101,7 +101,7 @@ async function tryAdditions(
   const actions = party === 'provider' ? added : debits.map(({ action }) => action);
   if (actions.length === 0) return undefined;
   const trace = await rehearse(view, actions).catch((error: unknown) => {
-    if (error instanceof NodeError) return undefined;
+    if (error instanceof NodeError || (error instanceof RefusedError && isNodesOwn(error))) return undefined;
     if (!(error instanceof RefusedError)) throw error;
     const reason = `The node says ${excerpt(error.message, 200)}`;
     if (debits.length === 0) throw altered(party, `added an action that fails. ${reason}`);
@@ -111,7 +111,7 @@ async function tryAdditions(
   const busy = trace?.actions.find(
     ({ root, depth, notified }) => isNoop(actions[root] as Action) && depth + notified.length > 0,
   );
-  if (busy) throw altered(party, `added an action that should do nothing, but it calls another contract`);
+  if (busy) throw altered(party, 'added an action that should do nothing, but it calls another contract');
   return trace && { actions, trace };
 }
 

@@ -10,6 +10,8 @@ import { PROVIDER_PATH } from '../../chain/http.js';
 import type { Signed } from '../send.js';
 import { requestLink } from '../signing-request.js';
 
+const MOST_SIGNATURES = 10;
+
 /**
  * The provider's version of the transaction, with its signatures, or its reason for offering none. It answers HTTP 200
  * if it is free, and 402 if it charges. The fee that it states is ignored, because only the actions say what is paid.
@@ -36,10 +38,12 @@ export async function askProvider(
       request: [kind, offered],
       signatures,
     } = json.data;
-    if (kind !== 'transaction' || signatures.length === 0) throw new RangeError('not a signed transaction');
+    if (kind !== 'transaction' || !(signatures.length > 0 && signatures.length <= MOST_SIGNATURES)) {
+      throw new RangeError('not a signed transaction');
+    }
     return {
       transaction: Transaction.from(offered),
-      signatures: signatures.map((each: string) => Signature.from(each)),
+      signatures: signatures.map((each: unknown) => Signature.from(String(each))),
     };
   } catch {
     return noOffer('gave an answer that is not a signed transaction. Check its address.');

@@ -29,9 +29,9 @@ export interface Shortage {
 export interface ResourceCheck {
   /** Empty if none was found. Without a dry run, the node may still refuse for want of CPU or RAM. */
   shortages: Shortage[];
-  /** How the payer could buy what it lacks. */
+  /** How the payer, or else a signer, could buy what it lacks. */
   purchase?: Purchase;
-  /** A sentence on why the payer cannot. */
+  /** A sentence on why it cannot. */
   whyNoPurchase?: string;
   /** The address of this chain's usual resource provider. It has not been contacted. */
   provider?: string;
@@ -117,23 +117,17 @@ export async function checkResources(target: Target, actions: readonly Action[])
   const measured = outcome instanceof MsigError ? undefined : outcome.cpu;
   const ram = outcome instanceof MsigError ? await ramNeed(target, actions, outcome) : undefined;
   const cpu = measured ?? LEAST_CPU;
-  const shortages = [
-    ...(actions.some((action) => givesBandwidth(action, payer))
-      ? []
-      : [
-          ...shortageOf('CPU', payer, cpu, free.cpu, measured ? 'about ' : 'at least '),
-          ...shortageOf('NET', payer, net, free.net, 'about '),
-        ]),
-    ...(ram
-      ? shortageOf(
-          'RAM',
-          ram.account,
-          ram.bytes,
-          (await existing(view, ram.account)).free.ram,
-          ram.isExact ? '' : 'at least ',
-        )
-      : []),
-  ];
+  const shortages: Shortage[] = [];
+  if (!actions.some((action) => givesBandwidth(action, payer))) {
+    shortages.push(...shortageOf('CPU', payer, cpu, free.cpu, measured ? 'about ' : 'at least '));
+    shortages.push(...shortageOf('NET', payer, net, free.net, 'about '));
+  }
+  if (ram) {
+    const holder = await existing(view, ram.account);
+    shortages.push(
+      ...shortageOf('RAM', ram.account, ram.bytes, holder.free.ram, ram.isExact ? '' : 'at least '),
+    );
+  }
   const buyer = declaredLevels(actions).find((each) =>
     shortages.some(({ account }) => account === splitLevel(each).actor),
   );

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { badInput, parseLevel, splitLevel } from '../../internal.js';
 import { useApp, useTask } from '../context.js';
 import { Dialog, Field, Form, Problem, Waiting } from '../parts/basics.js';
+import { mayBeXpr } from '../setup.js';
 import { PromptView } from './prompt.js';
 import type { Prompt } from './prompt.js';
 import type { Identity, Sessions } from './sessions.js';
@@ -22,6 +23,24 @@ function levelIn(read: (name: string) => string): string {
     ]);
   }
   return parseLevel(level);
+}
+
+function PermissionForm({
+  label,
+  hint,
+  button,
+  onSubmit,
+}: Record<'label' | 'hint' | 'button', string> & {
+  onSubmit(read: (name: string) => string): void;
+}): JSX.Element {
+  return (
+    <Form onSubmit={onSubmit}>
+      <div class="inline-form">
+        <Field name="level" label={label} hint={`Like bob@active. ${hint}`} required />
+        <button>{button}</button>
+      </div>
+    </Form>
+  );
 }
 
 export function WalletChooser({ current, prompt, sessions, onChoice, onClose }: Props): JSX.Element {
@@ -61,30 +80,20 @@ export function WalletChooser({ current, prompt, sessions, onChoice, onClose }: 
               >{`Disconnect ${current.level}`}</button>
             )}
           </div>
-          {(setup.chain ?? 'xpr') === 'xpr' && (
-            <Form onSubmit={webAuth}>
-              <div class="inline-form">
-                <Field
-                  name="level"
-                  label="Or use the WebAuth app on XPR, as"
-                  hint="Like bob@active. You scan a code for each transaction."
-                  required
-                />
-                <button>Use WebAuth</button>
-              </div>
-            </Form>
+          {mayBeXpr(setup) && (
+            <PermissionForm
+              label="Or use the WebAuth app on XPR, as"
+              hint="You scan a code for each transaction."
+              button="Use WebAuth"
+              onSubmit={webAuth}
+            />
           )}
-          <Form onSubmit={other}>
-            <div class="inline-form">
-              <Field
-                name="level"
-                label="Or sign elsewhere, as"
-                hint="Like bob@active. You get a signing request and a command."
-                required
-              />
-              <button>Use this level</button>
-            </div>
-          </Form>
+          <PermissionForm
+            label="Or sign elsewhere, as"
+            hint="You get a signing request and a command."
+            button="Use this permission"
+            onSubmit={other}
+          />
         </>
       )}
       {Boolean(error) && <Problem error={error} />}

@@ -2,7 +2,7 @@
 import { receive } from '@greymass/buoy';
 import { Bytes } from '@wharfkit/antelope';
 import type { Wallet } from '../../index.js';
-import { signingRequests } from '../../internal.js';
+import { formatTime, signingRequests } from '../../internal.js';
 import type { LinkWallet } from '../../internal.js';
 import type { Prompt } from './prompt.js';
 
@@ -25,7 +25,7 @@ export function linkWallet(
       const answer = receive({ service: relay, channel, timeout: 600_000 }, waiting);
       show({
         title: name,
-        body: `Sign as ${level} in ${name} within ten minutes. Scan the code, or open the link on the device that has the wallet. Keep this page open, because it sends the transaction.`,
+        body: `Sign as ${level} in ${name} before ${formatTime(transaction.expiration.toMilliseconds())}. Scan the code, or open the link on the device that has the wallet. Keep this page open, because it sends the transaction.`,
         elements: [
           { type: 'qr', data: link },
           { type: 'link', label: `Open ${name}`, data: { href: link } },

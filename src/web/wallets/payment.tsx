@@ -13,6 +13,7 @@ import {
 import type { LinkWallet } from '../../internal.js';
 import { useApp, useTask } from '../context.js';
 import { Copyable, Field, Form, Notice, Problem } from '../parts/basics.js';
+import { mayBeXpr } from '../setup.js';
 import type { Bought, Payment } from './carry-out.js';
 
 type Choice = { answer(payment: Payment): void };
@@ -56,7 +57,7 @@ function PayerChoice({ actions, answer }: Choice & { actions: Action[] }): JSX.E
         <p>You sign first. The page then shows a request for the payer to sign, on this device or another.</p>
         <Form onSubmit={choose}>
           <Field name="payer" label="Payer" hint="Like ann, or ann@active." maxLength={25} required />
-          {(setup.chain ?? 'xpr') === 'xpr' && (
+          {mayBeXpr(setup) && (
             <div class="field">
               <label for="payer-wallet">Their wallet</label>
               <select id="payer-wallet" name="wallet">

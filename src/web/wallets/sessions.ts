@@ -103,9 +103,7 @@ export class Sessions {
 
   /** WebAuth is not asked until there is something to sign, so the permission is only the visitor's word. */
   webAuth(level: string): Identity {
-    if (!webAuthScheme(this.chainId)) {
-      throw badInput('not_supported', 'WebAuth serves only XPR.', ['Choose another wallet.']);
-    }
+    webAuthScheme(this.chainId);
     remember(this.webAuthKey, level);
     const leave = async () => remember(this.webAuthKey, '');
     return { level, title: 'WebAuth', wallet: this.linkWallet('webauth', level), leave };
