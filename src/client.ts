@@ -359,7 +359,7 @@ export class MsigClient {
     const paid = paidBy(options, actions, target);
     await preflight(target, paid);
     const { signingRequest } = await import('./send/signing-request.js');
-    return signingRequest(target.view, paid, options.wallet);
+    return signingRequest(target, paid, options.wallet);
   }
 
   private async through(

@@ -11,6 +11,7 @@ export const COMMAND_WORDING: Wording = {
   payer: '--payer',
   provider: '--resource-provider',
   maxFee: '--max-fee',
+  webAuth: '--webauth',
   history: '--history-url',
   unsigned: 'the transaction that --unsigned prints',
   symbol: '--symbol',

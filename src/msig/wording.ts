@@ -13,6 +13,7 @@ export interface Wording {
   payer: string;
   provider: string;
   maxFee: string;
+  webAuth: string;
   history: string;
   unsigned: string;
   symbol: string;
@@ -33,6 +34,7 @@ export const PLAIN_WORDING: Wording = {
   payer: 'the payer option',
   provider: 'the resourceProvider option',
   maxFee: 'the maxFee option',
+  webAuth: "the option wallet: 'webauth'",
   history: 'the history option',
   unsigned: 'the unsigned transaction',
   symbol: 'the symbol option',

@@ -9,6 +9,7 @@ import { findPlaceholder } from '../antelope/placeholders.js';
 import { count } from '../antelope/text.js';
 import { chainTitle, webAuthScheme } from '../chain/known-chains.js';
 import type { ChainView } from '../chain/view.js';
+import type { Target } from '../msig/target.js';
 import { anchorWarning } from './anchor.js';
 import type { Signed } from './send.js';
 
@@ -41,7 +42,7 @@ export function requestLink(
 
 /** A link that asks the wallet to sign the actions and send them. */
 export async function signingRequest(
-  view: ChainView,
+  { view, wording }: Target,
   actions: readonly Action[],
   wallet?: LinkWallet,
 ): Promise<string> {
@@ -59,7 +60,7 @@ export async function signingRequest(
   if (chainTitle(chainId) === 'xpr') {
     warn?.({
       code: 'not_for_webauth',
-      text: 'Anchor opens this link, but WebAuth does not. Ask for a WebAuth link if you use that wallet.',
+      text: `Anchor opens this link, but WebAuth does not. For WebAuth, use ${wording.webAuth}.`,
     });
   }
   return link;
