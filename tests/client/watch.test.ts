@@ -168,6 +168,8 @@ describe('a watch', () => {
       expect(warnings).to.deep.equal(['node_down']);
       await second.cancel();
       await next();
+      // The approvals may have been read just before the cancel. They are then dropped at the next count.
+      for (let tries = 0; tries < 1000 && watch.ballots.size > 0; tries++) await sleep(5);
       expect([watch.tracker.proposers, watch.ballots.size]).to.deep.equal([[], 0]);
     });
   });
