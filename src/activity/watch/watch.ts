@@ -65,6 +65,8 @@ export class Watch {
   private readonly reporter: Reporter;
   private readonly fingerprints: Fingerprints;
   /** How many dry runs in a row have failed. */
+  /** How often an outage of each server has begun or ended. */
+  private readonly outageChanges = { node: 0, history: 0 };
   private probeFailures = 0;
 
   constructor(
@@ -104,21 +106,25 @@ export class Watch {
     step: () => Promise<T>,
     server: 'node' | 'history' = 'node',
   ): Promise<T | undefined> {
+    // Several loops run at once. A step that spans the start or the end of an outage says nothing about the present.
+    const changes = this.outageChanges[server];
+    const isCurrent = () => changes === this.outageChanges[server];
     try {
       const result = await step();
-      this.down.delete(server);
+      if (isCurrent() && this.down.delete(server)) this.outageChanges[server]++;
       return result;
     } catch (error) {
       if (this.signal?.aborted) return undefined;
       if (!(error instanceof MsigError)) throw error;
       const loss = server === 'history' ? ' Meanwhile it cannot tell how proposals end.' : '';
-      if (!this.down.has(server)) {
+      if (isCurrent() && !this.down.has(server)) {
+        this.down.add(server);
+        this.outageChanges[server]++;
         this.store.view.link.warn?.({
           code: 'node_down',
           text: `${error.message} The watch goes on trying.${loss}`,
         });
       }
-      this.down.add(server);
       return undefined;
     }
   }
