@@ -29,12 +29,28 @@ const MAY_IMPORT = {
   cli: [...ENTRIES, 'artifacts', 'demo', 'web/setup.ts'],
 };
 
+// The page, likewise from the bottom up. Each folder is one feature.
+const PAGE = [
+  'setup.ts',
+  'core',
+  'ui',
+  'wallets',
+  'examination',
+  'compose',
+  'lists',
+  'proposal',
+  'treasury',
+  'settings',
+  'app.tsx',
+];
+
 const zones = [
   ...Object.entries(MAY_IMPORT).map(([part, below]) => ({
     target: `src/${part}`,
     from: 'src',
     except: [part, ...below],
   })),
+  ...PAGE.map((part, i) => ({ target: `src/web/${part}`, from: 'src/web', except: PAGE.slice(0, i + 1) })),
   // Simulated approvals and the probe stay inside simulate/, so that no other code can hand them to a signer.
   {
     target: Object.keys(MAY_IMPORT)

@@ -1,6 +1,7 @@
 // The page as one HTML file. The lock file pins all that goes into it, so the same commit gives the same bytes.
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { notices } from './notices.js';
@@ -26,12 +27,21 @@ function policy(script: string, style: string): string {
   ].join('; ');
 }
 
+/** WharfKit and elliptic each have their own copy of bn.js, of 44 kB. The page needs only one, if they are the same. */
+function sharedBigNumbers(): Record<string, string> {
+  const fromWharfKit = createRequire(createRequire(join(ROOT, 'package.json')).resolve('@wharfkit/antelope'));
+  const fromElliptic = createRequire(fromWharfKit.resolve('elliptic'));
+  const isSame = fromWharfKit('bn.js/package.json').version === fromElliptic('bn.js/package.json').version;
+  return isSame ? { 'bn.js': fromWharfKit.resolve('bn.js') } : {};
+}
+
 export async function bundlePage(folder: string): Promise<string> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: ['src/web/main.tsx', 'src/web/style.css'],
     outdir: folder,
     bundle: true,
+    alias: sharedBigNumbers(),
     minify: true,
     target: 'es2022',
     legalComments: 'none',

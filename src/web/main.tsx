@@ -2,7 +2,7 @@ import { options, render } from 'preact';
 import type { ComponentChildren } from 'preact';
 import { escapeText } from '../index.js';
 import { App } from './app.js';
-import { loadSetup } from './connection.js';
+import { loadSetup } from './core/connection.js';
 
 function escaped(children: ComponentChildren): ComponentChildren {
   if (typeof children === 'string') return escapeText(children);

@@ -25,6 +25,7 @@ describe('the linter', () => {
       ['src/compose/preview.ts', '../simulate/probe.js'],
       ['src/index.ts', './simulate/probe-wasm.js'],
       ['src/review/findings/control.ts', '../../chain/view.js', 'type'],
+      ['src/web/core/routes.ts', '../ui/qr.js'],
       ['bench/report.ts', '../tests/support/tally.js'],
     ]) {
       expect(await objections(...planted), planted[0]).to.include('import-x/no-restricted-paths');
@@ -43,5 +44,7 @@ describe('the linter', () => {
       .filter((target) => typeof target === 'string');
     const parts = readdirSync(join(ROOT, 'src')).filter((name) => !name.endsWith('.json'));
     expect(ruled).to.include.members(parts.map((part) => `src/${part}`));
+    const features = readdirSync(join(ROOT, 'src/web')).filter((name) => !name.includes('.'));
+    expect(ruled).to.include.members(features.map((part) => `src/web/${part}`));
   });
 });

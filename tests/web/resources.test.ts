@@ -271,8 +271,8 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     const contents = `
       import { render } from 'preact';
       import { authority, updateAuth } from '../internal.js';
-      import { clientFor } from './connection.js';
-      import { AppContext } from './context.js';
+      import { clientFor } from './core/connection.js';
+      import { AppContext } from './core/context.js';
       import { useSigning } from './wallets/use-signing.js';
       const setup = ${JSON.stringify(setup)};
       const client = clientFor(setup);

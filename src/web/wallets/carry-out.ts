@@ -13,27 +13,9 @@ import type {
 } from '../../index.js';
 import { anchorWarning, isAboutResources, refused } from '../../internal.js';
 import type { LinkWallet } from '../../internal.js';
-import { resourceProviderOf } from '../connection.js';
+import { resourceProviderOf } from '../core/connection.js';
+import type { Identity, Prepared, Write } from '../core/signing.js';
 import type { Setup } from '../setup.js';
-import type { Identity } from './sessions.js';
-
-/** Actions that do something other than the button said. */
-export interface Prepared {
-  actions: Action[];
-  /** Shown from before the wallet opens until the dialog is closed. */
-  notes: string[];
-  done?: string;
-}
-
-export interface Write {
-  title: string;
-  /** What to say once it is in a block. */
-  done: string;
-  prepare(): Promise<Action[] | Prepared> | Action[];
-  /** The same as words for the command, and the name of the file of actions that those mention. */
-  command: string[];
-  file?: string;
-}
 
 /** Who is to pay for the resources that the signer lacks. */
 export type Payment =

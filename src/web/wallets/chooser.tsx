@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { badInput, parseLevel, splitLevel } from '../../internal.js';
-import { useApp, useTask } from '../context.js';
-import { Dialog, Field, Form, Problem, Waiting } from '../parts/basics.js';
+import { useApp, useTask } from '../core/context.js';
+import type { Identity } from '../core/signing.js';
+import { Dialog, Field, Form, Problem, Waiting } from '../ui/basics.js';
 import { mayBeXpr } from '../setup.js';
 import { PromptView } from './prompt.js';
 import type { Prompt } from './prompt.js';
-import type { Identity, Sessions } from './sessions.js';
+import type { Sessions } from './sessions.js';
 
 interface Props {
   current: Identity | undefined;

@@ -11,8 +11,8 @@ import {
   splitLevel,
 } from '../../internal.js';
 import type { LinkWallet } from '../../internal.js';
-import { useApp, useTask } from '../context.js';
-import { Copyable, Field, Form, Notice, Problem } from '../parts/basics.js';
+import { useApp, useTask } from '../core/context.js';
+import { Copyable, Field, Form, Notice, Problem } from '../ui/basics.js';
 import { mayBeXpr } from '../setup.js';
 import type { Bought, Payment } from './carry-out.js';
 

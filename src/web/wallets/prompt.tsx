@@ -1,8 +1,8 @@
 import type { PromptArgs, PromptElement } from '@wharfkit/session';
 import type { JSX } from 'preact';
 import { isLink } from '../../internal.js';
-import { Copyable } from '../parts/basics.js';
-import { Qr } from '../parts/qr.js';
+import { Copyable } from '../ui/basics.js';
+import { Qr } from '../ui/qr.js';
 
 /** What a wallet wants shown while it is waited for. */
 export interface Prompt extends PromptArgs {

@@ -6,21 +6,13 @@ import { WalletPluginCloudWallet } from '@wharfkit/wallet-plugin-cloudwallet';
 import type { Wallet } from '../../index.js';
 import { badInput, parseLevel, signingRequests, webAuthScheme } from '../../internal.js';
 import type { LinkWallet } from '../../internal.js';
-import { nodeAddress, remember, remembered } from '../connection.js';
+import { nodeAddress } from '../core/connection.js';
+import type { Identity } from '../core/signing.js';
+import { remember, remembered } from '../core/storage.js';
 import { ANCHOR_RELAY, SIGN_PATH } from '../setup.js';
 import type { Setup } from '../setup.js';
 import { linkWallet } from './link-wallet.js';
 import type { Prompt } from './prompt.js';
-
-/** Who signs. Without a wallet, the page only shows what to sign elsewhere. */
-export interface Identity {
-  level: string;
-  title: string;
-  wallet?: Wallet;
-  /** The id of its plugin, such as `anchor` or `cloudwallet`. */
-  kind?: string;
-  leave?(): Promise<void>;
-}
 
 /** WharfKit's own interface loads logos from elsewhere, and breaks under our policy. */
 function userInterface(show: (prompt: Prompt) => void): UserInterface {
@@ -105,7 +97,7 @@ export class Sessions {
   webAuth(level: string): Identity {
     webAuthScheme(this.chainId);
     remember(this.webAuthKey, level);
-    const leave = async () => remember(this.webAuthKey, '');
+    const leave = async () => void remember(this.webAuthKey, '');
     return { level, title: 'WebAuth', wallet: this.linkWallet('webauth', level), leave };
   }
 

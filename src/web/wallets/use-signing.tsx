@@ -2,14 +2,14 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { MsigClient, SendReceipt } from '../../index.js';
-import type { AppState } from '../context.js';
+import type { AppState } from '../core/context.js';
+import type { Identity, Write } from '../core/signing.js';
 import type { Setup } from '../setup.js';
 import { Attempt } from './carry-out.js';
-import type { Stage, Surroundings, Write } from './carry-out.js';
+import type { Stage, Surroundings } from './carry-out.js';
 import { WalletChooser } from './chooser.js';
 import type { Prompt } from './prompt.js';
 import { demoIdentity, Sessions } from './sessions.js';
-import type { Identity } from './sessions.js';
 import { SigningDialog } from './signing.js';
 
 type Signing = Pick<AppState, 'identity' | 'chooseWallet' | 'act'> & {

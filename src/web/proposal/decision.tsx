@@ -10,10 +10,10 @@ import {
   requireAgreement,
   splitLevel,
 } from '../../internal.js';
-import { useApp } from '../context.js';
-import { Field, Notice, Section } from '../parts/basics.js';
-import { useAcknowledgement } from '../parts/examination.js';
-import type { Write } from '../wallets/carry-out.js';
+import { useApp } from '../core/context.js';
+import { Field, Notice, Section } from '../ui/basics.js';
+import { useAcknowledgement } from '../examination/examination.js';
+import type { Write } from '../core/signing.js';
 import { isOfAnother } from './live-review.js';
 
 const TITLES: Record<string, string> = { exec: 'Execute', unapprove: 'Withdraw the approval of' };

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { parseActor } from '../../internal.js';
-import { useApp, useTask } from '../context.js';
-import { Account, Field, Form, Notice, Problem, Section } from '../parts/basics.js';
-import { accountLink, inboxLink } from '../routes.js';
+import { useApp, useTask } from '../core/context.js';
+import { Account, Field, Form, Notice, Problem, Section } from '../ui/basics.js';
+import { accountLink, inboxLink } from '../core/routes.js';
 
 export function HomePage(): JSX.Element {
   const { setup } = useApp();

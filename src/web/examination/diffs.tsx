@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Authority, ReviewedAction } from '../../index.js';
 import { count, formatDuration } from '../../internal.js';
-import { Tag } from './basics.js';
+import { Tag } from '../ui/basics.js';
 
 interface Row {
   name: string;

@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import type { DraftRequest } from '../../index.js';
 import { badInput, readBuildFiles } from '../../internal.js';
-import { Field } from '../parts/basics.js';
+import { Field } from '../ui/basics.js';
 
 export interface Upload {
   path: string;

@@ -2,8 +2,8 @@
 import { useEffect, useRef } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { Review } from '../../index.js';
-import { useApp, useLoad } from '../context.js';
-import { Notice } from '../parts/basics.js';
+import { useApp, useLoad } from '../core/context.js';
+import { Notice } from '../ui/basics.js';
 
 const ENDING_TRIES = 10;
 const ENDING_PAUSE_MS = 4000;

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Review } from '../../index.js';
 import { formatDuration } from '../../internal.js';
-import { Time } from './basics.js';
+import { Time } from '../ui/basics.js';
 
 /** The approvals, the delay and the expiration, in the order of time. */
 export function Schedule({

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import type { AccountControl, ProposalHistory, QueueEntry, Tally } from '../../index.js';
 import { count, linkWords, PAST_SUMMARIES, queueGroups, queueRemarks } from '../../internal.js';
-import { useApp, useLoad } from '../context.js';
-import { Loaded, Notice, Section, Time } from '../parts/basics.js';
-import { Groups, PastProposals } from '../parts/lists.js';
-import { Tree } from '../parts/weights.js';
-import { inboxLink } from '../routes.js';
+import { useApp, useLoad } from '../core/context.js';
+import { Loaded, Notice, Section, Time } from '../ui/basics.js';
+import { Groups, PastProposals } from '../lists/cards.js';
+import { Tree } from '../ui/weights.js';
+import { inboxLink } from '../core/routes.js';
 
 const actorOf = (level: string): string => level.split('@')[0] as string;
 

@@ -16,9 +16,9 @@ import {
   shownRows,
   splitBalances,
 } from '../../internal.js';
-import { proposalLink } from '../routes.js';
+import { proposalLink } from '../core/routes.js';
 import { ActionList } from './action-list.js';
-import { Account, Notice, Section, Tag } from './basics.js';
+import { Account, Notice, Section, Tag } from '../ui/basics.js';
 
 const MOODS = { danger: 'bad', caution: 'warning', note: 'plain' } as const;
 // Of the accounts that only receive.

@@ -2,8 +2,8 @@ import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import type { ComponentChildren, JSX, TargetedEvent } from 'preact';
 import { MsigError } from '../../index.js';
 import { formatRelative } from '../../internal.js';
-import type { Loading } from '../context.js';
-import { accountLink } from '../routes.js';
+import type { Loading } from '../core/context.js';
+import { accountLink } from '../core/routes.js';
 
 export type Mood = 'good' | 'warning' | 'bad' | 'plain';
 

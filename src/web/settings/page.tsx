@@ -2,9 +2,9 @@ import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { ChainName } from '../../index.js';
 import { DEFAULT_CONTRACT, DEFAULT_MAX_FEE, KNOWN_CHAINS, knownProvider } from '../../internal.js';
-import { clientFor, setupFrom } from '../connection.js';
-import { useTask } from '../context.js';
-import { Field, Form, Problem, Waiting } from '../parts/basics.js';
+import { clientFor, setupFrom } from '../core/connection.js';
+import { useTask } from '../core/context.js';
+import { Field, Form, Problem, Waiting } from '../ui/basics.js';
 import { ANCHOR_RELAY } from '../setup.js';
 import type { Setup } from '../setup.js';
 

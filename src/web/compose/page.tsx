@@ -2,8 +2,8 @@ import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { PreparedProposal, ProposalId, SendReceipt } from '../../index.js';
 import { formatDuration, formatTime, proposalNamedIn } from '../../internal.js';
-import { useApp, useTask } from '../context.js';
-import { Copyable, Field, Form, Problem, Section, Time, Waiting } from '../parts/basics.js';
+import { useApp, useTask } from '../core/context.js';
+import { Copyable, Field, Form, Problem, Section, Time, Waiting } from '../ui/basics.js';
 import {
   Consequences,
   DryRunFact,
@@ -11,8 +11,8 @@ import {
   FindingsFact,
   Hindrances,
   useAcknowledgement,
-} from '../parts/examination.js';
-import { proposalLink } from '../routes.js';
+} from '../examination/examination.js';
+import { proposalLink } from '../core/routes.js';
 import { Composer } from './composer.js';
 import type { Part } from './composer.js';
 

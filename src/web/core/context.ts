@@ -1,9 +1,8 @@
 import { useContext, useEffect, useState } from 'preact/hooks';
 import { createContext } from 'preact';
-import type { MsigClient, Progress, SendReceipt } from '../index.js';
-import type { Setup } from './setup.js';
-import type { Identity } from './wallets/sessions.js';
-import type { Write } from './wallets/carry-out.js';
+import type { MsigClient, Progress, SendReceipt } from '../../index.js';
+import type { Setup } from '../setup.js';
+import type { Identity, Write } from './signing.js';
 
 export interface AppState {
   setup: Setup;

@@ -3,8 +3,8 @@ import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { DraftRequest } from '../../index.js';
 import { badInput, excerpt, isBuildFile, listed, MAX_FILE_SIZE } from '../../internal.js';
-import { useApp, useTask } from '../context.js';
-import { Form, Problem, Waiting } from '../parts/basics.js';
+import { useApp, useTask } from '../core/context.js';
+import { Form, Problem, Waiting } from '../ui/basics.js';
 import { DraftFields, FORMS } from './draft-forms.js';
 import type { Upload } from './draft-forms.js';
 

@@ -1,4 +1,4 @@
-import type { ProposalId } from '../index.js';
+import type { ProposalId } from '../../index.js';
 
 export interface Route {
   page: string;

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { InputError, RefusedError } from '../../index.js';
 import type { ProposalId, Review } from '../../index.js';
 import { formatTime, isReplaced } from '../../internal.js';
-import { useApp } from '../context.js';
+import { useApp } from '../core/context.js';
 
 interface Shown {
   /** The last review of the proposal that was shown first. */

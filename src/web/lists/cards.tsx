@@ -3,10 +3,10 @@ import type { JSX } from 'preact';
 import type { QueueEntry, State, Summary, Timeline } from '../../index.js';
 import { capitalized, listed, NOT_A_REVIEW } from '../../internal.js';
 import type { Group } from '../../internal.js';
-import { proposalLink } from '../routes.js';
-import { Tag, Time } from './basics.js';
-import type { Mood } from './basics.js';
-import { Bar } from './weights.js';
+import { proposalLink } from '../core/routes.js';
+import { Tag, Time } from '../ui/basics.js';
+import type { Mood } from '../ui/basics.js';
+import { Bar } from '../ui/weights.js';
 
 export const STATE_MOODS: Record<State, Mood> = {
   pending: 'plain',

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { NamedProposal, ReviewedAction } from '../../index.js';
 import { count, ONLY_HELD, restLines } from '../../internal.js';
-import { Account, Tag } from './basics.js';
+import { Account, Tag } from '../ui/basics.js';
 import { Diff, PermissionDiff } from './diffs.js';
 
 function Details({

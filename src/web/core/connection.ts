@@ -1,6 +1,6 @@
 // From a setup to a client.
-import { MsigClient } from '../index.js';
-import type { Warning } from '../index.js';
+import { MsigClient } from '../../index.js';
+import type { Warning } from '../../index.js';
 import {
   at,
   badInput,
@@ -11,10 +11,11 @@ import {
   knownProvider,
   parseFeeLimit,
   PLAIN_WORDING,
-} from '../internal.js';
-import type { Wording } from '../internal.js';
-import { SETUP_PATH } from './setup.js';
-import type { Setup } from './setup.js';
+} from '../../internal.js';
+import type { Wording } from '../../internal.js';
+import { SETUP_PATH } from '../setup.js';
+import type { Setup } from '../setup.js';
+import { remember, remembered } from './storage.js';
 
 const STORED = 'cyber.msig setup';
 const FIELDS = [
@@ -80,24 +81,7 @@ export async function loadSetup(): Promise<Setup | undefined> {
   }
 }
 
-export function remember(key: string, text: string): void {
-  try {
-    localStorage.setItem(key, text);
-  } catch {
-    // A browser that stores nothing still keeps it until the page is closed.
-  }
-}
-
-/** Empty if nothing is stored. */
-export function remembered(key: string): string {
-  try {
-    return localStorage.getItem(key) ?? '';
-  } catch {
-    return '';
-  }
-}
-
-export const saveSetup = (setup: Setup): void => remember(STORED, JSON.stringify(setup));
+export const saveSetup = (setup: Setup): void => void remember(STORED, JSON.stringify(setup));
 
 export function nodeAddress({ url, served }: Setup): string {
   return served ? `${location.origin}/node` : url.replace(/\/+$/, '');
