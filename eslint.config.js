@@ -11,6 +11,7 @@ const LAYERS = [
   'simulate',
   'activity',
   'review',
+  'treasury',
   'compose',
   'send',
   'client.ts',

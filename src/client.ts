@@ -31,7 +31,7 @@ import type { ProposalId } from './msig/actions.js';
 import type { ProposalRequest } from './compose/prepare.js';
 import { listProposals, readInbox } from './activity/lists.js';
 import type { InboxEntry, InboxOptions, Summary } from './activity/lists.js';
-import type { QueueEntry } from './activity/queue/queue.js';
+import type { QueueEntry, QueueOptions } from './activity/queue/queue.js';
 import { findExpired, SCAN_WIDTH } from './activity/search.js';
 import type { Progress } from './activity/search.js';
 import { preflight } from './send/preflight.js';
@@ -53,6 +53,10 @@ import type { PreparedProposal, PreparedSend } from './compose/preview.js';
 import { reviewProposal } from './review/review.js';
 import type { ReviewOptions } from './review/review.js';
 import type { Review } from './review/types.js';
+import type { AccountFinding } from './treasury/findings.js';
+import type { Holdings, HoldingsOptions } from './treasury/holdings.js';
+import type { AccountOptions, AccountOverview } from './treasury/overview.js';
+import type { Ledger, LedgerQuery } from './treasury/ledger/types.js';
 
 // In seconds. The longer one stays within the hour that chains allow.
 const SENT_LIFETIME = 120;
@@ -220,18 +224,24 @@ export class MsigClient {
 
   /** The lives of past and open proposals, as the history source has them. */
   async history({ proposer, proposal_name, since }: HistoryQuery = {}): Promise<ProposalHistory> {
-    if (!this.past) {
-      throw badInput('no_history', 'A node keeps no history of proposals.', [
-        `Name a Hyperion, or a node with the trace API, with ${this.wording.history}.`,
-      ]);
-    }
+    const past = this.historyApi('proposals');
     const query = {
       since,
       proposer: proposer === undefined ? undefined : parseName(proposer),
       proposal_name: proposal_name === undefined ? undefined : parseName(proposal_name, true),
     };
     const { readHistory } = await import('./activity/history/history.js');
-    return readHistory(await this.store(), this.past, query);
+    return readHistory(await this.store(), past, query);
+  }
+
+  /**
+   * Every token transfer into and out of the account, oldest first, each with the proposal that made it.
+   * @example const csv = await ledgerCsv(await client.ledger('multisig', { since: '2027-03-01' }));
+   */
+  async ledger(account: string, query: LedgerQuery = {}): Promise<Ledger> {
+    const [name, past] = [parseActor(account), this.historyApi('transfers')];
+    const { readLedger } = await import('./treasury/ledger/ledger.js');
+    return readLedger(await this.store(), past, name, query);
   }
 
   /** Tells of the proposals that concern the account, beginning with those that are open, until the signal ends it. */
@@ -263,10 +273,38 @@ export class MsigClient {
   }
 
   /** The unexpired proposals that act with this account's authority, with their conflicts. The ready ones come first. */
-  async queue(account: string, progress?: Progress): Promise<QueueEntry[]> {
+  async queue(account: string, progress?: Progress, options?: QueueOptions): Promise<QueueEntry[]> {
     const name = parseActor(account);
     const { readQueue } = await import('./activity/queue/queue.js');
-    return readQueue(await this.store(SCAN_WIDTH), name, progress);
+    return readQueue(await this.store(SCAN_WIDTH), name, progress, options);
+  }
+
+  /**
+   * A treasury's holdings, queue and recent transfers, who controls it, and the warnings about all of those.
+   * @example const { holdings, findings } = await client.account('multisig', { tokens: ['tethertether'] });
+   */
+  async account(
+    account: string,
+    options: AccountOptions = {},
+    progress?: Progress,
+  ): Promise<AccountOverview> {
+    const name = parseActor(account);
+    const { readOverview } = await import('./treasury/overview.js');
+    return readOverview(await this.store(SCAN_WIDTH), this.past, name, options, progress);
+  }
+
+  /** Only the account's balances, staked tokens and RAM. It needs no search, so it is quick. */
+  async holdings(account: string, options: HoldingsOptions = {}): Promise<Holdings> {
+    const name = parseActor(account);
+    const { readHoldings } = await import('./treasury/holdings.js');
+    return readHoldings(this.target().view, name, options);
+  }
+
+  /** Warns where one key, account or contract can bypass the account's multisig, and where one loss would lock it. */
+  async checkUp(account: string): Promise<AccountFinding[]> {
+    const name = parseActor(account);
+    const { checkUp } = await import('./treasury/checkup/checkup.js');
+    return checkUp(this.target().view, name, this.contract);
   }
 
   /** The account's permissions, each as a tree. */
@@ -373,6 +411,13 @@ export class MsigClient {
       source === undefined ? undefined : at(this.wording.provider, () => this.providerOf(source));
     const { sendThrough } = await import('./send/wallet.js');
     return sendThrough(target, actions, wallet, { ...options, resourceProvider, wait: waitOf(options) });
+  }
+
+  private historyApi(subject: string): Endpoint {
+    if (this.past) return this.past;
+    throw badInput('no_history', `A node keeps no history of ${subject}.`, [
+      `Name a Hyperion, or a node with the trace API, with ${this.wording.history}.`,
+    ]);
   }
 
   private store(maxInFlight?: number): Promise<Store> {

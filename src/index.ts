@@ -21,7 +21,7 @@ export type { ProposalRequest } from './compose/prepare.js';
 export type { Weight } from './msig/progress.js';
 export type { InboxEntry, InboxOptions, Summary } from './activity/lists.js';
 export type { Conflict } from './activity/queue/conflicts.js';
-export type { QueueEntry } from './activity/queue/queue.js';
+export type { QueueEntry, QueueOptions } from './activity/queue/queue.js';
 export type { Progress } from './activity/search.js';
 export type { Draft, DraftRequest } from './compose/draft.js';
 export { historyCsv } from './activity/history/csv.js';
@@ -63,3 +63,9 @@ export type {
 export { keosdSigner, keySigner } from './send/signers.js';
 export type { Signer } from './send/signers.js';
 export { escapeText } from './antelope/text.js';
+export { ledgerCsv } from './treasury/ledger/text.js';
+export type { Ledger, LedgerEntry, LedgerQuery, LedgerTotal } from './treasury/ledger/types.js';
+export type { AccountFinding } from './treasury/findings.js';
+export type { Holding, Holdings, HoldingsOptions } from './treasury/holdings.js';
+export type { AccountOptions, AccountOverview } from './treasury/overview.js';
+export type { Stake } from './treasury/stake.js';

@@ -59,5 +59,16 @@ export { purchaseCommand, shortageAdvice } from './send/resources/shortage.js';
 export { anchorWarning } from './send/anchor.js';
 export type { LinkWallet } from './send/signing-request.js';
 export { isAboutResources } from './simulate/obstacles.js';
+export { ledgerWarnings, periodWords, proposalWords, signedQuantity } from './treasury/ledger/text.js';
+export {
+  KNOWN_TOKENS_ONLY,
+  NO_BYPASS,
+  openLinkWords,
+  permissionWords,
+  ramWords,
+  recentPayments,
+  tokensSeen,
+} from './treasury/text.js';
+export { STAKE_TITLES } from './treasury/stake.js';
 // Loaded on use, so that the command starts without a compression library.
 export const signingRequests = () => import('./send/signing-request.js');

@@ -45,12 +45,14 @@ export function inboxRemarks({ levels, declined, approved_as, declared }: InboxE
 export function queueGroups(entries: readonly QueueEntry[], account: string): Group<QueueEntry>[] {
   return grouped(entries, [
     [READY, isReady],
-    ['Waiting for approvals or for a delay', ({ set_apart }) => !set_apart],
-    [`From outsiders: no member of ${account} has proposed or approved these`, () => true],
+    ['Waiting for approvals or for a delay', ({ set_apart, state }) => !set_apart && state !== 'expired'],
+    [`From outsiders: no member of ${account} has proposed or approved these`, ({ set_apart }) => set_apart],
+    ['Expired: these can no longer run, but can be proposed again', () => true],
   ]);
 }
 
 function nextStep({ state, missing, can_pass, earliest_exec_time }: QueueEntry): string[] {
+  if (state === 'expired') return [];
   if (can_pass === false) return ['It cannot pass as it stands. Its review says why.'];
   if (state === 'waiting' && earliest_exec_time) {
     return [`It has enough approvals, and its delay ends at ${earliest_exec_time}.`];

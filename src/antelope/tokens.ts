@@ -36,6 +36,13 @@ export function formatAmount({ units, precision, symbol }: Amount): string {
   return `${units < 0n ? '-' : ''}${digits.slice(0, point)}${precision > 0 ? '.' : ''}${digits.slice(point)} ${symbol}`;
 }
 
+/** Reads an amount as a node prints it. Undefined for any other text. */
+export function parseAmount(text: string): Amount | undefined {
+  const [, whole, decimals = '', symbol = ''] =
+    /^(-?\d{1,19})(?:\.(\d{1,18}))? ([A-Z]{1,7})$/.exec(text) ?? [];
+  return whole ? { units: BigInt(whole + decimals), precision: decimals.length, symbol } : undefined;
+}
+
 /** One sum for each key, in the order in which the keys first come. */
 export function totals<T extends { amount: Amount }>(items: readonly T[], keyOf: (item: T) => string): T[] {
   const sums = new Map<string, T>();

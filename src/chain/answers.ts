@@ -25,6 +25,8 @@ export interface Account extends AccountPermissions {
   privileged: boolean;
   /** CPU in microseconds, and NET and RAM in bytes. Negative past the limit, and infinite if there is no limit. */
   free: { cpu: number; net: number; ram: number };
+  /** In bytes. Infinite if there is no limit. */
+  ramQuota: number;
   /** False if it has had code at some time, or the node does not tell. */
   neverHadCode: boolean;
 }
@@ -151,6 +153,7 @@ export function parseAccount(answer: {
     permissions,
     links,
     free: { cpu: freeOf(answer.cpu_limit), net: freeOf(answer.net_limit), ram },
+    ramQuota: quota < 0 ? Infinity : quota,
     neverHadCode: String(answer.last_code_update).startsWith('1970-01-01T00:00:00'),
   };
 }

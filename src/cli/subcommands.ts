@@ -182,10 +182,24 @@ export const SUBCOMMANDS: Subcommand[] = [
     load: async () => (await import('./commands/queue.js')).queue,
   },
   {
+    usage: 'account <account>',
+    description: "show a treasury's holdings, queue and recent payments, and check who controls it",
+    example: 'account multisig --token tethertether',
+    load: async () => (await import('./commands/account.js')).account,
+    options: { '--token <contracts...>': 'more token contracts to ask for balances', ...SINCE },
+  },
+  {
     usage: 'history [proposer] [name]',
     description: 'list past proposals, and how each ended',
     example: 'history alice --history-url http://127.0.0.1:8888 --since 2h',
     load: async () => (await import('./commands/history.js')).history,
+    options: { ...SINCE, '--csv': 'print a spreadsheet' },
+  },
+  {
+    usage: 'ledger <account>',
+    description: 'list every transfer into and out of an account, with the proposal that made it',
+    example: 'ledger multisig --history-url http://127.0.0.1:8888 --since 2h --csv',
+    load: async () => (await import('./commands/ledger.js')).ledger,
     options: { ...SINCE, '--csv': 'print a spreadsheet' },
   },
   {

@@ -13,7 +13,7 @@ import { blankAccount, State } from './state.js';
 
 /** One account's turn at one action, in the order in which they ran. */
 export interface Trace {
-  /** Counts from 1. */
+  /** Counts from 1, in the order of scheduling: the transaction's own actions come first. */
   ordinal: number;
   /** The ordinal of the action that sent or announced this one, or 0 for one of the transaction's own. */
   ancestor: number;
@@ -29,8 +29,15 @@ interface Call {
   action: Action;
   sender: string;
   depth: number;
+  ordinal: number;
   ancestor: number;
   creator: number;
+}
+
+interface Progress {
+  traces: Trace[];
+  /** The last ordinal that was given out. */
+  scheduled: number;
 }
 
 /** An Antelope chain in this process. Its clock stands still until it is moved. */
@@ -74,9 +81,10 @@ export class Emulator {
     this.checkReferences(actions, mode);
     if (mode !== 'read-only') this.checkAuthority(actions, keys, mode);
     return this.state.atomically(mode === 'write', () => {
-      const traces: Trace[] = [];
-      for (const action of actions) {
-        this.run({ action, sender: '', depth: 0, ancestor: 0, creator: 0 }, mode, traces);
+      const progress: Progress = { traces: [], scheduled: actions.length };
+      const { traces } = progress;
+      for (const [i, action] of actions.entries()) {
+        this.run({ action, sender: '', depth: 0, ordinal: i + 1, ancestor: 0, creator: 0 }, mode, progress);
       }
       this.noteUse(actions);
       this.checkRamQuotas(traces);
@@ -116,40 +124,32 @@ export class Emulator {
   }
 
   /** The action's own contract first, then those that it notified, then their inline actions, depth first. */
-  private run({ action, sender, depth, ancestor, creator }: Call, mode: Mode, traces: Trace[]): void {
-    const first = traces.length + 1;
+  private run(
+    { action, sender, depth, ordinal: first, ancestor, creator }: Call,
+    mode: Mode,
+    progress: Progress,
+  ): void {
     const agenda: Agenda = { receivers: [String(action.account)], inlines: [] };
-    for (const receiver of agenda.receivers) {
+    const places = [{ ordinal: first, ancestor, creator }];
+    const calls: Call[] = [];
+    for (const [i, receiver] of agenda.receivers.entries()) {
       const account = this.state.account(receiver);
       const context = new ActionContext(this.state, mode, action, sender, account, agenda);
       if (receiver === SYSTEM && String(action.account) === SYSTEM) applyNative(context);
       else if (account.code) this.host.apply(account.code, context);
       context.checkBilling();
-      const ordinal = traces.length + 1;
-      const place =
-        ordinal === first ? { ordinal, ancestor, creator } : { ordinal, ancestor: first, creator: first };
-      traces.push({
-        ...place,
-        receiver,
-        action,
-        returnValue: context.returnValue,
-        ramDeltas: context.ramDeltas,
-      });
-    }
-    const mayNest = agenda.inlines.length === 0 || depth < this.state.limits.maxInlineDepth;
-    demand(mayNest, 'transaction_exception', 'max inline action depth per transaction reached');
-    for (const inline of agenda.inlines) {
-      this.run(
-        {
-          ...inline,
-          depth: depth + 1,
-          ancestor: first,
-          creator: first + agenda.receivers.indexOf(inline.sender),
-        },
-        mode,
-        traces,
+      const place = places[i] as (typeof places)[number];
+      const { returnValue, ramDeltas } = context;
+      progress.traces.push({ ...place, receiver, action, returnValue, ramDeltas });
+      const next = () => ({ ordinal: ++progress.scheduled, ancestor: first, creator: place.ordinal });
+      places.push(...agenda.receivers.slice(places.length).map(next));
+      calls.push(
+        ...agenda.inlines.slice(calls.length).map((inline) => ({ ...inline, ...next(), depth: depth + 1 })),
       );
     }
+    const mayNest = calls.length === 0 || depth < this.state.limits.maxInlineDepth;
+    demand(mayNest, 'transaction_exception', 'max inline action depth per transaction reached');
+    for (const call of calls) this.run(call, mode, progress);
   }
 
   /** A node records when each declared permission was last used, and fails if it is gone by then. */

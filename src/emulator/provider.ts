@@ -29,8 +29,8 @@ export function traceJson({ ordinal, ancestor, creator, receiver, action, return
 /** Answers the calls that the client uses, so that it cannot tell the emulator from a node. */
 export class EmulatorProvider implements APIProvider {
   private readonly endpoints: Record<string, (params: never) => unknown>;
-  /** Each transaction's block. */
-  private readonly applied = new Map<string, number>();
+  /** Each transaction's block, and its top-level actions. */
+  private readonly applied = new Map<string, { block: number; actions: object[] }>();
   /** Each block's transactions, as the trace API gives them. */
   private readonly traces = new Map<number, object[]>();
   private sequence = 0;
@@ -72,8 +72,9 @@ export class EmulatorProvider implements APIProvider {
     const pending = blockAt(this.emulator.time);
     demand(block_num <= pending, 'unknown_block_exception', `Could not find block: ${block_num}`);
     if (block_num === pending) this.emulator.advance();
-    const ids = [...this.applied].filter(([, number]) => number === block_num);
-    const transactions = ids.map(([id]) => ({ status: 'executed', trx: { id } }));
+    const transactions = [...this.applied]
+      .filter(([, { block }]) => block === block_num)
+      .map(([id, { actions }]) => ({ status: 'executed', trx: { id, transaction: { actions } } }));
     return { block_num, timestamp: this.timeOf(block_num).slice(0, -1), transactions };
   }
 
@@ -91,7 +92,8 @@ export class EmulatorProvider implements APIProvider {
   }
 
   private record(id: string, block: number, traces: Trace[]): void {
-    this.applied.set(id, block);
+    const listed = traces.filter(({ creator }) => creator === 0).map((trace) => traceJson(trace).act);
+    this.applied.set(id, { block, actions: listed });
     const actions = traces
       .map(traceJson)
       .map(({ receiver, act: { account, name, authorization, data } }) => ({

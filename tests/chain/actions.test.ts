@@ -24,6 +24,12 @@ describe('a transaction', () => {
     await world.refuses(() => world.push(rawAction('ghost', 'note', world.dave)), 'does not exist');
   });
 
+  scenario('numbers its own actions before those that they notify', async (world) => {
+    const traces = await world.push(world.transfer(1), world.transfer(2));
+    const numbers = traces.map((trace) => [trace.action_ordinal, trace.creator_action_ordinal]);
+    expect(numbers.sort().join(' ')).to.equal('1,0 2,0 3,1 4,1 5,2 6,2');
+  });
+
   withProbe('is undone whole: rows, RAM and permissions', async (world, { store, erase }) => {
     await world.push(store(world.alice, 'proposal', 'a', '01'), store(world.alice, 'proposal', 'b', '02'));
     const changes = [

@@ -5,10 +5,23 @@ import { cli } from '../../harness/cli.js';
 import { ROOT } from '../../scripts/paths.js';
 
 const COMMANDS =
-  'draft propose send review approve decline unapprove cancel exec invalidate list inbox queue history watch sweep deploy verify web demo'.split(
+  'draft propose send review approve decline unapprove cancel exec invalidate list inbox queue account history ledger watch sweep deploy verify web demo'.split(
     ' ',
   );
-const READING = ['draft', 'review', 'list', 'inbox', 'queue', 'history', 'watch', 'verify', 'web', 'demo'];
+const READING = [
+  'draft',
+  'review',
+  'list',
+  'inbox',
+  'queue',
+  'account',
+  'history',
+  'ledger',
+  'watch',
+  'verify',
+  'web',
+  'demo',
+];
 
 describe('the command, without a node', () => {
   it('has help with an example for each subcommand', async () => {

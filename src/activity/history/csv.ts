@@ -2,13 +2,17 @@ import { escapeText, quote } from '../../antelope/text.js';
 import type { Deed, Timeline } from './timelines.js';
 
 /** A spreadsheet takes a cell that begins so for a formula. Some locales begin a new cell at every semicolon. */
-function asText(text: string): string {
+export function asCellText(text: string): string {
   return escapeText(text).replace(/(^|;)(?=[ "]*[=+\-@])/g, "$1'");
 }
 
-/** One row for each proposal. A stranger's text stays text. */
-export async function historyCsv(timelines: readonly Timeline[]): Promise<string> {
+export async function csvOf(columns: readonly string[], rows: string[][]): Promise<string> {
   const { default: Papa } = await import('papaparse');
+  return `${Papa.unparse([[...columns], ...rows])}\r\n`;
+}
+
+/** One row for each proposal. A stranger's text stays text. */
+export function historyCsv(timelines: readonly Timeline[]): Promise<string> {
   const deedWords = ({ by, time, transaction_id }: Deed) => `${by} ${time} ${transaction_id}`;
   const columns: Record<string, (timeline: Timeline) => string | null | undefined> = {
     proposer: (each) => each.proposer,
@@ -27,7 +31,7 @@ export async function historyCsv(timelines: readonly Timeline[]): Promise<string
     summary: (each) => each.summary,
   };
   const data = timelines.map((timeline) =>
-    Object.values(columns).map((read) => asText(read(timeline) ?? '')),
+    Object.values(columns).map((read) => asCellText(read(timeline) ?? '')),
   );
-  return `${Papa.unparse([Object.keys(columns), ...data])}\r\n`;
+  return csvOf(Object.keys(columns), data);
 }

@@ -5,7 +5,7 @@ import { excerpt } from '../../antelope/text.js';
 import { formatTime, isDuration, parseTime } from '../../antelope/time.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import { openHistory } from './sources/open.js';
-import type { Coverage, HistorySource } from './sources/source.js';
+import type { Coverage, HistorySource, PastAction } from './sources/source.js';
 import { insist } from '../../chain/insist.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { votersIn } from '../../msig/identity.js';
@@ -39,7 +39,7 @@ const MAX_ACTIONS = 200_000;
 // A Hyperion may index a block's actions some time after the block.
 const INDEXING_MS = 60_000;
 
-function startOf(since: string | undefined, { defaultSpan }: HistorySource, now: number): number {
+export function startOf(since: string | undefined, { defaultSpan }: HistorySource, now: number): number {
   if (since === undefined) return now - defaultSpan * 1000;
   const time = parseTime(since, now);
   // A duration counts back.
@@ -48,37 +48,33 @@ function startOf(since: string | undefined, { defaultSpan }: HistorySource, now:
   return start;
 }
 
-/** The events that concern the query, newest first. */
-async function* search(
-  store: Store,
-  endpoint: Endpoint,
-  source: HistorySource,
-  query: HistoryQuery,
-  coverage: Coverage,
-): AsyncGenerator<ReadEvent> {
-  const since = startOf(query.since, source, (await store.view.info()).now);
-  for await (const page of source.pages(since, coverage)) {
-    for (const action of page) {
-      let event: ReadEvent | undefined;
-      try {
-        event = eventOf(action, store.dialect === 'cyber.msig');
-      } catch {
-        throw endpoint.fault(
-          'node_bad_answer',
-          `shows a ${action.name} that makes no sense, in transaction ${action.transactionId}`,
-        );
-      }
-      // If the contract ignores the hash in an approval, that hash proves nothing.
-      if (event?.action === 'approve' && !store.checksHash) delete event.hash;
-      const { proposer = event?.id?.proposer, proposal_name = event?.id?.proposal_name } = query;
-      if (
-        event &&
-        (!event.id || (event.id.proposer === proposer && event.id.proposal_name === proposal_name))
-      ) {
-        yield event;
-      }
-    }
+/** Undefined for an action that changes no proposal. */
+export function readEvent(store: Store, endpoint: Endpoint, action: PastAction): ReadEvent | undefined {
+  let event: ReadEvent | undefined;
+  try {
+    event = eventOf(action, store.dialect === 'cyber.msig');
+  } catch {
+    throw endpoint.fault(
+      'node_bad_answer',
+      `shows a ${action.name} that makes no sense, in transaction ${action.transactionId}`,
+    );
   }
+  // If the contract ignores the hash in an approval, that hash proves nothing.
+  if (event?.action === 'approve' && !store.checksHash) delete event.hash;
+  return event;
+}
+
+export function checkEventCount(events: number): void {
+  if (events > MAX_ACTIONS) {
+    throw badInput('too_large', 'The history has more than 200,000 actions. Look less far back.');
+  }
+}
+
+function concerns({ proposer, proposal_name }: HistoryQuery, { id }: ProposalEvent): boolean {
+  return (
+    !id ||
+    (id.proposer === (proposer ?? id.proposer) && id.proposal_name === (proposal_name ?? id.proposal_name))
+  );
 }
 
 /** What one search of a history source gives, before it is held against the chain. */
@@ -96,20 +92,27 @@ export function settledAt({ source, coverage: { until = 0 } }: Omit<Found, 'time
 
 const summaryOf = (store: Store, packed: Bytes) => summarizeProposal(store, store.readTransaction(packed));
 
-/** The events are oldest first. Summaries can take requests to the node, so they are made only when asked for. */
+/**
+ * The events are oldest first. They do not keep the bytes of the proposed transactions, which can be large.
+ * @param onProposed Gets each `propose` with those bytes.
+ */
 export async function readEvents(
   store: Store,
   endpoint: Endpoint,
   query: HistoryQuery,
-  withSummaries = false,
+  onProposed?: (event: ProposalEvent, packed: Bytes) => unknown,
 ): Promise<Omit<Found, 'timelines'> & { events: ProposalEvent[] }> {
   const source = await openHistory(store.view, endpoint, store.contract);
   const coverage: Coverage = { notes: [] };
   const events: ProposalEvent[] = [];
-  for await (const { packed, ...event } of search(store, endpoint, source, query, coverage)) {
-    if (packed && withSummaries) event.summary = await summaryOf(store, packed);
-    if (events.push(event) > MAX_ACTIONS) {
-      throw badInput('too_large', 'The history has more than 200,000 actions. Look less far back.');
+  for await (const page of source.pages(
+    startOf(query.since, source, (await store.view.info()).now),
+    coverage,
+  )) {
+    for (const { packed, ...event } of page.flatMap((action) => readEvent(store, endpoint, action) ?? [])) {
+      if (!concerns(query, event)) continue;
+      if (packed) await onProposed?.(event, packed);
+      checkEventCount(events.push(event));
     }
   }
   return { source: source.kind, coverage, events: events.reverse() };
@@ -137,7 +140,9 @@ export async function readHistory(
   endpoint: Endpoint,
   query: HistoryQuery,
 ): Promise<ProposalHistory> {
-  const { source, coverage, events } = await readEvents(store, endpoint, query, true);
+  const { source, coverage, events } = await readEvents(store, endpoint, query, async (event, packed) => {
+    event.summary = await summaryOf(store, packed);
+  });
   const proposals = timelinesOf(events);
   await Promise.all(
     proposals

@@ -30,11 +30,21 @@ export interface QueueEntry extends Summary, Conflicts {
   earliest_exec_time: string | null;
   /** For each of the account's permissions that it sets: how that differs from the permission now, as a sentence. */
   permission_changes: string[];
+  /** The contracts of the tokens that its transfers name. */
+  tokens: string[];
 }
+
+export interface QueueOptions {
+  /** Also gives, last, the members' proposals that expired in the last 90 days and have not been cancelled. */
+  expired?: boolean;
+}
+
+const EXPIRED_SHOWN_MS = 90 * 24 * 3600_000;
 
 const NOBODY: Authority = { threshold: 0, keys: [], accounts: [], waits: [] };
 
 function rankOf(entry: QueueEntry): number {
+  if (entry.state === 'expired') return 4;
   if (entry.set_apart) return 3;
   if (isReady(entry)) return 0;
   return entry.rejected || entry.can_pass === false ? 2 : 1;
@@ -58,7 +68,12 @@ function permissionChanges(plan: Plan, account: string, directory: Directory): s
   });
 }
 
-export async function readQueue(store: Store, account: string, progress?: Progress): Promise<QueueEntry[]> {
+export async function readQueue(
+  store: Store,
+  account: string,
+  progress?: Progress,
+  { expired }: QueueOptions = {},
+): Promise<QueueEntry[]> {
   const { view } = store;
   void store.proposers();
   const [members, { now }, invalidations] = await Promise.all([
@@ -72,12 +87,14 @@ export async function readQueue(store: Store, account: string, progress?: Progre
     const actions = store.readTransaction(row.packed).transaction?.actions ?? [];
     if (!unwrapped(actions).some((action) => actorsOf(action).includes(account))) return [];
     const { entry, standing } = (await readEntry(store, rows)) ?? {};
-    if (!entry || entry.state === 'expired') return [];
+    if (!entry) return [];
+    const hasExpired = entry.state === 'expired';
     // A wait, or eosio.wrap, can give a proposal enough weight without any member.
     const isApart =
       members.isWhole &&
-      entry.state === 'pending' &&
+      (entry.state === 'pending' || hasExpired) &&
       !isFromMember(members.names, proposer, standing ?? sortBallot(rows.approvals, invalidations));
+    if (hasExpired && (isApart || !expired)) return [];
     const outlook =
       standing && !standing.doubt ? outlookOf(standing, row.expiration, now, store.wording) : undefined;
     const plan = planOf(actions);
@@ -88,16 +105,16 @@ export async function readQueue(store: Store, account: string, progress?: Progre
       can_pass: outlook?.can_pass ?? null,
       earliest_exec_time: outlook?.earliest_exec_time ?? null,
       permission_changes: permissionChanges(plan, account, members.directory),
+      tokens: [...new Set(plan.payments.map(({ contract }) => contract))],
       conflicts: [],
       warnings: [],
     };
     const id = { proposer, proposal_name: row.name };
-    return [{ entry: queued, planned: isApart ? undefined : { id, plan } }];
+    return [{ entry: queued, planned: isApart || hasExpired ? undefined : { id, plan } }];
   }
 
-  const found = await findProposals(store, { mentioned: account, earliest: unexpiredAt(now) }, use, {
-    progress,
-  });
+  const earliest = unexpiredAt(now) - (expired ? EXPIRED_SHOWN_MS : 0);
+  const found = await findProposals(store, { mentioned: account, earliest }, use, { progress });
   const compared = found.flatMap(({ entry, planned }) => (planned ? { entry, ...planned } : []));
   const balances = contestedTokens(compared, account).map(
     async (contract) => [contract, await balancesOf(view, contract, account)] as const,

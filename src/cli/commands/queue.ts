@@ -1,22 +1,25 @@
 import type { Command } from 'commander';
 import type { QueueEntry } from '../../index.js';
 import { line, parseActor, queueGroups, queueRemarks } from '../../internal.js';
+import type { Line } from '../../internal.js';
 import { contextOf } from '../context.js';
+import type { Context } from '../context.js';
 import { listLines, nothingFound } from '../summaries.js';
 import { withProgress } from '../terminal.js';
+
+export function queueLines(context: Context<unknown>, account: string, entries: QueueEntry[]): Line[] {
+  const remarksOf = (entry: QueueEntry) => [
+    ...queueRemarks(entry).map((text) => line(text)),
+    ...entry.warnings.map((text) => line(`Warning: ${text}`, 0, 'warning')),
+  ];
+  return entries.length > 0
+    ? listLines(queueGroups(entries, account), remarksOf)
+    : [nothingFound(context, `No open proposal acts for ${account}.`)];
+}
 
 export async function queue(command: Command, name: string): Promise<void> {
   const context = contextOf(command);
   const account = parseActor(name);
   const entries = await withProgress((progress) => context.client.queue(account, progress));
-  const remarksOf = (entry: QueueEntry) => [
-    ...queueRemarks(entry).map((text) => line(text)),
-    ...entry.warnings.map((text) => line(`Warning: ${text}`, 0, 'warning')),
-  ];
-  context.report(
-    entries,
-    entries.length > 0
-      ? listLines(queueGroups(entries, account), remarksOf)
-      : [nothingFound(context, `No open proposal acts for ${account}.`)],
-  );
+  context.report(entries, queueLines(context, account, entries));
 }

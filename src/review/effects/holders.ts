@@ -32,8 +32,13 @@ export class Holders {
 
   /** Those who can sign for any of the levels, as themselves or by a permission above. */
   of(levels: readonly Level[]): Map<string, number> {
+    return this.meeting(levels.flatMap((each) => this.graph.lineage(each)));
+  }
+
+  /** Those who meet any of these very levels. */
+  meeting(levels: readonly Level[]): Map<string, number> {
     const waits = new Map<string, number>();
-    for (const level of levels.flatMap((each) => this.graph.lineage(each))) {
+    for (const level of levels) {
       if (!findPermission(this.directory, level)) continue;
       for (const [principal, wait] of this.direct.get(level) ?? []) {
         waits.set(principal, Math.min(wait, waits.get(principal) ?? Infinity));

@@ -75,7 +75,7 @@ export function about(origin: Origin, code: FindingCode, words: string): Finding
 
 const ORDER: Severity[] = ['danger', 'caution', 'note'];
 
-export function gravestFirst(findings: readonly Finding[]): Finding[] {
+export function gravestFirst<T extends Pick<Finding, 'severity' | 'text'>>(findings: readonly T[]): T[] {
   const unique = new Map(findings.map((each) => [each.text, each]));
   return [...unique.values()].sort((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity));
 }

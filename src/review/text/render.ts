@@ -89,7 +89,7 @@ function verdictLines(review: Review): Line[] {
   ];
 }
 
-export function findingLines(findings: readonly Finding[]): Line[] {
+export function findingLines(findings: readonly Pick<Finding, 'severity' | 'text'>[]): Line[] {
   return findings.map(({ severity, text }) =>
     line(
       `${(severity === 'danger' ? 'DANGER' : capitalized(severity)).padEnd(9)}${text}`,

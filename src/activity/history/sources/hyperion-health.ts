@@ -3,6 +3,7 @@ import { Checksum256 } from '@wharfkit/antelope';
 import { BLOCK_INTERVAL_MS } from '../../../antelope/limits.js';
 import { count } from '../../../antelope/text.js';
 import { timeIn, whole } from '../../../chain/answers.js';
+import { blockTime } from '../../../chain/block-time.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
 import type { ChainView } from '../../../chain/view.js';
 
@@ -10,6 +11,8 @@ export interface Health {
   /** Sentences on what the index lacks. */
   gaps: string[];
   chainId?: string;
+  /** Present if the index does not begin with the chain. */
+  firstBlock?: number;
   lastIndexed?: number;
   /** The last block of the node behind it. */
   head?: { number: number; time: number };
@@ -45,6 +48,7 @@ function parseHealth({ health, pruning }: HealthJson): Health {
           ? [`The source's index lacks ${count(missing, 'block')}.`]
           : []),
     ],
+    firstBlock: first > 2 ? first : undefined,
     lastIndexed,
     ...(node && {
       chainId: String(Checksum256.from(String(node.chain_id))),
@@ -66,9 +70,5 @@ export async function indexedUntil(
   if (head && head.number - lastIndexed <= MOST_BLOCKS_TO_ESTIMATE) {
     return head.time - Math.max(0, head.number - lastIndexed) * BLOCK_INTERVAL_MS;
   }
-  return view.readIfServed(
-    'get_block',
-    { block_num_or_id: String(lastIndexed) },
-    ({ timestamp }: { timestamp: string }) => timeIn(timestamp),
-  );
+  return blockTime(view, lastIndexed);
 }

@@ -1,49 +1,120 @@
 // Hyperion's get_actions. Its get_proposals is not used, since that calls a cancelled proposal executed.
 import { Bytes, Checksum256 } from '@wharfkit/antelope';
 import { isFields } from '../../../antelope/codec/json.js';
-import { timeIn, whole } from '../../../chain/answers.js';
+import { levelIn, nameIn, timeIn, whole } from '../../../chain/answers.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
 import type { ChainView } from '../../../chain/view.js';
 import { indexedUntil, readHealth } from './hyperion-health.js';
-import type { HistorySource, PastAction } from './source.js';
+import type { Coverage, HistorySource, PastAction } from './source.js';
 
 // Operators choose their own limit, and refuse a larger one.
 const PAGE = 100;
 
-interface PageJson {
-  /** Some versions leave it out. */
-  last_indexed_block_time?: string;
-  actions: {
-    global_sequence: number | string;
-    block_num: number;
-    timestamp?: string;
-    '@timestamp'?: string;
-    trx_id: string;
-    act: { account: string; name: string; data: unknown };
-  }[];
+interface ActionJson {
+  global_sequence: number | string;
+  block_num: number;
+  timestamp?: string;
+  '@timestamp'?: string;
+  trx_id: string;
+  act: {
+    account: string;
+    name: string;
+    authorization?: { actor: string; permission: string }[];
+    data?: unknown;
+  };
+  receipts?: { receiver: string; global_sequence: number | string }[];
+  action_ordinal?: number;
+  creator_action_ordinal?: number;
 }
 
-function readPage(
+/** One entry of the index, with the accounts that ran it. */
+type Indexed = PastAction & { receipts: Pick<PastAction, 'receiver' | 'sequence'>[] };
+
+type Query = { filter: string } & Record<string, string>;
+
+function parseAction(json: ActionJson): Indexed {
+  const { global_sequence, act, action_ordinal: ordinal, creator_action_ordinal: creator } = json;
+  const contract = nameIn(act.account);
+  const receipts = json.receipts?.length ? json.receipts : [{ receiver: contract, global_sequence }];
+  return {
+    sequence: BigInt(global_sequence),
+    block: whole(json.block_num),
+    time: timeIn(json.timestamp ?? json['@timestamp'] ?? ''),
+    transactionId: String(Checksum256.from(json.trx_id)),
+    contract,
+    name: act.name,
+    receiver: contract,
+    authorization: act.authorization?.map(levelIn),
+    // It leaves as hex what it could not decode. A stranger's action can have any other data, or none.
+    data: isFields(act.data) ? act.data : isHex(act.data) ? Bytes.from(act.data) : {},
+    ...(ordinal !== undefined &&
+      creator !== undefined && { ordinal: whole(ordinal), creator: whole(creator) }),
+    receipts: receipts.map((each) => ({
+      receiver: each.receiver,
+      sequence: BigInt(each.global_sequence ?? global_sequence),
+    })),
+  };
+}
+
+const isHex = (data: unknown): data is string =>
+  typeof data === 'string' && data.length % 2 === 0 && !/[^0-9a-f]/i.test(data);
+
+function readPage(endpoint: Endpoint, query: Query): Promise<{ actions: Indexed[]; until?: number }> {
+  // Some versions leave out the time of the last indexed block.
+  type PageJson = { actions: ActionJson[]; last_indexed_block_time?: string };
+  const [wanted] = query.filter.split(':');
+  const path = `/v2/history/get_actions?${new URLSearchParams({ ...query, sort: 'desc' })}`;
+  return endpoint.read(path, undefined, ({ actions, last_indexed_block_time: until }: PageJson) => {
+    if (wanted !== '*' && actions.some(({ act }) => act.account !== wanted)) {
+      throw new RangeError('not the contract asked for');
+    }
+    return { until: until ? timeIn(until) : undefined, actions: actions.map(parseAction) };
+  });
+}
+
+async function* search(
+  view: ChainView,
   endpoint: Endpoint,
-  contract: string,
-  query: Record<string, string>,
-): Promise<{ actions: PastAction[]; until?: number }> {
-  const path = `/v2/history/get_actions?${new URLSearchParams({ filter: `${contract}:*`, sort: 'desc', ...query })}`;
-  return endpoint.read(path, undefined, ({ actions, last_indexed_block_time: until }: PageJson) => ({
-    until: until ? timeIn(until) : undefined,
-    actions: actions.map(({ global_sequence, block_num, trx_id, act, ...times }) => {
-      if (act.account !== contract) throw new RangeError('not the contract asked for');
-      return {
-        sequence: BigInt(global_sequence),
-        block: whole(block_num),
-        time: timeIn(times.timestamp ?? times['@timestamp'] ?? ''),
-        transactionId: String(Checksum256.from(trx_id)),
-        name: act.name,
-        // It leaves as hex what it could not decode.
-        data: isFields(act.data) ? act.data : Bytes.from(act.data as string),
-      };
-    }),
-  }));
+  query: Query,
+  since: number,
+  coverage: Coverage,
+): AsyncGenerator<Indexed[]> {
+  // Read before the pages, so that it never vouches for a block that they lacked.
+  const health = await readHealth(endpoint);
+  coverage.notes.push(...health.gaps);
+  coverage.firstBlock = health.firstBlock;
+  // `skip` ends at 10,000, so pages go by block, and skip only within one.
+  let [last, skip]: [PastAction | undefined, number] = [undefined, 0];
+  for (;;) {
+    const cursor: Record<string, string> = last ? { before: String(last.block), skip: String(skip) } : {};
+    const { actions, until } = await readPage(endpoint, { ...query, limit: String(PAGE), ...cursor });
+    if (!last) coverage.until = until ?? (await indexedUntil(view, health));
+    const fresh: Indexed[] = [];
+    for (const action of actions) {
+      if (last && action.sequence >= last.sequence) continue;
+      skip = action.block === last?.block ? skip + 1 : 1;
+      fresh.push(action);
+      last = action;
+    }
+    if (fresh.length === 0 && actions.length >= PAGE) {
+      throw endpoint.fault('node_bad_answer', 'gives pages that do not advance');
+    }
+    const isDone = !last || fresh.length === 0 || last.time < since;
+    coverage.since = isDone ? since : last?.time;
+    yield fresh.filter(({ time }) => time >= since);
+    if (isDone) return;
+  }
+}
+
+/**
+ * Version 3 makes one entry of all the identical actions in a transaction, and only its receipts show how many there were.
+ * The entry's ordinals are those of the first.
+ */
+function perReceipt({ receipts, ordinal, creator, ...action }: Indexed): PastAction[] {
+  return receipts.map((receipt) => {
+    const isFirst = receipt.sequence === action.sequence && receipt.receiver === action.contract;
+    return { ...action, ...receipt, ...(isFirst && { ordinal, creator }) };
+  });
 }
 
 /** Rejects unless the server is a Hyperion. */
@@ -52,33 +123,15 @@ export async function hyperion(
   endpoint: Endpoint,
   contract: string,
 ): Promise<HistorySource> {
-  await readPage(endpoint, contract, { limit: '1' });
+  const filter = `${contract}:*`;
+  await readPage(endpoint, { filter, limit: '1' });
   return {
     kind: 'hyperion',
     defaultSpan: 30 * 24 * 3600,
-    async *pages(since, coverage) {
-      // Read before the pages, so that it never vouches for a block that they lacked.
-      const health = await readHealth(endpoint);
-      coverage.notes.push(...health.gaps);
-      // `skip` ends at 10,000, so pages go by block, and skip only within one.
-      let [last, skip]: [PastAction | undefined, number] = [undefined, 0];
-      for (;;) {
-        const cursor: Record<string, string> = last ? { before: String(last.block), skip: String(skip) } : {};
-        const { actions, until } = await readPage(endpoint, contract, { limit: String(PAGE), ...cursor });
-        if (!last) coverage.until = until ?? (await indexedUntil(view, health));
-        const fresh: PastAction[] = [];
-        for (const action of actions) {
-          if (last && action.sequence >= last.sequence) continue;
-          skip = action.block === last?.block ? skip + 1 : 1;
-          fresh.push((last = action));
-        }
-        if (fresh.length === 0 && actions.length >= PAGE) {
-          throw endpoint.fault('node_bad_answer', 'gives pages that do not advance');
-        }
-        const isDone = !last || fresh.length === 0 || last.time < since;
-        coverage.since = isDone ? since : last?.time;
-        yield fresh.filter(({ time }) => time >= since);
-        if (isDone) return;
+    pages: (since, coverage) => search(view, endpoint, { filter }, since, coverage),
+    async *transfers(account, since, coverage) {
+      for await (const page of search(view, endpoint, { account, filter: '*:transfer' }, since, coverage)) {
+        yield page.flatMap(perReceipt);
       }
     },
   };

@@ -1,0 +1,89 @@
+// Reads who stands behind an account, and warns where the multisig can be bypassed or lost.
+import { loadPermissions } from '../../activity/accounts.js';
+import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import type {
+  AccountPermissions,
+  Directory,
+  Level,
+  Permission,
+} from '../../antelope/authority/permissions.js';
+import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
+import { existing, loadMembers } from '../../chain/directory.js';
+import type { ChainView } from '../../chain/view.js';
+import { Holders } from '../../review/effects/holders.js';
+import { gravestFirst } from '../../review/findings/finding.js';
+import type { AccountFinding } from '../findings.js';
+import { bypasses } from './bypasses.js';
+import { losses } from './losses.js';
+
+const MAX_ACCOUNTS = 500;
+const MAX_ROUNDS = 8;
+
+const parentAsSigner = (actor: string, { parent, authority }: Permission): Permission => ({
+  parent,
+  authority: {
+    ...authority,
+    accounts: [
+      ...authority.accounts.filter(({ level }) => level !== `${actor}@${parent}`),
+      ...(parent ? [{ level: `${actor}@${parent}`, weight: authority.threshold }] : []),
+    ],
+  },
+});
+
+/**
+ * A member's parent permission can replace the member, and a contract's `active` can replace its code.
+ * This lists each as a signer, so that whoever can take over a member counts as holding it.
+ */
+function withTakeovers(directory: Directory, account: string): Directory {
+  const code = { parent: 'active', authority: { threshold: 1, keys: [], accounts: [], waits: [] } };
+  const granted = new Set(new AuthorityGraph(directory).members.filter(isCodeLevel));
+  return new Map(
+    [...directory].map(([actor, { permissions, links }]) => {
+      if (actor === account) return [actor, { permissions, links }];
+      const all = [
+        ...permissions,
+        ...(granted.has(`${actor}@eosio.code`) ? [['eosio.code', code] as const] : []),
+      ];
+      return [
+        actor,
+        { links, permissions: new Map(all.map(([name, each]) => [name, parentAsSigner(actor, each)])) },
+      ];
+    }),
+  );
+}
+
+async function loadControllers(
+  view: ChainView,
+  account: string,
+): Promise<{ directory: Directory; isWhole: boolean }> {
+  const first = await loadPermissions(view, account);
+  const directory = new Map<string, AccountPermissions>(first.directory);
+  for (let round = 0; round < MAX_ROUNDS && first.isWhole && directory.size <= MAX_ACCOUNTS; round++) {
+    const graph = new AuthorityGraph(withTakeovers(directory, account));
+    const unread = first.levels
+      .flatMap((level) => [...graph.below(level).keys()])
+      .filter((member): member is Level => isLevel(member) && !directory.has(splitLevel(member).actor));
+    if (unread.length === 0) return { directory: graph.directory, isWhole: true };
+    if ((await loadMembers(view, directory, unread, { maxDepth: 0, budget: MAX_ACCOUNTS })) === 'too wide') {
+      break;
+    }
+  }
+  return { directory: withTakeovers(directory, account), isWhole: false };
+}
+
+export async function checkUp(view: ChainView, account: string, multisig: string): Promise<AccountFinding[]> {
+  const [{ directory, isWhole }, { privileged }] = await Promise.all([
+    loadControllers(view, account),
+    existing(view, account),
+  ]);
+  const findings = [...bypasses(new Holders(directory), account, multisig), ...losses(directory, account)];
+  if (privileged) {
+    const text = `${account} is privileged, so its code can act for any account on the chain.`;
+    findings.push({ code: 'privileged', severity: 'caution', text });
+  }
+  if (!isWhole) {
+    const text = `Too many accounts stand behind ${account} to read them all, so this check may have missed something.`;
+    findings.push({ code: 'control_unread', severity: 'caution', text });
+  }
+  return gravestFirst(findings);
+}

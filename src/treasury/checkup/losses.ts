@@ -1,0 +1,88 @@
+// Where the loss of one member's keys would lock the account. Nothing here asks a node.
+import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import type { Directory } from '../../antelope/authority/permissions.js';
+import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
+import { canBeHeld } from '../../antelope/keys.js';
+import { listed } from '../../antelope/text.js';
+import type { AccountFinding } from '../findings.js';
+
+function withoutKeys(directory: Directory, actor: string): Directory {
+  const { permissions = new Map(), links = new Map() } = directory.get(actor) ?? {};
+  const keyless = [...permissions].map(
+    ([name, { parent, authority }]) => [name, { parent, authority: { ...authority, keys: [] } }] as const,
+  );
+  return new Map([...directory, [actor, { links, permissions: new Map(keyless) }]]);
+}
+
+export function losses(directory: Directory, account: string): AccountFinding[] {
+  const [active, owner] = [`${account}@active`, `${account}@owner`];
+  const graph = new AuthorityGraph(directory);
+  // A contract does only what it was written to do, so it is no way back in. An account that was not read is taken to work.
+  const signers = graph.members.filter((member) =>
+    isLevel(member) ? !isCodeLevel(member) && !directory.has(splitLevel(member).actor) : canBeHeld(member),
+  );
+  const now = graph.reach(signers);
+  if (!now.has(active)) {
+    const repair = now.has(owner)
+      ? `Only ${owner} can repair that.`
+      : `Nobody can sign as ${owner} either, so that cannot be repaired.`;
+    return [
+      {
+        code: 'locked',
+        severity: 'danger',
+        text: `No person can sign as ${active}, even if all members take part. ${repair}`,
+      },
+    ];
+  }
+
+  const below = [...new Set([active, owner].flatMap((level) => [...graph.below(level).keys()]))];
+  const actors = new Set(below.filter(isLevel).map((level) => splitLevel(level).actor));
+  const holdersOf = new Map<string, Set<string>>();
+  for (const level of [active, owner, ...below.filter(isLevel)]) {
+    for (const { key } of findPermission(directory, level)?.authority.keys ?? []) {
+      holdersOf.set(key, (holdersOf.get(key) ?? new Set()).add(splitLevel(level).actor));
+    }
+  }
+  // A key that one member has to itself is lost with that member.
+  const keys = [...holdersOf].filter(([, names]) => names.size > 1 || names.has(account)).map(([key]) => key);
+  const cases = [
+    ...[...actors]
+      .filter((actor) => actor !== account)
+      .sort()
+      .map((actor) => ({
+        lost: `the keys of ${actor}`,
+        reach: new AuthorityGraph(withoutKeys(directory, actor)).reach(signers),
+      })),
+    ...keys.map((key) => ({
+      lost: `the key ${key}`,
+      reach: graph.reach(signers.filter((each) => each !== key)),
+    })),
+  ];
+
+  function finding(keepsActive: boolean, keepsOwner: boolean, result: string): AccountFinding[] {
+    const lost = cases
+      .filter(({ reach }) => reach.has(active) === keepsActive && reach.has(owner) === keepsOwner)
+      .map((each) => each.lost);
+    const subject = lost.length > 1 ? `any one of these: ${listed(lost, 30)}` : lost[0];
+    const text = `${result} That would happen if you lost ${subject}. Add a member or lower the threshold, so that one loss can be survived.`;
+    return subject
+      ? [{ code: 'one_loss_locks', severity: keepsActive || keepsOwner ? 'caution' : 'danger', text }]
+      : [];
+  }
+  // That a single key can be lost is no news, and has a finding of its own.
+  const needsSeveral = (level: string) => {
+    const { keys: own = [], accounts = [] } = findPermission(directory, level)?.authority ?? {};
+    return own.length > 1 || accounts.some((each) => !isCodeLevel(each.level));
+  };
+  return [
+    ...(needsSeveral(active)
+      ? finding(false, false, `One loss would lock ${account} for good, with all of its funds.`)
+      : []),
+    ...(needsSeveral(active)
+      ? finding(false, true, `One loss would lock ${active}, until ${owner} repairs it.`)
+      : []),
+    ...(needsSeveral(owner) && now.has(owner)
+      ? finding(true, false, `One loss would lock ${owner} for good.`)
+      : []),
+  ];
+}

@@ -1,0 +1,26 @@
+// A code is released once it is on main. docs/treasury.md gives the meaning of each.
+import type { Severity } from '../review/findings/finding.js';
+
+export const ACCOUNT_FINDING_CODES = [
+  'not_a_multisig',
+  'owner_bypass',
+  'link_bypass',
+  'code_bypass',
+  'acts_alone',
+  'shared_key',
+  'open_to_anyone',
+  'one_loss_locks',
+  'locked',
+  'privileged',
+  'control_unread',
+  'low_ram',
+  'lookalike_holding',
+] as const;
+
+/** A warning about an account as it is now. */
+export interface AccountFinding {
+  /** Stable, unlike the text. */
+  code: (typeof ACCOUNT_FINDING_CODES)[number];
+  severity: Severity;
+  text: string;
+}

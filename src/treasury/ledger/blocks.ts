@@ -1,0 +1,41 @@
+// The top-level actions of past transactions, which tell a direct payment from one that another action sent.
+import type { Action } from '@wharfkit/antelope';
+import { rawAction } from '../../antelope/builders.js';
+import type { ChainView } from '../../chain/view.js';
+
+interface BlockJson {
+  transactions: {
+    /** A deferred transaction has only its id. */
+    trx:
+      | string
+      | {
+          id: string;
+          transaction?: { actions: { account: string; name: string; data: unknown; hex_data?: string }[] };
+        };
+  }[];
+}
+
+// A block of a public chain can hold megabytes.
+const MAX_BLOCKS = 500;
+
+/**
+ * By transaction id. One is missing if it was deferred, or if the node does not have its block.
+ * @param wanted From each transaction's id to its block, oldest first.
+ */
+export async function readListedActions(
+  view: ChainView,
+  wanted: ReadonlyMap<string, number>,
+): Promise<Map<string, Action[]>> {
+  const parse = ({ transactions }: BlockJson) =>
+    transactions.flatMap(({ trx }) => {
+      if (typeof trx === 'string' || !wanted.has(trx.id) || !trx.transaction) return [];
+      const actions = trx.transaction.actions.map(({ account, name, data, hex_data }) =>
+        rawAction(account, name, [], hex_data ?? (data as string)),
+      );
+      return [[trx.id, actions] as const];
+    });
+  const blocks = [...new Set(wanted.values())]
+    .slice(-MAX_BLOCKS)
+    .map((block) => view.readIfServed('get_block', { block_num_or_id: String(block) }, parse));
+  return new Map((await Promise.all(blocks)).flatMap((found) => found ?? []));
+}

@@ -1,0 +1,74 @@
+// From a transfer and its origin to a line of the ledger.
+import { actorsOf } from '../../antelope/action.js';
+import { splitLevel } from '../../antelope/authority/permissions.js';
+import { listed } from '../../antelope/text.js';
+import { formatTime } from '../../antelope/time.js';
+import { formatAmount } from '../../antelope/tokens.js';
+import type { TokenTransfer } from '../../antelope/tokens.js';
+import { unwrapped } from '../../antelope/wrappers.js';
+import { tokenOf } from '../lookalikes.js';
+import type { Origin } from './origins.js';
+import type { Ran } from './transfers.js';
+import type { LedgerEntry } from './types.js';
+
+interface Setting {
+  account: string;
+  multisig: string;
+  /** The contracts of the chain's own tokens. */
+  own: readonly string[];
+  /** By token. */
+  lookalikes: ReadonlyMap<string, string>;
+}
+
+type Verdict = [withoutProposal: boolean | null, note?: string];
+
+function judgePayment({ authorization, contract }: Ran, origin: Origin, setting: Setting): Verdict {
+  const { account, multisig, own } = setting;
+  const isOwn = (level: string) => splitLevel(level).actor === account;
+  const signers = authorization?.filter(isOwn);
+  if (signers?.length === 0 && !own.includes(contract)) {
+    return [
+      null,
+      `${account} did not authorize this transfer. Any contract can record a false transfer, so check the balance in ${contract} before you book it.`,
+    ];
+  }
+  if (origin === 'unknown') return [null, 'We cannot tell whether a proposal made this payment.'];
+  if (origin === 'none') {
+    const signed = signers?.length ? ` It was authorized as ${listed(signers)}.` : '';
+    return [true, `This payment left without a proposal on ${multisig}.${signed}`];
+  }
+  // A thief whose contract can act for the account could otherwise hide behind a proposal of their own.
+  if (origin.actions && !unwrapped(origin.actions).flatMap(actorsOf).includes(account)) {
+    return [true, `The proposal did not act for ${account}. A contract that it called made this payment.`];
+  }
+  const direct = origin.approved?.filter(isOwn) ?? [];
+  return [false, direct.length > 0 ? `The proposal was approved directly by ${listed(direct)}.` : undefined];
+}
+
+export function entryOf(ran: Ran, origin: Origin, setting: Setting): LedgerEntry {
+  const transfer = ran.transfer as TokenTransfer;
+  const { contract, from, to, amount, memo } = transfer;
+  const proposal = typeof origin === 'string' ? undefined : origin;
+  const [without_proposal, note] = from === setting.account ? judgePayment(ran, origin, setting) : [false];
+  const notes = [
+    setting.lookalikes.get(tokenOf(transfer)),
+    note,
+    proposal?.approved === null &&
+      'The history does not reach back to the proposal, so its approvals are unknown.',
+  ];
+  return {
+    time: formatTime(ran.time),
+    block_num: ran.block,
+    transaction_id: ran.transactionId,
+    contract,
+    from,
+    to,
+    quantity: formatAmount(amount),
+    memo,
+    proposer: proposal?.proposer ?? null,
+    proposal_name: proposal?.proposal_name ?? null,
+    approved: proposal?.approved ?? null,
+    without_proposal,
+    notes: notes.filter((each) => typeof each === 'string'),
+  };
+}

@@ -1,0 +1,130 @@
+// Every transfer into and out of an account, each with the proposal that made it.
+import { startOf } from '../../activity/history/history.js';
+import { openHistory } from '../../activity/history/sources/open.js';
+import type { Coverage } from '../../activity/history/sources/source.js';
+import { BLOCK_INTERVAL_MS } from '../../antelope/limits.js';
+import { formatTime } from '../../antelope/time.js';
+import { formatAmount, totals } from '../../antelope/tokens.js';
+import type { TokenTransfer } from '../../antelope/tokens.js';
+import { blockTime } from '../../chain/block-time.js';
+import { existing } from '../../chain/directory.js';
+import type { Endpoint } from '../../chain/endpoint.js';
+import { ownTokenContracts } from '../../chain/tokens.js';
+import type { ChainView } from '../../chain/view.js';
+import type { Store } from '../../msig/store.js';
+import { lookalikeWarnings } from '../lookalikes.js';
+import { readListedActions } from './blocks.js';
+import { entryOf } from './entries.js';
+import { readExecutions } from './executions.js';
+import type { Execution } from './executions.js';
+import { originInHistory, originsByOrder } from './origins.js';
+import type { Origin, TransactionFacts } from './origins.js';
+import { readTransactions } from './transfers.js';
+import type { Ran } from './transfers.js';
+import type { Ledger, LedgerQuery, LedgerTotal } from './types.js';
+
+const ONLY_TRANSFERS =
+  'Only token transfers are listed. Fees, debits and credits without a transfer are not, such as tokens that were issued or retired, or the A that core.vaulta takes for resources. If there were any, the totals differ from the change in the balance.';
+
+/** A Hyperion answers for any period, also one from before its index began. */
+async function coveredSince(view: ChainView, { since, firstBlock }: Coverage): Promise<number | undefined> {
+  if (since === undefined || firstBlock === undefined) return since;
+  const { now, headNumber } = await view.info();
+  // Blocks are never closer than their interval, so the first one was made no later than this.
+  const latest = now - (headNumber + 1 - firstBlock) * BLOCK_INTERVAL_MS;
+  return latest <= since ? since : Math.max(since, (await blockTime(view, firstBlock)) ?? latest);
+}
+
+async function findOrigins(
+  view: ChainView,
+  transactions: readonly Ran[][],
+  executions: readonly Execution[],
+  common: Omit<TransactionFacts, 'ran' | 'executions'>,
+): Promise<Map<Ran, Origin | undefined>> {
+  const scheduled = new Map(executions.map((each) => [each.scheduledId, each]));
+  const inTransaction = new Map<string, Execution[]>();
+  for (const each of executions) {
+    inTransaction.set(each.exec.transactionId, [...(inTransaction.get(each.exec.transactionId) ?? []), each]);
+  }
+  const origins = new Map<Ran, Origin | undefined>();
+  const unsettled = transactions.flatMap((ran) => {
+    const { transactionId: id, block } = ran[0] as Ran;
+    const facts = { ...common, ran, executions: inTransaction.get(id) ?? [] };
+    const transfers = ran.filter(({ transfer }) => transfer);
+    for (const each of transfers) origins.set(each, scheduled.get(id) ?? originInHistory(each, facts));
+    return transfers.every((each) => origins.get(each)) ? [] : { id, block, facts };
+  });
+  const listed = await readListedActions(view, new Map(unsettled.map(({ id, block }) => [id, block])));
+  for (const { id, facts } of unsettled) {
+    const actions = listed.get(id);
+    for (const [each, origin] of actions ? originsByOrder(actions, facts) : []) {
+      origins.set(each, origins.get(each) ?? origin);
+    }
+  }
+  return origins;
+}
+
+function totalsOf(
+  account: string,
+  transfers: readonly TokenTransfer[],
+  own: readonly string[],
+): LedgerTotal[] {
+  const sumsOf = (side: 'from' | 'to') =>
+    totals(
+      transfers.map((each) =>
+        each[side] === account ? each : { ...each, amount: { ...each.amount, units: 0n } },
+      ),
+      ({ contract }) => contract,
+    );
+  const paid = sumsOf('from');
+  return sumsOf('to')
+    .map(({ contract, amount }, i) => {
+      const out = (paid[i] as TokenTransfer).amount;
+      const change = formatAmount({ ...amount, units: amount.units - out.units });
+      return { contract, received: formatAmount(amount), paid: formatAmount(out), change };
+    })
+    .sort((a, b) => Number(own.includes(b.contract)) - Number(own.includes(a.contract)));
+}
+
+export async function readLedger(
+  store: Store,
+  endpoint: Endpoint,
+  account: string,
+  query: LedgerQuery,
+): Promise<Ledger> {
+  const { view, contract: multisig } = store;
+  const [source, { now }, own] = await Promise.all([
+    openHistory(view, endpoint, multisig),
+    view.info(),
+    ownTokenContracts(view),
+    existing(view, account),
+  ]);
+  const coverage: Coverage = { notes: [] };
+  const start = startOf(query.since, source, now);
+  // The transfers are read first, so that the index has every `exec` that made one by the time that those are read.
+  const transactions = await readTransactions(source, account, start, coverage);
+  const ids = new Set(transactions.map(([first]) => first?.transactionId));
+  const [isWhole, defers] = [source.kind === 'trace', store.dialect === 'deferred' && (await store.defers())];
+  // Looking further back costs the trace API a request for each block. A Hyperion may reach back to a contract that deferred.
+  const isWanted = ({ transactionId }: Ran) => !isWhole || defers || ids.has(transactionId);
+  const executions = ids.size > 0 ? await readExecutions(store, endpoint, source, start, isWanted) : [];
+
+  const transfers = transactions.flat().flatMap(({ transfer }) => transfer ?? []);
+  const [origins, lookalikes, since] = await Promise.all([
+    findOrigins(view, transactions, executions, { account, multisig, isWhole, defers }),
+    lookalikeWarnings(view, transfers),
+    coveredSince(view, coverage),
+  ]);
+  const shown = (time?: number) => (time === undefined ? null : formatTime(time));
+  return {
+    account,
+    source: source.kind,
+    since: shown(since),
+    until: shown(coverage.until),
+    notes: [...coverage.notes, ONLY_TRANSFERS],
+    totals: totalsOf(account, transfers, own),
+    transfers: [...origins].map(([ran, origin]) =>
+      entryOf(ran, origin ?? 'unknown', { account, multisig, own, lookalikes }),
+    ),
+  };
+}

@@ -1,0 +1,120 @@
+// Which proposal made a transfer. One transaction can execute several proposals, and also pay directly.
+// Nothing here asks a node.
+import { Bytes } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
+import { transferIn } from '../../antelope/tokens.js';
+import { proposalNamedIn, titleOf } from '../../msig/actions.js';
+import type { Execution } from './executions.js';
+import { bySequence, concerns, transferKey } from './transfers.js';
+import type { Ran } from './transfers.js';
+
+export type Origin = Execution | 'none' | 'unknown';
+
+/** What is known of one transaction. */
+export interface TransactionFacts {
+  account: string;
+  multisig: string;
+  /** In the order of running. */
+  ran: readonly Ran[];
+  /** `ran` has every action, and not only the account's transfers. */
+  isWhole: boolean;
+  executions: readonly Execution[];
+  /** The contract's `exec` schedules its transaction, and sends nothing inline. */
+  defers: boolean;
+}
+
+/** The origin, if the history alone shows it. */
+export function originInHistory(transfer: Ran, facts: TransactionFacts): Origin | undefined {
+  const { ran, isWhole, executions, defers } = facts;
+  const sender = executions.find(({ exec }) => transfer.creator && exec.ordinal === transfer.creator);
+  if (sender) return sender;
+  const isBefore = ({ sequence }: Ran) => sequence < transfer.sequence;
+  const followsOurs = executions.some(({ exec }) => isBefore(exec));
+  // That money came in without a proposal is no warning, so it needs no further proof.
+  if (!followsOurs && transfer.transfer?.from !== facts.account) return 'none';
+  // In a scheduled transaction, a proposal's actions look like top-level ones.
+  if (defers) return undefined;
+  const followsAny = followsOurs || !isWhole || ran.some((each) => each.name === 'exec' && isBefore(each));
+  return transfer.creator === 0 || !followsAny ? 'none' : undefined;
+}
+
+/** An action that must have run, because the block or an executed proposal lists it. */
+interface Expected {
+  /** Undefined if the history would not show it. */
+  key: string | undefined;
+  /** The origin of whatever it pays or sends. */
+  origin: Origin;
+}
+
+function expectedIn(actions: readonly Action[], outer: Origin, facts: TransactionFacts): Expected[] {
+  const { account, multisig, isWhole, executions, defers } = facts;
+  return actions.flatMap((action) => {
+    const isExec = action.name.equals('exec');
+    const id = isExec && action.account.equals(multisig) ? proposalNamedIn(action) : undefined;
+    if (id) {
+      const execution = executions.find((each) => titleOf(each) === titleOf(id));
+      // A proposal can list its own `exec`, so each is opened once.
+      const rest = { ...facts, executions: executions.filter((each) => each !== execution) };
+      const inner = execution && !defers ? expectedIn(execution.actions ?? [], execution, rest) : [];
+      return [{ key: titleOf(id), origin: execution ?? 'unknown' }, ...inner];
+    }
+    const transfer = transferIn(action);
+    if (transfer && concerns(account, transfer)) return { key: transferKey(transfer), origin: outer };
+    const key = isWhole ? `${action.account} ${action.name} ${action.data.hexString}` : undefined;
+    // Another multisig's proposal is a proposal too, but we do not have its history.
+    return { key, origin: isExec && outer === 'none' ? 'unknown' : outer };
+  });
+}
+
+/** The first place at which each expected action can stand among the keys. Undefined if one is missing. */
+function firstPlaces(expected: readonly Expected[], keys: readonly string[]): number[] | undefined {
+  let place = -1;
+  const places = [];
+  for (const { key } of expected) {
+    if (key !== undefined && (place = keys.indexOf(key, place + 1)) < 0) return undefined;
+    places.push(key === undefined ? place + 0.5 : place);
+  }
+  return places;
+}
+
+/**
+ * Actions run depth first, so each belongs to the last expected action before it. Where identical actions leave more than one
+ * way to line them up, an origin is given only if every way agrees.
+ * @param listed The transaction's top-level actions, from its block.
+ */
+export function originsByOrder(listed: readonly Action[], facts: TransactionFacts): Map<Ran, Origin> {
+  const { ran, executions } = facts;
+  const titles = new Map(executions.map((each) => [each.exec.sequence, titleOf(each)]));
+  const seen = [
+    ...ran.filter(({ sequence }) => !titles.has(sequence)),
+    ...executions.map(({ exec }) => exec),
+  ];
+  const keys = seen.sort(bySequence).map(({ sequence, transfer, contract, name, data }: Ran) => {
+    if (transfer) return transferKey(transfer);
+    return titles.get(sequence) ?? `${contract} ${name} ${data instanceof Bytes ? data.hexString : ''}`;
+  });
+  const expected = expectedIn(listed, 'none', facts);
+  const earliest = firstPlaces(expected, keys);
+  const latest = firstPlaces(expected.toReversed(), keys.toReversed())
+    ?.map((place) => keys.length - 1 - place)
+    .reverse();
+  if (!earliest || !latest || new Set(titles.values()).size < titles.size) return new Map();
+
+  // Nothing lists an `exec` that a contract sent, so it cannot be told where its actions end.
+  const stray = seen.findIndex(
+    ({ name }, i) => name === 'exec' && !expected.some(({ key }) => key === keys[i]),
+  );
+  function originAt({ creator = 0 }: Ran, place: number): Origin {
+    const parent = listed[creator - 1];
+    if (parent && !parent.name.equals('exec')) return 'none';
+    if (stray >= 0 && stray < place) return 'unknown';
+    const lastAt = (places: number[]) => places.findLastIndex((each) => each <= place);
+    const possible = expected.slice(
+      Math.max(0, lastAt(latest as number[])),
+      lastAt(earliest as number[]) + 1,
+    );
+    const [only = 'unknown', ...others] = new Set(possible.map(({ origin }) => origin));
+    return others.length === 0 ? only : 'unknown';
+  }
+  return new Map(seen.flatMap((each: Ran, place) => (each.transfer ? [[each, originAt(each, place)]] : [])));
+}

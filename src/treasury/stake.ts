@@ -1,0 +1,89 @@
+// The tokens that an account has put into the system contract, and that its balance does not show.
+import { SYSTEM } from '../antelope/abi/system.js';
+import { numberOf } from '../antelope/names.js';
+import { formatAmount, parseAmount, totals } from '../antelope/tokens.js';
+import type { Amount } from '../antelope/tokens.js';
+import type { ChainView } from '../chain/view.js';
+
+export const STAKE_TITLES = {
+  own: 'Staked for its own CPU and NET',
+  delegated: "Staked for other accounts' CPU and NET",
+  voting: 'Staked for voting',
+  rex: 'In REX',
+  rex_fund: 'In its REX fund',
+  refunding: 'Unstaked, and waiting for the refund',
+};
+
+export interface Stake {
+  kind: keyof typeof STAKE_TITLES;
+  balance: string;
+}
+
+type Row = Record<string, string>;
+
+interface StakeTable {
+  /** The table has one scope, with a row for each account. Otherwise each account has a scope. */
+  isShared?: boolean;
+  read(row: Row, account: string): [Stake['kind'], ...amounts: (string | undefined)[]];
+}
+
+const TABLES: Record<string, StakeTable> = {
+  delband: {
+    read: (row, account) => [row.to === account ? 'own' : 'delegated', row.cpu_weight, row.net_weight],
+  },
+  refunds: { read: (row) => ['refunding', row.cpu_amount, row.net_amount] },
+  rexbal: { isShared: true, read: (row) => ['rex', row.rex_balance] },
+  rexfund: { isShared: true, read: (row) => ['rex_fund', row.balance] },
+  votersxpr: {
+    isShared: true,
+    read: ({ staked = '' }) => [
+      'voting',
+      formatAmount({ units: BigInt(staked), precision: 4, symbol: 'XPR' }),
+    ],
+  },
+  refundsxpr: { read: (row) => ['refunding', row.quantity] },
+};
+
+const MAX_ROWS = 1000;
+
+async function readTable(view: ChainView, table: string, { isShared, read }: StakeTable, account: string) {
+  const key = String(numberOf(account));
+  const range = isShared ? { scope: SYSTEM, lower_bound: key, upper_bound: key } : { scope: key };
+  const parse = ({ rows, more }: { rows: Row[]; more: boolean }) => {
+    if (more && !(isShared && rows.length > 0)) return undefined;
+    return rows.flatMap((row) => {
+      const [kind, ...texts] = read(row, account);
+      const amounts = texts.map((text) => parseAmount(text ?? ''));
+      if (amounts.includes(undefined)) throw new RangeError('not an amount');
+      return amounts.map((amount) => ({ kind, amount: amount as Amount }));
+    });
+  };
+  return view.readIfServed(
+    'get_table_rows',
+    { code: SYSTEM, table, json: true, limit: MAX_ROWS, ...range },
+    parse,
+  );
+}
+
+/** A table that cannot be read whole adds a note, and no amount. */
+export async function readStake(
+  view: ChainView,
+  account: string,
+): Promise<{ staked: Stake[]; notes: string[] }> {
+  const schema = await view.schema(SYSTEM);
+  const tables = Object.entries(TABLES).filter(([name]) => schema?.hasTable(name));
+  const found = await Promise.all(tables.map(([name, table]) => readTable(view, name, table, account)));
+  return {
+    staked: totals(
+      found.flatMap((parts) => parts ?? []),
+      ({ kind }) => kind,
+    )
+      .filter(({ amount }) => amount.units > 0n)
+      .map(({ kind, amount }) => ({ kind, balance: formatAmount(amount) })),
+    notes: tables.flatMap(([name], i) =>
+      found[i]
+        ? []
+        : `The table ${name} of ${SYSTEM} could not be read whole, so some staked tokens may be missing here.`,
+    ),
+  };
+}

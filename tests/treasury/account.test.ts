@@ -1,0 +1,237 @@
+import { PrivateKey } from '@wharfkit/antelope';
+import { expect } from 'chai';
+import { authority, keyAuthority, linkAuth, updateAuth } from '../../src/antelope/builders.js';
+import { clientOf, errorOf } from '../support/client.js';
+import { answerOf, blocking, edited } from '../support/providers.js';
+import { emulatorScenario, scenario } from '../support/scenario.js';
+import { chain } from '../support/suite.js';
+import { deployTrickster } from '../support/trickster.js';
+
+const newKey = () => String(PrivateKey.generate('K1').toPublic());
+
+/** Gives each permission of these accounts a key that no other account has. */
+const ownKeys = (...levels) => levels.map((level) => updateAuth(level, keyAuthority(newKey())));
+
+/** The changes are made first. Then each member gets keys of its own, and `owner` goes to `active`. */
+async function checkUp(world, changes = [], { keepsOwner = false, shared = [] } = {}) {
+  const { alice, bob, carol, dave, multisig, signers } = world;
+  const levels = [
+    ...signers.slice(0, 2),
+    ...[alice, bob, carol, dave].flatMap((name) => [`${name}@active`, `${name}@owner`]),
+  ];
+  await world.push(
+    ...changes,
+    ...ownKeys(...levels.filter((level) => !shared.includes(level))),
+    ...(keepsOwner ? [] : [updateAuth(`${multisig}@owner`, authority(1, [multisig]))]),
+  );
+  return clientOf(world).client.checkUp(multisig);
+}
+
+const codes = (findings) => findings.map(({ code, severity }) => `${code} ${severity}`);
+const withMembers = (world, threshold, more = {}, waits = []) =>
+  updateAuth(
+    world.multisig,
+    authority(threshold, { ...Object.fromEntries(world.signers.map((level) => [level, 1])), ...more }, waits),
+  );
+
+describe('the check-up of an account', () => {
+  scenario('finds nothing in a two of three that owns itself', async (world) => {
+    expect(await checkUp(world)).to.deep.equal([]);
+  });
+
+  scenario('warns of a single owner key, and names it', async (world) => {
+    const findings = await checkUp(world, [], { keepsOwner: true });
+    expect(codes(findings)).to.deep.equal(['owner_bypass danger']);
+    expect(findings[0].text).to.include(
+      `The key ${chain.key.toPublic()} can act as ${world.multisig}@owner alone`,
+    );
+  });
+
+  scenario('warns of an account that holds owner, and less if that is a multisig', async (world) => {
+    const ownedByFund = updateAuth(`${world.multisig}@owner`, authority(1, [world.fund]));
+    const board = authority(2, [world.alice, world.bob, world.dave]);
+    await world.push(ownedByFund);
+    expect(codes(await clientOf(world).client.checkUp(world.multisig))).to.include('owner_bypass danger');
+    const findings = await checkUp(
+      world,
+      [updateAuth(world.fund, board), updateAuth(`${world.fund}@owner`, board)],
+      { keepsOwner: true },
+    );
+    expect(codes(findings)).to.deep.equal(['owner_bypass caution']);
+  });
+
+  scenario('warns of a link by what it can sign', async (world) => {
+    const { multisig, token, contract, fund } = world;
+    const findings = await checkUp(world, [
+      ...ownKeys(`${multisig}@spend`, `${multisig}@idle`),
+      linkAuth(`${multisig}@spend`, token, 'transfer'),
+      linkAuth(`${multisig}@spend`, fund, 'claim'),
+      linkAuth(`${multisig}@spend`, contract, 'approve'),
+    ]);
+    expect(codes(findings)).to.deep.equal(['link_bypass danger', 'link_bypass caution', 'link_bypass note']);
+    expect(findings[0].text).to.include(`${token}::transfer`).and.include(`${multisig}@spend`);
+  });
+
+  scenario('warns that a link to eosio.any opens an action to every permission', async (world) => {
+    const changes = [
+      ...ownKeys(`${world.multisig}@idle`),
+      linkAuth(`${world.multisig}@eosio.any`, world.token),
+    ];
+    expect(codes(await checkUp(world, changes))).to.deep.equal(['link_bypass danger']);
+  });
+
+  scenario(
+    'warns of a contract that meets the threshold, and not of one that only adds weight',
+    async (world) => {
+      await world.push(withMembers(world, 2, { [`${world.fund}@eosio.code`]: 1 }));
+      expect(codes(await clientOf(world).client.checkUp(world.multisig)).join()).to.not.include(
+        'code_bypass',
+      );
+      const findings = await checkUp(world, [withMembers(world, 2, { [`${world.fund}@eosio.code`]: 2 })]);
+      expect(codes(findings)).to.deep.equal(['code_bypass danger']);
+      expect(findings[0].text).to.include(`${world.fund}@eosio.code`);
+    },
+  );
+
+  scenario('warns of one key behind enough members', async (world, [alice, bob]) => {
+    const findings = await checkUp(world, [], { shared: [alice, bob] });
+    expect(codes(findings)).to.deep.equal(['shared_key danger']);
+    expect(findings[0].text).to.include(`${world.alice} and ${world.bob}`);
+  });
+
+  scenario(
+    "warns of one key behind the members' owner permissions, which can replace them",
+    async (world) => {
+      const findings = await checkUp(world, [], { shared: [`${world.alice}@owner`, `${world.carol}@owner`] });
+      expect(codes(findings)).to.deep.equal(['shared_key danger']);
+    },
+  );
+
+  scenario('warns of an account that owns two members', async (world) => {
+    const owned = [world.alice, world.bob].map((name) => `${name}@owner`);
+    await world.push(...ownKeys(...world.signers.slice(0, 2)));
+    const findings = await checkUp(
+      world,
+      owned.map((level) => updateAuth(level, authority(1, [world.dave]))),
+      { shared: owned },
+    );
+    expect(codes(findings)).to.deep.equal(['acts_alone danger']);
+    expect(findings[0].text).to.include(`The account ${world.dave}`);
+  });
+
+  scenario(
+    'cautions if one key is behind two members, and a third is still needed',
+    async (world, [alice, bob]) => {
+      const findings = await checkUp(world, [withMembers(world, 3, { [world.dave]: 1 })], {
+        shared: [alice, bob],
+      });
+      expect(codes(findings)).to.deep.equal(['shared_key caution']);
+    },
+  );
+
+  scenario('warns of a member with enough weight, also after a wait', async (world, [alice]) => {
+    const findings = await checkUp(world, [
+      withMembers(world, 3, { [alice]: 2, [world.dave]: 1 }, [[86_400, 1]]),
+    ]);
+    expect(codes(findings)).to.deep.equal(['acts_alone danger']);
+    expect(findings[0].text).to.include(`${world.alice} (after a wait of 1d)`);
+  });
+
+  scenario('warns of a wait that lets anyone in', async (world) => {
+    expect(codes(await checkUp(world, [withMembers(world, 2, {}, [[3600, 2]])]))).to.deep.equal([
+      'open_to_anyone danger',
+    ]);
+  });
+
+  scenario('warns that one loss would lock a three of three for good', async (world) => {
+    const findings = await checkUp(world, [withMembers(world, 3)]);
+    expect(codes(findings)).to.deep.equal(['one_loss_locks danger']);
+    for (const name of [world.alice, world.bob, world.carol]) expect(findings[0].text).to.include(name);
+  });
+
+  scenario(
+    'names only the member who cannot be spared, and says that owner could repair it',
+    async (world, [alice]) => {
+      const findings = await checkUp(world, [withMembers(world, 3, { [alice]: 2 })], { keepsOwner: true });
+      expect(codes(findings)).to.deep.equal(['owner_bypass danger', 'one_loss_locks caution']);
+      expect(findings[1].text).to.include(`lost the keys of ${world.alice}.`);
+    },
+  );
+
+  scenario('says that a plain account is no multisig, and that a locked one is locked', async (world) => {
+    const { client } = clientOf(world);
+    expect(codes(await client.checkUp(world.dave))).to.deep.equal(['not_a_multisig caution']);
+    expect(codes(await client.checkUp('eosio.null'))).to.deep.equal(['locked danger']);
+    expect(codes(await client.checkUp(world.contract))).to.include('privileged caution');
+  });
+});
+
+describe("an account's overview", () => {
+  scenario('has the tokens that were given, those in the queue and those in the history', async (world) => {
+    const [given, received] = [
+      await deployTrickster(world, 'given', 'honest', 'GIV'),
+      await deployTrickster(world, 'got', 'honest', 'GOT'),
+    ];
+    await deployTrickster(world, 'unseen');
+    const since = new Date(await chain.now()).toISOString();
+    const { client, send } = clientOf(world, chain.provider, { history: chain.provider });
+    await world.propose();
+    await send(received.transfer(5));
+    await chain.wait(1000);
+    const { holdings, queue, ledger, findings } = await client.account(world.multisig, {
+      tokens: [given.account],
+      since,
+    });
+    expect(holdings).to.deep.equal([
+      { contract: given.account, balance: '2000 GIV' },
+      { contract: world.token, balance: '100.0000 SYS' },
+      { contract: received.account, balance: '1995 GOT' },
+    ]);
+    expect([queue.length, ledger.transfers.length]).to.deep.equal([1, 1]);
+    expect(codes(findings)).to.include('owner_bypass danger');
+  });
+
+  scenario('says what it could not read, and refuses a token that does not exist', async (world) => {
+    const history = edited(chain.provider, (name) => (name === 'get_info' ? undefined : answerOf({}, 502)));
+    const { client } = clientOf(world, chain.provider, { history });
+    const { ledger, notes } = await client.account(world.dave, { tokens: [world.token, world.fund] });
+    expect(ledger).to.equal(null);
+    expect(notes.join('\n')).to.match(
+      /holds no token of token[^]*balances in fund.* cannot be read[^]*payments could not be read/,
+    );
+    expect(await errorOf(client.account(world.dave, { tokens: ['nobody'] }), 'input')).to.include({
+      code: 'unknown_account',
+    });
+    const down = clientOf(world, blocking(chain.provider, /get_table_rows/)).client;
+    await errorOf(down.holdings(world.multisig, { tokens: [world.token] }), 'node');
+  });
+
+  scenario('warns when RAM is low', async (world) => {
+    const withRam = (ram_quota, ram_usage) => {
+      const provider = edited(chain.provider, async (name, _, ask) =>
+        name === 'get_account' ? answerOf({ ...(await ask()).json, ram_quota, ram_usage }) : undefined,
+      );
+      return clientOf(world, provider).client.holdings(world.multisig);
+    };
+    const low = await withRam(5000, 4700);
+    expect([low.ram, codes(low.findings)]).to.deep.equal([{ used: 4700, quota: 5000 }, ['low_ram caution']]);
+    expect((await withRam(20_000, 4700)).findings).to.deep.equal([]);
+    expect((await withRam(-1, 4700)).ram).to.equal(null);
+  });
+
+  emulatorScenario("lists its members' expired proposals apart from the queue", async (world) => {
+    await world.propose({ name: 'old', expiresIn: 10 });
+    await world.propose({ name: 'spam', proposer: world.dave, expiresIn: 10 });
+    await world.propose({ name: 'new' });
+    await chain.wait(20_000);
+    const { client } = clientOf(world);
+    const { queue, expired } = await client.account(world.multisig);
+    const names = (entries) => entries.map(({ proposal_name }) => proposal_name);
+    expect([names(queue), names(expired), names(await client.queue(world.multisig))]).to.deep.equal([
+      ['new'],
+      ['old'],
+      ['new'],
+    ]);
+    expect(queue[0].conflicts).to.deep.equal([]);
+  });
+});
