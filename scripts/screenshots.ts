@@ -8,9 +8,13 @@ const PAGES = [
   '',
   'inbox/bob',
   'account/multisig',
+  'ledger/multisig',
+  'history/multisig',
+  'setup/fund',
   'new',
+  'new/multisig/members',
   'settings',
-  ...['rent', 'payroll', 'upgrade', 'reserve', 'interest', 'expenses'].map(
+  ...['rent', 'payroll', 'upgrade', 'reserve', 'interest', 'expenses', 'audit', 'deposit'].map(
     (name) => `proposal/alice/${name}`,
   ),
 ];
@@ -38,7 +42,7 @@ if (folder) {
   mkdirSync(folder, { recursive: true });
   for (const route of PAGES) {
     const stem = join(folder, route.replaceAll('/', '-') || 'home');
-    await shoot(route, `${stem}-wide.png`, 1100, 'light');
+    await shoot(route, `${stem}-wide.png`, 1200, 'light');
     await shoot(route, `${stem}-narrow.png`, 360, 'dark');
   }
 }

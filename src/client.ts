@@ -1,5 +1,6 @@
-import type { Action, APIProvider, Checksum256Type, Transaction } from '@wharfkit/antelope';
-import type { Level } from './antelope/authority/permissions.js';
+import type { ABI, Action, APIProvider, Checksum256Type, Transaction } from '@wharfkit/antelope';
+import { splitLevel } from './antelope/authority/permissions.js';
+import type { Authority, Level } from './antelope/authority/permissions.js';
 import type { Contract } from './antelope/builders.js';
 import { at, badInput, refused } from './antelope/errors.js';
 import type { RefusedError } from './antelope/errors.js';
@@ -7,6 +8,7 @@ import { parseActor, parseLevel, parseName } from './antelope/names.js';
 import { WAITS } from './chain/confirm.js';
 import type { Wait } from './chain/confirm.js';
 import { crossCheck, requireAgreement } from './chain/cross-check.js';
+import { existing } from './chain/directory.js';
 import { Endpoint } from './chain/endpoint.js';
 import { HttpProvider } from './chain/http.js';
 import { knownChain } from './chain/known-chains.js';
@@ -22,9 +24,11 @@ import type { AccountControl } from './activity/accounts.js';
 import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
 import { deploymentActions, verify } from './compose/deployment.js';
 import type { Verification } from './compose/deployment.js';
-import type { Draft, DraftRequest } from './compose/draft.js';
-import type { EndingAdvice, EndingQuery } from './activity/history/ending.js';
-import type { Executions } from './activity/history/executions.js';
+import type { Draft, DraftedStep, DraftOptions, DraftRequest, StepRequest } from './compose/draft.js';
+import type { Earlier } from './compose/earlier.js';
+import type { SetupStep } from './compose/kinds/setup.js';
+import type { EndingAdvice, EndingQuery, GoneError } from './activity/history/ending.js';
+import type { KeptHistory } from './activity/history/kept.js';
 import type { HistoryQuery, ProposalHistory } from './activity/history/history.js';
 import { MsigActions, parseProposalId } from './msig/actions.js';
 import type { ProposalId } from './msig/actions.js';
@@ -41,6 +45,8 @@ import { checkResources } from './send/resources/shortage.js';
 import type { ResourceCheck } from './send/resources/shortage.js';
 import type { LinkWallet } from './send/signing-request.js';
 import type { WalletOptions } from './send/wallet.js';
+import { allowedSigners } from './msig/signers.js';
+import type { AllowedSigners } from './msig/signers.js';
 import { Store } from './msig/store.js';
 import type { Target } from './msig/target.js';
 import { approval, execAfter, ignoredHashWords, refusal } from './msig/votes.js';
@@ -98,7 +104,7 @@ export class MsigClient {
   private readonly second: NodeLink | undefined;
   private readonly past: Endpoint | undefined;
   private readonly providerOf: (source: string | APIProvider) => APIProvider;
-  private executions: Executions | undefined;
+  private kept: KeptHistory | undefined;
   private sent = 0;
 
   constructor(options?: ClientOptions);
@@ -142,11 +148,62 @@ export class MsigClient {
     this.second = second && { endpoint: connect(second, 'The second node', 'its address') };
   }
 
-  /** Builds a file of actions from a few words, after checking against the chain that they could run. */
-  async draft(request: DraftRequest): Promise<Draft> {
+  /**
+   * Builds a file of actions from a few words, after checking against the chain that they could run.
+   * @example
+   * const first = await client.draft({ kind: 'members', level: 'multisig', remove: ['cat'] });
+   * const both = await client.draft({ kind: 'members', level: 'multisig', add: ['xen'] }, { after: first.actions });
+   */
+  async draft(request: DraftRequest, options: DraftOptions = {}): Promise<Draft> {
     // Loaded on use, here and below, so that a program which only reads starts sooner.
     const { draft } = await import('./compose/draft.js');
-    return draft(this.target(), request, this.second);
+    return draft(this.target(), request, options, { second: this.second, history: this.past });
+  }
+
+  /** Drafts several steps of one proposal, each on top of those before it. A step that cannot be drafted has an `error`. */
+  async draftSteps(requests: readonly StepRequest[], options: DraftOptions = {}): Promise<DraftedStep[]> {
+    const { draftSteps } = await import('./compose/draft.js');
+    return draftSteps(this.target(), requests, options, { second: this.second, history: this.past });
+  }
+
+  /** The account's ABI, from which to build a form for a `call`. Null if it has none. */
+  async abi(account: string, options: DraftOptions = {}): Promise<ABI | null> {
+    const [name, earlier] = [parseName(account), await this.earlier(options)];
+    await earlier.account(name);
+    return (await earlier.schema(name))?.abi ?? null;
+  }
+
+  /** A permission's members and threshold, from which a `members` draft would start. Null if it does not exist. */
+  async authority(level: string, options: DraftOptions = {}): Promise<Authority | null> {
+    const { actor, permission } = splitLevel(parseLevel(level));
+    return (
+      (await (await this.earlier(options)).account(actor)).permissions.get(permission)?.authority ?? null
+    );
+  }
+
+  /** The next step of the draft `setup`. Null if the account is a multisig, and no single key holds its `owner`. */
+  async setupStep(account: string): Promise<SetupStep | null> {
+    const name = parseActor(account);
+    const { setupStepOf } = await import('./compose/kinds/setup.js');
+    return setupStepOf(name, await existing(this.target().view, name));
+  }
+
+  /** A name like `payroll.mar` that none of the proposer's open proposals has. */
+  async freeName(proposer: string, stem: string): Promise<string | undefined> {
+    const name = parseActor(proposer);
+    const { freeName } = await import('./compose/free-name.js');
+    return freeName(await this.store(), name, stem);
+  }
+
+  /** For each of the contract's actions, the account's permissions that its links allow to sign it. */
+  async allowedSigners(account: string): Promise<AllowedSigners> {
+    return allowedSigners(this.target(), parseActor(account));
+  }
+
+  /** @internal Changes when a transaction with these actions lands. */
+  async affectedState(actions: readonly Action[]): Promise<string> {
+    const { affectedState } = await import('./send/landing.js');
+    return affectedState(this.target(), actions);
   }
 
   /** Reads and reviews actions that are to be sent directly. */
@@ -199,18 +256,19 @@ export class MsigClient {
           hash: previous?.hash ?? hash,
           seenAt: previous?.now,
         });
-        throw refused('proposal_not_found', (error as RefusedError).message, ending?.sentences);
+        const gone = refused('proposal_not_found', (error as RefusedError).message, ending?.sentences);
+        throw Object.assign(gone, { outcome: ending?.outcome }) satisfies GoneError;
       },
     );
     if (!this.past || options.isQuick) return review;
-    const [{ Executions }, { withEarlierRuns }] = await Promise.all([
-      import('./activity/history/executions.js'),
-      import('./review/earlier-runs.js'),
+    const [{ KeptHistory }, { withHistory }] = await Promise.all([
+      import('./activity/history/kept.js'),
+      import('./review/with-history.js'),
     ]);
-    this.executions ??= new Executions(this.past);
-    return withEarlierRuns(
+    this.kept ??= new KeptHistory(this.past);
+    return withHistory(
       review,
-      this.executions.of(() => this.store(), review.hash, options.since),
+      this.kept.timelines(() => this.store(), options.since),
       options.patience,
     );
   }
@@ -411,6 +469,11 @@ export class MsigClient {
       source === undefined ? undefined : at(this.wording.provider, () => this.providerOf(source));
     const { sendThrough } = await import('./send/wallet.js');
     return sendThrough(target, actions, wallet, { ...options, resourceProvider, wait: waitOf(options) });
+  }
+
+  private async earlier(options: DraftOptions): Promise<Earlier> {
+    const { beginDraft } = await import('./compose/draft.js');
+    return (await beginDraft(this.target(), options)).earlier;
   }
 
   private historyApi(subject: string): Endpoint {

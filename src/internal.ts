@@ -11,7 +11,7 @@ export {
 } from './antelope/builders.js';
 export { actionsOf, struct, tableOf } from './antelope/abi/define.js';
 export { at, badInput, refused } from './antelope/errors.js';
-export { parseActor, parseLevel, parseName } from './antelope/names.js';
+export { numberOf, parseActor, parseLevel, parseName } from './antelope/names.js';
 export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelope/text.js';
 export { formatDuration, formatRelative, formatTime } from './antelope/time.js';
 export { HttpProvider, PROVIDER_PATH, RELAY_FAULT, responseOf } from './chain/http.js';
@@ -70,5 +70,10 @@ export {
   tokensSeen,
 } from './treasury/text.js';
 export { STAKE_TITLES } from './treasury/stake.js';
+export type { GoneError } from './activity/history/ending.js';
+export { Schema } from './antelope/codec/schema.js';
+export type { Shape } from './antelope/codec/schema.js';
+export { fromBase64 } from './chain/answers.js';
+export { parseAmount } from './antelope/tokens.js';
 // Loaded on use, so that the command starts without a compression library.
 export const signingRequests = () => import('./send/signing-request.js');

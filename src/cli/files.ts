@@ -16,11 +16,15 @@ export function cannotRead(path: string, error: unknown): InputError {
   return badInput('io_error', `Cannot read ${excerpt(path)}: ${CAUSES[code] ?? code}.`);
 }
 
-/** Files of actions, of which any may be an `esr:` link instead. */
-export function readActionFiles(paths: string[]): Promise<(Uint8Array | string)[]> {
+export function requireOneStandardInput(paths: (string | undefined)[]): void {
   if (paths.filter((path) => path === '-').length > 1) {
     throw badInput('usage', 'Standard input can be read only once.');
   }
+}
+
+/** Files of actions, of which any may be an `esr:` link instead. */
+export function readActionFiles(paths: string[]): Promise<(Uint8Array | string)[]> {
+  requireOneStandardInput(paths);
   if (paths.length > MAX_FILES) throw badInput('too_large', `At most ${MAX_FILES} files are read.`);
   return Promise.all(paths.map((path) => (isLink(path) ? path : readInput(path))));
 }

@@ -9,7 +9,7 @@ import {
   KNOWN_CHAINS,
   WAITS,
 } from '../internal.js';
-import { DRAFTS, SUBCOMMANDS } from './subcommands.js';
+import { AFTER, DRAFTS, SUBCOMMANDS } from './subcommands.js';
 import type { Subcommand } from './subcommands.js';
 
 function writeOptions(): Option[] {
@@ -97,7 +97,7 @@ export function createProgram(): Command {
     .command('draft')
     .description('print a file of actions, ready for propose or send')
     .addHelpText('after', `\nExample:\n  cyber-msig ${DRAFTS[0]?.example}`);
-  for (const kind of DRAFTS) addSubcommand(draft, kind);
+  for (const kind of DRAFTS) addSubcommand(draft, { ...kind, options: { ...kind.options, ...AFTER } });
   for (const subcommand of SUBCOMMANDS) addSubcommand(program, subcommand);
   return program;
 }

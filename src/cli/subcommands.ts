@@ -24,6 +24,10 @@ const TOKEN = { '--token <contract>': "the token's contract (default: that of th
 
 const drafts = () => import('./commands/draft.js');
 
+export const AFTER = {
+  '--after <file>': 'build on the actions in this file (- is standard input), and print them first',
+};
+
 export const DRAFTS: Subcommand[] = [
   {
     usage: 'transfer <from> <to> <quantity...>',
@@ -75,6 +79,30 @@ export const DRAFTS: Subcommand[] = [
     description: "a multisig's approval of another proposal, bound to its hash",
     example: 'draft approval alice sendtofund board',
     load: async () => (await drafts()).approval,
+  },
+  {
+    usage: 'call <level> <contract> <action> [data]',
+    description: 'call any action, with its data as JSON or hex',
+    example: `draft call multisig eosio.token open '{"owner": "fund", "symbol": "4,SYS", "ram_payer": "multisig"}'`,
+    load: async () => (await drafts()).call,
+  },
+  {
+    usage: 'again <proposer> <name>',
+    description:
+      'copy the actions of an open or expired proposal, or with --history-url of one that has ended',
+    example: 'draft again alice rent | cyber-msig propose alice rentagain -',
+    load: async () => (await drafts()).again,
+    options: { '--hash <hex>': 'which proposal of that name to copy (default: the last)', ...SINCE },
+  },
+  {
+    usage: 'setup <account>',
+    description: 'the next of three steps that turn a plain account into a multisig',
+    example: 'draft setup fund --members alice bob carol --threshold 2 | cyber-msig send -',
+    load: async () => (await drafts()).setup,
+    options: {
+      '--members <levels...>': 'for the first step: the members, each optionally with =WEIGHT',
+      '--threshold <weight>': 'for the first step: the weight that is needed',
+    },
   },
 ];
 

@@ -13,6 +13,8 @@ export const COMMAND_WORDING: Wording = {
   maxFee: '--max-fee',
   webAuth: '--webauth',
   history: '--history-url',
+  since: '--since',
+  hash: '--hash',
   unsigned: 'the transaction that --unsigned prints',
   symbol: '--symbol',
   withDecimal: (mark) => `--decimal ${mark}`,

@@ -1,16 +1,23 @@
 // From a few words to a file of actions.
 import type { Action } from '@wharfkit/antelope';
-import type { Level } from '../antelope/authority/permissions.js';
-import { badInput } from '../antelope/errors.js';
-import { parseLevel } from '../antelope/names.js';
-import { formatTime } from '../antelope/time.js';
+import { badInput, InputError, located, RefusedError } from '../antelope/errors.js';
 import { crossCheck, requireAgreement } from '../chain/cross-check.js';
+import type { Fact } from '../chain/cross-check.js';
+import type { Endpoint } from '../chain/endpoint.js';
 import type { NodeLink } from '../chain/view.js';
-import { factsOf } from '../review/cross-check.js';
-import { neverRuns, signedBy } from './kinds/common.js';
-import type { Drafted } from './kinds/common.js';
+import { summarizeActions } from '../msig/summary.js';
+import type { Target } from '../msig/target.js';
+import { Earlier } from './earlier.js';
+import { draftAgain } from './kinds/again.js';
+import type { AgainRequest } from './kinds/again.js';
+import { draftApproval } from './kinds/approval.js';
+import type { ApprovalRequest } from './kinds/approval.js';
+import { draftCall } from './kinds/call.js';
+import type { CallRequest } from './kinds/call.js';
+import type { Drafted, Drafting } from './kinds/common.js';
 import { draftContract } from './kinds/contract.js';
 import type { ContractRequest } from './kinds/contract.js';
+import { draftFile } from './kinds/file.js';
 import { draftLink } from './kinds/link.js';
 import type { LinkRequest } from './kinds/link.js';
 import { draftMembers } from './kinds/members.js';
@@ -18,17 +25,11 @@ import type { MembersRequest } from './kinds/members.js';
 import { draftTransfer } from './kinds/payments.js';
 import type { Order } from './kinds/payments.js';
 import { draftPayroll } from './kinds/payroll.js';
+import { draftSetup } from './kinds/setup.js';
+import type { SetupRequest } from './kinds/setup.js';
 import type { PayrollRequest } from './payroll/row.js';
+import type { ActionSource, FileContents } from './source.js';
 import { writeActionsFile } from './write-file.js';
-import { parseProposalId } from '../msig/actions.js';
-import type { ProposalId } from '../msig/actions.js';
-import { approversOf } from '../msig/approvers.js';
-import { hashOf } from '../msig/rows.js';
-import { whoCanApprove } from '../msig/shortfall.js';
-import { standingOf } from '../msig/standing.js';
-import { notFoundAdvice, Store } from '../msig/store.js';
-import type { Target } from '../msig/target.js';
-import { approval, ignoredHashWords } from '../msig/votes.js';
 
 export type DraftRequest =
   | ({ kind: 'transfer' } & Omit<Order, 'memo'> & { memo?: string })
@@ -36,73 +37,127 @@ export type DraftRequest =
   | ({ kind: 'members' } & MembersRequest)
   | ({ kind: 'link' } & LinkRequest)
   | ({ kind: 'contract' } & ContractRequest)
-  | ({ kind: 'approval'; level: string } & ProposalId);
+  | ({ kind: 'approval' } & ApprovalRequest)
+  | ({ kind: 'call' } & CallRequest)
+  | ({ kind: 'again' } & AgainRequest)
+  | ({ kind: 'setup' } & SetupRequest);
 
-export interface Draft {
+export interface DraftOptions {
+  /** Actions that come first in the same proposal. The draft starts from the state that they would leave. */
+  after?: ActionSource;
+}
+
+export interface Draft extends Pick<Drafted, 'original'> {
+  /** Those of `after` come first. */
   actions: Action[];
   /** The same, as the text of a file of actions. */
   file: string;
   notes: string[];
 }
 
-async function draftApproval(target: Target, id: ProposalId, level: Level): Promise<Drafted> {
-  const store = await Store.openAt(target, id);
-  const proposal = await store.find(id);
-  const title = `${id.proposer}'s ${id.proposal_name}`;
-  if (!proposal) {
-    throw neverRuns(`The proposal ${title} does not exist.`, notFoundAdvice(id.proposer, target));
-  }
-  const standing = await standingOf(store, proposal);
-  const { state, defect, counting } = standing;
-  if (state === 'expired' || defect) {
-    throw neverRuns(`${title} can no longer run. ${defect ?? 'It has expired.'}`);
-  }
-  const { able, unable } = approversOf(standing);
-  if (!able.includes(level)) {
-    const hasApproved = counting.some((each) => each.level === level);
-    throw neverRuns(
-      unable.get(level) ??
-        (hasApproved ? `${level} has approved ${title} already.` : `${title} does not ask for ${level}.`),
-      [whoCanApprove(standing)],
-    );
-  }
-  const hash = hashOf(proposal);
-  const actions = await approval(store, id, level, hash);
-  for (const action of actions) await signedBy(target.view, level, () => action);
-  const deadline = `must run before ${formatTime(proposal.expiration)}.`;
-  const notes = store.checksHash
-    ? [`It approves ${title} only with the hash ${hash}, and ${deadline}`]
-    : [`It approves ${title}, and ${deadline}`, `Warning: ${ignoredHashWords(store)}`];
-  return { actions, notes, facts: factsOf({ store, id }) };
+/** One step of a proposal: a draft, or a file of actions. */
+export type StepRequest = DraftRequest | { kind: 'file'; file: FileContents };
+
+/** A step's own actions, or the reason why it has none. */
+export type DraftedStep =
+  { actions: Action[]; summary: string; notes: string[] } | { error: InputError | RefusedError };
+
+/** The nodes besides the first. */
+export interface Sources {
+  /** A node that must agree with all that a draft rests on. */
+  second?: NodeLink;
+  history?: Endpoint;
 }
 
-function draftKind(target: Target, request: DraftRequest): Promise<Drafted> {
-  const { view } = target;
+function draftKind(drafting: Drafting, request: DraftRequest): Promise<Drafted> {
   switch (request.kind) {
     case 'transfer':
-      return draftTransfer(target, { ...request, memo: request.memo ?? '' });
+      return draftTransfer(drafting, { ...request, memo: request.memo ?? '' });
     case 'payroll':
-      return draftPayroll(target, request);
+      return draftPayroll(drafting, request);
     case 'members':
-      return draftMembers(view, request);
+      return draftMembers(drafting, request);
     case 'link':
-      return draftLink(view, request);
+      return draftLink(drafting, request);
     case 'contract':
-      return draftContract(view, request);
+      return draftContract(drafting, request);
     case 'approval':
-      return draftApproval(target, parseProposalId(request), parseLevel(request.level));
+      return draftApproval(drafting, request);
+    case 'call':
+      return draftCall(drafting, request);
+    case 'again':
+      return draftAgain(drafting, request);
+    case 'setup':
+      return draftSetup(drafting, request);
     default:
       throw badInput('invalid_value', 'There is no such kind of draft.');
   }
 }
 
-/** @param second A node that must agree with all that the draft rests on. */
-export async function draft(target: Target, request: DraftRequest, second?: NodeLink): Promise<Draft> {
-  const { view } = target;
+/** Reads the earlier actions. Its notes are about them. */
+export async function beginDraft(
+  target: Target,
+  { after }: DraftOptions,
+  history?: Endpoint,
+): Promise<Drafting & { notes: string[] }> {
   // A node that is down or of another chain must not pass for one that lacks a token.
-  await view.info();
-  const { actions, notes, facts } = await draftKind(target, request);
-  const file = await writeActionsFile(actions, view.schema);
+  await target.view.info();
+  const drafting = { ...target, earlier: new Earlier(target.view), history };
+  if (after === undefined) return { ...drafting, notes: [] };
+  const { actions, notes } = await draftFile(drafting, after, false).catch((error: unknown) => {
+    throw error instanceof InputError ? located('The earlier actions', error) : error;
+  });
+  drafting.earlier.add(actions);
+  return { ...drafting, notes };
+}
+
+export async function draft(
+  target: Target,
+  request: DraftRequest,
+  options: DraftOptions,
+  { second, history }: Sources,
+): Promise<Draft> {
+  const drafting = await beginDraft(target, options, history);
+  const { view, earlier } = drafting;
+  const { actions, notes, facts, original } = await draftKind(drafting, request);
+  earlier.add(actions);
+  const file = await writeActionsFile(earlier.actions, view.schema);
   requireAgreement(second && (await crossCheck(view, second, facts)));
-  return { actions, notes, file };
+  return {
+    actions: earlier.actions,
+    notes: [...drafting.notes, ...notes],
+    file,
+    ...(original && { original }),
+  };
+}
+
+/** A step that cannot be drafted adds no action, and the later ones go on without it. */
+export async function draftSteps(
+  target: Target,
+  requests: readonly StepRequest[],
+  options: DraftOptions,
+  { second, history }: Sources,
+): Promise<DraftedStep[]> {
+  const drafting = await beginDraft(target, options, history);
+  const steps: DraftedStep[] = [];
+  const allFacts: Fact[] = [];
+  for (const request of requests) {
+    try {
+      const {
+        actions,
+        notes,
+        facts = [],
+      } = await (request.kind === 'file'
+        ? draftFile(drafting, request.file, true)
+        : draftKind(drafting, request));
+      drafting.earlier.add(actions);
+      allFacts.push(...facts);
+      steps.push({ actions, notes, summary: await summarizeActions(target, actions) });
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof RefusedError)) throw error;
+      steps.push({ error });
+    }
+  }
+  requireAgreement(second && (await crossCheck(target.view, second, allFacts)));
+  return steps;
 }

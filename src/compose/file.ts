@@ -22,6 +22,7 @@ import { decodeText, isLink } from './encoding.js';
 import { inflate } from './inflate.js';
 import { readLevels } from './levels.js';
 import { parseJson } from './parse-json.js';
+import { isReview, readReview } from './review-file.js';
 import {
   hasSignatures,
   intentOf,
@@ -114,6 +115,7 @@ async function readObject(root: Fields, reading: Reading): Promise<Contents> {
   if ('packed_transaction' in root) {
     return readPacked(only('The stored proposal', STORED_FIELDS), 'packed_transaction', reading);
   }
+  if (isReview(root)) return readReview(root, reading);
   if ('trx' in root) return readPropose(only('The data of a propose', PROPOSE_FIELDS), reading);
   if ('transaction' in root) {
     return readTransaction(

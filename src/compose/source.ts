@@ -1,6 +1,7 @@
 // Actions as a caller gives them. Several files are read as one.
 import { Action } from '@wharfkit/antelope';
 import { AbiBook } from '../antelope/codec/abi-book.js';
+import type { SchemaSource } from '../antelope/codec/abi-book.js';
 import { badInput, InputError, located } from '../antelope/errors.js';
 import { chainTitle } from '../chain/known-chains.js';
 import type { ChainView } from '../chain/view.js';
@@ -46,12 +47,16 @@ function merge(files: ActionsFile[]): ActionsFile {
 }
 
 /** An ABI that one file sets holds for the files after it. */
-export async function readActionSource(view: ChainView, source: ActionSource): Promise<ActionsFile> {
+export async function readActionSource(
+  view: ChainView,
+  source: ActionSource,
+  schemas: SchemaSource = view.schema,
+): Promise<ActionsFile> {
   const items = isFile(source) ? [source] : [...source];
   if (!items.some(isFile)) {
     return { actions: (items as Action[]).map((action) => Action.from(action)), notes: [] };
   }
-  const book = new AbiBook(view.schema);
+  const book = new AbiBook(schemas);
   const files: ActionsFile[] = [];
   for (const contents of items as FileContents[]) {
     const file = await readOne(view, contents, book).catch((error: unknown) => {

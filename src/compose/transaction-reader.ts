@@ -63,7 +63,8 @@ function headerIn(value: unknown, path: string): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
-const toSeconds = (time: number): number => Math.min(Math.max(Math.floor(time / 1000), 0), 2 ** 32 - 1);
+export const toSeconds = (time: number): number =>
+  Math.min(Math.max(Math.floor(time / 1000), 0), 2 ** 32 - 1);
 
 /** @param isSigned The signatures stand beside the transaction, and not in it. */
 export async function readTransaction(

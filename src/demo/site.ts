@@ -1,28 +1,32 @@
-// The chain behind `web --demo`: six proposals to read, and a key for every signer.
+// The chain behind `web --demo`: a treasury with a month of history, proposals to read, and a key for every signer.
 import { ABI, PrivateKey, Transaction } from '@wharfkit/antelope';
-import type { Action, APIProvider, TransactionType } from '@wharfkit/antelope';
+import type { Action, TransactionType } from '@wharfkit/antelope';
 import { tokenContract } from '../artifacts/contracts.js';
 import { Emulator } from '../emulator/emulator.js';
-import { EmulatorProvider } from '../emulator/provider.js';
 import { keySigner, MsigClient } from '../index.js';
 import type { DraftRequest } from '../index.js';
-import { authority, DEFAULT_TIMEOUT_MS, newAccount, updateAuth } from '../internal.js';
+import { authority, DEFAULT_TIMEOUT_MS, keyAuthority, newAccount, updateAuth } from '../internal.js';
 import { castTransactions, CONTRACT, deploymentTransactions, TOKEN } from './cast.js';
+import { DAY_MS, PAST_DAYS, pastTransactions } from './past.js';
 import { CLAIM, savingsTransactions } from './savings.js';
+import { DemoServices } from './services.js';
 
-const SIGNERS = ['bob@msig', 'alice@msig', 'carol@active', 'alice@active', 'bob@active'];
+const SIGNERS = [
+  'bob@msig',
+  'alice@msig',
+  'carol@active',
+  'alice@active',
+  'bob@active',
+  'fund@owner',
+  'multisig@owner',
+];
+const MEMBERS = {
+  alice: ['msig', 'active', 'owner'],
+  bob: ['msig', 'active', 'owner'],
+  carol: ['active', 'owner'],
+};
 const STAFF = { dana: '42.5', emil: '38', farida: '51.25', georg: '38', hana: '44', ivan: '29.75' };
-
-/** Its clock follows this machine's. */
-function liveProvider(emulator: Emulator): APIProvider {
-  const provider = new EmulatorProvider(emulator);
-  return {
-    call(request) {
-      emulator.advance(Math.max(0, Date.now() - emulator.time));
-      return provider.call(request);
-    },
-  };
-}
+const TREASURY_RAM = 64 * 1024;
 
 async function fill(client: MsigClient, send: (...actions: Action[]) => Promise<unknown>): Promise<void> {
   async function propose(
@@ -60,17 +64,6 @@ async function fill(client: MsigClient, send: (...actions: Action[]) => Promise<
     abi: ABI.from({ ...abi.toJSON(), actions: abi.actions.filter(({ name }) => name !== 'retire') }),
   };
 
-  await send(
-    client.actions.exec(
-      await propose(
-        'deposit',
-        'The deposit for the office',
-        [pay('fund', '20 SYS', 'Deposit')],
-        ['alice@msig', 'carol'],
-      ),
-      'carol',
-    ),
-  );
   await propose('rent', 'March rent', [pay('fund', '120 SYS', 'Invoice 0311')], ['alice@msig']);
   await propose(
     'payroll',
@@ -78,12 +71,13 @@ async function fill(client: MsigClient, send: (...actions: Action[]) => Promise<
     [{ kind: 'payroll', from: 'multisig', file: `to,quantity,memo\n${rows.join('\n')}` }],
     [],
   );
-  await propose(
+  const upgrade = await propose(
     'upgrade',
     'Token, version 2: retire is no longer offered',
     [{ kind: 'contract', account: TOKEN, build }],
     ['carol'],
   );
+  await send(client.actions.decline(upgrade, 'alice@msig', 'We still need retire for the buyback'));
   await propose(
     'reserve',
     'To the reserve, after a day for objections',
@@ -102,9 +96,10 @@ async function fill(client: MsigClient, send: (...actions: Action[]) => Promise<
 }
 
 export async function demoSite() {
-  const key = PrivateKey.generate('K1');
+  const [key, now] = [PrivateKey.generate('K1'), Date.now()];
   const publicKey = String(key.toPublic());
-  const emulator = new Emulator(publicKey);
+  const emulator = new Emulator(publicKey, now - (PAST_DAYS + 2) * DAY_MS);
+  const provider = new DemoServices(emulator);
   const extras = [
     ...[...Object.keys(STAFF), 'caro1'].map((name) => newAccount(name, publicKey)),
     updateAuth(TOKEN, authority(1, ['multisig'])),
@@ -115,11 +110,26 @@ export async function demoSite() {
     ...savingsTransactions(publicKey),
     extras,
   ]) {
-    emulator.transact(actions, [publicKey]);
+    provider.transact(actions, publicKey);
   }
-  const provider = liveProvider(emulator);
+  for (const [daysAgo, actions] of pastTransactions(publicKey, now)) {
+    emulator.advance(Math.max(0, now - daysAgo * DAY_MS - emulator.time));
+    provider.transact(actions, publicKey);
+  }
+
+  // Each member gets a key of its own, or else the check-up would rightly say that one key is behind them all.
+  const keys = new Map(Object.keys(MEMBERS).map((name) => [name, PrivateKey.generate('K1')]));
+  const keyOf = (actor: string) => keys.get(actor) ?? key;
+  const changes = Object.entries(MEMBERS).flatMap(([name, permissions]) =>
+    permissions.map((permission) =>
+      updateAuth(`${name}@${permission}`, keyAuthority(keyOf(name).toPublic())),
+    ),
+  );
+  provider.transact(changes, publicKey);
+  emulator.state.account('multisig').ramQuota = TREASURY_RAM;
+
   const client = new MsigClient({ provider });
-  await fill(client, (...actions) => client.send(actions, keySigner([key])));
+  await fill(client, (...actions) => client.send(actions, keySigner([...keys.values()])));
   const chainId = await client.chainId();
   return {
     providers: new Map([
@@ -130,10 +140,16 @@ export async function demoSite() {
       url: '',
       contract: CONTRACT,
       history: '',
-      served: { timeout: DEFAULT_TIMEOUT_MS, signers: SIGNERS },
+      served: {
+        timeout: DEFAULT_TIMEOUT_MS,
+        signers: SIGNERS,
+        treasuries: [{ account: 'multisig', tokens: ['usd.token', 'savings'] }],
+      },
     },
-    sign: (transaction: unknown) => [
-      String(key.signDigest(Transaction.from(transaction as TransactionType).signingDigest(chainId))),
-    ],
+    sign(json: unknown) {
+      const transaction = Transaction.from(json as TransactionType);
+      const signer = String(transaction.actions[0]?.authorization[0]?.actor);
+      return [String(keyOf(signer).signDigest(transaction.signingDigest(chainId)))];
+    },
   };
 }

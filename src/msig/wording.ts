@@ -15,6 +15,8 @@ export interface Wording {
   maxFee: string;
   webAuth: string;
   history: string;
+  since: string;
+  hash: string;
   unsigned: string;
   symbol: string;
   withDecimal(mark: string): string;
@@ -36,6 +38,8 @@ export const PLAIN_WORDING: Wording = {
   maxFee: 'the maxFee option',
   webAuth: "the option wallet: 'webauth'",
   history: 'the history option',
+  since: 'the since option',
+  hash: 'the hash option',
   unsigned: 'the unsigned transaction',
   symbol: 'the symbol option',
   withDecimal: (mark) => `the decimal option "${mark}"`,

@@ -115,6 +115,8 @@ export interface Review extends ProposalId, Examination {
   can_pass: boolean;
   /** The requested levels that have said no, or withdrawn. They can still approve. */
   declined: Level[];
+  /** The reasons that they gave. Present only with a history source, which may not show them all. */
+  decline_reasons?: { level: Level; reason: string }[];
   /** The other requested levels cannot pass it. */
   rejected: boolean;
   /** The requested levels that are able to approve, and whose approval would add weight where it is short. */

@@ -15,7 +15,19 @@ import { inboxLink, parseRoute } from './core/routes.js';
 import type { Route } from './core/routes.js';
 import type { Setup } from './setup.js';
 import { demoIdentity } from './wallets/sessions.js';
+import { HistoryPage } from './treasury/history.js';
+import { LedgerPage } from './treasury/ledger.js';
+import { SetupPage } from './treasury/setup.js';
 import { useSigning } from './wallets/use-signing.js';
+
+const ACCOUNT_PAGES = new Map([
+  ['inbox', InboxPage],
+  ['account', AccountPage],
+  ['queue', AccountPage],
+  ['ledger', LedgerPage],
+  ['history', HistoryPage],
+  ['setup', SetupPage],
+]);
 
 function useFragment(): string {
   const [fragment, setFragment] = useState(location.hash);
@@ -54,13 +66,13 @@ function View({
   const { setup } = useApp();
   const [first, second] = names;
   // A browser may have written the @ of a permission as %40.
-  const [account] = first?.split(/@|%40/) ?? [];
-  if (page === 'inbox' && account) return <InboxPage account={account} />;
-  if ((page === 'account' || page === 'queue') && account) return <AccountPage account={account} />;
+  const [account] = first?.toLowerCase().split(/@|%40/) ?? [];
+  const OfAccount = ACCOUNT_PAGES.get(page);
+  if (OfAccount && account) return <OfAccount account={account} />;
   if (page === 'proposal' && first && second !== undefined) {
     return <ProposalPage id={{ proposer: first, proposal_name: second }} linked={hash} restart={restart} />;
   }
-  if (page === 'new') return <NewPage />;
+  if (page === 'new') return <NewPage names={names} />;
   return page === 'settings' ? <SettingsPage setup={setup} onSave={onSave} /> : <HomePage />;
 }
 
@@ -75,16 +87,19 @@ function Connected({ setup, onSave }: { setup: Setup; onSave: (setup: Setup) => 
   const [fragment, [start, setStart]] = [useFragment(), useState(0)];
   // It stands for as long as the view that rests on it.
   useEffect(() => setLag(undefined), [fragment]);
+  // A link to the address that is already open changes nothing by itself.
+  const linkTo = (href: string) => ({ href, onClick: () => href === fragment && setStart(start + 1) });
   const signers = setup.served?.signers;
   return (
     <AppContext.Provider value={{ setup, client, isBehind: lag !== undefined, ...signing }}>
       <header>
         <nav aria-label="Pages">
-          <a class="brand" href="#/">
+          <a class="brand" {...linkTo('#/')}>
             cyber.msig
           </a>
-          <a href={identity ? inboxLink(splitLevel(identity.level).actor) : '#/'}>Inbox</a>
-          <a href="#/new">New</a>
+          <a {...linkTo('#/')}>Treasuries</a>
+          <a {...linkTo(identity ? inboxLink(splitLevel(identity.level).actor) : '#/')}>Inbox</a>
+          <a {...linkTo('#/new')}>New</a>
           <a href="#/settings">Settings</a>
           {signers ? (
             <label class="who">

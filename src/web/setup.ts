@@ -14,7 +14,13 @@ export interface Setup {
   resourceProvider?: string;
   maxFee?: string;
   /** Present if the command serves the page, and relays its requests. */
-  served?: { timeout: number; /** The levels that the demo signs for. */ signers?: string[] };
+  served?: {
+    timeout: number;
+    /** The levels that the demo signs for. */
+    signers?: string[];
+    /** The treasuries that the demo opens on. */
+    treasuries?: { account: string; tokens: string[] }[];
+  };
 }
 
 export const SETUP_PATH = '/cyber-msig.json';

@@ -1,5 +1,6 @@
 // How one particular proposal ended. Names are reused, so the name alone never chooses a timeline.
 import { MsigError } from '../../antelope/errors.js';
+import type { RefusedError } from '../../antelope/errors.js';
 import { count } from '../../antelope/text.js';
 import { formatTime } from '../../antelope/time.js';
 import type { Endpoint } from '../../chain/endpoint.js';
@@ -62,9 +63,14 @@ export interface EndingQuery extends ProposalId {
   isReplaced?: boolean;
 }
 
+/** The error for a proposal that is gone, as `review` gives it. */
+export type GoneError = RefusedError & Pick<EndingAdvice, 'outcome'>;
+
 export interface EndingAdvice {
   /** False if the history does not show an ending, or not yet. */
   isKnown: boolean;
+  /** Present if exactly one proposal fits the query, and the history shows its ending. */
+  outcome?: Outcome;
   sentences: string[];
 }
 
@@ -150,5 +156,7 @@ export async function endingAdvice(
   const isBehind = until === undefined || (await store.view.info()).now - until > BEHIND_MS;
   const lag = `The history may be behind${until === undefined ? '' : `, as it ends at ${formatTime(until)}`}. It may lack a later proposal of this name.`;
   const endings = hash === undefined ? describeName(own, defers) : describeHash(own, defers);
-  return { isKnown: true, sentences: [...endings, ...others, ...(isBehind ? [lag] : [])] };
+  const isSure = own.length === 1 && (hash !== undefined || !isBehind);
+  const outcome = (isSure && outcomeOf(own[0] as Timeline, defers)) || undefined;
+  return { isKnown: true, outcome, sentences: [...endings, ...others, ...(isBehind ? [lag] : [])] };
 }

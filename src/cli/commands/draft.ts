@@ -1,14 +1,22 @@
 import type { Command } from 'commander';
 import type { DraftRequest } from '../../index.js';
-import { badInput, excerpt, line, listed } from '../../internal.js';
+import { badInput, excerpt, formatDuration, line, listed } from '../../internal.js';
 import { readBuilds } from '../builds.js';
 import { contextOf } from '../context.js';
-import { readInput } from '../files.js';
+import { readActionFiles, readInput, requireOneStandardInput } from '../files.js';
 import { print } from '../terminal.js';
 
 /** Standard output carries only the file, so that it can be piped. */
 async function write(command: Command, request: DraftRequest): Promise<void> {
-  const { file, notes } = await contextOf(command).client.draft(request);
+  const { client, options } = contextOf<{ after?: string }>(command);
+  const after = options.after === undefined ? undefined : await readActionFiles([options.after]);
+  const { file, notes, original } = await client.draft(request, { after });
+  if (original?.delay_sec) {
+    const delay = formatDuration(original.delay_sec);
+    notes.push(
+      `Warning: the original had a delay, which a list of actions does not keep. To keep it, propose the copy with --delay ${delay}.`,
+    );
+  }
   process.stdout.write(file);
   print(
     notes.map((note) => line(note, 0, note.includes('Warning:') ? 'warning' : undefined)),
@@ -27,6 +35,7 @@ export function transfer(command: Command, from: string, to: string, quantity: s
 }
 
 export async function payroll(command: Command, from: string, path: string): Promise<void> {
+  requireOneStandardInput([path, command.opts().after]);
   return write(command, { ...command.opts<object>(), kind: 'payroll', from, file: await readInput(path) });
 }
 
@@ -56,4 +65,22 @@ export function approval(
   level: string,
 ): Promise<void> {
   return write(command, { kind: 'approval', proposer, proposal_name, level });
+}
+
+export function call(
+  command: Command,
+  level: string,
+  contract: string,
+  action: string,
+  data = '{}',
+): Promise<void> {
+  return write(command, { kind: 'call', signers: level.split(','), contract, action, data });
+}
+
+export function again(command: Command, proposer: string, proposal_name: string): Promise<void> {
+  return write(command, { ...command.opts<object>(), kind: 'again', proposer, proposal_name });
+}
+
+export function setup(command: Command, account: string): Promise<void> {
+  return write(command, { ...command.opts<object>(), kind: 'setup', account });
 }

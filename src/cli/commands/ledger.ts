@@ -46,8 +46,8 @@ export async function ledger(command: Command, name: string): Promise<void> {
       [
         ...transfers.flatMap((entry) => [...transferLines(account, entry), line('')]),
         line(`Found ${count(transfers.length, 'transfer')}.`, 0, 'heading'),
-        ...totals.map(({ contract, received, paid, change }) =>
-          line(`${contract}: received ${received}, paid ${paid}, change ${change}`, 1),
+        ...totals.map(({ contract, received, paid, change, warning = '' }) =>
+          line(`${contract}: received ${received}, paid ${paid}, change ${change}. ${warning}`.trim(), 1),
         ),
         ...extentLines(result),
       ],

@@ -73,7 +73,7 @@ export async function web(command: Command): Promise<void> {
   });
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   // A visitor can check the demo's reviews with the command, through the relay.
-  if (demo) site.setup.url = site.setup.history = `${url}node`;
+  if (demo) Object.assign(site.setup, { url: `${url}node`, history: `${url}history` });
   const sha256 = createHash('sha256').update(site.page).digest('hex');
   if (json) return printJson({ url, sha256 }, 0);
   print([

@@ -9,13 +9,24 @@ import type { InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
 import type { Fact } from '../../chain/cross-check.js';
 import { existing } from '../../chain/directory.js';
+import type { Endpoint } from '../../chain/endpoint.js';
 import type { ChainView } from '../../chain/view.js';
+import type { Target } from '../../msig/target.js';
+import type { Earlier } from '../earlier.js';
+
+/** What a draft is made from. */
+export interface Drafting extends Target {
+  earlier: Earlier;
+  history?: Endpoint;
+}
 
 export interface Drafted {
   actions: Action[];
   notes: string[];
   /** What a second node must confirm, besides the permissions, ABIs and balances that were read. */
   facts?: Fact[];
+  /** For a copy: what the original had besides its actions. */
+  original?: { description: string; delay_sec: number };
 }
 
 export function neverRuns(message: string, advice?: string[]): InputError {

@@ -4,11 +4,10 @@ import { isSameAbi } from '../../antelope/codec/abi-book.js';
 import { badInput } from '../../antelope/errors.js';
 import { parseName } from '../../antelope/names.js';
 import { count, excerpt } from '../../antelope/text.js';
-import type { ChainView } from '../../chain/view.js';
 import type { Build } from '../../antelope/builders.js';
 import { existing } from '../../chain/directory.js';
 import { neverRuns, packedSize, signedBy } from './common.js';
-import type { Drafted } from './common.js';
+import type { Drafted, Drafting } from './common.js';
 
 export interface ContractRequest {
   account: string;
@@ -20,7 +19,7 @@ const CODE_MULTIPLIER = 10;
 const ABI_HASH_ROW = 152;
 
 export async function draftContract(
-  view: ChainView,
+  { view, earlier }: Drafting,
   { account: given, build: { name, wasm, abi } }: ContractRequest,
 ): Promise<Drafted> {
   const account = parseName(given);
@@ -30,17 +29,15 @@ export async function draftContract(
   if (!WebAssembly.validate(wasm as BufferSource)) {
     throw badInput('invalid_file', `The .wasm of ${excerpt(name)} is damaged.`);
   }
-  const [{ free }, deployment, schema, limits] = await Promise.all([
+  const [{ free }, deployment, codeHash, schema, limits] = await Promise.all([
     existing(view, account),
     view.deployment(account),
-    view.schema(account),
+    earlier.codeHash(account),
+    earlier.schema(account),
     view.limits(),
   ]);
   const hash = String(Checksum256.hash(wasm));
-  const [hasCode, hasAbi] = [
-    deployment?.codeHash === hash,
-    schema !== undefined && isSameAbi(schema.abi, abi),
-  ];
+  const [hasCode, hasAbi] = [codeHash === hash, schema !== undefined && isSameAbi(schema.abi, abi)];
   if (hasCode && hasAbi) throw neverRuns(`${account} has this code and this ABI already.`);
   const actions = await Promise.all([
     ...(hasCode ? [] : [signedBy(view, account, (signer) => setCode(account, wasm, signer))]),

@@ -12,10 +12,8 @@ import { rawAction } from '../../antelope/builders.js';
 import { badInput } from '../../antelope/errors.js';
 import { parseLevel, parseName } from '../../antelope/names.js';
 import { excerpt, listed } from '../../antelope/text.js';
-import type { ChainView } from '../../chain/view.js';
-import { existing } from '../../chain/directory.js';
 import { neverRuns, signedBy } from './common.js';
-import type { Drafted } from './common.js';
+import type { Drafted, Drafting } from './common.js';
 
 export interface LinkRequest {
   level: string;
@@ -109,7 +107,7 @@ function changeNotes(level: Level, target: LinkTarget, before: Links, after: Lin
 }
 
 export async function draftLink(
-  view: ChainView,
+  { view, earlier }: Drafting,
   { level: given, targets, remove }: LinkRequest,
 ): Promise<Drafted> {
   const level = parseLevel(given);
@@ -117,7 +115,7 @@ export async function draftLink(
   const wanted = new Map(
     targets.map(parseTarget).map((target) => [linkKey(target.code, target.type), target]),
   );
-  const current = await existing(view, account);
+  const current = await earlier.account(account);
   if (permission !== ANY_PERMISSION && !current.permissions.has(permission)) {
     throw neverRuns(`The permission ${level} does not exist.`, ['Create it first.']);
   }
@@ -128,7 +126,7 @@ export async function draftLink(
     const isLinked = before.links.get(key) === permission;
     if (remove && !isLinked) throw neverRuns(`${level} has no link to ${titleOf({ code, type })}.`);
     if (!remove && isLinked) continue;
-    await existing(view, code);
+    await earlier.account(code);
     const data = { account, code, type, requirement: permission };
     actions.push(
       await signedBy(view, account, (signer) =>
@@ -137,7 +135,7 @@ export async function draftLink(
     );
     if (remove) after.links.delete(key);
     else after.links.set(key, permission);
-    if (type && !(await view.schema(code))?.actionType(type)) {
+    if (type && !(await earlier.schema(code))?.actionType(type)) {
       unknown.push(`Warning: the ABI of ${code} has no action ${type}.`);
     }
   }

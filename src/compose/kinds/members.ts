@@ -1,3 +1,4 @@
+import type { Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { withMembersSorted } from '../../antelope/authority/order.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
@@ -9,10 +10,8 @@ import { parsePublicKey } from '../../antelope/keys.js';
 import { parseLevel } from '../../antelope/names.js';
 import { excerpt } from '../../antelope/text.js';
 import { formatDuration, parseDuration } from '../../antelope/time.js';
-import type { ChainView } from '../../chain/view.js';
-import { existing } from '../../chain/directory.js';
 import { neverRuns } from './common.js';
-import type { Drafted } from './common.js';
+import type { Drafted, Drafting } from './common.js';
 
 export interface MembersRequest {
   level: string;
@@ -52,7 +51,7 @@ function splitWeight(text: string): [name: string, weight: string | undefined] {
   return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + 1)];
 }
 
-function edited(
+export function edited(
   start: Authority | undefined,
   { level, add = [], remove = [], wait = [], threshold }: MembersRequest,
 ): Authority {
@@ -95,8 +94,8 @@ function edited(
   };
 }
 
-async function checkAuthority(
-  view: ChainView,
+export async function checkAuthority(
+  { view, earlier }: Drafting,
   { threshold, keys, accounts, waits }: Authority,
 ): Promise<void> {
   const total = [...keys, ...accounts, ...waits].reduce((sum, { weight }) => sum + weight, 0);
@@ -110,7 +109,7 @@ async function checkAuthority(
   await Promise.all(
     accounts.map(async ({ level }) => {
       const { actor, permission } = splitLevel(level);
-      const { permissions } = await existing(view, actor);
+      const { permissions } = await earlier.account(actor);
       if (!isCodeLevel(level) && !permissions.has(permission)) {
         throw neverRuns(`The permission ${level} does not exist.`);
       }
@@ -119,7 +118,7 @@ async function checkAuthority(
 }
 
 /** Each member and its weight, in a few words. */
-function describe({ threshold, keys, accounts, waits }: Authority): { text: string; alone: string[] } {
+export function describe({ threshold, keys, accounts, waits }: Authority): { text: string; alone: string[] } {
   const members = [
     ...keys.map(({ key, weight }) => ({ name: `the key ${key}`, weight })),
     ...accounts.map(({ level, weight }) => ({ name: level, weight })),
@@ -135,34 +134,45 @@ function describe({ threshold, keys, accounts, waits }: Authority): { text: stri
   };
 }
 
+export function setAuthority(
+  level: string,
+  parent: string,
+  { threshold, keys, accounts, waits }: Authority,
+  signer: string,
+): Action {
+  const auth = {
+    ...authority(
+      threshold,
+      Object.fromEntries(accounts.map((each) => [each.level, each.weight])),
+      waits.map(({ seconds, weight }) => [seconds, weight]),
+    ),
+    keys: keys.map(({ key, weight }) => ({ key: parsePublicKey(key), weight })),
+  };
+  const { data } = updateAuth(level, auth, { parent });
+  return rawAction(SYSTEM, 'updateauth', signer, withMembersSorted('updateauth', data));
+}
+
 /** A permission below `active` is changed by its parent, so that its own members are not needed. */
-export async function draftMembers(view: ChainView, request: MembersRequest): Promise<Drafted> {
+export async function draftMembers(drafting: Drafting, request: MembersRequest): Promise<Drafted> {
+  const { earlier } = drafting;
   const level = parseLevel(request.level);
   const { actor, permission } = splitLevel(level);
   if (permission.startsWith('eosio.')) throw neverRuns('Permissions that begin with eosio. are reserved.');
-  const standing = (await existing(view, actor)).permissions.get(permission);
+  const standing = (await earlier.account(actor)).permissions.get(permission);
   const after = edited(standing?.authority, { ...request, level });
-  await checkAuthority(view, after);
+  await checkAuthority(drafting, after);
   const [was, is] = [standing && describe(standing.authority), describe(after)];
   if (was?.text === is.text) throw neverRuns(`${level} is so already: ${is.text}.`);
 
   const parent = standing?.parent ?? 'active';
   const signer = ['owner', 'active'].includes(permission) ? level : `${actor}@${parent}`;
-  const auth = {
-    ...authority(
-      after.threshold,
-      Object.fromEntries(after.accounts.map((each) => [each.level, each.weight])),
-      after.waits.map(({ seconds, weight }) => [seconds, weight]),
-    ),
-    keys: after.keys.map(({ key, weight }) => ({ key: parsePublicKey(key), weight })),
-  };
-  const { data } = updateAuth(level, auth, { parent });
+  const when = earlier.changesPermission(level) ? 'After the earlier steps, ' : '';
   const notes = [
-    was ? `${level} needs ${was.text}.` : `${level} is new, under ${parent}.`,
+    was ? `${when}${level} needs ${was.text}.` : `${level} is new, under ${parent}.`,
     `It would then need ${is.text}.`,
     ...(is.alone.length > 0
       ? [`Warning: each of these would meet the threshold alone: ${is.alone.join(', ')}.`]
       : []),
   ];
-  return { actions: [rawAction(SYSTEM, 'updateauth', signer, withMembersSorted('updateauth', data))], notes };
+  return { actions: [setAuthority(level, parent, after, signer)], notes };
 }

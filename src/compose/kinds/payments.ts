@@ -9,14 +9,11 @@ import { parseLevel, parseName } from '../../antelope/names.js';
 import { count, excerpt } from '../../antelope/text.js';
 import { formatAmount, hasMemo, totals } from '../../antelope/tokens.js';
 import type { Amount, TokenTransfer } from '../../antelope/tokens.js';
-import { existing } from '../../chain/directory.js';
 import { balancesOf, ownTokenContract, supplyOf, SYSTEM_TOKEN } from '../../chain/tokens.js';
-import type { ChainView } from '../../chain/view.js';
-import type { Target } from '../../msig/target.js';
 import { recipientRisk } from '../../review/findings/recipients.js';
 import { readSingleAmount, withPrecision } from '../quantity.js';
 import { neverRuns, signedBy } from './common.js';
-import type { Drafted } from './common.js';
+import type { Drafted, Drafting } from './common.js';
 
 /** One payment, as it was typed. */
 export interface Order {
@@ -66,12 +63,12 @@ export function readOrder({ from, to, quantity, memo, token }: Order, amount: Am
 
 export type ReadOrder = ReturnType<typeof readOrder>;
 
-export async function paymentOf(view: ChainView, order: ReadOrder): Promise<Paid> {
+export async function paymentOf({ view, earlier }: Drafting, order: ReadOrder): Promise<Paid> {
   const { signer, from, to, memo, token, quantity } = order;
   const { symbol } = order.amount;
   const [contract] = await Promise.all([
     token ?? ownTokenContract(view, symbol).then((own) => own ?? SYSTEM_TOKEN),
-    existing(view, to),
+    earlier.account(to),
   ]);
   const supply = await supplyOf(view, contract, symbol);
   if (!supply) {
@@ -86,9 +83,11 @@ export async function paymentOf(view: ChainView, order: ReadOrder): Promise<Paid
   return { contract, from, to, amount, memo, action };
 }
 
-async function recipientWarnings({ view, contract }: Target, payments: readonly Paid[]): Promise<string[]> {
-  const hasContract = async (name: string) =>
-    !(await existing(view, name)).neverHadCode && Boolean((await view.deployment(name))?.hasCode);
+async function recipientWarnings(
+  { earlier, contract }: Drafting,
+  payments: readonly Paid[],
+): Promise<string[]> {
+  const hasContract = async (name: string) => (await earlier.codeHash(name)) !== undefined;
   const warnings = payments.map(async (payment) => {
     const risk = recipientRisk(payment, contract, !hasMemo(payment) && (await hasContract(payment.to)));
     return risk ? `Warning: this ${risk.words}.` : [];
@@ -97,26 +96,31 @@ async function recipientWarnings({ view, contract }: Target, payments: readonly 
 }
 
 /** The count, the totals and the warnings about recipients. A balance that falls short today may be there by the time of exec. */
-export async function paymentNotes(target: Target, payments: readonly Paid[]): Promise<string[]> {
+export async function paymentNotes(drafting: Drafting, payments: readonly Paid[]): Promise<string[]> {
   const sums = totals(payments, ({ contract, from }) => `${contract} ${from}`).map(
     async ({ contract, from, amount }) => {
-      const balances = await balancesOf(target.view, contract, from);
+      const balances = await balancesOf(drafting.view, contract, from);
       const held =
         balances && (balances.find(({ symbol }) => symbol === amount.symbol) ?? { ...amount, units: 0n });
-      const short =
-        held && held.units < amount.units ? ` Warning: it holds only ${formatAmount(held)} now.` : '';
+      const change = drafting.earlier.balanceChange(contract, from, amount.symbol);
+      const left = held && { ...held, units: held.units + change };
+      const holds =
+        change === 0n
+          ? `it holds only ${left && formatAmount(left)} now`
+          : `the earlier steps leave it only ${left && formatAmount(left)}`;
+      const short = left && left.units < amount.units ? ` Warning: ${holds}.` : '';
       return `In all ${formatAmount(amount)} of ${contract}, from ${from}.${short}`;
     },
   );
   return [
     `${count(payments.length, 'payment')}.`,
     ...(await Promise.all(sums)),
-    ...(await recipientWarnings(target, payments)),
+    ...(await recipientWarnings(drafting, payments)),
   ];
 }
 
-export async function draftTransfer(target: Target, order: Order): Promise<Drafted> {
+export async function draftTransfer(drafting: Drafting, order: Order): Promise<Drafted> {
   const { amount, notes } = inField('quantity', order.quantity, () => readSingleAmount(order.quantity));
-  const payment = await paymentOf(target.view, readOrder(order, amount));
-  return { actions: [payment.action], notes: [...(await paymentNotes(target, [payment])), ...notes] };
+  const payment = await paymentOf(drafting, readOrder(order, amount));
+  return { actions: [payment.action], notes: [...(await paymentNotes(drafting, [payment])), ...notes] };
 }

@@ -3,10 +3,9 @@ import { badInput, InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
 import { count } from '../../antelope/text.js';
 import { existing } from '../../chain/directory.js';
-import type { Target } from '../../msig/target.js';
 import { MOST_TRIED, orFault, readPayroll, tooMany } from '../payroll/read.js';
 import type { PayrollRequest } from '../payroll/row.js';
-import type { Drafted } from './common.js';
+import type { Drafted, Drafting } from './common.js';
 import { paymentNotes, paymentOf } from './payments.js';
 import type { Paid } from './payments.js';
 
@@ -15,8 +14,8 @@ const PROPOSAL_OVERHEAD = 22_000;
 // Of a transfer, without its memo.
 const TRANSFER_SIZE = 69;
 
-export async function draftPayroll(target: Target, request: PayrollRequest): Promise<Drafted> {
-  const { view, wording } = target;
+export async function draftPayroll(drafting: Drafting, request: PayrollRequest): Promise<Drafted> {
+  const { view, wording } = drafting;
   const payer = splitLevel(parseLevel(request.from)).actor;
   const { rows, notes, formatNotes } = await readPayroll(request, wording);
   const [{ maxTransactionSize }] = await Promise.all([view.limits(), existing(view, payer)]);
@@ -32,7 +31,9 @@ export async function draftPayroll(target: Target, request: PayrollRequest): Pro
   }
 
   const results = await Promise.all(
-    rows.map(({ order }) => (order instanceof InputError ? order : paymentOf(view, order).catch(orFault))),
+    rows.map(({ order }) =>
+      order instanceof InputError ? order : paymentOf(drafting, order).catch(orFault),
+    ),
   );
   const faults = results.flatMap((result, i) =>
     result instanceof InputError ? `Row ${rows[i]?.number}: ${result.message}` : [],
@@ -51,6 +52,6 @@ export async function draftPayroll(target: Target, request: PayrollRequest): Pro
   }
   return {
     actions: payments.map(({ action }) => action),
-    notes: [...(await paymentNotes(target, payments)), ...notes],
+    notes: [...(await paymentNotes(drafting, payments)), ...notes],
   };
 }

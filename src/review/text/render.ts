@@ -72,6 +72,9 @@ function verdictLines(review: Review): Line[] {
           ),
         ]
       : []),
+    ...(review.decline_reasons ?? []).map(({ level, reason }) =>
+      fact('Reason', `${level} says: ${quote(reason)}`),
+    ),
     ...askLines(review),
     fact('Expires', when(review.expiration)),
     ...(delay > 0 ? [fact('Delay', `${formatDuration(delay)} after enough approvals`)] : []),

@@ -12,7 +12,7 @@ import type { Endpoint } from '../../chain/endpoint.js';
 import { ownTokenContracts } from '../../chain/tokens.js';
 import type { ChainView } from '../../chain/view.js';
 import type { Store } from '../../msig/store.js';
-import { lookalikeWarnings } from '../lookalikes.js';
+import { lookalikeWarnings, tokenOf } from '../lookalikes.js';
 import { readListedActions } from './blocks.js';
 import { entryOf } from './entries.js';
 import { readExecutions } from './executions.js';
@@ -68,6 +68,7 @@ function totalsOf(
   account: string,
   transfers: readonly TokenTransfer[],
   own: readonly string[],
+  lookalikes: ReadonlyMap<string, string>,
 ): LedgerTotal[] {
   const sumsOf = (side: 'from' | 'to') =>
     totals(
@@ -80,8 +81,15 @@ function totalsOf(
   return sumsOf('to')
     .map(({ contract, amount }, i) => {
       const out = (paid[i] as TokenTransfer).amount;
+      const warning = lookalikes.get(tokenOf({ contract, amount }));
       const change = formatAmount({ ...amount, units: amount.units - out.units });
-      return { contract, received: formatAmount(amount), paid: formatAmount(out), change };
+      return {
+        contract,
+        received: formatAmount(amount),
+        paid: formatAmount(out),
+        change,
+        ...(warning && { warning }),
+      };
     })
     .sort((a, b) => Number(own.includes(b.contract)) - Number(own.includes(a.contract)));
 }
@@ -122,7 +130,7 @@ export async function readLedger(
     since: shown(since),
     until: shown(coverage.until),
     notes: [...coverage.notes, ONLY_TRANSFERS],
-    totals: totalsOf(account, transfers, own),
+    totals: totalsOf(account, transfers, own, lookalikes),
     transfers: [...origins].map(([ran, origin]) =>
       entryOf(ran, origin ?? 'unknown', { account, multisig, own, lookalikes }),
     ),

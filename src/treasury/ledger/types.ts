@@ -33,6 +33,8 @@ export interface LedgerTotal {
   received: string;
   paid: string;
   change: string;
+  /** Present if the token has the symbol of one of the chain's own. */
+  warning?: string;
 }
 
 export interface Ledger {

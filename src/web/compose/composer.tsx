@@ -1,79 +1,75 @@
-// Gathers a new proposal's actions, from forms and from files.
-import { useState } from 'preact/hooks';
+// Adds a step to the draft, from a form or from files.
+import { useMemo, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
-import type { DraftRequest } from '../../index.js';
-import { badInput, excerpt, isBuildFile, listed, MAX_FILE_SIZE } from '../../internal.js';
-import { useApp, useTask } from '../core/context.js';
-import { Form, Problem, Waiting } from '../ui/basics.js';
-import { DraftFields, FORMS } from './draft-forms.js';
-import type { Upload } from './draft-forms.js';
+import { badInput } from '../../internal.js';
+import { useTask } from '../core/context.js';
+import { Problem } from '../ui/basics.js';
+import { FORM_KINDS, newStep } from './draft.js';
+import type { Draft, FormKind, Values } from './draft.js';
+import { actionsIn } from './drafted.js';
+import type { Drafted } from './drafted.js';
+import { FORMS, hasInput } from './forms/all.js';
+import { StepEditor } from './step-editor.js';
+import { readUploads } from './uploads.js';
 
-export interface Part {
-  title: string;
-  file: Uint8Array | string;
-  notes: string[];
+export interface DraftProps {
+  draft: Draft;
+  drafted: Drafted;
+  update(change: (last: Draft) => Draft): void;
+  /** The same for a change that takes something away, which can then be undone. */
+  remove(what: string, change: (last: Draft) => Draft): void;
 }
 
-type Kind = DraftRequest['kind'];
-
-const MAX_FILES = 50;
-
-async function readUploads(files: readonly File[]): Promise<Upload[]> {
-  if (files.length > MAX_FILES) {
-    throw badInput('too_large', `At most ${MAX_FILES} files are read.`, ['Drop fewer.']);
-  }
-  const large = files.find(({ size }) => size > MAX_FILE_SIZE);
-  if (large) {
-    throw badInput('too_large', `${excerpt(large.name)} is larger than 8 MiB, the most that is read.`, [
-      'Split it.',
-    ]);
-  }
-  return Promise.all(
-    files.map(async (file) => ({ path: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
-  );
+function valuesOf({ forms, treasury }: Draft, kind: FormKind): Values {
+  const kept = forms[kind];
+  return { files: kept?.files ?? [], text: { ...FORMS[kind].defaults?.(treasury), ...kept?.text } };
 }
 
-function kindOf({ path }: Upload): Kind | undefined {
-  return isBuildFile(path) ? 'contract' : /\.(csv|tsv|xlsx?|ods)$/i.test(path) ? 'payroll' : undefined;
+function withForm(draft: Draft, kind: FormKind, values?: Values): Draft {
+  const others = Object.entries(draft.forms).filter(([name]) => name !== kind);
+  return { ...draft, forms: { ...Object.fromEntries(others), ...(values && { [kind]: values }) } };
 }
 
-export function Composer({ onAdd }: { onAdd: (parts: Part[]) => void }): JSX.Element {
-  const { client } = useApp();
-  const [kind, setKind] = useState<Kind>('transfer');
-  const [uploads, setUploads] = useState<Upload[]>([]);
+/** The forms that hold something which is not in the proposal. */
+export const unaddedForms = (draft: Draft): FormKind[] =>
+  FORM_KINDS.filter((kind) => hasInput(kind, valuesOf(draft, kind)));
+
+export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.Element {
   const [isOver, setOver] = useState(false);
-  const { isBusy, error, run } = useTask();
-  const form = FORMS[kind];
+  const { error, run } = useTask();
+  const { kind } = draft;
+  const [values, unadded] = [valuesOf(draft, kind), unaddedForms(draft)];
+  const after = useMemo(() => actionsIn(drafted.results), [drafted.results]);
 
   const take = (files: FileList | null | undefined) => {
     const chosen = Array.from(files ?? []);
     return run(async () => {
-      const read = await readUploads(chosen);
-      const kinds = new Set(
-        read.map(
-          (each) => kindOf(each) ?? (kind === 'payroll' && /\.txt$/i.test(each.path) ? kind : undefined),
-        ),
-      );
-      const [meant] = kinds;
-      if (kinds.size > 1 || (meant === 'payroll' && read.length > 1)) {
-        throw badInput('invalid_file', 'These files do not go together.', [
-          'Drop one payroll, one contract, or files of actions.',
+      const { kind: meant, uploads } = await readUploads(chosen, kind);
+      if (meant === 'file') {
+        const added = uploads.map((file) => newStep('file', { text: {}, files: [file] }));
+        return update((last) => ({ ...last, steps: [...last.steps, ...added] }));
+      }
+      const [waiting] = valuesOf(draft, meant).files;
+      // A file of the same name is taken to be a corrected one.
+      if (waiting && !uploads.some(({ path }) => path === waiting.path)) {
+        update((last) => ({ ...last, kind: meant }));
+        throw badInput('invalid_file', `${waiting.path} has not been added yet.`, [
+          'Add it to the proposal or clear the form, and then choose the new file again.',
         ]);
       }
-      if (!meant) return onAdd(read.map(({ path, bytes }) => ({ title: path, file: bytes, notes: [] })));
-      setKind(meant);
-      setUploads(read);
+      update((last) => ({
+        ...withForm(last, meant, { ...valuesOf(last, meant), files: uploads }),
+        kind: meant,
+      }));
     });
   };
-  const add = (read: (name: string) => string) =>
-    run(async () => {
-      if (form.takesFiles && uploads.length === 0) {
-        throw badInput('invalid_file', 'There is no file yet.', ['Choose one above, or drop it there.']);
-      }
-      const { file, notes } = await client.draft(await form.request(read, uploads));
-      onAdd([{ title: form.title, file, notes }]);
-      setUploads([]);
-    });
+
+  async function add(): Promise<void> {
+    const step = newStep(kind, values);
+    const result = (await drafted.check([...draft.steps, step])).at(-1);
+    if (result && 'error' in result) throw result.error;
+    update((last) => ({ ...withForm(last, kind), steps: [...last.steps, step] }));
+  }
 
   return (
     <div
@@ -82,37 +78,47 @@ export function Composer({ onAdd }: { onAdd: (parts: Part[]) => void }): JSX.Ele
       onDragLeave={() => setOver(false)}
       onDrop={(event) => (event.preventDefault(), setOver(false), take(event.dataTransfer?.files))}
     >
+      <fieldset class="kinds">
+        <legend>{draft.steps.length > 0 ? 'Add another step' : 'Add a step'}</legend>
+        {FORM_KINDS.map((name) => (
+          <label>
+            <input
+              type="radio"
+              name="kind"
+              checked={name === kind}
+              onChange={() => update((last) => ({ ...last, kind: name }))}
+            />
+            {FORMS[name].title}
+            {name !== kind && unadded.includes(name) && <span class="warned"> (not added)</span>}
+          </label>
+        ))}
+      </fieldset>
+      <StepEditor
+        key={kind}
+        kind={kind}
+        values={values}
+        after={after}
+        submit="Add to the proposal"
+        onChange={(next) => update((last) => withForm(last, kind, next))}
+        onSubmit={add}
+      >
+        {unadded.includes(kind) && (
+          <button
+            type="button"
+            onClick={() => remove('The form was cleared.', (last) => withForm(last, kind))}
+          >
+            Clear the form
+          </button>
+        )}
+      </StepEditor>
       <label class="drop">
-        <span>
-          {uploads.length > 0
-            ? `Ready: ${listed(uploads.map(({ path }) => path))}. Fill in the form below.`
-            : "Drop a spreadsheet, a contract's .wasm and .abi, or a file of actions here"}
-        </span>
+        <span>Drop a spreadsheet, a contract's .wasm and .abi, or a file of actions here</span>
         <input
           type="file"
           multiple
           onChange={({ currentTarget: input }) => (take(input.files), (input.value = ''))}
         />
       </label>
-      <fieldset class="kinds">
-        <legend>Or fill in a form</legend>
-        {Object.entries(FORMS).map(([name, { title }]) => (
-          <label>
-            <input
-              type="radio"
-              name="kind"
-              checked={name === kind}
-              onChange={() => (setKind(name as Kind), setUploads([]))}
-            />{' '}
-            {title}
-          </label>
-        ))}
-      </fieldset>
-      <Form onSubmit={add}>
-        <DraftFields kind={kind} />
-        <button disabled={isBusy}>Add to the proposal</button>
-      </Form>
-      {isBusy && <Waiting text="Checking it against the chain" />}
       {Boolean(error) && <Problem error={error} />}
     </div>
   );

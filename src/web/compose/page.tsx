@@ -1,183 +1,121 @@
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
-import type { PreparedProposal, ProposalId, SendReceipt } from '../../index.js';
-import { formatDuration, formatTime, proposalNamedIn } from '../../internal.js';
-import { useApp, useTask } from '../core/context.js';
-import { Copyable, Field, Form, Problem, Section, Time, Waiting } from '../ui/basics.js';
-import {
-  Consequences,
-  DryRunFact,
-  Findings,
-  FindingsFact,
-  Hindrances,
-  useAcknowledgement,
-} from '../examination/examination.js';
-import { proposalLink } from '../core/routes.js';
-import { Composer } from './composer.js';
-import type { Part } from './composer.js';
+import type { PreparedProposal } from '../../index.js';
+import { badInput, listed } from '../../internal.js';
+import { useApp, useLoad, useTask } from '../core/context.js';
+import { useTreasuries } from '../core/treasuries.js';
+import { Form, Notes, Notice, Problem, Section, Waiting } from '../ui/basics.js';
+import { Composer, unaddedForms } from './composer.js';
+import type { DraftProps } from './composer.js';
+import { BLANK_DRAFT, FORM_KINDS, useDraft } from './draft.js';
+import type { Draft, Upload } from './draft.js';
+import { useDrafted } from './drafted.js';
+import { FORMS } from './forms/all.js';
+import { TextFields, words } from './forms/form.js';
+import type { FieldSpec } from './forms/form.js';
+import { Preview, Share } from './preview.js';
+import { Steps } from './steps.js';
+import { bytesOf } from './uploads.js';
 
-function Preview({
-  prepared,
-  onSent,
-}: {
-  prepared: PreparedProposal;
-  onSent: (receipt: SendReceipt | undefined) => void;
-}): JSX.Element {
-  const { act } = useApp();
-  const { action, transaction, hash, requested, notes, warnings } = prepared;
-  const { proposal_name: name } = proposalNamedIn(action) as ProposalId;
-  const [isClear, acknowledgement] = useAcknowledgement(prepared);
-  const delay = Number(transaction.delay_sec);
-  const propose = () =>
-    act({
-      title: `Propose ${name}`,
-      done: `Proposed ${name}.`,
-      prepare: () => [action],
-      command: ['send', `${name}.json`],
-      file: `${name}.json`,
-    }).then(onSent);
-  return (
-    <>
-      <Section title="3. Review it">
-        <div class="verdict">
-          <p class="asks">{`Asks to ${prepared.summary}`}</p>
-          <dl>
-            <FindingsFact {...prepared} />
-            <DryRunFact {...prepared} />
-            <dt>Will ask</dt>
-            <dd>{requested.join(', ')}</dd>
-            <dt>Expires</dt>
-            <dd>
-              <Time time={formatTime(transaction.expiration.toMilliseconds())} />
-            </dd>
-            {delay > 0 && (
-              <>
-                <dt>Delay</dt>
-                <dd>{formatDuration(delay)}</dd>
-              </>
-            )}
-            <dt>Hash</dt>
-            <dd>
-              <code>{hash}</code>
-            </dd>
-          </dl>
-          {notes.map((note) => (
-            <p class="quiet">{note}</p>
-          ))}
-        </div>
-      </Section>
-      <Findings {...prepared} />
-      <Hindrances obstacles={[]} doubts={warnings} />
-      <Consequences {...prepared} />
-      <Section title="4. Propose it">
-        {acknowledgement}
-        <p class="quiet">Proposing is not approving. You pay for its RAM until it ends.</p>
-        <button class="primary" disabled={!isClear} onClick={propose}>
-          Propose
-        </button>
-      </Section>
-    </>
-  );
+const DETAILS: FieldSpec[] = [
+  ['name', 'Name', 'Up to 12 of a to z, 1 to 5 and dots.'],
+  ['description', 'Description?'],
+  ['expires', 'Expires?', 'A duration or a date. By default 7d.'],
+  ['delay', 'Delay?', 'How long it must wait after enough approvals, like 1d.'],
+  ['request', 'Request approval from?', 'Leave this empty to ask all signers.'],
+];
+
+/** Nothing that the user has typed may be left out of a review without their knowing. */
+function requireAllAdded(draft: Draft): void {
+  const unadded = unaddedForms(draft).map((kind) => `"${FORMS[kind].title}"`);
+  if (draft.editing) {
+    throw badInput('usage', 'A step is still being edited.', [
+      'Save it or discard the changes, and then review again.',
+    ]);
+  }
+  if (unadded.length > 0) {
+    throw badInput('usage', `What you entered under ${listed(unadded)} is not in the proposal yet.`, [
+      'Press "Add to the proposal" or "Clear the form" there, and then review again.',
+    ]);
+  }
+  if (draft.steps.length === 0) throw badInput('usage', 'The proposal has no step yet.', ['Add one above.']);
 }
 
-function Share({
-  prepared: { action, hash },
-  isSure,
-}: {
-  prepared: PreparedProposal;
-  isSure: boolean;
-}): JSX.Element {
-  const link = proposalLink(proposalNamedIn(action) as ProposalId, hash);
-  return (
-    <Section title={isSure ? 'Share it' : 'Once it is sent, share it'}>
-      <p>
-        The link holds the hash, so signers are told if anything else stands under this name. On another copy
-        of the page, they add its part from the # on.
-      </p>
-      <Copyable label="the link" text={location.href.replace(/#.*/, '') + link} />
-      <p>
-        <a href={link}>Open the proposal</a>
-      </p>
-    </Section>
-  );
-}
-
-export function NewPage(): JSX.Element {
+/** Names the proposal, reviews it and proposes it. */
+function Finish({
+  draft,
+  drafted,
+  update,
+  onProposed,
+}: DraftProps & { onProposed(prepared: PreparedProposal): void }): JSX.Element {
   const { client, identity, chooseWallet } = useApp();
-  const [parts, setParts] = useState<Part[]>([]);
-  const [shown, setShown] = useState<{ prepared: PreparedProposal; edition: number; level: string }>();
-  const [sent, setSent] = useState<{ isSure: boolean }>();
-  // Any edit outdates the review, also one that is made while it is being prepared.
-  const [edition, setEdition] = useState(0);
   const { isBusy, error, run } = useTask();
-  const edit = (next: Part[] = parts) => (setParts(next), setEdition((last) => last + 1), setSent(undefined));
-  const prepared = shown?.edition === edition && shown.level === identity?.level ? shown.prepared : undefined;
+  const [shown, setShown] = useState<{
+    prepared: PreparedProposal;
+    subject: string;
+    isHandedOver?: boolean;
+  }>();
+  const first = draft.steps[0]?.kind ?? draft.kind;
+  const stem = first === 'file' ? 'actions' : FORMS[first].stem;
+  const free = useLoad(
+    async () => identity && client.freeName(identity.level, stem),
+    [identity?.level, stem],
+  );
+  const details = { name: free.value, ...draft.details };
+  // Any edit outdates the review, also one that is made while it is being prepared.
+  const subject = JSON.stringify([
+    identity?.level,
+    details,
+    draft.steps.map(({ id }) => id),
+    unaddedForms(draft),
+    draft.editing?.id,
+  ]);
+  const prepared = shown?.subject === subject ? shown.prepared : undefined;
 
-  const review = (read: (name: string) => string) => {
-    if (!identity) return chooseWallet();
-    const given = (name: string) => read(name).trim() || undefined;
+  async function review(proposer: string): Promise<void> {
+    setShown(undefined);
+    requireAllAdded(draft);
+    const actions = (await drafted.check(draft.steps, true)).map((result, i) => {
+      if ('error' in result) {
+        throw badInput('invalid_draft', `Step ${i + 1} cannot be proposed. ${result.error.message}`, [
+          'Edit it or remove it.',
+        ]);
+      }
+      // A file can also hold an expiration, a delay and whom to ask.
+      const { kind, files } = draft.steps[i] as Draft['steps'][number];
+      return kind === 'file' ? bytesOf(files[0] as Upload) : JSON.stringify(result.actions);
+    });
+    const given = (name: string) => (details as Draft['details'])[name]?.trim() || undefined;
     const request = {
-      proposer: identity.level,
-      name: read('name'),
-      actions: parts.map(({ file }) => file),
+      proposer,
+      name: details.name ?? '',
+      actions,
       description: given('description'),
       expires: given('expires'),
       delay: given('delay'),
-      request: given('request')?.split(/[\s,]+/),
+      request: given('request') === undefined ? undefined : words(given('request')),
     };
-    return run(async () =>
-      setShown({ prepared: await client.prepareProposal(request), edition, level: identity.level }),
-    );
-  };
-
-  if (prepared && sent?.isSure) {
-    return (
-      <>
-        <h1>The proposal is on the chain</h1>
-        <Share prepared={prepared} isSure />
-      </>
-    );
+    setShown({ prepared: await client.prepareProposal(request), subject });
   }
+
   return (
     <>
-      <h1>New proposal</h1>
-      <Section title="1. What it does">
-        <Composer
-          onAdd={(added) => (setParts((earlier) => [...earlier, ...added]), setEdition((last) => last + 1))}
-        />
-        <ul class="cards" aria-live="polite">
-          {parts.map((part, i) => (
-            <li>
-              <div class="member">
-                <b>{part.title}</b>
-                <button
-                  class="small"
-                  aria-label={`Remove ${part.title}`}
-                  onClick={() => edit(parts.toSpliced(i, 1))}
-                >
-                  Remove
-                </button>
-              </div>
-              {part.notes.map((note) => (
-                <p class={note.includes('Warning:') ? 'warned' : 'quiet'}>{note}</p>
-              ))}
-            </li>
-          ))}
-        </ul>
-      </Section>
-      <Section title="2. Name it">
-        <Form onSubmit={review} onInput={() => edit()}>
-          <div class="fields">
-            <Field name="name" label="Name" hint="Up to 12 of a to z, 1 to 5 and dots." required />
-            <Field name="description" label="Description (optional)" />
-            <Field name="expires" label="Expires (optional)" hint="A duration or a date. By default 7d." />
-            <Field name="delay" label="Delay (optional)" hint="How long the approvals must stand, like 1d." />
-            <Field name="request" label="Ask (optional)" hint="Levels. By default every member." />
-          </div>
-          <button class={prepared ? '' : 'primary'} disabled={isBusy || parts.length === 0}>
-            {identity ? 'Review' : 'Connect a wallet'}
-          </button>
-          {parts.length === 0 && <span class="quiet"> Add something above first.</span>}
+      <Section title="Name and times">
+        <Form onSubmit={() => identity && run(() => review(identity.level))}>
+          <TextFields
+            fields={DETAILS}
+            text={details}
+            set={(changes) => update((last) => ({ ...last, details: { ...last.details, ...changes } }))}
+          />
+          {identity ? (
+            <button class={prepared ? '' : 'primary'} disabled={isBusy}>
+              Review
+            </button>
+          ) : (
+            <button type="button" class="primary" onClick={chooseWallet}>
+              Connect a wallet
+            </button>
+          )}
         </Form>
         {isBusy && <Waiting text="Trying the actions" />}
         {Boolean(error) && <Problem error={error} />}
@@ -186,10 +124,101 @@ export function NewPage(): JSX.Element {
         <Preview
           key={prepared.hash}
           prepared={prepared}
-          onSent={(receipt) => setSent({ isSure: Boolean(receipt?.confirmed) })}
+          onSent={(isOnChain) =>
+            isOnChain ? onProposed(prepared) : setShown({ prepared, subject, isHandedOver: true })
+          }
         />
       )}
-      {prepared && sent && <Share prepared={prepared} isSure={false} />}
+      {prepared && shown?.isHandedOver && <Share prepared={prepared} isOnChain={false} />}
+    </>
+  );
+}
+
+/** @param names From the address: the treasury to start with, and the form to open. */
+export function NewPage({ names: [account, form] }: { names: string[] }): JSX.Element {
+  const [draft, update, isKept] = useDraft();
+  const saved = useTreasuries().all.find(({ isSaved }) => isSaved);
+  const drafted = useDrafted(draft.steps);
+  const [proposed, setProposed] = useState<PreparedProposal>();
+  const [undo, setUndo] = useState<{ what: string; before: Draft; after: Draft }>();
+  useEffect(() => {
+    const named = account && /^[a-z1-5.]{1,12}$/.test(account) ? account : undefined;
+    update((last) => ({
+      ...last,
+      treasury: named ?? ((last.steps.length > 0 && last.treasury) || saved?.account || ''),
+      kind: FORM_KINDS.find((kind) => kind === form) ?? last.kind,
+    }));
+  }, []);
+
+  function remove(what: string, change: (last: Draft) => Draft): void {
+    const after = change(draft);
+    setUndo({ what, before: draft, after });
+    update(() => after);
+  }
+  function onProposed(prepared: PreparedProposal): void {
+    // Another tab may have added to the draft meanwhile.
+    const isSent = ({ id }: { id: string }) => draft.steps.some((each) => each.id === id);
+    update((last) => ({
+      ...last,
+      steps: last.steps.filter((step) => !isSent(step)),
+      details: {},
+      notes: [],
+    }));
+    setProposed(prepared);
+  }
+
+  if (proposed) {
+    return (
+      <>
+        <h1>New proposal</h1>
+        <Notice mood="good" title="The proposal is on the chain." />
+        <Share prepared={proposed} isOnChain />
+        <button onClick={() => setProposed(undefined)}>Make another proposal</button>
+      </>
+    );
+  }
+  const props = { draft, drafted, update, remove };
+  const isStarted =
+    draft.steps.length + unaddedForms(draft).length > 0 || Object.values(draft.details).some(Boolean);
+  return (
+    <>
+      <div class="heading">
+        <h1>New proposal</h1>
+        {(isStarted || draft.notes.length > 0) && (
+          <button
+            class="small"
+            onClick={() =>
+              remove('The draft was discarded.', ({ treasury }) => ({ ...BLANK_DRAFT, treasury }))
+            }
+          >
+            Discard the draft
+          </button>
+        )}
+      </div>
+      {!isKept && (
+        <Notice
+          mood="warning"
+          title="The browser could not store this draft. It will be lost if you reload or close the page."
+        />
+      )}
+      {draft.notes.length > 0 && (
+        <div class="notice plain">
+          <Notes notes={draft.notes} />
+        </div>
+      )}
+      <Section title="What it does">
+        <Steps {...props} />
+        {undo?.after === draft && (
+          <p role="status">
+            {undo.what}{' '}
+            <button class="small" onClick={() => update(() => undo.before)}>
+              Undo
+            </button>
+          </p>
+        )}
+        <Composer {...props} />
+      </Section>
+      <Finish {...props} onProposed={onProposed} />
     </>
   );
 }

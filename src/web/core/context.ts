@@ -1,8 +1,8 @@
-import { useContext, useEffect, useState } from 'preact/hooks';
+import { useContext, useEffect, useMemo, useState } from 'preact/hooks';
 import { createContext } from 'preact';
-import type { MsigClient, Progress, SendReceipt } from '../../index.js';
+import type { MsigClient, Progress } from '../../index.js';
 import type { Setup } from '../setup.js';
-import type { Identity, Write } from './signing.js';
+import type { Identity, Outcome, Write } from './signing.js';
 
 export interface AppState {
   setup: Setup;
@@ -12,8 +12,8 @@ export interface AppState {
   identity: Identity | undefined;
   /** Opens the choice of a wallet. */
   chooseWallet(): void;
-  /** Has the identity sign, once. Gives the receipt if a transaction was sent from here. */
-  act(write: Write): Promise<SendReceipt | undefined>;
+  /** Has the identity sign, once. */
+  act(write: Write): Promise<Outcome>;
 }
 
 export const AppContext = createContext<AppState>(undefined as never);
@@ -27,24 +27,53 @@ export interface Loading<T> {
   retry(): void;
 }
 
-/** Loads once, and again on `retry`. Its `progress` throws once the view is left, which ends a scan. */
-export function useLoad<T>(load: (progress: Progress) => Promise<T>): Loading<T> {
-  const [state, setState] = useState<Omit<Loading<T>, 'retry'>>({});
+/**
+ * Loads once, and again on `retry` or when an input changes. It never gives a result that belongs to other inputs.
+ * Its `progress` throws once the view is left, which ends a scan.
+ */
+export function useLoad<T>(
+  load: (progress: Progress) => Promise<T>,
+  inputs: readonly unknown[] = [],
+  pause = 0,
+): Loading<T> {
   const [attempt, setAttempt] = useState(0);
+  const round = useMemo(() => ({}), [attempt, ...inputs]);
+  const [state, setState] = useState<Omit<Loading<T>, 'retry'> & { round?: object }>({});
   useEffect(() => {
     let isLeft = false;
-    const show = (next: typeof state) => isLeft || setState(next);
-    show({});
-    load((done, total) => {
-      if (isLeft) throw new Error('The view was left.');
-      show({ progress: [done, total] });
-    }).then(
-      (value) => show({ value }),
-      (error: unknown) => show({ error }),
+    const show = (next: typeof state) => isLeft || setState({ ...next, round });
+    const start = async () =>
+      load((done, total) => {
+        if (isLeft) throw new Error('The view was left.');
+        show({ progress: [done, total] });
+      });
+    const timer = setTimeout(
+      () =>
+        start().then(
+          (value) => show({ value }),
+          (error: unknown) => show({ error }),
+        ),
+      state.round ? pause : 0,
     );
-    return () => void (isLeft = true);
-  }, [attempt]);
-  return { ...state, retry: () => setAttempt(attempt + 1) };
+    return () => ((isLeft = true), clearTimeout(timer));
+  }, [round]);
+  const { value, error, progress } = state.round === round ? state : ({} as typeof state);
+  return { value, error, progress, retry: () => setAttempt((last) => last + 1) };
+}
+
+const TYPING_PAUSE_MS = 350;
+
+/** The same for a name that is being typed. It asks the node only once the typing pauses, and never for an empty name. */
+export function useLookup<T>(
+  name: string,
+  load: () => Promise<T>,
+  inputs: readonly unknown[] = [],
+): Loading<T> {
+  return useLoad(
+    () => (name.trim() ? load() : Promise.resolve(undefined as T)),
+    [name, ...inputs],
+    TYPING_PAUSE_MS,
+  );
 }
 
 /** For work that a button starts. */

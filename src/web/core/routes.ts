@@ -19,6 +19,10 @@ export function parseRoute(fragment: string): Route {
 
 export const inboxLink = (account: string): string => `#/inbox/${account}`;
 export const accountLink = (account: string): string => `#/account/${account}`;
+export const ledgerLink = (account: string): string => `#/ledger/${account}`;
+export const historyLink = (account: string): string => `#/history/${account}`;
+export const setupLink = (account: string): string => `#/setup/${account}`;
+export const newLink = (account: string, form: string): string => `#/new/${account}/${form}`;
 
 export function proposalLink({ proposer, proposal_name }: ProposalId, hash?: string): string {
   return `#/proposal/${proposer}/${proposal_name}${hash ? `?hash=${hash}` : ''}`;

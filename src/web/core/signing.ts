@@ -29,3 +29,10 @@ export interface Write {
   command: string[];
   file?: string;
 }
+
+/**
+ * - `done`: it was sent from here, is in a block, and has run.
+ * - `landed`: it was to be signed elsewhere, and what it would change has changed. Another transaction may have done that.
+ * - `unsure`: it was handed to another wallet, or is not confirmed, or was only scheduled.
+ */
+export type Outcome = 'done' | 'landed' | 'unsure' | 'failed';

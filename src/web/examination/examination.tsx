@@ -1,7 +1,7 @@
 // The parts of a review that a proposal has before it is on the chain, too.
 import { useMemo, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
-import type { AccessChange, BalanceChange, Effects, Examination } from '../../index.js';
+import type { AccessChange, BalanceChange, Effects, Examination, Finding } from '../../index.js';
 import {
   capitalized,
   caveatsOf,
@@ -52,20 +52,27 @@ export function FindingsFact({ findings }: Examination): JSX.Element {
   );
 }
 
-export function Findings({ findings }: Examination): JSX.Element | null {
-  if (findings.length === 0) return null;
+type ListedFinding = Pick<Finding, 'severity' | 'text' | 'other_proposal'>;
+
+export function FindingList({ findings }: { findings: readonly ListedFinding[] }): JSX.Element {
   return (
+    <ul class="findings">
+      {findings.map(({ severity, text, other_proposal: other }) => (
+        <li class={MOODS[severity]}>
+          <Tag mood={MOODS[severity]}>{capitalized(severity)}</Tag>
+          <span>
+            {text} {other && <a href={proposalLink(other)}>{`Open ${titleOf(other)}`}</a>}
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Findings({ findings }: Examination): JSX.Element | null {
+  return findings.length === 0 ? null : (
     <Section title="Findings">
-      <ul class="findings">
-        {findings.map(({ severity, text, other_proposal: other }) => (
-          <li class={MOODS[severity]}>
-            <Tag mood={MOODS[severity]}>{capitalized(severity)}</Tag>
-            <span>
-              {text} {other && <a href={proposalLink(other)}>{`Open ${titleOf(other)}`}</a>}
-            </span>
-          </li>
-        ))}
-      </ul>
+      <FindingList findings={findings} />
     </Section>
   );
 }
@@ -250,7 +257,7 @@ export function useAcknowledgement({ findings }: Examination): [isClear: boolean
       <input type="checkbox" checked={isClear} onChange={() => setTicked(isClear ? '' : String(dangers))} />
       <span>
         <b>{`I have read ${dangers.length > 1 ? `the ${dangers.length} dangers` : 'the danger'}, and want this all the same.`}</b>
-        {dangers.slice(0, 3).map((text) => (
+        {dangers.map((text) => (
           <span class="repeat">{text}</span>
         ))}
       </span>

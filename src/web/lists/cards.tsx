@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import type { QueueEntry, State, Summary, Timeline } from '../../index.js';
 import { capitalized, listed, NOT_A_REVIEW } from '../../internal.js';
 import type { Group } from '../../internal.js';
+import { ProposeAgain } from '../compose/again.js';
 import { proposalLink } from '../core/routes.js';
 import { Tag, Time } from '../ui/basics.js';
 import type { Mood } from '../ui/basics.js';
@@ -75,7 +76,7 @@ function Cards<T extends Entry>({
                   {unweighed ? 'not weighed' : state}
                 </Tag>
                 {rejected && <Tag mood="bad">rejected</Tag>}
-                {weight !== null && threshold !== null && (
+                {weight !== null && threshold !== null && state !== 'expired' && (
                   <Bar weight={weight} threshold={threshold} label={`Weight of ${proposal_name}`} />
                 )}
               </div>
@@ -98,6 +99,7 @@ function Cards<T extends Entry>({
                 {state === 'expired' ? 'Expired ' : 'Expires '}
                 <Time time={entry.expiration} />
               </p>
+              {state === 'expired' && <ProposeAgain id={entry} look="small" />}
             </li>
           );
         })}
@@ -171,6 +173,7 @@ export function PastProposals({
                   Hash <code>{hash}</code>
                 </p>
               )}
+              {summary && <ProposeAgain id={{ proposer, proposal_name }} hash={hash} look="small" />}
             </li>
           ),
         )}

@@ -1,186 +1,157 @@
-// The buttons under a review.
-import { useState } from 'preact/hooks';
+// The buttons under a review. The main ones stay at the bottom of the screen, so that a phone needs no scrolling to reach them.
+import { useRef, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { Review } from '../../index.js';
-import {
-  capitalized,
-  differsMaterially,
-  listed,
-  refused,
-  requireAgreement,
-  splitLevel,
-} from '../../internal.js';
-import { useApp } from '../core/context.js';
-import { Field, Notice, Section } from '../ui/basics.js';
-import { useAcknowledgement } from '../examination/examination.js';
+import { listed, splitLevel } from '../../internal.js';
+import { ProposeAgain } from '../compose/again.js';
+import { useApp, useLoad } from '../core/context.js';
 import type { Write } from '../core/signing.js';
-import { isOfAnother } from './live-review.js';
+import { useAcknowledgement } from '../examination/examination.js';
+import { Field, Notice, Section } from '../ui/basics.js';
+import { useAllowed } from '../wallets/allowed.js';
+import type { OwnEnding } from './ended.js';
+import { writesFor } from './writes.js';
 
-const TITLES: Record<string, string> = { exec: 'Execute', unapprove: 'Withdraw the approval of' };
+interface Props {
+  review: Review;
+  /** It is not the proposal that was linked, so nothing that furthers it is offered. */
+  isOther: boolean;
+  simulate(): Promise<Review>;
+  onSent(ending?: OwnEnding): void;
+}
 
-/** @param isOther It is not the proposal that was linked, so nothing that furthers it is offered. */
-export function Decision({
+function NotAsked({ review: { approvals }, level }: { review: Review; level: string }): JSX.Element {
+  const { actor } = splitLevel(level);
+  const others = approvals.map((each) => each.level).filter((each) => splitLevel(each).actor === actor);
+  return (
+    <p class="quiet">
+      {others.length > 0
+        ? `It asks for ${listed(others)}, and not for ${level}. Connect as that permission to approve.`
+        : `It does not ask for the approval of ${level}.`}
+    </p>
+  );
+}
+
+function SignerDecision({
   review,
   isOther,
   simulate,
   onSent,
-}: {
-  review: Review;
-  isOther: boolean;
-  simulate: () => Promise<Review>;
-  onSent: () => void;
-}): JSX.Element {
-  const { client, identity, chooseWallet, act } = useApp();
+  level,
+}: Props & { level: string }): JSX.Element {
+  const { client, act } = useApp();
   const [isClear, acknowledgement] = useAcknowledgement(review);
   const [reason, setReason] = useState('');
-  if (!identity) {
-    return (
-      <Section title="Your decision">
-        <button class="primary" onClick={chooseWallet}>
-          Connect a wallet
-        </button>
-      </Section>
-    );
-  }
-
-  const { level } = identity;
-  const { proposer, proposal_name: name, hash, state, approvals } = review;
+  const section = useRef<HTMLDivElement>(null);
+  const { may, instead, status: loading } = useAllowed();
+  const { state, approvals } = review;
   const { actor } = splitLevel(level);
+  const writes = writesFor(client, review, level, simulate);
+  const send = (write: Write, ending?: OwnEnding) => async () =>
+    onSent((await act(write)) === 'done' ? ending : undefined);
+
   const status = approvals.find((each) => each.level === level)?.status;
-  const others = approvals
-    .filter((each) => each.level !== level && splitLevel(each.level).actor === actor)
-    .map((each) => each.level);
-  const mayApprove = !isOther && state !== 'expired' && status !== undefined && status !== 'approved';
-  const mayExecute = !isOther && state === 'ready';
+  const isExpired = state === 'expired';
+  const isAsked = !isOther && !isExpired && status !== undefined && status !== 'approved';
+  const isReady = !isOther && state === 'ready';
+  const canCancel = actor === review.proposer || isExpired;
+  const [mayApprove, mayExecute] = [isAsked && may('approve'), isReady && may('exec')];
+  const couldRun = mayApprove && !isReady && review.dry_run.outcome !== 'fails';
+  const then = useLoad(
+    async () => (couldRun ? client.prepareExecAfter(review, level).catch(() => null) : null),
+    [couldRun, level, JSON.stringify([approvals, review.permissions])],
+  );
   // The second node must have confirmed the review on the screen, because that is the one the signer has read.
   const isConfirmed = (review.cross_check?.outcome ?? 'agrees') === 'agrees';
-  const run =
-    (verb: string, done: string, prepare: Write['prepare'], ...flags: string[]) =>
-    () =>
-      act({
-        title: `${TITLES[verb] ?? capitalized(verb)} ${name}`,
-        done,
-        prepare,
-        command: [verb, proposer, name, level, ...flags],
-      }).then(onSent);
-
-  const requireSame = (fresh: Review) => {
-    if (isOfAnother(review, fresh)) {
-      throw refused('hash_mismatch', 'The proposal was swapped.', ['Nothing was sent.']);
-    }
-  };
-  // Only an approval carries the hash. Every other action goes to whichever proposal has the name.
-  const unswapped = (prepare: Write['prepare']) => async () => {
-    requireSame(await client.review(review, { previous: review, isQuick: true }));
-    return prepare();
-  };
-  // The dry run on the screen may be hours old.
-  const checked = (prepare: Write['prepare']) => async () => {
-    const fresh = await simulate();
-    requireSame(fresh);
-    requireAgreement(fresh.cross_check);
-    if (differsMaterially(review, fresh)) {
-      throw refused('review_changed', 'The result has changed since this review was simulated.', [
-        'Nothing was sent. Close this, read the updated review, and then decide again.',
-      ]);
-    }
-    return prepare();
-  };
-  const execution = checked(() => [client.actions.exec(review, level)]);
-  const withdrawn = `Withdrew the approval of ${name}.`;
-  const declining = unswapped(async () => {
-    const vote = await client.prepareDecline(review, level, reason);
-    return vote.notes.length > 0 ? { ...vote, done: withdrawn } : vote;
-  });
-  const invalidate = () =>
-    act({
-      title: `Void every approval of ${actor}`,
-      done: `Voided all earlier approvals of ${actor}.`,
-      prepare: () => [client.actions.invalidate(level)],
-      command: ['invalidate', level],
-    }).then(onSent);
+  const isUsable = isClear && isConfirmed;
+  const hasMain = mayApprove || mayExecute;
+  const jump = () => (section.current?.scrollIntoView(), section.current?.focus({ preventScroll: true }));
+  const main: [text: string, isOffered: boolean, onClick: () => void][] = [
+    ['Approve', mayApprove, send(writes.approve)],
+    ['Approve and execute', Boolean(then.value?.actions.length), send(writes.approveAndExecute, 'executed')],
+    ['Execute', mayExecute, send(writes.execute, 'executed')],
+  ];
 
   return (
-    <Section title={`Your decision, as ${level}`}>
-      {!status && (
-        <p class="quiet">
-          {others.length > 0
-            ? `It asks for ${listed(others)}, and not for ${level}. Connect as that level to approve.`
-            : `It does not ask for the approval of ${level}.`}
-        </p>
-      )}
-      {(mayApprove || mayExecute) && !isConfirmed && (
-        <Notice mood="warning" title="The second node has not confirmed this review, so it may be false.">
-          <p>You cannot approve or execute it yet. Press Simulate again above, and read the new review.</p>
-        </Notice>
-      )}
-      {(mayApprove || mayExecute) && isConfirmed && acknowledgement}
-      <div class="buttons">
-        {mayApprove && (
-          <button
-            class="primary"
-            disabled={!isClear || !isConfirmed}
-            onClick={run(
-              'approve',
-              `Approved ${name}.`,
-              checked(() => client.prepareApproval(review, level, hash)),
-              '--hash',
-              hash,
+    <>
+      <div ref={section} tabIndex={-1} class="target">
+        <Section title={`Your decision, as ${level}`}>
+          {loading}
+          {!status && <NotAsked review={review} level={level} />}
+          {isAsked && instead('approve', 'approve')}
+          {isReady && instead('exec', 'execute')}
+          {status && !isExpired && instead('unapprove', 'decline or withdraw an approval')}
+          {canCancel && instead('cancel', 'cancel')}
+          {hasMain && !isConfirmed && (
+            <Notice mood="warning" title="The second node has not confirmed this review, so it may be false.">
+              <p>
+                You cannot approve or execute it yet. Press Simulate again above, and read the new review.
+              </p>
+            </Notice>
+          )}
+          {hasMain && isConfirmed && acknowledgement}
+          {status && !isExpired && may('unapprove') && (
+            <div class="inline-form">
+              <Field
+                label="Reason for declining"
+                hint="Optional, and public. A decline is advice to the others, and no veto."
+                value={reason}
+                onInput={(event) => setReason(event.currentTarget.value)}
+              />
+              <button onClick={send(writes.decline(reason))}>Decline</button>
+            </div>
+          )}
+          <div class="buttons">
+            {status && status !== 'requested' && may('unapprove') && (
+              <button onClick={send(writes.withdraw)}>Withdraw approval</button>
             )}
-          >
-            Approve
-          </button>
-        )}
-        {mayExecute && (
-          <button
-            class="primary"
-            disabled={!isClear || !isConfirmed}
-            onClick={run('exec', `Executed ${name}.`, execution)}
-          >
-            Execute
-          </button>
-        )}
-        {status && status !== 'requested' && (
-          <button
-            onClick={run(
-              'unapprove',
-              withdrawn,
-              unswapped(() => [client.actions.unapprove(review, level)]),
+            {canCancel && may('cancel') && (
+              <button onClick={send(writes.cancel, 'cancelled')}>Cancel proposal</button>
             )}
-          >
-            Withdraw approval
-          </button>
-        )}
-        {(actor === proposer || state === 'expired') && (
-          <button
-            onClick={run(
-              'cancel',
-              `Cancelled ${name}.`,
-              unswapped(() => [client.actions.cancel(review, level)]),
-            )}
-          >
-            Cancel proposal
-          </button>
-        )}
+            {!isOther && !isExpired && <ProposeAgain id={review} hash={review.hash} />}
+          </div>
+          <details>
+            <summary>If your key was stolen</summary>
+            <p>{`Change the key first. Then void every approval that ${actor} has given, on every proposal.`}</p>
+            {instead('invalidate', 'void approvals')}
+            {may('invalidate') && <button onClick={send(writes.invalidate)}>Invalidate all approvals</button>}
+          </details>
+        </Section>
       </div>
-      {status && state !== 'expired' && (
-        <div class="inline-form">
-          <Field
-            label="Reason for saying no"
-            hint="Optional, and public. A no is advice to the others, and no veto."
-            value={reason}
-            onInput={(event) => setReason(event.currentTarget.value)}
-          />
-          <button onClick={run('decline', `Declined ${name}.`, declining, `--reason=${reason}`)}>
-            Decline
-          </button>
-        </div>
-      )}
-      <details>
-        <summary>If your key was stolen</summary>
-        <p>{`Change the key first. Then void every approval that ${actor} has given, on every proposal.`}</p>
-        <button onClick={invalidate}>Invalidate all approvals</button>
-      </details>
-    </Section>
+      <div class="decision-bar">
+        {isExpired && !isOther && <ProposeAgain id={review} hash={review.hash} look="primary" />}
+        {main.map(
+          ([text, isOffered, onClick]) =>
+            isOffered && (
+              <button key={text} class="primary" disabled={!isUsable} onClick={onClick}>
+                {text}
+              </button>
+            ),
+        )}
+        <button class={hasMain && !isClear ? 'alarm' : ''} onClick={jump}>
+          {!hasMain
+            ? 'Your choices'
+            : !isClear
+              ? 'Read the danger first'
+              : isConfirmed
+                ? 'More'
+                : 'See why not'}
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function Decision(props: Props): JSX.Element {
+  const { identity, chooseWallet } = useApp();
+  const { review, isOther } = props;
+  if (identity) return <SignerDecision {...props} level={identity.level} />;
+  return (
+    <div class="decision-bar">
+      <button class="primary" onClick={chooseWallet}>
+        Connect a wallet
+      </button>
+      {!isOther && <ProposeAgain id={review} hash={review.hash} />}
+    </div>
   );
 }

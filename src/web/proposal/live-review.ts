@@ -2,6 +2,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { InputError, RefusedError } from '../../index.js';
 import type { ProposalId, Review } from '../../index.js';
 import { formatTime, isReplaced } from '../../internal.js';
+import type { GoneError } from '../../internal.js';
 import { useApp } from '../core/context.js';
 
 interface Shown {
@@ -35,7 +36,7 @@ const MARGIN_MS = 2000;
 const HISTORY_WAIT_MS = 1000;
 const HISTORY_WAIT_BEFORE_SIGNING_MS = 5000;
 
-export const isGone = (error: unknown): error is RefusedError =>
+export const isGone = (error: unknown): error is GoneError =>
   error instanceof RefusedError && error.code === 'proposal_not_found';
 
 /** Whether the later review is of another proposal, which may hold the same transaction. */

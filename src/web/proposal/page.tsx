@@ -1,3 +1,4 @@
+import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { ProposalId, Review } from '../../index.js';
 import { agreementWords, doubtsOf, formatDuration, listed } from '../../internal.js';
@@ -11,6 +12,8 @@ import { Bar, Tree } from '../ui/weights.js';
 import type { Standings } from '../ui/weights.js';
 import { proposalLink } from '../core/routes.js';
 import { Decision } from './decision.js';
+import { Ended } from './ended.js';
+import type { OwnEnding } from './ended.js';
 import { isGone, useLiveReview } from './live-review.js';
 import type { LiveReview } from './live-review.js';
 import { Replaced } from './replaced.js';
@@ -67,7 +70,15 @@ function Verdict({ review, simulate }: Shown): JSX.Element {
         {declined.length > 0 && (
           <>
             <dt>Declined by</dt>
-            <dd>{listed(declined)}</dd>
+            <dd>
+              {listed(declined)}
+              {review.decline_reasons?.map(({ level, reason }) => (
+                <p>
+                  {`${level} says: `}
+                  <q>{reason}</q>
+                </p>
+              ))}
+            </dd>
           </>
         )}
         <FindingsFact {...review} />
@@ -154,6 +165,7 @@ export function ProposalPage({
   restart: () => void;
 }): JSX.Element {
   const { review, error, swappedFor, since, refresh, simulate } = useLiveReview(id, linked ?? undefined);
+  const [own, setOwn] = useState<OwnEnding>();
   const hasEnded = isGone(error);
   const isOther = review !== undefined && linked !== null && linked !== review.hash;
   const startAfresh = () => ((location.hash = proposalLink(id)), restart());
@@ -171,13 +183,7 @@ export function ProposalPage({
             </p>
           </Notice>
         )}
-        {hasEnded && (
-          <Notice mood="warning" title="This proposal is not open.">
-            {error.advice.map((text) => (
-              <p>{text}</p>
-            ))}
-          </Notice>
-        )}
+        {hasEnded && <Ended id={id} error={error} review={review} linked={linked} own={own} />}
         {Boolean(error) && !hasEnded && (
           <Problem error={error} retry={refresh}>
             {review && <p>What you see below may be out of date.</p>}
@@ -192,7 +198,12 @@ export function ProposalPage({
         </div>
       )}
       {review && !swappedFor && !error && (
-        <Decision review={review} isOther={isOther} simulate={simulate} onSent={refresh} />
+        <Decision
+          review={review}
+          isOther={isOther}
+          simulate={simulate}
+          onSent={(ending) => (setOwn(ending), refresh())}
+        />
       )}
     </>
   );

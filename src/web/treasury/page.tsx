@@ -1,128 +1,167 @@
+// A treasury's home. Each part is read by itself, so that a slow history API holds up nothing else.
+import { useEffect } from 'preact/hooks';
 import type { JSX } from 'preact';
-import type { AccountControl, ProposalHistory, QueueEntry, Tally } from '../../index.js';
-import { count, linkWords, PAST_SUMMARIES, queueGroups, queueRemarks } from '../../internal.js';
+import type { AccountControl, AccountFinding, Ledger, QueueEntry } from '../../index.js';
+import {
+  count,
+  NO_BYPASS,
+  openLinkWords,
+  permissionWords,
+  queueGroups,
+  queueRemarks,
+  recentPayments,
+  tokensSeen,
+} from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
-import { Loaded, Notice, Section, Time } from '../ui/basics.js';
-import { Groups, PastProposals } from '../lists/cards.js';
+import { ledgerLink, newLink, setupLink } from '../core/routes.js';
+import { MOST_SEEN, useTreasuries } from '../core/treasuries.js';
+import { FindingList } from '../examination/examination.js';
+import { Groups } from '../lists/cards.js';
+import { Loaded, Notice, Problem, Section } from '../ui/basics.js';
 import { Tree } from '../ui/weights.js';
-import { inboxLink } from '../core/routes.js';
+import { Frame, NoHistory } from './frame.js';
+import { HoldingTiles, TokenList } from './holdings.js';
+import { Extent, Transfers } from './transfers.js';
 
-const actorOf = (level: string): string => level.split('@')[0] as string;
-
-function membersOf({ members }: Tally): string[] {
-  return members.flatMap((member) =>
-    member.kind === 'account'
-      ? [actorOf(member.level), ...(member.tally ? membersOf(member.tally) : [])]
-      : [],
-  );
-}
-
-function Control({
-  permissions,
-  privileged,
-  open_links: open,
-  is_whole: isWhole,
-  account,
-}: AccountControl): JSX.Element {
+export function Queue({ account, entries }: { account: string; entries: QueueEntry[] }): JSX.Element {
+  const { isBehind } = useApp();
+  const isEmpty = entries.every(({ state }) => state === 'expired');
   return (
     <>
-      {privileged && (
-        <Notice mood="warning" title={`${account} is privileged: its code can act for any account.`} />
+      {isEmpty && (
+        <p class="quiet">
+          {isBehind
+            ? 'The node showed none, but it is behind. Ask another one.'
+            : `No open proposal acts for ${account}.`}
+        </p>
       )}
-      {permissions.map(({ tally, parent, links }) => (
-        <div class="permission">
-          <Tree tally={tally} />
-          <p class="quiet">
-            {parent ? `Under ${parent}.` : 'It can change every other permission.'}
-            {links.length > 0 && ` Signs ${links.map(linkWords).join(', ')}.`}
-          </p>
-        </div>
-      ))}
-      {open.length > 0 && <p>{`Any of them signs ${open.map(linkWords).join(', ')}.`}</p>}
-      {!isWhole && <Notice mood="warning" title="It has too many members to show who stands behind each." />}
+      <Groups groups={queueGroups(entries, account)} remarksOf={queueRemarks} />
     </>
   );
 }
 
-function Past({ control }: { control: AccountControl }): JSX.Element {
-  const { client } = useApp();
-  const history = useLoad(() => client.history());
-  const people = new Set([control.account, ...control.permissions.flatMap(({ tally }) => membersOf(tally))]);
-  const show = ({ proposals, since, notes, defers }: ProposalHistory) => {
-    const past = proposals.filter(
-      ({ outcome, proposer, events }) =>
-        outcome !== 'open' && (people.has(proposer) || events.some(({ by }) => people.has(actorOf(by)))),
-    );
-    return (
-      <>
-        <PastProposals timelines={past} defers={defers} />
-        <p class="quiet">
-          {since === null ? (
-            'The source has nothing of the recent past.'
-          ) : (
-            <>
-              {`${count(past.length, 'proposal')} in which the account or a member had a part ended since `}
-              <Time time={since} />.
-            </>
-          )}
-          {` ${notes.join(' ')} ${PAST_SUMMARIES} The command's history can look further back.`}
-        </p>
-      </>
-    );
-  };
-  return <Loaded from={history} text="Reading the history" show={show} />;
+function Payments({ ledger }: { ledger: Ledger }): JSX.Element {
+  return (
+    <>
+      <Transfers account={ledger.account} entries={recentPayments(ledger)} />
+      <Extent ledger={ledger} isBrief />
+      <p>
+        <a href={ledgerLink(ledger.account)}>Open the ledger</a>
+      </p>
+    </>
+  );
+}
+
+function Control(control: AccountControl): JSX.Element {
+  const open = openLinkWords(control);
+  return (
+    <>
+      {control.permissions.map((each) => (
+        <div class="permission">
+          <Tree tally={each.tally} />
+          <p class="quiet">{permissionWords(each)}</p>
+        </div>
+      ))}
+      {open && <p>{open}</p>}
+    </>
+  );
+}
+
+function CheckUp({ account, findings }: { account: string; findings: AccountFinding[] }): JSX.Element {
+  const has = (wanted: AccountFinding['code']) => findings.some(({ code }) => code === wanted);
+  return (
+    <>
+      {findings.length > 0 ? <FindingList findings={findings} /> : <Notice mood="good" title={NO_BYPASS} />}
+      <div class="buttons">
+        {(has('not_a_multisig') || has('owner_bypass')) && (
+          <a class="button" href={setupLink(account)}>
+            {has('not_a_multisig') ? 'Make it a multisig' : 'Finish the setup'}
+          </a>
+        )}
+        <a class="button" href={newLink(account, 'members')}>
+          Edit members
+        </a>
+      </div>
+    </>
+  );
 }
 
 export function AccountPage({ account }: { account: string }): JSX.Element {
   const { client, setup } = useApp();
+  const treasuries = useTreasuries();
+  const { isSaved, tokens, seen } = treasuries.of(account);
   const control = useLoad(() => client.control(account));
-  return (
-    <>
-      <h1>{`Account ${account}`}</h1>
-      <p>
-        <a href={inboxLink(account)}>See its inbox</a>
-      </p>
-      {!control.error && (
-        <Section title="Open proposals">
-          <Queue account={account} />
-        </Section>
-      )}
-      <Section title="Who controls it">
-        <Loaded from={control} text="Reading its permissions" show={(value) => <Control {...value} />} />
-      </Section>
-      {control.value && (
-        <Section title="History">
-          {setup.history ? (
-            <Past control={control.value} />
-          ) : (
-            <p class="quiet">
-              A node forgets a proposal when it ends. Name a history source under{' '}
-              <a href="#/settings">Settings</a> to see past ones.
-            </p>
-          )}
-        </Section>
-      )}
-    </>
+  const findings = useLoad(() => client.checkUp(account));
+  const queue = useLoad((progress) => client.queue(account, progress, { expired: true }));
+  const ledger = useLoad(async () => (setup.history ? client.ledger(account) : null));
+  const holdings = useLoad(
+    () => client.holdings(account, { tokens, seen }),
+    [String(tokens), String(seen.toSorted())],
   );
-}
+  useEffect(() => {
+    // A token stays in the list after its transfers have left the period that the ledger covers.
+    const all = [...new Set([...tokensSeen(queue.value, ledger.value), ...seen])];
+    if (control.value) treasuries.change(account, { seen: all.slice(0, MOST_SEEN) });
+  }, [control.value, queue.value, ledger.value]);
 
-function Queue({ account }: { account: string }): JSX.Element {
-  const { client, isBehind } = useApp();
-  const queue = useLoad((progress) => client.queue(account, progress));
-  const show = (entries: QueueEntry[]) => {
-    if (entries.length > 0) return <Groups groups={queueGroups(entries, account)} remarksOf={queueRemarks} />;
+  if (control.error) {
     return (
-      <p class="quiet">
-        {isBehind ? (
-          'The node showed none, but it is behind. Ask another one.'
-        ) : (
-          <>
-            {`No open proposal acts for ${account}. You can `}
-            <a href="#/new">make one</a>.
-          </>
-        )}
-      </p>
+      <>
+        <h1>{account}</h1>
+        <Problem
+          error={control.error}
+          retry={() => [control, findings, queue, ledger, holdings].forEach((each) => each.retry())}
+        />
+      </>
     );
-  };
-  return <Loaded from={queue} text="Looking for proposals" show={show} />;
+  }
+  const dangers = findings.value?.filter(({ severity }) => severity === 'danger').length ?? 0;
+  const saveButton = control.value && (
+    <button class="small" onClick={() => treasuries.change(account, { isSaved: !isSaved })}>
+      {isSaved ? 'Remove from my treasuries' : 'Add to my treasuries'}
+    </button>
+  );
+  return (
+    <Frame account={account} tab="Overview" aside={saveButton}>
+      {dangers > 0 && (
+        <Notice mood="bad" title={`The check of who controls ${account} found ${count(dangers, 'danger')}. `}>
+          <button class="small" onClick={() => document.querySelector('.control')?.scrollIntoView()}>
+            Show
+          </button>
+        </Notice>
+      )}
+      <Section title="Holdings">
+        <Loaded from={holdings} text="Reading its balances" show={(value) => <HoldingTiles {...value} />} />
+        <TokenList
+          account={account}
+          tokens={tokens}
+          onChange={(next) => treasuries.change(account, { tokens: next })}
+        />
+      </Section>
+      <Section title="Queue">
+        <Loaded
+          from={queue}
+          text="Looking for proposals"
+          show={(entries) => <Queue account={account} entries={entries} />}
+        />
+      </Section>
+      <Section title="Recent payments">
+        <Loaded
+          from={ledger}
+          text="Reading the history"
+          show={(value) => (value ? <Payments ledger={value} /> : <NoHistory of="payments" />)}
+        />
+      </Section>
+      <div class="control">
+        <Section title="Who controls it">
+          <Loaded
+            from={findings}
+            text="Checking who controls it"
+            show={(value) => <CheckUp account={account} findings={value} />}
+          />
+          <Loaded from={control} text="Reading its permissions" show={(value) => <Control {...value} />} />
+        </Section>
+      </div>
+    </Frame>
+  );
 }

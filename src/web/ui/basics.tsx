@@ -32,6 +32,16 @@ export function Notice({ mood, title, children }: Parent & { mood: Mood; title: 
   );
 }
 
+export function Notes({ notes }: { notes: readonly string[] }): JSX.Element {
+  return (
+    <>
+      {notes.map((note) => (
+        <p class={note.includes('Warning:') ? 'warned' : 'quiet'}>{note}</p>
+      ))}
+    </>
+  );
+}
+
 /** Its cause, and its remedy. */
 export function Problem({
   error,

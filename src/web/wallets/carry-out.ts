@@ -38,7 +38,7 @@ type Step =
     }
   | { name: 'fee'; fee: Fee; answer(accepts: boolean): void }
   | { name: 'sent'; receipt: SendReceipt }
-  | { name: 'elsewhere'; actions: Action[]; requests: Requests; resources: ResourceCheck }
+  | { name: 'elsewhere'; actions: Action[]; requests: Requests; resources: ResourceCheck; before: string }
   | { name: 'failed'; error: unknown };
 
 /** A purchase of resources, which is a transaction of its own. */
@@ -65,6 +65,8 @@ const isAboutPayment = (error: unknown): error is RefusedError =>
   error instanceof RefusedError &&
   (isAboutResources(error) || /^(provider_|fee_|answered_no)/.test(error.code));
 
+const LANDING_PAUSE_MS = 2000;
+
 export class Attempt {
   private prepared: Prepared | undefined;
   private purchases: Bought[] = [];
@@ -84,6 +86,17 @@ export class Attempt {
     } catch (error) {
       return this.staged({ name: 'failed', error }, false);
     }
+  }
+
+  /** For actions that are signed elsewhere. False if the dialog is closed first. */
+  async hasLanded({ actions, before }: Extract<Step, { name: 'elsewhere' }>): Promise<boolean> {
+    const { client, closed } = this.around;
+    const closing = new Promise((resolve) => closed.addEventListener('abort', resolve));
+    while (!closed.aborted) {
+      await Promise.race([closing, new Promise((resolve) => setTimeout(resolve, LANDING_PAUSE_MS))]);
+      if ((await client.affectedState(actions).catch(() => before)) !== before) return true;
+    }
+    return false;
   }
 
   private staged(step: Step, withPrepared = true): Stage {
@@ -122,12 +135,19 @@ export class Attempt {
       client
         .signingRequest(actions, { wallet })
         .catch((error: MsigError) => (error.code === 'not_supported' ? error : Promise.reject(error)));
-    const [resources, anchor, webauth] = await Promise.all([
+    const [before, resources, anchor, webauth] = await Promise.all([
+      client.affectedState(actions),
       client.checkResources(actions),
       linkFor('anchor'),
       setup.chain === 'xpr' ? linkFor('webauth') : undefined,
     ]);
-    return { name: 'elsewhere', actions, requests: { ...(webauth && { webauth }), anchor }, resources };
+    return {
+      name: 'elsewhere',
+      actions,
+      requests: { ...(webauth && { webauth }), anchor },
+      resources,
+      before,
+    };
   }
 
   private async sendFrom(wallet: Wallet): Promise<SendReceipt> {

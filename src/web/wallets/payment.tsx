@@ -168,7 +168,10 @@ export function ShortageQuestion({
   const lacksBandwidth = shortages.length === 0 || shortages.some(({ resource }) => resource !== 'RAM');
   const isOwn = !useOtherAccount(resources) || lacksBandwidth;
   // Cloud Wallet's plugin always asks it to pay, and what it then adds makes a provider's signature invalid.
-  const isCloudWallet = useApp().identity?.kind === 'cloudwallet';
+  const { identity, client } = useApp();
+  const isCloudWallet = identity?.kind === 'cloudwallet';
+  // For any other action a payer would sign eosio.null::nonce, which has no ABI, and so no wallet can show it.
+  const takesPayer = actions[0]?.account.equals(client.contract);
   return (
     <>
       {refusal && isAboutResources(refusal) && (
@@ -182,7 +185,7 @@ export function ShortageQuestion({
         {isOwn && !isCloudWallet && <ProviderChoice answer={answer} />}
         <WalletChoice answer={answer} isFirst={isCloudWallet} />
         <PurchaseChoice resources={resources} answer={answer} />
-        {lacksBandwidth && <PayerChoice actions={actions} answer={answer} />}
+        {lacksBandwidth && takesPayer && <PayerChoice actions={actions} answer={answer} />}
       </ul>
     </>
   );

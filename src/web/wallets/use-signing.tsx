@@ -1,9 +1,9 @@
 // Who signs, and the one dialog that is open for that.
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
-import type { MsigClient, SendReceipt } from '../../index.js';
+import type { MsigClient } from '../../index.js';
 import type { AppState } from '../core/context.js';
-import type { Identity, Write } from '../core/signing.js';
+import type { Identity, Outcome, Write } from '../core/signing.js';
 import type { Setup } from '../setup.js';
 import { Attempt } from './carry-out.js';
 import type { Stage, Surroundings } from './carry-out.js';
@@ -47,8 +47,8 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
     setChoosing(false);
   }
 
-  async function act(write: Write): Promise<SendReceipt | undefined> {
-    if (!identity || current.current) return undefined;
+  async function act(write: Write): Promise<Outcome> {
+    if (!identity || current.current) return 'failed';
     const { signal: closed } = (current.current = new AbortController());
     let wasSent = false;
     const show = (stage: Stage) => {
@@ -59,10 +59,15 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
     };
     const walletFor: Surroundings['walletFor'] = async (kind, level) =>
       (await sessions()).linkWallet(kind, level);
-    const stage = await new Attempt({ client, setup, identity, walletFor, show, closed }, write).run();
+    const attempt = new Attempt({ client, setup, identity, walletFor, show, closed }, write);
+    const stage = await attempt.run();
     // What became of a transaction that left is told even if its dialog was closed.
     if (!closed.aborted || wasSent) show(stage);
-    return stage.name === 'sent' ? stage.receipt : undefined;
+    if (stage.name === 'sent') return stage.receipt.confirmed && !stage.receipt.scheduled ? 'done' : 'unsure';
+    if (stage.name !== 'elsewhere') return 'failed';
+    if (!(await attempt.hasLanded(stage))) return 'unsure';
+    if (!closed.aborted) close();
+    return 'landed';
   }
 
   const dialogs = (

@@ -1,14 +1,25 @@
-// Adds to a review what only a history source knows: that the same transaction has been executed before.
+// Adds to a review what only a history source knows: that the same transaction has been executed before, and why signers declined.
 import { MsigError } from '../antelope/errors.js';
 import type { Timeline } from '../activity/history/timelines.js';
 import { sleep } from '../chain/pace.js';
+import { titleOf } from '../msig/actions.js';
 import { finding, gravestFirst } from './findings/finding.js';
 import type { Finding, FindingCode } from './findings/finding.js';
 import type { Review } from './types.js';
 
 const OWN_CODES: FindingCode[] = ['executed_before', 'history_unread'];
 
-function findingsOf(runs: readonly Timeline[]): Finding[] {
+function reasonsOf(review: Review, timelines: readonly Timeline[]): NonNullable<Review['decline_reasons']> {
+  const own = timelines.findLast((each) => titleOf(each) === titleOf(review));
+  // The history can be behind, and still show an earlier proposal of this name.
+  if (own?.outcome !== 'open' || (own.hash ?? review.hash) !== review.hash) return [];
+  return own.declined.flatMap(({ by: level, reason }) =>
+    reason && review.declined.includes(level) ? { level, reason } : [],
+  );
+}
+
+function findingsOf({ hash }: Review, timelines: readonly Timeline[]): Finding[] {
+  const runs = timelines.filter((each) => each.hash === hash && each.outcome === 'executed');
   const { proposer, proposal_name, ended } = runs.at(-1) ?? {};
   if (!ended) return [];
   const often = runs.length > 1 ? ` ${runs.length} times, most recently` : '';
@@ -20,9 +31,9 @@ function findingsOf(runs: readonly Timeline[]): Finding[] {
  * A reused review may already have such findings. The new ones replace them.
  * @param patience In milliseconds. After that the review says that the search is not finished, and the search goes on.
  */
-export async function withEarlierRuns(
+export async function withHistory(
   review: Review,
-  runs: Promise<Timeline[]>,
+  history: Promise<Timeline[]>,
   patience?: number,
 ): Promise<Review> {
   const old = review.findings.filter(({ code }) => OWN_CODES.includes(code));
@@ -34,7 +45,12 @@ export async function withEarlierRuns(
       `The review cannot tell whether the same transaction has been executed before. ${cause}`,
     ),
   ];
-  const searched = runs.then(findingsOf, (error: unknown) => {
+  let { decline_reasons = [] } = review;
+  const read = (timelines: Timeline[]) => {
+    decline_reasons = reasonsOf(review, timelines);
+    return findingsOf(review, timelines);
+  };
+  const searched = history.then(read, (error: unknown) => {
     if (!(error instanceof MsigError) || error.code === 'invalid_time') throw error;
     return unread(error.message);
   });
@@ -48,6 +64,7 @@ export async function withEarlierRuns(
   const dangers = review.findings.filter(({ severity }) => severity === 'danger').length;
   return {
     ...review,
+    decline_reasons,
     findings: gravestFirst([...added, ...review.findings.filter((each) => !old.includes(each))]),
     warnings: warnings.toSpliced(dangers, 0, ...cautions),
   };

@@ -1,4 +1,4 @@
-// Finds out whether a transaction has been executed before, which no row can show.
+// The recent history, for reviews. It shows earlier executions and the reasons for declines, which no row can.
 import { formatTime } from '../../antelope/time.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import type { Store } from '../../msig/store.js';
@@ -11,18 +11,17 @@ import type { Timeline } from './timelines.js';
 const LONGEST_PAUSE_MS = 30 * 60_000;
 
 /** It keeps what it has read, so that a caller who polls asks the source only for what is new. */
-export class Executions {
+export class KeptHistory {
   private read: { events: ProposalEvent[]; until: number; since: string | undefined } | undefined;
   private searching: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly endpoint: Endpoint) {}
 
-  /** The executed proposals that had this hash, under any name. */
-  async of(store: () => Promise<Store>, hash: string, since: string | undefined): Promise<Timeline[]> {
+  async timelines(store: () => Promise<Store>, since: string | undefined): Promise<Timeline[]> {
     // One search at a time, so that each begins where the last one ended.
     const events = this.searching.then(async () => this.search(await store(), since));
     this.searching = events.catch(() => {});
-    return timelinesOf(await events).filter((each) => each.hash === hash && each.outcome === 'executed');
+    return timelinesOf(await events);
   }
 
   private async search(store: Store, since: string | undefined): Promise<ProposalEvent[]> {

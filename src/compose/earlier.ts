@@ -1,0 +1,92 @@
+// The chain as the earlier actions of a draft would leave it.
+import { Checksum256 } from '@wharfkit/antelope';
+import type { Action } from '@wharfkit/antelope';
+import { systemData } from '../antelope/abi/system.js';
+import { applyChange, changeOf } from '../antelope/authority/ledger.js';
+import type { Change, LedgerAccount } from '../antelope/authority/ledger.js';
+import { lacksAuthority } from '../antelope/authority/needed.js';
+import { AbiBook } from '../antelope/codec/abi-book.js';
+import type { Schema } from '../antelope/codec/schema.js';
+import { transferIn } from '../antelope/tokens.js';
+import type { TokenTransfer } from '../antelope/tokens.js';
+import { unwrapped } from '../antelope/wrappers.js';
+import { existing } from '../chain/directory.js';
+import type { ChainView } from '../chain/view.js';
+import { checkPackedSize } from './limits.js';
+
+/**
+ * It knows the system actions and the token transfers, and not what a contract does when it is called.
+ * The chain checks every authorization before the first action runs, so who may sign is never asked of this.
+ */
+export class Earlier {
+  readonly actions: Action[] = [];
+  private readonly changes: Change[] = [];
+  private readonly transfers: TokenTransfer[] = [];
+  private readonly codeHashes = new Map<string, string | undefined>();
+  private readonly book: AbiBook;
+  private size = 0;
+
+  constructor(private readonly view: ChainView) {
+    this.book = new AbiBook(view.schema);
+  }
+
+  add(actions: readonly Action[]): void {
+    const size = actions.reduce((sum, { data }) => sum + data.length, this.size);
+    checkPackedSize(size);
+    this.size = size;
+    this.actions.push(...actions);
+    for (const action of unwrapped(actions).filter((each) => !lacksAuthority(each))) {
+      const [change, transfer, set] = [changeOf(action), transferIn(action), systemData('setcode', action)];
+      if (change) this.changes.push(change);
+      if (transfer) this.transfers.push(transfer);
+      if (set) {
+        this.codeHashes.set(
+          String(set.account),
+          set.code.length > 0 ? String(Checksum256.hash(set.code)) : undefined,
+        );
+      }
+      this.book.pass(action);
+    }
+  }
+
+  /** Throws if the account would not exist. */
+  async account(name: string): Promise<LedgerAccount> {
+    const own = this.changes.filter(({ account }) => account === name);
+    const ledger = new Map<string, LedgerAccount>();
+    if (!this.creates(name)) ledger.set(name, await existing(this.view, name));
+    for (const change of own) applyChange(ledger, change);
+    return ledger.get(name) as LedgerAccount;
+  }
+
+  changesPermission(level: string): boolean {
+    return this.changes.some((change) => change.kind === 'permission' && change.level === level);
+  }
+
+  readonly schema = async (account: string): Promise<Schema | undefined> => {
+    await this.book.load([account]);
+    return this.book.schemaOf(account);
+  };
+
+  /** Undefined if the account would have no code. */
+  async codeHash(account: string): Promise<string | undefined> {
+    if (this.codeHashes.has(account)) return this.codeHashes.get(account);
+    if (this.creates(account) || (await existing(this.view, account)).neverHadCode) return undefined;
+    const deployment = await this.view.deployment(account);
+    return deployment?.hasCode ? deployment.codeHash : undefined;
+  }
+
+  /** By how many of the token's smallest units the account's balance would change. */
+  balanceChange(contract: string, account: string, symbol: string): bigint {
+    return this.transfers
+      .filter((each) => each.contract === contract && each.amount.symbol === symbol)
+      .reduce(
+        (sum, { from, to, amount }) =>
+          sum + amount.units * BigInt(Number(to === account) - Number(from === account)),
+        0n,
+      );
+  }
+
+  private creates(name: string): boolean {
+    return this.changes.some(({ kind, account }) => kind === 'account' && account === name);
+  }
+}

@@ -1,0 +1,113 @@
+// A copy of another proposal's actions.
+import type { Bytes } from '@wharfkit/antelope';
+import { outcomeOf } from '../../activity/history/ending.js';
+import { readEvents } from '../../activity/history/history.js';
+import { timelinesOf } from '../../activity/history/timelines.js';
+import { at, refused } from '../../antelope/errors.js';
+import { parseHex } from '../../antelope/names.js';
+import { count } from '../../antelope/text.js';
+import { formatTime, isExpired } from '../../antelope/time.js';
+import type { Fact } from '../../chain/cross-check.js';
+import type { Endpoint } from '../../chain/endpoint.js';
+import { parseProposalId, titleOf } from '../../msig/actions.js';
+import type { ProposalId } from '../../msig/actions.js';
+import { hashOf } from '../../msig/rows.js';
+import { Store } from '../../msig/store.js';
+import { factsOf } from '../../review/cross-check.js';
+import { intentOf } from '../transaction-reader.js';
+import { neverRuns } from './common.js';
+import type { Drafted, Drafting } from './common.js';
+
+export interface AgainRequest extends ProposalId {
+  /** Chooses among the proposals that have had this name. By default it is the open one, or else the last. */
+  hash?: string;
+  /** How far back to look in the history for one that has ended. */
+  since?: string;
+}
+
+interface Original {
+  packed: Bytes;
+  description: string;
+  notes: string[];
+  facts?: Fact[];
+}
+
+async function findEnded(
+  store: Store,
+  history: Endpoint,
+  { hash, since, ...id }: AgainRequest,
+): Promise<Original> {
+  const bodies = new Map<string | null | undefined, Bytes>();
+  const { events, coverage } = await readEvents(store, history, { ...id, since }, (event, packed) =>
+    bodies.set(event.hash, packed),
+  );
+  const all = timelinesOf(events);
+  const timeline = all.findLast((each) => hash === undefined || each.hash === hash);
+  // The bytes are looked up by the hash that the approvals had, so a history API that has altered them gives none.
+  const packed = timeline && bodies.get(timeline.hash);
+  if (!timeline || !packed) {
+    const span = coverage.since === undefined ? '' : ` since ${formatTime(coverage.since)}`;
+    throw refused('proposal_not_found', `The history${span} does not show the actions of ${titleOf(id)}.`, [
+      `Check the names${hash ? ' and the hash' : ''}, or look further back with ${store.wording.since}.`,
+      ...coverage.notes,
+    ]);
+  }
+  const { ended, description } = timeline;
+  const outcome = outcomeOf(timeline, await store.defers());
+  const runs = all.filter((each) => each.hash === timeline.hash && each.outcome === 'executed');
+  const ran = runs.at(-1)?.ended;
+  const notes = [
+    ran
+      ? `Warning: this transaction was executed at ${ran.time}. The copy would do the same again, such as paying twice.`
+      : outcome && ended
+        ? `The original was ${outcome} at ${ended.time}.`
+        : 'Warning: the history does not show how the original ended. If it was executed, the copy would do the same again.',
+  ];
+  if (hash === undefined && new Set(all.map((each) => each.hash)).size > 1) {
+    notes.push(
+      `Warning: ${count(all.length, 'proposal')} have had this name. This copies the last one, which had the hash ${timeline.hash}. Choose another with ${store.wording.hash}.`,
+    );
+  }
+  return { packed, description, notes };
+}
+
+async function findOriginal(
+  store: Store,
+  history: Endpoint | undefined,
+  request: AgainRequest,
+): Promise<Original> {
+  const { proposer, proposal_name, hash } = request;
+  const id = { proposer, proposal_name };
+  const [open, { now }] = await Promise.all([store.find(id), store.view.info()]);
+  if (open && (hash ?? hashOf(open)) === hashOf(open)) {
+    const note = isExpired(open.expiration, now)
+      ? `The original expired at ${formatTime(open.expiration)}, and never ran. Cancel it to free its name and its RAM.`
+      : `Warning: the original is still open. If both are executed, the actions run twice. Have ${proposer} cancel it.`;
+    return { ...open, notes: [note], facts: factsOf({ store, id }) };
+  }
+  if (history) return findEnded(store, history, request);
+  const cause = open
+    ? `The open proposal ${titleOf(id)} has another hash.`
+    : `There is no open proposal ${titleOf(id)}.`;
+  throw refused('proposal_not_found', cause, [
+    `To copy one that was executed or cancelled, name a history API with ${store.wording.history}.`,
+  ]);
+}
+
+export async function draftAgain(drafting: Drafting, request: AgainRequest): Promise<Drafted> {
+  const id = parseProposalId(request);
+  const { hash: given, since } = request;
+  const hash = given === undefined ? undefined : at('hash', () => parseHex(given, 32).hexString);
+  const store = await Store.openAt(drafting, id);
+  const { packed, description, notes, facts } = await findOriginal(store, drafting.history, {
+    ...id,
+    hash,
+    since,
+  });
+  const { transaction, isAmbiguous } = store.readTransaction(packed);
+  if (!transaction || isAmbiguous || transaction.actions.length === 0) {
+    throw neverRuns(`${titleOf(id)} has no actions that can be read, so it cannot be copied.`);
+  }
+  const { actions, delay = 0 } = at(titleOf(id), () => intentOf(transaction));
+  return { actions, notes, facts, original: { description, delay_sec: delay } };
+}

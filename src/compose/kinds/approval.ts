@@ -1,0 +1,51 @@
+// One multisig's approval of another proposal.
+import { parseLevel } from '../../antelope/names.js';
+import { formatTime } from '../../antelope/time.js';
+import { parseProposalId } from '../../msig/actions.js';
+import type { ProposalId } from '../../msig/actions.js';
+import { approversOf } from '../../msig/approvers.js';
+import { hashOf } from '../../msig/rows.js';
+import { whoCanApprove } from '../../msig/shortfall.js';
+import { standingOf } from '../../msig/standing.js';
+import { notFoundAdvice, Store } from '../../msig/store.js';
+import type { Target } from '../../msig/target.js';
+import { approval, ignoredHashWords } from '../../msig/votes.js';
+import { factsOf } from '../../review/cross-check.js';
+import { neverRuns, signedBy } from './common.js';
+import type { Drafted } from './common.js';
+
+export interface ApprovalRequest extends ProposalId {
+  level: string;
+}
+
+export async function draftApproval(target: Target, request: ApprovalRequest): Promise<Drafted> {
+  const [id, level] = [parseProposalId(request), parseLevel(request.level)];
+  const store = await Store.openAt(target, id);
+  const proposal = await store.find(id);
+  const title = `${id.proposer}'s ${id.proposal_name}`;
+  if (!proposal) {
+    throw neverRuns(`The proposal ${title} does not exist.`, notFoundAdvice(id.proposer, target));
+  }
+  const standing = await standingOf(store, proposal);
+  const { state, defect, counting } = standing;
+  if (state === 'expired' || defect) {
+    throw neverRuns(`${title} can no longer run. ${defect ?? 'It has expired.'}`);
+  }
+  const { able, unable } = approversOf(standing);
+  if (!able.includes(level)) {
+    const hasApproved = counting.some((each) => each.level === level);
+    throw neverRuns(
+      unable.get(level) ??
+        (hasApproved ? `${level} has approved ${title} already.` : `${title} does not ask for ${level}.`),
+      [whoCanApprove(standing)],
+    );
+  }
+  const hash = hashOf(proposal);
+  const actions = await approval(store, id, level, hash);
+  for (const action of actions) await signedBy(target.view, level, () => action);
+  const deadline = `must run before ${formatTime(proposal.expiration)}.`;
+  const notes = store.checksHash
+    ? [`It approves ${title} only with the hash ${hash}, and ${deadline}`]
+    : [`It approves ${title}, and ${deadline}`, `Warning: ${ignoredHashWords(store)}`];
+  return { actions, notes, facts: factsOf({ store, id }) };
+}

@@ -1,0 +1,77 @@
+// Any action of any contract.
+import type { Action } from '@wharfkit/antelope';
+import { levelOf } from '../../antelope/authority/permissions.js';
+import { rawAction } from '../../antelope/builders.js';
+import { AbiBook } from '../../antelope/codec/abi-book.js';
+import { readAction } from '../../antelope/codec/action-data.js';
+import type { Json } from '../../antelope/codec/json.js';
+import { at, badInput } from '../../antelope/errors.js';
+import { parseLevel, parseName } from '../../antelope/names.js';
+import { listed } from '../../antelope/text.js';
+import { readActions } from '../action-reader.js';
+import { parseJson } from '../parse-json.js';
+import { neverRuns, signedBy } from './common.js';
+import type { Drafted, Drafting } from './common.js';
+
+export interface CallRequest {
+  contract: string;
+  action: string;
+  /** Who authorizes it. Each is `actor@permission`, or `actor` for whichever of `active` and `owner` may sign. */
+  signers: readonly string[];
+  /** The fields as a value, as JSON text, or as hex. */
+  data: Json;
+}
+
+const MAX_SIGNERS = 20;
+
+export async function draftCall({ view, earlier }: Drafting, request: CallRequest): Promise<Drafted> {
+  const account = at('contract', () => parseName(request.contract));
+  const name = at('action', () => parseName(request.action));
+  const { signers } = request;
+  if (signers.length === 0 || signers.length > MAX_SIGNERS) {
+    throw badInput('invalid_value', `An action needs from 1 to ${MAX_SIGNERS} authorizations.`);
+  }
+  for (const signer of signers) at('authorization', () => parseLevel(signer));
+  const isJsonText = typeof request.data === 'string' && /^\s*[[{]/.test(request.data);
+  const given = isJsonText ? at('data', () => parseJson(request.data as string)) : request.data;
+
+  await earlier.account(account);
+  const schema = await earlier.schema(account);
+  if (schema && typeof given !== 'string' && schema.actionType(name) === undefined) {
+    throw neverRuns(`${account} has no action ${name}.`, [
+      `Its actions: ${
+        listed(
+          schema.abi.actions.map((each) => String(each.name)),
+          60,
+        ) || 'none'
+      }.`,
+    ]);
+  }
+  const notes: string[] = [];
+  const fields = { account, name, authorization: [], data: given };
+  const [{ data }] = (await readActions([[fields, '']], { book: new AbiBook(earlier.schema), notes })) as [
+    Action,
+  ];
+  const alone = await Promise.all(
+    signers.map((signer) => signedBy(view, signer, (level) => rawAction(account, name, level, data))),
+  );
+  const action = rawAction(
+    account,
+    name,
+    alone.flatMap(({ authorization }) => authorization.map(levelOf)),
+    data,
+  );
+
+  const read = readAction(action, schema);
+  if ('fault' in read) {
+    notes.push(`Warning: signers will see this action only as hex, because ${read.fault}.`);
+  }
+  // The parent of `owner` is always empty.
+  else if (read.names.includes('') && name !== 'updateauth') {
+    notes.push('Warning: a name in the data is empty. Check that this is meant.');
+  }
+  if (account !== 'eosio' && !(await earlier.codeHash(account))) {
+    notes.push(`Warning: ${account} has no code, so this action would do nothing.`);
+  }
+  return { actions: [action], notes };
+}

@@ -1,0 +1,159 @@
+// Turns a plain account into a multisig in three steps. The old owner key can repair a mistake until the last one.
+import { systemAction } from '../../antelope/abi/system.js';
+import { AuthorityCheck } from '../../antelope/authority/check.js';
+import { differences } from '../../antelope/authority/differences.js';
+import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import type { AccountPermissions, Authority } from '../../antelope/authority/permissions.js';
+import { canBeHeld } from '../../antelope/keys.js';
+import { parseActor, parseLevel } from '../../antelope/names.js';
+import { listed } from '../../antelope/text.js';
+import { loadMembers } from '../../chain/directory.js';
+import { whyCannotApprove } from '../../msig/approvers.js';
+import { neverRuns } from './common.js';
+import type { Drafted, Drafting } from './common.js';
+import { checkAuthority, describe, edited, setAuthority } from './members.js';
+
+export type SetupStep = 'active' | 'trial' | 'owner';
+
+export interface SetupRequest {
+  /** For the first step, `actor@active` makes that permission sign it, and not `owner`. */
+  account: string;
+  /** For the first step. Each is a level, with `=WEIGHT` unless that is 1. */
+  members?: readonly string[];
+  threshold?: number | string;
+  /** By default the first step if members are given, and otherwise the next one that is due. */
+  step?: SetupStep;
+}
+
+/**
+ * The trial proposal creates this permission, as a copy of `active`. A proposal's rows do not show whether it was executed
+ * or cancelled, so the permission is the proof. It stops being one if `active` is changed again.
+ */
+const PROOF = 'trialpassed';
+
+const authorityOf = ({ permissions }: AccountPermissions, name: string) =>
+  permissions.get(name)?.authority as Authority;
+
+function needsSeveral({ threshold, keys, accounts }: Authority): boolean {
+  const people = [...keys, ...accounts.filter(({ level }) => !isCodeLevel(level))];
+  return people.length > 1 && people.every(({ weight }) => weight < threshold);
+}
+
+const listsItself = (account: string, { accounts }: Authority): boolean =>
+  accounts.some(({ level }) => level === `${account}@active`);
+
+/** The step that is due. Null once the members control both `active` and `owner`. */
+export function setupStepOf(account: string, current: AccountPermissions): SetupStep | null {
+  const [active, owner] = [authorityOf(current, 'active'), authorityOf(current, 'owner')];
+  if (!needsSeveral(active)) return 'active';
+  const isHandedOver = listsItself(account, owner) && owner.keys.length + owner.accounts.length === 1;
+  if (isHandedOver || needsSeveral(owner)) return null;
+  const proof = current.permissions.get(PROOF)?.authority;
+  return proof && differences(proof, active).length === 0 ? 'owner' : 'trial';
+}
+
+async function checkMembers(drafting: Drafting, account: string, after: Authority): Promise<void> {
+  const { view, contract } = drafting;
+  const levels = after.accounts.map(({ level }) => level);
+  if (after.keys.length > 0) {
+    throw neverRuns('A member must be an account, because a key cannot approve a proposal.');
+  }
+  if (levels.some((level) => splitLevel(level).actor === account)) {
+    throw neverRuns(`${account} cannot be a member of itself.`);
+  }
+  await checkAuthority(drafting, after);
+  if (!needsSeveral(after)) {
+    throw neverRuns('A multisig needs at least two members, and a threshold that none of them meets alone.');
+  }
+  const [directory, limits] = [new Map<string, AccountPermissions>(), await view.limits()];
+  await loadMembers(view, directory, levels, { maxDepth: limits.maxAuthorityDepth });
+  const check = new AuthorityCheck([], directory, limits);
+  const causes = levels.flatMap((level) => whyCannotApprove(check, contract, level) ?? []);
+  if (causes.length > 0) throw neverRuns('Every member must be able to approve a proposal.', causes);
+}
+
+async function handOverActive(
+  drafting: Drafting,
+  current: AccountPermissions,
+  request: SetupRequest,
+): Promise<Drafted> {
+  const account = parseActor(request.account);
+  const [level, before, owner] = [
+    `${account}@active`,
+    authorityOf(current, 'active'),
+    authorityOf(current, 'owner'),
+  ];
+  const signer = request.account.includes('@') ? parseLevel(request.account) : `${account}@owner`;
+  const { members: add = [], threshold } = request;
+  if (add.length === 0 || threshold === undefined) {
+    throw neverRuns(`The first step needs the members of ${account}, and a threshold.`);
+  }
+  if (![level, `${account}@owner`].includes(signer)) throw neverRuns(`${signer} may not change ${level}.`);
+  if (
+    !owner.keys.some(({ key }) => canBeHeld(key)) &&
+    owner.accounts.every((each) => splitLevel(each.level).actor === account)
+  ) {
+    throw neverRuns(`${account}@owner has no key or account of its own, so nobody could repair a mistake.`, [
+      `Change the members of ${level} with care instead.`,
+    ]);
+  }
+  const after = edited(undefined, { level, add, threshold });
+  await checkMembers(drafting, account, after);
+  const total = after.accounts.reduce((sum, { weight }) => sum + weight, 0);
+  const needed = after.accounts
+    .filter(({ weight }) => total - weight < after.threshold)
+    .map((each) => each.level);
+  const grants = before.accounts.map((each) => each.level).filter(isCodeLevel);
+  const notes = [
+    `Step 1 of 3. Send this directly, signed by ${signer}.`,
+    `${level} needs ${describe(before).text}. It would then need ${describe(after).text}.`,
+    `${account}@owner stays as it is, and can repair a mistake.`,
+    signer === level &&
+      `Warning: check first that you can sign as ${account}@owner. The last step and any repair need it.`,
+    needed.length > 0 &&
+      `Warning: nothing can pass without ${listed(needed, 30)}. If one such member loses their keys, the account is locked.`,
+    grants.length > 0 &&
+      `Warning: this removes ${listed(grants)}, so that code can no longer act for ${account}.`,
+  ];
+  return {
+    actions: [setAuthority(level, 'owner', after, signer)],
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+export async function draftSetup(drafting: Drafting, request: SetupRequest): Promise<Drafted> {
+  const account = parseActor(request.account);
+  if (drafting.earlier.actions.length > 0) {
+    throw neverRuns('Each step of the setup must be a transaction of its own.');
+  }
+  const current = await drafting.earlier.account(account);
+  const [active, owner] = [`${account}@active`, `${account}@owner`];
+  const due = setupStepOf(account, current);
+  if (due === null) throw neverRuns(`${account} is a multisig already, and no single key holds ${owner}.`);
+  const { step = request.members || request.threshold !== undefined ? 'active' : due } = request;
+  if (step === 'active') return handOverActive(drafting, current, request);
+  if (step !== due) {
+    throw neverRuns(`That step is not the next one. The setup of ${account} is at the step "${due}".`);
+  }
+  if (step === 'trial') {
+    return {
+      actions: [setAuthority(`${account}@${PROOF}`, 'active', authorityOf(current, 'active'), active)],
+      notes: [
+        'Step 2 of 3. Propose this, have the members approve it, and execute it.',
+        `It creates the permission ${account}@${PROOF}, which proves that the members can act. That permission has no power, and the last step deletes it.`,
+      ],
+    };
+  }
+  const ownedByActive = { threshold: 1, keys: [], accounts: [{ level: active, weight: 1 }], waits: [] };
+  return {
+    actions: [
+      systemAction('deleteauth', splitLevel(owner), { account, permission: PROOF }),
+      setAuthority(owner, '', ownedByActive, owner),
+    ],
+    notes: [
+      `Step 3 of 3. Send this directly, signed by ${owner}.`,
+      `${owner} needs ${describe(authorityOf(current, 'owner')).text}. It would then belong to ${active}.`,
+      'Warning: after this, only the members can change the account. The old owner key can repair nothing.',
+    ],
+  };
+}

@@ -1,0 +1,61 @@
+// The output of `review --json`, read as a file of actions.
+import { Transaction } from '@wharfkit/antelope';
+import { asList, asText, isFields, mismatch, optional, required } from '../antelope/codec/json.js';
+import type { Fields } from '../antelope/codec/json.js';
+import { badInput, located } from '../antelope/errors.js';
+import { formatAmount, transferIn } from '../antelope/tokens.js';
+import type { Reading } from './action-reader.js';
+import { readTransaction, toSeconds } from './transaction-reader.js';
+import type { Intent } from './transaction-reader.js';
+
+export const isReview = (root: Fields): boolean => 'actions' in root && 'hash' in root && 'dry_run' in root;
+
+/** Only each action's `data` or `hex` is read. The rest of a review is derived from those. */
+export async function readReview(root: Fields, reading: Reading): Promise<Intent & { description?: string }> {
+  const reviewed = required(root, 'actions', '', asList).map((action, i) => {
+    if (!isFields(action)) throw located(`actions[${i}]`, mismatch('an action', action));
+    return action;
+  });
+  const actions = reviewed.map(({ account, name, authorization, data, hex }) => ({
+    account,
+    name,
+    authorization,
+    data,
+    hex_data: hex,
+  }));
+  const intent = await readTransaction(
+    { actions, expiration: root.expiration, delay_sec: root.delay_sec },
+    '',
+    reading,
+  );
+
+  // A transfer stands twice in a review, and someone who edits it may well change only one.
+  for (const [i, action] of intent.actions.entries()) {
+    const [shown, real] = [reviewed[i]?.transfer, transferIn(action)];
+    if (!isFields(shown)) continue;
+    const fields: Fields = { ...real, quantity: real && formatAmount(real.amount) };
+    if (Object.keys(shown).some((field) => shown[field] !== fields[field])) {
+      throw badInput(
+        'invalid_file',
+        `actions[${i}].transfer: it says something other than the action's data does.`,
+        ['Edit the data, and delete the field transfer.'],
+      );
+    }
+  }
+  const { id } = Transaction.from({
+    expiration: toSeconds(intent.expiration ?? 0),
+    ref_block_num: 0,
+    ref_block_prefix: 0,
+    delay_sec: intent.delay ?? 0,
+    actions: intent.actions,
+  });
+  reading.notes.push(
+    'The file is a review of another proposal. If both are executed, the actions run twice.',
+    ...(id.hexString === root.hash
+      ? []
+      : [
+          'The file does not give the hash of that proposal. It was edited, an ABI has changed, or another tool made the proposal. Check the actions.',
+        ]),
+  );
+  return { ...intent, description: optional(root, 'description', '', asText) || undefined };
+}

@@ -1,0 +1,32 @@
+// A transaction that is signed elsewhere has no id that we know, so its arrival shows only in what it changes.
+import type { Action } from '@wharfkit/antelope';
+import { changeOf } from '../antelope/authority/ledger.js';
+import { findPermission } from '../antelope/authority/permissions.js';
+import { actorsOf } from '../antelope/action.js';
+import { existing } from '../chain/directory.js';
+import { proposalNamedIn, votingLevel } from '../msig/actions.js';
+import { Tables } from '../msig/tables.js';
+import type { Target } from '../msig/target.js';
+
+async function stateOf(tables: Tables, action: Action): Promise<unknown> {
+  const change = changeOf(action);
+  if (change?.kind === 'permission') {
+    return findPermission(
+      new Map([[change.account, await existing(tables.view, change.account)]]),
+      change.level,
+    );
+  }
+  const id = proposalNamedIn(action);
+  if (!id) return (await tables.invalidations()).get(actorsOf(action)[0] ?? '');
+  const [row] = await tables.approvalsRows(id.proposer, id.proposal_name);
+  if (!row || !/approve$/.test(String(action.name))) return Boolean(row);
+  // Another member's approval must not pass for this signer's.
+  const level = votingLevel(action) as string;
+  return [row.provided.find((each) => each.level === level), row.declined.includes(level)];
+}
+
+/** The part of the chain's state that these actions change, as text to compare. They are the multisig's, or change permissions. */
+export async function affectedState(target: Target, actions: readonly Action[]): Promise<string> {
+  const tables = new Tables(target);
+  return JSON.stringify(await Promise.all(actions.map((action) => stateOf(tables, action))));
+}

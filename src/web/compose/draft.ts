@@ -1,0 +1,70 @@
+// A new proposal while it is being written. All of it is text, so that the browser can keep it.
+import { useApp } from '../core/context.js';
+import { keyOn, useStored } from '../core/storage.js';
+
+export const FORM_KINDS = ['transfer', 'payroll', 'call', 'members', 'link', 'contract', 'approval'] as const;
+
+export type FormKind = (typeof FORM_KINDS)[number];
+
+export type Texts = Record<string, string | undefined>;
+
+export interface Upload {
+  path: string;
+  base64: string;
+}
+
+/** What a form holds. */
+export interface Values {
+  text: Texts;
+  files: Upload[];
+}
+
+export interface Step extends Values {
+  /** An edited step gets a new one, so that a result is never shown for other values. */
+  id: string;
+  kind: FormKind | 'file';
+}
+
+export interface Draft {
+  /** The account that the forms start with. */
+  treasury: string;
+  steps: Step[];
+  kind: FormKind;
+  /** What has been typed into each form, and not added yet. */
+  forms: Partial<Record<FormKind, Values>>;
+  /** The changes to one step that have not been saved yet. */
+  editing?: Step;
+  /** The proposal's name, description and times. */
+  details: Texts;
+  /** What was said about the proposals that were copied into it. */
+  notes: string[];
+}
+
+export const BLANK_DRAFT: Draft = {
+  treasury: '',
+  steps: [],
+  kind: 'transfer',
+  forms: {},
+  details: {},
+  notes: [],
+};
+
+export function newStep(kind: Step['kind'], { text, files }: Values): Step {
+  return { id: crypto.getRandomValues(new Uint32Array(2)).join('-'), kind, text, files };
+}
+
+function readDraft(stored: unknown): Draft {
+  const draft = { ...BLANK_DRAFT, ...(stored as Draft) };
+  const isTexts = (texts: Texts) => Object.values(texts).every((text) => typeof text === 'string');
+  const isValid =
+    FORM_KINDS.includes(draft.kind) &&
+    isTexts(draft.details) &&
+    draft.notes.every((note) => typeof note === 'string') &&
+    draft.steps.every(({ kind }) => kind === 'file' || FORM_KINDS.includes(kind)) &&
+    [...draft.steps, ...Object.values(draft.forms)].every(
+      ({ text, files }) => isTexts(text) && Array.isArray(files),
+    );
+  return isValid ? draft : BLANK_DRAFT;
+}
+
+export const useDraft = () => useStored(keyOn(useApp().setup, 'draft'), readDraft);

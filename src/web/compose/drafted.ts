@@ -1,0 +1,58 @@
+// Turns the steps into actions, each on top of those before it.
+import type { Action } from '@wharfkit/antelope';
+import { useMemo, useRef } from 'preact/hooks';
+import { InputError } from '../../index.js';
+import type { DraftedStep, StepRequest } from '../../index.js';
+import { useApp, useLoad } from '../core/context.js';
+import type { Loading } from '../core/context.js';
+import type { Step } from './draft.js';
+import { requestOf } from './forms/all.js';
+
+export interface Drafted extends Omit<Loading<DraftedStep[]>, 'value'> {
+  /** For the first steps, or for all once they have been checked. */
+  results: DraftedStep[];
+  /** Drafts these steps. With `afresh`, it reads the chain again for those that it has drafted before. */
+  check(steps: readonly Step[], afresh?: boolean): Promise<DraftedStep[]>;
+}
+
+export const actionsIn = (results: readonly DraftedStep[]): Action[] =>
+  results.flatMap((each) => ('actions' in each ? each.actions : []));
+
+function asResult(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
+}
+
+export function useDrafted(steps: readonly Step[]): Drafted {
+  const { client } = useApp();
+  const known = useRef<{ ids: string[]; results: DraftedStep[] }>({ ids: [], results: [] });
+  const unchanged = (list: readonly Step[]) => {
+    const first = list.findIndex(({ id }, i) => id !== known.current.ids[i]);
+    return known.current.results.slice(0, first < 0 ? list.length : first);
+  };
+
+  async function check(list: readonly Step[], afresh = false): Promise<DraftedStep[]> {
+    const kept = afresh ? [] : unchanged(list);
+    if (kept.length === list.length) return kept;
+    const requests = await Promise.all(
+      list.slice(kept.length).map((step) => requestOf(step).catch(asResult)),
+    );
+    const valid = requests.filter((each): each is StepRequest => !(each instanceof InputError));
+    const drafted = await client.draftSteps(valid, { after: actionsIn(kept) });
+    const added = requests.map((each) =>
+      each instanceof InputError ? { error: each } : (drafted.shift() as DraftedStep),
+    );
+    known.current = { ids: list.map(({ id }) => id), results: [...kept, ...added] };
+    return known.current.results;
+  }
+
+  const ids = steps.map(({ id }) => id).join();
+  const { value, ...loading } = useLoad(() => check(steps), [ids]);
+  // The forms read the chain again whenever this list is another object.
+  const now = unchanged(steps);
+  const results = useMemo(
+    () => (value && now.length < steps.length ? value : now),
+    [ids, value, now.length, now.at(-1)],
+  );
+  return { ...loading, results, check };
+}

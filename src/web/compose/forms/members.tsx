@@ -1,0 +1,248 @@
+// Edits a permission in place. Only the changes are kept, so they still apply if an earlier step changes the same permission.
+import type { JSX } from 'preact';
+import type { Authority } from '../../../index.js';
+import { formatDuration } from '../../../internal.js';
+import { useApp, useLookup } from '../../core/context.js';
+import { Field, Loaded, Tag } from '../../ui/basics.js';
+import type { FormProps, StepForm } from './form.js';
+
+interface Added {
+  isWait: boolean;
+  name: string;
+  weight: string;
+}
+
+export interface Edits {
+  /** By the name of a present member. Null removes it. */
+  weights: [name: string, weight: string | null][];
+  added: Added[];
+  threshold?: string;
+}
+
+const WAIT = 'a wait of ';
+
+export const editsIn = (text: string | undefined): Edits =>
+  text ? JSON.parse(text) : { weights: [], added: [] };
+
+/** Empty if nothing is changed. */
+export function editsText(edits: Edits): string {
+  const { weights, added, threshold } = edits;
+  return weights.length + added.length > 0 || threshold !== undefined ? JSON.stringify(edits) : '';
+}
+
+function weightsOf(authority: Authority | null): Map<string, number> {
+  return new Map([
+    ...(authority?.accounts ?? []).map(({ level, weight }) => [level, weight] as const),
+    ...(authority?.keys ?? []).map(({ key, weight }) => [key, weight] as const),
+    ...(authority?.waits ?? []).map(
+      ({ seconds, weight }) => [WAIT + formatDuration(seconds), weight] as const,
+    ),
+  ]);
+}
+
+export function changesOf({ weights, added, threshold }: Edits) {
+  const all = [
+    ...weights.map(([name, weight]) => ({
+      isWait: name.startsWith(WAIT),
+      name: name.replace(WAIT, ''),
+      weight,
+    })),
+    ...added.filter(({ name }) => name.trim()),
+  ];
+  const members = all.filter(({ isWait }) => !isWait);
+  return {
+    add: members.flatMap(({ name, weight }) => (weight === null ? [] : `${name}=${weight}`)),
+    remove: members.flatMap(({ name, weight }) => (weight === null ? name : [])),
+    wait: all.filter(({ isWait }) => isWait).map(({ name, weight }) => `${name}=${weight ?? 0}`),
+    threshold,
+  };
+}
+
+function Weight({
+  of,
+  value,
+  onChange,
+}: {
+  of: string;
+  value: string;
+  onChange(text: string): void;
+}): JSX.Element {
+  return (
+    <label class="weight-field">
+      <span class="quiet">Weight</span>
+      <input
+        aria-label={`Weight of ${of}`}
+        inputMode="numeric"
+        required
+        value={value}
+        onInput={(event) => onChange(event.currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+interface EditorProps {
+  /** Null for a permission that starts with no members. */
+  present: Authority | null;
+  edits: Edits;
+  onChange(edits: Edits): void;
+}
+
+function PresentMembers({ present, edits, onChange }: EditorProps): JSX.Element {
+  const [before, changed] = [weightsOf(present), new Map(edits.weights)];
+  function change(name: string, weight: string | null | undefined): void {
+    const others = edits.weights.filter(([other]) => other !== name);
+    const isAsBefore = weight === undefined || weight === String(before.get(name));
+    onChange({ ...edits, weights: isAsBefore ? others : [...others, [name, weight]] });
+  }
+  return (
+    <>
+      {[...new Set([...before.keys(), ...changed.keys()])].map((name) => {
+        const weight = changed.get(name);
+        const verb = weight === null ? 'Keep' : 'Remove';
+        return (
+          <li key={name}>
+            <span class="name">{weight === null ? <del>{name}</del> : name}</span>
+            {weight === null ? (
+              <Tag mood="bad">removed</Tag>
+            ) : (
+              <Weight
+                of={name}
+                value={weight ?? String(before.get(name))}
+                onChange={(text) => change(name, text)}
+              />
+            )}
+            <button
+              type="button"
+              class="small"
+              aria-label={`${verb} ${name}`}
+              onClick={() => change(name, weight === null ? undefined : null)}
+            >
+              {verb}
+            </button>
+          </li>
+        );
+      })}
+    </>
+  );
+}
+
+function NewMembers({ edits, onChange }: EditorProps): JSX.Element {
+  const splice = (i: number, ...rows: Added[]) =>
+    onChange({ ...edits, added: edits.added.toSpliced(i, 1, ...rows) });
+  return (
+    <>
+      {edits.added.map((row, i) => {
+        const title = `${row.isWait ? 'New wait' : 'New member'} ${i + 1}`;
+        return (
+          <li>
+            <input
+              class="name"
+              aria-label={title}
+              placeholder={row.isWait ? 'A duration, like 2d' : 'An account, like dave or dave@vote'}
+              autocapitalize="none"
+              spellcheck={false}
+              value={row.name}
+              onInput={(event) => splice(i, { ...row, name: event.currentTarget.value })}
+            />
+            <Weight
+              of={title.toLowerCase()}
+              value={row.weight}
+              onChange={(weight) => splice(i, { ...row, weight })}
+            />
+            <button
+              type="button"
+              class="small"
+              aria-label={`Remove ${title.toLowerCase()}`}
+              onClick={() => splice(i)}
+            >
+              Remove
+            </button>
+          </li>
+        );
+      })}
+    </>
+  );
+}
+
+export function MembersEditor({ takesWaits, ...props }: EditorProps & { takesWaits?: boolean }): JSX.Element {
+  const { present, edits, onChange } = props;
+  const add = (isWait: boolean) => () =>
+    onChange({ ...edits, added: [...edits.added, { isWait, name: '', weight: '1' }] });
+  const weights = [
+    ...new Map<string, unknown>([...weightsOf(present), ...edits.weights]).values(),
+    ...edits.added.flatMap(({ name, weight }) => (name.trim() ? weight : [])),
+  ];
+  const before = String(present?.threshold ?? '');
+  return (
+    <>
+      <ul class="editor">
+        <PresentMembers {...props} />
+        <NewMembers {...props} />
+      </ul>
+      <div class="buttons">
+        <button type="button" class="small" onClick={add(false)}>
+          Add a member
+        </button>
+        {takesWaits && (
+          <button type="button" class="small" onClick={add(true)}>
+            Add a wait
+          </button>
+        )}
+      </div>
+      <div class="fields">
+        <Field
+          label="Threshold"
+          hint={`The weight that a proposal needs, out of ${weights.reduce((sum: number, each) => sum + (Number(each) || 0), 0)}.`}
+          inputMode="numeric"
+          required
+          value={edits.threshold ?? before}
+          onInput={({ currentTarget: { value } }) =>
+            onChange({ ...edits, threshold: value === before ? undefined : value })
+          }
+        />
+      </div>
+    </>
+  );
+}
+
+function Fields({ text: { level = '', edits }, set, after }: FormProps): JSX.Element {
+  const { client } = useApp();
+  const present = useLookup(level, () => client.authority(level, { after }), [after]);
+  const show = (authority: Authority | null) => (
+    <>
+      {!authority && (
+        <p class="quiet">This permission does not exist yet. It will be created under active.</p>
+      )}
+      <MembersEditor
+        takesWaits
+        present={authority}
+        edits={editsIn(edits)}
+        onChange={(next) => set({ edits: editsText(next) })}
+      />
+    </>
+  );
+  return (
+    <>
+      <div class="fields">
+        <Field
+          label="Permission"
+          hint={edits ? 'Undo your changes below to choose another.' : 'Like vault@active.'}
+          required
+          readOnly={Boolean(edits)}
+          value={level}
+          onInput={(event) => set({ level: event.currentTarget.value })}
+        />
+      </div>
+      {level.trim() && <Loaded from={present} text="Reading its members" show={show} />}
+    </>
+  );
+}
+
+export const MEMBERS: StepForm = {
+  title: 'Members',
+  stem: 'members',
+  defaults: (treasury) => ({ level: treasury && `${treasury}@active` }),
+  Fields,
+  request: ({ text: { level = '', edits } }) => ({ kind: 'members', level, ...changesOf(editsIn(edits)) }),
+};

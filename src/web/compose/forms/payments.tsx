@@ -1,0 +1,99 @@
+import type { JSX } from 'preact';
+import { parseActor } from '../../../internal.js';
+import { useApp, useLookup } from '../../core/context.js';
+import { useTreasuries } from '../../core/treasuries.js';
+import { bytesOf } from '../uploads.js';
+import { TextFields } from './form.js';
+import type { FieldSpec, FormProps, StepForm } from './form.js';
+
+const TOKEN: FieldSpec = ['token', 'Token contract?', "By default the chain's own."];
+
+/** The payer's tokens. Choosing one fills in its contract and its symbol. */
+function Tokens({ text: { from = '', token, symbol }, set }: FormProps): JSX.Element | null {
+  const { client } = useApp();
+  const treasuries = useTreasuries();
+  const { value } = useLookup(from, () => client.holdings(from, treasuries.of(parseActor(from))));
+  if (!value?.holdings.length) return null;
+  return (
+    <div class="tokens" role="group" aria-label="The payer's tokens">
+      <span class="quiet">Pay in</span>
+      {value.holdings.map(({ contract, balance }) => {
+        const own = balance.split(' ')[1];
+        const isChosen = contract === token && own === symbol;
+        const choice = isChosen ? { token: '', symbol: '' } : { token: contract, symbol: own };
+        return (
+          <button type="button" class="small" aria-pressed={isChosen} onClick={() => set(choice)}>
+            <b>{balance}</b> <span class="name">{contract}</span>
+          </button>
+        );
+      })}
+      {value.findings.map(({ code, text }) => code === 'lookalike_holding' && <p class="warned">{text}</p>)}
+    </div>
+  );
+}
+
+export const PAYMENT: StepForm = {
+  title: 'Payment',
+  stem: 'pay',
+  defaults: (from) => ({ from }),
+  Fields: (props) => (
+    <>
+      <Tokens {...props} />
+      <TextFields
+        {...props}
+        fields={[
+          ['from', 'From'],
+          ['to', 'To'],
+          [
+            'quantity',
+            'Quantity',
+            props.text.symbol ? `In ${props.text.symbol}, like 12.5.` : 'Like 12.5 SYS.',
+          ],
+          ['memo', 'Memo?'],
+          TOKEN,
+        ]}
+      />
+    </>
+  ),
+  request: ({ text: { from = '', to = '', quantity = '', memo, token, symbol } }) => ({
+    kind: 'transfer',
+    from,
+    to,
+    quantity: symbol && !/[a-z]/i.test(quantity) ? `${quantity} ${symbol}` : quantity,
+    memo,
+    token: token || undefined,
+  }),
+};
+
+export const PAYROLL: StepForm = {
+  title: 'Payroll',
+  stem: 'payroll',
+  defaults: (from) => ({ from }),
+  Fields: (props) => (
+    <>
+      <p class="quiet">
+        The spreadsheet needs the columns to and quantity. It may have memo, symbol, from and token.
+      </p>
+      <Tokens {...props} />
+      <TextFields
+        {...props}
+        fields={[
+          ['from', 'From'],
+          ['symbol', 'Symbol?', 'Like SYS, for rows that have only a number.'],
+          ['memo', 'Memo?', 'For rows that have none.'],
+          ['decimal', 'Decimal mark?', "Type point or comma. By default the file's numbers decide."],
+          TOKEN,
+        ]}
+      />
+    </>
+  ),
+  request: ({ text: { from = '', symbol, memo, decimal, token }, files: [file] }) => ({
+    kind: 'payroll',
+    from,
+    file: file ? bytesOf(file) : '',
+    symbol: symbol || undefined,
+    memo,
+    decimal: (decimal?.trim().toLowerCase() || undefined) as 'point' | 'comma' | undefined,
+    token: token || undefined,
+  }),
+};

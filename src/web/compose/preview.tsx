@@ -1,0 +1,143 @@
+// The review of a proposal that is not on the chain yet, and the buttons that propose it.
+import type { JSX } from 'preact';
+import type { PreparedProposal, ProposalId } from '../../index.js';
+import { formatDuration, formatTime, listed, proposalNamedIn, splitLevel } from '../../internal.js';
+import { useApp } from '../core/context.js';
+import { proposalLink } from '../core/routes.js';
+import type { Identity } from '../core/signing.js';
+import {
+  Consequences,
+  DryRunFact,
+  Findings,
+  FindingsFact,
+  Hindrances,
+  useAcknowledgement,
+} from '../examination/examination.js';
+import { Copyable, Section, Time } from '../ui/basics.js';
+import { useAllowed } from '../wallets/allowed.js';
+
+interface Props {
+  prepared: PreparedProposal;
+  /** `isOnChain` is false if it was handed to another wallet, or sent and not confirmed. */
+  onSent(isOnChain: boolean): void;
+}
+
+const idOf = ({ action }: PreparedProposal): ProposalId => proposalNamedIn(action) as ProposalId;
+
+function ProposeButtons({ prepared, onSent }: Props): JSX.Element {
+  const { client, act, identity } = useApp();
+  const { level } = identity as Identity;
+  const { action, hash, requested } = prepared;
+  const [id, allowed] = [idOf(prepared), useAllowed()];
+  const name = id.proposal_name;
+  const [isClear, acknowledgement] = useAcknowledgement(prepared);
+  const mayApprove = requested.includes(level) && allowed.may('approve');
+  const others = requested.filter((each) => each !== level && splitLevel(each).actor === id.proposer);
+
+  const propose = (approves: boolean) => async () => {
+    const outcome = await act({
+      title: `Propose ${approves ? 'and approve ' : ''}${name}`,
+      done: `Proposed ${name}${approves ? ', and approved it' : ''}.`,
+      prepare: () => [action, ...(approves ? [client.actions.approve(id, level, hash)] : [])],
+      command: ['send', `${name}.json`],
+      file: `${name}.json`,
+    });
+    // Something with this name has landed, and only its hash shows that it is this proposal.
+    const landed =
+      outcome === 'landed' && (await client.review(id, { isQuick: true }).catch(() => undefined));
+    if (outcome !== 'failed') onSent(outcome === 'done' || (landed && landed.hash) === hash);
+  };
+  return (
+    <>
+      {allowed.status}
+      {allowed.instead('propose', 'propose')}
+      {allowed.may('propose') && (
+        <>
+          {acknowledgement}
+          <div class="buttons">
+            {mayApprove && (
+              <button class="primary" disabled={!isClear} onClick={propose(true)}>
+                Propose and approve
+              </button>
+            )}
+            <button class={mayApprove ? '' : 'primary'} disabled={!isClear} onClick={propose(false)}>
+              Propose
+            </button>
+          </div>
+          <p class="quiet">
+            Proposing alone is not approving. You pay for the proposal's RAM until it ends.
+            {!mayApprove &&
+              others.length > 0 &&
+              ` It asks for your approval as ${listed(others)}. Connect as that permission to approve.`}
+          </p>
+        </>
+      )}
+    </>
+  );
+}
+
+export function Preview(props: Props): JSX.Element {
+  const { prepared } = props;
+  const { transaction, hash, requested, notes, warnings } = prepared;
+  const delay = Number(transaction.delay_sec);
+  return (
+    <>
+      <Section title="Review">
+        <div class="verdict">
+          <p class="asks">{`Asks to ${prepared.summary}`}</p>
+          <dl>
+            <FindingsFact {...prepared} />
+            <DryRunFact {...prepared} />
+            <dt>Will ask</dt>
+            <dd>{requested.join(', ')}</dd>
+            <dt>Expires</dt>
+            <dd>
+              <Time time={formatTime(transaction.expiration.toMilliseconds())} />
+            </dd>
+            {delay > 0 && (
+              <>
+                <dt>Delay</dt>
+                <dd>{formatDuration(delay)}</dd>
+              </>
+            )}
+            <dt>Hash</dt>
+            <dd>
+              <code>{hash}</code>
+            </dd>
+          </dl>
+          {notes.map((note) => (
+            <p class="quiet">{note}</p>
+          ))}
+        </div>
+      </Section>
+      <Findings {...prepared} />
+      <Hindrances obstacles={[]} doubts={warnings} />
+      <Consequences {...prepared} />
+      <Section title="Propose it">
+        <ProposeButtons {...props} />
+      </Section>
+    </>
+  );
+}
+
+export function Share({
+  prepared,
+  isOnChain,
+}: {
+  prepared: PreparedProposal;
+  isOnChain: boolean;
+}): JSX.Element {
+  const link = proposalLink(idOf(prepared), prepared.hash);
+  return (
+    <Section title={isOnChain ? 'Send the signers this link' : 'Once it is sent, send the signers this link'}>
+      <p>
+        The link holds the hash, so signers are warned if another proposal has taken its name. If they use
+        another copy of this page, they add the part from the # on to their own address.
+      </p>
+      <Copyable label="the link" text={location.href.replace(/#.*/, '') + link} />
+      <p>
+        <a href={link}>Open the proposal</a>
+      </p>
+    </Section>
+  );
+}

@@ -1,0 +1,63 @@
+// One token's money in and out over the ledger's period. The list below it has the exact amounts.
+import type { JSX } from 'preact';
+import type { Ledger, LedgerTotal } from '../../index.js';
+import { formatDuration, formatTime, signedQuantity } from '../../internal.js';
+
+const SPANS = [60, 300, 3600, 6 * 3600, 86_400, 7 * 86_400, 30 * 86_400, 365 * 86_400];
+const MOST_BARS = 32;
+const HEIGHT = 100;
+
+export function Chart({ ledger, total }: { ledger: Ledger; total: LedgerTotal }): JSX.Element {
+  const { account, transfers, since, until } = ledger;
+  const symbol = total.change.split(' ')[1];
+  const own = transfers.filter(
+    (each) => each.contract === total.contract && each.quantity.endsWith(` ${symbol}`),
+  );
+  const times = [since, until, own[0]?.time, own.at(-1)?.time].flatMap((time) =>
+    time ? Date.parse(time) / 1000 : [],
+  );
+  const [start, end] = [Math.min(...times), Math.max(...times)];
+  const span = SPANS.find((each) => (end - start) / each < MOST_BARS - 1) ?? (SPANS.at(-1) as number);
+  const first = Math.floor(start / span);
+  const bars = Array.from({ length: Math.floor(end / span) - first + 1 }, () => ({ in: 0, out: 0 }));
+  for (const entry of own) {
+    const change = parseFloat(signedQuantity(account, entry));
+    const bar = bars[Math.floor(Date.parse(entry.time) / 1000 / span) - first];
+    if (bar) bar[change < 0 ? 'out' : 'in'] += Math.abs(change);
+  }
+  const largest = Math.max(...bars.flatMap((bar) => [bar.in, bar.out])) || 1;
+  const heightOf = (amount: number) => (amount > 0 ? Math.max(1.5, (amount / largest) * (HEIGHT / 2)) : 0);
+  const dateOf = (seconds: number) =>
+    formatTime(seconds * 1000)
+      .slice(0, span < 86_400 ? 16 : 10)
+      .replace('T', ' ');
+  return (
+    <figure class="chart">
+      <svg
+        role="img"
+        aria-label={`${total.received} came in, and ${total.paid} went out.`}
+        viewBox={`0 0 ${bars.length} ${HEIGHT}`}
+        preserveAspectRatio="none"
+      >
+        {bars.map((bar, i) => (
+          <>
+            <rect
+              class="in"
+              x={i + 0.15}
+              width={0.7}
+              y={HEIGHT / 2 - heightOf(bar.in)}
+              height={heightOf(bar.in)}
+            />
+            <rect class="out" x={i + 0.15} width={0.7} y={HEIGHT / 2} height={heightOf(bar.out)} />
+          </>
+        ))}
+        <line x2={bars.length} y1={HEIGHT / 2} y2={HEIGHT / 2} />
+      </svg>
+      <figcaption>
+        <span>{dateOf(start)}</span>
+        <span>{dateOf(end)}</span>
+        <span>{`Money in is above the line, and money out below. Each bar is ${formatDuration(span)}.`}</span>
+      </figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,105 @@
+// A step of the setup that the account signs by itself, with no proposal.
+import { useState } from 'preact/hooks';
+import type { ComponentChildren, JSX } from 'preact';
+import type { Draft, DraftRequest, PreparedSend } from '../../index.js';
+import { refused } from '../../internal.js';
+import { useApp, useTask } from '../core/context.js';
+import { Consequences, DryRunFact, Findings, useAcknowledgement } from '../examination/examination.js';
+import { Form, Notes, Problem, Waiting } from '../ui/basics.js';
+
+interface Props {
+  title: string;
+  request: DraftRequest;
+  /** The permissions that may sign it. */
+  signers: string[];
+  children: ComponentChildren;
+  onSent(): void;
+}
+
+interface Reviewed {
+  draft: Draft;
+  review: PreparedSend;
+}
+
+function Send({ title, request, onSent, draft, review }: Props & Reviewed): JSX.Element {
+  const { client, act } = useApp();
+  const [isClear, acknowledgement] = useAcknowledgement(review);
+  async function prepare() {
+    const fresh = await client.draft(request);
+    if (fresh.file === draft.file && String(fresh.notes) === String(draft.notes)) return fresh.actions;
+    throw refused('review_changed', "The account's permissions have changed since this review.", [
+      'Nothing was sent. Close this, and review the step again.',
+    ]);
+  }
+  const send = () =>
+    act({
+      title,
+      done: 'The permission was changed.',
+      prepare,
+      command: ['send', 'setup.json'],
+      file: 'setup.json',
+    });
+  return (
+    <>
+      <div class="verdict">
+        <Notes notes={draft.notes} />
+        <dl>
+          <DryRunFact {...review} />
+        </dl>
+      </div>
+      <Findings {...review} />
+      {review.findings.some(({ code }) => code === 'takeover') && (
+        <p>
+          That the new members will not need the present key is the purpose of this step. Check their names.
+        </p>
+      )}
+      <Consequences {...review} />
+      {acknowledgement}
+      <p>
+        <button class="primary" disabled={!isClear} onClick={() => send().then(onSent)}>
+          Sign and send
+        </button>
+      </p>
+    </>
+  );
+}
+
+export function DirectStep(props: Props): JSX.Element {
+  const { request, signers, children } = props;
+  const { client, identity, chooseWallet, setup } = useApp();
+  const { isBusy, error, run } = useTask();
+  const [shown, setShown] = useState<Reviewed & { subject: string }>();
+  const maySign = identity && signers.includes(identity.level);
+  const subject = JSON.stringify([request, identity?.level]);
+  async function review(): Promise<void> {
+    setShown(undefined);
+    const draft = await client.draft(request);
+    setShown({ draft, review: await client.prepareSend(draft.actions), subject });
+  }
+  return (
+    <>
+      <Form onSubmit={() => maySign && run(review)}>
+        {children}
+        {maySign ? (
+          <p>
+            <button class={shown?.subject === subject ? '' : 'primary'} disabled={isBusy}>
+              Review this step
+            </button>
+          </p>
+        ) : (
+          <p>
+            {`Only ${signers.join(' or ')} can sign this step. `}
+            {setup.served?.signers ? (
+              'Choose it under "Act as" at the top.'
+            ) : (
+              <button type="button" onClick={chooseWallet}>{`Connect as ${signers[0]}`}</button>
+            )}
+          </p>
+        )}
+      </Form>
+      {isBusy && <Waiting text="Trying the actions" />}
+      {Boolean(error) && <Problem error={error} />}
+      {shown?.subject === subject && <Send {...props} {...shown} />}
+    </>
+  );
+}

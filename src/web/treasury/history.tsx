@@ -1,0 +1,60 @@
+import type { JSX } from 'preact';
+import type { AccountControl, ProposalHistory, Tally } from '../../index.js';
+import { count, PAST_SUMMARIES } from '../../internal.js';
+import { useApp, useLoad } from '../core/context.js';
+import { PastProposals } from '../lists/cards.js';
+import { Loaded, Time } from '../ui/basics.js';
+import { Frame, NoHistory } from './frame.js';
+
+const actorOf = (level: string): string => level.split('@')[0] as string;
+
+function membersOf({ members }: Tally): string[] {
+  return members.flatMap((member) =>
+    member.kind === 'account'
+      ? [actorOf(member.level), ...(member.tally ? membersOf(member.tally) : [])]
+      : [],
+  );
+}
+
+function show([{ account, permissions }, { proposals, since, notes, defers }]: [
+  AccountControl,
+  ProposalHistory,
+]): JSX.Element {
+  const people = new Set([account, ...permissions.flatMap(({ tally }) => membersOf(tally))]);
+  const past = proposals.filter(
+    ({ outcome, proposer, events }) =>
+      outcome !== 'open' && (people.has(proposer) || events.some(({ by }) => people.has(actorOf(by)))),
+  );
+  return (
+    <>
+      <p class="quiet">
+        {since === null ? (
+          'The history source has nothing from the recent past.'
+        ) : (
+          <>
+            {`This lists the proposals that ${account} or one of its members proposed, approved or ended. It found ${count(past.length, 'proposal')} since `}
+            <Time time={since} />.
+          </>
+        )}
+        {` ${notes.join(' ')} ${PAST_SUMMARIES} The command's history can look further back.`}
+      </p>
+      <PastProposals timelines={past} defers={defers} />
+    </>
+  );
+}
+
+export function HistoryPage({ account }: { account: string }): JSX.Element {
+  const { client, setup } = useApp();
+  const past = useLoad(async () =>
+    setup.history ? Promise.all([client.control(account), client.history()]) : null,
+  );
+  return (
+    <Frame account={account} tab="Past proposals">
+      <Loaded
+        from={past}
+        text="Reading the history"
+        show={(value) => (value ? show(value) : <NoHistory of="proposals" />)}
+      />
+    </Frame>
+  );
+}

@@ -1,0 +1,178 @@
+// The guided setup. Which step is due is read from the chain, so any member can go on with it, on any machine.
+import { useEffect, useState } from 'preact/hooks';
+import type { JSX } from 'preact';
+import type { PreparedProposal, SetupStep } from '../../index.js';
+import { changesOf, editsIn, editsText, MembersEditor } from '../compose/forms/members.js';
+import { Preview, Share } from '../compose/preview.js';
+import { useApp, useLoad, useTask } from '../core/context.js';
+import { accountLink } from '../core/routes.js';
+import { keyOn, useStored } from '../core/storage.js';
+import { FindingList } from '../examination/examination.js';
+import { Loaded, Notice, Problem, Section, Tag, Waiting } from '../ui/basics.js';
+import { DirectStep } from './direct-step.js';
+import { Queue } from './page.js';
+
+const STEPS: Record<SetupStep, string> = {
+  active: 'Give active to the members',
+  trial: 'Pass a trial proposal',
+  owner: 'Give owner to the members',
+};
+
+const POLL_MS = 4000;
+const BLANK_ROWS = editsText({
+  weights: [],
+  added: Array(3).fill({ isWait: false, name: '', weight: '1' }),
+  threshold: '2',
+});
+
+type Props = { account: string; onChange(): void };
+
+function ActiveStep({ account, onChange }: Props): JSX.Element {
+  const { setup, identity } = useApp();
+  const [text, update] = useStored(keyOn(setup, `members of ${account}`), (stored) =>
+    typeof stored === 'string' ? stored : BLANK_ROWS,
+  );
+  const edits = editsIn(text);
+  const { add: members, threshold } = changesOf(edits);
+  const signers = [`${account}@owner`, `${account}@active`];
+  return (
+    <DirectStep
+      title={`Give ${account}@active to the members`}
+      request={{ kind: 'setup', step: 'active', account: identity?.level ?? account, members, threshold }}
+      signers={signers}
+      onSent={onChange}
+    >
+      <p>
+        Name the members, and the weight that a proposal needs. They will replace the key that holds active.
+        The owner key stays as it is, so it can repair a mistake.
+      </p>
+      <MembersEditor present={null} edits={edits} onChange={(next) => update(() => editsText(next))} />
+    </DirectStep>
+  );
+}
+
+function TrialStep({ account, onChange }: Props): JSX.Element {
+  const { client, identity, chooseWallet } = useApp();
+  const { isBusy, error, run } = useTask();
+  const [shown, setShown] = useState<{ prepared: PreparedProposal; level: string; isOnChain?: boolean }>();
+  const queue = useLoad((progress) => client.queue(account, progress), [shown?.isOnChain]);
+  const trial = shown?.isOnChain || shown?.level === identity?.level ? shown : undefined;
+  async function review(level: string): Promise<void> {
+    const [{ actions }, name = ''] = await Promise.all([
+      client.draft({ kind: 'setup', step: 'trial', account }),
+      client.freeName(level, 'trial'),
+    ]);
+    setShown({ prepared: await client.prepareProposal({ proposer: level, name, actions }), level });
+  }
+  return (
+    <>
+      <p>
+        {`Prove that the members can act before you give up the owner key. One member proposes the trial, enough members approve it, and one executes it. It only creates a permission named trialpassed, which has no power and which the last step deletes. This page goes on by itself once that has happened.`}
+      </p>
+      <Loaded
+        from={queue}
+        text="Looking for proposals"
+        show={(entries) => <Queue account={account} entries={entries} />}
+      />
+      {!trial && (
+        <p>
+          <button
+            class="primary"
+            disabled={isBusy}
+            onClick={identity ? () => run(() => review(identity.level)) : chooseWallet}
+          >
+            {identity ? 'Review the trial proposal' : 'Connect as a member'}
+          </button>
+        </p>
+      )}
+      {isBusy && <Waiting text="Trying the actions" />}
+      {Boolean(error) && <Problem error={error} />}
+      {trial && !trial.isOnChain && (
+        <Preview prepared={trial.prepared} onSent={(isOnChain) => setShown({ ...trial, isOnChain })} />
+      )}
+      {trial?.isOnChain !== undefined && <Share prepared={trial.prepared} isOnChain={trial.isOnChain} />}
+      <details>
+        <summary>If the trial cannot pass, choose the members again</summary>
+        <ActiveStep account={account} onChange={onChange} />
+      </details>
+    </>
+  );
+}
+
+function OwnerStep({ account, onChange }: Props): JSX.Element {
+  const { client } = useApp();
+  const findings = useLoad(async () =>
+    (await client.checkUp(account)).filter(({ code }) => code !== 'owner_bypass'),
+  );
+  return (
+    <DirectStep
+      title={`Give ${account}@owner to the members`}
+      request={{ kind: 'setup', step: 'owner', account }}
+      signers={[`${account}@owner`]}
+      onSent={onChange}
+    >
+      <p>
+        The trial has passed. The owner key can still do everything by itself, so hand owner over too. This
+        cannot be undone without the members.
+      </p>
+      <Loaded
+        from={findings}
+        text="Checking who controls it"
+        show={(value) => <FindingList findings={value} />}
+      />
+      <p class="quiet">
+        {`A multisig never pays a fee to a provider or a wallet. If ${account} lacks CPU or NET for this step, any account can buy it a powerup first.`}
+      </p>
+    </DirectStep>
+  );
+}
+
+export function SetupPage({ account }: { account: string }): JSX.Element {
+  const { client } = useApp();
+  const first = useLoad(() => client.setupStep(account));
+  const [later, setLater] = useState<SetupStep | null>();
+  const due = later === undefined ? first.value : later;
+  // A failed reading leaves the step as it is. Each step checks again that it is due before anything is signed.
+  const refresh = () => void client.setupStep(account).then(setLater, () => {});
+  useEffect(() => {
+    const timer = due ? setInterval(refresh, POLL_MS) : undefined;
+    return () => clearInterval(timer);
+  }, [due]);
+
+  const order = Object.keys(STEPS) as SetupStep[];
+  const place = due ? order.indexOf(due) : order.length;
+  const View = due && { active: ActiveStep, trial: TrialStep, owner: OwnerStep }[due];
+  const show = () => (
+    <>
+      <ol class="progress">
+        {order.map((step, i) => (
+          <li aria-current={i === place ? 'step' : undefined}>
+            {`${i + 1}. ${STEPS[step]} `}
+            {i < place && due && <Tag mood="good">done</Tag>}
+          </li>
+        ))}
+      </ol>
+      {View && due ? (
+        <Section title={`Step ${place + 1}: ${STEPS[due]}`}>
+          <View account={account} onChange={refresh} />
+        </Section>
+      ) : (
+        <Notice
+          mood="good"
+          title={`The setup is finished. Both active and owner of ${account} need several signers.`}
+        >
+          <p>Its page checks whether anyone can still bypass them.</p>
+        </Notice>
+      )}
+      <p>
+        <a href={accountLink(account)}>{`Go to ${account}`}</a>
+      </p>
+    </>
+  );
+  return (
+    <>
+      <h1>{`Make ${account} a multisig`}</h1>
+      <Loaded from={first} text="Reading its permissions" show={show} />
+    </>
+  );
+}

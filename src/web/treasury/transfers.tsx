@@ -1,0 +1,71 @@
+// The lines of a ledger, and what it does not cover.
+import type { JSX } from 'preact';
+import type { Ledger, LedgerEntry } from '../../index.js';
+import { ledgerWarnings, periodWords, proposalWords, signedQuantity } from '../../internal.js';
+import { Account, Notes, Notice, Tag, Time } from '../ui/basics.js';
+
+function Transfer({ account, entry }: { account: string; entry: LedgerEntry }): JSX.Element {
+  const { time, from, to, contract, memo, transaction_id, without_proposal: mark, notes } = entry;
+  const change = signedQuantity(account, entry);
+  const isOut = from === account;
+  const proposal = proposalWords(entry);
+  return (
+    <li>
+      <div>
+        <div class="member">
+          <span>
+            {isOut ? 'To ' : 'From '}
+            <Account name={isOut ? to : from} />
+          </span>
+          {mark && <Tag mood="bad">no proposal</Tag>}
+          {mark === null && <Tag mood="warning">cannot tell</Tag>}
+          {memo && <q>{memo}</q>}
+        </div>
+        <p class="quiet">
+          <Time time={time} />
+          {proposal && ` · ${proposal}`}
+        </p>
+        {notes.map((note) => (
+          <p class="warned">{note}</p>
+        ))}
+        <details>
+          <summary>Transaction</summary>
+          <code>{transaction_id}</code>
+        </details>
+      </div>
+      <div class="figure">
+        <b class={isOut ? '' : 'in'}>{isOut ? change : `+${change}`}</b>
+        <span class="quiet name">{contract}</span>
+      </div>
+    </li>
+  );
+}
+
+export function Transfers({
+  account,
+  entries,
+}: {
+  account: string;
+  entries: readonly LedgerEntry[];
+}): JSX.Element {
+  if (entries.length === 0) return <p>The history shows no transfer in this period.</p>;
+  return (
+    <ul class="transfers">
+      {entries.map((entry) => (
+        <Transfer account={account} entry={entry} />
+      ))}
+    </ul>
+  );
+}
+
+/** @param isBrief Leaves out the last note, which is about sums. */
+export function Extent({ ledger, isBrief }: { ledger: Ledger; isBrief?: boolean }): JSX.Element {
+  return (
+    <>
+      {ledgerWarnings(ledger).map((text) => (
+        <Notice mood="warning" title={text} />
+      ))}
+      <Notes notes={[periodWords(ledger), ...(isBrief ? ledger.notes.slice(0, -1) : ledger.notes)]} />
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+// Whether the connected permission may sign one of the contract's actions, so that no button is offered in vain.
+import type { JSX } from 'preact';
+import type { AllowedSigners } from '../../index.js';
+import { useApp, useLoad } from '../core/context.js';
+import { Problem, Waiting } from '../ui/basics.js';
+
+type Action = keyof AllowedSigners;
+
+export interface Allowed {
+  /** False too while that is not known. */
+  may(action: Action): boolean;
+  /** Says which permission could, unless the connected one can. */
+  instead(action: Action, verb: string): JSX.Element | null;
+  /** Shown while the permissions are read, or if they could not be. */
+  status: JSX.Element | null;
+}
+
+export function useAllowed(): Allowed {
+  const { client, identity } = useApp();
+  const level = identity?.level ?? '';
+  const { value, error, retry } = useLoad(async () => (level ? client.allowedSigners(level) : null), [level]);
+  const may = (action: Action) => value?.[action].includes(level) ?? false;
+  return {
+    may,
+    instead(action, verb) {
+      if (!value || may(action)) return null;
+      const able = value[action];
+      // `owner` can sign everything, and should be used only when nothing else can.
+      const advised = able.length > 1 ? able.slice(0, -1) : able;
+      return (
+        <p class="quiet">{`${level} may not ${verb}. Connect as ${advised.join(' or ')} to do that.`}</p>
+      );
+    },
+    status: error ? (
+      <Problem error={error} retry={retry} />
+    ) : value === undefined ? (
+      <Waiting text={`Reading what ${level} may sign`} />
+    ) : null,
+  };
+}
