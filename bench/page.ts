@@ -1,5 +1,5 @@
 // How long the page takes to show a large proposal, and how long it is ever too busy to answer.
-import { launchBrowser, settled, startWeb } from '../harness/browser.js';
+import { DEMO_ROUTES, launchBrowser, settled, startWeb } from '../harness/browser.js';
 import { padWasm, TOKEN } from '../harness/contracts.js';
 import type { NodeChain } from '../harness/node/node-chain.js';
 import { letters, World } from '../harness/world.js';
@@ -12,7 +12,30 @@ const RECORDER = `
   window.longest = 0;
   new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration)))).observe({ type: 'longtask' });`;
 
+/** From opening each of the demo's addresses in a new browser, until nothing on it is still loading. */
+async function benchDemo(): Promise<void> {
+  const [browser, site] = await Promise.all([launchBrowser(), startWeb('--demo')]);
+  const rows: [string, number][] = [];
+  for (const route of DEMO_ROUTES) {
+    const page = await browser.newPage();
+    const start = performance.now();
+    await page.goto(`${site.url}#/${route}`);
+    await settled(page);
+    rows.push([`#/${route}`, performance.now() - start]);
+    await page.close();
+  }
+  await browser.close();
+  site.stop();
+  const base = rows.find(([route]) => route === '#/settings')?.[1] ?? 0;
+  printTable(
+    "The demo's pages",
+    ['page', 'complete after, ms', '÷ settings'],
+    rows.map(([route, time]) => [route, time, ratio(time, base)]),
+  );
+}
+
 export async function benchPage(chain: NodeChain): Promise<void> {
+  await benchDemo();
   const world = await World.create(chain);
   const loads = {
     'one payment': [world.transfer()],

@@ -8,6 +8,20 @@ import { chromium } from 'playwright-core';
 import type { Browser, Page } from 'playwright-core';
 import { cleanEnv, COMMAND } from './cli.js';
 
+/** Every kind of page, on the demo's chain. */
+export const DEMO_ROUTES = [
+  '',
+  'inbox/bob',
+  ...['account', 'ledger', 'history'].map((page) => `${page}/multisig`),
+  'setup/fund',
+  'new',
+  'new/multisig/members',
+  'settings',
+  ...['rent', 'payroll', 'upgrade', 'reserve', 'interest', 'expenses', 'audit', 'deposit'].map(
+    (name) => `proposal/alice/${name}`,
+  ),
+];
+
 function findChromium(): string {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const found = ['chromium', 'chromium-browser', 'google-chrome']

@@ -1,49 +1,50 @@
 // npm run screenshots -- [FOLDER]: makes the README's picture, and in FOLDER one of every page, narrow and wide.
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { launchBrowser, settled, startWeb } from '../harness/browser.js';
+import { DEMO_ROUTES, launchBrowser, settled, startWeb } from '../harness/browser.js';
 import { ROOT } from './paths.js';
-
-const PAGES = [
-  '',
-  'inbox/bob',
-  'account/multisig',
-  'ledger/multisig',
-  'history/multisig',
-  'setup/fund',
-  'new',
-  'new/multisig/members',
-  'settings',
-  ...['rent', 'payroll', 'upgrade', 'reserve', 'interest', 'expenses', 'audit', 'deposit'].map(
-    (name) => `proposal/alice/${name}`,
-  ),
-];
 
 const [folder] = process.argv.slice(2);
 const [browser, site] = await Promise.all([launchBrowser(), startWeb('--demo')]);
 
 async function shoot(
   route: string,
-  path: string,
   width: number,
   colorScheme: 'light' | 'dark',
   height?: number,
-): Promise<void> {
+): Promise<Buffer> {
   const page = await browser.newPage({ viewport: { width, height: height ?? 800 }, colorScheme });
   await page.goto(`${site.url}#/${route}`);
-  await page.waitForSelector('h1');
   await settled(page);
-  await page.screenshot({ path, fullPage: height === undefined });
+  const picture = await page.screenshot({ fullPage: height === undefined });
   await page.close();
+  return picture;
 }
 
-await shoot('proposal/alice/expenses', join(ROOT, 'docs/review.png'), 920, 'light', 1010);
+/** Three views side by side. */
+async function readmePicture(): Promise<Buffer> {
+  const views = [
+    await shoot('account/multisig', 700, 'light', 1000),
+    await shoot('ledger/multisig', 700, 'light', 1000),
+    await shoot('proposal/alice/expenses', 380, 'dark', 1000),
+  ];
+  const page = await browser.newPage({ viewport: { width: 1828, height: 1024 } });
+  const images = views.map(
+    (view) => `<img style="border-radius:10px" src="data:image/png;base64,${view.toString('base64')}">`,
+  );
+  await page.setContent(
+    `<body style="margin:12px;display:flex;gap:12px;background:#b9c4cc">${images.join('')}`,
+  );
+  return page.screenshot();
+}
+
+writeFileSync(join(ROOT, 'docs/page.png'), await readmePicture());
 if (folder) {
   mkdirSync(folder, { recursive: true });
-  for (const route of PAGES) {
+  for (const route of DEMO_ROUTES) {
     const stem = join(folder, route.replaceAll('/', '-') || 'home');
-    await shoot(route, `${stem}-wide.png`, 1200, 'light');
-    await shoot(route, `${stem}-narrow.png`, 360, 'dark');
+    writeFileSync(`${stem}-wide.png`, await shoot(route, 1200, 'light'));
+    writeFileSync(`${stem}-narrow.png`, await shoot(route, 360, 'dark'));
   }
 }
 await browser.close();

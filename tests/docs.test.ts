@@ -8,6 +8,7 @@ import { INPUT_CODES, NODE_CODES, REFUSAL_CODES } from '../src/antelope/error-co
 import { playStory } from '../src/demo/story.js';
 import * as library from '../src/index.js';
 import { SEVERITIES } from '../src/review/findings/finding.js';
+import { ACCOUNT_FINDING_CODES } from '../src/treasury/findings.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const filesIn = (folder, ending) =>
@@ -56,11 +57,28 @@ describe('the manual', () => {
     );
   });
 
+  it('lists every finding about an account, and no other', () => {
+    const rows = read('docs/treasury.md')
+      .split('## The check-up')[1]
+      .split('## The ledger')[0]
+      .matchAll(/^\| `(\w+)` \|/gm);
+    expect([...rows].map(([, code]) => code)).to.have.members(ACCOUNT_FINDING_CODES);
+  });
+
   it('lists every flag of the command', async () => {
     const help = await Promise.all(
-      ['propose', 'send', 'review', 'approve', 'decline', 'history', 'deploy', 'web'].map((name) =>
-        cli([name, '--help']),
-      ),
+      [
+        'propose',
+        'send',
+        'review',
+        'approve',
+        'decline',
+        'account',
+        'ledger',
+        'history',
+        'deploy',
+        'web',
+      ].map((name) => cli([name, '--help'])),
     );
     const flags = new Set(help.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[a-z-]+/gm)));
     expect(flags.size).to.be.above(10);

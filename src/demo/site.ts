@@ -26,7 +26,8 @@ const MEMBERS = {
   carol: ['active', 'owner'],
 };
 const STAFF = { dana: '42.5', emil: '38', farida: '51.25', georg: '38', hana: '44', ivan: '29.75' };
-const TREASURY_RAM = 64 * 1024;
+// Low enough for a warning, and enough for every proposal here.
+const TREASURY_RAM = { ramQuota: 65_536, ramUsage: 59_400 };
 
 async function fill(client: MsigClient, send: (...actions: Action[]) => Promise<unknown>): Promise<void> {
   async function propose(
@@ -126,7 +127,7 @@ export async function demoSite() {
     ),
   );
   provider.transact(changes, publicKey);
-  emulator.state.account('multisig').ramQuota = TREASURY_RAM;
+  Object.assign(emulator.state.account('multisig'), TREASURY_RAM);
 
   const client = new MsigClient({ provider });
   await fill(client, (...actions) => client.send(actions, keySigner([...keys.values()])));

@@ -21,7 +21,8 @@ describe("the manual's code blocks, run as they are written", () => {
     covered.add(page);
     const script = blocksOf(readPage(page), 'sh')
       .join('')
-      .replace(/^npm .*/gm, '');
+      .replace(/^npm .*/gm, '')
+      .replaceAll('http://127.0.0.1:8888', story.chain.url);
     const { status, screen } = await onTerminal(
       ['bash', '-euc', script],
       { ...story.env, ...env, PATH: pathWithCommand() },
@@ -38,6 +39,10 @@ describe("the manual's code blocks, run as they are written", () => {
       expect((await fund()) - before).to.equal(10);
     });
   }
+
+  it('show the treasury and its payments, in docs/treasury.md', async () => {
+    expect(await follow('docs/treasury.md')).to.match(/Holdings of multisig[^]*Proposal sendtofund by alice/);
+  });
 
   it('verify a deployment, in SECURITY.md', async () => {
     expect(await follow('SECURITY.md', { URL: story.chain.url, ACCOUNT: 'cyber.msig' })).to.include(

@@ -185,4 +185,35 @@ describe('the command, on a chain like a public one', function () {
       });
     });
   });
+
+  it("shows an account's staked tokens, its refund and its REX, and warns that its RAM is low", async () => {
+    await bed.createAccount('saver', { stake: 10, ram: 4500, balance: 100 });
+    const call = (name, data) => abiAction(systemContract('eosio.system').abi, 'eosio', name, 'saver', data);
+    const [from, one, two] = ['saver', '1.0000 EOS', '2.0000 EOS'];
+    await bed.producer.push([
+      payingAction('bank@active'),
+      call('delegatebw', {
+        from,
+        receiver: 'bank',
+        stake_net_quantity: one,
+        stake_cpu_quantity: two,
+        transfer: false,
+      }),
+      call('undelegatebw', { from, receiver: from, unstake_net_quantity: two, unstake_cpu_quantity: two }),
+      call('deposit', { owner: from, amount: '7.0000 EOS' }),
+      call('voteproducer', { voter: from, proxy: '', producers: bed.candidates.slice(0, 21) }),
+      call('buyrex', { from, amount: two }),
+    ]);
+    await bed.api.catchUp();
+    const { holdings, staked, findings } = await json('account saver');
+    expect(holdings).to.deep.equal([{ contract: 'eosio.token', balance: '90.0000 EOS' }]);
+    expect(staked.map(({ kind, balance }) => `${kind} ${balance}`)).to.have.members([
+      'own 16.0000 EOS',
+      'delegated 3.0000 EOS',
+      'refunding 4.0000 EOS',
+      'rex 20000.0000 REX',
+      'rex_fund 5.0000 EOS',
+    ]);
+    expect(findings.map(({ code }) => code)).to.include('low_ram');
+  });
 });

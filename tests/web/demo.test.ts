@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { settled, startWeb } from '../../harness/browser.js';
-import { button, expectAccessible, sees, useBrowser } from './visit.js';
+import { DEMO_ROUTES, settled, startWeb } from '../../harness/browser.js';
+import { button, expectAccessible, field, sees, useBrowser } from './visit.js';
 
 describe('the page of the demo', function () {
   this.timeout(180_000);
@@ -8,18 +8,7 @@ describe('the page of the demo', function () {
   before(async () => (site = await startWeb('--demo')));
   after(() => site?.stop());
   const visit = useBrowser(() => [site.url]);
-  const routes = [
-    '',
-    'inbox/bob',
-    'inbox/nobody',
-    'account/multisig',
-    'account/nobody',
-    'new',
-    'settings',
-    ...['payroll', 'upgrade', 'reserve', 'interest', 'expenses', 'deposit'].map(
-      (name) => `proposal/alice/${name}`,
-    ),
-  ];
+  const routes = [...DEMO_ROUTES, 'inbox/nobody', 'account/nobody'];
 
   for (const [width, colorScheme] of [
     [360, 'dark'],
@@ -83,33 +72,73 @@ describe('the page of the demo', function () {
     }
   });
 
+  it("opens on the user's treasuries, and shows one's holdings, queue, payments and control in that order", async () => {
+    const page = await visit(site.url);
+    await page.locator('.cards').getByRole('link', { name: 'multisig' }).click();
+    await sees(page, 'can act as multisig@owner alone');
+    await settled(page);
+    expect(await page.locator('main').innerText()).to.match(
+      /Holdings[^]*16280.00 USD[^]*Staked for its own[^]*low on RAM[^]*Queue[^]*Expired[^]*Recent payments[^]*no proposal[^]*Who controls it/,
+    );
+    await page.goto(`${site.url}#/account/fund`);
+    await button(page, 'Add to my treasuries').click();
+    await page.goto(site.url);
+    await page.reload();
+    await settled(page);
+    expect(await page.locator('.cards .title').allTextContents()).to.deep.equal(['fund', 'multisig']);
+  });
+
+  it('shows why a signer declined, and an executed proposal as a success', async () => {
+    const page = await visit(`${site.url}#/proposal/alice/upgrade`);
+    await sees(page, 'We still need retire for the buyback');
+    await page.goto(`${site.url}#/proposal/alice/deposit`);
+    await sees(page.locator('.notice.good'), 'This proposal was executed.');
+    await button(page, 'Propose again').click();
+    await sees(page, 'The copy would do the same again');
+    await sees(page.locator('.steps'), 'Pay 20.0000 SYS from multisig to fund');
+  });
+
+  it('keeps the decision on the screen of a phone, behind a tick for a danger', async () => {
+    const page = await visit(`${site.url}#/proposal/alice/expenses`, {
+      viewport: { width: 360, height: 640 },
+    });
+    const isOnScreen = async (locator) => {
+      const { y, height } = await locator.boundingBox();
+      return y >= 0 && y + height <= 640;
+    };
+    const approve = button(page, 'Approve');
+    expect([await isOnScreen(approve), await approve.isDisabled()]).to.deep.equal([true, true]);
+    await button(page, 'Read the danger first').click();
+    expect(await isOnScreen(page.getByRole('checkbox'))).to.equal(true);
+    await page.getByRole('checkbox').check();
+    expect([await isOnScreen(approve), await approve.isDisabled()]).to.deep.equal([true, false]);
+  });
+
   it('has a form for each draft', async () => {
     const page = await visit(`${site.url}#/new`);
     await page.getByLabel('Act as').selectOption('alice@active');
     const forms = {
-      Payment: { From: 'multisig', To: 'fund', Quantity: '1 SYS' },
-      Members: { Permission: 'multisig@ops', Add: 'alice bob', Threshold: '2' },
+      Payment: { To: 'fund', Quantity: '1 SYS' },
+      Members: { Threshold: '3' },
       Link: { Permission: 'multisig@active', Actions: 'eosio.token::transfer' },
-      Approval: { 'Its proposer': 'alice', 'Its name': 'upgrade', 'Approve as': 'multisig' },
-      Contract: { Account: 'multisig' },
+      Approval: { 'Its proposer': 'alice', 'Its name': 'upgrade' },
+      Deploy: { Account: 'multisig' },
     };
-    for (const [title, fields] of Object.entries(forms)) {
+    for (const [i, [title, fields]] of Object.entries(forms).entries()) {
       await page.getByRole('radio', { name: title }).check();
-      if (title === 'Contract') {
+      if (title === 'Deploy') {
         await page
           .locator('[type=file]')
           .setInputFiles(['wasm', 'abi'].map((ending) => `build/cyber.msig/cyber.msig.${ending}`));
         await sees(page, 'Ready:');
       }
-      for (const [label, value] of Object.entries(fields)) {
-        await page.getByRole('textbox', { name: new RegExp(`^${label}( \\(|$)`) }).fill(value);
-      }
+      for (const [label, value] of Object.entries(fields)) await field(page, label).fill(value);
       await button(page, 'Add to the proposal').click();
-      await button(page, `Remove ${title}`).waitFor();
+      await button(page, `Remove: step ${i + 1}`).waitFor();
     }
     await page.locator('[type=file]').setInputFiles('examples/transfer.json');
-    await button(page, 'Remove transfer.json').waitFor();
-    await page.getByLabel('Name', { exact: true }).fill('all');
+    await sees(page, '6. transfer.json');
+    await field(page, 'Name').fill('all');
     await button(page, 'Review').click();
     await sees(page, 'Actions (7)');
     await page.getByLabel('Delay').fill('1h');

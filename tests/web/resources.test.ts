@@ -1,15 +1,13 @@
-import { build } from 'esbuild';
 import { expect } from 'chai';
 import { startWeb } from '../../harness/browser.js';
 import { serve } from '../../harness/server.js';
-import { ROOT } from '../../scripts/paths.js';
 import { pageFile } from '../../src/artifacts/page.js';
 import { keySigner } from '../../src/index.js';
 import { answerOf, edited } from '../support/providers.js';
 import { feeOf, FUEL_NOOP, ramFor, useResourceChain } from '../support/resources.js';
 import { startAnchor } from './anchor.js';
 import { cloudWallet } from './cloud-wallet.js';
-import { button, connect, expectAccessible, hosting, sees, useBrowser } from './visit.js';
+import { button, connect, expectAccessible, field, hosting, sees, useBrowser } from './visit.js';
 
 describe('the page, with the system contract and a signer who has no CPU', function () {
   this.timeout(180_000);
@@ -265,51 +263,30 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     expect(links).to.deep.equal(['proton', 'esr']);
   });
 
-  // No button of the page sends updateauth by itself, so this mounts the page's signing dialog under one that does.
-  it("names Anchor's setting before it hands over an updateauth", async () => {
-    const setup = { url: node.url, contract: 'eosio.msig', anchorRelay: anchor.url };
-    const contents = `
-      import { render } from 'preact';
-      import { authority, updateAuth } from '../internal.js';
-      import { clientFor } from './core/connection.js';
-      import { AppContext } from './core/context.js';
-      import { useSigning } from './wallets/use-signing.js';
-      const setup = ${JSON.stringify(setup)};
-      const client = clientFor(setup);
-      const prepare = () => [updateAuth('ann@pair', authority(1, ['sponsor']))];
-      function Page() {
-        const { dialogs, identity, ...signing } = useSigning(setup, client);
-        return <AppContext.Provider value={{ setup, client, identity }}>
-          <h1>{identity && identity.level + ', with ' + identity.title}.</h1>
-          <nav><button onClick={signing.chooseWallet}>Connect</button></nav>
-          <button onClick={() => signing.act({ title: 'Change', done: 'Changed.', prepare, command: [] })}>Approve</button>
-          {dialogs}
-        </AppContext.Provider>;
-      }
-      render(<Page />, document.body);`;
-    const { outputFiles } = await build({
-      stdin: { contents, loader: 'tsx', resolveDir: `${ROOT}/src/web` },
-      ...{
-        bundle: true,
-        write: false,
-        jsx: 'automatic',
-        jsxImportSource: 'preact',
-        define: { global: 'globalThis' },
-      },
-    });
-    const html = '<!doctype html><meta charset="utf-8"><body><script src="/page.js"></script>';
-    others.push(await hosting(({ url }) => (url === '/page.js' ? outputFiles[0].text : html)));
-    page = await visit(others.at(-1).url);
-
+  it("sets up a multisig that lacks CPU, and names Anchor's setting before it hands over an updateauth", async () => {
+    const { name } = signer;
+    page = await visit(`${site.url}#/setup/${name}`);
+    for (const [i, member] of ['ann', 'sponsor'].entries()) {
+      await field(page, `New member ${i + 1}`).fill(member);
+    }
+    async function send() {
+      await button(page, 'Review this step').click();
+      await page.locator('.acknowledge input').check();
+      await button(page, 'Sign and send').click();
+      await sees(dialog(), 'Allow dangerous transactions in URI signer');
+    }
     await page.locator('nav button').click();
-    await page.getByLabel('Or sign elsewhere').fill('ann@owner');
+    await page.getByLabel('Or sign elsewhere').fill(`${name}@owner`);
     await button(page, 'Use this permission').click();
-    await approve([], 'Allow dangerous transactions in URI signer');
+    await send();
     await close();
-    await connect(page, anchor, 'ann@owner');
-    await approve([], 'Allow dangerous transactions in URI signer');
+    await connect(page, anchor, `${name}@active`);
+    await send();
     expect(anchor.asked).to.deep.equal([]);
     await button(page, 'Go on with Anchor').click();
-    await sees(dialog(), 'Changed.');
+    await button(page, 'Buy it').waitFor();
+    expect(await dialog().textContent()).to.not.include('Let another account pay');
+    await button(page, 'Buy it').click();
+    await sees(dialog(), 'The permission was changed.');
   });
 });

@@ -47,7 +47,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     }, `To;Quantity;Memo\n${world.fund};12,5 SYS;März\n${world.dave};3 SYS;\n`);
     await page.dispatchEvent('.drop', 'drop', { dataTransfer });
     await sees(page, 'Ready: march.csv');
-    await page.getByLabel('From').fill(world.multisig);
+    await page.getByLabel('From', { exact: true }).fill(world.multisig);
     await page.getByLabel('Token contract').fill(world.token);
     await button(page, 'Add to the proposal').click();
     await sees(page, 'In all 15.5000 SYS');
@@ -69,7 +69,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     // The session outlives the page.
     await page.reload();
     await press(page, 'Execute', /Executed march/);
-    await sees(page, 'This proposal is not open.');
+    await sees(page, 'This proposal was executed.');
     expect([await world.balance(), await world.balance(world.dave), anchor.asked.length]).to.deep.equal([
       12.5, 3, 4,
     ]);
@@ -322,8 +322,22 @@ describe('the page, with a real node and an Anchor wallet', function () {
       await output('sh', ['-c', command], {
         env: cleanEnv({ PATH: pathWithCommand(), CYBER_MSIG_KEY: chain.key.toWif() }),
       });
-      await button(page, 'Close').click();
+      await page.getByRole('dialog').waitFor({ state: 'detached' });
     }
     expect((await proposal.approvals()).provided).to.deep.equal([world.signers[1]]);
+  });
+
+  it("keeps the dialog for signing elsewhere open when another member's approval lands", async () => {
+    const proposal = await world.propose();
+    const page = await visit(`${site.url}#/proposal/${world.alice}/${proposal.fields.name}`);
+    await page.locator('nav button').click();
+    await page.getByLabel('Or sign elsewhere').fill(world.signers[1]);
+    await button(page, 'Use this permission').click();
+    await button(page, 'Approve').click();
+    await page.getByRole('img', { name: 'QR code' }).waitFor();
+    await proposal.approve(world.signers[0]);
+    await sees(page, '1 of 2');
+    await page.waitForTimeout(3000);
+    expect(await page.getByRole('dialog').count()).to.equal(1);
   });
 });

@@ -16,7 +16,7 @@ export function useBrowser(allowed) {
     expect(
       requests
         .splice(0)
-        .filter((url) => !/^(file|data|esr|proton):/.test(url) && !origins.includes(new URL(url).host)),
+        .filter((url) => !/^(file|data|blob|esr|proton):/.test(url) && !origins.includes(new URL(url).host)),
     ).to.deep.equal([]);
     expect(faults.splice(0)).to.deep.equal([]);
   });
@@ -56,6 +56,8 @@ export async function hosting(answer) {
 }
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+export const field = (page, label) => page.getByLabel(label, { exact: true });
 
 export const sees = (page, text) => page.getByText(text).first().waitFor();
 

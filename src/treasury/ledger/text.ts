@@ -19,12 +19,14 @@ export function periodWords({ since, until, source }: Ledger): string {
   if (since === null) {
     return 'The history API has nothing from that period, so this list covers no time at all.';
   }
-  const end = until === null ? '. The history API does not say how far its index reaches' : ` to ${until}`;
+  const shown = (time: string) => `${time.slice(0, 19).replace('T', ' ')} UTC`;
+  const end =
+    until === null ? '. The history API does not say how far its index reaches' : ` to ${shown(until)}`;
   const short =
     source === 'trace'
       ? " A node's trace API can be searched for at most a day. For more, use a Hyperion."
       : '';
-  return `This covers the time from ${since}${end}.${short}`;
+  return `This covers the time from ${shown(since)}${end}.${short}`;
 }
 
 /** The payments that need a second look, counted. */

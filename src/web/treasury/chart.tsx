@@ -56,7 +56,7 @@ export function Chart({ ledger, total }: { ledger: Ledger; total: LedgerTotal })
       <figcaption>
         <span>{dateOf(start)}</span>
         <span>{dateOf(end)}</span>
-        <span>{`Money in is above the line, and money out below. Each bar is ${formatDuration(span)}.`}</span>
+        <span>{`In is above the line, and out below. A bar is ${formatDuration(span)}.`}</span>
       </figcaption>
     </figure>
   );

@@ -85,7 +85,8 @@ function Leaf(props: PropsOf<'builtin'>): JSX.Element {
     'aria-describedby': `${id}-hint`,
     // The browser then stops the form here, and moves to this field.
     ref: (input: { setCustomValidity(text: string): void } | null) => input?.setCustomValidity(fault ?? ''),
-    onBlur: () => setTouched(true),
+    // An error moves what stands below it, so it waits until the click that left the field has ended.
+    onBlur: () => void setTimeout(() => setTouched(true), 300),
   };
   const onInput = ({ currentTarget }: { currentTarget: { value: string } }) => onChange(currentTarget.value);
   return (

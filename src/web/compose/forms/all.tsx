@@ -40,7 +40,7 @@ const LINK: StepForm = {
 };
 
 const CONTRACT: StepForm = {
-  title: 'Deploy a contract',
+  title: 'Deploy code',
   stem: 'deploy',
   Fields: (props) => (
     <TextFields

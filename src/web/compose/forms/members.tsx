@@ -173,6 +173,7 @@ export function MembersEditor({ takesWaits, ...props }: EditorProps & { takesWai
     ...new Map<string, unknown>([...weightsOf(present), ...edits.weights]).values(),
     ...edits.added.flatMap(({ name, weight }) => (name.trim() ? weight : [])),
   ];
+  const total = weights.reduce((sum: number, each) => sum + (Number(each) || 0), 0);
   const before = String(present?.threshold ?? '');
   return (
     <>
@@ -193,7 +194,7 @@ export function MembersEditor({ takesWaits, ...props }: EditorProps & { takesWai
       <div class="fields">
         <Field
           label="Threshold"
-          hint={`The weight that a proposal needs, out of ${weights.reduce((sum: number, each) => sum + (Number(each) || 0), 0)}.`}
+          hint={total > 0 ? `The weight needed, out of ${total}.` : 'The weight needed.'}
           inputMode="numeric"
           required
           value={edits.threshold ?? before}

@@ -1,0 +1,157 @@
+import { expect } from 'chai';
+import { startWeb } from '../../harness/browser.js';
+import { TOKEN } from '../../harness/contracts.js';
+import { World } from '../../harness/world.js';
+import { linkAuth, setContract } from '../../src/antelope/builders.js';
+import { clientOf } from '../support/client.js';
+import { SAMPLE_ABI } from '../support/sample-abi.js';
+import { chain } from '../support/suite.js';
+import { startAnchor } from './anchor.js';
+import { button, connect, expectAccessible, field, press, sees, useBrowser } from './visit.js';
+
+describe('the composer', function () {
+  this.timeout(180_000);
+  let world, anchor, site, page;
+  const visit = useBrowser(() => [site.url, anchor.url]);
+
+  beforeEach(async () => {
+    [world, anchor] = [await World.create(chain), await startAnchor(chain)];
+    site = await startWeb('--url', chain.url, '--contract', world.contract, '--anchor-relay', anchor.url);
+    page = await visit(`${site.url}#/new/${world.multisig}/transfer`);
+  });
+  afterEach(() => [site.stop, anchor.stop].forEach((stop) => stop()));
+
+  async function fillPayment(quantity) {
+    const values = { To: world.fund, Quantity: quantity, 'Token contract (optional)': world.token };
+    for (const [label, value] of Object.entries(values)) {
+      await field(page.locator('.composer'), label).fill(value);
+    }
+  }
+  async function addPayment(amount) {
+    await fillPayment(`${amount} SYS`);
+    await button(page, 'Add to the proposal').click();
+    await sees(page.locator('.steps'), `Pay ${amount}.0000 SYS`);
+  }
+  async function expectSteps(...amounts) {
+    const wanted = new RegExp(`^[^]*?${amounts.map((amount) => `Pay ${amount}.0000 SYS`).join('[^]*')}`);
+    await page.locator('.steps', { hasText: wanted }).waitFor();
+    expect(await page.locator('.steps > li').count()).to.equal(amounts.length);
+  }
+  const proposed = async (proposal_name) =>
+    (await clientOf(world).client.review({ proposer: world.alice, proposal_name })).actions.map(
+      ({ data }) => data,
+    );
+
+  it('keeps its steps and its typed text through Back and a reload, and reviews nothing while text is left out', async () => {
+    for (const amount of [1, 2, 3]) await addPayment(amount);
+    await button(page, 'Move up: step 3').click();
+    await button(page, 'Remove: step 1').click();
+    await expectSteps(3, 2);
+    await button(page, 'Undo').click();
+    await expectSteps(1, 3, 2);
+    await fillPayment('4 SYS');
+    await page.getByRole('radio', { name: 'Link' }).check();
+    await page.getByRole('link', { name: 'Settings' }).click();
+    await page.goBack();
+    await page.reload();
+    await expectSteps(1, 3, 2);
+    await connect(page, anchor, `${world.alice}@active`);
+    await field(page, 'Name').fill('four');
+    await page.getByRole('radio', { name: 'Link' }).check();
+    await button(page, 'Review').click();
+    await sees(page, 'What you entered under "Payment" is not in the proposal yet.');
+    await page.getByRole('radio', { name: 'Payment' }).check();
+    await button(page, 'Add to the proposal').click();
+    await expectSteps(1, 3, 2, 4);
+
+    await button(page, 'Edit: step 2').click();
+    await field(page.locator('.steps'), 'Quantity').fill('99 SYS');
+    await button(page, 'Review').click();
+    await sees(page, 'A step is still being edited.');
+    await button(page, 'Save the step').click();
+    await sees(page, 'the earlier steps leave it only 0.0000 SYS');
+    await button(page, 'Review').click();
+    await press(page, 'Propose', 'Proposed four.');
+    expect((await proposed('four')).map(({ quantity }) => parseFloat(quantity))).to.deep.equal([1, 99, 2, 4]);
+  });
+
+  it('starts afresh after proposing, with a name that is free', async () => {
+    await connect(page, anchor, world.signers[0]);
+    const names = [];
+    for (const amount of [1, 2]) {
+      await addPayment(amount);
+      await expectSteps(amount);
+      names.push(await field(page, 'Name').inputValue());
+      await button(page, 'Review').click();
+      await press(page, 'Propose and approve', `Proposed ${names.at(-1)}, and approved it.`);
+      await sees(page, 'The proposal is on the chain');
+      await page.getByRole('link', { name: 'New', exact: true }).click();
+      await field(page, 'From').fill(world.multisig);
+    }
+    expect(names[1]).to.equal(`${names[0]}b`);
+    expect((await clientOf(world).client.list(world.alice)).map(({ approved }) => approved)).to.deep.equal([
+      1, 1,
+    ]);
+  });
+
+  it('offers no button that the permission may not sign, and names the one that may', async () => {
+    await world.push(
+      linkAuth(world.alice, world.contract, 'propose'),
+      linkAuth(world.alice, world.contract, 'exec'),
+    );
+    await connect(page, anchor, world.signers[0]);
+    await addPayment(1);
+    await button(page, 'Review').click();
+    await sees(page, `${world.signers[0]} may not propose. Connect as ${world.alice}@active`);
+    expect(await page.getByRole('button', { name: /^Propose/ }).count()).to.equal(0);
+
+    const proposal = await world.propose();
+    await proposal.approve(world.signers[1]);
+    await page.goto(`${site.url}#/proposal/${world.alice}/sendtofund`);
+    await press(page, 'Approve', 'Approved');
+    await sees(page, `${world.signers[0]} may not execute. Connect as ${world.alice}@active`);
+    expect(await page.getByRole('button', { name: /execute/i }).count()).to.equal(0);
+  });
+
+  it('builds a form for lists, optional values, variants and extensions, with each error beside its field', async () => {
+    await world.push(...setContract(world.dave, { wasm: TOKEN.wasm, abi: SAMPLE_ABI }));
+    await connect(page, anchor, `${world.alice}@active`);
+    await page.getByRole('radio', { name: 'Call a contract' }).check();
+    await field(page, 'Contract').fill(world.dave);
+    await field(page, 'Action').selectOption('all');
+    await field(page, 'quantity').waitFor();
+    await expectAccessible(page);
+    await field(page, 'Action').selectOption('shapes');
+    for (const [i, value] of ['7', '256'].entries()) {
+      await button(page, 'Add to list').click();
+      await field(page, `list ${i + 1}`).fill(value);
+    }
+    await field(page, 'Include maybe').check();
+    await field(page, 'maybe').fill('No Name');
+    await field(page, 'Type of either').selectOption('uint16');
+    await field(page, 'Include first').check();
+    await field(page, 'first').fill('1');
+    await button(page, 'Add to the proposal').click();
+    const faultOf = (label) =>
+      page
+        .locator('.field', { has: field(page, label) })
+        .locator('.fault')
+        .textContent();
+    expect(await faultOf('list 2')).to.include('256 is out of range');
+    expect(await faultOf('maybe')).to.include('not a valid name');
+    expect(await faultOf('either')).to.equal('Fill this in.');
+    await expectAccessible(page);
+
+    for (const [label, value] of Object.entries({ 'list 2': '8', maybe: 'ann', either: '9' })) {
+      await field(page, label).fill(value);
+    }
+    await button(page, 'Add to the proposal').click();
+    await sees(page.locator('.steps'), `Call ${world.dave}::shapes`);
+    await field(page, 'Name').fill('shapes');
+    await button(page, 'Review').click();
+    await press(page, 'Propose', 'Proposed shapes.');
+    expect(await proposed('shapes')).to.deep.equal([
+      { list: [7, 8], maybe: 'ann', either: ['uint16', 9], first: 1 },
+    ]);
+  });
+});
