@@ -4,6 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import type { Plugin } from 'esbuild';
 import { notices } from './notices.js';
 import { ROOT } from './paths.js';
 
@@ -35,12 +36,22 @@ function sharedBigNumbers(): Record<string, string> {
   return isSame ? { 'bn.js': fromWharfKit.resolve('bn.js') } : {};
 }
 
+/** elliptic computes this table of 29 kB by itself if it is missing, which is quick enough for a few signatures. */
+const withoutCurveTable: Plugin = {
+  name: 'without the curve table',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /elliptic[\\/]precomputed[\\/]secp256k1\.js$/ }, () => ({
+      contents: 'module.exports = undefined;',
+    })),
+};
+
 export async function bundlePage(folder: string): Promise<string> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: ['src/web/main.tsx', 'src/web/style.css'],
     outdir: folder,
     bundle: true,
+    plugins: [withoutCurveTable],
     alias: sharedBigNumbers(),
     minify: true,
     target: 'es2022',

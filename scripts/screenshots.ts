@@ -24,11 +24,11 @@ async function shoot(
 /** Three views side by side. */
 async function readmePicture(): Promise<Buffer> {
   const views = [
-    await shoot('account/multisig', 700, 'light', 1000),
-    await shoot('ledger/multisig', 700, 'light', 1000),
-    await shoot('proposal/alice/expenses', 380, 'dark', 1000),
+    await shoot('account/multisig', 860, 'light', 1180),
+    await shoot('ledger/multisig', 860, 'light', 1180),
+    await shoot('proposal/alice/expenses', 400, 'dark', 1180),
   ];
-  const page = await browser.newPage({ viewport: { width: 1828, height: 1024 } });
+  const page = await browser.newPage({ viewport: { width: 2168, height: 1204 } });
   const images = views.map(
     (view) => `<img style="border-radius:10px" src="data:image/png;base64,${view.toString('base64')}">`,
   );

@@ -74,6 +74,5 @@ export type { GoneError } from './activity/history/ending.js';
 export { Schema } from './antelope/codec/schema.js';
 export type { Shape } from './antelope/codec/schema.js';
 export { fromBase64 } from './chain/answers.js';
-export { parseAmount } from './antelope/tokens.js';
 // Loaded on use, so that the command starts without a compression library.
 export const signingRequests = () => import('./send/signing-request.js');

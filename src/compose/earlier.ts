@@ -16,7 +16,7 @@ import { checkPackedSize } from './limits.js';
 
 /**
  * It knows the system actions and the token transfers, and not what a contract does when it is called.
- * The chain checks every authorization before the first action runs, so who may sign is never asked of this.
+ * The chain checks every authorization before the first action runs, so use the chain itself to find who may sign.
  */
 export class Earlier {
   readonly actions: Action[] = [];

@@ -1,4 +1,4 @@
-// The output of `review --json`, read as a file of actions.
+// The JSON of a review, read as a file of actions.
 import { Transaction } from '@wharfkit/antelope';
 import { asList, asText, isFields, mismatch, optional, required } from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';

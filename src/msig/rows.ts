@@ -17,6 +17,8 @@ export interface ApprovalsRow {
   requested: Level[];
   /** Those of the requested that have said no or withdrawn. The row does not tell which. */
   declined: Level[];
+  /** When each of those last did so. */
+  declinedAt?: number[];
   provided: { level: Level; time: number }[];
   /** From the table of 2018, whose approvals have no time. */
   isOld?: boolean;
@@ -53,10 +55,12 @@ export function decodeApprovals({ array }: Bytes): ApprovalsRow {
     readList(row, readApproval),
   ];
   const levels = (list: typeof requested) => list.map(({ level }) => level);
+  const declined = requested.filter(({ time }) => time > 0);
   return {
     name,
     requested: levels(requested),
-    declined: levels(requested.filter(({ time }) => time > 0)),
+    declined: levels(declined),
+    declinedAt: declined.map(({ time }) => time),
     provided,
   };
 }

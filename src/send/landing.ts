@@ -22,7 +22,7 @@ async function stateOf(tables: Tables, action: Action): Promise<unknown> {
   if (!row || !/approve$/.test(String(action.name))) return Boolean(row);
   // Another member's approval must not pass for this signer's.
   const level = votingLevel(action) as string;
-  return [row.provided.find((each) => each.level === level), row.declined.includes(level)];
+  return [row.provided.find((each) => each.level === level), row.declinedAt?.[row.declined.indexOf(level)]];
 }
 
 /** The part of the chain's state that these actions change, as text to compare. They are the multisig's, or change permissions. */

@@ -52,7 +52,7 @@ export async function readHoldings(
   { tokens = [], seen = [] }: HoldingsOptions,
 ): Promise<Holdings> {
   if (tokens.length > MAX_TOKENS) {
-    throw badInput('too_large', `At most ${MAX_TOKENS} token contracts are asked.`);
+    throw badInput('too_large', `Name at most ${MAX_TOKENS} token contracts.`);
   }
   const given = tokens.map((name) => at('token', () => parseName(name)));
   const [own, { free, ramQuota }] = await Promise.all([
@@ -94,9 +94,7 @@ export async function readHoldings(
     notes: [
       ...(await Promise.all(remarks)).flat(),
       ...stake.notes,
-      ...(unasked > 0
-        ? [`${count(unasked, 'more token contract')} in the queue or the history went unasked.`]
-        : []),
+      ...(unasked > 0 ? [`The balances in ${count(unasked, 'more token contract')} were not read.`] : []),
     ],
   };
 }

@@ -7,7 +7,7 @@ import { AppContext, useApp } from './core/context.js';
 import { AccountPage } from './treasury/page.js';
 import { HomePage } from './treasury/home.js';
 import { InboxPage } from './lists/inbox.js';
-import { NewPage } from './compose/page.js';
+import { NewPage, NewPageFor } from './compose/page.js';
 import { ProposalPage } from './proposal/page.js';
 import { SettingsPage } from './settings/page.js';
 import { Notice } from './ui/basics.js';
@@ -72,7 +72,7 @@ function View({
   if (page === 'proposal' && first && second !== undefined) {
     return <ProposalPage id={{ proposer: first, proposal_name: second }} linked={hash} restart={restart} />;
   }
-  if (page === 'new') return <NewPage names={names} />;
+  if (page === 'new') return account ? <NewPageFor account={account} form={second} /> : <NewPage />;
   return page === 'settings' ? <SettingsPage setup={setup} onSave={onSave} /> : <HomePage />;
 }
 

@@ -118,6 +118,10 @@ describe('a draft of a call', () => {
         expect(bytesOf((await call(form)).actions)).to.equal(bytesOf([world.transfer()]));
       }
       expect(await errorText(call({ ...data, quantity: '1,5 SYS' }), 'input')).to.include('data.quantity');
+      expect(await errorText(call({ ...data, quantity: '1 SYS' }), 'input')).to.include(
+        'Write it as 1.0000 SYS',
+      );
+      expect(await errorText(call('{"from"'), 'input')).to.include('The data is not JSON');
       expect(await errorText(call({}, 'send'), 'input')).to.match(/has no action send[^]*transfer/);
       expect((await call({ ...data, to: '' })).notes.join()).to.include('a name in the data is empty');
     },
@@ -150,6 +154,14 @@ describe('a copy of a proposal', () => {
       { description: 'Rent', delay_sec: 60 },
       true,
     ]);
+  });
+
+  scenario('warns that a change of members would undo a later one', async (world, signers) => {
+    await world.propose({
+      actions: [updateAuth(world.multisig, authority(3, [...signers]), { signer: world.multisig })],
+    });
+    await world.push(updateAuth(world.multisig, authority(2, [...signers, world.dave])));
+    expect((await again(world)).notes.join()).to.include(`It would remove ${world.dave}@active`);
   });
 
   emulatorScenario('can be made of an expired one, and passes', async (world) => {
@@ -258,6 +270,24 @@ describe('the guided setup', () => {
       await client.setupStep(world.fund),
       await client.authority(`${world.fund}@trialpassed`),
     ]).to.deep.equal([null, null]);
+  });
+
+  scenario('is not finished while one signer and a wait meet owner', async (world, signers) => {
+    await world.push(
+      updateAuth(world.fund, authority(2, [...signers])),
+      updateAuth(`${world.fund}@owner`, authority(2, [world.carol, world.dave], [[60, 1]])),
+    );
+    expect(await clientOf(world).client.setupStep(world.fund)).to.equal('trial');
+  });
+
+  scenario('refuses to hand over owner if the members depend on it', async (world) => {
+    const members = [world.alice, world.bob];
+    await world.push(...members.map((name) => updateAuth(name, authority(1, [`${world.fund}@owner`]))));
+    await clientOf(world).send(
+      ...(await setup(world, { members: [...members, world.carol], threshold: 2 })).actions,
+    );
+    await pass(world, (await setup(world)).file, members);
+    expect(await errorText(setup(world), 'input')).to.include('would lock');
   });
 
   scenario(

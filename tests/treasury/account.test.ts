@@ -137,6 +137,32 @@ describe('the check-up of an account', () => {
     expect(findings[0].text).to.include(`${world.alice} (after a wait of 1d)`);
   });
 
+  scenario(
+    "warns of a key that can replace the account's own permission of members",
+    async (world, signers) => {
+      const { multisig } = world;
+      await world.push(...ownKeys(`${multisig}@admin`));
+      const findings = await checkUp(world, [
+        updateAuth(`${multisig}@members`, authority(2, [...signers]), { parent: 'admin' }),
+        updateAuth(multisig, authority(1, [`${multisig}@members`])),
+      ]);
+      expect(codes(findings)).to.deep.equal(['acts_alone danger']);
+    },
+  );
+
+  scenario(
+    'warns of a member who can also replace the code of a contract that is a signer',
+    async (world) => {
+      const findings = await checkUp(world, [
+        withMembers(world, 2, { [`${world.fund}@eosio.code`]: 1 }),
+        updateAuth(`${world.fund}@deploy`, authority(1, [world.alice])),
+        linkAuth(`${world.fund}@deploy`, 'eosio', 'setcode'),
+      ]);
+      expect(codes(findings)).to.deep.equal(['acts_alone danger']);
+      expect(findings[0].text).to.include(world.alice);
+    },
+  );
+
   scenario('warns of a wait that lets anyone in', async (world) => {
     expect(codes(await checkUp(world, [withMembers(world, 2, {}, [[3600, 2]])]))).to.deep.equal([
       'open_to_anyone danger',
@@ -154,7 +180,7 @@ describe('the check-up of an account', () => {
     async (world, [alice]) => {
       const findings = await checkUp(world, [withMembers(world, 3, { [alice]: 2 })], { keepsOwner: true });
       expect(codes(findings)).to.deep.equal(['owner_bypass danger', 'one_loss_locks caution']);
-      expect(findings[1].text).to.include(`lost the keys of ${world.alice}.`);
+      expect(findings[1].text).to.include(`Losing the keys of ${world.alice} would lock`);
     },
   );
 

@@ -1,15 +1,17 @@
 import { expect } from 'chai';
 import Papa from 'papaparse';
+import { call } from '../../harness/chain.js';
 import { TOKEN } from '../../harness/contracts.js';
 import { startHyperion } from '../../harness/hyperion.js';
 import { World } from '../../harness/world.js';
 import { abiAction, authority, rawAction, updateAuth } from '../../src/antelope/builders.js';
 import { HttpProvider } from '../../src/chain/http.js';
 import { ledgerCsv } from '../../src/index.js';
+import { ledgerWarnings } from '../../src/treasury/ledger/text.js';
 import { clientOf, errorOf } from '../support/client.js';
 import { deployForwarder } from '../support/forwarder.js';
 import { describePeers } from '../support/peers.js';
-import { blocking } from '../support/providers.js';
+import { answerOf, blocking, edited } from '../support/providers.js';
 import { scenario } from '../support/scenario.js';
 import { chain, onNode } from '../support/suite.js';
 import { deployTrickster } from '../support/trickster.js';
@@ -240,6 +242,60 @@ describe('a ledger', () => {
     const { send, ledger } = await setUp(world, SOURCES['a Hyperion without ordinals']);
     await send(proposal.execAction(), byOwner(world, 1));
     expect(marks(await ledger()).map(([, , mark]) => mark)).to.deep.equal([null, true]);
+  });
+
+  for (const title of ['the trace API', 'a Hyperion']) {
+    scenario(`does not vouch for a proposal whose actions are out of reach, from ${title}`, async (world) => {
+      const app = await deployForwarder(world, 'app', false);
+      const members = Object.fromEntries(world.signers.map((level) => [level, 1]));
+      await world.push(
+        updateAuth(world.multisig, authority(2, { ...members, [`${app.account}@eosio.code`]: 2 })),
+      );
+      const honest = await world.approved({ actions: [world.transfer(1), world.transfer(2)] });
+      const theft = await world.propose({
+        name: 'own',
+        requested: [world.dave],
+        actions: [app.opaque(world.transfer(5), world.dave)],
+      });
+      await theft.approve(world.dave);
+      const start = Date.parse(`${(await call(chain.provider, 'get_info')).head_block_time}Z`) + 500;
+      // This history has lost all that happened before now.
+      const forgetful = edited(chain.provider, async (_, __, ask) =>
+        Date.parse((await ask()).json.timestamp) <= start
+          ? answerOf({ message: 'block trace missing' }, 404)
+          : undefined,
+      );
+      const source = async (...args) => ({
+        ...(await SOURCES[title](...args)),
+        ...(/trace/.test(title) && { history: forgetful }),
+      });
+      const { send, ledger } = await setUp(world, source);
+      await send(honest.execAction());
+      await send(theft.execAction());
+      expect(marks(await ledger())).to.deep.equal([
+        [1, 'sendtofund', false],
+        [2, 'sendtofund', false],
+        [5, 'own', null],
+      ]);
+    });
+  }
+
+  scenario('warns of a proposal that the owner key approved by itself', async (world) => {
+    const { send, ledger } = await setUp(world);
+    const owner = `${world.multisig}@owner`;
+    const proposal = await world.draft({ requested: [owner], actions: [byOwner(world, 1)] });
+    await send(proposal.proposeAction(), proposal.approveAction(owner), proposal.execAction());
+    expect(ledgerWarnings(await ledger()).join()).to.include('with its own owner or active permission');
+  });
+
+  scenario('covers no time if the history ends before the period begins', async (world) => {
+    const { url, catchUp } = await startHyperion(chain.provider, world.contract);
+    await catchUp();
+    await chain.wait(3000);
+    const { since } = await clientOf(world, chain.provider, { history: url }).client.ledger(world.multisig, {
+      since: '1s',
+    });
+    expect(since).to.equal(null);
   });
 
   scenario("marks a transfer that a stranger's contract only claims", async (world) => {

@@ -1,9 +1,14 @@
+import { join } from 'node:path';
 import { expect } from 'chai';
-import { startWeb } from '../../harness/browser.js';
+import { settled, startWeb } from '../../harness/browser.js';
+import { cleanEnv } from '../../harness/cli.js';
 import { TOKEN } from '../../harness/contracts.js';
+import { output } from '../../harness/process.js';
+import { scratchFolder } from '../../harness/scratch.js';
 import { World } from '../../harness/world.js';
 import { linkAuth, setContract } from '../../src/antelope/builders.js';
 import { clientOf } from '../support/client.js';
+import { pathWithCommand } from '../support/manual.js';
 import { SAMPLE_ABI } from '../support/sample-abi.js';
 import { chain } from '../support/suite.js';
 import { startAnchor } from './anchor.js';
@@ -86,12 +91,88 @@ describe('the composer', function () {
       await press(page, 'Propose and approve', `Proposed ${names.at(-1)}, and approved it.`);
       await sees(page, 'The proposal is on the chain');
       await page.getByRole('link', { name: 'New', exact: true }).click();
-      await field(page, 'From').fill(world.multisig);
     }
     expect(names[1]).to.equal(`${names[0]}b`);
     expect((await clientOf(world).client.list(world.alice)).map(({ approved }) => approved)).to.deep.equal([
       1, 1,
     ]);
+  });
+
+  it('adds a step once, and loses none, when the node is slow', async () => {
+    await world.propose();
+    let release;
+    async function hold(account) {
+      const held = new Promise((resolve) => (release = resolve));
+      await page.route('**/node/**', async (route) => {
+        if (route.request().postData()?.includes(account)) await held;
+        await route.fallback();
+      });
+    }
+    await fillPayment('1 SYS');
+    await hold(world.fund);
+    for (const form of ['Link', 'Payment', 'Link', 'Payment']) {
+      if (form === 'Link') await button(page, 'Add to the proposal').click();
+      await page.getByRole('radio', { name: form }).check();
+    }
+    release();
+    await expectSteps(1);
+
+    await page.goto(`${site.url}#/proposal/${world.alice}/sendtofund`);
+    await button(page, 'Propose again').waitFor();
+    await hold('approvals2');
+    await button(page, 'Propose again').click();
+    await page.getByRole('link', { name: 'New', exact: true }).click();
+    await addPayment(7);
+    release();
+    await page.waitForTimeout(1500);
+    await page.reload();
+    await expectSteps(1, 7);
+  });
+
+  it("does not keep another treasury's name in a form that is otherwise empty", async () => {
+    for (const text of ['x', '']) await field(page, 'To').fill(text);
+    await page.goto(`${site.url}#/new/${world.fund}/transfer`);
+    await page.waitForURL(/#\/new$/);
+    await settled(page);
+    expect(await field(page, 'From').inputValue()).to.equal(world.fund);
+    await field(page, 'To').fill('x');
+    await page.goto(`${site.url}#/new/${world.multisig}/transfer`);
+    await sees(page, `you began this draft for ${world.fund}`);
+  });
+
+  it('gives a command that makes the very proposal that was reviewed, and notices when it has', async () => {
+    await page.locator('nav button').click();
+    await page.getByLabel('Or sign elsewhere').fill(world.signers[0]);
+    await button(page, 'Use this permission').click();
+    await addPayment(1);
+    await page.reload();
+    const details = {
+      Name: 'far',
+      'Description (optional)': 'Rent',
+      'Expires (optional)': '20m',
+      'Delay (optional)': '1m',
+    };
+    for (const [label, value] of Object.entries(details)) await field(page, label).fill(value);
+    await button(page, 'Review').click();
+    await button(page, 'Propose and approve').click();
+    const cwd = scratchFolder();
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('link', { name: 'Save far.json' }).click(),
+    ]);
+    await download.saveAs(join(cwd, 'far.json'));
+    const env = cleanEnv({ PATH: pathWithCommand(), CYBER_MSIG_KEY: chain.key.toWif() });
+    const printed = await output(
+      'sh',
+      ['-c', `${await page.locator('dialog code').last().textContent()} 2>&1`],
+      { cwd, env },
+    );
+    expect(printed).to.not.include('DANGER');
+    await sees(page, 'The proposal is on the chain');
+    expect((await clientOf(world).client.list(world.alice))[0]).to.include({
+      approved: 1,
+      description: 'Rent',
+    });
   });
 
   it('offers no button that the permission may not sign, and names the one that may', async () => {

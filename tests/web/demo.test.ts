@@ -121,7 +121,7 @@ describe('the page of the demo', function () {
       Payment: { To: 'fund', Quantity: '1 SYS' },
       Members: { Threshold: '3' },
       Link: { Permission: 'multisig@active', Actions: 'eosio.token::transfer' },
-      Approval: { 'Its proposer': 'alice', 'Its name': 'upgrade' },
+      Approval: { Proposer: 'alice', 'Proposal name': 'upgrade' },
       Deploy: { Account: 'multisig' },
     };
     for (const [i, [title, fields]] of Object.entries(forms).entries()) {

@@ -51,7 +51,7 @@ for (const [title, contract, isStock] of SETTINGS) {
       await as(other);
       await sign('Approve and execute', isStock ? 'Scheduled.' : 'Approved and executed');
       await sees(page, isStock ? 'This proposal' : 'This proposal was executed.');
-      if (!isStock) expect(await page.locator('.alerts .notice').getAttribute('class')).to.include('good');
+      if (!isStock) expect(await page.locator('.ending .notice').getAttribute('class')).to.include('good');
       await chain.wait(1500);
       await history?.catchUp();
       await link(`Go to ${world.fund}`);
@@ -165,7 +165,7 @@ for (const [title, contract, isStock] of SETTINGS) {
       await link(fund);
       await button(page, 'Propose again').click();
       await button(page, 'Edit: step 1').click();
-      await field(page.locator('.steps'), 'quantity').fill('7.2500 SYS');
+      await field(page.locator('.steps'), 'Quantity').fill('7.25 SYS');
       await button(page, 'Save the step').click();
       await sees(page, 'Pay 7.2500 SYS');
       await button(page, 'Review').click();

@@ -227,7 +227,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     for (const each of [page, linked]) {
       each.setDefaultTimeout(WHOLE_HISTORY_MS);
       await sees(each, 'It was cancelled by');
-      expect(await each.locator('.alerts').textContent()).to.not.include('executed');
+      expect(await each.locator('.ending').textContent()).to.not.include('executed');
     }
   });
 
@@ -313,7 +313,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await page.getByLabel('Or sign elsewhere').fill(world.signers[1]);
     await button(page, 'Use this permission').click();
     await page.getByLabel('Reason').fill("it's $(late)");
-    for (const name of ['Decline', 'Approve']) {
+    for (const name of ['Decline', 'Decline', 'Approve']) {
       await button(page, name).click();
       await page.getByRole('img', { name: 'QR code' }).waitFor();
       await expectAccessible(page);

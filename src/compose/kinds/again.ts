@@ -15,7 +15,7 @@ import { hashOf } from '../../msig/rows.js';
 import { Store } from '../../msig/store.js';
 import { factsOf } from '../../review/cross-check.js';
 import { intentOf } from '../transaction-reader.js';
-import { neverRuns } from './common.js';
+import { neverRuns, permissionNotes } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface AgainRequest extends ProposalId {
@@ -81,7 +81,7 @@ async function findOriginal(
   const [open, { now }] = await Promise.all([store.find(id), store.view.info()]);
   if (open && (hash ?? hashOf(open)) === hashOf(open)) {
     const note = isExpired(open.expiration, now)
-      ? `The original expired at ${formatTime(open.expiration)}, and never ran. Cancel it to free its name and its RAM.`
+      ? `The original expired at ${formatTime(open.expiration)}. Check that it was not done in another way since. Cancelling it frees its name and its RAM.`
       : `Warning: the original is still open. If both are executed, the actions run twice. Have ${proposer} cancel it.`;
     return { ...open, notes: [note], facts: factsOf({ store, id }) };
   }
@@ -109,5 +109,6 @@ export async function draftAgain(drafting: Drafting, request: AgainRequest): Pro
     throw neverRuns(`${titleOf(id)} has no actions that can be read, so it cannot be copied.`);
   }
   const { actions, delay = 0 } = at(titleOf(id), () => intentOf(transaction));
+  notes.push(...(await permissionNotes(drafting, actions)));
   return { actions, notes, facts, original: { description, delay_sec: delay } };
 }

@@ -5,12 +5,15 @@ import { rawAction } from '../../antelope/builders.js';
 import { AbiBook } from '../../antelope/codec/abi-book.js';
 import { readAction } from '../../antelope/codec/action-data.js';
 import type { Json } from '../../antelope/codec/json.js';
-import { at, badInput } from '../../antelope/errors.js';
+import { at, badInput, InputError } from '../../antelope/errors.js';
 import { parseLevel, parseName } from '../../antelope/names.js';
-import { listed } from '../../antelope/text.js';
+import { count, listed } from '../../antelope/text.js';
+import { formatAmount, transferIn } from '../../antelope/tokens.js';
+import { supplyOf } from '../../chain/tokens.js';
 import { readActions } from '../action-reader.js';
 import { parseJson } from '../parse-json.js';
-import { neverRuns, signedBy } from './common.js';
+import { withPrecision } from '../quantity.js';
+import { neverRuns, permissionNotes, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface CallRequest {
@@ -24,7 +27,30 @@ export interface CallRequest {
 
 const MAX_SIGNERS = 20;
 
-export async function draftCall({ view, earlier }: Drafting, request: CallRequest): Promise<Drafted> {
+function parseData(data: Json): unknown {
+  if (typeof data !== 'string' || !/^\s*[[{]/.test(data)) return data;
+  try {
+    return parseJson(data);
+  } catch (error) {
+    throw error instanceof InputError
+      ? badInput(error.code, error.message.replace(/^The file/, 'The data'))
+      : error;
+  }
+}
+
+/** A token refuses an amount that is written with other decimals than its own. */
+async function checkDecimals({ view }: Drafting, action: Action): Promise<void> {
+  const { contract = '', amount } = transferIn(action) ?? {};
+  const supply = amount && (await supplyOf(view, contract, amount.symbol));
+  if (!amount || !supply || supply.precision === amount.precision) return;
+  const right = at('quantity', () => formatAmount(withPrecision(amount, supply.precision)));
+  throw neverRuns(`quantity: ${amount.symbol} has ${count(supply.precision, 'decimal')}.`, [
+    `Write it as ${right}.`,
+  ]);
+}
+
+export async function draftCall(drafting: Drafting, request: CallRequest): Promise<Drafted> {
+  const { view, earlier } = drafting;
   const account = at('contract', () => parseName(request.contract));
   const name = at('action', () => parseName(request.action));
   const { signers } = request;
@@ -32,8 +58,7 @@ export async function draftCall({ view, earlier }: Drafting, request: CallReques
     throw badInput('invalid_value', `An action needs from 1 to ${MAX_SIGNERS} authorizations.`);
   }
   for (const signer of signers) at('authorization', () => parseLevel(signer));
-  const isJsonText = typeof request.data === 'string' && /^\s*[[{]/.test(request.data);
-  const given = isJsonText ? at('data', () => parseJson(request.data as string)) : request.data;
+  const given = parseData(request.data);
 
   await earlier.account(account);
   const schema = await earlier.schema(account);
@@ -62,6 +87,8 @@ export async function draftCall({ view, earlier }: Drafting, request: CallReques
     data,
   );
 
+  await checkDecimals(drafting, action);
+  notes.push(...(await permissionNotes(drafting, [action])));
   const read = readAction(action, schema);
   if ('fault' in read) {
     notes.push(`Warning: signers will see this action only as hex, because ${read.fault}.`);

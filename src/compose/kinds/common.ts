@@ -1,12 +1,16 @@
 // What the kinds of draft share.
 import { Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
+import { differences } from '../../antelope/authority/differences.js';
+import { changeOf } from '../../antelope/authority/ledger.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { findFlaw } from '../../antelope/authority/relevance.js';
 import { badInput } from '../../antelope/errors.js';
 import type { InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
+import { listed } from '../../antelope/text.js';
+import { unwrapped } from '../../antelope/wrappers.js';
 import type { Fact } from '../../chain/cross-check.js';
 import { existing } from '../../chain/directory.js';
 import type { Endpoint } from '../../chain/endpoint.js';
@@ -47,6 +51,26 @@ export async function signedBy(
   const action = tried.find((each) => !findFlaw(directory, each));
   if (action) return action;
   throw neverRuns(`It could never run: ${findFlaw(directory, tried[0] as Action)?.message}.`);
+}
+
+/** An `updateauth` sets a whole permission, so an old one also undoes every change that was made since. */
+export async function permissionNotes({ earlier }: Drafting, actions: readonly Action[]): Promise<string[]> {
+  const changes = unwrapped(actions).flatMap((action) => changeOf(action) ?? []);
+  const last = new Map(
+    changes.flatMap((change) =>
+      change.kind === 'permission' ? [[change.level, change.authority] as const] : [],
+    ),
+  );
+  const notes = [...last].map(async ([level, after]) => {
+    const { actor, permission } = splitLevel(level);
+    const isCreated = changes.some(({ kind, account }) => kind === 'account' && account === actor);
+    const before = isCreated
+      ? undefined
+      : (await earlier.account(actor)).permissions.get(permission)?.authority;
+    const found = before && after ? differences(before, after) : [];
+    return found.length > 0 ? `Warning: this replaces all of ${level}. It would ${listed(found)}.` : [];
+  });
+  return (await Promise.all(notes)).flat();
 }
 
 export const packedSize = (actions: readonly Action[]): number =>

@@ -1,9 +1,11 @@
 // Turns a plain account into a multisig in three steps. The old owner key can repair a mistake until the last one.
+import { loadPermissions } from '../../activity/accounts.js';
 import { systemAction } from '../../antelope/abi/system.js';
 import { AuthorityCheck } from '../../antelope/authority/check.js';
 import { differences } from '../../antelope/authority/differences.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority } from '../../antelope/authority/permissions.js';
+import { AuthorityGraph } from '../../antelope/authority/reach.js';
 import { canBeHeld } from '../../antelope/keys.js';
 import { parseActor, parseLevel } from '../../antelope/names.js';
 import { listed } from '../../antelope/text.js';
@@ -31,25 +33,57 @@ export interface SetupRequest {
  */
 const PROOF = 'trialpassed';
 
+const STEP_WORDS = {
+  active: 'step 1, which gives active to the members',
+  trial: 'step 2, the trial proposal',
+  owner: 'step 3, which gives owner to the members',
+};
+
+const ownedByActive = (account: string): Authority => ({
+  threshold: 1,
+  keys: [],
+  accounts: [{ level: `${account}@active`, weight: 1 }],
+  waits: [],
+});
+
 const authorityOf = ({ permissions }: AccountPermissions, name: string) =>
   permissions.get(name)?.authority as Authority;
 
-function needsSeveral({ threshold, keys, accounts }: Authority): boolean {
-  const people = [...keys, ...accounts.filter(({ level }) => !isCodeLevel(level))];
-  return people.length > 1 && people.every(({ weight }) => weight < threshold);
+/** No one signer meets the threshold, even after every wait. */
+function needsSeveral({ threshold, keys, accounts, waits }: Authority): boolean {
+  const [signers, waited] = [[...keys, ...accounts], waits.reduce((sum, { weight }) => sum + weight, 0)];
+  return signers.length > 1 && signers.every(({ weight }) => weight + waited < threshold);
 }
-
-const listsItself = (account: string, { accounts }: Authority): boolean =>
-  accounts.some(({ level }) => level === `${account}@active`);
 
 /** The step that is due. Null once the members control both `active` and `owner`. */
 export function setupStepOf(account: string, current: AccountPermissions): SetupStep | null {
   const [active, owner] = [authorityOf(current, 'active'), authorityOf(current, 'owner')];
-  if (!needsSeveral(active)) return 'active';
-  const isHandedOver = listsItself(account, owner) && owner.keys.length + owner.accounts.length === 1;
-  if (isHandedOver || needsSeveral(owner)) return null;
+  // A contract may well need to act as `active`. The check-up warns of that.
+  if (!needsSeveral({ ...active, accounts: active.accounts.filter(({ level }) => !isCodeLevel(level)) })) {
+    return 'active';
+  }
+  if (differences(owner, ownedByActive(account)).length === 0 || needsSeveral(owner)) return null;
   const proof = current.permissions.get(PROOF)?.authority;
   return proof && differences(proof, active).length === 0 ? 'owner' : 'trial';
+}
+
+/** The trial can have passed with the help of the old owner key, if that controls some of the members. */
+async function requireUnlocked(
+  { view }: Drafting,
+  account: string,
+  current: AccountPermissions,
+): Promise<void> {
+  const { directory } = await loadPermissions(view, account);
+  const permissions = new Map([
+    ...current.permissions,
+    ['owner', { parent: '', authority: ownedByActive(account) }],
+  ]);
+  const after = new AuthorityGraph(new Map([...directory, [account, { ...current, permissions }]]));
+  if (after.reachOfAll().has(`${account}@active`)) return;
+  throw neverRuns(
+    `This would lock ${account} for good, because too many of its members depend on ${account}@owner.`,
+    ['Repeat the first step with members who have keys of their own.'],
+  );
 }
 
 async function checkMembers(drafting: Drafting, account: string, after: Authority): Promise<void> {
@@ -85,8 +119,9 @@ async function handOverActive(
   ];
   const signer = request.account.includes('@') ? parseLevel(request.account) : `${account}@owner`;
   const { members: add = [], threshold } = request;
-  if (add.length === 0 || threshold === undefined) {
-    throw neverRuns(`The first step needs the members of ${account}, and a threshold.`);
+  if (add.length === 0) throw neverRuns(`The first step needs the members of ${account}.`);
+  if (threshold === undefined) {
+    throw neverRuns('The first step needs a threshold, which is the weight that a proposal needs.');
   }
   if (![level, `${account}@owner`].includes(signer)) throw neverRuns(`${signer} may not change ${level}.`);
   if (
@@ -98,6 +133,7 @@ async function handOverActive(
     ]);
   }
   const after = edited(undefined, { level, add, threshold });
+  if (after.keys.length + after.accounts.length < add.length) throw neverRuns('A member is named twice.');
   await checkMembers(drafting, account, after);
   const total = after.accounts.reduce((sum, { weight }) => sum + weight, 0);
   const needed = after.accounts
@@ -129,11 +165,11 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
   const current = await drafting.earlier.account(account);
   const [active, owner] = [`${account}@active`, `${account}@owner`];
   const due = setupStepOf(account, current);
-  if (due === null) throw neverRuns(`${account} is a multisig already, and no single key holds ${owner}.`);
+  if (due === null) throw neverRuns(`${account} is a multisig already, so the setup has no step left.`);
   const { step = request.members || request.threshold !== undefined ? 'active' : due } = request;
   if (step === 'active') return handOverActive(drafting, current, request);
   if (step !== due) {
-    throw neverRuns(`That step is not the next one. The setup of ${account} is at the step "${due}".`);
+    throw neverRuns(`That step is not the next one. For ${account}, the next is ${STEP_WORDS[due]}.`);
   }
   if (step === 'trial') {
     return {
@@ -144,11 +180,11 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
       ],
     };
   }
-  const ownedByActive = { threshold: 1, keys: [], accounts: [{ level: active, weight: 1 }], waits: [] };
+  await requireUnlocked(drafting, account, current);
   return {
     actions: [
       systemAction('deleteauth', splitLevel(owner), { account, permission: PROOF }),
-      setAuthority(owner, '', ownedByActive, owner),
+      setAuthority(owner, '', ownedByActive(account), owner),
     ],
     notes: [
       `Step 3 of 3. Send this directly, signed by ${owner}.`,

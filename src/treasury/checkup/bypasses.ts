@@ -95,16 +95,16 @@ function linkRoutes(account: string, { permissions, links }: AccountPermissions,
 /** One key or account behind several members, though it does not reach the threshold. */
 function sharedSigners(holders: Holders, level: Level, alone: Waits): AccountFinding[] {
   const { keys = [], accounts = [] } = findPermission(holders.directory, level)?.authority ?? {};
-  const seats = new Map(keys.map(({ key }) => [key, ['itself']]));
+  const membersOf = new Map(keys.map(({ key }) => [key, [`a key of ${level}`]]));
   for (const member of accounts.map((each) => each.level)) {
     const { actor } = splitLevel(member);
     const behind = [actor, ...holders.meeting([member]).keys()].filter(
       (name) => isKey(name) || isAccount(name),
     );
-    for (const name of new Set(behind)) seats.set(name, [...(seats.get(name) ?? []), member]);
+    for (const name of new Set(behind)) membersOf.set(name, [...(membersOf.get(name) ?? []), member]);
   }
   // An account's own keys are behind the same members as the account, and would only repeat its finding.
-  const shared = [...seats]
+  const shared = [...membersOf]
     .filter(([name, members]) => members.length > 1 && !alone.has(name) && name !== splitLevel(level).actor)
     .sort(([a], [b]) => Number(isKey(b)) - Number(isKey(a)));
   return [...new Map(shared.map(([name, members]) => [listed(members, 30), name]))].map(

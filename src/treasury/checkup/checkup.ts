@@ -1,5 +1,6 @@
 // Reads who stands behind an account, and warns where the multisig can be bypassed or lost.
 import { loadPermissions } from '../../activity/accounts.js';
+import { SYSTEM } from '../../antelope/abi/system.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type {
   AccountPermissions,
@@ -8,6 +9,7 @@ import type {
   Permission,
 } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
+import { ANY_PERMISSION, linkedPermission } from '../../antelope/authority/relevance.js';
 import { existing, loadMembers } from '../../chain/directory.js';
 import type { ChainView } from '../../chain/view.js';
 import { Holders } from '../../review/effects/holders.js';
@@ -19,35 +21,40 @@ import { losses } from './losses.js';
 const MAX_ACCOUNTS = 500;
 const MAX_ROUNDS = 8;
 
-const parentAsSigner = (actor: string, { parent, authority }: Permission): Permission => ({
-  parent,
-  authority: {
-    ...authority,
-    accounts: [
-      ...authority.accounts.filter(({ level }) => level !== `${actor}@${parent}`),
-      ...(parent ? [{ level: `${actor}@${parent}`, weight: authority.threshold }] : []),
-    ],
-  },
-});
+function withSigners({ parent, authority }: Permission, levels: Level[]): Permission {
+  const others = authority.accounts.filter(({ level }) => !levels.includes(level));
+  const added = levels.map((level) => ({ level, weight: authority.threshold }));
+  return { parent, authority: { ...authority, accounts: [...others, ...added] } };
+}
 
-/**
- * A member's parent permission can replace the member, and a contract's `active` can replace its code.
- * This lists each as a signer, so that whoever can take over a member counts as holding it.
- */
+/** A contract's `eosio.code`, as a permission that is met by whoever can replace the code. */
+function codePermission(directory: Directory, actor: string): Permission {
+  const least = linkedPermission(directory, actor, SYSTEM, 'setcode') ?? 'active';
+  const names = least === ANY_PERMISSION ? [...(directory.get(actor)?.permissions.keys() ?? [])] : [least];
+  const nobody = { parent: '', authority: { threshold: 1, keys: [], accounts: [], waits: [] } };
+  return withSigners(
+    nobody,
+    names.map((name) => `${actor}@${name}`),
+  );
+}
+
+/** A permission can be replaced by its parent, so this lists each parent as a signer, and does the same for code. */
 function withTakeovers(directory: Directory, account: string): Directory {
-  const code = { parent: 'active', authority: { threshold: 1, keys: [], accounts: [], waits: [] } };
   const granted = new Set(new AuthorityGraph(directory).members.filter(isCodeLevel));
   return new Map(
     [...directory].map(([actor, { permissions, links }]) => {
-      if (actor === account) return [actor, { permissions, links }];
-      const all = [
-        ...permissions,
-        ...(granted.has(`${actor}@eosio.code`) ? [['eosio.code', code] as const] : []),
-      ];
-      return [
-        actor,
-        { links, permissions: new Map(all.map(([name, each]) => [name, parentAsSigner(actor, each)])) },
-      ];
+      // That the account's own `owner` and `active` can replace the rest is reported once, for those two.
+      const skipped = actor === account ? ['', 'owner', 'active'] : [''];
+      const all = new Map(
+        [...permissions].map(([name, each]) => [
+          name,
+          withSigners(each, skipped.includes(each.parent) ? [] : [`${actor}@${each.parent}`]),
+        ]),
+      );
+      if (actor !== account && granted.has(`${actor}@eosio.code`)) {
+        all.set('eosio.code', codePermission(directory, actor));
+      }
+      return [actor, { links, permissions: all }];
     }),
   );
 }

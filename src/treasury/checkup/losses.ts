@@ -3,8 +3,9 @@ import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authorit
 import type { Directory } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
 import { canBeHeld } from '../../antelope/keys.js';
-import { listed } from '../../antelope/text.js';
 import type { AccountFinding } from '../findings.js';
+
+const MOST_NAMED = 10;
 
 function withoutKeys(directory: Directory, actor: string): Directory {
   const { permissions = new Map(), links = new Map() } = directory.get(actor) ?? {};
@@ -63,26 +64,23 @@ export function losses(directory: Directory, account: string): AccountFinding[] 
     const lost = cases
       .filter(({ reach }) => reach.has(active) === keepsActive && reach.has(owner) === keepsOwner)
       .map((each) => each.lost);
-    const subject = lost.length > 1 ? `any one of these: ${listed(lost, 30)}` : lost[0];
-    const text = `${result} That would happen if you lost ${subject}. Add a member or lower the threshold, so that one loss can be survived.`;
+    const subject =
+      lost.length > 1
+        ? `${lost.slice(0, MOST_NAMED).join(', or ')}${lost.length > MOST_NAMED ? ', or those of some others,' : ','}`
+        : lost[0];
+    const text = `Losing ${subject} would lock ${result}. Change the members or the threshold, so that enough members with keys of their own remain after one loss.`;
     return subject
       ? [{ code: 'one_loss_locks', severity: keepsActive || keepsOwner ? 'caution' : 'danger', text }]
       : [];
   }
-  // That a single key can be lost is no news, and has a finding of its own.
+  // A permission with only one key is reported as a bypass, or as no multisig, so it is left out here.
   const needsSeveral = (level: string) => {
     const { keys: own = [], accounts = [] } = findPermission(directory, level)?.authority ?? {};
     return own.length > 1 || accounts.some((each) => !isCodeLevel(each.level));
   };
   return [
-    ...(needsSeveral(active)
-      ? finding(false, false, `One loss would lock ${account} for good, with all of its funds.`)
-      : []),
-    ...(needsSeveral(active)
-      ? finding(false, true, `One loss would lock ${active}, until ${owner} repairs it.`)
-      : []),
-    ...(needsSeveral(owner) && now.has(owner)
-      ? finding(true, false, `One loss would lock ${owner} for good.`)
-      : []),
+    ...(needsSeveral(active) ? finding(false, false, `${account} for good, with all of its funds`) : []),
+    ...(needsSeveral(active) ? finding(false, true, `${active} until ${owner} repairs it`) : []),
+    ...(needsSeveral(owner) && now.has(owner) ? finding(true, false, `${owner} for good`) : []),
   ];
 }

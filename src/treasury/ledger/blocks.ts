@@ -3,15 +3,13 @@ import type { Action } from '@wharfkit/antelope';
 import { rawAction } from '../../antelope/builders.js';
 import type { ChainView } from '../../chain/view.js';
 
+type ActionJson = { account: string; name: string; data: unknown; hex_data?: string };
+
 interface BlockJson {
   transactions: {
     /** A deferred transaction has only its id. */
     trx:
-      | string
-      | {
-          id: string;
-          transaction?: { actions: { account: string; name: string; data: unknown; hex_data?: string }[] };
-        };
+      string | { id: string; transaction?: { context_free_actions?: ActionJson[]; actions: ActionJson[] } };
   }[];
 }
 
@@ -29,7 +27,9 @@ export async function readListedActions(
   const parse = ({ transactions }: BlockJson) =>
     transactions.flatMap(({ trx }) => {
       if (typeof trx === 'string' || !wanted.has(trx.id) || !trx.transaction) return [];
-      const actions = trx.transaction.actions.map(({ account, name, data, hex_data }) =>
+      // Context-free actions run first, and take the first ordinals.
+      const { context_free_actions: first = [], actions: rest } = trx.transaction;
+      const actions = [...first, ...rest].map(({ account, name, data, hex_data }) =>
         rawAction(account, name, [], hex_data ?? (data as string)),
       );
       return [[trx.id, actions] as const];

@@ -1,13 +1,12 @@
 // From a transfer and its origin to a line of the ledger.
-import { actorsOf } from '../../antelope/action.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import { listed } from '../../antelope/text.js';
 import { formatTime } from '../../antelope/time.js';
 import { formatAmount } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
-import { unwrapped } from '../../antelope/wrappers.js';
 import { tokenOf } from '../lookalikes.js';
 import type { Origin } from './origins.js';
+import { directApprovals } from './text.js';
 import type { Ran } from './transfers.js';
 import type { LedgerEntry } from './types.js';
 
@@ -38,11 +37,22 @@ function judgePayment({ authorization, contract }: Ran, origin: Origin, setting:
     return [true, `This payment left without a proposal on ${multisig}.${signed}`];
   }
   // A thief whose contract can act for the account could otherwise hide behind a proposal of their own.
-  if (origin.actions && !unwrapped(origin.actions).flatMap(actorsOf).includes(account)) {
+  if (origin.actsForAccount === false) {
     return [true, `The proposal did not act for ${account}. A contract that it called made this payment.`];
   }
-  const direct = origin.approved?.filter(isOwn) ?? [];
-  return [false, direct.length > 0 ? `The proposal was approved directly by ${listed(direct)}.` : undefined];
+  if (!origin.actsForAccount) {
+    return [
+      null,
+      `We cannot tell whether the proposal acted for ${account}, or a contract that it called paid.`,
+    ];
+  }
+  const direct = directApprovals(account, origin.approved);
+  return [
+    false,
+    direct.length > 0
+      ? `The proposal was approved by ${listed(direct)} itself, which needs no member's approval.`
+      : undefined,
+  ];
 }
 
 export function entryOf(ran: Ran, origin: Origin, setting: Setting): LedgerEntry {

@@ -17,21 +17,27 @@ import { readListedActions } from './blocks.js';
 import { entryOf } from './entries.js';
 import { readExecutions } from './executions.js';
 import type { Execution } from './executions.js';
-import { originInHistory, originsByOrder } from './origins.js';
+import { actsForAccount, originInHistory, originsByOrder } from './origins.js';
 import type { Origin, TransactionFacts } from './origins.js';
 import { readTransactions } from './transfers.js';
 import type { Ran } from './transfers.js';
 import type { Ledger, LedgerQuery, LedgerTotal } from './types.js';
 
-const ONLY_TRANSFERS =
-  'Only token transfers are listed. Fees, debits and credits without a transfer are not, such as tokens that were issued or retired, or the A that core.vaulta takes for resources. If there were any, the totals differ from the change in the balance.';
+function onlyTransfers(own: readonly string[]): string {
+  const vaulta = own.includes('core.vaulta') ? ', or the A that core.vaulta takes for resources' : '';
+  return `Fees, debits and credits without a transfer are not listed, such as tokens that were issued or retired${vaulta}. If there were any, the totals differ from the change in the balance.`;
+}
 
-/** A Hyperion answers for any period, also one from before its index began. */
-async function coveredSince(view: ChainView, { since, firstBlock }: Coverage): Promise<number | undefined> {
-  if (since === undefined || firstBlock === undefined) return since;
+/** A Hyperion answers for any period, also one from before its index began or after it ends. */
+async function coveredSince(
+  view: ChainView,
+  { since, until = Infinity, firstBlock }: Coverage,
+): Promise<number | undefined> {
+  if (since === undefined || since > until) return undefined;
+  if (firstBlock === undefined) return since;
   const { now, headNumber } = await view.info();
   // Blocks are never closer than their interval, so the first one was made no later than this.
-  const latest = now - (headNumber + 1 - firstBlock) * BLOCK_INTERVAL_MS;
+  const latest = Math.min(until, now - (headNumber + 1 - firstBlock) * BLOCK_INTERVAL_MS);
   return latest <= since ? since : Math.max(since, (await blockTime(view, firstBlock)) ?? latest);
 }
 
@@ -50,6 +56,9 @@ async function findOrigins(
   const unsettled = transactions.flatMap((ran) => {
     const { transactionId: id, block } = ran[0] as Ran;
     const facts = { ...common, ran, executions: inTransaction.get(id) ?? [] };
+    for (const each of [...facts.executions, scheduled.get(id) ?? []].flat()) {
+      each.actsForAccount = actsForAccount(each, facts);
+    }
     const transfers = ran.filter(({ transfer }) => transfer);
     for (const each of transfers) origins.set(each, scheduled.get(id) ?? originInHistory(each, facts));
     return transfers.every((each) => origins.get(each)) ? [] : { id, block, facts };
@@ -129,7 +138,7 @@ export async function readLedger(
     source: source.kind,
     since: shown(since),
     until: shown(coverage.until),
-    notes: [...coverage.notes, ONLY_TRANSFERS],
+    notes: [...coverage.notes, onlyTransfers(own)],
     totals: totalsOf(account, transfers, own, lookalikes),
     transfers: [...origins].map(([ran, origin]) =>
       entryOf(ran, origin ?? 'unknown', { account, multisig, own, lookalikes }),

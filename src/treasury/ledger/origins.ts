@@ -2,7 +2,10 @@
 // Nothing here asks a node.
 import { Bytes } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
+import { actorsOf } from '../../antelope/action.js';
+import { splitLevel } from '../../antelope/authority/permissions.js';
 import { transferIn } from '../../antelope/tokens.js';
+import { unwrapped } from '../../antelope/wrappers.js';
 import { proposalNamedIn, titleOf } from '../../msig/actions.js';
 import type { Execution } from './executions.js';
 import { bySequence, concerns, transferKey } from './transfers.js';
@@ -38,6 +41,22 @@ export function originInHistory(transfer: Ran, facts: TransactionFacts): Origin 
   return transfer.creator === 0 || !followsAny ? 'none' : undefined;
 }
 
+/** Whether the proposal declared the account's authority. Undefined if its actions were not seen, and nothing else shows it. */
+export function actsForAccount(
+  execution: Execution,
+  { account, ran, isWhole }: TransactionFacts,
+): boolean | undefined {
+  const { actions, exec } = execution;
+  if (actions) return unwrapped(actions).flatMap(actorsOf).includes(account);
+  const next = isWhole ? ran.find(({ sequence }) => sequence > exec.sequence) : undefined;
+  const own = ran.filter((each) => each === next || (each.creator && each.creator === exec.ordinal));
+  return (
+    own.some(({ authorization = [] }) =>
+      authorization.some((level) => splitLevel(level).actor === account),
+    ) || undefined
+  );
+}
+
 /** An action that must have run, because the block or an executed proposal lists it. */
 interface Expected {
   /** Undefined if the history would not show it. */
@@ -66,7 +85,10 @@ function expectedIn(actions: readonly Action[], outer: Origin, facts: Transactio
   });
 }
 
-/** The first place at which each expected action can stand among the keys. Undefined if one is missing. */
+/**
+ * Matches each expected action with the earliest key that it could be, and gives that key's index. An action that the history
+ * would not show gets a half, which puts it between two keys. Undefined if one that it should show is missing.
+ */
 function firstPlaces(expected: readonly Expected[], keys: readonly string[]): number[] | undefined {
   let place = -1;
   const places = [];

@@ -29,8 +29,16 @@ export function periodWords({ since, until, source }: Ledger): string {
   return `This covers the time from ${shown(since)}${end}.${short}`;
 }
 
+/** Whoever holds the account's own `owner` or `active` can pass a proposal alone. */
+export function directApprovals(account: string, approved: readonly string[] | null): string[] {
+  return approved?.filter((level) => [`${account}@owner`, `${account}@active`].includes(level)) ?? [];
+}
+
 /** The payments that need a second look, counted. */
-export function ledgerWarnings({ transfers }: Ledger): string[] {
+export function ledgerWarnings({ account, transfers }: Ledger): string[] {
+  const direct = transfers.filter(
+    ({ from, approved }) => from === account && directApprovals(account, approved).length > 0,
+  ).length;
   const counted = (mark: boolean | null) => transfers.filter((each) => each.without_proposal === mark).length;
   const [without, unknown] = [counted(true), counted(null)];
   return [
@@ -39,8 +47,13 @@ export function ledgerWarnings({ transfers }: Ledger): string[] {
           `${count(without, 'payment')} left without a proposal. Check who made ${without > 1 ? 'them' : 'it'}.`,
         ]
       : []),
+    ...(direct > 0
+      ? [
+          `${account} approved ${count(direct, 'payment')} with its own owner or active permission. Check that the members agreed.`,
+        ]
+      : []),
     ...(unknown > 0
-      ? [`For ${count(unknown, 'payment')}, we cannot tell whether the members approved it.`]
+      ? [`For ${count(unknown, 'payment')}, we cannot tell whether the members approved.`]
       : []),
   ];
 }

@@ -34,6 +34,15 @@ function withForm(draft: Draft, kind: FormKind, values?: Values): Draft {
 export const unaddedForms = (draft: Draft): FormKind[] =>
   FORM_KINDS.filter((kind) => hasInput(kind, valuesOf(draft, kind)));
 
+/** A form that holds only the earlier treasury's name starts with this one's instead. */
+export function withTreasury(draft: Draft, treasury: string): Draft {
+  const forms = Object.fromEntries(unaddedForms(draft).map((kind) => [kind, valuesOf(draft, kind)]));
+  if (treasury === draft.treasury) return draft;
+  const isBegun = draft.treasury && draft.steps.length + Object.keys(forms).length > 0;
+  const note = `Warning: you began this draft for ${draft.treasury}, and have now opened it for ${treasury}. Check which account each step and form names.`;
+  return { ...draft, treasury, forms, notes: isBegun ? [...new Set([...draft.notes, note])] : draft.notes };
+}
+
 export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.Element {
   const [isOver, setOver] = useState(false);
   const { error, run } = useTask();
@@ -68,7 +77,9 @@ export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.El
     const step = newStep(kind, values);
     const result = (await drafted.check([...draft.steps, step])).at(-1);
     if (result && 'error' in result) throw result.error;
-    update((last) => ({ ...withForm(last, kind), steps: [...last.steps, step] }));
+    // If the form was opened again during the check, it may have been added or changed since.
+    const isSame = (last: Draft) => JSON.stringify(last.forms[kind]) === JSON.stringify(draft.forms[kind]);
+    update((last) => (isSame(last) ? { ...withForm(last, kind), steps: [...last.steps, step] } : last));
   }
 
   return (

@@ -64,7 +64,9 @@ function readDraft(stored: unknown): Draft {
     [...draft.steps, ...Object.values(draft.forms)].every(
       ({ text, files }) => isTexts(text) && Array.isArray(files),
     );
-  return isValid ? draft : BLANK_DRAFT;
+  // Another tab may have proposed the step that is being edited.
+  const editing = draft.steps.some(({ id }) => id === draft.editing?.id) ? draft.editing : undefined;
+  return isValid ? { ...draft, editing } : BLANK_DRAFT;
 }
 
 export const useDraft = () => useStored(keyOn(useApp().setup, 'draft'), readDraft);

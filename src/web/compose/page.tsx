@@ -5,7 +5,7 @@ import { badInput, listed } from '../../internal.js';
 import { useApp, useLoad, useTask } from '../core/context.js';
 import { useTreasuries } from '../core/treasuries.js';
 import { Form, Notes, Notice, Problem, Section, Waiting } from '../ui/basics.js';
-import { Composer, unaddedForms } from './composer.js';
+import { Composer, unaddedForms, withTreasury } from './composer.js';
 import type { DraftProps } from './composer.js';
 import { BLANK_DRAFT, FORM_KINDS, useDraft } from './draft.js';
 import type { Draft, Upload } from './draft.js';
@@ -24,6 +24,9 @@ const DETAILS: FieldSpec[] = [
   ['delay', 'Delay?', 'How long it must wait after enough approvals, like 1d.'],
   ['request', 'Request approval from?', 'Leave this empty to ask all signers.'],
 ];
+
+const isStarted = (draft: Draft): boolean =>
+  draft.steps.length + unaddedForms(draft).length > 0 || Object.values(draft.details).some(Boolean);
 
 /** Nothing that the user has typed may be left out of a review without their knowing. */
 function requireAllAdded(draft: Draft): void {
@@ -134,20 +137,31 @@ function Finish({
   );
 }
 
-/** @param names From the address: the treasury to start with, and the form to open. */
-export function NewPage({ names: [account, form] }: { names: string[] }): JSX.Element {
+/** Opens the composer for a treasury, and on a form. It then leaves the address, so that a reload does not do that again. */
+export function NewPageFor({ account, form }: { account: string; form?: string }): JSX.Element {
+  const [[, update], treasuries] = [useDraft(), useTreasuries()];
+  useEffect(() => {
+    const isName = /^[a-z1-5.]{0,11}[a-z1-5]$/.test(account);
+    if (isName) treasuries.change(account, {});
+    update((last) => ({
+      ...withTreasury(last, isName ? account : last.treasury),
+      kind: FORM_KINDS.find((kind) => kind === form) ?? last.kind,
+    }));
+    location.replace('#/new');
+  }, []);
+  return <Waiting text="Opening the draft" />;
+}
+
+export function NewPage(): JSX.Element {
   const [draft, update, isKept] = useDraft();
-  const saved = useTreasuries().all.find(({ isSaved }) => isSaved);
+  const { all: opened } = useTreasuries();
   const drafted = useDrafted(draft.steps);
   const [proposed, setProposed] = useState<PreparedProposal>();
   const [undo, setUndo] = useState<{ what: string; before: Draft; after: Draft }>();
   useEffect(() => {
-    const named = account && /^[a-z1-5.]{1,12}$/.test(account) ? account : undefined;
-    update((last) => ({
-      ...last,
-      treasury: named ?? ((last.steps.length > 0 && last.treasury) || saved?.account || ''),
-      kind: FORM_KINDS.find((kind) => kind === form) ?? last.kind,
-    }));
+    // An empty draft is for the treasury that was opened last. An account that was only looked at comes second to a saved one.
+    const latest = opened.find(({ account, isSaved }) => isSaved || account === draft.treasury) ?? opened[0];
+    if (latest && !isStarted(draft)) update((last) => withTreasury(last, latest.account));
   }, []);
 
   function remove(what: string, change: (last: Draft) => Draft): void {
@@ -178,13 +192,11 @@ export function NewPage({ names: [account, form] }: { names: string[] }): JSX.El
     );
   }
   const props = { draft, drafted, update, remove };
-  const isStarted =
-    draft.steps.length + unaddedForms(draft).length > 0 || Object.values(draft.details).some(Boolean);
   return (
     <>
       <div class="heading">
         <h1>New proposal</h1>
-        {(isStarted || draft.notes.length > 0) && (
+        {(isStarted(draft) || draft.notes.length > 0) && (
           <button
             class="small"
             onClick={() =>

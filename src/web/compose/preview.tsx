@@ -1,5 +1,7 @@
 // The review of a proposal that is not on the chain yet, and the buttons that propose it.
+import { Serializer } from '@wharfkit/antelope';
 import type { JSX } from 'preact';
+import { MSIG_ABI } from '../../index.js';
 import type { PreparedProposal, ProposalId } from '../../index.js';
 import { formatDuration, formatTime, listed, proposalNamedIn, splitLevel } from '../../internal.js';
 import { useApp } from '../core/context.js';
@@ -30,6 +32,7 @@ function ProposeButtons({ prepared, onSent }: Props): JSX.Element {
   const { action, hash, requested } = prepared;
   const [id, allowed] = [idOf(prepared), useAllowed()];
   const name = id.proposal_name;
+  const expires = formatTime(prepared.transaction.expiration.toMilliseconds());
   const [isClear, acknowledgement] = useAcknowledgement(prepared);
   const mayApprove = requested.includes(level) && allowed.may('approve');
   const others = requested.filter((each) => each !== level && splitLevel(each).actor === id.proposer);
@@ -39,8 +42,17 @@ function ProposeButtons({ prepared, onSent }: Props): JSX.Element {
       title: `Propose ${approves ? 'and approve ' : ''}${name}`,
       done: `Proposed ${name}${approves ? ', and approved it' : ''}.`,
       prepare: () => [action, ...(approves ? [client.actions.approve(id, level, hash)] : [])],
-      command: ['send', `${name}.json`],
+      command: [
+        'propose',
+        level,
+        name,
+        `${name}.json`,
+        '--expires',
+        expires,
+        ...(approves ? ['--approve', level] : []),
+      ],
       file: `${name}.json`,
+      contents: Serializer.decode({ abi: MSIG_ABI, type: 'propose', data: action.data }),
     });
     // Something with this name has landed, and only its hash shows that it is this proposal.
     const landed =

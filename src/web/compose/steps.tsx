@@ -5,7 +5,7 @@ import type { DraftedStep } from '../../index.js';
 import { Notes, Problem, Waiting } from '../ui/basics.js';
 import type { DraftProps } from './composer.js';
 import { newStep } from './draft.js';
-import type { FormKind, Step } from './draft.js';
+import type { Draft, FormKind, Step } from './draft.js';
 import { actionsIn } from './drafted.js';
 import { FORMS } from './forms/all.js';
 import { StepEditor } from './step-editor.js';
@@ -24,11 +24,9 @@ function Editor({ draft, drafted, update, remove, step, index }: StepProps): JSX
     const edited = newStep(step.kind, editing);
     const result = (await drafted.check(draft.steps.with(index, edited)))[index];
     if (result && 'error' in result) throw result.error;
-    update((last) => ({
-      ...last,
-      editing: undefined,
-      steps: last.steps.map((each) => (each.id === step.id ? edited : each)),
-    }));
+    const steps = (last: Draft) => last.steps.map((each) => (each.id === step.id ? edited : each));
+    const isSame = (last: Draft) => JSON.stringify(last.editing) === JSON.stringify(editing);
+    update((last) => (isSame(last) ? { ...last, editing: undefined, steps: steps(last) } : last));
   }
   return (
     <StepEditor

@@ -25,9 +25,11 @@ export interface Write {
   /** What to say once it is in a block. */
   done: string;
   prepare(): Promise<Action[] | Prepared> | Action[];
-  /** The same as words for the command, and the name of the file of actions that those mention. */
+  /** The same as words for the command. */
   command: string[];
+  /** The name of the file that those mention, and its contents if they are not simply the actions. */
   file?: string;
+  contents?: unknown;
 }
 
 /**

@@ -1,9 +1,18 @@
 // What the browser keeps between visits.
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Setup } from '../setup.js';
 
-// What the browser had no room for is kept here, until the page is closed.
-const unstored = new Map<string, string>();
+interface Stored {
+  /** What the browser's storage held when the value was read or written. */
+  text: string;
+  value: unknown;
+  /** False if the browser had no room for the value, which then lasts only until the page is closed. */
+  isKept: boolean;
+}
+
+// Every view of a key shares one value, so that work which ends after its view was left cannot undo later changes.
+const values = new Map<string, Stored>();
+const views = new Set<() => void>();
 
 /** False if the browser stores nothing, or has no room. */
 export function remember(key: string, text: string): boolean {
@@ -33,30 +42,36 @@ function parsed<T>(text: string, read: (stored: unknown) => T): T {
 }
 
 /**
- * State that outlives the view, and follows the page's other tabs. `isKept` is false once the browser has refused to store it.
+ * State that outlives the view, and follows the page's other tabs.
  * @param read Gives a valid value, whatever was stored. It may throw for anything but `undefined`.
  */
 export function useStored<T>(
   key: string,
   read: (stored: unknown) => T,
 ): [value: T, update: (change: (last: T) => T) => void, isKept: boolean] {
-  const load = () => parsed(unstored.get(key) ?? remembered(key), read);
-  const [value, setValue] = useState(load);
-  const latest = useRef(value);
+  function current(): Stored {
+    const text = remembered(key);
+    if (values.get(key)?.text !== text) values.set(key, { text, value: parsed(text, read), isKept: true });
+    return values.get(key) as Stored;
+  }
+  const [shown, setShown] = useState(current);
   useEffect(() => {
-    const follow = (event: StorageEvent) => event.key === key && setValue((latest.current = load()));
+    const follow = () => setShown(current());
+    views.add(follow);
     addEventListener('storage', follow);
-    return () => removeEventListener('storage', follow);
+    follow();
+    return () => (views.delete(follow), removeEventListener('storage', follow));
   }, []);
   function update(change: (last: T) => T): void {
-    setValue((latest.current = change(latest.current)));
-    const text = JSON.stringify(latest.current);
-    if (remember(key, text)) return void unstored.delete(key);
-    unstored.set(key, text);
+    const value = change(current().value as T);
+    const isKept = remember(key, JSON.stringify(value));
     // After a reload, an older version would pass for the last one.
-    remember(key, '');
+    if (!isKept) remember(key, '');
+    values.set(key, { text: remembered(key), value, isKept });
+    setShown(current());
+    for (const follow of views) follow();
   }
-  return [value, update, !unstored.has(key)];
+  return [shown.value as T, update, shown.isKept];
 }
 
 /** The key of something that belongs to one chain. */

@@ -5,7 +5,7 @@ import { keyOn, useStored } from './storage.js';
 
 export interface Treasury {
   account: string;
-  /** The user chose to keep it. Any link can make the page look at an account, so the others are never a default. */
+  /** The user chose to keep it. Any link can make the page look at an account, so the others are listed apart. */
   isSaved: boolean;
   /** The token contracts that the user added. */
   tokens: string[];

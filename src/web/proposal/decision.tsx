@@ -79,7 +79,7 @@ function SignerDecision({
           {loading}
           {!status && <NotAsked review={review} level={level} />}
           {isAsked && instead('approve', 'approve')}
-          {isReady && instead('exec', 'execute')}
+          {(isReady || mayApprove) && instead('exec', 'execute')}
           {status && !isExpired && instead('unapprove', 'decline or withdraw an approval')}
           {canCancel && instead('cancel', 'cancel')}
           {hasMain && !isConfirmed && (
@@ -129,13 +129,11 @@ function SignerDecision({
             ),
         )}
         <button class={hasMain && !isClear ? 'alarm' : ''} onClick={jump}>
-          {!hasMain
-            ? 'Your choices'
-            : !isClear
-              ? 'Read the danger first'
-              : isConfirmed
-                ? 'More'
-                : 'See why not'}
+          {hasMain && !isClear
+            ? 'Read the danger first'
+            : hasMain && !isConfirmed
+              ? 'Why is this disabled?'
+              : 'More'}
         </button>
       </div>
     </>

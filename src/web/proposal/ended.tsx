@@ -1,12 +1,12 @@
 // The notice that a proposal is no longer on the chain.
 import type { JSX } from 'preact';
-import type { ProposalId, Review } from '../../index.js';
+import type { ProposalHistory, ProposalId, Review } from '../../index.js';
 import { splitLevel } from '../../internal.js';
 import type { GoneError } from '../../internal.js';
-import { ProposeAgain } from '../compose/again.js';
-import { useApp } from '../core/context.js';
+import { useApp, useLoad } from '../core/context.js';
 import { accountLink } from '../core/routes.js';
-import { Notice } from '../ui/basics.js';
+import { PastProposals } from '../lists/cards.js';
+import { Loaded, Notice } from '../ui/basics.js';
 
 /** How this page itself ended the proposal, in a transaction that is in a block. */
 export type OwnEnding = 'executed' | 'cancelled';
@@ -27,19 +27,33 @@ interface Props {
   own?: OwnEnding;
 }
 
+/** What it asked for and who approved it, from the history. */
+function PastProposal({ id, hash }: { id: ProposalId; hash: string | null }): JSX.Element {
+  const { client } = useApp();
+  const history = useLoad(() => client.history(id));
+  const show = ({ proposals, defers }: ProposalHistory) => {
+    const own = proposals.filter((each) => each.ended && (hash === null || each.hash === hash));
+    return <PastProposals timelines={own} defers={defers} />;
+  };
+  return <Loaded from={history} text="Reading the history" show={show} />;
+}
+
 export function Ended({ id, error, review, linked, own }: Props): JSX.Element {
-  const { history } = useApp().setup;
   const [mood, title] = HEADLINES[own ?? error.outcome ?? 'unknown'];
   const treasury = review?.progress && splitLevel(review.progress.level).actor;
   return (
-    <Notice mood={mood} title={title}>
-      {(!own || error.outcome) && error.advice.map((text) => <p>{text}</p>)}
-      <div class="buttons">
-        {treasury && <a class="button small" href={accountLink(treasury)}>{`Go to ${treasury}`}</a>}
-        {history && (own ?? error.outcome) && (
-          <ProposeAgain id={id} hash={review?.hash ?? linked} look="small" />
-        )}
+    <>
+      <div class="ending">
+        <Notice mood={mood} title={title}>
+          {(!own || error.outcome) && error.advice.map((text) => <p>{text}</p>)}
+          {treasury && (
+            <p>
+              <a href={accountLink(treasury)}>{`Go to ${treasury}`}</a>
+            </p>
+          )}
+        </Notice>
       </div>
-    </Notice>
+      {error.outcome && <PastProposal id={id} hash={review?.hash ?? linked} />}
+    </>
   );
 }

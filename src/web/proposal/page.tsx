@@ -183,17 +183,23 @@ export function ProposalPage({
             </p>
           </Notice>
         )}
-        {hasEnded && <Ended id={id} error={error} review={review} linked={linked} own={own} />}
         {Boolean(error) && !hasEnded && (
           <Problem error={error} retry={refresh}>
             {review && <p>What you see below may be out of date.</p>}
           </Problem>
         )}
       </div>
+      {hasEnded && <Ended id={id} error={error} review={review} linked={linked} own={own} />}
       {!review && !error && <Waiting text="Reading the proposal, and trying its actions" />}
-      {review && (
-        <div class={swappedFor || hasEnded ? 'outdated' : ''}>
-          {(swappedFor || hasEnded) && <p class="quiet">As it was when it was last read:</p>}
+      {review && hasEnded && (
+        <details class="outdated">
+          <summary>The last review before it ended</summary>
+          <ReviewView review={review} simulate={simulate} />
+        </details>
+      )}
+      {review && !hasEnded && (
+        <div class={swappedFor ? 'outdated' : ''}>
+          {swappedFor && <p class="quiet">As it was when it was last read:</p>}
           <ReviewView review={review} simulate={simulate} />
         </div>
       )}

@@ -1,9 +1,18 @@
 // One token's money in and out over the ledger's period. The list below it has the exact amounts.
 import type { JSX } from 'preact';
 import type { Ledger, LedgerTotal } from '../../index.js';
-import { formatDuration, formatTime, signedQuantity } from '../../internal.js';
+import { formatTime, signedQuantity } from '../../internal.js';
 
-const SPANS = [60, 300, 3600, 6 * 3600, 86_400, 7 * 86_400, 30 * 86_400, 365 * 86_400];
+const DAY = 86_400;
+const YEAR = [365 * DAY, 'year'] as const;
+const SPANS = [
+  [60, 'minute'],
+  [600, '10 minutes'],
+  [3600, 'hour'],
+  [DAY, 'day'],
+  [7 * DAY, 'week'],
+  [30 * DAY, '30 days'],
+] as const;
 const MOST_BARS = 32;
 const HEIGHT = 100;
 
@@ -17,7 +26,7 @@ export function Chart({ ledger, total }: { ledger: Ledger; total: LedgerTotal })
     time ? Date.parse(time) / 1000 : [],
   );
   const [start, end] = [Math.min(...times), Math.max(...times)];
-  const span = SPANS.find((each) => (end - start) / each < MOST_BARS - 1) ?? (SPANS.at(-1) as number);
+  const [span, unit] = SPANS.find(([each]) => (end - start) / each < MOST_BARS - 1) ?? YEAR;
   const first = Math.floor(start / span);
   const bars = Array.from({ length: Math.floor(end / span) - first + 1 }, () => ({ in: 0, out: 0 }));
   for (const entry of own) {
@@ -25,11 +34,11 @@ export function Chart({ ledger, total }: { ledger: Ledger; total: LedgerTotal })
     const bar = bars[Math.floor(Date.parse(entry.time) / 1000 / span) - first];
     if (bar) bar[change < 0 ? 'out' : 'in'] += Math.abs(change);
   }
-  const largest = Math.max(...bars.flatMap((bar) => [bar.in, bar.out])) || 1;
+  const largest = Math.max(...bars.flatMap((bar) => [bar.in, bar.out]));
   const heightOf = (amount: number) => (amount > 0 ? Math.max(1.5, (amount / largest) * (HEIGHT / 2)) : 0);
   const dateOf = (seconds: number) =>
     formatTime(seconds * 1000)
-      .slice(0, span < 86_400 ? 16 : 10)
+      .slice(0, span < DAY ? 16 : 10)
       .replace('T', ' ');
   return (
     <figure class="chart">
@@ -56,7 +65,7 @@ export function Chart({ ledger, total }: { ledger: Ledger; total: LedgerTotal })
       <figcaption>
         <span>{dateOf(start)}</span>
         <span>{dateOf(end)}</span>
-        <span>{`In is above the line, and out below. A bar is ${formatDuration(span)}.`}</span>
+        <span>{`In (above) and out (below), for each ${unit}. The longest bar is about ${Number(largest.toPrecision(3))} ${symbol}.`}</span>
       </figcaption>
     </figure>
   );

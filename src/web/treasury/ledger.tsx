@@ -94,7 +94,11 @@ function Search({ account }: { account: string }): JSX.Element {
     <>
       <Form onSubmit={(read) => setQuery({ since: read('since').trim() || undefined })}>
         <div class="inline-form">
-          <Field name="since" label="Since" hint="A date like 2027-03-01, or a duration like 90d." />
+          <Field
+            name="since"
+            label="Since"
+            hint={`A date like ${new Date().toISOString().slice(0, 8)}01, or a duration like 2h or 90d.`}
+          />
           <button>Show</button>
         </div>
       </Form>

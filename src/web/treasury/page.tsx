@@ -1,14 +1,12 @@
 // A treasury's home. Each part is read by itself, so that a slow history API holds up nothing else.
 import { useEffect } from 'preact/hooks';
 import type { JSX } from 'preact';
-import type { AccountControl, AccountFinding, Ledger, QueueEntry } from '../../index.js';
+import type { AccountControl, AccountFinding, Ledger } from '../../index.js';
 import {
   count,
   NO_BYPASS,
   openLinkWords,
   permissionWords,
-  queueGroups,
-  queueRemarks,
   recentPayments,
   tokensSeen,
 } from '../../internal.js';
@@ -16,35 +14,18 @@ import { useApp, useLoad } from '../core/context.js';
 import { ledgerLink, newLink, setupLink } from '../core/routes.js';
 import { MOST_SEEN, useTreasuries } from '../core/treasuries.js';
 import { FindingList } from '../examination/examination.js';
-import { Groups } from '../lists/cards.js';
+import { Queue } from '../lists/queue.js';
 import { Loaded, Notice, Problem, Section } from '../ui/basics.js';
 import { Tree } from '../ui/weights.js';
 import { Frame, NoHistory } from './frame.js';
 import { HoldingTiles, TokenList } from './holdings.js';
 import { Extent, Transfers } from './transfers.js';
 
-export function Queue({ account, entries }: { account: string; entries: QueueEntry[] }): JSX.Element {
-  const { isBehind } = useApp();
-  const isEmpty = entries.every(({ state }) => state === 'expired');
-  return (
-    <>
-      {isEmpty && (
-        <p class="quiet">
-          {isBehind
-            ? 'The node showed none, but it is behind. Ask another one.'
-            : `No open proposal acts for ${account}.`}
-        </p>
-      )}
-      <Groups groups={queueGroups(entries, account)} remarksOf={queueRemarks} />
-    </>
-  );
-}
-
 function Payments({ ledger }: { ledger: Ledger }): JSX.Element {
   return (
     <>
       <Transfers account={ledger.account} entries={recentPayments(ledger)} />
-      <Extent ledger={ledger} isBrief />
+      <Extent ledger={ledger} />
       <p>
         <a href={ledgerLink(ledger.account)}>Open the ledger</a>
       </p>
@@ -118,7 +99,7 @@ export function AccountPage({ account }: { account: string }): JSX.Element {
   const dangers = findings.value?.filter(({ severity }) => severity === 'danger').length ?? 0;
   const saveButton = control.value && (
     <button class="small" onClick={() => treasuries.change(account, { isSaved: !isSaved })}>
-      {isSaved ? 'Remove from my treasuries' : 'Add to my treasuries'}
+      {isSaved ? 'Remove from my list' : 'Add to my treasuries'}
     </button>
   );
   return (

@@ -1,16 +1,17 @@
 // The guided setup. Which step is due is read from the chain, so any member can go on with it, on any machine.
 import { useEffect, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
-import type { PreparedProposal, SetupStep } from '../../index.js';
+import type { AccountFinding, PreparedProposal, SetupStep } from '../../index.js';
+import { NO_BYPASS } from '../../internal.js';
 import { changesOf, editsIn, editsText, MembersEditor } from '../compose/forms/members.js';
 import { Preview, Share } from '../compose/preview.js';
 import { useApp, useLoad, useTask } from '../core/context.js';
 import { accountLink } from '../core/routes.js';
 import { keyOn, useStored } from '../core/storage.js';
 import { FindingList } from '../examination/examination.js';
+import { Queue } from '../lists/queue.js';
 import { Loaded, Notice, Problem, Section, Tag, Waiting } from '../ui/basics.js';
 import { DirectStep } from './direct-step.js';
-import { Queue } from './page.js';
 
 const STEPS: Record<SetupStep, string> = {
   active: 'Give active to the members',
@@ -127,6 +128,24 @@ function OwnerStep({ account, onChange }: Props): JSX.Element {
   );
 }
 
+function Finished({ account }: { account: string }): JSX.Element {
+  const { client } = useApp();
+  const findings = useLoad(() => client.checkUp(account));
+  const show = (found: AccountFinding[]) =>
+    found.length === 0 ? (
+      <Notice mood="good" title={`The setup is finished. ${NO_BYPASS}`} />
+    ) : (
+      <>
+        <Notice
+          mood="warning"
+          title={`The setup is finished, but the check of who controls ${account} found this:`}
+        />
+        <FindingList findings={found} />
+      </>
+    );
+  return <Loaded from={findings} text="Checking who controls it" show={show} />;
+}
+
 export function SetupPage({ account }: { account: string }): JSX.Element {
   const { client } = useApp();
   const first = useLoad(() => client.setupStep(account));
@@ -145,24 +164,20 @@ export function SetupPage({ account }: { account: string }): JSX.Element {
   const show = () => (
     <>
       <ol class="progress">
-        {order.map((step, i) => (
-          <li aria-current={i === place ? 'step' : undefined}>
-            {`${i + 1}. ${STEPS[step]} `}
-            {i < place && due && <Tag mood="good">done</Tag>}
-          </li>
-        ))}
+        {due &&
+          order.map((step, i) => (
+            <li aria-current={i === place ? 'step' : undefined}>
+              {`${i + 1}. ${STEPS[step]} `}
+              {i < place && <Tag mood="good">done</Tag>}
+            </li>
+          ))}
       </ol>
       {View && due ? (
         <Section title={`Step ${place + 1}: ${STEPS[due]}`}>
           <View account={account} onChange={refresh} />
         </Section>
       ) : (
-        <Notice
-          mood="good"
-          title={`The setup is finished. Both active and owner of ${account} need several signers.`}
-        >
-          <p>Its page checks whether anyone can still bypass them.</p>
-        </Notice>
+        <Finished account={account} />
       )}
       <p>
         <a href={accountLink(account)}>{`Go to ${account}`}</a>

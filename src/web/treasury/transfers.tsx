@@ -58,14 +58,13 @@ export function Transfers({
   );
 }
 
-/** @param isBrief Leaves out the last note, which is about sums. */
-export function Extent({ ledger, isBrief }: { ledger: Ledger; isBrief?: boolean }): JSX.Element {
+export function Extent({ ledger }: { ledger: Ledger }): JSX.Element {
   return (
     <>
       {ledgerWarnings(ledger).map((text) => (
         <Notice mood="warning" title={text} />
       ))}
-      <Notes notes={[periodWords(ledger), ...(isBrief ? ledger.notes.slice(0, -1) : ledger.notes)]} />
+      <Notes notes={[periodWords(ledger), ...ledger.notes]} />
     </>
   );
 }

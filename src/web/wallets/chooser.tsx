@@ -6,6 +6,7 @@ import { Dialog, Field, Form, Problem, Waiting } from '../ui/basics.js';
 import { mayBeXpr } from '../setup.js';
 import { PromptView } from './prompt.js';
 import type { Prompt } from './prompt.js';
+import { elsewhereIdentity } from './sessions.js';
 import type { Sessions } from './sessions.js';
 
 interface Props {
@@ -49,8 +50,7 @@ export function WalletChooser({ current, prompt, sessions, onChoice, onClose }: 
   const { isBusy, error, run } = useTask();
   const login = (plugin: 'anchor' | 'cloudwallet') => () =>
     run(async () => onChoice(await (await sessions()).login(plugin)));
-  const other = (read: (name: string) => string) =>
-    run(() => onChoice({ level: levelIn(read), title: 'another wallet' }));
+  const other = (read: (name: string) => string) => run(() => onChoice(elsewhereIdentity(levelIn(read))));
   const webAuth = (read: (name: string) => string) =>
     run(async () => {
       const level = levelIn(read);

@@ -137,6 +137,8 @@ export class Sessions {
   }
 }
 
+export const elsewhereIdentity = (level: string): Identity => ({ level, title: 'another wallet' });
+
 /** The command that serves the demo signs. */
 export function demoIdentity(level: string): Identity {
   const sign: Wallet['sign'] = async (transaction) => {

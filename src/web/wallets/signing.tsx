@@ -84,7 +84,7 @@ function Elsewhere({
         <p>
           <a
             download={write.file}
-            href={`data:application/json,${encodeURIComponent(JSON.stringify(actions))}`}
+            href={`data:application/json,${encodeURIComponent(JSON.stringify(write.contents ?? actions))}`}
           >{`Save ${write.file}`}</a>
           , and run:
         </p>

@@ -4,12 +4,13 @@ import type { JSX } from 'preact';
 import type { MsigClient } from '../../index.js';
 import type { AppState } from '../core/context.js';
 import type { Identity, Outcome, Write } from '../core/signing.js';
+import { keyOn, remember, remembered } from '../core/storage.js';
 import type { Setup } from '../setup.js';
 import { Attempt } from './carry-out.js';
 import type { Stage, Surroundings } from './carry-out.js';
 import { WalletChooser } from './chooser.js';
 import type { Prompt } from './prompt.js';
-import { demoIdentity, Sessions } from './sessions.js';
+import { demoIdentity, elsewhereIdentity, Sessions } from './sessions.js';
 import { SigningDialog } from './signing.js';
 
 type Signing = Pick<AppState, 'identity' | 'chooseWallet' | 'act'> & {
@@ -19,7 +20,16 @@ type Signing = Pick<AppState, 'identity' | 'chooseWallet' | 'act'> & {
 
 export function useSigning(setup: Setup, client: MsigClient): Signing {
   const [first] = setup.served?.signers ?? [];
-  const [identity, choose] = useState(first === undefined ? undefined : demoIdentity(first));
+  // Whoever signs elsewhere has no session. Without this, a reload would bring back the wallet that was connected before.
+  const elsewhere = keyOn(setup, 'signs elsewhere');
+  const [identity, setIdentity] = useState(() => {
+    const level = remembered(elsewhere);
+    return first !== undefined ? demoIdentity(first) : level ? elsewhereIdentity(level) : undefined;
+  });
+  function choose(chosen: Identity | undefined): void {
+    remember(elsewhere, chosen && !chosen.wallet ? chosen.level : '');
+    setIdentity(chosen);
+  }
   const [isChoosing, setChoosing] = useState(false);
   const [prompt, setPrompt] = useState<Prompt>();
   const [shown, setShown] = useState<{ write: Write; stage: Stage }>();
@@ -32,7 +42,7 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
       void sessions()
         .then((all) => all.restore())
         .then(
-          (last) => choose((chosen) => chosen ?? last),
+          (last) => setIdentity((chosen) => chosen ?? last),
           () => {},
         );
     }

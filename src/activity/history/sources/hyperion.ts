@@ -78,14 +78,14 @@ async function* search(
   query: Query,
   since: number,
   coverage: Coverage,
-): AsyncGenerator<Indexed[]> {
+): AsyncGenerator<PastAction[]> {
   // Read before the pages, so that it never vouches for a block that they lacked.
   const health = await readHealth(endpoint);
   coverage.notes.push(...health.gaps);
   coverage.firstBlock = health.firstBlock;
   // `skip` ends at 10,000, so pages go by block, and skip only within one.
   let [last, skip]: [PastAction | undefined, number] = [undefined, 0];
-  for (;;) {
+  for (let held: PastAction[] = []; ;) {
     const cursor: Record<string, string> = last ? { before: String(last.block), skip: String(skip) } : {};
     const { actions, until } = await readPage(endpoint, { ...query, limit: String(PAGE), ...cursor });
     if (!last) coverage.until = until ?? (await indexedUntil(view, health));
@@ -101,7 +101,11 @@ async function* search(
     }
     const isDone = !last || fresh.length === 0 || last.time < since;
     coverage.since = isDone ? since : last?.time;
-    yield fresh.filter(({ time }) => time >= since);
+    // A transaction's actions can be put in order only together, so the last one waits for the next page.
+    const all = [...held, ...fresh.flatMap(perReceipt)].sort((a, b) => Number(b.sequence - a.sequence));
+    const isHeld = ({ transactionId }: PastAction) => !isDone && transactionId === last?.transactionId;
+    held = all.filter(isHeld);
+    yield all.filter((action) => !isHeld(action) && action.time >= since);
     if (isDone) return;
   }
 }
@@ -128,11 +132,12 @@ export async function hyperion(
   return {
     kind: 'hyperion',
     defaultSpan: 30 * 24 * 3600,
-    pages: (since, coverage) => search(view, endpoint, { filter }, since, coverage),
-    async *transfers(account, since, coverage) {
-      for await (const page of search(view, endpoint, { account, filter: '*:transfer' }, since, coverage)) {
-        yield page.flatMap(perReceipt);
+    async *pages(since, coverage) {
+      for await (const page of search(view, endpoint, { filter }, since, coverage)) {
+        yield page.filter(({ receiver }) => receiver === contract);
       }
     },
+    transfers: (account, since, coverage) =>
+      search(view, endpoint, { account, filter: '*:transfer' }, since, coverage),
   };
 }

@@ -83,9 +83,9 @@ async function* search(
   for (let top = headNumber; top >= first; top -= BATCH) {
     const numbers = Array.from({ length: Math.min(BATCH, top - first + 1) }, (_, i) => top - i);
     for (const block of await Promise.all(numbers.map(read))) {
-      // Before the first that it has, the source is only behind.
+      // If the newest blocks are missing, the source is only behind.
       if (!block && coverage.until === undefined) continue;
-      if (!block) return void coverage.notes.push('The source has no traces from before that.');
+      if (!block) return void coverage.notes.push('The source has no traces of earlier blocks.');
       coverage.until ??= block.time;
       coverage.since = Math.max(since, block.time);
       if (block.time < since) return;

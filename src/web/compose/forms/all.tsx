@@ -65,9 +65,9 @@ const APPROVAL: StepForm = {
     <TextFields
       {...props}
       fields={[
-        ['proposer', 'Its proposer', 'Of the proposal that the treasury is to approve.'],
-        ['name', 'Its name'],
-        ['level', 'Approve as', 'The multisig that it asks, like board@active.'],
+        ['proposer', 'Proposer', 'Of the proposal that the treasury is to approve.'],
+        ['name', 'Proposal name'],
+        ['level', 'Approve as', 'The permission whose approval is requested, like board@active.'],
       ]}
     />
   ),

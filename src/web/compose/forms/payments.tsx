@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { parseActor } from '../../../internal.js';
+import { badInput, parseActor } from '../../../internal.js';
 import { useApp, useLookup } from '../../core/context.js';
 import { useTreasuries } from '../../core/treasuries.js';
 import { bytesOf } from '../uploads.js';
@@ -32,6 +32,16 @@ function Tokens({ text: { from = '', token, symbol }, set }: FormProps): JSX.Ele
   );
 }
 
+function withSymbol(quantity: string, chosen: string | undefined): string {
+  const typed = /[a-z]+/i.exec(quantity)?.[0].toUpperCase();
+  if (chosen && typed && typed !== chosen) {
+    throw badInput('invalid_value', `You chose to pay in ${chosen}, but the quantity says ${typed}.`, [
+      'Change one of the two.',
+    ]);
+  }
+  return chosen && !typed ? `${quantity} ${chosen}` : quantity;
+}
+
 export const PAYMENT: StepForm = {
   title: 'Payment',
   stem: 'pay',
@@ -59,7 +69,7 @@ export const PAYMENT: StepForm = {
     kind: 'transfer',
     from,
     to,
-    quantity: symbol && !/[a-z]/i.test(quantity) ? `${quantity} ${symbol}` : quantity,
+    quantity: withSymbol(quantity, symbol),
     memo,
     token: token || undefined,
   }),

@@ -1,0 +1,22 @@
+import type { JSX } from 'preact';
+import type { QueueEntry } from '../../index.js';
+import { queueGroups, queueRemarks } from '../../internal.js';
+import { useApp } from '../core/context.js';
+import { Groups } from './cards.js';
+
+export function Queue({ account, entries }: { account: string; entries: QueueEntry[] }): JSX.Element {
+  const { isBehind } = useApp();
+  const isEmpty = entries.every(({ state }) => state === 'expired');
+  return (
+    <>
+      {isEmpty && (
+        <p class="quiet">
+          {isBehind
+            ? 'The node showed none, but it is behind. Ask another one.'
+            : `No open proposal acts for ${account}.`}
+        </p>
+      )}
+      <Groups groups={queueGroups(entries, account)} remarksOf={queueRemarks} />
+    </>
+  );
+}
