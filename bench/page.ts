@@ -12,16 +12,19 @@ const RECORDER = `
   window.longest = 0;
   new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration)))).observe({ type: 'longtask' });`;
 
-/** From opening each of the demo's addresses in a new browser, until nothing on it is still loading. */
+// Timed inside the page, since waiting for it from outside adds the pauses between looks.
+const LAST_CHANGE = `new MutationObserver(() => (window.lastChange = performance.now())).observe(document, { childList: true, subtree: true });`;
+
+/** From opening each of the demo's addresses in a new browser context, until its last part has been drawn. */
 async function benchDemo(): Promise<void> {
   const [browser, site] = await Promise.all([launchBrowser(), startWeb('--demo')]);
   const rows: [string, number][] = [];
   for (const route of DEMO_ROUTES) {
     const page = await browser.newPage();
-    const start = performance.now();
+    await page.addInitScript(LAST_CHANGE);
     await page.goto(`${site.url}#/${route}`);
     await settled(page);
-    rows.push([`#/${route}`, performance.now() - start]);
+    rows.push([`#/${route}`, await page.evaluate<number>('lastChange')]);
     await page.close();
   }
   await browser.close();

@@ -194,7 +194,7 @@ describe('the command, on a chain like a public one', function () {
       payingAction('bank@active'),
       call('delegatebw', {
         from,
-        receiver: 'bank',
+        receiver: 'smallvoter',
         stake_net_quantity: one,
         stake_cpu_quantity: two,
         transfer: false,

@@ -50,7 +50,7 @@ function judgePayment({ authorization, contract }: Ran, origin: Origin, setting:
   return [
     false,
     direct.length > 0
-      ? `The proposal was approved by ${listed(direct)} itself, which needs no member's approval.`
+      ? `The proposal was approved as ${listed(direct)} itself, so the history does not show which members agreed.`
       : undefined,
   ];
 }

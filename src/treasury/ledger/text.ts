@@ -29,7 +29,7 @@ export function periodWords({ since, until, source }: Ledger): string {
   return `This covers the time from ${shown(since)}${end}.${short}`;
 }
 
-/** Whoever holds the account's own `owner` or `active` can pass a proposal alone. */
+/** An approval as the account's own `owner` or `active` passes a proposal by itself, whoever signed it. */
 export function directApprovals(account: string, approved: readonly string[] | null): string[] {
   return approved?.filter((level) => [`${account}@owner`, `${account}@active`].includes(level)) ?? [];
 }

@@ -101,6 +101,12 @@ function Finish({
     setShown({ prepared: await client.prepareProposal(request), subject });
   }
 
+  /** It may still land. The draft keeps its name, so that the chain would refuse it a second time. */
+  function handOver(sent: PreparedProposal): void {
+    update((last) => ({ ...last, details: { name: details.name, ...last.details } }));
+    setShown({ prepared: sent, subject, isHandedOver: true });
+  }
+
   return (
     <>
       <Section title="Name and times">
@@ -127,9 +133,7 @@ function Finish({
         <Preview
           key={prepared.hash}
           prepared={prepared}
-          onSent={(isOnChain) =>
-            isOnChain ? onProposed(prepared) : setShown({ prepared, subject, isHandedOver: true })
-          }
+          onSent={(isOnChain) => (isOnChain ? onProposed(prepared) : handOver(prepared))}
         />
       )}
       {prepared && shown?.isHandedOver && <Share prepared={prepared} isOnChain={false} />}
