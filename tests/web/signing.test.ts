@@ -288,6 +288,18 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await button(page, 'Approve').waitFor();
   });
 
+  it("offers its buttons again after an outage that only the reading of the signer's links met", async () => {
+    const { key } = await world.propose();
+    const page = await visit(`${site.url}#/proposal/${key.proposer}/${key.proposal_name}`);
+    await page.route('**/get_account', (route) =>
+      route.request().postData().includes(world.dave) ? route.abort() : route.fallback(),
+    );
+    await connect(page, anchor, `${world.dave}@active`);
+    await sees(page.getByRole('alert'), 'could not be reached');
+    await page.unroute('**/get_account');
+    await page.getByText('Invalidate all approvals').waitFor({ state: 'attached' });
+  });
+
   it("shows a stranger's text as text", async () => {
     const hostile = '<img src=x onerror=alert(1)>\u202e\u200b';
     const proposal = await world.propose({

@@ -1,10 +1,14 @@
 // Whether the connected permission may sign one of the contract's actions, so that no button is offered in vain.
+import { useEffect } from 'preact/hooks';
 import type { JSX } from 'preact';
+import { NodeError } from '../../index.js';
 import type { AllowedSigners } from '../../index.js';
 import { useApp, useLoad } from '../core/context.js';
 import { Problem, Waiting } from '../ui/basics.js';
 
 type Action = keyof AllowedSigners;
+
+const RETRY_MS = 4000;
 
 export interface Allowed {
   /** False too while that is not known. */
@@ -19,6 +23,11 @@ export function useAllowed(): Allowed {
   const { client, identity } = useApp();
   const level = identity?.level ?? '';
   const { value, error, retry } = useLoad(async () => (level ? client.allowedSigners(level) : null), [level]);
+  // A review comes back by itself after an outage, and so must its buttons.
+  useEffect(() => {
+    const timer = error instanceof NodeError ? setTimeout(retry, RETRY_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [error]);
   const may = (action: Action) => value?.[action].includes(level) ?? false;
   return {
     may,
