@@ -65,9 +65,10 @@ export class Holders {
           : [{ kind: 'account', name: principal, wait, through: [] }];
       }
       const met = [...(this.reaches.get(principal)?.keys() ?? [])].filter((level) => below.has(level));
-      const through = [...new Set(met.map((level) => splitLevel(level).actor))].filter(
-        (actor) => actor !== own,
-      );
+      // Sorted, because the accounts are in the order in which the node happened to answer.
+      const through = [...new Set(met.map((level) => splitLevel(level).actor))]
+        .filter((actor) => actor !== own)
+        .sort();
       return through.some((actor) => covers(actor, wait))
         ? []
         : [{ kind: 'key', name: principal, wait, through }];
