@@ -181,7 +181,7 @@ export class MsigClient {
     );
   }
 
-  /** The next step of the draft `setup`. Null if the account is a multisig, and no single key holds its `owner`. */
+  /** The next step of the draft `setup`. Null once the setup is finished. Use `checkUp` to learn whether the account is safe. */
   async setupStep(account: string): Promise<SetupStep | null> {
     const name = parseActor(account);
     const { setupStepOf } = await import('./compose/kinds/setup.js');

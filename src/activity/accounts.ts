@@ -19,7 +19,7 @@ export interface AccountControl {
   is_whole: boolean;
 }
 
-const MAX_ACCOUNTS = 500;
+export const MAX_ACCOUNTS = 500;
 const MAX_MEMBERSHIPS = 50;
 
 /** All of an account's permissions, and the accounts that they list at any depth. */

@@ -29,7 +29,7 @@ export async function readReview(root: Fields, reading: Reading): Promise<Intent
     reading,
   );
 
-  // A transfer stands twice in a review, and someone who edits it may well change only one.
+  // A review has each transfer under both `data` and `transfer`, and a user may edit only one of them.
   for (const [i, action] of intent.actions.entries()) {
     const [shown, real] = [reviewed[i]?.transfer, transferIn(action)];
     if (!isFields(shown)) continue;

@@ -35,7 +35,7 @@ export interface ProposalHistory {
   proposals: Timeline[];
 }
 
-const MAX_ACTIONS = 200_000;
+export const MAX_ACTIONS = 200_000;
 // A Hyperion may index a block's actions some time after the block.
 const INDEXING_MS = 60_000;
 

@@ -43,7 +43,7 @@ async function findEnded(
   );
   const all = timelinesOf(events);
   const timeline = all.findLast((each) => hash === undefined || each.hash === hash);
-  // The bytes are looked up by the hash that the approvals had, so a history API that has altered them gives none.
+  // The contract checked the hash in each approval. If the history's bytes have another hash, they are not copied.
   const packed = timeline && bodies.get(timeline.hash);
   if (!timeline || !packed) {
     const span = coverage.since === undefined ? '' : ` since ${formatTime(coverage.since)}`;

@@ -38,7 +38,7 @@ function parseData(data: Json): unknown {
   }
 }
 
-/** A token refuses an amount that is written with other decimals than its own. */
+/** A token refuses an amount that has the wrong number of decimals. */
 async function checkDecimals({ view }: Drafting, action: Action): Promise<void> {
   const { contract = '', amount } = transferIn(action) ?? {};
   const supply = amount && (await supplyOf(view, contract, amount.symbol));

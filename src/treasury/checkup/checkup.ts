@@ -1,5 +1,5 @@
 // Reads who stands behind an account, and warns where the multisig can be bypassed or lost.
-import { loadPermissions } from '../../activity/accounts.js';
+import { loadPermissions, MAX_ACCOUNTS } from '../../activity/accounts.js';
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type {
@@ -18,7 +18,6 @@ import type { AccountFinding } from '../findings.js';
 import { bypasses } from './bypasses.js';
 import { losses } from './losses.js';
 
-const MAX_ACCOUNTS = 500;
 const MAX_ROUNDS = 8;
 
 function withSigners({ parent, authority }: Permission, levels: Level[]): Permission {
@@ -43,7 +42,7 @@ function withTakeovers(directory: Directory, account: string): Directory {
   const granted = new Set(new AuthorityGraph(directory).members.filter(isCodeLevel));
   return new Map(
     [...directory].map(([actor, { permissions, links }]) => {
-      // That the account's own `owner` and `active` can replace the rest is reported once, for those two.
+      // The account's own `owner` and `active` are checked separately, so they are not added as signers.
       const skipped = actor === account ? ['', 'owner', 'active'] : [''];
       const all = new Map(
         [...permissions].map(([name, each]) => [

@@ -122,7 +122,8 @@ export async function readLedger(
   const transactions = await readTransactions(source, account, start, coverage);
   const ids = new Set(transactions.map(([first]) => first?.transactionId));
   const [isWhole, defers] = [source.kind === 'trace', store.dialect === 'deferred' && (await store.defers())];
-  // Looking further back costs the trace API a request for each block. A Hyperion may reach back to a contract that deferred.
+  // With the trace API, each block costs a request, so only the executions that can matter are followed back.
+  // With a Hyperion all are, because the contract may have deferred its transactions before an upgrade.
   const isWanted = ({ transactionId }: Ran) => !isWhole || defers || ids.has(transactionId);
   const executions = ids.size > 0 ? await readExecutions(store, endpoint, source, start, isWanted) : [];
 

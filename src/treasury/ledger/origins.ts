@@ -33,7 +33,7 @@ export function originInHistory(transfer: Ran, facts: TransactionFacts): Origin 
   if (sender) return sender;
   const isBefore = ({ sequence }: Ran) => sequence < transfer.sequence;
   const followsOurs = executions.some(({ exec }) => isBefore(exec));
-  // That money came in without a proposal is no warning, so it needs no further proof.
+  // Incoming money is never marked, so its block is not worth fetching.
   if (!followsOurs && transfer.transfer?.from !== facts.account) return 'none';
   // In a scheduled transaction, a proposal's actions look like top-level ones.
   if (defers) return undefined;
@@ -122,7 +122,7 @@ export function originsByOrder(listed: readonly Action[], facts: TransactionFact
     .reverse();
   if (!earliest || !latest || new Set(titles.values()).size < titles.size) return new Map();
 
-  // Nothing lists an `exec` that a contract sent, so it cannot be told where its actions end.
+  // If a contract sent an `exec` inline, we cannot tell where that proposal's actions end.
   const stray = seen.findIndex(
     ({ name }, i) => name === 'exec' && !expected.some(({ key }) => key === keys[i]),
   );

@@ -68,7 +68,7 @@ export function ledgerCsv({ account, transfers }: Pick<Ledger, 'account' | 'tran
     return {
       ...entry,
       amount,
-      // Anyone can issue a token with any symbol, so the symbol alone must not be what is summed by.
+      // Anyone can issue a token with any symbol, so a sum must also go by the contract.
       token: `${symbol} of ${entry.contract}`,
       memo: asCellText(entry.memo),
       approved: entry.approved?.join(' '),

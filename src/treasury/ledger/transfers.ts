@@ -1,5 +1,6 @@
 // Reads an account's transfers from a history source, once each.
 import { Bytes } from '@wharfkit/antelope';
+import { MAX_ACTIONS } from '../../activity/history/history.js';
 import type { Coverage, HistorySource, PastAction } from '../../activity/history/sources/source.js';
 import { rawAction } from '../../antelope/builders.js';
 import { badInput } from '../../antelope/errors.js';
@@ -10,8 +11,6 @@ import type { TokenTransfer } from '../../antelope/tokens.js';
 export interface Ran extends PastAction {
   transfer?: TokenTransfer;
 }
-
-const MAX_ACTIONS = 200_000;
 
 export const transferKey = ({ contract, from, to, amount, memo }: TokenTransfer): string =>
   `transfer ${contract} ${from} ${to} ${formatAmount(amount)} ${memo}`;

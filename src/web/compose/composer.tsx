@@ -34,7 +34,7 @@ function withForm(draft: Draft, kind: FormKind, values?: Values): Draft {
 export const unaddedForms = (draft: Draft): FormKind[] =>
   FORM_KINDS.filter((kind) => hasInput(kind, valuesOf(draft, kind)));
 
-/** A form that holds only the earlier treasury's name starts with this one's instead. */
+/** Switches the draft to another treasury. Forms that the user has not filled in start again with the new name. */
 export function withTreasury(draft: Draft, treasury: string): Draft {
   const forms = Object.fromEntries(unaddedForms(draft).map((kind) => [kind, valuesOf(draft, kind)]));
   if (treasury === draft.treasury) return draft;

@@ -48,7 +48,7 @@ export function useDrafted(steps: readonly Step[]): Drafted {
 
   const ids = steps.map(({ id }) => id).join();
   const { value, ...loading } = useLoad(() => check(steps), [ids]);
-  // The forms read the chain again whenever this list is another object.
+  // The list keeps its identity while it is unchanged, because a new one makes the forms read the chain again.
   const now = unchanged(steps);
   const results = useMemo(
     () => (value && now.length < steps.length ? value : now),

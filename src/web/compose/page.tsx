@@ -163,7 +163,7 @@ export function NewPage(): JSX.Element {
   const [proposed, setProposed] = useState<PreparedProposal>();
   const [undo, setUndo] = useState<{ what: string; before: Draft; after: Draft }>();
   useEffect(() => {
-    // An empty draft is for the treasury that was opened last. An account that was only looked at comes second to a saved one.
+    // An empty draft starts with the treasury that was opened last. A saved one is preferred to one that was only viewed.
     const latest = opened.find(({ account, isSaved }) => isSaved || account === draft.treasury) ?? opened[0];
     if (latest && !isStarted(draft)) update((last) => withTreasury(last, latest.account));
   }, []);

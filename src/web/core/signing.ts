@@ -34,7 +34,7 @@ export interface Write {
 
 /**
  * - `done`: it was sent from here, is in a block, and has run.
- * - `landed`: it was to be signed elsewhere, and what it would change has changed. Another transaction may have done that.
+ * - `landed`: it was to be signed elsewhere, and the chain now shows a change. Another transaction may have made that change.
  * - `unsure`: it was handed to another wallet, or is not confirmed, or was only scheduled.
  */
 export type Outcome = 'done' | 'landed' | 'unsure' | 'failed';

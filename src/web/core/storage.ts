@@ -65,7 +65,7 @@ export function useStored<T>(
   function update(change: (last: T) => T): void {
     const value = change(current().value as T);
     const isKept = remember(key, JSON.stringify(value));
-    // After a reload, an older version would pass for the last one.
+    // The stored version is now out of date, and must not come back after a reload.
     if (!isKept) remember(key, '');
     values.set(key, { text: remembered(key), value, isKept });
     setShown(current());

@@ -45,7 +45,7 @@ function parseAction(json: ActionJson): Indexed {
     name: act.name,
     receiver: contract,
     authorization: act.authorization?.map(levelIn),
-    // It leaves as hex what it could not decode. A stranger's action can have any other data, or none.
+    // Hyperion gives hex for data that it could not decode. A stranger's action can have any other data, or none.
     data: isFields(act.data) ? act.data : isHex(act.data) ? Bytes.from(act.data) : {},
     ...(ordinal !== undefined &&
       creator !== undefined && { ordinal: whole(ordinal), creator: whole(creator) }),

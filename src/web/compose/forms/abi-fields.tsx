@@ -236,7 +236,7 @@ export function AbiField(props: Props): JSX.Element {
   let shape: Shape;
   try {
     shape = schema.shapeOf(type);
-    // A part that a click could add is tried now, while there is a place to show why it cannot be drawn.
+    // A click handler has nowhere to show an error, so the fields that a click could add are checked here.
     for (const part of 'of' in shape ? [shape.of] : shape.kind === 'variant' ? shape.types : []) {
       blankOf(schema, part);
     }
