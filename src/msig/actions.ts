@@ -40,7 +40,7 @@ export function proposalNamedIn({ name, data }: Action): ProposalId | undefined 
 export function transactionProposedBy({
   name,
   data,
-}: Action): { proposer: string; actions: Action[]; size: number } | undefined {
+}: Action): { proposer: string; transaction: Transaction; size: number } | undefined {
   if (!name.equals('propose')) return undefined;
   try {
     const decoder = new ContractDecoder(data.array);
@@ -49,9 +49,7 @@ export function transactionProposedBy({
     decoder.readArray(decoder.readVaruint32() * 16);
     const rest = Bytes.from(data.array.subarray(decoder.getPosition()));
     const unpacked = unpackLeniently(rest, 'contract');
-    return (
-      unpacked && { proposer, actions: unpacked.transaction.actions, size: rest.length - unpacked.trailing }
-    );
+    return unpacked && { proposer, transaction: unpacked.transaction, size: rest.length - unpacked.trailing };
   } catch {
     return undefined;
   }

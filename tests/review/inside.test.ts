@@ -3,6 +3,7 @@ import { ABI } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { MSIG, TOKEN } from '../../harness/contracts.js';
 import { authority, setAbi, setCode, setContract, updateAuth } from '../../src/antelope/builders.js';
+import { clientOf } from '../support/client.js';
 import { deployForwarder } from '../support/forwarder.js';
 import { reviewOf } from '../support/review.js';
 import { scenario } from '../support/scenario.js';
@@ -54,6 +55,34 @@ describe('a review opens', () => {
     expect(
       (await reviewOf(world, [approve, inner.cancelAction(), other.proposeAction(), exec])).dangers,
     ).to.include('unbound_target');
+  });
+
+  scenario('a proposal that an earlier action makes, if the approval has its hash', async (world) => {
+    const { client } = clientOf(world);
+    const codesOf = ({ findings }) =>
+      findings.filter(({ severity }) => severity === 'danger').map(({ code }) => code);
+    const [payment, hostile] = await Promise.all(
+      [world.transfer(7), takeover(world)].map((action) => world.draft({ actions: [action] })),
+    );
+    const send = (draft, hash) =>
+      client.prepareSend([draft.proposeAction(), draft.approveAction(world.signers[0], hash)]);
+
+    const plain = await send(payment, payment.hash);
+    expect([codesOf(plain), plain.dry_run.outcome]).to.deep.equal([[], 'succeeds']);
+    expect(plain.actions[1].target).to.include({ hash: payment.hash, bound_to: payment.hash });
+    expect(plain.actions[1].target.actions[0].data.quantity).to.equal('7.0000 SYS');
+    const { target: opened } = (await send(hostile, hostile.hash)).actions[1];
+    expect(codesOf(opened)).to.deep.equal(['sole_control']);
+    expect(codesOf(await send(payment, hostile.hash))).to.deep.equal(['unreadable']);
+
+    // The name may belong to another proposal, which the same transaction cancels first.
+    const open = await world.propose({ actions: [world.transfer(1)] });
+    const replacing = await client.prepareSend([
+      open.cancelAction(),
+      hostile.proposeAction(),
+      hostile.approveAction(world.signers[0], hostile.hash),
+    ]);
+    expect(codesOf(replacing.actions[2].target)).to.deep.equal(['sole_control']);
   });
 
   scenario('an approval that a contract forwards', async (world) => {

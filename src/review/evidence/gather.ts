@@ -17,6 +17,7 @@ import { prepareRun, simulate } from '../../simulate/simulate.js';
 import type { Subject } from '../../simulate/simulate.js';
 import type { Origin } from '../steps/origin.js';
 import { aimsOf } from '../steps/targets.js';
+import type { Aim } from '../steps/targets.js';
 import { MAX_OPENED } from '../steps/walk.js';
 import type { Step } from '../steps/walk.js';
 import { contractsIn, readContracts } from './contracts.js';
@@ -78,11 +79,12 @@ export class Inquiry {
   async ofActions(
     actions: readonly Action[],
     proposed?: { store: Store; id: ProposalId },
+    place: Place = { path: [] },
   ): Promise<Evidence> {
     this.askEarly(actions, proposed?.id);
     proposed &&= { ...proposed, store: proposed.store.through(this.target.view) };
     const check = await authorityCheck(this.target.view, actions);
-    return this.gather({ check, proposed, measures: true }, { path: [] });
+    return this.gather({ check, proposed, measures: true }, place);
   }
 
   /** Starts reads that are needed later, so that they share a round trip with the permissions. */
@@ -110,9 +112,9 @@ export class Inquiry {
     ]);
 
     // What runs is read first, so that what is only held cannot use up the requests.
-    const targets = aimsOf(steps, known).map(async ({ step, id }) => {
-      const found = await this.openTarget(stores.get(step.contract) as Store, id, place);
-      return [step.index, found] as const;
+    const targets = aimsOf(steps, known).map(async (aim) => {
+      const found = await this.openTarget(stores.get(aim.step.contract) as Store, aim, place);
+      return [aim.step.index, found] as const;
     });
     const opened = new Map(await Promise.all(targets));
     const held = await Promise.all(steps.map((step) => this.openHeld(step, place)));
@@ -143,12 +145,21 @@ export class Inquiry {
     return { accounts: ledger, isWhole };
   }
 
-  private async openTarget(store: Store, id: ProposalId, { path, isHeld }: Place): Promise<TargetEvidence> {
+  private async openTarget(
+    store: Store,
+    { id, proposedHere }: Aim,
+    { path, isHeld }: Place,
+  ): Promise<TargetEvidence> {
     if (this.opened[isHeld ? 'held' : 'running']++ >= MAX_OPENED) {
       return { hash: null, contents: `a review opens at most ${MAX_OPENED} transactions` };
     }
+    const place = { path, isHeld, isNested: true };
     let hash = null;
     try {
+      if (proposedHere) {
+        hash = String(proposedHere.id);
+        return { hash, contents: await this.ofActions(proposedHere.actions, { store, id }, place) };
+      }
       // The proposal is listed before it is read, so that a node cannot avoid the cross-check by garbling the row.
       this.proposals.push({ store, id });
       const proposal = await store.find(id);
@@ -158,14 +169,7 @@ export class Inquiry {
         return { hash, contents: 'its transaction is malformed' };
       }
       if (path.includes(hash)) return { hash, contents: 'it leads back to itself' };
-      return {
-        hash,
-        contents: await this.ofStored(store, proposal, standingOf(store, proposal), {
-          path,
-          isHeld,
-          isNested: true,
-        }),
-      };
+      return { hash, contents: await this.ofStored(store, proposal, standingOf(store, proposal), place) };
     } catch (error) {
       // That contract's owner may have stored anything, and must not be able to stop the review with it.
       if (!(error instanceof NodeError)) throw error;

@@ -1,5 +1,6 @@
 // The proposals that a proposal approves or executes.
-import { approvedHash, proposalNamedIn } from '../../msig/actions.js';
+import type { Transaction } from '@wharfkit/antelope';
+import { approvedHash, proposalNamedIn, transactionProposedBy } from '../../msig/actions.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { looksLikeMultisig } from '../../msig/store.js';
 import type { ActionEvidence } from '../evidence/types.js';
@@ -11,6 +12,8 @@ export interface Aim {
   boundTo: string | null;
   /** Its actions are in the trace, and so among this proposal's own effects. */
   runsHere: boolean;
+  /** The transaction with the bound hash, if an earlier action proposes it. It is not on the chain yet. */
+  proposedHere?: Transaction;
 }
 
 const furthers = ({ name }: Step): boolean => name === 'approve' || name === 'exec';
@@ -31,6 +34,7 @@ function hashIn({ action, contract }: Step, { multisigs }: ActionEvidence): stri
 /** An exec has no hash. It is bound by an approval before it, unless the name is proposed anew in between. */
 export function aimsOf(steps: readonly Step[], evidence: ActionEvidence): Aim[] {
   const bindings = new Map<string, string>();
+  const proposed = new Map<string, Transaction | undefined>();
   const keyOf = ({ action }: Step) => `${action.account} ${action.data.hexString.slice(0, 32)}`;
   const calls = steps.filter((step) => isMultisigCall(step, evidence));
   const executed = new Set(
@@ -38,11 +42,15 @@ export function aimsOf(steps: readonly Step[], evidence: ActionEvidence): Aim[] 
   );
   return calls.flatMap((step) => {
     const key = keyOf(step);
-    if (step.name === 'propose') bindings.delete(key);
+    if (step.name === 'propose') {
+      bindings.delete(key);
+      proposed.set(key, transactionProposedBy(step.action)?.transaction);
+    }
     if (!furthers(step)) return [];
     const hash = step.name === 'approve' ? hashIn(step, evidence) : bindings.get(key);
     if (hash) bindings.set(key, hash);
     const id = proposalNamedIn(step.action) as ProposalId;
-    return { step, id, boundTo: hash ?? null, runsHere: executed.has(key) };
+    const proposedHere = hash && proposed.get(key)?.id.equals(hash) ? proposed.get(key) : undefined;
+    return { step, id, boundTo: hash ?? null, runsHere: executed.has(key), proposedHere };
   });
 }

@@ -18,7 +18,7 @@ function isShared(account: string, { threshold, keys, accounts }: Authority): bo
 
 async function proposedBy(target: Target, action: Action): Promise<Action[]> {
   if (!action.account.equals(target.contract)) return [];
-  if (action.name.equals('propose')) return transactionProposedBy(action)?.actions ?? [];
+  if (action.name.equals('propose')) return transactionProposedBy(action)?.transaction.actions ?? [];
   const id = proposalNamedIn(action);
   return (id && (await (await Store.open(target)).find(id))?.transaction?.actions) ?? [];
 }
