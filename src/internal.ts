@@ -43,6 +43,8 @@ export { isBuildFile, readBuildFiles } from './compose/build-files.js';
 export { isReplaced } from './msig/identity.js';
 export { proposalNamedIn, titleOf } from './msig/actions.js';
 export { linkWords, splitLevel } from './antelope/authority/permissions.js';
+export { changeOf } from './antelope/authority/ledger.js';
+export { WAIT_PREFIX, weightsOf } from './antelope/authority/differences.js';
 export { holderWords } from './review/words.js';
 export { PLAIN_WORDING } from './msig/wording.js';
 export {

@@ -6,7 +6,7 @@ import { TOKEN } from '../../harness/contracts.js';
 import { output } from '../../harness/process.js';
 import { scratchFolder } from '../../harness/scratch.js';
 import { World } from '../../harness/world.js';
-import { linkAuth, setContract } from '../../src/antelope/builders.js';
+import { authority, linkAuth, setContract, updateAuth } from '../../src/antelope/builders.js';
 import { clientOf } from '../support/client.js';
 import { pathWithCommand } from '../support/manual.js';
 import { SAMPLE_ABI } from '../support/sample-abi.js';
@@ -127,6 +127,42 @@ describe('the composer', function () {
     await page.waitForTimeout(1500);
     await page.reload();
     await expectSteps(1, 7);
+  });
+
+  it('copies changes of members into the form for members, and an action that this form cannot make as a call', async () => {
+    const { multisig, alice, dave, signers } = world;
+    const actions = [
+      updateAuth(multisig, authority(3, { [signers[0]]: 2, [signers[1]]: 1, [dave]: 1 }, [[90, 1]]), {
+        signer: multisig,
+      }),
+      updateAuth(multisig, authority(2, [signers[0], dave]), { signer: multisig }),
+      updateAuth(`${multisig}@spend`, authority(1, [dave]), { signer: multisig }),
+      updateAuth(`${multisig}@deeper`, authority(1, [dave]), {
+        parent: 'owner',
+        signer: `${multisig}@owner`,
+      }),
+    ];
+    await world.propose({ actions, requested: [...signers, `${multisig}@owner`] });
+    await page.goto(`${site.url}#/proposal/${alice}/sendtofund`);
+    await button(page, 'Propose again').click();
+    await sees(page.locator('.steps'), 'After the earlier steps');
+    expect(await page.locator('.steps > li > .member > b').allTextContents()).to.deep.equal([
+      '1. Members',
+      '2. Members',
+      '3. Members',
+      '4. eosio::updateauth',
+    ]);
+    await button(page, 'Edit: step 1').click();
+    await button(page, `Keep ${signers[2]}`).waitFor();
+    expect(await field(page, `Weight of ${signers[0]}`).inputValue()).to.equal('2');
+    await button(page, 'Save the step').click();
+    await button(page, 'Remove: step 4').click();
+    await connect(page, anchor, `${alice}@active`);
+    await field(page, 'Name').fill('copy');
+    await button(page, 'Review').click();
+    await page.getByRole('checkbox').check();
+    await press(page, 'Propose', 'Proposed copy.');
+    expect(await proposed('copy')).to.deep.equal((await proposed('sendtofund')).slice(0, 3));
   });
 
   it("does not keep another treasury's name in a form that is otherwise empty", async () => {

@@ -2,14 +2,20 @@ import { listed } from '../text.js';
 import { formatDuration } from '../time.js';
 import type { Authority } from './permissions.js';
 
+export const WAIT_PREFIX = 'a wait of ';
+
+/** From each permission, key and wait, in words, to its weight. */
+export function weightsOf(authority: Authority | null): Map<string, number> {
+  const { accounts = [], keys = [], waits = [] } = authority ?? {};
+  return new Map([
+    ...accounts.map(({ level, weight }) => [level, weight] as const),
+    ...keys.map(({ key, weight }) => [key, weight] as const),
+    ...waits.map(({ seconds, weight }) => [WAIT_PREFIX + formatDuration(seconds), weight] as const),
+  ]);
+}
+
 /** What replacing the earlier authority with the later one does, in phrases that can follow "would". */
 export function differences(earlier: Authority, later: Authority): string[] {
-  const weightsOf = ({ accounts, keys, waits }: Authority) =>
-    new Map([
-      ...accounts.map(({ level, weight }) => [level, weight] as const),
-      ...keys.map(({ key, weight }) => [key, weight] as const),
-      ...waits.map(({ seconds, weight }) => [`a wait of ${formatDuration(seconds)}`, weight] as const),
-    ]);
   const [before, after] = [weightsOf(earlier), weightsOf(later)];
   const added = [...after]
     .filter(([signer]) => !before.has(signer))

@@ -1,13 +1,14 @@
 import type { Action } from '@wharfkit/antelope';
 import type { JSX } from 'preact';
 import type { Draft, Json, MsigClient, ProposalId } from '../../index.js';
-import { formatDuration, titleOf } from '../../internal.js';
+import { changeOf, formatDuration, titleOf } from '../../internal.js';
 import { useApp, useTask } from '../core/context.js';
 import { Problem, Waiting } from '../ui/basics.js';
 import { newStep, useDraft } from './draft.js';
 import type { Step, Texts } from './draft.js';
 import { actionsIn } from './drafted.js';
 import { requestOf } from './forms/all.js';
+import { editsBetween, editsText } from './forms/members.js';
 
 interface Written {
   account: string;
@@ -16,25 +17,44 @@ interface Written {
   data: Json;
 }
 
-/** A transfer gets the form for payments if that gives the same bytes. Any other action is a call, which always does. */
+const stepWith = (kind: Step['kind'], text: Texts): Step => newStep(kind, { text, files: [] });
+
+const signersOf = ({ authorization }: Written): string =>
+  authorization.map(({ actor, permission }) => `${actor}@${permission}`).join(' ');
+
+function asCall(written: Written): Step {
+  const { account: contract, name: action, data } = written;
+  return stepWith('call', { contract, action, signers: signersOf(written), data: JSON.stringify(data) });
+}
+
+function asPayment(written: Written): Step | undefined {
+  const { to, quantity, memo } = written.data as Texts;
+  if (written.name !== 'transfer' || [to, quantity, memo].some((each) => typeof each !== 'string')) {
+    return undefined;
+  }
+  return stepWith('transfer', { from: signersOf(written), to, quantity, memo, token: written.account });
+}
+
+async function asMembers(client: MsigClient, action: Action, after: Action[]): Promise<Step | undefined> {
+  const change = changeOf(action);
+  if (change?.kind !== 'permission' || !change.authority) return undefined;
+  const edits = editsBetween(await client.authority(change.level, { after }), change.authority);
+  return stepWith('members', { level: change.level, edits: editsText(edits) });
+}
+
+/** An action gets the form for payments or for members if that gives the same bytes. Any other is a call, which always does. */
 async function stepsOf(client: MsigClient, { file, actions }: Draft): Promise<Step[]> {
-  const written = (JSON.parse(file) as Written[]).map(({ account, name, authorization, data }) => {
-    const signers = authorization.map(({ actor, permission }) => `${actor}@${permission}`).join(' ');
-    const call = newStep('call', {
-      text: { contract: account, action: name, signers, data: JSON.stringify(data) },
-      files: [],
-    });
-    const { to, quantity, memo } = data as Texts;
-    const isTransfer = name === 'transfer' && [to, quantity, memo].every((each) => typeof each === 'string');
-    const text = { from: signers, to, quantity, memo, token: account };
-    return { call, payment: isTransfer ? newStep('transfer', { text, files: [] }) : undefined };
-  });
-  const tried = await client.draftSteps(
-    await Promise.all(written.flatMap(({ payment }) => (payment ? requestOf(payment) : []))),
-  );
-  return written.map(({ call, payment }, i) => {
-    const [same] = payment ? actionsIn(tried.splice(0, 1)) : [];
-    return payment && same?.equals(actions[i] as Action) ? payment : call;
+  const written = JSON.parse(file) as Written[];
+  const calls = written.map(asCall);
+  const steps: Step[] = [];
+  for (const [i, action] of actions.entries()) {
+    const step = asPayment(written[i] as Written) ?? (await asMembers(client, action, actions.slice(0, i)));
+    steps.push(step ?? (calls[i] as Step));
+  }
+  const tried = await client.draftSteps(await Promise.all(steps.map(requestOf)));
+  return steps.map((step, i) => {
+    const [drafted] = actionsIn(tried.slice(i, i + 1));
+    return drafted?.equals(actions[i] as Action) ? step : (calls[i] as Step);
   });
 }
 

@@ -1,7 +1,7 @@
 // Edits a permission in place. Only the changes are kept, so they still apply if an earlier step changes the same permission.
 import type { JSX } from 'preact';
 import type { Authority } from '../../../index.js';
-import { formatDuration } from '../../../internal.js';
+import { WAIT_PREFIX, weightsOf } from '../../../internal.js';
 import { useApp, useLookup } from '../../core/context.js';
 import { Field, Loaded, Tag } from '../../ui/basics.js';
 import type { FormProps, StepForm } from './form.js';
@@ -19,7 +19,10 @@ export interface Edits {
   threshold?: string;
 }
 
-const WAIT = 'a wait of ';
+const memberNamed = (text: string) => ({
+  isWait: text.startsWith(WAIT_PREFIX),
+  name: text.replace(WAIT_PREFIX, ''),
+});
 
 export const editsIn = (text: string | undefined): Edits =>
   text ? JSON.parse(text) : { weights: [], added: [] };
@@ -30,23 +33,23 @@ export function editsText(edits: Edits): string {
   return weights.length + added.length > 0 || threshold !== undefined ? JSON.stringify(edits) : '';
 }
 
-function weightsOf(authority: Authority | null): Map<string, number> {
-  return new Map([
-    ...(authority?.accounts ?? []).map(({ level, weight }) => [level, weight] as const),
-    ...(authority?.keys ?? []).map(({ key, weight }) => [key, weight] as const),
-    ...(authority?.waits ?? []).map(
-      ({ seconds, weight }) => [WAIT + formatDuration(seconds), weight] as const,
-    ),
-  ]);
+/** The edits that turn one authority into another. */
+export function editsBetween(present: Authority | null, wanted: Authority): Edits {
+  const [before, after] = [weightsOf(present), weightsOf(wanted)];
+  return {
+    weights: [...before]
+      .filter(([name, weight]) => after.get(name) !== weight)
+      .map(([name]) => [name, after.get(name)?.toString() ?? null]),
+    added: [...after]
+      .filter(([name]) => !before.has(name))
+      .map(([name, weight]) => ({ ...memberNamed(name), weight: String(weight) })),
+    threshold: wanted.threshold === present?.threshold ? undefined : String(wanted.threshold),
+  };
 }
 
 export function changesOf({ weights, added, threshold }: Edits) {
   const all = [
-    ...weights.map(([name, weight]) => ({
-      isWait: name.startsWith(WAIT),
-      name: name.replace(WAIT, ''),
-      weight,
-    })),
+    ...weights.map(([name, weight]) => ({ ...memberNamed(name), weight })),
     ...added.filter(({ name }) => name.trim()),
   ];
   const members = all.filter(({ isWait }) => !isWait);
