@@ -71,6 +71,7 @@ export {
   recentPayments,
   tokensSeen,
 } from './treasury/text.js';
+export { MAX_SEEN } from './treasury/holdings.js';
 export { STAKE_TITLES } from './treasury/stake.js';
 export type { GoneError } from './activity/history/ending.js';
 export { Schema } from './antelope/codec/schema.js';

@@ -55,6 +55,9 @@ export function formatTime(time: number): string {
   return new Date(time).toISOString().replace('.000Z', 'Z');
 }
 
+export const formatTimeOrNull = (time: number | undefined): string | null =>
+  time === undefined ? null : formatTime(time);
+
 /** Exact, and in a form that `parseDuration` reads. */
 export function formatDuration(seconds: number): string {
   const amounts = {

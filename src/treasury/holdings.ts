@@ -35,7 +35,7 @@ export interface Holdings {
 }
 
 const MAX_TOKENS = 100;
-const MAX_SEEN = 30;
+export const MAX_SEEN = 30;
 // A payment to an account that has never held the token takes about 240 bytes of the payer's RAM.
 const LEAST_RAM = 2048;
 const AMPLE_RAM = 64 * 1024;

@@ -93,6 +93,7 @@ describe('the page of the demo', function () {
     await sees(page, 'We still need retire for the buyback');
     await page.goto(`${site.url}#/proposal/alice/deposit`);
     await sees(page.locator('.notice.good'), 'This proposal was executed.');
+    expect(await page.locator('.notice.good').innerText()).to.match(/ at \d{4}-\d\d-\d\d \d\d:\d\d UTC, in/);
     await button(page, 'Propose again').click();
     await sees(page, 'The copy would do the same again');
     await sees(page.locator('.steps'), 'Pay 20.0000 SYS from multisig to fund');

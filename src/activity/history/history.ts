@@ -2,7 +2,7 @@
 import type { Bytes } from '@wharfkit/antelope';
 import { badInput } from '../../antelope/errors.js';
 import { excerpt } from '../../antelope/text.js';
-import { formatTime, isDuration, parseTime } from '../../antelope/time.js';
+import { formatTimeOrNull, isDuration, parseTime } from '../../antelope/time.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import { openHistory } from './sources/open.js';
 import type { Coverage, HistorySource, PastAction } from './sources/source.js';
@@ -157,11 +157,10 @@ export async function readHistory(
         Object.assign(timeline, { hash: hashOf(row), summary, description: row.description });
       }),
   );
-  const shown = (time?: number) => (time === undefined ? null : formatTime(time));
   return {
     source,
-    since: shown(coverage.since),
-    until: shown(coverage.until),
+    since: formatTimeOrNull(coverage.since),
+    until: formatTimeOrNull(coverage.until),
     defers: await store.defers(),
     notes: coverage.notes,
     proposals,

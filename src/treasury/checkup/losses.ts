@@ -74,13 +74,13 @@ export function losses(directory: Directory, account: string): AccountFinding[] 
       : [];
   }
   // A permission with only one key is reported as a bypass, or as no multisig, so it is left out here.
-  const needsSeveral = (level: string) => {
+  const hasMembers = (level: string) => {
     const { keys: own = [], accounts = [] } = findPermission(directory, level)?.authority ?? {};
     return own.length > 1 || accounts.some((each) => !isCodeLevel(each.level));
   };
   return [
-    ...(needsSeveral(active) ? finding(false, false, `${account} for good, with all of its funds`) : []),
-    ...(needsSeveral(active) ? finding(false, true, `${active} until ${owner} repairs it`) : []),
-    ...(needsSeveral(owner) && now.has(owner) ? finding(true, false, `${owner} for good`) : []),
+    ...(hasMembers(active) ? finding(false, false, `${account} for good, with all of its funds`) : []),
+    ...(hasMembers(active) ? finding(false, true, `${active} until ${owner} repairs it`) : []),
+    ...(hasMembers(owner) && now.has(owner) ? finding(true, false, `${owner} for good`) : []),
   ];
 }

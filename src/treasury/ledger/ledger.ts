@@ -3,7 +3,7 @@ import { startOf } from '../../activity/history/history.js';
 import { openHistory } from '../../activity/history/sources/open.js';
 import type { Coverage } from '../../activity/history/sources/source.js';
 import { BLOCK_INTERVAL_MS } from '../../antelope/limits.js';
-import { formatTime } from '../../antelope/time.js';
+import { formatTimeOrNull } from '../../antelope/time.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
 import { blockTime } from '../../chain/block-time.js';
@@ -133,12 +133,11 @@ export async function readLedger(
     lookalikeWarnings(view, transfers),
     coveredSince(view, coverage),
   ]);
-  const shown = (time?: number) => (time === undefined ? null : formatTime(time));
   return {
     account,
     source: source.kind,
-    since: shown(since),
-    until: shown(coverage.until),
+    since: formatTimeOrNull(since),
+    until: formatTimeOrNull(coverage.until),
     notes: [...coverage.notes, onlyTransfers(own)],
     totals: totalsOf(account, transfers, own, lookalikes),
     transfers: [...origins].map(([ran, origin]) =>

@@ -22,7 +22,6 @@ export interface Treasuries {
 }
 
 const MOST_RECENT = 8;
-export const MOST_SEEN = 30;
 
 const blank = (account: string): Treasury => ({ account, isSaved: false, tokens: [], seen: [] });
 

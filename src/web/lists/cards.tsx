@@ -5,7 +5,7 @@ import { capitalized, listed, NOT_A_REVIEW } from '../../internal.js';
 import type { Group } from '../../internal.js';
 import { ProposeAgain } from '../compose/again.js';
 import { proposalLink } from '../core/routes.js';
-import { Tag, Time } from '../ui/basics.js';
+import { Tag, Time, WithTimes } from '../ui/basics.js';
 import type { Mood } from '../ui/basics.js';
 import { Bar } from '../ui/weights.js';
 
@@ -93,7 +93,9 @@ function Cards<T extends Entry>({
                 </p>
               ))}
               <p class="quiet">
-                {remarksOf(entry).map((text) => `${text} `)}
+                {remarksOf(entry).map((text) => (
+                  <WithTimes text={`${text} `} />
+                ))}
                 {declined.length > 0 && `Declined by ${listed(declined)}. `}
                 {unweighed && `${capitalized(unweighed)}. `}
                 {state === 'expired' ? 'Expired ' : 'Expires '}
@@ -165,7 +167,7 @@ export function PastProposals({
                     <Time time={ended.time} />, in <code>{ended.transaction_id}</code>
                   </>
                 ) : (
-                  'It is gone, and the source does not show how.'
+                  'It is gone, and the history API does not show how.'
                 )}
               </p>
               {hash && (

@@ -6,7 +6,7 @@ import type { GoneError } from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
 import { accountLink } from '../core/routes.js';
 import { PastProposals } from '../lists/cards.js';
-import { Loaded, Notice } from '../ui/basics.js';
+import { Loaded, Notice, WithTimes } from '../ui/basics.js';
 
 /** How this page itself ended the proposal, in a transaction that is in a block. */
 export type OwnEnding = 'executed' | 'cancelled';
@@ -45,7 +45,12 @@ export function Ended({ id, error, review, linked, own }: Props): JSX.Element {
     <>
       <div class="ending">
         <Notice mood={mood} title={title}>
-          {(!own || error.outcome) && error.advice.map((text) => <p>{text}</p>)}
+          {(!own || error.outcome) &&
+            error.advice.map((text) => (
+              <p>
+                <WithTimes text={text} />
+              </p>
+            ))}
           {treasury && (
             <p>
               <a href={accountLink(treasury)}>{`Go to ${treasury}`}</a>

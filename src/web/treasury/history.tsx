@@ -1,17 +1,15 @@
 import type { JSX } from 'preact';
 import type { AccountControl, ProposalHistory, Tally } from '../../index.js';
-import { count, PAST_SUMMARIES } from '../../internal.js';
+import { count, PAST_SUMMARIES, splitLevel } from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
 import { PastProposals } from '../lists/cards.js';
 import { Loaded, Time } from '../ui/basics.js';
 import { Frame, NoHistory } from './frame.js';
 
-const actorOf = (level: string): string => level.split('@')[0] as string;
-
 function membersOf({ members }: Tally): string[] {
   return members.flatMap((member) =>
     member.kind === 'account'
-      ? [actorOf(member.level), ...(member.tally ? membersOf(member.tally) : [])]
+      ? [splitLevel(member.level).actor, ...(member.tally ? membersOf(member.tally) : [])]
       : [],
   );
 }
@@ -23,13 +21,14 @@ function show([{ account, permissions }, { proposals, since, notes, defers }]: [
   const people = new Set([account, ...permissions.flatMap(({ tally }) => membersOf(tally))]);
   const past = proposals.filter(
     ({ outcome, proposer, events }) =>
-      outcome !== 'open' && (people.has(proposer) || events.some(({ by }) => people.has(actorOf(by)))),
+      outcome !== 'open' &&
+      (people.has(proposer) || events.some(({ by }) => people.has(splitLevel(by).actor))),
   );
   return (
     <>
       <p class="quiet">
         {since === null ? (
-          'The history source has nothing from the recent past.'
+          'The history API has nothing from the recent past.'
         ) : (
           <>
             {`This lists the proposals that ${account} or one of its members proposed, approved or ended. It found ${count(past.length, 'proposal')} since `}

@@ -4,6 +4,7 @@ import type { JSX } from 'preact';
 import type { AccountControl, AccountFinding, Ledger } from '../../index.js';
 import {
   count,
+  MAX_SEEN,
   NO_BYPASS,
   openLinkWords,
   permissionWords,
@@ -12,7 +13,7 @@ import {
 } from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
 import { ledgerLink, newLink, setupLink } from '../core/routes.js';
-import { MOST_SEEN, useTreasuries } from '../core/treasuries.js';
+import { useTreasuries } from '../core/treasuries.js';
 import { FindingList } from '../examination/examination.js';
 import { Queue } from '../lists/queue.js';
 import { Loaded, Notice, Problem, Section } from '../ui/basics.js';
@@ -82,7 +83,7 @@ export function AccountPage({ account }: { account: string }): JSX.Element {
   useEffect(() => {
     // A token stays in the list after its transfers have left the period that the ledger covers.
     const all = [...new Set([...tokensSeen(queue.value, ledger.value), ...seen])];
-    if (control.value) treasuries.change(account, { seen: all.slice(0, MOST_SEEN) });
+    if (control.value) treasuries.change(account, { seen: all.slice(0, MAX_SEEN) });
   }, [control.value, queue.value, ledger.value]);
 
   if (control.error) {

@@ -1,7 +1,7 @@
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import type { ComponentChildren, JSX, TargetedEvent } from 'preact';
 import { MsigError } from '../../index.js';
-import { formatRelative } from '../../internal.js';
+import { formatRelative, splitLevel } from '../../internal.js';
 import type { Loading } from '../core/context.js';
 import { accountLink } from '../core/routes.js';
 
@@ -92,7 +92,7 @@ export function Loaded<T>({
 
 export function Account({ name }: { name: string }): JSX.Element {
   return (
-    <a class="name" href={accountLink(name.split('@')[0] as string)}>
+    <a class="name" href={accountLink(splitLevel(name).actor)}>
       {name}
     </a>
   );
@@ -101,6 +101,12 @@ export function Account({ name }: { name: string }): JSX.Element {
 export function Time({ time, now }: { time: string; now?: string }): JSX.Element {
   const relative = now ? ` (${formatRelative(Date.parse(time), Date.parse(now))})` : '';
   return <time dateTime={time}>{`${time.slice(0, 16).replace('T', ' ')} UTC${relative}`}</time>;
+}
+
+/** Shows the ISO times in one of the library's sentences as the page shows all others. It is not for a user's text. */
+export function WithTimes({ text }: { text: string }): JSX.Element {
+  const parts = text.split(/(\d{4}-\d\d-\d\dT[\d:.]+Z)/);
+  return <>{parts.map((part, i) => (i % 2 === 1 ? <Time time={part} /> : part))}</>;
 }
 
 export function Copyable({ text, label }: { text: string; label: string }): JSX.Element {
