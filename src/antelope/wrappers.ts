@@ -7,7 +7,7 @@ import { actorsOf } from './action.js';
 import { keyAuthority, level, rawAction } from './builders.js';
 
 export const WRAP = 'eosio.wrap';
-const FORWARDER = 'core.vaulta';
+export const FORWARDER = 'core.vaulta';
 const FORWARDED = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'setcode', 'setabi', 'newaccount'];
 const MAX_NESTING = 8;
 

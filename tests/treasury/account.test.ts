@@ -1,8 +1,11 @@
 import { PrivateKey } from '@wharfkit/antelope';
 import { expect } from 'chai';
-import { authority, keyAuthority, linkAuth, updateAuth } from '../../src/antelope/builders.js';
+import { systemAction } from '../../src/antelope/abi/system.js';
+import { authority, keyAuthority, level, linkAuth, updateAuth } from '../../src/antelope/builders.js';
+import { parsePublicKey } from '../../src/antelope/keys.js';
 import { clientOf, errorOf } from '../support/client.js';
 import { answerOf, blocking, edited } from '../support/providers.js';
+import { NULL_KEY } from '../support/sample-abi.js';
 import { emulatorScenario, scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 import { deployTrickster } from '../support/trickster.js';
@@ -162,6 +165,84 @@ describe('the check-up of an account', () => {
       expect(findings[0].text).to.include(world.alice);
     },
   );
+
+  scenario('warns of a single owner key if the only key of active cannot sign alone', async (world) => {
+    const { multisig, fund } = world;
+    await world.push(...ownKeys(`${fund}@active`, `${fund}@owner`));
+    for (const [threshold, key] of [
+      [2, newKey()],
+      [1, parsePublicKey(NULL_KEY)],
+    ]) {
+      const active = { ...authority(threshold, [`${fund}@eosio.code`]), keys: [{ key, weight: 1 }] };
+      await world.push(updateAuth(multisig, active));
+      const found = codes(await clientOf(world).client.checkUp(multisig));
+      expect(found).to.include.members(['owner_bypass danger', 'one_loss_locks caution']);
+      expect(found).to.not.include('not_a_multisig caution');
+    }
+  });
+
+  scenario("counts whoever can create a member's deleted permission again", async (world, [alice, bob]) => {
+    const { multisig, contract, dave } = world;
+    await checkUp(
+      world,
+      [withMembers(world, 2, { [dave]: 1 }), updateAuth(`${world.alice}@game`, world.byKey)],
+      {
+        shared: [`${world.alice}@active`, `${world.alice}@owner`, bob],
+      },
+    );
+    const [account] = alice.split('@');
+    await world.push(
+      systemAction('unlinkauth', level(account), { account, code: contract, type: '' }),
+      systemAction('deleteauth', level(account), { account, permission: 'msig' }),
+      ...ownKeys(`${account}@active`, `${account}@owner`),
+    );
+    // The key of the game can create alice@msig as its own child.
+    expect(codes(await clientOf(world).client.checkUp(multisig))).to.deep.equal(['shared_key danger']);
+  });
+
+  scenario(
+    'does not call an account locked if its members can create their permissions again',
+    async (world) => {
+      const deletions = [world.alice, world.bob].flatMap((account) => [
+        systemAction('unlinkauth', level(account), { account, code: world.contract, type: '' }),
+        systemAction('deleteauth', level(account), { account, permission: 'msig' }),
+      ]);
+      expect(await checkUp(world, deletions, { shared: world.signers.slice(0, 2) })).to.deep.equal([]);
+    },
+  );
+
+  scenario(
+    "cautions if one key is behind two signers of the account's own permission of members",
+    async (world) => {
+      const { multisig, signers, dave } = world;
+      const changes = [
+        updateAuth(`${multisig}@members`, authority(3, [...signers, dave])),
+        updateAuth(multisig, authority(1, [`${multisig}@members`])),
+      ];
+      const findings = await checkUp(world, changes, { shared: signers.slice(0, 2) });
+      expect(codes(findings)).to.deep.equal(['shared_key caution']);
+      expect(findings[0].text).to.include(`So ${multisig}@members needs fewer people`);
+    },
+  );
+
+  scenario("follows links to core.vaulta, which can replace an account's active", async (world) => {
+    const { multisig, alice, bob } = world;
+    const links = { [multisig]: 'updateauth', [alice]: '', [bob]: 'updateauth' };
+    const provider = edited(chain.provider, async (name, _, ask) => {
+      if (name !== 'get_account') return undefined;
+      const { json } = await ask();
+      const hot = json.permissions.find(({ perm_name }) => perm_name === 'hot');
+      const action = links[json.account_name];
+      if (hot) hot.linked_actions = [{ account: 'core.vaulta', ...(action && { action }) }];
+      return answerOf(json);
+    });
+    const hot = [alice, bob].map((name) => updateAuth(`${name}@hot`, world.byKey));
+    expect(await checkUp(world, [...hot, ...ownKeys(`${multisig}@hot`)])).to.deep.equal([]);
+    expect(codes(await clientOf(world, provider).client.checkUp(multisig))).to.deep.equal([
+      'shared_key danger',
+      'link_bypass danger',
+    ]);
+  });
 
   scenario('warns of a wait that lets anyone in', async (world) => {
     expect(codes(await checkUp(world, [withMembers(world, 2, {}, [[3600, 2]])]))).to.deep.equal([

@@ -39,6 +39,15 @@ export class AuthorityGraph {
     return [...this.seats.keys()];
   }
 
+  /** The keys that somebody can hold, and the permissions of accounts that were not read. Contracts are left out. */
+  get people(): string[] {
+    return this.members.filter((member) =>
+      isLevel(member)
+        ? !isCodeLevel(member) && !this.directory.has(splitLevel(member).actor)
+        : canBeHeld(member),
+    );
+  }
+
   /** @param held Keys and levels. */
   reach(held: Iterable<string>): Reach {
     const met = new Map<string, number>();
@@ -61,11 +70,7 @@ export class AuthorityGraph {
 
   /** What everybody together can meet. An account that was not read is taken to have a holder. */
   reachOfAll(): Reach {
-    const hasHolder = (member: string) =>
-      isLevel(member)
-        ? isCodeLevel(member) || !this.directory.has(splitLevel(member).actor)
-        : canBeHeld(member);
-    return this.reach(this.members.filter(hasHolder));
+    return this.reach([...this.people, ...this.members.filter(isCodeLevel)]);
   }
 
   /** The level, then each permission above it. Any of them can sign what it can. */

@@ -1,8 +1,14 @@
 // Where one key, account or contract can act for the account without the members. Nothing here asks a node.
 import { findPermission, isCodeLevel, linkWords, splitLevel } from '../../antelope/authority/permissions.js';
-import type { AccountPermissions, Authority, Level } from '../../antelope/authority/permissions.js';
+import type {
+  AccountPermissions,
+  Authority,
+  Directory,
+  Level,
+} from '../../antelope/authority/permissions.js';
 import { isLevel } from '../../antelope/authority/reach.js';
 import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';
+import { canBeHeld } from '../../antelope/keys.js';
 import { capitalized, listed } from '../../antelope/text.js';
 import type { Holders } from '../../review/effects/holders.js';
 import type { Holder } from '../../review/effects/types.js';
@@ -29,8 +35,15 @@ const isAccount = (name: string): boolean => name !== '' && !isKey(name) && !isL
 const besides = (all: Waits, known: Waits): Waits =>
   new Map([...all].filter(([name, wait]) => wait < (known.get(name) ?? Infinity)));
 
-function hasOneKey({ keys, accounts, waits }: Authority): boolean {
-  return keys.length === 1 && waits.length === 0 && accounts.every(({ level }) => isCodeLevel(level));
+/** One key meets the permission by itself, and only contracts are listed besides. */
+export function hasOneKey(directory: Directory, level: Level): boolean {
+  const { threshold, keys, accounts, waits } = findPermission(directory, level)?.authority as Authority;
+  return (
+    keys.length === 1 &&
+    keys.every(({ key, weight }) => weight >= threshold && canBeHeld(key)) &&
+    waits.length === 0 &&
+    accounts.every((each) => isCodeLevel(each.level))
+  );
 }
 
 /** Whether the account that holds this route needs several people itself. */
@@ -71,7 +84,8 @@ function findingOf(holders: Holders, account: string, holder: Holder, route: Rou
 
 function linkSeverity(link: string, multisig: string): Severity {
   if (link.startsWith(`${multisig}::`)) return 'note';
-  return /::(transfer|setcode|)$/.test(link) ? 'danger' : 'caution';
+  // The system's own actions on permissions cannot be linked, but those of core.vaulta can, and it forwards them.
+  return /::(transfer|setcode|updateauth|deleteauth|linkauth|unlinkauth|)$/.test(link) ? 'danger' : 'caution';
 }
 
 function linkRoutes(account: string, { permissions, links }: AccountPermissions, multisig: string): Route[] {
@@ -120,8 +134,7 @@ export function bypasses(holders: Holders, account: string, multisig: string): A
   const [active, owner] = [`${account}@active`, `${account}@owner`];
   const along = (route: Route, waits: Waits) =>
     holders.describe(waits, route.levels).map((holder) => findingOf(holders, account, holder, route));
-  const isPlain = (level: Level) =>
-    hasOneKey(findPermission(holders.directory, level)?.authority as Authority);
+  const isPlain = (level: Level) => hasOneKey(holders.directory, level);
   const contractsIn = (waits: Waits) => new Map([...waits].filter(([name]) => !isKey(name)));
   const [ofActive, ofOwner] = [holders.meeting([active]), holders.meeting([owner])];
   const ofEither = holders.of([active]);
@@ -145,15 +158,24 @@ export function bypasses(holders: Holders, account: string, multisig: string): A
     severity: 'caution',
     text: `${account} is not a multisig. One key controls ${active}, and can spend its funds without a proposal.`,
   };
+  // The members can also be listed in a permission of the account's own, such as `members`.
+  const withOwnBelow = (level: Level) => [
+    ...new Set([
+      level,
+      ...[...holders.graph.below(level).keys()].filter((each) => each.startsWith(`${account}@`)),
+    ]),
+  ];
+  const underActive = withOwnBelow(active).filter((level) => level !== owner);
+  const underOwner = withOwnBelow(owner).filter((level) => !underActive.includes(level));
   const onlyOwner = holders.graph.below(owner).has(active) ? besides(ofOwner, ofActive) : ofOwner;
   return [
-    ...(isPlain(active) && [...ofActive.keys()].some(isKey) ? [plain] : []),
+    ...(isPlain(active) ? [plain] : []),
     ...along(activeRoute, isPlain(active) ? contractsIn(ofActive) : ofActive),
     ...along(ownerRoute, isPlain(active) && isPlain(owner) ? contractsIn(onlyOwner) : onlyOwner),
     ...linkRoutes(account, holders.directory.get(account) as AccountPermissions, multisig).flatMap((route) =>
       along(route, besides(holders.meeting(route.levels), ofEither)),
     ),
-    ...sharedSigners(holders, active, ofActive),
-    ...sharedSigners(holders, owner, ofOwner),
+    ...underActive.flatMap((level) => sharedSigners(holders, level, ofActive)),
+    ...underOwner.flatMap((level) => sharedSigners(holders, level, ofOwner)),
   ];
 }

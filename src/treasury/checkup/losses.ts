@@ -1,9 +1,9 @@
 // Where the loss of one member's keys would lock the account. Nothing here asks a node.
-import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import { findPermission, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Directory } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
-import { canBeHeld } from '../../antelope/keys.js';
 import type { AccountFinding } from '../findings.js';
+import { hasOneKey } from './bypasses.js';
 
 const MOST_NAMED = 10;
 
@@ -19,9 +19,7 @@ export function losses(directory: Directory, account: string): AccountFinding[] 
   const [active, owner] = [`${account}@active`, `${account}@owner`];
   const graph = new AuthorityGraph(directory);
   // A contract does only what it was written to do, so it is no way back in. An account that was not read is taken to work.
-  const signers = graph.members.filter((member) =>
-    isLevel(member) ? !isCodeLevel(member) && !directory.has(splitLevel(member).actor) : canBeHeld(member),
-  );
+  const signers = graph.people;
   const now = graph.reach(signers);
   if (!now.has(active)) {
     const repair = now.has(owner)
@@ -74,10 +72,7 @@ export function losses(directory: Directory, account: string): AccountFinding[] 
       : [];
   }
   // A permission with only one key is reported as a bypass, or as no multisig, so it is left out here.
-  const hasMembers = (level: string) => {
-    const { keys: own = [], accounts = [] } = findPermission(directory, level)?.authority ?? {};
-    return own.length > 1 || accounts.some((each) => !isCodeLevel(each.level));
-  };
+  const hasMembers = (level: string) => !hasOneKey(directory, level);
   return [
     ...(hasMembers(active) ? finding(false, false, `${account} for good, with all of its funds`) : []),
     ...(hasMembers(active) ? finding(false, true, `${active} until ${owner} repairs it`) : []),
