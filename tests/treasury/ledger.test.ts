@@ -4,7 +4,7 @@ import { call } from '../../harness/chain.js';
 import { TOKEN } from '../../harness/contracts.js';
 import { startHyperion } from '../../harness/hyperion.js';
 import { World } from '../../harness/world.js';
-import { abiAction, authority, rawAction, updateAuth } from '../../src/antelope/builders.js';
+import { abiAction, authority, linkAuth, rawAction, updateAuth } from '../../src/antelope/builders.js';
 import { HttpProvider } from '../../src/chain/http.js';
 import { ledgerCsv } from '../../src/index.js';
 import { ledgerWarnings } from '../../src/treasury/ledger/text.js';
@@ -51,7 +51,7 @@ async function setUp(world, start = SOURCES['the trace API']) {
     );
     return proposal;
   }
-  return { send, ledger, ready };
+  return { send, ledger, ready, history };
 }
 
 const byOwner = (world, ...args) =>
@@ -186,6 +186,27 @@ for (const [title, start] of Object.entries(SOURCES)) {
       },
     );
 
+    scenario(
+      'does not vouch for a payment that a contract made with more power than its proposal had',
+      async (world) => {
+        const { multisig, dave, fund, signers } = world;
+        const app = await deployForwarder(world, 'app', false);
+        const members = Object.fromEntries(signers.map((level) => [level, 1]));
+        await world.push(
+          updateAuth(multisig, authority(2, { ...members, [`${app.account}@eosio.code`]: 2 })),
+          updateAuth(`${multisig}@claim`, authority(1, [dave])),
+          linkAuth(`${multisig}@claim`, fund, 'claim'),
+        );
+        const { send, ledger } = await setUp(world, start);
+        const actions = [rawAction(fund, 'claim', `${multisig}@claim`), app.opaque(world.transfer(50), dave)];
+        const own = await world.draft({ name: 'own', requested: [`${dave}@active`], actions });
+        await send(own.proposeAction(), own.approveAction(dave), own.execAction());
+        const result = await ledger();
+        expect(marks(result)).to.deep.equal([[50, 'own', null]]);
+        expect(result.transfers[0].notes.join()).to.include("without the members' approval");
+      },
+    );
+
     scenario('finds the approvals from before the period', async (world, [alice, bob, carol]) => {
       const { send, ledger, ready } = await setUp(world, start);
       const proposal = await ready('rent', [world.transfer(1)]);
@@ -228,12 +249,14 @@ describe('a ledger', () => {
     'covers only the time since the index began, and does not guess at approvals or ties',
     async (world) => {
       const proposal = await world.approved({ actions: [world.transfer(1)] });
-      const { send, ledger } = await setUp(world, SOURCES['a Hyperion without ordinals']);
+      const { send, ledger, history } = await setUp(world, SOURCES['a Hyperion without ordinals']);
       const began = await chain.now();
       await send(proposal.execAction());
       const { transfers, since } = await ledger({ from: '30d' });
       expect(transfers[0]).to.include({ proposal_name: 'sendtofund', approved: null });
       expect(Date.parse(since)).to.be.within(began - 2000, began);
+      const { client } = clientOf(world, chain.provider, { history });
+      expect((await client.history({ since: '30d' })).since).to.equal(since);
     },
   );
 
@@ -285,7 +308,27 @@ describe('a ledger', () => {
     const owner = `${world.multisig}@owner`;
     const proposal = await world.draft({ requested: [owner], actions: [byOwner(world, 1)] });
     await send(proposal.proposeAction(), proposal.approveAction(owner), proposal.execAction());
-    expect(ledgerWarnings(await ledger()).join()).to.include('with its own owner or active permission');
+    expect(ledgerWarnings(await ledger()).join()).to.include('with a permission of its own');
+  });
+
+  scenario('says so if a proposal needed only a permission below active', async (world) => {
+    const { multisig, dave, token, contract } = world;
+    const spend = `${multisig}@spend`;
+    await world.push(
+      updateAuth(spend, authority(1, [dave])),
+      linkAuth(spend, token),
+      linkAuth(spend, contract),
+    );
+    const { send, ledger } = await setUp(world);
+    for (const [name, signer] of Object.entries({ itself: spend, member: `${dave}@active` })) {
+      const actions = [rawAction(token, 'transfer', spend, world.transfer(1).data)];
+      const proposal = await world.draft({ name, requested: [signer], actions });
+      await send(proposal.proposeAction(), proposal.approveAction(signer), proposal.execAction());
+    }
+    const result = await ledger();
+    expect(result.transfers[0].notes.join()).to.include(`approved as ${spend} itself`);
+    expect(result.transfers[1].notes.join()).to.include(`acted as ${spend}, so it did not need`);
+    expect(ledgerWarnings(result).join()).to.include('approved 1 payment with a permission of its own');
   });
 
   scenario('covers no time if the history ends before the period begins', async (world) => {

@@ -1,9 +1,12 @@
 // Searches a history source, and holds what it calls open against the chain.
 import type { Bytes } from '@wharfkit/antelope';
 import { badInput } from '../../antelope/errors.js';
+import { BLOCK_INTERVAL_MS } from '../../antelope/limits.js';
 import { excerpt } from '../../antelope/text.js';
 import { formatTimeOrNull, isDuration, parseTime } from '../../antelope/time.js';
+import { blockTime } from '../../chain/block-time.js';
 import type { Endpoint } from '../../chain/endpoint.js';
+import type { ChainView } from '../../chain/view.js';
 import { openHistory } from './sources/open.js';
 import type { Coverage, HistorySource, PastAction } from './sources/source.js';
 import { insist } from '../../chain/insist.js';
@@ -46,6 +49,19 @@ export function startOf(since: string | undefined, { defaultSpan }: HistorySourc
   const start = isDuration(since) ? 2 * now - time : time;
   if (start > now) throw badInput('invalid_time', `${excerpt(since)} has not come yet.`);
   return start;
+}
+
+/** A Hyperion answers for any period, also one from before its index began or after it ends. */
+export async function coveredSince(
+  view: ChainView,
+  { since, until = Infinity, firstBlock }: Coverage,
+): Promise<number | undefined> {
+  if (since === undefined || since > until) return undefined;
+  if (firstBlock === undefined) return since;
+  const { now, headNumber } = await view.info();
+  // Blocks are never closer than their interval, so the first one was made no later than this.
+  const latest = Math.min(until, now - (headNumber + 1 - firstBlock) * BLOCK_INTERVAL_MS);
+  return latest <= since ? since : Math.max(since, (await blockTime(view, firstBlock)) ?? latest);
 }
 
 /** Undefined for an action that changes no proposal. */
@@ -159,7 +175,7 @@ export async function readHistory(
   );
   return {
     source,
-    since: formatTimeOrNull(coverage.since),
+    since: formatTimeOrNull(await coveredSince(store.view, coverage)),
     until: formatTimeOrNull(coverage.until),
     defers: await store.defers(),
     notes: coverage.notes,

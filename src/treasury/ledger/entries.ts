@@ -5,6 +5,7 @@ import { formatTime } from '../../antelope/time.js';
 import { formatAmount } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
 import { tokenOf } from '../lookalikes.js';
+import type { Execution } from './executions.js';
 import type { Origin } from './origins.js';
 import { directApprovals } from './text.js';
 import type { Ran } from './transfers.js';
@@ -36,23 +37,39 @@ function judgePayment({ authorization, contract }: Ran, origin: Origin, setting:
     const signed = signers?.length ? ` It was authorized as ${listed(signers)}.` : '';
     return [true, `This payment left without a proposal on ${multisig}.${signed}`];
   }
-  // A thief whose contract can act for the account could otherwise hide behind a proposal of their own.
-  if (origin.actsForAccount === false) {
-    return [true, `The proposal did not act for ${account}. A contract that it called made this payment.`];
+  return judgeProposed(account, signers ?? [], origin);
+}
+
+/** A thief whose contract can act for the account could hide behind a proposal of their own, so its permissions matter. */
+function judgeProposed(
+  account: string,
+  signers: string[],
+  { declared = [], actions, approved }: Execution,
+): Verdict {
+  if (declared.length === 0) {
+    return actions
+      ? [true, `The proposal did not act for ${account}. A contract that it called made this payment.`]
+      : [
+          null,
+          `We cannot tell whether the proposal acted for ${account}, or a contract that it called paid.`,
+        ];
   }
-  if (!origin.actsForAccount) {
+  const isActive = declared.some((level) => ['active', 'owner'].includes(splitLevel(level).permission));
+  if (!isActive && !signers.some((level) => declared.includes(level))) {
     return [
       null,
-      `We cannot tell whether the proposal acted for ${account}, or a contract that it called paid.`,
+      `The proposal acted as ${listed(declared)}, but this payment was authorized as another permission. A contract that it called may have paid without the members' approval.`,
     ];
   }
-  const direct = directApprovals(account, origin.approved);
-  return [
-    false,
-    direct.length > 0
-      ? `The proposal was approved as ${listed(direct)} itself, so the history does not show which members agreed.`
-      : undefined,
-  ];
+  const direct = directApprovals(account, approved);
+  if (direct.length > 0) {
+    return [
+      false,
+      `The proposal was approved as ${listed(direct)} itself, so the history does not show which members agreed.`,
+    ];
+  }
+  const weaker = `The proposal acted as ${listed(declared)}, so it did not need the approvals that ${account}@active needs.`;
+  return [false, isActive || !actions ? undefined : weaker];
 }
 
 export function entryOf(ran: Ran, origin: Origin, setting: Setting): LedgerEntry {

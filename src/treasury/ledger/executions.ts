@@ -17,8 +17,8 @@ export interface Execution extends ProposalId {
   /** Null if its `propose` was not seen, because earlier approvals could then be missing. */
   approved: Level[] | null;
   actions?: Action[];
-  /** It declared the authority of the ledger's account. Undefined if that cannot be told. */
-  actsForAccount?: boolean;
+  /** The permissions of the ledger's account that it declared. Without `actions`, some may be missing. */
+  declared?: Level[];
   /** The id that its transaction got, if the contract scheduled it. */
   scheduledId?: string;
 }

@@ -1,12 +1,10 @@
 // Every transfer into and out of an account, each with the proposal that made it.
-import { startOf } from '../../activity/history/history.js';
+import { coveredSince, startOf } from '../../activity/history/history.js';
 import { openHistory } from '../../activity/history/sources/open.js';
 import type { Coverage } from '../../activity/history/sources/source.js';
-import { BLOCK_INTERVAL_MS } from '../../antelope/limits.js';
 import { formatTimeOrNull } from '../../antelope/time.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
-import { blockTime } from '../../chain/block-time.js';
 import { existing } from '../../chain/directory.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import { ownTokenContracts } from '../../chain/tokens.js';
@@ -17,7 +15,7 @@ import { readListedActions } from './blocks.js';
 import { entryOf } from './entries.js';
 import { readExecutions } from './executions.js';
 import type { Execution } from './executions.js';
-import { actsForAccount, originInHistory, originsByOrder } from './origins.js';
+import { declaredBy, originInHistory, originsByOrder } from './origins.js';
 import type { Origin, TransactionFacts } from './origins.js';
 import { readTransactions } from './transfers.js';
 import type { Ran } from './transfers.js';
@@ -26,19 +24,6 @@ import type { Ledger, LedgerQuery, LedgerTotal } from './types.js';
 function onlyTransfers(own: readonly string[]): string {
   const vaulta = own.includes('core.vaulta') ? ', or the A that core.vaulta takes for resources' : '';
   return `Fees, debits and credits without a transfer are not listed, such as tokens that were issued or retired${vaulta}. If there were any, the totals differ from the change in the balance.`;
-}
-
-/** A Hyperion answers for any period, also one from before its index began or after it ends. */
-async function coveredSince(
-  view: ChainView,
-  { since, until = Infinity, firstBlock }: Coverage,
-): Promise<number | undefined> {
-  if (since === undefined || since > until) return undefined;
-  if (firstBlock === undefined) return since;
-  const { now, headNumber } = await view.info();
-  // Blocks are never closer than their interval, so the first one was made no later than this.
-  const latest = Math.min(until, now - (headNumber + 1 - firstBlock) * BLOCK_INTERVAL_MS);
-  return latest <= since ? since : Math.max(since, (await blockTime(view, firstBlock)) ?? latest);
 }
 
 async function findOrigins(
@@ -57,7 +42,7 @@ async function findOrigins(
     const { transactionId: id, block } = ran[0] as Ran;
     const facts = { ...common, ran, executions: inTransaction.get(id) ?? [] };
     for (const each of [...facts.executions, scheduled.get(id) ?? []].flat()) {
-      each.actsForAccount = actsForAccount(each, facts);
+      each.declared = declaredBy(each, facts);
     }
     const transfers = ran.filter(({ transfer }) => transfer);
     for (const each of transfers) origins.set(each, scheduled.get(id) ?? originInHistory(each, facts));

@@ -2,8 +2,9 @@
 // Nothing here asks a node.
 import { Bytes } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
-import { actorsOf } from '../../antelope/action.js';
+import { declaredLevels } from '../../antelope/authority/check.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
+import type { Level } from '../../antelope/authority/permissions.js';
 import { transferIn } from '../../antelope/tokens.js';
 import { unwrapped } from '../../antelope/wrappers.js';
 import { proposalNamedIn, titleOf } from '../../msig/actions.js';
@@ -41,20 +42,18 @@ export function originInHistory(transfer: Ran, facts: TransactionFacts): Origin 
   return transfer.creator === 0 || !followsAny ? 'none' : undefined;
 }
 
-/** Whether the proposal declared the account's authority. Undefined if its actions were not seen, and nothing else shows it. */
-export function actsForAccount(
-  execution: Execution,
+/** The account's permissions that the proposal declared. If its actions were not seen, those that the history shows. */
+export function declaredBy(
+  { actions, exec }: Execution,
   { account, ran, isWhole }: TransactionFacts,
-): boolean | undefined {
-  const { actions, exec } = execution;
-  if (actions) return unwrapped(actions).flatMap(actorsOf).includes(account);
+): Level[] {
   const next = isWhole ? ran.find(({ sequence }) => sequence > exec.sequence) : undefined;
-  const own = ran.filter((each) => each === next || (each.creator && each.creator === exec.ordinal));
-  return (
-    own.some(({ authorization = [] }) =>
-      authorization.some((level) => splitLevel(level).actor === account),
-    ) || undefined
-  );
+  const levels = actions
+    ? declaredLevels(unwrapped(actions))
+    : ran
+        .filter((each) => each === next || (each.creator && each.creator === exec.ordinal))
+        .flatMap(({ authorization = [] }) => authorization);
+  return [...new Set(levels)].filter((level) => splitLevel(level).actor === account);
 }
 
 /** An action that must have run, because the block or an executed proposal lists it. */

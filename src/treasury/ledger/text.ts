@@ -29,9 +29,9 @@ export function periodWords({ since, until, source }: Ledger): string {
   return `This covers the time from ${shown(since)}${end}.${short}`;
 }
 
-/** An approval as the account's own `owner` or `active` passes a proposal by itself, whoever signed it. */
+/** An approval as one of the account's own permissions can pass a proposal by itself, whoever signed it. */
 export function directApprovals(account: string, approved: readonly string[] | null): string[] {
-  return approved?.filter((level) => [`${account}@owner`, `${account}@active`].includes(level)) ?? [];
+  return approved?.filter((level) => level.startsWith(`${account}@`)) ?? [];
 }
 
 /** The payments that need a second look, counted. */
@@ -49,7 +49,7 @@ export function ledgerWarnings({ account, transfers }: Ledger): string[] {
       : []),
     ...(direct > 0
       ? [
-          `${account} approved ${count(direct, 'payment')} with its own owner or active permission. Check that the members agreed.`,
+          `${account} approved ${count(direct, 'payment')} with a permission of its own. Check that the members agreed.`,
         ]
       : []),
     ...(unknown > 0
