@@ -28,7 +28,8 @@ export function parseDate(text: string): bigint {
   const advice = ['Write it like 2027-04-03, 2027-04-03T14:00 or 2027-04-03T14:00+02:00.'];
   const match = ISO.exec(text.trim().replace(BASIC_ISO, '$1-$2-$3T$4:$5:$6'));
   if (!match) {
-    const ambiguous = /^\s*\d{1,2}[/.-]\d{1,2}[/.-]\d{2,4}/.test(text);
+    const [, first, second] = /^\s*(\d{1,2})[/.-](\d{1,2})[/.-]\d{2,4}/.exec(text) ?? [];
+    const ambiguous = Number(first) <= 12 && Number(second) <= 12;
     const cause = ambiguous ? 'is ambiguous: day and month could be either way round' : 'is not an ISO date';
     throw badInput('invalid_time', `${excerpt(text)} ${cause}.`, advice);
   }

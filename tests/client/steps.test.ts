@@ -211,6 +211,56 @@ describe('a copy of a proposal', () => {
   }
 });
 
+describe('a step', () => {
+  scenario(
+    'that leaves no member to spare warns of a lock, and so does its review',
+    async (world, [alice, bob, carol]) => {
+      const { client } = clientOf(world);
+      async function warnings(change) {
+        const { actions, notes } = await client.draft({ kind: 'members', level: world.multisig, ...change });
+        const { findings } = await client.prepareProposal({ proposer: world.alice, name: 'change', actions });
+        return [notes.join(), findings.find(({ code }) => code === 'permission_changed').text];
+      }
+      for (const [change, needed] of [
+        [{ threshold: 3 }, `each of ${alice}, ${bob} and ${carol}. If one of them loses`],
+        [{ remove: [carol] }, `each of ${alice} and ${bob}. If one of them loses`],
+        [{ add: [`${bob}=2`], threshold: 3 }, `${bob}. If that signer loses`],
+      ]) {
+        for (const text of await warnings(change)) expect(text).to.include(`would need ${needed}`);
+      }
+      for (const change of [
+        { add: [world.dave], threshold: 3 },
+        { threshold: 3, wait: ['1d=1'] },
+      ]) {
+        for (const text of await warnings(change)) expect(text).to.not.include('loses their keys');
+      }
+    },
+  );
+
+  scenario('that is a file says which earlier change it undoes', async (world, [, , carol]) => {
+    const { client } = clientOf(world);
+    const { file } = await client.draft({ kind: 'members', level: world.multisig, add: [world.dave] });
+    const [, second] = await client.draftSteps([
+      { kind: 'members', level: world.multisig, remove: [carol] },
+      { kind: 'file', file },
+    ]);
+    expect(second.notes.join()).to.include(`It would add ${carol} and ${world.dave}@active`);
+  });
+
+  scenario(
+    'that approves a proposal is refused if that has another hash than the one given',
+    async (world) => {
+      const inner = await world.propose({ requested: [world.multisig] });
+      const request = { kind: 'approval', ...inner.key, level: world.multisig };
+      const { client } = clientOf(world);
+      expect((await client.draft({ ...request, hash: inner.hash })).notes.join()).to.include(inner.hash);
+      expect(await errorOf(client.draft({ ...request, hash: '00'.repeat(32) }), 'refused')).to.include({
+        code: 'hash_mismatch',
+      });
+    },
+  );
+});
+
 describe('the JSON of a review, as a file of actions', () => {
   async function reviewed(world, draft) {
     const proposal = await world.propose(draft);
@@ -290,18 +340,37 @@ describe('the guided setup', () => {
     expect(await errorText(setup(world), 'input')).to.include('would lock');
   });
 
+  scenario("refuses to hand over owner if only the members' contracts would be left", async (world) => {
+    const [members, owner] = [[world.alice, world.bob], `${world.fund}@owner`];
+    await world.push(...members.map((name) => updateAuth(name, authority(1, [owner, `${name}@eosio.code`]))));
+    await clientOf(world).send(
+      ...(await setup(world, { members: [...members, world.carol], threshold: 2 })).actions,
+    );
+    await pass(world, (await setup(world)).file, members);
+    expect(await errorText(setup(world), 'input')).to.include('would lock');
+  });
+
+  scenario('names a contract that would share control of owner', async (world, signers) => {
+    const code = `${world.dave}@eosio.code`;
+    const members = Object.fromEntries(signers.map((each) => [each, 1]));
+    await world.push(updateAuth(world.fund, authority(2, { ...members, [code]: 2 })));
+    await pass(world, (await setup(world)).file);
+    expect((await setup(world)).notes.join()).to.include(`Warning: ${code} is one of those signers`);
+  });
+
   scenario(
     'refuses members who could not run it, and an owner that could not repair it',
     async (world, signers) => {
       const refusal = (members, threshold = 2) => errorText(setup(world, { members, threshold }), 'input');
       await world.push(updateAuth(`${world.dave}@idle`, world.byKey));
       expect(await refusal(signers, 1)).to.include('none of them meets alone');
+      expect(await refusal([...signers, world.alice])).to.include('count as one member');
       expect(await refusal(signers, 4)).to.include('can never meet');
       expect(await refusal([world.alice, String(chain.key.toPublic())])).to.include('must be an account');
       expect(await refusal([world.alice, world.fund])).to.include('member of itself');
       expect(await refusal([world.alice, `${world.dave}@idle`])).to.include('cannot approve now');
       expect((await setup(world, { members: signers, threshold: 3 })).notes.join()).to.include(
-        'nothing can pass without',
+        'If one of them loses their keys',
       );
       await world.push(updateAuth(`${world.fund}@owner`, authority(1, [world.fund])));
       expect(await refusal(signers)).to.include('nobody could repair');

@@ -19,6 +19,7 @@ describe('times', () => {
 
   it('are refused where they could be misread', () => {
     expect(() => parseTime('03/04/2027', 0)).to.throw('ambiguous');
+    expect(() => parseTime('31/12/2026', 0)).to.throw('not an ISO date');
     expect(() => parseTime('3.4.27', 0)).to.throw('ambiguous');
     for (const text of ['2027-02-30', '2027-13-01', '2027-04-03T24:00']) {
       expect(() => parseTime(text, 0)).to.throw('exists');

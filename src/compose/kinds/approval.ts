@@ -1,5 +1,6 @@
 // One multisig's approval of another proposal.
-import { parseLevel } from '../../antelope/names.js';
+import { at, refused } from '../../antelope/errors.js';
+import { parseHex, parseLevel } from '../../antelope/names.js';
 import { formatTime } from '../../antelope/time.js';
 import { parseProposalId } from '../../msig/actions.js';
 import type { ProposalId } from '../../msig/actions.js';
@@ -16,15 +17,25 @@ import type { Drafted } from './common.js';
 
 export interface ApprovalRequest extends ProposalId {
   level: string;
+  /** The draft is refused if the proposal has another hash than this. */
+  hash?: string;
 }
 
 export async function draftApproval(target: Target, request: ApprovalRequest): Promise<Drafted> {
   const [id, level] = [parseProposalId(request), parseLevel(request.level)];
+  const { hash: given } = request;
+  const expected = given === undefined ? undefined : at('hash', () => parseHex(given, 32).hexString);
   const store = await Store.openAt(target, id);
   const proposal = await store.find(id);
   const title = `${id.proposer}'s ${id.proposal_name}`;
   if (!proposal) {
     throw neverRuns(`The proposal ${title} does not exist.`, notFoundAdvice(id.proposer, target));
+  }
+  const hash = hashOf(proposal);
+  if (expected !== undefined && hash !== expected) {
+    throw refused('hash_mismatch', `${title} has been replaced by another proposal of the same name.`, [
+      `Its hash was ${expected}, and is now ${hash}. Review the new proposal before you approve it.`,
+    ]);
   }
   const standing = await standingOf(store, proposal);
   const { state, defect, counting } = standing;
@@ -40,7 +51,6 @@ export async function draftApproval(target: Target, request: ApprovalRequest): P
       [whoCanApprove(standing)],
     );
   }
-  const hash = hashOf(proposal);
   const actions = await approval(store, id, level, hash);
   for (const action of actions) await signedBy(target.view, level, () => action);
   const deadline = `must run before ${formatTime(proposal.expiration)}.`;

@@ -1,20 +1,18 @@
 import { formatDuration } from '../../antelope/time.js';
 import { readActionSource } from '../source.js';
 import type { ActionSource } from '../source.js';
+import { permissionNotes } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 /** @param isKept The file itself will be proposed, so nothing that it holds besides its actions is lost. */
-export async function draftFile(
-  { view, earlier, wording }: Drafting,
-  source: ActionSource,
-  isKept: boolean,
-): Promise<Drafted> {
+export async function draftFile(drafting: Drafting, source: ActionSource, isKept: boolean): Promise<Drafted> {
+  const { view, earlier, wording } = drafting;
   const { actions, notes, delay, expiration, requested, description, signed } = await readActionSource(
     view,
     source,
     earlier.schema,
   );
-  if (isKept) return { actions, notes };
+  if (isKept) return { actions, notes: [...notes, ...(await permissionNotes(drafting, actions))] };
   const lost = [
     expiration !== undefined && `expiration, so give ${wording.expires} if you need it`,
     delay && `delay, so propose it with ${wording.withDelay(formatDuration(delay))}`,

@@ -1,5 +1,6 @@
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../../antelope/abi/system.js';
+import { lockRisk } from '../../antelope/authority/differences.js';
 import { withMembersSorted } from '../../antelope/authority/order.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority } from '../../antelope/authority/permissions.js';
@@ -167,12 +168,14 @@ export async function draftMembers(drafting: Drafting, request: MembersRequest):
   const parent = standing?.parent ?? 'active';
   const signer = ['owner', 'active'].includes(permission) ? level : `${actor}@${parent}`;
   const when = earlier.changesPermission(level) ? 'After the earlier steps, ' : '';
+  const risk = lockRisk(level, standing?.authority ?? null, after);
   const notes = [
     was ? `${when}${level} needs ${was.text}.` : `${level} is new, under ${parent}.`,
     `It would then need ${is.text}.`,
     ...(is.alone.length > 0
       ? [`Warning: each of these would meet the threshold alone: ${is.alone.join(', ')}.`]
       : []),
+    ...(risk ? [`Warning: ${risk}.`] : []),
   ];
   return { actions: [setAuthority(level, parent, after, signer)], notes };
 }

@@ -2,7 +2,7 @@
 import { loadPermissions } from '../../activity/accounts.js';
 import { systemAction } from '../../antelope/abi/system.js';
 import { AuthorityCheck } from '../../antelope/authority/check.js';
-import { differences } from '../../antelope/authority/differences.js';
+import { differences, lockRisk } from '../../antelope/authority/differences.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph } from '../../antelope/authority/reach.js';
@@ -49,20 +49,34 @@ const ownedByActive = (account: string): Authority => ({
 const authorityOf = ({ permissions }: AccountPermissions, name: string) =>
   permissions.get(name)?.authority as Authority;
 
-/** No one signer meets the threshold, even after every wait. */
-function needsSeveral({ threshold, keys, accounts, waits }: Authority): boolean {
-  const [signers, waited] = [[...keys, ...accounts], waits.reduce((sum, { weight }) => sum + weight, 0)];
-  return signers.length > 1 && signers.every(({ weight }) => weight + waited < threshold);
+/** No one signer meets the threshold, even after every wait. Another account's permissions count as one signer. */
+function needsSeveral(account: string, { threshold, keys, accounts, waits }: Authority): boolean {
+  const weights = new Map(keys.map(({ key, weight }) => [key, weight]));
+  for (const { level, weight } of accounts) {
+    const { actor } = splitLevel(level);
+    const signer = actor === account ? level : actor;
+    weights.set(signer, (weights.get(signer) ?? 0) + weight);
+  }
+  const waited = waits.reduce((sum, { weight }) => sum + weight, 0);
+  return weights.size > 1 && [...weights.values()].every((weight) => weight + waited < threshold);
 }
+
+const contractsIn = ({ accounts }: Authority): string[] =>
+  accounts.map(({ level }) => level).filter(isCodeLevel);
 
 /** The step that is due. Null once the members control both `active` and `owner`. */
 export function setupStepOf(account: string, current: AccountPermissions): SetupStep | null {
   const [active, owner] = [authorityOf(current, 'active'), authorityOf(current, 'owner')];
   // A contract may well need to act as `active`. The check-up warns of that.
-  if (!needsSeveral({ ...active, accounts: active.accounts.filter(({ level }) => !isCodeLevel(level)) })) {
+  if (
+    !needsSeveral(account, {
+      ...active,
+      accounts: active.accounts.filter(({ level }) => !isCodeLevel(level)),
+    })
+  ) {
     return 'active';
   }
-  if (differences(owner, ownedByActive(account)).length === 0 || needsSeveral(owner)) return null;
+  if (differences(owner, ownedByActive(account)).length === 0 || needsSeveral(account, owner)) return null;
   const proof = current.permissions.get(PROOF)?.authority;
   return proof && differences(proof, active).length === 0 ? 'owner' : 'trial';
 }
@@ -79,7 +93,7 @@ async function requireUnlocked(
     ['owner', { parent: '', authority: ownedByActive(account) }],
   ]);
   const after = new AuthorityGraph(new Map([...directory, [account, { ...current, permissions }]]));
-  if (after.reachOfAll().has(`${account}@active`)) return;
+  if (after.reach(after.people).has(`${account}@active`)) return;
   throw neverRuns(
     `This would lock ${account} for good, because too many of its members depend on ${account}@owner.`,
     ['Repeat the first step with members who have keys of their own.'],
@@ -96,8 +110,10 @@ async function checkMembers(drafting: Drafting, account: string, after: Authorit
     throw neverRuns(`${account} cannot be a member of itself.`);
   }
   await checkAuthority(drafting, after);
-  if (!needsSeveral(after)) {
-    throw neverRuns('A multisig needs at least two members, and a threshold that none of them meets alone.');
+  if (!needsSeveral(account, after)) {
+    throw neverRuns('A multisig needs at least two members, and a threshold that none of them meets alone.', [
+      'Two permissions of one account count as one member.',
+    ]);
   }
   const [directory, limits] = [new Map<string, AccountPermissions>(), await view.limits()];
   await loadMembers(view, directory, levels, { maxDepth: limits.maxAuthorityDepth });
@@ -135,19 +151,15 @@ async function handOverActive(
   const after = edited(undefined, { level, add, threshold });
   if (after.keys.length + after.accounts.length < add.length) throw neverRuns('A member is named twice.');
   await checkMembers(drafting, account, after);
-  const total = after.accounts.reduce((sum, { weight }) => sum + weight, 0);
-  const needed = after.accounts
-    .filter(({ weight }) => total - weight < after.threshold)
-    .map((each) => each.level);
-  const grants = before.accounts.map((each) => each.level).filter(isCodeLevel);
+  const risk = lockRisk(level, null, after);
+  const grants = contractsIn(before);
   const notes = [
     `Step 1 of 3. Send this directly, signed by ${signer}.`,
     `${level} needs ${describe(before).text}. It would then need ${describe(after).text}.`,
     `${account}@owner stays as it is, and can repair a mistake.`,
     signer === level &&
       `Warning: check first that you can sign as ${account}@owner. The last step and any repair need it.`,
-    needed.length > 0 &&
-      `Warning: nothing can pass without ${listed(needed, 30)}. If one such member loses their keys, the account is locked.`,
+    risk !== undefined && `Warning: ${risk}.`,
     grants.length > 0 &&
       `Warning: this removes ${listed(grants)}, so that code can no longer act for ${account}.`,
   ];
@@ -181,6 +193,7 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
     };
   }
   await requireUnlocked(drafting, account, current);
+  const contracts = contractsIn(authorityOf(current, 'active'));
   return {
     actions: [
       systemAction('deleteauth', splitLevel(owner), { account, permission: PROOF }),
@@ -189,7 +202,11 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
     notes: [
       `Step 3 of 3. Send this directly, signed by ${owner}.`,
       `${owner} needs ${describe(authorityOf(current, 'owner')).text}. It would then belong to ${active}.`,
-      'Warning: after this, only the members can change the account. The old owner key can repair nothing.',
+      `Warning: after this, only the signers of ${active} can change the account. The old owner key can repair nothing.`,
+      ...contracts.map(
+        (level) =>
+          `Warning: ${level} is one of those signers, so that contract would also have a say in ${owner}. Remove it first, unless you trust the contract and whoever can replace it.`,
+      ),
     ],
   };
 }

@@ -1,3 +1,4 @@
+import { lockRisk } from '../../antelope/authority/differences.js';
 import { isCodeLevel, linkWords, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority, Level } from '../../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';
@@ -59,7 +60,9 @@ function ofPermission(change: PermissionChange): Finding[] {
     before && after && before.threshold !== after.threshold
       ? `. Threshold ${before.threshold} -> ${after.threshold}`
       : '';
-  return [about(change, 'permission_changed', deed + control + threshold + membersWords(members))];
+  const risk = lockRisk(level, before, after);
+  const text = deed + control + threshold + membersWords(members) + (risk ? `. Afterwards ${risk}` : '');
+  return [about(change, 'permission_changed', text)];
 }
 
 function ofLink(change: LinkChange, access: readonly AccessChange[]): Finding {

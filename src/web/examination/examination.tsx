@@ -201,7 +201,8 @@ function Rows({ effects }: { effects: Effects }): JSX.Element {
 }
 
 function EffectsView(effects: Effects): JSX.Element {
-  const { balances, rows, ram, access } = effects;
+  const { balances, rows, ram, access, permissions, links, privileges } = effects;
+  const changes = [...permissions, ...links, ...privileges];
   const [falling, rising] = splitBalances(balances);
   const caveats = caveatsOf(effects, FEW);
   const isCrowd = rising.length > FEW;
@@ -222,7 +223,11 @@ function EffectsView(effects: Effects): JSX.Element {
         <AccessItem {...change} />
       ))}
       {caveats.length + balances.length + rows.length === 0 && access?.length === 0 && (
-        <p class="quiet">The dry run showed no change to balances, tables or who can sign.</p>
+        <p class="quiet">
+          {changes.length > 0
+            ? 'The dry run showed no change to balances or tables. The actions below show how permissions would change.'
+            : 'The dry run showed no change to balances, tables or who can sign.'}
+        </p>
       )}
       {ram.length > 0 && (
         <p class="quiet">{`RAM: ${listed(ram.map(({ account, change }) => `${account} ${change > 0 ? '+' : ''}${count(change, 'byte')}`))}`}</p>
