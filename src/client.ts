@@ -45,6 +45,7 @@ import { checkResources } from './send/resources/shortage.js';
 import type { ResourceCheck } from './send/resources/shortage.js';
 import type { LinkWallet } from './send/signing-request.js';
 import type { WalletOptions } from './send/wallet.js';
+import { hashOf } from './msig/rows.js';
 import { allowedSigners } from './msig/signers.js';
 import type { AllowedSigners } from './msig/signers.js';
 import { Store } from './msig/store.js';
@@ -198,6 +199,18 @@ export class MsigClient {
   /** For each of the contract's actions, the account's permissions that its links allow to sign it. */
   async allowedSigners(account: string): Promise<AllowedSigners> {
     return allowedSigners(this.target(), parseActor(account));
+  }
+
+  /** @internal What the contract can store beyond a stock eosio.msig. */
+  async extras(): Promise<Store['extras']> {
+    return (await this.store()).extras;
+  }
+
+  /** @internal The hash of the open proposal with this name, or null if there is none. */
+  async openHash(id: ProposalId): Promise<string | null> {
+    const parsed = parseProposalId(id);
+    const proposal = await (await this.store()).find(parsed);
+    return proposal ? hashOf(proposal) : null;
   }
 
   /** @internal Changes when a transaction with these actions lands. */

@@ -41,7 +41,7 @@ export { caveatsOf, shownRows, unmeasuredWords } from './review/text/row-changes
 export { differsMaterially } from './review/compare.js';
 export { isBuildFile, readBuildFiles } from './compose/build-files.js';
 export { isReplaced } from './msig/identity.js';
-export { proposalNamedIn, titleOf } from './msig/actions.js';
+export { approvedHash, proposalNamedIn, titleOf } from './msig/actions.js';
 export { linkWords, splitLevel } from './antelope/authority/permissions.js';
 export { changeOf } from './antelope/authority/ledger.js';
 export { WAIT_PREFIX, weightsOf } from './antelope/authority/differences.js';

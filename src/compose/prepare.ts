@@ -149,7 +149,7 @@ export async function buildProposal(
   request: ProposalRequest,
 ): Promise<BuiltProposal & Pick<ActionsFile, 'signed'>> {
   const { view, contract, wording } = store;
-  const hasDescriptions = store.dialect === 'cyber.msig';
+  const hasDescriptions = store.extras.descriptions;
   if (request.description && !hasDescriptions) {
     throw badInput('not_supported', `${contract} is a stock eosio.msig, which has no descriptions.`, [
       `Leave out ${wording.description}.`,

@@ -81,6 +81,13 @@ export class Store extends Tables {
     return (this.rules.abi.getStruct('approve')?.fields.length ?? 0) > 3;
   }
 
+  /** What it can store beyond a stock eosio.msig. */
+  get extras(): { declines: boolean; descriptions: boolean } {
+    const declines =
+      this.rules.abi.getStruct('unapprove')?.fields.some(({ name }) => name === 'reason') ?? false;
+    return { declines, descriptions: this.dialect === 'cyber.msig' };
+  }
+
   /** Whether its exec only schedules the transaction. */
   async defers(): Promise<boolean> {
     return this.dialect === 'deferred' && mayDefer(this.view, this.contract);

@@ -90,11 +90,10 @@ export async function execAfter(store: Store, id: ProposalId, level: Level): Pro
 }
 
 export async function refusal(store: Store, id: ProposalId, level: Level, reason?: string): Promise<Vote> {
-  const { view, contract } = store;
+  const { contract } = store;
   const actions = new MsigActions(contract);
   const decline = actions.decline(id, level, reason);
-  const fields = (await view.schema(contract))?.abi.getStruct('unapprove')?.fields ?? [];
-  if (fields.some(({ name }) => name === 'reason')) return { actions: [decline], notes: [] };
+  if (store.extras.declines) return { actions: [decline], notes: [] };
 
   const { approvals } = await store.proposal(id);
   if (!approvals.provided.some((each) => each.level === level)) {

@@ -6,7 +6,8 @@ import { TOKEN } from '../../harness/contracts.js';
 import { output } from '../../harness/process.js';
 import { scratchFolder } from '../../harness/scratch.js';
 import { World } from '../../harness/world.js';
-import { authority, linkAuth, setContract, updateAuth } from '../../src/antelope/builders.js';
+import { abiAction, authority, linkAuth, setContract, updateAuth } from '../../src/antelope/builders.js';
+import { MSIG_ABI } from '../../src/index.js';
 import { clientOf } from '../support/client.js';
 import { pathWithCommand } from '../support/manual.js';
 import { SAMPLE_ABI } from '../support/sample-abi.js';
@@ -176,10 +177,140 @@ describe('the composer', function () {
     await sees(page, `you began this draft for ${world.fund}`);
   });
 
-  it('gives a command that makes the very proposal that was reviewed, and notices when it has', async () => {
+  async function signElsewhere(level) {
     await page.locator('nav button').click();
-    await page.getByLabel('Or sign elsewhere').fill(world.signers[0]);
+    await page.getByLabel('Or sign elsewhere').fill(level);
     await button(page, 'Use this permission').click();
+  }
+  const openNames = async () =>
+    (await clientOf(world).client.list(world.alice)).map((each) => each.proposal_name);
+
+  it('stops before the wallet opens if the members have changed since the review, and redraws the step', async () => {
+    const [alice, bob, carol] = world.signers;
+    await page.getByRole('radio', { name: 'Members' }).check();
+    await connect(page, anchor, alice);
+    await button(page, 'Add a member').click();
+    await field(page, 'New member 1').fill(world.dave);
+    await button(page, 'Add to the proposal').click();
+    await sees(page.locator('.steps'), carol);
+    await field(page, 'Name').fill('adddave');
+    await button(page, 'Review').click();
+    await button(page, 'Propose and approve').waitFor();
+    await world.push(updateAuth(world.multisig, authority(2, [alice, bob])));
+    await press(page, 'Propose and approve', 'The chain has changed since this review');
+    expect(await openNames()).to.deep.equal([]);
+    expect(await page.locator('main').innerText()).to.not.include(carol);
+    await press(page, 'Propose and approve', 'Proposed adddave');
+    expect((await proposed('adddave'))[0].auth.accounts).to.have.length(3);
+  });
+
+  it('does not bring back a member who has left, when a step only changes their weight', async () => {
+    const [alice, bob, carol] = world.signers;
+    await page.getByRole('radio', { name: 'Members' }).check();
+    await signElsewhere(alice);
+    await field(page, `Weight of ${carol}`).fill('2');
+    await button(page, 'Add to the proposal').click();
+    await sees(page.locator('.steps'), `${carol} (2)`);
+    await world.push(updateAuth(world.multisig, authority(2, [alice, bob])));
+    await button(page, 'Review').click();
+    await sees(page, `Step 1 cannot be proposed. ${carol} is not a member`);
+  });
+
+  it('keeps an approval bound to the proposal that was added, until the step is saved again', async () => {
+    const inner = (amount) =>
+      world.propose({
+        proposer: world.dave,
+        name: 'inner',
+        requested: [world.multisig],
+        actions: [world.transfer(amount)],
+      });
+    const first = await inner(1);
+    await signElsewhere(world.signers[0]);
+    await page.getByRole('radio', { name: 'Approval' }).check();
+    await field(page, 'Proposer').fill(world.dave);
+    await field(page, 'Proposal name').fill('inner');
+    await button(page, 'Add to the proposal').click();
+    await sees(page.locator('.steps'), `only with the hash ${first.hash}`);
+    await first.cancel();
+    const second = await inner(99);
+    await button(page, 'Review').click();
+    await sees(page, /Step 1 cannot be proposed.*has been replaced/);
+    await page.reload();
+    await sees(page.locator('.steps'), 'has been replaced');
+    await button(page, 'Edit: step 1').click();
+    await button(page, 'Save the step').click();
+    await sees(page.locator('.steps'), `only with the hash ${second.hash}`);
+  });
+
+  it('remembers that a wallet got the draft, and does not offer it again unasked', async () => {
+    await signElsewhere(world.signers[0]);
+    await addPayment(10);
+    async function handOver() {
+      await button(page, 'Review').click();
+      await button(page, 'Propose').click();
+      await page.getByRole('img', { name: 'QR code' }).waitFor();
+      const href = await page.getByRole('link', { name: /^Save / }).getAttribute('href');
+      const data = JSON.parse(decodeURIComponent(href.replace(/^[^,]*,/, '')));
+      // A phone can drop the tab while the wallet is in front.
+      await page.goto('about:blank');
+      await world.push(abiAction(MSIG_ABI, world.contract, 'propose', world.alice, data));
+      return data.proposal_name;
+    }
+    const name = await handOver();
+    const proposal = await world.draft({ name });
+    await world.push(
+      ...world.signers.slice(0, 2).map((each) => proposal.approveAction(each)),
+      proposal.execAction(),
+    );
+    await page.goto(`${site.url}#/new`);
+    await sees(page, `This draft may already have been proposed, as ${name}`);
+    expect(await button(page, 'Review').count()).to.equal(0);
+
+    await button(page, 'I have checked: go on with this draft').click();
+    await handOver();
+    await page.goto(`${site.url}#/new`);
+    await sees(page, 'The proposal is on the chain');
+    await button(page, 'Make another proposal').click();
+    expect(await page.locator('.steps > li').count()).to.equal(0);
+  });
+
+  it('refuses a name that is taken, and replaces a suggested one that has been taken', async () => {
+    await signElsewhere(world.signers[0]);
+    await addPayment(1);
+    const name = await field(page, 'Name').inputValue();
+    await world.propose({ name });
+    await button(page, 'Review').click();
+    await button(page, 'Propose').waitFor();
+    expect(await field(page, 'Name').inputValue()).to.equal(`${name}b`);
+    await field(page, 'Name').fill(name);
+    await button(page, 'Review').click();
+    await sees(page, `already has a proposal named ${name}`);
+    await field(page, 'Name').fill('other');
+    await page.getByText('already has a proposal').waitFor({ state: 'detached' });
+  });
+
+  it('shows an error that only the chain can tell beside its field', async () => {
+    await fillPayment('1.00001 SYS');
+    await button(page, 'Add to the proposal').click();
+    await sees(page.locator('.field', { has: field(page, 'Quantity') }), /decimals/);
+    await button(page, 'Clear the form').click();
+    await page.getByRole('radio', { name: 'Call a contract' }).check();
+    await field(page, 'Contract').fill(world.token);
+    await field(page, 'Action').selectOption('transfer');
+    for (const [label, value] of Object.entries({
+      from: world.multisig,
+      to: world.fund,
+      quantity: '5 SYS',
+    })) {
+      await field(page, label).fill(value);
+    }
+    await button(page, 'Add to the proposal').click();
+    await sees(page.locator('.field', { has: field(page, 'quantity') }), 'SYS has 4 decimals');
+    await expectAccessible(page);
+  });
+
+  it('gives a command that makes the very proposal that was reviewed, and notices when it has', async () => {
+    await signElsewhere(world.signers[0]);
     await addPayment(1);
     await page.reload();
     const details = {
@@ -262,6 +393,11 @@ describe('the composer', function () {
     for (const [label, value] of Object.entries({ 'list 2': '8', maybe: 'ann', either: '9' })) {
       await field(page, label).fill(value);
     }
+    // What was typed comes back after a look at another choice.
+    await field(page, 'Include maybe').uncheck();
+    await field(page, 'Include maybe').check();
+    await field(page, 'Type of either').selectOption({ index: 0 });
+    await field(page, 'Type of either').selectOption('uint16');
     await button(page, 'Add to the proposal').click();
     await sees(page.locator('.steps'), `Call ${world.dave}::shapes`);
     await field(page, 'Name').fill('shapes');

@@ -189,6 +189,27 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await sees(page.getByRole('dialog'), 'cannot record a decline or a reason');
   });
 
+  it('offers no decline where the contract cannot store one', async () => {
+    world = await World.create(chain, { contract: FIRST_RELEASE });
+    await restartSite(gate.url);
+    const page = await openAs(world.signers[1], await world.propose());
+    await sees(page, 'cannot record a decline');
+    expect(await button(page, 'Decline').count()).to.equal(0);
+  });
+
+  it('does not let an execution pass for a cancel that was to be signed elsewhere', async () => {
+    const proposal = await world.approved();
+    const page = await visit(`${site.url}#/proposal/${world.alice}/sendtofund`);
+    await page.locator('nav button').click();
+    await page.getByLabel('Or sign elsewhere').fill(world.signers[0]);
+    await button(page, 'Use this permission').click();
+    await button(page, 'Cancel proposal').click();
+    await page.getByRole('img', { name: 'QR code' }).waitFor();
+    await proposal.exec();
+    await sees(page.locator('.notice.warning'), 'cannot tell whether your transaction ran');
+    await page.getByRole('link', { name: `Open the inbox of ${world.alice}` }).waitFor();
+  });
+
   it('takes a tick before an approval past a danger', async () => {
     const proposal = await world.propose({
       actions: [updateAuth(world.multisig, authority(1, [world.dave]), { signer: world.multisig })],

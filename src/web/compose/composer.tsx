@@ -74,9 +74,7 @@ export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.El
   };
 
   async function add(): Promise<void> {
-    const step = newStep(kind, values);
-    const result = (await drafted.check([...draft.steps, step])).at(-1);
-    if (result && 'error' in result) throw result.error;
+    const step = await drafted.stepAfter(draft.steps, kind, values);
     // If the form was opened again during the check, it may have been added or changed since.
     const isSame = (last: Draft) => JSON.stringify(last.forms[kind]) === JSON.stringify(draft.forms[kind]);
     update((last) => (isSame(last) ? { ...withForm(last, kind), steps: [...last.steps, step] } : last));
@@ -110,6 +108,7 @@ export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.El
         values={values}
         after={after}
         submit="Add to the proposal"
+        isDue={unadded.includes(kind)}
         onChange={(next) => update((last) => withForm(last, kind, next))}
         onSubmit={add}
       >

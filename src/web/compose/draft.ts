@@ -1,4 +1,5 @@
 // A new proposal while it is being written. All of it is text, so that the browser can keep it.
+import type { ProposalId } from '../../index.js';
 import { useApp } from '../core/context.js';
 import { keyOn, useStored } from '../core/storage.js';
 
@@ -25,6 +26,13 @@ export interface Step extends Values {
   kind: FormKind | 'file';
 }
 
+/** A proposal that was made from the draft, and given to a wallet. */
+export interface Sent extends ProposalId {
+  hash: string;
+  /** The ids of its steps. */
+  steps: string[];
+}
+
 export interface Draft {
   /** The account that the forms start with. */
   treasury: string;
@@ -38,6 +46,8 @@ export interface Draft {
   details: Texts;
   /** What was said about the proposals that were copied into it. */
   notes: string[];
+  /** Kept until we know whether it reached the chain, so that the draft is not proposed twice unnoticed. */
+  sent?: Sent;
 }
 
 export const BLANK_DRAFT: Draft = {
@@ -59,6 +69,7 @@ function readDraft(stored: unknown): Draft {
   const isValid =
     FORM_KINDS.includes(draft.kind) &&
     isTexts(draft.details) &&
+    (!draft.sent || Array.isArray(draft.sent.steps)) &&
     draft.notes.every((note) => typeof note === 'string') &&
     draft.steps.every(({ kind }) => kind === 'file' || FORM_KINDS.includes(kind)) &&
     [...draft.steps, ...Object.values(draft.forms)].every(

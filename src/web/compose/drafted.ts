@@ -1,18 +1,21 @@
 // Turns the steps into actions, each on top of those before it.
 import type { Action } from '@wharfkit/antelope';
-import { useMemo, useRef } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { InputError } from '../../index.js';
 import type { DraftedStep, StepRequest } from '../../index.js';
 import { useApp, useLoad } from '../core/context.js';
 import type { Loading } from '../core/context.js';
-import type { Step } from './draft.js';
-import { requestOf } from './forms/all.js';
+import { newStep } from './draft.js';
+import type { FormKind, Step, Values } from './draft.js';
+import { FORMS, requestOf } from './forms/all.js';
 
 export interface Drafted extends Omit<Loading<DraftedStep[]>, 'value'> {
   /** For the first steps, or for all once they have been checked. */
   results: DraftedStep[];
   /** Drafts these steps. With `afresh`, it reads the chain again for those that it has drafted before. */
   check(steps: readonly Step[], afresh?: boolean): Promise<DraftedStep[]>;
+  /** A new step from a form's values, to follow these. It throws if the step cannot be drafted. */
+  stepAfter(earlier: readonly Step[], kind: FormKind, values: Values): Promise<Step>;
 }
 
 export const actionsIn = (results: readonly DraftedStep[]): Action[] =>
@@ -26,6 +29,7 @@ function asResult(error: unknown): InputError {
 export function useDrafted(steps: readonly Step[]): Drafted {
   const { client } = useApp();
   const known = useRef<{ ids: string[]; results: DraftedStep[] }>({ ids: [], results: [] });
+  const [, redraw] = useState({});
   const unchanged = (list: readonly Step[]) => {
     const first = list.findIndex(({ id }, i) => id !== known.current.ids[i]);
     return known.current.results.slice(0, first < 0 ? list.length : first);
@@ -43,7 +47,18 @@ export function useDrafted(steps: readonly Step[]): Drafted {
       each instanceof InputError ? { error: each } : (drafted.shift() as DraftedStep),
     );
     known.current = { ids: list.map(({ id }) => id), results: [...kept, ...added] };
+    // The cards must show what was drafted again, because that is what would be proposed.
+    if (afresh) redraw({});
     return known.current.results;
+  }
+
+  async function stepAfter(earlier: readonly Step[], kind: FormKind, { text, files }: Values): Promise<Step> {
+    const { pinned } = FORMS[kind];
+    // A step that is saved again is bound anew, to what its card then shows.
+    const step = newStep(kind, { text: { ...text, ...pinned?.([]) }, files });
+    const result = (await check([...earlier, step])).at(-1) as DraftedStep;
+    if ('error' in result) throw result.error;
+    return { ...step, text: { ...step.text, ...pinned?.(result.actions) } };
   }
 
   const ids = steps.map(({ id }) => id).join();
@@ -54,5 +69,5 @@ export function useDrafted(steps: readonly Step[]): Drafted {
     () => (value && now.length < steps.length ? value : now),
     [ids, value, now.length, now.at(-1)],
   );
-  return { ...loading, results, check };
+  return { ...loading, results, check, stepAfter };
 }

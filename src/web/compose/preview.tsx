@@ -3,7 +3,15 @@ import { Serializer } from '@wharfkit/antelope';
 import type { JSX } from 'preact';
 import { MSIG_ABI } from '../../index.js';
 import type { PreparedProposal, ProposalId } from '../../index.js';
-import { formatDuration, formatTime, listed, proposalNamedIn, splitLevel } from '../../internal.js';
+import {
+  differsMaterially,
+  formatDuration,
+  formatTime,
+  listed,
+  proposalNamedIn,
+  refused,
+  splitLevel,
+} from '../../internal.js';
 import { useApp } from '../core/context.js';
 import { proposalLink } from '../core/routes.js';
 import type { Identity } from '../core/signing.js';
@@ -20,28 +28,60 @@ import { useAllowed } from '../wallets/allowed.js';
 
 interface Props {
   prepared: PreparedProposal;
+  /** Drafts and reviews the same proposal once more, from the chain as it is now. */
+  prepareAgain(same: { name: string; expires: string }): Promise<PreparedProposal>;
+  /** The new review differs from the one on the screen, so nothing was sent. */
+  onChanged(fresh: PreparedProposal): void;
+  /** Called just before a wallet gets the proposal. */
+  onSigning?(): void;
+  onFailed?(): void;
   /** `isOnChain` is false if it was handed to another wallet, or sent and not confirmed. */
   onSent(isOnChain: boolean): void;
 }
 
-const idOf = ({ action }: PreparedProposal): ProposalId => proposalNamedIn(action) as ProposalId;
+export type Proposed = ProposalId & { hash: string };
 
-function ProposeButtons({ prepared, onSent }: Props): JSX.Element {
+export const proposedBy = ({ action, hash }: PreparedProposal): Proposed => ({
+  ...(proposalNamedIn(action) as ProposalId),
+  hash,
+});
+
+function ProposeButtons({
+  prepared,
+  prepareAgain,
+  onChanged,
+  onSigning,
+  onFailed,
+  onSent,
+}: Props): JSX.Element {
   const { client, act, identity } = useApp();
   const { level } = identity as Identity;
   const { action, hash, requested } = prepared;
-  const [id, allowed] = [idOf(prepared), useAllowed()];
+  const [id, allowed] = [proposedBy(prepared), useAllowed()];
   const name = id.proposal_name;
   const expires = formatTime(prepared.transaction.expiration.toMilliseconds());
   const [isClear, acknowledgement] = useAcknowledgement(prepared);
   const mayApprove = requested.includes(level) && allowed.may('approve');
   const others = requested.filter((each) => each !== level && splitLevel(each).actor === id.proposer);
 
+  // The review on the screen may be hours old, and a step of members is built on the members of that time.
+  async function requireUnchanged(): Promise<void> {
+    const fresh = await prepareAgain({ name, expires });
+    if (fresh.action.equals(action) && !differsMaterially(prepared, fresh)) return;
+    onChanged(fresh);
+    throw refused('review_changed', 'The chain has changed since this review, and so has the result.', [
+      'Nothing was sent. Close this, read the updated review, and then decide again.',
+    ]);
+  }
   const propose = (approves: boolean) => async () => {
     const outcome = await act({
       title: `Propose ${approves ? 'and approve ' : ''}${name}`,
       done: `Proposed ${name}${approves ? ', and approved it' : ''}.`,
-      prepare: () => [action, ...(approves ? [client.actions.approve(id, level, hash)] : [])],
+      async prepare() {
+        await requireUnchanged();
+        onSigning?.();
+        return [action, ...(approves ? [client.actions.approve(id, level, hash)] : [])];
+      },
       command: [
         'propose',
         level,
@@ -54,10 +94,10 @@ function ProposeButtons({ prepared, onSent }: Props): JSX.Element {
       file: `${name}.json`,
       contents: Serializer.decode({ abi: MSIG_ABI, type: 'propose', data: action.data }),
     });
+    if (outcome === 'failed') return onFailed?.();
     // Something with this name has landed, and only its hash shows that it is this proposal.
-    const landed =
-      outcome === 'landed' && (await client.review(id, { isQuick: true }).catch(() => undefined));
-    if (outcome !== 'failed') onSent(outcome === 'done' || (landed && landed.hash) === hash);
+    const landed = outcome === 'landed' && (await client.openHash(id).catch(() => null));
+    onSent(outcome === 'done' || landed === hash);
   };
   return (
     <>
@@ -132,14 +172,8 @@ export function Preview(props: Props): JSX.Element {
   );
 }
 
-export function Share({
-  prepared,
-  isOnChain,
-}: {
-  prepared: PreparedProposal;
-  isOnChain: boolean;
-}): JSX.Element {
-  const link = proposalLink(idOf(prepared), prepared.hash);
+export function Share({ proposed, isOnChain }: { proposed: Proposed; isOnChain: boolean }): JSX.Element {
+  const link = proposalLink(proposed, proposed.hash);
   return (
     <Section title={isOnChain ? 'Send the signers this link' : 'Once it is sent, send the signers this link'}>
       <p>

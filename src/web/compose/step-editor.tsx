@@ -1,6 +1,7 @@
 // One step's form, for a new step or for one that is being edited.
 import type { Action } from '@wharfkit/antelope';
 import type { ComponentChildren, JSX } from 'preact';
+import { InputError } from '../../index.js';
 import { listed } from '../../internal.js';
 import { useTask } from '../core/context.js';
 import { Form, Problem, Waiting } from '../ui/basics.js';
@@ -12,6 +13,8 @@ interface Props {
   values: Values;
   after: Action[];
   submit: string;
+  /** The form holds something, so its button is the next one to press. */
+  isDue: boolean;
   /** Stands beside the button. */
   children: ComponentChildren;
   onChange(values: Values): void;
@@ -23,11 +26,12 @@ export function StepEditor({
   values,
   after,
   submit,
+  isDue,
   children,
   onChange,
   onSubmit,
 }: Props): JSX.Element {
-  const { isBusy, error, run } = useTask();
+  const { isBusy, error, run } = useTask([JSON.stringify(values.text)]);
   const { Fields } = FORMS[kind];
   const { text, files } = values;
   return (
@@ -38,10 +42,11 @@ export function StepEditor({
         <Fields
           text={text}
           after={after}
+          refusal={error instanceof InputError ? error.message : undefined}
           set={(changes) => onChange({ files, text: { ...text, ...changes } })}
         />
         <div class="buttons">
-          <button>{submit}</button>
+          <button class={isDue ? 'primary' : ''}>{submit}</button>
           {children}
         </div>
       </fieldset>

@@ -4,7 +4,6 @@ import type { JSX } from 'preact';
 import type { DraftedStep } from '../../index.js';
 import { Notes, Problem, Waiting } from '../ui/basics.js';
 import type { DraftProps } from './composer.js';
-import { newStep } from './draft.js';
 import type { Draft, FormKind, Step } from './draft.js';
 import { actionsIn } from './drafted.js';
 import { FORMS } from './forms/all.js';
@@ -21,9 +20,7 @@ function Editor({ draft, drafted, update, remove, step, index }: StepProps): JSX
   const editing = draft.editing as Step;
   const after = useMemo(() => actionsIn(drafted.results.slice(0, index)), [drafted.results, index]);
   async function save(): Promise<void> {
-    const edited = newStep(step.kind, editing);
-    const result = (await drafted.check(draft.steps.with(index, edited)))[index];
-    if (result && 'error' in result) throw result.error;
+    const edited = await drafted.stepAfter(draft.steps.slice(0, index), step.kind as FormKind, editing);
     const steps = (last: Draft) => last.steps.map((each) => (each.id === step.id ? edited : each));
     const isSame = (last: Draft) => JSON.stringify(last.editing) === JSON.stringify(editing);
     update((last) => (isSame(last) ? { ...last, editing: undefined, steps: steps(last) } : last));
@@ -34,6 +31,7 @@ function Editor({ draft, drafted, update, remove, step, index }: StepProps): JSX
       values={editing}
       after={after}
       submit="Save the step"
+      isDue
       onChange={(values) => update((last) => ({ ...last, editing: { ...editing, ...values } }))}
       onSubmit={save}
     >

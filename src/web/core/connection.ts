@@ -44,7 +44,7 @@ const PAGE_WORDING: Wording = {
   maxFee: 'the field "Limit for fees" under Settings',
   symbol: 'the field Symbol',
   withDecimal: (mark) => `"${mark}" in the field Decimal mark`,
-  listOf: (proposer) => `The page of the account ${proposer}`,
+  listOf: (proposer) => `The inbox of ${proposer}`,
 };
 
 export function setupFrom(read: (field: string) => unknown): Setup {

@@ -76,8 +76,8 @@ export function useLookup<T>(
   );
 }
 
-/** For work that a button starts. */
-export function useTask(): {
+/** For work that a button starts. Its error is dropped when an input changes, because it may no longer be true. */
+export function useTask(inputs: readonly unknown[] = []): {
   isBusy: boolean;
   error: unknown;
   run(work: () => Promise<unknown> | unknown): Promise<void>;
@@ -86,6 +86,7 @@ export function useTask(): {
     isBusy: false,
     error: undefined,
   });
+  useEffect(() => setState((last) => (last.error ? { ...last, error: undefined } : last)), inputs);
   async function run(work: () => Promise<unknown> | unknown): Promise<void> {
     setState({ isBusy: true, error: undefined });
     try {

@@ -35,6 +35,7 @@ export interface Write {
 /**
  * - `done`: it was sent from here, is in a block, and has run.
  * - `landed`: it was to be signed elsewhere, and the chain now shows a change. Another transaction may have made that change.
- * - `unsure`: it was handed to another wallet, or is not confirmed, or was only scheduled.
+ * - `unsure`: it was handed to a wallet that may send it, or is not confirmed, or was only scheduled.
+ * - `failed`: nothing has run.
  */
 export type Outcome = 'done' | 'landed' | 'unsure' | 'failed';

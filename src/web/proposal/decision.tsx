@@ -47,8 +47,15 @@ function SignerDecision({
   const { state, approvals } = review;
   const { actor } = splitLevel(level);
   const writes = writesFor(client, review, level, simulate);
-  const send = (write: Write, ending?: OwnEnding) => async () =>
-    onSent((await act(write)) === 'done' ? ending : undefined);
+  const hasEnded = async () => (await client.openHash(review).catch(() => undefined)) === null;
+  const send = (write: Write, ending?: OwnEnding) => async () => {
+    const outcome = await act(write);
+    // Somebody else may have executed the proposal before this signer's cancel or withdrawal arrived.
+    if (outcome === 'landed' && (await hasEnded())) onSent('unconfirmed');
+    else onSent(outcome === 'done' ? ending : undefined);
+  };
+  const extras = useLoad(() => client.extras());
+  const cannotDecline = extras.value?.declines === false;
 
   const status = approvals.find((each) => each.level === level)?.status;
   const isExpired = state === 'expired';
@@ -90,11 +97,18 @@ function SignerDecision({
             </Notice>
           )}
           {hasMain && isConfirmed && acknowledgement}
-          {status && !isExpired && may('unapprove') && (
+          {isAsked && cannotDecline && (
+            <p class="quiet">{`${client.contract} cannot record a decline. If you disagree, leave the proposal unapproved and tell the other signers.`}</p>
+          )}
+          {status && !isExpired && may('unapprove') && !(cannotDecline && status === 'requested') && (
             <div class="inline-form">
               <Field
                 label="Reason for declining"
-                hint="Optional, and public. A decline is advice to the others, and no veto."
+                hint={
+                  cannotDecline
+                    ? `${client.contract} records no reason, so this only withdraws your approval.`
+                    : 'Optional, and public. A decline is advice to the others, and no veto.'
+                }
                 value={reason}
                 onInput={(event) => setReason(event.currentTarget.value)}
               />

@@ -4,17 +4,24 @@ import type { ProposalHistory, ProposalId, Review } from '../../index.js';
 import { splitLevel } from '../../internal.js';
 import type { GoneError } from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
-import { accountLink } from '../core/routes.js';
+import { accountLink, inboxLink } from '../core/routes.js';
 import { PastProposals } from '../lists/cards.js';
 import { Loaded, Notice, WithTimes } from '../ui/basics.js';
 
-/** How this page itself ended the proposal, in a transaction that is in a block. */
-export type OwnEnding = 'executed' | 'cancelled';
+/**
+ * How this page itself ended the proposal, in a transaction that is in a block.
+ * `unconfirmed`: it ended while a transaction about it was waiting to be signed elsewhere.
+ */
+export type OwnEnding = 'executed' | 'cancelled' | 'unconfirmed';
 
 const HEADLINES = {
   executed: ['good', 'This proposal was executed.'],
   cancelled: ['plain', 'This proposal was cancelled.'],
   scheduled: ['warning', 'This proposal was scheduled. Its actions can still fail, so check their effect.'],
+  unconfirmed: [
+    'warning',
+    'This proposal has ended, but this page cannot tell whether your transaction ran.',
+  ],
   unknown: ['plain', 'This proposal is not open.'],
 } as const;
 
@@ -39,23 +46,29 @@ function PastProposal({ id, hash }: { id: ProposalId; hash: string | null }): JS
 }
 
 export function Ended({ id, error, review, linked, own }: Props): JSX.Element {
-  const [mood, title] = HEADLINES[own ?? error.outcome ?? 'unknown'];
+  const { setup } = useApp();
+  const known = own === 'unconfirmed' ? undefined : own;
+  const [mood, title] = HEADLINES[known ?? error.outcome ?? own ?? 'unknown'];
   const treasury = review?.progress && splitLevel(review.progress.level).actor;
   return (
     <>
       <div class="ending">
         <Notice mood={mood} title={title}>
-          {(!own || error.outcome) &&
+          {(!known || error.outcome) &&
             error.advice.map((text) => (
               <p>
                 <WithTimes text={text} />
               </p>
             ))}
-          {treasury && (
-            <p>
-              <a href={accountLink(treasury)}>{`Go to ${treasury}`}</a>
-            </p>
+          {!known && !setup.history && (
+            <p>{`To see how it ended, name a history API ${setup.served ? 'with --history-url' : 'under Settings'}.`}</p>
           )}
+          <p class="member">
+            {treasury && <a href={accountLink(treasury)}>{`Go to ${treasury}`}</a>}
+            {!known && !error.outcome && (
+              <a href={inboxLink(id.proposer)}>{`Open the inbox of ${id.proposer}`}</a>
+            )}
+          </p>
         </Notice>
       </div>
       {error.outcome && <PastProposal id={id} hash={review?.hash ?? linked} />}

@@ -49,7 +49,7 @@ function TreasuryCard({ treasury, showsQueue }: { treasury: Treasury; showsQueue
 export function HomePage(): JSX.Element {
   const { client, setup } = useApp();
   const treasuries = useTreasuries();
-  const { error, run } = useTask();
+  const [adding, opening] = [useTask(), useTask()];
   const [saved, recent] = [true, false].map((wanted) =>
     treasuries.all.filter(({ isSaved }) => isSaved === wanted),
   ) as [Treasury[], Treasury[]];
@@ -91,23 +91,26 @@ export function HomePage(): JSX.Element {
       )}
       <div class="pair">
         <Section title="Add a treasury">
-          <Form onSubmit={(read) => run(() => add(read('account')))}>
+          <Form onSubmit={(read) => adding.run(() => add(read('account')))}>
             <div class="inline-form">
               <Field name="account" label="Its account" hint="The list is kept in this browser." required />
               <button class="primary">Add it</button>
             </div>
           </Form>
+          {Boolean(adding.error) && <Problem error={adding.error} />}
         </Section>
         <Section title="What waits for you">
-          <Form onSubmit={(read) => run(() => (location.hash = inboxLink(parseActor(read('account')))))}>
+          <Form
+            onSubmit={(read) => opening.run(() => (location.hash = inboxLink(parseActor(read('account')))))}
+          >
             <div class="inline-form">
               <Field name="account" label="Your account" required />
               <button>Open the inbox</button>
             </div>
           </Form>
+          {Boolean(opening.error) && <Problem error={opening.error} />}
         </Section>
       </div>
-      {Boolean(error) && <Problem error={error} />}
     </>
   );
 }

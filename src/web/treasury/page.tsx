@@ -76,13 +76,13 @@ export function AccountPage({ account }: { account: string }): JSX.Element {
   const findings = useLoad(() => client.checkUp(account));
   const queue = useLoad((progress) => client.queue(account, progress, { expired: true }));
   const ledger = useLoad(async () => (setup.history ? client.ledger(account) : null));
+  // A token stays in the list after its transfers have left the period that the ledger covers.
+  const all = [...new Set([...tokensSeen(queue.value, ledger.value), ...seen])];
   const holdings = useLoad(
-    () => client.holdings(account, { tokens, seen }),
-    [String(tokens), String(seen.toSorted())],
+    () => client.holdings(account, { tokens, seen: all }),
+    [String(tokens), String(all.toSorted())],
   );
   useEffect(() => {
-    // A token stays in the list after its transfers have left the period that the ledger covers.
-    const all = [...new Set([...tokensSeen(queue.value, ledger.value), ...seen])];
     if (control.value) treasuries.change(account, { seen: all.slice(0, MAX_SEEN) });
   }, [control.value, queue.value, ledger.value]);
 

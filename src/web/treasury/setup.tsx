@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import type { AccountFinding, PreparedProposal, SetupStep } from '../../index.js';
 import { NO_BYPASS } from '../../internal.js';
 import { changesOf, editsIn, editsText, MembersEditor } from '../compose/forms/members.js';
-import { Preview, Share } from '../compose/preview.js';
+import { Preview, proposedBy, Share } from '../compose/preview.js';
 import { useApp, useLoad, useTask } from '../core/context.js';
 import { accountLink } from '../core/routes.js';
 import { keyOn, useStored } from '../core/storage.js';
@@ -58,12 +58,16 @@ function TrialStep({ account, onChange }: Props): JSX.Element {
   const [shown, setShown] = useState<{ prepared: PreparedProposal; level: string; isOnChain?: boolean }>();
   const queue = useLoad((progress) => client.queue(account, progress), [shown?.isOnChain]);
   const trial = shown?.isOnChain || shown?.level === identity?.level ? shown : undefined;
+  async function prepare(
+    proposer: string,
+    details: { name: string; expires?: string },
+  ): Promise<PreparedProposal> {
+    const { actions } = await client.draft({ kind: 'setup', step: 'trial', account });
+    return client.prepareProposal({ proposer, actions, ...details });
+  }
   async function review(level: string): Promise<void> {
-    const [{ actions }, name = ''] = await Promise.all([
-      client.draft({ kind: 'setup', step: 'trial', account }),
-      client.freeName(level, 'trial'),
-    ]);
-    setShown({ prepared: await client.prepareProposal({ proposer: level, name, actions }), level });
+    const name = (await client.freeName(level, 'trial')) ?? '';
+    setShown({ prepared: await prepare(level, { name }), level });
   }
   return (
     <>
@@ -89,9 +93,16 @@ function TrialStep({ account, onChange }: Props): JSX.Element {
       {isBusy && <Waiting text="Trying the actions" />}
       {Boolean(error) && <Problem error={error} />}
       {trial && !trial.isOnChain && (
-        <Preview prepared={trial.prepared} onSent={(isOnChain) => setShown({ ...trial, isOnChain })} />
+        <Preview
+          prepared={trial.prepared}
+          prepareAgain={(same) => prepare(trial.level, same)}
+          onChanged={(prepared) => setShown({ ...trial, prepared })}
+          onSent={(isOnChain) => setShown({ ...trial, isOnChain })}
+        />
       )}
-      {trial?.isOnChain !== undefined && <Share prepared={trial.prepared} isOnChain={trial.isOnChain} />}
+      {trial?.isOnChain !== undefined && (
+        <Share proposed={proposedBy(trial.prepared)} isOnChain={trial.isOnChain} />
+      )}
       <details>
         <summary>If the trial cannot pass, choose the members again</summary>
         <ActiveStep account={account} onChange={onChange} />

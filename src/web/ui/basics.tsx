@@ -133,21 +133,27 @@ export function Copyable({ text, label }: { text: string; label: string }): JSX.
 export function Field({
   label,
   hint,
+  fault,
   ...input
-}: { label: string; hint?: string } & JSX.IntrinsicElements['input']): JSX.Element {
+}: { label: string; hint?: string; fault?: string } & JSX.IntrinsicElements['input']): JSX.Element {
   const id = useId();
   return (
     <div class="field">
       <label for={id}>{label}</label>
       <input
         id={id}
-        aria-describedby={hint && `${id}-hint`}
+        aria-describedby={(fault ?? hint) && `${id}-hint`}
+        aria-invalid={fault !== undefined}
         autocomplete="off"
         autocapitalize="none"
         spellcheck={false}
         {...input}
       />
-      {hint && <small id={`${id}-hint`}>{hint}</small>}
+      {(fault ?? hint) && (
+        <small id={`${id}-hint`} class={fault && 'fault'}>
+          {fault ?? hint}
+        </small>
+      )}
     </div>
   );
 }

@@ -57,7 +57,9 @@ function Elsewhere({
   const blocked = anchorWarning(actions);
   return (
     <>
-      <p>Nothing is sent from here. This dialog closes when the transaction shows on the chain.</p>
+      <p>
+        Nothing is sent from here. This dialog closes when the chain shows a change. Check the result then.
+      </p>
       {resources.shortages.length > 0 && <ShortageNotice resources={resources} />}
       {Object.entries(requests).map(([wallet, request]) => {
         const name = WALLET_NAMES[wallet as LinkWallet];

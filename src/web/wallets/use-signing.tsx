@@ -1,6 +1,7 @@
 // Who signs, and the one dialog that is open for that.
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
+import { NodeError } from '../../index.js';
 import type { MsigClient } from '../../index.js';
 import type { AppState } from '../core/context.js';
 import type { Identity, Outcome, Write } from '../core/signing.js';
@@ -60,9 +61,10 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
   async function act(write: Write): Promise<Outcome> {
     if (!identity || current.current) return 'failed';
     const { signal: closed } = (current.current = new AbortController());
-    let wasSent = false;
+    let [wasSent, isInWallet] = [false, false];
     const show = (stage: Stage) => {
       wasSent = stage.name === 'sending' || (wasSent && stage.name === 'checking');
+      isInWallet = stage.name === 'signing';
       // One transaction can need two wallets, and each has its own prompt.
       if (stage.name !== 'signing') setPrompt(undefined);
       setShown({ write, stage });
@@ -71,10 +73,14 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
       (await sessions()).linkWallet(kind, level);
     const attempt = new Attempt({ client, setup, identity, walletFor, show, closed }, write);
     const stage = await attempt.run();
+    // Anchor sends a transaction by itself if its user accepts a fee, and then never answers.
+    const mayHaveRun =
+      (wasSent && stage.name === 'failed' && stage.error instanceof NodeError) ||
+      (isInWallet && closed.aborted && identity.kind === 'anchor');
     // What became of a transaction that left is told even if its dialog was closed.
     if (!closed.aborted || wasSent) show(stage);
     if (stage.name === 'sent') return stage.receipt.confirmed && !stage.receipt.scheduled ? 'done' : 'unsure';
-    if (stage.name !== 'elsewhere') return 'failed';
+    if (stage.name !== 'elsewhere') return mayHaveRun ? 'unsure' : 'failed';
     if (!(await attempt.hasLanded(stage))) return 'unsure';
     if (!closed.aborted) close();
     return 'landed';

@@ -1,11 +1,12 @@
 // Fields for a value of any type in an ABI. The value is the JSON that the library encodes, with every number as text.
 import { ABIEncoder } from '@wharfkit/antelope';
-import { useId, useState } from 'preact/hooks';
+import { useId, useRef, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { Json } from '../../../index.js';
 import { badInput, capitalized } from '../../../internal.js';
 import type { Schema, Shape } from '../../../internal.js';
 import { Problem } from '../../ui/basics.js';
+import { faultIn } from './form.js';
 
 type Value = Json | undefined;
 
@@ -16,6 +17,8 @@ interface Props {
   value: Value;
   /** The form has been submitted, so a field that was never touched shows its error too. */
   showsAll: boolean;
+  /** Why the library refused the data, if it is about one of the action's own fields. */
+  refusal?: string;
   onChange(value: Value): void;
 }
 
@@ -72,10 +75,10 @@ function faultOf({ shape, value }: PropsOf<'builtin'>): string | undefined {
 }
 
 function Leaf(props: PropsOf<'builtin'>): JSX.Element {
-  const { schema, type, shape, label, value, showsAll, onChange } = props;
+  const { schema, type, shape, label, value, showsAll, refusal, onChange } = props;
   const [id, [isTouched, setTouched]] = [useId(), useState(false)];
   const fault = faultOf(props);
-  const shown = showsAll || isTouched ? fault : undefined;
+  const shown = (showsAll || isTouched ? fault : undefined) ?? faultIn(refusal, label);
   const isOf = (name: string) => (schema.shapeOf(name) as typeof shape).builtin === shape.builtin;
   const example = Object.entries(EXAMPLES).find(([name]) => isOf(name))?.[1];
   const common = {
@@ -117,13 +120,16 @@ function Leaf(props: PropsOf<'builtin'>): JSX.Element {
 function Optional({ shape, ...props }: PropsOf<'optional' | 'extension'>): JSX.Element {
   const { schema, label, value, onChange } = props;
   const absent = shape.kind === 'optional' ? null : undefined;
+  // What was typed comes back if the box is ticked again.
+  const typed = useRef<Value>(undefined);
+  if (value !== absent) typed.current = value;
   return (
     <div class="nested">
       <label class="choice">
         <input
           type="checkbox"
           checked={value !== absent}
-          onChange={() => onChange(value === absent ? blankOf(schema, shape.of) : absent)}
+          onChange={() => onChange(value === absent ? (typed.current ?? blankOf(schema, shape.of)) : absent)}
         />
         {`Include ${label}`}
       </label>
@@ -171,6 +177,8 @@ function List({ shape, ...props }: PropsOf<'list'>): JSX.Element {
 function Variant({ shape, ...props }: PropsOf<'variant'>): JSX.Element {
   const { schema, label, onChange } = props;
   const [id, [type, inner]] = [useId(), props.value as [string, Json]];
+  // What was typed for a type comes back if that type is chosen again.
+  const typed = useRef(new Map<string, Json>()).current.set(type, inner);
   return (
     <div class="nested">
       <div class="field">
@@ -178,7 +186,9 @@ function Variant({ shape, ...props }: PropsOf<'variant'>): JSX.Element {
         <select
           id={id}
           value={type}
-          onChange={({ currentTarget: { value } }) => onChange([value, blankOf(schema, value) ?? null])}
+          onChange={({ currentTarget: { value } }) =>
+            onChange([value, typed.get(value) ?? blankOf(schema, value) ?? null])
+          }
         >
           {shape.types.map((each) => (
             <option value={each}>{each}</option>

@@ -1,6 +1,6 @@
 // The composer's forms. Those that need only a few text fields are written out here.
 import type { StepRequest } from '../../../index.js';
-import { badInput, readBuildFiles } from '../../../internal.js';
+import { approvedHash, badInput, readBuildFiles } from '../../../internal.js';
 import type { FormKind, Step, Upload, Values } from '../draft.js';
 import { bytesOf } from '../uploads.js';
 import { CALL } from './call.js';
@@ -61,6 +61,7 @@ const APPROVAL: StepForm = {
   title: 'Approval',
   stem: 'approve',
   defaults: (level) => ({ level }),
+  pinned: (actions) => ({ hash: actions.map(approvedHash).at(-1) ?? '' }),
   Fields: (props) => (
     <TextFields
       {...props}
@@ -71,11 +72,12 @@ const APPROVAL: StepForm = {
       ]}
     />
   ),
-  request: ({ text: { proposer = '', name = '', level = '' } }) => ({
+  request: ({ text: { proposer = '', name = '', level = '', hash } }) => ({
     kind: 'approval',
     proposer,
     proposal_name: name,
     level,
+    hash: hash || undefined,
   }),
 };
 

@@ -13,7 +13,7 @@ const LOCKED = 'Empty the fields below to choose another.';
 /** The data is kept as JSON. Until something is typed, it is kept under `blank`, so that the form counts as empty. */
 const dataIn = ({ data, blank }: FormProps['text']): Json => JSON.parse(data || blank || '{}');
 
-function ActionFields({ schema, text, set }: FormProps & { schema: Schema | null }): JSX.Element {
+function ActionFields({ schema, text, set, refusal }: FormProps & { schema: Schema | null }): JSX.Element {
   const [id, [showsAll, setShowsAll], [error, setError]] = [useId(), useState(false), useState<unknown>()];
   const { action = '', data } = text;
   const value = dataIn(text);
@@ -75,7 +75,15 @@ function ActionFields({ schema, text, set }: FormProps & { schema: Schema | null
       {Boolean(error) && <Problem error={error} />}
       {type !== undefined && (
         <div key={action} onInvalidCapture={() => setShowsAll(true)}>
-          <AbiField schema={schema} type={type} label="" value={value} showsAll={showsAll} onChange={edit} />
+          <AbiField
+            schema={schema}
+            type={type}
+            label=""
+            value={value}
+            showsAll={showsAll}
+            refusal={refusal}
+            onChange={edit}
+          />
         </div>
       )}
     </>

@@ -10,6 +10,14 @@ export interface FormProps {
   set(changes: Texts): void;
   /** The actions of the steps before this one. */
   after: Action[];
+  /** Why the library refused the form. It begins with a field's name if it is about that field. */
+  refusal?: string;
+}
+
+/** The part of a refusal that is about this field. */
+export function faultIn(refusal: string | undefined, name: string): string | undefined {
+  const [, field, fault] = /^(?:data\.)?(\w+)(?: ".*?")?: (.*)/.exec(refusal ?? '') ?? [];
+  return field === name ? fault : undefined;
 }
 
 export interface StepForm {
@@ -18,6 +26,8 @@ export interface StepForm {
   stem: string;
   /** The fields that are filled in for the user. */
   defaults?(treasury: string): Texts;
+  /** Values that the step takes from the actions it was added with, so that it cannot later mean something else. */
+  pinned?(actions: readonly Action[]): Texts;
   Fields(props: FormProps): JSX.Element;
   request(values: Values): DraftRequest | Promise<DraftRequest>;
 }
@@ -30,6 +40,7 @@ export type FieldSpec = [name: string, label: string, hint?: string];
 export function TextFields({
   text,
   set,
+  refusal,
   fields,
 }: Omit<FormProps, 'after'> & { fields: FieldSpec[] }): JSX.Element {
   return (
@@ -39,6 +50,7 @@ export function TextFields({
           key={name}
           label={label.replace('?', ' (optional)')}
           hint={hint}
+          fault={faultIn(refusal, name)}
           required={!label.endsWith('?')}
           value={text[name] ?? ''}
           onInput={(event) => set({ [name]: event.currentTarget.value })}

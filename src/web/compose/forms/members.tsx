@@ -55,7 +55,8 @@ export function changesOf({ weights, added, threshold }: Edits) {
   const members = all.filter(({ isWait }) => !isWait);
   return {
     add: members.flatMap(({ name, weight }) => (weight === null ? [] : `${name}=${weight}`)),
-    remove: members.flatMap(({ name, weight }) => (weight === null ? name : [])),
+    // A member whose weight changes is removed and added, so the step fails if that member has left meanwhile.
+    remove: weights.flatMap(([name]) => (memberNamed(name).isWait ? [] : name)),
     wait: all.filter(({ isWait }) => isWait).map(({ name, weight }) => `${name}=${weight ?? 0}`),
     threshold,
   };
