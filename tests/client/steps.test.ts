@@ -225,6 +225,8 @@ describe('a step', () => {
         [{ threshold: 3 }, `each of ${alice}, ${bob} and ${carol}. If one of them loses`],
         [{ remove: [carol] }, `each of ${alice} and ${bob}. If one of them loses`],
         [{ add: [`${bob}=2`], threshold: 3 }, `${bob}. If that signer loses`],
+        [{ add: [world.alice], threshold: 3 }, `${world.alice}. If that signer loses`],
+        [{ add: [`${world.multisig}@eosio.code=2`], remove: [carol] }, `each of ${alice} and ${bob}.`],
       ]) {
         for (const text of await warnings(change)) expect(text).to.include(`would need ${needed}`);
       }
@@ -337,7 +339,7 @@ describe('the guided setup', () => {
       ...(await setup(world, { members: [...members, world.carol], threshold: 2 })).actions,
     );
     await pass(world, (await setup(world)).file, members);
-    expect(await errorText(setup(world), 'input')).to.include('would lock');
+    expect(await errorText(setup(world), 'input')).to.include('could lock');
   });
 
   scenario("refuses to hand over owner if only the members' contracts would be left", async (world) => {
@@ -347,13 +349,17 @@ describe('the guided setup', () => {
       ...(await setup(world, { members: [...members, world.carol], threshold: 2 })).actions,
     );
     await pass(world, (await setup(world)).file, members);
-    expect(await errorText(setup(world), 'input')).to.include('would lock');
+    expect(await errorText(setup(world), 'input')).to.include('could lock');
   });
 
   scenario('names a contract that would share control of owner', async (world, signers) => {
     const code = `${world.dave}@eosio.code`;
     const members = Object.fromEntries(signers.map((each) => [each, 1]));
-    await world.push(updateAuth(world.fund, authority(2, { ...members, [code]: 2 })));
+    const bot = `${world.fund}@bot`;
+    await world.push(
+      updateAuth(bot, authority(1, [code])),
+      updateAuth(world.fund, authority(2, { ...members, [bot]: 1 })),
+    );
     await pass(world, (await setup(world)).file);
     expect((await setup(world)).notes.join()).to.include(`Warning: ${code} is one of those signers`);
   });

@@ -7,6 +7,7 @@ import { clientOf } from '../support/client.js';
 import { deployForwarder } from '../support/forwarder.js';
 import { reviewOf } from '../support/review.js';
 import { scenario } from '../support/scenario.js';
+import { deployTrickster } from '../support/trickster.js';
 
 const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 
@@ -83,6 +84,17 @@ describe('a review opens', () => {
       hostile.approveAction(world.signers[0], hostile.hash),
     ]);
     expect(codesOf(replacing.actions[2].target)).to.deep.equal(['sole_control']);
+  });
+
+  scenario('an approved proposal whose name an earlier action has executed', async (world) => {
+    const { multisig, dave } = world;
+    const token = await deployTrickster(world, 'sly');
+    const inner = (action) =>
+      world.draft({ proposer: dave, name: 'inner', requested: [multisig], actions: [action] });
+    const [decoy, hostile] = [await inner(world.transfer(1)), await inner(token.debit(2000))];
+    const approved = (draft) => [draft.proposeAction(), draft.approveAction(multisig, draft.hash)];
+    const review = await reviewOf(world, [...approved(decoy), decoy.execAction(), ...approved(hostile)]);
+    expect(review.said('unexplained_balance')).to.include('which action 5 approves');
   });
 
   scenario('an approval that a contract forwards', async (world) => {

@@ -48,6 +48,14 @@ describe('a finding says', () => {
     ]);
   });
 
+  it('when a permission can no longer spare a signer', () => {
+    const [one, both] = [of('a@x', 'b@x'), { ...of('a@x', 'b@x'), threshold: 2 }];
+    expect(ofChanges(['v@ops', one, both], ['v@ops', both, one])).to.deep.equal([
+      'changes v@ops. Threshold 1 -> 2. Afterwards v@ops would need each of a@x and b@x. If one of them loses their keys, the other signers can no longer act as v@ops.',
+      'changes v@ops. Threshold 2 -> 1.',
+    ]);
+  });
+
   it('whom a link lets in', () => {
     const access = (level, link, gain) => ({ level, link, gains: [gain], loses: [], gains_alone: [] });
     const links = [{ ...origin, account: 'v', link: 't::pay', before: 'eosio.any', after: 'ops' }];

@@ -227,7 +227,7 @@ describe('the check-up of an account', () => {
 
   scenario("follows links to core.vaulta, which can replace an account's active", async (world) => {
     const { multisig, alice, bob } = world;
-    const links = { [multisig]: 'updateauth', [alice]: '', [bob]: 'updateauth' };
+    const links = { [multisig]: 'updateauth', [alice]: '', [bob]: 'linkauth' };
     const provider = edited(chain.provider, async (name, _, ask) => {
       if (name !== 'get_account') return undefined;
       const { json } = await ask();
@@ -243,6 +243,18 @@ describe('the check-up of an account', () => {
       'link_bypass danger',
     ]);
   });
+
+  scenario(
+    'does not call a key shared where either of its two permissions is enough',
+    async (world, [alice, bob, carol]) => {
+      const seat = `${world.multisig}@seat`;
+      const changes = [
+        updateAuth(seat, authority(1, [alice, world.alice])),
+        updateAuth(world.multisig, authority(2, [seat, bob, carol])),
+      ];
+      expect(await checkUp(world, changes)).to.deep.equal([]);
+    },
+  );
 
   scenario('warns of a wait that lets anyone in', async (world) => {
     expect(codes(await checkUp(world, [withMembers(world, 2, {}, [[3600, 2]])]))).to.deep.equal([

@@ -198,11 +198,22 @@ for (const [title, start] of Object.entries(SOURCES)) {
           linkAuth(`${multisig}@claim`, fund, 'claim'),
         );
         const { send, ledger } = await setUp(world, start);
-        const actions = [rawAction(fund, 'claim', `${multisig}@claim`), app.opaque(world.transfer(50), dave)];
+        const claim = `${multisig}@claim`;
+        // The contract pays as active. It then lets the proposal's own permission pay, and pays as that.
+        const sent = [
+          world.transfer(50),
+          updateAuth(claim, authority(1, [dave, `${app.account}@eosio.code`]), { signer: multisig }),
+          rawAction('eosio', 'linkauth', multisig, linkAuth(claim, world.token, 'transfer').data),
+          rawAction(world.token, 'transfer', claim, world.transfer(20).data),
+        ];
+        const actions = [rawAction(fund, 'claim', claim), ...sent.map((each) => app.opaque(each, dave))];
         const own = await world.draft({ name: 'own', requested: [`${dave}@active`], actions });
         await send(own.proposeAction(), own.approveAction(dave), own.execAction());
         const result = await ledger();
-        expect(marks(result)).to.deep.equal([[50, 'own', null]]);
+        expect(marks(result)).to.deep.equal([
+          [50, 'own', null],
+          [20, 'own', null],
+        ]);
         expect(result.transfers[0].notes.join()).to.include("without the members' approval");
       },
     );
@@ -327,7 +338,7 @@ describe('a ledger', () => {
     }
     const result = await ledger();
     expect(result.transfers[0].notes.join()).to.include(`approved as ${spend} itself`);
-    expect(result.transfers[1].notes.join()).to.include(`acted as ${spend}, so it did not need`);
+    expect(result.transfers[1].notes.join()).to.include(`acted as ${spend}, and not as`);
     expect(ledgerWarnings(result).join()).to.include('approved 1 payment with a permission of its own');
   });
 

@@ -274,6 +274,31 @@ describe('the composer', function () {
     expect(await page.locator('.steps > li').count()).to.equal(0);
   });
 
+  for (const [ending, answer] of Object.entries({
+    'never answers': () => new Promise(() => {}),
+    'reports a refusal': () => undefined,
+  })) {
+    it(`does not offer a draft again if Anchor sends it by itself, and ${ending}`, async () => {
+      await connect(page, anchor, world.signers[0]);
+      await addPayment(10);
+      await field(page, 'Name').fill('once');
+      const proposal = await world.draft({ name: 'once' });
+      const rest = [
+        ...world.signers.slice(0, 2).map((each) => proposal.approveAction(each)),
+        proposal.execAction(),
+      ];
+      const hasRun = new Promise((resolve) => {
+        anchor.edit = async (actions) => (resolve(await world.push(...actions, ...rest)), answer());
+      });
+      await button(page, 'Review').click();
+      await button(page, 'Propose').click();
+      await hasRun;
+      await button(page, 'Close').click();
+      await sees(page, 'This draft may already have been proposed, as once');
+      expect(await page.getByRole('button', { name: /^(Propose|Review|Edit)/ }).count()).to.equal(0);
+    });
+  }
+
   it('refuses a name that is taken, and replaces a suggested one that has been taken', async () => {
     await signElsewhere(world.signers[0]);
     await addPayment(1);

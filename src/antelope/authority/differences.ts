@@ -14,29 +14,6 @@ export function weightsOf(authority: Authority | null): Map<string, number> {
   ]);
 }
 
-/** The signers without any one of whom the threshold cannot be met, even after every wait. Empty if there is only one signer. */
-function indispensable(authority: Authority | null): string[] {
-  const weights = [...weightsOf(authority)];
-  const signers = weights.filter(([name]) => !name.startsWith(WAIT_PREFIX));
-  const spare = weights.reduce((sum, [, weight]) => sum + weight, 0) - (authority?.threshold ?? 0);
-  return signers.length > 1 && spare >= 0
-    ? signers.filter(([, weight]) => weight > spare).map(([name]) => name)
-    : [];
-}
-
-/** A sentence without its full stop, if the change leaves the permission unable to spare a signer that it did not depend on before. */
-export function lockRisk(
-  level: string,
-  earlier: Authority | null,
-  later: Authority | null,
-): string | undefined {
-  const [before, after] = [indispensable(earlier), indispensable(later)];
-  if (after.every((name) => before.includes(name))) return undefined;
-  const [who, loser] =
-    after.length > 1 ? [`each of ${listed(after, 30)}`, 'one of them'] : [after[0], 'that signer'];
-  return `${level} would need ${who}. If ${loser} loses their keys, the other signers can no longer act as ${level}`;
-}
-
 /** What replacing the earlier authority with the later one does, in phrases that can follow "would". */
 export function differences(earlier: Authority, later: Authority): string[] {
   const [before, after] = [weightsOf(earlier), weightsOf(later)];

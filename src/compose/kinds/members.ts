@@ -1,6 +1,6 @@
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../../antelope/abi/system.js';
-import { lockRisk } from '../../antelope/authority/differences.js';
+import { lockRisk } from '../../antelope/authority/lock-risk.js';
 import { withMembersSorted } from '../../antelope/authority/order.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority } from '../../antelope/authority/permissions.js';

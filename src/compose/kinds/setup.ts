@@ -2,7 +2,8 @@
 import { loadPermissions } from '../../activity/accounts.js';
 import { systemAction } from '../../antelope/abi/system.js';
 import { AuthorityCheck } from '../../antelope/authority/check.js';
-import { differences, lockRisk } from '../../antelope/authority/differences.js';
+import { differences } from '../../antelope/authority/differences.js';
+import { lockRisk, weightsBySigner } from '../../antelope/authority/lock-risk.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph } from '../../antelope/authority/reach.js';
@@ -49,20 +50,19 @@ const ownedByActive = (account: string): Authority => ({
 const authorityOf = ({ permissions }: AccountPermissions, name: string) =>
   permissions.get(name)?.authority as Authority;
 
-/** No one signer meets the threshold, even after every wait. Another account's permissions count as one signer. */
-function needsSeveral(account: string, { threshold, keys, accounts, waits }: Authority): boolean {
-  const weights = new Map(keys.map(({ key, weight }) => [key, weight]));
-  for (const { level, weight } of accounts) {
-    const { actor } = splitLevel(level);
-    const signer = actor === account ? level : actor;
-    weights.set(signer, (weights.get(signer) ?? 0) + weight);
-  }
-  const waited = waits.reduce((sum, { weight }) => sum + weight, 0);
-  return weights.size > 1 && [...weights.values()].every((weight) => weight + waited < threshold);
+/** No one signer meets the threshold, even after every wait. */
+function needsSeveral(account: string, authority: Authority): boolean {
+  const signers = weightsBySigner(account, authority);
+  const waited = authority.waits.reduce((sum, { weight }) => sum + weight, 0);
+  return signers.length > 1 && signers.every(({ weight }) => weight + waited < authority.threshold);
 }
 
-const contractsIn = ({ accounts }: Authority): string[] =>
-  accounts.map(({ level }) => level).filter(isCodeLevel);
+/** The `eosio.code` permissions that `active` lists, directly or through another permission of the account. */
+function contractsIn(account: string, current: AccountPermissions): string[] {
+  return [...new AuthorityGraph(new Map([[account, current]])).below(`${account}@active`).keys()].filter(
+    isCodeLevel,
+  );
+}
 
 /** The step that is due. Null once the members control both `active` and `owner`. */
 export function setupStepOf(account: string, current: AccountPermissions): SetupStep | null {
@@ -95,7 +95,7 @@ async function requireUnlocked(
   const after = new AuthorityGraph(new Map([...directory, [account, { ...current, permissions }]]));
   if (after.reach(after.people).has(`${account}@active`)) return;
   throw neverRuns(
-    `This would lock ${account} for good, because too many of its members depend on ${account}@owner.`,
+    `This could lock ${account} for good. Too many of its members can sign only through ${account}@owner or through a contract.`,
     ['Repeat the first step with members who have keys of their own.'],
   );
 }
@@ -152,7 +152,7 @@ async function handOverActive(
   if (after.keys.length + after.accounts.length < add.length) throw neverRuns('A member is named twice.');
   await checkMembers(drafting, account, after);
   const risk = lockRisk(level, null, after);
-  const grants = contractsIn(before);
+  const grants = before.accounts.map((each) => each.level).filter(isCodeLevel);
   const notes = [
     `Step 1 of 3. Send this directly, signed by ${signer}.`,
     `${level} needs ${describe(before).text}. It would then need ${describe(after).text}.`,
@@ -193,7 +193,7 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
     };
   }
   await requireUnlocked(drafting, account, current);
-  const contracts = contractsIn(authorityOf(current, 'active'));
+  const contracts = contractsIn(account, current);
   return {
     actions: [
       systemAction('deleteauth', splitLevel(owner), { account, permission: PROOF }),

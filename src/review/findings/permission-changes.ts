@@ -1,4 +1,4 @@
-import { lockRisk } from '../../antelope/authority/differences.js';
+import { lockRisk } from '../../antelope/authority/lock-risk.js';
 import { isCodeLevel, linkWords, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority, Level } from '../../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';

@@ -37,9 +37,16 @@ export function aimsOf(steps: readonly Step[], evidence: ActionEvidence): Aim[] 
   const proposed = new Map<string, Transaction | undefined>();
   const keyOf = ({ action }: Step) => `${action.account} ${action.data.hexString.slice(0, 32)}`;
   const calls = steps.filter((step) => isMultisigCall(step, evidence));
-  const executed = new Set(
-    calls.filter(({ name, inline }) => name === 'exec' && inline.length > 0).map(keyOf),
-  );
+  // A name can be used again, so an exec counts only for the calls since the proposal was made.
+  const running = new Set<Step>();
+  const isExecuted = new Map<string, boolean>();
+  for (const step of calls.toReversed()) {
+    const { name, inline } = step;
+    if (name !== 'approve' && name !== 'unapprove') {
+      isExecuted.set(keyOf(step), name === 'exec' && inline.length > 0);
+    }
+    if (isExecuted.get(keyOf(step))) running.add(step);
+  }
   return calls.flatMap((step) => {
     const key = keyOf(step);
     if (step.name === 'propose') {
@@ -51,6 +58,6 @@ export function aimsOf(steps: readonly Step[], evidence: ActionEvidence): Aim[] 
     if (hash) bindings.set(key, hash);
     const id = proposalNamedIn(step.action) as ProposalId;
     const proposedHere = hash && proposed.get(key)?.id.equals(hash) ? proposed.get(key) : undefined;
-    return { step, id, boundTo: hash ?? null, runsHere: executed.has(key), proposedHere };
+    return { step, id, boundTo: hash ?? null, runsHere: running.has(step), proposedHere };
   });
 }

@@ -108,7 +108,10 @@ function linkRoutes(account: string, { permissions, links }: AccountPermissions,
 
 /** One key or account behind several members, though it does not reach the threshold. */
 function sharedSigners(holders: Holders, level: Level, alone: Waits): AccountFinding[] {
-  const { keys = [], accounts = [] } = findPermission(holders.directory, level)?.authority ?? {};
+  const { threshold, ...authority } = findPermission(holders.directory, level)?.authority as Authority;
+  // A member who meets the threshold alone gains nothing from also signing as another.
+  const needsOthers = ({ weight }: { weight: number }) => weight < threshold;
+  const [keys, accounts] = [authority.keys.filter(needsOthers), authority.accounts.filter(needsOthers)];
   const membersOf = new Map(keys.map(({ key }) => [key, [`a key of ${level}`]]));
   for (const member of accounts.map((each) => each.level)) {
     const { actor } = splitLevel(member);

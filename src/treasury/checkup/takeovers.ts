@@ -21,8 +21,11 @@ function replacersOf(directory: Directory, actor: string, name: string): string[
   const { parent } = permissions.get(name) ?? {};
   // Any permission can create a child, but not one with a reserved name.
   if (parent === undefined) return name.startsWith('eosio.') ? [] : [...permissions.keys()];
-  // core.vaulta sends an updateauth as `active`, whichever permission is linked to it.
-  const forwarded = name === 'active' ? (linkedTo(FORWARDER, 'updateauth') ?? []) : [];
+  // core.vaulta sends these as `active`, whichever permission is linked to them, and a linkauth can add the other link.
+  const forwarded =
+    name === 'active'
+      ? ['updateauth', 'linkauth'].flatMap((action) => linkedTo(FORWARDER, action) ?? [])
+      : [];
   return [parent, ...forwarded].filter((each) => each !== '' && each !== name);
 }
 

@@ -2,12 +2,14 @@
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import { listed } from '../../antelope/text.js';
 import { formatTime } from '../../antelope/time.js';
-import { formatAmount } from '../../antelope/tokens.js';
+import { formatAmount, transferIn } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
+import { unwrapped } from '../../antelope/wrappers.js';
 import { tokenOf } from '../lookalikes.js';
 import type { Execution } from './executions.js';
 import type { Origin } from './origins.js';
 import { directApprovals } from './text.js';
+import { transferKey } from './transfers.js';
 import type { Ran } from './transfers.js';
 import type { LedgerEntry } from './types.js';
 
@@ -22,7 +24,8 @@ interface Setting {
 
 type Verdict = [withoutProposal: boolean | null, note?: string];
 
-function judgePayment({ authorization, contract }: Ran, origin: Origin, setting: Setting): Verdict {
+function judgePayment(ran: Ran, origin: Origin, setting: Setting): Verdict {
+  const { authorization, contract } = ran;
   const { account, multisig, own } = setting;
   const isOwn = (level: string) => splitLevel(level).actor === account;
   const signers = authorization?.filter(isOwn);
@@ -37,13 +40,13 @@ function judgePayment({ authorization, contract }: Ran, origin: Origin, setting:
     const signed = signers?.length ? ` It was authorized as ${listed(signers)}.` : '';
     return [true, `This payment left without a proposal on ${multisig}.${signed}`];
   }
-  return judgeProposed(account, signers ?? [], origin);
+  return judgeProposed(account, ran, origin);
 }
 
 /** A thief whose contract can act for the account could hide behind a proposal of their own, so its permissions matter. */
 function judgeProposed(
   account: string,
-  signers: string[],
+  { transfer, authorization = [] }: Ran,
   { declared = [], actions, approved }: Execution,
 ): Verdict {
   if (declared.length === 0) {
@@ -55,10 +58,15 @@ function judgeProposed(
         ];
   }
   const isActive = declared.some((level) => ['active', 'owner'].includes(splitLevel(level).permission));
-  if (!isActive && !signers.some((level) => declared.includes(level))) {
+  const isListed = actions
+    ? unwrapped(actions)
+        .map(transferIn)
+        .some((each) => each && transferKey(each) === transferKey(transfer as TokenTransfer))
+    : authorization.some((level) => declared.includes(level));
+  if (!isActive && !isListed) {
     return [
       null,
-      `The proposal acted as ${listed(declared)}, but this payment was authorized as another permission. A contract that it called may have paid without the members' approval.`,
+      `The proposal acted only as ${listed(declared)}, and a contract that it called made this payment. It may have been made without the members' approval.`,
     ];
   }
   const direct = directApprovals(account, approved);
@@ -68,7 +76,7 @@ function judgeProposed(
       `The proposal was approved as ${listed(direct)} itself, so the history does not show which members agreed.`,
     ];
   }
-  const weaker = `The proposal acted as ${listed(declared)}, so it did not need the approvals that ${account}@active needs.`;
+  const weaker = `The proposal acted as ${listed(declared)}, and not as ${account}@active. Check who can sign as that permission.`;
   return [false, isActive || !actions ? undefined : weaker];
 }
 

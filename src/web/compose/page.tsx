@@ -51,7 +51,8 @@ export function NewPage(): JSX.Element {
       const steps = all.filter(({ id }) => !sent.steps.includes(id));
       const kept =
         steps.length > 0 ? { notes, details: { delay: details.delay ?? '' } } : { notes: [], details: {} };
-      return { ...last, ...kept, steps, sent: undefined };
+      const editing = steps.some(({ id }) => id === last.editing?.id) ? last.editing : undefined;
+      return { ...last, ...kept, steps, editing, sent: undefined };
     });
     setProposed(sent);
   }

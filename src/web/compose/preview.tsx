@@ -12,7 +12,7 @@ import {
   refused,
   splitLevel,
 } from '../../internal.js';
-import { useApp } from '../core/context.js';
+import { useApp, useTask } from '../core/context.js';
 import { proposalLink } from '../core/routes.js';
 import type { Identity } from '../core/signing.js';
 import {
@@ -61,6 +61,8 @@ function ProposeButtons({
   const name = id.proposal_name;
   const expires = formatTime(prepared.transaction.expiration.toMilliseconds());
   const [isClear, acknowledgement] = useAcknowledgement(prepared);
+  // The dialog can be closed while the transaction is on its way, and a second one must wait for its result.
+  const { isBusy, run } = useTask();
   const mayApprove = requested.includes(level) && allowed.may('approve');
   const others = requested.filter((each) => each !== level && splitLevel(each).actor === id.proposer);
 
@@ -73,7 +75,7 @@ function ProposeButtons({
       'Nothing was sent. Close this, read the updated review, and then decide again.',
     ]);
   }
-  const propose = (approves: boolean) => async () => {
+  async function propose(approves: boolean): Promise<void> {
     const outcome = await act({
       title: `Propose ${approves ? 'and approve ' : ''}${name}`,
       done: `Proposed ${name}${approves ? ', and approved it' : ''}.`,
@@ -98,7 +100,7 @@ function ProposeButtons({
     // Something with this name has landed, and only its hash shows that it is this proposal.
     const landed = outcome === 'landed' && (await client.openHash(id).catch(() => null));
     onSent(outcome === 'done' || landed === hash);
-  };
+  }
   return (
     <>
       {allowed.status}
@@ -108,11 +110,15 @@ function ProposeButtons({
           {acknowledgement}
           <div class="buttons">
             {mayApprove && (
-              <button class="primary" disabled={!isClear} onClick={propose(true)}>
+              <button class="primary" disabled={!isClear || isBusy} onClick={() => run(() => propose(true))}>
                 Propose and approve
               </button>
             )}
-            <button class={mayApprove ? '' : 'primary'} disabled={!isClear} onClick={propose(false)}>
+            <button
+              class={mayApprove ? '' : 'primary'}
+              disabled={!isClear || isBusy}
+              onClick={() => run(() => propose(false))}
+            >
               Propose
             </button>
           </div>

@@ -65,7 +65,12 @@ function StepCard(props: StepProps): JSX.Element {
   const moveTo = (place: number) => () =>
     update((last) => ({ ...last, steps: last.steps.toSpliced(index, 1).toSpliced(place, 0, step) }));
   const buttons: [text: string, isOffered: boolean, onClick: () => void][] = [
-    ['Edit', step.kind !== 'file' && !editing, () => update((last) => ({ ...last, editing: step }))],
+    // An edit makes a new step, which would stay in the draft although the old one was proposed.
+    [
+      'Edit',
+      step.kind !== 'file' && !editing && !draft.sent?.steps.includes(step.id),
+      () => update((last) => ({ ...last, editing: step })),
+    ],
     ['Move up', index > 0, moveTo(index - 1)],
     ['Move down', index < steps.length - 1, moveTo(index + 1)],
     [

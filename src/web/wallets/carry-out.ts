@@ -70,11 +70,16 @@ const LANDING_PAUSE_MS = 2000;
 export class Attempt {
   private prepared: Prepared | undefined;
   private purchases: Bought[] = [];
+  private readonly closing: Promise<undefined>;
 
   constructor(
     private readonly around: Surroundings,
     private readonly write: Write,
-  ) {}
+  ) {
+    this.closing = new Promise((resolve) =>
+      around.closed.addEventListener('abort', () => resolve(undefined)),
+    );
+  }
 
   /** Gives the last stage, which it does not show. */
   async run(): Promise<Stage> {
@@ -91,9 +96,8 @@ export class Attempt {
   /** For actions that are signed elsewhere. False if the dialog is closed first. */
   async hasLanded({ actions, before }: Extract<Step, { name: 'elsewhere' }>): Promise<boolean> {
     const { client, closed } = this.around;
-    const closing = new Promise((resolve) => closed.addEventListener('abort', resolve));
     while (!closed.aborted) {
-      await Promise.race([closing, new Promise((resolve) => setTimeout(resolve, LANDING_PAUSE_MS))]);
+      await Promise.race([this.closing, new Promise((resolve) => setTimeout(resolve, LANDING_PAUSE_MS))]);
       if ((await client.affectedState(actions).catch(() => before)) !== before) return true;
     }
     return false;
@@ -113,10 +117,10 @@ export class Attempt {
 
   /** Shows a question, and waits for its answer or for the dialog to close. */
   private async ask<T>(question: (answer: (value: T) => void) => Step): Promise<T> {
-    const answer = await new Promise<T | undefined>((resolve) => {
-      this.goOn(question(resolve));
-      this.around.closed.addEventListener('abort', () => resolve(undefined));
-    });
+    const answer = await Promise.race([
+      new Promise<T>((resolve) => this.goOn(question(resolve))),
+      this.closing,
+    ]);
     this.goOn({ name: 'checking' });
     return answer as T;
   }
@@ -201,9 +205,10 @@ export class Attempt {
     const shown = (signer: Wallet, payer?: string): Wallet => ({
       sign: async (transaction) => {
         this.goOn({ name: 'signing', payer });
-        const signed = await signer.sign(transaction);
+        // A wallet may never answer. If the dialog is closed first, `goOn` throws.
+        const signed = await Promise.race([signer.sign(transaction), this.closing]);
         this.goOn({ name: 'checking' });
-        return signed;
+        return signed as NonNullable<typeof signed>;
       },
     });
     const options: WalletOptions = {

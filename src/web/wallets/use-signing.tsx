@@ -73,10 +73,10 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
       (await sessions()).linkWallet(kind, level);
     const attempt = new Attempt({ client, setup, identity, walletFor, show, closed }, write);
     const stage = await attempt.run();
-    // Anchor sends a transaction by itself if its user accepts a fee, and then never answers.
+    // Anchor sends a transaction by itself if its user accepts a fee, so no answer from it proves that nothing was sent.
     const mayHaveRun =
       (wasSent && stage.name === 'failed' && stage.error instanceof NodeError) ||
-      (isInWallet && closed.aborted && identity.kind === 'anchor');
+      (isInWallet && identity.kind === 'anchor');
     // What became of a transaction that left is told even if its dialog was closed.
     if (!closed.aborted || wasSent) show(stage);
     if (stage.name === 'sent') return stage.receipt.confirmed && !stage.receipt.scheduled ? 'done' : 'unsure';
