@@ -47,7 +47,7 @@ export interface DraftOptions {
   after?: ActionSource;
 }
 
-export interface Draft extends Pick<Drafted, 'original'> {
+export interface Draft extends Pick<Drafted, 'original' | 'originalNotes'> {
   /** Those of `after` come first. */
   actions: Action[];
   /** The same, as the text of a file of actions. */
@@ -119,7 +119,7 @@ export async function draft(
 ): Promise<Draft> {
   const drafting = await beginDraft(target, options, history);
   const { view, earlier } = drafting;
-  const { actions, notes, facts, original } = await draftKind(drafting, request);
+  const { actions, notes, facts, original, originalNotes } = await draftKind(drafting, request);
   earlier.add(actions);
   const file = await writeActionsFile(earlier.actions, view.schema);
   requireAgreement(second && (await crossCheck(view, second, facts)));
@@ -127,7 +127,7 @@ export async function draft(
     actions: earlier.actions,
     notes: [...drafting.notes, ...notes],
     file,
-    ...(original && { original }),
+    ...(original && { original, originalNotes }),
   };
 }
 

@@ -228,7 +228,9 @@ describe('a step', () => {
         [{ add: [world.alice], threshold: 3 }, `${world.alice}. If that signer loses`],
         [{ add: [`${world.multisig}@eosio.code=2`], remove: [carol] }, `each of ${alice} and ${bob}.`],
       ]) {
-        for (const text of await warnings(change)) expect(text).to.include(`would need ${needed}`);
+        for (const text of await warnings(change)) {
+          expect(text).to.include(`would need ${needed}`).and.include('for good');
+        }
       }
       for (const change of [
         { add: [world.dave], threshold: 3 },

@@ -51,6 +51,8 @@ describe("a review's findings on who can act", () => {
       const review = await reviewOf(world, [linkAuth(level, world.token, action)]);
       expect(review.alarms).to.deep.equal(['sole_control', 'link_changed']);
       expect(review.said('sole_control')).to.include(`${world.dave} can sign`).and.include(world.token);
+      // The members of active can still sign, because it is the parent.
+      expect(review.effects.access.flatMap(({ loses }) => loses)).to.deep.equal([]);
     }
     await world.push(linkAuth(ops, world.token), linkAuth(world.multisig, world.token, 'transfer'));
     expect(
@@ -58,6 +60,7 @@ describe("a review's findings on who can act", () => {
     ).to.deep.equal(['sole_control']);
     const narrowed = await reviewOf(world, [unlinkAuth(world.multisig, world.token)]);
     expect(narrowed.alarms).to.deep.equal(['link_changed']);
+    expect(narrowed.effects.access[0].loses).to.deep.equal([`${world.dave}@active`]);
     expect(narrowed.effects.access[0].loses_alone).to.deep.equal([
       { kind: 'account', name: world.dave, wait: 0, through: [] },
     ]);

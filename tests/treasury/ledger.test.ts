@@ -390,7 +390,7 @@ if (onNode) {
       it(`ties each payment to its proposal, from ${title}`, async function () {
         if (!chain.isLeap4) this.skip();
         const world = await World.create(chain, { contract });
-        const { send, ledger, ready } = await setUp(world, SOURCES[title]);
+        const { send, ledger, ready, history } = await setUp(world, SOURCES[title]);
         await send((await ready('rent', [world.transfer(1), world.transfer(2)])).execAction());
         await send(byOwner(world, 1));
         await chain.wait(2000);
@@ -402,6 +402,16 @@ if (onNode) {
         ]);
         expect(result.transfers.find(({ proposer }) => proposer).approved).to.deep.equal(
           world.signers.slice(0, 2),
+        );
+        const { client } = clientOf(world, chain.provider, { history });
+        const { notes } = await client.draft({
+          kind: 'again',
+          proposer: world.alice,
+          proposal_name: 'rent',
+          since: result.since,
+        });
+        expect(notes.join()).to.include(
+          (await client.history({ since: result.since })).defers ? 'ran or failed' : 'was executed',
         );
       });
     }

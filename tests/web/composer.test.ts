@@ -153,6 +153,9 @@ describe('the composer', function () {
       '3. Members',
       '4. eosio::updateauth',
     ]);
+    expect(await page.locator('.notice.plain').innerText())
+      .to.include('may have changed')
+      .and.not.include('replaces all');
     await button(page, 'Edit: step 1').click();
     await button(page, `Keep ${signers[2]}`).waitFor();
     expect(await field(page, `Weight of ${signers[0]}`).inputValue()).to.equal('2');
@@ -204,6 +207,19 @@ describe('the composer', function () {
     expect((await proposed('adddave'))[0].auth.accounts).to.have.length(3);
   });
 
+  it('keeps a threshold that was typed, although it was the present one', async () => {
+    await page.getByRole('radio', { name: 'Members' }).check();
+    await signElsewhere(world.signers[0]);
+    await button(page, 'Add a member').click();
+    await field(page, 'New member 1').fill(world.dave);
+    for (const typed of ['3', '2']) await field(page, 'Threshold').fill(typed);
+    await button(page, 'Add to the proposal').click();
+    await sees(page.locator('.steps'), 'It would then need 2 of');
+    await world.push(updateAuth(world.multisig, authority(3, world.signers)));
+    await button(page, 'Review').click();
+    await sees(page, 'Threshold 3 -> 2');
+  });
+
   it('does not bring back a member who has left, when a step only changes their weight', async () => {
     const [alice, bob, carol] = world.signers;
     await page.getByRole('radio', { name: 'Members' }).check();
@@ -231,10 +247,12 @@ describe('the composer', function () {
     await field(page, 'Proposal name').fill('inner');
     await button(page, 'Add to the proposal').click();
     await sees(page.locator('.steps'), `only with the hash ${first.hash}`);
+    await button(page, 'Review').click();
+    await sees(page, 'the hash matches');
     await first.cancel();
     const second = await inner(99);
-    await button(page, 'Review').click();
-    await sees(page, /Step 1 cannot be proposed.*has been replaced/);
+    await press(page, 'Propose', /Step 1 cannot be proposed.*has been replaced/);
+    expect(await page.locator('main').innerText()).to.not.include('the hash matches');
     await page.reload();
     await sees(page.locator('.steps'), 'has been replaced');
     await button(page, 'Edit: step 1').click();

@@ -128,10 +128,10 @@ describe('the page of the demo', function () {
     for (const [i, [title, fields]] of Object.entries(forms).entries()) {
       await page.getByRole('radio', { name: title }).check();
       if (title === 'Deploy') {
-        await page
-          .locator('[type=file]')
-          .setInputFiles(['wasm', 'abi'].map((ending) => `build/cyber.msig/cyber.msig.${ending}`));
-        await sees(page, 'Ready:');
+        for (const ending of ['wasm', 'abi']) {
+          await page.locator('[type=file]').setInputFiles(`build/cyber.msig/cyber.msig.${ending}`);
+          await sees(page, new RegExp(`Ready:.*${ending}$`));
+        }
       }
       for (const [label, value] of Object.entries(fields)) await field(page, label).fill(value);
       await button(page, 'Add to the proposal').click();

@@ -51,5 +51,7 @@ export function lockRisk(
   if (after.every((name) => before.includes(name))) return undefined;
   const [who, loser] =
     after.length > 1 ? [`each of ${listed(after, 30)}`, 'one of them'] : [after[0], 'that signer'];
-  return `${level} would need ${who}. If ${loser} loses their keys, the other signers can no longer act as ${level}`;
+  const { actor, permission } = splitLevel(level);
+  const result = ['owner', 'active'].includes(permission) ? `, which can lock ${actor} for good` : '';
+  return `${level} would need ${who}. If ${loser} loses their keys, the other signers can no longer act as ${level}${result}`;
 }

@@ -53,12 +53,15 @@ async function findEnded(
     ]);
   }
   const { ended, description } = timeline;
-  const outcome = outcomeOf(timeline, await store.defers());
+  const defers = await store.defers();
+  const outcome = outcomeOf(timeline, defers);
   const runs = all.filter((each) => each.hash === timeline.hash && each.outcome === 'executed');
   const ran = runs.at(-1)?.ended;
   const notes = [
     ran
-      ? `Warning: this transaction was executed at ${ran.time}. The copy would do the same again, such as paying twice.`
+      ? defers
+        ? `Warning: this transaction was scheduled at ${ran.time}, and the history does not show whether it then ran or failed. Check its effect. If it ran, the copy would do the same again, such as paying twice.`
+        : `Warning: this transaction was executed at ${ran.time}. The copy would do the same again, such as paying twice.`
       : outcome && ended
         ? `The original was ${outcome} at ${ended.time}.`
         : 'Warning: the history does not show how the original ended. If it was executed, the copy would do the same again.',
@@ -82,7 +85,7 @@ async function findOriginal(
   if (open && (hash ?? hashOf(open)) === hashOf(open)) {
     const note = isExpired(open.expiration, now)
       ? `The original expired at ${formatTime(open.expiration)}. Check that it was not done in another way since. Cancelling it frees its name and its RAM.`
-      : `Warning: the original is still open. If both are executed, the actions run twice. Have ${proposer} cancel it.`;
+      : `Warning: the original was still open when it was copied. If both are executed, the actions run twice. Check that ${proposer} cancels it.`;
     return { ...open, notes: [note], facts: factsOf({ store, id }) };
   }
   if (history) return findEnded(store, history, request);
@@ -109,6 +112,11 @@ export async function draftAgain(drafting: Drafting, request: AgainRequest): Pro
     throw neverRuns(`${titleOf(id)} has no actions that can be read, so it cannot be copied.`);
   }
   const { actions, delay = 0 } = at(titleOf(id), () => intentOf(transaction));
-  notes.push(...(await permissionNotes(drafting, actions)));
-  return { actions, notes, facts, original: { description, delay_sec: delay } };
+  return {
+    actions,
+    notes: [...notes, ...(await permissionNotes(drafting, actions))],
+    originalNotes: notes,
+    facts,
+    original: { description, delay_sec: delay },
+  };
 }

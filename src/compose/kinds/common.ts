@@ -31,6 +31,8 @@ export interface Drafted {
   facts?: Fact[];
   /** For a copy: what the original had besides its actions. */
   original?: { description: string; delay_sec: number };
+  /** For a copy: those of the `notes` that are about the original, and so still hold once the copy is edited. */
+  originalNotes?: string[];
 }
 
 export function neverRuns(message: string, advice?: string[]): InputError {

@@ -68,11 +68,18 @@ class Comparison {
     const changed = this.changes.links.findLast(
       (each) => each.account === account && link.startsWith(each.link),
     );
+    const comparison = this.compare(was, is, [`${account}@active`]);
+    // A permission above the linked one can still sign the action, so its signers lose nothing.
+    const { graph } = this.after;
+    const kept = new Set(
+      is.flatMap((each) => graph.lineage(each)).flatMap((each) => [...graph.below(each).keys()]),
+    );
     return {
       action: changed?.action ?? this.causeOf(level),
       level,
       link,
-      ...this.compare(was, is, [`${account}@active`]),
+      ...comparison,
+      loses: comparison.loses.filter((member) => !kept.has(member)),
     };
   }
 

@@ -75,7 +75,7 @@ export function ProposeAgain({
   async function copy(): Promise<void> {
     const startedAt = location.hash;
     const copied = await client.draft({ kind: 'again', proposer, proposal_name, hash: hash ?? undefined });
-    const [{ notes, original }, added] = [copied, await stepsOf(client, copied)];
+    const [{ originalNotes = [], original }, added] = [copied, await stepsOf(client, copied)];
     // The history can take long to search. If the user has gone elsewhere, they no longer expect the copy.
     if (location.hash !== startedAt) return;
     const delay = original?.delay_sec ? formatDuration(original.delay_sec) : '';
@@ -98,7 +98,12 @@ export function ProposeAgain({
         ...(delay && details.delay && details.delay !== delay
           ? [`Warning: the original had a delay of ${delay}, and this draft has another.`]
           : []),
-        ...notes,
+        ...(added.some(({ kind }) => kind === 'members')
+          ? [
+              'Warning: the members may have changed since the original was proposed. Check whom each step adds and removes.',
+            ]
+          : []),
+        ...originalNotes,
       ],
     }));
     location.hash = '#/new';

@@ -25,6 +25,8 @@ function valuesOf({ forms, treasury }: Draft, kind: FormKind): Values {
   return { files: kept?.files ?? [], text: { ...FORMS[kind].defaults?.(treasury), ...kept?.text } };
 }
 
+const endingOf = (path: string): string => path.slice(path.lastIndexOf('.')).toLowerCase();
+
 function withForm(draft: Draft, kind: FormKind, values?: Values): Draft {
   const others = Object.entries(draft.forms).filter(([name]) => name !== kind);
   return { ...draft, forms: { ...Object.fromEntries(others), ...(values && { [kind]: values }) } };
@@ -58,16 +60,21 @@ export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.El
         const added = uploads.map((file) => newStep('file', { text: {}, files: [file] }));
         return update((last) => ({ ...last, steps: [...last.steps, ...added] }));
       }
-      const [waiting] = valuesOf(draft, meant).files;
-      // A file of the same name is taken to be a corrected one.
-      if (waiting && !uploads.some(({ path }) => path === waiting.path)) {
+      // A file of the same name is taken to be a corrected one. A contract's two files can be chosen one after the other.
+      const others = valuesOf(draft, meant).files.filter(
+        ({ path }) => !uploads.some((each) => each.path === path),
+      );
+      const waiting = others.find(
+        ({ path }) => meant !== 'contract' || uploads.some((each) => endingOf(each.path) === endingOf(path)),
+      );
+      if (waiting) {
         update((last) => ({ ...last, kind: meant }));
         throw badInput('invalid_file', `${waiting.path} has not been added yet.`, [
           'Add it to the proposal or clear the form, and then choose the new file again.',
         ]);
       }
       update((last) => ({
-        ...withForm(last, meant, { ...valuesOf(last, meant), files: uploads }),
+        ...withForm(last, meant, { ...valuesOf(last, meant), files: [...others, ...uploads] }),
         kind: meant,
       }));
     });

@@ -1,6 +1,7 @@
 // Names the proposal, reviews it and proposes it.
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
+import { NodeError } from '../../index.js';
 import type { PreparedProposal } from '../../index.js';
 import { badInput, listed, parseName, splitLevel } from '../../internal.js';
 import { useApp, useLoad, useTask } from '../core/context.js';
@@ -110,6 +111,12 @@ export function Finish({
     setShown({ prepared: await prepare(proposer, { name: await nameFor(proposer) }), subject });
   }
 
+  /** A step that can no longer be drafted makes the review on the screen false. */
+  function dropReview(thrown: unknown): never {
+    if (!(thrown instanceof NodeError)) setShown(undefined);
+    throw thrown;
+  }
+
   const forget = ({ hash }: Sent) =>
     update((last) => (last.sent?.hash === hash ? { ...last, sent: undefined } : last));
   if (draft.sent && !isSigning) {
@@ -148,7 +155,7 @@ export function Finish({
         <Preview
           key={prepared.hash}
           prepared={prepared}
-          prepareAgain={(same) => prepare(identity.level, same)}
+          prepareAgain={(same) => prepare(identity.level, same).catch(dropReview)}
           onChanged={(fresh) => setShown({ prepared: fresh, subject })}
           onSigning={() => (setSigning(true), update((last) => ({ ...last, sent })))}
           onFailed={() => (setSigning(false), forget(sent))}

@@ -203,7 +203,12 @@ export function MembersEditor({ takesWaits, ...props }: EditorProps & { takesWai
           required
           value={edits.threshold ?? before}
           onInput={({ currentTarget: { value } }) =>
-            onChange({ ...edits, threshold: value === before ? undefined : value })
+            // Beside other changes, a threshold that was typed is kept even if it is the present one, which can change.
+            onChange({
+              ...edits,
+              threshold:
+                value === before && !editsText({ ...edits, threshold: undefined }) ? undefined : value,
+            })
           }
         />
       </div>
