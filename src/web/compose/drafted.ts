@@ -54,7 +54,7 @@ export function useDrafted(steps: readonly Step[]): Drafted {
 
   async function stepAfter(earlier: readonly Step[], kind: FormKind, { text, files }: Values): Promise<Step> {
     const { pinned } = FORMS[kind];
-    // A step that is saved again is bound anew, to what its card then shows.
+    // Saving a step again drops its pinned values, so that the user can accept what has changed.
     const step = newStep(kind, { text: { ...text, ...pinned?.([]) }, files });
     const result = (await check([...earlier, step])).at(-1) as DraftedStep;
     if ('error' in result) throw result.error;

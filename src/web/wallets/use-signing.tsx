@@ -73,7 +73,7 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
       (await sessions()).linkWallet(kind, level);
     const attempt = new Attempt({ client, setup, identity, walletFor, show, closed }, write);
     const stage = await attempt.run();
-    // Anchor sends a transaction by itself if its user accepts a fee, so no answer from it proves that nothing was sent.
+    // Anchor sends a transaction by itself if its user accepts a fee, so one that it held may have run.
     const mayHaveRun =
       (wasSent && stage.name === 'failed' && stage.error instanceof NodeError) ||
       (isInWallet && identity.kind === 'anchor');

@@ -203,7 +203,7 @@ export function MembersEditor({ takesWaits, ...props }: EditorProps & { takesWai
           required
           value={edits.threshold ?? before}
           onInput={({ currentTarget: { value } }) =>
-            // Beside other changes, a threshold that was typed is kept even if it is the present one, which can change.
+            // The chain's threshold can change, so a typed one is kept. If nothing else was edited, the form is empty again.
             onChange({
               ...edits,
               threshold:
