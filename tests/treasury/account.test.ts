@@ -256,6 +256,11 @@ describe('the check-up of an account', () => {
     },
   );
 
+  scenario("only cautions of the account's own contract", async (world) => {
+    const changes = [withMembers(world, 2, { [`${world.multisig}@eosio.code`]: 2 })];
+    expect(codes(await checkUp(world, changes))).to.deep.equal(['code_bypass caution']);
+  });
+
   scenario('warns of a wait that lets anyone in', async (world) => {
     expect(codes(await checkUp(world, [withMembers(world, 2, {}, [[3600, 2]])]))).to.deep.equal([
       'open_to_anyone danger',

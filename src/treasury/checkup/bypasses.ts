@@ -165,7 +165,9 @@ export function bypasses(holders: Holders, account: string, multisig: string): A
   const withOwnBelow = (level: Level) => [
     ...new Set([
       level,
-      ...[...holders.graph.below(level).keys()].filter((each) => each.startsWith(`${account}@`)),
+      ...[...holders.graph.below(level).keys()].filter(
+        (each) => each.startsWith(`${account}@`) && !isCodeLevel(each),
+      ),
     ]),
   ];
   const underActive = withOwnBelow(active).filter((level) => level !== owner);
