@@ -218,6 +218,37 @@ for (const [title, start] of Object.entries(SOURCES)) {
       },
     );
 
+    scenario('vouches for a listed payment once, however often a contract repeats it', async (world) => {
+      const { multisig, token, signers } = world;
+      const app = await deployForwarder(world, 'app', false);
+      const members = {
+        ...Object.fromEntries(signers.map((level) => [level, 1])),
+        [`${app.account}@eosio.code`]: 2,
+      };
+      const spend = `${multisig}@spend`;
+      await world.push(
+        updateAuth(multisig, authority(2, members)),
+        updateAuth(spend, authority(2, members)),
+        linkAuth(spend, token, 'transfer'),
+        linkAuth(spend, app.account),
+      );
+      const { send, ledger, ready } = await setUp(world, start);
+      const pay = (amount) => rawAction(token, 'transfer', spend, world.transfer(amount).data);
+      const repeats = [world.transfer(20), pay(20)].map((each) => app.opaque(each, spend));
+      await send((await ready('thrice', [pay(20), ...repeats])).execAction());
+      await send((await ready('twice', [pay(5), pay(5)])).execAction());
+      const verdicts = marks(await ledger()).map(([amount, , mark]) => [amount, mark]);
+      expect(verdicts.slice(0, 3)).to.have.deep.members([
+        [20, false],
+        [20, null],
+        [20, null],
+      ]);
+      expect(verdicts.slice(3)).to.deep.equal([
+        [5, false],
+        [5, false],
+      ]);
+    });
+
     scenario('finds the approvals from before the period', async (world, [alice, bob, carol]) => {
       const { send, ledger, ready } = await setUp(world, start);
       const proposal = await ready('rent', [world.transfer(1)]);
@@ -341,6 +372,23 @@ describe('a ledger', () => {
     expect(result.transfers[1].notes.join()).to.include(`acted as ${spend}, and not as`);
     expect(ledgerWarnings(result).join()).to.include('approved 1 payment with a permission of its own');
   });
+
+  scenario(
+    'does not vouch for a payment below active, if the proposal is too old to be read',
+    async (world) => {
+      const { multisig, dave, token } = world;
+      const spend = `${multisig}@spend`;
+      await world.push(updateAuth(spend, authority(1, [dave])), linkAuth(spend, token));
+      const actions = [rawAction(token, 'transfer', spend, world.transfer(1).data)];
+      const proposal = await world.draft({ name: 'old', requested: [`${dave}@active`], actions });
+      await world.push(proposal.proposeAction(), proposal.approveAction(dave));
+      const { send, ledger } = await setUp(world, SOURCES['a Hyperion']);
+      await send(proposal.execAction());
+      const result = await ledger();
+      expect(marks(result)).to.deep.equal([[1, 'old', null]]);
+      expect(result.transfers[0].notes.join()).to.include('whether the proposal listed this payment');
+    },
+  );
 
   scenario('covers no time if the history ends before the period begins', async (world) => {
     const { url, catchUp } = await startHyperion(chain.provider, world.contract);

@@ -2,14 +2,12 @@
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import { listed } from '../../antelope/text.js';
 import { formatTime } from '../../antelope/time.js';
-import { formatAmount, transferIn } from '../../antelope/tokens.js';
+import { formatAmount } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
-import { unwrapped } from '../../antelope/wrappers.js';
 import { tokenOf } from '../lookalikes.js';
 import type { Execution } from './executions.js';
 import type { Origin } from './origins.js';
 import { directApprovals } from './text.js';
-import { transferKey } from './transfers.js';
 import type { Ran } from './transfers.js';
 import type { LedgerEntry } from './types.js';
 
@@ -20,6 +18,8 @@ interface Setting {
   own: readonly string[];
   /** By token. */
   lookalikes: ReadonlyMap<string, string>;
+  /** The transfers that their proposal listed. */
+  proposed: ReadonlySet<Ran>;
 }
 
 type Verdict = [withoutProposal: boolean | null, note?: string];
@@ -40,29 +40,25 @@ function judgePayment(ran: Ran, origin: Origin, setting: Setting): Verdict {
     const signed = signers?.length ? ` It was authorized as ${listed(signers)}.` : '';
     return [true, `This payment left without a proposal on ${multisig}.${signed}`];
   }
-  return judgeProposed(account, ran, origin);
+  return judgeProposed(account, origin, setting.proposed.has(ran));
 }
 
 /** A thief whose contract can act for the account could hide behind a proposal of their own, so its permissions matter. */
 function judgeProposed(
   account: string,
-  { transfer, authorization = [] }: Ran,
   { declared = [], actions, approved }: Execution,
+  isListed: boolean,
 ): Verdict {
-  if (declared.length === 0) {
-    return actions
-      ? [true, `The proposal did not act for ${account}. A contract that it called made this payment.`]
-      : [
-          null,
-          `We cannot tell whether the proposal acted for ${account}, or a contract that it called paid.`,
-        ];
-  }
   const isActive = declared.some((level) => ['active', 'owner'].includes(splitLevel(level).permission));
-  const isListed = actions
-    ? unwrapped(actions)
-        .map(transferIn)
-        .some((each) => each && transferKey(each) === transferKey(transfer as TokenTransfer))
-    : authorization.some((level) => declared.includes(level));
+  if (!isActive && !actions) {
+    return [
+      null,
+      'We cannot tell whether the proposal listed this payment, or a contract that it called made it.',
+    ];
+  }
+  if (declared.length === 0) {
+    return [true, `The proposal did not act for ${account}. A contract that it called made this payment.`];
+  }
   if (!isActive && !isListed) {
     return [
       null,
@@ -77,7 +73,7 @@ function judgeProposed(
     ];
   }
   const weaker = `The proposal acted as ${listed(declared)}, and not as ${account}@active. Check who can sign as that permission.`;
-  return [false, isActive || !actions ? undefined : weaker];
+  return [false, isActive ? undefined : weaker];
 }
 
 export function entryOf(ran: Ran, origin: Origin, setting: Setting): LedgerEntry {

@@ -15,7 +15,7 @@ import { readListedActions } from './blocks.js';
 import { entryOf } from './entries.js';
 import { readExecutions } from './executions.js';
 import type { Execution } from './executions.js';
-import { declaredBy, originInHistory, originsByOrder } from './origins.js';
+import { declaredBy, originInHistory, originsByOrder, proposedTransfers } from './origins.js';
 import type { Origin, TransactionFacts } from './origins.js';
 import { readTransactions } from './transfers.js';
 import type { Ran } from './transfers.js';
@@ -118,6 +118,7 @@ export async function readLedger(
     lookalikeWarnings(view, transfers),
     coveredSince(view, coverage),
   ]);
+  const setting = { account, multisig, own, lookalikes, proposed: proposedTransfers(origins) };
   return {
     account,
     source: source.kind,
@@ -125,8 +126,6 @@ export async function readLedger(
     until: formatTimeOrNull(coverage.until),
     notes: [...coverage.notes, onlyTransfers(own)],
     totals: totalsOf(account, transfers, own, lookalikes),
-    transfers: [...origins].map(([ran, origin]) =>
-      entryOf(ran, origin ?? 'unknown', { account, multisig, own, lookalikes }),
-    ),
+    transfers: [...origins].map(([ran, origin]) => entryOf(ran, origin ?? 'unknown', setting)),
   };
 }

@@ -56,6 +56,24 @@ export function declaredBy(
   return [...new Set(levels)].filter((level) => splitLevel(level).actor === account);
 }
 
+/** The transfers that their proposal listed. Each listed one explains only one, since a contract can repeat it. */
+export function proposedTransfers(origins: ReadonlyMap<Ran, Origin | undefined>): Set<Ran> {
+  const unmatched = new Map<Execution, string[]>();
+  const proposed = new Set<Ran>();
+  for (const [ran, origin] of origins) {
+    if (typeof origin !== 'object' || !ran.transfer) continue;
+    const keys =
+      unmatched.get(origin) ??
+      unwrapped(origin.actions ?? [])
+        .flatMap((action) => transferIn(action) ?? [])
+        .map(transferKey);
+    const place = keys.indexOf(transferKey(ran.transfer));
+    if (place >= 0) proposed.add(ran);
+    unmatched.set(origin, place >= 0 ? keys.toSpliced(place, 1) : keys);
+  }
+  return proposed;
+}
+
 /** An action that must have run, because the block or an executed proposal lists it. */
 interface Expected {
   /** Undefined if the history would not show it. */
