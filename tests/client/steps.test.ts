@@ -216,6 +216,7 @@ describe('a step', () => {
     'that leaves no member to spare warns of a lock, and so does its review',
     async (world, [alice, bob, carol]) => {
       const { client } = clientOf(world);
+      const code = `${world.fund}@eosio.code`;
       async function warnings(change) {
         const { actions, notes } = await client.draft({ kind: 'members', level: world.multisig, ...change });
         const { findings } = await client.prepareProposal({ proposer: world.alice, name: 'change', actions });
@@ -227,6 +228,9 @@ describe('a step', () => {
         [{ add: [`${bob}=2`], threshold: 3 }, `${bob}. If that signer loses`],
         [{ add: [world.alice], threshold: 3 }, `${world.alice}. If that signer loses`],
         [{ add: [`${world.multisig}@eosio.code=2`], remove: [carol] }, `each of ${alice} and ${bob}.`],
+        [{ add: [code], remove: [bob, carol] }, `${alice}. If that signer loses`],
+        [{ add: [code], remove: [bob, carol] }, `a contract's permission (${code}).`],
+        [{ add: [`${code}=2`], threshold: 4 }, `a contract's permission (${code}).`],
       ]) {
         for (const text of await warnings(change)) {
           expect(text).to.include(`would need ${needed}`).and.include('for good');
@@ -235,8 +239,10 @@ describe('a step', () => {
       for (const change of [
         { add: [world.dave], threshold: 3 },
         { threshold: 3, wait: ['1d=1'] },
+        { add: [code] },
+        { add: [code], remove: [bob, carol], threshold: 1 },
       ]) {
-        for (const text of await warnings(change)) expect(text).to.not.include('loses their keys');
+        for (const text of await warnings(change)) expect(text).to.not.include('would need');
       }
     },
   );

@@ -19,9 +19,15 @@ export function weightsBySigner(
   return [...signers.values()];
 }
 
-/** The people without any one of whom the threshold cannot be met, even after every wait. Empty if there is only one. */
-function indispensable(level: string, authority: Authority | null): string[] {
-  if (!authority) return [];
+interface Needs {
+  /** Without any one of these, the threshold cannot be met, even after every wait. Empty if one person signs alone. */
+  people: string[];
+  /** The `eosio.code` permissions, if all the people together cannot meet the threshold without a contract. */
+  contracts: string[];
+}
+
+function needsOf(level: string, authority: Authority | null): Needs {
+  if (!authority) return { people: [], contracts: [] };
   const { threshold, keys, accounts, waits } = authority;
   const contracts = accounts.filter((each) => isCodeLevel(each.level));
   const people = weightsBySigner(splitLevel(level).actor, {
@@ -29,29 +35,36 @@ function indispensable(level: string, authority: Authority | null): string[] {
     keys: keys.filter(({ key }) => canBeHeld(key)),
     accounts: accounts.filter((each) => !contracts.includes(each)),
   });
+  const spareIn = (members: { weight: number }[]) =>
+    members.reduce((sum, { weight }) => sum + weight, -threshold);
   // A contract does only what it was written to do, so it counts only where the people need it anyway.
-  const spare = [
-    [...people, ...waits],
-    [...people, ...waits, ...contracts],
-  ]
-    .map((members) => members.reduce((sum, { weight }) => sum + weight, -threshold))
-    .find((weight) => weight >= 0);
-  return people.length > 1 && spare !== undefined
-    ? people.filter(({ weight }) => weight > spare).map(({ name }) => name)
-    : [];
+  const needed = spareIn([...people, ...waits]) < 0 ? contracts : [];
+  const spare = spareIn([...people, ...waits, ...needed]);
+  if (spare < 0 || people.length === 0 || people.length + needed.length === 1) return needsOf(level, null);
+  return {
+    people: people.filter(({ weight }) => weight > spare).map(({ name }) => name),
+    contracts: needed.map((each) => each.level),
+  };
 }
 
-/** A sentence without its full stop, if the change leaves the permission unable to spare a signer that it did not depend on before. */
+/** Sentences without the last full stop, if the change makes the permission depend on a signer that it did not need before. */
 export function lockRisk(
   level: string,
   earlier: Authority | null,
   later: Authority | null,
 ): string | undefined {
-  const [before, after] = [indispensable(level, earlier), indispensable(level, later)];
-  if (after.every((name) => before.includes(name))) return undefined;
+  const [before, after] = [needsOf(level, earlier), needsOf(level, later)];
+  const isNew = (kind: keyof Needs) => after[kind].some((name) => !before[kind].includes(name));
+  const { people, contracts } = after;
   const [who, loser] =
-    after.length > 1 ? [`each of ${listed(after, 30)}`, 'one of them'] : [after[0], 'that signer'];
+    people.length > 1 ? [`each of ${listed(people, 30)}`, 'one of them'] : [people[0], 'that signer'];
+  const risks = [
+    isNew('people') &&
+      `${level} would need ${who}. If ${loser} loses their keys, the other signers can no longer act as ${level}`,
+    isNew('contracts') &&
+      `${level} would need a contract's permission (${listed(contracts, 30)}). If no contract takes part, the other signers cannot act as ${level}`,
+  ].filter((risk) => risk !== false);
   const { actor, permission } = splitLevel(level);
   const result = ['owner', 'active'].includes(permission) ? `, which can lock ${actor} for good` : '';
-  return `${level} would need ${who}. If ${loser} loses their keys, the other signers can no longer act as ${level}${result}`;
+  return risks.length > 0 ? risks.join('. ') + result : undefined;
 }
