@@ -60,6 +60,7 @@ describe("a review's findings on who can act", () => {
     ).to.deep.equal(['sole_control']);
     const narrowed = await reviewOf(world, [unlinkAuth(world.multisig, world.token)]);
     expect(narrowed.alarms).to.deep.equal(['link_changed']);
+    expect(narrowed.effects.access[0].gains).to.deep.equal([]);
     expect(narrowed.effects.access[0].loses).to.deep.equal([`${world.dave}@active`]);
     expect(narrowed.effects.access[0].loses_alone).to.deep.equal([
       { kind: 'account', name: world.dave, wait: 0, through: [] },

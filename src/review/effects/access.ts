@@ -69,16 +69,16 @@ class Comparison {
       (each) => each.account === account && link.startsWith(each.link),
     );
     const comparison = this.compare(was, is, [`${account}@active`]);
-    // A permission above the linked one can still sign the action, so its signers lose nothing.
-    const { graph } = this.after;
-    const kept = new Set(
-      is.flatMap((each) => graph.lineage(each)).flatMap((each) => [...graph.below(each).keys()]),
-    );
+    // A permission above the linked one can also sign the action, so its signers neither gain nor lose.
+    const signersOf = ({ graph }: Holders, levels: Level[]) =>
+      new Set(levels.flatMap((each) => graph.lineage(each)).flatMap((each) => [...graph.below(each).keys()]));
+    const [had, kept] = [signersOf(this.before, was), signersOf(this.after, is)];
     return {
       action: changed?.action ?? this.causeOf(level),
       level,
       link,
       ...comparison,
+      gains: comparison.gains.filter((member) => !had.has(member)),
       loses: comparison.loses.filter((member) => !kept.has(member)),
     };
   }
