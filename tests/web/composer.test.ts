@@ -317,6 +317,30 @@ describe('the composer', function () {
     });
   }
 
+  it('offers neither Review nor Propose while a slow node has the proposal', async () => {
+    await connect(page, anchor, world.signers[0]);
+    await addPayment(10);
+    await field(page, 'Name').fill('slow');
+    const held = new Promise((resolve) =>
+      page.route(/\/v1\/chain\/(send_transaction2?|push_transaction)$/, (route) =>
+        route.request().method() === 'POST' ? resolve(route) : route.continue(),
+      ),
+    );
+    await button(page, 'Review').click();
+    await button(page, 'Propose').click();
+    const route = await held;
+    await button(page, 'Close').click();
+    // Another name hides the review, and the first name brings it back.
+    await field(page, 'Name').fill('retry');
+    await button(page, 'Propose').waitFor({ state: 'detached' });
+    expect(await button(page, 'Review').isDisabled()).to.equal(true);
+    await field(page, 'Name').fill('slow');
+    expect(await button(page, 'Propose').isDisabled()).to.equal(true);
+    await route.continue();
+    await sees(page, 'The proposal is on the chain.');
+    expect(anchor.asked).to.have.length(1);
+  });
+
   it('refuses a name that is taken, and replaces a suggested one that has been taken', async () => {
     await signElsewhere(world.signers[0]);
     await addPayment(1);

@@ -48,6 +48,7 @@ export function Finish({
 }: DraftProps & { onProposed(sent: Sent): void }): JSX.Element {
   const { client, identity, chooseWallet } = useApp();
   const [shown, setShown] = useState<{ prepared: PreparedProposal; subject: string }>();
+  // This lasts from the click on Propose to its result, also if the dialog is closed or the draft is edited.
   const [isSigning, setSigning] = useState(false);
   const ids = draft.steps.map(({ id }) => id);
   // Any edit outdates the review, also one that is made while it is being prepared.
@@ -139,7 +140,7 @@ export function Finish({
             set={(changes) => update((last) => ({ ...last, details: { ...last.details, ...changes } }))}
           />
           {identity ? (
-            <button class={prepared || ids.length === 0 ? '' : 'primary'} disabled={isBusy}>
+            <button class={prepared || ids.length === 0 ? '' : 'primary'} disabled={isBusy || isSigning}>
               Review
             </button>
           ) : (
@@ -149,15 +150,17 @@ export function Finish({
           )}
         </Form>
         {isBusy && <Waiting text="Trying the actions" />}
+        {isSigning && <p class="quiet">This draft is being proposed. Wait for the result.</p>}
         {Boolean(error) && <Problem error={error} />}
       </Section>
       {identity && prepared && sent && (
         <Preview
           key={prepared.hash}
           prepared={prepared}
-          prepareAgain={(same) => prepare(identity.level, same).catch(dropReview)}
+          isWaiting={isSigning}
+          prepareAgain={(same) => (setSigning(true), prepare(identity.level, same).catch(dropReview))}
           onChanged={(fresh) => setShown({ prepared: fresh, subject })}
-          onSigning={() => (setSigning(true), update((last) => ({ ...last, sent })))}
+          onSigning={() => update((last) => ({ ...last, sent }))}
           onFailed={() => (setSigning(false), forget(sent))}
           onSent={(isOnChain) => (setSigning(false), isOnChain && onProposed(sent))}
         />
