@@ -12,6 +12,9 @@ import { keyAuthority, newAccount, setAbi, updateAuth } from '../../src/antelope
 import { useStoryChain } from '../support/story-cli.js';
 import { ProtonRequest } from '../support/proton.js';
 
+// A key must begin a word, because the base64 of a signing request can look like one in its middle.
+const STACK_TRACE_OR_KEY = /\n\s+at |PVT_K1_\w|(?<![\w-])5[HJK]\w{49}/;
+
 describe('the command', () => {
   const story = useStoryChain();
   const { run, json } = story;
@@ -21,7 +24,7 @@ describe('the command', () => {
     const outcome = await run(args, options);
     expect(outcome.status, outcome.stderr).to.equal(status);
     expect(outcome.stdout + outcome.stderr)
-      .to.not.match(/\n\s+at |PVT_K1_\w|5[HJK]\w{49}/)
+      .to.not.match(STACK_TRACE_OR_KEY)
       .and.not.include('\u001b');
     return outcome;
   }
