@@ -26,8 +26,10 @@ interface Needs {
   contracts: string[];
 }
 
+const NO_NEEDS: Needs = { people: [], contracts: [] };
+
 function needsOf(level: string, authority: Authority | null): Needs {
-  if (!authority) return { people: [], contracts: [] };
+  if (!authority) return NO_NEEDS;
   const { threshold, keys, accounts, waits } = authority;
   const contracts = accounts.filter((each) => isCodeLevel(each.level));
   const people = weightsBySigner(splitLevel(level).actor, {
@@ -38,12 +40,12 @@ function needsOf(level: string, authority: Authority | null): Needs {
   const spareIn = (members: { weight: number }[]) =>
     members.reduce((sum, { weight }) => sum + weight, -threshold);
   // A contract does only what it was written to do, so it counts only where the people need it anyway.
-  const needed = spareIn([...people, ...waits]) < 0 ? contracts : [];
-  const spare = spareIn([...people, ...waits, ...needed]);
-  if (spare < 0 || people.length === 0 || people.length + needed.length === 1) return needsOf(level, null);
+  const neededContracts = spareIn([...people, ...waits]) < 0 ? contracts : [];
+  const spare = spareIn([...people, ...waits, ...neededContracts]);
+  if (spare < 0 || people.length === 0 || people.length + neededContracts.length === 1) return NO_NEEDS;
   return {
     people: people.filter(({ weight }) => weight > spare).map(({ name }) => name),
-    contracts: needed.map((each) => each.level),
+    contracts: neededContracts.map((each) => each.level),
   };
 }
 

@@ -67,9 +67,11 @@ export function proposedTransfers(origins: ReadonlyMap<Ran, Origin | undefined>)
       unwrapped(origin.actions ?? [])
         .flatMap((action) => transferIn(action) ?? [])
         .map(transferKey);
+    unmatched.set(origin, keys);
     const place = keys.indexOf(transferKey(ran.transfer));
-    if (place >= 0) proposed.add(ran);
-    unmatched.set(origin, place >= 0 ? keys.toSpliced(place, 1) : keys);
+    if (place < 0) continue;
+    keys.splice(place, 1);
+    proposed.add(ran);
   }
   return proposed;
 }

@@ -157,7 +157,7 @@ export function Finish({
         <Preview
           key={prepared.hash}
           prepared={prepared}
-          isWaiting={isSigning}
+          isSigning={isSigning}
           prepareAgain={(same) => (setSigning(true), prepare(identity.level, same).catch(dropReview))}
           onChanged={(fresh) => setShown({ prepared: fresh, subject })}
           onSigning={() => update((last) => ({ ...last, sent }))}

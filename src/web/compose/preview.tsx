@@ -29,7 +29,7 @@ import { useAllowed } from '../wallets/allowed.js';
 interface Props {
   prepared: PreparedProposal;
   /** An earlier review of the same draft is being proposed. */
-  isWaiting?: boolean;
+  isSigning?: boolean;
   /** Drafts and reviews the same proposal once more, from the chain as it is now. */
   prepareAgain(same: { name: string; expires: string }): Promise<PreparedProposal>;
   /** The new review differs from the one on the screen, so nothing was sent. */
@@ -50,7 +50,7 @@ export const proposedBy = ({ action, hash }: PreparedProposal): Proposed => ({
 
 function ProposeButtons({
   prepared,
-  isWaiting,
+  isSigning,
   prepareAgain,
   onChanged,
   onSigning,
@@ -66,7 +66,7 @@ function ProposeButtons({
   const [isClear, acknowledgement] = useAcknowledgement(prepared);
   // The dialog can be closed while the transaction is on its way, and a second one must wait for its result.
   const { isBusy, run } = useTask();
-  const isDisabled = !isClear || isBusy || isWaiting;
+  const isDisabled = !isClear || isBusy || isSigning;
   const mayApprove = requested.includes(level) && allowed.may('approve');
   const others = requested.filter((each) => each !== level && splitLevel(each).actor === id.proposer);
 
