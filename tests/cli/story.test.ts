@@ -12,7 +12,7 @@ import { keyAuthority, newAccount, setAbi, updateAuth } from '../../src/antelope
 import { useStoryChain } from '../support/story-cli.js';
 import { ProtonRequest } from '../support/proton.js';
 
-// A key must begin a word, because the base64 of a signing request can look like one in its middle.
+// A private key is matched only at the start of a word, because part of a signing request can look like a key.
 const STACK_TRACE_OR_KEY = /\n\s+at |PVT_K1_\w|(?<![\w-])5[HJK]\w{49}/;
 
 describe('the command', () => {

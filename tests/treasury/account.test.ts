@@ -256,7 +256,7 @@ describe('the check-up of an account', () => {
     },
   );
 
-  scenario("only cautions of the account's own contract", async (world) => {
+  scenario('gives only a caution when the account lists its own eosio.code', async (world) => {
     const changes = [withMembers(world, 2, { [`${world.multisig}@eosio.code`]: 2 })];
     expect(codes(await checkUp(world, changes))).to.deep.equal(['code_bypass caution']);
   });

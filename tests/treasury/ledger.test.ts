@@ -218,7 +218,7 @@ for (const [title, start] of Object.entries(SOURCES)) {
       },
     );
 
-    scenario('vouches for a listed payment once, however often a contract repeats it', async (world) => {
+    scenario('credits a proposal only with the payments it lists', async (world) => {
       const { multisig, token, signers } = world;
       const app = await deployForwarder(world, 'app', false);
       const members = {
@@ -374,7 +374,7 @@ describe('a ledger', () => {
   });
 
   scenario(
-    'does not vouch for a payment below active, if the proposal is too old to be read',
+    'cannot tell who made a payment if its proposal used a permission below active and is too old to read',
     async (world) => {
       const { multisig, dave, token } = world;
       const spend = `${multisig}@spend`;

@@ -317,7 +317,7 @@ describe('the composer', function () {
     });
   }
 
-  it('offers neither Review nor Propose while a slow node has the proposal', async () => {
+  it('disables Review and Propose until a slow node has answered', async () => {
     await connect(page, anchor, world.signers[0]);
     await addPayment(10);
     await field(page, 'Name').fill('slow');

@@ -20,9 +20,9 @@ export function weightsBySigner(
 }
 
 interface Needs {
-  /** Without any one of these, the threshold cannot be met, even after every wait. Empty if one person signs alone. */
+  /** The threshold needs each of these people, even after every wait. Empty if the only signer is one person. */
   people: string[];
-  /** The `eosio.code` permissions, if all the people together cannot meet the threshold without a contract. */
+  /** The `eosio.code` signers. Empty if the people can meet the threshold without a contract. */
   contracts: string[];
 }
 
@@ -49,7 +49,7 @@ function needsOf(level: string, authority: Authority | null): Needs {
   };
 }
 
-/** Sentences without the last full stop, if the change makes the permission depend on a signer that it did not need before. */
+/** Warns if a change makes the permission depend on a signer that it did not need before. The caller adds the final full stop. */
 export function lockRisk(
   level: string,
   earlier: Authority | null,

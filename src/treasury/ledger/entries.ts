@@ -18,7 +18,7 @@ interface Setting {
   own: readonly string[];
   /** By token. */
   lookalikes: ReadonlyMap<string, string>;
-  /** The transfers that their proposal listed. */
+  /** The transfers that are among their proposal's own actions. */
   proposed: ReadonlySet<Ran>;
 }
 
@@ -53,7 +53,7 @@ function judgeProposed(
   if (!isActive && !actions) {
     return [
       null,
-      'We cannot tell whether the proposal listed this payment, or a contract that it called made it.',
+      'We cannot tell whether the proposal listed this payment. A contract that the proposal called may have made the payment instead.',
     ];
   }
   if (declared.length === 0) {

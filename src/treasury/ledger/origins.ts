@@ -56,7 +56,10 @@ export function declaredBy(
   return [...new Set(levels)].filter((level) => splitLevel(level).actor === account);
 }
 
-/** The transfers that their proposal listed. Each listed one explains only one, since a contract can repeat it. */
+/**
+ * Finds the transfers that are among their proposal's own actions. Each action is matched with one transfer at most, because a
+ * contract that the proposal calls can make the same payment again.
+ */
 export function proposedTransfers(origins: ReadonlyMap<Ran, Origin | undefined>): Set<Ran> {
   const unmatched = new Map<Execution, string[]>();
   const proposed = new Set<Ran>();

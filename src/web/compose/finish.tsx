@@ -48,7 +48,7 @@ export function Finish({
 }: DraftProps & { onProposed(sent: Sent): void }): JSX.Element {
   const { client, identity, chooseWallet } = useApp();
   const [shown, setShown] = useState<{ prepared: PreparedProposal; subject: string }>();
-  // This lasts from the click on Propose to its result, also if the dialog is closed or the draft is edited.
+  // The state is kept here because an edit removes the preview while the transaction may still be on its way.
   const [isSigning, setSigning] = useState(false);
   const ids = draft.steps.map(({ id }) => id);
   // Any edit outdates the review, also one that is made while it is being prepared.

@@ -28,7 +28,7 @@ import { useAllowed } from '../wallets/allowed.js';
 
 interface Props {
   prepared: PreparedProposal;
-  /** An earlier review of the same draft is being proposed. */
+  /** The draft is already being proposed, so it must not be sent again. */
   isSigning?: boolean;
   /** Drafts and reviews the same proposal once more, from the chain as it is now. */
   prepareAgain(same: { name: string; expires: string }): Promise<PreparedProposal>;
