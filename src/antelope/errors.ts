@@ -13,6 +13,11 @@ export abstract class MsigError extends Error {
     super(message);
     this.name = new.target.name;
   }
+
+  /** Sets the standard `cause`. Like a built-in error's, it is not enumerable, so it never reaches JSON output. */
+  causedBy(cause: unknown): this {
+    return Object.defineProperty(this, 'cause', { value: cause, writable: true, configurable: true });
+  }
 }
 
 /** An argument or a file cannot be used. Nothing was sent. */
@@ -82,7 +87,7 @@ export function refused(code: RefusalCode, message: string, advice?: readonly st
 }
 
 export function located(path: string, error: InputError): InputError {
-  return new InputError(`${path}: ${error.message}`, error.advice, error.code);
+  return new InputError(`${path}: ${error.message}`, error.advice, error.code).causedBy(error);
 }
 
 /** Says where in the input an `InputError` arose. */
