@@ -1,5 +1,5 @@
 // A contract that exists only inside a dry run, and reports other contracts' rows. It writes to no table.
-// src/simulate/ builds its requests and reads its answers. docs/simulation.md gives their formats.
+// src/simulate/ builds its requests and reads its answers. docs/design/simulation.md gives their formats.
 import * as env from 'as-chain/assembly/env';
 import * as answer from './answer';
 import { get_code_hash } from './env';

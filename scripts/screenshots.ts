@@ -38,7 +38,7 @@ async function readmePicture(): Promise<Buffer> {
   return page.screenshot();
 }
 
-writeFileSync(join(ROOT, 'docs/page.png'), await readmePicture());
+writeFileSync(join(ROOT, 'docs/images/overview.png'), await readmePicture());
 if (folder) {
   mkdirSync(folder, { recursive: true });
   for (const route of DEMO_ROUTES) {

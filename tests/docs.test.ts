@@ -18,7 +18,7 @@ const filesIn = (folder, ending) =>
 
 describe('the manual', () => {
   it('lists every error of the contract with a cause and a remedy, and no other', () => {
-    const section = read('docs/errors.md').split(/^## /m)[1];
+    const section = read('docs/reference/errors.md').split(/^## /m)[1];
     const listed = [...section.matchAll(/^\| `(.+?)` \| [^|]{5,} \| [^|]{5,} \|$/gm)].map((row) => row[1]);
     expect(listed).to.have.members(Object.values(errors));
   });
@@ -37,13 +37,17 @@ describe('the manual', () => {
   it("lists every kind of the library's errors, and every export", () => {
     for (const name of Object.keys(library)) {
       expect(
-        read(/.Error$/.test(name) && name !== 'MsigError' ? 'docs/errors.md' : 'docs/library.md'),
+        read(
+          /.Error$/.test(name) && name !== 'MsigError'
+            ? 'docs/reference/errors.md'
+            : 'docs/reference/library.md',
+        ),
       ).to.include(`\`${name}`);
     }
   });
 
   it('lists every error code, and no other', () => {
-    const rows = read('docs/errors.md')
+    const rows = read('docs/reference/errors.md')
       .split('### Codes')[1]
       .matchAll(/^\| (`.+?`) \|/gm);
     const listed = [...rows].flatMap(([, cell]) => cell.replaceAll('`', '').split(', '));
@@ -51,14 +55,14 @@ describe('the manual', () => {
   });
 
   it('lists every finding with its severity, and no other', () => {
-    const rows = read('docs/findings.md').matchAll(/^\| `(\w+)` \| (\w+) \| .{10,} \|$/gm);
+    const rows = read('docs/reference/findings.md').matchAll(/^\| `(\w+)` \| (\w+) \| .{10,} \|$/gm);
     expect(Object.fromEntries([...rows].map(([, code, severity]) => [code, severity]))).to.deep.equal(
       SEVERITIES,
     );
   });
 
   it('lists every finding about an account, and no other', () => {
-    const rows = read('docs/treasury.md')
+    const rows = read('docs/reference/treasury.md')
       .split('## The check-up')[1]
       .split('## The ledger')[0]
       .matchAll(/^\| `(\w+)` \|/gm);
@@ -82,13 +86,15 @@ describe('the manual', () => {
     );
     const flags = new Set(help.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[a-z-]+/gm)));
     expect(flags.size).to.be.above(10);
-    for (const flag of flags) expect(read('docs/command.md')).to.include(`\`${flag}`);
+    for (const flag of flags) expect(read('docs/reference/command.md')).to.include(`\`${flag}`);
   });
 
   it("shows in the signer's guide a review as it really prints", async () => {
     const timeless = (text) => text.replace(/[0-9a-f]{64}|\d{4}-\S+Z/g, '…');
     const { review } = (await playStory()).find((step) => step.review);
-    expect(timeless(read('docs/signing.md'))).to.include(timeless(library.renderReview(review)));
+    expect(timeless(read('docs/guides/review-and-approve.md'))).to.include(
+      timeless(library.renderReview(review)),
+    );
   });
 
   it('links only to files and headings that exist', () => {

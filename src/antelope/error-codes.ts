@@ -1,4 +1,4 @@
-// A code is released once it is on main. docs/errors.md gives the meaning of each.
+// A code is released once it is on main. docs/reference/errors.md gives the meaning of each.
 
 export const INPUT_CODES = [
   'invalid_input',

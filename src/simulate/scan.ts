@@ -1,4 +1,4 @@
-// Has the probe search a multisig's proposals in many scopes at once. docs/simulation.md gives the format.
+// Has the probe search a multisig's proposals in many scopes at once. docs/design/simulation.md gives the format.
 import { Bytes, Name, UInt64 } from '@wharfkit/antelope';
 import { numberOf } from '../antelope/names.js';
 import { NodeError, RefusedError } from '../antelope/errors.js';

@@ -1,4 +1,4 @@
-// A code is released once it is on main. docs/treasury.md gives the meaning of each.
+// A code is released once it is on main. docs/reference/treasury.md gives the meaning of each.
 import type { Severity } from '../review/findings/finding.js';
 
 export const ACCOUNT_FINDING_CODES = [

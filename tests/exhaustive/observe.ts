@@ -65,7 +65,7 @@ export function observe(machine, rows, now, authorizes) {
   return seen;
 }
 
-/** The same text for states that no move can tell apart. docs/testing.md says why. */
+/** The same text for states that no move can tell apart. docs/design/testing.md says why. */
 export function fingerprint({ seen, model }, { delays, authorities }) {
   const { now } = model;
   // Past the longest delay, all ages are alike.

@@ -16,7 +16,7 @@ import { setContract } from '../../src/antelope/builders.js';
 import { blocksOf, pathWithCommand, readPage } from '../support/manual.js';
 
 const sections = new Map(
-  readPage('docs/deployment.md')
+  readPage('docs/guides/deploy-the-contract.md')
     .split(/^##+ /m)
     .map((section) => [section.split('\n')[0], blocksOf(section, 'sh').join('')]),
 );

@@ -13,7 +13,7 @@ import { onTerminal } from '../support/terminal.js';
 
 describe("the manual's code blocks, run as they are written", () => {
   const story = useStoryChain();
-  const covered = new Set(['docs/deployment.md', 'docs/setup.md']);
+  const covered = new Set(['docs/guides/deploy-the-contract.md', 'docs/guides/set-up-a-multisig.md']);
   const fund = () => balanceOf(story.chain, 'fund');
 
   /** The lines that start npm are checked below: the suite itself runs under them. */
@@ -32,7 +32,7 @@ describe("the manual's code blocks, run as they are written", () => {
     return screen;
   }
 
-  for (const pages of [['README.md'], ['docs/proposing.md', 'docs/signing.md']]) {
+  for (const pages of [['README.md'], ['docs/reference/drafts.md', 'docs/guides/review-and-approve.md']]) {
     it(`pay the fund, in ${pages.join(' and ')}`, async () => {
       const before = await fund();
       for (const page of pages) await follow(page);
@@ -40,8 +40,10 @@ describe("the manual's code blocks, run as they are written", () => {
     });
   }
 
-  it('show the treasury and its payments, in docs/treasury.md', async () => {
-    expect(await follow('docs/treasury.md')).to.match(/Holdings of multisig[^]*Proposal sendtofund by alice/);
+  it('show the treasury and its payments, in docs/reference/treasury.md', async () => {
+    expect(await follow('docs/reference/treasury.md')).to.match(
+      /Holdings of multisig[^]*Proposal sendtofund by alice/,
+    );
   });
 
   it('verify a deployment, in SECURITY.md', async () => {
@@ -50,10 +52,10 @@ describe("the manual's code blocks, run as they are written", () => {
     );
   });
 
-  it('approve with a session and with a key, in docs/library.md', async () => {
-    covered.add('docs/library.md');
+  it('approve with a session and with a key, in docs/reference/library.md', async () => {
+    covered.add('docs/reference/library.md');
     await story.json('propose alice sendtofund examples/transfer.json');
-    const source = blocksOf(readPage('docs/library.md'), 'js')
+    const source = blocksOf(readPage('docs/reference/library.md'), 'js')
       .join('')
       .replaceAll("'cyber.msig'", `'${pathToFileURL(join(ROOT, 'dist/lib/index.js'))}'`)
       .replaceAll('http://127.0.0.1:8888', story.chain.url);
@@ -77,7 +79,7 @@ describe("the manual's code blocks, run as they are written", () => {
       'README.md',
       'SECURITY.md',
       'CONTRIBUTING.md',
-      ...readdirSync(join(ROOT, 'docs'))
+      ...readdirSync(join(ROOT, 'docs'), { recursive: true })
         .filter((name) => name.endsWith('.md'))
         .map((name) => `docs/${name}`),
     ];

@@ -9,7 +9,7 @@ import { agree, onTerminal } from '../support/terminal.js';
 
 describe('the guide from a plain account to a multisig', () => {
   const story = useStoryChain();
-  const blocks = blocksOf(readPage('docs/setup.md'), 'sh');
+  const blocks = blocksOf(readPage('docs/guides/set-up-a-multisig.md'), 'sh');
   const vote = PrivateKey.generate('K1');
   const keyed = (...keys) => ({ env: { CYBER_MSIG_KEY: keys.join(' ') } });
   const fund = () => balanceOf(story.chain, 'fund');

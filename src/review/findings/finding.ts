@@ -1,4 +1,4 @@
-// A code is released once it is on main. docs/findings.md gives the meaning of each.
+// A code is released once it is on main. docs/reference/findings.md gives the meaning of each.
 import type { ProposalId } from '../../msig/actions.js';
 import { subjectOf } from '../steps/origin.js';
 import type { Origin } from '../steps/origin.js';
