@@ -1,5 +1,5 @@
 import { escapeText, quote } from '../../antelope/text.js';
-import type { Deed, Timeline } from './timelines.js';
+import type { TimelineEntry, Timeline } from './timelines.js';
 
 /** A spreadsheet takes a cell that begins so for a formula. Some locales begin a new cell at every semicolon. */
 export function asCellText(text: string): string {
@@ -13,7 +13,7 @@ export async function csvOf(columns: readonly string[], rows: string[][]): Promi
 
 /** One row for each proposal. A stranger's text stays text. */
 export function historyCsv(timelines: readonly Timeline[]): Promise<string> {
-  const deedWords = ({ by, time, transaction_id }: Deed) => `${by} ${time} ${transaction_id}`;
+  const entryWords = ({ by, time, transaction_id }: TimelineEntry) => `${by} ${time} ${transaction_id}`;
   const columns: Record<string, (timeline: Timeline) => string | null | undefined> = {
     proposer: (each) => each.proposer,
     proposal_name: (each) => each.proposal_name,
@@ -21,9 +21,9 @@ export function historyCsv(timelines: readonly Timeline[]): Promise<string> {
     outcome: (each) => each.outcome,
     proposed_at: (each) => each.proposed?.time,
     proposed_in: (each) => each.proposed?.transaction_id,
-    approved: (each) => each.approved.map(deedWords).join(' | '),
+    approved: (each) => each.approved.map(entryWords).join(' | '),
     declined: (each) =>
-      each.declined.map((no) => deedWords(no) + (no.reason ? ` ${quote(no.reason)}` : '')).join(' | '),
+      each.declined.map((no) => entryWords(no) + (no.reason ? ` ${quote(no.reason)}` : '')).join(' | '),
     ended_by: (each) => each.ended?.by,
     ended_at: (each) => each.ended?.time,
     ended_in: (each) => each.ended?.transaction_id,

@@ -9,7 +9,7 @@ import type { ProposalId } from '../../msig/actions.js';
 import type { Store } from '../../msig/store.js';
 import { readTimelines } from './history.js';
 import type { Coverage } from './sources/source.js';
-import type { Deed, Timeline } from './timelines.js';
+import type { TimelineEntry, Timeline } from './timelines.js';
 
 export type Outcome = 'executed' | 'scheduled' | 'cancelled';
 
@@ -23,7 +23,7 @@ export interface Period {
 export const LOOK_BACK_MS = 15_000;
 const MOST_LISTED = 10;
 
-export const timeOf = (deed: Deed): number => Date.parse(deed.time);
+export const timeOf = (entry: TimelineEntry): number => Date.parse(entry.time);
 
 /**
  * Of one name's timelines, those of the transaction with this hash. A timeline whose `propose` is older than the search

@@ -3,10 +3,14 @@ import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { ProposalId } from '../../msig/actions.js';
 import type { Moment, ProposalEvent } from './events.js';
 
-export interface Deed extends Moment {
-  /** A level for an approval or a no, and otherwise an account. */
+/** Who acted on a proposal, when, and in which transaction. */
+export interface TimelineEntry extends Moment {
+  /** A permission (`account@permission`) for an approval or a decline. Otherwise an account. */
   by: string;
 }
+
+/** @deprecated Use {@link TimelineEntry}. */
+export type Deed = TimelineEntry;
 
 export interface Timeline extends ProposalId {
   /** Null if neither its `propose` nor an approval with a hash was seen. */
@@ -17,36 +21,36 @@ export interface Timeline extends ProposalId {
   /** `unknown`: it is gone from the chain, and the source does not show how. */
   outcome: 'executed' | 'cancelled' | 'open' | 'unknown';
   /** Null if that was before the search began. Its earlier approvals are then missing too. */
-  proposed: Deed | null;
+  proposed: TimelineEntry | null;
   /** The approvals that stood at its end, or stand now. */
-  approved: Deed[];
+  approved: TimelineEntry[];
   /** Likewise the levels that said no. The reason is null for a plain withdrawal. */
-  declined: (Deed & { reason: string | null })[];
-  ended: Deed | null;
+  declined: (TimelineEntry & { reason: string | null })[];
+  ended: TimelineEntry | null;
   /** All that happened to it, in order. */
-  events: (Deed & { action: ProposalEvent['action'] })[];
+  events: (TimelineEntry & { action: ProposalEvent['action'] })[];
 }
 
 function advance(
   timeline: Timeline,
   { action, by, hash, text, summary, time, block_num, transaction_id }: ProposalEvent,
 ): void {
-  const deed = { by, time, block_num, transaction_id };
-  timeline.events.push({ action, ...deed });
+  const entry = { by, time, block_num, transaction_id };
+  timeline.events.push({ action, ...entry });
   // An approval's hash has been checked by the contract, and so outranks one that we worked out.
   timeline.hash = hash ?? timeline.hash;
-  const isOthers = (each: Deed) => each.by !== by;
+  const isOthers = (each: TimelineEntry) => each.by !== by;
   if (action === 'propose') {
-    Object.assign(timeline, { proposed: deed, summary: summary ?? null, description: text ?? '' });
+    Object.assign(timeline, { proposed: entry, summary: summary ?? null, description: text ?? '' });
   } else if (action === 'invalidate') {
     timeline.approved = timeline.approved.filter((each) => splitLevel(each.by).actor !== by);
   } else if (action === 'exec' || action === 'cancel') {
-    Object.assign(timeline, { ended: deed, outcome: action === 'exec' ? 'executed' : 'cancelled' });
+    Object.assign(timeline, { ended: entry, outcome: action === 'exec' ? 'executed' : 'cancelled' });
   } else {
-    timeline.approved = timeline.approved.filter(isOthers).concat(action === 'approve' ? deed : []);
+    timeline.approved = timeline.approved.filter(isOthers).concat(action === 'approve' ? entry : []);
     timeline.declined = timeline.declined
       .filter(isOthers)
-      .concat(action === 'approve' ? [] : { ...deed, reason: text ?? null });
+      .concat(action === 'approve' ? [] : { ...entry, reason: text ?? null });
   }
 }
 
