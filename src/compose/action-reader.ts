@@ -10,13 +10,15 @@ import { at, badInput } from '../antelope/errors.js';
 import { parseHex, parseName } from '../antelope/names.js';
 import { readLevel, readName } from './levels.js';
 import { checkContracts, checkPackedSize } from './limits.js';
+import { note } from './messages.js';
+import type { DraftMessage } from './messages.js';
 
 const ACTION_FIELDS = ['account', 'name', 'authorization', 'data', 'hex_data'];
 
 /** What the reading of one file carries along. */
 export interface Reading {
   book: AbiBook;
-  notes: string[];
+  messages: DraftMessage[];
 }
 
 interface Progress extends Reading {
@@ -38,7 +40,7 @@ function encodeData(
   contract: string,
   name: string,
   path: string,
-  { book, notes }: Reading,
+  { book, messages }: Reading,
 ): Bytes {
   const schema = book.schemaOf(contract);
   const type = schema?.actionType(name);
@@ -52,7 +54,7 @@ function encodeData(
   }
   let inner: Progress | undefined;
   return encodeValue(schema, type, value, path, (action, where) => {
-    inner ??= { book: book.fork(), notes, size: 0 };
+    inner ??= { book: book.fork(), messages, size: 0 };
     return Serializer.objectify(readAction(action, where, inner));
   });
 }
@@ -79,8 +81,8 @@ function readData(fields: Fields, contract: string, name: string, path: string, 
     reading.book.schemaOf(contract)?.abi.getStruct('authority');
   const sorted = maySort ? withMembersSorted(name, data) : data;
   if (!sorted.equals(data)) {
-    reading.notes.push(
-      `${fieldPath(path, 'data')}: its members were sorted into the order that the chain demands.`,
+    reading.messages.push(
+      note(`${fieldPath(path, 'data')}: its members were sorted into the order that the chain demands.`),
     );
   }
   return sorted;

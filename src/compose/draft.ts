@@ -27,9 +27,13 @@ import type { Order } from './kinds/payments.js';
 import { draftPayroll } from './kinds/payroll.js';
 import { draftSetup } from './kinds/setup.js';
 import type { SetupRequest } from './kinds/setup.js';
+import { asNotes } from './messages.js';
+import type { DraftMessage } from './messages.js';
 import type { PayrollRequest } from './payroll/row.js';
 import type { ActionSource, FileContents } from './source.js';
 import { writeActionsFile } from './write-file.js';
+
+export type { DraftMessage };
 
 export type DraftRequest =
   | ({ kind: 'transfer' } & Omit<Order, 'memo'> & { memo?: string })
@@ -47,20 +51,34 @@ export interface DraftOptions {
   after?: ActionSource;
 }
 
-export interface Draft extends Pick<Drafted, 'original' | 'originalNotes'> {
-  /** Those of `after` come first. */
+export interface Draft extends Pick<Drafted, 'original' | 'originalMessages'> {
+  /** The actions of the `after` option, followed by the drafted actions. */
   actions: Action[];
-  /** The same, as the text of a file of actions. */
+  /** The same actions, as the text of a file of actions. */
   file: string;
+  /** The notes and warnings to show before the draft is proposed. */
+  messages: DraftMessage[];
+  /** The `messages` as plain strings. Each warning begins with "Warning: ". */
   notes: string[];
+  /** The `originalMessages` as plain strings. Each warning begins with "Warning: ". */
+  originalNotes?: string[];
 }
 
 /** One step of a proposal: a draft, or a file of actions. */
 export type StepRequest = DraftRequest | { kind: 'file'; file: FileContents };
 
-/** A step's own actions, or the reason why it has none. */
+/** A step's own actions, or the reason why the step could not be drafted. */
 export type DraftedStep =
-  { actions: Action[]; summary: string; notes: string[] } | { error: InputError | RefusedError };
+  | {
+      actions: Action[];
+      /** What the actions do, in a few words. */
+      summary: string;
+      /** The notes and warnings to show with the step. */
+      messages: DraftMessage[];
+      /** The `messages` as plain strings. Each warning begins with "Warning: ". */
+      notes: string[];
+    }
+  | { error: InputError | RefusedError };
 
 /** The nodes besides the first. */
 export interface Sources {
@@ -94,21 +112,21 @@ function draftKind(drafting: Drafting, request: DraftRequest): Promise<Drafted> 
   }
 }
 
-/** Reads the earlier actions. Its notes are about them. */
+/** Reads the earlier actions. The returned messages are about those actions. */
 export async function beginDraft(
   target: Target,
   { after }: DraftOptions,
   history?: Endpoint,
-): Promise<Drafting & { notes: string[] }> {
+): Promise<Drafting & { messages: DraftMessage[] }> {
   // A node that is down or of another chain must not pass for one that lacks a token.
   await target.view.info();
   const drafting = { ...target, earlier: new Earlier(target.view), history };
-  if (after === undefined) return { ...drafting, notes: [] };
-  const { actions, notes } = await draftFile(drafting, after, false).catch((error: unknown) => {
+  if (after === undefined) return { ...drafting, messages: [] };
+  const { actions, messages } = await draftFile(drafting, after, false).catch((error: unknown) => {
     throw error instanceof InputError ? located('The earlier actions', error) : error;
   });
   drafting.earlier.add(actions);
-  return { ...drafting, notes };
+  return { ...drafting, messages };
 }
 
 export async function draft(
@@ -119,15 +137,23 @@ export async function draft(
 ): Promise<Draft> {
   const drafting = await beginDraft(target, options, history);
   const { view, earlier } = drafting;
-  const { actions, notes, facts, original, originalNotes } = await draftKind(drafting, request);
+  const {
+    actions,
+    messages: own,
+    facts,
+    original,
+    originalMessages = [],
+  } = await draftKind(drafting, request);
   earlier.add(actions);
   const file = await writeActionsFile(earlier.actions, view.schema);
   requireAgreement(second && (await crossCheck(view, second, facts)));
+  const messages = [...drafting.messages, ...own];
   return {
     actions: earlier.actions,
-    notes: [...drafting.notes, ...notes],
+    messages,
+    notes: asNotes(messages),
     file,
-    ...(original && { original, originalNotes }),
+    ...(original && { original, originalMessages, originalNotes: asNotes(originalMessages) }),
   };
 }
 
@@ -145,14 +171,15 @@ export async function draftSteps(
     try {
       const {
         actions,
-        notes,
+        messages,
         facts = [],
       } = await (request.kind === 'file'
         ? draftFile(drafting, request.file, true)
         : draftKind(drafting, request));
       drafting.earlier.add(actions);
       allFacts.push(...facts);
-      steps.push({ actions, notes, summary: await summarizeActions(target, actions) });
+      const summary = await summarizeActions(target, actions);
+      steps.push({ actions, messages, notes: asNotes(messages), summary });
     } catch (error) {
       if (!(error instanceof InputError || error instanceof RefusedError)) throw error;
       steps.push({ error });

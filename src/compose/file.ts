@@ -21,6 +21,7 @@ import type { Reading } from './action-reader.js';
 import { decodeText, isLink } from './encoding.js';
 import { inflate } from './inflate.js';
 import { readLevels } from './levels.js';
+import type { DraftMessage } from './messages.js';
 import { parseJson } from './parse-json.js';
 import { isReview, readReview } from './review-file.js';
 import {
@@ -40,10 +41,10 @@ export interface ActionsFile extends Intent {
   requested?: Level[];
   description?: string;
   /** What was changed in reading it. */
-  notes: string[];
+  messages: DraftMessage[];
 }
 
-type Contents = Omit<ActionsFile, 'notes'>;
+type Contents = Omit<ActionsFile, 'messages'>;
 
 const ID_FIELDS = ['id', 'transaction_id'];
 const PACKED_FIELDS = [
@@ -150,9 +151,9 @@ async function readJson(root: unknown, reading: Reading): Promise<Contents> {
 /** Throws `InputError`. */
 export async function readActionsFile(file: Uint8Array | string, source: SchemaSource): Promise<ActionsFile> {
   const text = decodeText(file);
-  const notes: string[] = [];
+  const messages: DraftMessage[] = [];
   const contents = isLink(text)
     ? await (await import('./link.js')).readLink(text, source)
-    : await readJson(parseJson(text), { book: new AbiBook(source), notes });
-  return { ...contents, notes };
+    : await readJson(parseJson(text), { book: new AbiBook(source), messages });
+  return { ...contents, messages };
 }

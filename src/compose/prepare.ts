@@ -9,6 +9,7 @@ import { formatDuration, formatTime, isExpired, parseDuration, parseTime } from 
 import { authorityCheck } from '../chain/directory.js';
 import type { ActionsFile } from './file.js';
 import { readLevelsFile } from './levels.js';
+import { asNotes, warning } from './messages.js';
 import { readActionSource } from './source.js';
 import type { ActionSource } from './source.js';
 import { MsigActions } from '../msig/actions.js';
@@ -137,8 +138,10 @@ async function readSource(
   const file = await readActionSource(view, source);
   for (const [i, { account, name }] of file.actions.entries()) {
     if (!name.equals('propose') || ![contract, 'eosio.msig'].includes(String(account))) continue;
-    file.notes.push(
-      `Action ${i + 1} is itself a propose, so this proposes a proposal. To propose the transaction in it, give that action's data alone.`,
+    file.messages.push(
+      warning(
+        `Action ${i + 1} is itself a propose, so this proposes a proposal. To propose the transaction in it, give that action's data alone.`,
+      ),
     );
   }
   return file;
@@ -161,7 +164,7 @@ export async function buildProposal(
     view.limits(),
     view.info(),
   ]);
-  const { notes } = file;
+  const notes = asNotes(file.messages);
   if (file.requested && !given) {
     notes.push(`The file's requested levels are kept. ${capitalized(wording.request)} would replace them.`);
   }

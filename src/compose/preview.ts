@@ -17,6 +17,7 @@ import type { Finding } from '../review/findings/finding.js';
 import { otherProposalFindings } from '../review/findings/other-proposals.js';
 import type { Examination } from '../review/types.js';
 import type { Simulation } from '../simulate/types.js';
+import { asNotes } from './messages.js';
 import { buildProposal } from './prepare.js';
 import type { BuiltProposal, ProposalRequest } from './prepare.js';
 import { readActionSource } from './source.js';
@@ -92,9 +93,9 @@ export async function prepareSend(
   source: ActionSource,
   second?: NodeLink,
 ): Promise<PreparedSend> {
-  const { actions: signable, notes, delay, signed } = await readActionSource(target.view, source);
+  const { actions: signable, messages, delay, signed } = await readActionSource(target.view, source);
   if (signable.length === 0) throw badInput('invalid_proposal', 'There are no actions to send.');
   if (delay) throw badInput('not_supported', 'The file has a delay, which only a proposal can keep.');
   const { examination } = await preview(target, signable, second);
-  return { signable, notes, ...withFindings(examination, signedFindings(signed)) };
+  return { signable, notes: asNotes(messages), ...withFindings(examination, signedFindings(signed)) };
 }

@@ -4,6 +4,8 @@ import type { InputError } from '../antelope/errors.js';
 import { count } from '../antelope/text.js';
 import { formatAmount } from '../antelope/tokens.js';
 import type { Amount } from '../antelope/tokens.js';
+import { warning } from './messages.js';
+import type { DraftMessage } from './messages.js';
 
 export const DECIMAL_MARKS = { point: '.', comma: ',' } as const;
 
@@ -74,13 +76,13 @@ export function bothReadings({ number }: WrittenQuantity, symbol: string): { lar
 }
 
 /** A single amount has no other rows to show its format, so it has a decimal point, as on the chain. */
-export function readSingleAmount(quantity: string): { amount: Amount; notes: string[] } {
+export function readSingleAmount(quantity: string): { amount: Amount; messages: DraftMessage[] } {
   const written = parseQuantity(quantity);
   const { number, symbol, point, comma } = written;
   if (!symbol) throw invalid(EXPECTED);
   if (/^\d*,\d+$/.test(number) && !point) throw invalid('it has a decimal comma. Write it with a point');
   const amount = { ...((point ?? comma) as Amount), symbol };
-  if (!isAmbiguous(written)) return { amount, notes: [] };
+  if (!isAmbiguous(written)) return { amount, messages: [] };
   const { large, small } = bothReadings(written, symbol);
   if (number.includes(',')) {
     throw invalid(
@@ -89,7 +91,7 @@ export function readSingleAmount(quantity: string): { amount: Amount; notes: str
   }
   return {
     amount,
-    notes: [`Warning: this pays ${small}. If you meant ${large}, write it without the point.`],
+    messages: [warning(`this pays ${small}. If you meant ${large}, write it without the point.`)],
   };
 }
 

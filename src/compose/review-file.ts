@@ -5,6 +5,7 @@ import type { Fields } from '../antelope/codec/json.js';
 import { badInput, located } from '../antelope/errors.js';
 import { formatAmount, transferIn } from '../antelope/tokens.js';
 import type { Reading } from './action-reader.js';
+import { warning } from './messages.js';
 import { readTransaction, toSeconds } from './transaction-reader.js';
 import type { Intent } from './transaction-reader.js';
 
@@ -49,12 +50,14 @@ export async function readReview(root: Fields, reading: Reading): Promise<Intent
     delay_sec: intent.delay ?? 0,
     actions: intent.actions,
   });
-  reading.notes.push(
-    'The file is a review of another proposal. If both are executed, the actions run twice.',
+  reading.messages.push(
+    warning('The file is a review of another proposal. If both are executed, the actions run twice.'),
     ...(id.hexString === root.hash
       ? []
       : [
-          'The file does not give the hash of that proposal. It was edited, an ABI has changed, or another tool made the proposal. Check the actions.',
+          warning(
+            'The file does not give the hash of that proposal. It was edited, an ABI has changed, or another tool made the proposal. Check the actions.',
+          ),
         ]),
   );
   return { ...intent, description: optional(root, 'description', '', asText) || undefined };

@@ -35,7 +35,9 @@ function merge(files: ActionsFile[]): ActionsFile {
   const [delays, expirations] = [given('delay'), given('expiration')];
   return {
     actions: files.flatMap(({ actions }) => actions),
-    notes: files.flatMap(({ notes }, i) => notes.map((note) => `File ${i + 1}: ${note}`)),
+    messages: files.flatMap(({ messages }, i) =>
+      messages.map(({ severity, text }) => ({ severity, text: `File ${i + 1}: ${text}` })),
+    ),
     signed: files.flatMap(({ signed = [] }) => signed),
     delay: delays.length > 0 ? Math.max(...delays) : undefined,
     expiration: expirations.length > 0 ? Math.min(...expirations) : undefined,
@@ -54,7 +56,7 @@ export async function readActionSource(
 ): Promise<ActionsFile> {
   const items = isFile(source) ? [source] : [...source];
   if (!items.some(isFile)) {
-    return { actions: (items as Action[]).map((action) => Action.from(action)), notes: [] };
+    return { actions: (items as Action[]).map((action) => Action.from(action)), messages: [] };
   }
   const book = new AbiBook(schemas);
   const files: ActionsFile[] = [];

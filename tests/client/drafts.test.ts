@@ -64,6 +64,26 @@ describe('a draft', () => {
     );
   });
 
+  scenario('gives each note and warning as data, and as a plain string', async (world) => {
+    const { client } = clientOf(world);
+    const request = {
+      kind: 'transfer',
+      from: world.multisig,
+      to: world.fund,
+      quantity: '101 SYS',
+      token: world.token,
+    };
+    for (const { messages, notes } of [
+      await client.draft(request),
+      ...(await client.draftSteps([request])),
+    ]) {
+      const [count, total, shortfall] = messages.map(({ text }) => text);
+      expect(messages.map(({ severity }) => severity)).to.deep.equal(['note', 'note', 'warning']);
+      expect(notes).to.deep.equal([count, total, `Warning: ${shortfall}`]);
+      expect([count, total, shortfall].join()).to.not.include('Warning');
+    }
+  });
+
   // Leap 4 copies all traces for each new one, so there 500 outlast a transaction's 150 ms.
   const size = chain.isLeap4 ? 200 : 500;
 

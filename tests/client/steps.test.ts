@@ -148,7 +148,9 @@ describe('a copy of a proposal', () => {
       description: 'Rent',
       requested: [...world.signers, world.dave],
     });
-    const { file, notes, original } = await again(world);
+    const { file, notes, original, originalMessages, originalNotes } = await again(world);
+    expect(originalMessages.map(({ severity }) => severity)).to.deep.equal(['warning']);
+    expect(originalNotes).to.deep.equal([`Warning: ${originalMessages[0].text}`]);
     expect(bytesOf((await clientOf(world).client.prepareSend(file)).signable)).to.equal(bytesOf(actions));
     expect([original, notes.join().includes('still open')]).to.deep.equal([
       { description: 'Rent', delay_sec: 60 },

@@ -1,12 +1,13 @@
 import { formatAmount } from '../../src/antelope/tokens.js';
 import { COMMAND_WORDING } from '../../src/cli/wording.js';
+import { asNotes } from '../../src/compose/messages.js';
 import { readPayroll } from '../../src/compose/payroll/read.js';
 import { InputError } from '../../src/index.js';
 
 /** What a file comes to: each payment as `to amount memo`, all faults as one text, the notes, and the warnings among them. */
 export async function payroll(file, options = {}) {
   try {
-    const { rows, notes } = await readPayroll({ from: 'vault', file, ...options }, COMMAND_WORDING);
+    const { rows, messages } = await readPayroll({ from: 'vault', file, ...options }, COMMAND_WORDING);
     const orders = rows.map(({ order }) => order).filter((order) => !(order instanceof InputError));
     const faults = rows.flatMap(({ number, order }) =>
       order instanceof InputError ? `Row ${number}: ${order.message}` : [],
@@ -18,8 +19,8 @@ export async function payroll(file, options = {}) {
           ? undefined
           : orders.map(({ to, amount, memo }) => `${to} ${formatAmount(amount)} ${memo}`.trim()),
       refusal: faults.join('\n'),
-      notes: notes.join('\n'),
-      warnings: notes.filter((note) => note.startsWith('Warning:')).join('\n'),
+      notes: asNotes(messages).join('\n'),
+      warnings: asNotes(messages.filter(({ severity }) => severity === 'warning')).join('\n'),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -14,8 +14,10 @@ import type { ProposalId } from '../../msig/actions.js';
 import { hashOf } from '../../msig/rows.js';
 import { Store } from '../../msig/store.js';
 import { factsOf } from '../../review/cross-check.js';
+import { note, warning } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 import { intentOf } from '../transaction-reader.js';
-import { neverRuns, permissionNotes } from './common.js';
+import { neverRuns, permissionWarnings } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface AgainRequest extends ProposalId {
@@ -28,7 +30,7 @@ export interface AgainRequest extends ProposalId {
 interface Original {
   packed: Bytes;
   description: string;
-  notes: string[];
+  messages: DraftMessage[];
   facts?: Fact[];
 }
 
@@ -57,21 +59,29 @@ async function findEnded(
   const outcome = outcomeOf(timeline, defers);
   const runs = all.filter((each) => each.hash === timeline.hash && each.outcome === 'executed');
   const ran = runs.at(-1)?.ended;
-  const notes = [
+  const messages = [
     ran
       ? defers
-        ? `Warning: this transaction was scheduled at ${ran.time}, and the history does not show whether it then ran or failed. Check its effect. If it ran, the copy would do the same again, such as paying twice.`
-        : `Warning: this transaction was executed at ${ran.time}. The copy would do the same again, such as paying twice.`
+        ? warning(
+            `this transaction was scheduled at ${ran.time}, and the history does not show whether it then ran or failed. Check its effect. If it ran, the copy would do the same again, such as paying twice.`,
+          )
+        : warning(
+            `this transaction was executed at ${ran.time}. The copy would do the same again, such as paying twice.`,
+          )
       : outcome && ended
-        ? `The original was ${outcome} at ${ended.time}.`
-        : 'Warning: the history does not show how the original ended. If it was executed, the copy would do the same again.',
+        ? note(`The original was ${outcome} at ${ended.time}.`)
+        : warning(
+            'the history does not show how the original ended. If it was executed, the copy would do the same again.',
+          ),
   ];
   if (hash === undefined && new Set(all.map((each) => each.hash)).size > 1) {
-    notes.push(
-      `Warning: ${count(all.length, 'proposal')} have had this name. This copies the last one, which had the hash ${timeline.hash}. Choose another with ${store.wording.hash}.`,
+    messages.push(
+      warning(
+        `${count(all.length, 'proposal')} have had this name. This copies the last one, which had the hash ${timeline.hash}. Choose another with ${store.wording.hash}.`,
+      ),
     );
   }
-  return { packed, description, notes };
+  return { packed, description, messages };
 }
 
 async function findOriginal(
@@ -83,10 +93,14 @@ async function findOriginal(
   const id = { proposer, proposal_name };
   const [open, { now }] = await Promise.all([store.find(id), store.view.info()]);
   if (open && (hash ?? hashOf(open)) === hashOf(open)) {
-    const note = isExpired(open.expiration, now)
-      ? `The original expired at ${formatTime(open.expiration)}. Check that it was not done in another way since. Cancelling it frees its name and its RAM.`
-      : `Warning: the original was still open when it was copied. If both are executed, the actions run twice. Check that ${proposer} cancels it.`;
-    return { ...open, notes: [note], facts: factsOf({ store, id }) };
+    const message = isExpired(open.expiration, now)
+      ? note(
+          `The original expired at ${formatTime(open.expiration)}. Check that it was not done in another way since. Cancelling it frees its name and its RAM.`,
+        )
+      : warning(
+          `the original was still open when it was copied. If both are executed, the actions run twice. Check that ${proposer} cancels it.`,
+        );
+    return { ...open, messages: [message], facts: factsOf({ store, id }) };
   }
   if (history) return findEnded(store, history, request);
   const cause = open
@@ -102,7 +116,7 @@ export async function draftAgain(drafting: Drafting, request: AgainRequest): Pro
   const { hash: given, since } = request;
   const hash = given === undefined ? undefined : at('hash', () => parseHex(given, 32).hexString);
   const store = await Store.openAt(drafting, id);
-  const { packed, description, notes, facts } = await findOriginal(store, drafting.history, {
+  const { packed, description, messages, facts } = await findOriginal(store, drafting.history, {
     ...id,
     hash,
     since,
@@ -114,8 +128,8 @@ export async function draftAgain(drafting: Drafting, request: AgainRequest): Pro
   const { actions, delay = 0 } = at(titleOf(id), () => intentOf(transaction));
   return {
     actions,
-    notes: [...notes, ...(await permissionNotes(drafting, actions))],
-    originalNotes: notes,
+    messages: [...messages, ...(await permissionWarnings(drafting, actions))],
+    originalMessages: messages,
     facts,
     original: { description, delay_sec: delay },
   };

@@ -12,6 +12,7 @@ import { notFoundAdvice, Store } from '../../msig/store.js';
 import type { Target } from '../../msig/target.js';
 import { approval, ignoredHashWords } from '../../msig/votes.js';
 import { factsOf } from '../../review/cross-check.js';
+import { note, warning } from '../messages.js';
 import { neverRuns, signedBy } from './common.js';
 import type { Drafted } from './common.js';
 
@@ -54,8 +55,8 @@ export async function draftApproval(target: Target, request: ApprovalRequest): P
   const actions = await approval(store, id, level, hash);
   for (const action of actions) await signedBy(target.view, level, () => action);
   const deadline = `must run before ${formatTime(proposal.expiration)}.`;
-  const notes = store.checksHash
-    ? [`It approves ${title} only with the hash ${hash}, and ${deadline}`]
-    : [`It approves ${title}, and ${deadline}`, `Warning: ${ignoredHashWords(store)}`];
-  return { actions, notes, facts: factsOf({ store, id }) };
+  const messages = store.checksHash
+    ? [note(`It approves ${title} only with the hash ${hash}, and ${deadline}`)]
+    : [note(`It approves ${title}, and ${deadline}`), warning(ignoredHashWords(store))];
+  return { actions, messages, facts: factsOf({ store, id }) };
 }

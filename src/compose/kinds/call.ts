@@ -11,9 +11,11 @@ import { count, listed } from '../../antelope/text.js';
 import { formatAmount, transferIn } from '../../antelope/tokens.js';
 import { supplyOf } from '../../chain/tokens.js';
 import { readActions } from '../action-reader.js';
+import { warning } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 import { parseJson } from '../parse-json.js';
 import { withPrecision } from '../quantity.js';
-import { neverRuns, permissionNotes, signedBy } from './common.js';
+import { neverRuns, permissionWarnings, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface CallRequest {
@@ -72,9 +74,9 @@ export async function draftCall(drafting: Drafting, request: CallRequest): Promi
       }.`,
     ]);
   }
-  const notes: string[] = [];
+  const messages: DraftMessage[] = [];
   const fields = { account, name, authorization: [], data: given };
-  const [{ data }] = (await readActions([[fields, '']], { book: new AbiBook(earlier.schema), notes })) as [
+  const [{ data }] = (await readActions([[fields, '']], { book: new AbiBook(earlier.schema), messages })) as [
     Action,
   ];
   const alone = await Promise.all(
@@ -88,17 +90,17 @@ export async function draftCall(drafting: Drafting, request: CallRequest): Promi
   );
 
   await checkDecimals(drafting, action);
-  notes.push(...(await permissionNotes(drafting, [action])));
+  messages.push(...(await permissionWarnings(drafting, [action])));
   const read = readAction(action, schema);
   if ('fault' in read) {
-    notes.push(`Warning: signers will see this action only as hex, because ${read.fault}.`);
+    messages.push(warning(`signers will see this action only as hex, because ${read.fault}.`));
   }
   // The parent of `owner` is always empty.
   else if (read.names.includes('') && name !== 'updateauth') {
-    notes.push('Warning: a name in the data is empty. Check that this is meant.');
+    messages.push(warning('a name in the data is empty. Check that this is meant.'));
   }
   if (account !== 'eosio' && !(await earlier.codeHash(account))) {
-    notes.push(`Warning: ${account} has no code, so this action would do nothing.`);
+    messages.push(warning(`${account} has no code, so this action would do nothing.`));
   }
-  return { actions: [action], notes };
+  return { actions: [action], messages };
 }

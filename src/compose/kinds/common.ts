@@ -17,6 +17,8 @@ import type { Endpoint } from '../../chain/endpoint.js';
 import type { ChainView } from '../../chain/view.js';
 import type { Target } from '../../msig/target.js';
 import type { Earlier } from '../earlier.js';
+import { warning } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 
 /** What a draft is made from. */
 export interface Drafting extends Target {
@@ -26,13 +28,13 @@ export interface Drafting extends Target {
 
 export interface Drafted {
   actions: Action[];
-  notes: string[];
+  messages: DraftMessage[];
   /** What a second node must confirm, besides the permissions, ABIs and balances that were read. */
   facts?: Fact[];
   /** For a copy: what the original had besides its actions. */
   original?: { description: string; delay_sec: number };
-  /** For a copy: those of the `notes` that are about the original, and so still hold once the copy is edited. */
-  originalNotes?: string[];
+  /** For a copy: the `messages` that are about the original. They stay true if the copy is edited. */
+  originalMessages?: DraftMessage[];
 }
 
 export function neverRuns(message: string, advice?: string[]): InputError {
@@ -56,23 +58,26 @@ export async function signedBy(
 }
 
 /** An `updateauth` sets a whole permission, so an old one also undoes every change that was made since. */
-export async function permissionNotes({ earlier }: Drafting, actions: readonly Action[]): Promise<string[]> {
+export async function permissionWarnings(
+  { earlier }: Drafting,
+  actions: readonly Action[],
+): Promise<DraftMessage[]> {
   const changes = unwrapped(actions).flatMap((action) => changeOf(action) ?? []);
   const last = new Map(
     changes.flatMap((change) =>
       change.kind === 'permission' ? [[change.level, change.authority] as const] : [],
     ),
   );
-  const notes = [...last].map(async ([level, after]) => {
+  const warnings = [...last].map(async ([level, after]) => {
     const { actor, permission } = splitLevel(level);
     const isCreated = changes.some(({ kind, account }) => kind === 'account' && account === actor);
     const before = isCreated
       ? undefined
       : (await earlier.account(actor)).permissions.get(permission)?.authority;
     const found = before && after ? differences(before, after) : [];
-    return found.length > 0 ? `Warning: this replaces all of ${level}. It would ${listed(found)}.` : [];
+    return found.length > 0 ? warning(`this replaces all of ${level}. It would ${listed(found)}.`) : [];
   });
-  return (await Promise.all(notes)).flat();
+  return (await Promise.all(warnings)).flat();
 }
 
 export const packedSize = (actions: readonly Action[]): number =>

@@ -6,6 +6,7 @@ import { parseName } from '../../antelope/names.js';
 import { count, excerpt } from '../../antelope/text.js';
 import type { Build } from '../../antelope/builders.js';
 import { existing } from '../../chain/directory.js';
+import { note, warning } from '../messages.js';
 import { neverRuns, packedSize, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
@@ -57,16 +58,20 @@ export async function draftContract(
     ? 0
     : Serializer.encode({ object: abi }).length - (deployment?.abi.length || -ABI_HASH_ROW);
   const needed = codeGrowth * CODE_MULTIPLIER + abiGrowth;
-  const notes = [
-    hasCode
-      ? 'The code is unchanged, and is left out.'
-      : `The code has ${count(wasm.length, 'byte')} and the SHA-256 ${hash}.`,
-    ...(hasAbi ? ['The ABI is unchanged, and is left out.'] : []),
+  const messages = [
+    note(
+      hasCode
+        ? 'The code is unchanged, and is left out.'
+        : `The code has ${count(wasm.length, 'byte')} and the SHA-256 ${hash}.`,
+    ),
+    ...(hasAbi ? [note('The ABI is unchanged, and is left out.')] : []),
     ...(needed > free.ram
       ? [
-          `Warning: it needs about ${count(needed, 'byte')} more RAM, and ${account} has ${count(free.ram, 'byte')} free. Buy the rest before exec.`,
+          warning(
+            `it needs about ${count(needed, 'byte')} more RAM, and ${account} has ${count(free.ram, 'byte')} free. Buy the rest before exec.`,
+          ),
         ]
       : []),
   ];
-  return { actions, notes };
+  return { actions, messages };
 }

@@ -12,6 +12,8 @@ import { rawAction } from '../../antelope/builders.js';
 import { badInput } from '../../antelope/errors.js';
 import { parseLevel, parseName } from '../../antelope/names.js';
 import { excerpt, listed } from '../../antelope/text.js';
+import { asNotes, note, warning } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 import { neverRuns, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
@@ -84,26 +86,27 @@ function titleOf({ code, type }: LinkTarget, exceptions: string[] = []): string 
 }
 
 /** What the permission can sign once all of the draft's actions have run, and who loses by it. */
-function changeNotes(level: Level, target: LinkTarget, before: Links, after: Links): string[] {
+function changeMessages(level: Level, target: LinkTarget, before: Links, after: Links): DraftMessage[] {
   const { actor, permission } = splitLevel(level);
   const { code, type } = target;
   const key = linkKey(code, type);
   const title = titleOf(target, after.exceptions(permission, code));
   if (before.links.get(key) === after.links.get(key)) {
-    return [`${level} already has this link, and can sign ${title}.`];
+    return [note(`${level} already has this link, and can sign ${title}.`)];
   }
-  const notes = after.links.has(key)
-    ? [`${level} would be able to sign ${title}.`]
+  const messages = after.links.has(key)
+    ? [note(`${level} would be able to sign ${title}.`)]
     : [
-        `${level} would no longer be linked to ${type ? key : `the contract ${code}`}.`,
-        ...(after.maySign(permission, code, type) ? [`${level} could still sign ${title}.`] : []),
+        note(`${level} would no longer be linked to ${type ? key : `the contract ${code}`}.`),
+        ...(after.maySign(permission, code, type) ? [note(`${level} could still sign ${title}.`)] : []),
       ];
   const losers = [...before.permissions.keys()]
     .filter((name) => before.maySign(name, code, type) && !after.maySign(name, code, type))
     .filter((name) => name !== permission)
     .map((name) => `${actor}@${name}`);
-  if (losers.length > 0) notes.push(`Warning: that takes it from ${listed(losers)}, which can sign it now.`);
-  return notes;
+  if (losers.length > 0)
+    messages.push(warning(`that takes it from ${listed(losers)}, which can sign it now.`));
+  return messages;
 }
 
 export async function draftLink(
@@ -121,7 +124,7 @@ export async function draftLink(
   }
   const [before, after] = [new Links(account, current), new Links(account, current)];
   const actions: Action[] = [];
-  const unknown: string[] = [];
+  const unknown: DraftMessage[] = [];
   for (const [key, { code, type }] of wanted) {
     const isLinked = before.links.get(key) === permission;
     if (remove && !isLinked) throw neverRuns(`${level} has no link to ${titleOf({ code, type })}.`);
@@ -136,13 +139,13 @@ export async function draftLink(
     if (remove) after.links.delete(key);
     else after.links.set(key, permission);
     if (type && !(await earlier.schema(code))?.actionType(type)) {
-      unknown.push(`Warning: the ABI of ${code} has no action ${type}.`);
+      unknown.push(warning(`the ABI of ${code} has no action ${type}.`));
     }
   }
-  const notes = [
-    ...[...wanted.values()].flatMap((target) => changeNotes(level, target, before, after)),
+  const messages = [
+    ...[...wanted.values()].flatMap((target) => changeMessages(level, target, before, after)),
     ...unknown,
   ];
-  if (actions.length === 0) throw neverRuns('There is nothing to change.', notes);
-  return { actions, notes };
+  if (actions.length === 0) throw neverRuns('There is nothing to change.', asNotes(messages));
+  return { actions, messages };
 }

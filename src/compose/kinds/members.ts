@@ -11,6 +11,7 @@ import { parsePublicKey } from '../../antelope/keys.js';
 import { parseLevel } from '../../antelope/names.js';
 import { excerpt } from '../../antelope/text.js';
 import { formatDuration, parseDuration } from '../../antelope/time.js';
+import { note, warning } from '../messages.js';
 import { neverRuns } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
@@ -169,13 +170,13 @@ export async function draftMembers(drafting: Drafting, request: MembersRequest):
   const signer = ['owner', 'active'].includes(permission) ? level : `${actor}@${parent}`;
   const when = earlier.changesPermission(level) ? 'After the earlier steps, ' : '';
   const risk = lockRisk(level, standing?.authority ?? null, after);
-  const notes = [
-    was ? `${when}${level} needs ${was.text}.` : `${level} is new, under ${parent}.`,
-    `It would then need ${is.text}.`,
+  const messages = [
+    note(was ? `${when}${level} needs ${was.text}.` : `${level} is new, under ${parent}.`),
+    note(`It would then need ${is.text}.`),
     ...(is.alone.length > 0
-      ? [`Warning: each of these would meet the threshold alone: ${is.alone.join(', ')}.`]
+      ? [warning(`each of these would meet the threshold alone: ${is.alone.join(', ')}.`)]
       : []),
-    ...(risk ? [`Warning: ${risk}.`] : []),
+    ...(risk ? [warning(`${risk}.`)] : []),
   ];
-  return { actions: [setAuthority(level, parent, after, signer)], notes };
+  return { actions: [setAuthority(level, parent, after, signer)], messages };
 }

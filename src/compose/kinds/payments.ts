@@ -11,6 +11,8 @@ import { formatAmount, hasMemo, totals } from '../../antelope/tokens.js';
 import type { Amount, TokenTransfer } from '../../antelope/tokens.js';
 import { balancesOf, ownTokenContract, supplyOf, SYSTEM_TOKEN } from '../../chain/tokens.js';
 import { recipientRisk } from '../../review/findings/recipients.js';
+import { note, warning } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 import { readSingleAmount, withPrecision } from '../quantity.js';
 import { neverRuns, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
@@ -86,17 +88,20 @@ export async function paymentOf({ view, earlier }: Drafting, order: ReadOrder): 
 async function recipientWarnings(
   { earlier, contract }: Drafting,
   payments: readonly Paid[],
-): Promise<string[]> {
+): Promise<DraftMessage[]> {
   const hasContract = async (name: string) => (await earlier.codeHash(name)) !== undefined;
-  const warnings = payments.map(async (payment) => {
+  const texts = payments.map(async (payment) => {
     const risk = recipientRisk(payment, contract, !hasMemo(payment) && (await hasContract(payment.to)));
-    return risk ? `Warning: this ${risk.words}.` : [];
+    return risk ? `this ${risk.words}.` : [];
   });
-  return [...new Set((await Promise.all(warnings)).flat())];
+  return [...new Set((await Promise.all(texts)).flat())].map(warning);
 }
 
 /** The count, the totals and the warnings about recipients. A balance that falls short today may be there by the time of exec. */
-export async function paymentNotes(drafting: Drafting, payments: readonly Paid[]): Promise<string[]> {
+export async function paymentMessages(
+  drafting: Drafting,
+  payments: readonly Paid[],
+): Promise<DraftMessage[]> {
   const sums = totals(payments, ({ contract, from }) => `${contract} ${from}`).map(
     async ({ contract, from, amount }) => {
       const balances = await balancesOf(drafting.view, contract, from);
@@ -104,23 +109,27 @@ export async function paymentNotes(drafting: Drafting, payments: readonly Paid[]
         balances && (balances.find(({ symbol }) => symbol === amount.symbol) ?? { ...amount, units: 0n });
       const change = drafting.earlier.balanceChange(contract, from, amount.symbol);
       const left = held && { ...held, units: held.units + change };
-      const holds =
+      const total = note(`In all ${formatAmount(amount)} of ${contract}, from ${from}.`);
+      if (!left || left.units >= amount.units) return [total];
+      const shortfall =
         change === 0n
-          ? `it holds only ${left && formatAmount(left)} now`
-          : `the earlier steps leave it only ${left && formatAmount(left)}`;
-      const short = left && left.units < amount.units ? ` Warning: ${holds}.` : '';
-      return `In all ${formatAmount(amount)} of ${contract}, from ${from}.${short}`;
+          ? `it holds only ${formatAmount(left)} now.`
+          : `the earlier steps leave it only ${formatAmount(left)}.`;
+      return [total, warning(shortfall)];
     },
   );
   return [
-    `${count(payments.length, 'payment')}.`,
-    ...(await Promise.all(sums)),
+    note(`${count(payments.length, 'payment')}.`),
+    ...(await Promise.all(sums)).flat(),
     ...(await recipientWarnings(drafting, payments)),
   ];
 }
 
 export async function draftTransfer(drafting: Drafting, order: Order): Promise<Drafted> {
-  const { amount, notes } = inField('quantity', order.quantity, () => readSingleAmount(order.quantity));
+  const { amount, messages } = inField('quantity', order.quantity, () => readSingleAmount(order.quantity));
   const payment = await paymentOf(drafting, readOrder(order, amount));
-  return { actions: [payment.action], notes: [...(await paymentNotes(drafting, [payment])), ...notes] };
+  return {
+    actions: [payment.action],
+    messages: [...(await paymentMessages(drafting, [payment])), ...messages],
+  };
 }

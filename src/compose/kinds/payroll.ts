@@ -3,10 +3,11 @@ import { badInput, InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
 import { count } from '../../antelope/text.js';
 import { existing } from '../../chain/directory.js';
+import { asNotes, warning } from '../messages.js';
 import { MOST_TRIED, orFault, readPayroll, tooMany } from '../payroll/read.js';
 import type { PayrollRequest } from '../payroll/row.js';
 import type { Drafted, Drafting } from './common.js';
-import { paymentNotes, paymentOf } from './payments.js';
+import { paymentMessages, paymentOf } from './payments.js';
 import type { Paid } from './payments.js';
 
 // What `propose` adds to the actions: a header, the requested levels, a description and a signature.
@@ -17,7 +18,7 @@ const TRANSFER_SIZE = 69;
 export async function draftPayroll(drafting: Drafting, request: PayrollRequest): Promise<Drafted> {
   const { view, wording } = drafting;
   const payer = splitLevel(parseLevel(request.from)).actor;
-  const { rows, notes, formatNotes } = await readPayroll(request, wording);
+  const { rows, messages, formatMessages } = await readPayroll(request, wording);
   const [{ maxTransactionSize }] = await Promise.all([view.limits(), existing(view, payer)]);
   const sizes = rows.map(
     ({ order }) => TRANSFER_SIZE + ('memo' in order ? new TextEncoder().encode(order.memo).length : 0),
@@ -41,17 +42,19 @@ export async function draftPayroll(drafting: Drafting, request: PayrollRequest):
   if (faults.length > 0) {
     throw badInput('invalid_file', `The payroll has ${count(faults.length, 'row')} that cannot be paid.`, [
       ...faults,
-      ...formatNotes,
+      ...asNotes(formatMessages),
     ]);
   }
   const payments = results as Paid[];
   if (payments.length > MOST_TRIED) {
-    notes.push(
-      `Warning: more than ${MOST_TRIED} payments may exceed the CPU that one transaction gets. If the dry run says so, split the file into parts of ${MOST_TRIED}.`,
+    messages.push(
+      warning(
+        `more than ${MOST_TRIED} payments may exceed the CPU that one transaction gets. If the dry run says so, split the file into parts of ${MOST_TRIED}.`,
+      ),
     );
   }
   return {
     actions: payments.map(({ action }) => action),
-    notes: [...(await paymentNotes(drafting, payments)), ...notes],
+    messages: [...(await paymentMessages(drafting, payments)), ...messages],
   };
 }

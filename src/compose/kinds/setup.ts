@@ -12,6 +12,7 @@ import { parseActor, parseLevel } from '../../antelope/names.js';
 import { listed } from '../../antelope/text.js';
 import { loadMembers } from '../../chain/directory.js';
 import { whyCannotApprove } from '../../msig/approvers.js';
+import { note, warning } from '../messages.js';
 import { neverRuns } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 import { checkAuthority, describe, edited, setAuthority } from './members.js';
@@ -153,19 +154,19 @@ async function handOverActive(
   await checkMembers(drafting, account, after);
   const risk = lockRisk(level, null, after);
   const grants = before.accounts.map((each) => each.level).filter(isCodeLevel);
-  const notes = [
-    `Step 1 of 3. Send this directly, signed by ${signer}.`,
-    `${level} needs ${describe(before).text}. It would then need ${describe(after).text}.`,
-    `${account}@owner stays as it is, and can repair a mistake.`,
+  const messages = [
+    note(`Step 1 of 3. Send this directly, signed by ${signer}.`),
+    note(`${level} needs ${describe(before).text}. It would then need ${describe(after).text}.`),
+    note(`${account}@owner stays as it is, and can repair a mistake.`),
     signer === level &&
-      `Warning: check first that you can sign as ${account}@owner. The last step and any repair need it.`,
-    risk !== undefined && `Warning: ${risk}.`,
+      warning(`check first that you can sign as ${account}@owner. The last step and any repair need it.`),
+    risk !== undefined && warning(`${risk}.`),
     grants.length > 0 &&
-      `Warning: this removes ${listed(grants)}, so that code can no longer act for ${account}.`,
+      warning(`this removes ${listed(grants)}, so that code can no longer act for ${account}.`),
   ];
   return {
     actions: [setAuthority(level, 'owner', after, signer)],
-    notes: notes.filter((note) => note !== false),
+    messages: messages.filter((message) => message !== false),
   };
 }
 
@@ -186,9 +187,11 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
   if (step === 'trial') {
     return {
       actions: [setAuthority(`${account}@${PROOF}`, 'active', authorityOf(current, 'active'), active)],
-      notes: [
-        'Step 2 of 3. Propose this, have the members approve it, and execute it.',
-        `It creates the permission ${account}@${PROOF}, which proves that the members can act. That permission has no power, and the last step deletes it.`,
+      messages: [
+        note('Step 2 of 3. Propose this, have the members approve it, and execute it.'),
+        note(
+          `It creates the permission ${account}@${PROOF}, which proves that the members can act. That permission has no power, and the last step deletes it.`,
+        ),
       ],
     };
   }
@@ -199,13 +202,18 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
       systemAction('deleteauth', splitLevel(owner), { account, permission: PROOF }),
       setAuthority(owner, '', ownedByActive(account), owner),
     ],
-    notes: [
-      `Step 3 of 3. Send this directly, signed by ${owner}.`,
-      `${owner} needs ${describe(authorityOf(current, 'owner')).text}. It would then belong to ${active}.`,
-      `Warning: after this, only the signers of ${active} can change the account. The old owner key can repair nothing.`,
-      ...contracts.map(
-        (level) =>
-          `Warning: ${level} is one of those signers, so that contract would also have a say in ${owner}. Remove it first, unless you trust the contract and whoever can replace it.`,
+    messages: [
+      note(`Step 3 of 3. Send this directly, signed by ${owner}.`),
+      note(
+        `${owner} needs ${describe(authorityOf(current, 'owner')).text}. It would then belong to ${active}.`,
+      ),
+      warning(
+        `after this, only the signers of ${active} can change the account. The old owner key can repair nothing.`,
+      ),
+      ...contracts.map((level) =>
+        warning(
+          `${level} is one of those signers, so that contract would also have a say in ${owner}. Remove it first, unless you trust the contract and whoever can replace it.`,
+        ),
       ),
     ],
   };

@@ -1,6 +1,8 @@
 // Finds what a spreadsheet or a stray character has done to a row's cells.
 import { badInput } from '../../antelope/errors.js';
 import { excerpt, quote } from '../../antelope/text.js';
+import { warning } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 import type { Header } from './header.js';
 import { isFilled, rowWords, UNCALCULATED, UNCALCULATED_FAULT } from './sheet.js';
 import type { Cell, Row, Sheet } from './sheet.js';
@@ -90,7 +92,7 @@ export function splitAmount({ cells }: Row, { columns }: Header, { separator }: 
     : undefined;
 }
 
-export function cellWarnings(rows: readonly Row[], header: Header, sheet: Sheet): string[] {
+export function cellWarnings(rows: readonly Row[], header: Header, sheet: Sheet): DraftMessage[] {
   const hasBreak = (cell?: Cell) => cell?.text.includes('\n') ?? false;
   const inMemo = rows.filter(({ cells }) => hasBreak(cells[header.columns.memo ?? -1]));
   const elsewhere = rows.filter(({ cells }) =>
@@ -102,11 +104,13 @@ export function cellWarnings(rows: readonly Row[], header: Header, sheet: Sheet)
     : '';
   return [
     inMemo.length > 0 &&
-      `Warning: the memo in ${rowWords(inMemo)} spans several lines.${swallowed} Check that memo.`,
+      warning(`the memo in ${rowWords(inMemo)} spans several lines.${swallowed} Check that memo.`),
     elsewhere.length > 0 &&
-      swallowed &&
-      `Warning: a cell in ${rowWords(elsewhere)} spans several lines.${swallowed}`,
+      swallowed !== '' &&
+      warning(`a cell in ${rowWords(elsewhere)} spans several lines.${swallowed}`),
     split[0] &&
-      `Warning: in ${rowWords(split)}, a number follows the amount. If ${excerpt(splitAmount(split[0], header, sheet) ?? '')} is one amount, put quotes around it. As it is, only the part before the comma is paid.`,
-  ].flatMap((warning) => warning || []);
+      warning(
+        `in ${rowWords(split)}, a number follows the amount. If ${excerpt(splitAmount(split[0], header, sheet) ?? '')} is one amount, put quotes around it. As it is, only the part before the comma is paid.`,
+      ),
+  ].flatMap((message) => message || []);
 }

@@ -2,6 +2,8 @@
 import Papa from 'papaparse';
 import type { InputError } from '../../antelope/errors.js';
 import { decodeText } from '../encoding.js';
+import { note } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 import { isHeader } from './header.js';
 import { HEADER_WITHIN, isFilled, MAX_CELLS, MAX_PAYMENTS, tooManyCells } from './sheet.js';
 import type { Cell, Row, Sheet } from './sheet.js';
@@ -11,13 +13,13 @@ const HEAD_SIZE = 100_000;
 // Node.js 20 reads these 32 bytes as Latin-1, whatever the label.
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
-function decodeSheet(file: Uint8Array | string, notes: string[]): string {
+function decodeSheet(file: Uint8Array | string, messages: DraftMessage[]): string {
   try {
     return decodeText(file);
   } catch (error) {
     const isMarked = typeof file === 'string' || file.includes(0) || file[0] === 0xef || file[0] === 0xff;
     if (isMarked || (error as InputError).code !== 'invalid_file') throw error;
-    notes.push('The file is not Unicode, and was read as Windows-1252. Check any accented letters.');
+    messages.push(note('The file is not Unicode, and was read as Windows-1252. Check any accented letters.'));
     return new TextDecoder('latin1')
       .decode(file)
       .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
@@ -63,11 +65,11 @@ function checkSize(text: string, separator: string): void {
 }
 
 export function readCsv(file: Uint8Array | string): Sheet {
-  const notes: string[] = [];
-  const decoded = decodeSheet(file, notes).replace(/\r\n?/g, '\n');
+  const messages: DraftMessage[] = [];
+  const decoded = decodeSheet(file, messages).replace(/\r\n?/g, '\n');
   const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(decoded);
   const text = decoded.slice(declared?.[0].length ?? 0);
   const separator = declared?.[1] ?? chooseSeparator(text);
   checkSize(text, separator);
-  return { separator, rows: parseRows(text, separator, HEADER_WITHIN + MAX_PAYMENTS + 1), notes };
+  return { separator, rows: parseRows(text, separator, HEADER_WITHIN + MAX_PAYMENTS + 1), messages };
 }

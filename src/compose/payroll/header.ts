@@ -2,6 +2,8 @@
 import { badInput } from '../../antelope/errors.js';
 import type { InputError } from '../../antelope/errors.js';
 import { excerpt, listed } from '../../antelope/text.js';
+import { note, warning } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 import { HEADER_WITHIN, isFilled } from './sheet.js';
 import type { Row } from './sheet.js';
 
@@ -26,7 +28,7 @@ export interface Header {
   columns: Partial<Record<Field, number>>;
   /** The symbol in a heading such as "Amount (SYS)". */
   symbol?: string;
-  notes: string[];
+  messages: DraftMessage[];
 }
 
 const WITH_SYMBOL = /^(.{1,20}?) ?(?:\(([A-Z]{1,7})\)| in ([A-Z]{1,7}))$/;
@@ -126,25 +128,25 @@ export function findHeader(rows: readonly Row[]): Header {
       ['Rename the one with the accounts to "to", and the other to "unused".'],
     );
   }
-  const notes = unused.flatMap(({ text, field }) => {
+  const messages = unused.flatMap(({ text, field }) => {
     if (!field) {
       return text === rival?.text
-        ? `Warning: the column ${excerpt(to)} is paid, and ${excerpt(text)} is left out.`
+        ? warning(`the column ${excerpt(to)} is paid, and ${excerpt(text)} is left out.`)
         : [];
     }
     return columns[field] === undefined
-      ? `Warning: the column ${excerpt(text)} is left out. To use it, rename it to "${field}".`
-      : `Warning: the column ${excerpt(text)} is left out, because the file also has the column "${field}".`;
+      ? warning(`the column ${excerpt(text)} is left out. To use it, rename it to "${field}".`)
+      : warning(`the column ${excerpt(text)} is left out, because the file also has the column "${field}".`);
   });
   const others = unused.filter(({ field }) => !field).map(({ text }) => text);
   if (others.length > 0) {
     const hint = columns.memo === undefined ? ' To send one of them as the memo, rename it to "memo".' : '';
-    notes.push(`Columns that are left out: ${headingWords(others)}.${hint}`);
+    messages.push(note(`Columns that are left out: ${headingWords(others)}.${hint}`));
   }
   const memo = headings[columns.memo ?? -1];
   if (memo && wordsOf(memo) !== 'memo') {
-    notes.push(`The column ${excerpt(memo)} is sent as each payment's memo, which anyone can read.`);
+    messages.push(note(`The column ${excerpt(memo)} is sent as each payment's memo, which anyone can read.`));
   }
   const [, , inBrackets, afterIn] = WITH_SYMBOL.exec(headings[columns.quantity as number] as string) ?? [];
-  return { row, columns, symbol: inBrackets ?? afterIn, notes };
+  return { row, columns, symbol: inBrackets ?? afterIn, messages };
 }

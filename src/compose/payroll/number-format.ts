@@ -2,6 +2,8 @@
 import { badInput } from '../../antelope/errors.js';
 import { capitalized, excerpt } from '../../antelope/text.js';
 import type { Amount } from '../../antelope/tokens.js';
+import { note, warning } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 import { bothReadings, DECIMAL_MARKS, isAmbiguous, markShownBy } from '../quantity.js';
 import type { DecimalMark, WrittenQuantity } from '../quantity.js';
 import type { Wording } from '../../msig/wording.js';
@@ -17,7 +19,7 @@ export interface TypedQuantity {
 export class NumberFormat {
   /** Undefined if neither the caller nor a row settles it. */
   private readonly mark: DecimalMark | undefined;
-  readonly notes: string[] = [];
+  readonly messages: DraftMessage[] = [];
 
   /** @param assumesPoint If nothing settles the format, `1.250` is read as 1.25 with a warning, and is not refused. */
   constructor(
@@ -49,14 +51,18 @@ export class NumberFormat {
     const { large, small } = bothReadings(example.written, example.symbol);
     if (first) {
       const [is, isNot] = number.includes(DECIMAL_MARKS[first]) ? [small, large] : [large, small];
-      this.notes.push(
-        `In row ${example.number}, ${excerpt(number)} is read as ${is} and not as ${isNot}, because ${evidence(first)}.`,
+      this.messages.push(
+        note(
+          `In row ${example.number}, ${excerpt(number)} is read as ${is} and not as ${isNot}, because ${evidence(first)}.`,
+        ),
       );
     } else {
-      this.notes.push(
-        `Warning: nothing in the file shows whether the point in ${rowWords(ambiguous)} marks decimals or thousands. ` +
-          `Row ${example.number} pays ${small}, but ${excerpt(number)} could also mean ${large}. ` +
-          `If it means ${large}, draft again with ${wording.withDecimal('comma')}. If ${small} is right, ${wording.withDecimal('point')} turns this warning off.`,
+      this.messages.push(
+        warning(
+          `nothing in the file shows whether the point in ${rowWords(ambiguous)} marks decimals or thousands. ` +
+            `Row ${example.number} pays ${small}, but ${excerpt(number)} could also mean ${large}. ` +
+            `If it means ${large}, draft again with ${wording.withDecimal('comma')}. If ${small} is right, ${wording.withDecimal('point')} turns this warning off.`,
+        ),
       );
     }
   }

@@ -6,6 +6,8 @@ import type { Wording } from '../../msig/wording.js';
 import { checkFileSize } from '../encoding.js';
 import { inField } from '../kinds/payments.js';
 import type { ReadOrder } from '../kinds/payments.js';
+import { note } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 import { DECIMAL_MARKS } from '../quantity.js';
 import { cellWarnings, counterColumns, layoutFault, requireNoSymbolColumn, splitAmount } from './cells.js';
 import { readCsv } from './csv.js';
@@ -23,9 +25,9 @@ import { readWorkbook } from './workbook.js';
 export interface Payroll {
   /** The rows that are meant to be paid. */
   rows: { number: number; order: ReadOrder | InputError }[];
-  notes: string[];
-  /** Those of the notes that say how an ambiguous number was read, which may be why a row is refused. */
-  formatNotes: string[];
+  messages: DraftMessage[];
+  /** Those of the messages that say how an ambiguous number was read, which may be why a row is refused. */
+  formatMessages: DraftMessage[];
 }
 
 /** This many payments have been seen to run as one proposal, on Spring. */
@@ -130,17 +132,17 @@ class PayrollReader {
       });
       return { number: row.number, order };
     });
-    const notes = [
-      ...[...verdicts.values()].flatMap(({ note }) => note ?? []),
-      ...format.notes,
+    const messages = [
+      ...[...verdicts.values()].flatMap(({ message }) => message ?? []),
+      ...format.messages,
       ...cellWarnings(body, header, sheet),
       ...this.payerNotes(rows),
       ...titleNotes,
-      ...header.notes,
-      ...(counters.length > 0 ? ['The first column only counts the rows, and is left out.'] : []),
-      ...sheet.notes,
+      ...header.messages,
+      ...(counters.length > 0 ? [note('The first column only counts the rows, and is left out.')] : []),
+      ...sheet.messages,
     ];
-    return { rows, notes, formatNotes: format.notes };
+    return { rows, messages, formatMessages: format.messages };
   }
 
   /**
@@ -169,7 +171,7 @@ class PayrollReader {
   }
 
   /** Refuses payments above the header, where a sort can put them. Other rows there are a title. */
-  private titleNotes(symbols: ReadonlySet<string>): string[] {
+  private titleNotes(symbols: ReadonlySet<string>): DraftMessage[] {
     const above = this.sheet.rows.filter(({ number }) => number < this.header.row.number);
     const payments = above.filter((row) => {
       if (/^[a-z1-5.]{1,12}$/.test(this.rows.text(row, 'to')) && /\d/.test(this.rows.text(row, 'quantity'))) {
@@ -196,10 +198,10 @@ class PayrollReader {
         .join(', ');
       return `row ${row.number} (${excerpt(text)})`;
     });
-    return above.length > 0 ? [`Left out, as a title above the header: ${listed(shown)}.`] : [];
+    return above.length > 0 ? [note(`Left out, as a title above the header: ${listed(shown)}.`)] : [];
   }
 
-  private payerNotes(rows: Payroll['rows']): string[] {
+  private payerNotes(rows: Payroll['rows']): DraftMessage[] {
     const given = parseLevel(this.request.from);
     const others = rows.filter(
       ({ order }) => !(order instanceof InputError) && parseLevel(order.signer) !== given,
@@ -207,7 +209,9 @@ class PayrollReader {
     if (others.length === 0) return [];
     const payers = [...new Set(others.map(({ order }) => (order as ReadOrder).signer))];
     return [
-      `${capitalized(rowWords(others))}: the "from" column names ${listed(payers)}, which pays in place of ${this.request.from}.`,
+      note(
+        `${capitalized(rowWords(others))}: the "from" column names ${listed(payers)}, which pays in place of ${this.request.from}.`,
+      ),
     ];
   }
 }

@@ -2,6 +2,7 @@
 import { badInput } from '../../antelope/errors.js';
 import type { InputError } from '../../antelope/errors.js';
 import { listed } from '../../antelope/text.js';
+import type { DraftMessage } from '../messages.js';
 
 export interface Cell {
   text: string;
@@ -25,7 +26,7 @@ export interface Sheet {
   rows: Row[];
   /** Absent for a workbook. */
   separator?: string;
-  notes: string[];
+  messages: DraftMessage[];
 }
 
 /** Stands for the value of a formula whose result the workbook does not hold. */

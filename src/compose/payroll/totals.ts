@@ -3,6 +3,8 @@
 import { excerpt } from '../../antelope/text.js';
 import { formatAmount } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
+import { note, warning } from '../messages.js';
+import type { DraftMessage } from '../messages.js';
 
 export interface Entry {
   number: number;
@@ -17,7 +19,7 @@ export interface Entry {
 /** An ordinary payment has none of these. */
 export interface Verdict {
   isTotal?: boolean;
-  note?: string;
+  message?: DraftMessage;
   fault?: string;
 }
 
@@ -78,14 +80,21 @@ function judgeMatch({ number, label, memo, remark, amount }: Entry, look: Look, 
   const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast, isFirst } = look;
   const row = `row ${number}${(label || remark) && ` (${excerpt(label || remark)})`}`;
   const summed = `${formatAmount(amount)} is ${sum.count === 1 ? 'the amount of the other payment' : `the sum of ${sum.count} other payments`}`;
-  const total = { isTotal: true, note: `The total in ${row} matches: ${summed}. That row is not paid.` };
+  const total = {
+    isTotal: true,
+    message: note(`The total in ${row} matches: ${summed}. That row is not paid.`),
+  };
   const paid = {
-    note: `Warning: ${row} is paid, although its ${summed}. If that row is a total, delete it and draft again.`,
+    message: warning(
+      `${row} is paid, although its ${summed}. If that row is a total, delete it and draft again.`,
+    ),
   };
 
   const likelyTotal = {
     isTotal: true,
-    note: `Warning: ${row} is taken for a total and is not paid. The total matches: ${summed}. If that row is a payment, ${WRITE_ACCOUNT}.`,
+    message: warning(
+      `${row} is taken for a total and is not paid. The total matches: ${summed}. If that row is a payment, ${WRITE_ACCOUNT}.`,
+    ),
   };
   const remedy = isCapitalised ? WRITE_ACCOUNT : GIVE_MEMO;
   const doubt = {
@@ -122,7 +131,9 @@ function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above
 
   const units = unitsOf(amount);
   const paidDespite = (sign: string) => ({
-    note: `Warning: row ${number} is paid, although ${excerpt(label)} ${sign}. Check that it is a payment and not a total.`,
+    message: warning(
+      `row ${number} is paid, although ${excerpt(label)} ${sign}. Check that it is a payment and not a total.`,
+    ),
   });
   const couldBeSum = isFirst ? isLargest : above.count > 1 && units > above.largest;
   const isNearSum = couldBeSum && units * 10n > sum.units * 9n && units * 10n < sum.units * 11n;

@@ -4,6 +4,7 @@ import { strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/universal';
 import { badInput, InputError } from '../../antelope/errors.js';
 import { excerpt, listed } from '../../antelope/text.js';
+import { warning } from '../messages.js';
 import { isHeader } from './header.js';
 import { HEADER_WITHIN, isFilled, MAX_CELLS, tooManyCells, UNCALCULATED } from './sheet.js';
 import type { Cell, Row, Sheet } from './sheet.js';
@@ -127,15 +128,19 @@ async function readPayrollSheet(file: Uint8Array): Promise<Sheet> {
   const [chosen] = [...payrolls, ...sheets];
   const others = sheets.filter((sheet) => sheet !== chosen);
   const has = (pattern: RegExp) => [...parts.values()].some((xml) => pattern.test(xml));
-  const notes = [
+  const messages = [
     ...(chosen && others.length > 0
       ? [
-          `Warning: only the sheet ${excerpt(chosen.name)} is paid. Sheets that are left out: ${namesOf(others)}.`,
+          warning(
+            `only the sheet ${excerpt(chosen.name)} is paid. Sheets that are left out: ${namesOf(others)}.`,
+          ),
         ]
       : []),
     ...(has(/<(?:\w+:)?row\s[^<>]*\bhidden="(?:1|true)"/)
       ? [
-          'Warning: the workbook has hidden or filtered rows. A hidden payment is paid like any other, so check the count.',
+          warning(
+            'the workbook has hidden or filtered rows. A hidden payment is paid like any other, so check the count.',
+          ),
         ]
       : []),
   ];
@@ -144,7 +149,7 @@ async function readPayrollSheet(file: Uint8Array): Promise<Sheet> {
     number,
     cells: cells.map((cell, i) => ({ ...cell, ...appearance(number, i + 1) })),
   }));
-  return { rows, notes };
+  return { rows, messages };
 }
 
 export function readWorkbook(file: Uint8Array): Promise<Sheet> {
