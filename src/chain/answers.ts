@@ -1,4 +1,4 @@
-// Turns a node's JSON into our types. Each function throws if the answer is not of the right form.
+// Turns a node's JSON into our types. Each function throws if the answer is malformed.
 import { Checksum256 } from '@wharfkit/antelope';
 import { linkKey } from '../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority, Level, Permission } from '../antelope/authority/permissions.js';
@@ -17,7 +17,7 @@ export interface ChainInfo {
   headId: Checksum256;
   irreversibleNumber: number;
   irreversibleId: Checksum256;
-  /** Leap 4 or older, as against Leap 5 and Spring. Undefined if the node does not say what it is. */
+  /** True for Leap 4 or older, and false for Leap 5 and Spring. Undefined if the node does not give its version. */
   isOld: boolean | undefined;
 }
 
@@ -27,18 +27,18 @@ export interface Account extends AccountPermissions {
   free: { cpu: number; net: number; ram: number };
   /** In bytes. Infinite if there is no limit. */
   ramQuota: number;
-  /** False if it has had code at some time, or the node does not tell. */
+  /** False if the account has ever had code, or if the node does not say. */
   neverHadCode: boolean;
 }
 
 export interface Deployment {
-  /** All zeros if it has no code. */
+  /** All zeros if the account has no code. */
   codeHash: string;
   hasCode: boolean;
   abi: Uint8Array;
 }
 
-type Link = { account: string; action?: string };
+type LinkJson = { account: string; action?: string };
 
 type LevelJson = { actor: string; permission: string };
 
@@ -66,7 +66,7 @@ export function levelIn({ actor, permission }: LevelJson): Level {
 }
 
 export function fromBase64(text = ''): Uint8Array {
-  // Leap pads it wrongly.
+  // Leap pads base64 wrongly.
   return Uint8Array.from(atob(text.replace(/=+$/, '')), (byte) => byte.charCodeAt(0));
 }
 
@@ -82,7 +82,7 @@ function parseAuthority({ threshold, keys, accounts, waits }: AuthorityJson): Au
   };
 }
 
-/** Spring counts its versions from 1 again. EOSIO 1 and 2 did not name their earliest block. */
+/** Spring's versions start from 1 again. Unlike Spring, EOSIO 1 and 2 do not report their earliest block. */
 function isOld(version: unknown, namesEarliestBlock: boolean): boolean | undefined {
   const major = Number(/(\d+)\.\d+\.\d+/.exec(String(version))?.[1]);
   return Number.isNaN(major) ? undefined : major <= 4 && (major >= 3 || !namesEarliestBlock);
@@ -115,7 +115,7 @@ export function parseLimits({ chain_config: config }: { chain_config: Record<str
 
 type LimitJson = Partial<Record<'available' | 'max' | 'current_used', number | string>>;
 
-/** Usage fades over a day. `available` is from the account's last transaction, and only `current_used` is up to date. */
+/** Usage decays over a day. `available` dates from the account's last transaction, so `current_used` is preferred. */
 function freeOf({ available = -1, max = -1, current_used }: LimitJson = {}): number {
   if (whole(available) < 0) return Infinity;
   return current_used === undefined ? whole(available) : whole(max) - whole(current_used);
@@ -128,19 +128,24 @@ export function parseAccount(answer: {
   cpu_limit?: LimitJson;
   net_limit?: LimitJson;
   last_code_update?: string;
-  permissions: { perm_name: string; parent: string; required_auth: AuthorityJson; linked_actions?: Link[] }[];
-  eosio_any_linked_actions?: Link[];
+  permissions: {
+    perm_name: string;
+    parent: string;
+    required_auth: AuthorityJson;
+    linked_actions?: LinkJson[];
+  }[];
+  eosio_any_linked_actions?: LinkJson[];
 }): Account {
   const permissions = new Map<string, Permission>();
   const links = new Map<string, string>();
-  const addLinks = (list: Link[] = [], permission: string) =>
+  const addLinks = (list: LinkJson[] = [], permission: string) =>
     list.forEach(({ account, action = '' }) => links.set(linkKey(account, action), permission));
   for (const { perm_name, parent, required_auth, linked_actions } of answer.permissions) {
     permissions.set(nameIn(perm_name), { parent: nameIn(parent), authority: parseAuthority(required_auth) });
     addLinks(linked_actions, perm_name);
   }
   addLinks(answer.eosio_any_linked_actions, ANY_PERMISSION);
-  // Walks from a permission up to its owner must end.
+  // Reject a cycle of parents, because code that walks from a permission up to `owner` would never stop.
   for (const start of permissions.keys()) {
     for (let [name, steps] = [start, 0]; name; name = permissions.get(name)?.parent ?? '') {
       if (++steps > permissions.size + 1) throw new RangeError('permissions form a circle');

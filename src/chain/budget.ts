@@ -1,31 +1,34 @@
-// A stranger chooses what a proposal names, so there is a limit on what one review may ask of a node.
+// A proposer can name any number of accounts in a proposal, so one review may make only a limited number of requests.
 import { NodeError } from '../antelope/errors.js';
 
 export const MAX_REQUESTS = 400;
-// Lookups stop earlier, so that the dry run can still be made.
+// Lookups stop this many requests before the limit, so that the dry run can still be made.
 const KEPT_FOR_DRY_RUNS = 30;
-// ABIs stop earlier still, so that the signers' permissions can be read.
+// Limits the requests for ABIs, so that enough requests remain to read the signers' permissions.
 const MAX_ABIS = 200;
 
 export class OverBudget extends NodeError {
   constructor() {
-    super(`A review makes at most ${MAX_REQUESTS} requests to a node, and this one needs more.`);
+    super(`This review needs more than the ${MAX_REQUESTS} requests that one review may make to a node.`);
   }
 }
 
 export class Budget {
-  /** A request was left out, so something is unread. */
+  /** True once a request has been skipped, which means that some data was not read. */
   isExceeded = false;
   private requests = 0;
   private abis = 0;
 
-  constructor(private readonly most = MAX_REQUESTS) {}
+  constructor(private readonly limit = MAX_REQUESTS) {}
 
-  /** Counts one request to this endpoint, or throws if it may not be made. */
+  /** Counts one request to this endpoint. Throws if the request would exceed the budget. */
   spend(endpoint: string): void {
     const isLookup = endpoint !== 'compute_transaction' && endpoint !== 'get_info';
     const isAbi = endpoint === 'get_raw_abi';
-    if (this.requests >= this.most - (isLookup ? KEPT_FOR_DRY_RUNS : 0) || (isAbi && this.abis >= MAX_ABIS)) {
+    if (
+      this.requests >= this.limit - (isLookup ? KEPT_FOR_DRY_RUNS : 0) ||
+      (isAbi && this.abis >= MAX_ABIS)
+    ) {
       this.isExceeded = true;
       throw new OverBudget();
     }

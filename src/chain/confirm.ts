@@ -1,23 +1,25 @@
-// A node's receipt says only that this node ran a transaction. Whether the chain did is read from its blocks.
+// A receipt shows only that one node ran a transaction. To confirm that the chain ran it, we find it in a block.
 import { MsigError, RefusedError } from '../antelope/errors.js';
 import { parseInfo, whole } from './answers.js';
 import { Fault } from './endpoint.js';
 import { sleep } from './pace.js';
 import type { ChainView } from './view.js';
 
-/** What a write waits for: nothing, its block, or that block's irreversibility. */
+/** What to wait for after sending a transaction: nothing, its block, or that block becoming irreversible. */
 export const WAITS = ['none', 'block', 'final'] as const;
 export type Wait = (typeof WAITS)[number];
 
 export interface Confirmation {
-  /** It is in a block. False if that was not waited for, or the node offers no way to tell. */
+  /** The transaction is in a block. False if the block was not waited for, or if the node offers no way to tell. */
   confirmed: boolean;
+  /** The block that contains the transaction. Set only if `confirmed` is true. */
   blockNumber?: number;
+  /** The block is irreversible. This is checked only with `wait: 'final'`. */
   irreversible: boolean;
 }
 
 const BLOCK_WAIT_MS = 30_000;
-// Without Savanna, 21 producers take three minutes.
+// Without Savanna, a chain with 21 producers takes three minutes to make a block irreversible.
 const FINAL_WAIT_MS = 600_000;
 const POLL_MS = 250;
 
@@ -25,10 +27,10 @@ const UNCONFIRMED: Confirmation = { confirmed: false, irreversible: false };
 
 type BlockJson = { block_num: number; transactions: { status: string; trx: string | { id: string } }[] };
 
-/** Looks for one transaction, in the blocks or else through the node's own record. */
-class Search {
+/** Searches the blocks for one transaction. If the node does not serve blocks, asks for the transaction's status. */
+class TransactionSearch {
   private servesBlocks = true;
-  /** The call in use has been answered, if only to say that the block is not there yet. */
+  /** The endpoint in use has answered at least once, even if only to say that the block does not exist yet. */
   private hasAnswered = false;
 
   constructor(
@@ -37,7 +39,7 @@ class Search {
     public next: number,
   ) {}
 
-  /** Its block's number. Undefined if it is in none so far, and null if the node cannot tell. */
+  /** Returns the transaction's block number, undefined if it is not found yet, or null if the node cannot tell. */
   async step(): Promise<number | undefined | null> {
     try {
       const found = await (this.servesBlocks ? this.inNextBlock() : this.byStatus());
@@ -46,7 +48,7 @@ class Search {
     } catch (error) {
       if (!(error instanceof MsigError)) throw error;
       this.hasAnswered ||= error instanceof RefusedError;
-      // A block that is not there yet is a refusal. That, and a passing fault, are waited out.
+      // The node refuses to give a block that does not exist yet. Wait and retry, as for a temporary fault.
       if (!(await this.isNotServed(error))) return void (await sleep(POLL_MS));
       if (!this.servesBlocks) return null;
       [this.servesBlocks, this.hasAnswered] = [false, false];
@@ -60,12 +62,12 @@ class Search {
     if (error.isUnsupported) return true;
     const { status, text } = error.response ?? {};
     if (this.hasAnswered || !(status === 200 || (status === 500 && !text))) return false;
-    // It answers the same while its node is down, but then to every call.
+    // Hyperion answers the same way while its node is down, but in that case `get_info` fails too.
     return (await this.view.readIfServed('get_info', {}, parseInfo)) !== undefined;
   }
 
   private async inNextBlock(): Promise<number | undefined> {
-    const holdsIt = await this.view.ask(
+    const isInBlock = await this.view.ask(
       'get_block',
       { block_num_or_id: String(this.next) },
       ({ block_num, transactions }: BlockJson) => {
@@ -75,7 +77,7 @@ class Search {
         );
       },
     );
-    if (holdsIt) return this.next;
+    if (isInBlock) return this.next;
     this.next++;
     return undefined;
   }
@@ -103,8 +105,8 @@ async function untilIrreversible(view: ChainView, blockNumber: number, deadline:
 }
 
 /**
- * @param first The earliest block that can hold it.
- * @param lost Makes the error for a transaction whose fate is open.
+ * @param first The earliest block that can contain the transaction.
+ * @param lost Builds the error for a transaction that may or may not have run.
  */
 export async function confirm(
   view: ChainView,
@@ -114,22 +116,26 @@ export async function confirm(
   lost: (cause: string) => Error,
 ): Promise<Confirmation> {
   if (wait === 'none') return UNCONFIRMED;
-  const search = new Search(view, id, first);
+  const search = new TransactionSearch(view, id, first);
   const find = async (): Promise<number | null> => {
     for (const deadline = Date.now() + BLOCK_WAIT_MS; Date.now() < deadline;) {
       const found = await search.step();
       if (found !== undefined) return found;
     }
-    throw lost(`${view.node.title} took the transaction, but showed it in no block within 30 seconds.`);
+    throw lost(
+      `${view.node.title} accepted the transaction, but did not show it in a block within 30 seconds.`,
+    );
   };
 
   const deadline = Date.now() + FINAL_WAIT_MS;
   let blockNumber = await find();
   while (blockNumber !== null && wait === 'final') {
     if (!(await untilIrreversible(view, blockNumber, deadline))) {
-      throw lost(`Block ${blockNumber} held the transaction, but was not irreversible within 10 minutes.`);
+      throw lost(
+        `The transaction was in block ${blockNumber}, but that block was not seen to become irreversible within 10 minutes.`,
+      );
     }
-    // A fork may have dropped it, or moved it to another block.
+    // A fork may have dropped the transaction, or moved it to a different block.
     search.next = first;
     const again = await find();
     if (again === blockNumber) return { confirmed: true, blockNumber, irreversible: true };

@@ -1,4 +1,4 @@
-// Holds what one node has said against a second, unrelated one.
+// Compares one node's answers with those of a second, independent node.
 import { Bytes } from '@wharfkit/antelope';
 import { NodeError, refused } from '../antelope/errors.js';
 import { BALANCES_TABLE, formatAmount } from '../antelope/tokens.js';
@@ -14,12 +14,13 @@ export interface Fact {
   read(view: ChainView): Promise<string>;
 }
 
-/** `unknown` means that a node lags or is down, or that the chain changed meanwhile. */
+/** The result of comparing two nodes. */
 export interface CrossCheck {
+  /** `unknown` means that a node lags or is down, or that the chain changed during the comparison. */
   outcome: 'agrees' | 'differs' | 'unknown';
-  /** What the nodes disagree on. */
+  /** What the nodes disagree on, as phrases such as "the code of eosio.token". */
   differences: string[];
-  /** Why it is unknown, an example of a difference, or what an agreement does not cover. */
+  /** Why the outcome is unknown, an example of a difference, or what an agreement does not cover. */
   reason?: string;
 }
 
@@ -67,22 +68,22 @@ const readAll = (facts: Fact[], view: ChainView): Promise<string[]> =>
 
 async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise<CrossCheck> {
   const [info, shown] = await Promise.all([view.info(), readAll(facts, view)]);
-  let open = facts.map((fact, i) => ({ fact, value: shown[i] }));
+  let unsettled = facts.map((fact, i) => ({ fact, value: shown[i] }));
   let earlierHead = Infinity;
   for (let round = 0; round < ROUNDS; round++) {
     const [first, second] = [round === 0 ? view : new ChainView(view.link), new ChainView(other)];
     const [ours, theirs] = await Promise.all([first.info(), second.freshInfo()]);
     if (theirs.chainId !== info.chainId) return { outcome: 'differs', differences: ["the chain's id"] };
-    const still = open.map(({ fact }) => fact);
-    const [again, found] = await Promise.all([readAll(still, first), readAll(still, second)]);
-    if (open.some(({ value }, i) => value !== again[i])) {
-      return unknownCheck('The chain changed while it was read. Read it again.');
+    const remaining = unsettled.map(({ fact }) => fact);
+    const [again, found] = await Promise.all([readAll(remaining, first), readAll(remaining, second)]);
+    if (unsettled.some(({ value }, i) => value !== again[i])) {
+      return unknownCheck('The chain changed while the two nodes were being compared. Try again.');
     }
-    open = open.filter(({ value }, i) => value !== found[i]);
-    if (open.length === 0) return { outcome: 'agrees', differences: [] };
-    // Both have now passed the blocks that either had when they last differed, so lag cannot explain it.
+    unsettled = unsettled.filter(({ value }, i) => value !== found[i]);
+    if (unsettled.length === 0) return { outcome: 'agrees', differences: [] };
+    // Both nodes have now reached the newest block that either had in the first round, so lag is not the cause.
     if (Math.min(ours.headNumber, theirs.headNumber) >= earlierHead) {
-      return { outcome: 'differs', differences: [...new Set(open.map(({ fact }) => fact.title))] };
+      return { outcome: 'differs', differences: [...new Set(unsettled.map(({ fact }) => fact.title))] };
     }
     if (round === 0) {
       const later = await Promise.all([first.freshInfo(), second.freshInfo()]);
@@ -91,7 +92,7 @@ async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise
     await sleep(PAUSE_MS);
   }
   return unknownCheck(
-    `One node lags behind the other, so ${open.map(({ fact }) => fact.title).join(', ')} could not be compared.`,
+    `One node lags behind the other, so ${unsettled.map(({ fact }) => fact.title).join(', ')} could not be compared.`,
   );
 }
 
@@ -115,17 +116,17 @@ export function disagreement({ differences, reason }: CrossCheck): string {
   return `The two nodes disagree on ${differences.join(', ')}.${reason ? ` ${reason}` : ''}`;
 }
 
-/** For what must not go ahead unchecked. */
+/** Throws unless the nodes agree. Does nothing if there is no second node. */
 export function requireAgreement(check: CrossCheck | undefined): void {
   if (check?.outcome === 'differs') {
     throw refused('nodes_disagree', disagreement(check), [
-      'One of them is lying or broken. Nothing was sent. Ask a third node.',
+      'Nothing was sent. At least one of the nodes is giving wrong answers. Compare each with a third node to find out which.',
     ]);
   }
   if (check?.outcome === 'unknown') {
     throw new NodeError(
       `The cross-check could not be made. ${check.reason}`,
-      ['Nothing was sent. Try again, or with another second node.'],
+      ['Nothing was sent. Try again, or use a different second node.'],
       'node_inconsistent',
     );
   }

@@ -1,11 +1,11 @@
-// Older builds of eosio.msig and eosio.wrap do not run a transaction at `exec`, but schedule it.
+// In older builds of eosio.msig and eosio.wrap, `exec` does not run the transaction. It schedules a deferred one.
 import type { Action } from '@wharfkit/antelope';
 import type { Schema } from '../antelope/codec/schema.js';
 import { withinBudget } from './budget.js';
 import type { TracedAction } from './trace.js';
 import type { ChainView } from './view.js';
 
-// As a wasm's import section has it.
+// The bytes with which a wasm's import section names `send_deferred`.
 const IMPORT = '\x03env\x0dsend_deferred';
 
 /** Whether the account's code can schedule a transaction. Undefined if the node does not serve code. */
@@ -13,7 +13,7 @@ function canDefer(view: ChainView, account: string): Promise<boolean | undefined
   return view.once(`defers ${account}`, async () => (await view.code(account))?.includes(IMPORT));
 }
 
-/** Where the code cannot be read, one that takes an `executer`, as those two do, is taken to defer. */
+/** If the code cannot be read, assumes that a contract defers if its `exec` takes an `executer`, as eosio.msig's does. */
 export async function mayDefer(view: ChainView, account: string): Promise<boolean> {
   const takesExecuter = (schema?: Schema) =>
     Boolean(schema?.abi.getStruct('exec')?.fields.some(({ name }) => name === 'executer'));
@@ -21,8 +21,8 @@ export async function mayDefer(view: ChainView, account: string): Promise<boolea
 }
 
 /**
- * The contracts whose `exec` among these actions, or among those that they send, only schedules. Any contract can
- * import `send_deferred`, so only the trusted ones and the privileged ones are considered.
+ * The contracts whose `exec` only schedules a transaction, among these actions and the inline actions that they send.
+ * Any contract can import `send_deferred`, so only trusted and privileged contracts are considered.
  */
 export async function schedulers(
   view: ChainView,
@@ -31,7 +31,7 @@ export async function schedulers(
   trusted: readonly string[] = [],
 ): Promise<string[]> {
   const execs = [...actions, ...traced.map(({ action }) => action)].filter(({ name }) => name.equals('exec'));
-  // One that was seen to send inline does not defer.
+  // A contract whose `exec` sent an inline action does not defer.
   const senders = new Set(
     traced.flatMap(({ parent }) => (parent?.action.name.equals('exec') ? String(parent.action.account) : [])),
   );
@@ -44,14 +44,17 @@ export async function schedulers(
   return suspects.filter((_, i) => defers[i]);
 }
 
-/** Those of the contracts that could schedule a transaction which this chain would run. */
+/** The contracts, of those given, that could schedule a deferred transaction which this chain would run. */
 export async function ableToDefer(view: ChainView, contracts: readonly string[]): Promise<string[]> {
   if (contracts.length === 0 || (await dropsDeferred(view))) return [];
   const answers = await Promise.all(contracts.map((contract) => canDefer(view, contract)));
   return contracts.filter((_, i) => answers[i]);
 }
 
-/** True if it is known that this chain runs nothing deferred. Leap 5 and Spring never do, even before the feature. */
+/**
+ * True if this chain is known not to run deferred transactions. Leap 5 and Spring never run them, even before the
+ * protocol feature that disables them is activated.
+ */
 export function dropsDeferred(view: ChainView): Promise<boolean> {
   type Features = { activated_protocol_features: { specification: { value: string }[] }[] };
   const disables = ({ activated_protocol_features: features }: Features) =>

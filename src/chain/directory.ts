@@ -14,7 +14,7 @@ export async function existing(view: ChainView, name: string): Promise<Account> 
   return account;
 }
 
-/** Adds the accounts of these levels and of all below them. False if some were left out, for the depth or the budget. */
+/** Loads the accounts of these permissions and of their signers, recursively. The result says if it stopped early. */
 export async function loadMembers(
   view: ChainView,
   directory: Map<string, AccountPermissions>,
@@ -24,7 +24,7 @@ export async function loadMembers(
   const seen = new Set(levels);
   const asked = new Set<string>();
   let frontier = [...seen];
-  // One level more than the chain opens, to learn which of the deepest members hold keys.
+  // Go one step deeper than the chain does, to learn which of the deepest signers have keys.
   for (let depth = 0; frontier.length > 0 && depth <= maxDepth; depth++) {
     const actors = new Set(
       frontier.map((level) => splitLevel(level).actor).filter((actor) => !directory.has(actor)),
@@ -37,15 +37,18 @@ export async function loadMembers(
         const account = await withinBudget(view.account(actor).then((found) => found ?? null));
         if (account === undefined) isOverBudget = true;
         else if (account) directory.set(actor, account);
-        // The chain takes only members that exist, and never deletes an account.
+        // The chain accepts only signers that exist, and never deletes an account.
         else if (depth > 0) {
-          throw view.node.fault('node_inconsistent', `lists the member ${actor}, and has no such account`);
+          throw view.node.fault(
+            'node_inconsistent',
+            `lists ${actor} as a signer, but also says that this account does not exist`,
+          );
         }
       }),
     );
     if (isOverBudget) return 'too wide';
-    const members = frontier.flatMap((level) => findPermission(directory, level)?.authority.accounts ?? []);
-    frontier = [...new Set(members.map(({ level }) => level))].filter(
+    const signers = frontier.flatMap((level) => findPermission(directory, level)?.authority.accounts ?? []);
+    frontier = [...new Set(signers.map(({ level }) => level))].filter(
       (level) => !seen.has(level) && !isCodeLevel(level),
     );
     for (const level of frontier) seen.add(level);
@@ -54,14 +57,14 @@ export async function loadMembers(
   return 'all';
 }
 
-/** @param budget The most accounts to look up. */
+/** @param budget The maximum number of accounts to look up. */
 export async function authorityCheck(
   view: ChainView,
   actions: readonly Action[],
   budget?: number,
 ): Promise<AuthorityCheck> {
   const declared = declaredLevels(actions);
-  // Beside the limits, and not after them.
+  // Start fetching the accounts now, in the same round trip as the limits.
   if (budget === undefined) for (const level of declared) void view.account(splitLevel(level).actor);
   const limits = await view.limits();
   const directory = new Map<string, AccountPermissions>();
@@ -70,10 +73,10 @@ export async function authorityCheck(
     all: undefined,
     'too wide':
       budget === undefined
-        ? 'its permissions have more accounts than a review can read'
-        : `its permissions have more than ${budget} accounts`,
+        ? 'the permissions involve more accounts than a review can read'
+        : `the permissions involve more than ${budget} accounts`,
     'too deep': limits.assumed
-      ? `its permissions nest deeper than ${limits.maxAuthorityDepth}, the assumed max_authority_depth`
+      ? `the permissions are nested deeper than ${limits.maxAuthorityDepth}, the assumed max_authority_depth`
       : undefined,
   };
   return new AuthorityCheck(actions, directory, limits, doubts[extent], extent === 'too wide');

@@ -6,9 +6,9 @@ import { Pace, sleep } from './pace.js';
 
 const RETRY_PAUSES_MS = [250, 1000];
 
-type Cause = [code: NodeCode, words: string];
+type Problem = [code: NodeCode, words: string];
 
-function describeSilence(error: unknown): Cause {
+function describeNoAnswer(error: unknown): Problem {
   const { name, cause, code, message } = error as Error & {
     code?: string;
     cause?: { code?: string; message?: string };
@@ -17,18 +17,18 @@ function describeSilence(error: unknown): Cause {
   return ['node_unreachable', `could not be reached (${cause?.code ?? code ?? cause?.message ?? message})`];
 }
 
-function describeAnswer({ status, json, text }: APIResponse): Cause {
+function describeBadAnswer({ status, json, text }: APIResponse): Problem {
   if (status === 429) return ['node_rate_limited', 'is limiting requests (HTTP 429)'];
   if (json === undefined && /^\s*</.test(text)) {
-    return ['node_bad_answer', `answered with an HTML page (HTTP ${status}), not with JSON`];
+    return ['node_bad_answer', `answered with an HTML page (HTTP ${status}) instead of JSON`];
   }
   return [
     'node_bad_answer',
-    status === 200 ? 'gave an answer that makes no sense' : `answered with HTTP ${status}`,
+    status === 200 ? 'gave an answer that could not be understood' : `answered with HTTP ${status}`,
   ];
 }
 
-/** No usable answer came to one request. */
+/** A request got no usable answer. */
 export class Fault extends NodeError {
   constructor(
     message: string,
@@ -39,7 +39,7 @@ export class Fault extends NodeError {
     super(message, [advice], code);
   }
 
-  /** The server is there, and says that it does not serve this call. */
+  /** The server answered, and said that it does not serve this call. */
   get isUnsupported(): boolean {
     const { status = 0, json } = this.response ?? {};
     return (
@@ -48,30 +48,30 @@ export class Fault extends NodeError {
   }
 }
 
-/** A server that speaks a node's JSON. Every outcome is a parsed answer, a `RefusedError` or a `NodeError`. */
+/** A node, or a server like one. Each call returns a parsed answer, or throws a `RefusedError` or a `NodeError`. */
 export class Endpoint {
   private readonly pace = new Pace();
 
-  /** @param title How a sentence about the server begins. */
+  /** @param title The subject of a sentence about the server, such as "The node". */
   constructor(
     private readonly provider: APIProvider,
     readonly title: string,
     private readonly advice: string,
   ) {}
 
-  /** An error that lays the blame on this server. */
+  /** Builds an error that blames this server. `words` continues a sentence that begins with the title. */
   fault(code: NodeCode, words: string, response?: APIResponse): Fault {
     return new Fault(`${this.title} ${words}.`, this.advice, code, response);
   }
 
-  /** One attempt, not counting those that a rate limit turns away. If `parse` throws, the answer is nonsense. */
+  /** Makes one attempt, repeated only if a rate limit rejects it. If `parse` throws, the answer counts as malformed. */
   async call<Answer, T>(
     path: string,
     params: unknown,
     parse: (answer: Answer) => T,
     isRead = false,
   ): Promise<T> {
-    // nginx limits with 503 unless told otherwise, but a write that gets one may have been passed on.
+    // By default nginx signals a rate limit with 503. But a transaction that gets a 503 may have reached the node.
     const response = await this.paced(path, params, isRead ? [429, 503] : [429]);
     const refusal = refusalIn(response, path);
     if (refusal) throw refusal;
@@ -80,13 +80,13 @@ export class Endpoint {
     } catch {
       // Reported below.
     }
-    const [code, words] = describeAnswer(response);
+    const [code, words] = describeBadAnswer(response);
     throw this.fault(code, `${words}, for ${path.replace(/\?.*/, '')}`, response);
   }
 
   /**
-   * For calls that change nothing, and so can be repeated.
-   * @param beforeAttempt May throw, to stop the attempt.
+   * Like `call`, but retries after a fault. Use it only for calls that change nothing.
+   * @param beforeAttempt May throw, to prevent the attempt.
    */
   async read<Answer, T>(
     path: string,
@@ -100,7 +100,7 @@ export class Endpoint {
         return await this.call(path, params, parse, true);
       } catch (error) {
         if (!(error instanceof Fault) || error.isUnsupported) throw error;
-        // The pace sees to the pause if others have got through meanwhile.
+        // If the server is rate-limiting but still accepts other requests, `Pace` does the waiting.
         if (error.code !== 'node_rate_limited' || !this.pace.isServing) await sleep(pause);
       }
     }
@@ -108,24 +108,24 @@ export class Endpoint {
     return this.call(path, params, parse, true);
   }
 
-  private async paced(path: string, params: unknown, limiting: number[]): Promise<APIResponse> {
+  private async paced(path: string, params: unknown, rateLimitStatuses: number[]): Promise<APIResponse> {
     for (;;) {
       const sentAt = await this.pace.turn();
       let response: APIResponse;
       try {
-        // Hyperion's calls are queries.
+        // Hyperion's own API takes GET requests.
         const method = path.startsWith('/v2/') ? 'GET' : 'POST';
         response = withTrueStatus(
           await this.provider.call({ path, params: params as Record<string, unknown>, method }),
         );
       } catch (error) {
-        throw this.fault(...describeSilence(error));
+        throw this.fault(...describeNoAnswer(error));
       }
-      const isTurnedAway = limiting.includes(response.status);
-      if (isTurnedAway) {
-        this.pace.noteTurnedAway(sentAt, Number(response.headers?.['retry-after']) * 1000 || 0);
-      } else this.pace.noteTaken(sentAt);
-      if (!isTurnedAway || !this.pace.isServing) return response;
+      const isRateLimited = rateLimitStatuses.includes(response.status);
+      if (isRateLimited) {
+        this.pace.noteRejected(sentAt, Number(response.headers?.['retry-after']) * 1000 || 0);
+      } else this.pace.noteAccepted(sentAt);
+      if (!isRateLimited || !this.pace.isServing) return response;
     }
   }
 }

@@ -2,13 +2,13 @@
 import type { APIResponse } from '@wharfkit/antelope';
 import { RefusedError } from '../antelope/errors.js';
 
-// Codes below this are the C++ library's. From a transaction they are refusals too, as for a duplicate table key.
+// Lower codes come from the C++ library. For a transaction they are refusals too, such as a duplicate table key.
 const FIRST_CHAIN_CODE = 3_000_000;
-// These can arise after the transaction has been accepted, or before it has been looked at.
-const PLUMBING =
+// These are not refusals, because they can occur after a transaction was accepted, or before it was examined.
+const NOT_REFUSALS =
   /^(abi_serialization_deadline_exception|timeout_exception|invalid_http_request|unsupported_feature)$/;
 
-/** It comes in one of two forms: as an HTTP error, or inside a trace. */
+/** A node's exception, which comes either as an HTTP error or inside a trace. */
 interface Failure {
   code?: number;
   name?: string;
@@ -30,7 +30,7 @@ function refusalOf({ name, what, message, details, stack }: Failure): RefusedErr
       what ||
       message ||
       name ||
-      'it failed',
+      'the node gave no reason',
   );
   return new RefusedError(words.replace(/^assertion failure with message: /, '').slice(0, 2000), [], name);
 }
@@ -45,14 +45,14 @@ export function withTrueStatus(response: APIResponse): APIResponse {
 export function refusalIn({ status, json }: APIResponse, path: string): RefusedError | undefined {
   if (json?.processed?.except) return refusalOf(json.processed.except);
   const failure: Failure | undefined = json?.error;
-  if (typeof failure?.name !== 'string' || PLUMBING.test(failure.name)) return undefined;
+  if (typeof failure?.name !== 'string' || NOT_REFUSALS.test(failure.name)) return undefined;
   const refusal = refusalOf(failure);
   if (Number(failure.code) >= FIRST_CHAIN_CODE) return refusal;
   // A proxy's own errors have no details.
   if (path.endsWith('_transaction')) {
     return status === 500 && Array.isArray(failure.details) ? refusal : undefined;
   }
-  // Leap 4.0 says this, with no code, of an account that does not exist.
+  // Leap 4.0 reports an account that does not exist with this message, and without a chain error code.
   return /^unknown key/.test(refusal.message)
     ? new RefusedError(refusal.message, [], 'account_query_exception')
     : undefined;

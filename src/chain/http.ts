@@ -5,7 +5,7 @@ import { excerpt } from '../antelope/text.js';
 /** The header in which our relay says why it got no answer. */
 export const RELAY_FAULT = 'x-relay-fault';
 
-/** Where a resource provider takes its requests. */
+/** The path at which a resource provider accepts requests. */
 export const PROVIDER_PATH = '/v1/resource_provider/request_transaction';
 
 export function responseOf(status: number, text: string, headers: Record<string, string> = {}): APIResponse {
@@ -16,7 +16,7 @@ export function responseOf(status: number, text: string, headers: Record<string,
   }
 }
 
-/** Posts with `fetch`, and gives up on a slow answer, which WharfKit's own provider does not. */
+/** Sends requests with `fetch`. Unlike WharfKit's own provider, it has a timeout. */
 export class HttpProvider implements APIProvider {
   readonly url: string;
 

@@ -1,25 +1,25 @@
-// One address can be a balancer before several nodes, of which one lags. An answer that looks like its is asked for again.
+// One address can be a load balancer for several nodes, and one of them may lag. So a suspect answer is requested again.
 import { RefusedError } from '../antelope/errors.js';
 import { sleep } from './pace.js';
 
 const PAUSES_MS = [25, 100, 200, 400];
 
-/** The first answer that is not in doubt, or else the last. */
-export async function insist<T>(ask: () => Promise<T>, isInDoubt: (answer: T) => boolean): Promise<T> {
+/** Returns the first answer that is not suspect, or the last answer if all are. */
+export async function insist<T>(ask: () => Promise<T>, isSuspect: (answer: T) => boolean): Promise<T> {
   let answer = await ask();
   for (const pause of PAUSES_MS) {
-    if (!isInDoubt(answer)) break;
+    if (!isSuspect(answer)) break;
     await sleep(pause);
     answer = await ask();
   }
   return answer;
 }
 
-/** For rows that should be there. */
+/** Reads rows that are expected to exist, and retries while there are none. */
 export const insistOnRows = <Row>(read: () => Promise<Row[]>): Promise<Row[]> =>
   insist(read, (rows) => rows.length === 0);
 
-/** Makes a refusal a value, so that it can be doubted. */
+/** For use in `catch`: returns a refusal as a value, and rethrows any other error. */
 export function caught(error: unknown): RefusedError {
   if (error instanceof RefusedError) return error;
   throw error;

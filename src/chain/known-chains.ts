@@ -1,4 +1,4 @@
-// From @wharfkit/common. On each of them the multisig is eosio.msig.
+// The ids and addresses come from @wharfkit/common. On all of these chains the multisig contract is eosio.msig.
 import { badInput } from '../antelope/errors.js';
 import { excerpt } from '../antelope/text.js';
 
@@ -27,11 +27,11 @@ export type ChainName = keyof typeof KNOWN_CHAINS;
 export function knownChain(name: string): KnownChain {
   if (Object.hasOwn(KNOWN_CHAINS, name)) return KNOWN_CHAINS[name as ChainName];
   throw badInput('wrong_chain', `${excerpt(name)} is not a known chain.`, [
-    `They are: ${Object.keys(KNOWN_CHAINS).join(', ')}.`,
+    `The known chains are ${Object.keys(KNOWN_CHAINS).join(', ')}.`,
   ]);
 }
 
-/** A chain's name if it has one, and otherwise its id. */
+/** A known chain's name, or the id of any other chain. */
 export function chainTitle(id: string): string {
   return Object.entries(KNOWN_CHAINS).find(([, known]) => known.id === id)?.[0] ?? id;
 }
@@ -41,17 +41,17 @@ export function ownTokens(id: string): Record<string, string> {
   return ['vaulta', 'jungle4'].includes(chainTitle(id)) ? { A: 'core.vaulta' } : {};
 }
 
-/** Greymass answers a resource provider's requests at the address of its node, on every known chain but XPR. */
+/** On every known chain except XPR, Greymass runs a resource provider at the same address as its node. */
 export function knownProvider(id: string): string | undefined {
   return Object.values(KNOWN_CHAINS).find((known) => known.id === id && known !== KNOWN_CHAINS.xpr)?.url;
 }
 
 const XPR_TESTNET = '71ee83bcf52142d61019d95f9cc5427ba6a0d7ff8accd9e2088ae2abeaf3d3dd';
 
-/** The scheme of the links that WebAuth opens. It throws on a known chain that WebAuth does not serve. */
+/** The URI scheme of WebAuth's signing requests. Throws for a known chain that WebAuth does not support. */
 export function webAuthScheme(id: string): string {
   if (![id, 'xpr'].includes(chainTitle(id))) {
-    throw badInput('not_supported', 'WebAuth serves only XPR.', ['Choose another wallet.']);
+    throw badInput('not_supported', 'WebAuth supports only XPR.', ['Choose a different wallet.']);
   }
   return id === XPR_TESTNET ? 'proton-dev:' : 'proton:';
 }

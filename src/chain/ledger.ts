@@ -1,4 +1,4 @@
-// Fetches the part of the chain's permissions that some changes concern.
+// Fetches the accounts that are needed to work out the effect of some changes to permissions.
 import { membersIn } from '../antelope/authority/ledger.js';
 import type { Change, LedgerAccount } from '../antelope/authority/ledger.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
@@ -11,8 +11,8 @@ const MAX_DEPTH = 16;
 const MAX_LEDGER_ACCOUNTS = 1000;
 
 /**
- * These levels, every permission of the changed accounts, and all their members, present and to come.
- * `isWhole` is false if some were left out.
+ * Loads the given permissions, every permission of the changed accounts, and all of their current and new signers.
+ * `isWhole` is false if some accounts were left out.
  */
 export async function loadLedger(
   view: ChainView,
@@ -24,7 +24,7 @@ export async function loadLedger(
   const touched = [...new Set(changes.map(({ account }) => account))].filter((name) => !created.has(name));
   const wanted = [...levels, ...changes.flatMap(membersIn)].filter(exists);
   const ledger = new Map<string, LedgerAccount>();
-  // In the same round trip as the changed accounts.
+  // Start fetching these accounts now, in the same round trip as the changed accounts.
   for (const level of wanted.slice(0, MAX_LEDGER_ACCOUNTS)) void view.account(splitLevel(level).actor);
   const own = await Promise.all(
     touched.map(async (name) =>

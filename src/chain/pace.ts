@@ -1,4 +1,4 @@
-// Finds the rate that a server allows, from which requests it takes and which it turns away.
+// Estimates a server's rate limit from the requests that it accepts and rejects, and spaces requests to match.
 
 /** In milliseconds. */
 export interface Clock {
@@ -15,13 +15,13 @@ const SHORTEST_SPAN_MS = 100;
 const SHORTEST_PAUSE_MS = 40;
 const LONGEST_PAUSE_MS = 5000;
 const PATIENCE_MS = 10_000;
-// Each request that is taken shortens the gap, so that a rate which was set too low does not stay so.
+// Each accepted request shortens the gap, so that the rate recovers if it was estimated too low.
 const SPEED_UP = 0.96;
 
 export class Pace {
-  /** When each recent request that was taken had been sent. */
-  private taken: number[] = [];
-  private lastTaken = -Infinity;
+  /** The times at which the recently accepted requests were sent. */
+  private accepted: number[] = [];
+  private lastAccepted = -Infinity;
   private gap = 0;
   private next = 0;
   /** How many requests may follow the next one without a gap. */
@@ -31,12 +31,12 @@ export class Pace {
 
   constructor(private readonly clock: Clock = { now: Date.now, sleep }) {}
 
-  /** The server has taken a request lately, so one that it turns away is worth sending again. */
+  /** The server has recently accepted a request, so a rejected request is worth sending again. */
   get isServing(): boolean {
-    return this.clock.now() - this.lastTaken < PATIENCE_MS;
+    return this.clock.now() - this.lastAccepted < PATIENCE_MS;
   }
 
-  /** Waits for a request's turn, and gives the time at which it is sent. Nothing waits until one is turned away. */
+  /** Waits until the next request may be sent, and returns that time. There is no wait before the first rejection. */
   turn(): Promise<number> {
     const { clock } = this;
     return (this.queue = this.queue.then(async () => {
@@ -46,23 +46,23 @@ export class Pace {
     }));
   }
 
-  noteTaken(sentAt: number): void {
-    this.lastTaken = this.clock.now();
-    this.taken.push(sentAt);
-    while ((this.taken[0] as number) < sentAt - MEASURED_MS) this.taken.shift();
+  noteAccepted(sentAt: number): void {
+    this.lastAccepted = this.clock.now();
+    this.accepted.push(sentAt);
+    while ((this.accepted[0] as number) < sentAt - MEASURED_MS) this.accepted.shift();
     this.gap *= SPEED_UP;
   }
 
-  /** @param asked The pause that the server asks for, if it does. */
-  noteTurnedAway(sentAt: number, asked = 0): void {
-    // The requests that were under way together tell one piece of news.
+  /** @param retryAfter The pause that the server asks for, in milliseconds. */
+  noteRejected(sentAt: number, retryAfter = 0): void {
+    // Requests that were in flight together slow the rate only once.
     if (sentAt <= this.slowedAt) return;
     const now = (this.slowedAt = this.clock.now());
-    const span = Math.max(SHORTEST_SPAN_MS, sentAt - (this.taken[0] ?? sentAt));
-    this.gap = Math.min(span / Math.max(1, this.taken.length), LONGEST_PAUSE_MS);
-    // A pause that the server has named refills its allowance, which is then best used at once.
-    this.burst = this.taken.filter((time) => time > sentAt - asked).length;
-    const pause = Math.min(Math.max(asked, SHORTEST_PAUSE_MS, this.gap / 4), LONGEST_PAUSE_MS);
-    this.next = (asked > 0 ? now : sentAt) + pause;
+    const span = Math.max(SHORTEST_SPAN_MS, sentAt - (this.accepted[0] ?? sentAt));
+    this.gap = Math.min(span / Math.max(1, this.accepted.length), LONGEST_PAUSE_MS);
+    // After the pause that the server asked for, its allowance is full again, so a burst is fastest.
+    this.burst = this.accepted.filter((time) => time > sentAt - retryAfter).length;
+    const pause = Math.min(Math.max(retryAfter, SHORTEST_PAUSE_MS, this.gap / 4), LONGEST_PAUSE_MS);
+    this.next = (retryAfter > 0 ? now : sentAt) + pause;
   }
 }

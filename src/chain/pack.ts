@@ -1,7 +1,7 @@
 import { Serializer } from '@wharfkit/antelope';
 import type { Signature, Transaction } from '@wharfkit/antelope';
 
-/** A transaction as a node's endpoints take it. */
+/** A transaction in the form that a node's endpoints accept. */
 export function pack(transaction: Transaction, signatures: readonly Signature[]): object {
   return {
     signatures: signatures.map(String),

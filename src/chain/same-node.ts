@@ -3,7 +3,7 @@ import type { APIProvider } from '@wharfkit/antelope';
 
 const LOOPBACK = /^((.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\]|\[::ffff:7f..:\w+\])$/;
 
-/** The host and port. A path or a scheme does not make it another operator's server. */
+/** The host and port. The path and scheme are ignored, because the operator is the same whatever they are. */
 function serverOf(provider: APIProvider): string | undefined {
   // WharfKit's own provider has a `url` too.
   const { url } = provider as { url?: unknown };

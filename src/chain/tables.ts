@@ -1,4 +1,4 @@
-// Reads tables to their end. Keys go to the node as numbers, since it would misread a name that is all digits.
+// Reads every page of a table. Keys are sent as numbers, because the node would misread a name that is all digits.
 import { Bytes, Name } from '@wharfkit/antelope';
 import type { NodeError } from '../antelope/errors.js';
 import { numberOf } from '../antelope/names.js';
@@ -14,7 +14,7 @@ export interface Table<Row> {
 
 const SCOPES_PER_PAGE = 1000;
 
-/** Spring, out of time, names its last item as the next one, and a faulty one might never advance. */
+/** When Spring runs out of time, it gives the page's last key as the next key. A faulty node might never advance. */
 function nextStart(start: bigint, offered: bigint, last: string | undefined): bigint {
   const afterLast = last === undefined ? 0n : numberOf(last) + 1n;
   const next = offered > afterLast ? offered : afterLast;
@@ -54,14 +54,14 @@ export async function readRows<Row>(
         if (key !== undefined && keys.some((each) => each !== key)) {
           throw new RangeError('not the row asked for');
         }
-        // Leap 4, out of time, can end a page before even the one row that was asked for.
+        // When Leap 4 runs out of time, it can end a page even before the single row that was requested.
         const isComplete = !page.more || (key !== undefined && found.length > 0);
         const next = isComplete ? undefined : nextStart(from, BigInt(page.next_key), keys.at(-1));
         rows.push(...found);
         return next;
       })
       .catch((error: unknown) => {
-        // Anyone can fill a page with rows that together take too long to fetch.
+        // Anyone can store rows so large that a full page times out, so fall back to one row per request.
         if (key !== undefined || limit === 1 || (error as NodeError).code !== 'node_timeout') throw error;
         limit = 1;
         return from;
@@ -104,7 +104,7 @@ export async function readScopes(view: ChainView, code: string, table: string): 
   return scopes;
 }
 
-/** Unlike its rows, this can be asked of a table that the ABI does not list. */
+/** Unlike `readRows`, this works for a table that the ABI does not list. */
 export function hasRows(view: ChainView, code: string, table: string, scope: string): Promise<boolean> {
   const bound = String(numberOf(scope));
   const query = { code, table, limit: SCOPES_PER_PAGE, lower_bound: bound, upper_bound: bound };

@@ -1,4 +1,4 @@
-// The tables of contracts of the eosio.token kind. Any other contract gives no answer, which is no fault.
+// Reads the tables of contracts that work like eosio.token. For any other contract the result is undefined, not an error.
 import { Asset, Bytes } from '@wharfkit/antelope';
 import { unpackSchema } from '../antelope/codec/abi-book.js';
 import { numberOf } from '../antelope/names.js';
@@ -12,7 +12,7 @@ import type { ChainView } from './view.js';
 export const SYSTEM_TOKEN = 'eosio.token';
 const PAGE = 200;
 
-/** The asset that each row begins with. Undefined if there is no table of that kind, or it is too long. */
+/** The asset at the start of each row. Undefined if there is no such table, or if it has more than one page. */
 export function assets(
   view: ChainView,
   code: string,
@@ -46,7 +46,7 @@ export async function supplyOf(
   return (await assets(view, contract, 'stat', String(Asset.SymbolCode.from(symbol).value)))?.[0];
 }
 
-/** False also if the ABI cannot be read. It does not ask again for a missing account, as a stranger can name any. */
+/** False also if the ABI cannot be read. A missing account is not retried, because a proposer can name any account. */
 export function isStandardToken(view: ChainView, account_name: string): Promise<boolean> {
   return view.once(`token ${account_name}`, async () => {
     const deployment = await view.readIfServed('get_raw_abi', { account_name }, parseDeployment);
@@ -58,7 +58,7 @@ export async function ownTokenContracts(view: ChainView): Promise<string[]> {
   return [SYSTEM_TOKEN, ...Object.values(ownTokens((await view.info()).chainId))];
 }
 
-/** The contract of the chain's own token of this symbol, if it has one. */
+/** The contract that issues this symbol, if the symbol is one of the chain's own tokens. */
 export async function ownTokenContract(view: ChainView, symbol: string): Promise<string | undefined> {
   const known = ownTokens((await view.info()).chainId)[symbol];
   return known ?? ((await supplyOf(view, SYSTEM_TOKEN, symbol)) && SYSTEM_TOKEN);

@@ -4,32 +4,34 @@ import type { Action } from '@wharfkit/antelope';
 import { actionOf } from '../antelope/action.js';
 import { nameIn, whole } from './answers.js';
 
+/** What the node reports about a transaction that it ran. */
 export interface Receipt {
+  /** 64 hex digits. */
   transactionId: string;
-  /** The sum over all accounts, in bytes. Negative if RAM was freed. */
+  /** The change in RAM use, in bytes, summed over all accounts. Negative if RAM was freed. */
   ramDelta: number;
-  /** How deep the inline actions went. */
+  /** How deeply the inline actions were nested. 0 if there were none. */
   depth: number;
 }
 
-/** An action as its own contract ran it. Its notifications are folded into it. */
+/** An action as its own contract ran it, merged with its notifications. */
 export interface TracedAction {
   action: Action;
-  /** The index of the listed action that it is, or comes from. */
+  /** The index of the top-level action that is this action, or that led to it. */
   root: number;
-  /** 0 for a listed action. */
+  /** 0 for a top-level action. */
   depth: number;
-  /** The contract that sent it inline: the parent's own, or one that the parent notified. */
+  /** The contract that sent this action inline. It is the parent's contract, or a contract that the parent notified. */
   sender?: string;
   parent?: TracedAction;
-  /** The other accounts that were told of it. Each ran its own code, if it has any. */
+  /** The other accounts that were notified of this action. Each ran its own code, if it has any. */
   notified: string[];
   ramDeltas: { account: string; delta: number }[];
 }
 
 export interface Trace {
   receipt: Receipt;
-  /** The node's guess at the block. */
+  /** The block in which the node expects the transaction to be. */
   blockNumber: number | undefined;
   /** The CPU that the node billed, in microseconds. */
   cpu?: number;
@@ -52,7 +54,7 @@ interface TraceJson {
   account_ram_deltas: { account: string; delta: number }[];
 }
 
-/** A node lists actions as they were scheduled, and runs them depth first. */
+/** A node lists actions in the order in which they were scheduled, but runs them depth first. */
 function inRunningOrder(actions: TracedAction[]): TracedAction[] {
   const children = new Map<TracedAction | undefined, TracedAction[]>();
   for (const each of actions) children.set(each.parent, [...(children.get(each.parent) ?? []), each]);

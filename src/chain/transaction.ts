@@ -6,7 +6,7 @@ import type { NodeError, RefusedError } from '../antelope/errors.js';
 import { quote } from '../antelope/text.js';
 import type { ChainView } from './view.js';
 
-/** A transaction that lives for that many seconds, on any chain that has this block. */
+/** Builds a transaction that refers to this block, and expires after `lifetime` seconds. */
 export function transactionAt(
   now: number,
   blockId: Checksum256,
@@ -22,7 +22,7 @@ export function transactionAt(
   });
 }
 
-/** A transaction to be signed. It refers to an irreversible block, so that no fork can void it. */
+/** Builds a transaction for signing. It refers to an irreversible block, so that a fork cannot make it invalid. */
 export async function buildTransaction(
   view: ChainView,
   actions: readonly Action[],
@@ -32,7 +32,7 @@ export async function buildTransaction(
   return transactionAt(now, irreversibleId, actions, lifetime);
 }
 
-/** The node has another view of the chain's head than the one that the header was made from. */
+/** Whether the node rejected the reference block or expiration, because its head differs from the one that we read. */
 export function isAboutHeader({ exception = '' }: RefusedError): boolean {
   return /^(invalid_ref_block|expired_tx|tx_exp_too_far)_exception$/.test(exception);
 }
@@ -40,11 +40,11 @@ export function isAboutHeader({ exception = '' }: RefusedError): boolean {
 export function headerFault({ node }: ChainView, { message }: RefusedError): NodeError {
   return node.fault(
     'node_inconsistent',
-    `disagrees with itself about the last block, as when a back end lags: ${quote(message)}`,
+    `gave inconsistent answers about the latest block, perhaps because one of its servers lags. It said ${quote(message)}`,
   );
 }
 
-/** An action that does nothing. The first to authorize a transaction pays for its CPU and NET. */
+/** An action that does nothing. Placed first, it makes its authorizer pay for the transaction's CPU and NET. */
 export function payingAction(payer: Level): Action {
   return rawAction('eosio.null', 'nonce', payer);
 }

@@ -12,8 +12,9 @@ import type { Endpoint } from './endpoint.js';
 import { caught, insist } from './insist.js';
 import { chainTitle } from './known-chains.js';
 
-/** Something that the user should know, though the call goes on. */
+/** Something that the user should know, but that does not stop the call. */
 export interface Warning {
+  /** Stable, unlike the text. */
   code:
     | 'node_behind'
     | 'node_down'
@@ -23,33 +24,35 @@ export interface Warning {
     | 'provider_unused'
     | 'blocked_by_anchor'
     | 'not_for_webauth';
+  /** One or more sentences to show to the user. */
   text: string;
 }
 
-/** A node, and what is expected of it. */
+/** A connection to a node, with its settings. */
 export interface NodeLink {
   endpoint: Endpoint;
+  /** If set, a node of any other chain is refused. */
   chainId?: string;
   warn?(warning: Warning): void;
-  /** Each request waits for this. */
+  /** Each request waits for this before it is sent. */
   turn?(): Promise<void>;
-  /** Limits the requests of every view of this link. */
+  /** Limits the total requests of all views that share this connection. */
   budget?: Budget;
 }
 
-// More than one producer's missed turn, and than an ordinary clock's error.
+// This is longer than one producer's missed turn, and longer than a normal clock error.
 export const BEHIND_MS = 10_000;
 const MAX_IN_FLIGHT = 16;
 
 const isBehind = ({ now }: ChainInfo): boolean => Date.now() - now > BEHIND_MS;
 
-/** The chain as one operation sees it: each fact is asked for once, and few requests are open at a time. */
+/** The chain as one operation sees it. Answers are cached, and the number of concurrent requests is limited. */
 export class ChainView {
-  /** Set once the node has shown a head that is behind the clock. */
+  /** Set once the node has reported a head block that is too far behind the clock. */
   lagWarning: string | undefined;
   private readonly waiting: (() => void)[] = [];
   private inFlight = 0;
-  private ending: unknown;
+  private abandonedWith: unknown;
 
   constructor(
     readonly link: NodeLink,
@@ -58,12 +61,12 @@ export class ChainView {
     private readonly borrowed?: ReadonlyMap<string, Promise<unknown>>,
   ) {}
 
-  /** A view that knows what this one knows, and makes only as many more requests as a review may. */
+  /** A view that shares this view's cache, and may make only as many further requests as a review may. */
   budgeted(): ChainView {
     return new ChainView({ ...this.link, budget: new Budget() }, this.maxInFlight, this.answers);
   }
 
-  /** A view for a side task. It uses this one's answers, but its own requests and failures never affect this one. */
+  /** A view for a side task. It reads this view's cache, but its own requests and failures never affect this view. */
   beside(budget: Budget): ChainView {
     return new ChainView({ ...this.link, budget }, this.maxInFlight, new Map(), this.answers);
   }
@@ -72,18 +75,18 @@ export class ChainView {
     return this.link.endpoint;
   }
 
-  /** Makes the requests that are still queued fail at once, when their operation has. */
+  /** Makes queued and later requests fail at once with this error. Call it when their operation has failed. */
   abandon(error: unknown): void {
-    this.ending = error;
+    this.abandonedWith = error;
   }
 
-  /** A call that can be repeated. A refusal is thrown as such. */
+  /** Makes a call that is safe to retry. If the node refuses it, this throws the `RefusedError`. */
   async ask<Answer, T>(name: string, params: object, parse: (answer: Answer) => T): Promise<T> {
     if (this.inFlight < this.maxInFlight) this.inFlight++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
       if (this.link.turn) await this.link.turn();
-      if (this.ending) throw this.ending;
+      if (this.abandonedWith) throw this.abandonedWith;
       return await this.node.read(`/v1/chain/${name}`, params, parse, () => this.link.budget?.spend(name));
     } finally {
       const next = this.waiting.shift();
@@ -92,12 +95,12 @@ export class ChainView {
     }
   }
 
-  /** A query. That a node refuses one says nothing of any proposal. */
+  /** Makes a query. A refusal becomes a `NodeError`, so that it is not mistaken for a refusal of a proposal. */
   read<Answer, T>(name: string, params: object, parse: (answer: Answer) => T): Promise<T> {
     return this.ask(name, params, parse).catch((error) => this.blameNode(error, name));
   }
 
-  /** A query that not every node serves. */
+  /** Makes a query that not every node serves. Undefined if the node gives no usable answer. */
   readIfServed<Answer, T>(
     name: string,
     params: object,
@@ -109,7 +112,7 @@ export class ChainView {
     });
   }
 
-  /** The answer may be left unawaited, to ask early for what will be needed. */
+  /** Caches the answer under this key. To prefetch, call it without awaiting the result. */
   once<T>(key: string, ask: () => Promise<T>): Promise<T> {
     if (!this.answers.has(key)) {
       const answer = this.borrowed?.get(key) ?? ask();
@@ -119,7 +122,7 @@ export class ChainView {
     return this.answers.get(key) as Promise<T>;
   }
 
-  /** What has been read of one kind: account names, or `CONTRACT TABLE SCOPE` for `assets`. */
+  /** The cached keys of one kind. They are account names, or `CONTRACT TABLE SCOPE` for `assets`. */
   consulted(kind: 'account' | 'deployment' | 'assets'): string[] {
     return [...this.answers.keys()]
       .filter((key) => key.startsWith(`${kind} `))
@@ -135,11 +138,13 @@ export class ChainView {
     const { chainId = info.chainId, warn } = this.link;
     if (info.chainId !== chainId) {
       const message = `${this.node.title} serves the chain ${chainTitle(info.chainId)}, not ${chainTitle(chainId)}.`;
-      throw badInput('wrong_chain', message);
+      throw badInput('wrong_chain', message, [
+        'Use a node of the chain that you chose, or choose a different chain.',
+      ]);
     }
     if (isBehind(info) && !this.lagWarning) {
       const lag = formatDuration(Math.round((Date.now() - info.now) / 1000));
-      this.lagWarning = `${this.node.title} is behind: it showed a last block ${lag} older than this machine's clock. What it says may be out of date.`;
+      this.lagWarning = `${this.node.title} is behind: its latest block was ${lag} old by this machine's clock. Its answers may be out of date.`;
       warn?.({ code: 'node_behind', text: this.lagWarning });
     }
     return info;
@@ -161,7 +166,7 @@ export class ChainView {
     return this.once(`deployment ${name}`, () => this.ofAccount('get_raw_abi', name, parseDeployment));
   }
 
-  /** One character for each byte. Undefined if the node does not serve code. */
+  /** The account's wasm, as a string with one character for each byte. Undefined if the node does not serve code. */
   code(account_name: string): Promise<string | undefined> {
     return this.readIfServed('get_raw_code_and_abi', { account_name }, ({ wasm }: { wasm: string }) =>
       atob(wasm.replace(/=+$/, '')),

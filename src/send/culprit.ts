@@ -1,5 +1,6 @@
 // A node refuses a whole transaction and does not say which action failed. A proposed action can also fail with the
-// same message as the multisig contract. So an action is blamed only if the tables show that the contract would refuse it.
+// same message as the multisig contract. So we blame an action only if the tables show that the contract would
+// refuse it.
 import type { Action } from '@wharfkit/antelope';
 import { levelOf } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
@@ -18,7 +19,7 @@ export interface Culprit {
   approvers: Level[];
 }
 
-/** A payer is listed before the signer. */
+/** The last authorization, because a payer is listed before the signer. */
 export const signerOf = ({ authorization }: Action): Level => authorization.map(levelOf).at(-1) ?? '';
 
 const isVote = ({ name }: Action): boolean => name.equals('approve') || name.equals('unapprove');
@@ -26,19 +27,19 @@ const isVote = ({ name }: Action): boolean => name.equals('approve') || name.equ
 const isOnSameProposal = (a: Action, b: Action): boolean =>
   JSON.stringify(proposalNamedIn(a)) === JSON.stringify(proposalNamedIn(b));
 
-/** The approving permissions. Undefined if an action does anything else, repeats an approval or has the wrong signer. */
+/** The approvers. Undefined if an action does anything else, repeats an approval or has the wrong signer. */
 function approversIn(votes: readonly Action[]): Level[] | undefined {
   const approvers = votes.filter(({ name }) => name.equals('approve')).map(signerOf);
-  // A stock contract needs an invalidated approval to be withdrawn first.
-  const isPlain = (vote: Action, i: number) =>
+  // An `unapprove` may precede an `approve`, because a stock eosio.msig needs an invalidated approval withdrawn first.
+  const leadsToApproval = (vote: Action, i: number) =>
     isVote(vote) &&
     votingLevel(vote) === signerOf(vote) &&
     votes.slice(i).some((later) => later.name.equals('approve') && signerOf(later) === signerOf(vote));
-  return votes.every(isPlain) && new Set(approvers).size === approvers.length ? approvers : undefined;
+  return votes.every(leadsToApproval) && new Set(approvers).size === approvers.length ? approvers : undefined;
 }
 
-/** Whether the tables, as they are now, give the contract cause to refuse the action with this message. */
-export async function hasCause(message: string, action: Action, target: Target): Promise<boolean> {
+/** Whether the contract would refuse the action with this message, judging by its tables as they are now. */
+export async function wouldRefuseWith(message: string, action: Action, target: Target): Promise<boolean> {
   const id = proposalNamedIn(action) as ProposalId;
   const store = await Store.openAt(target, id);
   const proposal = await store.find(id);
@@ -66,7 +67,7 @@ export async function hasCause(message: string, action: Action, target: Target):
   }
 }
 
-/** The multisig's action that was refused. Undefined if it was another action, or if that cannot be told. */
+/** The multisig action that was refused. Undefined if a different action was refused, or if we cannot tell. */
 export async function culpritOf(
   message: string,
   listed: readonly Action[],
@@ -88,7 +89,7 @@ export async function culpritOf(
     const isAffected = own
       .slice(0, i)
       .some((earlier) => isOnSameProposal(earlier, action) && !(isVote(earlier) && isVote(action)));
-    if (!isAffected && !action.name.equals('propose') && (await hasCause(message, action, target))) {
+    if (!isAffected && !action.name.equals('propose') && (await wouldRefuseWith(message, action, target))) {
       return { action, approvers: [] };
     }
   }

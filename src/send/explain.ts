@@ -1,4 +1,4 @@
-// Adds the cause and the remedy to a refusal, which a node gives in a few bare words.
+// A node refuses a transaction with a few words. This file adds the reason, and what to do next.
 import { Serializer, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { levelOf, splitLevel } from '../antelope/authority/permissions.js';
@@ -24,10 +24,11 @@ import type { Proposal } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
 import { otherHashAdvice, standingAfter } from '../msig/votes.js';
 import type { Wording } from '../msig/wording.js';
-import { culpritOf, hasCause, signerOf } from './culprit.js';
+import { culpritOf, signerOf, wouldRefuseWith } from './culprit.js';
 import { checkResources, remedies, shortageAdvice } from './resources/shortage.js';
 
-interface Case {
+/** A refusal, with the state of its proposal as read afterwards. */
+interface RefusalFacts {
   refusal: RefusedError;
   store: Store;
   proposal: Proposal;
@@ -39,37 +40,42 @@ interface Case {
 type Diagnosis = [code: RefusalCode, ...advice: string[]];
 
 const UNEXPLAINED: Diagnosis = ['chain_refused'];
-const MAX_INNER_READ = 24;
+const MAX_INNER_CALLS_CHECKED = 24;
 
-/** The proposal that an action concerns. Its data begins as that of `status` does. */
+// Until a proposal expires, the contract lets only its proposer cancel it.
+const PROPOSE_AGAIN = 'The proposer should cancel the proposal and propose it again.';
+
+/** The proposal that an action names. The action's data begins with the same two fields as that of `status`. */
 export function proposalIdOf(action: Action): ProposalId {
   return Serializer.objectify(Serializer.decode({ abi: MSIG_ABI, type: 'status', data: action.data }));
 }
 
-/** An approval belongs to a level's name, and outlives the permission. */
+/** An approval is stored under the permission's name, so it remains after the permission is deleted. */
 export function deletedApprovalAdvice(level: Level, wording: Wording): string {
   const remedy = wording.invalidation(splitLevel(level).actor);
-  return `An approval by ${level} counts even once that permission is deleted. To void it, with the account's other approvals, use ${remedy}.`;
+  return `An approval by ${level} still counts after that permission is deleted. To withdraw it, use ${remedy}. That also invalidates the account's approvals on all other proposals.`;
 }
 
-// An unapprove without one is four names.
+// An `unapprove` without a reason is four names, of 8 bytes each.
 const hasReason = ({ data }: Action): boolean => data.length > 32;
 
 const isOfAccount = (signer: Level) => (level: Level) => splitLevel(level).actor === splitLevel(signer).actor;
 
 function whyNotRequested(level: Level, standing: Standing): string[] {
-  if (standing.counting.some((each) => each.level === level)) return [`${level} has approved already.`];
+  if (standing.counting.some((each) => each.level === level)) return [`${level} has already approved.`];
   const { able, unable } = approversOf(standing);
   const own = openLevels(standing).filter(isOfAccount(level));
-  if (own.length === 0) return [`${level} was not requested. ${whoCanApprove(standing)}`];
+  if (own.length === 0)
+    return [`The proposal does not request approval from ${level}. ${whoCanApprove(standing)}`];
   const usable = own.filter((each) => able.includes(each));
-  const remedy = usable.length > 0 ? `Approve with ${usable.join(' or ')}.` : unable.get(own[0] as Level);
-  return [`The proposal asks for ${own.join(', ')}, not ${level}. ${remedy}`];
+  // The refused action can be a decline, so the advice must not say "approve".
+  const remedy = usable.length > 0 ? `Sign as ${usable.join(' or ')} instead.` : unable.get(own[0] as Level);
+  return [`The proposal requests approval from ${own.join(', ')}, not from ${level}. ${remedy}`];
 }
 
 async function whyNotApproved(
   signer: Level,
-  { store: { view, wording }, standing }: Case,
+  { store: { view, wording }, standing }: RefusalFacts,
 ): Promise<string[]> {
   const approved = standing.counting.map(({ level }) => level);
   const account = await view.account(splitLevel(signer).actor);
@@ -77,7 +83,7 @@ async function whyNotApproved(
     .filter(isOfAccount(signer))
     .filter((level) => !account?.permissions.has(splitLevel(level).permission));
   return [
-    `${signer} has not approved. Those who have: ${approved.join(', ') || 'none'}.`,
+    `${signer} has no approval to withdraw. Approved by: ${approved.join(', ') || 'nobody'}.`,
     ...deleted.map((level) => deletedApprovalAdvice(level, wording)),
   ];
 }
@@ -92,10 +98,10 @@ function whyUnauthorized(standing: Standing, wording: Wording): string[] {
     ...explainApprovals(standing, approved, wording),
     ...invalidated.map(
       ({ level }) =>
-        `The approval of ${level} was invalidated${able.includes(level) ? ', and can be given again' : ''}.`,
+        `The approval of ${level} was invalidated.${able.includes(level) ? ` ${level} can approve again.` : ''}`,
     ),
     ...unable.values(),
-    ...(canPass ? [] : ['The requested levels can no longer pass it. Cancel it and propose again.']),
+    ...(canPass ? [] : [`The requested approvals can no longer meet the threshold. ${PROPOSE_AGAIN}`]),
   ];
   return [...new Set(advice)];
 }
@@ -105,7 +111,10 @@ function when(time: number, now: number): string {
 }
 
 function whyExpired({ expiration }: Proposal, now: number): Diagnosis {
-  return ['proposal_expired', `It expired at ${when(expiration, now)}. Cancel it and propose again.`];
+  return [
+    'proposal_expired',
+    `The proposal expired at ${when(expiration, now)}. Cancel it and propose it again.`,
+  ];
 }
 
 function callsOnProposals({ transaction }: Proposal): Action[] {
@@ -114,10 +123,10 @@ function callsOnProposals({ transaction }: Proposal): Action[] {
 
 const INNER_CAUSES: Record<string, string> = {
   'transaction expired': 'has expired',
-  'hash mismatch': 'has been replaced by one with another hash',
-  'proposal not found': 'no longer exists',
-  'approval is not on the list of requested approvals': 'does not ask for that approval, or has it already',
-  'transaction authorization failed': 'lacks approvals',
+  'hash mismatch': 'has a different hash from the one that the action approves',
+  'proposal not found': 'does not exist',
+  'approval is not on the list of requested approvals': 'does not request that approval, or already has it',
+  'transaction authorization failed': 'does not have enough approvals',
 };
 
 /** Names the other proposal that the error is about, if the tables show it. */
@@ -127,22 +136,27 @@ async function innerCause(
   store: Store,
 ): Promise<string | undefined> {
   const calls = Object.hasOwn(INNER_CAUSES, message) ? callsOnProposals(outer) : [];
-  for (const call of calls.filter(({ account }) => account.equals(store.contract)).slice(0, MAX_INNER_READ)) {
-    if (call.name.equals('propose') || !(await hasCause(message, call, store))) continue;
+  for (const call of calls
+    .filter(({ account }) => account.equals(store.contract))
+    .slice(0, MAX_INNER_CALLS_CHECKED)) {
+    if (call.name.equals('propose') || !(await wouldRefuseWith(message, call, store))) continue;
     const { proposer, proposal_name } = proposalNamedIn(call) as ProposalId;
-    return `The error is not about ${outer.name}. One of its actions names the proposal ${proposal_name} by ${proposer}, which ${INNER_CAUSES[message]}.`;
+    return `The error is not about ${outer.name} itself. One of its actions refers to the proposal ${proposal_name} by ${proposer}, which ${INNER_CAUSES[message]}.`;
   }
   return undefined;
 }
 
-/** Goes by the proposal's state, not by the message: a proposed action can fail with the contract's own words. */
-async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case): Promise<Diagnosis> {
+/** Uses the proposal's state and not the message, because a proposed action can fail with the contract's own messages. */
+async function whyNotExecuted({ refusal, store, proposal, standing, now }: RefusalFacts): Promise<Diagnosis> {
   const { state, defect, earliestExecTime = now } = standing;
   if (state === 'expired') return whyExpired(proposal, now);
-  if (defect) return ['proposal_unusable', `${defect} Cancel it and propose again.`];
+  if (defect) return ['proposal_unusable', `${defect} ${PROPOSE_AGAIN}`];
   if (state === 'pending') return ['not_enough_approvals', ...whyUnauthorized(standing, store.wording)];
   if (state === 'waiting' || refusal.message === 'too early to execute') {
-    return ['too_early', `It has its approvals, and can run from ${when(earliestExecTime, now)}.`];
+    return [
+      'too_early',
+      `The proposal has enough approvals, and can be executed from ${when(earliestExecTime, now)}.`,
+    ];
   }
   const grant = /authorization/.test(refusal.exception ?? '')
     ? await missingGrant(store, standing.check)
@@ -152,7 +166,7 @@ async function whyNotExecuted({ refusal, store, proposal, standing, now }: Case)
   return ['action_failed', cause ?? `The error comes from one of the actions in ${proposal.name}.`];
 }
 
-async function whyOtherwiseRefused(signer: Level, action: Action, facts: Case): Promise<Diagnosis> {
+async function whyOtherwiseRefused(signer: Level, action: Action, facts: RefusalFacts): Promise<Diagnosis> {
   const { refusal, proposal, standing, now } = facts;
   switch (refusal.message) {
     case 'transaction expired':
@@ -160,7 +174,7 @@ async function whyOtherwiseRefused(signer: Level, action: Action, facts: Case): 
     case 'cannot cancel until expiration':
       return [
         'cannot_cancel',
-        `Only ${proposal.proposer} may cancel it before ${when(proposal.expiration, now)}.`,
+        `Only ${proposal.proposer} can cancel the proposal before it expires at ${when(proposal.expiration, now)}.`,
       ];
     case 'no approval previously granted':
       if (hasReason(action)) return ['not_requested', ...whyNotRequested(signer, standing)];
@@ -184,10 +198,14 @@ async function whyNotProposed(
   target: Target,
 ): Promise<Diagnosis> {
   if (message.includes('same name')) {
-    return ['proposal_exists', 'Choose another name, or cancel that proposal first.'];
+    return ['proposal_exists', 'Choose a different name, or cancel the existing proposal first.'];
   }
   if (message.startsWith('approval is not on the list')) {
-    return ['not_requested', 'The approving level is not among the requested, so nothing was proposed.'];
+    return [
+      'not_requested',
+      'Nothing was proposed, because the proposal does not request approval from the permission that approves it.',
+      'Request approval from that permission too, or propose without approving.',
+    ];
   }
   if (message !== 'transaction authorization failed') return UNEXPLAINED;
   const { requested, trx } = Serializer.objectify(
@@ -198,11 +216,11 @@ async function whyNotProposed(
   return ['not_enough_approvals', ...explainRequest(target, check, levels, trx.delay_sec)];
 }
 
-/** Whether the rows, read after the refusal, say that it cannot be true. */
+/** Whether the tables, read after the refusal, show that the node's reason cannot be true. */
 async function isContradicted(
   signer: Level,
   action: Action,
-  { refusal, store, proposal, standing }: Case,
+  { refusal, store, proposal, standing }: RefusalFacts,
 ): Promise<boolean> {
   const contradictions: Record<string, boolean> = {
     'proposal not found': true,
@@ -212,7 +230,7 @@ async function isContradicted(
   };
   if (contradictions[refusal.message] !== true) return false;
   if (!action.name.equals('exec')) return true;
-  // A proposed action can fail with the same words.
+  // A proposed action can fail with the same message, so run the proposed actions by themselves.
   const tried = await rehearse(store.view, proposal.transaction?.actions ?? []).catch(
     (error: unknown) => error,
   );
@@ -233,12 +251,16 @@ async function limitDiagnosis(
   if (sponsor && !isRam) {
     return [
       code,
-      `${sponsor} was to pay for CPU and NET. It has too little, or allowed too little. Try another way to pay.`,
+      `${sponsor} was meant to pay for CPU and NET, but it does not have enough, or set too low a limit for this transaction. Try a different way to pay.`,
     ];
   }
   const found = await checkResources(target, actions).catch(() => undefined);
   if (found?.shortages.length) return [code, ...shortageAdvice(found, target.wording)];
-  if (isRam) return [code, 'Buy that account more RAM, or cancel proposals that it no longer needs.'];
+  if (isRam)
+    return [
+      code,
+      'Buy more RAM for the account that the error names, or cancel proposals that it no longer needs.',
+    ];
   return [code, ...(limit ? [limit] : []), ...remedies(target.wording)];
 }
 
@@ -268,17 +290,17 @@ async function diagnose(
   const [code, ...advice] = await whyNotExecuted(facts);
   if (approvers.length > 0) {
     const undone =
-      'The exec was refused, and so the approval was not given either. To approve without executing, send the approval alone.';
+      'The proposal could not be executed, so the approval in the same transaction was not recorded either. To approve without executing, send the approval alone.';
     return [code, undone, ...advice];
   }
   return code === 'action_failed'
-    ? [code, 'It has its approvals, and keeps them.', ...advice]
+    ? [code, 'The proposal has enough approvals, and keeps them.', ...advice]
     : [code, ...advice];
 }
 
 /**
- * The refusal with its advice, or a `NodeError` if it is the node that is at fault.
- * @param sponsor Who pays for CPU and NET, if a wallet or a provider has put its own action in front.
+ * Returns the refusal with advice added, or a `NodeError` if the node is at fault.
+ * @param sponsor The permission that pays for CPU and NET, if a wallet or a resource provider put its own action first.
  */
 export async function explain(
   refusal: RefusedError,
@@ -293,14 +315,14 @@ export async function explain(
     if (!diagnosis) {
       return target.view.node.fault(
         'node_inconsistent',
-        `refused with ${quote(refusal.message)}, against its own tables, as when a back end lags. Nothing changed`,
+        `refused the transaction with ${quote(refusal.message)}, but its own tables contradict that. One of its servers may be lagging. The transaction changed nothing`,
       );
     }
     const [code, ...advice] = diagnosis;
     return new RefusedError(refusal.message, advice, refusal.exception, code);
   } catch (error) {
     if (!(error instanceof MsigError)) throw error;
-    // The refusal is the news. That we could not look into it must not hide it.
+    // Report the refusal even if we could not find its reason.
     return error.code === 'node_inconsistent' ? (error as NodeError) : refusal;
   }
 }

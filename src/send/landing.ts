@@ -1,4 +1,4 @@
-// A transaction that is signed elsewhere has no id that we know, so its arrival shows only in what it changes.
+// We do not know the id of a transaction that is signed elsewhere, so we detect it by the state that it changes.
 import type { Action } from '@wharfkit/antelope';
 import { changeOf } from '../antelope/authority/ledger.js';
 import { findPermission } from '../antelope/authority/permissions.js';
@@ -20,12 +20,12 @@ async function stateOf(tables: Tables, action: Action): Promise<unknown> {
   if (!id) return (await tables.invalidations()).get(actorsOf(action)[0] ?? '');
   const [row] = await tables.approvalsRows(id.proposer, id.proposal_name);
   if (!row || !/approve$/.test(String(action.name))) return Boolean(row);
-  // Another member's approval must not pass for this signer's.
+  // Read only this signer's vote, so that someone else's approval is not mistaken for it.
   const level = votingLevel(action) as string;
   return [row.provided.find((each) => each.level === level), row.declinedAt?.[row.declined.indexOf(level)]];
 }
 
-/** The part of the chain's state that these actions change, as text to compare. They are the multisig's, or change permissions. */
+/** The state that these actions change, as text to compare. Each must be a multisig action or change a permission. */
 export async function affectedState(target: Target, actions: readonly Action[]): Promise<string> {
   const tables = new Tables(target);
   return JSON.stringify(await Promise.all(actions.map((action) => stateOf(tables, action))));

@@ -1,4 +1,4 @@
-// Catches before signing what a node would refuse obscurely, or not at all.
+// Checks made before signing. They catch what a node would refuse with an obscure message, or would wrongly accept.
 import type { Action } from '@wharfkit/antelope';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { levelOf, splitLevel } from '../antelope/authority/permissions.js';
@@ -16,7 +16,7 @@ import { Store } from '../msig/store.js';
 import type { Target } from '../msig/target.js';
 import { deletedApprovalAdvice, proposalIdOf } from './explain.js';
 
-/** The link that stands now decides who may replace it. */
+/** If the action is already linked, the chain requires the linked permission to sign the new `linkauth`. */
 function linkAdvice(directory: Directory, action: Action): string[] {
   const [code, type] = [String(action.account), String(action.name)];
   const unlinked = action.authorization.filter((level) =>
@@ -25,11 +25,11 @@ function linkAdvice(directory: Directory, action: Action): string[] {
   return unlinked.flatMap(({ actor, permission }) => {
     const link = { account: actor, code, type, requirement: permission };
     const linked = linkedPermission(directory, String(actor), code, type);
-    const replaces = linked
-      ? `, which takes the action from ${actor}@${linked}. That permission must sign it, or one above`
+    const current = linked
+      ? `${code}::${type} is currently linked to ${actor}@${linked}. Only that permission, or one above it, can change the link. `
       : '';
     return [
-      `To let ${actor}@${permission} sign it, send this linkauth${replaces}:`,
+      `${current}To let ${actor}@${permission} sign ${code}::${type}, send this linkauth, with cleos pointed at your node:`,
       `cleos push action eosio linkauth '${JSON.stringify(link)}' -p ${actor}@${linked ?? 'active'}`,
     ];
   });
@@ -43,7 +43,7 @@ function flawAdvice(
 ): string[] {
   const isOurs = action.account.equals(contract);
   const [first, second] = action.authorization.map(levelOf);
-  // Only a payer is ever put in front of the signer in one of our actions.
+  // In our own actions, only a payer is ever listed before the signer.
   if (missing && missing === first && (isPayingAction(action) || (isOurs && second))) {
     return ['Check the name of the payer.'];
   }
@@ -51,14 +51,16 @@ function flawAdvice(
   if (isOurs && missing && directory.has(splitLevel(missing).actor)) {
     if (action.name.equals('unapprove')) return [deletedApprovalAdvice(missing, wording)];
     if (action.name.equals('approve')) {
-      return [`Check the level. If the proposal does ask for ${missing}, create that permission first.`];
+      return [
+        `Check the permission's name. If the proposal does request approval from ${missing}, create that permission first.`,
+      ];
     }
   }
-  return [`Check the signer, and ${wording.node}.`];
+  return [`Check the signing account and permission. Also check ${wording.node}.`];
 }
 
-/** An exec whose work the chain would drop still erases the proposal, approvals and all. */
-async function requireWork(target: Target, actions: readonly Action[]): Promise<void> {
+/** Refuses an `exec` whose deferred transaction the chain would drop, because it would still erase the proposal. */
+async function refuseDroppedExec(target: Target, actions: readonly Action[]): Promise<void> {
   const { view, contract } = target;
   const execs = actions.filter(({ name }) => name.equals('exec'));
   if (execs.length === 0 || !(await dropsDeferred(view))) return;
@@ -76,14 +78,14 @@ async function requireWork(target: Target, actions: readonly Action[]): Promise<
   );
   if (cause) {
     throw refused('nothing_deferred', cause, [
-      'Nothing was sent, and the approvals stand. It can run once that contract is upgraded to one that sends inline.',
+      'Nothing was sent, and the approvals still count. The proposal can be executed after that contract is upgraded to a version that uses inline actions.',
     ]);
   }
 }
 
 export async function preflight(target: Target, actions: readonly Action[]): Promise<AuthorityCheck> {
   const { view, contract } = target;
-  // An action for an account without a contract succeeds, and does nothing.
+  // The chain accepts an action for an account that has no contract, so check that the multisig is deployed.
   const callsContract = actions.some((action) => action.account.equals(contract));
   const [check] = await Promise.all([
     view.info().then(() => authorityCheck(view, actions)),
@@ -100,6 +102,6 @@ export async function preflight(target: Target, actions: readonly Action[]): Pro
       );
     }
   }
-  await requireWork(target, actions);
+  await refuseDroppedExec(target, actions);
   return check;
 }

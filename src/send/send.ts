@@ -27,21 +27,21 @@ import { preflight } from './preflight.js';
 import type { Fee, FeeOptions } from './resources/fee.js';
 
 export interface PayerOption {
-  /** A level that pays for CPU and NET in the signer's place. It must sign too. */
+  /** A permission, written `account@permission`, that pays for CPU and NET instead of the signer. It must sign too. */
   payer?: string;
 }
 
 export interface SendOptions extends PayerOption, FeeOptions {
-  /** A resource provider that is asked to pay, by its address or as a WharfKit provider. It sees the transaction. */
+  /** A resource provider to ask to pay, given as a URL or a WharfKit provider. The transaction is sent to it. */
   resourceProvider?: string | APIProvider;
-  /** By default `block`. */
+  /** What to wait for after sending: `none`, `block` (the default), or `final` for an irreversible block. */
   wait?: Wait;
 }
 
 export interface SendReceipt extends Receipt, Confirmation {
-  /** An exec only scheduled its transaction, which may yet fail. */
+  /** True if an `exec` only scheduled a deferred transaction, which can still fail. */
   scheduled: boolean;
-  /** What the signer agreed to pay, if the transaction holds a fee. */
+  /** The fee that the signer agreed to pay, if the transaction contains one. */
   fee?: Fee;
 }
 
@@ -63,14 +63,17 @@ export function paidBy(
   return [rawAction(contract, String(first.name), [...levels], first.data), ...rest];
 }
 
-/** A refused transaction has changed nothing, so the same bytes can be offered again if it was the node's fault. */
+/**
+ * Adds advice to a refusal. If the node was at fault, it sends the same bytes again. That is safe, because a refused
+ * transaction changes nothing.
+ */
 async function withAdvice(
   attempt: () => Promise<Trace>,
   target: Target,
   actions: readonly Action[],
   sponsor?: string,
 ): Promise<Trace> {
-  // A fresh view, since the refusal may come from a change that the old one has not seen.
+  // Use a fresh view, because the refusal may be due to a change that the cached answers do not show.
   const explained = () =>
     attempt().catch((error: unknown) => explain(caught(error), actions, afresh(target), sponsor));
   const outcome = await insist(explained, (answer) => answer instanceof NodeError);
@@ -78,7 +81,7 @@ async function withAdvice(
   return outcome;
 }
 
-/** Chooses the keys now, so that a key which is missing is reported before anything else is done. */
+/** Chooses the keys now, so that a missing key is reported before anything else is done. */
 export async function keyWallet(target: Target, actions: readonly Action[], signer: Signer): Promise<Wallet> {
   const [check, available] = await Promise.all([preflight(target, actions), signer.publicKeys()]);
   const keys = chooseKeys(check, available, target.wording);
@@ -106,8 +109,9 @@ export async function signAndSend(
   );
 }
 
-/** Signs, and sends nothing. It gives back the transaction that it really signed. */
+/** Signs a transaction without sending it. */
 export interface Wallet {
+  /** Must return the transaction that was really signed, including any action that the wallet added. */
   sign(transaction: Transaction): Promise<Signed>;
 }
 
@@ -117,8 +121,9 @@ export interface Signed {
 }
 
 /**
- * @param actions Those of the transaction that a refusal is explained by.
- * @param feeIn Reads from the node's trace what the signer paid.
+ * Sends a signed transaction, and waits for its block.
+ * @param actions The actions that we built, without any that a wallet or provider added. They explain a refusal.
+ * @param feeIn Reads the fee that the signer paid from the node's trace.
  */
 export async function broadcast(
   target: Target,
@@ -136,9 +141,9 @@ export async function broadcast(
   const send = () =>
     view.node.call('/v1/chain/send_transaction', packed, parseTrace).catch((error: unknown) => {
       if (error instanceof NodeError) throw lost(error.message);
-      // A duplicate is this very transaction: something between us and the node has sent it twice.
+      // A duplicate has the same id, so something between us and the node has sent this transaction twice.
       throw caught(error).exception === 'tx_duplicate'
-        ? lost('The node says that it has this transaction already.')
+        ? lost('The node says that it already has this transaction.')
         : error;
     });
   const [own, billed] = [actions, transaction.actions].map((each) => declaredLevels(each)[0]);
@@ -154,7 +159,7 @@ export async function tryUnsigned(target: Target, actions: readonly Action[]): P
   const { view, contract } = target;
   await preflight(target, actions);
   const { receipt } = await withAdvice(() => compute(view, actions), target, actions);
-  // A node's dry run forgives a missing eosio.code grant along with the missing signatures.
+  // A node's dry run skips authority checks, so it does not notice a missing eosio.code permission.
   for (const exec of actions.filter(({ account, name }) => account.equals(contract) && name.equals('exec'))) {
     const store = await Store.open(target);
     const { transaction } = await store.proposal(proposalIdOf(exec));

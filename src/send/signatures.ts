@@ -1,22 +1,22 @@
-// Which keys have signed a transaction. A node refuses one with a signature too few, and one with a signature too many.
+// Works out which keys have signed a transaction. A node refuses both missing and unnecessary signatures.
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import type { Directory, Level } from '../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../antelope/authority/reach.js';
 import { paidByFuel } from './anchor.js';
 import type { Signed } from './send.js';
 
-/** The most accounts that are read for the permissions that a wallet or a provider adds. */
-export const MOST_ACCOUNTS = 100;
+/** The maximum number of accounts to read when checking the permissions that a wallet or a provider adds. */
+export const MAX_ADDED_ACCOUNTS = 100;
 
 /** Every key that counts towards one of these permissions. */
 export function keysOf(directory: Directory, levels: readonly Level[]): Set<string> {
   const graph = new AuthorityGraph(directory);
   return new Set(
-    levels.flatMap((level) => [...graph.below(level).keys()].filter((member) => !isLevel(member))),
+    levels.flatMap((level) => [...graph.below(level).keys()].filter((signer) => !isLevel(signer))),
   );
 }
 
-/** The key of each signature, in order. Undefined if one cannot be recovered here, as a WebAuthn key cannot. */
+/** The key of each signature, in order. Undefined if a key cannot be recovered here, such as a WebAuthn key. */
 function signingKeys({ transaction, signatures }: Signed, chainId: string): string[] | undefined {
   const digest = transaction.signingDigest(chainId);
   try {
@@ -27,10 +27,10 @@ function signingKeys({ transaction, signatures }: Signed, chainId: string): stri
 }
 
 /**
- * Anchor's desktop app can put the action of its provider, Fuel, in front and sign that. It then returns both signatures
- * with the transaction that it was given, for which neither is valid. The signer's key shows which one was signed.
+ * Anchor's desktop app can add Fuel's action at the start of a transaction, and sign the result. It then returns both
+ * signatures with the original transaction, for which neither is valid. This finds the version that the signer signed.
  */
-export function asSigned(answer: Signed, check: AuthorityCheck, chainId: string): Signed {
+export function reallySigned(answer: Signed, check: AuthorityCheck, chainId: string): Signed {
   const ownKeys = keysOf(check.directory, check.declared);
   const isSigned = (signed: Signed) => signingKeys(signed, chainId)?.some((key) => ownKeys.has(key));
   if (isSigned(answer) !== false) return answer;
@@ -38,13 +38,13 @@ export function asSigned(answer: Signed, check: AuthorityCheck, chainId: string)
   return isSigned(cosigned) ? cosigned : answer;
 }
 
-/** The declared permissions that the signatures do not satisfy. If that cannot be told, the node is left to judge. */
+/** The declared permissions that the signatures do not satisfy. Empty if we cannot tell, so that the node decides. */
 export function unsignedLevels(signed: Signed, check: AuthorityCheck, chainId: string): Level[] {
   const keys = signingKeys(signed, chainId);
   return keys && !check.doubt ? check.unsatisfiedBy(keys) : [];
 }
 
-/** The same transaction without repeated or needless signatures. */
+/** The same transaction without duplicate or unnecessary signatures. */
 export function withNeededSignatures(signed: Signed, check: AuthorityCheck, chainId: string): Signed {
   const keys = signingKeys(signed, chainId);
   const needed = keys && !check.doubt ? check.requiredKeys(keys) : undefined;

@@ -1,4 +1,4 @@
-// Links that ask a wallet to sign, and the wallet's answers to them.
+// Builds signing request links (`esr:` and `proton:`), and reads a wallet's answer to one.
 import { Signature, Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { ChainIdVariant, SigningRequest } from '@wharfkit/signing-request';
@@ -13,19 +13,21 @@ import type { Target } from '../msig/target.js';
 import { anchorWarning } from './anchor.js';
 import type { Signed } from './send.js';
 
-/** Anchor opens `esr:` links. WebAuth reads the same format, but only under a scheme of its own. */
+/** The wallet that a signing request is for. Anchor opens `esr:`. WebAuth reads the same format under its own scheme. */
 export type LinkWallet = 'anchor' | 'webauth';
 
 const ZLIB = { deflateRaw, inflateRaw };
 
-// In bytes, at the largest size and the least error correction.
+// In bytes, for the largest QR code with the least error correction.
 const QR_CAPACITY = 2953;
 
 export async function refusePlaceholders(view: ChainView, actions: readonly Action[]): Promise<void> {
   const index = await findPlaceholder(actions, view.schema);
   if (index < 0) return;
-  const message = `Action ${index + 1} holds a name that a signing request takes for a placeholder, so a wallet would sign something else.`;
-  throw badInput('not_supported', message, ['Sign it in another way.']);
+  const message = `Action ${index + 1} contains a name that signing requests treat as a placeholder. A wallet would replace the name, and sign a different action.`;
+  throw badInput('not_supported', message, [
+    'Sign with a private key or keosd instead, without a resource provider.',
+  ]);
 }
 
 export function requestLink(
@@ -40,7 +42,7 @@ export function requestLink(
   return request.encode(true, false, webAuthScheme(chainId));
 }
 
-/** A link that asks the wallet to sign the actions and send them. */
+/** A signing request link that asks the wallet to sign the actions and send them. */
 export async function signingRequest(
   { view, wording }: Target,
   actions: readonly Action[],
@@ -48,25 +50,25 @@ export async function signingRequest(
 ): Promise<string> {
   await refusePlaceholders(view, actions);
   const { chainId } = await view.info();
-  const link = requestLink(chainId, { actions: [...actions] }, wallet);
+  const request = requestLink(chainId, { actions: [...actions] }, wallet);
   const { warn } = view.link;
-  if (link.length > QR_CAPACITY) {
-    const text = `The signing request has ${count(link.length, 'character')}, too long for a QR code, which holds 2,953. Open it as a link on the wallet's own device, or sign in another way.`;
+  if (request.length > QR_CAPACITY) {
+    const text = `The signing request has ${count(request.length, 'character')}, which is too long for a QR code (at most 2,953). Open the link on the device that has the wallet, or sign in a different way.`;
     warn?.({ code: 'too_long_for_qr', text });
   }
-  if (wallet === 'webauth') return link;
+  if (wallet === 'webauth') return request;
   const blocked = anchorWarning(actions);
   if (blocked) warn?.({ code: 'blocked_by_anchor', text: blocked });
   if (chainTitle(chainId) === 'xpr') {
     warn?.({
       code: 'not_for_webauth',
-      text: `Anchor opens this link, but WebAuth does not. For WebAuth, use ${wording.webAuth}.`,
+      text: `Anchor can open this signing request, but WebAuth cannot. For WebAuth, use ${wording.webAuth} instead.`,
     });
   }
-  return link;
+  return request;
 }
 
-/** A wallet that adds a provider's action puts the provider's signatures into the request, and not beside its own. */
+/** A wallet that adds a resource provider's action returns the provider's signatures inside the request. */
 export function cosignaturesIn(request: SigningRequest): Signature[] {
   return request.getInfoKey('cosig', { type: Signature, array: true }) ?? [];
 }

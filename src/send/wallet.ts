@@ -1,4 +1,4 @@
-// Signing by a wallet, with a provider or a payer if the signer has one. Any of them may hand back another transaction.
+// Collects signatures from a wallet, and from a resource provider or a payer. Each of them may change the transaction.
 import { Serializer, Signature, Transaction } from '@wharfkit/antelope';
 import type { Action, APIProvider } from '@wharfkit/antelope';
 import { withoutAbi } from '../antelope/action.js';
@@ -15,8 +15,8 @@ import { buildTransaction } from '../chain/transaction.js';
 import { afresh } from '../msig/target.js';
 import type { Target } from '../msig/target.js';
 import { preflight } from './preflight.js';
-import { altered, checkAdditions } from './resources/additions.js';
-import type { Additions, Request } from './resources/additions.js';
+import { alterationError, checkAdditions } from './resources/additions.js';
+import type { Additions, SendRequest } from './resources/additions.js';
 import { parseFeeLimit } from './resources/fee-limit.js';
 import { agreeOnFee, feeOf } from './resources/fee.js';
 import type { Fee } from './resources/fee.js';
@@ -24,24 +24,26 @@ import { askProvider } from './resources/provider.js';
 import { checkResources } from './resources/shortage.js';
 import { broadcast, paidBy } from './send.js';
 import type { SendOptions, SendReceipt, Signed, Wallet } from './send.js';
-import { asSigned, MOST_ACCOUNTS, unsignedLevels, withNeededSignatures } from './signatures.js';
+import { MAX_ADDED_ACCOUNTS, reallySigned, unsignedLevels, withNeededSignatures } from './signatures.js';
 import { refusePlaceholders } from './signing-request.js';
 
 export interface WalletOptions extends SendOptions {
-  /** Signs for the payer, after the signer. It is not asked if the signer's wallet has signed for both. */
+  /** The wallet that signs for the payer, after the signer. It is not used if the signer's wallet signed for both. */
   payerWallet?: Wallet;
-  /** Called when all have signed. If it throws, nothing is sent. */
+  /** Called after everyone has signed. If it throws, nothing is sent. */
   beforeSend?(): void;
 }
 
 type Options = Omit<WalletOptions, 'resourceProvider'> & { resourceProvider?: APIProvider; wait: Wait };
 
-// In seconds: time to find a phone and read.
+// In seconds. It gives the signer time to find a phone and read the request.
 const LIFETIME = 600;
 
 const NOT_SENT = 'Nothing was sent from here.';
+const CHECK_WALLET =
+  'If the wallet says that it sent the transaction itself, check that before you try again.';
 
-/** A copy of our own, by its bytes, so that what is checked is what is sent. */
+/** Copies the transaction through its bytes, so that a wallet cannot change it between our checks and sending. */
 function copyOf({ transaction, signatures }: Signed): Signed {
   const data = Serializer.encode({ object: Transaction.from(transaction) });
   const copy = Serializer.decode({ type: Transaction, data });
@@ -49,19 +51,19 @@ function copyOf({ transaction, signatures }: Signed): Signed {
   return { transaction: copy, signatures: signatures.map((signature) => Signature.from(String(signature))) };
 }
 
-/** One transaction, as it gathers its signatures. */
+/** One transaction, while its signatures are collected. */
 class Signing {
-  /** What was added with a fee that the signer accepted. */
+  /** The added actions that carry a fee, once the signer has accepted that fee. */
   private charged: { additions: Additions; fee: Fee } | undefined;
 
   constructor(
-    private readonly request: Request,
+    private readonly request: SendRequest,
     private readonly chainId: string,
     private readonly consent: (additions: Additions) => Promise<Fee | undefined>,
     private signed: Signed,
   ) {}
 
-  /** Gives the reason if the provider makes no offer. */
+  /** Asks the resource provider to pay. If it makes no offer, returns the reason. */
   async addProvider(provider: APIProvider): Promise<RefusedError | undefined> {
     const { request, chainId, signed } = this;
     const answer = await askProvider(provider, chainId, signed.transaction, request.signer);
@@ -71,7 +73,7 @@ class Signing {
     this.signed = offer;
     const unsigned = (await this.unsigned()).filter((level) => !request.check.declared.includes(level));
     if (unsigned.length > 0) {
-      throw altered('provider', `added an action for ${listed(unsigned)}, and did not sign for it`);
+      throw alterationError('provider', `added an action for ${listed(unsigned)}, but did not sign for it`);
     }
     await this.accept(additions);
     return undefined;
@@ -87,31 +89,29 @@ class Signing {
         throw badInput(
           'wallet_refused',
           `The wallet did not sign: ${String(error).replace(/^(Error: )+/, '')}`,
-          [
-            `${NOT_SENT} If the wallet says that it sent the transaction itself, check that before you try again.`,
-          ],
+          [`${NOT_SENT} ${CHECK_WALLET}`],
         );
       });
-    const { transaction, signatures } = asSigned(given, request.check, chainId);
+    const { transaction, signatures } = reallySigned(given, request.check, chainId);
     const isChanged = !transaction.id.equals(signed.transaction.id);
     if (isChanged && signed.signatures.length > 0) {
-      throw altered(
+      throw alterationError(
         'wallet',
-        'changed a transaction that someone else had signed already, which made that signature invalid',
-        'A wallet does this when it pays for CPU and NET itself. Try again, and let that wallet pay.',
+        'changed a transaction that someone else had already signed, which made their signature invalid',
+        'A wallet does this when it pays for CPU and NET itself. Try again without a resource provider or a payer, so that your own wallet can pay.',
       );
     }
     if (isChanged) {
       await this.accept(await checkAdditions(request, signed.transaction, transaction, 'wallet'));
     }
-    // The transaction with the accepted fee is kept, so that its actions can be found in the trace.
+    // If nothing changed, keep our own object, because `feeIn` finds the fee's actions in it by identity.
     this.signed = {
       transaction: isChanged ? transaction : signed.transaction,
       signatures: [...signed.signatures, ...signatures],
     };
   }
 
-  /** The accepted fee, at the prices that the real transaction met. */
+  /** The accepted fee, at the prices that the transaction really paid. */
   feeIn(trace: Trace): Fee | undefined {
     if (!this.charged) return undefined;
     const { additions, fee } = this.charged;
@@ -135,10 +135,10 @@ class Signing {
     if (unsigned.length > 0) {
       throw refused(
         'keys_insufficient',
-        `The signatures that came back do not satisfy ${listed(unsigned)}.`,
+        `The signatures that the wallet returned do not satisfy ${listed(unsigned)}.`,
         [
-          `${NOT_SENT} Either the wallet signed with another key, or it signed another transaction than the one that it returned.`,
-          "Check which account and permission the wallet used. If it is Anchor's desktop app, ask a resource provider from here instead.",
+          `${NOT_SENT} The wallet may have signed with a different key, or signed a different transaction from the one that it returned.`,
+          "Check which account and permission the wallet used. Anchor's desktop app can cause this when it pays for CPU and NET. In that case, choose a resource provider here instead.",
         ],
       );
     }
@@ -147,7 +147,11 @@ class Signing {
 
   private check(): Promise<AuthorityCheck> {
     const { target, check } = this.request;
-    return authorityCheck(target.view, this.signed.transaction.actions, check.directory.size + MOST_ACCOUNTS);
+    return authorityCheck(
+      target.view,
+      this.signed.transaction.actions,
+      check.directory.size + MAX_ADDED_ACCOUNTS,
+    );
   }
 }
 
@@ -161,7 +165,7 @@ export async function sendThrough(
   const { resourceProvider, payer, payerWallet, onFee, wait } = options;
   const limit = at(wording.maxFee, () => parseFeeLimit(options.maxFee));
   const [signer] = declaredLevels(actions);
-  if (!signer) throw badInput('invalid_input', 'The actions name no permission to sign with.');
+  if (!signer) throw badInput('invalid_input', 'The actions do not name a permission to sign with.');
   if (resourceProvider && payer !== undefined) {
     throw badInput('usage', 'Use either a resource provider or a payer, not both.');
   }
@@ -179,10 +183,10 @@ export async function sendThrough(
 
   const noOffer = resourceProvider && (await signing.addProvider(resourceProvider));
   if (noOffer) {
-    // A provider also turns away an account that needs no help.
+    // A provider also makes no offer to an account that has enough resources, so this is an error only in a shortage.
     const { shortages } = await checkResources(target, paid);
     if (shortages.length > 0) {
-      const advice = ['Try another provider, or another way to pay.'];
+      const advice = ['Try a different resource provider, or a different way to pay.'];
       throw refused('provider_refused', noOffer.message, [...shortages.map(({ text }) => text), ...advice]);
     }
     view.link.warn?.({
@@ -198,8 +202,8 @@ export async function sendThrough(
 
   const current = afresh(target);
   if ((await current.view.info()).now > signed.transaction.expiration.toMilliseconds()) {
-    throw refused('request_expired', 'The transaction expired before all had signed.', [
-      `${NOT_SENT} Try again.`,
+    throw refused('request_expired', 'The transaction expired before everyone had signed it.', [
+      `${NOT_SENT} ${CHECK_WALLET} Otherwise, try again.`,
     ]);
   }
   options.beforeSend?.();

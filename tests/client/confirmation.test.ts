@@ -20,40 +20,46 @@ async function idsIn(number) {
   return transactions.map(({ trx }) => trx.id);
 }
 
-describe('a write', () => {
-  scenario("waits for its block, and gives that block's number, not the receipt's guess", async (world) => {
-    await chain.wait(1500);
-    const guessing = edited(chain.provider, async (name, params, ask) => {
-      const answer = await ask();
-      if (name === 'send_transaction') answer.json.processed.block_num -= 2;
-      return answer;
-    });
-    const receipt = await invalidate(world, guessing);
-    expect(receipt).to.include({ confirmed: true, irreversible: false, scheduled: false });
-    expect(await idsIn(receipt.blockNumber)).to.include(receipt.transactionId);
-  });
+describe('sending a transaction', () => {
+  scenario(
+    "waits for its block, and reports that block's number rather than the receipt's guess",
+    async (world) => {
+      await chain.wait(1500);
+      const guessing = edited(chain.provider, async (name, params, ask) => {
+        const answer = await ask();
+        if (name === 'send_transaction') answer.json.processed.block_num -= 2;
+        return answer;
+      });
+      const receipt = await invalidate(world, guessing);
+      expect(receipt).to.include({ confirmed: true, irreversible: false, scheduled: false });
+      expect(await idsIn(receipt.blockNumber)).to.include(receipt.transactionId);
+    },
+  );
 
-  scenario('waits for irreversibility, and looks again in case a fork has moved it', async (world) => {
-    let [polls, hasForked] = [0, false];
-    const forking = edited(chain.provider, async (name, { block_num_or_id: number }, ask) => {
-      const answer = await ask();
-      if (name === 'get_info' && forking.seen.includes('get_block')) {
-        hasForked = ++polls > 1;
-        if (!hasForked) answer.json.last_irreversible_block_num -= 100;
-      }
-      if (name !== 'get_block' || !hasForked) return answer;
-      const transactions = (await idsIn(number - 1).catch(() => [])).map((id) => ({
-        status: 'executed',
-        trx: { id },
-      }));
-      return answer.status === 200 ? answerOf({ block_num: Number(number), transactions }) : answer;
-    });
-    const receipt = await invalidate(world, forking, { wait: 'final' });
-    expect(receipt).to.include({ confirmed: true, irreversible: true });
-    expect(await idsIn(receipt.blockNumber - 1)).to.include(receipt.transactionId);
-  });
+  scenario(
+    'waits for irreversibility, and searches again in case a fork has moved the transaction',
+    async (world) => {
+      let [polls, hasForked] = [0, false];
+      const forking = edited(chain.provider, async (name, { block_num_or_id: number }, ask) => {
+        const answer = await ask();
+        if (name === 'get_info' && forking.seen.includes('get_block')) {
+          hasForked = ++polls > 1;
+          if (!hasForked) answer.json.last_irreversible_block_num -= 100;
+        }
+        if (name !== 'get_block' || !hasForked) return answer;
+        const transactions = (await idsIn(number - 1).catch(() => [])).map((id) => ({
+          status: 'executed',
+          trx: { id },
+        }));
+        return answer.status === 200 ? answerOf({ block_num: Number(number), transactions }) : answer;
+      });
+      const receipt = await invalidate(world, forking, { wait: 'final' });
+      expect(receipt).to.include({ confirmed: true, irreversible: true });
+      expect(await idsIn(receipt.blockNumber - 1)).to.include(receipt.transactionId);
+    },
+  );
 
-  scenario('asks for no block if told not to wait', async (world) => {
+  scenario('does not request a block if told not to wait', async (world) => {
     const provider = edited(chain.provider);
     expect(await invalidate(world, provider, { wait: 'none' })).to.include({ confirmed: false });
     expect(provider.seen).to.not.include('get_block');
@@ -61,7 +67,7 @@ describe('a write', () => {
   });
 
   scenario(
-    "goes by the node's record where blocks are not served, and is unconfirmed without either",
+    'uses the status endpoint if blocks are not served, and is unconfirmed if neither is served',
     async (world) => {
       const noBlocks = blocking(chain.provider, /get_block/);
       const withStatus = edited(noBlocks, (name) =>
@@ -73,7 +79,7 @@ describe('a write', () => {
     },
   );
 
-  scenario('is never called done by the command while it is unconfirmed', async (world, [alice, bob]) => {
+  scenario('is not reported as done by the command while it is unconfirmed', async (world, [alice, bob]) => {
     await world.approved();
     const relay = await startRelay(chain.provider, { blocked: /get_block/ });
     const run = (...args) =>
@@ -88,7 +94,7 @@ describe('a write', () => {
     expect(JSON.parse(json.stdout)).to.include({ confirmed: false, block_num: null });
   });
 
-  scenario("is refused in the node's words, whatever the failure's code", async (world) => {
+  scenario("reports a refusal in the node's words, whatever the error's code", async (world) => {
     await world.push(...setContract(world.dave, PROBE));
     const proposal = await world.propose({
       actions: [probe(world.dave).duplicate()],

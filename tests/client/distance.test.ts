@@ -7,7 +7,7 @@ import { answerOf, blocking, edited, inLockstep } from '../support/providers.js'
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
-describe('far from its node', () => {
+describe('with a distant node', () => {
   async function roundTrips(world, { key }) {
     const provider = inLockstep(chain.provider);
     await clientOf(world, provider).client.review(key);
@@ -25,7 +25,7 @@ describe('far from its node', () => {
   });
 
   scenario(
-    'without the probe, an inbox gives entries as it finds them, those of fellow members first',
+    'without the probe, an inbox reports entries as it finds them, starting with co-signers',
     async (world) => {
       await fillWithProposals(world, 20);
       const [last] = await world.createAccounts(['zed']);

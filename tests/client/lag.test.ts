@@ -15,14 +15,14 @@ const OLD_HEAD = refusalOf(
   3040007,
 );
 
-/** Gives that many of the matching requests the answer of a back end that lags. */
+/** Answers the first `times` matching requests as a lagging server would. */
 const lagging = (times, matches, answer) =>
   edited(chain.provider, (name, params) => (matches(name, params) && times-- > 0 ? answer : undefined));
 
-describe('a back end that lags', () => {
+describe('a lagging server behind a load balancer', () => {
   for (const table of ['proposal', 'approvals2']) {
     const lacksRow = (name, params) => name === 'get_table_rows' && params.table === table;
-    scenario(`and lacks the row in ${table} is asked again, then blamed`, async (world) => {
+    scenario(`is asked again for a missing ${table} row, and then blamed`, async (world) => {
       const { key } = await world.propose();
       const through = (times) => clientOf(world, lagging(times, lacksRow, NO_ROWS)).client;
       expect(await through(2).review(key)).to.deep.include({ can_pass: true, obstacles: [] });
@@ -32,7 +32,7 @@ describe('a back end that lags', () => {
     });
   }
 
-  scenario('does not make the actions fail', async (world) => {
+  scenario('does not make a dry run report that the actions fail', async (world) => {
     const { key } = await world.propose();
     const dryRun = async (times) =>
       (
@@ -53,7 +53,7 @@ describe('a back end that lags', () => {
   ];
   for (const refusal of refusals) {
     scenario(
-      `and says "${refusal.json.error.details[0].message}" gets the same bytes again, then the blame`,
+      `is sent the same bytes again after "${refusal.json.error.details[0].message}", and then blamed`,
       async (world) => {
         const proposal = await world.approved();
         const sent = new Set();
@@ -69,7 +69,7 @@ describe('a back end that lags', () => {
 });
 
 describe('a node whose head is behind the clock', () => {
-  scenario('gets a warning, and its empty answer is not passed on as a fact', async (world) => {
+  scenario('causes a warning, and its empty inbox is not reported as a fact', async (world) => {
     const provider = edited(chain.provider, async (name, params, ask) =>
       name === 'get_info'
         ? answerOf({ ...(await ask()).json, head_block_time: '2020-01-01T00:00:00.000' })
@@ -93,29 +93,24 @@ describe('a node whose head is behind the clock', () => {
 });
 
 describe('a limit', () => {
-  scenario(
-    'that is only assumed is called so, and is no ground for a failure or a refusal',
-    async (world) => {
-      await world.push(...setContract(world.dave, PROBE), setPriv(world.dave));
-      const { client } = clientOf(world, blocking(chain.provider, /consensus/));
-      const { send, echo } = probe(world.dave);
-      const { key } = await world.propose({
-        actions: [send(send(send(send(echo('01')))))],
-        requested: [world.dave],
-      });
-      const { outcome, reason } = (await client.review(key)).dry_run;
-      // The node itself applies its limit to the simulated exec.
-      expect([outcome, reason.includes('max inline action depth')]).to.deep.equal(['fails', true]);
-      const actions = [rawAction(world.fund, 'note', world.multisig, new Uint8Array(512 * 1024))];
-      const { warnings } = await client.prepareProposal({ proposer: world.alice, name: 'large', actions });
-      expect(warnings.join())
-        .to.include('assumed limit max_inline_action_size')
-        .and.not.include('would fail');
-    },
-  );
+  scenario('that is only assumed is labelled as assumed, and causes no failure or refusal', async (world) => {
+    await world.push(...setContract(world.dave, PROBE), setPriv(world.dave));
+    const { client } = clientOf(world, blocking(chain.provider, /consensus/));
+    const { send, echo } = probe(world.dave);
+    const { key } = await world.propose({
+      actions: [send(send(send(send(echo('01')))))],
+      requested: [world.dave],
+    });
+    const { outcome, reason } = (await client.review(key)).dry_run;
+    // The node itself applies its limit to the simulated exec.
+    expect([outcome, reason.includes('max inline action depth')]).to.deep.equal(['fails', true]);
+    const actions = [rawAction(world.fund, 'note', world.multisig, new Uint8Array(512 * 1024))];
+    const { warnings } = await client.prepareProposal({ proposer: world.alice, name: 'large', actions });
+    expect(warnings.join()).to.include('assumed limit max_inline_action_size').and.not.include('would fail');
+  });
 
   scenario(
-    "that the node's version lacks is not mentioned",
+    "that the node's version does not have is not mentioned",
     async (world) => {
       const { key } = await world.propose({
         actions: [rawAction(world.fund, 'note', world.multisig, new Uint8Array(4096))],

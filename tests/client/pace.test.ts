@@ -1,9 +1,9 @@
-// On a simulated clock, so that nothing here depends on the machine's speed.
+// These tests use a simulated clock, so that nothing here depends on the machine's speed.
 import { setImmediate as settle } from 'node:timers/promises';
 import { expect } from 'chai';
 import { Pace } from '../../src/chain/pace.js';
 
-// Each gives a function that says whether a request at that time is taken.
+// Each limiter returns a function that says whether a request at a given time is accepted.
 const LIMITERS = {
   'a fixed window'(rate) {
     const used = {};
@@ -37,8 +37,8 @@ async function simulate(requests, admits, latency, retryAfter) {
         const sentAt = await pace.turn();
         taken = admits(now);
         await sleep(latency);
-        if (taken) pace.noteTaken(sentAt);
-        else pace.noteTurnedAway(sentAt, retryAfter);
+        if (taken) pace.noteAccepted(sentAt);
+        else pace.noteRejected(sentAt, retryAfter);
       }
     }
   };
@@ -53,8 +53,8 @@ async function simulate(requests, admits, latency, retryAfter) {
 
 describe('the pace of requests', () => {
   for (const [kind, limiter] of Object.entries(LIMITERS)) {
-    it(`comes within 1.5 times the least time under ${kind}, down to 2 a second`, async () => {
-      // A drip that asks for whole seconds allows no more than one request a second.
+    it(`takes at most 1.5 times the minimum time under ${kind}, even at 2 requests a second`, async () => {
+      // With a Retry-After of a whole second, a drip would allow only one request a second.
       const pauses = kind === 'an even drip' ? [0] : [0, 1000];
       for (const [rate, requests, latency, pause] of product([2, 5, 10], [35, 210], [5, 100], pauses)) {
         const { time, sent } = await simulate(requests, limiter(rate), latency, pause);
@@ -65,7 +65,7 @@ describe('the pace of requests', () => {
     });
   }
 
-  it('holds nothing back from a server that takes everything', async () => {
+  it('does not delay requests to a server that accepts them all', async () => {
     expect(await simulate(800, () => true, 10, 0)).to.deep.equal({ time: 1000, sent: 800 });
   });
 });

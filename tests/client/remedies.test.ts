@@ -1,4 +1,4 @@
-// Each test follows the advice that it is given.
+// These tests follow an error's advice literally, to show that it works.
 import { randomBytes } from 'node:crypto';
 import { expect } from 'chai';
 import {
@@ -19,7 +19,7 @@ import { chain } from '../support/suite.js';
 
 const refusal = (attempt) => errorText(attempt, 'refused');
 
-describe('a remedy works', () => {
+describe("an error's advice works", () => {
   scenario('when approve is linked to a permission under owner', async (world, [, bob]) => {
     const { send } = clientOf(world);
     const proposal = await world.propose();
@@ -62,12 +62,12 @@ describe('a remedy works', () => {
     await send(actions.invalidate(world.bob));
     expect(await refusal(send(proposal.execAction())))
       .to.include(`${bob} cannot approve`)
-      .and.not.include('can be given again');
+      .and.not.include('can approve again');
   });
 });
 
 describe('a proposer is warned', () => {
-  scenario('of each requested level that can never approve', async (world, [alice]) => {
+  scenario('of each requested permission that can never approve', async (world, [alice]) => {
     const code = `${world.token}@eosio.code`;
     await world.push(updateAuth(world.multisig, authority(2, [alice, code])));
     const { warnings } = await prepare(world, { request: [alice, code, `${world.dave}@none`, 'nobody'] });
@@ -79,7 +79,7 @@ describe('a proposer is warned', () => {
     ]);
   });
 
-  scenario('of a signing request that no QR code holds', async (world) => {
+  scenario('of a signing request that is too long for a QR code', async (world) => {
     const codes = [];
     const { client } = clientOf(world, chain.provider, { onWarning: ({ code }) => codes.push(code) });
     for (const size of [1000, 3000]) {
@@ -93,25 +93,28 @@ describe('a proposer is warned', () => {
 });
 
 describe('a payer', () => {
-  scenario('comes first, and lends its authority to no other contract', async (world, [, bob]) => {
-    const { client } = clientOf(world);
-    const proposal = await world.propose();
-    const levelsOf = async (action) =>
-      (await client.unsigned([action], { payer: world.dave })).actions.map(({ authorization }) =>
-        authorization.join(),
-      );
-    expect(await levelsOf(client.actions.approve(proposal.key, bob, proposal.hash))).to.deep.equal([
-      `${world.dave}@active,${bob}`,
-    ]);
-    expect(await levelsOf(world.transfer())).to.deep.equal([
-      `${world.dave}@active`,
-      `${world.multisig}@active`,
-    ]);
-    await client.send([world.transfer()], keySigner([chain.key]), { payer: world.dave });
-    expect(await world.balance()).to.equal(10);
-  });
+  scenario(
+    'is listed first, and never authorizes an action of a different contract',
+    async (world, [, bob]) => {
+      const { client } = clientOf(world);
+      const proposal = await world.propose();
+      const levelsOf = async (action) =>
+        (await client.unsigned([action], { payer: world.dave })).actions.map(({ authorization }) =>
+          authorization.join(),
+        );
+      expect(await levelsOf(client.actions.approve(proposal.key, bob, proposal.hash))).to.deep.equal([
+        `${world.dave}@active,${bob}`,
+      ]);
+      expect(await levelsOf(world.transfer())).to.deep.equal([
+        `${world.dave}@active`,
+        `${world.multisig}@active`,
+      ]);
+      await client.send([world.transfer()], keySigner([chain.key]), { payer: world.dave });
+      expect(await world.balance()).to.equal(10);
+    },
+  );
 
-  scenario('lends its authority to no action from a file', async (world, [, bob, carol]) => {
+  scenario('never authorizes an action that was read from a file', async (world, [, bob, carol]) => {
     const { client } = clientOf(world);
     const [proposal, own] = [
       await world.propose(),

@@ -1,4 +1,5 @@
-// What users of other multisig tools have reported, and what they get from us. Input and paging have their own files.
+// Problems that users of other multisig tools have reported, and what our client says in each case.
+// Input and paging are tested in their own files.
 import { expect } from 'chai';
 import { unlinkAuth } from '../../harness/builders.js';
 import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
@@ -32,7 +33,7 @@ describe('a user is told', () => {
   );
 
   scenario(
-    'at exec, the same through nested accounts, and whose approval is void',
+    'at exec, which nested permission is short, and whose approval was invalidated',
     async (world, [alice, bob, carol]) => {
       const [board] = await world.createAccounts(['board']);
       await world.push(
@@ -61,22 +62,25 @@ describe('a user is told', () => {
       );
       const proposal = await world.propose();
       expect(await refusal(clientOf(world).send(proposal.approveAction(world.bob)))).to.include(
-        `asks for ${bob}, not ${world.bob}@active`,
+        `requests approval from ${bob}, not from ${world.bob}@active`,
       );
     },
   );
 
-  scenario('the linkauth that an approve-only permission lacks, which then works', async (world, [, bob]) => {
-    const { client, send } = clientOf(world);
-    const proposal = await world.propose();
-    await world.push(unlinkAuth(world.bob, world.contract));
-    const text = await refusal(send(proposal.approveAction(bob)));
-    expect(await refusal(client.unsigned([proposal.approveAction(bob)]))).to.equal(text);
-    const [, data, signer] = /cleos push action eosio linkauth '(.*)' -p (\S+)/.exec(text);
-    await world.push(abiAction(SYSTEM_ABI, 'eosio', 'linkauth', signer, JSON.parse(data)));
-    await send(proposal.approveAction(bob));
-    expect((await proposal.status()).approved).to.equal(1);
-  });
+  scenario(
+    'which linkauth an approve-only permission needs, and that command works',
+    async (world, [, bob]) => {
+      const { client, send } = clientOf(world);
+      const proposal = await world.propose();
+      await world.push(unlinkAuth(world.bob, world.contract));
+      const text = await refusal(send(proposal.approveAction(bob)));
+      expect(await refusal(client.unsigned([proposal.approveAction(bob)]))).to.equal(text);
+      const [, data, signer] = /cleos push action eosio linkauth '(.*)' -p (\S+)/.exec(text);
+      await world.push(abiAction(SYSTEM_ABI, 'eosio', 'linkauth', signer, JSON.parse(data)));
+      await send(proposal.approveAction(bob));
+      expect((await proposal.status()).approved).to.equal(1);
+    },
+  );
 
   scenario(
     'that nobody made the contract privileged, and both remedies',
@@ -145,9 +149,9 @@ describe('a user is told', () => {
     const read = await world.propose();
     const { hash } = await client.review(read.key);
     await read.cancel();
-    const swapped = await world.propose({ actions: [world.transfer(99)] });
+    const replacement = await world.propose({ actions: [world.transfer(99)] });
     expect(await refusal(send(actions.approve(read.key, bob, hash)))).to.include('The proposal changed');
-    expect((await swapped.status()).approved).to.equal(0);
+    expect((await replacement.status()).approved).to.equal(0);
   });
 
   scenario('the --delay that would satisfy a wait', async (world, [alice]) => {
@@ -170,7 +174,7 @@ describe('a user is told', () => {
   });
 
   scenario(
-    'whether a proposal can still pass after the members changed',
+    'whether a proposal can still pass after the signers changed',
     async (world, [alice, bob, carol]) => {
       const { client } = clientOf(world);
       const proposal = await world.approved();
@@ -185,7 +189,7 @@ describe('a user is told', () => {
       expect(renderReview(later))
         .to.include('It can no longer pass')
         .and.include(`${world.dave}@active: not requested`);
-      expect(await refusal(exec(world, proposal))).to.include('can no longer pass it');
+      expect(await refusal(exec(world, proposal))).to.include('can no longer meet the threshold');
     },
   );
 
@@ -198,16 +202,19 @@ describe('a user is told', () => {
     const expired = await world.propose({ name: 'expired', expiresIn: 1 });
     await chain.wait(2000);
     const cases = [
-      [delayed.execAction(), /^too early to execute\n.*can run from 20.*\(in 9m/],
-      [delayed.approveAction(alice), /has approved already/],
-      [delayed.approveAction(world.dave), /was not requested. These can still approve: carol/],
-      [delayed.unapproveAction(carol), /has not approved. Those who have: alice/],
-      [delayed.cancelAction(world.bob), /Only alice\S+ may cancel it before/],
-      [delayed.proposeAction(), /Choose another name/],
-      [failing.execAction(), /^overdrawn balance\nIt has its approvals, and keeps them/],
-      [selfish.execAction(), /^proposal not found\nIt has its approvals, and keeps them/],
+      [delayed.execAction(), /^too early to execute\n.*can be executed from 20.*\(in 9m/],
+      [delayed.approveAction(alice), /has already approved/],
+      [
+        delayed.approveAction(world.dave),
+        /does not request approval from dave\S+\. These can still approve: carol/,
+      ],
+      [delayed.unapproveAction(carol), /has no approval to withdraw. Approved by: alice/],
+      [delayed.cancelAction(world.bob), /Only alice\S+ can cancel the proposal before/],
+      [delayed.proposeAction(), /Choose a different name/],
+      [failing.execAction(), /^overdrawn balance\nThe proposal has enough approvals, and keeps them/],
+      [selfish.execAction(), /^proposal not found\nThe proposal has enough approvals, and keeps them/],
       [(await world.draft({ name: 'short', requested: [alice] })).proposeAction(), /is short by 1/],
-      [expired.approveAction(alice), /It expired at/],
+      [expired.approveAction(alice), /The proposal expired at/],
       [
         (await world.draft({ name: 'absent' })).execAction(),
         /^proposal not found\nIt may have been executed/,

@@ -30,7 +30,7 @@ describe("WharfKit's session", () => {
     expect(await world.balance()).to.equal(10);
   });
 
-  scenario('may bring keys and actions from another copy of WharfKit', async (world) => {
+  scenario('can supply keys and actions from a different copy of WharfKit', async (world) => {
     const require = createRequire(import.meta.url);
     const path = require.resolve('@wharfkit/antelope');
     const loaded = require.cache[path];

@@ -10,7 +10,7 @@ import { chain } from '../support/suite.js';
 const zlib = { deflateRaw: deflateRawSync, inflateRaw: inflateRawSync };
 
 describe('a signing request', () => {
-  function linkOn(world, chain_id, wallet?, onWarning?) {
+  function requestOn(world, chain_id, wallet?, onWarning?) {
     const provider = edited(chain.provider, async (name, _, ask) =>
       name === 'get_info' ? answerOf({ ...(await ask()).json, chain_id }) : undefined,
     );
@@ -19,17 +19,17 @@ describe('a signing request', () => {
   }
 
   scenario(
-    "for WebAuth has the scheme of XPR or of its test network, and is refused on others' chains",
+    'for WebAuth uses the scheme of XPR or of its test network, and is refused on other known chains',
     async (world) => {
       const testnet = '71ee83bcf52142d61019d95f9cc5427ba6a0d7ff8accd9e2088ae2abeaf3d3dd';
       for (const [id, scheme] of [
         [KNOWN_CHAINS.xpr.id, 'proton'],
         [testnet, 'proton-dev'],
       ]) {
-        const request = ProtonRequest.from(await linkOn(world, id, 'webauth'), { zlib, scheme });
+        const request = ProtonRequest.from(await requestOn(world, id, 'webauth'), { zlib, scheme });
         expect(JSON.parse(JSON.stringify(request.data.chain_id))).to.deep.equal(['chain_id', id]);
       }
-      expect(await errorText(linkOn(world, KNOWN_CHAINS.telos.id, 'webauth'), 'input')).to.include(
+      expect(await errorText(requestOn(world, KNOWN_CHAINS.telos.id, 'webauth'), 'input')).to.include(
         'only XPR',
       );
     },
@@ -39,10 +39,10 @@ describe('a signing request', () => {
     const warnings = [];
     const note = ({ code, text }) => code !== 'node_behind' && warnings.push(text);
     for (const { id } of [KNOWN_CHAINS.wax, KNOWN_CHAINS.xpr]) {
-      expect(await linkOn(world, id, undefined, note)).to.match(/^esr:/);
+      expect(await requestOn(world, id, undefined, note)).to.match(/^esr:/);
     }
     expect(warnings).to.deep.equal([
-      'Anchor opens this link, but WebAuth does not. For WebAuth, use --webauth.',
+      'Anchor can open this signing request, but WebAuth cannot. For WebAuth, use --webauth instead.',
     ]);
   });
 });

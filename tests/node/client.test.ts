@@ -19,7 +19,7 @@ describePeers('the command, against', (peer) => {
   const json = (args) => story.json(`${args} --contract eosio.msig`);
   const run = (args) => story.run(`${args} --contract eosio.msig`);
 
-  it('plays the story', async () => {
+  it('takes a proposal from propose to exec', async () => {
     const { hash } = await json('propose alice pay examples/transfer.json');
     for (const level of ['alice@msig', 'bob@msig', 'carol']) {
       await json(`approve alice pay ${level} --hash ${hash}`);
@@ -57,7 +57,7 @@ describePeers('the command, against', (peer) => {
 
   it('reads stored bytes as leniently as that contract does', async () => {
     const { actions } = await json('propose alice long examples/transfer.json --unsigned');
-    // After two names, three levels and the header up to the delay, whose 0 becomes two bytes.
+    // Encode the delay's 0 in two bytes. It follows two names, three permissions and 12 bytes of the header.
     const at = 2 * (16 + 49 + 12);
     const data = `${actions[0].data.slice(0, at)}80${actions[0].data.slice(at)}`;
     await story.chain.push([Action.from({ ...actions[0], data })]);
@@ -72,7 +72,7 @@ describePeers('the command, against', (peer) => {
     ]);
   });
 
-  it("judges a delay by that contract's rule, cancels and sweeps", async () => {
+  it("applies that contract's rule for a delay, and can cancel and sweep", async () => {
     const { hash } = await json('propose alice slow examples/transfer.json --delay 1h');
     for (const level of ['alice@msig', 'bob@msig']) await json(`approve alice slow ${level} --hash ${hash}`);
     expect((await json('list'))[0].state).to.equal(peer.deferred ? 'ready' : 'waiting');

@@ -23,7 +23,7 @@ describe('an exec that only defers', () => {
     });
   }
 
-  it('is called scheduled, and its dry run is not called a success', async function () {
+  it('is reported as scheduled, and its dry run is not reported as a success', async function () {
     if (!node.isLeap4) this.skip();
     const world = await World.create(node);
     const { client, send } = clientOf(world);
@@ -33,7 +33,7 @@ describe('an exec that only defers', () => {
     expect(await send((await world.approved()).execAction())).to.include({ scheduled: false });
   });
 
-  it('is refused on a chain that runs nothing deferred, and the proposal is kept', async () => {
+  it('is refused on a chain that does not run deferred transactions, and the proposal is kept', async () => {
     const [ours, older] = [
       await World.create(node),
       await World.create(node, { contract: olderPeer().contract }),
@@ -42,7 +42,7 @@ describe('an exec that only defers', () => {
       [ours, await throughWrap(ours)],
       [older, await older.approved()],
     ];
-    // Leap 4 does not know the feature, so a node that lists it stands in for one that does.
+    // Leap 4 does not know the feature, so its answer is edited to list the feature.
     const features = answerOf({
       activated_protocol_features: [{ specification: [{ value: 'DISABLE_DEFERRED_TRXS_STAGE_1' }] }],
     });

@@ -54,7 +54,7 @@ describe('the command, on a chain like a public one', function () {
   });
   after(() => [...closers, () => bed?.stop()].forEach((close) => close()));
 
-  it('gives a treasury without stake a dry run, and a signer without stake a payer', async () => {
+  it('makes a dry run for a treasury without stake, and lets a payer pay for a signer without stake', async () => {
     const { hash } = await proposePayment('nostake');
     expect((await json('review ann nostake')).dry_run).to.deep.equal({ outcome: 'succeeds' });
     const approval = `approve ann nostake cat --hash ${hash}`;
@@ -63,7 +63,7 @@ describe('the command, on a chain like a public one', function () {
     expect(await json(`${approval} --payer ann`)).to.include({ confirmed: true });
   });
 
-  it('still measures once someone has staked to eosio and to eosio.null', async () => {
+  it('still measures balances after someone has staked to eosio and to eosio.null', async () => {
     // Staking ends an account's unlimited RAM too.
     await bed.producer.push(
       ['eosio', 'eosio.null'].flatMap((name) => [bed.buyRam(name, 8_000_000), bed.stake(name, 0.0001)]),
@@ -148,20 +148,20 @@ describe('the command, on a chain like a public one', function () {
       const { hash } = await proposePayment('cutoff');
       await json(`approve ann cutoff ben --hash ${hash}`);
       await bed.api.cut();
-      // At once: after five seconds without a block, the node no longer answers a write at all.
+      // Send at once, because after five seconds without a block the node stops answering transactions.
       withdrawal = await run('unapprove ann cutoff ben --json');
       await proposePayment('unseen', bed.producer.url);
     });
 
-    it('never says that a write is done, and gives its id', async () => {
+    it('does not report a transaction as done, and gives its id', async () => {
       const { status, stdout, stderr } = withdrawal;
       expect([status, JSON.parse(stdout).error.code]).to.deep.equal([3, 'lost_write']);
       expect(stderr).to.match(
-        /(in no block within 30 seconds|did not answer in time). Transaction [0-9a-f]{64}/,
+        /(in a block within 30 seconds|did not answer in time). Transaction [0-9a-f]{64}/,
       );
     });
 
-    it('warns that it is behind, and takes its lag for no difference', async () => {
+    it('warns that the node is behind, and does not report its lag as a disagreement', async () => {
       const { stdout, stderr } = await run('inbox vault');
       expect(stderr).to.include('is behind');
       expect(stdout).to.not.include('Nothing waits');
@@ -169,11 +169,11 @@ describe('the command, on a chain like a public one', function () {
       expect(cross_check.outcome).to.equal('unknown');
     });
 
-    it('reviews and approves through a balancer that gives it every other read of a kind', async () => {
+    it('reviews and approves through a load balancer that sends every second read to that node', async () => {
       const turns = new Map();
       const takes = (request) => {
         const key = JSON.stringify(request);
-        // A node this far behind holds a transaction without an answer, which makes it a lost write.
+        // A node this far behind never answers a transaction, so its outcome would be unknown.
         return request.name !== 'send_transaction' && turns.set(key, !turns.get(key)).get(key);
       };
       const relay = await startRelay(bed.producer.provider, { other: { provider: bed.api.provider, takes } });

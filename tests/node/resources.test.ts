@@ -27,7 +27,7 @@ import { answerOf, blocking, edited } from '../support/providers.js';
 import { feeOf, FUEL_NOOP, ramFor, useResourceChain } from '../support/resources.js';
 import { onTerminal } from '../support/terminal.js';
 
-describe('a signer who lacks resources', function () {
+describe('a signer who is short of resources', function () {
   this.timeout(120_000);
   const setting = useResourceChain();
   const clientWith = (provider, options = {}) =>
@@ -59,7 +59,7 @@ describe('a signer who lacks resources', function () {
   }
 
   describe('is told', () => {
-    it('how much CPU and NET is missing, as the node then bills it', async () => {
+    it('how much CPU and NET is missing, which matches what the node then bills', async () => {
       const { name, approval } = await setting.newSigner();
       const { shortages } = await setting.client.checkResources(approval);
       expect(shortages.map(({ resource, account }) => `${resource} ${account}`)).to.deep.equal([
@@ -77,7 +77,7 @@ describe('a signer who lacks resources', function () {
       expect(shortages[0].missing).to.be.at.least(100);
     });
 
-    it('how much RAM is missing to the byte, and at least how much without a dry run', async () => {
+    it('exactly how much RAM is missing, or a lower bound if there is no dry run', async () => {
       const { name } = await setting.newSigner({ stake: 10_000, ram: 4000 });
       const proposal = await bigProposal(name);
       const { shortages } = await setting.client.checkResources(proposal);
@@ -93,7 +93,7 @@ describe('a signer who lacks resources', function () {
       expect([blind.shortages[0].missing <= needs - has, blind.purchase]).to.deep.equal([true, undefined]);
     });
 
-    it('nothing because of usage that has faded since', async () => {
+    it('of no shortage if past usage has since decayed', async () => {
       const { approval } = await setting.newSigner();
       const limit = { max: 9000, used: 9000, available: 0, current_used: 0 };
       const stale = edited(setting.bed.producer.provider, async (name, _, ask) =>
@@ -115,7 +115,7 @@ describe('a signer who lacks resources', function () {
       expect(await setting.client.send(proposal, keySigner([setting.key]))).to.include({ confirmed: true });
     });
 
-    it('of enough RAM at the first try, and of none that cannot be paid for without CPU', async () => {
+    it('of a RAM purchase that is enough, but not if there is no CPU to send it with', async () => {
       const { name } = await setting.newSigner({ stake: 10_000, ram: 2200 });
       const { action } = await setting.client.prepareProposal({
         proposer: name,
@@ -135,7 +135,7 @@ describe('a signer who lacks resources', function () {
       expect([shortages.length, purchase]).to.deep.equal([3, undefined]);
     });
 
-    it('of no shortage in a powerup, which pays for itself', async () => {
+    it('of no shortage when sending a powerup, because it pays for itself', async () => {
       const { purchase } = await setting.client.checkResources((await setting.newSigner()).approval);
       expect((await setting.client.checkResources(purchase.actions)).shortages).to.deep.equal([]);
     });
@@ -227,7 +227,7 @@ describe('a signer who lacks resources', function () {
       expect(wallet.asked).to.equal(0);
     });
 
-    it('refuses whatever else the provider does, before the wallet opens', async () => {
+    it('refuses any other change by the provider, before the wallet opens', async () => {
       const { name, level, id, approval } = await setting.newSigner();
       const { actions: build } = setting.client;
       const [wallet, cosigner, fee] = [walletOf(), 'greymassfuel@cosign', feeOf(level, '0.0010 EOS')];
@@ -277,7 +277,7 @@ describe('a signer who lacks resources', function () {
       expect(wallet.asked).to.equal(0);
     });
 
-    it('says so if the answer is no offer at all', async () => {
+    it('reports an answer that is not a signed transaction', async () => {
       const { approval } = await setting.newSigner();
       const signatures = [String(setting.key.signMessage('00'))];
       const request = ['transaction', await setting.client.unsigned(approval)];
@@ -336,24 +336,24 @@ describe('a signer who lacks resources', function () {
         .and.not.equal(shown);
     });
 
-    it('is told when it is the provider that lacks resources', async () => {
+    it('is told when the provider is short of resources', async () => {
       setting.provider.header = { max_net_usage_words: 1 };
       const advice = await errorText(viaProvider((await setting.newSigner()).approval), 'refused');
-      expect(advice).to.include('greymassfuel@cosign was to pay').and.not.include('powerup');
+      expect(advice).to.include('greymassfuel@cosign was meant to pay').and.not.include('powerup');
     });
 
-    it('lets no account with several members pay, though no proposal is named', async () => {
+    it('does not let an account with several signers pay a fee, even if no proposal is named', async () => {
       await setting.newSigner();
       setting.provider.edit = (given, level) => [FUEL_NOOP, feeOf(level, '0.0010 EOS'), ...given];
       const attempt = viaProvider([setting.client.actions.invalidate('vault')], walletOf(), {
         onFee: () => true,
       });
       expect(await errorText(attempt, 'refused')).to.include(
-        'vault, an account that several members control',
+        'vault, an account that several signers control',
       );
     });
 
-    it('lets no treasury pay, even one that signs for itself', async () => {
+    it('does not let a treasury pay a fee, even if the treasury is the signer', async () => {
       const { name, level } = await setting.newSigner();
       const actions = [setting.bed.transfer(name, 'ann', 1)];
       const { action } = await setting.client.prepareProposal({
@@ -364,11 +364,11 @@ describe('a signer who lacks resources', function () {
       });
       setting.provider.edit = (given) => [FUEL_NOOP, feeOf(level, '0.0010 EOS'), ...given];
       expect(await errorText(viaProvider([action], walletOf(), { onFee: () => true }), 'refused')).to.include(
-        'never pays',
+        'never allowed to pay a fee',
       );
     });
 
-    it("takes a gift of RAM without a question, and goes on without a provider that isn't needed", async () => {
+    it('accepts free RAM without asking, and continues without a provider if none is needed', async () => {
       const { name, approval } = await setting.newSigner();
       setting.provider.edit = () => 'Quota used up.';
       expect(await errorText(viaProvider(approval), 'refused'))
@@ -397,7 +397,7 @@ describe('a signer who lacks resources', function () {
       const through = (options) => setting.client.sendThrough(approval, wallet, options);
       expect(await errorOf(through({}), 'refused')).to.include({ code: 'wallet_altered' });
       expect(await errorText(through({ onFee: () => false }), 'refused')).to.include(
-        'the wallet holds that signature',
+        'may be able to send it until it expires',
       );
       expect(await hasApproved()).to.equal(false);
       expect((await through({ onFee: () => true })).fee).to.include({
@@ -444,10 +444,12 @@ describe('a signer who lacks resources', function () {
       ).to.include({ confirmed: true });
     });
 
-    it('is told when that voids the signature of a provider', async () => {
+    it("is told when that invalidates a provider's signature", async () => {
       const { approval } = await setting.newSigner();
       const wallet = walletOf((actions) => [FUEL_NOOP, ...actions], [setting.key, setting.fuelKey]);
-      expect(await errorText(viaProvider(approval, wallet), 'refused')).to.include('let that wallet pay');
+      expect(await errorText(viaProvider(approval, wallet), 'refused')).to.include(
+        'so that your own wallet can pay',
+      );
     });
 
     it('sends nothing once the transaction has expired', async () => {
@@ -474,7 +476,7 @@ describe('a signer who lacks resources', function () {
     ];
     const run = (signer, ...flags) => cli(argsOf(signer, ...flags), { env: env() });
 
-    it('reads what is missing and each remedy, also before a signing request', async () => {
+    it('is told what is missing and how to get it, also before a signing request', async () => {
       const signer = await setting.newSigner();
       for (const [flags, expected] of [
         [[], 1],
@@ -503,7 +505,7 @@ describe('a signer who lacks resources', function () {
       expect((await run(signer)).status).to.equal(0);
     });
 
-    it('is warned that a link cannot collect the signature of a payer, and takes no limit for a link', async () => {
+    it("is warned that a signing request cannot collect a payer's signature, and cannot set a fee limit for one", async () => {
       const signer = await setting.newSigner();
       expect((await run(signer, '--esr', '--payer', 'sponsor')).stderr).to.include(
         "needs the payer's signature too",
@@ -513,7 +515,7 @@ describe('a signer who lacks resources', function () {
       expect((await run(signer, '--payer', 'sponsor')).stderr).to.include('do not satisfy sponsor@active\n');
     });
 
-    it('pays a fee only after a yes, or with --accept-fee', async () => {
+    it('pays a fee only after confirming it, or with --accept-fee', async () => {
       const [first, second] = [await setting.newSigner(), await setting.newSigner()];
       setting.provider.edit = (actions, level) => [FUEL_NOOP, feeOf(level, '0.0100 EOS'), ...actions];
       const flags = ['--resource-provider', setting.provider.url];

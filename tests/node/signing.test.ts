@@ -48,7 +48,7 @@ describe('the command, with real cleos and keosd', () => {
     expect(await story.json('list bob')).to.have.length(1);
   });
 
-  it('reads what cleos prints, packed or not, to the same hash', async () => {
+  it('computes the same hash from what cleos prints, packed or not', async () => {
     const hashOf = async (path, input?) =>
       (await story.json(`propose alice same ${path} --expires 2099-01-01 --dry-run`, { input })).hash;
     const expected = await hashOf('examples/transfer.json');
@@ -58,7 +58,7 @@ describe('the command, with real cleos and keosd', () => {
     }
   });
 
-  it('reads what cleos would encode, to the same bytes', async () => {
+  it('expects the same bytes as cleos for loosely written values', async () => {
     const loose = struct('loose', Object.fromEntries(LOOSE_VALUES.map(([type], i) => [`f${i}`, type])));
     await story.chain.push([
       setAbi('fund', ABI.from({ version: 'eosio::abi/1.1', structs: [loose], actions: actionsOf([loose]) })),
@@ -73,7 +73,7 @@ describe('the command, with real cleos and keosd', () => {
     expect(printed.trim()).to.equal(LOOSE_VALUES.map(([, , hex]) => hex).join(''));
   });
 
-  it('tells two people with one key each how to sign together, which works', async () => {
+  it('tells two people with one key each how to sign together, and the advice works', async () => {
     const keys = [PrivateKey.generate('K1'), PrivateKey.generate('K1')].sort((a, b) =>
       compareKeys(a.toPublic(), b.toPublic()),
     );

@@ -1,4 +1,4 @@
-// A chain's provider, changed to behave as a public node can.
+// Wrappers that make a chain's provider behave as public nodes sometimes do.
 import { setTimeout as sleep } from 'node:timers/promises';
 
 export const answerOf = (json, status = 200) => ({ status, json, text: JSON.stringify(json), headers: {} });
@@ -6,7 +6,7 @@ export const answerOf = (json, status = 200) => ({ status, json, text: JSON.stri
 export const refusalOf = (name, message, code = 3050003) =>
   answerOf({ error: { code, name, details: [{ message }] } }, 500);
 
-/** `edit` gives an answer, or nothing to leave the request to the chain. `seen` lists the endpoints called. */
+/** `edit` returns an answer, or nothing to pass the request to the chain. `seen` lists the endpoints called. */
 export function edited(provider, edit = () => undefined) {
   const seen = [];
   const call = async (request) => {
@@ -21,7 +21,7 @@ export function edited(provider, edit = () => undefined) {
 export const blocking = (provider, endpoints) =>
   edited(provider, (name) => (endpoints.test(name) ? answerOf({}, 403) : undefined));
 
-/** Holds each answer until the client has nothing more to ask without one, and counts those rounds. */
+/** Delays the answers until the client has sent every request that it can, and counts these round trips. */
 export function inLockstep(provider) {
   let held = [];
   const lockstep = {

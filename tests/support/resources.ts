@@ -39,7 +39,7 @@ export const feeOf = (level, quantity, to = 'fuel.gm') =>
 export const ramFor = (level, bytes, receiver = level.split('@')[0]) =>
   abiAction(RESOURCES_ABI, 'eosio', 'buyrambytes', level, { payer: level.split('@')[0], receiver, bytes });
 
-/** Answers as greymass/resource-provider does. `edit` gives the actions to offer, or a reason to offer none. */
+/** Answers as greymass/resource-provider does. `edit` returns the actions to offer, or a reason to make no offer. */
 async function startProvider(provider, chainId, key) {
   const state = { asked: [], key, header: {}, edit: (actions) => [FUEL_NOOP, ...actions] };
   const server = await serve({ provider }, ({ url, params, response }) => {
@@ -61,7 +61,7 @@ async function startProvider(provider, chainId, key) {
       signatures: [state.key.signDigest(transaction.signingDigest(chainId))],
       version: null,
     };
-    // The fee that it states is always the same, whatever it takes.
+    // The stated fee is always the same, whatever the actions really charge.
     const costs = { cpu: '0.0009 EOS', net: '0.0001 EOS', ram: '0.0000 EOS' };
     return actions.length > given.actions.length + 1
       ? reply(402, {
@@ -74,7 +74,7 @@ async function startProvider(provider, chainId, key) {
   return Object.assign(state, server, { reset: () => Object.assign(state, initial, { asked: [] }) });
 }
 
-/** `ann` has resources. Each `newSigner` has tokens and none, and is asked to approve a payment from `vault`. */
+/** `ann` has resources. Each `newSigner` has tokens but no CPU or NET, and is asked to approve a payment from `vault`. */
 export function useResourceChain() {
   const setting = { fuelKey: PrivateKey.generate('K1'), payerKey: PrivateKey.generate('K1') };
   let signers = 0;

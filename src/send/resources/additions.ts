@@ -13,7 +13,7 @@ import { authorityCheck } from '../../chain/directory.js';
 import { isPayingAction } from '../../chain/transaction.js';
 import { proposalNamedIn } from '../../msig/actions.js';
 import type { Target } from '../../msig/target.js';
-import { keysOf, MOST_ACCOUNTS } from '../signatures.js';
+import { keysOf, MAX_ADDED_ACCOUNTS } from '../signatures.js';
 import { isOwnToken, orderIn, sellers } from './market.js';
 import type { Order } from './market.js';
 import { treasuriesOf } from './treasuries.js';
@@ -30,27 +30,27 @@ export interface Additions {
 }
 
 /** What the user asked to send. */
-export interface Request {
+export interface SendRequest {
   target: Target;
-  /** For the actions as they were handed over, which include a payer's permission if there is one. */
+  /** The authority check of the actions as we built them, including the payer's permission if there is one. */
   check: AuthorityCheck;
   signer: Level;
 }
 
-// Chains accept no transaction that lives longer. A later expiration could only serve to send it at another time.
-const LONGEST_LIFE_MS = 3600 * 1000;
-const MOST_ADDED = 10;
+// Chains accept no longer lifetime, so the only use of a later expiration would be to send the transaction later.
+const MAX_LIFETIME_MS = 3600 * 1000;
+const MAX_ADDED_ACTIONS = 10;
 
 export const titleOfParty = (party: Party): string =>
   party === 'wallet' ? 'The wallet' : 'The resource provider';
 
-/** A provider is checked before anyone signs. A wallet is checked when it has signed already. */
+/** A provider's changes are checked before anyone signs. A wallet's changes are checked after it has signed. */
 export const nothingSent = (party: Party): string =>
   party === 'wallet'
-    ? 'Nothing was sent from here, but the wallet holds that signature until the transaction expires.'
+    ? 'Nothing was sent from here. But the wallet has signed the transaction, and may be able to send it until it expires.'
     : "The provider's offer was not signed or sent.";
 
-export function altered(party: Party, words: string, advice?: string): RefusedError {
+export function alterationError(party: Party, words: string, advice?: string): RefusedError {
   const remedy =
     party === 'wallet' ? 'Find out why before you use this wallet again.' : 'Do not use this provider.';
   return refused(`${party}_altered`, `${titleOfParty(party)} ${words}.`, [
@@ -61,29 +61,29 @@ export function altered(party: Party, words: string, advice?: string): RefusedEr
 
 const bytesOf = (object: Action): string => Serializer.encode({ object }).hexString;
 
-/** The actions that were added, if the rest of the transaction is as it was. */
+/** Returns the added actions. Throws if the rest of the transaction was changed in a way that is not allowed. */
 function addedTo(given: Transaction, changed: Transaction, party: Party): Action[] {
-  if (changed.actions.length > given.actions.length + MOST_ADDED) {
-    throw altered(party, `added more than ${MOST_ADDED} actions`);
+  if (changed.actions.length > given.actions.length + MAX_ADDED_ACTIONS) {
+    throw alterationError(party, `added more than ${MAX_ADDED_ACTIONS} actions`);
   }
   const [ours, theirs] = [given.actions.map(bytesOf), changed.actions.map(bytesOf)];
   const start = theirs.findIndex((_, i) => ours.every((bytes, j) => theirs[i + j] === bytes));
-  if (start < 0) throw altered(party, 'changed the actions that it was given');
+  if (start < 0) throw alterationError(party, 'changed the actions that it was given');
   const { delay_sec, context_free_actions, transaction_extensions, expiration } = changed;
   if (Number(delay_sec) !== 0 || context_free_actions.length + transaction_extensions.length > 0) {
-    throw altered(party, 'added a delay, an extension or a context-free action');
+    throw alterationError(party, 'added a delay, an extension or a context-free action');
   }
-  if (expiration.toMilliseconds() > given.expiration.toMilliseconds() + LONGEST_LIFE_MS) {
-    throw altered(party, 'moved the expiration by more than an hour');
+  if (expiration.toMilliseconds() > given.expiration.toMilliseconds() + MAX_LIFETIME_MS) {
+    throw alterationError(party, 'postponed the expiration by more than an hour');
   }
   return changed.actions.toSpliced(start, ours.length);
 }
 
 export const isNoop = (action: Action): boolean => action.name.equals('noop') || isPayingAction(action);
 
-/** Refuses whatever may not be added. Gives the added actions, and those among them that the signer would pay for. */
+/** Throws if an addition is not allowed. Returns the added actions, and which of them spend the signer's tokens. */
 export async function checkAdditions(
-  { target, check, signer }: Request,
+  { target, check, signer }: SendRequest,
   given: Transaction,
   changed: Transaction,
   party: Party,
@@ -94,11 +94,12 @@ export async function checkAdditions(
   const [treasuries, known, theirs] = await Promise.all([
     treasuriesOf(target, check),
     sellers(view),
-    authorityCheck(view, added, MOST_ACCOUNTS),
+    authorityCheck(view, added, MAX_ADDED_ACCOUNTS),
   ]);
-  if (theirs.doubt) throw altered(party, `added actions that cannot be checked, because ${theirs.doubt}`);
+  if (theirs.doubt)
+    throw alterationError(party, `added actions that cannot be checked, because ${theirs.doubt}`);
   const { actor } = splitLevel(signer);
-  // A signature is a key's, and serves every account that lists the key.
+  // A signature counts for every account that lists its key, so compare keys as well as account names.
   const ownKeys = keysOf(check.directory, check.declared);
   const ownActors = check.declared.map((level) => splitLevel(level).actor);
   const usesOurAuthority = (action: Action) =>
@@ -111,7 +112,7 @@ export async function checkAdditions(
     if (action.authorization.map(levelOf).join() !== signer) return undefined;
     const [transfer, order] = [transferIn(action), orderIn(action, known)];
     if (order) return order.payer === actor && order.receiver === actor ? { action, order } : undefined;
-    // A fee buys nothing unless someone else pays for the transaction.
+    // A fee is allowed only if someone else pays for the transaction's CPU and NET.
     const isFee = transfer?.from === actor && isPaidByAnother && (await isOwnToken(view, transfer));
     return isFee ? { action, transfer } : undefined;
   }
@@ -121,18 +122,20 @@ export async function checkAdditions(
     const name = `${action.account}::${action.name}`;
     const treasury = actorsOf(action).find((each) => treasuries.has(each));
     if (treasury) {
-      const words = `added ${name} in the name of ${treasury}, an account that ${treasuries.get(treasury)}`;
-      const advice = `Such an account never pays a fee. Use a free provider, let another account pay, or buy ${treasury} resources.`;
-      throw altered(party, words, debits[i] && advice);
+      const words = `added ${name} on behalf of ${treasury}, an account that ${treasuries.get(treasury)}`;
+      const advice = `To protect its funds, such an account is never allowed to pay a fee. Use a free resource provider, let a different account pay, or buy resources for ${treasury}.`;
+      throw alterationError(party, words, debits[i] && advice);
     }
     if (debits[i]) continue;
-    if (usesOurAuthority(action)) throw altered(party, `added ${name}, which would use your authority`);
-    // Wallets pay through many different contracts. A provider speaks one protocol, which has one action in front.
+    if (usesOurAuthority(action))
+      throw alterationError(party, `added ${name}, which would use your authority`);
+    // Wallets pay through many different contracts. Providers all use one protocol, which puts one no-op action first.
     const isAllowed =
       party === 'wallet'
         ? !proposalNamedIn(action)
         : (action === first && isNoop(action)) || orderIn(action, known)?.receiver === actor;
-    if (!isAllowed) throw altered(party, `added ${name}, which is not needed to pay for this transaction`);
+    if (!isAllowed)
+      throw alterationError(party, `added ${name}, which is not needed to pay for this transaction`);
   }
   return { party, actions: added, debits: debits.flatMap((debit) => debit ?? []) };
 }

@@ -10,7 +10,7 @@ export interface FeeLimit {
   symbol?: string;
 }
 
-// No token has more decimals, so amounts of any precision can be compared at this one.
+// No token has more decimals than this, so amounts of any precision can be compared at this precision.
 const PRECISION = 18;
 
 export function parseFeeLimit(text = DEFAULT_MAX_FEE): FeeLimit {
@@ -24,7 +24,10 @@ export function parseFeeLimit(text = DEFAULT_MAX_FEE): FeeLimit {
   return { text: String(text).trim(), units: BigInt(integer + decimals.padEnd(PRECISION, '0')), symbol };
 }
 
-/** Undefined if the amounts are within the limit. Vaulta's A and EOS are worth the same, so they are added up. */
+/**
+ * A clause that states the limit, or undefined if the amounts are within it. Vaulta's A and EOS are worth the same, so
+ * they are added up.
+ */
 export function whyOverLimit(
   { text, units, symbol }: FeeLimit,
   amounts: readonly Amount[],

@@ -1,4 +1,4 @@
-// What a wallet or a provider charges the signer, and the signer's consent to it.
+// Prices what a wallet or a resource provider charges the signer, and asks for the signer's consent.
 import type { Action } from '@wharfkit/antelope';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import { findFlaw } from '../../antelope/authority/relevance.js';
@@ -8,25 +8,31 @@ import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
 import type { Trace } from '../../chain/trace.js';
 import { isNodesOwn, rehearse } from '../../simulate/dry-run.js';
-import { altered, isNoop, nothingSent, titleOfParty } from './additions.js';
-import type { Additions, Debit, Party, Request } from './additions.js';
+import { alterationError, isNoop, nothingSent, titleOfParty } from './additions.js';
+import type { Additions, Debit, Party, SendRequest } from './additions.js';
 import { whyOverLimit } from './fee-limit.js';
 import type { FeeLimit } from './fee-limit.js';
 import { costIn } from './market.js';
 
+/** One payment within a fee. */
 export interface Charge {
+  /** `fee` is a transfer that pays for CPU and NET. `ram` and `powerup` are purchases from the system contract. */
   purpose: 'fee' | 'ram' | 'powerup';
-  /** Before signing, this is the price now for a number of bytes of RAM, and the most that a powerup can cost. */
+  /** The amount. Before signing, it is the current price for bytes of RAM, and the maximum price for a powerup. */
   quantity: string;
+  /** The account that is paid. */
   recipient: string;
-  /** The same as a sentence. */
+  /** The charge as a sentence. */
   text: string;
 }
 
+/** What a wallet or a resource provider charges the signer for one transaction. */
 export interface Fee {
-  /** A provider's fee is shown before the wallet signs. A wallet adds its own while it signs. */
+  /** A provider's fee is shown before the wallet signs. A wallet's fee is shown after, as it is added during signing. */
   addedBy: Party;
+  /** The signer's account, which pays the fee. */
   payer: string;
+  /** The sum as a phrase, such as `0.0100 EOS` or `about 0.0312 EOS`. */
   total: string;
   charges: Charge[];
 }
@@ -34,7 +40,7 @@ export interface Fee {
 export interface FeeOptions {
   /** The most that one transaction may cost the signer, in the chain's own token: `0.5`, or `0.5 EOS`. By default 1. */
   maxFee?: string;
-  /** Asks the signer about a fee that is within the limit. Without it, every fee is refused. */
+  /** Asks the signer about a fee that is within the limit. Return true to pay. If omitted, every fee is refused. */
   onFee?(fee: Fee): boolean | Promise<boolean>;
 }
 
@@ -42,13 +48,13 @@ export interface FeeOptions {
 export interface Run {
   actions: readonly Action[];
   trace: Trace;
-  /** It is the real transaction, and no dry run. */
+  /** True for the real transaction, and false for a dry run. */
   isReal?: boolean;
 }
 
 type Priced = Omit<Charge, 'quantity'> & { amount: Amount };
 
-/** Undefined if its price is not known. */
+/** Undefined if the debit's price is not known. */
 function chargeOf(debit: Debit, run: Run | undefined): Priced | undefined {
   if ('transfer' in debit) {
     const { amount, to, memo } = debit.transfer;
@@ -59,14 +65,14 @@ function chargeOf(debit: Debit, run: Run | undefined): Priced | undefined {
   const measured = run && costIn(run.trace, run.actions.indexOf(debit.action), payer, seller);
   const amount = run?.isReal ? (measured ?? most) : (most ?? measured);
   if (!amount) return undefined;
-  const degree = amount !== most ? 'About ' : kind === 'powerup' ? 'At most ' : '';
+  const qualifier = amount !== most ? 'About ' : kind === 'powerup' ? 'At most ' : '';
   const goods =
     kind === 'powerup'
       ? 'rent CPU and NET'
       : bytes === undefined
         ? 'buy RAM'
         : `buy ${count(bytes, 'byte')} of RAM`;
-  const text = `${degree}${formatAmount(amount)} to the system contract ${seller.contract}, to ${goods} for ${payer}.`;
+  const text = `${qualifier}${formatAmount(amount)} to the system contract ${seller.contract}, to ${goods} for ${payer}.`;
   const caveat = most || run?.isReal ? '' : ' The market sets the price when the transaction runs.';
   return { purpose: kind, amount, recipient: seller.contract, text: text + caveat };
 }
@@ -91,11 +97,11 @@ function unpayable(party: Party, words: string, advice: string): RefusedError {
 }
 
 /**
- * Runs the added actions by themselves, since one that fails in the real transaction would be mistaken for a fault of
- * the proposal. A wallet's own actions are left out, as their contracts may insist on coming first.
+ * Dry-runs the added actions alone, because a failure in the real transaction would be blamed on the proposal. For a
+ * wallet it runs only the debits, because the contracts of its other actions may require that they come first.
  */
 async function tryAdditions(
-  { target: { view }, signer }: Request,
+  { target: { view }, signer }: SendRequest,
   { party, actions: added, debits }: Additions,
 ): Promise<Run | undefined> {
   const actions = party === 'provider' ? added : debits.map(({ action }) => action);
@@ -104,20 +110,21 @@ async function tryAdditions(
     if (error instanceof NodeError || (error instanceof RefusedError && isNodesOwn(error))) return undefined;
     if (!(error instanceof RefusedError)) throw error;
     const reason = `The node says ${excerpt(error.message, 200)}`;
-    if (debits.length === 0) throw altered(party, `added an action that fails. ${reason}`);
-    const advice = `Check the balance of ${splitLevel(signer).actor}, or let another account pay.`;
+    if (debits.length === 0) throw alterationError(party, `added an action that fails. ${reason}`);
+    const advice = `Check the balance of ${splitLevel(signer).actor}, or let a different account pay.`;
     throw unpayable(party, `asks for a fee that cannot be paid. ${reason}`, advice);
   });
   const busy = trace?.actions.find(
     ({ root, depth, notified }) => isNoop(actions[root] as Action) && depth + notified.length > 0,
   );
-  if (busy) throw altered(party, 'added an action that should do nothing, but it calls another contract');
+  if (busy)
+    throw alterationError(party, 'added an action that should do nothing, but it calls another contract');
   return trace && { actions, trace };
 }
 
 /** Throws unless the additions work, and any fee in them is within the limit and has the signer's consent. */
 export async function agreeOnFee(
-  request: Request,
+  request: SendRequest,
   additions: Additions,
   limit: FeeLimit,
   onFee: FeeOptions['onFee'],
@@ -129,26 +136,26 @@ export async function agreeOnFee(
     throw unpayable(
       party,
       `asks for a fee, but ${flaw.message}`,
-      `Let another account pay, or get ${payer} resources of its own.`,
+      `Let a different account pay, or buy resources for ${payer}.`,
     );
   }
   const run = await tryAdditions(request, additions);
   if (debits.length === 0) return undefined;
   const { fee, sums } = feeOf(additions, payer, run) ?? {};
   if (!fee || !sums) {
-    const advice = 'Use a node that serves dry runs, or buy the RAM yourself first.';
-    throw unpayable(party, 'added a purchase of RAM, and the node cannot tell what it would cost', advice);
+    const advice = 'Use a node that supports dry runs, or buy the RAM yourself first.';
+    throw unpayable(party, 'added a purchase of RAM, but the node cannot tell what it would cost', advice);
   }
   const asks = `asks ${payer} for ${fee.total}`;
   const excess = whyOverLimit(limit, sums);
   if (excess) {
-    throw refused('fee_over_limit', `${titleOfParty(party)} ${asks}, and ${excess}.`, [
+    throw refused('fee_over_limit', `${titleOfParty(party)} ${asks}, but ${excess}.`, [
       ...fee.charges.map(({ text }) => text),
       nothingSent(party),
       `If that price is fair, change the limit with ${request.target.wording.maxFee}.`,
     ]);
   }
-  if (!onFee) throw altered(party, asks, 'To let the signer agree to a fee, pass the option onFee.');
+  if (!onFee) throw alterationError(party, asks, 'To let the signer agree to a fee, pass the option onFee.');
   if ((await onFee(fee)) !== true) {
     throw refused('answered_no', 'You did not accept the fee.', [nothingSent(party)]);
   }

@@ -1,4 +1,4 @@
-// What RAM and a powerup cost. Chains price them in their own ways, so the price is read from a dry run.
+// What RAM and a powerup cost. Each chain sets prices in its own way, so the price is read from a dry run.
 import { Bytes, Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { RESOURCES_ABI } from '../../antelope/abi/resources.js';
@@ -23,7 +23,7 @@ export interface Order {
   payer: string;
   receiver: string;
   bytes?: number;
-  /** The most that it can cost. Undefined for `buyrambytes`, which pays the price of the moment. */
+  /** The maximum cost. Undefined for `buyrambytes`, which pays whatever the price is when it runs. */
   most?: Amount;
 }
 
@@ -32,10 +32,10 @@ export async function sellers(view: ChainView): Promise<Seller[]> {
   return [{ contract: SYSTEM }, ...wrappers.map(([symbol, contract]) => ({ contract, symbol }))];
 }
 
-/** The symbol in which RAM is sold. Undefined on a chain without a market for it. */
+/** The symbol of the token that buys RAM. Undefined on a chain without a RAM market. */
 function coreSymbol(view: ChainView): Promise<string | undefined> {
   const query = { code: SYSTEM, table: 'rammarket', scope: SYSTEM, json: false };
-  // The market's supply and its reserve of RAM come first.
+  // Skip the first 40 bytes, which are the market's supply and its reserve of RAM.
   const parse = ({ rows: [row] }: { rows: string[] }) =>
     amountIn(Bytes.from(row ?? '').array.subarray(40))?.symbol;
   return view.once('core symbol', () =>
@@ -43,7 +43,7 @@ function coreSymbol(view: ChainView): Promise<string | undefined> {
   );
 }
 
-/** Whether it pays in the token with which the chain's resources are bought. eosio.token can issue others too. */
+/** Whether the transfer uses the token that buys the chain's resources. eosio.token can issue other tokens too. */
 export async function isOwnToken(
   view: ChainView,
   { contract, amount: { symbol } }: TokenTransfer,
@@ -52,7 +52,7 @@ export async function isOwnToken(
   return (await sellers(view)).some((seller) => seller.contract === contract && seller.symbol === symbol);
 }
 
-/** Undefined unless the action buys resources, and holds nothing after its last field. */
+/** Undefined unless the action buys resources, and has no extra bytes after its last field. */
 export function orderIn({ account, name, data }: Action, known: readonly Seller[]): Order | undefined {
   const seller = known.find(({ contract }) => account.equals(contract));
   const type = String(name);
@@ -70,12 +70,12 @@ export function orderIn({ account, name, data }: Action, known: readonly Seller[
   }
 }
 
-/** What the payer paid for the listed action with this index. Undefined unless it paid in exactly one token. */
+/** What the payer paid for the top-level action with this index. Undefined unless it paid in exactly one token. */
 export function costIn({ actions }: Trace, index: number, payer: string, seller: Seller): Amount | undefined {
   const payments = actions
     .filter(({ root }) => root === index)
     .flatMap(({ action }) => transferIn(action) ?? [])
-    // A wrapper takes back what it advanced and was not spent.
+    // Skip transfers to a wrapper, which only takes back the unspent part of what it advanced.
     .filter(({ from, to }) => from === payer && !(seller.symbol && to === seller.contract));
   const [sum, ...others] = totals(payments, () => '');
   return sum && others.length === 0

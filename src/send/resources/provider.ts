@@ -10,11 +10,11 @@ import { PROVIDER_PATH } from '../../chain/http.js';
 import type { Signed } from '../send.js';
 import { requestLink } from '../signing-request.js';
 
-const MOST_SIGNATURES = 10;
+const MAX_SIGNATURES = 10;
 
 /**
- * The provider's version of the transaction, with its signatures, or its reason for offering none. It answers HTTP 200
- * if it is free, and 402 if it charges. The fee that it states is ignored, because only the actions say what is paid.
+ * Returns the provider's signed version of the transaction, or its reason for making no offer. A provider answers HTTP
+ * 200 if it pays for free, and 402 if it charges. The fee that it states is ignored, because only the actions count.
  */
 export async function askProvider(
   provider: APIProvider,
@@ -38,7 +38,7 @@ export async function askProvider(
       request: [kind, offered],
       signatures,
     } = json.data;
-    if (kind !== 'transaction' || !(signatures.length > 0 && signatures.length <= MOST_SIGNATURES)) {
+    if (kind !== 'transaction' || !(signatures.length > 0 && signatures.length <= MAX_SIGNATURES)) {
       throw new RangeError('not a signed transaction');
     }
     return {
@@ -46,6 +46,6 @@ export async function askProvider(
       signatures: signatures.map((each: unknown) => Signature.from(String(each))),
     };
   } catch {
-    return noOffer('gave an answer that is not a signed transaction. Check its address.');
+    return noOffer("gave an answer that is not a signed transaction. Check the provider's address.");
   }
 }

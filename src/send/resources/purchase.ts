@@ -1,4 +1,4 @@
-// The transaction with which an account buys the RAM, and rents the CPU and NET, that it lacks.
+// Plans a transaction in which an account buys the RAM, and rents the CPU and NET, that it is missing.
 import { Asset } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { RESOURCES_ABI } from '../../antelope/abi/resources.js';
@@ -20,12 +20,12 @@ import { rehearse } from '../../simulate/dry-run.js';
 import { costIn, sellers } from './market.js';
 import type { Seller } from './market.js';
 
-/** To be sent as a transaction of its own, before the one that needs the resources. */
+/** A purchase of resources. Send it as a separate transaction, before the transaction that needs the resources. */
 export interface Purchase {
   actions: Action[];
-  /** The permission that must sign it. It is `active` if the signer's own permission may not. */
+  /** The permission that must sign the purchase. It is `active` if the signer's own permission is not allowed to. */
   signer: Level;
-  /** What it buys and what that costs, as a phrase that begins with a verb. */
+  /** What the purchase buys and costs, as a phrase that begins with a verb. */
   text: string;
 }
 
@@ -48,9 +48,9 @@ const OWN_USE: Amounts = { cpu: 2000, net: 500, ram: 1000 };
 const WHOLE_MARKET = 1e15;
 const BLOCKS_IN_A_DAY = 172_800;
 const BLOCK_LIMITS = { cpu: 200_000, net: 1_048_576 };
-const MOST_SIZES_TRIED = 5;
+const MAX_SIZES_TRIED = 5;
 
-/** Undefined if the chain has no powerup, or has not opened it. */
+/** Undefined if the chain has no powerup market, or has not activated it. */
 async function powerupMarket(view: ChainView): Promise<Market | undefined> {
   type State = Record<'cpu' | 'net', { weight: string }> & { powerup_days: number; min_powerup_fee: string };
   const query = { code: SYSTEM, table: 'powup.state', scope: '', json: true };
@@ -69,7 +69,7 @@ async function powerupMarket(view: ChainView): Promise<Market | undefined> {
     view.read('get_info', {}, (info: Record<string, string>) => info),
   ]);
   if (!state?.symbol || !state.cpu || !state.net) return undefined;
-  // An idle chain gives more for the same weight. A busy one does not, so that is not counted on.
+  // An idle chain gives more for the same weight. Assume a busy chain, so that the purchase is always enough.
   const fraction = (kind: 'cpu' | 'net') => {
     const total = Number(weights[`total_${kind}_weight`]) || state[kind];
     return (total / (BLOCK_LIMITS[kind] * BLOCKS_IN_A_DAY)) * (WHOLE_MARKET / state[kind]);
@@ -82,7 +82,7 @@ async function powerupMarket(view: ChainView): Promise<Market | undefined> {
 }
 
 /** Throws the chain's refusal if the account cannot make this purchase. */
-async function priced(
+async function pricePurchase(
   view: ChainView,
   level: Level,
   seller: Seller,
@@ -92,10 +92,10 @@ async function priced(
   const { actor } = splitLevel(level);
   const directory = new Map([[actor, await existing(view, actor)]]);
   const symbol = seller.symbol ?? market?.symbol;
-  const held = market && (await balancesOf(view, seller.symbol ? seller.contract : SYSTEM_TOKEN, actor));
-  const balance = held?.find((each) => each.symbol === symbol && each.units > 0n);
+  const balances = market && (await balancesOf(view, seller.symbol ? seller.contract : SYSTEM_TOKEN, actor));
+  const balance = balances?.find((each) => each.symbol === symbol && each.units > 0n);
   if (market && !balance) throw new RefusedError(`it has no ${symbol}`);
-  // A wrapper takes the whole of `max_payment` in advance, so the RAM must be paid from the rest.
+  // A wrapper takes all of `max_payment` in advance, so keep half of the balance to pay for the RAM.
   const ceiling = balance && {
     ...balance,
     units: balance.units / (wanted.ram > 0 && seller.symbol ? 2n : 1n),
@@ -122,7 +122,7 @@ async function priced(
     const actions = build(signer, size);
     const trace = await rehearse(view, actions).catch(caught);
     // The contract refuses a powerup that costs less than its minimum fee.
-    if (trace instanceof RefusedError && /below minimum/.test(trace.message) && tries < MOST_SIZES_TRIED) {
+    if (trace instanceof RefusedError && /below minimum/.test(trace.message) && tries < MAX_SIZES_TRIED) {
       continue;
     }
     if (trace instanceof RefusedError) throw trace;
@@ -133,14 +133,14 @@ async function priced(
       costs.map((amount) => ({ amount })),
       () => '',
     );
-    // The price can rise before the signer has signed.
+    // Allow up to twice the price, because it can rise before the signer has signed.
     const most = ceiling && (2n * rent.units < ceiling.units ? { ...rent, units: 2n * rent.units } : ceiling);
     const goods = [
       ...(wanted.ram > 0 ? [`buy ${count(wanted.ram, 'byte')} of RAM`] : []),
       ...(market ? [`rent CPU and NET for ${count(market.days, 'day')} with a powerup`] : []),
     ];
     const price = cost.map(({ amount }) => formatAmount(amount)).join(' and ');
-    const cap = most ? ` (the powerup takes at most ${formatAmount(most)})` : '';
+    const cap = most ? ` (the powerup costs at most ${formatAmount(most)})` : '';
     return {
       actions: build(signer, size, most),
       signer,
@@ -150,8 +150,8 @@ async function priced(
 }
 
 /**
- * The purchase, or a sentence on why the account cannot make it. Undefined if the chain sells nothing that helps.
- * @param needed What the transaction that is to follow takes from this account.
+ * Returns the purchase, or a sentence on why the account cannot make it. Undefined if the chain sells nothing that helps.
+ * @param needed The resources of this account that the later transaction uses.
  */
 export async function planPurchase(
   view: ChainView,
@@ -165,16 +165,16 @@ export async function planPurchase(
   const wanted = {
     cpu: Math.max(0, 2 * needed.cpu + OWN_USE.cpu - free.cpu),
     net: Math.max(0, needed.net + OWN_USE.net - free.net),
-    // The contract gives a little less than was asked for, and a first payment moves the balance's row to the buyer.
+    // The contract gives slightly less RAM than requested. A first payment also bills the balance's row to the buyer.
     ram: missingRam > 0 ? Math.ceil(missingRam * 1.01) + 400 : 0,
   };
   // Without CPU and NET, the account could not even send the purchase.
   if (!market && (lacksBandwidth || wanted.ram === 0)) return undefined;
   const reasons: string[] = [];
   for (const seller of await sellers(view)) {
-    const outcome = await priced(view, level, seller, wanted, market).catch(caught);
+    const outcome = await pricePurchase(view, level, seller, wanted, market).catch(caught);
     if (!(outcome instanceof RefusedError)) return outcome;
     reasons.push(outcome.exception ? `the node says ${excerpt(outcome.message, 200)}` : outcome.message);
   }
-  return `${splitLevel(level).actor} cannot buy what is missing, because ${[...new Set(reasons)].join(', and ')}.`;
+  return `${splitLevel(level).actor} cannot buy the missing resources, because ${[...new Set(reasons)].join(', and ')}.`;
 }

@@ -1,4 +1,4 @@
-// Whether the accounts that pay for a transaction have the CPU, NET and RAM that it takes.
+// Checks whether the accounts that pay for a transaction have the CPU, NET and RAM that it needs.
 import { Name, Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { RESOURCES_ABI } from '../../antelope/abi/resources.js';
@@ -17,8 +17,10 @@ import { rehearse } from '../../simulate/dry-run.js';
 import { planPurchase } from './purchase.js';
 import type { Purchase } from './purchase.js';
 
+/** A resource of which an account has too little for a transaction. */
 export interface Shortage {
   resource: 'CPU' | 'NET' | 'RAM';
+  /** The account that is billed for the resource. For RAM, it may not be the signer. */
   account: string;
   /** In microseconds for CPU, and otherwise in bytes. */
   missing: number;
@@ -27,11 +29,11 @@ export interface Shortage {
 }
 
 export interface ResourceCheck {
-  /** Empty if none was found. Without a dry run, the node may still refuse for want of CPU or RAM. */
+  /** Empty if no shortage was found. If no dry run was possible, the node may still refuse for lack of CPU or RAM. */
   shortages: Shortage[];
-  /** How the payer, or else a signer, could buy what it lacks. */
+  /** A transaction with which the payer, or otherwise a signer, could buy the missing resources. */
   purchase?: Purchase;
-  /** A sentence on why it cannot. */
+  /** A sentence that says why the account cannot buy them. */
   whyNoPurchase?: string;
   /** The address of this chain's usual resource provider. It has not been contacted. */
   provider?: string;
@@ -48,13 +50,16 @@ async function netOf(view: ChainView, actions: readonly Action[]): Promise<numbe
   return 8 * Math.ceil((length + NET_OVERHEAD + NET_PER_SIGNATURE * declaredLevels(actions).length) / 8);
 }
 
-/** A dry run that is refused, or is not served, is an answer too. */
+/** Returns a dry run's error as a value, because the check can go on if the dry run is refused or not served. */
 const outcomeOf = (error: unknown): MsigError => {
   if (error instanceof MsigError) return error;
   throw error;
 };
 
-/** The account that lacks RAM. Without a dry run, only the least that a new proposal takes is known. */
+/**
+ * The account that may be short of RAM, and how much it needs. Without a dry run, we know only the minimum that a new
+ * proposal needs.
+ */
 async function ramNeed(
   { view, contract }: Target,
   actions: readonly Action[],
@@ -81,7 +86,7 @@ function shortageOf(
   account: string,
   needed: number,
   free: number,
-  degree: string,
+  qualifier: string,
 ): Shortage[] {
   if (needed <= free) return [];
   const amount = (units: number) =>
@@ -89,8 +94,8 @@ function shortageOf(
   const has = free > 0 ? `has ${amount(free)} free` : `is already ${amount(-free)} over its limit`;
   const text =
     free === 0
-      ? `${account} is short of ${resource}: it has none free, and this transaction takes ${degree}${amount(needed)}.`
-      : `${account} is short of ${resource} by ${degree}${amount(needed - free)}. This transaction takes ${degree}${amount(needed)}, and ${account} ${has}.`;
+      ? `${account} is short of ${resource}. This transaction needs ${qualifier}${amount(needed)}, and ${account} has none free.`
+      : `${account} is short of ${resource} by ${qualifier}${amount(needed - free)}. This transaction needs ${qualifier}${amount(needed)}, and ${account} ${has}.`;
   return [{ resource, account, missing: needed - free, text }];
 }
 
@@ -123,9 +128,9 @@ export async function checkResources(target: Target, actions: readonly Action[])
     shortages.push(...shortageOf('NET', payer, net, free.net, 'about '));
   }
   if (ram) {
-    const holder = await existing(view, ram.account);
+    const billed = await existing(view, ram.account);
     shortages.push(
-      ...shortageOf('RAM', ram.account, ram.bytes, holder.free.ram, ram.isExact ? '' : 'at least '),
+      ...shortageOf('RAM', ram.account, ram.bytes, billed.free.ram, ram.isExact ? '' : 'at least '),
     );
   }
   const buyer = declaredLevels(actions).find((each) =>
@@ -143,7 +148,7 @@ export async function checkResources(target: Target, actions: readonly Action[])
   };
 }
 
-/** It is one transaction, since RAM and a powerup may each need the other. */
+/** The `cleos` command for a purchase. It is one transaction, because buying RAM needs CPU, and a powerup needs RAM. */
 export function purchaseCommand({ actions }: Purchase): string {
   const readable = actions.map(({ account, name, authorization, data }) => ({
     account,
@@ -157,8 +162,8 @@ export function purchaseCommand({ actions }: Purchase): string {
 /** The two ways in which someone else can pay for CPU and NET. */
 export function remedies(wording: Wording, provider?: string): string[] {
   return [
-    `A resource provider${provider ? `, such as ${provider},` : ''} may pay for CPU and NET, free or for a small fee. Name one with ${wording.provider}.`,
-    `To have another account pay for CPU and NET, name it with ${wording.payer}.`,
+    `A resource provider${provider ? `, such as ${provider},` : ''} may pay for CPU and NET, for free or for a small fee. Name a provider with ${wording.provider}.`,
+    `Alternatively, a different account can pay for CPU and NET if it also signs. Name that account with ${wording.payer}.`,
   ];
 }
 
@@ -174,13 +179,18 @@ export function shortageAdvice(
     ...(lacksBandwidth ? remedies(wording, provider) : []),
     ...(ram
       ? [
-          `Buy ${ram.account} more RAM. If it has proposals that it no longer needs, cancelling them also frees some.`,
+          `Buy more RAM for ${ram.account}. If that account has proposals that it no longer needs, cancelling them also frees RAM.`,
         ]
       : []),
     ...(ram && !lacksBandwidth && (purchase || whyNoPurchase)
-      ? [`Some resource providers sell RAM too. Name one with ${wording.provider}.`]
+      ? [`Some resource providers also sell RAM. Name a provider with ${wording.provider}.`]
       : []),
-    ...(purchase ? [`${purchase.signer} can ${purchase.text}:`, purchaseCommand(purchase)] : []),
+    ...(purchase
+      ? [
+          `${purchase.signer} can ${purchase.text}. Run this command, with cleos pointed at your node:`,
+          purchaseCommand(purchase),
+        ]
+      : []),
     ...(whyNoPurchase ? [whyNoPurchase] : []),
   ];
 }

@@ -1,4 +1,4 @@
-// The accounts that never pay a fee, and in whose name nothing may be added to a transaction.
+// Finds the accounts that must never pay a fee. No action may be added to a transaction on their behalf.
 import type { Action } from '@wharfkit/antelope';
 import { actorsOf } from '../../antelope/action.js';
 import type { AuthorityCheck } from '../../antelope/authority/check.js';
@@ -9,11 +9,14 @@ import { proposalNamedIn, transactionProposedBy } from '../../msig/actions.js';
 import { Store } from '../../msig/store.js';
 import type { Target } from '../../msig/target.js';
 
-/** One person's account can have a second key or list one other account, as those of Cloud Wallet do. */
+/**
+ * Whether several people share the account. One person's account can have a second key, or list one other account, as
+ * Cloud Wallet's accounts do.
+ */
 function isShared(account: string, { threshold, keys, accounts }: Authority): boolean {
   const others = accounts.filter(({ level }) => !isCodeLevel(level) && splitLevel(level).actor !== account);
-  const members = [...keys, ...others];
-  return others.length > 1 || (members.length > 2 && members.every(({ weight }) => weight < threshold));
+  const signers = [...keys, ...others];
+  return others.length > 1 || (signers.length > 2 && signers.every(({ weight }) => weight < threshold));
 }
 
 async function proposedBy(target: Target, action: Action): Promise<Action[]> {
@@ -23,7 +26,7 @@ async function proposedBy(target: Target, action: Action): Promise<Action[]> {
   return (id && (await (await Store.open(target)).find(id))?.transaction?.actions) ?? [];
 }
 
-/** Each with the reason: a proposal in the actions acts for it, or it signs them and has several members. */
+/** Maps each such account to the reason. Either a proposal acts for the account, or it signs and has several signers. */
 export async function treasuriesOf(
   target: Target,
   { actions, directory }: AuthorityCheck,
@@ -37,7 +40,7 @@ export async function treasuriesOf(
       ),
     );
   return new Map([
-    ...shared.map((name) => [name, 'several members control'] as const),
+    ...shared.map((name) => [name, 'several signers control'] as const),
     ...unwrapped(proposed.flat())
       .flatMap(actorsOf)
       .map((name) => [name, 'the proposal acts for'] as const),
