@@ -113,7 +113,7 @@ export async function confirm(
   id: string,
   first: number,
   wait: Wait,
-  lost: (cause: string) => Error,
+  lost: (reason: string) => Error,
 ): Promise<Confirmation> {
   if (wait === 'none') return UNCONFIRMED;
   const search = new TransactionSearch(view, id, first);

@@ -75,13 +75,16 @@ export class Endpoint {
     const response = await this.paced(path, params, isRead ? [429, 503] : [429]);
     const refusal = refusalIn(response, path);
     if (refusal) throw refusal;
+    const badAnswer = () => {
+      const [code, words] = describeBadAnswer(response);
+      return this.fault(code, `${words}, for ${path.replace(/\?.*/, '')}`, response);
+    };
+    if (!(response.status >= 200 && response.status < 300)) throw badAnswer();
     try {
-      if (response.status >= 200 && response.status < 300) return parse(response.json);
-    } catch {
-      // Reported below.
+      return parse(response.json);
+    } catch (error) {
+      throw badAnswer().causedBy(error);
     }
-    const [code, words] = describeBadAnswer(response);
-    throw this.fault(code, `${words}, for ${path.replace(/\?.*/, '')}`, response);
   }
 
   /**
@@ -119,7 +122,7 @@ export class Endpoint {
           await this.provider.call({ path, params: params as Record<string, unknown>, method }),
         );
       } catch (error) {
-        throw this.fault(...describeNoAnswer(error));
+        throw this.fault(...describeNoAnswer(error)).causedBy(error);
       }
       const isRateLimited = rateLimitStatuses.includes(response.status);
       if (isRateLimited) {

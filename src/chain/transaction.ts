@@ -37,11 +37,13 @@ export function isAboutHeader({ exception = '' }: RefusedError): boolean {
   return /^(invalid_ref_block|expired_tx|tx_exp_too_far)_exception$/.test(exception);
 }
 
-export function headerFault({ node }: ChainView, { message }: RefusedError): NodeError {
-  return node.fault(
-    'node_inconsistent',
-    `gave inconsistent answers about the latest block, perhaps because one of its servers lags. It said ${quote(message)}`,
-  );
+export function headerFault({ node }: ChainView, refusal: RefusedError): NodeError {
+  return node
+    .fault(
+      'node_inconsistent',
+      `gave inconsistent answers about the latest block, perhaps because one of its servers lags. It said ${quote(refusal.message)}`,
+    )
+    .causedBy(refusal);
 }
 
 /** An action that does nothing. Placed first, it makes its authorizer pay for the transaction's CPU and NET. */

@@ -190,6 +190,8 @@ export class ChainView {
   }
 
   private blameNode(error: unknown, name: string): never {
-    throw this.node.fault('node_bad_answer', `refused ${name}: ${excerpt(caught(error).message)}`);
+    throw this.node
+      .fault('node_bad_answer', `refused ${name}: ${excerpt(caught(error).message)}`)
+      .causedBy(error);
   }
 }

@@ -65,8 +65,9 @@ function whyNotRequested(level: Level, standing: Standing): string[] {
   if (standing.counting.some((each) => each.level === level)) return [`${level} has already approved.`];
   const { able, unable } = approversOf(standing);
   const own = openLevels(standing).filter(isOfAccount(level));
-  if (own.length === 0)
+  if (own.length === 0) {
     return [`The proposal does not request approval from ${level}. ${whoCanApprove(standing)}`];
+  }
   const usable = own.filter((each) => able.includes(each));
   // The refused action can be a decline, so the advice must not say "approve".
   const remedy = usable.length > 0 ? `Sign as ${usable.join(' or ')} instead.` : unable.get(own[0] as Level);
@@ -256,11 +257,12 @@ async function limitDiagnosis(
   }
   const found = await checkResources(target, actions).catch(() => undefined);
   if (found?.shortages.length) return [code, ...shortageAdvice(found, target.wording)];
-  if (isRam)
+  if (isRam) {
     return [
       code,
       'Buy more RAM for the account that the error names, or cancel proposals that it no longer needs.',
     ];
+  }
   return [code, ...(limit ? [limit] : []), ...remedies(target.wording)];
 }
 
@@ -313,13 +315,15 @@ export async function explain(
     const diagnosis =
       (await limitDiagnosis(refusal, actions, target, sponsor)) ?? (await diagnose(refusal, actions, target));
     if (!diagnosis) {
-      return target.view.node.fault(
-        'node_inconsistent',
-        `refused the transaction with ${quote(refusal.message)}, but its own tables contradict that. One of its servers may be lagging. The transaction changed nothing`,
-      );
+      return target.view.node
+        .fault(
+          'node_inconsistent',
+          `refused the transaction with ${quote(refusal.message)}, but its own tables contradict that. One of its servers may be lagging. The transaction changed nothing`,
+        )
+        .causedBy(refusal);
     }
     const [code, ...advice] = diagnosis;
-    return new RefusedError(refusal.message, advice, refusal.exception, code);
+    return new RefusedError(refusal.message, advice, refusal.exception, code).causedBy(refusal);
   } catch (error) {
     if (!(error instanceof MsigError)) throw error;
     // Report the refusal even if we could not find its reason.

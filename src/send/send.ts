@@ -136,14 +136,14 @@ export async function broadcast(
   const { headNumber } = await view.info();
   const packed = pack(transaction, signatures);
   const transactionId = String(transaction.id);
-  const lost = (cause: string) =>
-    new LostWriteError(cause, transactionId, formatTime(transaction.expiration.toMilliseconds()));
+  const lost = (reason: string) =>
+    new LostWriteError(reason, transactionId, formatTime(transaction.expiration.toMilliseconds()));
   const send = () =>
     view.node.call('/v1/chain/send_transaction', packed, parseTrace).catch((error: unknown) => {
-      if (error instanceof NodeError) throw lost(error.message);
+      if (error instanceof NodeError) throw lost(error.message).causedBy(error);
       // A duplicate has the same id, so something between us and the node has sent this transaction twice.
       throw caught(error).exception === 'tx_duplicate'
-        ? lost('The node says that it already has this transaction.')
+        ? lost('The node says that it already has this transaction.').causedBy(error)
         : error;
     });
   const [own, billed] = [actions, transaction.actions].map((each) => declaredLevels(each)[0]);

@@ -52,7 +52,7 @@ export function walletSigner(provider: APIProvider, setting: string): Signer {
     if (!(error instanceof RefusedError)) throw error;
     throw badInput('wallet_refused', `The wallet cannot sign: ${error.message}`, [
       'If the wallet is locked, unlock it with `cleos wallet unlock`.',
-    ]);
+    ]).causedBy(error);
   };
   return {
     publicKeys: () => wallet.read('/v1/wallet/get_public_keys', undefined, parseKeys).catch(blameWallet),

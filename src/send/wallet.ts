@@ -90,7 +90,7 @@ class Signing {
           'wallet_refused',
           `The wallet did not sign: ${String(error).replace(/^(Error: )+/, '')}`,
           [`${NOT_SENT} ${CHECK_WALLET}`],
-        );
+        ).causedBy(error);
       });
     const { transaction, signatures } = reallySigned(given, request.check, chainId);
     const isChanged = !transaction.id.equals(signed.transaction.id);
@@ -187,7 +187,10 @@ export async function sendThrough(
     const { shortages } = await checkResources(target, paid);
     if (shortages.length > 0) {
       const advice = ['Try a different resource provider, or a different way to pay.'];
-      throw refused('provider_refused', noOffer.message, [...shortages.map(({ text }) => text), ...advice]);
+      throw refused('provider_refused', noOffer.message, [
+        ...shortages.map(({ text }) => text),
+        ...advice,
+      ]).causedBy(noOffer);
     }
     view.link.warn?.({
       code: 'provider_unused',

@@ -96,8 +96,9 @@ export async function checkAdditions(
     sellers(view),
     authorityCheck(view, added, MAX_ADDED_ACCOUNTS),
   ]);
-  if (theirs.doubt)
+  if (theirs.doubt) {
     throw alterationError(party, `added actions that cannot be checked, because ${theirs.doubt}`);
+  }
   const { actor } = splitLevel(signer);
   // A signature counts for every account that lists its key, so compare keys as well as account names.
   const ownKeys = keysOf(check.directory, check.declared);
@@ -127,15 +128,17 @@ export async function checkAdditions(
       throw alterationError(party, words, debits[i] && advice);
     }
     if (debits[i]) continue;
-    if (usesOurAuthority(action))
+    if (usesOurAuthority(action)) {
       throw alterationError(party, `added ${name}, which would use your authority`);
+    }
     // Wallets pay through many different contracts. Providers all use one protocol, which puts one no-op action first.
     const isAllowed =
       party === 'wallet'
         ? !proposalNamedIn(action)
         : (action === first && isNoop(action)) || orderIn(action, known)?.receiver === actor;
-    if (!isAllowed)
+    if (!isAllowed) {
       throw alterationError(party, `added ${name}, which is not needed to pay for this transaction`);
+    }
   }
   return { party, actions: added, debits: debits.flatMap((debit) => debit ?? []) };
 }

@@ -110,15 +110,18 @@ async function tryAdditions(
     if (error instanceof NodeError || (error instanceof RefusedError && isNodesOwn(error))) return undefined;
     if (!(error instanceof RefusedError)) throw error;
     const reason = `The node says ${excerpt(error.message, 200)}`;
-    if (debits.length === 0) throw alterationError(party, `added an action that fails. ${reason}`);
+    if (debits.length === 0) {
+      throw alterationError(party, `added an action that fails. ${reason}`).causedBy(error);
+    }
     const advice = `Check the balance of ${splitLevel(signer).actor}, or let a different account pay.`;
-    throw unpayable(party, `asks for a fee that cannot be paid. ${reason}`, advice);
+    throw unpayable(party, `asks for a fee that cannot be paid. ${reason}`, advice).causedBy(error);
   });
   const busy = trace?.actions.find(
     ({ root, depth, notified }) => isNoop(actions[root] as Action) && depth + notified.length > 0,
   );
-  if (busy)
+  if (busy) {
     throw alterationError(party, 'added an action that should do nothing, but it calls another contract');
+  }
   return trace && { actions, trace };
 }
 

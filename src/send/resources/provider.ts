@@ -1,6 +1,6 @@
 // Asks a resource provider to pay for a transaction, in the protocol of WharfKit's resource provider plugin.
 import { Signature, Transaction } from '@wharfkit/antelope';
-import type { APIProvider } from '@wharfkit/antelope';
+import type { APIProvider, APIResponse } from '@wharfkit/antelope';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { refused } from '../../antelope/errors.js';
@@ -24,10 +24,12 @@ export async function askProvider(
 ): Promise<Signed | RefusedError> {
   const noOffer = (words: string) => refused('provider_refused', `The resource provider ${words}`);
   const params = { request: requestLink(chainId, { transaction }), signer: splitLevel(signer) };
-  const response = await provider
-    .call({ path: PROVIDER_PATH, params, method: 'POST' })
-    .catch(() => undefined);
-  if (!response) return noOffer('could not be reached, or did not answer in time.');
+  let response: APIResponse;
+  try {
+    response = await provider.call({ path: PROVIDER_PATH, params, method: 'POST' });
+  } catch (error) {
+    return noOffer('could not be reached, or did not answer in time.').causedBy(error);
+  }
   const { status, json } = response;
   if (![200, 402].includes(status)) {
     const reason = typeof json?.message === 'string' ? `, and said: ${excerpt(json.message, 200)}` : '.';
@@ -45,7 +47,9 @@ export async function askProvider(
       transaction: Transaction.from(offered),
       signatures: signatures.map((each: unknown) => Signature.from(String(each))),
     };
-  } catch {
-    return noOffer("gave an answer that is not a signed transaction. Check the provider's address.");
+  } catch (error) {
+    return noOffer("gave an answer that is not a signed transaction. Check the provider's address.").causedBy(
+      error,
+    );
   }
 }
