@@ -83,6 +83,7 @@ async function refuseDroppedExec(target: Target, actions: readonly Action[]): Pr
   }
 }
 
+/** Throws if the actions cannot be signed as they are, or must not be. Returns their authority check. */
 export async function preflight(target: Target, actions: readonly Action[]): Promise<AuthorityCheck> {
   const { view, contract } = target;
   // The chain accepts an action for an account that has no contract, so check that the multisig is deployed.
@@ -91,16 +92,11 @@ export async function preflight(target: Target, actions: readonly Action[]): Pro
     view.info().then(() => authorityCheck(view, actions)),
     callsContract && Store.open(target),
   ]);
-  for (const action of actions) {
-    const flaw = findFlaw(check.directory, action);
-    if (flaw) {
-      throw new RefusedError(
-        flaw.message,
-        flawAdvice(flaw, check.directory, action, target),
-        flaw.exception,
-        'wrong_permission',
-      );
-    }
+  const { flaw, directory } = check;
+  if (flaw) {
+    const action = actions.find((each) => findFlaw(directory, each)) as Action;
+    const advice = flawAdvice(flaw, directory, action, target);
+    throw new RefusedError(flaw.message, advice, flaw.exception, 'wrong_permission');
   }
   await refuseDroppedExec(target, actions);
   return check;

@@ -1,5 +1,6 @@
 import type { Action, APIProvider, Signature, Transaction } from '@wharfkit/antelope';
 import { declaredLevels } from '../antelope/authority/check.js';
+import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { levelOf } from '../antelope/authority/permissions.js';
 import { rawAction } from '../antelope/builders.js';
 import { at, LostWriteError, NodeError, refused } from '../antelope/errors.js';
@@ -15,6 +16,7 @@ import type { Signer } from './signers.js';
 import { parseTrace } from '../chain/trace.js';
 import type { Receipt, Trace } from '../chain/trace.js';
 import { buildTransaction, payingAction } from '../chain/transaction.js';
+import type { ChainView } from '../chain/view.js';
 import { compute } from '../simulate/dry-run.js';
 import { missingGrant } from '../simulate/obstacles.js';
 import { isBuiltHere } from '../msig/actions.js';
@@ -81,16 +83,31 @@ async function withAdvice(
   return outcome;
 }
 
+/** A wallet that signs with a `Signer`'s keys. */
+export class KeyWallet implements Wallet {
+  /** @param check The result of `preflight` for the actions that the keys were chosen for. */
+  constructor(
+    readonly check: AuthorityCheck,
+    private readonly keys: readonly string[],
+    private readonly signer: Signer,
+    private readonly view: ChainView,
+  ) {}
+
+  async sign(transaction: Transaction): Promise<Signed> {
+    const digest = transaction.signingDigest((await this.view.info()).chainId);
+    const signatures = await Promise.all(this.keys.map((key) => this.signer.sign(digest, key)));
+    return { transaction, signatures };
+  }
+}
+
 /** Chooses the keys now, so that a missing key is reported before anything else is done. */
-export async function keyWallet(target: Target, actions: readonly Action[], signer: Signer): Promise<Wallet> {
+export async function keyWallet(
+  target: Target,
+  actions: readonly Action[],
+  signer: Signer,
+): Promise<KeyWallet> {
   const [check, available] = await Promise.all([preflight(target, actions), signer.publicKeys()]);
-  const keys = chooseKeys(check, available, target.wording);
-  return {
-    async sign(transaction) {
-      const digest = transaction.signingDigest((await target.view.info()).chainId);
-      return { transaction, signatures: await Promise.all(keys.map((key) => signer.sign(digest, key))) };
-    },
-  };
+  return new KeyWallet(check, chooseKeys(check, available, target.wording), signer, target.view);
 }
 
 export async function signAndSend(

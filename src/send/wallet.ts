@@ -6,7 +6,6 @@ import { declaredLevels } from '../antelope/authority/check.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { at, badInput, MsigError, refused, RefusedError } from '../antelope/errors.js';
-import { parseLevel } from '../antelope/names.js';
 import { listed } from '../antelope/text.js';
 import type { Wait } from '../chain/confirm.js';
 import { authorityCheck } from '../chain/directory.js';
@@ -22,7 +21,7 @@ import { agreeOnFee, feeOf } from './resources/fee.js';
 import type { Fee } from './resources/fee.js';
 import { askProvider } from './resources/provider.js';
 import { checkResources } from './resources/shortage.js';
-import { broadcast, paidBy } from './send.js';
+import { broadcast, KeyWallet, paidBy } from './send.js';
 import type { SendOptions, SendReceipt, Signed, Wallet } from './send.js';
 import { MAX_ADDED_ACCOUNTS, reallySigned, unsignedLevels, withNeededSignatures } from './signatures.js';
 import { refusePlaceholders } from './signing-request.js';
@@ -131,7 +130,8 @@ class Signing {
   }
 
   async finish(): Promise<Signed> {
-    const unsigned = await this.unsigned();
+    const check = await this.check();
+    const unsigned = unsignedLevels(this.signed, check, this.chainId);
     if (unsigned.length > 0) {
       throw refused(
         'keys_insufficient',
@@ -142,7 +142,7 @@ class Signing {
         ],
       );
     }
-    return withNeededSignatures(this.signed, await this.check(), this.chainId);
+    return withNeededSignatures(this.signed, check, this.chainId);
   }
 
   private check(): Promise<AuthorityCheck> {
@@ -171,7 +171,8 @@ export async function sendThrough(
   }
   const paid = paidBy(options, actions, target);
   const [check, { chainId }] = await Promise.all([
-    preflight(target, paid),
+    // A `KeyWallet` has already run the checks, in order to choose its keys.
+    wallet instanceof KeyWallet && wallet.check.actions === paid ? wallet.check : preflight(target, paid),
     view.info(),
     refusePlaceholders(view, paid),
   ]);
@@ -198,7 +199,8 @@ export async function sendThrough(
     });
   }
   await signing.addWallet(wallet);
-  if (payerWallet && payer !== undefined && (await signing.unsigned()).join() === parseLevel(payer)) {
+  // `paidBy` has validated the payer, and made it the first permission that the actions declare.
+  if (payerWallet && payer !== undefined && (await signing.unsigned()).join() === check.declared[0]) {
     await signing.addWallet(payerWallet);
   }
   const signed = await signing.finish();

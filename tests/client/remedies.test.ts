@@ -1,5 +1,6 @@
 // These tests follow an error's advice literally, to show that it works.
 import { randomBytes } from 'node:crypto';
+import { PrivateKey } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import {
   abiAction,
@@ -12,8 +13,10 @@ import {
   updateAuth,
 } from '../../harness/builders.js';
 import { SYSTEM_ABI } from '../../src/antelope/abi/system.js';
+import { keyAuthority } from '../../src/antelope/builders.js';
 import { keySigner } from '../../src/index.js';
 import { clientOf, errorText, prepare } from '../support/client.js';
+import { answerOf, edited } from '../support/providers.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
@@ -66,6 +69,41 @@ describe("an error's advice works", () => {
   });
 });
 
+describe('a signer who declines with the wrong permission', () => {
+  scenario('is told which permission to sign with, and is not told to approve', async (world, [, bob]) => {
+    const { actions, send } = clientOf(world);
+    const { key } = await world.propose();
+    expect(await refusal(send(actions.decline(key, world.bob, 'No'))))
+      .to.include(`Sign as ${bob} instead`)
+      .and.not.match(/\bapprove\b/i);
+    expect(await send(actions.decline(key, bob, 'No'))).to.include({ confirmed: true });
+  });
+});
+
+describe('the checks before signing', () => {
+  // On Spring, each run of the checks makes one dry run of an `exec`.
+  const spring = () =>
+    edited(chain.provider, async (name, _, ask) =>
+      name === 'get_info'
+        ? answerOf({
+            ...(await ask()).json,
+            server_version_string: 'v1.2.2',
+            earliest_available_block_num: 1,
+          })
+        : undefined,
+    );
+  const dryRunsOn = ({ seen }) => seen.filter((name) => name === 'compute_transaction').length;
+
+  scenario('run once when keys sign and a resource provider is asked', async (world) => {
+    const provider = spring();
+    const resourceProvider = { call: async () => answerOf({}, 400) };
+    const exec = (await world.approved()).execAction();
+    await clientOf(world, provider).client.send([exec], keySigner([chain.key]), { resourceProvider });
+    // The second dry run measures the resources, after the provider has made no offer.
+    expect([dryRunsOn(provider), await world.balance()]).to.deep.equal([2, 10]);
+  });
+});
+
 describe('a proposer is warned', () => {
   scenario('of each requested permission that can never approve', async (world, [alice]) => {
     const code = `${world.token}@eosio.code`;
@@ -113,6 +151,25 @@ describe('a payer', () => {
       expect(await world.balance()).to.equal(10);
     },
   );
+
+  scenario('signs with its own wallet, after the signer', async (world) => {
+    const { client, actions } = clientOf(world);
+    const payerKey = PrivateKey.generate('K1');
+    await world.push(updateAuth(world.dave, keyAuthority(payerKey.toPublic())));
+    const chainId = await client.chainId();
+    const walletOf = (key) => ({
+      sign: async (transaction) => ({
+        transaction,
+        signatures: [key.signDigest(transaction.signingDigest(chainId))],
+      }),
+    });
+    const options = { payer: world.dave, payerWallet: walletOf(payerKey) };
+    for (const action of [actions.invalidate(world.bob), world.transfer()]) {
+      const signer = action.authorization[0];
+      const receipt = await client.sendThrough([action], walletOf(chain.key), options);
+      expect(receipt, String(signer)).to.include({ confirmed: true });
+    }
+  });
 
   scenario('never authorizes an action that was read from a file', async (world, [, bob, carol]) => {
     const { client } = clientOf(world);
