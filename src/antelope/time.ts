@@ -1,4 +1,4 @@
-// Times as people write and read them. Instants are in milliseconds and durations in seconds, unless named otherwise.
+// Parses and formats times. Instants are in milliseconds and durations in seconds, unless a name says otherwise.
 import { badInput } from './errors.js';
 import { excerpt } from './text.js';
 
@@ -8,13 +8,18 @@ const ISO =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:\.(\d{1,6}))?)?)? ?(?:Z|UTC|([+-])([01]\d):?([0-5]\d)?)?$/i;
 const BASIC_ISO = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/;
 
-/** `90m`, `7d`, `1h30m`. A bare number other than 0 has no unit, and is refused. */
+// This gives a pattern and no sample date, because an expiration must be in the future and a search starts in the past.
+const DATE_ADVICE =
+  'Write a date as YYYY-MM-DD or YYYY-MM-DDThh:mm. The time is in UTC unless you add an offset such as +02:00.';
+const DURATION_EXAMPLES = '30s, 90m, 12h, 7d or 2w';
+
+/** Parses a duration such as `90m`, `7d` or `1h30m`. Every number except 0 needs a unit. */
 export function parseDuration(text: string): number {
   const trimmed = text.trim();
   if (trimmed === '0') return 0;
   if (!DURATION.test(trimmed)) {
     throw badInput('invalid_time', `${excerpt(text)} is not a duration.`, [
-      'Write it like 30s, 90m, 12h, 7d or 2w.',
+      `Write a whole number and a unit, such as ${DURATION_EXAMPLES}.`,
     ]);
   }
   return [...trimmed.toLowerCase().matchAll(/(\d+) ?(\w)/g)].reduce(
@@ -23,15 +28,16 @@ export function parseDuration(text: string): number {
   );
 }
 
-/** An ISO date, in UTC unless it says otherwise, as microseconds. */
-export function parseDate(text: string): bigint {
-  const advice = ['Write it like 2027-04-03, 2027-04-03T14:00 or 2027-04-03T14:00+02:00.'];
+/** Parses an ISO date and returns microseconds. The date is in UTC unless it has an offset. */
+export function parseDate(text: string, advice = [DATE_ADVICE]): bigint {
   const match = ISO.exec(text.trim().replace(BASIC_ISO, '$1-$2-$3T$4:$5:$6'));
   if (!match) {
     const [, first, second] = /^\s*(\d{1,2})[/.-](\d{1,2})[/.-]\d{2,4}/.exec(text) ?? [];
     const ambiguous = Number(first) <= 12 && Number(second) <= 12;
-    const cause = ambiguous ? 'is ambiguous: day and month could be either way round' : 'is not an ISO date';
-    throw badInput('invalid_time', `${excerpt(text)} ${cause}.`, advice);
+    const problem = ambiguous
+      ? 'is ambiguous, because the day and month could be in either order'
+      : 'is not an ISO date';
+    throw badInput('invalid_time', `${excerpt(text)} ${problem}.`, advice);
   }
   const [, day, minute = '00:00', second = ':00', fraction = '', sign, hours = '0', minutes = '0'] = match;
   const local = `${day}T${minute}${second}`;
@@ -46,12 +52,14 @@ export function parseDate(text: string): bigint {
 
 export const isDuration = (text: string): boolean => /^\s*\d+\s*([a-z]|$)/i.test(text);
 
-/** A date, or a duration from now. */
+/** Parses an ISO date, or a duration that is added to `now`. */
 export function parseTime(text: string, now: number): number {
-  return isDuration(text) ? now + parseDuration(text) * 1000 : Number(parseDate(text) / 1000n);
+  if (isDuration(text)) return now + parseDuration(text) * 1000;
+  const advice = [DATE_ADVICE, `You can also give a duration, such as ${DURATION_EXAMPLES}.`];
+  return Number(parseDate(text, advice) / 1000n);
 }
 
-/** ISO 8601 in UTC, with milliseconds only where there are any. */
+/** Formats a time as ISO 8601 in UTC. Milliseconds are left out if they are zero. */
 export function formatTime(time: number): string {
   return new Date(time).toISOString().replace('.000Z', 'Z');
 }
@@ -59,7 +67,7 @@ export function formatTime(time: number): string {
 export const formatTimeOrNull = (time: number | undefined): string | null =>
   time === undefined ? null : formatTime(time);
 
-/** Exact, and in a form that `parseDuration` reads. */
+/** Formats a duration exactly, in a form that `parseDuration` accepts. */
 export function formatDuration(seconds: number): string {
   const amounts = {
     d: seconds / UNITS.d,
@@ -80,7 +88,7 @@ export function formatRelative(time: number, now: number): string {
   return time > now ? `in ${rough}` : `${rough} ago`;
 }
 
-/** A transaction lives through the whole second that its expiration names. */
+/** A transaction is still valid during the whole second of its expiration time. */
 export function isExpired(expiration: number, now: number): boolean {
   return now >= expiration + 1000;
 }

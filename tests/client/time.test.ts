@@ -1,5 +1,12 @@
 import { expect } from 'chai';
-import { formatDuration, formatRelative, parseDuration, parseTime } from '../../src/antelope/time.js';
+import {
+  formatDuration,
+  formatRelative,
+  parseDate,
+  parseDuration,
+  parseTime,
+} from '../../src/antelope/time.js';
+import { errorOf, errorText } from '../support/client.js';
 
 describe('times', () => {
   it('are read as UTC unless they say otherwise', () => {
@@ -30,7 +37,21 @@ describe('times', () => {
     }
   });
 
-  it('print as durations that read back the same', () => {
+  it('that cannot be parsed get advice that works for both an expiration and the start of a search', async () => {
+    const { advice } = await errorOf(() => parseTime('yesterday', 0), 'input');
+    const text = advice.join(' ');
+    // Any sample date would be in the past for an expiration, or in the future for a search.
+    expect(text).to.include('YYYY-MM-DDThh:mm').and.not.match(/\d{4}/);
+    expect(text.match(/\b\d+[smhdw]\b/g).map(parseDuration)).to.have.length(5);
+  });
+
+  it('get no advice to use a duration where only a date is allowed', async () => {
+    expect(await errorText(() => parseDate('7d'), 'input'))
+      .to.include('YYYY-MM-DD')
+      .and.not.include('duration');
+  });
+
+  it('are formatted as durations that parse back to the same value', () => {
     for (const seconds of [0, 1, 60, 3599, 86_400, 90_061, 2 ** 32 - 1]) {
       expect(parseDuration(formatDuration(seconds))).to.equal(seconds);
     }
