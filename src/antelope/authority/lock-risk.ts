@@ -1,10 +1,10 @@
-// Whether a permission can spare one of its signers, judged by its own weights alone.
+// Checks whether a permission still works if it loses one signer. Only the permission's own weights are considered.
 import { canBeHeld } from '../keys.js';
 import { listed } from '../text.js';
 import { isCodeLevel, splitLevel } from './permissions.js';
 import type { Authority } from './permissions.js';
 
-/** The weight of each key and each other account. One person holds all of an account's permissions, so they count together. */
+/** The weight of each key and other account. An account's permissions count together, as one person controls them. */
 export function weightsBySigner(
   account: string,
   { keys, accounts }: Authority,
@@ -19,17 +19,17 @@ export function weightsBySigner(
   return [...signers.values()];
 }
 
-interface Needs {
-  /** The threshold needs each of these people, even after every wait. Empty if the only signer is one person. */
+interface RequiredSigners {
+  /** The people without whom the threshold cannot be met, even after every wait. Empty if there is only one signer. */
   people: string[];
   /** The `eosio.code` signers. Empty if the people can meet the threshold without a contract. */
   contracts: string[];
 }
 
-const NO_NEEDS: Needs = { people: [], contracts: [] };
+const NONE_REQUIRED: RequiredSigners = { people: [], contracts: [] };
 
-function needsOf(level: string, authority: Authority | null): Needs {
-  if (!authority) return NO_NEEDS;
+function requiredSigners(level: string, authority: Authority | null): RequiredSigners {
+  if (!authority) return NONE_REQUIRED;
   const { threshold, keys, accounts, waits } = authority;
   const contracts = accounts.filter((each) => isCodeLevel(each.level));
   const people = weightsBySigner(splitLevel(level).actor, {
@@ -39,34 +39,47 @@ function needsOf(level: string, authority: Authority | null): Needs {
   });
   const spareIn = (members: { weight: number }[]) =>
     members.reduce((sum, { weight }) => sum + weight, -threshold);
-  // A contract does only what it was written to do, so it counts only where the people need it anyway.
+  // A contract does only what its code allows, so its weight counts only if the people cannot meet the threshold alone.
   const neededContracts = spareIn([...people, ...waits]) < 0 ? contracts : [];
   const spare = spareIn([...people, ...waits, ...neededContracts]);
-  if (spare < 0 || people.length === 0 || people.length + neededContracts.length === 1) return NO_NEEDS;
+  if (spare < 0 || people.length === 0 || people.length + neededContracts.length === 1) return NONE_REQUIRED;
   return {
     people: people.filter(({ weight }) => weight > spare).map(({ name }) => name),
     contracts: neededContracts.map((each) => each.level),
   };
 }
 
-/** Warns if a change makes the permission depend on a signer that it did not need before. The caller adds the final full stop. */
+/**
+ * Warns if a change makes the permission depend on a signer that it did not need before. The warning is whole
+ * sentences, and begins with the permission's name. Returns undefined if there is no new risk.
+ */
+export function lockWarning(
+  level: string,
+  earlier: Authority | null,
+  later: Authority | null,
+): string | undefined {
+  const [before, after] = [requiredSigners(level, earlier), requiredSigners(level, later)];
+  const isNew = (kind: keyof RequiredSigners) => after[kind].some((name) => !before[kind].includes(name));
+  const { people, contracts } = after;
+  const [who, anyOfThem] =
+    people.length > 1 ? [`each of ${listed(people, 30)}`, 'one of them'] : [people[0], 'that signer'];
+  const risks = [
+    isNew('people') &&
+      `${level} would need ${who}. If ${anyOfThem} loses their keys, the other signers can no longer act as ${level}.`,
+    isNew('contracts') &&
+      `${level} would need a contract's permission (${listed(contracts, 30)}). If no contract takes part, the other signers cannot act as ${level}.`,
+  ].filter((risk) => risk !== false);
+  if (risks.length === 0) return undefined;
+  const { actor, permission } = splitLevel(level);
+  if (['owner', 'active'].includes(permission)) risks.push(`That can lock ${actor} permanently.`);
+  return risks.join(' ');
+}
+
+/** `lockWarning` without its final full stop, for callers that add their own. New code should call `lockWarning`. */
 export function lockRisk(
   level: string,
   earlier: Authority | null,
   later: Authority | null,
 ): string | undefined {
-  const [before, after] = [needsOf(level, earlier), needsOf(level, later)];
-  const isNew = (kind: keyof Needs) => after[kind].some((name) => !before[kind].includes(name));
-  const { people, contracts } = after;
-  const [who, loser] =
-    people.length > 1 ? [`each of ${listed(people, 30)}`, 'one of them'] : [people[0], 'that signer'];
-  const risks = [
-    isNew('people') &&
-      `${level} would need ${who}. If ${loser} loses their keys, the other signers can no longer act as ${level}`,
-    isNew('contracts') &&
-      `${level} would need a contract's permission (${listed(contracts, 30)}). If no contract takes part, the other signers cannot act as ${level}`,
-  ].filter((risk) => risk !== false);
-  const { actor, permission } = splitLevel(level);
-  const result = ['owner', 'active'].includes(permission) ? `, which can lock ${actor} for good` : '';
-  return risks.length > 0 ? risks.join('. ') + result : undefined;
+  return lockWarning(level, earlier, later)?.slice(0, -1);
 }
