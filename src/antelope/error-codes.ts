@@ -1,4 +1,4 @@
-// A code is released once it is on main. docs/reference/errors.md gives the meaning of each.
+// Programs depend on these codes, so never rename or remove one. docs/reference/errors.md explains each code.
 
 export const INPUT_CODES = [
   'invalid_input',
@@ -67,4 +67,5 @@ export const NODE_CODES = [
 export type InputCode = (typeof INPUT_CODES)[number];
 export type RefusalCode = (typeof REFUSAL_CODES)[number];
 export type NodeCode = (typeof NODE_CODES)[number];
+/** Identifies the reason for an error. Codes stay the same between releases, but messages may change. */
 export type ErrorCode = InputCode | RefusalCode | NodeCode;
