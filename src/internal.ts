@@ -1,4 +1,4 @@
-// What our own front ends share with the library. The package does not export it, so it is not released.
+// What our own front ends need from the library. The package does not export this file, so it can change freely.
 export {
   abiAction,
   authority,
@@ -77,5 +77,5 @@ export type { GoneError } from './activity/history/ending.js';
 export { Schema } from './antelope/codec/schema.js';
 export type { Shape } from './antelope/codec/schema.js';
 export { fromBase64 } from './chain/answers.js';
-// Loaded on use, so that the command starts without a compression library.
+// This is loaded on first use, so that the command starts without loading a compression library.
 export const signingRequests = () => import('./send/signing-request.js');

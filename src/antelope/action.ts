@@ -1,7 +1,7 @@
 import { Action } from '@wharfkit/antelope';
 import type { BytesType, PermissionLevelType } from '@wharfkit/antelope';
 
-/** Given bytes, `Action.from` attaches a made-up ABI, by which a WharfKit session would encode them again. */
+/** Removes the made-up ABI that `Action.from` attaches. A WharfKit session would use it to encode the data again. */
 export function withoutAbi(action: Action): Action {
   delete action.abi;
   return action;

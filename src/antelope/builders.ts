@@ -1,24 +1,25 @@
-// Builders for the actions that set a chain up.
+// Builds the actions that set up accounts, permissions and contracts.
 import { Serializer } from '@wharfkit/antelope';
 import type { ABI, Action, BytesType, PublicKeyType } from '@wharfkit/antelope';
 import { systemAction } from './abi/system.js';
 import { actionOf } from './action.js';
 import { compareLevels, levelOf, splitLevel } from './authority/permissions.js';
 
-/** What `setcode` and `setabi` put on an account. */
+/** A compiled contract: the code and the ABI that `setcode` and `setabi` put on an account. */
 export interface Contract {
   wasm: Uint8Array;
   abi: ABI;
 }
 
-/** A local build, of which either part may be missing. */
+/** A local build to compare a proposal's code and ABI with. Either part may be missing. */
 export interface Build {
+  /** What the review calls this build, such as its file name. */
   name: string;
   wasm?: Uint8Array;
   abi?: ABI;
 }
 
-/** `actor` means `actor@active`. */
+/** Splits `account@permission`. An account name alone means its `active` permission. */
 export function level(text: string): { actor: string; permission: string } {
   return splitLevel(text.includes('@') ? text : `${text}@active`);
 }
@@ -46,7 +47,7 @@ export function keyAuthority(key: PublicKeyType): object {
   return { threshold: 1, keys: [{ key, weight: 1 }], accounts: [], waits: [] };
 }
 
-/** `members` maps levels to weights; a list gives each the weight 1. `waits` holds [seconds, weight]. */
+/** `members` maps permissions to weights, or is a list in which each has weight 1. Each wait is [seconds, weight]. */
 export function authority(
   threshold: number,
   members: string[] | Record<string, number>,
@@ -68,18 +69,18 @@ export function newAccount(name: string, key: PublicKeyType): Action {
 
 /** Signed by the account's owner unless another signer is given. */
 export function updateAuth(
-  target: string,
+  updated: string,
   auth: object,
   options: { parent?: string; signer?: string } = {},
 ): Action {
-  const { actor: account, permission } = level(target);
+  const { actor: account, permission } = level(updated);
   const parent = options.parent ?? { owner: '', active: 'owner' }[permission] ?? 'active';
   const signer = level(options.signer ?? `${account}@owner`);
   return systemAction('updateauth', signer, { account, permission, parent, auth });
 }
 
-export function linkAuth(target: string, code: string, type = ''): Action {
-  const { actor: account, permission: requirement } = level(target);
+export function linkAuth(linked: string, code: string, type = ''): Action {
+  const { actor: account, permission: requirement } = level(linked);
   return systemAction('linkauth', level(`${account}@owner`), { account, code, type, requirement });
 }
 

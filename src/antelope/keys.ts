@@ -4,8 +4,8 @@ const POINT_SIZE = 33;
 const LONGEST_KEY = 10_000;
 
 /**
- * Any key that a node prints. WharfKit takes a legacy key's last 50 characters, but one that begins with zeros
- * is shorter, and one that is not a point can be longer. Chains choose their own prefix in place of EOS.
+ * Parses any key that a node prints. WharfKit reads the last 50 characters of a legacy key, but a key that begins
+ * with zeros is shorter, and a key that is not a curve point can be longer. Chains may use a prefix other than EOS.
  */
 export function parsePublicKey(text: string): PublicKey {
   if (text.length > LONGEST_KEY) throw new RangeError('too long for a key');
@@ -14,19 +14,19 @@ export function parsePublicKey(text: string): PublicKey {
     try {
       return new PublicKey(KeyType.K1, Base58.decodeRipemd160Check(text.slice(prefixLength), POINT_SIZE));
     } catch {
-      // The checksum tells where the prefix ends.
+      // The checksum fails unless the prefix length is right, so try the next length.
     }
   }
   throw new RangeError('not a public key');
 }
 
-/** False for the null key, and any other that is no compressed point: no signature can recover to it. */
+/** False for the null key and any other key that is not a compressed point. Nobody can sign with such a key. */
 export function canBeHeld(key: string): boolean {
   const [first] = parsePublicKey(key).data.array;
   return first === 2 || first === 3;
 }
 
-/** The chain's order: by type, then by bytes. A WebAuthn key's host name counts without its length. */
+/** Sorts keys as the chain does: by type, then by bytes. The length prefix of a WebAuthn host name is skipped. */
 export function compareKeys(a: PublicKey, b: PublicKey): number {
   const [left, right] = [a, b].map(({ type, data }) => {
     const hostStart = data.array.findIndex((byte, i) => i > POINT_SIZE && byte < 0x80) + 1;

@@ -5,13 +5,13 @@ export interface ChainLimits extends AuthorityLimits {
   maxTransactionSize: number;
   maxInlineSize: number;
   maxInlineDepth: number;
-  /** The node does not tell, so these are a new chain's. They are no ground for saying that anything fails. */
+  /** True if the node does not report its limits, so these are the defaults. Never predict a failure from them. */
   assumed?: boolean;
   /** All of the chain's parameters, as the node names them. */
   parameters?: Record<string, string>;
 }
 
-/** What a new chain starts with. */
+/** The limits of a new chain. */
 export const DEFAULT_LIMITS: ChainLimits = {
   maxAuthorityDepth: 6,
   maxTransactionDelay: 45 * 24 * 3600,
@@ -20,7 +20,7 @@ export const DEFAULT_LIMITS: ChainLimits = {
   maxInlineDepth: 4,
 };
 
-/** Leap 4 and older hold the data of an unprivileged contract's inline action below this. */
+/** In Leap 4 and older, the data of an unprivileged contract's inline action must be smaller than this. */
 export const UNPRIVILEGED_INLINE_SIZE = 4096;
 
 export const BLOCK_INTERVAL_MS = 500;

@@ -9,9 +9,9 @@ export function isPlaceholder(name: unknown): boolean {
   return name === '............1' || name === '............2';
 }
 
-function holdsOne(value: Json): boolean {
+function containsPlaceholder(value: Json): boolean {
   return typeof value === 'object' && value !== null
-    ? Object.values(value).some(holdsOne)
+    ? Object.values(value).some(containsPlaceholder)
     : isPlaceholder(value);
 }
 
@@ -25,7 +25,9 @@ export async function findPlaceholder(actions: readonly Action[], source: Schema
     }
     const schema = book.schemaOf(String(account));
     const decoded = schema && decodeFaithfully(schema, schema.actionType(String(name)) ?? '', data);
-    // Where the fields cannot be told, any eight bytes may be a name.
-    return decoded && 'value' in decoded ? holdsOne(decoded.value) : /^(..)*?0[12]0{14}/.test(data.hexString);
+    // If the data cannot be decoded, any eight bytes may be a name.
+    return decoded && 'value' in decoded
+      ? containsPlaceholder(decoded.value)
+      : /^(..)*?0[12]0{14}/.test(data.hexString);
   });
 }

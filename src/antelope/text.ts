@@ -1,25 +1,33 @@
-// Descriptions, memos, ABIs and a node's messages are all a stranger's text.
+// Strangers write descriptions, memos, ABIs and a node's messages, so escape all of them before showing them.
 
 // Controls, invisible and bidirectional format characters, line separators, and blanks that are not a space.
 const UNSAFE = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
 
-/** Makes text safe for one line of a terminal, by writing what is unsafe as JSON would: `\u001b`. */
+/**
+ * Makes a stranger's text safe to print on one line of a terminal. Control, invisible and bidirectional characters
+ * become escapes such as `\u001b`. It does not escape HTML.
+ *
+ * @example
+ * ```ts
+ * console.log(escapeText(review.description));
+ * ```
+ */
 export function escapeText(text: string): string {
   const unit = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return text.replace(UNSAFE, (found) => found.split('').map(unit).join(''));
 }
 
-/** Escapes more than JSON must, which leaves the value the same and a terminal unharmed. */
+/** Makes JSON safe for a terminal. The extra escapes do not change its value. */
 export function escapeJson(json: string): string {
   return json.split('\n').map(escapeText).join('\n');
 }
 
-/** The whole text, escaped and in quotes that it cannot close. */
+/** Escapes the whole text and puts it in quotes. A quote inside the text cannot end the quotation. */
 export function quote(text: string): string {
   return escapeText(JSON.stringify(text));
 }
 
-/** As much of a rejected value as an error needs. */
+/** Like `quote`, but shortens a long text. Use it to show a rejected value in an error. */
 export function excerpt(text: string, most = 80): string {
   return quote(text.length > most ? `${text.slice(0, most)}…` : text);
 }

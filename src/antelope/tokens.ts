@@ -1,4 +1,4 @@
-// Amounts and transfers, as contracts of the eosio.token kind have them.
+// Amounts and transfers of tokens that work like eosio.token.
 import { ABIDecoder, Name } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { hasLayout } from './codec/action-data.js';
@@ -43,7 +43,7 @@ export function parseAmount(text: string): Amount | undefined {
   return whole ? { units: BigInt(whole + decimals), precision: decimals.length, symbol } : undefined;
 }
 
-/** One sum for each key, in the order in which the keys first come. */
+/** Adds up the amounts for each key and symbol. The sums are in order of first appearance. */
 export function totals<T extends { amount: Amount }>(items: readonly T[], keyOf: (item: T) => string): T[] {
   const sums = new Map<string, T>();
   for (const item of items) {
@@ -54,7 +54,7 @@ export function totals<T extends { amount: Amount }>(items: readonly T[], keyOf:
   return [...sums.values()];
 }
 
-/** Whether the ABI declares `transfer` exactly as eosio.token does. An NFT's transfer has the name, and other fields. */
+/** Whether the ABI declares `transfer` exactly as eosio.token does. An NFT's `transfer` has different fields. */
 export function hasStandardTransfer(schema: Schema | undefined): boolean {
   const type = schema?.actionType('transfer');
   if (!schema || type === undefined || !hasLayout(schema, type, ['name', 'name', 'asset', 'string'])) {
@@ -64,7 +64,7 @@ export function hasStandardTransfer(schema: Schema | undefined): boolean {
   return shape.kind === 'struct' && shape.fields.map(({ name }) => name).join() === 'from,to,quantity,memo';
 }
 
-/** The bytes as a standard token would read them, so that no stray byte can hide a transfer. */
+/** Reads a transfer as a standard token would, without the ABI, so that extra bytes cannot hide the transfer. */
 export function transferIn({ account, name, data }: Action): TokenTransfer | undefined {
   if (!name.equals('transfer') || data.length <= 16 + ASSET_SIZE) return undefined;
   const decoder = new ABIDecoder(data.array);
@@ -74,7 +74,7 @@ export function transferIn({ account, name, data }: Action): TokenTransfer | und
   try {
     memo = new TextDecoder().decode(decoder.readArray(decoder.readVaruint32()));
   } catch {
-    // A contract may read a length otherwise than we do. The amount is what counts.
+    // The contract may read the memo's length differently, so the transfer still counts without a memo.
   }
   // No token pays a negative amount, and counting one would offset a real payment.
   if (!amount || amount.units < 0n) return undefined;

@@ -1,4 +1,4 @@
-// Two system contracts only pass actions on. This reads what they are asked to run, without asking a node.
+// eosio.wrap and core.vaulta pass actions on to other contracts. This file finds those actions without asking a node.
 import { Bytes, Name, PublicKey } from '@wharfkit/antelope';
 import type { ABIDecoder, Action } from '@wharfkit/antelope';
 import { NodeDecoder, SYSTEM, systemAction } from './abi/system.js';
@@ -11,7 +11,7 @@ export const FORWARDER = 'core.vaulta';
 const FORWARDED = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'setcode', 'setabi', 'newaccount'];
 const MAX_NESTING = 8;
 
-/** `newaccount2` takes one key, which becomes both permissions of the new account. */
+/** `newaccount2` takes one key, which controls both `owner` and `active` of the new account. */
 function newAccountWithKey(creator: string, data: ABIDecoder): Action {
   const name = Name.fromABI(data);
   const authority = keyAuthority(PublicKey.fromABI(data));
@@ -19,8 +19,9 @@ function newAccountWithKey(creator: string, data: ABIDecoder): Action {
 }
 
 /**
- * The action that `core.vaulta` sends to `eosio` for this one. It always declares the `active` permission of the account
- * that the data names first, whichever permission signed. On another chain, anyone could own the name `core.vaulta`.
+ * Returns the action that `core.vaulta` sends to `eosio` for this action. That action always declares the `active`
+ * permission of the first account in the data, whichever permission signed. On chains other than Vaulta, anyone could
+ * own the name `core.vaulta`.
  */
 export function forwardedBy(action: Action): Action | undefined {
   const name = String(action.name);
@@ -32,7 +33,7 @@ export function forwardedBy(action: Action): Action | undefined {
       ? newAccountWithKey(account, data)
       : rawAction(SYSTEM, name, account, action.data);
   } catch {
-    // The contract fails on data that is cut short, and so forwards nothing.
+    // The contract fails if the data is too short, so it forwards nothing.
     return undefined;
   }
 }
@@ -47,7 +48,7 @@ function wrappedBy(action: Action): Action[] {
   return unpackLeniently(packed, 'contract')?.transaction.actions ?? [];
 }
 
-/** The action, followed by those that it passes on. */
+/** Returns the action, followed by the actions that it passes on. */
 export function withInnerActions(action: Action, depth = 1): Action[] {
   const inner = depth < MAX_NESTING ? [forwardedBy(action) ?? wrappedBy(action)].flat() : [];
   return [action, ...inner.flatMap((each) => withInnerActions(each, depth + 1))];

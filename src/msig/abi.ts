@@ -1,4 +1,4 @@
-// The contract's interface, written once. The build adds the Ricardian contracts to make the .abi file.
+// The only definition of the contract's ABI. The build adds the Ricardian contracts to make the .abi file.
 import { ABI } from '@wharfkit/antelope';
 import { actionsOf, PERMISSION_LEVEL, struct, tableOf } from '../antelope/abi/define.js';
 
@@ -77,7 +77,7 @@ export const MSIG_ABI: ABI = ABI.from({
     tableOf('proposal', 'proposal'),
     tableOf('approvals2', 'approvals_info'),
     tableOf('invals', 'invalidation'),
-    // The contract never writes it, but older clients ask for it.
+    // The contract never writes this table, but older clients ask for it.
     tableOf('approvals', 'old_approvals_info'),
   ],
   action_results: [{ name: 'status', result_type: 'proposal_status' }],

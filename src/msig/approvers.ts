@@ -1,4 +1,4 @@
-// Who can still approve a proposal. Every piece of advice about approvals takes its answer from here.
+// Works out who can still approve a proposal. All advice about approvals uses this file, so that it stays consistent.
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
@@ -10,11 +10,11 @@ import type { Ballot, Standing } from './standing.js';
 export type Approvals = Offer & { levels: Set<Level> };
 
 export interface Approvers {
-  /** The requested permissions that have no approval that counts, and could send one now. */
+  /** The requested permissions that have no approval that counts, and could approve now. */
   able: Level[];
-  /** The requested permissions that could not, each with the reason as a sentence. */
+  /** The requested permissions that cannot approve now, each with the reason in whole sentences. */
   unable: Map<Level, string>;
-  /** The approvals that count, together with those of all who are able. */
+  /** The best case: the approvals that count, plus an approval from every permission in `able`. */
   best: Approvals;
   /** The proposal could pass, but only if a signer first links `approve` to the requested permission. */
   waitsForLink: boolean;
@@ -25,27 +25,32 @@ export function openLevels({ invalidated, outstanding }: Ballot): Level[] {
   return [...invalidated.map(({ level }) => level), ...outstanding];
 }
 
-/** Whether the account's links let this permission sign `approve`. */
+/** Whether the account's permission links allow this permission to sign `approve`. */
 export function maySignApprove({ directory }: AuthorityCheck, contract: string, level: Level): boolean {
   return !findFlaw(directory, rawAction(contract, 'approve', level));
 }
 
-/** Why the permission could not send the contract's `approve` now. Undefined if it could, or was not read. */
+/** Says why the permission cannot approve now. Returns undefined if it can, or if its account was not read. */
 export function whyCannotApprove(check: AuthorityCheck, contract: string, level: Level): string | undefined {
   const { directory } = check;
   const { actor } = splitLevel(level);
   if (isCodeLevel(level)) {
-    return `${level} can never approve: it stands for a contract's code, which cannot sign as that.`;
+    return `${level} can never approve, because it represents a contract's code and nobody can sign with it.`;
   }
   if (!directory.has(actor)) return undefined;
-  if (!findPermission(directory, level)) return `${level} cannot approve: that permission does not exist.`;
+  if (!findPermission(directory, level)) {
+    return `${level} cannot approve, because that permission does not exist.`;
+  }
   if (!check.canSign(level)) {
-    return `${level} can never approve: it is locked, as nobody can hold what it needs.`;
+    return `${level} can never approve, because it is locked. Nobody can provide the signatures that it needs.`;
   }
   if (maySignApprove(check, contract, level)) return undefined;
   const linked = linkedPermission(directory, actor, contract, 'approve');
-  const cause = linked ? `is linked to ${actor}@${linked}` : 'is not linked to it';
-  return `${level} cannot approve now: ${contract}::approve ${cause}. ${actor} must link that action to ${level} first.`;
+  const action = `${contract}::approve`;
+  const cause = linked
+    ? `${actor}@${linked} is linked to ${action} instead`
+    : `it is not linked to ${action}`;
+  return `${level} cannot approve now, because ${cause}. ${actor} must first link ${level} to that action.`;
 }
 
 export function approversOf(standing: Standing): Approvers {
@@ -70,12 +75,12 @@ export function approversOf(standing: Standing): Approvers {
   return { able, unable, best, waitsForLink };
 }
 
-/** Whether the requested permissions fall short even if they all approve, and no change of a link would help. */
+/** True if all requested approvals together are not enough, and changing a permission link would not help. */
 export function canNeverPass(check: AuthorityCheck, { best, waitsForLink }: Approvers): boolean {
   return !waitsForLink && !check.accepts(best);
 }
 
-/** Whether it cannot pass unless a signer who declined approves after all. */
+/** True if the proposal cannot pass unless a signer who declined approves after all. */
 export function isRejected(standing: Standing): boolean {
   const { declined, doubt, check } = standing;
   if (declined.length === 0 || doubt) return false;

@@ -1,5 +1,5 @@
-// A proposal's name can be used again, even for the same transaction. The rows do not say when they were made, but
-// some changes to them can only come from a new proposal.
+// Detects that a proposal was replaced. A name can be used again, even for the same transaction, and the rows do not
+// record when they were created. But some changes to the rows can only come from a new proposal.
 import type { Level } from '../antelope/authority/permissions.js';
 import { hashOf } from './rows.js';
 import type { ApprovalsRow } from './rows.js';
@@ -10,11 +10,11 @@ export interface Fingerprint {
   description: string;
   /** Every requested permission, whether it has approved or not. */
   levels: readonly Level[];
-  /** The permissions that have approved, declined or withdrawn. The rows keep a record of that until the proposal ends. */
+  /** The permissions that have approved, declined or withdrawn. This list only grows until the proposal ends. */
   voted: readonly Level[];
 }
 
-/** The table of 2018 keeps no record of a withdrawn approval, so its rows give no voters. */
+/** Returns no voters for a row in the 2018 format, because that format does not record a withdrawn approval. */
 export function votersIn({ provided, declined, isOld }: ApprovalsRow): Level[] {
   return isOld ? [] : [...provided.map(({ level }) => level), ...declined];
 }
@@ -25,7 +25,7 @@ export function fingerprintOf(proposal: Proposal): Fingerprint {
   return { hash: hashOf(proposal), description, levels, voted: votersIn(approvals) };
 }
 
-/** Whether the earlier proposal has ended, and the later one has taken its name. */
+/** True if the earlier proposal has ended, and the later one is a new proposal with the same name. */
 export function isReplaced(earlier: Fingerprint, later: Fingerprint): boolean {
   const fixed = ({ hash, description, levels }: Fingerprint) =>
     JSON.stringify([hash, description, [...new Set(levels)].sort()]);

@@ -1,4 +1,4 @@
-// Whether a proposal can still pass, when it can run, and whose approval it lacks.
+// Works out whether a proposal can still pass, when it can be executed, and whose approval it still needs.
 import type { Level } from '../antelope/authority/permissions.js';
 import { formatTime, isExpired } from '../antelope/time.js';
 import { approversOf } from './approvers.js';
@@ -14,7 +14,7 @@ export interface Outlook {
   could_complete: Level[];
   /** Why the proposal can no longer pass. Empty if it can. */
   deadEnds: string[];
-  /** Why each of the other requested permissions cannot approve. */
+  /** For each requested permission that cannot approve, the reason. Reasons already in `deadEnds` are left out. */
   unable: string[];
 }
 
@@ -26,20 +26,20 @@ function deadEndsOf(
   wording: Wording,
 ): string[] {
   const { state, check, delay, defect } = standing;
-  if (state === 'expired') return ['It has expired. Anyone may cancel it.'];
+  if (state === 'expired') return ['The proposal has expired. Anyone may cancel it.'];
   if (defect) return [`${defect} Cancel it and propose again.`];
   if (state === 'ready') return [];
   if (!check.accepts(best) && (check.flaw || !standing.doubt)) {
     return [
       waitsForLink
-        ? 'It cannot pass until a signer changes a link, even with every other requested approval.'
-        : 'It can no longer pass, even with every requested approval.',
+        ? 'The proposal cannot pass until a signer changes a permission link, even if all other requested signers approve.'
+        : 'The proposal can no longer pass, even with every requested approval.',
       ...explainApprovals(standing, best, wording),
     ];
   }
   const earliest = standing.earliestExecTime ?? now + delay * 1000;
   return isExpired(expiration, earliest)
-    ? ['It can no longer pass: its delay would end after it expires.']
+    ? ['The proposal can no longer pass, because its delay would end after it expires.']
     : [];
 }
 

@@ -2,14 +2,17 @@ import { isCodeLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import type { Tally } from '../antelope/authority/weigh.js';
 
-/** How far one permission is from its threshold. */
+/** How close one permission is to its threshold. */
 export interface Weight {
+  /** The permission, written `account@permission`. */
   level: Level;
+  /** The weight that the permission has from the approvals that still count, and from any waits. */
   weight: number;
+  /** The weight that the permission needs. */
   threshold: number;
 }
 
-/** An account that only hands the decision on, as eosio does to its producers, is passed over. */
+/** Skips a permission that only delegates to one other permission, as eosio does to its producers. */
 function deciding(tally: Tally): Tally {
   const [only, ...others] = tally.members.filter(
     (member) => member.kind !== 'account' || !isCodeLevel(member.level),
@@ -21,7 +24,7 @@ function deciding(tally: Tally): Tally {
   return below?.members.some(({ kind }) => kind === 'account') ? deciding(below) : tally;
 }
 
-/** Of the declared permissions, the one that is furthest from being met. */
+/** Returns the progress of the declared permission that is furthest from its threshold. */
 export function progressOf(tallies: readonly Tally[]): Weight | undefined {
   const shortfall = ({ weight, threshold }: Tally) => threshold - weight;
   const [furthest] = tallies.map(deciding).sort((a, b) => shortfall(b) - shortfall(a));

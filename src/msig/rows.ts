@@ -1,5 +1,5 @@
-// The contract's rows, read from their raw bytes, which are the same for cyber.msig and eosio.msig.
-// A stranger chooses what a row holds, so whatever a contract has stored must decode.
+// Decodes the contract's rows from their raw bytes, which are the same for cyber.msig and eosio.msig.
+// A stranger chooses what a row contains, so these functions must decode anything that a contract can store.
 import { ABIDecoder, Bytes, Checksum256, Int64, Name } from '@wharfkit/antelope';
 import type { Level } from '../antelope/authority/permissions.js';
 
@@ -15,12 +15,12 @@ export interface ProposalRow {
 export interface ApprovalsRow {
   name: string;
   requested: Level[];
-  /** Those of the requested that have said no or withdrawn. The row does not tell which. */
+  /** The requested permissions that have declined or withdrawn. The row does not tell the two apart. */
   declined: Level[];
-  /** When each of those last did so. */
+  /** When each permission in `declined` last declined or withdrew. */
   declinedAt?: number[];
   provided: { level: Level; time: number }[];
-  /** From the table of 2018, whose approvals have no time. */
+  /** True for a row in the 2018 format (the `approvals` table), whose approvals have no time. */
   isOld?: boolean;
 }
 
@@ -68,7 +68,7 @@ export function decodeApprovals({ array }: Bytes): ApprovalsRow {
 export function decodeOldApprovals({ array }: Bytes): ApprovalsRow {
   const row = new ABIDecoder(array);
   const [name, requested, provided] = [readName(row), readList(row, readLevel), readList(row, readLevel)];
-  // eosio.msig counts these unless the account has ever invalidated, as it would one from the dawn of time.
+  // eosio.msig counts these approvals unless the account has ever invalidated. The earliest time has the same effect.
   return {
     name,
     requested,

@@ -1,4 +1,4 @@
-// Puts into words why an offer falls short, and who could make it up.
+// Explains why a set of approvals is not enough, and who could add the missing weight.
 import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../antelope/abi/system.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
@@ -14,7 +14,7 @@ import type { Standing } from './standing.js';
 import type { Target } from './target.js';
 import type { Wording } from './wording.js';
 
-/** The declared levels and every level below them, each with a permission that lists it. */
+/** Maps the declared permissions and their signers, at any depth, to a permission that lists each one. */
 export function membership(check: AuthorityCheck): Map<Level, Level> {
   const listedBy = new Map(check.declared.map((level) => [level, level]));
   let frontier = check.declared;
@@ -31,7 +31,7 @@ export function membership(check: AuthorityCheck): Map<Level, Level> {
   return listedBy;
 }
 
-/** The tallies that fall short, from the declared ones down. */
+/** The tallies that are below their threshold, starting with the declared permissions. */
 function unmet(tallies: Tally[]): Tally[] {
   const below = (tally: Tally) =>
     tally.members.flatMap((member) => (member.kind === 'account' && member.tally) || []);
@@ -42,24 +42,27 @@ function absentAccounts(tally: Tally): (Member & { kind: 'account' })[] {
   return tally.members.flatMap((member) => (member.kind === 'account' && !member.counted ? [member] : []));
 }
 
-/** The levels whose approval would add weight where it is short. */
+/** The permissions whose approval would add weight to a permission that is below its threshold. */
 export function usefulLevels(tallies: Tally[]): Set<Level> {
   return new Set(
     unmet(tallies).flatMap((tally) => [tally.level, ...absentAccounts(tally).map(({ level }) => level)]),
   );
 }
 
-/** What can still be done about a shortfall. */
-interface Prospects {
+interface PossibleApprovers {
   /** The permissions that could approve. */
   able: ReadonlySet<Level>;
-  /** Why a member cannot add its weight. Undefined if there is nothing to say. */
+  /** Says why a signer cannot add its weight. Returns undefined if no reason needs to be shown. */
   whyNot(level: Level): string | undefined;
 }
 
-function shortfalls(check: AuthorityCheck, offer: Approvals, { able, whyNot }: Prospects): string[] {
+function explainWeights(
+  check: AuthorityCheck,
+  offer: Approvals,
+  { able, whyNot }: PossibleApprovers,
+): string[] {
   const best = { ...offer, levels: new Set([...offer.levels, ...able]) };
-  // A member that is a multisig itself adds its weight once enough of its own members approve.
+  // A signer that is itself a multisig adds its weight once enough of its own signers approve.
   const canAdd = (level: Level) => weigh(level, best, check.directory, check.limits).satisfied;
   return unmet(check.tallies(offer)).flatMap((tally) => {
     const { level, weight, threshold } = tally;
@@ -67,12 +70,10 @@ function shortfalls(check: AuthorityCheck, offer: Approvals, { able, whyNot }: P
     const suppliers = absent.filter((member) => canAdd(member.level));
     const isDeclared = check.declared.includes(level);
     if (suppliers.length === 0 && !isDeclared) return [];
-    const names = suppliers.map((member) => `${member.level} (${member.weight})`).join(', ');
-    const itself = able.has(level)
-      ? `It takes an approval by ${level} itself.`
-      : absent.length === 0 && whyNot(level);
-    const remedy = names ? `Weight can come from ${names}.` : itself;
-    const short = `${level} has weight ${weight} of ${threshold}, and is short by ${threshold - weight}.`;
+    const names = suppliers.map((member) => `${member.level} (weight ${member.weight})`).join(', ');
+    const itself = able.has(level) ? `${level} itself must approve.` : absent.length === 0 && whyNot(level);
+    const remedy = names ? `More weight can come from ${names}.` : itself;
+    const short = `${level} has weight ${weight} of ${threshold}, and needs ${threshold - weight} more.`;
     return [
       remedy ? `${short} ${remedy}` : short,
       ...absent.flatMap((member) => (suppliers.includes(member) ? [] : (whyNot(member.level) ?? []))),
@@ -80,24 +81,24 @@ function shortfalls(check: AuthorityCheck, offer: Approvals, { able, whyNot }: P
   });
 }
 
-/** Requests that name the right account with the wrong permission. */
+/** Warns about each requested permission that has the right account but the wrong permission name. */
 export function mismatches(check: AuthorityCheck, requested: readonly Level[]): string[] {
   const listedBy = membership(check);
-  const asked = new Set(requested);
-  const unasked = [...listedBy].filter(([level]) => !asked.has(level) && !isCodeLevel(level));
+  const requestedSet = new Set(requested);
+  const unrequested = [...listedBy].filter(([level]) => !requestedSet.has(level) && !isCodeLevel(level));
   return requested
     .filter((level) => !listedBy.has(level))
     .flatMap((level) => {
       const [meant, parent] =
-        unasked.find(([other]) => splitLevel(other).actor === splitLevel(level).actor) ?? [];
+        unrequested.find(([other]) => splitLevel(other).actor === splitLevel(level).actor) ?? [];
       const fact = meant === parent ? `the actions declare ${meant}` : `${parent} lists ${meant}`;
       return meant
-        ? [`${level} is requested, but ${fact}. One permission does not stand in for another.`]
+        ? [`${level} is requested, but ${fact}. An approval by ${level} does not count for ${meant}.`]
         : [];
     });
 }
 
-/** The shortest delay with which the offer would suffice. */
+/** Suggests the shortest delay with which these approvals would be enough. */
 function delayAdvice(check: AuthorityCheck, offer: Approvals, wording: Wording): string[] {
   const waits = [...membership(check).keys()].flatMap(
     (level) => findPermission(check.directory, level)?.authority.waits ?? [],
@@ -108,7 +109,7 @@ function delayAdvice(check: AuthorityCheck, offer: Approvals, wording: Wording):
     .find((delay) => offer.levels.size > 0 && check.accepts({ ...offer, delay }));
   if (enough === undefined) return [];
   return [
-    `A wait would supply the rest, if it were proposed with ${wording.withDelay(formatDuration(enough))}.`,
+    `A wait would add the missing weight if the actions were proposed with ${wording.withDelay(formatDuration(enough))}.`,
   ];
 }
 
@@ -124,11 +125,11 @@ function creatorOf(level: Level, actions: readonly Action[]): number {
 
 function explainFlaw({ message, missing = '' }: Flaw, actions: readonly Action[]): string[] {
   const index = creatorOf(missing, actions);
-  // The last action cannot be one that another relies on.
-  if (index < 0 || index === actions.length - 1) return [`No approval can help: ${message}.`];
+  // Splitting cannot help if the permission is created by the last action, because no later action uses it.
+  if (index < 0 || index === actions.length - 1) return [`No approval can help, because ${message}.`];
   return [
-    `No approval can help: action ${index + 1} creates ${missing}, but the chain checks every action's authority before any of them runs.`,
-    `Split the proposal after action ${index + 1}, and propose the rest once the first part has run.`,
+    `No approval can help, because ${missing} does not exist yet. Action ${index + 1} creates ${missing}, but the chain checks the authority of every action before it runs the first one.`,
+    `Split the proposal after action ${index + 1}. Propose the second part after the first part has been executed.`,
   ];
 }
 
@@ -136,20 +137,20 @@ function explainShortfall(
   check: AuthorityCheck,
   offer: Approvals,
   requested: readonly Level[],
-  prospects: Prospects,
+  approvers: PossibleApprovers,
   wording: Wording,
 ): string[] {
   if (check.flaw) return explainFlaw(check.flaw, check.actions);
-  const doubt = check.doubt ? [`These weights may not be the chain's: ${check.doubt}.`] : [];
+  const doubt = check.doubt ? [`The chain may count different weights, because ${check.doubt}.`] : [];
   return [
-    ...new Set(shortfalls(check, offer, prospects)),
+    ...new Set(explainWeights(check, offer, approvers)),
     ...mismatches(check, requested),
     ...delayAdvice(check, offer, wording),
     ...doubt,
   ];
 }
 
-/** Why a new proposal's requested permissions do not suffice. Any member can still be added to the request. */
+/** Says why a new proposal's requested permissions are not enough. Any signer can still be added to the request. */
 export function explainRequest(
   { contract, wording }: Target,
   check: AuthorityCheck,
@@ -164,7 +165,7 @@ export function explainRequest(
   return explainShortfall(check, { levels: new Set(requested), delay }, requested, { able, whyNot }, wording);
 }
 
-/** Why these approvals of a stored proposal do not suffice. Only the permissions that it requested can add to them. */
+/** Says why these approvals of a stored proposal are not enough. Only its requested permissions can still approve. */
 export function explainApprovals(standing: Standing, offer: Approvals, wording: Wording): string[] {
   const { check, counting } = standing;
   const requested = [...counting.map(({ level }) => level), ...openLevels(standing)];
@@ -176,7 +177,7 @@ export function explainApprovals(standing: Standing, offer: Approvals, wording: 
   return explainShortfall(check, offer, requested, { able: new Set(able), whyNot }, wording);
 }
 
-/** Names the members that can still approve. Other requested permissions are left out, because they add no weight. */
+/** Names the signers that can still approve. Other requested permissions are left out, as they add no weight. */
 export function whoCanApprove(standing: Standing): string {
   const members = membership(standing.check);
   const approvers = approversOf(standing);
@@ -184,6 +185,8 @@ export function whoCanApprove(standing: Standing): string {
     return 'The proposal can no longer pass. Cancel it and propose again.';
   }
   const able = approvers.able.filter((level) => members.has(level));
-  if (able.length > 0) return `These can still approve: ${able.join(', ')}.`;
-  return standing.doubt ? 'Review the proposal to see whom it asks.' : 'No other member can approve it.';
+  if (able.length > 0) return `These signers can still approve: ${able.join(', ')}.`;
+  return standing.doubt
+    ? 'Review the proposal to see whose approval is requested.'
+    : 'No other signer can approve the proposal.';
 }

@@ -7,7 +7,7 @@ import type { Target } from './target.js';
 
 const ACTIONS = ['propose', 'approve', 'unapprove', 'cancel', 'exec', 'invalidate'] as const;
 
-/** For each action, `owner` comes last. */
+/** For each of the contract's actions, the permissions of one account that may sign it. `owner` comes last. */
 export type AllowedSigners = Record<(typeof ACTIONS)[number], Level[]>;
 
 export async function allowedSigners({ view, contract }: Target, account: string): Promise<AllowedSigners> {

@@ -1,4 +1,4 @@
-// The contract's one rule, worked out off chain, so that it also holds for a contract without `status`.
+// Works out a proposal's state by the contract's rules. It does so off chain, because eosio.msig has no `status` action.
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
@@ -8,17 +8,26 @@ import { authorityCheck } from '../chain/directory.js';
 import type { ApprovalsRow } from './rows.js';
 import type { Dialect, Proposal, Store } from './store.js';
 
+/**
+ * The state of a stored proposal.
+ * - `pending`: it does not have enough approvals, or cannot be executed for a different reason.
+ * - `waiting`: it has enough approvals, but its delay has not ended.
+ * - `ready`: it has enough approvals and any delay has ended. Its actions may still fail when it is executed.
+ * - `expired`: it can no longer be executed, and anyone may cancel it.
+ */
 export type State = 'pending' | 'waiting' | 'ready' | 'expired';
 
 type Approval = ApprovalsRow['provided'][number];
 
-/** A proposal's levels, each in one place. */
+/** A proposal's requested permissions. Each is in exactly one of `counting`, `invalidated` and `outstanding`. */
 export interface Ballot {
-  /** Oldest first. */
+  /** The approvals that still count, oldest first. */
   counting: Approval[];
+  /** The approvals that no longer count, because the account has since sent `invalidate`. */
   invalidated: Approval[];
+  /** The permissions that have not approved. */
   outstanding: Level[];
-  /** Those of the outstanding that have said no, or withdrawn. */
+  /** The outstanding permissions that have declined or withdrawn. */
   declined: Level[];
 }
 
@@ -26,14 +35,14 @@ export interface Standing extends Ballot {
   /** The account of the multisig contract. */
   contract: string;
   state: State;
-  /** In milliseconds, while waiting or ready. */
+  /** In milliseconds. It is present only while the proposal is waiting or ready. */
   earliestExecTime?: number;
   /** In seconds. */
   delay: number;
   check: AuthorityCheck;
-  /** Why the contract will never run it, whoever approves. */
+  /** A sentence that says why the contract will never execute the proposal, whoever approves. */
   defect?: string;
-  /** Why the weights, and so the state, may not be the chain's. */
+  /** A clause that says why the chain may count different weights, and so give a different state. */
   doubt?: string;
 }
 
@@ -43,7 +52,7 @@ export function sortBallot(
 ): Ballot {
   const provided = row?.provided ?? [];
   const counts = ({ level, time }: Approval) => time > (invalidations.get(splitLevel(level).actor) ?? 0);
-  // eosio.msig could list a level twice.
+  // eosio.msig can list a permission twice.
   const seen = new Set<Level>();
   const isNew = (level: Level) => !seen.has(level) && Boolean(seen.add(level));
   const counting = provided
@@ -56,19 +65,24 @@ export function sortBallot(
 }
 
 function defectOf({ transaction, approvals }: Proposal, dialect: Dialect): string | undefined {
-  if (approvals.isOld && dialect === 'cyber.msig') return 'It has the 2018 format.';
-  if (!transaction) return 'Its transaction is malformed.';
-  return transaction.context_free_actions.length > 0 ? 'It has context-free actions.' : undefined;
+  if (approvals.isOld && dialect === 'cyber.msig') {
+    return 'The proposal has the 2018 format, which this contract cannot execute.';
+  }
+  if (!transaction) return "The proposal's transaction is malformed.";
+  return transaction.context_free_actions.length > 0
+    ? 'The proposal has context-free actions, which the contract cannot execute.'
+    : undefined;
 }
 
-type Verdict = Pick<Standing, 'state' | 'earliestExecTime'>;
+type StateAndTime = Pick<Standing, 'state' | 'earliestExecTime'>;
 
-function judge(
+/** In cyber.msig the delay starts at the approval that met the threshold. A binary search finds that approval. */
+function cyberMsigState(
   counting: Approval[],
   delay: number,
   now: number,
   suffices: (count: number) => boolean,
-): Verdict {
+): StateAndTime {
   const matured = counting.filter(({ time }) => delay === 0 || time + delay * 1000 <= now).length;
   const isReady = suffices(matured);
   if (!isReady && !suffices(counting.length)) return { state: 'pending' };
@@ -82,13 +96,13 @@ function judge(
   return { state: isReady ? 'ready' : 'waiting', earliestExecTime: completed + delay * 1000 };
 }
 
-/** The reference eosio.msig goes by the time that it stored. The older one starts the delay at exec. */
-function judgeAsStock(
+/** The reference eosio.msig uses the execution time that it stored. The older version starts the delay at `exec`. */
+function eosioMsigState(
   store: Store,
   { storedExecTime: stored }: Proposal,
   delay: number,
   now: number,
-): Verdict {
+): StateAndTime {
   if (stored !== undefined) return { state: stored <= now ? 'ready' : 'waiting', earliestExecTime: stored };
   return { state: delay === 0 || store.dialect === 'deferred' ? 'ready' : 'pending' };
 }
@@ -102,7 +116,9 @@ export async function standingOf(store: Store, proposal: Proposal, budget?: numb
   ]);
   const ballot = sortBallot(proposal.approvals, invalidations);
   const delay = Number(proposal.transaction?.delay_sec ?? 0);
-  const doubt = proposal.isAmbiguous ? 'the chain and the contract read its bytes differently' : check.doubt;
+  const doubt = proposal.isAmbiguous
+    ? "the chain and the contract read the proposal's bytes differently"
+    : check.doubt;
   const known = {
     ...ballot,
     contract: store.contract,
@@ -117,14 +133,18 @@ export async function standingOf(store: Store, proposal: Proposal, budget?: numb
 
   if (isExpired(proposal.expiration, now)) return { ...known, state: 'expired' };
   if (known.defect) return { ...known, state: 'pending' };
-  if (store.dialect === 'cyber.msig') return { ...known, ...judge(ballot.counting, delay, now, suffices) };
+  if (store.dialect === 'cyber.msig') {
+    return { ...known, ...cyberMsigState(ballot.counting, delay, now, suffices) };
+  }
   return {
     ...known,
-    ...(suffices(ballot.counting.length) ? judgeAsStock(store, proposal, delay, now) : { state: 'pending' }),
+    ...(suffices(ballot.counting.length)
+      ? eosioMsigState(store, proposal, delay, now)
+      : { state: 'pending' }),
   };
 }
 
-/** One for each declared permission, by the approvals that count. */
+/** Returns one tally for each declared permission, from the approvals that still count. */
 export function talliesOf({ check, counting, delay }: Standing): Tally[] {
   return check.tallies({ levels: new Set(counting.map(({ level }) => level)), delay });
 }

@@ -9,15 +9,15 @@ import type { ApprovalsRow, ProposalRow } from './rows.js';
 import { Tables } from './tables.js';
 import type { Target } from './target.js';
 
-/** Whose rules apply: ours, the reference eosio.msig's, or those of the older one that defers. */
+/** Which contract's rules apply: cyber.msig, the reference eosio.msig, or the older one that defers transactions. */
 export type Dialect = 'cyber.msig' | 'eosio.msig' | 'deferred';
 
 export interface Proposal extends ProposalRow {
   proposer: string;
-  /** As the contract would run it. Undefined if it would not read the stored bytes. */
+  /** The transaction as the contract would run it. Undefined if the contract could not read the stored bytes. */
   transaction: Transaction | undefined;
   trailingBytes: number;
-  /** The chain, which checks the approvals, reads the bytes otherwise than the contract, which runs them. */
+  /** True if the chain, which checks the approvals, reads the bytes differently from the contract, which runs them. */
   isAmbiguous: boolean;
   approvals: ApprovalsRow;
 }
@@ -30,12 +30,12 @@ function dialectOf(schema: Schema): Dialect {
   return storesTime ? 'eosio.msig' : 'deferred';
 }
 
-/** By its ABI alone, which proves nothing about a stranger's contract. */
+/** Looks only at the ABI, which proves nothing about a stranger's contract. */
 export function looksLikeMultisig(schema: Schema | undefined): schema is Schema {
   return schema?.hasTable('approvals2') ?? false;
 }
 
-/** One multisig contract's proposals, as one operation sees them. */
+/** Reads one multisig contract's proposals for one operation. */
 export class Store extends Tables {
   readonly dialect: Dialect;
 
@@ -54,14 +54,14 @@ export class Store extends Tables {
 
   static async open(target: Target): Promise<Store> {
     const { view, contract, wording } = target;
-    // A node of another chain must be named as that, before it is found to lack the contract.
+    // The chain id is checked too, so that a node of the wrong chain is not reported as a missing contract.
     const [schema] = await Promise.all([view.schema(contract), view.link.chainId && view.info()]);
     if (looksLikeMultisig(schema)) return new Store(target, schema);
     const advice = `Check ${wording.node} and ${wording.contract}. On most public chains the multisig is eosio.msig.`;
     throw badInput('not_a_multisig', `${contract} is not a multisig contract on this chain.`, [advice]);
   }
 
-  /** Also asks, in the same round trip, for all that the standing of this proposal begins with. */
+  /** Like `open`, but also starts the requests that the proposal's state needs, which saves a round trip. */
   static openAt(target: Target, id: ProposalId): Promise<Store> {
     const { view, contract } = target;
     const tables = new Tables(target);
@@ -71,24 +71,24 @@ export class Store extends Tables {
     return store;
   }
 
-  /** The same contract through another view, without asking for its ABI again. */
+  /** Returns a store for the same contract that reads through a different view. The ABI is not fetched again. */
   through(view: ChainView): Store {
     return new Store({ view, contract: this.contract, wording: this.wording }, this.rules);
   }
 
-  /** A contract that is older than the hash ignores one in an approval. */
+  /** False for an old contract whose `approve` has no hash field. Such a contract ignores the hash. */
   get checksHash(): boolean {
     return (this.rules.abi.getStruct('approve')?.fields.length ?? 0) > 3;
   }
 
-  /** What it can store beyond a stock eosio.msig. */
+  /** The features that this contract has and a stock eosio.msig does not. */
   get extras(): { declines: boolean; descriptions: boolean } {
     const declines =
       this.rules.abi.getStruct('unapprove')?.fields.some(({ name }) => name === 'reason') ?? false;
     return { declines, descriptions: this.dialect === 'cyber.msig' };
   }
 
-  /** Whether its exec only schedules the transaction. */
+  /** Whether the contract's `exec` only schedules the transaction. */
   async defers(): Promise<boolean> {
     return this.dialect === 'deferred' && mayDefer(this.view, this.contract);
   }
@@ -109,7 +109,7 @@ export class Store extends Tables {
     return found;
   }
 
-  /** Joins a row with its approvals, which are looked for if they are not given. Undefined if it has just ended. */
+  /** Adds the approvals to a proposal's row, fetching them unless given. Undefined if the proposal has just ended. */
   async complete(proposer: string, row: ProposalRow, given?: ApprovalsRow): Promise<Proposal | undefined> {
     const id = { proposer, proposal_name: row.name };
     const approvals = given ?? (await this.approvalsRow(id)) ?? (await this.oldApprovalsRow(id));
@@ -126,17 +126,21 @@ export class Store extends Tables {
     return { transaction: run?.transaction, trailingBytes: run?.trailing ?? 0, isAmbiguous };
   }
 
-  /** A contract writes and erases both of a proposal's rows together. */
+  /** Call this when one of a proposal's two rows is missing. The contract erases both together, so both must be gone. */
   private async requireGone(rows: Promise<unknown[]>): Promise<undefined> {
     if ((await rows).length === 0) return undefined;
     throw this.view.node.fault(
       'node_inconsistent',
-      "shows only one of the proposal's two rows, as when a back end lags",
+      "returned only one of the proposal's two table rows, which can happen when one of its servers is behind",
     );
   }
 }
 
 export function notFoundAdvice(proposer: string, { view, wording }: Target): string[] {
-  if (view.lagWarning) return ['The node is behind, and may not have seen it yet. Ask another node.'];
-  return [`It may have been executed or cancelled. ${wording.listOf(proposer)} shows what is open.`];
+  if (view.lagWarning) {
+    return ['The node is behind, and may not have seen the proposal yet. Try a different node.'];
+  }
+  return [
+    `The proposal may have been executed or cancelled. ${wording.listOf(proposer)} shows which proposals still exist.`,
+  ];
 }

@@ -1,4 +1,4 @@
-// What a proposal asks for, in one line.
+// Summarises a proposal's actions in one line.
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM, systemData } from '../antelope/abi/system.js';
 import { changeOf } from '../antelope/authority/ledger.js';
@@ -17,15 +17,15 @@ import type { Target } from './target.js';
 /** An action, with what the caller has found out about it. */
 export interface KnownAction {
   action: Action;
-  /** Only if its contract is a standard token. */
+  /** Present only if the action's contract is a standard token. */
   transfer?: TokenTransfer;
-  /** The proposal that it approves or executes. Only if its contract is a multisig. */
+  /** The proposal that the action approves or executes. Present only if the action's contract is a multisig. */
   target?: ProposalId;
-  /** It cannot do what its data says, so it is only said to be called. */
+  /** True if the action does not have the authority to do what its data says. The summary then only names the call. */
   isPowerless?: boolean;
 }
 
-// The gravest come first, so that a payment cannot push a takeover out of sight.
+// The most serious actions come first, so that a payment cannot push a takeover out of sight.
 const VERBS = [
   'change who controls',
   'delete the permission',
@@ -74,7 +74,7 @@ function phraseOf({ action, target, isPowerless }: KnownAction): Phrase {
   return feature ? ['activate', feature] : ['call', call];
 }
 
-/** The proposer chooses the order. So each account is named before any is named twice, with its highest permission. */
+/** Names each account once, with its highest permission, before any repeat. Otherwise decoys could hide an account. */
 function objectWords(objects: readonly string[]): string {
   const rankOf = (object: string) => ['@active', '@owner'].findIndex((ending) => object.endsWith(ending));
   const byAccount = new Map<string, string>();
@@ -86,7 +86,7 @@ function objectWords(objects: readonly string[]): string {
   return listed([...new Set([...byAccount.values(), ...objects])], most);
 }
 
-/** @param transfers All from one account. */
+/** @param transfers Transfers that are all from the account `from`. */
 function paymentWords(
   from: string,
   transfers: readonly TokenTransfer[],
@@ -98,7 +98,7 @@ function paymentWords(
   );
   const recipients = [...new Set(transfers.map(({ to }) => to))];
   const to = recipients.length > 2 ? count(recipients.length, 'account') : listed(recipients);
-  // Anyone can issue a token with any symbol, so its contract is named: at the end, or after each amount if they differ.
+  // Anyone can issue a token with any symbol, so name its contract: once at the end, or after each amount if they differ.
   const issuer = (contract: string) => (isOwn(contract) ? '' : ` (tokens of ${contract})`);
   const [first = '', ...others] = new Set(sums.map(({ contract }) => contract));
   const isMixed = others.length > 0;
@@ -124,8 +124,8 @@ function paymentsWords(transfers: readonly TokenTransfer[], ownTokens?: readonly
 }
 
 /**
- * Words that can follow "asks to". They name every kind of action that is there. Empty if there is none.
- * @param ownTokens The contracts of the chain's own tokens. If it is given, any other token's contract is named.
+ * Returns a verb phrase such as "pay 1.0000 SYS from a to b" that names every kind of action, or '' for no actions.
+ * @param ownTokens The contracts of the chain's own tokens. If this is given, any other token's contract is named.
  */
 export function summaryWords(actions: readonly KnownAction[], ownTokens?: readonly string[]): string {
   const transfers = actions.flatMap(({ transfer }) => transfer ?? []);
@@ -138,7 +138,7 @@ export function summaryWords(actions: readonly KnownAction[], ownTokens?: readon
   return listed(parts, Infinity);
 }
 
-/** A list's line for these actions. It goes by what they say, and nothing is simulated. */
+/** Returns the summary that lists show. It is based only on the actions' data, without a dry run. */
 export async function summarizeActions(
   { view, contract }: Target,
   given: readonly Action[],
@@ -165,7 +165,7 @@ export async function summarizeActions(
   return capitalized(summaryWords(known, own) || 'do nothing');
 }
 
-export const UNREADABLE = 'Its actions cannot be read';
+export const UNREADABLE = 'The actions cannot be read';
 
 export async function summarizeProposal(
   target: Target,

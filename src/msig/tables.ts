@@ -24,7 +24,7 @@ export class Tables implements Target {
     this.wording = wording;
   }
 
-  /** Each with the number of its proposals. */
+  /** The accounts that have proposals, each with the number of its proposals. */
   proposers(): Promise<Scope[]> {
     return this.view.once(`proposers ${this.contract}`, () =>
       readScopes(this.view, this.contract, 'proposal'),
@@ -32,7 +32,7 @@ export class Tables implements Target {
   }
 
   proposalRows(proposer: string, name?: string): Promise<ProposalRow[]> {
-    // Small pages, as one row can hold half a megabyte.
+    // Pages are small because one row can be half a megabyte.
     return readRows(this.view, this.table('proposal', 20, decodeProposal), proposer, name);
   }
 
@@ -40,20 +40,20 @@ export class Tables implements Target {
     return readRows(this.view, this.table('approvals2', 200, decodeApprovals), proposer, name);
   }
 
-  /** One row. A back end that lags has none yet, so its absence is not believed at once. */
+  /** Asks again if the row is missing, because a server that is behind may not have it yet. */
   proposalRow({ proposer, proposal_name: name }: ProposalId): Promise<ProposalRow | undefined> {
     return this.view.once(`row ${this.contract} ${proposer} ${name}`, () =>
-      insistOn(() => this.proposalRows(proposer, name)),
+      firstRowWithRetry(() => this.proposalRows(proposer, name)),
     );
   }
 
   approvalsRow({ proposer, proposal_name: name }: ProposalId): Promise<ApprovalsRow | undefined> {
     return this.view.once(`approvals ${this.contract} ${proposer} ${name}`, () =>
-      insistOn(() => this.approvalsRows(proposer, name)),
+      firstRowWithRetry(() => this.approvalsRows(proposer, name)),
     );
   }
 
-  /** A row of the table of 2018. Where the ABI hides that table, only that the proposer has rows there can be told. */
+  /** Reads a row in the 2018 format. If the ABI omits that table, we can tell only whether the proposer has rows. */
   async oldApprovalsRow({ proposer, proposal_name: name }: ProposalId): Promise<ApprovalsRow | undefined> {
     const { view, contract } = this;
     if ((await view.schema(contract))?.hasTable('approvals')) {
@@ -81,6 +81,6 @@ export class Tables implements Target {
   }
 }
 
-async function insistOn<Row>(read: () => Promise<Row[]>): Promise<Row | undefined> {
+async function firstRowWithRetry<Row>(read: () => Promise<Row[]>): Promise<Row | undefined> {
   return (await insistOnRows(read))[0];
 }

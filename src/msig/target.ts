@@ -1,14 +1,14 @@
 import { ChainView } from '../chain/view.js';
 import type { Wording } from './wording.js';
 
-/** What one operation works on: an account that should hold a multisig contract, and the chain as it is now. */
+/** What one operation needs: a view of the chain, the multisig contract's account, and the front end's wording. */
 export interface Target {
   readonly view: ChainView;
   readonly contract: string;
   readonly wording: Wording;
 }
 
-/** The same, with nothing remembered of the chain. */
+/** Returns a copy whose view has nothing cached, so that it reads the chain again. */
 export function afresh({ view, contract, wording }: Target): Target {
   return { view: new ChainView(view.link), contract, wording };
 }

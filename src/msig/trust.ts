@@ -6,8 +6,8 @@ import { looksLikeMultisig, Store } from './store.js';
 import type { Target } from './target.js';
 
 /**
- * The multisig on this account, if a stranger could not have faked it: it is the one that the user chose, it is
- * privileged, or it runs the chosen one's code or ours.
+ * Opens the multisig on this account, but only if a stranger could not have faked it. The account must be the one that
+ * the user chose, be privileged, or run the same code as the chosen contract or as cyber.msig.
  */
 export async function multisigAt(chosen: Target, contract: string): Promise<Store | undefined> {
   const { view, wording } = chosen;
@@ -15,7 +15,7 @@ export async function multisigAt(chosen: Target, contract: string): Promise<Stor
   if (!looksLikeMultisig(await view.schema(contract))) return undefined;
   if (contract === chosen.contract || (await view.account(contract))?.privileged) return Store.open(target);
 
-  // The account's owner writes its ABI, so the ABI that belongs to the code says which rules apply.
+  // The account's owner can publish any ABI, so take the rules from the ABI that is known to match the code.
   const codeHash = (await view.deployment(contract))?.codeHash;
   if (codeHash === CODE_HASH) return Store.withRules(target, new Schema(MSIG_ABI));
   const rules = await view.schema(chosen.contract);

@@ -1,4 +1,4 @@
-// The actions for a signer's yes or no, which depend on the contract and on how the proposal stands.
+// Builds the actions that approve or decline. They depend on the kind of contract and on the proposal's state.
 import type { Action, Checksum256Type } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
@@ -11,24 +11,26 @@ import { sortBallot, standingOf } from './standing.js';
 import type { Standing } from './standing.js';
 import type { Proposal, Store } from './store.js';
 
-/** Actions, and what their signer should know of them. */
+/** Actions that are ready to send, with notes for their signer. */
 export interface Vote {
+  /** The actions to send. If the list is empty, `notes` says why. */
   actions: Action[];
+  /** Sentences to show to the signer. */
   notes: string[];
 }
 
 export function otherHashAdvice(hash: string): string[] {
   return [
-    `The proposal changed, or the hash is of another one. Its hash is now ${hash}.`,
-    'Nothing was approved. Review it again before you approve.',
+    `The proposal was replaced, or the hash belongs to a different proposal. The proposal's hash is now ${hash}.`,
+    'Nothing was approved. Review the proposal again before you approve.',
   ];
 }
 
 export function ignoredHashWords({ contract }: Store): string {
-  return `${contract} is an old contract that ignores the hash in an approval. The proposer can replace this proposal with another of the same name just before your approval arrives. Your approval would then count for the new one. Approve only if you trust the proposer, and review the proposal again after you have approved.`;
+  return `${contract} is an old contract that ignores the hash in an approval. The proposer can replace this proposal with a different one of the same name just before your approval arrives. Your approval would then count for the new proposal. Approve only if you trust the proposer, and review the proposal again after you have approved.`;
 }
 
-/** A stock eosio.msig demands that an invalidated approval be withdrawn first. */
+/** Returns the `approve` action. On a stock eosio.msig, an invalidated approval must be withdrawn first. */
 export async function approval(
   store: Store,
   id: ProposalId,
@@ -49,11 +51,11 @@ export async function approval(
     store.approvalsRows(id.proposer, id.proposal_name),
     store.invalidations(),
   ]);
-  const isVoid = sortBallot(row, invalidations).invalidated.some((each) => each.level === level);
-  return isVoid ? [actions.unapprove(id, level), approve] : [approve];
+  const isInvalidated = sortBallot(row, invalidations).invalidated.some((each) => each.level === level);
+  return isInvalidated ? [actions.unapprove(id, level), approve] : [approve];
 }
 
-/** How the proposal would stand if these permissions approved it now. */
+/** The state that the proposal would have if these permissions approved it now. */
 export async function standingAfter(
   store: Store,
   proposal: Proposal,
@@ -70,25 +72,29 @@ export async function standingAfter(
   return standingOf(store, { ...proposal, approvals: { ...proposal.approvals, provided } });
 }
 
-/** The `exec` that can follow the level's approval in one transaction, or why none can. */
+/** Returns the `exec` that can follow this permission's approval in the same transaction, or a note on why it cannot. */
 export async function execAfter(store: Store, id: ProposalId, level: Level): Promise<Vote> {
   const exec = new MsigActions(store.contract).exec(id, level);
   const [standing, { flaw }] = await Promise.all([
     standingAfter(store, await store.proposal(id), [level]),
     authorityCheck(store.view, [exec]),
   ]);
-  const without = (cause: string) => ({ actions: [], notes: [`It is not executed: ${cause}.`] });
-  if (standing.doubt) return without(`whether it is ready cannot be told, as ${standing.doubt}`);
+  const withoutExec = (reason: string) => ({
+    actions: [],
+    notes: [`The proposal is not executed with this approval. ${reason}.`],
+  });
+  if (standing.doubt) return withoutExec(`Cannot tell whether it is ready, because ${standing.doubt}`);
   if (standing.state !== 'ready') {
-    return without(
+    return withoutExec(
       standing.state === 'pending' && standing.delay === 0
-        ? 'it needs more approvals'
-        : 'it is not ready yet',
+        ? 'It needs more approvals'
+        : 'It is not ready yet',
     );
   }
-  return flaw ? without(`it is ready, but ${flaw.message}`) : { actions: [exec], notes: [] };
+  return flaw ? withoutExec(`It is ready, but ${flaw.message}`) : { actions: [exec], notes: [] };
 }
 
+/** Returns a decline. If the contract cannot record one, returns an action that only withdraws the approval. */
 export async function refusal(store: Store, id: ProposalId, level: Level, reason?: string): Promise<Vote> {
   const { contract } = store;
   const actions = new MsigActions(contract);
@@ -100,9 +106,7 @@ export async function refusal(store: Store, id: ProposalId, level: Level, reason
     throw refused(
       'not_approved',
       `${contract} cannot record a decline, and ${level} has no approval to withdraw.`,
-      [
-        'Its unapprove takes no reason, as in a stock eosio.msig. Leave the proposal unapproved, and tell the others.',
-      ],
+      ['Leave the proposal unapproved, and tell the other signers yourself.'],
     );
   }
   const notes = [

@@ -1,6 +1,6 @@
 /**
- * The words that point to a front end's own controls. The library's fit any caller; the command puts its flags
- * and subcommands in their place.
+ * The words with which a message refers to a setting. `PLAIN_WORDING` suits any caller of the library. The command
+ * supplies its own flags and subcommands instead.
  */
 export interface Wording {
   node: string;
@@ -22,6 +22,7 @@ export interface Wording {
   withDecimal(mark: string): string;
   invalidation(account: string): string;
   withDelay(duration: string): string;
+  /** Begins a sentence, and is followed by "shows". */
   listOf(proposer: string): string;
 }
 

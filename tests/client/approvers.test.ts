@@ -11,12 +11,12 @@ const execAdvice = (world, { key }) => {
 };
 
 describe('advice on who can approve', () => {
-  scenario('does not count on a member who joined after the proposal', async (world, [alice, bob]) => {
+  scenario('does not count on a signer who was added after the proposal', async (world, [alice, bob]) => {
     const proposal = await world.propose();
     await proposal.approve(alice);
     await world.push(updateAuth(world.multisig, authority(2, [alice, bob, world.dave])));
     expect(await execAdvice(world, proposal))
-      .to.include(`Weight can come from ${bob} (1).`)
+      .to.include(`More weight can come from ${bob} (weight 1).`)
       .and.include(`${world.dave}@active was not requested, so it cannot approve`);
 
     await world.push(
@@ -37,7 +37,7 @@ describe('advice on who can approve', () => {
   });
 
   scenario(
-    'counts on a member that is a multisig of requested signers',
+    'counts on a signer that is itself a multisig of requested signers',
     async (world, [alice, bob, carol]) => {
       await world.push(
         updateAuth(world.dave, authority(2, [bob, carol])),
@@ -45,25 +45,27 @@ describe('advice on who can approve', () => {
       );
       const proposal = await world.propose();
       await proposal.approve(alice);
-      expect(await execAdvice(world, proposal)).to.include(`Weight can come from ${world.dave}@active (1).`);
+      expect(await execAdvice(world, proposal)).to.include(
+        `More weight can come from ${world.dave}@active (weight 1).`,
+      );
     },
   );
 
   scenario(
-    'names no requested permission that is not a member, or does not exist',
+    'leaves out a requested permission that is not a signer or does not exist',
     async (world, signers) => {
       const { send, actions } = clientOf(world);
       const { key, hash } = await world.propose({
         requested: [...signers, 'ghost@active', `${world.fund}@nosuch`],
       });
       expect(await errorText(send(actions.approve(key, world.dave, hash)), 'refused')).to.include(
-        `These can still approve: ${signers.join(', ')}.`,
+        `These signers can still approve: ${signers.join(', ')}.`,
       );
     },
   );
 
   const RELINKINGS = {
-    'is linked to another': (world) => [
+    'is linked to a different permission': (world) => [
       updateAuth(`${world.bob}@other`, world.byKey),
       linkAuth(`${world.bob}@other`, world.contract, 'approve'),
     ],
@@ -83,7 +85,7 @@ describe('advice on who can approve', () => {
       const review = await client.review(wide.key);
       expect(review).to.deep.include({ can_pass: true, could_complete: [carol] });
       expect(await execAdvice(world, wide))
-        .to.include(`Weight can come from ${carol} (1).`)
+        .to.include(`More weight can come from ${carol} (weight 1).`)
         .and.include(cause);
       const stuck = await client.review(narrow.key);
       expect(stuck).to.deep.include({ can_pass: false, could_complete: [] });
@@ -106,7 +108,7 @@ describe('advice on who can approve', () => {
   }
 });
 
-describe('a draft of a link', () => {
+describe('a draft of a permission link', () => {
   const notesOf = async (world, level, targets, remove?) =>
     (await clientOf(world).client.draft({ kind: 'link', level, targets, remove })).notes.join('\n');
 
@@ -146,7 +148,7 @@ describe('a contract that ignores the hash', () => {
   );
 
   scenario(
-    'is named in the review, in a draft and before an approval, which compares the hash itself',
+    'is reported in a review, in a draft and before an approval, and the client compares the hash itself',
     async (world, [, bob]) => {
       const warnings = [];
       const { client } = clientOf(world, undefined, { onWarning: ({ code }) => warnings.push(code) });

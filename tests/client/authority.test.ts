@@ -6,7 +6,7 @@ import { AUTHORITY_CASES, caseActions, setUpAuthorityCases } from '../support/au
 import { chain } from '../support/suite.js';
 
 describe("the client's weight counting", () => {
-  it('gives the recorded answer on every case, from what the API tells it', async () => {
+  it("gives the node's recorded answer in every case, using only what the API returns", async () => {
     await setUpAuthorityCases(chain);
     const view = new ChainView({ endpoint: new Endpoint(chain.provider, 'The node', '') });
     for (const recorded of AUTHORITY_CASES) {

@@ -32,7 +32,7 @@ describe('action data', () => {
     });
   });
 
-  it("keeps a five-byte varint that straddles the encoder's page", () => {
+  it("keeps a five-byte varint that crosses the end of the encoder's page", () => {
     const values = [1, 1, ...Array(4000).fill(4294967295)];
     for (const skip of [0, 1, 2, 3, 4]) {
       const list = [...Array(skip).fill(1), ...values];
@@ -42,13 +42,13 @@ describe('action data', () => {
     }
   });
 
-  it('takes the looser forms that cleos takes', () => {
+  it('accepts the looser forms that cleos accepts', () => {
     for (const [type, json, hex] of LOOSE_VALUES) {
       expect(encode(type, json), `${json} as ${type}`).to.equal(hex);
     }
   });
 
-  it('shows what is empty, the null key and a bitset as text that encodes to the same', () => {
+  it('decodes empty values, the null key and a bitset to text that encodes to the same bytes', () => {
     const cases = [
       ['symbol_code', '00'.repeat(8), ''],
       ['symbol', '00'.repeat(8), '0,'],
@@ -76,8 +76,8 @@ describe('action data', () => {
     ['float64', '1e-400', 'out of range'],
     ['bool', '"false"', 'true or false'],
     ['bool', '2', 'true or false'],
-    ['name', '"alice6"', 'may hold only'],
-    ['name', '"\\u212Aate"', 'may hold only'],
+    ['name', '"alice6"', 'may contain only'],
+    ['name', '"\\u212Aate"', 'may contain only'],
     ['name', '"abcdefghijklmn"', 'longer than 13'],
     ['name', '"abcdefghijklz"', 'too long'],
     ['name', '"alice."', 'ends with a dot'],
@@ -101,7 +101,7 @@ describe('action data', () => {
     ['checksum256', '"abcd"', 'needs 64'],
     ['public_key', '"PUB_K1_6MRyAjQq8ud7hVNYcfnVPJqcVpscN5So8BhtHuGYqET5BoDq64"', 'not a valid public key'],
     ['time_point_sec', '"03/04/2027"', 'ambiguous'],
-    ['time_point_sec', '"2027-04-03T12:00:00.5"', 'finer'],
+    ['time_point_sec', '"2027-04-03T12:00:00.5"', 'more precise'],
     ['time_point_sec', '"2106-02-08"', 'range'],
     ['uint8[2]', '[1]', 'expected 2 items'],
     ['choice', '["uint8", 1]', 'one of the types name, uint16'],
@@ -132,7 +132,7 @@ describe('action data', () => {
     }
   });
 
-  it('is not decoded without end, whatever the ABI says', () => {
+  it('is not decoded if the ABI describes endless data', () => {
     const doubling = Array.from({ length: 60 }, (_, i) =>
       struct(`d${i}`, { a: `d${i + 1}`, b: `d${i + 1}` }),
     );

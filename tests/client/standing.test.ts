@@ -35,7 +35,7 @@ const fromReview = ({ state, hash, earliest_exec_time: earliest, approvals }) =>
 
 describe("the review's state", () => {
   scenario(
-    "equals the contract's status, through random approvals, invalidations and changes of members",
+    "equals the contract's status through random approvals, invalidations and changes of signers",
     async (world, signers) => {
       const { client } = clientOf(world);
       const [alice, bob, carol] = signers;
@@ -54,7 +54,8 @@ describe("the review's state", () => {
       for (let round = 0; round < ROUNDS; round++) {
         await world.push(updateAuth(world.multisig, setups[0]));
         const proposal = await world.propose({ delay: round % 3, expiresIn: round % 2 ? 3 : 600 });
-        // Two approvals first, and a short life waited out at the end, so that no state depends on a node's speed.
+        // Start with two approvals, and wait for a short-lived proposal to expire at the end, so that every state
+        // occurs however fast the node is.
         const rolls = [0, 1, ...dice.splice(0, STEPS - 2)];
         for (const [step, roll] of rolls.entries()) {
           if (round % 2 === 1 && step === STEPS - 1) await chain.wait(4000);
@@ -67,7 +68,7 @@ describe("the review's state", () => {
             () => world.push(updateAuth(world.multisig, setups[roll % 4])),
           ];
           await moves[Math.floor(roll / 120)]().catch((error) => expect(error).to.be.instanceOf(Refusal));
-          // A node's clock runs on. The two can be compared only if both were taken in one block.
+          // A node's clock keeps running, so the two answers can be compared only if both come from the same block.
           for (let settled = false; !settled;) {
             const start = await chain.now();
             const [status, review] = [await proposal.status(), await client.review(proposal.key)];

@@ -17,27 +17,30 @@ const locked = {
 };
 
 describe('a stranger', () => {
-  scenario('stops nobody with the null key, which nobody holds', async (world, [alice, bob, carol]) => {
-    const proposal = await world.approved();
-    await world.push(updateAuth(`${world.bob}@owner`, locked), updateAuth(carol, locked));
-    const { client, send } = clientOf(world);
-    expect((await client.list())[0])
-      .to.include({ state: 'ready' })
-      .and.not.have.property('unweighed');
-    await send(proposal.unapproveAction(bob));
-    const review = await client.review(proposal.key);
-    expect(review.could_complete).to.deep.equal([bob]);
-    expect(review.warnings.join()).to.include(`${carol} can never approve`);
-    expect((await prepare(world)).requested).to.deep.equal([alice, bob]);
+  scenario(
+    'cannot break lists or reviews with the null key, which nobody can sign with',
+    async (world, [alice, bob, carol]) => {
+      const proposal = await world.approved();
+      await world.push(updateAuth(`${world.bob}@owner`, locked), updateAuth(carol, locked));
+      const { client, send } = clientOf(world);
+      expect((await client.list())[0])
+        .to.include({ state: 'ready' })
+        .and.not.have.property('unweighed');
+      await send(proposal.unapproveAction(bob));
+      const review = await client.review(proposal.key);
+      expect(review.could_complete).to.deep.equal([bob]);
+      expect(review.warnings.join()).to.include(`${carol} can never approve`);
+      expect((await prepare(world)).requested).to.deep.equal([alice, bob]);
 
-    await world.push(updateAuth(bob, locked, { signer: bob }));
-    expect(await client.review(proposal.key)).to.deep.include({ can_pass: false, could_complete: [] });
-    expect(await errorText(send(proposal.execAction()), 'refused'))
-      .to.include('can no longer pass')
-      .and.not.include('Weight can come');
-  });
+      await world.push(updateAuth(bob, locked, { signer: bob }));
+      expect(await client.review(proposal.key)).to.deep.include({ can_pass: false, could_complete: [] });
+      expect(await errorText(send(proposal.execAction()), 'refused'))
+        .to.include('can no longer pass')
+        .and.not.include('can come from');
+    },
+  );
 
-  scenario('gets one marked line for a proposal that cannot be read', async (world) => {
+  scenario('cannot break a list with an unreadable proposal, which is marked instead', async (world) => {
     await world.propose();
     await world.propose({
       name: 'odd',
@@ -56,42 +59,48 @@ describe('a stranger', () => {
     }
   });
 
-  scenario('costs a scan at most 100 look-ups with a permission of 300 members', async (world) => {
-    const council = await world.setCouncil(300, 2);
-    await world.propose({ requested: council.slice(0, 2) });
-    const provider = edited(chain.provider);
-    const [entry] = await clientOf(world, provider).client.inbox(council[0].split('@')[0]);
-    expect(entry.unweighed).to.include('more than 100 accounts');
-    expect(provider.seen.filter((name) => name === 'get_account')).to.have.length.within(1, 100);
-  });
+  scenario(
+    'cannot make a scan look up more than 100 accounts with a permission of 300 signers',
+    async (world) => {
+      const council = await world.setCouncil(300, 2);
+      await world.propose({ requested: council.slice(0, 2) });
+      const provider = edited(chain.provider);
+      const [entry] = await clientOf(world, provider).client.inbox(council[0].split('@')[0]);
+      expect(entry.unweighed).to.include('more than 100 accounts');
+      expect(provider.seen.filter((name) => name === 'get_account')).to.have.length.within(1, 100);
+    },
+  );
 
-  scenario('stops no sweep by cancelling meanwhile, or with the name of a placeholder', async (world) => {
-    const proposals = [];
-    for (const name of ['............1', 'gone', 'stays']) {
-      proposals.push(await world.propose({ name, expiresIn: 1 }));
-    }
-    await chain.wait(2000);
-    let pending = proposals[1];
-    const server = await serve(chain, async ({ name }) => {
-      if (name === 'send_transaction') await pending?.cancel();
-      if (name === 'send_transaction') pending = undefined;
-    });
-    const sweep = (...args) =>
-      cli(['sweep', world.dave, ...args, '--json', '--url', server.url, '--contract', world.contract], {
-        env: { CYBER_MSIG_KEY: chain.key.toWif() },
+  scenario(
+    'cannot stop a sweep by cancelling during it, or by naming a proposal like a placeholder',
+    async (world) => {
+      const proposals = [];
+      for (const name of ['............1', 'gone', 'stays']) {
+        proposals.push(await world.propose({ name, expiresIn: 1 }));
+      }
+      await chain.wait(2000);
+      let pending = proposals[1];
+      const server = await serve(chain, async ({ name }) => {
+        if (name === 'send_transaction') await pending?.cancel();
+        if (name === 'send_transaction') pending = undefined;
       });
-    const [linked, sent] = [await sweep('--esr'), await sweep()];
-    server.close();
-    expect([JSON.parse(linked.stdout).remaining, linked.stderr.includes('placeholder')]).to.deep.equal([
-      1,
-      true,
-    ]);
-    expect(JSON.parse(sent.stdout).cancelled.map(({ proposal_name }) => proposal_name)).to.deep.equal([
-      '............1',
-      'stays',
-    ]);
-    expect(
-      await errorText(clientOf(world).client.signingRequest([proposals[0].cancelAction()]), 'input'),
-    ).to.include('placeholder');
-  });
+      const sweep = (...args) =>
+        cli(['sweep', world.dave, ...args, '--json', '--url', server.url, '--contract', world.contract], {
+          env: { CYBER_MSIG_KEY: chain.key.toWif() },
+        });
+      const [linked, sent] = [await sweep('--esr'), await sweep()];
+      server.close();
+      expect([JSON.parse(linked.stdout).remaining, linked.stderr.includes('placeholder')]).to.deep.equal([
+        1,
+        true,
+      ]);
+      expect(JSON.parse(sent.stdout).cancelled.map(({ proposal_name }) => proposal_name)).to.deep.equal([
+        '............1',
+        'stays',
+      ]);
+      expect(
+        await errorText(clientOf(world).client.signingRequest([proposals[0].cancelAction()]), 'input'),
+      ).to.include('placeholder');
+    },
+  );
 });

@@ -42,7 +42,7 @@ function wrapped(signers, ...actions) {
 }
 
 describe('the summary in a list', () => {
-  scenario('has words for each kind of action', async (world) => {
+  scenario('describes each kind of action', async (world) => {
     const other = await world.draft({ name: 'rent' });
     for (const [action, summary] of [
       [pay('fund'), 'Pay 250.0000 SYS from vault to fund'],
@@ -74,7 +74,7 @@ describe('the summary in a list', () => {
   });
 
   scenario(
-    "names the contract of a token that is not the chain's own, and takes no other transfer for a payment",
+    "names the contract of a token that is not the chain's own, and calls only standard transfers payments",
     async (world) => {
       const structs = [
         struct('transfer', { from: 'name', to: 'name', id: 'uint64', set: 'uint64', memo: 'string' }),
@@ -91,7 +91,7 @@ describe('the summary in a list', () => {
     },
   );
 
-  scenario('lets no decoy push an account, a payer or a token out of sight', async (world) => {
+  scenario('names every account, payer and token despite decoy actions', async (world) => {
     const change = (level) => updateAuth(level, authority(1, ['mallory']));
     const decoys = [
       'mallory@owner',
@@ -119,23 +119,26 @@ describe('the summary in a list', () => {
     );
   });
 
-  scenario('does not repeat the claim of an action that lacks the authority for it', async (world) => {
+  scenario('only names the call if an action does not have the authority that it needs', async (world) => {
     const byMallory = ({ account, name, data }) => rawAction(String(account), String(name), 'mallory', data);
     for (const action of [pay('fund'), takeover, setCode('vault', TOKEN.wasm), linkAuth('vault', 'dapp')]) {
       expect(await summaryOf(world, byMallory(action))).to.equal(`Call ${action.account}::${action.name}`);
     }
   });
 
-  scenario('asks once for each of a few token contracts, even if they do not exist', async (world) => {
-    const { data } = world.transfer();
-    const actions = [...'abcdefgh'].map((letter) =>
-      rawAction(`gone${letter}`, 'transfer', world.multisig, data),
-    );
-    await world.propose({ actions });
-    const provider = edited(chain.provider);
-    await clientOf(world, provider).client.inbox(world.bob);
-    expect(provider.seen.filter((name) => name === 'get_raw_abi')).to.have.length(1 + 4);
-  });
+  scenario(
+    'fetches at most four token ABIs, once each, even if the contracts do not exist',
+    async (world) => {
+      const { data } = world.transfer();
+      const actions = [...'abcdefgh'].map((letter) =>
+        rawAction(`gone${letter}`, 'transfer', world.multisig, data),
+      );
+      await world.propose({ actions });
+      const provider = edited(chain.provider);
+      await clientOf(world, provider).client.inbox(world.bob);
+      expect(provider.seen.filter((name) => name === 'get_raw_abi')).to.have.length(1 + 4);
+    },
+  );
 
   scenario('includes what eosio.wrap and core.vaulta would pass on', async (world) => {
     const forwarded = rawAction('core.vaulta', 'updateauth', 'vault', takeover.data);

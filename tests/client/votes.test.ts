@@ -8,16 +8,16 @@ import { FIRST_RELEASE } from '../support/released.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
-/** The level is left with links to these actions alone. */
+/** Links the permission to only these actions of the contract. */
 const restrict = (world, level, ...names) =>
   world.push(
     unlinkAuth(level.split('@')[0], world.contract),
     ...names.map((name) => linkAuth(level, world.contract, name)),
   );
 
-describe('saying no', () => {
+describe('a decline', () => {
   scenario(
-    'shows in reviews, lists and inboxes, and rejects once the others cannot pass it',
+    'shows in reviews, lists and inboxes, and marks the proposal rejected once the other signers cannot pass it',
     async (world, [alice, bob, carol]) => {
       const { client, send } = clientOf(world);
       const proposal = await world.propose();
@@ -46,7 +46,7 @@ describe('saying no', () => {
   );
 
   scenario(
-    'only withdraws on a contract that takes no reason, or says why it cannot',
+    'only withdraws the approval on a contract that cannot record declines, and is refused if there is no approval',
     async (world, [alice, bob, carol]) => {
       const { client, send } = clientOf(world);
       const proposal = await world.approved();
@@ -63,7 +63,7 @@ describe('saying no', () => {
 
 describe('an exec with an approval', () => {
   scenario(
-    'comes only if that approval makes it ready, and the level may send it',
+    'is added only if the approval makes the proposal ready and the permission may sign exec',
     async (world, [alice, bob, carol]) => {
       const { client, send, actions } = clientOf(world);
       const [proposal, delayed] = [
@@ -75,7 +75,7 @@ describe('an exec with an approval', () => {
       await Promise.all([proposal.approve(alice), delayed.approve(alice)]);
       expect(await noteOf(delayed, carol)).to.include('not ready yet');
       await restrict(world, bob, 'approve');
-      expect(await noteOf(proposal, bob)).to.include(`it is ready, but ${bob} may not sign`);
+      expect(await noteOf(proposal, bob)).to.include(`It is ready, but ${bob} may not sign`);
       await send(
         actions.approve(proposal.key, carol, proposal.hash),
         ...(await client.prepareExecAfter(proposal.key, carol)).actions,
@@ -84,7 +84,7 @@ describe('an exec with an approval', () => {
     },
   );
 
-  scenario('blames the right one of the two', async (world, [alice, , carol]) => {
+  scenario('reports whether the approval or the exec failed', async (world, [alice, , carol]) => {
     const { send, actions } = clientOf(world);
     const proposal = await world.propose({ actions: [world.transfer(101)] });
     await proposal.approve(alice);
@@ -98,7 +98,7 @@ describe('an exec with an approval', () => {
     expect((await errorOf(again, 'refused')).code).to.equal('proposal_exists');
   });
 
-  const MISHAPS = {
+  const INNER_FAILURES = {
     'transaction expired': () => chain.wait(4000),
     'hash mismatch': async (world, inner) => {
       const other = await world.draft({ ...inner.fields, actions: [world.transfer(99)] });
@@ -115,9 +115,9 @@ describe('an exec with an approval', () => {
         }),
       ),
   };
-  for (const [message, mishap] of Object.entries(MISHAPS)) {
+  for (const [message, breakInner] of Object.entries(INNER_FAILURES)) {
     scenario(
-      `does not blame the outer proposal for an inner one's "${message}"`,
+      `does not blame the outer proposal when an inner proposal fails with "${message}"`,
       async (world, [alice, , carol]) => {
         const multisig = `${world.multisig}@active`;
         const inner = await world.propose({
@@ -130,7 +130,7 @@ describe('an exec with an approval', () => {
           actions: [inner.approveAction(multisig, inner.hash)],
         });
         await outer.approve(alice);
-        await mishap(world, inner);
+        await breakInner(world, inner);
         const refusals = async (actionsOf) => {
           const errors = [];
           for (const provider of [chain.provider, blocking(chain.provider, /compute_transaction/)]) {
@@ -157,7 +157,7 @@ describe('an exec with an approval', () => {
   }
 
   scenario(
-    'blames no proposal for the failure of another action in the transaction',
+    'does not blame a proposal when a different action in the transaction fails',
     async (world, [alice, bob, carol]) => {
       const { send, actions } = clientOf(world);
       const [ready, other] = [

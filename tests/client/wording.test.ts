@@ -19,7 +19,7 @@ describe("the library's own sentences", () => {
     expect([files.length > 40, naming]).to.deep.equal([true, []]);
   });
 
-  scenario('give the remedy in plain words, where the command gives its flag', async (world, [alice]) => {
+  scenario('describe a setting in words where the command names its flag', async (world, [alice]) => {
     await world.push(updateAuth(world.multisig, authority(2, [alice], [[60, 1]])));
     const client = new MsigClient({ provider: world.chain.provider, contract: world.contract });
     const request = { proposer: world.alice, name: 'pay', actions: [world.transfer()] };

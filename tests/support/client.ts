@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { COMMAND_WORDING } from '../../src/cli/wording.js';
 import { keySigner, MsigClient, MsigError } from '../../src/index.js';
 
-/** The library as the command words it, pointed at a world's contract. `send` signs with the chain's key. */
+/** A client for the world's contract that uses the command's wording. `send` signs with the chain's key. */
 export function clientOf(world, provider = world.chain.provider, options = {}) {
   const client = new MsigClient({ provider, contract: world.contract, ...options }, COMMAND_WORDING);
   return {
@@ -12,7 +12,7 @@ export function clientOf(world, provider = world.chain.provider, options = {}) {
   };
 }
 
-/** Prepares alice's transfer, with these changes. */
+/** Prepares a proposal of a transfer by alice. `request` overrides its fields. */
 export function prepare(world, request = {}) {
   return clientOf(world).client.prepareProposal({
     proposer: world.alice,
@@ -22,7 +22,7 @@ export function prepare(world, request = {}) {
   });
 }
 
-/** The error that the attempt must end in. */
+/** Returns the error that the attempt throws, and fails unless the error is of this kind. */
 export async function errorOf(attempt, kind) {
   const error = await Promise.resolve()
     .then(() => (typeof attempt === 'function' ? attempt() : attempt))
@@ -35,7 +35,7 @@ export async function errorOf(attempt, kind) {
   return error;
 }
 
-/** Its cause and its advice. */
+/** Returns the error's message and advice, one on each line. */
 export async function errorText(attempt, kind) {
   const error = await errorOf(attempt, kind);
   return [error.message, ...error.advice].join('\n');

@@ -1,11 +1,11 @@
 import type { ABI } from '@wharfkit/antelope';
 
-/** A struct whose fields stand in the order of the object's keys. */
+/** Defines a struct whose fields are in the order of the object's keys. */
 export function struct(name: string, fields: Record<string, string>, base = ''): ABI.Struct {
   return { name, base, fields: Object.entries(fields).map(([field, type]) => ({ name: field, type })) };
 }
 
-/** Actions that take the struct of their own name. */
+/** Defines one action for each struct, with the same name. */
 export function actionsOf(structs: ABI.Struct[]): ABI.Action[] {
   return structs.map(({ name }) => ({ name, type: name, ricardian_contract: '' }));
 }

@@ -67,7 +67,7 @@ export const SYSTEM_ABI: ABI = ABI.from({
   actions: actionsOf(actions),
 });
 
-/** A node ends a varint at its fifth byte, where WharfKit reads on. Crafted data could mean one thing to each. */
+/** Stops a varint at its fifth byte, as a node does. WharfKit reads on, so crafted data could decode differently. */
 export class NodeDecoder extends ABIDecoder {
   override readVaruint32(): number {
     let value = 0;
@@ -85,7 +85,7 @@ export function decodeSystem<K extends keyof SystemActions>(name: K, { array }: 
   return Serializer.decode({ abi: SYSTEM_ABI, type: name, data }) as unknown as SystemActions[K];
 }
 
-/** The data of an action of `eosio` with this name. Undefined for any other, and for one that the chain could not read. */
+/** Decodes the action if it is `eosio::name`. Returns undefined for other actions and for data that does not decode. */
 export function systemData<K extends keyof SystemActions>(
   name: K,
   action: Action,

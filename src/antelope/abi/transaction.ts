@@ -4,11 +4,11 @@ import { NodeDecoder } from './system.js';
 
 export interface Unpacked {
   transaction: Transaction;
-  /** How many bytes follow it. */
+  /** The number of bytes after the transaction. */
   trailing: number;
 }
 
-/** A contract in C++ reads a varint of any length, and its shifts wrap around. */
+/** Reads varints as a C++ contract does: a varint can have any length, and the shifts wrap around. */
 export class ContractDecoder extends ABIDecoder {
   override readVaruint32(): number {
     let value = 0;
@@ -20,7 +20,7 @@ export class ContractDecoder extends ABIDecoder {
   }
 }
 
-/** The transaction at the start of the bytes, as a node or a C++ contract reads it. Neither minds overlong varints. */
+/** Reads the transaction at the start of the bytes as a node or a C++ contract would. Both accept overlong varints. */
 export function unpackLeniently({ array }: Bytes, reader: 'node' | 'contract'): Unpacked | undefined {
   const data = reader === 'node' ? new NodeDecoder(array) : new ContractDecoder(array);
   try {
@@ -31,7 +31,7 @@ export function unpackLeniently({ array }: Bytes, reader: 'node' | 'contract'): 
   }
 }
 
-/** The same, but undefined unless it is in the one encoding that cyber.msig accepts. */
+/** Like `unpackLeniently`, but returns undefined unless the encoding is the canonical one that cyber.msig requires. */
 export function unpackTransaction(packed: Bytes): Unpacked | undefined {
   const unpacked = unpackLeniently(packed, 'node');
   const used = packed.array.subarray(0, packed.length - (unpacked?.trailing ?? 0));

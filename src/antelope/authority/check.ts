@@ -11,15 +11,15 @@ export function declaredLevels(actions: readonly Action[]): Level[] {
   return [...new Set(actions.flatMap((action) => action.authorization.map(levelOf)))];
 }
 
-/** The chain's authority check for one list of actions, ready to be asked about any number of offers. */
+/** The chain's authority check for one list of actions. It can test any number of sets of approvals or keys. */
 export class AuthorityCheck {
   readonly declared: Level[];
-  /** The first reason why no offer can suffice. */
+  /** The first problem with the declared permissions that no approval or key can overcome. */
   readonly flaw: Flaw | undefined;
 
   /**
-   * @param doubt Why its answers may not be the chain's.
-   * @param isPartial Some accounts were not read, so one that is not in the directory may still exist.
+   * @param doubt A clause that says why the chain's own check may give a different answer.
+   * @param isPartial Some accounts were not read, so an account that is missing from the directory may still exist.
    */
   constructor(
     readonly actions: readonly Action[],
@@ -43,7 +43,7 @@ export class AuthorityCheck {
     return !this.flaw && this.tallies(offer).every((tally) => tally.satisfied);
   }
 
-  /** False if nobody could ever sign as the level: it is code's, is gone, or is locked as by the null key. */
+  /** False if nobody could sign as the permission: it is `eosio.code`, does not exist, or is locked. */
   canSign(level: Level): boolean {
     const isUnread = (other: Level) => !this.directory.has(splitLevel(other).actor);
     if (isCodeLevel(level)) return false;
@@ -58,7 +58,7 @@ export class AuthorityCheck {
     return this.declared.filter((_, i) => !tallies[i]?.satisfied);
   }
 
-  /** Some of the keys that suffice with none to spare, as a node demands. Undefined if even all do not. */
+  /** Chooses enough keys and no extra ones, as a node requires. Returns undefined if all the keys are not enough. */
   requiredKeys(available: readonly string[]): string[] | undefined {
     const keys = new Set(available);
     const suffice = () => this.accepts({ levels: new Set(), keys, delay: 0 });

@@ -1,4 +1,4 @@
-// A copy of the chain's permissions, to which a transaction's system actions are applied one by one.
+// Applies a transaction's system actions, one by one, to a copy of the chain's permissions.
 import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../abi/system.js';
 import { authorityOf, isCodeLevel, levelOf, linkKey, splitLevel } from './permissions.js';
@@ -9,7 +9,7 @@ export interface LedgerAccount extends AccountPermissions {
   privileged: boolean;
 }
 
-/** What a system action sets. Null deletes. */
+/** What a system action sets. A null `authority` or `permission` means that the action deletes it. */
 export type Change =
   | { kind: 'permission'; account: string; level: Level; parent: string; authority: Authority | null }
   | { kind: 'link'; account: string; link: string; permission: string | null }
@@ -39,13 +39,17 @@ export function changeOf(action: Action): Change | undefined {
     const [owner, active] = [authorityOf(created.owner), authorityOf(created.active)];
     return { kind: 'account', account: String(created.name), owner, active };
   }
-  const grant = systemData('setpriv', action);
+  const setPriv = systemData('setpriv', action);
   return (
-    grant && { kind: 'privilege', account: String(grant.account), privileged: Number(grant.is_priv) !== 0 }
+    setPriv && {
+      kind: 'privilege',
+      account: String(setPriv.account),
+      privileged: Number(setPriv.is_priv) !== 0,
+    }
   );
 }
 
-/** The levels that the change makes members. */
+/** The permissions that the new authorities list as signers. */
 export function membersIn(change: Change): Level[] {
   const authorities =
     change.kind === 'account'
@@ -56,7 +60,7 @@ export function membersIn(change: Change): Level[] {
   return authorities.flatMap((authority) => authority?.accounts.map(({ level }) => level) ?? []);
 }
 
-/** The contracts whose `eosio.code` is a member in the directory, or becomes one through these actions. */
+/** The contracts whose `eosio.code` permission is a signer in the directory, or becomes one through these actions. */
 export function codeHolders(directory: Directory, actions: readonly Action[]): Set<string> {
   const added = actions.flatMap((action) => changeOf(action) ?? []).flatMap(membersIn);
   const members = [...new AuthorityGraph(directory).members, ...added];
@@ -75,10 +79,10 @@ function changed(account: LedgerAccount, change: Change): LedgerAccount {
   if (change.kind === 'link') {
     return { ...account, links: replaced(account.links, change.link, change.permission) };
   }
-  // The chain refuses a name that is taken.
+  // The chain refuses to create an account that already exists.
   if (change.kind === 'account') return account;
   const { permission: name } = splitLevel(change.level);
-  // The chain never moves a permission, and takes only a parent that exists. So no circle can form here either.
+  // The chain never changes a permission's parent, and a new permission's parent must exist. Both rules prevent cycles.
   const parent =
     account.permissions.get(name)?.parent ??
     (account.permissions.has(change.parent) ? change.parent : undefined);
@@ -94,15 +98,15 @@ function changed(account: LedgerAccount, change: Change): LedgerAccount {
   };
 }
 
-/** Replaces entries and never edits one, so a shallow copy of the map keeps the earlier state. */
-export function applyChange(ledger: Map<string, LedgerAccount>, change: Change): void {
-  const account = ledger.get(change.account);
-  if (account) ledger.set(change.account, changed(account, change));
+/** Replaces the account's entry and never edits it, so a shallow copy of the map keeps the earlier state. */
+export function applyChange(accounts: Map<string, LedgerAccount>, change: Change): void {
+  const account = accounts.get(change.account);
+  if (account) accounts.set(change.account, changed(account, change));
   else if (change.kind === 'account') {
     const permissions = new Map([
       ['owner', { parent: '', authority: change.owner }],
       ['active', { parent: 'owner', authority: change.active }],
     ]);
-    ledger.set(change.account, { permissions, links: new Map(), privileged: false });
+    accounts.set(change.account, { permissions, links: new Map(), privileged: false });
   }
 }

@@ -4,7 +4,7 @@ import { actorsOf } from '../action.js';
 import { transferIn } from '../tokens.js';
 import { changeOf } from './ledger.js';
 
-/** The account that the action changes or debits, and whose authority it therefore needs. */
+/** The account that the action changes or pays from. The action needs this account's authority. */
 function accountNeededBy(action: Action): string | undefined {
   const change = changeOf(action);
   if (change) return change.kind === 'permission' || change.kind === 'link' ? change.account : undefined;
@@ -12,7 +12,7 @@ function accountNeededBy(action: Action): string | undefined {
   return deployment ? String(deployment.account) : transferIn(action)?.from;
 }
 
-/** Anyone can propose such an action and approve it alone, but it cannot do what it says. */
+/** True if the action does not declare the account that it needs. Anyone can propose it, but it cannot work. */
 export function lacksAuthority(action: Action): boolean {
   const account = accountNeededBy(action);
   return account !== undefined && !actorsOf(action).includes(account);

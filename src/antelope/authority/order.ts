@@ -1,4 +1,4 @@
-// A node takes an authority only in its own order, and otherwise says no more than "Invalid authority".
+// A node accepts an authority only if its entries are sorted. Otherwise its only explanation is "Invalid authority".
 import { Serializer } from '@wharfkit/antelope';
 import type { Bytes } from '@wharfkit/antelope';
 import { decodeSystem, SYSTEM_ABI } from '../abi/system.js';
@@ -12,7 +12,7 @@ function sort({ keys, accounts, waits }: WireAuthority): void {
   waits.sort((a, b) => Number(a.wait_sec) - Number(b.wait_sec));
 }
 
-/** The data of an `updateauth` or a `newaccount` with its members in order. Any other data is returned as it is. */
+/** Sorts the keys, accounts and waits in an `updateauth` or `newaccount`. Other data is returned unchanged. */
 export function withMembersSorted(name: string, data: Bytes): Bytes {
   if (name !== 'updateauth' && name !== 'newaccount') return data;
   try {

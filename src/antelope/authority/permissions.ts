@@ -1,13 +1,18 @@
 import type { NameType } from '@wharfkit/antelope';
 import type { WireAuthority } from '../abi/system.js';
 
-/** `actor@permission`. */
+/** A permission, written `account@permission`. */
 export type Level = string;
 
+/** The signers of a permission, and how much weight they need together. */
 export interface Authority {
+  /** The total weight that satisfies the permission. */
   threshold: number;
+  /** The public keys that are signers. */
   keys: { key: string; weight: number }[];
+  /** The permissions that are signers. */
   accounts: { level: Level; weight: number }[];
+  /** Each wait adds its weight if the transaction's delay is at least this many seconds. */
   waits: { seconds: number; weight: number }[];
 }
 
@@ -19,11 +24,11 @@ export interface Permission {
 
 export interface AccountPermissions {
   permissions: ReadonlyMap<string, Permission>;
-  /** From `linkKey` to the name of the least permission that may sign. */
+  /** Maps a `linkKey` to the name of the linked permission, which is the lowest permission that may sign. */
   links: ReadonlyMap<string, string>;
 }
 
-/** The accounts that a check can see. */
+/** The permissions of each account that was read, by account name. */
 export type Directory = ReadonlyMap<string, AccountPermissions>;
 
 export function levelOf(level: { actor: NameType; permission: NameType }): Level {
@@ -35,22 +40,23 @@ export function splitLevel(level: Level): { actor: string; permission: string } 
   return { actor: level.slice(0, at), permission: level.slice(at + 1) };
 }
 
-/** Held by a contract's code, and so by nobody who could approve. */
+/** True for an `eosio.code` permission. Only the contract's code can use it, so no person can approve with it. */
 export function isCodeLevel(level: Level): boolean {
   return level.endsWith('@eosio.code');
 }
 
-/** The chain's order: by actor, then by permission. Names sort as their texts do. */
+/** Sorts permissions as the chain does: by account, then by permission. Names sort in the same order as their text. */
 export function compareLevels(a: Level, b: Level): number {
   const [left, right] = [a.replace('@', ' '), b.replace('@', ' ')];
   return left < right ? -1 : Number(left > right);
 }
 
-/** An empty action stands for the whole contract. */
+/** Identifies a permission link as `contract::action`. An empty action means the whole contract. */
 export function linkKey(contract: NameType, action: NameType): string {
   return `${String(contract)}::${String(action)}`;
 }
 
+/** A noun phrase for the actions that a permission link covers. */
 export function linkWords(link: string): string {
   return link.endsWith('::') ? `the actions of ${link.slice(0, -2)} that have no link of their own` : link;
 }

@@ -1,10 +1,10 @@
-// Which permissions a holder can meet, through any nesting. The chain's limit on depth is left out,
-// since a multisig's approval as a nested account starts the count anew.
+// Finds the permissions that a set of keys and permissions can satisfy, through any depth of nesting. The chain's
+// depth limit is ignored, because a nested multisig can approve through its own proposal, which restarts the count.
 import { canBeHeld } from '../keys.js';
 import { findPermission, isCodeLevel, splitLevel } from './permissions.js';
 import type { Directory, Level } from './permissions.js';
 
-/** The levels that are met, each with the shortest wait in seconds that it takes. */
+/** Maps each satisfied permission to the shortest wait that it needs, in seconds. */
 export type Reach = ReadonlyMap<Level, number>;
 
 export const isLevel = (member: string): boolean => member.includes('@');
@@ -12,8 +12,8 @@ export const isLevel = (member: string): boolean => member.includes('@');
 export class AuthorityGraph {
   /** Every permission that exists. */
   readonly levels: Level[] = [];
-  /** From a key or a level to the permissions that list it. */
-  private readonly seats = new Map<string, { level: Level; weight: number }[]>();
+  /** Maps a key or permission to the permissions that list it as a signer. */
+  private readonly listedIn = new Map<string, { level: Level; weight: number }[]>();
   private readonly thresholds = new Map<Level, number>();
   private readonly waits: { level: Level; weight: number; seconds: number }[] = [];
 
@@ -26,20 +26,20 @@ export class AuthorityGraph {
         this.waits.push(...authority.waits.map((wait) => ({ level, ...wait })));
         for (const member of [...authority.keys, ...authority.accounts]) {
           const name = 'key' in member ? member.key : member.level;
-          if (!this.seats.has(name)) this.seats.set(name, []);
-          this.seats.get(name)?.push({ level, weight: member.weight });
+          if (!this.listedIn.has(name)) this.listedIn.set(name, []);
+          this.listedIn.get(name)?.push({ level, weight: member.weight });
         }
       }
     }
     this.waits.sort((a, b) => a.seconds - b.seconds);
   }
 
-  /** Every key and level that some permission lists. */
+  /** Every key and permission that is listed as a signer. */
   get members(): string[] {
-    return [...this.seats.keys()];
+    return [...this.listedIn.keys()];
   }
 
-  /** The keys that somebody can hold, and the permissions of accounts that were not read. Contracts are left out. */
+  /** The signers that a person may control: usable keys, and permissions of unread accounts other than `eosio.code`. */
   get people(): string[] {
     return this.members.filter((member) =>
       isLevel(member)
@@ -48,8 +48,8 @@ export class AuthorityGraph {
     );
   }
 
-  /** @param held Keys and levels. */
-  reach(held: Iterable<string>): Reach {
+  /** The permissions that someone who controls these keys and permissions can satisfy. */
+  reach(controlled: Iterable<string>): Reach {
     const met = new Map<string, number>();
     const weights = new Map<Level, number>();
     const isMetWith = ({ level, weight }: { level: Level; weight: number }): boolean => {
@@ -60,26 +60,26 @@ export class AuthorityGraph {
       for (const member of queue) {
         if (met.has(member)) continue;
         met.set(member, seconds);
-        for (const seat of this.seats.get(member) ?? []) if (isMetWith(seat)) queue.push(seat.level);
+        for (const entry of this.listedIn.get(member) ?? []) if (isMetWith(entry)) queue.push(entry.level);
       }
     };
-    spread([...held], 0);
+    spread([...controlled], 0);
     for (const wait of this.waits) if (isMetWith(wait)) spread([wait.level], wait.seconds);
     return new Map([...met].filter(([member]) => isLevel(member)));
   }
 
-  /** What everybody together can meet. An account that was not read is taken to have a holder. */
+  /** The permissions that all signers together can satisfy. An account that was not read is assumed able to sign. */
   reachOfAll(): Reach {
     return this.reach([...this.people, ...this.members.filter(isCodeLevel)]);
   }
 
-  /** The level, then each permission above it. Any of them can sign what it can. */
+  /** The permission and then its ancestors. An ancestor can sign everything that the permission can. */
   lineage(level: Level): Level[] {
     const parent = findPermission(this.directory, level)?.parent;
     return [level, ...(parent ? this.lineage(`${splitLevel(level).actor}@${parent}`) : [])];
   }
 
-  /** Each key and level below the level, with a permission that lists it. */
+  /** Maps each signer of the permission, at any depth, to one permission that lists that signer. */
   below(root: Level): Map<string, Level> {
     const found = new Map<string, Level>();
     const levels = new Set([root]);

@@ -1,4 +1,4 @@
-// Whether the permissions that an action declares may sign it at all, whoever approves.
+// Checks whether the permissions that an action declares are allowed to sign it. Approvals make no difference here.
 import type { Action } from '@wharfkit/antelope';
 import { decodeSystem, SYSTEM } from '../abi/system.js';
 import { findPermission, levelOf, linkKey, splitLevel } from './permissions.js';
@@ -7,8 +7,9 @@ import type { Directory, Level } from './permissions.js';
 export const ANY_PERMISSION = 'eosio.any';
 export const UNLINKABLE = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'canceldelay'];
 
-/** Why an action's authorization is unusable, under the name of the exception that a node raises. */
+/** Why an action's authorization cannot be used. */
 export interface Flaw {
+  /** The name of the exception that a node raises. */
   exception:
     | 'irrelevant_auth_exception'
     | 'permission_query_exception'
@@ -16,8 +17,9 @@ export interface Flaw {
     | 'transaction_exception'
     | 'unpack_exception'
     | 'tx_not_found';
+  /** A clause that can follow "because". */
   message: string;
-  /** The level that does not exist, if that is the flaw. */
+  /** The permission that does not exist, if that is the problem. */
   missing?: Level;
 }
 
@@ -36,55 +38,60 @@ export function linkedPermission(directory: Directory, actor: string, contract: 
   return links?.get(linkKey(contract, action)) ?? links?.get(linkKey(contract, ''));
 }
 
-/** The declared permission must be the least one or an ancestor of it. */
-function flawAgainst(directory: Directory, declared: Level, least: string, what: string): Flaw | undefined {
-  if (least === ANY_PERMISSION) return undefined;
+/** The declared permission must be the minimum permission or one of its ancestors. */
+function checkMinimum(
+  directory: Directory,
+  declared: Level,
+  minimum: string,
+  what: string,
+): Flaw | undefined {
+  if (minimum === ANY_PERMISSION) return undefined;
   const { actor, permission } = splitLevel(declared);
-  const absent = [declared, `${actor}@${least}`].find((level) => !findPermission(directory, level));
+  const absent = [declared, `${actor}@${minimum}`].find((level) => !findPermission(directory, level));
   if (absent) return missing(directory, absent);
-  for (let name = least; name; name = findPermission(directory, `${actor}@${name}`)?.parent ?? '') {
+  for (let name = minimum; name; name = findPermission(directory, `${actor}@${name}`)?.parent ?? '') {
     if (name === permission) return undefined;
   }
   return irrelevant(
-    `${declared} may not sign ${what}, which needs ${actor}@${least} or a permission above it`,
+    `${declared} may not sign ${what}, which needs ${actor}@${minimum} or a permission above it`,
   );
 }
 
-/** The account that a permission change affects, and the least of its permissions that may make it. */
-function leastForChange(directory: Directory, action: Action): { account: string; least: string | Flaw } {
+/** The account that a permission change affects, and the lowest of its permissions that may make the change. */
+function minimumForChange(directory: Directory, action: Action): { account: string; minimum: string | Flaw } {
   const name = String(action.name);
   if (name === 'updateauth') {
     const { account, permission, parent } = decodeSystem(name, action.data);
     const exists = findPermission(directory, levelOf({ actor: account, permission }));
-    const least =
+    const minimum =
       String(permission) === '' ? missing(directory, `${account}@`) : String(exists ? permission : parent);
-    return { account: String(account), least };
+    return { account: String(account), minimum };
   }
   if (name === 'deleteauth') {
     const { account, permission } = decodeSystem(name, action.data);
-    return { account: String(account), least: String(permission) };
+    return { account: String(account), minimum: String(permission) };
   }
   const link = decodeSystem(name as 'linkauth' | 'unlinkauth', action.data);
   const [account, code, type] = [String(link.account), String(link.code), String(link.type)];
   const linked = linkedPermission(directory, account, code, type);
   if (name === 'unlinkauth') {
-    const message = `${account} has no link for ${linkKey(code, type)}`;
-    return { account, least: linked ?? { exception: 'transaction_exception', message } };
+    const message = `${account} has no permission link for ${linkKey(code, type)}`;
+    return { account, minimum: linked ?? { exception: 'transaction_exception', message } };
   }
   if (code === SYSTEM && UNLINKABLE.includes(type)) {
     const message = `${linkKey(code, type)} cannot be linked to a permission`;
-    return { account, least: { exception: 'action_validate_exception', message } };
+    return { account, minimum: { exception: 'action_validate_exception', message } };
   }
-  return { account, least: linked ?? 'active' };
+  return { account, minimum: linked ?? 'active' };
 }
 
-function flawOfChange(directory: Directory, action: Action, what: string): Flaw | undefined {
+function checkPermissionChange(directory: Directory, action: Action, what: string): Flaw | undefined {
   if (action.name.equals('canceldelay')) {
     return { exception: 'tx_not_found', message: 'there are no deferred transactions to cancel' };
   }
-  let change: ReturnType<typeof leastForChange>;
+  let change: ReturnType<typeof minimumForChange>;
   try {
-    change = leastForChange(directory, action);
+    change = minimumForChange(directory, action);
   } catch {
     return { exception: 'unpack_exception', message: `the data of ${what} does not decode` };
   }
@@ -93,17 +100,17 @@ function flawOfChange(directory: Directory, action: Action, what: string): Flaw 
   if (String(declared.actor) !== change.account) {
     return irrelevant(`${what} must be authorized by ${change.account}, whose permissions it changes`);
   }
-  if (typeof change.least !== 'string') return change.least;
-  return flawAgainst(directory, levelOf(declared), change.least, what);
+  if (typeof change.minimum !== 'string') return change.minimum;
+  return checkMinimum(directory, levelOf(declared), change.minimum, what);
 }
 
 export function findFlaw(directory: Directory, action: Action): Flaw | undefined {
   const [contract, name] = [String(action.account), String(action.name)];
   const what = linkKey(contract, name);
-  if (contract === SYSTEM && UNLINKABLE.includes(name)) return flawOfChange(directory, action, what);
+  if (contract === SYSTEM && UNLINKABLE.includes(name)) return checkPermissionChange(directory, action, what);
   for (const declared of action.authorization) {
-    const least = linkedPermission(directory, String(declared.actor), contract, name) ?? 'active';
-    const flaw = flawAgainst(directory, levelOf(declared), least, what);
+    const minimum = linkedPermission(directory, String(declared.actor), contract, name) ?? 'active';
+    const flaw = checkMinimum(directory, levelOf(declared), minimum, what);
     if (flaw) return flaw;
   }
   return undefined;

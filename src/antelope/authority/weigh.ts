@@ -1,5 +1,5 @@
-// Weight counting, for the client and the emulator alike. It takes the chain's steps in the chain's order,
-// because with cycles and a depth limit another order can give another answer.
+// Counts weights against thresholds, for both the client and the emulator. It follows the chain's steps in the
+// chain's order, because with cycles and a depth limit a different order can give a different answer.
 import { findPermission, splitLevel } from './permissions.js';
 import type { Authority, Directory, Level } from './permissions.js';
 
@@ -9,33 +9,48 @@ export interface AuthorityLimits {
   maxTransactionDelay: number;
 }
 
-/** What is offered to meet a permission. */
+/** The approvals, signing keys and delay that are provided to satisfy a permission. */
 export interface Offer {
   levels: { has(level: Level): boolean };
   keys?: { has(key: string): boolean };
+  /** In seconds. */
   delay: number;
 }
 
 type MemberKind =
   | { kind: 'wait'; seconds: number }
   | { kind: 'key'; key: string }
-  | { kind: 'account'; level: Level; tally?: Tally };
+  | {
+      kind: 'account';
+      level: Level;
+      /** The tally of this permission's own signers. It is present only where the check looked at those signers. */
+      tally?: Tally;
+    };
 
-export type Member = MemberKind & { weight: number; counted: boolean };
+/** A key, permission or wait that a permission lists. */
+export type Member = MemberKind & {
+  weight: number;
+  /** True if this entry is satisfied, so its weight is included in the tally. */
+  counted: boolean;
+};
 
-/** How far one permission is met. */
+/** How much weight one permission has, compared with its threshold. */
 export interface Tally {
+  /** The permission, written `account@permission`. */
   level: Level;
+  /** True if the weight meets the threshold. */
   satisfied: boolean;
-  /** The level itself was offered, so its members were not weighed. */
+  /** True if the permission itself approved. Its signers are then not checked, and `members` is empty. */
   direct: boolean;
   threshold: number;
+  /** The total weight of the entries that count. */
   weight: number;
+  /** The permission's keys, accounts and waits, with the highest weight first. */
   members: Member[];
 }
 
-/** Heaviest first; among equals waits, then keys, then accounts. */
-function membersOf({ waits, keys, accounts }: Authority): Member[] {
+/** The highest weight comes first. Among equal weights the order is waits, keys, accounts. */
+function membersInChainOrder({ waits, keys, accounts }: Authority): Member[] {
   const members: Member[] = [
     ...waits.map((wait) => ({ kind: 'wait' as const, ...wait, counted: false })),
     ...keys.map((key) => ({ kind: 'key' as const, ...key, counted: false })),
@@ -46,19 +61,19 @@ function membersOf({ waits, keys, accounts }: Authority): Member[] {
 
 export function weigh(root: Level, offer: Offer, directory: Directory, limits: AuthorityLimits): Tally {
   const delay = offer.delay >= limits.maxTransactionDelay ? Infinity : offer.delay;
-  // Each permission is weighed once. While that goes on it stands as unmet, which ends cycles.
+  // Each permission is checked once. It counts as unsatisfied while its check is in progress, which ends cycles.
   const settled = new Map<Level, boolean>();
   const isOffered = (level: Level): boolean =>
     offer.levels.has(level) || offer.levels.has(`${splitLevel(level).actor}@`);
 
   function tally(level: Level, authority: Authority, depth: number): Tally {
     settled.set(level, false);
-    const members = membersOf(authority);
+    const members = membersInChainOrder(authority);
     let weight = 0;
     for (const member of members) {
-      // Past the threshold the chain stops. We still mark what is known, but open nothing new.
-      const mayOpen = weight < authority.threshold && depth < limits.maxAuthorityDepth;
-      member.counted = isMet(member, mayOpen, depth);
+      // The chain stops at the threshold. We still mark the remaining signers, but check no more nested permissions.
+      const mayDescend = weight < authority.threshold && depth < limits.maxAuthorityDepth;
+      member.counted = isMet(member, mayDescend, depth);
       if (member.counted) weight += member.weight;
     }
     const satisfied = weight >= authority.threshold;
@@ -66,13 +81,13 @@ export function weigh(root: Level, offer: Offer, directory: Directory, limits: A
     return { level, satisfied, direct: false, threshold: authority.threshold, weight, members };
   }
 
-  function isMet(member: Member, mayOpen: boolean, depth: number): boolean {
+  function isMet(member: Member, mayDescend: boolean, depth: number): boolean {
     if (member.kind === 'wait') return delay >= member.seconds;
     if (member.kind === 'key') return offer.keys?.has(member.key) ?? false;
     if (isOffered(member.level)) return true;
     const known = settled.get(member.level);
     if (known !== undefined) return known;
-    const permission = mayOpen ? findPermission(directory, member.level) : undefined;
+    const permission = mayDescend ? findPermission(directory, member.level) : undefined;
     if (permission) member.tally = tally(member.level, permission.authority, depth + 1);
     return member.tally?.satisfied ?? false;
   }

@@ -3,10 +3,10 @@ import type { Action, BytesType } from '@wharfkit/antelope';
 import { systemData } from '../abi/system.js';
 import { Schema } from './schema.js';
 
-/** Gives an account's ABI, if it has one that can be read. */
+/** Returns an account's ABI, or undefined if the account has no readable ABI. */
 export type SchemaSource = (account: string) => Promise<Schema | undefined>;
 
-/** A node stores whatever bytes `setabi` is given. */
+/** Returns undefined if the bytes are not an ABI. A node stores whatever bytes `setabi` is given. */
 export function unpackSchema(packed: BytesType): Schema | undefined {
   try {
     return new Schema(Serializer.decode({ type: ABI, data: packed }));
@@ -15,12 +15,12 @@ export function unpackSchema(packed: BytesType): Schema | undefined {
   }
 }
 
-/** Packed again, because tools differ in whether they write the empty lists at an ABI's end. */
+/** Compares the ABIs after packing both again, because tools differ in whether they write trailing empty lists. */
 export function isSameAbi(a: ABI, b: ABI): boolean {
   return Serializer.encode({ object: a }).equals(Serializer.encode({ object: b }));
 }
 
-/** The ABIs in force at one point of a transaction: the chain's, and those that earlier actions set. */
+/** The ABIs that apply at one point in a transaction: those on chain, and those that earlier actions set. */
 export class AbiBook {
   constructor(
     private readonly source: SchemaSource,
@@ -32,18 +32,18 @@ export class AbiBook {
     await Promise.all(missing.map(async (account) => this.known.set(account, await this.source(account))));
   }
 
-  /** Of an account that has been loaded. */
+  /** Call `load` for the account first. */
   schemaOf(account: string): Schema | undefined {
     return this.known.get(account);
   }
 
-  /** Takes note of the action if it is a `setabi`. */
+  /** If the action is a `setabi`, its ABI applies to the actions that follow. */
   pass(action: Action): void {
     const data = systemData('setabi', action);
     if (data) this.known.set(String(data.account), unpackSchema(data.abi));
   }
 
-  /** For actions that may never run, and whose `setabi` must not colour what follows them. */
+  /** Returns a copy to use for actions that may never run, so that their `setabi` does not affect later actions. */
   fork(): AbiBook {
     return new AbiBook(this.source, new Map(this.known));
   }

@@ -1,4 +1,4 @@
-// Reads an action by its contract's ABI, and finds values in it by their type, since an ABI's author chooses the names.
+// Decodes an action with its contract's ABI. Values are found by type, because the ABI's author chooses the names.
 import { Action, Serializer } from '@wharfkit/antelope';
 import { BUILTINS } from './builtins.js';
 import { decodeFaithfully } from './decode.js';
@@ -6,12 +6,13 @@ import { encodeValue } from './encode.js';
 import type { Json } from './json.js';
 import type { Schema } from './schema.js';
 
+/** An action inside the data of another action. */
 export interface HeldAction {
   path: string[];
   action: Action;
 }
 
-/** The decoded data, with the actions and the names in it. */
+/** The decoded data with the actions and names that it contains, or a clause that says why it cannot be decoded. */
 export type ActionData = { data: Json; held: HeldAction[]; names: string[] } | { fault: string };
 
 /** A built-in type, a list, or the fields of a struct. */
@@ -41,7 +42,7 @@ export function hasLayout(schema: Schema, type: string, layout: Layout): boolean
   }
 }
 
-function search(schema: Schema, rootType: string, data: Json): ActionData {
+function findActionsAndNames(schema: Schema, rootType: string, data: Json): ActionData {
   const found = { data, held: [] as HeldAction[], names: [] as string[] };
   function visit(type: string, value: Json | undefined, path: string[]): void {
     if (value === null || value === undefined) return;
@@ -65,12 +66,12 @@ function search(schema: Schema, rootType: string, data: Json): ActionData {
 function decode({ account, name, data }: Action, schema: Schema | undefined): ActionData {
   const type = schema?.actionType(String(name));
   if (!schema) return { fault: `${account} has no ABI` };
-  if (type === undefined) return { fault: `the ABI of ${account} does not list it` };
+  if (type === undefined) return { fault: `the ABI of ${account} does not list this action` };
   const decoded = decodeFaithfully(schema, type, data);
-  return 'fault' in decoded ? decoded : search(schema, type, decoded.value);
+  return 'fault' in decoded ? decoded : findActionsAndNames(schema, type, decoded.value);
 }
 
-// A review reads each action several times, and an action can hold half a megabyte.
+// The result is cached because a review reads each action several times, and an action can be half a megabyte.
 const lastRead = new WeakMap<Action, { schema: Schema | undefined; result: ActionData }>();
 
 export function readAction(action: Action, schema: Schema | undefined): ActionData {

@@ -1,4 +1,4 @@
-// The ABI's built-in types. WharfKit moves their bytes; what is added here is a strict reading of their JSON.
+// The ABI's built-in types. WharfKit reads and writes their bytes, and this file adds strict checks of their JSON.
 import {
   Asset,
   Bytes,
@@ -40,7 +40,7 @@ interface WharfType {
   fromABI(decoder: ABIDecoder): unknown;
 }
 
-/** A type that JSON holds as text. */
+/** A type that is written as a string in JSON. */
 function textual(type: Pick<WharfType, 'fromABI'>, parse: (value: unknown) => Writable): Builtin {
   return {
     write: (encoder, value) => parse(value).toABI(encoder),
@@ -61,7 +61,7 @@ function fixedHex(size: number): Builtin {
   };
 }
 
-/** Keys and signatures carry a checksum. The value is not repeated, as it might be a private key. */
+/** A key or a signature. The error has neither the value nor a `cause`, because the value might be a private key. */
 function checksummed(type: WharfType, what: string, parse = (text: string) => type.from(text)): Builtin {
   return textual(type, (value) => {
     try {
@@ -72,19 +72,19 @@ function checksummed(type: WharfType, what: string, parse = (text: string) => ty
   });
 }
 
-/** A count of ticks since an epoch, both in microseconds. */
+/** A time stored as a number of ticks since an epoch. `tick` and `epoch` are in microseconds. */
 function time(ticks: Builtin, tick: bigint, epoch = 0n): Builtin {
   return {
     write(encoder, value) {
       const text = asText(value, 'an ISO date in quotes');
       const elapsed = parseDate(text) - epoch;
       if (elapsed % tick !== 0n) {
-        throw badInput('invalid_value', `${excerpt(text)} is finer than this field can hold.`);
+        throw badInput('invalid_value', `${excerpt(text)} is more precise than this field can store.`);
       }
       try {
         ticks.write(encoder, String(elapsed / tick));
-      } catch {
-        throw badInput('invalid_value', `${excerpt(text)} is out of this field's range.`);
+      } catch (error) {
+        throw badInput('invalid_value', `${excerpt(text)} is out of this field's range.`).causedBy(error);
       }
     },
     read(decoder) {
@@ -107,16 +107,19 @@ const bool: Builtin = {
   read: (decoder) => decoder.readByte() !== 0,
 };
 
-/** cleos takes other values as text too. Not a fraction, which it would spell anew, nor a number that it would wrap. */
+/**
+ * Like cleos, accepts a boolean, null or a whole number as a string. Fractions and very large numbers are refused,
+ * because cleos would change their digits.
+ */
 function looseText(value: unknown): string {
   if (value instanceof Numeral && /^(0|-?[1-9]\d{0,17})$/.test(value.text)) return value.text;
   return typeof value === 'boolean' ? String(value) : asText(value ?? '');
 }
 
-/** A count of bits, then the bits, lowest first. Its text has the highest first. */
+/** Stored as the number of bits and then the bits, lowest first. The JSON string has the highest bit first. */
 const bitset: Builtin = {
   write(encoder, value) {
-    const expected = 'a text of 0s and 1s';
+    const expected = 'a string of 0s and 1s';
     const bits = asText(value, expected).trim();
     if (/[^01]/.test(bits)) throw mismatch(expected, value);
     encoder.writeVaruint32(bits.length);
@@ -140,7 +143,10 @@ const string: Builtin = {
   write(encoder, value) {
     const text = looseText(value);
     if (/\p{Cs}/u.test(text)) {
-      throw badInput('invalid_value', 'the text holds half of a surrogate pair, which UTF-8 cannot store.');
+      throw badInput(
+        'invalid_value',
+        'the text contains half of a surrogate pair, which UTF-8 cannot store.',
+      );
     }
     encoder.writeString(text);
   },
@@ -191,7 +197,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>(
     symbol: textual(Asset.Symbol, readSymbol),
     symbol_code: {
       write: (encoder, value) => Asset.SymbolCode.from(readSymbolCode(value)).toABI(encoder),
-      // WharfKit prints the empty one as a zero byte.
+      // WharfKit prints the empty symbol code as a zero byte.
       read: (decoder) => String(Asset.SymbolCode.fromABI(decoder)).replace(/^\0$/, ''),
     },
     public_key: checksummed(PublicKey, 'public key', parsePublicKey),

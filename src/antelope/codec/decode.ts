@@ -41,16 +41,19 @@ function decodeValue(schema: Schema, rootType: string, data: Bytes): Json {
   return read(rootType, 0) ?? null;
 }
 
-/** The data as JSON, but only if that JSON encodes back to the same bytes, and so leaves nothing out. */
+/**
+ * Decodes the data, but only if the JSON encodes back to the same bytes, which proves that it leaves nothing out.
+ * Otherwise `fault` is a clause that can follow "because".
+ */
 export function decodeFaithfully(
   schema: Schema,
   type: string,
   data: Bytes,
 ): { value: Json } | { fault: string } {
-  let fault = "it does not decode with the contract's ABI";
+  let fault = "the data does not decode with the contract's ABI";
   try {
     const value = decodeValue(schema, type, data);
-    fault = 'its decoded form does not encode back to the same bytes';
+    fault = 'the decoded data does not encode back to the same bytes';
     if (encodeValue(schema, type, value, '').equals(data)) return { value };
   } catch {
     // Whatever went wrong, the caller shows the bytes.

@@ -10,24 +10,24 @@ import { MAX_DEPTH, stepBudget } from './schema.js';
 import type { Schema } from './schema.js';
 
 const MAX_STEPS = stepBudget(512 * 1024);
-// The encoder copies all that it holds for each new page.
+// Pages are large because the encoder copies its whole buffer each time it adds a page.
 const ENCODER_PAGE_SIZE = 16 * 1024;
 
 class Encoder extends ABIEncoder {
-  /** WharfKit's own makes room for four bytes, and drops a fifth that falls on the end of a page. */
+  /** WharfKit's version reserves only four bytes, so it loses a fifth byte that falls at the end of a page. */
   override writeVaruint32(value: number): void {
     for (; value >>> 7; value >>>= 7) this.writeByte(0x80 | (value & 0x7f));
     this.writeByte(value);
   }
 }
 
-/** Packs an action that stands inside other data, as in a transaction for eosio.wrap. */
+/** Packs an action that is inside other data, as in a transaction for eosio.wrap. */
 export type NestedAction = (action: Fields, path: string) => Fields;
 
 const hasFields = (fields: ABI.Field[], names: string): boolean =>
   fields.length <= 4 && fields.map(({ name }) => name).join() === names;
 
-/** Encodes exactly what the value says, or refuses with the path of what is wrong. */
+/** Encodes the value exactly, or throws an `InputError` that gives the path of the invalid field. */
 export function encodeValue(
   schema: Schema,
   rootType: string,
@@ -42,7 +42,7 @@ export function encodeValue(
 
   function write(type: string, value: unknown, path: string, depth: number): void {
     if (depth > MAX_DEPTH || ++steps > MAX_STEPS) {
-      throw badInput('too_large', `${rootPath}: the data is too deep or too large.`);
+      throw badInput('too_large', `${rootPath}: the data is too large or too deeply nested.`);
     }
     const shape = at(path, () => schema.shapeOf(type));
     if (shape.kind === 'extension') {
@@ -53,7 +53,10 @@ export function encodeValue(
       return;
     }
     if (absentExtension) {
-      throw badInput('invalid_value', `${absentExtension}: this field is missing, though data follows it.`);
+      throw badInput(
+        'invalid_value',
+        `${absentExtension}: this field is missing. It cannot be left out, because more data follows it.`,
+      );
     }
     if (shape.kind === 'optional') {
       const isPresent = value !== undefined && value !== null;
@@ -96,7 +99,7 @@ export function encodeValue(
   return Bytes.from(encoder.getData().slice());
 }
 
-/** A struct may also be a list of its values in order, as cleos allows, and a level may be `actor@permission`. */
+/** As in cleos, a struct may be a list of its values in order. A permission may also be `account@permission`. */
 function structFields(fields: ABI.Field[], value: unknown): Fields {
   const names = fields.map(({ name }) => name);
   if (typeof value === 'string' && hasFields(fields, 'actor,permission')) {

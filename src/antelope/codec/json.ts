@@ -5,7 +5,7 @@ import { excerpt } from '../text.js';
 /** Plain JSON. Decoded integers of 64 bits and more are strings, as a node writes them. */
 export type Json = null | boolean | number | string | Json[] | { [field: string]: Json };
 
-/** A number as the file spells it, so that none of its digits is lost. */
+/** A number kept exactly as the file writes it, so that no digit is lost. */
 export class Numeral {
   constructor(readonly text: string) {}
 }
@@ -33,13 +33,13 @@ export function asList(value: unknown): unknown[] {
   return value;
 }
 
-/** An object with no field but these. */
+/** Throws unless the value is an object whose fields are all in `known`. */
 export function asFields(value: unknown, known: readonly string[]): Fields {
   if (!isFields(value)) throw mismatch(`an object with the fields ${known.join(', ')}`, value);
   const unknown = Object.keys(value).find((field) => !known.includes(field));
   if (unknown === undefined) return value;
   throw badInput('invalid_value', `unknown field ${excerpt(unknown)}.`, [
-    `The fields here are: ${known.join(', ')}.`,
+    `The allowed fields are: ${known.join(', ')}.`,
   ]);
 }
 
@@ -55,7 +55,7 @@ export function required<T>(fields: Fields, field: string, path: string, read: (
   });
 }
 
-/** Tools in Go write null for what is empty. */
+/** Treats null as a missing field, because tools written in Go use null for empty values. */
 export function optional<T>(
   fields: Fields,
   field: string,
@@ -65,10 +65,10 @@ export function optional<T>(
   return (fields[field] ?? undefined) === undefined ? undefined : required(fields, field, path, read);
 }
 
-// A stranger's ABI chooses the names, and a path is repeated for every value below it.
+// Paths are shortened because a stranger's ABI chooses the field names, and each value repeats its whole path.
 const LONGEST_PATH = 100;
 
-/** Each plain value, and each empty list or object, by its path: `owners[0].weight`. A long path is shortened. */
+/** Maps each path, such as `owners[0].weight`, to its plain value, empty list or empty object. */
 export function leavesOf(root: Json): Map<string, Json> {
   const leaves = new Map<string, Json>();
   function visit(value: Json, path: string): void {

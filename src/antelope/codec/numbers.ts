@@ -1,4 +1,4 @@
-// Strict readers for numbers. WharfKit's own would round, wrap or clamp what does not fit.
+// Strict readers for numbers. WharfKit's readers would round, wrap or clamp a value that does not fit.
 import { Asset, Int64 } from '@wharfkit/antelope';
 import { badInput } from '../errors.js';
 import type { InputError } from '../errors.js';
@@ -19,7 +19,7 @@ function commaError(text: string): InputError {
   const advice = 'Write it with a decimal point and no thousands separators, like 1234.5000.';
   return badInput(
     'invalid_value',
-    `${excerpt(text)} has a comma, which could be a decimal comma or a separator.`,
+    `${excerpt(text)} has a comma, which could be a decimal comma or a thousands separator.`,
     [advice],
   );
 }
@@ -29,19 +29,19 @@ function inRange(value: bigint, bits: number, signed: boolean, shown: string): b
     ? [-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n]
     : [0n, 2n ** BigInt(bits) - 1n];
   if (value < least || value > most) {
-    throw badInput('invalid_value', `${shown} is out of range: it must lie from ${least} to ${most}.`);
+    throw badInput('invalid_value', `${shown} is out of range. It must be between ${least} and ${most}.`);
   }
   return value;
 }
 
 export function readInteger(value: unknown, bits: number, signed: boolean): bigint {
   if (typeof value === 'boolean') return BigInt(value);
-  // Older nodes print 128 bits as their bytes, lowest first.
+  // Older nodes print a 128-bit integer as hex bytes, lowest first.
   if (bits === 128 && typeof value === 'string' && /^0x[0-9a-f]{32}$/i.test(value)) {
     const unsigned = BigInt(`0x${value.slice(2).match(/../g)?.reverse().join('')}`);
     return signed ? BigInt.asIntN(bits, unsigned) : unsigned;
   }
-  // In quotes, 1.000 could be a thousand.
+  // The string "1.000" could mean a thousand, so only a JSON number may end in zero decimals.
   const text = numberText(
     value,
     value instanceof Numeral ? /^-?\d+(\.0+)?$/ : /^[+-]?\d+$/,
@@ -53,8 +53,8 @@ export function readInteger(value: unknown, bits: number, signed: boolean): bigi
 export function readFloat(value: unknown, round: (exact: number) => number): number {
   const text = numberText(value, /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i, 'a number');
   const rounded = round(Number(text));
-  const vanished = rounded === 0 && /^[^e]*[1-9]/i.test(text);
-  if (!Number.isFinite(rounded) || vanished) throw badInput('invalid_value', `${text} is out of range.`);
+  const underflows = rounded === 0 && /^[^e]*[1-9]/i.test(text);
+  if (!Number.isFinite(rounded) || underflows) throw badInput('invalid_value', `${text} is out of range.`);
   return rounded;
 }
 
@@ -76,7 +76,7 @@ export function readAsset(value: unknown): Asset {
   const expected = 'an amount like "10.0000 SYS"';
   const text = asText(value, expected).trim();
   if (/\d,\d/.test(text)) throw commaError(text);
-  // An amount that was never set has no symbol, and a node prints it so.
+  // A node prints an amount that was never set as zero with an empty symbol.
   const match =
     /^(0)(?:\.(0{1,18}))? ()$/.exec(value as string) ??
     /^([+-]?\d{1,40})(?:\.(\d{1,18}))?\s+(\S+)$/.exec(text);

@@ -12,7 +12,7 @@ export type Shape =
   | { kind: 'struct'; fields: ABI.Field[] }
   | { kind: 'variant'; types: string[] };
 
-/** An ABI can be a stranger's, and describe endless data in no bytes. So every walk has these bounds. */
+/** A stranger's ABI can describe endless data that takes no bytes, so encoding and decoding have these limits. */
 export const MAX_DEPTH = 100;
 const STEPS_PER_BYTE = 16;
 const FREE_STEPS = 1000;
@@ -49,7 +49,12 @@ export class Schema {
   }
 
   shapeOf(type: string, depth = 0): Shape {
-    if (depth > MAX_DEPTH) throw badInput('invalid_abi', `the ABI defines ${excerpt(type)} in a circle.`);
+    if (depth > MAX_DEPTH) {
+      throw badInput(
+        'invalid_abi',
+        `the ABI's definition of ${excerpt(type)} is circular or too deeply nested.`,
+      );
+    }
     const shape = this.shapes.get(type) ?? this.resolve(type, depth + 1);
     this.shapes.set(type, shape);
     return shape;
