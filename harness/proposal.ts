@@ -3,9 +3,19 @@ import type { Action, BytesType, Transaction } from '@wharfkit/antelope';
 import { levelOf } from '../src/antelope/authority/permissions.js';
 import { level } from '../src/antelope/builders.js';
 import { call } from './chain.js';
-import type { ActionTrace } from './chain.js';
+import type { ActionTrace, Chain } from './chain.js';
 import { MSIG } from './contracts.js';
-import type { World } from './world.js';
+
+/** The parts of a `World` that a proposal uses. */
+interface ProposalSetting {
+  readonly chain: Chain;
+  readonly contract: string;
+  /** An account that is not a signer. It executes by default, to show that anyone can. */
+  readonly dave: string;
+  action(name: string, signer: string | string[], data: object): Action;
+  push(...actions: Action[]): Promise<ActionTrace[]>;
+  pushMany(actions: Action[]): Promise<void>;
+}
 
 export interface ProposalFields {
   proposer: string;
@@ -31,7 +41,7 @@ export class ProposalHandle {
   readonly key: { proposer: string; proposal_name: string };
 
   constructor(
-    private readonly world: World,
+    private readonly world: ProposalSetting,
     readonly fields: ProposalFields,
   ) {
     this.key = { proposer: fields.proposer, proposal_name: fields.name };
