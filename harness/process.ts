@@ -1,4 +1,6 @@
 import { spawn } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 export interface Outcome {
   status: number | null;
@@ -37,4 +39,16 @@ export async function output(program: string, args: string[], options?: RunOptio
     throw new Error(`${program} ${args.join(' ').slice(0, 200)} ended with ${status}:\n${stdout}${stderr}`);
   }
   return stdout;
+}
+
+/** Quotes a word for a POSIX shell, unless it needs no quotes. */
+export function shellQuote(word: string): string {
+  return /^[\w@:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** Writes a shell script that runs `words`, followed by its own arguments. Returns the script's path. */
+export function writeLauncher(folder: string, name: string, words: string[]): string {
+  const path = join(folder, name);
+  writeFileSync(path, `#!/bin/sh\nexec ${words.map(shellQuote).join(' ')} "$@"\n`, { mode: 0o755 });
+  return path;
 }

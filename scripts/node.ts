@@ -1,9 +1,6 @@
-// Leaves a chain running on loopback for people to try things on.
+// npm run node: leaves a practice chain running on loopback, for people who follow the guides.
 import { parseArgs } from 'node:util';
-import { MSIG } from '../harness/contracts.js';
-import { NodeChain } from '../harness/node/node-chain.js';
-import { setUpStory } from '../harness/story-chain.js';
-import { CONTRACT } from '../src/demo/cast.js';
+import { PRACTICE_ACCOUNTS, startPracticeChain } from '../harness/practice-chain.js';
 
 const { port } = parseArgs({ options: { port: { type: 'string', default: '8888' } } }).values;
 if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) {
@@ -12,17 +9,22 @@ if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) {
 }
 
 try {
-  const chain = await NodeChain.start(Number(port));
-  await setUpStory(chain, { [CONTRACT]: MSIG });
-  console.log(`A chain is running with ${CONTRACT}, eosio.token, alice, bob, carol, multisig and fund.
-One throwaway key holds every account. Ctrl-C stops the chain and deletes it.
+  const { shellSetup } = await startPracticeChain(Number(port));
+  console.log(`A practice chain is running, with these accounts:
 
-export CYBER_MSIG_URL=${chain.url}
-export CYBER_MSIG_KEY=${chain.key.toWif()}`);
+${PRACTICE_ACCOUNTS}
+
+Ctrl-C stops the chain, and deletes it with its keys and its working folder.
+To use it, paste these four lines into a second terminal:
+
+${shellSetup}`);
   setInterval(() => {}, 2 ** 30);
 } catch (error) {
+  const { code, message } = error as NodeJS.ErrnoException;
   console.error(
-    `${(error as Error).message}\nIf port ${port} is taken, choose another: npm run node -- --port 0`,
+    code === 'EADDRINUSE'
+      ? `Port ${port} is already in use. To use any free port, run: npm run node -- --port 0`
+      : message,
   );
   process.exit(1);
 }

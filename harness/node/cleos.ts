@@ -1,29 +1,36 @@
-import { writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { output } from '../process.js';
+import { output, writeLauncher } from '../process.js';
 import { scratchFolder } from '../scratch.js';
 import { startDaemon } from './daemon.js';
 import type { NodeChain } from './node-chain.js';
 import { toolCommand } from './tools.js';
 
-const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
+/** By default keosd locks its wallet after 15 minutes, which is too soon for someone who follows a guide. */
+const UNLOCKED_SECONDS = String(30 * 24 * 3600);
 
-/** Starts a keosd that holds the chain's key, and gives a cleos that talks to it and to that chain alone. */
-export async function startCleos(chain: NodeChain) {
+/** Starts a keosd with the given keys. Returns a cleos that talks only to that keosd and to the chain. */
+export async function startCleos(chain: NodeChain, keys = [chain.key]) {
   const folder = scratchFolder();
   const socket = join(folder, 'keosd.sock');
-  const keosd = await startDaemon('keosd', (home) => ['--wallet-dir', home, '--unix-socket-path', socket]);
-  const program = join(folder, 'cleos');
+  const keosd = await startDaemon('keosd', (home) =>
+    [
+      ['--wallet-dir', home],
+      ['--unix-socket-path', socket],
+      ['--unlock-timeout', UNLOCKED_SECONDS],
+    ].flat(),
+  );
   const words = [...toolCommand('cleos'), '--url', chain.url, '--wallet-url', keosd.url, '--no-auto-keosd'];
-  writeFileSync(program, `#!/bin/sh\nexec ${words.map(quoted).join(' ')} "$@"\n`, { mode: 0o755 });
+  const program = writeLauncher(folder, 'cleos', words);
 
   const cleos = (...args: string[]): Promise<string> => output(program, args);
   await cleos('wallet', 'create', '--to-console');
-  await cleos('wallet', 'import', '--private-key', chain.key.toWif());
+  for (const key of keys) await cleos('wallet', 'import', '--private-key', key.toWif());
   return {
     cleos,
     walletUrl: keosd.url,
     socket,
+    /** The folder that contains the `cleos` launcher. */
+    folder,
     path: folder + delimiter + process.env.PATH,
     stop: keosd.stop,
   };

@@ -1,23 +1,11 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter } from 'node:path';
 import { COMMAND } from '../../harness/cli.js';
+import { writeLauncher } from '../../harness/process.js';
 import { scratchFolder } from '../../harness/scratch.js';
-import { ROOT } from '../../scripts/paths.js';
 
-/** A page's code blocks in one language. */
-export function blocksOf(text, language) {
-  return [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)]
-    .filter((block) => block[1] === language)
-    .map((block) => block[2]);
-}
-
-export const readPage = (path) => readFileSync(join(ROOT, path), 'utf8');
-
-/** The search path, with the built command on it. */
-export function pathWithCommand(path = process.env.PATH) {
+/** Returns a value for PATH in which `cyber-msig` is the built command. */
+export function pathWithCommand() {
   const folder = scratchFolder();
-  writeFileSync(join(folder, 'cyber-msig'), `#!/bin/sh\nexec '${process.execPath}' '${COMMAND}' "$@"\n`, {
-    mode: 0o755,
-  });
-  return folder + delimiter + path;
+  writeLauncher(folder, 'cyber-msig', [process.execPath, COMMAND]);
+  return folder + delimiter + process.env.PATH;
 }
