@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import type { Plugin } from 'esbuild';
-import { notices } from './notices.js';
+import { notices, withoutRepeats } from './notices.js';
 import { ROOT } from './paths.js';
 
 const sha256 = (text: string, encoding: 'hex' | 'base64'): string =>
@@ -65,7 +65,7 @@ export async function bundlePage(folder: string): Promise<string> {
     (ending) => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '',
   ) as [string, string];
   if (/<\/script|<!--/i.test(script)) throw new Error('The script holds text that would end its element.');
-  const licences = notices(Object.keys(metafile.inputs));
+  const licences = withoutRepeats(notices(Object.keys(metafile.inputs)));
   const page = `<!doctype html>
 <html lang="en">
 <head>

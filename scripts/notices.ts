@@ -1,4 +1,4 @@
-// The notices that the licences of bundled code ask for.
+// Collects the licence notices of the packages in a bundle, as their licences require.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './paths.js';
@@ -31,9 +31,28 @@ function notice(folder: string): string {
   return [`== ${name} ${version}`, ...lines, '', licenceText(folder)].join('\n');
 }
 
-/** @param paths Of the bundled files, from the project's root. */
+/** @param paths The bundled files, relative to the project's root. */
 export function notices(paths: string[]): string {
   const folders = new Set(paths.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const each = new Set([...folders].map((folder) => notice(join(ROOT, folder))));
-  return `${['This build holds code from these packages.', ...[...each].sort()].join('\n\n\n')}\n`;
+  return `${['This build contains code from these packages.', ...[...each].sort()].join('\n\n\n')}\n`;
+}
+
+/**
+ * Prints each long paragraph once. Many packages use the same licence text, which would otherwise fill 4% of the page.
+ * A paragraph with a copyright line always stays with its package.
+ */
+export function withoutRepeats(text: string): string {
+  const firstSeenUnder = new Map<string, string>();
+  let heading = '';
+  const paragraphs = text.split(/\r?\n\s*\n/).map((paragraph) => {
+    heading = /^== (.*)/.exec(paragraph)?.[1] ?? heading;
+    const words = paragraph.trim().split(/\s+/);
+    if (words.length < 20 || /^\s*(==|copyright\b.*\d{4})/im.test(paragraph)) return paragraph;
+    const earlier = firstSeenUnder.get(words.join(' '));
+    if (earlier) return `[The paragraph "${words.slice(0, 4).join(' ')} ...", as under ${earlier}.]`;
+    firstSeenUnder.set(words.join(' '), heading);
+    return paragraph;
+  });
+  return paragraphs.join('\n\n');
 }
