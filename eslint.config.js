@@ -3,7 +3,7 @@ import imports, { createNodeResolver } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// The library, from the bottom up. A layer imports only from itself and those before it.
+// The library's layers, lowest first. A layer imports only from itself and the layers before it.
 const LAYERS = [
   'antelope',
   'chain',
@@ -30,7 +30,7 @@ const MAY_IMPORT = {
   cli: [...ENTRIES, 'artifacts', 'demo', 'web/setup.ts'],
 };
 
-// The page, likewise from the bottom up. Each folder is one feature.
+// The page's layers, lowest first. Each folder is one feature.
 const PAGE = [
   'setup.ts',
   'core',
@@ -60,7 +60,7 @@ const zones = [
     from: 'src/simulate',
     except: ['simulate.ts', 'scan.ts', 'dry-run.ts', 'obstacles.ts', 'types.ts'],
   },
-  // Of a review, only evidence/ and the two files that call it may ask a node.
+  // Within review/, only evidence/ and the files that call it may make requests to a node.
   {
     target: ['steps', 'effects', 'findings', 'text', 'examine.ts', 'compare.ts'].map(
       (part) => `src/review/${part}`,

@@ -1,4 +1,4 @@
-// The built command as a process, beside cleos where cleos can do the same job.
+// Times the built command as a process, and compares it with cleos where cleos can do the same job.
 import { setCode } from '../harness/builders.js';
 import { cli } from '../harness/cli.js';
 import { padWasm, TOKEN } from '../harness/contracts.js';

@@ -7,7 +7,7 @@ import { deploy, measure } from './life.js';
 import type { Cost } from './life.js';
 import { printTable, ratio } from './report.js';
 
-// `required` is the most that a whole life may cost, beside the reference eosio.msig and beside the older one.
+// `required` is the highest allowed cost of a whole proposal, as a ratio to the reference eosio.msig and to the older one.
 const LOADS = [
   { title: '2 of 3, one small action', of: [2, 3], size: 0, rounds: 201, required: [0.75, 0.95] },
   { title: '15 of 21, one small action', of: [15, 21], size: 0, rounds: 61, required: [0.55, 0.85] },

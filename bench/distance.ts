@@ -1,4 +1,4 @@
-// What the client asks of a distant node, and how near it comes to the least time that a rate limit allows.
+// Counts the client's requests to a distant node, and compares its time with the shortest that a rate limit allows.
 import { fillWithProposals } from '../harness/crowd.js';
 import type { NodeChain } from '../harness/node/node-chain.js';
 import { startRelay } from '../harness/relay.js';

@@ -1,4 +1,4 @@
-// Plays a proposal's whole life on several contracts in turn, and records what each action cost.
+// Takes a proposal from propose to exec on several contracts in turn, and records what each action cost.
 import type { Action } from '@wharfkit/antelope';
 import { ramUsage } from '../harness/chain.js';
 import type { Contract } from '../harness/contracts.js';
@@ -8,11 +8,11 @@ import { rawAction, setContract, setPriv } from '../src/antelope/builders.js';
 import { median, sum } from './report.js';
 
 export interface Load {
-  /** Its `requested` levels approve in order. */
+  /** The permissions in its `requested` list approve in that order. */
   draft: Draft & { requested: string[] };
   approvals: number;
   rounds: number;
-  /** Every approval bears the hash, as our client's do. Otherwise only the first does. */
+  /** Whether every approval includes the hash, as our client's approvals do. Otherwise only the first one does. */
   isBound?: boolean;
   /** How many approvals share a transaction. */
   batch?: number;
@@ -60,7 +60,7 @@ async function playLife(world: World, account: string, load: Load, name: string)
     );
   }
   const exec = sum(await cpu(proposal.execAction()));
-  // A node clears an action's memory when the next one starts. This keeps that off the next contract's bill.
+  // A node clears an action's memory when the next action starts. This keeps that cost off the next contract's bill.
   await world.push(sentTo(world.contract, world.action('invalidate', world.dave, { account: world.dave })));
   return {
     propose,
@@ -74,7 +74,7 @@ async function playLife(world: World, account: string, load: Load, name: string)
 
 let lives = 0;
 
-/** The contracts take turns, starting with another one in each round, so that drift hits all alike. */
+/** A different contract goes first in each round, so that a drift in the machine's speed affects them all equally. */
 export async function measure(world: World, accounts: string[], load: Load): Promise<Cost[]> {
   const samples = accounts.map((): Cost[] => []);
   for (let round = 0; round < WARM_UP_ROUNDS + load.rounds; round++) {

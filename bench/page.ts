@@ -1,4 +1,4 @@
-// How long the page takes to show a large proposal, and how long it is ever too busy to answer.
+// Measures how long the page takes to show a large proposal, and the longest time for which it does not respond.
 import { DEMO_ROUTES, launchBrowser, settled, startWeb } from '../harness/browser.js';
 import { padWasm, TOKEN } from '../harness/contracts.js';
 import type { NodeChain } from '../harness/node/node-chain.js';
@@ -6,16 +6,16 @@ import { letters, World } from '../harness/world.js';
 import { setCode } from '../src/antelope/builders.js';
 import { printTable, ratio } from './report.js';
 
-// Long enough for it to read the proposal again.
+// This is long enough for the page to poll the proposal again.
 const WATCHED_MS = 15_000;
 const RECORDER = `
   window.longest = 0;
   new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration)))).observe({ type: 'longtask' });`;
 
-// Timed inside the page, since waiting for it from outside adds the pauses between looks.
+// The time is taken inside the page, because waiting from outside would add the pauses between polls.
 const LAST_CHANGE = `new MutationObserver(() => (window.lastChange = performance.now())).observe(document, { childList: true, subtree: true });`;
 
-/** From opening each of the demo's addresses in a new browser context, until its last part has been drawn. */
+/** Times each of the demo's addresses in a new browser context, from opening it until its last part is drawn. */
 async function benchDemo(): Promise<void> {
   const [browser, site] = await Promise.all([launchBrowser(), startWeb('--demo')]);
   const rows: [string, number][] = [];

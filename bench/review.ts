@@ -1,4 +1,4 @@
-// What a measured review asks of a node: requests, round trips, and time on its main thread.
+// Measures what a review costs a node: requests, round trips, and time on its main thread.
 import type { Action, APIProvider } from '@wharfkit/antelope';
 import { abiAction, rawAction } from '../harness/builders.js';
 import { TOKEN } from '../harness/contracts.js';
@@ -34,7 +34,7 @@ interface Elapsed {
   act: { name: string };
 }
 
-// The probe's deployments, its call, and the actions that carry its answer.
+// The probe's share is its deployments, its calls, and the actions that carry its answer.
 const isProbes = ({ act }: Elapsed): boolean => ['setcode', 'read', ''].includes(act.name);
 
 export async function benchReview(chain: NodeChain): Promise<void> {

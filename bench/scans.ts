@@ -1,4 +1,4 @@
-// What the lists ask of a node on a large chain, with the probe and with a node that refuses it.
+// Counts the requests that the lists make on a large chain, both with the probe and on a node that refuses it.
 import { isDeepStrictEqual } from 'node:util';
 import { fillWithProposals } from '../harness/crowd.js';
 import type { NodeChain } from '../harness/node/node-chain.js';
@@ -35,7 +35,7 @@ export async function benchScans(chain: NodeChain): Promise<void> {
   for (const proposers of PROPOSERS) {
     const world = await World.create(chain);
     await fillWithProposals(world, proposers, 1);
-    // The sweep is after the first of these, and the inbox and the queue after the second.
+    // The sweep looks for the first of these proposals. The inbox and the queue look for the second.
     const requested = [`${world.fund}@active`];
     const actions = [world.transfer(1, '', world.fund)];
     await world.propose({ name: 'stale', expiresIn: 1 });

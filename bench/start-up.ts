@@ -1,4 +1,4 @@
-// What the command costs before it has asked a node anything, beside Node.js doing nothing.
+// Times the command before its first request to a node, and compares it with Node.js running an empty script.
 import { cleanEnv, COMMAND } from '../harness/cli.js';
 import { run } from '../harness/process.js';
 import { median, printTable, ratio } from './report.js';

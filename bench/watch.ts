@@ -1,4 +1,4 @@
-// What a watch costs while nothing happens, and how soon it notices a new proposal and a replaced one.
+// Measures what `watch` costs while nothing happens, and how soon it notices a new or a replaced proposal.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Action } from '@wharfkit/antelope';
 import { fillWithProposals } from '../harness/crowd.js';

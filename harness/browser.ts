@@ -1,4 +1,4 @@
-// Chromium, and the command that serves the page to it.
+// Starts Chromium, and the command that serves the page to it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
@@ -32,7 +32,7 @@ function findChromium(): string {
   return path;
 }
 
-/** It can resolve no name, so nothing that it does reaches beyond loopback. */
+/** The browser cannot resolve host names, so none of its requests can leave this machine. */
 export function launchBrowser(): Promise<Browser> {
   return chromium.launch({
     executablePath: findChromium(),
@@ -56,7 +56,7 @@ export async function startWeb(...args: string[]): Promise<{ url: string; stop()
   return { url, stop };
 }
 
-/** Until the view is drawn, and has been waiting for nothing for a moment. */
+/** Waits until the view is drawn and has shown no progress bar for a moment. */
 export async function settled(page: Page): Promise<void> {
   await page.waitForSelector('h1');
   do {

@@ -1,4 +1,4 @@
-// The builders in src, and those that only tests need.
+// Exports the action builders from src/, and adds those that only tests need.
 import type { Action } from '@wharfkit/antelope';
 import { systemAction } from '../src/antelope/abi/system.js';
 import { level } from '../src/antelope/builders.js';

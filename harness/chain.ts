@@ -8,10 +8,10 @@ export interface ActionTrace {
   elapsed?: number;
 }
 
-/** What a scenario needs from a chain. The emulator and a real node both give it. */
+/** What a test needs from a chain. The emulator and a real node both implement it. */
 export interface Chain {
   readonly provider: APIProvider;
-  /** Holds every account that a test creates. */
+  /** The key of every account that a test creates. */
   readonly key: PrivateKey;
   /** Rejects with a `Refusal`. */
   push(actions: Action[], key?: PrivateKey): Promise<ActionTrace[]>;

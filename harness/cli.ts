@@ -5,7 +5,7 @@ import type { Outcome, RunOptions } from './process.js';
 
 export const COMMAND = join(ROOT, 'dist/cli/main.js');
 
-/** This process's environment, less whatever would change the command's behaviour. */
+/** Returns this process's environment without the variables that would change the command's behaviour. */
 export function cleanEnv(added: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
   const kept = Object.entries(process.env).filter(
     ([name]) => !/^(CYBER_MSIG_|NO_COLOR|FORCE_COLOR|NODE_OPTIONS)/.test(name),

@@ -9,12 +9,12 @@ export type { Contract };
 export { loadContract };
 
 export const MSIG = msigContract();
-// The mutation run tests other builds than the committed one.
+// The mutation tests replace the committed build with their own.
 if (process.env.MSIG_WASM) MSIG.wasm = readFileSync(process.env.MSIG_WASM);
 
 export const TOKEN = tokenContract();
 
-/** Compiles one of harness/assembly/, once for each version of its source. */
+/** Compiles a test contract from harness/assembly/, and caches the result until its source changes. */
 export async function fixtureWasm(name: 'empty' | 'finalizers' | 'probe' | 'trickster'): Promise<Uint8Array> {
   const entry = `harness/assembly/${name}.ts`;
   const version = createHash('sha256')
@@ -31,7 +31,7 @@ export async function fixtureWasm(name: 'empty' | 'finalizers' | 'probe' | 'tric
   return readFileSync(path);
 }
 
-/** The same code, grown to a size by a custom section that nothing reads. */
+/** Pads a wasm to the given size with a custom section, which does not change what it does. */
 export function padWasm(wasm: Uint8Array, size: number): Uint8Array {
   const length = size - wasm.length - 4;
   const header = [0, (length & 0x7f) | 0x80, ((length >> 7) & 0x7f) | 0x80, length >> 14, 1, 0x78];

@@ -2,7 +2,7 @@ import { newAccount } from './builders.js';
 import { letters } from './world.js';
 import type { World } from './world.js';
 
-/** Ten proposals, or that many, from each of that many proposers. The signers are asked in all of them, and dave in each proposer's first. */
+/** Makes many proposals from many proposers. All request the three signers, and each proposer's first also requests dave. */
 export async function fillWithProposals(
   world: World,
   proposerCount: number,

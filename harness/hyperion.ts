@@ -1,4 +1,4 @@
-// A stand-in for Hyperion, after its source (eosrio/hyperion-history-api), fed from a node's trace API.
+// A stand-in for Hyperion. It follows that project's source (eosrio/hyperion-history-api), and reads a node's trace API.
 import { ABI, Serializer } from '@wharfkit/antelope';
 import type { APIProvider } from '@wharfkit/antelope';
 import { fromBase64 } from '../src/chain/answers.js';
@@ -38,17 +38,17 @@ export interface HyperionOptions {
    * Version 4 relays a node's errors with HTTP 200.
    */
   version?: '3.3' | '4';
-  /** The node behind its /v1/chain, if that is not the one that it indexes. */
+  /** The node that answers /v1/chain, if it is different from the indexed node. */
   node?: APIProvider;
   /** Each notification is an entry of its own, as in some indexes of version 4. */
   splitsNotifications?: boolean;
 }
 
-// Its operator's `api.limits.get_actions`.
+// A real operator sets this as `api.limits.get_actions`.
 const MAX_LIMIT = 100;
 const MAX_SKIP = 10_000;
 
-/** Its decoder writes bytes and hashes in capitals, and times with milliseconds and no zone. */
+/** Hyperion's decoder writes bytes and hashes in capitals, and times with milliseconds and no zone. */
 function decoded(abi: ABI, type: string, data: string): unknown {
   if (!abi.getActionType(type)) return data.toUpperCase();
   const restyle = (key: string, value: unknown) => {
@@ -190,7 +190,7 @@ export async function startHyperion(
 
   function relayed({ status, text }: { status: number; text: string }): [status: number, text: string] {
     if (version === '3.3') return [status, text];
-    // It fails on an answer that is not JSON, such as a proxy's error page.
+    // Hyperion fails on an answer that is not JSON, such as a proxy's error page.
     return /^[{[]/.test(text) ? [200, text] : [500, ''];
   }
 

@@ -32,7 +32,7 @@ export function run(
   });
 }
 
-/** Standard output, of a program that must succeed. */
+/** Returns a program's standard output, and throws if the program fails. */
 export async function output(program: string, args: string[], options?: RunOptions): Promise<string> {
   const { status, stdout, stderr } = await run(program, args, options);
   if (status !== 0) {

@@ -25,18 +25,18 @@ export interface ProposalFields {
   description?: string;
 }
 
-/** Decodes with WharfKit and the built ABI, so that the contract's bytes meet a serializer that is not ours. */
+/** Decodes with WharfKit and the built ABI, so that the contract's bytes are checked by a serializer that we did not write. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- plain JSON, shaped by the ABI
 export function decode(type: string, data: BytesType): any {
   return Serializer.objectify(Serializer.decode({ abi: MSIG.abi, type, data }));
 }
 
-/** A chain's time text, in milliseconds. */
+/** Converts a time as the chain writes it to milliseconds. */
 export function timeOf(text: string): number {
   return Date.parse(`${text}Z`);
 }
 
-/** One proposal of a world: builds its actions, sends them and reads its rows. */
+/** Builds and sends the actions for one proposal, and reads its rows. */
 export class ProposalHandle {
   readonly key: { proposer: string; proposal_name: string };
 

@@ -1,17 +1,17 @@
-// What stands between a user and a public node: distance, a rate limit, blocked endpoints and a balancer.
+// Imitates the network in front of a public node: latency, a rate limit, blocked endpoints and a load balancer.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { APIProvider } from '@wharfkit/antelope';
 import { serve } from './server.js';
 import type { Request } from './server.js';
 
 export interface RelayOptions {
-  /** Of a round trip, in milliseconds. */
+  /** The time of a round trip, in milliseconds. */
   latency?: number;
-  /** Past this many requests in one second, it answers HTTP 429. */
+  /** The relay answers HTTP 429 after this many requests in one second. */
   perSecond?: number;
   /** Endpoints that answer HTTP 403. */
   blocked?: RegExp;
-  /** Another back end, and which requests the balancer gives it. */
+  /** A second back end, and a test of which requests the load balancer sends to it. */
   other?: { provider: APIProvider; takes(request: Pick<Request, 'name' | 'params'>): boolean };
 }
 
@@ -22,7 +22,7 @@ export async function startRelay(
   const counts = { served: 0, limited: 0, roundTrips: 0 };
   let admitted: number[] = [];
   const server = await serve({ provider }, async ({ name, params, response, forward }) => {
-    // A request that comes after an answer is taken to have waited for it.
+    // To count round trips, we assume that a request which arrives after an answer was waiting for that answer.
     const trip = counts.roundTrips + 1;
     const now = performance.now();
     admitted = admitted.filter((time) => time > now - 1000);

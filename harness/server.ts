@@ -12,14 +12,14 @@ export interface Request {
   method: string;
   params: Record<string, unknown>;
   response: ServerResponse;
-  /** Asks the chain, without answering the client. */
+  /** Passes the request to the chain and returns the response, without sending it to the client. */
   forward(provider?: APIProvider): Promise<{ status: number; text: string }>;
 }
 
 /** Returns true if it has dealt with the request. */
 export type Interceptor = (request: Request) => boolean | undefined | Promise<boolean | undefined>;
 
-/** Serves a chain over HTTP on loopback. A test can step in to make it misbehave. */
+/** Serves a chain over HTTP on loopback. A test can intercept requests to make the server misbehave. */
 export async function serve(chain: Pick<Chain, 'provider'>, intercept?: Interceptor) {
   const seen: string[] = [];
   const server = createServer(async (request, response) => {

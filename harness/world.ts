@@ -33,7 +33,7 @@ export interface Draft {
   name?: string;
   requested?: string[];
   actions?: Action[];
-  /** In seconds from the start of the current one. */
+  /** In seconds, counted from the start of the chain's current second. */
   expiresIn?: number;
   delay?: number;
   description?: string;
@@ -41,7 +41,7 @@ export interface Draft {
   fields?: object;
 }
 
-/** A number as that many letters. */
+/** Writes a number in base 26, with the letters a to z, for use in an account name. */
 export function letters(value: number, length = 3): string {
   const digits = [...value.toString(26).padStart(length, '0')];
   return digits.map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join('');
@@ -50,8 +50,8 @@ export function letters(value: number, length = 3): string {
 let worlds = 0;
 
 /**
- * The story's cast, with a contract and a token of its own, under names that no other test uses.
- * `multisig` holds 100 tokens and needs two of alice@msig, bob@msig and carol@active. Dave is a stranger.
+ * A set of accounts for one test, with its own contract and token, under names that no other test uses.
+ * `multisig` has 100 tokens and needs two of alice@msig, bob@msig and carol@active. Dave is not a signer.
  */
 export class World {
   private readonly suffix = letters(worlds++);
@@ -94,7 +94,7 @@ export class World {
     return world;
   }
 
-  /** An authority that the chain's key holds. */
+  /** An authority whose only signer is the chain's key. */
   get byKey(): object {
     return keyAuthority(this.publicKey);
   }
@@ -120,7 +120,7 @@ export class World {
     return names;
   }
 
-  /** Gives `multisig` this many new members of weight 1, and returns their levels. */
+  /** Replaces the signers of `multisig` with this many new accounts of weight 1, and returns their permissions. */
   async setCouncil(size: number, threshold: number): Promise<string[]> {
     const members = await this.createAccounts(Array.from({ length: size }, (_, i) => `m${letters(i)}`));
     await this.push(updateAuth(this.multisig, authority(threshold, members)));
@@ -173,7 +173,7 @@ export class World {
     return balanceOf(this.chain, account, this.token);
   }
 
-  /** Every row of the contract and the token, and the RAM of all who pay for one. */
+  /** Returns every row of the contract and the token, and the RAM usage of each account that pays for a row. */
   async snapshot(): Promise<Record<string, unknown>> {
     const snapshot: Record<string, unknown> = {};
     for (const code of [this.contract, this.token]) {

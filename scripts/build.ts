@@ -28,7 +28,7 @@ function abiFile(abi: ABI): Uint8Array {
   return Buffer.from(`${JSON.stringify({ ...abi.toJSON(), actions }, null, 2)}\n`);
 }
 
-/** With exactly eosio.msig's tables. Code from `wharfkit generate` takes a `string$` for optional, and misreads it. */
+/** The drop-in ABI has exactly eosio.msig's tables, because code from `wharfkit generate` misreads a `string$` column. */
 function dropInAbi(): ABI {
   const structs = MSIG_ABI.structs.map((each) =>
     each.name === 'proposal'
@@ -41,7 +41,7 @@ function dropInAbi(): ABI {
 
 const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
 
-/** The library also runs in a browser, where it can read no file. */
+/** Embeds a wasm in a source file, because the library cannot read files when it runs in a browser. */
 function constantFile(name: string, meaning: string, value: string): Uint8Array {
   return Buffer.from(
     `// Written by \`npm run build\`. Do not edit.\n\n/** ${meaning} */\n// prettier-ignore\nexport const ${name}: string = '${value}';\n`,
@@ -81,5 +81,5 @@ for (const [name, contents] of Object.entries(files)) {
   }
 }
 
-// The page is not committed, but its hash is what a signer compares.
+// The page is not committed, so we print its hash for signers to compare with the page that they are served.
 console.log(await bundlePage(join(CACHE, 'page')));

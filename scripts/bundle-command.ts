@@ -1,4 +1,4 @@
-// The command as files that need no package. Each subcommand's code, and the emulator, is a chunk of its own.
+// Bundles the command so that it needs no other package. Each subcommand and the emulator are separate chunks.
 import { chmodSync, cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -8,7 +8,7 @@ import { ROOT } from './paths.js';
 
 const TOKEN = 'node_modules/proton-tsc/external/eosio.token/eosio.token';
 
-// WharfKit imports these at once, but needs them only to sign or to compress. Each stand-in loads the real one then.
+// WharfKit imports these at start-up, but needs them only to sign or compress. Each stand-in loads the real one on first use.
 const ON_DEMAND: Record<string, string> = {
   elliptic: 'export function ec(curve) { return new (load().ec)(curve); }',
   pako: 'export default { inflate: (data) => load().inflate(data), deflate: (data) => load().deflate(data) };',
@@ -27,7 +27,7 @@ const standIns: Plugin = {
 };
 
 export async function bundleCommand(outdir: string): Promise<void> {
-  // Not minified, so that what is installed can be read.
+  // The bundle is not minified, so that users can read what they have installed.
   const common = {
     absWorkingDir: ROOT,
     outdir,
@@ -56,7 +56,7 @@ export async function bundleCommand(outdir: string): Promise<void> {
   ]);
   chmodSync(join(outdir, 'main.js'), 0o755);
 
-  // A copy, so that users need not install proton-tsc and its compiler for the demo's token.
+  // The demo's token is copied, so that users need not install proton-tsc and its compiler.
   const copied = [`${TOKEN}.wasm`, `${TOKEN}.abi`];
   for (const path of copied) cpSync(join(ROOT, path), join(outdir, path.slice(path.lastIndexOf('/'))));
   const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

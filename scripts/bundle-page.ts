@@ -1,4 +1,4 @@
-// The page as one HTML file. The lock file pins all that goes into it, so the same commit gives the same bytes.
+// Bundles the page as one HTML file. The lock file pins every input, so the same commit always gives the same bytes.
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -20,7 +20,7 @@ function policy(script: string, style: string): string {
     `script-src 'sha256-${sha256(script, 'base64')}'`,
     `style-src 'sha256-${sha256(style, 'base64')}'`,
     'img-src data:',
-    // The visitor chooses the node. Without TLS, it can only be on their own machine.
+    // The visitor chooses the node, which must use TLS unless it is on their own machine.
     'connect-src https: wss: http://127.0.0.1:* http://localhost:* ws://127.0.0.1:* ws://localhost:*',
     "base-uri 'none'",
     "form-action 'none'",

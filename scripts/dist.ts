@@ -14,7 +14,7 @@ const PARTS: Record<string, (folder: string) => Promise<unknown> | unknown> = {
       stdio: 'inherit',
     }),
   cli: async (folder) => (await import('./bundle-command.js')).bundleCommand(folder),
-  // On standard error, which npm keeps apart from what a script is run for.
+  // The hash goes to standard error, so that it does not mix with the output of the script that runs next.
   web: async (folder) => console.error(await (await import('./bundle-page.js')).bundlePage(folder)),
 };
 
@@ -26,7 +26,7 @@ function filesOf(path: string): string[] {
     .flatMap((name) => filesOf(join(path, name)));
 }
 
-/** Of the output too, so that one which was deleted or edited is built again. */
+/** Hashes the output as well as the inputs, so that a deleted or edited output is built again. */
 function fingerprint(folder: string): string {
   const hash = createHash('sha256');
   for (const path of [...INPUTS.map((input) => join(ROOT, input)), folder].flatMap(filesOf)) {

@@ -15,7 +15,7 @@ export interface Daemon {
   stop(): void;
 }
 
-/** Throws if the port is taken, so that we never mistake another program for our daemon. 0 picks any. */
+/** Throws if the port is taken, so that we never mistake another program for our daemon. Port 0 picks a free one. */
 export async function freePort(wanted = 0): Promise<number> {
   const server = createServer().listen(wanted, '127.0.0.1');
   await once(server, 'listening');
@@ -42,7 +42,7 @@ export async function startDaemon(
   const folder = mkdtempSync(join(tmpdir(), `cyber-msig-${tool}-`));
   const log = openSync(join(folder, 'log'), 'w');
   const common = ['--data-dir', folder, '--config-dir', folder, '--http-server-address', address];
-  // In a process group of its own, because nodeos forks helpers that would outlive it.
+  // The daemon gets its own process group, because nodeos forks helpers that would otherwise outlive it.
   const child = spawn(program, [...first, ...common, ...options(folder)], {
     stdio: ['ignore', log, log],
     detached: true,

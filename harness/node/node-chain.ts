@@ -18,10 +18,10 @@ interface Feature {
   specification: { value: string }[];
 }
 
-/** A freshly booted single-producer chain on loopback, under eosio.bios, with every feature that its node has. */
+/** A new chain on loopback, with one producer, eosio.bios, and every protocol feature that its node supports. */
 export class NodeChain implements Chain {
   readonly provider: FetchProvider;
-  /** Leap 4. Later nodes run nothing deferred, and their producers serve no read-only transaction. */
+  /** Later nodes than Leap 4 run no deferred transactions, and their producers refuse read-only transactions. */
   isLeap4 = false;
   private sent = 0;
 
@@ -58,7 +58,7 @@ export class NodeChain implements Chain {
       .action_traces;
   }
 
-  /** An API node would lack the block being built, so unless one is given, a producer that cannot do this makes a dry run. */
+  /** If the producer refuses read-only transactions, this uses a dry run. An API node would not have the block being built. */
   async readOnly(action: Action, api?: ApiNode): Promise<ActionTrace[]> {
     if (!this.isLeap4 && !api) {
       const signed = rawAction(String(action.account), String(action.name), 'eosio', action.data);
@@ -102,7 +102,7 @@ export class NodeChain implements Chain {
 
   private async transaction(actions: Action[]): Promise<{ transaction: Transaction; digest: Checksum256 }> {
     const info = API.v1.GetInfoResponse.from(await call(this.provider, 'get_info'));
-    // The expiration tells apart transactions that are otherwise the same.
+    // Each transaction gets a different expiration, so that the node does not reject a repeated one as a duplicate.
     const transaction = Transaction.from({
       ...info.getTransactionHeader(60 + (this.sent++ % 1000) * 3),
       actions,
@@ -125,7 +125,7 @@ export class NodeChain implements Chain {
 
   private async startSavanna(): Promise<void> {
     for (const actions of await savannaTransactions(String(this.key.toPublic()))) await this.push(actions);
-    // Only a block of Savanna's bears this.
+    // Only blocks that are produced under Savanna have a quorum certificate.
     const hasCertificate = async () => {
       const { head_block_num } = await call(this.provider, 'get_info');
       return (

@@ -18,10 +18,10 @@ function commonOptions(folder: string, key: PrivateKey, p2pPort: number): string
     ['--genesis-json', genesis, '--plugin', 'eosio::chain_api_plugin'],
     ['--p2p-listen-endpoint', `127.0.0.1:${p2pPort}`, '--p2p-max-nodes-per-host', '10'],
     ['--resource-monitor-not-shutdown-on-threshold-exceeded'],
-    // Large proposals, on a machine that may be busy.
+    // The tests send large proposals, on a machine that may be busy.
     ['--max-transaction-time', '150', '--max-body-size', '8388608', '--abi-serializer-max-time-ms', '5000'],
     ['--http-max-response-time-ms', '5000'],
-    // Tests are refused on purpose, many times in a block.
+    // The tests send failing transactions on purpose, many of them in one block.
     ['--subjective-account-max-failures', '1000000'],
   ].flat();
 }
@@ -42,7 +42,7 @@ export interface Producer extends Daemon {
   peerAddress: string;
 }
 
-/** @param producers Every account that may get a turn. The chain halts at one that is missing. */
+/** @param producers Every account that may be scheduled. The chain halts on the turn of a producer that is missing here. */
 export async function startProducer(key: PrivateKey, producers: string[], port?: number): Promise<Producer> {
   const p2pPort = await freePort();
   const options = (folder: string) => [
@@ -56,7 +56,7 @@ export async function startProducer(key: PrivateKey, producers: string[], port?:
   return { ...(await startDaemon('nodeos', options, port)), key, peerAddress: `127.0.0.1:${p2pPort}` };
 }
 
-/** A node as public chains offer them: it follows the producer, and passes transactions on. */
+/** A node like the public ones: it follows the producer, and forwards transactions to it. */
 export class ApiNode {
   readonly provider: FetchProvider;
   readonly url: string;
@@ -73,7 +73,7 @@ export class ApiNode {
     const options = (folder: string) => [
       ...commonOptions(folder, producer.key, 0),
       ...['--plugin', 'eosio::net_api_plugin', '--enable-account-queries', 'true'],
-      // The window for reads must outlast a transaction.
+      // The read window must be longer than the time limit of a transaction.
       ...['--read-only-read-window-time-us', '165000'],
     ];
     const node = new ApiNode(await startDaemon('nodeos', options), producer);
@@ -81,7 +81,7 @@ export class ApiNode {
     return node;
   }
 
-  /** It goes on answering, and accepting transactions, from the state that it had. */
+  /** Disconnects from the producer. The node keeps answering, and accepting transactions, from the state that it had. */
   async cut(): Promise<void> {
     await this.link('disconnect');
   }
@@ -91,7 +91,7 @@ export class ApiNode {
     await this.catchUp();
   }
 
-  /** Until it has all that the producer has accepted so far. */
+  /** Waits until this node has every transaction that the producer has accepted so far. */
   async catchUp(): Promise<void> {
     const head = async (provider: APIProvider): Promise<number> =>
       (await call(provider, 'get_info')).head_block_num;

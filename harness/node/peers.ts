@@ -5,7 +5,7 @@ import { systemContract } from './tools.js';
 export interface Peer {
   title: string;
   contract: Contract;
-  /** Its exec schedules a deferred transaction, which runs in a later block. */
+  /** Whether its exec schedules a deferred transaction, which runs in a later block. */
   deferred: boolean;
 }
 

@@ -34,11 +34,11 @@ export class PublicChain {
 
   private constructor(
     readonly producer: NodeChain,
-    /** By their votes, most first. */
+    /** Sorted by votes, highest first. */
     readonly candidates: string[],
   ) {}
 
-  /** @param contracts Each is deployed privileged, and belongs to the producers. */
+  /** @param contracts Each is deployed privileged, and controlled by the producers. */
   static async start(contracts: Record<string, Contract>): Promise<PublicChain> {
     const candidates = Array.from({ length: CANDIDATES }, (_, i) => `producer.${letters(i)}`);
     const chain = new PublicChain(await NodeChain.start(0, candidates), candidates);
@@ -53,7 +53,7 @@ export class PublicChain {
     return chain;
   }
 
-  /** An account that has bought its RAM, with this many tokens staked for each of CPU and NET, and this many at hand. */
+  /** Creates an account that buys its RAM, stakes the given amount for each of CPU and NET, and has the given balance. */
   async createAccount(name: string, { stake = 0, balance = 0, ram = 20_000 } = {}): Promise<void> {
     const key = keyAuthority(this.producer.key.toPublic());
     await this.producer.push([
@@ -145,7 +145,7 @@ export class PublicChain {
     await producer.push([this.systemAction('init', 'eosio', { version: 0, core: '4,EOS' })]);
   }
 
-  /** Seats are taken once 15% of the supply has voted. A voter has 30 votes, so the last two candidates get none. */
+  /** Producers are elected once 15% of the supply has voted. A voter has 30 votes, so the last two candidates get none. */
   private async elect(): Promise<void> {
     const { producer, candidates } = this;
     const producer_key = producer.key.toPublic();

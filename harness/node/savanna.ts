@@ -1,4 +1,4 @@
-// One finalizer, with which a Spring chain changes over to Savanna.
+// Sets up one finalizer, which switches a Spring chain to Savanna consensus.
 import { ABI, Bytes, Checksum160, Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { struct } from '../../src/antelope/abi/define.js';

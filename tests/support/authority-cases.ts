@@ -1,4 +1,4 @@
-// tests/fixtures/authority-cases.json: accounts, and what Leap 4.0.6 answered about them.
+// Loads tests/fixtures/authority-cases.json, which has accounts and the answers that Leap 4.0.6 gave about them.
 import { readFileSync } from 'node:fs';
 import {
   abiAction,

@@ -7,7 +7,7 @@ import { Emulator } from '../../src/emulator/emulator.js';
 import { ChainException } from '../../src/emulator/errors.js';
 import { EmulatorProvider, traceJson } from '../../src/emulator/provider.js';
 
-/** Hands the emulator a signer's public key and no signature, which spares every step the curve arithmetic. */
+/** Gives the emulator a public key instead of a signature, which saves the time of signing in every step. */
 export class EmulatedChain implements Chain {
   readonly key = PrivateKey.generate('K1');
   private readonly publicKey = String(this.key.toPublic());

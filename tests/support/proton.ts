@@ -1,2 +1,2 @@
-// The library of WebAuth's makers. Its main file is CommonJS under an ES module's name, which Node.js cannot load.
+// This is WebAuth's own library. Its main file is CommonJS but is named as an ES module, so Node.js cannot load it.
 export { SigningRequest as ProtonRequest } from '@proton/signing-request/lib/proton-signing-request.m.js';

@@ -62,12 +62,12 @@ export const ABIS = {
 };
 const schemas = new Map(Object.entries(ABIS).map(([account, abi]) => [account, new Schema(abi)]));
 
-/** The file reader, on a chain that has these contracts. */
+/** Reads a file of actions against a chain that has these contracts. */
 export const readFile = (file) => readActionsFile(file, async (account) => schemas.get(account));
 
 export const NULL_KEY = 'EOS1111111111111111111111111111111114T1Anm';
 
-/** A type, JSON, and its bytes. The node suite holds cleos to the same. */
+/** Each case is a type, a JSON value and its bytes. The node suite checks that cleos gives the same bytes. */
 export const LOOSE_VALUES = [
   ['uint8', 'true', '01'],
   ['uint32', '7.0', '07000000'],

@@ -4,12 +4,12 @@ import { chain, onNode } from './suite.js';
 
 type Body = (world: World, signers: World['signers']) => Promise<void>;
 
-/** A test in a fresh world. */
+/** Defines a test that gets a new `World`. */
 export function scenario(title: string, body: Body, options?: WorldOptions): void {
   it(title, () => play(body, options));
 }
 
-/** The same, for one that sets the clock or looks inside the VM. It starts on a whole second. */
+/** Defines an emulator-only test, which may set the clock or look inside the VM. It starts on a whole second. */
 export function emulatorScenario(title: string, body: Body, options?: WorldOptions): void {
   (onNode ? it.skip : it)(title, async () => {
     await chain.wait((await chain.now()) % 1000);

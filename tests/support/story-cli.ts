@@ -6,7 +6,7 @@ import { setUpStory } from '../../harness/story-chain.js';
 import { EmulatedChain } from './emulated-chain.js';
 import { onNode } from './suite.js';
 
-/** A chain of the suite's own with the story's accounts, and the built command pointed at it. */
+/** Gives a suite its own chain with the demo's accounts, and runs the built command against that chain. */
 export function useStoryChain(contracts = { 'cyber.msig': MSIG }) {
   const story = {
     chain: undefined,

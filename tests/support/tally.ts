@@ -1,9 +1,9 @@
-/** Counts how often each outcome was reached, so that a generator which never gets far shows up. */
+/** Counts how often each outcome is reached, to reveal a generator whose inputs are all rejected early. */
 export class Tally {
   readonly counts: Record<string, number> = {};
   total = 0;
 
-  /** Begins with the sum of these counts. */
+  /** Returns a summary that begins with the sum of the named counts. */
   constructor(...parts: Record<string, number>[]) {
     for (const [outcome, times] of parts.flatMap(Object.entries)) this.add(outcome, times);
   }
