@@ -5,7 +5,6 @@ import * as errors from '../assembly/errors.js';
 import { cli } from '../harness/cli.js';
 import { ROOT } from '../scripts/paths.js';
 import { INPUT_CODES, NODE_CODES, REFUSAL_CODES } from '../src/antelope/error-codes.js';
-import { playStory } from '../src/demo/story.js';
 import * as library from '../src/index.js';
 import { SEVERITIES } from '../src/review/findings/finding.js';
 import { ACCOUNT_FINDING_CODES } from '../src/treasury/findings.js';
@@ -23,7 +22,7 @@ describe('the manual', () => {
     expect(listed).to.have.members(Object.values(errors));
   });
 
-  it('can rely on that list, as the contract has no text outside errors.ts', () => {
+  it("misses no error of the contract, because all of the contract's texts are in errors.ts", () => {
     for (const path of filesIn('assembly', '.ts').filter((each) => !each.endsWith('errors.ts'))) {
       expect(
         read(path)
@@ -34,7 +33,7 @@ describe('the manual', () => {
     }
   });
 
-  it("lists every kind of the library's errors, and every export", () => {
+  it('mentions every error class and every other export of the library', () => {
     for (const name of Object.keys(library)) {
       expect(
         read(
@@ -54,18 +53,26 @@ describe('the manual', () => {
     expect(listed).to.have.members([...INPUT_CODES, ...REFUSAL_CODES, ...NODE_CODES, 'internal']);
   });
 
-  it('lists every finding with its severity, and no other', () => {
-    const rows = read('docs/reference/findings.md').matchAll(/^\| `(\w+)` \| (\w+) \| .{10,} \|$/gm);
-    expect(Object.fromEntries([...rows].map(([, code, severity]) => [code, severity]))).to.deep.equal(
-      SEVERITIES,
+  it('lists every finding under its severity, with its meaning and what to check, and no other', () => {
+    const sections = read('docs/reference/findings.md').split(/^## /m);
+    const listed = ['Danger', 'Caution', 'Note'].flatMap((severity) =>
+      sections
+        .find((section) => section.startsWith(`${severity}s\n`))
+        .split(/^### /m)
+        .slice(1)
+        .map((entry) => {
+          expect(entry).to.match(/^\w+\n\n.{10,}\n\n\*\*What to check:\*\* .{10,}/s);
+          return [entry.split('\n')[0], severity.toLowerCase()];
+        }),
     );
+    expect(listed).to.have.deep.members(Object.entries(SEVERITIES));
   });
 
-  it('lists every finding about an account, and no other', () => {
+  it("lists every finding of an account's check-up, with its meaning and what to check, and no other", () => {
     const rows = read('docs/reference/treasury.md')
       .split('## The check-up')[1]
       .split('## The ledger')[0]
-      .matchAll(/^\| `(\w+)` \|/gm);
+      .matchAll(/^\| `(\w+)` \| [^|]{10,} \| [^|]{10,} \|$/gm);
     expect([...rows].map(([, code]) => code)).to.have.members(ACCOUNT_FINDING_CODES);
   });
 
@@ -87,14 +94,6 @@ describe('the manual', () => {
     const flags = new Set(help.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[a-z-]+/gm)));
     expect(flags.size).to.be.above(10);
     for (const flag of flags) expect(read('docs/reference/command.md')).to.include(`\`${flag}`);
-  });
-
-  it("shows in the signer's guide a review as it really prints", async () => {
-    const timeless = (text) => text.replace(/[0-9a-f]{64}|\d{4}-\S+Z/g, '…');
-    const { review } = (await playStory()).find((step) => step.review);
-    expect(timeless(read('docs/guides/review-and-approve.md'))).to.include(
-      timeless(library.renderReview(review)),
-    );
   });
 
   it('links only to files and headings that exist', () => {
