@@ -2,19 +2,19 @@ import type { Action } from '@wharfkit/antelope';
 import { AuthorityCheck } from '../antelope/authority/check.js';
 import { findPermission, levelOf } from '../antelope/authority/permissions.js';
 import { UNPRIVILEGED_INLINE_SIZE } from '../antelope/limits.js';
-import { ChainException, demand } from './errors.js';
+import { ChainException, chainAssert } from './errors.js';
 import type { Account, State } from './state.js';
 
-/** A dry run forgives missing signatures. Only `write` keeps its changes. */
+/** A dry run does not need signatures. Only `write` keeps its changes. */
 export type Mode = 'write' | 'dry-run' | 'read-only';
 
-/** What an action and its notifications have asked for. */
-export interface Agenda {
+/** The notifications and inline actions that an action has scheduled so far. */
+export interface Scheduled {
   receivers: string[];
   inlines: { action: Action; sender: string }[];
 }
 
-/** One account's turn at one action. */
+/** The execution of one action by one receiver. */
 export class ActionContext {
   readonly ramDeltas = new Map<string, number>();
   readonly privileged: boolean;
@@ -26,7 +26,7 @@ export class ActionContext {
     readonly action: Action,
     readonly sender: string,
     readonly receiver: Account,
-    private readonly agenda: Agenda,
+    private readonly scheduled: Scheduled,
   ) {
     this.privileged = receiver.privileged;
   }
@@ -36,16 +36,16 @@ export class ActionContext {
   }
 
   requireAuth(actor: string): void {
-    demand(this.hasAuth(actor), 'missing_auth_exception', `missing authority of ${actor}`);
+    chainAssert(this.hasAuth(actor), 'missing_auth_exception', `missing authority of ${actor}`);
   }
 
   requireLevel(actor: string, permission: string): void {
     const declared = this.action.authorization.some((level) => levelOf(level) === `${actor}@${permission}`);
-    demand(declared, 'missing_auth_exception', `missing authority of ${actor}/${permission}`);
+    chainAssert(declared, 'missing_auth_exception', `missing authority of ${actor}/${permission}`);
   }
 
   requireWritable(): void {
-    demand(
+    chainAssert(
       this.mode !== 'read-only',
       'table_operation_not_permitted',
       'cannot write in a readonly transaction',
@@ -58,12 +58,12 @@ export class ActionContext {
     this.ramDeltas.set(payer, (this.ramDeltas.get(payer) ?? 0) + bytes);
   }
 
-  /** Only the net change over the whole turn counts. */
+  /** Only the net change in RAM over this whole execution counts. */
   checkBilling(): void {
     if (this.privileged) return;
     const isNotification = String(this.action.account) !== this.receiver.name;
     for (const [payer, delta] of this.ramDeltas) {
-      demand(
+      chainAssert(
         delta <= 0 || payer === this.receiver.name || (!isNotification && this.hasAuth(payer)),
         'unauthorized_ram_usage_increase',
         `unprivileged contract cannot increase RAM usage of another account: ${payer}`,
@@ -72,27 +72,27 @@ export class ActionContext {
   }
 
   notify(account: string): void {
-    if (!this.agenda.receivers.includes(account)) this.agenda.receivers.push(account);
+    if (!this.scheduled.receivers.includes(account)) this.scheduled.receivers.push(account);
   }
 
   sendInline(action: Action): void {
     const { accounts } = this.state;
     const exists = accounts.has(String(action.account));
-    demand(
+    chainAssert(
       exists,
       'action_validate_exception',
       `inline action's code account ${action.account} does not exist`,
     );
     for (const level of action.authorization.map(levelOf)) {
       const message = `inline action's authorizations include a non-existent permission: ${level}`;
-      demand(findPermission(accounts, level), 'action_validate_exception', message);
+      chainAssert(findPermission(accounts, level), 'action_validate_exception', message);
     }
     if (!this.privileged) this.checkUnprivileged(action);
-    this.agenda.inlines.push({ action, sender: this.receiver.name });
+    this.scheduled.inlines.push({ action, sender: this.receiver.name });
   }
 
   private checkUnprivileged(action: Action): void {
-    demand(
+    chainAssert(
       action.data.length < UNPRIVILEGED_INLINE_SIZE,
       'inline_action_too_big_nonprivileged',
       `inline action too big for nonprivileged account ${action.account}`,
@@ -101,7 +101,7 @@ export class ActionContext {
     const check = new AuthorityCheck([action], this.state.accounts, this.state.limits);
     if (check.flaw) throw new ChainException(check.flaw.exception, check.flaw.message);
     const code = `${this.receiver.name}@eosio.code`;
-    demand(
+    chainAssert(
       this.mode === 'dry-run' || check.accepts({ levels: new Set([code]), delay: 0 }),
       'unsatisfied_authorization',
       `transaction declares authority '${check.declared.join(', ')}', but has only ${code} for it`,

@@ -5,19 +5,19 @@ import { AuthorityCheck, declaredLevels } from '../antelope/authority/check.js';
 import { findPermission, levelOf, splitLevel } from '../antelope/authority/permissions.js';
 import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import { ActionContext } from './context.js';
-import type { Agenda, Mode } from './context.js';
-import { ChainException, demand } from './errors.js';
+import type { Scheduled, Mode } from './context.js';
+import { ChainException, chainAssert } from './errors.js';
 import { Host } from './host.js';
 import { applyNative } from './natives.js';
 import { blankAccount, State } from './state.js';
 
-/** One account's turn at one action, in the order in which they ran. */
+/** The execution of one action by one receiver. Traces are listed in the order in which they ran. */
 export interface Trace {
   /** Counts from 1, in the order of scheduling: the transaction's own actions come first. */
   ordinal: number;
-  /** The ordinal of the action that sent or announced this one, or 0 for one of the transaction's own. */
+  /** The ordinal of the action that sent this inline action or notification, or 0 for a top-level action. */
   ancestor: number;
-  /** The ordinal of the very turn that sent it, which may have been a notification. */
+  /** The ordinal of the exact execution that sent it. Unlike `ancestor`, this can be a notification. */
   creator: number;
   receiver: string;
   action: Action;
@@ -45,7 +45,7 @@ export class Emulator {
   readonly state: State;
   private readonly host: Host;
 
-  /** @param systemKey Holds both permissions of `eosio`, at first the only account besides `eosio.null`. */
+  /** @param systemKey The key for both permissions of `eosio`. The chain starts with only `eosio` and `eosio.null`. */
   constructor(systemKey: PublicKeyType, start: number = Date.now()) {
     this.state = new State(start - (start % 1000));
     this.host = new Host(this.state);
@@ -76,7 +76,7 @@ export class Emulator {
     this.state.time += Math.ceil(milliseconds / BLOCK_INTERVAL_MS) * BLOCK_INTERVAL_MS;
   }
 
-  /** Runs the actions as one transaction that bears the signatures of these keys: all of it, or none. */
+  /** Runs the actions as one transaction, signed by these keys. If any action fails, nothing changes. */
   transact(actions: readonly Action[], keys: readonly string[], mode: Mode = 'write'): Trace[] {
     this.checkReferences(actions, mode);
     if (mode !== 'read-only') this.checkAuthority(actions, keys, mode);
@@ -86,7 +86,7 @@ export class Emulator {
       for (const [i, action] of actions.entries()) {
         this.run({ action, sender: '', depth: 0, ordinal: i + 1, ancestor: 0, creator: 0 }, mode, progress);
       }
-      this.noteUse(actions);
+      this.checkPermissionsRemain(actions);
       this.checkRamQuotas(traces);
       return traces;
     });
@@ -98,14 +98,18 @@ export class Emulator {
     if (mode === 'dry-run') return;
     const required = check.requiredKeys(keys);
     const message = `transaction declares authority '${check.declared.join(', ')}', but does not have signatures for it`;
-    demand(required, 'unsatisfied_authorization', message);
-    demand(required.length === keys.length, 'tx_irrelevant_sig', 'transaction bears irrelevant signatures');
+    chainAssert(required, 'unsatisfied_authorization', message);
+    chainAssert(
+      required.length === keys.length,
+      'tx_irrelevant_sig',
+      'transaction bears irrelevant signatures',
+    );
   }
 
   private checkReferences(actions: readonly Action[], mode: Mode): void {
     const { accounts } = this.state;
     for (const { account } of actions) {
-      demand(
+      chainAssert(
         accounts.has(String(account)),
         'transaction_exception',
         `action's code account '${account}' does not exist`,
@@ -113,28 +117,32 @@ export class Emulator {
     }
     const levels = actions.flatMap((action) => action.authorization.map(levelOf));
     if (mode === 'read-only') {
-      demand(levels.length === 0, 'transaction_exception', 'read-only action cannot have authorizations');
+      chainAssert(
+        levels.length === 0,
+        'transaction_exception',
+        'read-only action cannot have authorizations',
+      );
     } else {
-      demand(levels.length > 0, 'tx_no_auths', 'transaction must have at least one authorization');
+      chainAssert(levels.length > 0, 'tx_no_auths', 'transaction must have at least one authorization');
     }
     for (const level of levels) {
       const message = `action's authorizations include a non-existent permission: ${level}`;
-      demand(findPermission(accounts, level), 'transaction_exception', message);
+      chainAssert(findPermission(accounts, level), 'transaction_exception', message);
     }
   }
 
-  /** The action's own contract first, then those that it notified, then their inline actions, depth first. */
+  /** Runs the action's own contract, then the accounts that it notified, and then their inline actions, depth first. */
   private run(
     { action, sender, depth, ordinal: first, ancestor, creator }: Call,
     mode: Mode,
     progress: Progress,
   ): void {
-    const agenda: Agenda = { receivers: [String(action.account)], inlines: [] };
+    const scheduled: Scheduled = { receivers: [String(action.account)], inlines: [] };
     const places = [{ ordinal: first, ancestor, creator }];
     const calls: Call[] = [];
-    for (const [i, receiver] of agenda.receivers.entries()) {
+    for (const [i, receiver] of scheduled.receivers.entries()) {
       const account = this.state.account(receiver);
-      const context = new ActionContext(this.state, mode, action, sender, account, agenda);
+      const context = new ActionContext(this.state, mode, action, sender, account, scheduled);
       if (receiver === SYSTEM && String(action.account) === SYSTEM) applyNative(context);
       else if (account.code) this.host.apply(account.code, context);
       context.checkBilling();
@@ -142,30 +150,32 @@ export class Emulator {
       const { returnValue, ramDeltas } = context;
       progress.traces.push({ ...place, receiver, action, returnValue, ramDeltas });
       const next = () => ({ ordinal: ++progress.scheduled, ancestor: first, creator: place.ordinal });
-      places.push(...agenda.receivers.slice(places.length).map(next));
+      places.push(...scheduled.receivers.slice(places.length).map(next));
       calls.push(
-        ...agenda.inlines.slice(calls.length).map((inline) => ({ ...inline, ...next(), depth: depth + 1 })),
+        ...scheduled.inlines
+          .slice(calls.length)
+          .map((inline) => ({ ...inline, ...next(), depth: depth + 1 })),
       );
     }
     const mayNest = calls.length === 0 || depth < this.state.limits.maxInlineDepth;
-    demand(mayNest, 'transaction_exception', 'max inline action depth per transaction reached');
+    chainAssert(mayNest, 'transaction_exception', 'max inline action depth per transaction reached');
     for (const call of calls) this.run(call, mode, progress);
   }
 
-  /** A node records when each declared permission was last used, and fails if it is gone by then. */
-  private noteUse(actions: readonly Action[]): void {
+  /** A node records when each declared permission was last used, and fails if the transaction has deleted it. */
+  private checkPermissionsRemain(actions: readonly Action[]): void {
     for (const level of declaredLevels(actions)) {
       const message = `Failed to retrieve permission: ${JSON.stringify(splitLevel(level))}`;
-      demand(findPermission(this.state.accounts, level), 'permission_query_exception', message);
+      chainAssert(findPermission(this.state.accounts, level), 'permission_query_exception', message);
     }
   }
 
-  /** As on a node, quotas are checked once, at the end, for those whose usage rose or whose quota was set. */
+  /** As on a node, quotas are checked once, at the end, for accounts whose usage rose or whose quota was set. */
   private checkRamQuotas(traces: Trace[]): void {
     for (const [payer, delta] of traces.flatMap((trace) => [...trace.ramDeltas])) {
       const { ramUsage, ramQuota } = this.state.account(payer);
       const message = `account ${payer} has insufficient ram; needs ${ramUsage} bytes has ${ramQuota} bytes`;
-      demand(delta < 0 || ramQuota < 0 || ramUsage <= ramQuota, 'ram_usage_exceeded', message);
+      chainAssert(delta < 0 || ramQuota < 0 || ramUsage <= ramQuota, 'ram_usage_exceeded', message);
     }
   }
 }

@@ -1,6 +1,6 @@
 /** The exceptions that the emulator raises, with a node's codes and summaries. */
 const EXCEPTIONS = {
-  // A node names this one after its C++ type.
+  // A node names this exception after its C++ type.
   std_exception: [13, 'could not insert object'],
   unpack_exception: [3015013, 'Unpack data exception'],
   transaction_exception: [3040000, 'Transaction exception'],
@@ -52,6 +52,7 @@ export class ChainException extends Error {
   }
 }
 
-export function demand(condition: unknown, exception: Exception, message: string): asserts condition {
+/** Throws a `ChainException` unless the condition is true, like `EOS_ASSERT` in nodeos. */
+export function chainAssert(condition: unknown, exception: Exception, message: string): asserts condition {
   if (!condition) throw new ChainException(exception, message);
 }

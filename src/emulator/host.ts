@@ -1,11 +1,11 @@
-// Runs a contract on VeRT's host functions, with ours in place of those that are missing or too lenient.
+// Runs a contract on VeRT's host functions. We replace the functions that are missing or too lenient.
 import { createHash } from 'node:crypto';
 import { Account as VertAccount, Memory, VM } from '@proton/vert';
 import { Action, PermissionLevel, Serializer, Transaction } from '@wharfkit/antelope';
 import { AuthorityCheck } from '../antelope/authority/check.js';
 import { levelOf } from '../antelope/authority/permissions.js';
 import type { ActionContext } from './context.js';
-import { ChainException, demand } from './errors.js';
+import { ChainException, chainAssert } from './errors.js';
 import { nameText, nameValue } from './names.js';
 import { ROW_OVERHEAD, TABLE_OVERHEAD } from './ram.js';
 import type { Code, State } from './state.js';
@@ -40,10 +40,14 @@ export class Host {
         memory: WebAssembly.Memory;
         apply: (...names: bigint[]) => void;
       };
-      demand(memory, 'wasm_execution_error', 'the emulator runs only contracts that export their memory');
+      chainAssert(
+        memory,
+        'wasm_execution_error',
+        'the emulator runs only contracts that export their memory',
+      );
       this.vm._memory = new Memory(memory);
       apply(...[receiver.name, String(action.account), String(action.name)].map(nameValue));
-      demand(memory.buffer.byteLength <= MAX_MEMORY, 'wasm_execution_error', 'memory limit exceeded');
+      chainAssert(memory.buffer.byteLength <= MAX_MEMORY, 'wasm_execution_error', 'memory limit exceeded');
     } catch (error) {
       if (error instanceof ChainException) throw error;
       const { message } = error as Error;
@@ -80,7 +84,7 @@ export class Host {
           data: this.view(trx, trxSize),
         });
         const check = new AuthorityCheck(actions, this.state.accounts, this.state.limits);
-        // The host turns only authorization exceptions into "no".
+        // A node returns false only for authorization exceptions. Any other exception aborts the transaction.
         if (check.flaw && check.flaw.exception !== 'irrelevant_auth_exception') {
           throw new ChainException(check.flaw.exception, check.flaw.message);
         }
@@ -106,7 +110,7 @@ export class Host {
       this.context.bill(nameText(row.payer), sign * (row.value.length + ROW_OVERHEAD));
     };
     return {
-      // These two are the same as VeRT's, which are slow: they turn each number into a name and back.
+      // These two behave like VeRT's versions, which are slow because they convert each number to a name and back.
       db_find_i64: (code: bigint, scope: bigint, name: bigint, key: bigint) => {
         const table = tableAt(code, scope, name);
         if (!table) return -1;
@@ -122,7 +126,7 @@ export class Host {
         this.context.requireWritable();
         const [scope, name, , key] = args;
         const isNew = !tableAt(nameValue(this.context.receiver.name), scope, name)?.get(unsigned(key));
-        demand(
+        chainAssert(
           isNew,
           'std_exception',
           'could not insert object, most likely a uniqueness constraint was violated',
@@ -163,10 +167,10 @@ export class Host {
         passed || fail(Buffer.from(this.view(text, size)).toString()),
       sha256: (start: number, size: number, hash: number) => this.view(hash, 32).set(sha256(start, size)),
       assert_sha256: (start: number, size: number, hash: number) =>
-        demand(sha256(start, size).equals(this.view(hash, 32)), 'crypto_api_exception', 'hash mismatch'),
+        chainAssert(sha256(start, size).equals(this.view(hash, 32)), 'crypto_api_exception', 'hash mismatch'),
       memcpy: (target: number, source: number, size: number) => {
         const apart = Math.abs(target - source) >= size;
-        demand(apart, 'overlapping_memory_error', 'memcpy can only accept non-aliasing pointers');
+        chainAssert(apart, 'overlapping_memory_error', 'memcpy can only accept non-aliasing pointers');
         this.view(target, size).set(this.view(source, size));
         return target;
       },
@@ -183,12 +187,16 @@ export class Host {
       is_account: (name: bigint) => this.state.accounts.has(nameText(name)),
       require_recipient: (name: bigint) => this.context.notify(nameText(name)),
       send_inline: (start: number, size: number) => {
-        demand(size < this.state.limits.maxInlineSize, 'inline_action_too_big', 'inline action too big');
+        chainAssert(size < this.state.limits.maxInlineSize, 'inline_action_too_big', 'inline action too big');
         this.context.sendInline(Serializer.decode({ type: Action, data: this.view(start, size).slice() }));
       },
       set_action_return_value: (start: number, size: number) => {
         const fits = size <= MAX_RETURN_VALUE || this.context.mode === 'read-only';
-        demand(fits, 'action_return_value_exception', `a return value has at most ${MAX_RETURN_VALUE} bytes`);
+        chainAssert(
+          fits,
+          'action_return_value_exception',
+          `a return value has at most ${MAX_RETURN_VALUE} bytes`,
+        );
         this.context.returnValue = this.view(start, size).slice();
       },
     };

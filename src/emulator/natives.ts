@@ -1,4 +1,4 @@
-// The actions of `eosio`: the chain's own, and `setpriv` and `setalimits` as eosio.bios has them.
+// The actions of `eosio`: the native actions, plus `setpriv` and `setalimits` as in eosio.bios.
 import { createHash } from 'node:crypto';
 import { decodeSystem, SYSTEM } from '../antelope/abi/system.js';
 import type { SystemActions, WireAuthority } from '../antelope/abi/system.js';
@@ -13,13 +13,13 @@ import type { Authority } from '../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
 import { compareKeys } from '../antelope/keys.js';
 import type { ActionContext } from './context.js';
-import { ChainException, demand } from './errors.js';
+import { ChainException, chainAssert } from './errors.js';
 import { ABI_HASH_ROW, ACCOUNT_OVERHEAD, CODE_MULTIPLIER, LINK_SIZE, permissionSize } from './ram.js';
 import { blankAccount } from './state.js';
 import type { Account, Code, State } from './state.js';
 
 function validate(condition: unknown, message: string): asserts condition {
-  demand(condition, 'action_validate_exception', message);
+  chainAssert(condition, 'action_validate_exception', message);
 }
 
 function ascends<T>(items: T[], compare: (a: T, b: T) => number): boolean {
@@ -62,7 +62,11 @@ function setPermission(
 
 function requirePermission(account: Account, name: string) {
   const permission = account.permissions.get(name);
-  demand(permission, 'permission_query_exception', `Failed to retrieve permission: ${account.name}@${name}`);
+  chainAssert(
+    permission,
+    'permission_query_exception',
+    `Failed to retrieve permission: ${account.name}@${name}`,
+  );
   return permission;
 }
 
@@ -90,7 +94,11 @@ const handlers: Handlers = {
     validate(name.length > 0 && name.length <= 12, 'account names can only be 12 chars long');
     validate(creator.privileged || !name.startsWith('eosio.'), "names that start with 'eosio.' are reserved");
     const taken = context.state.accounts.has(name);
-    demand(!taken, 'account_name_exists_exception', `Cannot create ${name}, as that name is already taken`);
+    chainAssert(
+      !taken,
+      'account_name_exists_exception',
+      `Cannot create ${name}, as that name is already taken`,
+    );
     context.state.put(context.state.accounts, name, account);
     context.bill(name, ACCOUNT_OVERHEAD);
     setPermission(context, account, 'owner', '', data.owner);
@@ -100,7 +108,7 @@ const handlers: Handlers = {
   setcode(context, data) {
     const account = signingAccount(context, data.account);
     const code = data.code.length > 0 ? compile(data.code.array.slice()) : undefined;
-    demand(
+    chainAssert(
       code?.hash !== account.code?.hash,
       'set_exact_code',
       'contract is already running this version of code',
@@ -164,7 +172,7 @@ const handlers: Handlers = {
   setalimits(context, data) {
     context.requireAuth(SYSTEM);
     context.state.set(context.state.account(String(data.account)), 'ramQuota', Number(data.ram_bytes));
-    // So that the new quota is checked when the transaction ends.
+    // Billing zero bytes makes the emulator check the new quota when the transaction ends.
     context.bill(String(data.account), 0);
   },
 };
@@ -179,7 +187,7 @@ function handle<K extends keyof SystemActions>(name: K, context: ActionContext):
   handlers[name](context, data);
 }
 
-/** An action that the emulator does not know fails, so that no test can mistake it for done. */
+/** An unknown action fails, so that no test can assume that it took effect. */
 export function applyNative(context: ActionContext): void {
   const name = String(context.action.name);
   validate(Object.hasOwn(handlers, name), `the emulator has no eosio::${name}`);

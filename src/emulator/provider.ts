@@ -3,7 +3,7 @@ import type { APIProvider, APIResponse, PackedTransactionType } from '@wharfkit/
 import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import type { Mode } from './context.js';
 import type { Emulator, Trace } from './emulator.js';
-import { ChainException, demand } from './errors.js';
+import { ChainException, chainAssert } from './errors.js';
 import { blockAt, CHAIN_ID, queries } from './queries.js';
 
 const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
@@ -67,10 +67,10 @@ export class EmulatorProvider implements APIProvider {
     }
   }
 
-  /** The clock stands still, so asking for the block being built is what finishes it. */
+  /** The clock does not move by itself, so a request for the pending block finishes that block. */
   private block(block_num: number): unknown {
     const pending = blockAt(this.emulator.time);
-    demand(block_num <= pending, 'unknown_block_exception', `Could not find block: ${block_num}`);
+    chainAssert(block_num <= pending, 'unknown_block_exception', `Could not find block: ${block_num}`);
     if (block_num === pending) this.emulator.advance();
     const transactions = [...this.applied]
       .filter(([, { block }]) => block === block_num)
@@ -113,15 +113,15 @@ export class EmulatorProvider implements APIProvider {
     const id = String(transaction.id);
     const { time, limits } = this.emulator.state;
     const plain = Number(transaction.delay_sec) === 0 && transaction.context_free_actions.length === 0;
-    demand(plain, 'transaction_exception', 'the emulator runs no delayed or context-free transaction');
-    demand(
+    chainAssert(plain, 'transaction_exception', 'the emulator runs no delayed or context-free transaction');
+    chainAssert(
       transaction.expiration.toMilliseconds() >= time,
       'expired_tx_exception',
       'transaction has expired',
     );
     const fits = packed.packed_trx.length < limits.maxTransactionSize;
-    demand(fits, 'tx_net_usage_exceeded', 'transaction net usage is too high');
-    demand(!this.applied.has(id), 'tx_duplicate', `duplicate transaction ${id}`);
+    chainAssert(fits, 'tx_net_usage_exceeded', 'transaction net usage is too high');
+    chainAssert(!this.applied.has(id), 'tx_duplicate', `duplicate transaction ${id}`);
     const keys = packed.signatures.map((signature) =>
       String(signature.recoverDigest(transaction.signingDigest(CHAIN_ID))),
     );

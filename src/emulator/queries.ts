@@ -1,11 +1,11 @@
-// The emulator's answers to the `/v1/chain` calls that only read, in a node's JSON.
+// The emulator's answers to the read-only `/v1/chain` calls, in the same JSON format as a node's.
 import { createHash } from 'node:crypto';
 import { ABI, Serializer } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
 import { parsePublicKey } from '../antelope/keys.js';
 import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
-import { demand } from './errors.js';
+import { chainAssert } from './errors.js';
 import { nameText, nameValue } from './names.js';
 import type { Account, State } from './state.js';
 import { allTables, findTable, rowsFrom } from './vert.js';
@@ -58,7 +58,7 @@ export function queries(state: State): Record<string, (params: never) => unknown
         head_block_time: new Date(time).toISOString().slice(0, -1),
         last_irreversible_block_num: number,
         last_irreversible_block_id: id,
-        // WharfKit's own client demands these.
+        // WharfKit's own client requires these fields.
         server_version: 'emulator',
         head_block_producer: 'eosio',
         virtual_block_cpu_limit: 0,
@@ -97,7 +97,7 @@ export function queries(state: State): Record<string, (params: never) => unknown
       return {
         account_name,
         privileged: account.privileged,
-        // The emulator keeps no such time, and tells only whether there is code.
+        // The emulator does not record this time. The value only shows whether the account has code.
         last_code_update: new Date(account.code ? state.time : 0).toISOString().slice(0, -1),
         ram_quota: account.ramQuota,
         ram_usage: account.ramUsage,
@@ -136,7 +136,7 @@ export function queries(state: State): Record<string, (params: never) => unknown
       const packedAbi = state.account(code).abi;
       const abi = packedAbi?.length ? Serializer.decode({ type: ABI, data: packedAbi }) : undefined;
       const type = abi?.tables.find(({ name }) => String(name) === table)?.type;
-      demand(type, 'contract_table_query_exception', `Table ${table} is not specified in the ABI`);
+      chainAssert(type, 'contract_table_query_exception', `Table ${table} is not specified in the ABI`);
 
       const source = findTable(state.vert, nameValue(code), keyOf(params.scope, 0n), nameValue(table));
       const rows: unknown[] = [];
@@ -166,7 +166,7 @@ export function queries(state: State): Record<string, (params: never) => unknown
           payer: nameText(found.payer),
           count: found._size,
         }));
-      // Spring counts the tables that it passes over against the limit, so a page can be empty.
+      // Spring counts skipped tables towards the limit, so a page can be empty.
       const rows = tables.slice(0, limit).filter((row) => !table || row.table === table);
       return { rows, more: tables[limit]?.scope ?? '' };
     },

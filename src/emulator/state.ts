@@ -2,7 +2,7 @@ import { Blockchain } from '@proton/vert';
 import type { Permission } from '../antelope/authority/permissions.js';
 import { DEFAULT_LIMITS } from '../antelope/limits.js';
 import type { ChainLimits } from '../antelope/limits.js';
-import { demand } from './errors.js';
+import { chainAssert } from './errors.js';
 
 export interface Code {
   wasm: Uint8Array;
@@ -27,18 +27,18 @@ export function blankAccount(name: string): Account {
   return { name, ...empty, privileged: false, ramUsage: 0, ramQuota: -1 };
 }
 
-/** All that a transaction can change. VeRT keeps the tables, and its undo log serves for the rest too. */
+/** Everything that a transaction can change. VeRT stores the tables, and we use its undo log for the accounts too. */
 export class State {
   readonly vert: Blockchain = new Blockchain();
   readonly accounts = new Map<string, Account>();
   readonly limits: ChainLimits = DEFAULT_LIMITS;
 
-  /** @param time Of the block being built, in milliseconds. */
+  /** @param time The time of the block being built, in milliseconds. */
   constructor(public time: number) {}
 
   account(name: string): Account {
     const account = this.accounts.get(name);
-    demand(account, 'account_query_exception', `account '${name}' does not exist`);
+    chainAssert(account, 'account_query_exception', `account '${name}' does not exist`);
     return account;
   }
 
@@ -52,7 +52,7 @@ export class State {
     account[field] = value;
   }
 
-  /** `undefined` deletes. */
+  /** A value of `undefined` deletes the key. */
   put<V>(map: Map<string, V>, key: string, value: V | undefined): void {
     const assign = (next: V | undefined) => (next === undefined ? map.delete(key) : map.set(key, next));
     const before = map.get(key);
@@ -60,7 +60,7 @@ export class State {
     assign(value);
   }
 
-  /** Undoes all of the work if it throws, or if it is not to be kept. */
+  /** Runs `work`, and undoes all of its changes if it throws or if `keep` is false. */
   atomically<T>(keep: boolean, work: () => T): T {
     try {
       const result = work();

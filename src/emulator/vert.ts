@@ -1,4 +1,4 @@
-// The private parts of VeRT 0.3.24 that we reach into, which is why package.json pins that version.
+// The private parts of VeRT 0.3.24 that we use. They are the reason that package.json pins that version.
 import { VM } from '@proton/vert';
 import type { Blockchain, Memory } from '@proton/vert';
 
@@ -48,7 +48,7 @@ export interface VertVm {
   finalize(): void;
 }
 
-/** A VM that never gets code of its own. We lend its host functions to a fresh instance for each action. */
+/** A VM that never loads code. We pass its host functions to a new WebAssembly instance for each action. */
 export function bareVm(chain: Blockchain): VertVm {
   return new VM(new Promise<Uint8Array>(() => {}), chain) as unknown as VertVm;
 }

@@ -1,4 +1,4 @@
-// What the emulator adds to VeRT. The node suite runs the same expectations, so the two cannot drift apart.
+// Tests what the emulator adds to VeRT. The node suite runs the same tests, which keeps the emulator true to a node.
 import { PrivateKey } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { deleteAuth, unlinkAuth } from '../../harness/builders.js';
@@ -12,7 +12,7 @@ const withProbe = (title, body) =>
   scenario(title, (world) => body(world, probe(world.contract)), { contract: PROBE });
 
 describe('a transaction', () => {
-  scenario('needs a key that satisfies what it declares', async (world) => {
+  scenario('needs a key that satisfies its declared authorizations', async (world) => {
     const note = (signer) => rawAction(world.fund, 'note', signer);
     await world.refuses(
       () => chain.push([note(world.dave)], PrivateKey.generate('K1')),
@@ -24,23 +24,26 @@ describe('a transaction', () => {
     await world.refuses(() => world.push(rawAction('ghost', 'note', world.dave)), 'does not exist');
   });
 
-  scenario('numbers its own actions before those that they notify', async (world) => {
+  scenario('numbers its own actions before their notifications', async (world) => {
     const traces = await world.push(world.transfer(1), world.transfer(2));
     const numbers = traces.map((trace) => [trace.action_ordinal, trace.creator_action_ordinal]);
     expect(numbers.sort().join(' ')).to.equal('1,0 2,0 3,1 4,1 5,2 6,2');
   });
 
-  withProbe('is undone whole: rows, RAM and permissions', async (world, { store, erase }) => {
-    await world.push(store(world.alice, 'proposal', 'a', '01'), store(world.alice, 'proposal', 'b', '02'));
-    const changes = [
-      erase(world.alice, 'proposal', 'a'),
-      store(world.bob, 'proposal', 'c', '03'),
-      updateAuth(world.dave, authority(1, [], [[9, 1]])),
-    ];
-    await world.refuses(() => world.push(...changes, world.transfer(101)), 'overdrawn balance');
-    await world.push(rawAction(world.fund, 'note', world.dave), erase(world.alice, 'proposal', 'b'));
-    expect(await rawRows(chain, world.contract, world.alice, 'proposal')).to.deep.equal(['01']);
-  });
+  withProbe(
+    'undoes its changes to rows, RAM and permissions when it fails',
+    async (world, { store, erase }) => {
+      await world.push(store(world.alice, 'proposal', 'a', '01'), store(world.alice, 'proposal', 'b', '02'));
+      const changes = [
+        erase(world.alice, 'proposal', 'a'),
+        store(world.bob, 'proposal', 'c', '03'),
+        updateAuth(world.dave, authority(1, [], [[9, 1]])),
+      ];
+      await world.refuses(() => world.push(...changes, world.transfer(101)), 'overdrawn balance');
+      await world.push(rawAction(world.fund, 'note', world.dave), erase(world.alice, 'proposal', 'b'));
+      expect(await rawRows(chain, world.contract, world.alice, 'proposal')).to.deep.equal(['01']);
+    },
+  );
 
   withProbe('that is read-only can neither write nor be signed', async (world, { store }) => {
     const signed = store(world.alice, 'proposal', 'a', '01');
@@ -59,7 +62,7 @@ describe('a transaction', () => {
 
 describe('an inline action', () => {
   withProbe(
-    'reaches its contract though the ABI does not list it, and an account with none',
+    'reaches a contract whose ABI does not list it, and an account that has no contract',
     async (world, { send }) => {
       const unlisted = rawAction(world.contract, 'unlisted', world.dave, packNames(world.bob));
       const traces = await world.push(send(unlisted), send(rawAction(world.fund, 'note', world.dave)));
@@ -96,7 +99,7 @@ describe('an inline action', () => {
 });
 
 describe('a change of permissions', () => {
-  scenario('is refused when the chain could not live with it', async (world, [alice]) => {
+  scenario('is refused when it is invalid', async (world, [alice]) => {
     const unsorted = authority(1, [world.bob, world.carol]);
     unsorted.accounts.reverse();
     const invalid = [

@@ -1,4 +1,4 @@
-// On the emulator this holds our authority check to the recording. On a node it records the answers anew.
+// On the emulator, this compares our authority check with answers recorded from a node. On a node, it rechecks those answers.
 import { Transaction } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { newAccount, setContract } from '../../harness/builders.js';

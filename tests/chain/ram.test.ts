@@ -43,7 +43,7 @@ describe('RAM', () => {
   });
 
   scenario(
-    "is billed to each row's payer, and for a table to whoever began it",
+    "is billed to each row's payer, and a table's overhead to the payer of its first row",
     async (world) => {
       const { store, erase } = probe(world.contract);
       const [{ alice, bob }, table] = [world, 'proposal'];
@@ -61,7 +61,7 @@ describe('RAM', () => {
   );
 
   scenario(
-    "is not an unprivileged contract's to spend without the payer's signature",
+    "cannot be billed by an unprivileged contract without the payer's signature",
     async (world) => {
       const { store } = probe(world.contract);
       await world.push(setPriv(world.contract, false));
@@ -75,7 +75,7 @@ describe('RAM', () => {
   );
 
   scenario(
-    'is held to its quota at the end of the transaction',
+    'is checked against the quota at the end of the transaction',
     async (world) => {
       const { store, erase } = probe(world.contract);
       await world.push(setRamQuota(world.dave, 2724 + 225));
