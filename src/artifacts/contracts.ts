@@ -1,4 +1,4 @@
-// The compiled contracts that the package carries. The paths hold from both src/artifacts/ and dist/cli/.
+// The compiled contracts that ship in the package. The paths work from both src/artifacts/ and dist/cli/.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { ABI } from '@wharfkit/antelope';

@@ -1,4 +1,4 @@
-// The page that the package carries, and what its server tells it.
+// The web page that ships in the package.
 import { readFileSync } from 'node:fs';
 
 export function pageFile(): Buffer {

@@ -4,7 +4,7 @@ import type { Build } from '../index.js';
 import { badInput, excerpt, isBuildFile, readBuildFiles } from '../internal.js';
 import { cannotRead, readInput } from './files.js';
 
-// A contract's own folder, or one that holds a folder for each contract.
+// The folder is either one contract's build folder, or contains a folder for each contract.
 const DEPTH = 1;
 const MAX_FILES = 200;
 
@@ -21,10 +21,14 @@ async function buildFiles(folder: string, depth: number): Promise<string[]> {
 export async function readBuilds(folder: string): Promise<Build[]> {
   const paths = await buildFiles(folder, DEPTH);
   if (paths.length === 0) {
-    throw badInput('invalid_file', `${excerpt(folder)} holds no .wasm and no .abi file.`);
+    throw badInput('invalid_file', `${excerpt(folder)} contains no .wasm or .abi file.`, [
+      "Give the folder that contains the contract's build.",
+    ]);
   }
   if (paths.length > MAX_FILES) {
-    throw badInput('too_large', `${excerpt(folder)} holds more than ${MAX_FILES} .wasm and .abi files.`);
+    throw badInput('too_large', `${excerpt(folder)} contains more than ${MAX_FILES} .wasm and .abi files.`, [
+      'Give a folder with fewer builds.',
+    ]);
   }
   return readBuildFiles(
     await Promise.all(paths.map(async (path) => ({ path, bytes: await readInput(path) }))),

@@ -19,7 +19,7 @@ export interface GlobalOptions {
 
 const CROSS_CHECKED = ['review', 'approve', 'propose', 'send', 'draft', 'verify', 'deploy', 'web'];
 
-/** What a command works with. */
+/** The options, client and output of a running subcommand. */
 export interface Context<Options> {
   options: GlobalOptions & Options;
   client: MsigClient;
@@ -27,25 +27,25 @@ export interface Context<Options> {
   url: string;
   /** The warnings that have been printed. */
   warned: ReadonlyMap<Warning['code'], string>;
-  /** Prints the command's one result, in the form that was asked for. */
+  /** Prints the command's result: as JSON with --json, and otherwise as text. */
   report(json: unknown, lines: Line[]): void;
 }
 
 export function contextOf<Options = unknown>(command: Command): Context<Options> {
   const options = command.optsWithGlobals() as GlobalOptions & Options;
   const { timeout, chain, crossCheck } = options;
-  // The defaults give way to those of --chain.
+  // Default values are left out, so that --chain can supply its own.
   const given = (name: 'url' | 'contract') =>
     command.getOptionValueSourceWithGlobals(name) === 'default' ? undefined : options[name];
   if (
     crossCheck !== undefined &&
     ![command, command.parent].some((each) => CROSS_CHECKED.includes(each?.name() ?? ''))
   ) {
-    warn(`--cross-check has no effect on ${command.name()}, which asks one node.`);
+    warn(`--cross-check has no effect on the ${command.name()} command, which uses only one node.`);
   }
   const warned = new Map<Warning['code'], string>();
   const onWarning = ({ code, text }: Warning) => {
-    // A watch says this once for each outage.
+    // Each warning is printed once, except that `watch` reports every outage.
     if (!warned.has(code) || code === 'node_down') warn(text);
     warned.set(code, text);
   };

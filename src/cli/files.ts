@@ -11,6 +11,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
+/** The caught error is not kept as the cause, because its path may be a private key that was typed by mistake. */
 export function cannotRead(path: string, error: unknown): InputError {
   const { code = '' } = error as NodeJS.ErrnoException;
   return badInput('io_error', `Cannot read ${excerpt(path)}: ${CAUSES[code] ?? code}.`);
@@ -18,18 +19,18 @@ export function cannotRead(path: string, error: unknown): InputError {
 
 export function requireOneStandardInput(paths: (string | undefined)[]): void {
   if (paths.filter((path) => path === '-').length > 1) {
-    throw badInput('usage', 'Standard input can be read only once.');
+    throw badInput('usage', 'Standard input can be read only once.', ['Use - for only one of the files.']);
   }
 }
 
-/** Files of actions, of which any may be an `esr:` link instead. */
+/** Reads files of actions. A signing request link in place of a path is returned as it is. */
 export function readActionFiles(paths: string[]): Promise<(Uint8Array | string)[]> {
   requireOneStandardInput(paths);
-  if (paths.length > MAX_FILES) throw badInput('too_large', `At most ${MAX_FILES} files are read.`);
+  if (paths.length > MAX_FILES) throw badInput('too_large', `Too many files. Give at most ${MAX_FILES}.`);
   return Promise.all(paths.map((path) => (isLink(path) ? path : readInput(path))));
 }
 
-/** `-` is standard input. It stops just past the size limit, so that an endless input is refused too. */
+/** `-` is standard input. Reading stops just past the size limit, so that an endless input is refused too. */
 export async function readInput(path: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;

@@ -13,11 +13,11 @@ export interface KeyOptions {
   timeout: number;
 }
 
-/** Keys apart by spaces, commas or lines, with `#` comments. What `cleos create key` writes will also do. */
+/** Reads keys separated by spaces, commas or lines, with `#` comments. Also accepts the output of `cleos create key`. */
 function signerFrom(source: string): Signer {
   const bare = source.replace(/#.*|^\s*Public key:.*|^\s*Private key:/gim, '');
   const keys = bare.split(/[\s,]+/).filter(Boolean);
-  if (keys.length === 0) throw badInput('no_key', 'It holds no key.');
+  if (keys.length === 0) throw badInput('no_key', 'No private key was found.');
   return keySigner(keys);
 }
 
@@ -55,6 +55,7 @@ export async function loadSigner({ keyFile, walletUrl, timeout }: KeyOptions): P
   const fromEnvironment = process.env.CYBER_MSIG_KEY;
   if (fromEnvironment) return at('CYBER_MSIG_KEY', () => signerFrom(fromEnvironment));
   throw badInput('no_key', 'There is no key to sign with.', [
-    'Set CYBER_MSIG_KEY, or give --key-file or --wallet-url. To sign elsewhere, give --unsigned or --esr.',
+    'Set CYBER_MSIG_KEY to your private key, or give --key-file or --wallet-url.',
+    'To sign somewhere else, give --unsigned, --esr or --webauth.',
   ]);
 }

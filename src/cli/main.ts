@@ -10,15 +10,15 @@ const EXIT_STATUS = { refused: 1, input: 2, node: 3, internal: 70 };
 
 function usageError({ code, message }: CommanderError): InputError {
   const [first = '', ...hints] =
-    code === 'commander.help' ? ['name a command'] : message.replace(/^error: /, '').split('\n');
-  return badInput('usage', first, [...hints, 'Add --help for the usage and an example.']);
+    code === 'commander.help' ? ['No command was given.'] : message.replace(/^error: /, '').split('\n');
+  return badInput('usage', first, [...hints, 'Add --help to see the usage and an example.']);
 }
 
 function reportError(error: unknown, asJson: boolean): void {
   const known = error instanceof MsigError ? error : undefined;
   const kind = known?.kind ?? 'internal';
   const message = withoutKeys(error instanceof Error ? error.message : String(error));
-  const advice = known?.advice.map(withoutKeys) ?? ['This is a fault in cyber-msig. Please report it.'];
+  const advice = known?.advice.map(withoutKeys) ?? ['This is a bug in cyber-msig. Please report it.'];
   print([line(`Error: ${message}`, 0, 'bad'), ...adviceLines(advice)], process.stderr);
   const transaction_id = error instanceof LostWriteError ? error.transactionId : undefined;
   if (asJson) {
@@ -27,7 +27,7 @@ function reportError(error: unknown, asJson: boolean): void {
   process.exitCode = EXIT_STATUS[kind];
 }
 
-// A reader that has seen enough, such as `head`, is no error.
+// EPIPE is not an error. It means that a reader such as `head` has closed the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') {
     reportError(badInput('io_error', `Cannot write the output: ${error.code}.`), false);

@@ -1,7 +1,8 @@
-// The command's grammar.
+// Builds the command's subcommands, options and help.
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import {
+  capitalized,
   DEFAULT_CONTRACT,
   DEFAULT_MAX_FEE,
   DEFAULT_TIMEOUT_MS,
@@ -12,11 +13,11 @@ import {
 import { AFTER, DRAFTS, SUBCOMMANDS } from './subcommands.js';
 import type { Subcommand } from './subcommands.js';
 
-function writeOptions(): Option[] {
-  // A wallet that is handed a request pays whatever its user accepts, so no limit of ours applies to it.
+function transactionOptions(): Option[] {
+  // With these options the command sends nothing itself, so it could not enforce a fee limit.
   const notSent = ['dryRun', 'unsigned', 'esr', 'webauth'];
   return [
-    new Option('--dry-run', 'have the node try it, unsigned, and change nothing').conflicts([
+    new Option('--dry-run', 'test the transaction on the node, without signing or sending it').conflicts([
       'unsigned',
       'esr',
       'webauth',
@@ -25,42 +26,49 @@ function writeOptions(): Option[] {
       'esr',
       'webauth',
     ]),
-    new Option('--esr', 'print a signing request for Anchor').conflicts('webauth'),
-    new Option('--webauth', "print a signing request for WebAuth, XPR's wallet"),
-    new Option('--payer <level>', 'another account, which signs too, pays for CPU and NET'),
+    new Option('--esr', 'print a signing request link for Anchor').conflicts('webauth'),
+    new Option('--webauth', "print a signing request link for WebAuth, XPR's wallet"),
+    new Option('--payer <permission>', 'have this permission pay for CPU and NET (it must sign too)'),
     new Option(
       '--resource-provider <url>',
-      'send the transaction to this provider, and ask it to pay',
+      'ask this resource provider to pay for the transaction',
     ).conflicts(['payer', ...notSent]),
     new Option(
       '--max-fee <amount>',
-      `the most that a provider may charge you (default: ${DEFAULT_MAX_FEE} of the chain's token)`,
+      `the highest fee that a resource provider may charge (default: ${DEFAULT_MAX_FEE} of the chain's core token)`,
     ).conflicts(notSent),
-    new Option('--accept-fee', 'pay a fee within that limit without asking').conflicts(notSent),
-    new Option('--wait <until>', 'what to wait for (default: block)').choices(WAITS),
-    new Option('--key-file <file>', 'sign with the keys in this file, not CYBER_MSIG_KEY').conflicts(
+    new Option('--accept-fee', 'pay a fee up to --max-fee without asking').conflicts(notSent),
+    new Option(
+      '--wait <until>',
+      'after sending, wait for nothing, for a block (the default), or until that block is irreversible',
+    ).choices(WAITS),
+    new Option('--key-file <file>', 'sign with the keys in this file instead of CYBER_MSIG_KEY').conflicts(
       'walletUrl',
     ),
-    new Option('--wallet-url <url>', 'sign with this keosd: http://HOST:PORT or unix://PATH'),
+    new Option('--wallet-url <url>', 'sign with keosd, at http://HOST:PORT or unix://PATH'),
   ];
 }
 
 function addSubcommand(
   program: Command,
-  { usage, description, example, load, writes, options = {} }: Subcommand,
+  { usage, summary, details, args = {}, example, load, sendsTransaction, options = {} }: Subcommand,
 ): void {
   const command = program
     .command(usage)
-    .description(description)
+    .summary(summary)
+    .description(`${capitalized(summary)}.${details ? ` ${details}` : ''}`)
     .addHelpText('after', `\nExample:\n  cyber-msig ${example}`);
-  for (const option of writes ? writeOptions() : []) command.addOption(option);
+  for (const argument of command.registeredArguments) argument.description = args[argument.name()] ?? '';
   for (const [flags, meaning] of Object.entries(options)) command.option(flags, meaning);
+  for (const option of sendsTransaction ? transactionOptions() : []) command.addOption(option);
   command.action(async () => (await load())(command, ...(command.processedArgs as never[])));
 }
 
 function parseTimeout(text: string): number {
   const seconds = Number(text.replace(/s$/, ''));
-  if (!(seconds >= 0.001 && seconds <= 3600)) throw new InvalidArgumentError('It takes seconds, up to 3600.');
+  if (!(seconds >= 0.001 && seconds <= 3600)) {
+    throw new InvalidArgumentError('Give a number of seconds from 0.001 to 3600.');
+  }
   return Math.round(seconds * 1000);
 }
 
@@ -69,33 +77,42 @@ export function createProgram(): Command {
   const program = new Command('cyber-msig')
     .description('Propose, review, approve and execute multisig transactions on an Antelope chain.')
     .version(version)
-    .addOption(new Option('--url <url>', 'the node').env('CYBER_MSIG_URL').default(DEFAULT_URL))
+    .addOption(new Option('--url <url>', "the node's API address").env('CYBER_MSIG_URL').default(DEFAULT_URL))
     .option('--contract <account>', "the multisig contract's account", DEFAULT_CONTRACT)
     .addOption(
       new Option(
         '--chain <name>',
-        'a public chain: supplies the node and the contract, and checks its id',
+        'use a public chain: sets the defaults for --url and --contract, and checks the chain id',
       ).choices(Object.keys(KNOWN_CHAINS)),
     )
-    .option('--cross-check <url>', 'a second node, which must agree with the first')
-    .option('--history-url <url>', 'a Hyperion, or a node with the trace API, to learn how proposals ended')
-    .option('--json', 'print one JSON value')
+    .option('--cross-check <url>', "compare the node's answers with those of this second node")
+    .option('--history-url <url>', 'a history API: a Hyperion server, or a node with the trace API')
+    .option('--json', 'print the result as JSON')
     .addOption(
-      new Option('--timeout <seconds>', 'for each request')
+      new Option('--timeout <seconds>', 'how long to wait for each request')
         .argParser(parseTimeout)
         .default(DEFAULT_TIMEOUT_MS, String(DEFAULT_TIMEOUT_MS / 1000)),
     )
-    .configureHelp({ showGlobalOptions: true })
+    // With their arguments, the subcommands are too wide for a summary to fit beside them.
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .configureOutput({ outputError: () => {} })
     .addHelpText(
       'afterAll',
-      '\nA level is actor or actor@permission. Keys come from CYBER_MSIG_KEY, --key-file or --wallet-url.\n' +
+      [
+        '',
+        'Write a permission as account@permission. An account alone means account@active.',
+        'To sign, set CYBER_MSIG_KEY to your private key, or give --key-file or',
+        '--wallet-url.',
         'Exit status: 0 done, 1 refused, 2 bad input, 3 no usable answer from the node.',
+      ].join('\n'),
     )
     .exitOverride();
   const draft = program
     .command('draft')
-    .description('print a file of actions, ready for propose or send')
+    .summary('write the actions for a common task, such as a payment')
+    .description(
+      'Print a file of actions for a common task. Nothing is sent. Pipe the file into `cyber-msig propose` or `cyber-msig send`, or save it.',
+    )
     .addHelpText('after', `\nExample:\n  cyber-msig ${DRAFTS[0]?.example}`);
   for (const kind of DRAFTS) addSubcommand(draft, { ...kind, options: { ...kind.options, ...AFTER } });
   for (const subcommand of SUBCOMMANDS) addSubcommand(program, subcommand);

@@ -13,13 +13,13 @@ const row = (cells: string[]): string =>
 
 const HEADING = line(row(['PROPOSER', 'NAME', 'STATE', 'WEIGHT', 'EXPIRES']), 0, 'heading');
 
-const REVIEW_ADVICE = `${NOT_A_REVIEW} Before you approve or execute one, run: cyber-msig review PROPOSER NAME`;
+const REVIEW_ADVICE = `${NOT_A_REVIEW} Before you approve or execute a proposal, run: cyber-msig review PROPOSER NAME`;
 
-/** The description is marked as the proposer's, so that it cannot pass for a summary or a warning of ours. */
+/** Labels the description as the proposer's, so that nobody mistakes it for our summary or warning. */
 export const descriptionWords = (proposer: string, description: string): string =>
   `${proposer} says: ${excerpt(description)}`;
 
-/** A proposal's row. Below it stand what it does, its description, and any further remarks. */
+/** A proposal's row, followed by its summary, its description and any remarks. */
 function summaryLines(entry: Summary, remarks: Line[]): Line[] {
   const {
     proposer,
@@ -45,11 +45,11 @@ function summaryLines(entry: Summary, remarks: Line[]): Line[] {
     line(row(cells), 0, unweighed ? 'warning' : STATE_TONES[state]),
     line(summary, 2),
     ...(description ? [line(descriptionWords(proposer, description), 2)] : []),
-    ...(unweighed ? [line(`not weighed: ${unweighed}`, 2, 'warning')] : []),
+    ...(unweighed ? [line(`Could not check the approvals: ${unweighed}`, 2, 'warning')] : []),
     ...(declined.length > 0
       ? [
           line(
-            `${rejected ? 'rejected: ' : ''}declined by ${listed(declined)}`,
+            `Declined by ${listed(declined)}.${rejected ? ' The proposal is rejected: the other signers cannot reach the threshold.' : ''}`,
             2,
             rejected ? 'bad' : 'warning',
           ),
@@ -73,9 +73,13 @@ export function listLines<T extends Summary>(
   return [...groups.filter(({ entries }) => entries.length > 0).flatMap(groupLines), line(REVIEW_ADVICE)];
 }
 
-/** That a node which is behind shows nothing does not mean that there is nothing. */
+/** A node that is behind may be missing proposals, so its empty answer is not reported as "there are none". */
 export function nothingFound({ warned }: Context<unknown>, text: string): Line {
   return warned.has('node_behind')
-    ? line('The node showed no such proposal, but it is behind. Ask another one.', 0, 'warning')
+    ? line(
+        'No matching proposals were found, but the node is behind the chain and may be missing some. Try a different node with --url.',
+        0,
+        'warning',
+      )
     : line(text);
 }

@@ -1,4 +1,4 @@
-// All that the command prints passes through here.
+// Printing, prompts and progress.
 import { openSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { ReadStream } from 'node:tty';
@@ -10,7 +10,7 @@ import type { Line } from '../internal.js';
 const STYLES = { heading: 'bold', good: 'green', warning: 'yellow', bad: 'red' } as const;
 const PRIVATE_KEY = /PVT_[A-Z0-9]{2}_[0-9A-Z]{20,}|(?<![0-9A-Z]|PUB_[A-Z0-9]{2}_)5[HJK][0-9A-Z]{40,}/gi;
 
-/** For errors, which quote what they refuse: a key may have been typed where a name belongs. */
+/** Errors quote the input that they refuse, and a user may have typed a private key in place of a name. */
 export function withoutKeys(text: string): string {
   return text.replace(PRIVATE_KEY, '[a private key]');
 }
@@ -24,7 +24,7 @@ function showProgress(text: string): void {
   progressShown = text;
 }
 
-/** @param width Where lines are broken if the stream is no terminal. By default they are not. */
+/** @param width The column at which to wrap lines if the stream is not a terminal. By default they are not wrapped. */
 export function print(lines: Line[], stream: NodeJS.WriteStream = process.stdout, width?: number): void {
   if (lines.length === 0) return;
   showProgress('');
@@ -51,7 +51,7 @@ export function isInteractive(): boolean {
   return Boolean(process.stdin.isTTY && process.stderr.isTTY);
 }
 
-/** Standard input may be a pipe that brought a file, while the user is still at the terminal. */
+/** Opens the terminal itself if standard input is a pipe, because the user may still be there to answer. */
 function keyboard(): ReadStream | undefined {
   if (!process.stderr.isTTY) return undefined;
   if (process.stdin.isTTY) return process.stdin;
@@ -81,7 +81,7 @@ async function ask(question: string): Promise<string> {
   return answer.trim();
 }
 
-/** Anything but a yes is a no. Past a danger, a habitual `y` is no yes: it takes the given word. */
+/** Asks for confirmation. If there is a danger, the user must type `word`, because people type `y` out of habit. */
 export async function confirm(
   question: string,
   findings: readonly Finding[],
@@ -91,16 +91,15 @@ export async function confirm(
   if (dangers === 0) return /^y(es)?$/i.test(await ask(`${question} [y/N]`));
   // A stranger may name a proposal `y`, or leave its name empty.
   const expected = /^(y|yes|)$/.test(word) ? `${word} despite the danger`.trim() : word;
-  return (
-    (await ask(`${question} It has ${count(dangers, 'danger')}. To go on, type ${expected}:`)) === expected
-  );
+  const prompt = `${question} The review found ${count(dangers, 'danger')}. To continue anyway, type ${expected}:`;
+  return (await ask(prompt)) === expected;
 }
 
 /** Shows a scan's progress on a terminal, and wipes it afterwards. */
 export async function withProgress<T>(scan: (progress?: Progress) => Promise<T>): Promise<T> {
   if (!process.stderr.isTTY) return scan();
   try {
-    return await scan((done, total) => showProgress(`Read ${done} of ${total} proposers`));
+    return await scan((done, total) => showProgress(`Searched ${done} of ${total} proposers`));
   } finally {
     showProgress('');
   }

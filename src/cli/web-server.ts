@@ -9,13 +9,13 @@ import type { Setup } from '../web/setup.js';
 export interface Site {
   page: Uint8Array;
   setup: Setup;
-  /** By the first part of the path: `node`, `second`, `history` or `provider`. */
+  /** Where to relay calls, by the first part of their path: `node`, `second`, `history` or `provider`. */
   providers: ReadonlyMap<string, APIProvider>;
   /** Only the demo signs. */
   sign?(params: unknown): unknown;
 }
 
-// The calls that the page makes, and no others: a node may also serve a producer's or a wallet's.
+// Only the calls that the page makes are relayed, because a node may also serve the producer and wallet APIs.
 const CHAIN_CALLS =
   'get_info get_account get_accounts_by_authorizers get_activated_protocol_features get_block get_consensus_parameters get_producers get_raw_abi get_raw_code_and_abi get_table_by_scope get_table_rows get_transaction_status compute_transaction';
 const READS = CHAIN_CALLS.split(' ').map((name) => `POST /v1/chain/${name}`);
@@ -30,7 +30,7 @@ const RELAYED: Record<string, string[]> = {
     'GET /v2/health',
   ],
 };
-// Twice a transaction as hex.
+// Twice the size of the largest transaction in hex, with room for the rest of the request.
 const MAX_BODY = 2 * 1024 * 1024 + 65_536;
 
 function reply(
@@ -51,8 +51,8 @@ function reply(
 const deny = (response: ServerResponse, status: number, message: string): void =>
   reply(response, status, JSON.stringify({ message }));
 
-/** Another site can reach loopback through the visitor's browser, also under a name of its own that it points here. */
-function isOurs({ headers, socket, url }: IncomingMessage): boolean {
+/** Another site can reach loopback through the visitor's browser, even under its own host name (DNS rebinding). */
+function isFromOwnPage({ headers, socket, url }: IncomingMessage): boolean {
   const { host = '', origin = `http://${host}`, 'sec-fetch-site': site = 'none' } = headers;
   const isOwnHost = ['127.0.0.1', 'localhost'].some((name) => host === `${name}:${socket.localPort}`);
   return (
@@ -62,7 +62,7 @@ function isOurs({ headers, socket, url }: IncomingMessage): boolean {
   );
 }
 
-/** Undefined if it is too long. */
+/** Returns undefined if the body is too large. */
 async function bodyOf(request: IncomingMessage): Promise<string | undefined> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -73,14 +73,15 @@ async function bodyOf(request: IncomingMessage): Promise<string | undefined> {
   return Buffer.concat(chunks).toString();
 }
 
-/** On top of the file's own policy, which must allow any node. */
+/** Narrows the content security policy in the page's file, which has to allow any node. */
 function policyFor({ anchorRelay = ANCHOR_RELAY, served }: Setup): string {
   const { origin } = new URL(anchorRelay);
   return `frame-ancestors 'none'; connect-src 'self'${served?.signers ? '' : ` ${origin} ${origin.replace(/^http/, 'ws')}`}`;
 }
 
 async function handle(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  if (!isOurs(request)) return deny(response, 403, 'This server answers only its own page.');
+  if (!isFromOwnPage(request))
+    return deny(response, 403, 'This server only answers requests from its own page.');
   const { method = '', url = '' } = request;
   const [route] = url.split('?');
   if (method === 'GET' && route === '/') {
@@ -95,7 +96,7 @@ async function handle(site: Site, request: IncomingMessage, response: ServerResp
   const provider = site.providers.get(name);
   const isSigning = site.sign && method === 'POST' && url === SIGN_PATH;
   if (!isSigning && !(provider && RELAYED[name]?.includes(`${method} ${path}`))) {
-    return deny(response, 404, 'The page makes no such call.');
+    return deny(response, 404, 'This server does not relay that call.');
   }
   const body = await bodyOf(request);
   if (body === undefined) {
@@ -119,17 +120,17 @@ async function handle(site: Site, request: IncomingMessage, response: ServerResp
 export function serveSite(site: Site, port: number): Promise<Server> {
   const server = createServer((request, response) => {
     handle(site, request, response).catch(() =>
-      response.headersSent ? response.destroy() : deny(response, 400, 'The request makes no sense.'),
+      response.headersSent ? response.destroy() : deny(response, 400, 'The request is not valid.'),
     );
   });
   return new Promise((resolve, reject) => {
-    server.once('error', ({ code }: NodeJS.ErrnoException) => {
+    server.once('error', (error: NodeJS.ErrnoException) => {
       reject(
         badInput(
           'io_error',
-          `Cannot listen on port ${port}: ${code === 'EADDRINUSE' ? 'it is in use' : code}.`,
-          ['Choose another with --port, or 0 for a free one.'],
-        ),
+          `Cannot listen on port ${port}: ${error.code === 'EADDRINUSE' ? 'it is in use' : error.code}.`,
+          ['Choose a different port with --port, or give --port 0 for any free port.'],
+        ).causedBy(error),
       );
     });
     server.listen(port, '127.0.0.1', () => resolve(server));

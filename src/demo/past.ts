@@ -11,7 +11,7 @@ export const PAST_DAYS = 29;
 
 const DOLLARS = 'usd.token';
 
-/** Each transaction has the number of days before now at which it runs. */
+/** Returns each transaction with the number of days ago at which it runs. */
 export function pastTransactions(key: string, now: number): [daysAgo: number, actions: Action[]][] {
   const [token, msig] = [tokenContract(), new MsigActions(CONTRACT)];
   const transfer = (from: string, to: string, quantity: string, memo: string, signer = from) =>

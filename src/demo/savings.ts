@@ -1,4 +1,4 @@
-// The contract in demo-contract/, whose harm shows in no action and in no trace.
+// Deploys the contract in demo-contract/. It takes a balance without any transfer showing in the actions or the trace.
 import { ABI, Bytes } from '@wharfkit/antelope';
 import type { Action, PublicKeyType } from '@wharfkit/antelope';
 import { abiAction, actionsOf, newAccount, setContract, struct, tableOf } from '../internal.js';

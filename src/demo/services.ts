@@ -1,4 +1,4 @@
-// What a public chain offers besides its node, and the emulator lacks: a Hyperion, and a system contract's table of stakes.
+// Adds two things that a public chain has and the emulator does not: a Hyperion API, and the system contract's table of stakes.
 import { randomBytes } from 'node:crypto';
 import { ABI, Serializer } from '@wharfkit/antelope';
 import type { Action, APIProvider, APIResponse } from '@wharfkit/antelope';
@@ -37,12 +37,12 @@ export class DemoServices implements APIProvider {
     system.abi = Serializer.encode({ object }).array;
   }
 
-  /** Runs a transaction at the emulator's time, which is how the demo gets a past. */
+  /** Runs a transaction at the emulator's time, which lets the demo create past transactions. */
   transact(actions: readonly Action[], key: string): void {
     this.record(randomBytes(32).toString('hex'), this.emulator.transact(actions, [key]).map(traceJson));
   }
 
-  /** From the first call on, the clock follows this machine's. */
+  /** From the first call on, the emulator's clock follows the real time. */
   async call(request: Request): Promise<APIResponse> {
     const { emulator } = this;
     emulator.advance(Math.max(0, Date.now() - emulator.time));

@@ -26,10 +26,13 @@ const MEMBERS = {
   carol: ['active', 'owner'],
 };
 const STAFF = { dana: '42.5', emil: '38', farida: '51.25', georg: '38', hana: '44', ivan: '29.75' };
-// Low enough for a warning, and enough for every proposal here.
+// This leaves little enough free RAM to trigger a warning, but enough for every proposal here.
 const TREASURY_RAM = { ramQuota: 65_536, ramUsage: 59_400 };
 
-async function fill(client: MsigClient, send: (...actions: Action[]) => Promise<unknown>): Promise<void> {
+async function addOpenProposals(
+  client: MsigClient,
+  send: (...actions: Action[]) => Promise<unknown>,
+): Promise<void> {
   async function propose(
     name: string,
     description: string,
@@ -58,7 +61,7 @@ async function fill(client: MsigClient, send: (...actions: Action[]) => Promise<
   });
   const rows = Object.entries(STAFF).map(([name, amount]) => `${name},${amount} SYS,March`);
   const { abi, wasm } = tokenContract();
-  // A custom section makes it another build of the same code.
+  // An extra custom section gives the same code a different hash.
   const build = {
     name: 'token',
     wasm: Buffer.concat([wasm, Buffer.of(0, 3, 2, 0x76, 0x32)]),
@@ -74,24 +77,24 @@ async function fill(client: MsigClient, send: (...actions: Action[]) => Promise<
   );
   const upgrade = await propose(
     'upgrade',
-    'Token, version 2: retire is no longer offered',
+    'Token version 2, which removes the retire action',
     [{ kind: 'contract', account: TOKEN, build }],
     ['carol'],
   );
   await send(client.actions.decline(upgrade, 'alice@msig', 'We still need retire for the buyback'));
   await propose(
     'reserve',
-    'To the reserve, after a day for objections',
+    'Move funds to the reserve, after one day for objections',
     [pay('fund', '300 SYS', 'Reserve')],
     ['alice@msig', 'carol'],
     '1d',
   );
   await send((await client.prepareProposal({ proposer: 'alice', ...CLAIM })).action);
-  const seat: DraftRequest = { kind: 'members', level: 'multisig', add: ['caro1=2'] };
+  const addImpostor: DraftRequest = { kind: 'members', level: 'multisig', add: ['caro1=2'] };
   await propose(
     'expenses',
     "Refund of Carol's travel expenses",
-    [pay('caro1', '8.4 SYS', 'Travel'), seat],
+    [pay('caro1', '8.4 SYS', 'Travel'), addImpostor],
     ['alice@msig'],
   );
 }
@@ -118,7 +121,7 @@ export async function demoSite() {
     provider.transact(actions, publicKey);
   }
 
-  // Each member gets a key of its own, or else the check-up would rightly say that one key is behind them all.
+  // Each signer gets a separate key. Otherwise the check-up would warn that one key controls all of them.
   const keys = new Map(Object.keys(MEMBERS).map((name) => [name, PrivateKey.generate('K1')]));
   const keyOf = (actor: string) => keys.get(actor) ?? key;
   const changes = Object.entries(MEMBERS).flatMap(([name, permissions]) =>
@@ -130,7 +133,7 @@ export async function demoSite() {
   Object.assign(emulator.state.account('multisig'), TREASURY_RAM);
 
   const client = new MsigClient({ provider });
-  await fill(client, (...actions) => client.send(actions, keySigner([...keys.values()])));
+  await addOpenProposals(client, (...actions) => client.send(actions, keySigner([...keys.values()])));
   const chainId = await client.chainId();
   return {
     providers: new Map([

@@ -1,4 +1,4 @@
-// A proposal from propose to exec, through the library, on the embedded chain. Every fact is read back from it.
+// The demo takes a proposal from propose to exec on the emulator. Every result that it shows is read from the chain.
 import { PrivateKey } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { Emulator } from '../emulator/emulator.js';
@@ -13,7 +13,7 @@ export interface Step {
   title: string;
   refusal?: { message: string; advice: readonly string[] };
   review?: Review;
-  /** Absent while there is none. */
+  /** Absent while no proposal is open. */
   proposal?: Summary;
   balances?: Record<string, string>;
 }
@@ -48,7 +48,7 @@ class Stage {
     }
   }
 
-  /** Sends the actions, records how things stand, and lets a minute pass. */
+  /** Sends the actions, records the proposal's state, and moves the clock on by a minute. */
   async play(title: string, actions: Action[], extra: Partial<Step> = {}): Promise<Step> {
     const step: Step = { title, ...extra };
     try {
@@ -79,39 +79,52 @@ export async function playStory(): Promise<Step[]> {
   const { actions } = client;
   const exec = actions.exec(ID, 'bob');
 
-  await stage.play('multisig@active needs two of alice@msig, bob@msig and carol@active.', [], {
-    balances: await stage.balances(),
-  });
+  await stage.play(
+    'The treasury is the account multisig. Its active permission needs two of three signers: alice@msig, bob@msig and carol@active.',
+    [],
+    {
+      balances: await stage.balances(),
+    },
+  );
   const { action, hash } = await client.prepareProposal({
     proposer: 'alice',
     name: ID.proposal_name,
     actions: TRANSFER,
     description: 'Seed the fund',
   });
-  await stage.play('Alice proposes sendtofund, a transfer out of multisig.', [action]);
-  await stage.play('She approves, with the hash.', [actions.approve(ID, 'alice@msig', hash)]);
-  await stage.play('Bob reviews it.', [], { review: await client.review(ID) });
-  // The library builds no approval without a hash, but other wallets do.
+  await stage.play('Alice proposes a transfer from multisig to fund, and names the proposal sendtofund.', [
+    action,
+  ]);
+  await stage.play("Alice approves. Her approval includes the proposal's hash.", [
+    actions.approve(ID, 'alice@msig', hash),
+  ]);
+  await stage.play('Bob reviews the proposal.', [], { review: await client.review(ID) });
+  // The library always includes the hash in an approval, but other wallets may leave it out.
   const level = { actor: 'bob', permission: 'msig' };
-  await stage.play('He approves, without the hash.', [
+  await stage.play('Bob approves with a wallet that leaves out the hash, which the contract also accepts.', [
     abiAction(MSIG_ABI, CONTRACT, 'approve', 'bob@msig', { ...ID, level }),
   ]);
-  await stage.play('Alice changes her mind, and unapproves.', [actions.unapprove(ID, 'alice@msig')]);
-  await stage.play('Bob tries to execute.', [exec]);
+  await stage.play('Alice changes her mind, and withdraws her approval.', [
+    actions.unapprove(ID, 'alice@msig'),
+  ]);
+  await stage.play('Bob tries to execute the proposal with only his own approval.', [exec]);
   await stage.play('Carol approves.', [actions.approve(ID, 'carol', hash)]);
-  // In the other order, the thief could approve again in between.
+  // Carol replaces the key before she invalidates. In the other order, the thief could approve again in between.
   const newKey = PrivateKey.generate('K1');
-  await stage.play('She learns that her key was stolen, and changes it.', [
+  await stage.play('Carol learns that her key was stolen, and replaces it.', [
     updateAuth('carol', keyAuthority(newKey.toPublic())),
   ]);
   stage.keys.push(newKey);
-  await stage.play('Then she invalidates, since the thief may have approved.', [actions.invalidate('carol')]);
-  await stage.play('Bob tries again.', [exec]);
-  await stage.play('She approves anew.', [actions.approve(ID, 'carol', hash)]);
-  (await stage.play('Bob executes.', [exec])).balances = await stage.balances();
+  await stage.play(
+    'Carol invalidates all her earlier approvals, because the thief may have approved something.',
+    [actions.invalidate('carol')],
+  );
+  await stage.play("Bob tries to execute again, but Carol's approval no longer counts.", [exec]);
+  await stage.play('Carol approves again, with her new key.', [actions.approve(ID, 'carol', hash)]);
+  (await stage.play('Bob executes the proposal.', [exec])).balances = await stage.balances();
   const claim = await client.prepareProposal({ proposer: 'alice', ...CLAIM, name: ID.proposal_name });
   const last = await stage.play(
-    'The name is free, and Alice uses it again, to claim some interest. The proposal has no transfer, but the dry run shows that it empties a balance.',
+    'Alice reuses the name for a new proposal, which claims interest from a savings contract. The proposal contains no transfer, but the dry run shows that it would empty a balance.',
     [claim.action],
   );
   last.review = await client.review(ID);

@@ -17,7 +17,7 @@ function signerOf(contents) {
 }
 
 describe('a key file', () => {
-  it('gives the same keys however it is saved', async () => {
+  it('gives the same keys in any encoding and layout', async () => {
     const text = `# mine\n${first.toWif()} # old form\n\nPrivate key: ${second}\nPublic key: ${publicKeys[1]}\n`;
     for (const form of [
       text,
@@ -29,10 +29,10 @@ describe('a key file', () => {
     }
   });
 
-  it('is refused by the place of a bad key, and no key is shown', async () => {
+  it('is refused with the position of the invalid key, and no key is shown', async () => {
     const text = await errorText(signerOf(`${first}\n${String(second).slice(0, -1)}`), 'input');
     expect(text).to.include('Key number 2').and.not.include(String(second).slice(7, 20));
-    expect(await errorText(signerOf('# none'), 'input')).to.include('holds no key');
+    expect(await errorText(signerOf('# none'), 'input')).to.include('No private key was found');
     expect(inspect(await signerOf(String(first)), { depth: 9, showHidden: true })).to.not.match(
       /PrivateKey|PVT_/,
     );

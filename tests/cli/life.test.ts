@@ -18,7 +18,7 @@ describe('the command, with no JSON written by hand', () => {
   };
   const withHistory = (args) => story.run(`${args} --history-url ${story.env.CYBER_MSIG_URL} --since 2m`);
 
-  it('drafts, proposes two files with an approval, declines, executes with the last approval, and tells the history', async () => {
+  it('drafts, proposes two files with an approval, declines, executes with the last approval, and shows the history', async () => {
     const file = join(scratchFolder(), 'payroll.json');
     writeFileSync(file, await draft('payroll multisig examples/payroll.csv'));
     const input = await draft('transfer multisig fund 12.5 SYS --memo rent');
@@ -47,7 +47,7 @@ describe('the command, with no JSON written by hand', () => {
     expect([status, stderr.includes('executed by carol')]).to.deep.equal([1, true]);
   });
 
-  it('prints no file for what could never run', async () => {
+  it('prints no file for a draft that could never run', async () => {
     expect(await story.run('draft transfer multisig nobody 1 SYS')).to.include({ status: 2, stdout: '' });
     expect(await story.run('propose alice pay examples/transfer.json --approve fund')).to.include({
       status: 2,
@@ -67,7 +67,7 @@ describe('the command, with no JSON written by hand', () => {
     expect((await story.run('review alice code --compare docs')).status).to.equal(2);
   });
 
-  it('sends directly, but locks an account for good only if told to', async () => {
+  it('sends directly, but locks an account permanently only with --yes', async () => {
     const input = await draft(`members fund@owner --add eosio.null --remove ${story.chain.key.toPublic()}`);
     const { status, stderr } = await story.run('send -', { input });
     expect([status, stderr.includes('DANGER   Afterwards nobody can meet fund@owner')]).to.deep.equal([
@@ -77,7 +77,7 @@ describe('the command, with no JSON written by hand', () => {
     expect(await story.json('send - --yes', { input })).to.include({ confirmed: true });
   });
 
-  it('watches, one JSON object to a line', async () => {
+  it('prints one JSON object per line when watching', async () => {
     const child = spawn(process.execPath, [COMMAND, 'watch', 'bob', '--json'], { env: cleanEnv(story.env) });
     const [value] = await once(createInterface(child.stdout), 'line').finally(() => child.kill());
     expect(JSON.parse(value)).to.include({ event: 'requested', proposer: 'alice', proposal_name: 'code' });

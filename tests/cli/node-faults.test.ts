@@ -50,14 +50,14 @@ describe('the command, with a faulty node', () => {
     });
   }
 
-  it('says so when nothing listens', async () => {
+  it('reports a refused connection', async () => {
     const server = await serve(chain);
     server.close();
     const { status, stderr } = await cli(['list', '--url', server.url]);
     expect([status, stderr.includes('ECONNREFUSED')]).to.deep.equal([3, true]);
   });
 
-  scenario('gets through when every read fails once', async (world) => {
+  scenario('succeeds when every read fails once', async (world) => {
     const proposal = await world.approved();
     const failed = new Set();
     const once = ({ name, response }) =>
@@ -70,7 +70,7 @@ describe('the command, with a faulty node', () => {
     });
   });
 
-  scenario('reviews on a node that offers neither dry runs nor its limits', async (world) => {
+  scenario('reviews on a node that offers neither dry runs nor consensus parameters', async (world) => {
     await world.approved();
     const lacking = ({ name, response }) =>
       /compute|consensus/.test(name) && Boolean(response.writeHead(404).end());
@@ -83,7 +83,7 @@ describe('the command, with a faulty node', () => {
     'could not be reached',
     'answered with an HTML page (HTTP 502)',
   ]) {
-    scenario(`sends a write once, and gives its id, when the node ${words}`, async (world) => {
+    scenario(`sends a transaction only once, and gives its id, when the node ${words}`, async (world) => {
       await world.approved();
       const sent = [];
       const losing = async ({ name, params, response, forward }) => {
@@ -106,7 +106,7 @@ describe('the command, with a faulty node', () => {
     });
   }
 
-  scenario('does not call a write refused when a proxy has sent it twice', async (world) => {
+  scenario('does not report a transaction as refused when a proxy has sent it twice', async (world) => {
     const twice = async ({ name, forward }) => void (name === 'send_transaction' && (await forward()));
     const { status, stderr } = await through(world, twice, ['invalidate', world.bob]);
     expect([status, /has this transaction already. Transaction [0-9a-f]{64}/.test(stderr)]).to.deep.equal([
@@ -126,7 +126,7 @@ describe('the command, with a faulty node', () => {
     expect([status, stderr.includes('is not a multisig contract')]).to.deep.equal([2, true]);
   });
 
-  scenario('escapes what a node says in refusing', async (world) => {
+  scenario("escapes the text of a node's refusal", async (world) => {
     const error = {
       code: 3050003,
       name: 'eosio_assert_message_exception',

@@ -21,7 +21,7 @@ describe("the command's lists", function () {
     await propose('fund refund', 'members multisig --add fund=2', '--description', 'Refund\u001b[2J');
   });
 
-  it('warn of the other proposal when one is proposed', () => {
+  it('warn of a conflicting open proposal when proposing', () => {
     expect(proposed.stdout).to.include('and so does the open proposal rent by alice');
   });
 
@@ -46,7 +46,7 @@ describe("the command's lists", function () {
       [{ proposer: 'alice', proposal_name: 'rent', kinds: ['balance', 'payment'] }],
       [],
     ]);
-    expect((await story.run('queue fund')).stdout).to.equal('No open proposal acts for fund.\n');
+    expect((await story.run('queue fund')).stdout).to.equal('No open proposal uses the authority of fund.\n');
   });
 
   it('keep an approved proposal at the top of the inbox, and in its JSON only with --all', async () => {
@@ -58,7 +58,7 @@ describe("the command's lists", function () {
     );
   });
 
-  it('name what a slow inbox has found on standard error, and still sort the list', async () => {
+  it('report proposals on standard error during a slow inbox scan, and still sort the list', async () => {
     const relay = await startRelay(story.chain.provider, { latency: 500 });
     const { stdout, stderr } = await story.run(`inbox bob --url ${relay.url}`).finally(() => relay.close());
     expect(stderr).to.include('Still searching. Found rent by alice: Pay 600.0000 SYS');

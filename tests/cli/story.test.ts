@@ -114,7 +114,7 @@ describe('the command', () => {
     expect((await expectStatus(2, `invalidate ${key}`)).stderr).to.include(key.slice(0, 20));
   });
 
-  it("names Anchor's setting with a request that Anchor blocks, and only then", async () => {
+  it("names Anchor's setting only with a signing request that Anchor blocks", async () => {
     const members = (await expectStatus(0, 'draft members bob@active --add alice')).stdout;
     const link = (await expectStatus(0, 'draft link bob@msig eosio.token')).stdout;
     for (const input of [members, link]) {
@@ -128,7 +128,7 @@ describe('the command', () => {
     expect((await expectStatus(0, 'send - --webauth', { input: members })).stderr).to.not.include('Anchor');
   });
 
-  it("prints a link for WebAuth that its makers' library reads, and reads it back", async () => {
+  it("prints a signing request that WebAuth's own library can read, and reads it back", async () => {
     const link = (await expectStatus(0, 'invalidate bob --webauth')).stdout.trim();
     const request = ProtonRequest.from(link, { zlib: { deflateRaw, inflateRaw }, scheme: 'proton' });
     const { actions } = await json('invalidate bob --unsigned');
@@ -137,7 +137,7 @@ describe('the command', () => {
     expect((await json(`send ${link} --unsigned`)).actions).to.deep.equal(actions);
   });
 
-  it('hands over, with no key, a transaction and a signing request of the same actions', async () => {
+  it('prints the same actions as an unsigned transaction and as a signing request, without a key', async () => {
     const env = { CYBER_MSIG_KEY: '' };
     const propose = 'propose alice offline examples/payroll.jsonc --expires 2099-01-01 --description hello';
     const [unsigned, esr] = [
@@ -200,7 +200,7 @@ describe('the command', () => {
     expect(await json('verify --contract teammsig')).to.include({ abi_matches: true, privileged: true });
   });
 
-  it("escapes a stranger's text, in JSON too, where it keeps its value", async () => {
+  it("escapes a stranger's text, and keeps its value in JSON", async () => {
     const description = '\u001b[2J\u009b\u202e\nready';
     await json(['propose', 'fund', 'odd', 'examples/transfer.json', '--description', description]);
     for (const args of [
@@ -215,7 +215,7 @@ describe('the command', () => {
     expect((await json('review fund odd')).description).to.equal(description);
   });
 
-  it('ends with 2 and a cause for bad input, and never repeats a key', async () => {
+  it('exits with status 2 and explains bad input, and never prints a private key', async () => {
     const key = story.chain.key.toWif();
     const cases = [
       ['review alice Not_A_Name', 'is not a valid name'],
@@ -231,7 +231,7 @@ describe('the command', () => {
       ['deploy --contract eosio', 'every system action'],
       ['verify --contract nobody', 'does not exist'],
       ['list --url ftp://127.0.0.1', 'not a plain http or https URL'],
-      ['list --timeout 0', 'It takes seconds'],
+      ['list --timeout 0', 'Give a number of seconds'],
       [`invalidate ${key}`, '[a private key]'],
       [`invalidate bob --key=${story.chain.key}`, '[a private key]'],
       [`invalidate bob --key-file ${key}`, '[a private key]'],

@@ -30,32 +30,35 @@ async function expiredProposals(world) {
 }
 
 describe('a sweep', () => {
-  scenario("spares a live proposal that took an expired one's name during the scan", async (world) => {
-    const [own, stale, others] = await expiredProposals(world);
-    const replaced = new Map([own, others].map((each) => [each.key.proposer, each]));
-    const { cancelled } = await sweep(world, ['--wait', 'none'], async ({ params, response, forward }) => {
-      const old =
-        params.table === 'proposal' && [...replaced.values()].find(({ key }) => isScopeOf(params, key));
-      if (!old) return false;
-      replaced.delete(old.key.proposer);
-      const answer = await forward();
-      const live = await world.draft({ proposer: old.key.proposer, name: 'reused' });
-      await world.push(old.cancelAction(), live.proposeAction());
-      response.end(answer.text);
-      return true;
-    });
-    expect([replaced.size, cancelled]).to.deep.equal([0, [stale.key]]);
-    expect(await Promise.all([own, stale, others].map((each) => each.exists()))).to.deep.equal([
-      true,
-      false,
-      true,
-    ]);
-  });
+  scenario(
+    "does not cancel a live proposal that reused an expired proposal's name during the scan",
+    async (world) => {
+      const [own, stale, others] = await expiredProposals(world);
+      const replaced = new Map([own, others].map((each) => [each.key.proposer, each]));
+      const { cancelled } = await sweep(world, ['--wait', 'none'], async ({ params, response, forward }) => {
+        const old =
+          params.table === 'proposal' && [...replaced.values()].find(({ key }) => isScopeOf(params, key));
+        if (!old) return false;
+        replaced.delete(old.key.proposer);
+        const answer = await forward();
+        const live = await world.draft({ proposer: old.key.proposer, name: 'reused' });
+        await world.push(old.cancelAction(), live.proposeAction());
+        response.end(answer.text);
+        return true;
+      });
+      expect([replaced.size, cancelled]).to.deep.equal([0, [stale.key]]);
+      expect(await Promise.all([own, stale, others].map((each) => each.exists()))).to.deep.equal([
+        true,
+        false,
+        true,
+      ]);
+    },
+  );
 
-  scenario("leaves the signer's own proposals out of what is signed later", async (world) => {
+  scenario("leaves the signer's own proposals out of a transaction that is signed later", async (world) => {
     const [, , others] = await expiredProposals(world);
     const { actions, stderr } = await sweep(world, ['--unsigned']);
     expect(actions.map(({ data }) => data)).to.deep.equal([others.cancelAction(world.alice).data.hexString]);
-    expect(stderr).to.include('Left out: 2 proposals of your own');
+    expect(stderr).to.include('Skipped 2 proposals of your own');
   });
 });

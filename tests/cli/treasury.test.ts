@@ -44,16 +44,16 @@ describe('the commands for a treasury', () => {
     );
   });
 
-  it('show the holdings, the queue, the payments and the control in that order', async () => {
+  it('show the holdings, the queue, the payments and who controls the account, in that order', async () => {
     const { holdings, findings } = await story.json('account multisig');
     expect(holdings).to.deep.equal([{ contract: 'eosio.token', balance: '976.0000 SYS' }]);
     expect(findings.map(({ code }) => code)).to.include('owner_bypass');
     expect((await pipe(withHistory('account multisig'))).stdout).to.match(
-      /Holdings[^]*976.0000 SYS[^]*Queue[^]*Recent payments[^]*-2.0000 SYS to fund[^]*Who controls it[^]*DANGER/,
+      /Holdings[^]*976.0000 SYS[^]*Queue[^]*Recent payments[^]*-2.0000 SYS to fund[^]*Who controls multisig\n[^]*DANGER/,
     );
   });
 
-  it("propose a review's JSON, and say that a copy has lost its delay", async () => {
+  it("propose a review's JSON, and warn that a copy does not keep the delay", async () => {
     await pipe(
       'draft call multisig eosio.token open {"owner":"bob","symbol":"4,SYS","ram_payer":"multisig"}',
       'propose alice slow - --delay 1h',

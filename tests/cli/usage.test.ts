@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { cli } from '../../harness/cli.js';
+import { DRAFTS, SUBCOMMANDS } from '../../src/cli/subcommands.js';
 import { ROOT } from '../../scripts/paths.js';
 
 const COMMANDS =
   'draft propose send review approve decline unapprove cancel exec invalidate list inbox queue account history ledger watch sweep deploy verify web demo'.split(
     ' ',
   );
-const READING = [
+const READ_ONLY = [
   'draft',
   'review',
   'list',
@@ -32,12 +33,18 @@ describe('the command, without a node', () => {
       const { status, stdout } = helps[i];
       expect([status, stdout.includes(`Example:\n  cyber-msig ${name}`)], name).to.deep.equal([0, true]);
       for (const flag of ['--dry-run', '--unsigned', '--esr']) {
-        expect(stdout.includes(flag), name).to.equal(!READING.includes(name));
+        expect(stdout.includes(flag), name).to.equal(!READ_ONLY.includes(name));
       }
     }
   });
 
-  it('ends with 2 and the usage when no subcommand is named', async () => {
+  it('explains every argument of every subcommand', () => {
+    for (const { usage, args = {} } of [...DRAFTS, ...SUBCOMMANDS]) {
+      expect(Object.keys(args), usage).to.deep.equal(usage.match(/(?<=[<[])\w+/g) ?? []);
+    }
+  });
+
+  it('exits with status 2 and prints the usage when no subcommand is given', async () => {
     const { status, stderr } = await cli([]);
     expect([status, stderr.includes('Usage: cyber-msig')]).to.deep.equal([2, true]);
   });
@@ -60,7 +67,7 @@ describe('the command, without a node', () => {
     expect(findings.map(({ code }) => code)).to.include('unexplained_balance');
   });
 
-  /** The packages whose code the command loads. The bundle names each file that it holds. */
+  /** Returns the packages whose code the command loads. The bundle has a comment that names each file in it. */
   async function loaded(...args) {
     const { stderr } = await cli(args, { env: { NODE_DEBUG: 'esm,module' } });
     const files = [...new Set(stderr.match(/dist\/cli\/[\w-]+\.c?js/g))];
@@ -68,7 +75,7 @@ describe('the command, without a node', () => {
     return [...new Set(code.match(/(?<=^\/\/ .*node_modules\/)(@[^/]+\/)?[^/]+(?!.*node_modules)/gm))];
   }
 
-  it('loads the emulator for the demo alone', async () => {
+  it('loads the emulator only for the demo', async () => {
     expect(await loaded('review', 'alice', 'Bad_Name')).to.not.include('@proton/vert');
     expect(await loaded('demo')).to.include('@proton/vert');
   });
@@ -81,7 +88,7 @@ describe('the command, without a node', () => {
     }
   });
 
-  it('ships a notice for each package that it holds code of', async () => {
+  it('ships a notice for each bundled package', async () => {
     const notices = readFileSync(join(ROOT, 'dist/cli/NOTICES.txt'), 'utf8');
     for (const name of [...(await loaded('demo')), 'proton-tsc']) expect(notices).to.include(`\n== ${name} `);
     expect(notices).to.include(readFileSync(join(ROOT, 'node_modules/commander/LICENSE'), 'utf8').trim());

@@ -30,7 +30,7 @@ describe("the page's server", () => {
       sent.on('error', reject).end(method === 'POST' ? body : undefined);
     });
 
-  it('serves the built file, which is under 1 MB and the same from a second build', async () => {
+  it('serves the built file, which is under 1 MB and identical to a second build', async () => {
     const { answer, headers } = await ask('/', {}, '', 'GET');
     const folder = scratchFolder();
     const printed = await bundlePage(folder);
@@ -41,7 +41,7 @@ describe("the page's server", () => {
     expect(headers['content-security-policy']).to.include("frame-ancestors 'none'");
   });
 
-  it('relays the calls that the page makes, and no other', async () => {
+  it('relays only the calls that the page makes', async () => {
     expect(JSON.parse((await ask('/node/v1/chain/get_info')).answer)).to.have.property('chain_id');
     for (const path of [
       '/node/v1/producer/pause',
@@ -78,7 +78,7 @@ describe("the page's server", () => {
     expect(node.seen).to.deep.equal([]);
   });
 
-  it('says so if its port is taken', async () => {
+  it('reports that its port is in use', async () => {
     const { status, stderr } = await cli(['web', '--url', node.url, '--port', new URL(site.url).port]);
     expect([status, stderr.includes('it is in use')]).to.deep.equal([2, true]);
   });

@@ -47,7 +47,7 @@ describe('governance', () => {
         actions: [abiAction(contract.abi, wrap, 'exec', [world.multisig, wrap], wrapped)],
       });
       await proposal.exec();
-      // An older eosio.wrap defers what it runs, and only Leap 4 still runs that.
+      // An older eosio.wrap sends a deferred transaction, and only Leap 4 still runs those.
       await chain.wait(1.5 * SECOND);
       const isDropped = !node.isLeap4 && Buffer.from(contract.wasm).includes('send_deferred');
       expect(await world.balance(world.dave)).to.equal(isDropped ? 0 : 4);

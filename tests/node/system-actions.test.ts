@@ -7,7 +7,7 @@ import { scenario } from '../support/scenario.js';
 import { chain, node } from '../support/suite.js';
 
 describe("a review of the system contract's actions", () => {
-  scenario('shows of setparams only what changes', async (world) => {
+  scenario('shows only the parameters that setparams changes', async (world) => {
     const { chain_config: config } = await call(chain.provider, 'get_consensus_parameters');
     const params = { ...config, max_inline_action_depth: 9 };
     const { abi } = await call(chain.provider, 'get_abi', { account_name: 'eosio' });

@@ -18,14 +18,16 @@ describe('the command, on a pseudo-terminal', () => {
     await story.json('propose alice pay examples/transfer.json');
   });
 
-  it('shows the review, asks, and approves on a yes', async () => {
+  it('shows the review, asks, and approves when the user types y', async () => {
     const { hash } = await story.json('review alice pay');
     const { status, screen } = await atTerminal('approve alice pay bob@msig', async () => 'y\n');
-    expect(screen.split('Approve this as bob@msig?')[0]).to.include(hash).and.include('10.0000 SYS from');
+    const [review, ...afterPrompt] = screen.split('Approve this proposal as bob@msig?');
+    expect(afterPrompt).to.have.length(1);
+    expect(review).to.include(hash).and.include('10.0000 SYS from');
     expect([status, await approved()]).to.deep.equal([0, 1]);
   });
 
-  it('approves nothing on a no, on Enter, on the end of input or on Ctrl-C', async () => {
+  it('approves nothing after n, Enter, the end of input or Ctrl-C', async () => {
     for (const typed of ['n\n', '\n', '\u0004', '\u0003']) {
       const { status, screen } = await atTerminal('approve alice pay bob@msig', async () => typed);
       expect(screen).to.include('[y/N]');
@@ -34,7 +36,7 @@ describe('the command, on a pseudo-terminal', () => {
     expect(await approved()).to.equal(0);
   });
 
-  it('approves nothing if the proposal is swapped while the question stands', async () => {
+  it('approves nothing if the proposal is replaced while the prompt is waiting', async () => {
     const { status, screen } = await atTerminal('approve alice pay bob@msig', async () => {
       await story.json('cancel alice pay alice');
       await story.json('propose alice pay examples/payroll.jsonc');
@@ -43,16 +45,14 @@ describe('the command, on a pseudo-terminal', () => {
     expect([status, screen.includes('The proposal changed'), await approved()]).to.deep.equal([1, true, 0]);
   });
 
-  it("takes the proposal's name to approve past a danger, and no yes", async () => {
+  it("needs the proposal's name, and not y, to approve despite a danger", async () => {
     const takeover = JSON.stringify(updateAuth('multisig', authority(1, ['fund']), { signer: 'multisig' }));
     await story.json('cancel alice pay alice');
     const { findings } = await story.json('propose alice pay -', { input: takeover });
     expect(findings[0]).to.include({ code: 'sole_control' });
     const { screen } = await atTerminal('approve alice pay bob@msig', async () => 'y\n');
-    expect([screen.includes('It has 1 danger. To go on, type pay:'), await approved()]).to.deep.equal([
-      true,
-      0,
-    ]);
+    expect(screen).to.include('The review found 1 danger. To continue anyway, type pay:');
+    expect(await approved()).to.equal(0);
     await atTerminal('approve alice pay bob@msig', async () => 'pay\n');
     expect(await approved()).to.equal(1);
   });
@@ -60,7 +60,7 @@ describe('the command, on a pseudo-terminal', () => {
   it('uses colour, unless NO_COLOR is set, and shows progress', async () => {
     expect((await atTerminal('inbox bob')).screen)
       .to.include(ESCAPE)
-      .and.include('Read 1 of 1 proposers');
+      .and.include('Searched 1 of 1 proposers');
     expect((await atTerminal('inbox bob', undefined, { NO_COLOR: '1' })).screen)
       .to.include('pending')
       .and.not.include(ESCAPE);

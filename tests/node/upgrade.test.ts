@@ -45,7 +45,7 @@ describePeers('an upgrade in place from', (peer) => {
     expect(states).to.deep.equal(['pending', 'ready', 'waiting', 'pending', 'pending', 'expired', 'ready']);
   });
 
-  it('holds a delayed proposal until its delay has passed', async () => {
+  it('executes a delayed proposal only after its delay has passed', async () => {
     await world.refuses(() => open.delayed.exec(), 'too early to execute');
     await chain.wait(5.5 * SECOND);
     expect(await paid(open.delayed)).to.equal(3);
@@ -72,7 +72,7 @@ describePeers('an upgrade in place from', (peer) => {
     expect(await paid(proposal)).to.equal(4);
   });
 
-  it('keeps an invalidated approval void until it is given again', async () => {
+  it('does not count an invalidated approval until it is given again', async () => {
     await world.refuses(() => open.invalidated.exec(), 'transaction authorization failed');
     await open.invalidated.approve(carol);
     expect(await paid(open.invalidated)).to.equal(5);
@@ -83,7 +83,7 @@ describePeers('an upgrade in place from', (peer) => {
     await open.expired.cancel(world.dave);
   });
 
-  it('withdraws both copies of a doubled approval at once', async () => {
+  it('withdraws both copies of a duplicated approval at once', async () => {
     await open.doubled.unapprove(alice);
     await world.refuses(() => open.doubled.exec(), 'transaction authorization failed');
     await open.doubled.approve(alice);

@@ -48,7 +48,7 @@ for (const [title, source] of Object.entries(sources)) {
       expect(await output(process.execPath, ['program.js'], { cwd })).to.equal('0000000000000e3d\n');
     });
 
-    it('brings at most 25 packages, none with an install script, and one WharfKit', () => {
+    it('installs at most 25 packages, with no install scripts and only one copy of WharfKit', () => {
       const { packages } = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'));
       const installed = Object.keys(packages).filter(Boolean);
       expect(installed).to.have.length.within(2, 25);
@@ -66,11 +66,11 @@ for (const [title, source] of Object.entries(sources)) {
       );
     });
 
-    it('carries the notices of the bundled code', () => {
+    it('includes the notices for the bundled code', () => {
       expect(existsSync(join(cwd, 'node_modules/cyber.msig/dist/cli/NOTICES.txt'))).to.equal(true);
     });
 
-    it('carries the page, with the same bytes as a build here', async () => {
+    it('includes the page, with the same bytes as a local build', async () => {
       await output('npm', ['run', 'compile'], { cwd: ROOT });
       const [installed, built] = [join(cwd, 'node_modules/cyber.msig'), ROOT].map((root) =>
         readFileSync(join(root, 'dist/web/cyber-msig.html')),
@@ -78,7 +78,7 @@ for (const [title, source] of Object.entries(sources)) {
       expect(installed.equals(built)).to.equal(true);
     });
 
-    it('carries the wasm and the ABI', () => {
+    it('includes the wasm and the ABI', () => {
       expect(readdirSync(join(cwd, 'node_modules/cyber.msig/build/cyber.msig'))).to.have.members([
         'cyber.msig.wasm',
         'cyber.msig.abi',

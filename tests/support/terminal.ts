@@ -5,7 +5,7 @@ import { ROOT } from '../../scripts/paths.js';
 
 const IN_A_PTY = 'import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])) % 256)';
 
-/** Runs a program on a pseudo-terminal. `reply` gives what to type at each question. */
+/** Runs a program on a pseudo-terminal. `reply` returns the text to type at each prompt. */
 export async function onTerminal(words, env, reply) {
   const options = { cwd: ROOT, env: cleanEnv({ TERM: 'xterm', ...env }), timeout: 50_000 };
   const child = spawn('python3', ['-c', IN_A_PTY, ...words], options);
@@ -18,5 +18,5 @@ export async function onTerminal(words, env, reply) {
   return { status, screen };
 }
 
-/** Says yes to the question that the screen ends in. */
+/** Confirms the prompt at the end of the screen, with `y` or with the word that the prompt asks for. */
 export const agree = async (screen) => `${/type (.*): $/.exec(screen)?.[1] ?? 'y'}\n`;

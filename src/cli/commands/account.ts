@@ -16,7 +16,7 @@ import {
 import type { Line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { withProgress } from '../terminal.js';
-import { extentLines, transferLines } from './ledger.js';
+import { coverageLines, transferLines } from './ledger.js';
 import { queueLines } from './queue.js';
 
 const section = (title: string, lines: Line[]): Line[] => [
@@ -34,7 +34,7 @@ function holdingLines(overview: AccountOverview): Line[] {
     ...(holdings.length === 0 ? [line('No balance was found.')] : []),
     ...staked.map(({ kind, balance }) => line(`${STAKE_TITLES[kind]}: ${balance}`)),
     line(`RAM: ${ramWords(overview)}`),
-    line(`${KNOWN_TOKENS_ONLY} Add others with --token.`),
+    line(`${KNOWN_TOKENS_ONLY} To check other tokens, add --token CONTRACT.`),
   ];
 }
 
@@ -73,12 +73,12 @@ export async function account(command: Command, name: string): Promise<void> {
       'Recent payments',
       ledger && payments
         ? [
-            ...(payments.length > 0 ? payments : [line('There is none in this period.')]),
-            ...extentLines(ledger),
+            ...(payments.length > 0 ? payments : [line('No payments were found in this period.')]),
+            ...coverageLines(ledger),
           ]
-        : [line('These are unknown. See the note below.')],
+        : [line('Recent payments could not be listed. See the note below.')],
     ),
-    ...section('Who controls it', controlLines(overview)),
+    ...section(`Who controls ${account}`, controlLines(overview)),
     ...(findings.length > 0 ? findingLines(findings) : [line(NO_BYPASS)]),
     ...notes.map((note) => line(`Note: ${note}`)),
   ]);

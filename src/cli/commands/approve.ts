@@ -4,29 +4,29 @@ import { badInput, line, parseLevel, refused, requireAgreement, reviewLines } fr
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { confirm, isInteractive, print } from '../terminal.js';
-import { deliver, isHandedOver, scheduledWords, sender } from '../write.js';
-import type { WriteOptions } from '../write.js';
+import { deliver, isSignedElsewhere, scheduledWords, prepareSender } from '../deliver.js';
+import type { DeliveryOptions } from '../deliver.js';
 
-interface Options extends WriteOptions {
+interface Options extends DeliveryOptions {
   hash?: string;
   full?: boolean;
   exec?: boolean;
 }
 
-/** The hash of the very review that the signer has seen and said yes to. */
+/** Shows the review and asks for confirmation. Returns the hash of exactly the proposal that was shown. */
 async function askForHash(context: Context<Options>, id: ProposalId, level: string): Promise<string> {
   if (!isInteractive()) {
-    throw badInput('hash_required', 'An approval needs a hash, and there is no terminal to ask on.', [
-      'Read `cyber-msig review` first, and pass the hash that it shows with --hash.',
+    throw badInput('hash_required', "Without a terminal, approving needs the proposal's hash.", [
+      'Read the review with `cyber-msig review PROPOSER NAME`, and then give the hash that it shows with --hash.',
     ]);
   }
-  // A missing key should not come to light only after the reading.
-  if (!isHandedOver(context.options)) await sender(context);
+  // Load the keys first, so that the signer does not read the whole review and then learn that a key is missing.
+  if (!isSignedElsewhere(context.options)) await prepareSender(context);
   const review = await context.client.review(id);
   print(reviewLines(review, context.options.full), process.stderr);
   requireAgreement(review.cross_check);
-  if (!(await confirm(`Approve this as ${level}?`, review.findings, review.proposal_name))) {
-    throw refused('answered_no', 'Not approved. Nothing was sent.');
+  if (!(await confirm(`Approve this proposal as ${level}?`, review.findings, review.proposal_name))) {
+    throw refused('answered_no', 'You did not confirm the approval, so nothing was sent.');
   }
   return review.hash;
 }

@@ -7,14 +7,14 @@ import { readActionFiles, readInput, requireOneStandardInput } from '../files.js
 import { print } from '../terminal.js';
 
 /** Standard output carries only the file, so that it can be piped. */
-async function write(command: Command, request: DraftRequest): Promise<void> {
+async function printDraft(command: Command, request: DraftRequest): Promise<void> {
   const { client, options } = contextOf<{ after?: string }>(command);
   const after = options.after === undefined ? undefined : await readActionFiles([options.after]);
   const { file, notes, original } = await client.draft(request, { after });
   if (original?.delay_sec) {
     const delay = formatDuration(original.delay_sec);
     notes.push(
-      `Warning: the original had a delay, which a list of actions does not keep. To keep it, propose the copy with --delay ${delay}.`,
+      `Warning: The original proposal had a delay, which is not copied. To keep the delay, propose the copy with --delay ${delay}.`,
     );
   }
   process.stdout.write(file);
@@ -25,7 +25,7 @@ async function write(command: Command, request: DraftRequest): Promise<void> {
 }
 
 export function transfer(command: Command, from: string, to: string, quantity: string[]): Promise<void> {
-  return write(command, {
+  return printDraft(command, {
     ...command.opts<object>(),
     kind: 'transfer',
     from,
@@ -36,26 +36,31 @@ export function transfer(command: Command, from: string, to: string, quantity: s
 
 export async function payroll(command: Command, from: string, path: string): Promise<void> {
   requireOneStandardInput([path, command.opts().after]);
-  return write(command, { ...command.opts<object>(), kind: 'payroll', from, file: await readInput(path) });
+  return printDraft(command, {
+    ...command.opts<object>(),
+    kind: 'payroll',
+    from,
+    file: await readInput(path),
+  });
 }
 
 export function members(command: Command, level: string): Promise<void> {
-  return write(command, { ...command.opts<object>(), kind: 'members', level });
+  return printDraft(command, { ...command.opts<object>(), kind: 'members', level });
 }
 
 export function link(command: Command, level: string, targets: string[]): Promise<void> {
-  return write(command, { ...command.opts<object>(), kind: 'link', level, targets });
+  return printDraft(command, { ...command.opts<object>(), kind: 'link', level, targets });
 }
 
 export async function contract(command: Command, account: string, folder: string): Promise<void> {
   const [build, ...others] = await readBuilds(folder);
   if (!build || others.length > 0) {
     const names = listed([build, ...others].map((each) => excerpt(each?.name ?? '')));
-    throw badInput('invalid_file', `${excerpt(folder)} holds several builds: ${names}.`, [
-      'Give a folder with one .wasm and its .abi.',
+    throw badInput('invalid_file', `${excerpt(folder)} contains several builds: ${names}.`, [
+      'Give a folder that contains only one .wasm file and its .abi file.',
     ]);
   }
-  return write(command, { kind: 'contract', account, build });
+  return printDraft(command, { kind: 'contract', account, build });
 }
 
 export function approval(
@@ -64,7 +69,7 @@ export function approval(
   proposal_name: string,
   level: string,
 ): Promise<void> {
-  return write(command, { kind: 'approval', proposer, proposal_name, level });
+  return printDraft(command, { kind: 'approval', proposer, proposal_name, level });
 }
 
 export function call(
@@ -74,13 +79,13 @@ export function call(
   action: string,
   data = '{}',
 ): Promise<void> {
-  return write(command, { kind: 'call', signers: level.split(','), contract, action, data });
+  return printDraft(command, { kind: 'call', signers: level.split(','), contract, action, data });
 }
 
 export function again(command: Command, proposer: string, proposal_name: string): Promise<void> {
-  return write(command, { ...command.opts<object>(), kind: 'again', proposer, proposal_name });
+  return printDraft(command, { ...command.opts<object>(), kind: 'again', proposer, proposal_name });
 }
 
 export function setup(command: Command, account: string): Promise<void> {
-  return write(command, { ...command.opts<object>(), kind: 'setup', account });
+  return printDraft(command, { ...command.opts<object>(), kind: 'setup', account });
 }

@@ -8,7 +8,8 @@ import { descriptionWords } from '../summaries.js';
 import { print } from '../terminal.js';
 
 const TONES = { executed: 'good', cancelled: 'warning', open: undefined, unknown: 'warning' } as const;
-const SOURCES = { hyperion: 'Hyperion', trace: "the node's traces" };
+const HISTORY_APIS = { hyperion: 'Hyperion', trace: "the node's trace API" };
+const UNKNOWN_OUTCOME = 'ended, but the history API does not show whether it was executed or cancelled';
 
 function timelineLines(
   {
@@ -25,47 +26,52 @@ function timelineLines(
   }: Timeline,
   defers: boolean,
 ): Line[] {
-  const deed = (verb: string, { by, time, transaction_id }: Deed) =>
-    line(`${time}  ${verb} by ${by}, in ${transaction_id}`, 1);
+  const eventLine = (verb: string, { by, time, transaction_id }: Deed) =>
+    line(`${time}  ${verb} by ${by}, in transaction ${transaction_id}`, 1);
   const word = outcome === 'executed' && defers ? 'scheduled' : outcome;
   return [
     line(
-      `${proposal_name} by ${proposer}: ${word === 'unknown' ? 'gone, and the source does not show how' : word}`,
+      `${proposal_name} by ${proposer}: ${word === 'unknown' ? UNKNOWN_OUTCOME : word}`,
       0,
       TONES[outcome] ?? 'heading',
     ),
-    line(summary ?? 'The history does not show its actions.', 1),
+    line(summary ?? "The history API does not show this proposal's actions.", 1),
     ...(description ? [line(descriptionWords(proposer, description), 1)] : []),
-    line(`hash ${hash ?? 'not seen'}`, 1),
+    line(hash ? `Hash ${hash}` : "The history API does not show this proposal's hash.", 1),
     proposed
-      ? deed('proposed', proposed)
-      : line('It was proposed before the search began, so earlier approvals are missing.', 1),
-    ...approved.map((each) => deed('approved', each)),
+      ? eventLine('proposed', proposed)
+      : line(
+          'The proposal was made before the period that was searched, so earlier approvals are not shown.',
+          1,
+        ),
+    ...approved.map((each) => eventLine('approved', each)),
     ...declined.flatMap((each) => [
-      deed(each.reason === null ? 'withdrawn' : 'declined', each),
+      eventLine(each.reason === null ? 'approval withdrawn' : 'declined', each),
       ...(each.reason ? [line(quote(each.reason), 2)] : []),
     ]),
-    ...(ended ? [deed(word, ended)] : []),
+    ...(ended ? [eventLine(word, ended)] : []),
     line(''),
   ];
 }
 
 export async function history(command: Command, proposer?: string, proposal_name?: string): Promise<void> {
   const { client, options, report } = contextOf<{ since?: string; csv?: boolean }>(command);
-  if (options.csv && options.json) throw badInput('usage', 'Give either --csv or --json.');
+  if (options.csv && options.json) throw badInput('usage', 'Give either --csv or --json, but not both.');
   const { source, since, until, defers, notes, proposals } = await client.history({
     proposer,
     proposal_name,
     since: options.since,
   });
-  const extent = [
+  const coverage = [
     since === null
-      ? 'The source has nothing of that time.'
-      : `Searched ${SOURCES[source]} from ${since}${until === null ? '' : ` to ${until}`}, and found ${count(proposals.length, 'proposal')}.`,
+      ? 'The history API has no data for that period.'
+      : `Searched ${HISTORY_APIS[source]} from ${since}${until === null ? '' : ` to ${until}`}, and found ${count(proposals.length, 'proposal')}.`,
     ...notes,
     ...(proposals.length > 0 ? [PAST_SUMMARIES] : []),
     ...(defers
-      ? [`The exec of ${client.contract} only schedules, so this does not show whether the actions then ran.`]
+      ? [
+          `On ${client.contract}, exec only schedules a proposal's actions. This history does not show whether they ran afterwards.`,
+        ]
       : []),
   ].map((text) => line(text));
   if (options.csv) process.stdout.write(await historyCsv(proposals));
@@ -73,8 +79,8 @@ export async function history(command: Command, proposer?: string, proposal_name
     const searched = { source, since, until };
     report(
       proposals.map((each) => ({ ...each, scheduled: defers && each.outcome === 'executed', searched })),
-      [...proposals.flatMap((each) => timelineLines(each, defers)), ...extent],
+      [...proposals.flatMap((each) => timelineLines(each, defers)), ...coverage],
     );
   }
-  if (options.csv || options.json) print(extent, process.stderr);
+  if (options.csv || options.json) print(coverage, process.stderr);
 }

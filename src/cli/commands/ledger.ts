@@ -28,15 +28,15 @@ export function transferLines(account: string, entry: LedgerEntry): Line[] {
   ];
 }
 
-/** What was covered, and what needs a second look. */
-export const extentLines = (ledger: Ledger): Line[] => [
+/** The ledger's warnings, the period that it covers, and its notes. */
+export const coverageLines = (ledger: Ledger): Line[] => [
   ...ledgerWarnings(ledger).map((text) => line(`Warning: ${text}`, 0, 'warning')),
   ...[periodWords(ledger), ...ledger.notes].map((text) => line(text)),
 ];
 
 export async function ledger(command: Command, name: string): Promise<void> {
   const { client, options, report } = contextOf<{ since?: string; csv?: boolean }>(command);
-  if (options.csv && options.json) throw badInput('usage', 'Give either --csv or --json.');
+  if (options.csv && options.json) throw badInput('usage', 'Give either --csv or --json, but not both.');
   const result = await client.ledger(name, { since: options.since });
   const { account, source, since, until, transfers, totals } = result;
   if (options.csv) process.stdout.write(await ledgerCsv(result));
@@ -47,11 +47,11 @@ export async function ledger(command: Command, name: string): Promise<void> {
         ...transfers.flatMap((entry) => [...transferLines(account, entry), line('')]),
         line(`Found ${count(transfers.length, 'transfer')}.`, 0, 'heading'),
         ...totals.map(({ contract, received, paid, change, warning = '' }) =>
-          line(`${contract}: received ${received}, paid ${paid}, change ${change}. ${warning}`.trim(), 1),
+          line(`${contract}: received ${received}, paid ${paid}, net change ${change}. ${warning}`.trim(), 1),
         ),
-        ...extentLines(result),
+        ...coverageLines(result),
       ],
     );
   }
-  if (options.csv || options.json) print(extentLines(result), process.stderr);
+  if (options.csv || options.json) print(coverageLines(result), process.stderr);
 }

@@ -18,10 +18,10 @@ import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { readActionFiles, readInput } from '../files.js';
 import { canAsk, confirm, print } from '../terminal.js';
-import { deliver } from '../write.js';
-import type { WriteOptions } from '../write.js';
+import { deliver } from '../deliver.js';
+import type { DeliveryOptions } from '../deliver.js';
 
-interface Options extends WriteOptions {
+interface Options extends DeliveryOptions {
   request?: string[];
   requestFile?: string;
   expires?: string;
@@ -36,15 +36,17 @@ async function approvalOf(
   level: string,
 ): Promise<Action> {
   if (!requested.includes(level)) {
-    throw badInput('invalid_value', `--approve: ${level} is not among the requested levels.`, [
-      `They are: ${listed(requested, 30)}.`,
+    throw badInput('invalid_value', `--approve: The proposal does not request approval from ${level}.`, [
+      `Give one of the requested permissions: ${listed(requested, 30)}.`,
     ]);
   }
   const id = proposalNamedIn(action) as ProposalId;
   if (findings.some(({ severity }) => severity === 'danger') && !options.dryRun && canAsk()) {
     print(findingLines(findings), process.stderr);
-    if (!(await confirm(`Propose this, and approve it as ${level}?`, findings, id.proposal_name))) {
-      throw refused('answered_no', 'Nothing was sent.');
+    if (
+      !(await confirm(`Propose this transaction, and approve it as ${level}?`, findings, id.proposal_name))
+    ) {
+      throw refused('answered_no', 'You did not confirm the proposal, so nothing was sent.');
     }
   }
   return client.actions.approve(id, level, hash);
@@ -61,8 +63,8 @@ export async function propose(
   const { request, expires, delay, description } = context.options;
   const approver = context.options.approve === undefined ? undefined : parseLevel(context.options.approve);
   const actions = await readActionFiles([file, ...more]);
-  const { requestFile: levels } = context.options;
-  const requestFile = levels === undefined ? undefined : await readInput(levels);
+  const { requestFile: requestPath } = context.options;
+  const requestFile = requestPath === undefined ? undefined : await readInput(requestPath);
   const prepared = await context.client.prepareProposal({
     proposer,
     name,

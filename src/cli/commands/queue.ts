@@ -14,7 +14,7 @@ export function queueLines(context: Context<unknown>, account: string, entries: 
   ];
   return entries.length > 0
     ? listLines(queueGroups(entries, account), remarksOf)
-    : [nothingFound(context, `No open proposal acts for ${account}.`)];
+    : [nothingFound(context, `No open proposal uses the authority of ${account}.`)];
 }
 
 export async function queue(command: Command, name: string): Promise<void> {

@@ -10,7 +10,7 @@ export async function review(command: Command, proposer: string, proposal_name: 
   const compare = options.compare === undefined ? undefined : await readBuilds(options.compare);
   const result = await client.review({ proposer, proposal_name }, { compare, since: options.since });
   if (compare && !hasComparison(result.actions)) {
-    warn('There is nothing to compare: the proposal sets no code and no ABI.');
+    warn('--compare has nothing to compare, because the review found no code or ABI in the proposal.');
   }
   if (options.json) printJson(result);
   else print(reviewLines(result, options.full), process.stdout, REVIEW_COLUMNS);

@@ -5,17 +5,27 @@ import { count, isPlaceholder, line, parseLevel, splitLevel } from '../../intern
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { print, warn, withProgress } from '../terminal.js';
-import { feeJson, feeLine, handOver, isHandedOver, sender, unconfirmedLine } from '../write.js';
-import type { WriteOptions } from '../write.js';
+import {
+  feeJson,
+  feeLine,
+  printForSigning,
+  isSignedElsewhere,
+  prepareSender,
+  unconfirmedLine,
+} from '../deliver.js';
+import type { DeliveryOptions } from '../deliver.js';
 
-// Few enough for any chain's CPU limit.
+// This many cancellations fit within any chain's CPU limit.
 const PER_TRANSACTION = 50;
 
-/** A proposer may cancel at any time, and `cancel` has no hash. So it would erase a live proposal that reused the name. */
+/**
+ * The signer's own proposals need extra care. A proposer may cancel at any time and `cancel` takes no hash, so the
+ * action would also erase a live proposal that has reused an expired proposal's name.
+ */
 const isOwn = (level: string) => (id: ProposalId) => id.proposer === splitLevel(level).actor;
 
 async function cancelAll(
-  context: Context<WriteOptions>,
+  context: Context<DeliveryOptions>,
   expired: ProposalId[],
   level: string,
 ): Promise<void> {
@@ -25,12 +35,12 @@ async function cancelAll(
   const fees: (Fee | undefined)[] = [];
   const isConfirmed = () => options.dryRun || !blocks.includes(null);
   const summary = () =>
-    `${options.dryRun ? 'Would cancel' : isConfirmed() ? 'Cancelled' : 'Asked to cancel'} ${count(result.cancelled.length, 'expired proposal')}, ` +
+    `${options.dryRun ? 'Would cancel' : isConfirmed() ? 'Cancelled' : 'Tried to cancel'} ${count(result.cancelled.length, 'expired proposal')}, ` +
     `freeing ${count(result.ram_freed, 'byte')} of the proposers' RAM.`;
 
   async function cancel(candidates: ProposalId[]): Promise<void> {
     if (candidates.length === 0) return;
-    const send = await sender(context);
+    const send = await prepareSender(context);
     const own = candidates.filter(isOwn(level));
     const stillExpired = own.length > 0 ? await client.expired(undefined, own) : [];
     const batch = candidates.filter(
@@ -49,7 +59,7 @@ async function cancelAll(
       blocks.push(blockNumber ?? null);
       fees.push(fee);
     } catch (error) {
-      // One proposal that someone has cancelled meanwhile fails the whole transaction.
+      // If someone else has cancelled one of these proposals in the meantime, the whole transaction fails.
       const left = error instanceof RefusedError ? await client.expired(undefined, batch) : batch;
       if (left.length === batch.length) throw error;
       await cancel(left);
@@ -62,7 +72,7 @@ async function cancelAll(
     }
   } catch (error) {
     if (error instanceof MsigError && result.cancelled.length > 0) {
-      print([line(`${summary()} Then:`)], process.stderr);
+      print([line(`${summary()} The sweep then stopped with this error:`)], process.stderr);
     }
     throw error;
   }
@@ -89,35 +99,35 @@ async function cancelAll(
 }
 
 export async function sweep(command: Command, signer: string): Promise<void> {
-  const context = contextOf<WriteOptions>(command);
+  const context = contextOf<DeliveryOptions>(command);
   const level = parseLevel(signer);
   const found = await withProgress((progress) => context.client.expired(progress));
   let expired = found;
   const leaveOut = (isLeftOut: (id: ProposalId) => boolean, words: string) => {
     const kept = expired.filter((id) => !isLeftOut(id));
     if (kept.length < expired.length) {
-      warn(`Left out: ${count(expired.length - kept.length, 'proposal')} ${words}`);
+      warn(`Skipped ${count(expired.length - kept.length, 'proposal')} ${words}`);
     }
     expired = kept;
   };
-  if (isHandedOver(context.options)) {
+  if (isSignedElsewhere(context.options)) {
     leaveOut(
       isOwn(level),
-      'of your own. This transaction is signed later, and it would cancel any new proposal that you make under the same name meanwhile. Cancel yours with cyber-msig cancel, or sweep as another account.',
+      'of your own. This transaction is signed later, so it could cancel a new proposal that you make under the same name in the meantime. Use `cyber-msig cancel` for your own proposals, or sweep as a different account.',
     );
   }
   if (context.options.esr || context.options.webauth) {
     leaveOut(
       (id) => Object.values(id).some(isPlaceholder),
-      'with a name that a wallet would take for a placeholder. Sweep with a key for that.',
+      'with a name that a wallet would replace, because signing requests use that name as a placeholder. To include such proposals, sweep without --esr or --webauth.',
     );
   }
-  if (expired.length === 0 || !isHandedOver(context.options)) return cancelAll(context, expired, level);
+  if (expired.length === 0 || !isSignedElsewhere(context.options)) return cancelAll(context, expired, level);
 
   const batch = expired.slice(0, PER_TRANSACTION);
-  await handOver(context, {
+  await printForSigning(context, {
     actions: batch.map((id) => context.client.actions.cancel(id, level)),
     json: { remaining: found.length - batch.length },
-    lines: [line(`This cancels ${batch.length} of ${count(found.length, 'expired proposal')}.`)],
+    lines: [line(`This transaction cancels ${batch.length} of ${count(found.length, 'expired proposal')}.`)],
   });
 }

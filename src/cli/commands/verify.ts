@@ -19,9 +19,9 @@ export async function verify(command: Command): Promise<void> {
     line(`deployed  ${result.code_hash}`, 1),
     line(`built     ${result.expected_code_hash}`, 1),
     verdict('ABI', result.abi_matches),
-    ...(result.drop_in ? [line('It is the drop-in ABI.', 1)] : []),
+    ...(result.drop_in ? [line('The account has the drop-in ABI.', 1)] : []),
     line(`${result.contract} is ${result.privileged ? '' : 'not '}privileged.`),
-    line('Whoever meets one of its permissions here can replace the code:'),
+    line(`Anyone who controls one of ${result.contract}'s own permissions below can replace its code:`),
     ...indented(result.controllers.flatMap(({ level, authority }) => authorityLines(`${level}:`, authority))),
   ]);
   if (!result.code_matches || !result.abi_matches) process.exitCode = 1;

@@ -7,25 +7,25 @@ import { print, printJson } from '../terminal.js';
 
 function eventWords({ event, expiration, outcome, ended_in }: WatchEvent, account: string): string {
   return {
-    requested: `waits for ${account}`,
+    requested: `is waiting for ${account} to approve it`,
     ready: 'is ready to be executed',
     expiring: `expires at ${expiration}`,
     expired: 'has expired',
-    ended: outcome ? `has ended: it was ${outcome}, in transaction ${ended_in}` : 'has ended',
+    ended: outcome ? `was ${outcome} in transaction ${ended_in}` : 'has ended (it was executed or cancelled)',
   }[event];
 }
 
 function repeatWords({ proposer, proposal_name, outcome }: NonNullable<WatchEvent['repeats']>): string {
-  const earlier = `repeats the transaction of an earlier proposal, ${proposal_name} by ${proposer}`;
+  const warning = `Warning: This proposal has the same transaction as an earlier proposal, ${proposal_name} by ${proposer}`;
   return outcome
-    ? `Warning: it ${earlier}, which was ${outcome}. Executing this one would do the same again.`
-    : `Warning: it ${earlier}, which may have been executed. Find out before you approve.`;
+    ? `${warning}, which was ${outcome}. Executing this proposal would repeat the same actions. Check that this is intended before you approve.`
+    : `${warning}, which may have been executed. Before you approve, check whether it was.`;
 }
 
 export async function watch(command: Command, name: string): Promise<void> {
   const { client, options } = contextOf(command);
   const account = parseActor(name);
-  // Without a reader, such as a notifier that has died, it would go on unheard.
+  // Stop when the output is closed, for example because a notifier has died. Otherwise the events would be lost silently.
   const reader = new AbortController();
   process.stdout.once('error', () => reader.abort());
   const tell = (event: WatchEvent) => {

@@ -60,19 +60,19 @@ export async function web(command: Command): Promise<void> {
   const context = contextOf<Options>(command);
   const { port = DEFAULT_PORT, demo, json } = context.options;
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535) {
-    throw badInput('usage', '--port takes a number up to 65535.');
+    throw badInput('usage', '--port must be a number from 0 to 65535.');
   }
   const site = {
     page: pageFile(),
     ...(demo ? await (await import('../../demo/site.js')).demoSite() : nodeSite(context)),
   };
-  // The port is the origin of the page's stored wallet session, so it changes only if it must.
+  // The browser stores the wallet session for this port's origin, so use a different port only if the default is taken.
   const server = await serveSite(site, Number(port)).catch((error: unknown) => {
     if (context.options.port !== undefined) throw error;
     return serveSite(site, 0);
   });
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  // A visitor can check the demo's reviews with the command, through the relay.
+  // With these addresses, a visitor can check the demo's reviews by pointing the command at this server.
   if (demo) Object.assign(site.setup, { url: `${url}node`, history: `${url}history` });
   const sha256 = createHash('sha256').update(site.page).digest('hex');
   if (json) return printJson({ url, sha256 }, 0);
@@ -80,7 +80,7 @@ export async function web(command: Command): Promise<void> {
     line(url),
     line(`The page's SHA-256 is ${sha256}`),
     line(
-      `${demo ? 'It runs on an embedded chain' : `It shows ${site.setup.contract} through ${site.setup.url}`}. Stop it with Ctrl-C.`,
+      `${demo ? 'The page uses a built-in demo chain' : `The page shows the contract ${site.setup.contract}, using the node at ${site.setup.url}`}. Press Ctrl-C to stop.`,
     ),
   ]);
 }

@@ -1,4 +1,4 @@
-// What the commands that write have in common: four ways to deliver their actions.
+// Shared by the subcommands that make a transaction. It is sent, dry-run, or printed as JSON or as a signing request.
 import type { Action } from '@wharfkit/antelope';
 import type { Fee, Receipt, SendOptions, SendReceipt, Signer } from '../index.js';
 import { at, badInput, line, parseFeeLimit, shortageAdvice } from '../internal.js';
@@ -8,7 +8,7 @@ import { loadSigner } from './keys.js';
 import { adviceLines, canAsk, confirm, print, printJson, warn } from './terminal.js';
 import { COMMAND_WORDING } from './wording.js';
 
-export interface WriteOptions extends SendOptions {
+export interface DeliveryOptions extends SendOptions {
   dryRun?: boolean;
   unsigned?: boolean;
   esr?: boolean;
@@ -18,50 +18,54 @@ export interface WriteOptions extends SendOptions {
   walletUrl?: string;
 }
 
-export interface Write {
+export interface Delivery {
   actions: Action[];
-  /** What was done, once it has been. */
+  /** The message to print once the transaction is in a block. */
   done: string;
-  /** What to say instead, if an exec has only scheduled its transaction. */
+  /** The message to print instead if an `exec` has only scheduled its transaction. */
   scheduled?: string;
-  /** Fields for the JSON result, and the same for people. */
+  /** Extra fields for the JSON result. */
   json?: object;
+  /** Extra lines for the text result. */
   lines?: Line[];
 }
 
 export function scheduledWords(name: string): string {
-  return `${name} is scheduled, and has not run yet. It is left to a later block, where it can still fail, so check its effect.`;
+  return `${name} is scheduled, but has not run yet. It can still fail in a later block, so check that it took effect.`;
 }
 
-export function isHandedOver({ unsigned, esr, webauth }: WriteOptions): boolean {
+export function isSignedElsewhere({ unsigned, esr, webauth }: DeliveryOptions): boolean {
   return Boolean(unsigned || esr || webauth);
 }
 
-async function acceptsFee({ payer, total, charges }: Fee, { acceptFee }: WriteOptions): Promise<boolean> {
+async function acceptsFee({ payer, total, charges }: Fee, { acceptFee }: DeliveryOptions): Promise<boolean> {
   const heading = line(`The resource provider asks ${payer} to pay ${total}:`, 0, 'warning');
   print([heading, ...charges.map(({ text }) => line(text, 1))], process.stderr);
   if (acceptFee) return true;
   if (canAsk()) return confirm('Pay this fee?', [], '');
-  throw badInput('usage', 'There is no terminal on which to ask about this fee.', [
-    'The offer was not signed or sent. To pay any fee within --max-fee, add --accept-fee.',
+  throw badInput('usage', 'The fee needs your confirmation, but there is no terminal to ask on.', [
+    'Nothing was signed or sent. To pay any fee up to --max-fee without being asked, add --accept-fee.',
   ]);
 }
 
 // A key file may be a pipe, which can be read only once.
 let signer: Signer | undefined;
 
-/** Loads the keys, and gives a function that sends. For --dry-run it needs none, and only tries. */
-export async function sender({
+/** Loads the keys, and returns a function that sends actions. With --dry-run it loads no keys, and only simulates. */
+export async function prepareSender({
   client,
   options,
-}: Context<WriteOptions>): Promise<(actions: Action[]) => Promise<Receipt & Partial<SendReceipt>>> {
+}: Context<DeliveryOptions>): Promise<(actions: Action[]) => Promise<Receipt & Partial<SendReceipt>>> {
   if (options.dryRun) return (actions) => client.dryRun(actions, options);
   at('--max-fee', () => parseFeeLimit(options.maxFee));
   const loaded = (signer ??= await loadSigner(options));
   return (actions) => client.send(actions, loaded, { ...options, onFee: (fee) => acceptsFee(fee, options) });
 }
 
-async function warnOfShortage({ client, options }: Context<WriteOptions>, actions: Action[]): Promise<void> {
+async function warnOfShortage(
+  { client, options }: Context<DeliveryOptions>,
+  actions: Action[],
+): Promise<void> {
   const resources = await client.checkResources(actions, options);
   if (resources.shortages.length > 0) {
     warn(
@@ -69,30 +73,32 @@ async function warnOfShortage({ client, options }: Context<WriteOptions>, action
     );
     const wording = {
       ...COMMAND_WORDING,
-      provider: '--resource-provider, on the page or with a key that the command has',
-      payer:
-        '--payer, and have both sign the transaction that --unsigned prints. The page can also collect both signatures',
+      provider: '--resource-provider (only with `cyber-msig web`, or when the command signs with your key)',
+      payer: '--payer (both accounts must then sign, so use --unsigned or the web page)',
     };
     print(adviceLines(shortageAdvice(resources, wording)), process.stderr);
   }
   if (options.payer !== undefined && !options.unsigned) {
     warn(
-      "This request needs the payer's signature too, and a wallet usually signs for one account. Use the page, or --unsigned, to collect both.",
+      "This signing request needs the payer's signature too, but a wallet usually signs for only one account. To collect both signatures, use --unsigned or the web page.",
     );
   }
 }
 
 /** Standard output carries only what is to be signed, so that it can be piped. */
-export async function handOver(context: Context<WriteOptions>, write: Omit<Write, 'done'>): Promise<void> {
+export async function printForSigning(
+  context: Context<DeliveryOptions>,
+  delivery: Omit<Delivery, 'done'>,
+): Promise<void> {
   const { client, options, report, warned } = context;
-  const { actions, json, lines = [] } = write;
+  const { actions, json, lines = [] } = delivery;
   await warnOfShortage(context, actions);
   if (options.esr || options.webauth) {
     const esr = await client.signingRequest(actions, {
       ...options,
       wallet: options.esr ? 'anchor' : 'webauth',
     });
-    // Not through `print`, which would break the link over lines.
+    // `print` would wrap the link over several lines.
     if (options.json) {
       const flags = {
         fits_qr: !warned.has('too_long_for_qr'),
@@ -107,24 +113,25 @@ export async function handOver(context: Context<WriteOptions>, write: Omit<Write
   print(lines, process.stderr);
 }
 
-export const feeLine = ({ payer, total }: Fee): Line => line(`It costs ${payer} ${total}.`);
+export const feeLine = ({ payer, total }: Fee): Line => line(`The fee is ${total}, charged to ${payer}.`);
 
 export const feeJson = ({ payer, total, charges }: Fee): object => ({ payer, total, charges });
 
-export function unconfirmedLine({ wait }: WriteOptions): Line {
-  const cause =
-    wait === 'none'
-      ? 'its block was not waited for'
-      : 'the node offers no way to tell whether it is in a block';
-  return line(`The transaction was sent, not confirmed: ${cause}.`, 0, 'warning');
+export function unconfirmedLine({ wait }: DeliveryOptions): Line {
+  const cause = wait === 'none' ? 'you gave --wait none' : 'the node cannot report whether it is in a block';
+  return line(
+    `The transaction was sent, but is not confirmed, because ${cause}. Look up its id to see whether it ran.`,
+    0,
+    'warning',
+  );
 }
 
-export async function deliver(context: Context<WriteOptions>, write: Write): Promise<void> {
+export async function deliver(context: Context<DeliveryOptions>, delivery: Delivery): Promise<void> {
   const { options, report } = context;
-  if (isHandedOver(options)) return handOver(context, write);
-  const { actions, done, json, lines = [] } = write;
+  if (isSignedElsewhere(options)) return printForSigning(context, delivery);
+  const { actions, done, json, lines = [] } = delivery;
   const { transactionId, confirmed, blockNumber, irreversible, scheduled, fee } = await (
-    await sender(context)
+    await prepareSender(context)
   )(actions);
   if (options.dryRun) {
     return report({ ...json, dry_run: true }, [
@@ -133,7 +140,7 @@ export async function deliver(context: Context<WriteOptions>, write: Write): Pro
     ]);
   }
 
-  const outcome = scheduled ? line(write.scheduled ?? done, 0, 'warning') : line(done, 0, 'good');
+  const outcome = scheduled ? line(delivery.scheduled ?? done, 0, 'warning') : line(done, 0, 'good');
   const place = confirmed ? `, in ${irreversible ? 'irreversible ' : ''}block ${blockNumber}` : '';
   report(
     {
