@@ -38,8 +38,10 @@ export function print(lines: Line[], stream: NodeJS.WriteStream = process.stdout
 export const adviceLines = (advice: readonly string[]): Line[] =>
   advice.map((text) => ({ ...line(text, 1), isCommand: text.startsWith('cleos push ') }));
 
+export const warningLine = (text: string): Line => line(`Warning: ${text}`, 0, 'warning');
+
 export function warn(text: string): void {
-  print([line(`Warning: ${text}`, 0, 'warning')], process.stderr);
+  print([warningLine(text)], process.stderr);
 }
 
 /** @param indent 0 for one line. */

@@ -4,22 +4,23 @@ import { badInput, excerpt, formatDuration, line, listed } from '../../internal.
 import { readBuilds } from '../builds.js';
 import { contextOf } from '../context.js';
 import { readActionFiles, readInput, requireOneStandardInput } from '../files.js';
-import { print } from '../terminal.js';
+import { print, warningLine } from '../terminal.js';
 
 /** Standard output carries only the file, so that it can be piped. */
 async function printDraft(command: Command, request: DraftRequest): Promise<void> {
   const { client, options } = contextOf<{ after?: string }>(command);
   const after = options.after === undefined ? undefined : await readActionFiles([options.after]);
-  const { file, notes, original } = await client.draft(request, { after });
+  const { file, messages, original } = await client.draft(request, { after });
   if (original?.delay_sec) {
     const delay = formatDuration(original.delay_sec);
-    notes.push(
-      `Warning: The original proposal had a delay, which is not copied. To keep the delay, propose the copy with --delay ${delay}.`,
-    );
+    messages.push({
+      severity: 'warning',
+      text: `The original proposal had a delay, which is not copied. To keep the delay, propose the copy with --delay ${delay}.`,
+    });
   }
   process.stdout.write(file);
   print(
-    notes.map((note) => line(note, 0, note.includes('Warning:') ? 'warning' : undefined)),
+    messages.map(({ severity, text }) => (severity === 'warning' ? warningLine(text) : line(text))),
     process.stderr,
   );
 }

@@ -13,7 +13,7 @@ import {
 } from '../../internal.js';
 import type { Line } from '../../internal.js';
 import { contextOf } from '../context.js';
-import { print } from '../terminal.js';
+import { print, warningLine } from '../terminal.js';
 
 export function transferLines(account: string, entry: LedgerEntry): Line[] {
   const { time, from, to, contract, memo, transaction_id, notes } = entry;
@@ -30,7 +30,7 @@ export function transferLines(account: string, entry: LedgerEntry): Line[] {
 
 /** The ledger's warnings, the period that it covers, and its notes. */
 export const coverageLines = (ledger: Ledger): Line[] => [
-  ...ledgerWarnings(ledger).map((text) => line(`Warning: ${text}`, 0, 'warning')),
+  ...ledgerWarnings(ledger).map(warningLine),
   ...[periodWords(ledger), ...ledger.notes].map((text) => line(text)),
 ];
 

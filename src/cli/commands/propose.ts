@@ -17,7 +17,7 @@ import {
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { readActionFiles, readInput } from '../files.js';
-import { canAsk, confirm, print } from '../terminal.js';
+import { canAsk, confirm, print, warningLine } from '../terminal.js';
 import { deliver } from '../deliver.js';
 import type { DeliveryOptions } from '../deliver.js';
 
@@ -102,7 +102,7 @@ export async function propose(
       ...(prepared.dry_run.outcome === 'unknown' ? [line(dryRunWords(prepared.dry_run), 0, 'warning')] : []),
       ...(effects.measured ? [] : [line(unmeasuredWords(effects), 0, 'warning')]),
       ...notes.map((note) => line(note)),
-      ...warnings.map((warning) => line(`Warning: ${warning}`, 0, 'warning')),
+      ...warnings.map(warningLine),
     ],
   });
 }

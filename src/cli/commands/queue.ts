@@ -5,12 +5,12 @@ import type { Line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import type { Context } from '../context.js';
 import { listLines, nothingFound } from '../summaries.js';
-import { withProgress } from '../terminal.js';
+import { warningLine, withProgress } from '../terminal.js';
 
 export function queueLines(context: Context<unknown>, account: string, entries: QueueEntry[]): Line[] {
   const remarksOf = (entry: QueueEntry) => [
     ...queueRemarks(entry).map((text) => line(text)),
-    ...entry.warnings.map((text) => line(`Warning: ${text}`, 0, 'warning')),
+    ...entry.warnings.map(warningLine),
   ];
   return entries.length > 0
     ? listLines(queueGroups(entries, account), remarksOf)
