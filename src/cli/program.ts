@@ -40,7 +40,7 @@ function transactionOptions(): Option[] {
     new Option('--accept-fee', 'pay a fee up to --max-fee without asking').conflicts(notSent),
     new Option(
       '--wait <until>',
-      'after sending, wait for nothing, for a block (the default), or until that block is irreversible',
+      'after sending, wait until the transaction is in a block (the default), wait until that block is final, or do not wait',
     ).choices(WAITS),
     new Option('--key-file <file>', 'sign with the keys in this file instead of CYBER_MSIG_KEY').conflicts(
       'walletUrl',

@@ -210,7 +210,7 @@ export const SUBCOMMANDS: Subcommand[] = [
     usage: 'decline <proposer> <name> <permission>',
     summary: 'tell the other signers that you oppose a proposal',
     details:
-      'Declining also withdraws your approval. A decline is not a veto: the other signers may still reach the threshold.',
+      'Declining also withdraws any approval that you gave. A decline is not a veto: the other signers may still reach the threshold.',
     args: { ...PROPOSAL, permission: 'the permission to decline as' },
     example: 'decline alice sendtofund bob@msig --reason "Wrong month"',
     load: async () => (await plainActions()).decline,
@@ -265,7 +265,7 @@ export const SUBCOMMANDS: Subcommand[] = [
     args: { account: "the signer's account" },
     example: 'inbox bob',
     load: async () => (await import('./commands/inbox.js')).inbox,
-    options: { '--all': 'include the approved and proposed ones in --json output too' },
+    options: { '--all': 'with --json, also list the proposals that the account has approved or proposed' },
   },
   {
     usage: 'queue <account>',
