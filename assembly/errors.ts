@@ -1,4 +1,4 @@
-// Every text that the contract fails with, in ASCII. Programs match on these, so none may change.
+// All of the contract's error messages. They must be ASCII, and must not change, because programs match on them.
 
 export const UNKNOWN_ACTION = 'unknown action';
 export const TRUNCATED = 'malformed data: it ends too soon';

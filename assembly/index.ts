@@ -11,7 +11,7 @@ import { fail } from './wire/check';
 import { actionData } from './wire/host';
 
 export function apply(receiver: u64, code: u64, action: u64): void {
-  // A notification carries another contract's action, with that action's signers.
+  // Ignore notifications. They carry a different contract's action, with the authorizations given to that action.
   if (code != receiver) return;
 
   const input = actionData();

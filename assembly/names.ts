@@ -1,4 +1,4 @@
-// Antelope names in their 64-bit form. Each constant spells its name.
+// Antelope names in their 64-bit form. Each constant encodes its own identifier, in lower case.
 
 export const PROPOSE: u64 = 0xade95a6140000000;
 export const APPROVE: u64 = 0x356b7a6d40000000;

@@ -1,4 +1,4 @@
-// Names, rows and token balances, in the simplest form that works. The tests' contracts use these too.
+// Minimal helpers for names, rows and token balances. The tests' contracts use them too.
 import * as env from 'as-chain/assembly/env';
 
 const row = memory.data(16, 8);

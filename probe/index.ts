@@ -13,7 +13,7 @@ const SEND: u64 = 0xc2a6900000000000;
 
 const MAX_TABLE_ROWS: u32 = 256;
 const MAX_TABLE_BYTES: u32 = 32 * 1024;
-// These two cover a whole request, so that a stranger's tables cannot keep the node busy.
+// These two limits apply to a whole request, so that a stranger's tables cannot keep the node busy.
 let rowsLeft: u32 = 8000;
 let bytesLeft: u32 = 256 * 1024;
 
@@ -29,7 +29,7 @@ function hasCode(account: u64): bool {
   return (load<u64>(row, 9) | load<u64>(row, 17) | load<u64>(row, 25) | load<u64>(row, 33)) != 0;
 }
 
-/** Counts before anything is copied, so that a table is reported whole or not at all. */
+/** Counts the rows before anything is copied, so that a table is reported either completely or not at all. */
 function countRows(end: i32): u32 {
   let rows: u32 = 0;
   let bytes: u32 = 0;
@@ -51,7 +51,7 @@ function reportTable(index: u32, code: u64, scope: u64, table: u64): void {
   answer.uint32(index);
   answer.uint32(rows);
   if (rows == TOO_LARGE || rows == NO_ROOM) return;
-  // The rows are read backwards, because only a step from another row tells a row's key.
+  // The rows are read backwards from the end, because the host returns a row's key only when stepping to that row.
   for (let at = env.db_previous_i64(end, key); at >= 0; at = env.db_previous_i64(at, key)) {
     const size = env.db_get_i64(at, row, MAX_TABLE_BYTES);
     answer.bytes(key, 8);

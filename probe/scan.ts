@@ -1,4 +1,4 @@
-// Searches a multisig's proposals in many scopes. It stops after the given amount of work, and says where to go on.
+// Searches a multisig's proposals in many scopes. It stops after the given amount of work, and reports where to resume.
 import * as env from 'as-chain/assembly/env';
 import * as answer from './answer';
 import { endOf, includes, WORD } from './list';
@@ -28,11 +28,11 @@ class Request {
   /** The range of expirations to report, in seconds. */
   earliest: u64;
   latest: u64;
-  /** A larger row is sent as its fingerprint. */
+  /** A row larger than this is sent as its fingerprint. */
   largestRow: u64;
-  /** If not 0, the proposal's row must hold this name somewhere. */
+  /** If not 0, the proposal's row must contain this name somewhere. */
   mentioned: u64;
-  /** If not 0, it is not enough that one of the accounts is requested. */
+  /** If not 0, an account matches only as the proposer or an approver, and not when it is only requested. */
   approvedOnly: u64;
 }
 
@@ -41,7 +41,7 @@ class Row {
   size: u32 = 0;
   private capacity: u32 = 0;
 
-  /** The row is empty if the iterator points at none. */
+  /** Leaves the row empty if the iterator does not point at a row. */
   read(iterator: i32): void {
     this.size = iterator < 0 ? 0 : env.db_get_i64(iterator, this.start, 0);
     if (this.size > this.capacity) {
@@ -87,7 +87,7 @@ function readVaruint(): u32 {
   return value;
 }
 
-/** The row has a version, a name, the requested approvals and the provided ones. */
+/** The approvals row contains a version, a name, the requested approvals and the provided approvals. */
 function listsAny(approvals: Row, accounts: usize, approvedOnly: bool): bool {
   if (approvals.size == 0) return false;
   position = approvals.start + 1 + WORD;

@@ -25,7 +25,7 @@ export function approve(input: Reader): void {
 
   approvals.provide(level, stamp(level.actor));
   if (header.delay != 0) {
-    // For explorers only: no decision rests on this column.
+    // This column is only for block explorers. The contract never decides anything from it.
     const quorum = new Quorum(proposal.transaction(), Approvals.open(proposer, name).provided);
     proposal.setEarliestExecTime(quorum.earliestExecTime());
   }

@@ -55,7 +55,7 @@ function distinctLevels(levels: Bytes): ApprovalList {
   const reader = new Reader(levels);
   while (reader.hasMore) {
     const level = reader.level();
-    // The host would take it for every permission of the actor.
+    // The host's authority check would treat an empty permission as every permission of the account.
     check(level.permission != 0, errors.EMPTY_PERMISSION);
     if (seen.add(level)) requested.insertByTime(level, 0);
   }

@@ -24,7 +24,8 @@ export function status(input: Reader): void {
   writeHash(output, proposal.packedTransaction());
   output.uint32(transaction.header.expiration);
   output.optionalTime(quorum.earliestExecTime());
-  // Approved, invalidated, outstanding. eosio.msig could list a level twice; it is counted where it is first met.
+  // The three counts are approved, invalidated and outstanding. eosio.msig could list a permission twice, so each
+  // permission is counted only in the first list that contains it.
   const seen = new LevelSet(approvals.provided.length + approvals.requested.length);
   output.uint32(countNew(seen, quorum.counting));
   output.uint32(countNew(seen, approvals.provided));

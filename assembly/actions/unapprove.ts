@@ -7,7 +7,7 @@ import { isUtf8 } from '../wire/utf8';
 
 const MAX_REASON_SIZE: u32 = 256;
 
-/** Reads neither the transaction nor any permission, so that nothing can keep a signer from withdrawing. */
+/** Reads neither the transaction nor any account's permissions, so that nothing can stop a signer from withdrawing. */
 export function unapprove(input: Reader): void {
   const proposer = input.uint64();
   const name = input.uint64();
@@ -21,7 +21,7 @@ export function unapprove(input: Reader): void {
     check(isUtf8(reason), REASON_NOT_UTF8);
   }
   const approvals = Approvals.open(proposer, name);
-  // With a reason it is a no, which a level can say without having approved.
+  // With a reason, this is a decline. A requested permission can decline without having approved.
   const declines = reason != null && approvals.requested.find(level) != null;
   check(declines || approvals.provided.find(level) != null, NOT_GRANTED);
 

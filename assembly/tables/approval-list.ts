@@ -3,7 +3,7 @@ import { Level, LEVEL_SIZE } from '../wire/level';
 import { Reader } from '../wire/reader';
 import { varuintSize, Writer } from '../wire/writer';
 
-/** An `approval`, laid out as on the wire. */
+/** An `approval`, with the same layout as its serialized form. */
 @unmanaged
 export class Approval extends Level {
   time: u64;
@@ -11,7 +11,7 @@ export class Approval extends Level {
 
 export const APPROVAL_SIZE: u32 = 24;
 
-/** The items of an `approval[]`, used where they lie. */
+/** The items of a serialized `approval[]`, used in place without copying. */
 export class ApprovalList {
   private constructor(
     private readonly start: usize,
@@ -36,7 +36,7 @@ export class ApprovalList {
     return changetype<Approval>(this.start + index * APPROVAL_SIZE);
   }
 
-  /** The last entry for the level. Only eosio.msig wrote more than one, and its last is the newest. */
+  /** The last entry for this permission. Only eosio.msig wrote duplicates, and then the last entry is the newest. */
   find(level: Level): Approval | null {
     for (let i = this.length; i != 0; i--) {
       if (this.at(i - 1).equals(level)) return this.at(i - 1);
@@ -44,7 +44,7 @@ export class ApprovalList {
     return null;
   }
 
-  /** Keeps the list oldest first. Entries come in that order but for a few milliseconds, so few move. */
+  /** Keeps the list oldest first. Entries arrive in almost that order, so few have to move. */
   insertByTime(level: Level, time: u64): void {
     let index = this.length++;
     for (; index != 0 && this.at(index - 1).time > time; index--) {
@@ -53,7 +53,7 @@ export class ApprovalList {
     this.put(index, level, time);
   }
 
-  /** Removes every entry for the level. */
+  /** Removes every entry for this permission. */
   remove(level: Level): void {
     let kept: u32 = 0;
     for (let i: u32 = 0; i < this.length; i++) {
@@ -63,7 +63,7 @@ export class ApprovalList {
     this.length = kept;
   }
 
-  /** The first `count` levels, as a packed `permission_level[]`. */
+  /** The first `count` permissions, as a packed `permission_level[]`. */
   packLevels(count: u32): Bytes {
     const output = Writer.ofSize(varuintSize(count) + count * LEVEL_SIZE);
     output.varuint(count);

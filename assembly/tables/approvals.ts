@@ -12,7 +12,7 @@ import { Row } from './row';
 const VERSION: u8 = 1;
 const PREFIX_SIZE: u32 = 1 + 8;
 
-/** Room for the levels however they are shared between the lists. An even split has the longest counts. */
+/** A row size that fits the permissions however they are split between the two lists. An even split needs the most. */
 function roomFor(levels: u32): u32 {
   return PREFIX_SIZE + varuintSize(levels) + varuintSize(levels / 2) + levels * APPROVAL_SIZE;
 }
@@ -24,7 +24,7 @@ function startRow(name: u64, size: u32): Writer {
   return output;
 }
 
-/** Writes the list, and at its end the added level if there is one. */
+/** Writes the list, followed by the `added` permission if there is one. */
 function writeList(output: Writer, list: ApprovalList, added: Level | null = null, time: u64 = 0): void {
   output.varuint(list.length + (added ? 1 : 0));
   output.raw(list.items);
@@ -53,7 +53,7 @@ export class Approvals {
 
   static open(proposer: u64, name: u64): Approvals {
     const row = Row.find(APPROVALS2, proposer, name);
-    // Approvals of 2018 carry no time, so neither an invalidation nor a delay could be judged.
+    // Approvals in the 2018 format have no time, so invalidations and delays could not be checked against them.
     if (!row) fail(Row.find(APPROVALS, proposer, name) ? OLD_FORMAT : NOT_FOUND);
     return new Approvals(row!, name);
   }
@@ -65,19 +65,19 @@ export class Approvals {
     Row.store(APPROVALS2, proposer, name, proposer, output.target);
   }
 
-  /** Erases a proposal's approvals without reading them, in whichever table holds them. */
+  /** Erases a proposal's approvals from whichever table contains them, without reading them. */
   static discard(proposer: u64, name: u64): void {
     let row = Row.find(APPROVALS2, proposer, name);
     if (!row) row = Row.find(APPROVALS, proposer, name);
     if (row) row.erase();
   }
 
-  /** Moves the level to the end of the provided list, in the row. This object is stale afterwards. */
+  /** Updates the row, moving the permission to the end of the provided list. This object is stale afterwards. */
   provide(level: Level, time: u64): void {
     this.move(level, time, true);
   }
 
-  /** Moves the level to the end of the requested list, in the row. This object is stale afterwards. */
+  /** Updates the row, moving the permission to the end of the requested list. This object is stale afterwards. */
   withdraw(level: Level, time: u64): void {
     this.move(level, time, false);
   }
@@ -93,7 +93,7 @@ export class Approvals {
     this.provided.remove(level);
     writeList(output, this.requested, toProvided ? null : level, time);
     writeList(output, this.provided, toProvided ? level : null, time);
-    // The row keeps its size. Only an unpadded one from eosio.msig, of 128 levels or more, can need a byte.
+    // The row keeps its size, except that an unpadded eosio.msig row with 128 or more permissions can grow by a byte.
     this.row.update(new Bytes(output.target.start, max(this.size, output.written.size)));
   }
 }

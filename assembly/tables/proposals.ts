@@ -18,7 +18,7 @@ function tailSize(withTime: bool, description: Bytes): u32 {
   return 1 + (withTime ? TIME_SIZE : 0) + descriptionSize;
 }
 
-/** Built apart from the row, whose old tail holds the description that is being copied. */
+/** The tail is built in separate memory, because the description is copied from the memory that it will overwrite. */
 function packTail(size: u32, earliestExecTime: u64, description: Bytes): Bytes {
   const output = Writer.ofSize(size);
   output.optionalTime(earliestExecTime);
@@ -45,9 +45,9 @@ export class Proposal {
   }
 
   /**
-   * Builds the row around the transaction where it lies in the action data, which is spoilt afterwards.
-   * At least 17 bytes precede it there, and the row needs 13. The tail outgrows the description by at
-   * most 9 bytes, which `actionData` leaves spare.
+   * Builds the row in place, around the transaction in the action data. This overwrites the action data.
+   * The row needs up to 13 bytes before the transaction, and the action data has at least 17. The tail is at most
+   * 9 bytes longer than the description, and `actionData` reserves those bytes.
    */
   static create(proposer: u64, name: u64, transaction: Transaction, description: Bytes): void {
     const packed = transaction.packed;
@@ -61,7 +61,7 @@ export class Proposal {
     Row.store(PROPOSAL, proposer, name, proposer, output.target);
   }
 
-  /** Reads nothing else, so that a proposal can be cancelled whatever its transaction holds. */
+  /** Reads only the expiration, so that a proposal can be cancelled even if its transaction is malformed. */
   expiration(): u32 {
     return this.readStart().uint32();
   }
@@ -71,7 +71,7 @@ export class Proposal {
     return new Header(this.readStart());
   }
 
-  /** What the hash covers. eosio.msig also stored any bytes that followed the transaction. */
+  /** The bytes that the hash covers. In a row from eosio.msig, they include any bytes after the transaction. */
   packedTransaction(): Bytes {
     const reader = new Reader(this.readAll());
     reader.skip(NAME_SIZE);
@@ -82,7 +82,7 @@ export class Proposal {
     return new Transaction(new Reader(this.packedTransaction()));
   }
 
-  /** 0 clears it. A row that eosio.msig left without room for a time stays as it is. */
+  /** A time of 0 clears the column. A row from eosio.msig that has no room for a time is left unchanged. */
   setEarliestExecTime(time: u64): void {
     const data = this.readAll();
     const tail = Bytes.between(this.packedTransaction().end, data.end);
@@ -99,7 +99,7 @@ export class Proposal {
     this.row.erase();
   }
 
-  /** A reader at the transaction's first byte, which may end after its header. */
+  /** Returns a reader at the transaction's first byte. Only enough of the row for the header is loaded. */
   private readStart(): Reader {
     const reader = new Reader(this.row.readAtMost(NAME_SIZE + MAX_VARUINT_SIZE + MAX_HEADER_SIZE));
     reader.skip(NAME_SIZE);

@@ -1,4 +1,4 @@
-// The one host function that as-chain does not bind. This file's name is its import module.
+// The only host function we need that as-chain does not declare. The file's name sets the import module, `env`.
 export declare function check_transaction_authorization(
   transaction: usize,
   transactionSize: u32,

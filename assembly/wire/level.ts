@@ -1,4 +1,4 @@
-/** A `permission_level`, laid out as on the wire so that it can be read in place. */
+/** A `permission_level`, with the same layout as its serialized form so that it can be read in place. */
 @unmanaged
 export class Level {
   actor: u64;

@@ -49,13 +49,13 @@ export class Reader {
     return changetype<Level>(this.take(LEVEL_SIZE));
   }
 
-  /** Only the shortest form passes: parsers disagree on the others, and ours must agree with the host's. */
+  /** Accepts only the shortest encoding. Parsers disagree about longer ones, and ours must agree with the host's. */
   varuint(): u32 {
     let byte = u32(this.uint8());
     let value = byte & 0x7f;
     for (let shift: u32 = 7; byte >= 0x80; shift += 7) {
       byte = this.uint8();
-      // A fifth byte has room for four bits, and for no continuation.
+      // A fifth byte can contain only four bits, and no continuation bit.
       check(byte != 0 && (shift < 28 || byte < 0x10), BAD_VARINT);
       value |= (byte & 0x7f) << shift;
     }
@@ -66,7 +66,7 @@ export class Reader {
     return new Bytes(this.take(size), size);
   }
 
-  /** The items of a counted array. */
+  /** Reads an array's length, and returns the bytes of its items. */
   array(itemSize: u32): Bytes {
     const size = u64(this.varuint()) * itemSize;
     return new Bytes(this.take(size), u32(size));
@@ -76,7 +76,7 @@ export class Reader {
     return this.array(1);
   }
 
-  /** The size has 64 bits so that no count times an item's size can wrap around. */
+  /** The size has 64 bits so that a count multiplied by an item's size cannot overflow. */
   private take(size: u64): usize {
     check(size <= this.remaining, TRUNCATED);
     const start = this.cursor;

@@ -8,7 +8,7 @@ const SECOND: u64 = 1_000_000;
 /** Expiration, reference block, NET limit, CPU limit and delay, with both varints at their longest. */
 export const MAX_HEADER_SIZE: u32 = 4 + 6 + 5 + 1 + 5;
 
-/** A transaction lives through the whole second that its expiration names. */
+/** A transaction is still valid during the whole second of its expiration. */
 export function isExpired(expiration: u32, time: u64): bool {
   return time / SECOND > expiration;
 }
@@ -20,7 +20,7 @@ export class Header {
 
   constructor(reader: Reader) {
     this.expiration = reader.uint32();
-    // The reference block and the resource limits mean nothing to inline actions.
+    // The reference block and the resource limits do not apply to inline actions.
     reader.skip(6);
     reader.varuint();
     reader.skip(1);
@@ -36,7 +36,7 @@ function skipAction(reader: Reader): bool {
   return authorization.size != 0;
 }
 
-/** A packed transaction, checked for form and left where it is. */
+/** A packed transaction, whose format is checked in place without copying. */
 export class Transaction {
   readonly header: Header;
   readonly contextFreeActionCount: u32;
@@ -73,7 +73,7 @@ export class Transaction {
     this.packed = Bytes.between(start, reader.position);
   }
 
-  /** Sends the very bytes that the authority check saw. */
+  /** Sends exactly the bytes that the authority check was given. */
   sendActions(): void {
     const reader = new Reader(this.actions);
     while (reader.hasMore) {

@@ -1,12 +1,12 @@
 import { Bytes } from './bytes';
 import { Reader } from './reader';
 
-/** Well-formed UTF-8 as RFC 3629 has it: shortest forms, no surrogates, nothing past U+10FFFF. */
+/** Checks for well-formed UTF-8 as RFC 3629 defines it: shortest forms, no surrogates, nothing above U+10FFFF. */
 export function isUtf8(text: Bytes): bool {
   const reader = new Reader(text);
   while (reader.hasMore) {
     const lead = u32(reader.uint8());
-    // The lead's run of one bits is the length of the sequence.
+    // The number of leading one bits in the first byte is the length of the sequence.
     const length = clz<u32>(~(lead << 24));
     if (length == 0) continue;
     if (length == 1 || length > 4 || length - 1 > reader.remaining) return false;

@@ -27,7 +27,7 @@ export class Writer {
   /** Steps over bytes that are already in place, or that the host will fill, and returns their start. */
   advance(size: u32): usize {
     const start = this.cursor;
-    // Running past the end would be our own mistake. Better to trap than to overwrite a neighbour.
+    // Only a bug in this contract could write past the end. Trapping is safer than overwriting other data.
     assert(size <= u32(this.target.end - start));
     this.cursor += size;
     return start;
@@ -61,7 +61,7 @@ export class Writer {
     if (time != 0) this.uint64(time);
   }
 
-  /** The source must lie outside the target: the host refuses overlapping ranges. */
+  /** The source must not overlap the target, because the host's `memcpy` refuses overlapping ranges. */
   raw(source: Bytes): void {
     memcpy(this.advance(source.size), source.start, source.size);
   }
