@@ -1,4 +1,4 @@
-// Adds two things that a public chain has and the emulator does not: a Hyperion API, and the system contract's table of stakes.
+// Adds two things that the emulator does not have: a Hyperion API, and the system contract's table of stakes.
 import { randomBytes } from 'node:crypto';
 import { ABI, Serializer } from '@wharfkit/antelope';
 import type { Action, APIProvider, APIResponse } from '@wharfkit/antelope';

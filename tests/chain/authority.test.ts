@@ -1,4 +1,4 @@
-// On the emulator, this compares our authority check with answers recorded from a node. On a node, it rechecks those answers.
+// The emulator compares our authority check with answers recorded from a node. A node rechecks those answers.
 import { Transaction } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { newAccount, setContract } from '../../harness/builders.js';

@@ -5,7 +5,7 @@ import { contextOf } from '../context.js';
 import { listLines, nothingFound } from '../summaries.js';
 import { print, withProgress } from '../terminal.js';
 
-// The list is sorted, so it is printed at the end. A scan that takes longer than this also reports proposals as it finds them.
+// The sorted list is printed at the end. A scan that takes longer than this also reports proposals as it finds them.
 const SLOW_SCAN_MS = 2000;
 
 /** Reports each proposal that is found, but only once the scan has turned out to be slow. */
