@@ -55,7 +55,7 @@ const PARTS = {
     ]) {
       const chain = await start();
       const { tally, reviewed } = await holdReviews(chain, seed, count).finally(() => chain.stop?.());
-      console.log(`\n${reviewed} reviews held to ${title}\n${tally}`);
+      console.log(`\n${reviewed} reviews checked against ${title}\n${tally}`);
     }
   },
   async node() {

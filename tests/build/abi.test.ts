@@ -41,7 +41,7 @@ describe('the built ABI', () => {
     expect(fieldsOf('approval')).to.equal('level permission_level, time time_point');
   });
 
-  it("gives each action a Ricardian contract that speaks of all the action's fields, and of no others", () => {
+  it("gives each action a Ricardian contract that mentions exactly the action's fields", () => {
     for (const { type, ricardian_contract: text } of abi.actions) {
       expect(text).to.match(
         /^---\nspec_version: "0.2.0"\ntitle: .+\nsummary: '.+'\nicon: https:\S+#[0-9a-f]{64}\n---\n\n\S/,

@@ -7,14 +7,14 @@ import { ROOT } from '../../scripts/paths.js';
 describe('the linter', () => {
   const linter = new ESLint({ cwd: ROOT });
 
-  /** The rules that object, if the file had one more import. */
-  async function objections(file, imported, kind = '') {
+  /** Returns the lint rules that would fail if the file had this extra import. */
+  async function failedRules(file, imported, kind = '') {
     const text = `export ${kind} * as planted from '${imported}';\n${readFileSync(join(ROOT, file), 'utf8')}`;
     const [{ messages }] = await linter.lintText(text, { filePath: join(ROOT, file) });
     return messages.map(({ ruleId }) => ruleId);
   }
 
-  it('refuses an import that points up a layer, or past the entry points', async () => {
+  it('refuses an import that breaks the order of the layers, or bypasses the entry points', async () => {
     for (const planted of [
       ['src/antelope/time.ts', '../chain/http.js'],
       ['src/chain/http.ts', '../review/types.js', 'type'],
@@ -28,16 +28,16 @@ describe('the linter', () => {
       ['src/web/core/routes.ts', '../ui/qr.js'],
       ['bench/report.ts', '../tests/support/tally.js'],
     ]) {
-      expect(await objections(...planted), planted[0]).to.include('import-x/no-restricted-paths');
+      expect(await failedRules(...planted), planted[0]).to.include('import-x/no-restricted-paths');
     }
-    expect(await objections('src/chain/http.ts', '../antelope/time.js')).to.deep.equal([]);
+    expect(await failedRules('src/chain/http.ts', '../antelope/time.js')).to.deep.equal([]);
   });
 
   it('refuses a cycle within a layer', async () => {
-    expect(await objections('src/antelope/text.ts', './time.js')).to.deep.equal(['import-x/no-cycle']);
+    expect(await failedRules('src/antelope/text.ts', './time.js')).to.deep.equal(['import-x/no-cycle']);
   });
 
-  it('has a place in the order for every part of src/', async () => {
+  it('has a layer rule for every part of src/', async () => {
     const { rules } = await linter.calculateConfigForFile(join(ROOT, 'src/index.ts'));
     const ruled = rules['import-x/no-restricted-paths'][1].zones
       .map(({ target }) => target)

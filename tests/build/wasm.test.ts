@@ -8,7 +8,7 @@ const HOST_FUNCTIONS =
   db_find_i64 db_get_i64 db_remove_i64 db_store_i64 db_update_i64 eosio_assert_message memcpy read_action_data
   require_auth require_auth2 send_inline set_action_return_value sha256`.split(/\s+/);
 
-/** Why a node would reject the code: it takes WebAssembly 1.0 only, within Antelope's limits. */
+/** Returns the reasons why a node would reject the code. A node accepts only WebAssembly 1.0, within Antelope's limits. */
 function objections(wasm) {
   const module = binaryen.readBinary(wasm);
   module.setFeatures(binaryen.Features.MVP);
@@ -44,7 +44,7 @@ describe('the built wasm', () => {
     expect(objections(MSIG.wasm)).to.deep.equal([]);
   });
 
-  it('would be caught if it did', () => {
+  it('is checked by a function that detects such features and imports', () => {
     const feature = 'a feature beyond WebAssembly 1.0';
     const samples = [
       ['(func (result i32) (i32.extend8_s (i32.const 1)))', feature],

@@ -1,4 +1,4 @@
-// What cyber.msig and eosio.msig must do alike. The node suite runs it against the peers too.
+// Behaviour that cyber.msig and eosio.msig must share. The node suite also runs these tests against eosio.msig builds.
 import { PrivateKey, Serializer } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { authority, keyAuthority, level, rawAction, updateAuth } from '../../harness/builders.js';
@@ -16,7 +16,7 @@ export function behavesLikeEosioMsig(contract, { deferred = false } = {}) {
 
   async function execute(proposal, executer?) {
     await proposal.exec(executer);
-    // What follows cannot be seen on a node that runs nothing deferred.
+    // The rest of the test needs the deferred transaction to run, which happens only on Leap 4.
     if (deferred && !node.isLeap4) test.skip();
     if (deferred) await chain.wait(1.5 * SECOND);
   }
@@ -46,7 +46,7 @@ export function behavesLikeEosioMsig(contract, { deferred = false } = {}) {
     expect(await proposal.exists()).to.equal(true);
   });
 
-  it('stores the transaction as it came, and the levels in their order with time 0', async () => {
+  it('stores the transaction unchanged, and the requested permissions in order with time 0', async () => {
     const fields = { ref_block_num: 7, ref_block_prefix: 9, max_net_usage_words: 300, max_cpu_usage_ms: 200 };
     const proposal = await world.propose({ requested: [carol, alice, bob], fields });
     const packed = Serializer.encode({ object: proposal.fields.transaction }).hexString;
@@ -60,7 +60,7 @@ export function behavesLikeEosioMsig(contract, { deferred = false } = {}) {
     });
   });
 
-  it('moves a level to the end of the other list, with the time', async () => {
+  it('moves a permission to the end of the other list, and records the time', async () => {
     const proposal = await world.propose();
     const start = await chain.now();
     await proposal.approve(carol, alice);
@@ -104,7 +104,7 @@ export function behavesLikeEosioMsig(contract, { deferred = false } = {}) {
     }
   });
 
-  it('takes an approval or a withdrawal from exactly that level, and not from its parent', async () => {
+  it('accepts an approval or a withdrawal only from the permission itself, and not from its parent', async () => {
     const proposal = await world.propose();
     await proposal.approve(bob);
     for (const [name, signer] of [
@@ -125,7 +125,7 @@ export function behavesLikeEosioMsig(contract, { deferred = false } = {}) {
     await world.refuses(() => absent.exec(), 'proposal not found');
   });
 
-  it('keeps names apart for each proposer', async () => {
+  it('lets different proposers use the same name', async () => {
     const first = await world.approved();
     await world.refuses(() => world.propose(), 'proposal with the same name exists');
     const second = await world.propose({ proposer: world.bob });
@@ -134,14 +134,14 @@ export function behavesLikeEosioMsig(contract, { deferred = false } = {}) {
     expect(await first.exists()).to.equal(true);
   });
 
-  it('refuses a proposal that has expired, or that its requested levels cannot pass', async () => {
+  it('refuses a proposal that has expired, or whose requested permissions cannot reach the threshold', async () => {
     await world.refuses(() => world.propose({ expiresIn: -1 }), 'transaction expired');
     for (const requested of [[], [alice], [alice, world.bob], [alice, alice]]) {
       await world.refuses(() => world.propose({ requested }), 'transaction authorization failed');
     }
   });
 
-  it('refuses an approval that was not requested, is given twice, or names another hash', async () => {
+  it('refuses an approval that was not requested, is given twice, or has the wrong hash', async () => {
     const proposal = await world.propose();
     const notRequested = 'approval is not on the list of requested approvals';
     await world.refuses(() => proposal.approve(world.dave), notRequested);
@@ -183,7 +183,7 @@ export function behavesLikeEosioMsig(contract, { deferred = false } = {}) {
     await world.refuses(() => again.exec(), 'transaction authorization failed');
   });
 
-  it('lets a multisig change its own members', async () => {
+  it('lets a multisig change its own signers', async () => {
     const change = updateAuth(world.multisig, authority(2, [carol, world.dave]), { signer: world.multisig });
     const stale = await world.approved({ name: 'stale' });
     await execute(await world.approved({ actions: [change] }));

@@ -91,7 +91,7 @@ describe('the drop-in build', () => {
       }
       await world.invalidate(world.bob);
 
-      // Each writes times, hex and what is absent in its own way.
+      // The readers differ in the letter case of times and hex, and in how they show a missing value.
       const plain = (row) =>
         JSON.stringify(row, (_, value) =>
           typeof value === 'string' ? value.toLowerCase() : (value ?? undefined),
@@ -122,14 +122,14 @@ describe('the drop-in build', () => {
     { contract: PROBE },
   );
 
-  scenario('is needed, since a generated class misreads a description by the main ABI', async (world) => {
+  scenario('is needed, because a class generated from the main ABI misreads a description', async (world) => {
     const hex = await (await world.propose({ description: '\u0001ab' })).rawRow('proposal');
     expect(READERS.eosjs(MSIG.abi, 'proposal', hex).description).to.equal('\u0001ab');
     expect(READERS.generated(MSIG.abi, 'proposal', hex).description).to.equal('a');
   });
 
   scenario(
-    'still shows descriptions in our client, and takes a no',
+    'still shows descriptions in our client, and accepts a decline',
     async (world, [, bob]) => {
       const { client, send } = clientOf(world);
       const id = { proposer: world.alice, proposal_name: 'pay' };

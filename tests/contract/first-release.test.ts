@@ -32,13 +32,13 @@ describe('an upgrade from the wasm of commit 035b739', () => {
       ];
       await world.refuses(() => open[2].unapprove(carol, ''), 'bytes after the last field');
       await chain.wait(3000);
-      const standing = async () => [
+      const observe = async () => [
         await world.snapshot(),
         await Promise.all([expired, ...open].map((each) => each.status())),
       ];
-      const before = await standing();
+      const before = await observe();
       await world.push(...setContract(world.contract, MSIG));
-      expect(await standing()).to.deep.equal(before);
+      expect(await observe()).to.deep.equal(before);
 
       for (const proposal of [expired, ...open]) await proposal.unapprove(carol, 'No');
       expect(await ramUsage(chain, world.alice)).to.equal(before[0][world.alice]);

@@ -1,4 +1,4 @@
-// Rows in each shape that eosio.msig has written, planted by the probe before our code is set over it.
+// Tests every row format that eosio.msig has written. A test contract stores the rows, and our code then replaces it.
 import { createHash } from 'node:crypto';
 import { Serializer, TimePoint } from '@wharfkit/antelope';
 import { expect } from 'chai';
@@ -14,7 +14,7 @@ import { chain } from '../support/suite.js';
 const encode = (type, object) => Serializer.encode({ abi: MSIG.abi, type, object });
 const legacy = (title, body) => scenario(title, body, { contract: PROBE });
 
-/** `provided` holds [level, age in milliseconds]. `tail` is what follows the transaction in the row. */
+/** `provided` contains [permission, age in milliseconds] pairs. `tail` is the row's hex after the transaction. */
 async function plant(
   world,
   { requested = [], provided = [], tail = '00', edit = (hex) => hex, ...rest } = {},
@@ -46,9 +46,13 @@ async function plant(
 }
 
 describe('rows that eosio.msig left', () => {
-  const tails = { 'no earliest_exec_time': '', 'an empty one': '00', 'a past one': '010100000000000000' };
+  const tails = {
+    'no earliest_exec_time': '',
+    'an empty earliest_exec_time': '00',
+    'a past earliest_exec_time': '010100000000000000',
+  };
   for (const [shape, tail] of Object.entries(tails)) {
-    legacy(`are finished with ${shape}`, async (world, [alice, bob, carol]) => {
+    legacy(`can be approved and executed with ${shape}`, async (world, [alice, bob, carol]) => {
       const before = await ramUsage(chain, world.alice);
       const proposal = await plant(world, { tail, requested: [bob, carol], provided: [[alice, HOUR]] });
       await world.refuses(() => proposal.exec(), 'transaction authorization failed');
@@ -91,7 +95,7 @@ describe('rows that eosio.msig left', () => {
     },
   );
 
-  legacy('count a level that is listed twice once, and withdraw every copy', async (world, [alice, bob]) => {
+  legacy('count a duplicated permission once, and withdraw every copy', async (world, [alice, bob]) => {
     const proposal = await plant(world, {
       requested: [alice, bob, bob],
       provided: [
@@ -114,7 +118,7 @@ describe('rows that eosio.msig left', () => {
     expect(await ramUsage(chain, world.alice)).to.equal(used);
   });
 
-  legacy('judge a level that is listed twice by its newer copy', async (world, [alice]) => {
+  legacy('use the newer copy of a duplicated approval', async (world, [alice]) => {
     const provided = [
       [alice, 3000],
       [alice, 1000],
@@ -153,50 +157,50 @@ describe('rows that eosio.msig left', () => {
     await world.refuses(() => proposal.status(), 'context-free actions');
   });
 
-  legacy('do not run without any approval, though their actions declare no authorization', async (world) => {
+  legacy('do not run without an approval, even if their actions declare no authorization', async (world) => {
     const proposal = await plant(world, { actions: [rawAction(world.fund, 'note', [])] });
     await world.refuses(() => proposal.exec(), 'transaction authorization failed');
   });
 
-  legacy(
-    'can be withdrawn from and cancelled when their transaction is malformed',
-    async (world, [alice, bob]) => {
-      const edit = (hex) => `${hex.slice(0, 20)}8000${hex.slice(22)}`;
-      const proposal = await plant(world, {
-        edit,
-        expiresIn: -5,
-        provided: [
-          [alice, HOUR],
-          [bob, HOUR],
-        ],
-      });
-      await world.refuses(() => proposal.exec(), 'overlong varint');
-      await proposal.unapprove(alice);
-      await proposal.cancel(world.dave);
-      expect(await proposal.exists()).to.equal(false);
-    },
-  );
-
-  legacy('of 2018 can only be cancelled, which erases both', async (world, [alice, bob, carol]) => {
-    const before = await ramUsage(chain, world.alice);
+  legacy('allow unapprove and cancel when their transaction is malformed', async (world, [alice, bob]) => {
+    const edit = (hex) => `${hex.slice(0, 20)}8000${hex.slice(22)}`;
     const proposal = await plant(world, {
-      in2018: true,
-      tail: '',
-      requested: [carol],
+      edit,
+      expiresIn: -5,
       provided: [
-        [alice, 0],
-        [bob, 0],
+        [alice, HOUR],
+        [bob, HOUR],
       ],
     });
-    const attempts = [
-      () => proposal.approve(carol),
-      () => proposal.unapprove(bob),
-      () => proposal.exec(),
-      () => proposal.status(),
-    ];
-    for (const attempt of attempts) await world.refuses(attempt, 'cancel it and propose again');
-    await world.refuses(() => proposal.cancel(world.dave), 'cannot cancel until expiration');
-    await proposal.cancel();
-    expect(await ramUsage(chain, world.alice)).to.equal(before);
+    await world.refuses(() => proposal.exec(), 'overlong varint');
+    await proposal.unapprove(alice);
+    await proposal.cancel(world.dave);
+    expect(await proposal.exists()).to.equal(false);
   });
+
+  legacy(
+    'in the 2018 format can only be cancelled, which erases both rows',
+    async (world, [alice, bob, carol]) => {
+      const before = await ramUsage(chain, world.alice);
+      const proposal = await plant(world, {
+        in2018: true,
+        tail: '',
+        requested: [carol],
+        provided: [
+          [alice, 0],
+          [bob, 0],
+        ],
+      });
+      const attempts = [
+        () => proposal.approve(carol),
+        () => proposal.unapprove(bob),
+        () => proposal.exec(),
+        () => proposal.status(),
+      ];
+      for (const attempt of attempts) await world.refuses(attempt, 'cancel it and propose again');
+      await world.refuses(() => proposal.cancel(world.dave), 'cannot cancel until expiration');
+      await proposal.cancel();
+      expect(await ramUsage(chain, world.alice)).to.equal(before);
+    },
+  );
 });

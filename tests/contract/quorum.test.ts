@@ -8,7 +8,7 @@ import { chain } from '../support/suite.js';
 const earliest = async (proposal) => timeOf((await proposal.status()).earliest_exec_time);
 
 describe('which approvals count', () => {
-  scenario('nested accounts count through their own members', async (world, [alice, bob, carol]) => {
+  scenario('a nested account counts when its own signers approve', async (world, [alice, bob, carol]) => {
     const [board] = await world.createAccounts(['board']);
     await world.push(updateAuth(board, authority(2, [bob, carol])));
     await world.push(updateAuth(world.multisig, authority(2, [alice, board])));
@@ -19,7 +19,7 @@ describe('which approvals count', () => {
     expect(await world.balance()).to.equal(10);
   });
 
-  scenario('a linked permission passes for as long as the link stands', async (world, [alice]) => {
+  scenario('a linked permission is enough only while the link exists', async (world, [alice]) => {
     const spend = `${world.multisig}@spend`;
     await world.push(updateAuth(spend, authority(1, [alice])), linkAuth(spend, world.token, 'transfer'));
     const actions = [rawAction(world.token, 'transfer', spend, world.transfer().data)];
@@ -29,7 +29,7 @@ describe('which approvals count', () => {
     await world.refuses(() => proposal.exec(), 'transaction authorization failed');
   });
 
-  scenario('a change of threshold takes effect at once, either way', async (world, signers) => {
+  scenario('raising or lowering the threshold takes effect at once', async (world, signers) => {
     const proposal = await world.approved();
     await world.push(updateAuth(world.multisig, authority(3, [...signers])));
     await world.refuses(() => proposal.exec(), 'transaction authorization failed');
@@ -53,22 +53,25 @@ describe('which approvals count', () => {
     expect(await world.balance()).to.equal(10);
   });
 
-  emulatorScenario('an empty set never suffices, even where a wait alone would', async (world, [alice]) => {
-    await world.push(updateAuth(world.multisig, authority(1, [], [[10, 1]])));
-    await world.refuses(
-      () => world.propose({ requested: [], delay: 10 }),
-      'transaction authorization failed',
-    );
-    const proposal = await world.propose({ delay: 10 });
-    await chain.wait(60 * SECOND);
-    await world.refuses(() => proposal.exec(), 'transaction authorization failed');
-    await proposal.approve(alice);
-    await world.refuses(() => proposal.exec(), 'too early to execute');
-    expect(await earliest(proposal)).to.equal((await chain.now()) + 10 * SECOND);
-  });
+  emulatorScenario(
+    'at least one approval is needed, even if a wait alone meets the threshold',
+    async (world, [alice]) => {
+      await world.push(updateAuth(world.multisig, authority(1, [], [[10, 1]])));
+      await world.refuses(
+        () => world.propose({ requested: [], delay: 10 }),
+        'transaction authorization failed',
+      );
+      const proposal = await world.propose({ delay: 10 });
+      await chain.wait(60 * SECOND);
+      await world.refuses(() => proposal.exec(), 'transaction authorization failed');
+      await proposal.approve(alice);
+      await world.refuses(() => proposal.exec(), 'too early to execute');
+      expect(await earliest(proposal)).to.equal((await chain.now()) + 10 * SECOND);
+    },
+  );
 
   emulatorScenario(
-    'the delay runs from the approval that completed the quorum, to the block',
+    'the delay starts in the block of the approval that reached the threshold',
     async (world, signers) => {
       const proposal = await world.propose({ delay: 60 });
       await proposal.approve(signers[0]);
@@ -95,7 +98,7 @@ describe('which approvals count', () => {
 
   for (const way of ['unapprove', 'invalidate']) {
     emulatorScenario(
-      `swapping an approval by ${way} does not shorten the delay`,
+      `replacing an approval after ${way} does not shorten the delay`,
       async (world, [, bob, carol]) => {
         const proposal = await world.approved({ delay: 60 });
         await chain.wait(60 * SECOND);
@@ -108,7 +111,7 @@ describe('which approvals count', () => {
   }
 
   emulatorScenario(
-    'a lowered threshold frees a delayed proposal without another approval',
+    'lowering the threshold makes a delayed proposal ready without a further approval',
     async (world, signers) => {
       const proposal = await world.propose({ delay: 60 });
       await proposal.approve(signers[0]);
@@ -121,7 +124,7 @@ describe('which approvals count', () => {
   );
 
   emulatorScenario(
-    'approvals age by their stamps, not by their place in the list',
+    "an approval's age comes from its recorded time, and not from its position in the list",
     async (world, signers) => {
       const [alice, bob, carol] = signers;
       const start = await chain.now();
@@ -137,7 +140,7 @@ describe('which approvals count', () => {
     },
   );
 
-  emulatorScenario('the completing approval is found for every threshold', async (world) => {
+  emulatorScenario('the approval that reached the threshold is found for every threshold', async (world) => {
     const members = await world.setCouncil(7, 7);
     const start = await chain.now();
     const proposals = [0, 10].map((delay, i) => ({ delay, name: 'ab'[i], requested: members }));
@@ -155,12 +158,12 @@ describe('which approvals count', () => {
   });
 
   scenario(
-    'old enough approvals decide alone, even where a newer one makes the chain say no',
+    "approvals older than the delay are enough, even if adding a newer approval fails the chain's check",
     async (world, signers) => {
       const [alice, bob, carol] = signers;
       const proposal = await world.propose({ delay: 3, requested: [...signers, world.dave] });
-      // `shared` is too deep below the last step to be weighed there, and counts only if `near` weighed it first.
-      // With bob's approval `near` is met before it gets that far.
+      // Through `steps`, `shared` is beyond the depth limit, so it counts there only if the chain has already checked
+      // it through `near`. With bob's approval, `near` is satisfied before the check reaches `shared`.
       const [near, shared, ...steps] = await world.createAccounts([
         'near',
         'shared',

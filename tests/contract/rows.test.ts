@@ -34,14 +34,17 @@ describe('rows', () => {
     }
   });
 
-  scenario('let everybody go on when the proposer is out of RAM', async (world, [alice, bob, carol]) => {
-    const proposal = await world.propose({ delay: 1, description: 'no room left' });
-    await world.push(setRamQuota(world.alice, await ramUsage(chain, world.alice)));
-    await world.refuses(() => world.propose({ name: 'other' }), 'ram_usage_exceeded');
-    await proposal.approve(alice, bob, carol);
-    await proposal.unapprove(bob);
-    await chain.wait(1500);
-    await proposal.exec();
-    expect(await world.balance()).to.equal(10);
-  });
+  scenario(
+    'can be approved, unapproved and executed when the proposer is out of RAM',
+    async (world, [alice, bob, carol]) => {
+      const proposal = await world.propose({ delay: 1, description: 'no room left' });
+      await world.push(setRamQuota(world.alice, await ramUsage(chain, world.alice)));
+      await world.refuses(() => world.propose({ name: 'other' }), 'ram_usage_exceeded');
+      await proposal.approve(alice, bob, carol);
+      await proposal.unapprove(bob);
+      await chain.wait(1500);
+      await proposal.exec();
+      expect(await world.balance()).to.equal(10);
+    },
+  );
 });

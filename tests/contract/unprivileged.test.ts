@@ -5,7 +5,7 @@ import { chain } from '../support/suite.js';
 
 const unprivileged = { privileged: false };
 
-const grant = (world, weight) => {
+const addCodePermission = (world, weight) => {
   const members = Object.fromEntries(world.signers.map((signer) => [signer, 1]));
   return world.push(
     updateAuth(world.multisig, authority(2, { ...members, [`${world.contract}@eosio.code`]: weight })),
@@ -18,9 +18,9 @@ describe('an unprivileged contract', () => {
     async (world) => {
       const proposal = await world.approved();
       await world.refuses(() => proposal.exec(), 'unsatisfied_authorization');
-      await grant(world, 1);
+      await addCodePermission(world, 1);
       await world.refuses(() => proposal.exec(), 'unsatisfied_authorization');
-      await grant(world, 2);
+      await addCodePermission(world, 2);
       await proposal.exec();
       expect(await world.balance()).to.equal(10);
 
@@ -35,9 +35,9 @@ describe('an unprivileged contract', () => {
   );
 
   scenario(
-    'lends that grant to nobody',
+    'does not let a proposal count that eosio.code permission as an approval',
     async (world, [alice]) => {
-      await grant(world, 2);
+      await addCodePermission(world, 2);
       const code = `${world.contract}@eosio.code`;
       const proposal = await world.propose({ requested: [alice, code] });
       await proposal.approve(alice);
@@ -48,9 +48,9 @@ describe('an unprivileged contract', () => {
   );
 
   scenario(
-    "runs a delayed proposal without billing the proposer for another's approval",
+    "runs a delayed proposal without billing the proposer for someone else's approval",
     async (world, signers) => {
-      await grant(world, 2);
+      await addCodePermission(world, 2);
       const proposal = await world.propose({ proposer: world.dave, delay: 1, description: 'soon' });
       await proposal.approve(...signers);
       await proposal.unapprove(signers[0]);

@@ -24,7 +24,7 @@ const withData = (world, action, data) =>
   world.push(rawAction(world.contract, String(action.name), action.authorization.map(String), data));
 
 describe('action data', () => {
-  scenario('is refused when it is cut anywhere but before an extension', async (world) => {
+  scenario('is refused when it is truncated anywhere except just before an extension', async (world) => {
     const actions = await everyAction(world);
     const before = await world.snapshot();
     for (const action of actions) {
@@ -70,7 +70,7 @@ describe('action data', () => {
           await world.refuses(() => put(at, hex), BAD_VARINT);
         }
       }
-      // The last is 2^28 + 3, which times a level's 16 bytes would wrap around to three levels.
+      // The last length is 2^28 + 3. Multiplied by a permission's 16 bytes, it would overflow to the size of three.
       for (const at of lengths) {
         for (const hex of ['ffffffff0f', 'ffffff7f', '8380808001']) {
           await world.refuses(() => put(at, hex), TRUNCATED);
@@ -88,7 +88,7 @@ describe('action data', () => {
   scenario('is ignored when it comes as a notification', async (world) => {
     await world.push(...setContract(world.dave, PROBE));
     const before = await world.snapshot();
-    // Taken for a call, this would be a well-signed invalidation.
+    // If the contract treated this as a direct call, it would be a correctly signed invalidation.
     const traces = await world.push(
       rawAction(world.dave, 'invalidate', world.contract, packNames(world.contract)),
     );

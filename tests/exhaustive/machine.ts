@@ -4,7 +4,7 @@ import { nameText, nameValue } from '../../src/emulator/names.js';
 
 export const CONTRACT = 'msig';
 
-// An instance's heap only grows, so each call still finds zeroed memory. A new one is made before it is large.
+// An instance's heap only grows, so each call still gets zeroed memory. The instance is replaced before it gets large.
 const CALLS_PER_INSTANCE = 4000;
 
 const cached =
@@ -21,7 +21,7 @@ class Abort {
   constructor(readonly text) {}
 }
 
-/** `rows` maps `table scope key` to `{ payer, data }`. It is copied on the first write, and never changed. */
+/** `rows` maps `table scope key` to `{ payer, data }`. The first write copies the map, so the caller's never changes. */
 export class Machine {
   private calls = CALLS_PER_INSTANCE;
 
@@ -29,7 +29,7 @@ export class Machine {
     this.module = new WebAssembly.Module(wasm);
   }
 
-  /** `authorizes(transaction, levels)` stands for the chain's check. Gives the `error`, or what came of it. */
+  /** `authorizes(transaction, levels)` replaces the chain's authority check. Returns an `error`, or the call's results. */
   apply(rows, now, authorizes, { name, signer, data }) {
     if (++this.calls > CALLS_PER_INSTANCE) {
       this.exports = new WebAssembly.Instance(this.module, { env: this.host() }).exports;

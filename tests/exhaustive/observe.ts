@@ -1,4 +1,4 @@
-// Reads the machine's rows in the model's terms, and says which states are the same.
+// Converts the machine's rows to the model's format, and decides which states are equivalent.
 import { CONTRACT, levelAt, sha256, textOf } from './machine.js';
 import { ACCOUNTS, KEY, PROPOSER, STATUS } from './worlds.js';
 
@@ -65,10 +65,10 @@ export function observe(machine, rows, now, authorizes) {
   return seen;
 }
 
-/** The same text for states that no move can tell apart. docs/design/testing.md says why. */
+/** Returns the same text for states that no move can tell apart. docs/design/testing.md explains why that is safe. */
 export function fingerprint({ seen, model }, { delays, authorities }) {
   const { now } = model;
-  // Past the longest delay, all ages are alike.
+  // All ages beyond the longest delay are equivalent.
   const horizon = Math.max(1, Math.max(...delays) * 1000);
   const parts = [authorities.indexOf(Object.values(model.authorities)[0]), now % 1000];
   for (const account of ACCOUNTS) {

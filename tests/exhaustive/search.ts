@@ -1,4 +1,4 @@
-// Breadth-first, to closure. The first violation that it meets therefore has a shortest trace.
+// A breadth-first search of every reachable state. The first violation that it finds therefore has a shortest trace.
 import assert from 'node:assert/strict';
 import { Invariants } from '../model/invariants.js';
 import { Model, suffices } from '../model/model.js';
@@ -31,8 +31,8 @@ function traceTo(path) {
   return path ? [...traceTo(path.earlier), words(path.operation)] : [];
 }
 
-/** What must be possible from every state. Each of these moves is tried in every state, so it is enough to look at it. */
-function checkWaysOut({ kind, signer, level, account }, outcome, before, after) {
+/** Checks that cancel, unapprove and invalidate are always possible. The search tries these moves in every state. */
+function checkAlwaysPossible({ kind, signer, level, account }, outcome, before, after) {
   if (!before.proposals[KEY] || signer !== (level ?? `${account}@active`)) return;
   if (kind === 'cancel' && account === PROPOSER) {
     assert(outcome === 'done' && !after.proposals[KEY], "the proposer's RAM can be freed");
@@ -63,7 +63,7 @@ function advance(machine, state, { operation: given, action }) {
   );
   if (result.error) {
     state.invariants.check(operation, { outcome, ran: [] }, model.now, before, before);
-    return void checkWaysOut(operation, outcome, before, before);
+    return void checkAlwaysPossible(operation, outcome, before, before);
   }
 
   assert.deepEqual(
@@ -80,11 +80,11 @@ function advance(machine, state, { operation: given, action }) {
   );
   const invariants = state.invariants.copy();
   invariants.check(operation, { outcome, ran: model.ran }, model.now, before, seen);
-  checkWaysOut(operation, outcome, before, seen);
+  checkAlwaysPossible(operation, outcome, before, seen);
   return { rows: result.rows, seen, model, invariants, depth: depth + 1 };
 }
 
-/** Gives the counts, and the `violation` with its `trace` if there is one. */
+/** Returns the counts, and the `violation` with its `trace` if there is one. */
 export function search(wasm, world) {
   // Most moves are refused, and the model throws for each.
   Error.stackTraceLimit = 0;
@@ -100,7 +100,7 @@ export function search(wasm, world) {
     { kind: 'tick', tick: world.tick },
     ...world.authorities.map((authority) => ({ kind: 'updateauth', level: VAULT, authority })),
   ].map((operation) => ({ operation }));
-  // Each invalidation within one block is stamped a millisecond later, without end.
+  // Each invalidation in one block is recorded a millisecond later, so without a limit the search would never end.
   const isInBounds = ({ seen: { invalidations }, model: { now } }) =>
     ACCOUNTS.every((account) => !(invalidations[account] > now + (world.repeats ?? 0)));
 

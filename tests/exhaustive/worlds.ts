@@ -1,4 +1,4 @@
-// The small worlds, and every move in one.
+// The small worlds that are searched, and the moves that are possible in each.
 import { sha256, valueOf } from './machine.js';
 
 export const SIGNERS = ['alice@active', 'bob@active', 'carol@active'];
@@ -15,13 +15,13 @@ const of = (threshold, ...levels) => ({
 const [alice, bob, carol] = SIGNERS;
 const TWO_OF_THREE = of(2, alice, bob, carol);
 const ALL_THREE = of(3, alice, bob, carol);
-// The outsider takes a seat, and is still not requested.
+// The outsider becomes a signer, but its approval is still not requested.
 const NEW_MEMBER = of(2, alice, bob, OUTSIDER);
 
 /**
- * `delays` are those of the two transactions, and `lifetime` theirs, in seconds. `tick` is a step of the clock, in
- * milliseconds. The search goes on after an invalidation or a no only for the accounts named, and after `repeats`
- * further invalidations by one account in one block.
+ * `delays` gives the delay of each of the two transactions, and `lifetime` their time to expiration, in seconds. `tick`
+ * is one step of the clock, in milliseconds. The search continues after an invalidation or a decline only for the
+ * accounts in `invalidating` and `declining`. `repeats` is how many more times one account may invalidate in one block.
  */
 export const WORLDS = {
   everyone: {
@@ -68,7 +68,7 @@ const names = (...texts) =>
   );
 const ID = names(PROPOSER, 'pay');
 
-/** The one action of a transaction, as exec must send it. Its data tells the two apart. */
+/** A transaction's only action, as exec must send it. Its data shows which of the two transactions it belongs to. */
 export const noteOf = (which) =>
   Buffer.concat([names('fund', 'note'), Buffer.of(1), names(VAULT), Buffer.of(1, which)]);
 
@@ -81,17 +81,17 @@ function transactionOf(which, expiration, delay) {
 
 export const STATUS = { name: 'status', signer: '', data: ID };
 
-/** A move is an operation of the model's, with the action that does the same to the wasm. */
+/** A move pairs an operation on the model with the equivalent action for the wasm. */
 const move = (operation, ...data) => ({
   operation,
   action: { name: operation.kind, signer: operation.signer, data: Buffer.concat(data) },
 });
 
-function standingMoves({ invalidating, declining }) {
+function untimedMoves({ invalidating, declining }) {
   const moves = [];
   for (const [i, level] of LEVELS.entries()) {
     const account = ACCOUNTS[i];
-    // The outsider also tries each in another's name.
+    // The outsider also tries each action in alice's name.
     for (const signer of level === alice ? [level, OUTSIDER] : [level]) {
       const [asLevel, asAccount] = [
         { key: KEY, level, signer },
@@ -115,9 +115,9 @@ function standingMoves({ invalidating, declining }) {
   return moves;
 }
 
-/** Gives the moves of a state, but for those of the clock and the permission. */
+/** Returns a function that lists a state's moves, except for clock ticks and permission changes. */
 export function movesOf(world) {
-  const standing = standingMoves(world);
+  const untimed = untimedMoves(world);
   const known = new Map();
   function timed(now, expiration) {
     const moves = [];
@@ -139,7 +139,7 @@ export function movesOf(world) {
       for (const signer of [alice, OUTSIDER]) {
         moves.push(move({ ...operation, signer }, ID, Buffer.of(SIGNERS.length), names(...SIGNERS), trx));
       }
-      // One of the two hashes is that of the stored transaction, and the other that of its twin.
+      // One of the two hashes matches the stored transaction. The other is the hash of the other transaction.
       const hash = sha256(transactionOf(which, expiration ?? fresh, delay));
       for (const level of LEVELS) {
         moves.push(
@@ -152,7 +152,7 @@ export function movesOf(world) {
         );
       }
     }
-    return [...moves, ...standing];
+    return [...moves, ...untimed];
   }
   return (now, expiration) => {
     const key = `${now} ${expiration}`;

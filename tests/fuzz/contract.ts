@@ -62,7 +62,7 @@ const cases = fc.record({
   ),
 });
 
-/** WharfKit's reading of the data, if it encodes back to the same bytes. */
+/** Decodes the data with WharfKit. Returns undefined unless the result encodes back to the same bytes. */
 function canonical(type, data) {
   try {
     // WharfKit would drop a byte-order mark at the start of a description.
@@ -77,7 +77,7 @@ function canonical(type, data) {
   }
 }
 
-/** What exec hands to the host. The actions are not run, as a mutated one may name an account that is not there. */
+/** Returns the actions that exec sends. They are not run, because a mutated action may name a missing account. */
 async function actionsSentBy(proposal) {
   const { sendInline } = ActionContext.prototype;
   const sent = [];
@@ -86,7 +86,7 @@ async function actionsSentBy(proposal) {
   return sent;
 }
 
-/** What was checked is what runs. */
+/** Checks that an accepted proposal is stored unchanged, and that exec sends exactly its actions. */
 async function checkAccepted(world, { proposer, proposal_name, requested, trx, description }) {
   const transaction = Transaction.from(trx);
   const proposal = new ProposalHandle(world, {
@@ -124,7 +124,7 @@ async function checkAccepted(world, { proposer, proposal_name, requested, trx, d
   );
 }
 
-async function validData(world, standing, name, { actions, delay, description, ...fields }) {
+async function validData(world, open, name, { actions, delay, description, ...fields }) {
   const [alice, , carol] = world.signers;
   if (name === 'propose') {
     const built = actions.map(({ size, signers }) =>
@@ -147,29 +147,28 @@ async function validData(world, standing, name, { actions, delay, description, .
     ).proposeAction().data;
   }
   const builders = {
-    approve: () => standing.approveAction(carol, delay ? standing.hash : undefined),
-    unapprove: () =>
-      standing.unapproveAction(delay ? carol : alice, description?.repeat(actions.length ** 2)),
-    cancel: () => standing.cancelAction(),
-    exec: () => standing.execAction(),
+    approve: () => open.approveAction(carol, delay ? open.hash : undefined),
+    unapprove: () => open.unapproveAction(delay ? carol : alice, description?.repeat(actions.length ** 2)),
+    cancel: () => open.cancelAction(),
+    exec: () => open.execAction(),
     invalidate: () => world.action(name, [], { account: world.dave }),
-    status: () => world.action(name, [], standing.key),
+    status: () => world.action(name, [], open.key),
   };
   return builders[name]().data;
 }
 
 export async function fuzzContract(seed, numRuns) {
   const world = await World.create(new EmulatedChain());
-  const standing = await world.approved();
+  const open = await world.approved();
   const signers = [...world.signers, world.alice, world.dave];
   const tally = new Tally();
 
   const property = fc.asyncProperty(cases, async ({ name, shape, edits, noise }) => {
-    const data = noise ?? mutate((await validData(world, standing, name, shape)).array, edits);
+    const data = noise ?? mutate((await validData(world, open, name, shape)).array, edits);
     const action = rawAction(world.contract, name, signers, data);
     const wellFormed = canonical(name, data);
     try {
-      // The others are only tried, so that the standing proposal stays as it is.
+      // Actions other than propose get only a dry run, so that the open proposal stays unchanged.
       await (name === 'propose' ? world.push(action) : world.chain.dryRun(action));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

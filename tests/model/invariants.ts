@@ -1,4 +1,4 @@
-// What must hold of the chain whatever the model says. The ledger here follows only what the chain accepted.
+// Rules that must be true on the chain, independently of the model. This file tracks only actions that the chain accepted.
 import assert from 'node:assert/strict';
 import { suffices } from './model.js';
 
@@ -38,7 +38,7 @@ export class Invariants {
       this.ran.add(serial);
     }
     if (kind === 'exec' && before.statuses[key] && outcome !== 'missing authority') {
-      // A proposed action can fail with the same words as exec, so its refusal tells nothing.
+      // A proposed action can fail with the same message as exec itself, so such a refusal proves nothing.
       const isReady = before.statuses[key].state === 'ready';
       if (!isReady || !hasInner) {
         assert.equal(isReady, !OWN_REFUSALS.includes(outcome), 'status says ready exactly when exec passes');
@@ -49,7 +49,7 @@ export class Invariants {
       assert.equal(
         after.statuses[each].approved,
         given.size,
-        'only standing approvals of this proposal count, once each',
+        "only this proposal's valid approvals count, once each",
       );
     }
     for (const each of new Set([...Object.keys(before.proposals), ...Object.keys(after.proposals)])) {

@@ -1,5 +1,5 @@
-// The contract's rules a second time, as plainly as they can be put. It imports nothing, on purpose.
-// It decides which approvals count by the order of events, where the contract compares time stamps.
+// A second, minimal implementation of the contract's rules. It imports nothing, so that it shares no bugs with our code.
+// It decides which approvals count from the order of events, whereas the contract compares times.
 // Times are in milliseconds, and `delay` and `expiration` in seconds.
 
 export class Refused extends Error {}
@@ -10,7 +10,7 @@ function must(condition, error) {
 
 const actorOf = (level) => level.split('@')[0];
 
-/** Whether these levels meet every declared one. The authorities here form no cycle. */
+/** Whether these permissions satisfy every declared permission. The authorities here contain no cycles. */
 export function suffices(authorities, declared, levels, delay) {
   const met = (level) => {
     if (levels.includes(level)) return true;
@@ -33,7 +33,7 @@ export class Model {
 
   constructor(public authorities) {}
 
-  /** Returns 'done', or the error. A step that fails leaves no trace. */
+  /** Returns 'done', or the error. A step that fails changes nothing. */
   step(operation) {
     const before = this.copy();
     this.ran = [];

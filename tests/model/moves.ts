@@ -1,10 +1,10 @@
-// Random moves. They name things by index, so that they stay meaningful whatever came before, and shrink well.
+// Random moves. They refer to things by index, so that they are valid after any earlier moves, and shrink well.
 import fc from 'fast-check';
 
 const index = fc.noBias(fc.nat(719));
 const oneIn = (n) => index.map((value) => value % n === n - 1);
 const pickOf = (...values) => index.map((value) => values[value % values.length]);
-const aimed = { target: index, who: index, stray: oneIn(7), forged: oneIn(30) };
+const commonFields = { target: index, who: index, stray: oneIn(7), forged: oneIn(30) };
 const move = (weight, kind, fields) => ({
   weight,
   arbitrary: fc.record({ kind: fc.constant(kind), ...fields }),
@@ -13,7 +13,7 @@ const move = (weight, kind, fields) => ({
 const anyMove = fc.noBias(
   fc.oneof(
     move(12, 'propose', {
-      ...aimed,
+      ...commonFields,
       levels: fc.oneof(fc.constant([0, 1, 2, 3, 4]), fc.array(index, { maxLength: 7 })),
       delay: pickOf(0, 0, 0, 1, 2, 3),
       lifetime: pickOf(-1, 0, 2, 4, 6, 9, 60, 60),
@@ -22,11 +22,11 @@ const anyMove = fc.noBias(
       description: pickOf('', '', 'x', 'déjà vu'),
     }),
     move(38, 'approve', {
-      ...aimed,
+      ...commonFields,
       hash: pickOf('', '', '', '', 'right', 'right', 'right', 'right', 'right', 'wrong'),
     }),
     move(9, 'unapprove', {
-      ...aimed,
+      ...commonFields,
       reason: pickOf(
         undefined,
         undefined,
@@ -38,11 +38,11 @@ const anyMove = fc.noBias(
         `${'é'.repeat(128)}.`,
       ),
     }),
-    move(7, 'cancel', aimed),
-    move(16, 'exec', aimed),
-    move(5, 'invalidate', aimed),
+    move(7, 'cancel', commonFields),
+    move(16, 'exec', commonFields),
+    move(5, 'invalidate', commonFields),
     move(4, 'updateauth', { target: index, who: index }),
-    // A move without one of these two runs in the same block as the last.
+    // Only these two moves advance the clock. Every other move runs in the same block as the move before it.
     move(5, 'block', {}),
     move(7, 'boundary', { target: index, justBefore: oneIn(2) }),
   ),
@@ -50,8 +50,8 @@ const anyMove = fc.noBias(
 
 export const sequences = (length) => fc.noBias(fc.array(anyMove, { maxLength: length, size: 'max' }));
 
-/** The states of a name at which each move is mostly aimed. */
-const AIMS = {
+/** The proposal states that each kind of move usually picks. 'free' means that no proposal has the name. */
+const LIKELY_STATES = {
   propose: ['free'],
   approve: ['pending', 'waiting', 'ready'],
   unapprove: ['pending', 'waiting', 'ready'],
@@ -61,13 +61,13 @@ const AIMS = {
 
 const pick = (list, at) => list[at % list.length];
 
-/** Turns moves into operations for one world, given where the model stands. */
+/** Turns moves into operations for one world, based on the model's current state. */
 export class Director {
   private serial = 0;
 
   constructor(private readonly world) {
     const { alice, bob, carol, fund, multisig, signers } = world;
-    // `fund` serves as a nested account, and has members of its own.
+    // `fund` serves as a nested account, and has its own signers.
     const [vault, board] = [`${multisig}@active`, `${fund}@active`];
     const [a, b, c] = signers;
     const of = (threshold, members, waits = []) => ({ threshold, members, waits });
@@ -96,7 +96,7 @@ export class Director {
     return Object.fromEntries(Object.entries(this.choices).map(([level, [first]]) => [level, first]));
   }
 
-  /** How far a clock move goes: to a time at which an approval matures or a proposal expires, or one block short. */
+  /** How far to advance the clock: to when an approval's delay ends or a proposal expires, or to one block earlier. */
   wait(move, model) {
     if (move.kind === 'block') return 500;
     const edges = Object.values(model.proposals).flatMap(({ expiration, delay, provided }) => [
@@ -120,14 +120,14 @@ export class Director {
         signer: level.replace('active', 'owner'),
       };
     }
-    // Mostly a move aims where it can succeed. A stray one aims anywhere.
+    // A move usually picks a proposal on which it can succeed. A stray move picks any name.
     const likely = this.slots.filter((key) =>
-      AIMS[kind]?.includes(model.proposals[key] ? model.status(key).state : 'free'),
+      LIKELY_STATES[kind]?.includes(model.proposals[key] ? model.status(key).state : 'free'),
     );
-    const aims = move.stray
+    const candidates = move.stray
       ? this.slots
       : [likely, Object.keys(model.proposals), this.slots].find((keys) => keys.length > 0);
-    const key = pick(aims, target);
+    const key = pick(candidates, target);
     const [account, level] = [pick(this.accounts, who), pick(this.levels.slice(0, 4), who)];
     const signed = (signer) => (move.forged ? `${this.world.dave}@active` : signer);
     if (kind === 'propose') return this.proposal(move, key, signed, model);

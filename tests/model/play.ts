@@ -49,12 +49,12 @@ export async function play(chain, moves, tally, beforeStep = async () => {}) {
     const { proposals, statuses, invalidations } = seen;
     assert.deepEqual({ proposals, statuses, invalidations }, model.expected());
     const wasDelayed = outcome === 'done' && move.kind === 'exec' && before.proposals[operation.key].column;
-    const wasNo =
+    const wasDecline =
       outcome === 'done' &&
       move.kind === 'unapprove' &&
       before.proposals[operation.key].requested.some(({ level }) => level === operation.level);
     tally.add(
-      `${move.kind}: ${wasDelayed ? 'done, after a delay' : wasNo ? 'done, without an approval' : outcome.replace(/(?<=^in a proposed action).*/, '')}`,
+      `${move.kind}: ${wasDelayed ? 'done, after a delay' : wasDecline ? 'done, without an approval' : outcome.replace(/(?<=^in a proposed action).*/, '')}`,
     );
   }
 }

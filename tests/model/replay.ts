@@ -4,7 +4,7 @@ import { Tally } from '../support/tally.js';
 import { sequences } from './moves.js';
 import { Overtaken, play } from './play.js';
 
-// A step takes some 50 ms. Blocks are not built on the half second, so we watch for them to begin.
+// A step takes about 50 ms. Blocks do not start exactly on the half second, so we wait to see each block begin.
 const LAST_START_MS = 250;
 
 function earlyInBlock(chain) {
@@ -16,7 +16,7 @@ function earlyInBlock(chain) {
   };
 }
 
-/** Plays the sequences that `explore` begins with on a real node, whose own clock the model follows. */
+/** Plays the first sequences of `explore` on a real node. The model follows the node's clock. */
 export async function replayOnNode(seed, steps) {
   const chain = await NodeChain.start();
   const tally = new Tally();

@@ -1,4 +1,4 @@
-// Sends the model's operations to the wasm, and reads back what the chain holds, in the model's terms.
+// Sends the model's operations to the wasm, and reads the chain's state back in the model's format.
 import { createHash } from 'node:crypto';
 import { Transaction } from '@wharfkit/antelope';
 import { ramUsage, rawRows, Refusal } from '../../harness/chain.js';
@@ -37,15 +37,15 @@ const READERS = {
 };
 
 export class Rig {
-  // WharfKit is the slowest part of a step, and most steps meet the same actions and rows again.
-  private readonly memory = new Map();
+  // WharfKit is the slowest part of a step, and most steps repeat earlier actions and rows, so results are cached.
+  private readonly cache = new Map();
 
   constructor(
     private readonly world,
     private readonly accounts,
   ) {}
 
-  /** Also gives a proposal its hash. */
+  /** Builds the operation's action. For a proposal, it also sets `operation.hash`. */
   build(operation) {
     const { kind, key = '', signer, account } = operation;
     const [proposer, proposal_name] = key.split('/');
@@ -58,7 +58,7 @@ export class Rig {
       operation.hash = String(trx.id);
       return action({ requested: levels.map(level), trx, description: description || undefined });
     }
-    return this.once(JSON.stringify(operation), () => {
+    return this.cached(JSON.stringify(operation), () => {
       if (kind !== 'updateauth') {
         const approver = operation.level && level(operation.level);
         return action({
@@ -92,7 +92,7 @@ export class Rig {
     }
   }
 
-  /** After a refusal, the statuses that are known may be passed in: the rows that decide them are still read. */
+  /** After a refusal, pass in the earlier statuses to save time. The rows that determine them are still read. */
   async observe(statuses?) {
     const { chain, contract } = this.world;
     const seen = { proposals: {}, statuses: statuses ?? {}, sizes: {}, ram: {} };
@@ -126,11 +126,11 @@ export class Rig {
   }
 
   private read(type, hex) {
-    return this.once(type + hex, () => READERS[type](decode(type, hex)));
+    return this.cached(type + hex, () => READERS[type](decode(type, hex)));
   }
 
-  private once(key, compute) {
-    if (!this.memory.has(key)) this.memory.set(key, compute());
-    return this.memory.get(key);
+  private cached(key, compute) {
+    if (!this.cache.has(key)) this.cache.set(key, compute());
+    return this.cache.get(key);
   }
 }

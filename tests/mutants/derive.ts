@@ -21,12 +21,12 @@ const SWAPPED = { '&&': '||', '||': '&&' };
 
 /** [rule, the node to replace, its replacement] for each rule that applies. */
 function* changesAt(node, isRule) {
-  // Rules choose with these where the contract has an `if`.
+  // The review's rules use conditional expressions where the contract would use an `if`.
   if (isRule && ts.isConditionalExpression(node)) {
     yield ['always', node.condition, 'true'];
     yield ['never', node.condition, 'false'];
   }
-  // This takes in every check, every authorization and every table write.
+  // This covers every check, every authorization and every table write.
   if (ts.isExpressionStatement(node) && ts.isCallExpression(node.expression)) yield ['drop', node, '{}'];
   if (ts.isIfStatement(node) && !node.elseStatement) yield ['skip', node.expression, 'false'];
   if (ts.isBinaryExpression(node)) {
@@ -47,7 +47,7 @@ function mutantsOf(folder, file) {
   const seen = new Map();
   const visit = (node) => {
     for (const [rule, target, replacement] of changesAt(node, isRule)) {
-      // Named by their text and not their line, so that the list of equivalents survives edits elsewhere.
+      // A mutant is named by its text and not its line number, so that edits elsewhere do not break equivalent.ts.
       const title = `${isRule ? 'findings/' : ''}${file}: ${rule} ${target.getText().replace(/\s+/g, ' ')}`;
       seen.set(title, (seen.get(title) ?? 0) + 1);
       const name = seen.get(title) > 1 ? `${title} #${seen.get(title)}` : title;

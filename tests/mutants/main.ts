@@ -1,4 +1,4 @@
-// npm run test:mutants -- [TEXT…]: builds each mutant whose name holds one of the texts, and runs the tests against it.
+// npm run test:mutants -- [TEXT…]: builds each mutant whose name contains one of the texts, and runs the tests against it.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -10,7 +10,7 @@ import { ROOT } from '../../scripts/paths.js';
 import { deriveMutants } from './derive.js';
 import { EQUIVALENT } from './equivalent.js';
 
-// The quick suite first. Only what survives it meets the slow ones.
+// The quick suite runs first. The slow suites run only for mutants that survive it.
 const CONTRACT_STAGES = [['tests/contract'], ['tests/model', 'tests/fuzz/contract.test.ts']];
 const RULE_STAGES = [
   ['tests/review/wording.test.ts', 'tests/review/other-proposals.test.ts'],
@@ -21,14 +21,14 @@ const ENTRY = 'assembly/index.ts';
 
 const stagesOf = ({ isRule }) => (isRule ? RULE_STAGES : CONTRACT_STAGES);
 
-/** The environment in which the tests meet this source. Undefined if it does not compile. */
+/** Returns the environment variables that make the tests use this source, or undefined if it does not compile. */
 async function build({ path, source, isRule }) {
   const output = join(scratchFolder(), 'mutant');
   if (isRule) {
     writeFileSync(output, (await transform(source, { loader: 'ts' })).code);
     return { MUTANT_PATH: path, MUTANT_SOURCE: output, NODE_OPTIONS: '--import ./tests/mutants/swap.js' };
   }
-  // Without a null check, the compiler itself refuses what follows.
+  // The compiler itself rejects a mutant that has lost a null check.
   const wasm = await compile(ENTRY, new Map([[path, source]])).catch((error) => {
     if (!/ERROR TS2322: .*\| null'|ERROR TS2531/.test(error.message)) throw error;
   });
@@ -41,7 +41,7 @@ function runStage(env, specs, timeout) {
   return run(process.execPath, args, { cwd: ROOT, env: { ...process.env, CHAIN: '', ...env }, timeout });
 }
 
-/** Tests that fail on the source itself would kill every mutant. Returns how long a mutant may take at each stage. */
+/** Checks that the tests pass on the unchanged source, and returns how long a mutant may take at each stage. */
 async function timeLimits(mutants) {
   const limits = new Map();
   for (const mutant of mutants) {

@@ -9,14 +9,14 @@ describe('this build', () => {
   before(async () => (offered = new Set(await survey(ROOT))));
 
   for (const record of readdirSync(import.meta.dirname).filter((name) => name.endsWith('.txt'))) {
-    it(`offers all that commit ${record.slice(0, -4)} did`, () => {
+    it(`offers everything that commit ${record.slice(0, -4)} offered`, () => {
       const released = readFileSync(join(import.meta.dirname, record), 'utf8')
         .trim()
         .split('\n');
       expect([...new Set(released.map((fact) => fact.split(' ')[0]))].join(' ')).to.equal(
         'abi entry error export flag json status subcommand type',
       );
-      // A field that was null, because it could not be told, may now have its value.
+      // A field that used to be null because its value was unknown may now have a value.
       const isOffered = (fact) =>
         offered.has(fact) || offered.has(fact.replace(/^(json .*) null$/, '$1 string'));
       expect(released.filter((fact) => !isOffered(fact))).to.deep.equal([]);

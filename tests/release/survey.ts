@@ -1,4 +1,4 @@
-// Lists what a built checkout offers to programs, one fact to a line.
+// Lists the public interface of a built checkout, one fact per line.
 // To record a release: npx tsx tests/release/survey.ts CHECKOUT > tests/release/COMMIT.txt
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -61,7 +61,7 @@ async function* contract(root) {
   );
   for (const { name, base, fields } of structs) {
     for (const [i, field] of fields.entries()) yield `abi ${name}(${base})[${i}] ${field.name} ${field.type}`;
-    // A later field must be an extension, or what was encoded before would no longer decode.
+    // Any field added later must be an extension, or data that was encoded earlier would no longer decode.
     yield `abi ${name} requires ${fields.filter(({ type }) => !type.endsWith('$')).length}`;
   }
   for (const { name, type, result_type } of [...actions, ...tables, ...action_results]) {
@@ -93,7 +93,7 @@ function* fields(value, path = '') {
   }
 }
 
-/** Plays a script that reaches every subcommand, delivery and exit status. */
+/** Runs a script that covers the subcommands, the ways to deliver a transaction, and the exit statuses. */
 async function* behaviour(command) {
   const chain = new EmulatedChain();
   await setUpStory(chain, { 'cyber.msig': MSIG });

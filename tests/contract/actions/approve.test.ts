@@ -5,23 +5,26 @@ import { emulatorScenario, scenario } from '../../support/scenario.js';
 import { chain } from '../../support/suite.js';
 
 describe('approve', () => {
-  scenario('fails with the hash of a proposal that was swapped for another', async (world, [, bob]) => {
+  scenario('fails with the hash of a proposal that has been replaced', async (world, [, bob]) => {
     const read = await world.propose();
     await read.cancel();
     await world.propose({ actions: [world.transfer(99)] });
     await world.refuses(() => world.push(read.approveAction(bob, read.hash)), 'hash mismatch');
   });
 
-  emulatorScenario('works through the last second, and not after it', async (world, [alice, bob]) => {
-    const proposal = await world.propose({ expiresIn: 10 });
-    await chain.wait(10.5 * SECOND);
-    await proposal.approve(alice);
-    await chain.wait(0.5 * SECOND);
-    await world.refuses(() => proposal.approve(bob), 'transaction expired');
-  });
+  emulatorScenario(
+    'works until the end of the second in which the proposal expires',
+    async (world, [alice, bob]) => {
+      const proposal = await world.propose({ expiresIn: 10 });
+      await chain.wait(10.5 * SECOND);
+      await proposal.approve(alice);
+      await chain.wait(0.5 * SECOND);
+      await world.refuses(() => proposal.approve(bob), 'transaction expired');
+    },
+  );
 
   scenario(
-    'takes an invalidated level again, once, at the end of the list',
+    'lets an invalidated permission approve once more, and moves it to the end of the list',
     async (world, [alice, bob, carol]) => {
       const proposal = await world.approved();
       await world.invalidate(world.alice);
@@ -36,14 +39,14 @@ describe('approve', () => {
     },
   );
 
-  scenario('leaves the row of an undelayed proposal alone', async (world, [alice, bob]) => {
+  scenario('does not change the row of a proposal with no delay', async (world, [alice, bob]) => {
     const proposal = await world.propose({ description: 'long enough to hold a time' });
     const row = await proposal.rawRow('proposal');
     await proposal.approve(alice, bob);
     expect(await proposal.rawRow('proposal')).to.equal(row);
   });
 
-  scenario('reads a header at its longest', async (world, [alice]) => {
+  scenario('reads the longest possible transaction header', async (world, [alice]) => {
     const fields = { max_net_usage_words: 2 ** 32 - 1 };
     const actions = [world.transfer(1, 'x'.repeat(20_000))];
     const proposal = await world.propose({ fields, actions, delay: 2 ** 28, expiresIn: 2 ** 28 + 60 });

@@ -47,7 +47,7 @@ describe('exec', () => {
     expect(await world.balance()).to.equal(10);
   });
 
-  emulatorScenario('works through the last second, and not after it', async (world) => {
+  emulatorScenario('works until the end of the second in which the proposal expires', async (world) => {
     const first = await world.approved({ expiresIn: 10 });
     const second = await world.approved({ expiresIn: 10, name: 'second' });
     await chain.wait(10.5 * SECOND);

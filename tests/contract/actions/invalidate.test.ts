@@ -8,7 +8,7 @@ const invalidation = (world, account) => world.action('invalidate', account, { a
 
 describe('invalidate', () => {
   scenario(
-    "voids all of the account's levels on every proposal, and nobody else's",
+    "invalidates the approvals of all the account's permissions on every proposal, and nobody else's",
     async (world, signers) => {
       const first = await world.approved({ requested: [...signers, world.alice] });
       await first.approve(world.alice);
@@ -50,7 +50,7 @@ describe('invalidate', () => {
   });
 
   emulatorScenario(
-    "stamps with the block's time, or a millisecond past the last invalidation",
+    "records the block's time, or a millisecond after the last invalidation",
     async (world, [alice]) => {
       const proposal = await world.propose();
       const now = await chain.now();

@@ -9,20 +9,20 @@ const strangers = (count) => Array.from({ length: count }, (_, i) => `x${letters
 
 describe('propose', () => {
   scenario(
-    'keeps a level that is requested twice once, where it first stood',
+    'stores a permission that is requested twice only once, at its first position',
     async (world, [alice, bob]) => {
       const proposal = await world.propose({ requested: [bob, alice, bob, world.alice, alice, alice] });
       expect((await proposal.approvals()).requested).to.deep.equal([bob, alice, `${world.alice}@active`]);
     },
   );
 
-  scenario('finds every repeat among many levels', async (world, signers) => {
+  scenario('finds every duplicate among many permissions', async (world, signers) => {
     const requested = [...signers, ...strangers(490)];
     const proposal = await world.propose({ requested: [...requested, ...requested.toReversed()] });
     expect((await proposal.approvals()).requested).to.deep.equal(requested);
   });
 
-  scenario('takes 1,000 levels and no more', async (world, signers) => {
+  scenario('accepts at most 1,000 requested permissions', async (world, signers) => {
     const requested = [...signers, ...strangers(998)];
     await world.refuses(() => world.propose({ requested }), 'more than 1000 requested levels');
     const proposal = await world.propose({ requested: requested.slice(0, 1000) });
@@ -34,7 +34,7 @@ describe('propose', () => {
     await world.refuses(() => world.propose({ requested }), 'a requested level has an empty permission');
   });
 
-  scenario('refuses a transaction that exec could not run as it stands', async (world) => {
+  scenario('refuses a transaction that exec could never run', async (world) => {
     const unsigned = rawAction(world.token, 'open', [], 'abcd');
     const extension = { type: 1, data: 'abcd' };
     const drafts = [
@@ -63,20 +63,17 @@ describe('propose', () => {
     await world.refuses(() => world.propose(declaring(alice)), 'transaction authorization failed');
   });
 
-  emulatorScenario(
-    'accepts an expiration and a delay through the whole of their last second',
-    async (world) => {
-      const drafts = [{ expiresIn: 0 }, { expiresIn: 60, delay: 60 }];
-      const [lapsing, delayed] = await Promise.all(drafts.map((draft) => world.draft(draft)));
-      await chain.wait(500);
-      for (const proposal of [lapsing, delayed]) {
-        await world.push(proposal.proposeAction(), proposal.cancelAction());
-      }
-      await chain.wait(500);
-      await world.refuses(() => lapsing.propose(), 'transaction expired');
-      await world.refuses(() => delayed.propose(), 'delay ends after the expiration');
-    },
-  );
+  emulatorScenario('accepts an expiration and a delay until the end of their last second', async (world) => {
+    const drafts = [{ expiresIn: 0 }, { expiresIn: 60, delay: 60 }];
+    const [lapsing, delayed] = await Promise.all(drafts.map((draft) => world.draft(draft)));
+    await chain.wait(500);
+    for (const proposal of [lapsing, delayed]) {
+      await world.push(proposal.proposeAction(), proposal.cancelAction());
+    }
+    await chain.wait(500);
+    await world.refuses(() => lapsing.propose(), 'transaction expired');
+    await world.refuses(() => delayed.propose(), 'delay ends after the expiration');
+  });
 
   describe('with a description', () => {
     scenario('stores it beside the transaction, outside the hash', async (world, [alice]) => {
@@ -87,7 +84,7 @@ describe('propose', () => {
       await world.push(proposal.approveAction(alice, proposal.hash));
     });
 
-    scenario('stores an empty one as none', async (world) => {
+    scenario('stores an empty description as no description', async (world) => {
       const fields = { expiration: '2100-01-01T00:00:00' };
       const [empty, none] = [
         { description: '', fields },
@@ -99,13 +96,13 @@ describe('propose', () => {
       expect(await rows[0]).to.equal(await rows[1]);
     });
 
-    scenario('takes 4,096 bytes and no more', async (world) => {
+    scenario('accepts at most 4,096 bytes', async (world) => {
       const description = 'é'.repeat(2048);
       await world.refuses(() => world.propose({ description: `${description}x` }), 'description is longer');
       expect((await (await world.propose({ description })).row()).description).to.equal(description);
     });
 
-    scenario('takes well-formed UTF-8 and nothing else', async (world) => {
+    scenario('accepts only well-formed UTF-8', async (world) => {
       const draft = await world.draft();
       const send = (hex) => {
         const data = join(draft.proposeAction().data, packBytes(hex));

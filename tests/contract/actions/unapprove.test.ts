@@ -43,7 +43,7 @@ describe('unapprove', () => {
 
 describe('unapprove with a reason', () => {
   scenario(
-    'lets a requested level say no, at no RAM, and approve later',
+    'lets a requested permission decline without using RAM, and approve later',
     async (world, [alice, bob, carol]) => {
       const proposal = await world.propose();
       const [ram, row] = [await ramUsage(chain, world.alice), await proposal.rawRow('proposal')];
@@ -64,7 +64,7 @@ describe('unapprove with a reason', () => {
     },
   );
 
-  scenario('withdraws an approval, and is no veto', async (world, [alice, bob, carol]) => {
+  scenario('withdraws an approval, and does not veto the proposal', async (world, [alice, bob, carol]) => {
     const proposal = await world.approved();
     await proposal.unapprove(alice, 'Wrong month');
     expect((await proposal.approvals()).provided).to.deep.equal([bob]);
@@ -74,7 +74,7 @@ describe('unapprove with a reason', () => {
   });
 
   scenario(
-    'refuses a stranger, a forged level, and a reason that is too long or not UTF-8',
+    'refuses an account that was not requested, the wrong signer, and a reason that is too long or not UTF-8',
     async (world, [alice]) => {
       const proposal = await world.approved();
       const sent =
