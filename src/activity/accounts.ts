@@ -1,4 +1,4 @@
-// Who controls an account, and which accounts it has a part in.
+// Reads who controls an account, and which other accounts list it as a signer.
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { AccountPermissions, Directory, Level } from '../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
@@ -8,21 +8,27 @@ import { existing, loadMembers } from '../chain/directory.js';
 import { listedIn } from '../chain/neighbours.js';
 import type { ChainView } from '../chain/view.js';
 
+/** An account's permissions, with their signers and links. */
 export interface AccountControl {
   account: string;
+  /** True if the account's code can act for any account on the chain. */
   privileged: boolean;
-  /** Parents first. Each tally is that of no approval, and so is the permission's tree. */
+  /**
+   * Parents come before their children. `links` are the actions that the permission is linked to, each written
+   * `contract::action`, or `contract::` for a whole contract. `tally` is the permission's tree of signers, with no
+   * approvals.
+   */
   permissions: { parent: string; links: string[]; tally: Tally }[];
-  /** The actions that any of its permissions may sign. */
+  /** The actions that are linked to `eosio.any`, which every permission of the account can sign. */
   open_links: string[];
-  /** False if it has too many members to show them all. */
+  /** False if the account has too many signers to show them all. */
   is_whole: boolean;
 }
 
 export const MAX_ACCOUNTS = 500;
 const MAX_MEMBERSHIPS = 50;
 
-/** All of an account's permissions, and the accounts that they list at any depth. */
+/** Reads all of an account's permissions, and the accounts that they list at any depth. */
 export async function loadPermissions(
   view: ChainView,
   name: string,
@@ -65,7 +71,10 @@ export async function controlOf(view: ChainView, name: string): Promise<AccountC
   };
 }
 
-/** Other accounts' permissions that list this one. Anyone can list anyone. Null if the node does not tell. */
+/**
+ * Finds other accounts' permissions that list this account, which needs no consent. Null if the node cannot search
+ * for them.
+ */
 export async function membershipsOf(view: ChainView, name: string): Promise<Level[] | null> {
   const levels = await listedIn(view, name);
   return levels?.filter((level) => splitLevel(level).actor !== name).slice(0, MAX_MEMBERSHIPS) ?? null;

@@ -1,4 +1,4 @@
-// How the command and the page arrange an inbox and a queue, and what they say of each entry.
+// The groups and remarks of an inbox and a queue, which the command and the page share.
 import { listed } from '../antelope/text.js';
 import { isReady } from './lists.js';
 import type { InboxEntry } from './lists.js';
@@ -10,15 +10,15 @@ export interface Group<T> {
 }
 
 export const NOT_A_REVIEW =
-  'This list is not a review. It shows what the actions say, and has not checked that they are safe or would succeed.';
+  'This list is not a review. It shows what each proposal asks for, but nothing here has checked that a proposal is safe or would succeed.';
 
 export const PAST_SUMMARIES =
-  'Each summary is what the actions asked for, and not a record of their effects.';
+  'Each summary shows what the proposal asked for. It is not a record of what actually happened.';
 
-const READY = 'Ready: these have enough approvals, and wait for someone to execute them';
+const READY = 'Ready: these proposals have enough approvals, and are waiting for someone to execute them';
 const MOST_MISSING = 30;
 
-/** Each entry goes to the first group that takes it. */
+/** Puts each entry in the first group that accepts it. */
 function grouped<T>(all: readonly T[], groups: [title: string, takes: (entry: T) => boolean][]): Group<T>[] {
   const places = all.map((entry) => groups.findIndex(([, takes]) => takes(entry)));
   return groups.map(([title], place) => ({ title, entries: all.filter((_, i) => places[i] === place) }));
@@ -35,9 +35,9 @@ export function inboxGroups(entries: readonly InboxEntry[], account: string): Gr
 export function inboxRemarks({ levels, declined, approved_as, declared }: InboxEntry): string[] {
   const asked = levels.map((level) => (declined.includes(level) ? `${level} (you declined)` : level));
   return [
-    ...(levels.length > 0 ? [`Asks for ${asked.join(', ')}.`] : []),
+    ...(levels.length > 0 ? [`Requests approval from ${asked.join(', ')}.`] : []),
     ...(approved_as.length > 0 ? [`Approved by ${approved_as.join(', ')}.`] : []),
-    // A stranger's proposal can be ready because it acts only for the stranger, so the entry says whom it acts for.
+    // A stranger's proposal can be ready only because it acts for the stranger, so say which permissions it uses.
     ...(declared.length > 0 ? [`Acts as ${listed(declared)}.`] : []),
   ];
 }
@@ -46,19 +46,22 @@ export function queueGroups(entries: readonly QueueEntry[], account: string): Gr
   return grouped(entries, [
     [READY, isReady],
     ['Waiting for approvals or for a delay', ({ set_apart, state }) => !set_apart && state !== 'expired'],
-    [`From outsiders: no member of ${account} has proposed or approved these`, ({ set_apart }) => set_apart],
-    ['Expired: these can no longer run, but can be proposed again', () => true],
+    [
+      `From outsiders: no signer of ${account} has proposed or approved these proposals`,
+      ({ set_apart }) => set_apart,
+    ],
+    ['Expired: these proposals can no longer be executed, but can be proposed again', () => true],
   ]);
 }
 
 function nextStep({ state, missing, can_pass, earliest_exec_time }: QueueEntry): string[] {
   if (state === 'expired') return [];
-  if (can_pass === false) return ['It cannot pass as it stands. Its review says why.'];
+  if (can_pass === false) return ['This proposal cannot pass as things are now. Review it to see why.'];
   if (state === 'waiting' && earliest_exec_time) {
-    return [`It has enough approvals, and its delay ends at ${earliest_exec_time}.`];
+    return [`This proposal has enough approvals. Its delay ends at ${earliest_exec_time}.`];
   }
   return missing.length > 0
-    ? [`Approvals are missing. These can still approve: ${listed(missing, MOST_MISSING)}.`]
+    ? [`More approvals are needed. Can still approve: ${listed(missing, MOST_MISSING)}.`]
     : [];
 }
 

@@ -1,4 +1,4 @@
-// The lists of proposals: all of them, and one account's inbox.
+// Lists all proposals, or the proposals in one account's inbox.
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { formatTime, isExpired } from '../antelope/time.js';
@@ -11,48 +11,59 @@ import { sortBallot, standingOf, talliesOf } from '../msig/standing.js';
 import type { Ballot, Standing, State } from '../msig/standing.js';
 import type { Store } from '../msig/store.js';
 import { summarizeProposal, UNREADABLE } from '../msig/summary.js';
-import { findProposals, SCAN_WIDTH, unexpiredAt, unlisted } from './search.js';
+import { findProposals, SCAN_WIDTH, unexpiredAt, namedScopes } from './search.js';
 import type { Progress, Rows } from './search.js';
 
-/** One entry of a list. The counts are those of the contract's `status`. */
+/** One proposal in a list. The counts match those of the contract's `status` action. */
 export interface Summary extends ProposalId {
   state: State;
+  /** An ISO time in UTC. */
   expiration: string;
-  /** What its actions say, in one line. Nothing was simulated for it, so it is not a review. */
+  /** What the actions ask for, in one line. No dry run was made for it, so it is not a review. */
   summary: string;
+  /** Written by the proposer, and not checked. Escape it before you show it. */
   description: string;
+  /** The number of approvals that still count. */
   approved: number;
+  /** The number of approvals that no longer count, because their account has invalidated them. */
   invalidated: number;
+  /** The number of requested permissions that have not approved. */
   outstanding: number;
-  /** The outstanding levels that have said no, or withdrawn. */
+  /** The outstanding permissions that have declined, or have withdrawn their approval. */
   declined: Level[];
-  /** The permissions that its actions declare. */
+  /** The permissions that the actions declare as their authorization. */
   declared: Level[];
-  /** The other requested levels cannot pass it. */
+  /** True if the proposal cannot pass without the permissions that declined. */
   rejected: boolean;
-  /** At the permission that decides. Null if it was not weighed. */
+  /**
+   * The weight of the approvals, in the permission that decides. Null if they could not be checked against the
+   * threshold.
+   */
   weight: number | null;
+  /** The threshold of the permission that decides. Null if `weight` is null. */
   threshold: number | null;
-  /** Why its approvals were not weighed in full. Its `state` is then a guess, unless it is `expired`. */
+  /** Why the approvals could not be fully checked against the threshold. If this is present, `state` is a guess. */
   unweighed?: string;
 }
 
 export interface InboxEntry extends Summary {
-  /** The account's permissions whose approval is still asked for. It can be empty only with `all`. */
+  /** The account's permissions whose approval is still requested. It can be empty only with the `all` option. */
   levels: Level[];
   /** The account's permissions whose approval counts. */
   approved_as: Level[];
 }
 
 export interface InboxOptions {
-  /** Also gives the proposals that the account has approved or proposed, and puts the ready ones first. */
+  /** Also lists the proposals that the account has approved or proposed, and puts the ready proposals first. */
   all?: boolean;
 }
 
-// A stranger's permission can have thousands of members.
+// A stranger's permission can have thousands of signers.
 export const LOOK_UPS_PER_PROPOSAL = 100;
 
-function weighed(standing: Standing): Pick<Summary, 'weight' | 'threshold' | 'rejected' | 'declared'> {
+function thresholdFields(
+  standing: Standing,
+): Pick<Summary, 'weight' | 'threshold' | 'rejected' | 'declared'> {
   const progress = standing.doubt ? undefined : progressOf(talliesOf(standing));
   return {
     weight: progress?.weight ?? null,
@@ -62,7 +73,10 @@ function weighed(standing: Standing): Pick<Summary, 'weight' | 'threshold' | 're
   };
 }
 
-/** Undefined if the proposal has just ended. One that cannot be read is marked, has no standing, and stops nothing. */
+/**
+ * Undefined if the proposal has just ended. A proposal that cannot be read gets an entry that says so, and no
+ * `standing`, so that one bad proposal does not break a whole list.
+ */
 export async function readEntry(
   store: Store,
   { proposer, row, approvals }: Rows,
@@ -92,14 +106,14 @@ export async function readEntry(
     summary = await summarizeProposal(store, proposal);
     const standing = await standingOf(store, proposal, LOOK_UPS_PER_PROPOSAL);
     return {
-      entry: { ...entry(standing.state, summary, standing, standing.doubt), ...weighed(standing) },
+      entry: { ...entry(standing.state, summary, standing, standing.doubt), ...thresholdFields(standing) },
       standing,
     };
   } catch (error) {
-    // These throw in turn if it is the node that has failed, and not this proposal.
+    // If the node has failed, rather than this proposal, these calls throw too.
     const [{ now }, invalidations] = await Promise.all([store.view.freshInfo(), store.invalidations()]);
     const state = isExpired(row.expiration, now) ? 'expired' : 'pending';
-    const unweighed = `it is unreadable: ${(error as Error).message}`;
+    const unweighed = `the proposal is unreadable (${(error as Error).message.replace(/\.$/, '')})`;
     const known = entry(state, summary, sortBallot(approvals, invalidations), unweighed);
     return { entry: { ...known, weight: null, threshold: null, rejected: false, declared: [] } };
   }
@@ -111,7 +125,7 @@ export function listProposals(store: Store, only?: string, progress?: Progress):
   const use = async (rows: Rows) => [(await readEntry(store, rows))?.entry ?? []].flat();
   return findProposals(store, {}, use, {
     progress,
-    proposers: only === undefined ? undefined : unlisted([only]),
+    proposers: only === undefined ? undefined : namedScopes([only]),
   });
 }
 
@@ -132,10 +146,11 @@ export async function readInbox(
   const own = (levels: Level[]) => levels.filter((level) => splitLevel(level).actor === account);
 
   async function use(rows: Rows): Promise<InboxEntry[]> {
-    // Only a proposal of 2018, or one that is too large for the probe, comes without its approvals.
+    // The approvals are missing only for a proposal in the 2018 format, or for a row that is too large for the probe.
     const approvals = rows.approvals ?? (await store.complete(rows.proposer, rows.row))?.approvals;
     const ballot = sortBallot(approvals, invalidations);
-    // Requests in the table of 2018 are never searched for, so they are ignored in the account's own proposals too.
+    // The search never reads requests from the 2018 table. For consistency, ignore them in the account's own
+    // proposals too.
     const levels = approvals?.isOld ? [] : own(openLevels(ballot));
     const approved_as = own(ballot.counting.map(({ level }) => level));
     if (levels.length === 0 && !(all && (approved_as.length > 0 || rows.proposer === account))) return [];
@@ -146,15 +161,16 @@ export async function readInbox(
     return [entry];
   }
 
-  async function fellowsFirst(proposers: string[]): Promise<string[]> {
+  async function coSignersFirst(proposers: string[]): Promise<string[]> {
     if (proposers.length <= SCAN_WIDTH) return proposers;
     const fellows = await fellowMembers(view, account);
     return proposers.toSorted((a, b) => Number(fellows.has(b)) - Number(fellows.has(a)));
   }
 
   const filter = { accounts: [account], earliest: unexpiredAt(now) };
-  const entries = await findProposals(store, filter, use, { progress, withoutProbe: fellowsFirst });
-  // A stranger can make a proposal that is ready at once, so those that the account took part in come before the others.
+  const entries = await findProposals(store, filter, use, { progress, withoutProbe: coSignersFirst });
+  // A stranger can make a proposal that is ready at once, so ready proposals that the account approved or proposed
+  // come first.
   const rankOf = (entry: InboxEntry) =>
     isReady(entry) ? Number(entry.approved_as.length === 0 && entry.proposer !== account) : 2;
   return all ? entries.toSorted((a, b) => rankOf(a) - rankOf(b)) : entries;

@@ -1,5 +1,5 @@
-// Finds stored proposals among those of every proposer. The probe reads thousands of proposers in one request. On a
-// node that refuses it, each proposer's tables are read in turn, with the same result.
+// Searches the stored proposals of every proposer. The probe reads thousands of proposers in one request. If the node
+// refuses the probe, each proposer's tables are read in turn, with the same result.
 import { Name, Serializer } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import { isExpired } from '../antelope/time.js';
@@ -12,7 +12,7 @@ import type { Store } from '../msig/store.js';
 import { ProbeScan } from '../simulate/scan.js';
 import type { ScanFilter, Scanned } from '../simulate/scan.js';
 
-/** Called as each proposer's proposals have been read. */
+/** Called each time one proposer's proposals have been read. `done` and `total` are numbers of proposers. */
 export type Progress = (done: number, total: number) => void;
 
 /** A proposal's rows. Without `approvals`, `Store.complete` looks for them. */
@@ -24,19 +24,19 @@ export interface Rows {
 
 export interface SearchOptions {
   progress?: Progress;
-  /** The proposers to search. By default all. */
+  /** The proposers to search. By default, all of them. */
   proposers?: readonly Scope[];
-  /** By default the probe is used only if reading the tables would take more than one round trip. */
+  /** Always tries the probe. By default it is used only if reading the tables would take more than one round trip. */
   prefersProbe?: boolean;
-  /** By default a search that has no results goes on to check whether the node is behind. */
+  /** By default, a search that finds nothing then checks whether the node is behind. This turns that check off. */
   skipsLagCheck?: boolean;
-  /** Called before tables are read. It may leave out proposers, or put the likely ones first. */
+  /** Called before tables are read. It may leave out proposers, or put the likely proposers first. */
   withoutProbe?(proposers: string[]): Promise<string[]> | string[];
 }
 
 /** The two ways to get results for one proposer. */
 interface Readers<T> {
-  /** In bytes. The probe gives no larger row. */
+  /** The size of the largest row that the probe should return, in bytes. */
   largestRow: number;
   fromProbe(proposer: string, found: Scanned[]): Promise<T[]> | T[];
   fromTables(proposer: string, isListed: boolean): Promise<T[]>;
@@ -45,12 +45,12 @@ interface Readers<T> {
 export const SCAN_WIDTH = 8;
 const LARGEST_ROW = 32 * 1024;
 const ROWS_PER_REQUEST = 20;
-const PULSES = 3;
+const LAG_CHECKS = 3;
 
-/** The earliest expiration that has not passed. */
+/** Gives the earliest expiration that has not passed. A proposal stays open until the end of its last second. */
 export const unexpiredAt = (now: number): number => now - 999;
 
-/** A few at a time, so that memory does not grow with the chain. */
+/** Works on a few items at a time, so that memory use does not grow with the size of the chain. */
 async function eachOf<T>(items: Iterable<T>, work: (item: T) => Promise<void>): Promise<void> {
   const queue = [...items].values();
   const worker = async () => {
@@ -59,8 +59,9 @@ async function eachOf<T>(items: Iterable<T>, work: (item: T) => Promise<void>): 
   await Promise.all(Array.from({ length: SCAN_WIDTH }, worker));
 }
 
-/** Proposers who may have no proposal. */
-export const unlisted = (names: Iterable<string>): Scope[] => [...names].map((scope) => ({ scope, rows: 0 }));
+/** Makes scopes for proposers who were named by the caller, and so may have no proposals. */
+export const namedScopes = (names: Iterable<string>): Scope[] =>
+  [...names].map((scope) => ({ scope, rows: 0 }));
 
 /** The results are in the order of the proposers. */
 async function search<T>(
@@ -95,8 +96,8 @@ async function search<T>(
     throw error;
   }
   const found = proposers.flatMap((proposer) => results.get(proposer) ?? []);
-  // Nothing at all is what a back end that lags would show. If there is one, this draws the warning.
-  for (let i = 0; !skipsLagCheck && found.length === 0 && i < PULSES && !view.lagWarning; i++) {
+  // A back end that is behind would also find nothing. Asking for the head block a few times detects that, and warns.
+  for (let i = 0; !skipsLagCheck && found.length === 0 && i < LAG_CHECKS && !view.lagWarning; i++) {
     await view.freshInfo();
   }
   return found;
@@ -115,7 +116,7 @@ function joined(proposer: string, rows: ProposalRow[], approvals: ApprovalsRow[]
   return rows.map((row) => ({ proposer, row, approvals: byName.get(row.name) }));
 }
 
-/** The table that the filter is about is read first, so that the other is read only where something matches. */
+/** Reads first the table that the filter applies to, so that the other table is read only if something matches. */
 async function readTables(
   store: Store,
   proposer: string,
@@ -163,7 +164,7 @@ async function rowsOf(
   if (proposal.bytes && approvals?.bytes) {
     return [{ proposer, row: decodeProposal(proposal.bytes), approvals: decodeApprovals(approvals.bytes) }];
   }
-  // Not `proposalRow`, which would keep every large transaction until the search ends.
+  // `proposalRow` is not used here, because it would cache every large transaction until the search ends.
   const rows = await insistOnRows(() => store.proposalRows(proposer, name));
   return rows.map((row) => ({
     proposer,
@@ -191,7 +192,7 @@ export function findProposals<T>(
   return search(store, filter, readers, options);
 }
 
-/** @param among The only proposals to look at. */
+/** @param among If given, only these proposals are checked. */
 export async function findExpired(
   store: Store,
   progress?: Progress,
@@ -210,6 +211,6 @@ export async function findExpired(
     fromProbe: expiredIn,
     fromTables: async (proposer) => expiredIn(proposer, await store.proposalRows(proposer)),
   };
-  const proposers = among && unlisted(new Set(among.map(({ proposer }) => proposer)));
+  const proposers = among && namedScopes(new Set(among.map(({ proposer }) => proposer)));
   return search(store, { latest: now }, readers, { progress, proposers });
 }

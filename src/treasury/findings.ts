@@ -1,4 +1,4 @@
-// A code is released once it is on main. docs/reference/treasury.md gives the meaning of each.
+// These codes are part of the released interface. docs/reference/treasury.md gives the meaning of each code.
 import type { Severity } from '../review/findings/finding.js';
 
 export const ACCOUNT_FINDING_CODES = [
@@ -19,8 +19,9 @@ export const ACCOUNT_FINDING_CODES = [
 
 /** A warning about an account as it is now. */
 export interface AccountFinding {
-  /** Stable, unlike the text. */
+  /** Identifies the kind of finding. The code stays the same between versions, but the text may change. */
   code: (typeof ACCOUNT_FINDING_CODES)[number];
   severity: Severity;
+  /** What could happen, and what to do about it. */
   text: string;
 }

@@ -1,4 +1,4 @@
-// Anyone can issue a token with the symbol of the chain's own, and send it to a treasury.
+// Anyone can issue a token with the same symbol as the chain's own token, and send it to a treasury.
 import type { Amount } from '../antelope/tokens.js';
 import { ownTokenContract, ownTokenContracts } from '../chain/tokens.js';
 import type { ChainView } from '../chain/view.js';
@@ -10,7 +10,7 @@ const MAX_SYMBOLS = 100;
 
 export const tokenOf = ({ contract, amount }: Held): string => `${amount.symbol} of ${contract}`;
 
-/** By `tokenOf`, a sentence for each token that has the symbol of one of the chain's own. */
+/** Gives a warning for each token that has the same symbol as one of the chain's own. The keys come from `tokenOf`. */
 export async function lookalikeWarnings(
   view: ChainView,
   held: readonly Held[],
@@ -30,7 +30,7 @@ export async function lookalikeWarnings(
     foreign.flatMap((each) => {
       const { symbol } = each.amount;
       const issuer = issuers.get(symbol);
-      const text = `The ${tokenOf(each)} is not the chain's own ${symbol}, which ${issuer} issues. It may be worthless.`;
+      const text = `The ${tokenOf(each)} is not the chain's own ${symbol}, which ${issuer} issues. Anyone can create a token with that symbol, so this token may be worthless. Do not count it as the chain's ${symbol}.`;
       return issuer ? [[tokenOf(each), text]] : [];
     }),
   );

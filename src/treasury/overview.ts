@@ -1,4 +1,4 @@
-// All that a treasurer wants to see of one account at once.
+// Reads an account's holdings, queue, ledger, permissions and check-up in one call.
 import { controlOf } from '../activity/accounts.js';
 import type { AccountControl } from '../activity/accounts.js';
 import { readQueue } from '../activity/queue/queue.js';
@@ -16,18 +16,20 @@ import type { Ledger, LedgerQuery } from './ledger/types.js';
 import { tokensSeen } from './text.js';
 
 export interface AccountOptions extends LedgerQuery {
-  /** Token contracts to ask, besides the chain's own and those in the queue or the ledger. */
+  /** Token contracts to read in addition to the chain's own and those that the queue or the ledger mentions. */
   tokens?: readonly string[];
 }
 
-/** Its `findings` are those about who controls the account, and those about its holdings. */
+/** An overview of one account. Its `findings` cover both who controls the account and its holdings. */
 export interface AccountOverview extends Holdings {
   account: string;
+  /** The open proposals that act for the account. */
   queue: QueueEntry[];
-  /** Its members' proposals that expired in the last 90 days, and have not been cancelled. */
+  /** The signers' proposals that expired in the last 90 days, and have not been cancelled. */
   expired: QueueEntry[];
-  /** Null without a history API, or if that failed. */
+  /** Null if no history API was given, or if the history API failed. */
   ledger: Ledger | null;
+  /** The account's permissions, with their signers and links. */
   control: AccountControl;
 }
 
@@ -41,7 +43,9 @@ export async function readOverview(
   const { view, contract, wording } = store;
   const notes = history
     ? []
-    : [`A node keeps no past payments. To see them, name a history API with ${wording.history}.`];
+    : [
+        `Past payments are not shown, because they must be read from a history API. To see them, name a history API with ${wording.history}.`,
+      ];
   const unread = (error: unknown) => {
     if (!(error instanceof NodeError)) throw error;
     notes.push(`The recent payments could not be read. ${error.message}`);
@@ -52,7 +56,7 @@ export async function readOverview(
     history ? readLedger(store, history, account, { since }).catch(unread) : null,
     controlOf(view, account),
     checkUp(view, account, contract),
-    // A mistyped token is refused before the long searches end.
+    // This result is not used. The call rejects a mistyped token without waiting for the long searches.
     readHoldings(view, account, { tokens }),
   ]);
   const held = await readHoldings(view, account, { tokens, seen: tokensSeen(entries, ledger) });

@@ -1,4 +1,4 @@
-// The tokens that an account has put into the system contract, and that its balance does not show.
+// Reads the tokens that an account has put into the system contract. Its token balance does not include them.
 import { SYSTEM } from '../antelope/abi/system.js';
 import { numberOf } from '../antelope/names.js';
 import { formatAmount, parseAmount, totals } from '../antelope/tokens.js';
@@ -15,7 +15,9 @@ export const STAKE_TITLES = {
 };
 
 export interface Stake {
+  /** `own` and `delegated` are staked for CPU and NET, for this account and for other accounts. `voting` is XPR's. */
   kind: keyof typeof STAKE_TITLES;
+  /** For `rex` this is in REX, and is not its value in the chain's token. */
   balance: string;
 }
 
@@ -65,7 +67,7 @@ async function readTable(view: ChainView, table: string, { isShared, read }: Sta
   );
 }
 
-/** A table that cannot be read whole adds a note, and no amount. */
+/** If a table cannot be read in full, none of its amounts are counted, and a note says so. */
 export async function readStake(
   view: ChainView,
   account: string,
@@ -83,7 +85,7 @@ export async function readStake(
     notes: tables.flatMap(([name], i) =>
       found[i]
         ? []
-        : `The table ${name} of ${SYSTEM} could not be read whole, so some staked tokens may be missing here.`,
+        : `The ${name} table of ${SYSTEM} could not be read in full, so some staked tokens may not be shown.`,
     ),
   };
 }

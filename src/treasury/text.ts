@@ -1,4 +1,4 @@
-// What the command and the page both show of a treasury.
+// The text about a treasury that the command and the page share.
 import type { AccountControl } from '../activity/accounts.js';
 import type { QueueEntry } from '../activity/queue/queue.js';
 import { linkWords } from '../antelope/authority/permissions.js';
@@ -9,12 +9,12 @@ import type { Ledger, LedgerEntry } from './ledger/types.js';
 const RECENT_PAYMENTS = 5;
 
 export const KNOWN_TOKENS_ONLY =
-  "A chain has no list of an account's tokens. These are the chain's own, those that you added, and those in the queue or the history.";
+  "Other tokens may be missing, because a chain has no list of an account's tokens. Only the chain's own tokens, tokens that you added, and tokens in the queue or the history are shown.";
 
 export const NO_BYPASS =
-  'The check found no single key, account or contract that can bypass the multisig, and no single loss that would lock it.';
+  'The check-up found no single key, account or contract that can bypass the multisig. It also found that losing any one signer would not lock the account.';
 
-/** The token contracts that the queue and the ledger mention. Those that only a stranger may have named come last. */
+/** Lists the token contracts in the queue and the ledger. Contracts that only a stranger may have named come last. */
 export function tokensSeen(queue: readonly QueueEntry[] = [], ledger?: Ledger | null): string[] {
   const { account, transfers = [] } = ledger ?? {};
   const inQueue = (isApart: boolean) =>
@@ -34,14 +34,14 @@ export function ramWords({ ram }: Holdings): string {
     : 'No limit';
 }
 
-/** Where a permission stands, and what it is linked to. */
+/** Describes a permission's parent and its links. */
 export function permissionWords({ parent, links }: AccountControl['permissions'][number]): string {
-  const place = parent ? `Its parent is ${parent}.` : 'It can change every other permission.';
-  return links.length > 0 ? `${place} It can sign ${links.map(linkWords).join(', ')}.` : place;
+  const place = parent ? `Its parent is ${parent}.` : 'This permission can change every other permission.';
+  return links.length > 0 ? `${place} It is linked to ${links.map(linkWords).join(', ')}.` : place;
 }
 
 export function openLinkWords({ open_links: links }: AccountControl): string | undefined {
   return links.length > 0
-    ? `Any of these permissions can sign ${links.map(linkWords).join(', ')}.`
+    ? `Because of a link to eosio.any, every permission of this account can sign ${links.map(linkWords).join(', ')}.`
     : undefined;
 }

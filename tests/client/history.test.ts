@@ -8,8 +8,8 @@ import { answerOf, edited } from '../support/providers.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
-/** Each source, started before the actions that it is to show. */
-const SOURCES = {
+/** Each history API must be started before the actions that it should show. */
+const HISTORY_APIS = {
   trace: async () => ({ history: chain.provider, catchUp: () => chain.wait(500) }),
   async hyperion(world) {
     const { url, catchUp } = await startHyperion(chain.provider, world.contract);
@@ -17,15 +17,15 @@ const SOURCES = {
   },
 };
 
-for (const [kind, start] of Object.entries(SOURCES)) {
-  describe(`history from the source ${kind}`, () => {
+for (const [kind, start] of Object.entries(HISTORY_APIS)) {
+  describe(`history from the ${kind} API`, () => {
     async function setUp(world) {
       const { history, catchUp } = await start(world);
       return { ...clientOf(world, chain.provider, { history }), catchUp };
     }
 
     scenario(
-      'tells how each proposal ended, by whom and where, also under a name used twice',
+      'shows how each proposal ended, by whom and in which transaction, even if a name was used twice',
       async (world, [alice, bob, carol]) => {
         const { client, send, catchUp } = await setUp(world);
         const [first, second, open] = await Promise.all([
@@ -42,7 +42,7 @@ for (const [kind, start] of Object.entries(SOURCES)) {
         await send(world.action('invalidate', world.carol, { account: world.carol }));
         const cancel = await send(first.cancelAction());
         await send(second.proposeAction(), open.proposeAction(), second.approveAction(alice));
-        // Inline, as a nested multisig's approval is.
+        // This approval is sent inline, like the approval of a nested multisig.
         const { opaque } = await deployForwarder(world, 'core', true);
         await send(opaque(second.approveAction(bob), world.dave));
         const exec = await send(second.execAction());
@@ -86,7 +86,7 @@ for (const [kind, start] of Object.entries(SOURCES)) {
           await errorText(client.review(first.key, { hash: second.hash, since: '1m' }), 'refused'),
         ).to.match(
           new RegExp(
-            `^proposal not found\\nIt was executed by ${world.dave} at \\S+, in transaction ${exec.transactionId}.\\nThis name has also been used for another proposal.$`,
+            `^proposal not found\\nThe proposal was executed by ${world.dave} at \\S+, in transaction ${exec.transactionId}.\\nThis name has also been used for a different proposal.$`,
           ),
         );
         expect(
@@ -94,7 +94,7 @@ for (const [kind, start] of Object.entries(SOURCES)) {
             client.review({ ...first.key, proposal_name: 'never' }, { since: '10s' }),
             'refused',
           ),
-        ).to.include('does not show how it ended');
+        ).to.include('does not show how the proposal ended');
       },
     );
 
@@ -113,7 +113,7 @@ for (const [kind, start] of Object.entries(SOURCES)) {
 }
 
 describe('history', () => {
-  scenario('never calls open what is gone, and never guesses without a source', async (world) => {
+  scenario('never reports a proposal that is gone as open, and never guesses how it ended', async (world) => {
     const hyperion = await startHyperion(chain.provider, world.contract);
     const { client, send } = clientOf(world, chain.provider, { history: hyperion.url });
     const proposal = await world.draft();
@@ -128,12 +128,15 @@ describe('history', () => {
     expect(await errorText(clientOf(world).client.history(), 'input')).to.include('--history-url');
   });
 
-  scenario('refuses a server that is neither kind, and more than a day of traces', async (world) => {
-    const codeOf = async (history, since?) =>
-      (await errorOf(clientOf(world, chain.provider, { history }).client.history({ since }), 'input')).code;
-    expect(await codeOf(edited(chain.provider, () => answerOf({}, 404)))).to.equal('no_history');
-    expect(await codeOf(chain.provider, '2d')).to.equal('too_large');
-  });
+  scenario(
+    'refuses a server that is not a history API, and a trace search longer than a day',
+    async (world) => {
+      const codeOf = async (history, since?) =>
+        (await errorOf(clientOf(world, chain.provider, { history }).client.history({ since }), 'input')).code;
+      expect(await codeOf(edited(chain.provider, () => answerOf({}, 404)))).to.equal('no_history');
+      expect(await codeOf(chain.provider, '2d')).to.equal('too_large');
+    },
+  );
 
   const event = (action, by, more = {}) => ({
     action,
@@ -145,7 +148,7 @@ describe('history', () => {
     ...more,
   });
 
-  it('begins a timeline without its propose, if that is older than the search', () => {
+  it('starts a timeline without its propose if the propose is older than the search', () => {
     const [timeline] = timelinesOf([
       event('approve', 'b@active', { hash: 'h' }),
       event('unapprove', 'b@active'),
@@ -155,7 +158,7 @@ describe('history', () => {
     expect(timeline.declined[0]).to.include({ by: 'b@active', reason: null });
   });
 
-  it("writes a spreadsheet in which a stranger's text stays text", async () => {
+  it("writes a CSV file in which a stranger's text cannot run as a formula", async () => {
     const texts = ['=1+1', ' @SUM(A1)', 'a;-2', '\t=1', 'a,"b"\n=c', '+1'];
     const csv = await historyCsv(timelinesOf(texts.map((text) => event('propose', 'a', { text }))));
     expect(Papa.parse(csv.trim(), { header: true }).data.map(({ description }) => description)).to.deep.equal(

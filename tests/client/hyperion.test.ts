@@ -1,11 +1,11 @@
-// The ways in which a Hyperion's answers differ from a node's, and from one version to the next.
+// Tests the ways in which Hyperion's answers differ from a node's, and from one version to the next.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { call } from '../../harness/chain.js';
 import { startHyperion } from '../../harness/hyperion.js';
 import { World } from '../../harness/world.js';
-import { hyperion } from '../../src/activity/history/sources/hyperion.js';
+import { hyperion } from '../../src/activity/history/apis/hyperion.js';
 import { Endpoint } from '../../src/chain/endpoint.js';
 import { HttpProvider } from '../../src/chain/http.js';
 import { clientOf, errorOf } from '../support/client.js';
@@ -40,7 +40,7 @@ describe('a node behind a Hyperion that relays errors with HTTP 200', () => {
 
   for (const [kind, answer] of Object.entries(BLOCKED)) {
     scenario(
-      `does not take a transaction for lost when get_block gives ${kind}`,
+      `does not report a transaction as lost when get_block gives ${kind}`,
       async (world, [alice, bob]) => {
         const proposal = await world.propose();
         let status = answer;
@@ -84,7 +84,7 @@ describe("a Hyperion's health", () => {
     return clientOf(world, chain.provider, { history }).client.history();
   }
 
-  scenario('tells how far the index reaches where get_actions does not', async (world) => {
+  scenario('shows how far the index reaches when get_actions does not say', async (world) => {
     const start = (version) => startHyperion(chain.provider, world.contract, { version });
     const server = await start('3.3');
     await chain.wait(1000);
@@ -96,13 +96,13 @@ describe("a Hyperion's health", () => {
     await chain.wait(2000);
     const { until } = await historyWith(world, server);
     expect(Date.parse(until)).to.be.within(indexed - 1000, indexed + 1000);
-    // Far behind, the number of blocks is no measure of the time.
+    // When the index is far behind, the time cannot be estimated from the number of blocks.
     const stalled = await historyWith(world, server, (_, __, node) => (node.head_block_num += 1000));
     expect(Date.parse(stalled.until)).to.be.within(indexed - 1000, indexed);
     expect((await historyWith(world, server, (json) => json.health.pop())).until).to.equal(null);
   });
 
-  scenario('tells of gaps, of pruning and of another chain', async (world) => {
+  scenario('reveals missing blocks, pruning and a different chain', async (world) => {
     const server = await startHyperion(chain.provider, world.contract);
     const notesWith = async (fields, more = {}) =>
       (
@@ -112,7 +112,7 @@ describe("a Hyperion's health", () => {
         })
       ).notes.join();
     expect(await notesWith({})).to.equal('');
-    expect(await notesWith({ missing_blocks: 3 })).to.include('lacks 3 blocks');
+    expect(await notesWith({ missing_blocks: 3 })).to.include('is missing 3 blocks');
     expect(await notesWith({ missing_blocks: undefined })).to.include('does not say');
     expect(await notesWith({}, { pruning: { max_retained_blocks: 100 } })).to.include('begins at block 800');
     const foreign = historyWith(world, server, (_, __, node) => (node.chain_id = 'ab'.repeat(32)));
@@ -130,12 +130,12 @@ const FOLDER = process.env.HYPERION_RECORDINGS;
         .map((name) => JSON.parse(readFileSync(join(FOLDER, name), 'utf8')))
         .find(({ request }) => new URL(request.path).pathname === path).json;
 
-    it('are read whole', async () => {
+    it('are read in full', async () => {
       const [page, health] = ['/v2/history/get_actions', '/v2/health'].map(recorded);
       const provider = { call: async ({ path }) => answerOf(path === '/v2/health' ? health : page) };
       const source = await hyperion(undefined, new Endpoint(provider, 'It', ''), page.actions[0].act.account);
       const [read, coverage] = [[], { notes: [] }];
-      for await (const actions of source.pages(0, coverage)) read.push(...actions);
+      for await (const actions of source.multisigActions(0, coverage)) read.push(...actions);
       expect(
         read.map(({ transactionId, block, time, data }) => [transactionId, block, time, data]),
       ).to.deep.equal(
@@ -151,7 +151,7 @@ const FOLDER = process.env.HYPERION_RECORDINGS;
       expect(coverage.notes).to.deep.equal([]);
     });
 
-    it('have every field that the stand-in gives, with the same type', async () => {
+    it('have every field that the mock Hyperion gives, with the same type', async () => {
       const fieldsOf = (value, path = '') =>
         typeof value === 'object' && !path.endsWith('.data')
           ? Object.entries(value).flatMap(([key, inner]) =>

@@ -16,14 +16,14 @@ const hyperion = (version) => async (world) => {
   return edited(new HttpProvider(url, 5000), () => (indexing = indexing.then(catchUp)));
 };
 
-/** Each is as current as the chain's last block whenever it is asked. */
-const SOURCES = {
+/** Each history API is up to date with the chain's last block whenever it is called. */
+const HISTORY_APIS = {
   trace: async () => chain.provider,
   'Hyperion 3.3': hyperion('3.3'),
   'Hyperion 4': hyperion('4'),
 };
 
-/** One transaction, in a block of its own. Gives its id. */
+/** Sends one transaction in a block of its own, and returns its id. */
 async function step(world, ...actions) {
   if (!onNode) await chain.wait(500);
   const { transactionId } = await clientOf(world).send(...actions);
@@ -31,7 +31,7 @@ async function step(world, ...actions) {
   return transactionId;
 }
 
-const running = (proposal, [alice, , carol]) => [
+const approveAndExec = (proposal, [alice, , carol]) => [
   proposal.approveAction(alice),
   proposal.approveAction(carol),
   proposal.execAction(),
@@ -43,12 +43,12 @@ const gist = ({ event, hash, outcome, repeats }) => [
   event === 'ended' ? outcome : repeats?.outcome,
 ];
 
-for (const [kind, start] of Object.entries(SOURCES)) {
-  describe(`an outcome from the source ${kind}`, () => {
+for (const [kind, start] of Object.entries(HISTORY_APIS)) {
+  describe(`an outcome from the history API (${kind})`, () => {
     const watched = async (world, body) =>
       watching(world, chain.provider, body, { history: await start(world), gap: 20 });
 
-    scenario('is not that of a later proposal with the same name', async (world, signers) => {
+    scenario('is not taken from a later proposal with the same name', async (world, signers) => {
       const [large, trivial] = [await world.draft(), await world.draft({ actions: [world.transfer(1)] })];
       await watched(world, async ({ take }) => {
         const proposed = await step(world, large.proposeAction());
@@ -57,7 +57,7 @@ for (const [kind, start] of Object.entries(SOURCES)) {
           world,
           large.cancelAction(),
           trivial.proposeAction(),
-          ...running(trivial, signers),
+          ...approveAndExec(trivial, signers),
         );
         const events = await take();
         expect(events.map(gist)).to.deep.equal([['ended', large.hash, 'cancelled']]);
@@ -80,7 +80,12 @@ for (const [kind, start] of Object.entries(SOURCES)) {
         chain.provider,
         async ({ take }) => {
           await take();
-          await step(world, large.cancelAction(), trivial.proposeAction(), ...running(trivial, signers));
+          await step(
+            world,
+            large.cancelAction(),
+            trivial.proposeAction(),
+            ...approveAndExec(trivial, signers),
+          );
           expect((await take()).map(gist)).to.deep.equal([['ended', large.hash, 'cancelled']]);
         },
         { history, gap: 20 },
@@ -89,7 +94,7 @@ for (const [kind, start] of Object.entries(SOURCES)) {
       const adviceFor = (options) => errorText(client.review(large.key, options), 'refused');
       for (const options of [{ previous }, { hash: large.hash, since: '1m' }]) {
         expect(await adviceFor(options))
-          .to.include('It was cancelled by')
+          .to.include('The proposal was cancelled by')
           .and.not.include('executed');
       }
       expect(await adviceFor({ hash: '00'.repeat(32), since: '1m' })).to.not.match(/executed|cancelled/);
@@ -99,14 +104,14 @@ for (const [kind, start] of Object.entries(SOURCES)) {
     });
 
     scenario(
-      'is told when the same transaction is proposed again, though the rows look unchanged',
+      'is reported when the same transaction is proposed again, although the rows look unchanged',
       async (world, signers) => {
         const payment = await world.draft();
         const { hash } = payment;
         await watched(world, async ({ take }) => {
           await step(world, payment.proposeAction());
           await take();
-          const again = await step(world, ...running(payment, signers), payment.proposeAction());
+          const again = await step(world, ...approveAndExec(payment, signers), payment.proposeAction());
           expect((await take(2)).map(gist)).to.deep.equal([
             ['ended', hash, 'executed'],
             ['requested', hash, 'executed'],
@@ -124,7 +129,7 @@ for (const [kind, start] of Object.entries(SOURCES)) {
     );
 
     scenario(
-      'is a caution in the review of a repeat, fresh or reused, and of nothing else',
+      'adds a caution to every review of a repeated proposal, and to no other review',
       async (world, signers) => {
         const history = await start(world);
         const newClient = () => clientOf(world, chain.provider, { history }).client;
@@ -141,7 +146,7 @@ for (const [kind, start] of Object.entries(SOURCES)) {
           other.proposeAction(),
         );
         const first = await client.review(payment.key, { since });
-        const executed = await step(world, ...running(payment, signers), payment.proposeAction());
+        const executed = await step(world, ...approveAndExec(payment, signers), payment.proposeAction());
         const second = await client.review(payment.key, { since, previous: first });
         for (const { findings, warnings } of [
           second,
@@ -159,20 +164,28 @@ for (const [kind, start] of Object.entries(SOURCES)) {
       },
     );
 
-    scenario('is told for a repeat that came and went between two polls', async (world, signers) => {
-      const payment = await world.draft();
-      await watched(world, async ({ take }) => {
-        await step(world, payment.proposeAction());
-        await take();
-        await step(world, payment.cancelAction(), payment.proposeAction(), ...running(payment, signers));
-        expect((await take(2)).map(({ outcome }) => outcome)).to.deep.equal(['cancelled', 'executed']);
-      });
-    });
+    scenario(
+      'is reported for a repeat that was proposed and executed between two polls',
+      async (world, signers) => {
+        const payment = await world.draft();
+        await watched(world, async ({ take }) => {
+          await step(world, payment.proposeAction());
+          await take();
+          await step(
+            world,
+            payment.cancelAction(),
+            payment.proposeAction(),
+            ...approveAndExec(payment, signers),
+          );
+          expect((await take(2)).map(({ outcome }) => outcome)).to.deep.equal(['cancelled', 'executed']);
+        });
+      },
+    );
   });
 }
 
 describe('a transaction that is proposed again', () => {
-  scenario('is noticed without a history source, by the approvals that are gone', async (world) => {
+  scenario('is noticed without a history API, because the approvals are gone', async (world) => {
     const payment = await world.approved();
     await watching(world, chain.provider, async ({ take }) => {
       await take();
@@ -186,7 +199,7 @@ describe('a transaction that is proposed again', () => {
     });
   });
 
-  scenario('is not made up from a withdrawal, or from one stale answer', async (world, [alice, bob]) => {
+  scenario('is not reported after only a withdrawal or one stale answer', async (world, [alice, bob]) => {
     const payment = await world.propose();
     const stale = await payment.rawRow('approvals2');
     await payment.approve(alice, bob);
@@ -209,19 +222,22 @@ describe('a transaction that is proposed again', () => {
     });
   });
 
-  scenario('is not shown as the open one by a history source that is behind', async (world, [alice, bob]) => {
-    const { url, catchUp } = await startHyperion(chain.provider, world.contract);
-    const payment = await world.draft();
-    await step(world, payment.proposeAction(), payment.approveAction(alice), payment.approveAction(bob));
-    await catchUp();
-    await step(world, payment.execAction(), payment.proposeAction());
-    const { proposals } = await clientOf(world, chain.provider, { history: url }).client.history();
-    expect(proposals.map(({ outcome }) => outcome)).to.deep.equal(['unknown']);
-  });
+  scenario(
+    'is not mistaken for the earlier proposal when the history API is behind',
+    async (world, [alice, bob]) => {
+      const { url, catchUp } = await startHyperion(chain.provider, world.contract);
+      const payment = await world.draft();
+      await step(world, payment.proposeAction(), payment.approveAction(alice), payment.approveAction(bob));
+      await catchUp();
+      await step(world, payment.execAction(), payment.proposeAction());
+      const { proposals } = await clientOf(world, chain.provider, { history: url }).client.history();
+      expect(proposals.map(({ outcome }) => outcome)).to.deep.equal(['unknown']);
+    },
+  );
 });
 
-describe('a history source that is down', () => {
-  scenario('or slow does not hold up a review that polls, which catches up later', async (world) => {
+describe('a history API that is slow or down', () => {
+  scenario('does not delay a polling review, which gets the history later', async (world) => {
     let release;
     const held = new Promise((resolve) => (release = resolve));
     const { client } = clientOf(world, chain.provider, { history: edited(chain.provider, () => held) });
@@ -262,18 +278,18 @@ describe('a history source that is down', () => {
 
 describe('a timeline without a hash', () => {
   const at = (time) => time && { time: new Date(time).toISOString() };
-  const life = (hash, proposed, ended) => ({ hash, proposed: at(proposed), ended: at(ended) });
+  const timeline = (hash, proposed, ended) => ({ hash, proposed: at(proposed), ended: at(ended) });
   const seen = { from: 100, to: 110 };
-  const isTaken = (timelines, since = 50) =>
+  const isPicked = (timelines, since = 50) =>
     timelinesWithHash(timelines, { since }, 'ours', seen).includes(timelines[0]);
 
-  it('is taken only if no other could have been open when the proposal was seen', () => {
-    expect(isTaken([life(null, null, 105), life('other', 106, 107)])).to.equal(true);
-    expect(isTaken([life(null, null, 105), life('ours', 111, null)])).to.equal(true);
-    expect(isTaken([life(null, null, 105), life('ours', 110, null)])).to.equal(false);
-    expect(isTaken([life(null, null, 105), life(null, 106, 200)])).to.equal(false);
-    expect(isTaken([life(null, null, 99)])).to.equal(false);
-    expect(isTaken([life(null, 111, 200)])).to.equal(false);
-    expect(isTaken([life(null, null, 200)], 101)).to.equal(false);
+  it('is picked only if no other timeline could have been open when the proposal was seen', () => {
+    expect(isPicked([timeline(null, null, 105), timeline('other', 106, 107)])).to.equal(true);
+    expect(isPicked([timeline(null, null, 105), timeline('ours', 111, null)])).to.equal(true);
+    expect(isPicked([timeline(null, null, 105), timeline('ours', 110, null)])).to.equal(false);
+    expect(isPicked([timeline(null, null, 105), timeline(null, 106, 200)])).to.equal(false);
+    expect(isPicked([timeline(null, null, 99)])).to.equal(false);
+    expect(isPicked([timeline(null, 111, 200)])).to.equal(false);
+    expect(isPicked([timeline(null, null, 200)], 101)).to.equal(false);
   });
 });

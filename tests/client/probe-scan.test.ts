@@ -22,7 +22,7 @@ const readsOf = (world) => ({
   expired: (client) => client.expired(),
 });
 
-/** Expects every list to be the same with the probe and through each of these providers. Gives the lists. */
+/** Expects every list to be the same with the probe as through each of these providers, and returns the lists. */
 async function expectSameThrough(world, providers) {
   const lists = {};
   for (const [title, read] of Object.entries(readsOf(world))) {
@@ -55,7 +55,7 @@ describe('a scan with the probe', () => {
   });
 
   scenario(
-    'gives what the tables give, whichever way a node refuses it',
+    'gives the same lists as reading the tables, however a node refuses the probe',
     async (world, [alice, bob, carol]) => {
       await fillWithProposals(world, 10, 2);
       await world.push(newAccount('54321', chain.key.toPublic()));
@@ -122,7 +122,7 @@ describe('a scan with the probe', () => {
   });
 
   scenario(
-    'lists what only eosio.msig could store: a proposal of 2018, and one that asks 1,500 permissions',
+    'lists what only eosio.msig could store: a proposal in the 2018 format, and one that requests 1,500 permissions',
     async (world, signers) => {
       const { transaction } = (await world.draft()).fields;
       const packed = packBytes(Serializer.encode({ object: transaction }));
@@ -157,7 +157,7 @@ describe('a scan with the probe', () => {
     { contract: PROBE },
   );
 
-  emulatorScenario('takes a proposal as open until the end of its last second', async (world) => {
+  emulatorScenario('treats a proposal as open until the end of its last second', async (world) => {
     await fillWithProposals(world, 9, 1);
     await world.propose({ name: 'brief', expiresIn: 10 });
     await chain.wait(10_000);

@@ -17,7 +17,7 @@ const conflictsIn = (entries) =>
 
 describe("an account's queue", () => {
   scenario(
-    'has the ready proposals first, names who is missing, and sets strangers apart',
+    "lists ready proposals first, names who can still approve, and sets strangers' proposals apart",
     async (world, [alice, bob, carol]) => {
       let amount = 0;
       const draft = (name, more = {}) => ({ name, actions: [world.transfer(++amount)], ...more });
@@ -63,7 +63,7 @@ describe("an account's queue", () => {
   );
 
   scenario(
-    'takes members at any depth and of any permission, and no approval that does not count',
+    'recognises signers at any depth and of any permission, and ignores approvals that do not count',
     async (world, [alice, bob, carol]) => {
       const [deep, keeper] = await world.createAccounts(['deep', 'keeper']);
       await world.push(
@@ -89,7 +89,7 @@ describe("an account's queue", () => {
   );
 
   scenario(
-    'does not set apart a proposal that a wait lets pass without any member',
+    'does not set apart a proposal that a wait lets pass without any signer',
     async (world, signers) => {
       await world.push(updateAuth(world.multisig, authority(1, [...signers], [[600, 1]])));
       await (
@@ -135,7 +135,7 @@ describe("an account's queue", () => {
   );
 
   scenario(
-    'says whom a change would add, so that a stale one shows the member whom it brings back',
+    'compares a change with the current permission, so an outdated proposal shows the signer that it would add back',
     async (world, [alice, bob, carol]) => {
       const { multisig, dave } = world;
       const set = (level, threshold, members) =>
@@ -147,34 +147,37 @@ describe("an account's queue", () => {
         actions: [set(`${multisig}@pay`, 1, [bob]), set(multisig, 2, [alice, bob])],
       });
       expect(byName(await queueOf(world), (entry) => entry.permission_changes)).to.deep.equal({
-        add: [`In ${multisig}@active, it would add ${carol} and ${dave}@active.`],
+        add: [`In ${multisig}@active, this proposal would add ${carol} and ${dave}@active.`],
         more: [
-          `It would create ${multisig}@pay, and there add ${bob} and set the threshold to 1.`,
-          `It would leave ${multisig}@active as it is now.`,
+          `This proposal would create the permission ${multisig}@pay. It would add ${bob} and set the threshold to 1.`,
+          `This proposal would leave ${multisig}@active as it is now.`,
         ],
       });
     },
   );
 
-  scenario('finds the same payment in two proposals, but not one with another memo', async (world) => {
-    const pay = (name, ...actions) => world.propose({ name, actions });
-    await pay('first', world.transfer(5, 'Invoice #17'));
-    await pay('second', world.transfer(1), world.transfer(5, ' invoice17'));
-    await pay('next', world.transfer(5, 'Invoice #1-7'));
-    await pay('twice', world.transfer(2), world.transfer(2));
-    const queue = await queueOf(world);
-    expect(conflictsIn(queue)).to.deep.equal({
-      first: ['second payment'],
-      second: ['first payment'],
-      next: [],
-      twice: [],
-    });
-    expect(byName(queue, ({ warnings }) => warnings).first).to.deep.equal([
-      `It makes the same payment as second by ${world.alice}: 5.0000 SYS from ${world.multisig} to ${world.fund}. If both are executed, the money is paid twice.`,
-    ]);
-  });
+  scenario(
+    'finds the same payment in two proposals, but not a payment with a different memo',
+    async (world) => {
+      const pay = (name, ...actions) => world.propose({ name, actions });
+      await pay('first', world.transfer(5, 'Invoice #17'));
+      await pay('second', world.transfer(1), world.transfer(5, ' invoice17'));
+      await pay('next', world.transfer(5, 'Invoice #1-7'));
+      await pay('twice', world.transfer(2), world.transfer(2));
+      const queue = await queueOf(world);
+      expect(conflictsIn(queue)).to.deep.equal({
+        first: ['second payment'],
+        second: ['first payment'],
+        next: [],
+        twice: [],
+      });
+      expect(byName(queue, ({ warnings }) => warnings).first).to.deep.equal([
+        `This proposal makes the same payment as second by ${world.alice}: 5.0000 SYS from ${world.multisig} to ${world.fund}. If both are executed, the money is paid twice. Check whether one is a duplicate.`,
+      ]);
+    },
+  );
 
-  scenario('warns once several proposals together spend more than the balance', async (world) => {
+  scenario('warns when several proposals together spend more than the balance', async (world) => {
     const pay = (name, amount, more = {}) =>
       world.propose({ name, actions: [world.transfer(amount)], ...more });
     await pay('a', 40);
@@ -191,7 +194,9 @@ describe("an account's queue", () => {
       c: ['b balance', 'a balance'],
       stranger: [],
     });
-    expect(queue[0].warnings[0]).to.include(`it pays 100.0001 SYS, but ${world.multisig} has 100.0000 SYS`);
+    expect(queue[0].warnings[0]).to.include(
+      `this proposal pays 100.0001 SYS, but ${world.multisig} has 100.0000 SYS`,
+    );
 
     const hiding = edited(chain.provider, (_, { table }) =>
       table === 'accounts' ? refusalOf('contract_table_query_exception', 'no', 3060003) : undefined,
@@ -201,7 +206,7 @@ describe("an account's queue", () => {
     expect(unknown.warnings[0]).to.include('could not be read');
   });
 
-  scenario('keeps each entry short when a member proposes the same thing many times', async (world) => {
+  scenario('keeps each entry short when a signer proposes the same thing many times', async (world) => {
     const actions = Array.from({ length: 8 }, (_, i) => world.transfer(1, `row ${i}`));
     const drafts = await Promise.all(
       Array.from({ length: 120 }, (_, i) => world.draft({ name: letters(i), actions })),
@@ -209,7 +214,7 @@ describe("an account's queue", () => {
     await world.pushMany(drafts.map((draft) => draft.proposeAction()));
     for (const { conflicts, warnings } of await queueOf(world)) {
       expect([conflicts.length, warnings.length]).to.deep.equal([100, 2]);
-      expect(warnings[0]).to.include('and 115 other proposals, it pays 960.0000 SYS');
+      expect(warnings[0]).to.include('and 115 other proposals, this proposal pays 960.0000 SYS');
       expect(warnings[1]).to.include('the same 8 payments');
     }
   });
@@ -217,7 +222,7 @@ describe("an account's queue", () => {
 
 describe('an inbox', () => {
   scenario(
-    'with all, also has what the account approved or proposed, with the ready ones first',
+    'with the all option, also lists what the account approved or proposed, with ready proposals first',
     async (world, [alice, bob, carol]) => {
       const { client } = clientOf(world);
       await world.propose({ name: 'asked' });

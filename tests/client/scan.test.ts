@@ -10,7 +10,7 @@ import { chain } from '../support/suite.js';
 
 const ids = (summaries) => summaries.map(({ proposer, proposal_name }) => `${proposer} ${proposal_name}`);
 
-/** The chain, with its queries and answers passed through `edit`, and counted. */
+/** A provider that passes each request through `edit`, and counts concurrent requests and proposal rows. */
 function watched(edit = (name, params, ask) => ask(params)) {
   const watch = { inFlight: 0, most: 0, bodies: 0 };
   const call = async ({ path, params }) => {
@@ -28,9 +28,9 @@ function watched(edit = (name, params, ask) => ask(params)) {
   return Object.assign(watch, { call });
 }
 
-describe('scans', () => {
+describe('a scan', () => {
   scenario(
-    'list gives every state, and inbox what waits for the account',
+    'gives every proposal to list, and only those that wait for the account to inbox',
     async (world, [alice, bob, carol]) => {
       const { client } = clientOf(world);
       await world.approved({ name: 'voided', proposer: world.dave });
@@ -62,7 +62,7 @@ describe('scans', () => {
   );
 
   scenario(
-    'without the probe, inbox returns all of 2,000 proposals from 200 proposers, and fetches only what concerns it',
+    'without the probe, finds all 2,000 proposals from 200 proposers for inbox, and fetches only the matching ones',
     async (world) => {
       await fillWithProposals(world, 200);
       for (const [account, expected] of [
@@ -88,7 +88,7 @@ describe('scans', () => {
     },
   );
 
-  scenario('read every page, however a node ends them, and names that are all digits', async (world) => {
+  scenario('reads every page however a node ends it, including names that are all digits', async (world) => {
     await world.push(newAccount('12345', chain.key.toPublic()));
     const names = ['111', '2', ...Array.from({ length: 23 }, (_, i) => letters(i)), 'zzzzzzzzzzzzj'];
     const drafts = [
@@ -99,7 +99,7 @@ describe('scans', () => {
     const expected = drafts.map(({ proposer, name = 'sendtofund' }) => `${proposer} ${name}`);
 
     const short = (name, params, ask) => ask(params.limit ? { ...params, limit: 1 } : params);
-    // When its time is up, Spring names the item that it has just given as the next one.
+    // When Spring runs out of time, it gives the last item that it returned as the key of the next page.
     const outOfTime = async (name, params, ask) => {
       const answer = await short(name, params, ask);
       const [row] = answer.json.rows ?? [];
@@ -117,17 +117,20 @@ describe('scans', () => {
     }
   });
 
-  scenario('reach a proposal with the empty name, so that none can block a sweep', async (world) => {
-    const { client, actions, send } = clientOf(world);
-    const proposal = await world.propose({ name: '', expiresIn: 1 });
-    await world.propose({ name: 'other' });
-    await chain.wait(2000);
-    expect((await client.review(proposal.key)).hash).to.equal(proposal.hash);
-    await send(...(await client.expired()).map((id) => actions.cancel(id, world.dave)));
-    expect(ids(await client.list())).to.deep.equal([`${world.alice} other`]);
-  });
+  scenario(
+    'finds a proposal with the empty name, so that it can be cancelled when it expires',
+    async (world) => {
+      const { client, actions, send } = clientOf(world);
+      const proposal = await world.propose({ name: '', expiresIn: 1 });
+      await world.propose({ name: 'other' });
+      await chain.wait(2000);
+      expect((await client.review(proposal.key)).hash).to.equal(proposal.hash);
+      await send(...(await client.expired()).map((id) => actions.cancel(id, world.dave)));
+      expect(ids(await client.list())).to.deep.equal([`${world.alice} other`]);
+    },
+  );
 
-  scenario('ask again when Leap 4 runs out of time before the one row that is wanted', async (world) => {
+  scenario('asks again when Leap 4 runs out of time before it returns the wanted row', async (world) => {
     await world.propose();
     let cut = 0;
     const late = (name, params, ask) => {
@@ -143,7 +146,7 @@ describe('scans', () => {
     expect([ids(inbox), cut]).to.deep.equal([[`${world.alice} sendtofund`], 2]);
   });
 
-  scenario('give up on a node whose pages never advance', async (world) => {
+  scenario('gives up on a node that keeps returning the same page', async (world) => {
     await world.propose();
     const stuck = (name, params, ask) =>
       name === 'get_table_by_scope'

@@ -15,7 +15,7 @@ import { watching } from '../support/watching.js';
 
 describe('a watch', () => {
   scenario(
-    'tells when a proposal waits, is ready and ends, and nothing of those that do not ask',
+    'reports when a proposal is requested, is ready and ends, and ignores proposals that do not involve the account',
     async (world, [alice, bob, carol]) => {
       await world.propose({ name: 'earlier' });
       await watching(world, chain.provider, async ({ next }) => {
@@ -35,7 +35,7 @@ describe('a watch', () => {
     },
   );
 
-  scenario('sees one proposal give way to another, under either name', async (world) => {
+  scenario('notices that a proposal was replaced, under a new name or the same name', async (world) => {
     const first = await world.propose({ name: 'first' });
     await watching(world, chain.provider, async ({ next }) => {
       await next();
@@ -79,7 +79,7 @@ describe('a watch', () => {
   );
 
   scenario(
-    'sees a change in the last byte of a large proposal, until it has dealt with it',
+    'keeps reporting a change in the last byte of a large proposal until the change is accepted',
     async (world) => {
       const draft = (last) => {
         const data = new Uint8Array(100_000).fill(last, -1);
@@ -107,7 +107,7 @@ describe('a watch', () => {
     },
   );
 
-  scenario('lets 28 gaps pass between two dry runs', async (world) => {
+  scenario('pauses for 28 gaps between two dry runs', async (world) => {
     await world.propose();
     const times = [];
     const provider = watchingDryRuns(chain.provider, () => void times.push(Date.now()));
@@ -137,7 +137,7 @@ describe('a watch', () => {
     });
   });
 
-  emulatorScenario('follows the clock through a delay and an expiration', async (world) => {
+  emulatorScenario('reports the end of a delay and an expiration as time passes', async (world) => {
     await world.approved({ name: 'slow', delay: 60, expiresIn: 8 * 3600 });
     await world.propose({ name: 'marker', expiresIn: 9000 * 3600 });
     await watching(world, chain.provider, async ({ next }) => {
@@ -153,7 +153,7 @@ describe('a watch', () => {
     });
   });
 
-  scenario('outlives an outage, says so once, and keeps nothing of what has ended', async (world) => {
+  scenario('survives an outage, warns once, and forgets proposals that have ended', async (world) => {
     let isDown = false;
     const provider = edited(chain.provider, () => (isDown ? answerOf({}, 404) : undefined));
     const first = await world.propose({ name: 'first' });
@@ -169,8 +169,8 @@ describe('a watch', () => {
       await second.cancel();
       await next();
       // The approvals may have been read just before the cancel. They are then dropped at the next count.
-      for (let tries = 0; tries < 1000 && watch.ballots.size > 0; tries++) await sleep(5);
-      expect([watch.tracker.proposers, watch.ballots.size]).to.deep.equal([[], 0]);
+      for (let tries = 0; tries < 1000 && watch.approvalRows.size > 0; tries++) await sleep(5);
+      expect([watch.tracker.proposers, watch.approvalRows.size]).to.deep.equal([[], 0]);
     });
   });
 });

@@ -6,8 +6,8 @@ import { Store } from '../../src/msig/store.js';
 import { PLAIN_WORDING } from '../../src/msig/wording.js';
 
 /**
- * Runs the body beside a watch of bob that hardly pauses. `take` waits for that many further events, and `next` gives
- * the same in two words each.
+ * Runs the body while a watch of bob runs with very short pauses. `take` waits for at least `count` more events and
+ * returns them. `next` does the same, but gives each event as "EVENT NAME".
  */
 export async function watching(world, provider, body, { history = undefined, gap = 1 } = {}) {
   const [events, warnings, stop] = [[], [], new AbortController()];
@@ -17,8 +17,8 @@ export async function watching(world, provider, body, { history = undefined, gap
     contract: world.contract,
     wording: PLAIN_WORDING,
   });
-  const source = history && new Endpoint(history, 'The history source', '');
-  const watch = new Watch(store, world.bob, (event) => events.push(event), source, stop.signal, gap);
+  const api = history && new Endpoint(history, 'The history API', '');
+  const watch = new Watch(store, world.bob, (event) => events.push(event), api, stop.signal, gap);
   const running = watch.run();
   const take = async (count = 1) => {
     while (events.length < count) await Promise.race([running, sleep(5)]);

@@ -15,7 +15,10 @@ const newKey = () => String(PrivateKey.generate('K1').toPublic());
 /** Gives each permission of these accounts a key that no other account has. */
 const ownKeys = (...levels) => levels.map((level) => updateAuth(level, keyAuthority(newKey())));
 
-/** The changes are made first. Then each member gets keys of its own, and `owner` goes to `active`. */
+/**
+ * Applies the changes, gives each signer keys of its own, makes `active` the only signer of `owner`, and runs the
+ * check-up.
+ */
 async function checkUp(world, changes = [], { keepsOwner = false, shared = [] } = {}) {
   const { alice, bob, carol, dave, multisig, signers } = world;
   const levels = [
@@ -38,7 +41,7 @@ const withMembers = (world, threshold, more = {}, waits = []) =>
   );
 
 describe('the check-up of an account', () => {
-  scenario('finds nothing in a two of three that owns itself', async (world) => {
+  scenario('finds nothing in a two-of-three multisig whose active controls its owner', async (world) => {
     expect(await checkUp(world)).to.deep.equal([]);
   });
 
@@ -46,24 +49,30 @@ describe('the check-up of an account', () => {
     const findings = await checkUp(world, [], { keepsOwner: true });
     expect(codes(findings)).to.deep.equal(['owner_bypass danger']);
     expect(findings[0].text).to.include(
-      `The key ${chain.key.toPublic()} can act as ${world.multisig}@owner alone`,
+      `The key ${chain.key.toPublic()} can act as ${world.multisig}@owner without anyone else's approval`,
     );
+    expect(findings[0].text)
+      .to.include('and replace every signer')
+      .and.include(`make ${world.multisig}@active the only signer`);
   });
 
-  scenario('warns of an account that holds owner, and less if that is a multisig', async (world) => {
-    const ownedByFund = updateAuth(`${world.multisig}@owner`, authority(1, [world.fund]));
-    const board = authority(2, [world.alice, world.bob, world.dave]);
-    await world.push(ownedByFund);
-    expect(codes(await clientOf(world).client.checkUp(world.multisig))).to.include('owner_bypass danger');
-    const findings = await checkUp(
-      world,
-      [updateAuth(world.fund, board), updateAuth(`${world.fund}@owner`, board)],
-      { keepsOwner: true },
-    );
-    expect(codes(findings)).to.deep.equal(['owner_bypass caution']);
-  });
+  scenario(
+    'warns of an account that controls owner, less severely if that account is a multisig',
+    async (world) => {
+      const ownedByFund = updateAuth(`${world.multisig}@owner`, authority(1, [world.fund]));
+      const board = authority(2, [world.alice, world.bob, world.dave]);
+      await world.push(ownedByFund);
+      expect(codes(await clientOf(world).client.checkUp(world.multisig))).to.include('owner_bypass danger');
+      const findings = await checkUp(
+        world,
+        [updateAuth(world.fund, board), updateAuth(`${world.fund}@owner`, board)],
+        { keepsOwner: true },
+      );
+      expect(codes(findings)).to.deep.equal(['owner_bypass caution']);
+    },
+  );
 
-  scenario('warns of a link by what it can sign', async (world) => {
+  scenario('rates a permission link by the action that it allows', async (world) => {
     const { multisig, token, contract, fund } = world;
     const findings = await checkUp(world, [
       ...ownKeys(`${multisig}@spend`, `${multisig}@idle`),
@@ -73,6 +82,8 @@ describe('the check-up of an account', () => {
     ]);
     expect(codes(findings)).to.deep.equal(['link_bypass danger', 'link_bypass caution', 'link_bypass note']);
     expect(findings[0].text).to.include(`${token}::transfer`).and.include(`${multisig}@spend`);
+    expect(findings[0].text).to.include(`could transfer whatever ${multisig} owns in the contract ${token}`);
+    expect(findings[1].text).to.include(`could use that action in the name of ${multisig}`);
   });
 
   scenario('warns that a link to eosio.any opens an action to every permission', async (world) => {
@@ -80,7 +91,9 @@ describe('the check-up of an account', () => {
       ...ownKeys(`${world.multisig}@idle`),
       linkAuth(`${world.multisig}@eosio.any`, world.token),
     ];
-    expect(codes(await checkUp(world, changes))).to.deep.equal(['link_bypass danger']);
+    const findings = await checkUp(world, changes);
+    expect(codes(findings)).to.deep.equal(['link_bypass danger']);
+    expect(findings[0].text).to.include('could use those actions').and.include('link to eosio.any');
   });
 
   scenario(
@@ -96,21 +109,24 @@ describe('the check-up of an account', () => {
     },
   );
 
-  scenario('warns of one key behind enough members', async (world, [alice, bob]) => {
-    const findings = await checkUp(world, [], { shared: [alice, bob] });
-    expect(codes(findings)).to.deep.equal(['shared_key danger']);
-    expect(findings[0].text).to.include(`${world.alice} and ${world.bob}`);
-  });
+  scenario(
+    'warns of one key that controls enough signers to reach the threshold',
+    async (world, [alice, bob]) => {
+      const findings = await checkUp(world, [], { shared: [alice, bob] });
+      expect(codes(findings)).to.deep.equal(['shared_key danger']);
+      expect(findings[0].text).to.include(`${world.alice} and ${world.bob}`);
+    },
+  );
 
   scenario(
-    "warns of one key behind the members' owner permissions, which can replace them",
+    "warns of one key that controls several signers' owner permissions, which can replace those signers",
     async (world) => {
       const findings = await checkUp(world, [], { shared: [`${world.alice}@owner`, `${world.carol}@owner`] });
       expect(codes(findings)).to.deep.equal(['shared_key danger']);
     },
   );
 
-  scenario('warns of an account that owns two members', async (world) => {
+  scenario("warns of an account that controls two signers' owner permissions", async (world) => {
     const owned = [world.alice, world.bob].map((name) => `${name}@owner`);
     await world.push(...ownKeys(...world.signers.slice(0, 2)));
     const findings = await checkUp(
@@ -123,7 +139,7 @@ describe('the check-up of an account', () => {
   });
 
   scenario(
-    'cautions if one key is behind two members, and a third is still needed',
+    'gives a caution if one key controls two signers, and a third signer is still needed',
     async (world, [alice, bob]) => {
       const findings = await checkUp(world, [withMembers(world, 3, { [world.dave]: 1 })], {
         shared: [alice, bob],
@@ -132,7 +148,7 @@ describe('the check-up of an account', () => {
     },
   );
 
-  scenario('warns of a member with enough weight, also after a wait', async (world, [alice]) => {
+  scenario('warns of a signer who reaches the threshold alone after a wait', async (world, [alice]) => {
     const findings = await checkUp(world, [
       withMembers(world, 3, { [alice]: 2, [world.dave]: 1 }, [[86_400, 1]]),
     ]);
@@ -141,7 +157,7 @@ describe('the check-up of an account', () => {
   });
 
   scenario(
-    "warns of a key that can replace the account's own permission of members",
+    'warns of a key that can replace the permission in which the account lists its signers',
     async (world, signers) => {
       const { multisig } = world;
       await world.push(...ownKeys(`${multisig}@admin`));
@@ -154,7 +170,7 @@ describe('the check-up of an account', () => {
   );
 
   scenario(
-    'warns of a member who can also replace the code of a contract that is a signer',
+    'warns of a signer who can also replace the code of a contract that is a signer',
     async (world) => {
       const findings = await checkUp(world, [
         withMembers(world, 2, { [`${world.fund}@eosio.code`]: 1 }),
@@ -181,7 +197,7 @@ describe('the check-up of an account', () => {
     }
   });
 
-  scenario("counts whoever can create a member's deleted permission again", async (world, [alice, bob]) => {
+  scenario("counts whoever can create a signer's deleted permission again", async (world, [alice, bob]) => {
     const { multisig, contract, dave } = world;
     await checkUp(
       world,
@@ -196,12 +212,12 @@ describe('the check-up of an account', () => {
       systemAction('deleteauth', level(account), { account, permission: 'msig' }),
       ...ownKeys(`${account}@active`, `${account}@owner`),
     );
-    // The key of the game can create alice@msig as its own child.
+    // The key of alice@game can create alice@msig as a child of alice@game.
     expect(codes(await clientOf(world).client.checkUp(multisig))).to.deep.equal(['shared_key danger']);
   });
 
   scenario(
-    'does not call an account locked if its members can create their permissions again',
+    'does not call an account locked if its signers can create their permissions again',
     async (world) => {
       const deletions = [world.alice, world.bob].flatMap((account) => [
         systemAction('unlinkauth', level(account), { account, code: world.contract, type: '' }),
@@ -212,7 +228,7 @@ describe('the check-up of an account', () => {
   );
 
   scenario(
-    "cautions if one key is behind two signers of the account's own permission of members",
+    'gives a caution if one key controls two signers of a permission that active lists',
     async (world) => {
       const { multisig, signers, dave } = world;
       const changes = [
@@ -221,7 +237,7 @@ describe('the check-up of an account', () => {
       ];
       const findings = await checkUp(world, changes, { shared: signers.slice(0, 2) });
       expect(codes(findings)).to.deep.equal(['shared_key caution']);
-      expect(findings[0].text).to.include(`So ${multisig}@members needs fewer people`);
+      expect(findings[0].text).to.include(`so ${multisig}@members needs fewer people`);
     },
   );
 
@@ -238,19 +254,18 @@ describe('the check-up of an account', () => {
     });
     const hot = [alice, bob].map((name) => updateAuth(`${name}@hot`, world.byKey));
     expect(await checkUp(world, [...hot, ...ownKeys(`${multisig}@hot`)])).to.deep.equal([]);
-    expect(codes(await clientOf(world, provider).client.checkUp(multisig))).to.deep.equal([
-      'shared_key danger',
-      'link_bypass danger',
-    ]);
+    const findings = await clientOf(world, provider).client.checkUp(multisig);
+    expect(codes(findings)).to.deep.equal(['shared_key danger', 'link_bypass danger']);
+    expect(findings[1].text).to.include(`could change who controls ${multisig}`);
   });
 
   scenario(
-    'does not call a key shared where either of its two permissions is enough',
+    'does not report a shared key if each of its two permissions is enough alone',
     async (world, [alice, bob, carol]) => {
-      const seat = `${world.multisig}@seat`;
+      const either = `${world.multisig}@either`;
       const changes = [
-        updateAuth(seat, authority(1, [alice, world.alice])),
-        updateAuth(world.multisig, authority(2, [seat, bob, carol])),
+        updateAuth(either, authority(1, [alice, world.alice])),
+        updateAuth(world.multisig, authority(2, [either, bob, carol])),
       ];
       expect(await checkUp(world, changes)).to.deep.equal([]);
     },
@@ -261,28 +276,32 @@ describe('the check-up of an account', () => {
     expect(codes(await checkUp(world, changes))).to.deep.equal(['code_bypass caution']);
   });
 
-  scenario('warns of a wait that lets anyone in', async (world) => {
+  scenario('warns of a wait that lets anyone act for the account', async (world) => {
     expect(codes(await checkUp(world, [withMembers(world, 2, {}, [[3600, 2]])]))).to.deep.equal([
       'open_to_anyone danger',
     ]);
   });
 
-  scenario('warns that one loss would lock a three of three for good', async (world) => {
-    const findings = await checkUp(world, [withMembers(world, 3)]);
-    expect(codes(findings)).to.deep.equal(['one_loss_locks danger']);
-    for (const name of [world.alice, world.bob, world.carol]) expect(findings[0].text).to.include(name);
-  });
+  scenario(
+    "warns that losing one signer's keys would lock a three-of-three multisig for good",
+    async (world) => {
+      const findings = await checkUp(world, [withMembers(world, 3)]);
+      expect(codes(findings)).to.deep.equal(['one_loss_locks danger']);
+      for (const name of [world.alice, world.bob, world.carol]) expect(findings[0].text).to.include(name);
+    },
+  );
 
   scenario(
-    'names only the member who cannot be spared, and says that owner could repair it',
+    'names only the signer whose loss would lock active, and says that owner could fix that',
     async (world, [alice]) => {
       const findings = await checkUp(world, [withMembers(world, 3, { [alice]: 2 })], { keepsOwner: true });
       expect(codes(findings)).to.deep.equal(['owner_bypass danger', 'one_loss_locks caution']);
       expect(findings[1].text).to.include(`Losing the keys of ${world.alice} would lock`);
+      expect(findings[1].text).to.include(`only ${world.multisig}@owner could fix that`);
     },
   );
 
-  scenario('says that a plain account is no multisig, and that a locked one is locked', async (world) => {
+  scenario('reports a single-key account, a locked account and a privileged account', async (world) => {
     const { client } = clientOf(world);
     expect(codes(await client.checkUp(world.dave))).to.deep.equal(['not_a_multisig caution']);
     expect(codes(await client.checkUp('eosio.null'))).to.deep.equal(['locked danger']);
@@ -291,29 +310,32 @@ describe('the check-up of an account', () => {
 });
 
 describe("an account's overview", () => {
-  scenario('has the tokens that were given, those in the queue and those in the history', async (world) => {
-    const [given, received] = [
-      await deployTrickster(world, 'given', 'honest', 'GIV'),
-      await deployTrickster(world, 'got', 'honest', 'GOT'),
-    ];
-    await deployTrickster(world, 'unseen');
-    const since = new Date(await chain.now()).toISOString();
-    const { client, send } = clientOf(world, chain.provider, { history: chain.provider });
-    await world.propose();
-    await send(received.transfer(5));
-    await chain.wait(1000);
-    const { holdings, queue, ledger, findings } = await client.account(world.multisig, {
-      tokens: [given.account],
-      since,
-    });
-    expect(holdings).to.deep.equal([
-      { contract: given.account, balance: '2000 GIV' },
-      { contract: world.token, balance: '100.0000 SYS' },
-      { contract: received.account, balance: '1995 GOT' },
-    ]);
-    expect([queue.length, ledger.transfers.length]).to.deep.equal([1, 1]);
-    expect(codes(findings)).to.include('owner_bypass danger');
-  });
+  scenario(
+    'includes tokens that were named, tokens in the queue and tokens in the history',
+    async (world) => {
+      const [given, received] = [
+        await deployTrickster(world, 'given', 'honest', 'GIV'),
+        await deployTrickster(world, 'got', 'honest', 'GOT'),
+      ];
+      await deployTrickster(world, 'unseen');
+      const since = new Date(await chain.now()).toISOString();
+      const { client, send } = clientOf(world, chain.provider, { history: chain.provider });
+      await world.propose();
+      await send(received.transfer(5));
+      await chain.wait(1000);
+      const { holdings, queue, ledger, findings } = await client.account(world.multisig, {
+        tokens: [given.account],
+        since,
+      });
+      expect(holdings).to.deep.equal([
+        { contract: given.account, balance: '2000 GIV' },
+        { contract: world.token, balance: '100.0000 SYS' },
+        { contract: received.account, balance: '1995 GOT' },
+      ]);
+      expect([queue.length, ledger.transfers.length]).to.deep.equal([1, 1]);
+      expect(codes(findings)).to.include('owner_bypass danger');
+    },
+  );
 
   scenario('says what it could not read, and refuses a token that does not exist', async (world) => {
     const history = edited(chain.provider, (name) => (name === 'get_info' ? undefined : answerOf({}, 502)));
@@ -321,7 +343,7 @@ describe("an account's overview", () => {
     const { ledger, notes } = await client.account(world.dave, { tokens: [world.token, world.fund] });
     expect(ledger).to.equal(null);
     expect(notes.join('\n')).to.match(
-      /holds no token of token[^]*balances in fund.* cannot be read[^]*payments could not be read/,
+      /has no balance in the token contract token[^]*balances in fund.* cannot be read[^]*payments could not be read/,
     );
     expect(await errorOf(client.account(world.dave, { tokens: ['nobody'] }), 'input')).to.include({
       code: 'unknown_account',
@@ -343,7 +365,7 @@ describe("an account's overview", () => {
     expect((await withRam(-1, 4700)).ram).to.equal(null);
   });
 
-  emulatorScenario("lists its members' expired proposals apart from the queue", async (world) => {
+  emulatorScenario("lists the signers' expired proposals separately from the queue", async (world) => {
     await world.propose({ name: 'old', expiresIn: 10 });
     await world.propose({ name: 'spam', proposer: world.dave, expiresIn: 10 });
     await world.propose({ name: 'new' });

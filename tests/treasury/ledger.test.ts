@@ -23,8 +23,8 @@ const hyperion =
     return { history: url, catchUp, node: hasOrdinals ? new HttpProvider(url, 5000) : chain.provider };
   };
 
-/** Each is started before the actions that it is to show. */
-const SOURCES = {
+/** Each history API must be started before the actions that it should show. */
+const HISTORY_APIS = {
   'the trace API': async () => ({ history: chain.provider, catchUp() {}, node: chain.provider }),
   'a Hyperion': hyperion({}),
   'a Hyperion without ordinals': hyperion({}, false),
@@ -32,7 +32,7 @@ const SOURCES = {
   'a Hyperion that indexes notifications apart': hyperion({ splitsNotifications: true }),
 };
 
-async function setUp(world, start = SOURCES['the trace API']) {
+async function setUp(world, start = HISTORY_APIS['the trace API']) {
   await chain.wait(1000);
   const since = new Date(await chain.now()).toISOString();
   const { history, catchUp, node } = await start(world);
@@ -70,7 +70,7 @@ const marks = ({ transfers }) =>
     without_proposal,
   ]);
 
-for (const [title, start] of Object.entries(SOURCES)) {
+for (const [title, start] of Object.entries(HISTORY_APIS)) {
   describe(`a ledger from ${title}`, () => {
     scenario(
       'lists each transfer once, oldest first, and sums to the change in the balance',
@@ -99,7 +99,7 @@ for (const [title, start] of Object.entries(SOURCES)) {
           notes: [],
         });
         expect(result.transfers[3]).to.include({ proposer: null, approved: null });
-        expect(result.transfers[3].notes.join()).to.include(`authorized as ${world.multisig}@owner`);
+        expect(result.transfers[3].notes.join()).to.include(`authorized by ${world.multisig}@owner`);
         expect(result.totals).to.deep.equal([
           { contract: world.token, received: '1.2500 SYS', paid: '15.5000 SYS', change: '-14.2500 SYS' },
         ]);
@@ -153,7 +153,7 @@ for (const [title, start] of Object.entries(SOURCES)) {
     });
 
     scenario(
-      "follows a proposal's call into a contract, and gives a contract's own payment to no proposal",
+      "follows a proposal's call into a contract, and credits no proposal with a contract's own payment",
       async (world) => {
         const app = await deployForwarder(world, 'app', false);
         const members = Object.fromEntries(world.signers.map((level) => [level, 1]));
@@ -174,7 +174,7 @@ for (const [title, start] of Object.entries(SOURCES)) {
           actions: [app.opaque(world.transfer(5), world.dave)],
         });
         await send(own.proposeAction(), own.approveAction(world.dave), own.execAction());
-        // Without ordinals, a Hyperion does not show which of the two top-level actions sent it.
+        // Without ordinals, Hyperion does not show which of the two top-level actions sent the payment.
         const isHidden = /without ordinals/.test(title);
         expect(marks(await ledger())).to.deep.equal([
           [1, 'call', false],
@@ -187,7 +187,7 @@ for (const [title, start] of Object.entries(SOURCES)) {
     );
 
     scenario(
-      'does not vouch for a payment that a contract made with more power than its proposal had',
+      "cannot tell whether the signers approved a payment that a contract made beyond its proposal's permissions",
       async (world) => {
         const { multisig, dave, fund, signers } = world;
         const app = await deployForwarder(world, 'app', false);
@@ -199,7 +199,8 @@ for (const [title, start] of Object.entries(SOURCES)) {
         );
         const { send, ledger } = await setUp(world, start);
         const claim = `${multisig}@claim`;
-        // The contract pays as active. It then lets the proposal's own permission pay, and pays as that.
+        // The contract pays as active. It then links the proposal's own permission to transfer, and pays as that
+        // permission.
         const sent = [
           world.transfer(50),
           updateAuth(claim, authority(1, [dave, `${app.account}@eosio.code`]), { signer: multisig }),
@@ -214,7 +215,7 @@ for (const [title, start] of Object.entries(SOURCES)) {
           [50, 'own', null],
           [20, 'own', null],
         ]);
-        expect(result.transfers[0].notes.join()).to.include("without the members' approval");
+        expect(result.transfers[0].notes.join()).to.include("without the signers' approval");
       },
     );
 
@@ -264,7 +265,7 @@ for (const [title, start] of Object.entries(SOURCES)) {
 }
 
 describe('a ledger', () => {
-  scenario('says that it cannot tell, if the node serves no blocks', async (world) => {
+  scenario('cannot tell whether a proposal made a payment if the node serves no blocks', async (world) => {
     const { send, ledger, ready } = await setUp(world);
     await send((await ready('rent', [world.transfer(1)])).execAction());
     const result = await ledger({ provider: blocking(chain.provider, /get_block/) });
@@ -288,10 +289,10 @@ describe('a ledger', () => {
   });
 
   scenario(
-    'covers only the time since the index began, and does not guess at approvals or ties',
+    'covers only the time since the index began, and does not guess at earlier approvals',
     async (world) => {
       const proposal = await world.approved({ actions: [world.transfer(1)] });
-      const { send, ledger, history } = await setUp(world, SOURCES['a Hyperion without ordinals']);
+      const { send, ledger, history } = await setUp(world, HISTORY_APIS['a Hyperion without ordinals']);
       const began = await chain.now();
       await send(proposal.execAction());
       const { transfers, since } = await ledger({ from: '30d' });
@@ -304,45 +305,48 @@ describe('a ledger', () => {
 
   scenario('does not guess which of two identical payments was the direct one', async (world) => {
     const proposal = await world.approved({ actions: [world.transfer(1)] });
-    const { send, ledger } = await setUp(world, SOURCES['a Hyperion without ordinals']);
+    const { send, ledger } = await setUp(world, HISTORY_APIS['a Hyperion without ordinals']);
     await send(proposal.execAction(), byOwner(world, 1));
     expect(marks(await ledger()).map(([, , mark]) => mark)).to.deep.equal([null, true]);
   });
 
   for (const title of ['the trace API', 'a Hyperion']) {
-    scenario(`does not vouch for a proposal whose actions are out of reach, from ${title}`, async (world) => {
-      const app = await deployForwarder(world, 'app', false);
-      const members = Object.fromEntries(world.signers.map((level) => [level, 1]));
-      await world.push(
-        updateAuth(world.multisig, authority(2, { ...members, [`${app.account}@eosio.code`]: 2 })),
-      );
-      const honest = await world.approved({ actions: [world.transfer(1), world.transfer(2)] });
-      const theft = await world.propose({
-        name: 'own',
-        requested: [world.dave],
-        actions: [app.opaque(world.transfer(5), world.dave)],
-      });
-      await theft.approve(world.dave);
-      const start = Date.parse(`${(await call(chain.provider, 'get_info')).head_block_time}Z`) + 500;
-      // This history has lost all that happened before now.
-      const forgetful = edited(chain.provider, async (_, __, ask) =>
-        Date.parse((await ask()).json.timestamp) <= start
-          ? answerOf({ message: 'block trace missing' }, 404)
-          : undefined,
-      );
-      const source = async (...args) => ({
-        ...(await SOURCES[title](...args)),
-        ...(/trace/.test(title) && { history: forgetful }),
-      });
-      const { send, ledger } = await setUp(world, source);
-      await send(honest.execAction());
-      await send(theft.execAction());
-      expect(marks(await ledger())).to.deep.equal([
-        [1, 'sendtofund', false],
-        [2, 'sendtofund', false],
-        [5, 'own', null],
-      ]);
-    });
+    scenario(
+      `does not assume that a proposal too old to read listed a payment, from ${title}`,
+      async (world) => {
+        const app = await deployForwarder(world, 'app', false);
+        const members = Object.fromEntries(world.signers.map((level) => [level, 1]));
+        await world.push(
+          updateAuth(world.multisig, authority(2, { ...members, [`${app.account}@eosio.code`]: 2 })),
+        );
+        const honest = await world.approved({ actions: [world.transfer(1), world.transfer(2)] });
+        const theft = await world.propose({
+          name: 'own',
+          requested: [world.dave],
+          actions: [app.opaque(world.transfer(5), world.dave)],
+        });
+        await theft.approve(world.dave);
+        const start = Date.parse(`${(await call(chain.provider, 'get_info')).head_block_time}Z`) + 500;
+        // This history API has no blocks from before now.
+        const forgetful = edited(chain.provider, async (_, __, ask) =>
+          Date.parse((await ask()).json.timestamp) <= start
+            ? answerOf({ message: 'block trace missing' }, 404)
+            : undefined,
+        );
+        const source = async (...args) => ({
+          ...(await HISTORY_APIS[title](...args)),
+          ...(/trace/.test(title) && { history: forgetful }),
+        });
+        const { send, ledger } = await setUp(world, source);
+        await send(honest.execAction());
+        await send(theft.execAction());
+        expect(marks(await ledger())).to.deep.equal([
+          [1, 'sendtofund', false],
+          [2, 'sendtofund', false],
+          [5, 'own', null],
+        ]);
+      },
+    );
   }
 
   scenario('warns of a proposal that the owner key approved by itself', async (world) => {
@@ -350,10 +354,10 @@ describe('a ledger', () => {
     const owner = `${world.multisig}@owner`;
     const proposal = await world.draft({ requested: [owner], actions: [byOwner(world, 1)] });
     await send(proposal.proposeAction(), proposal.approveAction(owner), proposal.execAction());
-    expect(ledgerWarnings(await ledger()).join()).to.include('with a permission of its own');
+    expect(ledgerWarnings(await ledger()).join()).to.include('with one of its own permissions');
   });
 
-  scenario('says so if a proposal needed only a permission below active', async (world) => {
+  scenario('adds a note if a proposal needed only a permission below active', async (world) => {
     const { multisig, dave, token, contract } = world;
     const spend = `${multisig}@spend`;
     await world.push(
@@ -368,9 +372,9 @@ describe('a ledger', () => {
       await send(proposal.proposeAction(), proposal.approveAction(signer), proposal.execAction());
     }
     const result = await ledger();
-    expect(result.transfers[0].notes.join()).to.include(`approved as ${spend} itself`);
+    expect(result.transfers[0].notes.join()).to.include(`approved directly by ${spend},`);
     expect(result.transfers[1].notes.join()).to.include(`acted as ${spend}, and not as`);
-    expect(ledgerWarnings(result).join()).to.include('approved 1 payment with a permission of its own');
+    expect(ledgerWarnings(result).join()).to.include('approved 1 payment with one of its own permissions');
   });
 
   scenario(
@@ -382,7 +386,7 @@ describe('a ledger', () => {
       const actions = [rawAction(token, 'transfer', spend, world.transfer(1).data)];
       const proposal = await world.draft({ name: 'old', requested: [`${dave}@active`], actions });
       await world.push(proposal.proposeAction(), proposal.approveAction(dave));
-      const { send, ledger } = await setUp(world, SOURCES['a Hyperion']);
+      const { send, ledger } = await setUp(world, HISTORY_APIS['a Hyperion']);
       await send(proposal.execAction());
       const result = await ledger();
       expect(marks(result)).to.deep.equal([[1, 'old', null]]);
@@ -400,28 +404,34 @@ describe('a ledger', () => {
     expect(since).to.equal(null);
   });
 
-  scenario("marks a transfer that a stranger's contract only claims", async (world) => {
-    const fake = await deployTrickster(world, 'fake', 'nothing', 'SYS');
-    const { send, ledger } = await setUp(world);
-    await send(rawAction(fake.account, 'transfer', world.dave, fake.transfer(9).data));
-    await send(byOwner(world, 1));
-    const { transfers, totals } = await ledger();
-    expect(transfers[0].without_proposal).to.equal(null);
-    expect(transfers[0].notes.join()).to.include('did not authorize');
-    expect(totals.map(({ paid }) => paid)).to.deep.equal(['9 SYS', '1.0000 SYS']);
-  });
+  scenario(
+    "marks a transfer that a stranger's contract recorded without the account's authorization",
+    async (world) => {
+      const fake = await deployTrickster(world, 'fake', 'nothing', 'SYS');
+      const { send, ledger } = await setUp(world);
+      await send(rawAction(fake.account, 'transfer', world.dave, fake.transfer(9).data));
+      await send(byOwner(world, 1));
+      const { transfers, totals } = await ledger();
+      expect(transfers[0].without_proposal).to.equal(null);
+      expect(transfers[0].notes.join()).to.include('did not authorize');
+      expect(totals.map(({ paid }) => paid)).to.deep.equal(['9 SYS', '1.0000 SYS']);
+    },
+  );
 
-  scenario('gives a spreadsheet whose amounts sum, and whose memos stay text', async (world) => {
-    const { send, ledger } = await setUp(world);
-    await send(byOwner(world, 3, '=HYPERLINK("x")\n-1'), refund(world, '0.5000 SYS', '+1;@x'));
-    const { data } = Papa.parse(await ledgerCsv(await ledger()), { header: true, skipEmptyLines: true });
-    expect(
-      data.map(({ amount, token, memo, without_proposal }) => [amount, token, memo, without_proposal]),
-    ).to.deep.equal([
-      ['-3.0000', `SYS of ${world.token}`, String.raw`'=HYPERLINK("x")\u000a-1`, 'yes'],
-      ['0.5000', `SYS of ${world.token}`, "'+1;'@x", 'no'],
-    ]);
-  });
+  scenario(
+    'writes a CSV file whose amounts can be summed, and whose memos cannot run as formulas',
+    async (world) => {
+      const { send, ledger } = await setUp(world);
+      await send(byOwner(world, 3, '=HYPERLINK("x")\n-1'), refund(world, '0.5000 SYS', '+1;@x'));
+      const { data } = Papa.parse(await ledgerCsv(await ledger()), { header: true, skipEmptyLines: true });
+      expect(
+        data.map(({ amount, token, memo, without_proposal }) => [amount, token, memo, without_proposal]),
+      ).to.deep.equal([
+        ['-3.0000', `SYS of ${world.token}`, String.raw`'=HYPERLINK("x")\u000a-1`, 'yes'],
+        ['0.5000', `SYS of ${world.token}`, "'+1;'@x", 'no'],
+      ]);
+    },
+  );
 
   scenario('needs a history API, an account that exists and a time that has passed', async (world) => {
     const codeOf = async (attempt) => (await errorOf(attempt, 'input')).code;
@@ -435,10 +445,10 @@ describe('a ledger', () => {
 if (onNode) {
   describePeers('a ledger with', ({ contract }) => {
     for (const title of ['the trace API', 'a Hyperion']) {
-      it(`ties each payment to its proposal, from ${title}`, async function () {
+      it(`matches each payment with its proposal, from ${title}`, async function () {
         if (!chain.isLeap4) this.skip();
         const world = await World.create(chain, { contract });
-        const { send, ledger, ready, history } = await setUp(world, SOURCES[title]);
+        const { send, ledger, ready, history } = await setUp(world, HISTORY_APIS[title]);
         await send((await ready('rent', [world.transfer(1), world.transfer(2)])).execAction());
         await send(byOwner(world, 1));
         await chain.wait(2000);

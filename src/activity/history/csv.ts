@@ -1,7 +1,10 @@
 import { escapeText, quote } from '../../antelope/text.js';
 import type { TimelineEntry, Timeline } from './timelines.js';
 
-/** A spreadsheet takes a cell that begins so for a formula. Some locales begin a new cell at every semicolon. */
+/**
+ * Escapes text so that a spreadsheet does not run it. A cell that begins with =, +, - or @ is read as a formula, and
+ * some locales begin a new cell at every semicolon.
+ */
 export function asCellText(text: string): string {
   return escapeText(text).replace(/(^|;)(?=[ "]*[=+\-@])/g, "$1'");
 }
@@ -11,7 +14,10 @@ export async function csvOf(columns: readonly string[], rows: string[][]): Promi
   return `${Papa.unparse([[...columns], ...rows])}\r\n`;
 }
 
-/** One row for each proposal. A stranger's text stays text. */
+/**
+ * Writes timelines as CSV, with one row for each proposal. Text is escaped, so that a spreadsheet does not run it as
+ * a formula.
+ */
 export function historyCsv(timelines: readonly Timeline[]): Promise<string> {
   const entryWords = ({ by, time, transaction_id }: TimelineEntry) => `${by} ${time} ${transaction_id}`;
   const columns: Record<string, (timeline: Timeline) => string | null | undefined> = {
@@ -23,7 +29,9 @@ export function historyCsv(timelines: readonly Timeline[]): Promise<string> {
     proposed_in: (each) => each.proposed?.transaction_id,
     approved: (each) => each.approved.map(entryWords).join(' | '),
     declined: (each) =>
-      each.declined.map((no) => entryWords(no) + (no.reason ? ` ${quote(no.reason)}` : '')).join(' | '),
+      each.declined
+        .map((decline) => entryWords(decline) + (decline.reason ? ` ${quote(decline.reason)}` : ''))
+        .join(' | '),
     ended_by: (each) => each.ended?.by,
     ended_at: (each) => each.ended?.time,
     ended_in: (each) => each.ended?.transaction_id,

@@ -1,33 +1,33 @@
-// How one particular proposal ended. Names are reused, so the name alone never chooses a timeline.
+// Finds out how one particular proposal ended. Names are reused, so a timeline is never chosen by its name alone.
 import { MsigError } from '../../antelope/errors.js';
 import type { RefusedError } from '../../antelope/errors.js';
-import { count } from '../../antelope/text.js';
+import { capitalized, count } from '../../antelope/text.js';
 import { formatTime } from '../../antelope/time.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import { BEHIND_MS } from '../../chain/view.js';
 import type { ProposalId } from '../../msig/actions.js';
 import type { Store } from '../../msig/store.js';
 import { readTimelines } from './history.js';
-import type { Coverage } from './sources/source.js';
+import type { Coverage } from './apis/history-api.js';
 import type { TimelineEntry, Timeline } from './timelines.js';
 
 export type Outcome = 'executed' | 'scheduled' | 'cancelled';
 
-/** The chain's time, in milliseconds, between which a proposal was read and was open. */
+/** A span of chain time, in milliseconds. At some point in this span, a proposal was read and was open. */
 export interface Period {
   from: number;
   to: number;
 }
 
-/** A search begins this much before a proposal was seen, in case the node that showed it was behind. */
+/** A search begins this long before a proposal was seen, in case the node that showed the proposal was behind. */
 export const LOOK_BACK_MS = 15_000;
 const MOST_LISTED = 10;
 
 export const timeOf = (entry: TimelineEntry): number => Date.parse(entry.time);
 
 /**
- * Of one name's timelines, those of the transaction with this hash. A timeline whose `propose` is older than the search
- * may have no hash. It is taken only if no other could have been open when the proposal was seen.
+ * Picks the timelines with this hash from those of one name. A timeline whose `propose` is older than the search may
+ * have no hash. Such a timeline is picked only if no other timeline could have been open when the proposal was seen.
  */
 export function timelinesWithHash(
   timelines: readonly Timeline[],
@@ -53,28 +53,28 @@ export function outcomeOf({ outcome }: Timeline, defers: boolean): Outcome | nul
   return outcome === 'cancelled' ? outcome : null;
 }
 
-/** The proposal whose ending is asked for. Without a hash, every proposal that had the name is described. */
+/** The proposal to look up. Without a hash, every proposal that has had the name is described. */
 export interface EndingQuery extends ProposalId {
   since?: string;
   hash?: string;
-  /** When it was last seen open, as an ISO date. */
+  /** When the proposal was last seen open, as an ISO date. */
   seenAt?: string;
-  /** Another proposal has the name now. */
+  /** True if a different proposal has the name now. */
   isReplaced?: boolean;
 }
 
-/** The error for a proposal that is gone, as `review` gives it. */
+/** The error that `review` throws for a proposal that is no longer on the chain. */
 export type GoneError = RefusedError & Pick<EndingAdvice, 'outcome'>;
 
 export interface EndingAdvice {
-  /** False if the history does not show an ending, or not yet. */
+  /** False if the history does not show an ending. It may show one later. */
   isKnown: boolean;
   /** Present if exactly one proposal fits the query, and the history shows its ending. */
   outcome?: Outcome;
   sentences: string[];
 }
 
-// A review reads the chain's time and the rows side by side.
+// A review reads the chain's time and the rows in parallel, so the rows may be this much older or newer than that time.
 const READING_MS = 2000;
 
 function endingWords(timeline: Timeline, defers: boolean): string {
@@ -90,29 +90,31 @@ function describeName(timelines: readonly Timeline[], defers: boolean): string[]
   if (only && timelines.length === 1) {
     const hash = only.hash ? `had the hash ${only.hash}` : 'has no hash in the history';
     return [
-      `It ${endingWords(only, defers)}`,
-      `That proposal ${hash}. An earlier one may have had the same name.`,
+      `A proposal with this name ${endingWords(only, defers)}`,
+      `That proposal ${hash}. An earlier proposal may have had the same name, so check that this is the one you mean.`,
     ];
   }
   const shown = timelines.slice(-MOST_LISTED);
   return [
-    `${count(timelines.length, 'proposal')} have had this name. Find yours by its hash${shown.length < timelines.length ? `, among the last ${MOST_LISTED}` : ''}:`,
+    `${count(timelines.length, 'proposal')} have had this name${shown.length < timelines.length ? `, and the last ${MOST_LISTED} are listed here` : ''}. Find yours by its hash:`,
     ...shown.map(
       (each) =>
-        `The one with ${each.hash ? `the hash ${each.hash}` : 'an unknown hash'} ${endingWords(each, defers)}`,
+        `The proposal with ${each.hash ? `the hash ${each.hash}` : 'an unknown hash'} ${endingWords(each, defers)}`,
     ),
   ];
 }
 
-function describeHash(own: readonly Timeline[], defers: boolean): string[] {
-  if (own.length === 1) return own.map((each) => `It ${endingWords(each, defers)}`);
+function describeHash(own: readonly Timeline[], defers: boolean, subject: string): string[] {
+  if (own.length === 1) return own.map((each) => `${subject} ${endingWords(each, defers)}`);
   return [
     `The same transaction was proposed ${own.length} times under this name.`,
-    ...own.slice(-MOST_LISTED).map((each) => `Number ${own.indexOf(each) + 1} ${endingWords(each, defers)}`),
+    ...own
+      .slice(-MOST_LISTED)
+      .map((each) => `Proposal number ${own.indexOf(each) + 1} ${endingWords(each, defers)}`),
   ];
 }
 
-/** For a proposal that is gone or replaced. A source that fails is only a reason why nothing can be said. */
+/** Describes how a proposal that is gone or replaced ended. If the history API fails, the result says so instead. */
 export async function endingAdvice(
   store: Store,
   endpoint: Endpoint,
@@ -127,7 +129,7 @@ export async function endingAdvice(
     proposal_name,
     since,
   }).catch((error: unknown) => {
-    // A fault in the caller's own options is the caller's to correct.
+    // An error in the caller's own options is thrown, so that the caller can fix it.
     if (!(error instanceof MsigError) || (error.kind === 'input' && !seen)) throw error;
     return { timelines: [] as Timeline[], coverage: { notes: [error.message] } as Coverage };
   });
@@ -142,20 +144,23 @@ export async function endingAdvice(
       : timelinesWithHash(timelines, coverage, hash, seen).filter((each) => past.includes(each));
   const others =
     hash !== undefined && own.length < past.length
-      ? ['This name has also been used for another proposal.']
+      ? ['This name has also been used for a different proposal.']
       : [];
   const { until, notes } = coverage;
+  const subject = isReplaced ? 'the earlier proposal' : 'the proposal';
   if (!own.some(({ ended }) => ended)) {
-    const span = coverage.since === undefined ? '' : `, as far back as ${formatTime(coverage.since)}`;
+    const span =
+      coverage.since === undefined ? '' : ` The search went back to ${formatTime(coverage.since)}.`;
     return {
       isKnown: false,
-      sentences: [`The history does not show how it ended${span}.`, ...others, ...notes],
+      sentences: [`The history does not show how ${subject} ended.${span}`, ...others, ...notes],
     };
   }
   const defers = await store.defers();
   const isBehind = until === undefined || (await store.view.info()).now - until > BEHIND_MS;
-  const lag = `The history may be behind${until === undefined ? '' : `, as it ends at ${formatTime(until)}`}. It may lack a later proposal of this name.`;
-  const endings = hash === undefined ? describeName(own, defers) : describeHash(own, defers);
+  const lag = `The history API may be behind${until === undefined ? '' : `, because its data ends at ${formatTime(until)}`}. A later proposal with this name may be missing.`;
+  const endings =
+    hash === undefined ? describeName(own, defers) : describeHash(own, defers, capitalized(subject));
   const isSure = own.length === 1 && (hash !== undefined || !isBehind);
   const outcome = (isSure && outcomeOf(own[0] as Timeline, defers)) || undefined;
   return { isKnown: true, outcome, sentences: [...endings, ...others, ...(isBehind ? [lag] : [])] };

@@ -1,4 +1,4 @@
-// A past action of the contract, from its bytes or from a source's JSON.
+// Decodes a past action of the multisig contract, from its bytes or from a history API's JSON.
 import { Bytes, Checksum256, Name } from '@wharfkit/antelope';
 import type { ABIDecoder } from '@wharfkit/antelope';
 import { ContractDecoder, unpackTransaction } from '../../antelope/abi/transaction.js';
@@ -6,30 +6,34 @@ import { encodeValue } from '../../antelope/codec/encode.js';
 import { Schema } from '../../antelope/codec/schema.js';
 import { formatTime } from '../../antelope/time.js';
 import { levelIn, nameIn } from '../../chain/answers.js';
-import type { PastAction } from './sources/source.js';
+import type { PastAction } from './apis/history-api.js';
 import { MSIG_ABI } from '../../msig/abi.js';
 import type { ProposalId } from '../../msig/actions.js';
 
-export interface Moment {
+/** When and where an action ran. */
+export interface ChainPosition {
+  /** The time of the block, as an ISO time in UTC. */
   time: string;
   block_num: number;
   transaction_id: string;
 }
 
-export interface ProposalEvent extends Moment {
+/** One past action of the multisig contract. */
+export interface ProposalEvent extends ChainPosition {
   action: 'propose' | 'approve' | 'unapprove' | 'cancel' | 'exec' | 'invalidate';
-  /** A level for `approve` and `unapprove`, and otherwise an account. */
+  /** A permission (`account@permission`) for `approve` and `unapprove`. Otherwise an account. */
   by: string;
-  /** Absent for `invalidate`, which concerns every proposal. */
+  /** The proposal. Absent for `invalidate`, which affects every proposal. */
   id?: ProposalId;
+  /** The proposal's hash, if it was computed from a `propose` or included in an `approve`. */
   hash?: string;
-  /** A description or a reason. */
+  /** The description in a `propose`, or the reason in an `unapprove`. */
   text?: string;
-  /** For `propose`: what its actions say, in one line. */
+  /** For `propose`: what the proposed actions ask for, in one line. */
   summary?: string;
 }
 
-/** The bytes of the transaction are kept only until its summary is made. */
+/** An event with the bytes of its proposed transaction, which are kept only until the summary is made. */
 export type ReadEvent = ProposalEvent & { packed?: Bytes };
 
 const ACTIONS = ['propose', 'approve', 'unapprove', 'cancel', 'exec', 'invalidate'] as const;
@@ -45,7 +49,10 @@ function textAt(data: ABIDecoder): string | undefined {
   }
 }
 
-/** @param hasDescriptions Otherwise the contract stores all that follows the transaction, and its hash covers it. */
+/**
+ * @param hasDescriptions If false, the contract stores any bytes that follow the transaction, and the hash covers
+ * them.
+ */
 function fromBytes(action: ProposalEvent['action'], { array }: Bytes, hasDescriptions: boolean): Fields {
   const data = new ContractDecoder(array);
   const name = () => String(Name.fromABI(data));
@@ -74,7 +81,7 @@ function packJson(trx: unknown): Bytes | undefined {
   try {
     return Bytes.from(encodeValue(new Schema(MSIG_ABI), 'transaction', trx, ''));
   } catch {
-    // A source that has decoded the actions' data has lost their bytes.
+    // If the history API has decoded the data of the proposed actions, their bytes cannot be recovered.
     return undefined;
   }
 }
@@ -99,7 +106,7 @@ function fromJson(action: ProposalEvent['action'], data: Record<string, unknown>
   };
 }
 
-/** Undefined for an action that changes no proposal. Throws if the data is not that of its action. */
+/** Undefined for an action that changes no proposal. Throws if the data does not fit the action. */
 export function eventOf(
   { name, data, time, block, transactionId }: PastAction,
   hasDescriptions: boolean,

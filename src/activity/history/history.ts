@@ -1,4 +1,4 @@
-// Searches a history source, and holds what it calls open against the chain.
+// Searches a history API for proposals, and checks on the chain that those which look open really are open.
 import type { Bytes } from '@wharfkit/antelope';
 import { badInput } from '../../antelope/errors.js';
 import { BLOCK_INTERVAL_MS } from '../../antelope/limits.js';
@@ -7,8 +7,8 @@ import { formatTimeOrNull, isDuration, parseTime } from '../../antelope/time.js'
 import { blockTime } from '../../chain/block-time.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import type { ChainView } from '../../chain/view.js';
-import { openHistory } from './sources/open.js';
-import type { Coverage, HistorySource, PastAction } from './sources/source.js';
+import { openHistory } from './apis/open.js';
+import type { Coverage, HistoryApi, PastAction } from './apis/history-api.js';
 import { insist } from '../../chain/insist.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { votersIn } from '../../msig/identity.js';
@@ -21,37 +21,51 @@ import type { ProposalEvent, ReadEvent } from './events.js';
 import { timelinesOf } from './timelines.js';
 import type { Timeline } from './timelines.js';
 
+/** Which proposals to search for. Without `proposer` and `proposal_name`, all proposals match. */
 export interface HistoryQuery extends Partial<ProposalId> {
-  /** An ISO date, or a duration back from now. By default 30 days for a Hyperion, and 30 minutes for the trace API. */
+  /**
+   * When the period starts, as an ISO date or as a duration back from now. The default is 30 days for Hyperion, and
+   * 30 minutes for the trace API.
+   */
   since?: string;
 }
 
 export interface ProposalHistory {
-  source: HistorySource['kind'];
-  /** What was really searched. Null where the source does not tell. */
+  /** The kind of history API that was searched. */
+  source: HistoryApi['kind'];
+  /** The start of the period that was really searched. Null if the history API has nothing from the requested period. */
   since: string | null;
+  /** The end of the period that was really searched. Null if the history API does not say. */
   until: string | null;
-  /** The contract's `exec` only schedules, so `executed` does not say that the actions ran. */
+  /**
+   * True if the contract's `exec` only schedules a deferred transaction. `executed` then does not prove that the
+   * actions ran.
+   */
   defers: boolean;
+  /** Sentences that say what may be missing from the history. */
   notes: string[];
   /** Oldest first. */
   proposals: Timeline[];
 }
 
 export const MAX_ACTIONS = 200_000;
-// A Hyperion may index a block's actions some time after the block.
+// Hyperion may index a block's actions up to this long after it indexes the block.
 const INDEXING_MS = 60_000;
 
-export function startOf(since: string | undefined, { defaultSpan }: HistorySource, now: number): number {
+export function startOf(since: string | undefined, { defaultSpan }: HistoryApi, now: number): number {
   if (since === undefined) return now - defaultSpan * 1000;
   const time = parseTime(since, now);
-  // A duration counts back.
+  // `parseTime` counts a duration forward from now, but here it must count back.
   const start = isDuration(since) ? 2 * now - time : time;
-  if (start > now) throw badInput('invalid_time', `${excerpt(since)} has not come yet.`);
+  if (start > now)
+    throw badInput(
+      'invalid_time',
+      `${excerpt(since)} is in the future. Give a time in the past, or a duration such as 30m.`,
+    );
   return start;
 }
 
-/** A Hyperion answers for any period, also one from before its index began or after it ends. */
+/** Gives the real start of the covered period. Hyperion answers for any period, even one that is outside its index. */
 export async function coveredSince(
   view: ChainView,
   { since, until = Infinity, firstBlock }: Coverage,
@@ -59,7 +73,7 @@ export async function coveredSince(
   if (since === undefined || since > until) return undefined;
   if (firstBlock === undefined) return since;
   const { now, headNumber } = await view.info();
-  // Blocks are never closer than their interval, so the first one was made no later than this.
+  // Blocks are never closer together than the block interval, so the first indexed block was made no later than this.
   const latest = Math.min(until, now - (headNumber + 1 - firstBlock) * BLOCK_INTERVAL_MS);
   return latest <= since ? since : Math.max(since, (await blockTime(view, firstBlock)) ?? latest);
 }
@@ -69,11 +83,13 @@ export function readEvent(store: Store, endpoint: Endpoint, action: PastAction):
   let event: ReadEvent | undefined;
   try {
     event = eventOf(action, store.dialect === 'cyber.msig');
-  } catch {
-    throw endpoint.fault(
-      'node_bad_answer',
-      `shows a ${action.name} that makes no sense, in transaction ${action.transactionId}`,
-    );
+  } catch (error) {
+    throw endpoint
+      .fault(
+        'node_bad_answer',
+        `returned an unreadable ${action.name} action, in transaction ${action.transactionId}`,
+      )
+      .causedBy(error);
   }
   // If the contract ignores the hash in an approval, that hash proves nothing.
   if (event?.action === 'approve' && !store.checksHash) delete event.hash;
@@ -82,7 +98,10 @@ export function readEvent(store: Store, endpoint: Endpoint, action: PastAction):
 
 export function checkEventCount(events: number): void {
   if (events > MAX_ACTIONS) {
-    throw badInput('too_large', 'The history has more than 200,000 actions. Look less far back.');
+    throw badInput(
+      'too_large',
+      'The history has more than 200,000 actions in that period. Search a shorter period.',
+    );
   }
 }
 
@@ -93,36 +112,36 @@ function concerns({ proposer, proposal_name }: HistoryQuery, { id }: ProposalEve
   );
 }
 
-/** What one search of a history source gives, before it is held against the chain. */
-export interface Found {
-  source: HistorySource['kind'];
+/** The result of one search of a history API, before it is checked against the chain. */
+export interface SearchResult {
+  source: HistoryApi['kind'];
   coverage: Coverage;
   /** Oldest first. */
   timelines: Timeline[];
 }
 
-/** The time up to which the search can be taken to have found everything. */
-export function settledAt({ source, coverage: { until = 0 } }: Omit<Found, 'timelines'>): number {
+/** Gives the time up to which the search can be trusted to have found everything. */
+export function completeUntil({ source, coverage: { until = 0 } }: Omit<SearchResult, 'timelines'>): number {
   return until - (source === 'hyperion' ? INDEXING_MS : 0);
 }
 
 const summaryOf = (store: Store, packed: Bytes) => summarizeProposal(store, store.readTransaction(packed));
 
 /**
- * The events are oldest first. They do not keep the bytes of the proposed transactions, which can be large.
- * @param onProposed Gets each `propose` with those bytes.
+ * Returns the events oldest first. They do not include the bytes of the proposed transactions, which can be large.
+ * @param onProposed Called with each `propose` event and the bytes of its transaction.
  */
 export async function readEvents(
   store: Store,
   endpoint: Endpoint,
   query: HistoryQuery,
   onProposed?: (event: ProposalEvent, packed: Bytes) => unknown,
-): Promise<Omit<Found, 'timelines'> & { events: ProposalEvent[] }> {
-  const source = await openHistory(store.view, endpoint, store.contract);
+): Promise<Omit<SearchResult, 'timelines'> & { events: ProposalEvent[] }> {
+  const api = await openHistory(store.view, endpoint, store.contract);
   const coverage: Coverage = { notes: [] };
   const events: ProposalEvent[] = [];
-  for await (const page of source.pages(
-    startOf(query.since, source, (await store.view.info()).now),
+  for await (const page of api.multisigActions(
+    startOf(query.since, api, (await store.view.info()).now),
     coverage,
   )) {
     for (const { packed, ...event } of page.flatMap((action) => readEvent(store, endpoint, action) ?? [])) {
@@ -131,15 +150,22 @@ export async function readEvents(
       checkEventCount(events.push(event));
     }
   }
-  return { source: source.kind, coverage, events: events.reverse() };
+  return { source: api.kind, coverage, events: events.reverse() };
 }
 
-export async function readTimelines(store: Store, endpoint: Endpoint, query: HistoryQuery): Promise<Found> {
+export async function readTimelines(
+  store: Store,
+  endpoint: Endpoint,
+  query: HistoryQuery,
+): Promise<SearchResult> {
   const { events, ...found } = await readEvents(store, endpoint, query);
   return { ...found, timelines: timelinesOf(events) };
 }
 
-/** The row of a timeline that the source calls open. Undefined if the name is free, or belongs to a later proposal. */
+/**
+ * Reads the row of a proposal that the history shows as open. Undefined if the name is free, or a later proposal has
+ * it.
+ */
 async function rowOf(store: Store, timeline: Timeline): Promise<ProposalRow | undefined> {
   const { proposer, proposal_name, hash, approved, declined } = timeline;
   const voted = [...approved, ...declined].map(({ by }) => by);

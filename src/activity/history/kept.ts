@@ -1,16 +1,17 @@
-// The recent history, for reviews. It shows earlier executions and the reasons for declines, which no row can.
+// Caches the recent history for reviews. The history shows earlier executions and reasons for declines, which the
+// tables do not.
 import { formatTime } from '../../antelope/time.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import type { Store } from '../../msig/store.js';
 import type { ProposalEvent } from './events.js';
-import { readEvents, settledAt } from './history.js';
+import { readEvents, completeUntil } from './history.js';
 import { timelinesOf } from './timelines.js';
 import type { Timeline } from './timelines.js';
 
-// After a longer pause it is quicker to begin again.
+// After a longer pause than this, it is quicker to start a new search.
 const LONGEST_PAUSE_MS = 30 * 60_000;
 
-/** It keeps what it has read, so that a caller who polls asks the source only for what is new. */
+/** Remembers the events that it has read, so that a caller who polls asks the history API only for new events. */
 export class KeptHistory {
   private read: { events: ProposalEvent[]; until: number; since: string | undefined } | undefined;
   private searching: Promise<unknown> = Promise.resolve();
@@ -18,7 +19,7 @@ export class KeptHistory {
   constructor(private readonly endpoint: Endpoint) {}
 
   async timelines(store: () => Promise<Store>, since: string | undefined): Promise<Timeline[]> {
-    // One search at a time, so that each begins where the last one ended.
+    // Searches run one at a time, so that each begins where the last one ended.
     const events = this.searching.then(async () => this.search(await store(), since));
     this.searching = events.catch(() => {});
     return timelinesOf(await events);
@@ -34,7 +35,7 @@ export class KeptHistory {
     });
     const older = kept?.events.filter(({ time }) => Date.parse(time) < (start as number)) ?? [];
     const events = [...older, ...found.events];
-    this.read = { events, until: Math.max(settledAt(found), kept?.until ?? 0), since };
+    this.read = { events, until: Math.max(completeUntil(found), kept?.until ?? 0), since };
     return events;
   }
 }

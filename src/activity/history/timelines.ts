@@ -1,10 +1,10 @@
-// One pure function: from the contract's actions to each proposal's life.
+// Groups the contract's past actions into one timeline for each proposal. Nothing here calls a node.
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { ProposalId } from '../../msig/actions.js';
-import type { Moment, ProposalEvent } from './events.js';
+import type { ChainPosition, ProposalEvent } from './events.js';
 
 /** Who acted on a proposal, when, and in which transaction. */
-export interface TimelineEntry extends Moment {
+export interface TimelineEntry extends ChainPosition {
   /** A permission (`account@permission`) for an approval or a decline. Otherwise an account. */
   by: string;
 }
@@ -12,32 +12,35 @@ export interface TimelineEntry extends Moment {
 /** @deprecated Use {@link TimelineEntry}. */
 export type Deed = TimelineEntry;
 
+/** What happened to one proposal, from its `propose` to its end. */
 export interface Timeline extends ProposalId {
-  /** Null if neither its `propose` nor an approval with a hash was seen. */
+  /** Null if the search found neither the `propose` nor an approval that includes the hash. */
   hash: string | null;
-  /** What its actions say, in one line. Null if they were not seen. */
+  /** What the actions ask for, in one line. Null if the actions were not found. */
   summary: string | null;
+  /** Written by the proposer, and not checked. Escape it before you show it. */
   description: string;
-  /** `unknown`: it is gone from the chain, and the source does not show how. */
+  /** `unknown` means that the proposal is gone from the chain, and the history does not show how it ended. */
   outcome: 'executed' | 'cancelled' | 'open' | 'unknown';
-  /** Null if that was before the search began. Its earlier approvals are then missing too. */
+  /** Null if the proposal was made before the searched period. Its earlier approvals are then missing too. */
   proposed: TimelineEntry | null;
-  /** The approvals that stood at its end, or stand now. */
+  /** The approvals that still counted when the proposal ended, or that count now if it is open. */
   approved: TimelineEntry[];
-  /** Likewise the levels that said no. The reason is null for a plain withdrawal. */
+  /** The declines and withdrawals that no later approval replaced. `reason` is null for a plain withdrawal. */
   declined: (TimelineEntry & { reason: string | null })[];
+  /** The `exec` or `cancel`. Null if the search found neither. */
   ended: TimelineEntry | null;
-  /** All that happened to it, in order. */
+  /** Every action that affected the proposal, oldest first. */
   events: (TimelineEntry & { action: ProposalEvent['action'] })[];
 }
 
-function advance(
+function applyEvent(
   timeline: Timeline,
   { action, by, hash, text, summary, time, block_num, transaction_id }: ProposalEvent,
 ): void {
   const entry = { by, time, block_num, transaction_id };
   timeline.events.push({ action, ...entry });
-  // An approval's hash has been checked by the contract, and so outranks one that we worked out.
+  // The contract has checked an approval's hash, so that hash replaces the one that we computed from the `propose`.
   timeline.hash = hash ?? timeline.hash;
   const isOthers = (each: TimelineEntry) => each.by !== by;
   if (action === 'propose') {
@@ -54,7 +57,10 @@ function advance(
   }
 }
 
-/** @param events Oldest first. A name that was used twice gives two timelines. */
+/**
+ * Groups events into one timeline for each proposal. A name that was used twice gives two timelines.
+ * @param events Oldest first.
+ */
 export function timelinesOf(events: readonly ProposalEvent[]): Timeline[] {
   const all: Timeline[] = [];
   const open = new Map<string, Timeline>();
@@ -62,7 +68,7 @@ export function timelinesOf(events: readonly ProposalEvent[]): Timeline[] {
     const { id, action, by } = event;
     if (!id) {
       for (const timeline of open.values()) {
-        if (timeline.approved.some((each) => splitLevel(each.by).actor === by)) advance(timeline, event);
+        if (timeline.approved.some((each) => splitLevel(each.by).actor === by)) applyEvent(timeline, event);
       }
       continue;
     }
@@ -85,7 +91,7 @@ export function timelinesOf(events: readonly ProposalEvent[]): Timeline[] {
       all.push(timeline);
       open.set(key, timeline);
     }
-    advance(timeline, event);
+    applyEvent(timeline, event);
     if (timeline.ended) open.delete(key);
   }
   return all;

@@ -1,4 +1,4 @@
-// Finds the open proposals that get in each other's way. Nothing here asks a node.
+// Finds the open proposals that conflict with each other. Nothing here calls a node.
 import { count, listed } from '../../antelope/text.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
@@ -8,31 +8,36 @@ import type { Payment, Plan, Setting } from './overlaps.js';
 
 type Kind = Setting['kind'] | 'payment' | 'balance';
 
+/** A different proposal that this proposal conflicts with. */
 export interface Conflict extends ProposalId {
-  /** The kind of thing that both set, `payment` if both make the same payment, or `balance` if the money is short. */
+  /**
+   * `permission`, `link`, `code` or `abi` if both proposals set the same one. `payment` if both make the same payment.
+   * `balance` if the account cannot afford all the proposals that pay this token.
+   */
   kinds: Kind[];
 }
 
 export interface Conflicts {
-  /** The other proposals, each once. At most 100 are given. */
+  /** The conflicting proposals, each listed once. At most 100 are listed. */
   conflicts: Conflict[];
-  /** The same in sentences, and any conflict that could not be checked. */
+  /** Sentences that describe the conflicts, including any possible conflict that could not be checked. */
   warnings: string[];
 }
 
-export interface Planned {
+export interface ComparedProposal {
   id: ProposalId;
   plan: Plan;
 }
 
-/** The account's balances in each token contract. Undefined if they could not be read. */
+/** The account's balances in each token contract. A value is undefined if that contract could not be read. */
 export type Balances = ReadonlyMap<string, readonly Amount[] | undefined>;
 
-/** Some proposals that conflict, and what to tell each of them. */
+/** A set of proposals that conflict with each other. */
 interface Group {
-  /** Absent if it is not known whether they do. */
+  /** Absent if we cannot tell whether the proposals conflict. */
   kind?: Kind;
   ids: ProposalId[];
+  /** Gives the warning for one of the proposals. `others` names the rest of the group. */
   warning(others: string): string;
 }
 
@@ -40,10 +45,10 @@ const MAX_CONFLICTS = 100;
 const MOST_NAMED = 4;
 const MOST_WARNINGS = 8;
 
-/** For each key that more than one proposal has: its items, and those proposals. */
+/** Groups the proposals' items by key, and returns the groups that more than one proposal contributes to. */
 function shared<T>(
-  proposals: readonly Planned[],
-  itemsOf: (proposal: Planned) => T[],
+  proposals: readonly ComparedProposal[],
+  itemsOf: (proposal: ComparedProposal) => T[],
   keyOf: (item: T) => string,
 ): { items: [T, ...T[]]; ids: ProposalId[] }[] {
   const groups = new Map<string, { items: [T, ...T[]]; ids: ProposalId[] }>();
@@ -67,12 +72,12 @@ type Spending = Payment & { id: ProposalId };
 
 function overspending(payments: [Spending, ...Spending[]], balances: Balances): Group[] {
   const [{ contract, from, amount }] = payments;
-  // Only a few can be named, so the largest come first.
+  // The warning names only a few proposals, so those that pay the most come first.
   const ids = totals(payments, ({ id }) => titleOf(id))
     .sort((a, b) => Number(b.amount.units - a.amount.units))
     .map(({ id }) => id);
   const total = { ...amount, units: payments.reduce((sum, each) => sum + each.amount.units, 0n) };
-  const together = (others: string) => `Together with ${others}, it pays ${formatAmount(total)}`;
+  const together = (others: string) => `Together with ${others}, this proposal pays ${formatAmount(total)}`;
   const held = balances.get(contract);
   if (!held) {
     const doubt = `The balance of ${from} in ${contract} could not be read, so check that it is enough.`;
@@ -81,12 +86,12 @@ function overspending(payments: [Spending, ...Spending[]], balances: Balances): 
   const balance = held.find((each) => tokenOf(each) === tokenOf(amount));
   if (total.units <= (balance?.units ?? 0n)) return [];
   const lack = balance
-    ? `but ${from} has ${formatAmount(balance)}. Unless more comes in, they cannot all be executed.`
-    : `but ${contract} shows no balance of that token for ${from}.`;
+    ? `but ${from} has ${formatAmount(balance)}. Unless more funds arrive, these proposals cannot all be executed.`
+    : `but ${contract} shows no balance of that token for ${from}. Check the token and its contract.`;
   return [{ kind: 'balance', ids, warning: (others) => `${together(others)}, ${lack}` }];
 }
 
-const sharedTokens = (proposals: readonly Planned[], account: string) =>
+const sharedTokens = (proposals: readonly ComparedProposal[], account: string) =>
   shared(
     proposals,
     ({ id, plan }) =>
@@ -94,13 +99,13 @@ const sharedTokens = (proposals: readonly Planned[], account: string) =>
     ({ contract, amount }) => `${contract} ${tokenOf(amount)}`,
   );
 
-/** The token contracts in which the account's balance is needed. */
-export function contestedTokens(proposals: readonly Planned[], account: string): string[] {
+/** Lists the contracts of the tokens that several proposals spend. Only those balances need to be read. */
+export function tokensSpentBySeveral(proposals: readonly ComparedProposal[], account: string): string[] {
   return [...new Set(sharedTokens(proposals, account).map(({ items }) => items[0].contract))];
 }
 
-/** Two copies of a payroll share every payment, so the payments that the same proposals share make one group. */
-function repeatedPayments(proposals: readonly Planned[]): Group[] {
+/** Two copies of a payroll share every payment, so all payments that the same proposals share get one warning. */
+function repeatedPayments(proposals: readonly ComparedProposal[]): Group[] {
   const merged = new Map<string, { ids: ProposalId[]; payments: string[] }>();
   const repeated = shared(
     proposals,
@@ -115,12 +120,12 @@ function repeatedPayments(proposals: readonly Planned[]): Group[] {
   return [...merged.values()].map(({ ids, payments }) => {
     const what = payments.length > 1 ? `${payments.length} payments` : 'payment';
     const warning = (others: string) =>
-      `It makes the same ${what} as ${others}: ${listed(payments, 3)}. If ${ids.length > 2 ? 'any two' : 'both'} are executed, the money is paid twice.`;
+      `This proposal makes the same ${what} as ${others}: ${listed(payments, 3)}. If ${ids.length > 2 ? 'any two' : 'both'} are executed, the money is paid twice. Check whether one is a duplicate.`;
     return { kind: 'payment', ids, warning };
   });
 }
 
-function groupsOf(proposals: readonly Planned[], account: string, balances: Balances): Group[] {
+function groupsOf(proposals: readonly ComparedProposal[], account: string, balances: Balances): Group[] {
   const settings = shared(
     proposals,
     ({ plan }) => plan.settings,
@@ -129,17 +134,17 @@ function groupsOf(proposals: readonly Planned[], account: string, balances: Bala
     kind,
     ids,
     warning: (others) =>
-      `It conflicts with ${others} over ${words}. The proposal that is executed last overwrites the earlier change.`,
+      `This proposal conflicts with ${others}, because each changes ${words}. The proposal that is executed last overwrites the earlier change. Check which change you want to keep.`,
   }));
   const spending = sharedTokens(proposals, account).flatMap(({ items }) => overspending(items, balances));
-  // A review does not compare the balance, so that warning comes first, where it is never cut off.
+  // A review does not make this comparison with the balance, so that warning comes first, where it is never cut off.
   return [...spending, ...settings, ...repeatedPayments(proposals)];
 }
 
 function conflictsOf(id: ProposalId, groups: readonly Group[]): Conflicts {
   const kinds = new Map<ProposalId, Set<Kind>>();
   const warnings = groups.map(({ kind, ids, warning }) => {
-    // A member could make thousands of proposals that all conflict, so the work for each must stay small.
+    // A signer could make thousands of proposals that all conflict, so the work for each proposal must stay small.
     const others = ids.slice(0, MAX_CONFLICTS + 1).filter((other) => other !== id);
     if (kind) for (const other of others) kinds.set(other, (kinds.get(other) ?? new Set<Kind>()).add(kind));
     const unnamed = ids.length - 1 - MOST_NAMED;
@@ -147,14 +152,14 @@ function conflictsOf(id: ProposalId, groups: readonly Group[]): Conflicts {
     return warning(listed(unnamed > 0 ? [...named, count(unnamed, 'other proposal')] : named));
   });
   const unshown = warnings.splice(MOST_WARNINGS).length;
-  if (unshown > 0) warnings.push(`It has ${count(unshown, 'more conflict')}.`);
+  if (unshown > 0) warnings.push(`This proposal has ${count(unshown, 'more conflict')}.`);
   const conflicts = [...kinds].slice(0, MAX_CONFLICTS).map(([other, own]) => ({ ...other, kinds: [...own] }));
   return { conflicts, warnings };
 }
 
-/** One result for each of the proposals. */
+/** Returns one result for each proposal, in the same order. */
 export function findConflicts(
-  proposals: readonly Planned[],
+  proposals: readonly ComparedProposal[],
   account: string,
   balances: Balances,
 ): Conflicts[] {

@@ -1,4 +1,5 @@
-// Anyone can propose anything, so a proposal raises an alarm only if a member of the account is behind it.
+// Anyone can propose anything, so a proposal causes conflict warnings only if a signer of the account proposed or
+// approved it.
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Directory } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
@@ -9,7 +10,7 @@ import { loadPermissions } from '../accounts.js';
 export interface Members {
   /** The account itself, and each account that any of its permissions lists, at any depth. */
   names: ReadonlySet<string>;
-  /** False if there are too many to read, so an account that is not in `names` may still be a member. */
+  /** False if there are too many signers to read, so an account that is not in `names` may still be a signer. */
   isWhole: boolean;
   /** The permissions that were read. */
   directory: Directory;

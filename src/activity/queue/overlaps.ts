@@ -1,4 +1,4 @@
-// What a proposal sets and pays, in a form that can be compared with another proposal's. Nothing here asks a node.
+// Lists what a proposal sets and pays, in a form that can be compared between proposals. Nothing here calls a node.
 import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../../antelope/abi/system.js';
 import { changeOf } from '../../antelope/authority/ledger.js';
@@ -9,11 +9,11 @@ import { formatAmount, transferIn } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
 import { withInnerActions } from '../../antelope/wrappers.js';
 
-/** Something of which the chain keeps only the last version. */
+/** A permission, link, code or ABI that an action sets. The chain keeps only the last version of each. */
 export interface Setting {
   kind: 'permission' | 'link' | 'code' | 'abi';
   account: string;
-  /** Two settings are of the same thing if these words are the same. */
+  /** Names what is set, such as "the code of alice". Two settings overwrite each other if their words are equal. */
   words: string;
   change?: Change;
 }
@@ -21,13 +21,13 @@ export interface Setting {
 export interface Payment extends TokenTransfer {
   /** The amount and the two accounts. */
   words: string;
-  /** The same for two payments that differ at most in their memos. */
+  /** Equal for two payments that differ only in their memos, or not at all. */
   key: string;
-  /** The same if their memos also differ only in capitals, spaces and punctuation. */
+  /** Like `key`, but the memos must match too, apart from capitals, spaces and punctuation. */
   keyWithMemo: string;
 }
 
-/** Each item has the number of its listed action, counted from 1. */
+/** What a proposal would set and pay. `action` is the number of the proposal's action that does so, counted from 1. */
 export interface Plan {
   settings: (Setting & { action: number })[];
   payments: (Payment & { action: number })[];
@@ -50,7 +50,7 @@ export function settingsIn(action: Action): Setting[] {
 function paymentOf(transfer: TokenTransfer): Payment {
   const { contract, from, to, amount, memo } = transfer;
   const words = `${formatAmount(amount)} from ${from} to ${to}`;
-  // A break between two digits stays, because invoice 1-12 is not invoice 11-2.
+  // A separator between two digits is kept, because invoice 1-12 is not invoice 11-2.
   const plainMemo = memo
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
@@ -71,7 +71,7 @@ export function planOf(actions: readonly Action[]): Plan {
     for (const inner of withInnerActions(listed).filter((each) => !lacksAuthority(each))) {
       const [transfer, action] = [transferIn(inner), index + 1];
       if (transfer) plan.payments.push({ ...paymentOf(transfer), action });
-      // An account is created only once, so the second proposal would fail, and overwrite nothing.
+      // An account can be created only once, so a second proposal to create it would fail and overwrite nothing.
       const settings = settingsIn(inner).filter(({ change }) => change?.kind !== 'account');
       plan.settings.push(...settings.map((setting) => ({ ...setting, action })));
     }

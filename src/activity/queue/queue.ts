@@ -1,4 +1,4 @@
-// The open proposals that act with one account's authority.
+// Lists the open proposals that act with one account's authorization.
 import { actorsOf } from '../../antelope/action.js';
 import { differences } from '../../antelope/authority/differences.js';
 import { findPermission } from '../../antelope/authority/permissions.js';
@@ -13,29 +13,36 @@ import { isReady, readEntry } from '../lists.js';
 import type { Summary } from '../lists.js';
 import { findProposals, unexpiredAt } from '../search.js';
 import type { Progress, Rows } from '../search.js';
-import { contestedTokens, findConflicts } from './conflicts.js';
-import type { Conflicts, Planned } from './conflicts.js';
+import { tokensSpentBySeveral, findConflicts } from './conflicts.js';
+import type { Conflicts, ComparedProposal } from './conflicts.js';
 import { isFromMember, membersOf } from './members.js';
 import { changesIn, planOf } from './overlaps.js';
 import type { Plan } from './overlaps.js';
 
+/** One proposal in an account's queue. */
 export interface QueueEntry extends Summary, Conflicts {
-  /** No member has proposed or approved it, and it lacks approvals. It then has no conflicts, and causes none. */
+  /**
+   * True if no signer of the account has proposed or approved the proposal, and it does not have enough approvals.
+   * Such a proposal is left out of the search for conflicts.
+   */
   set_apart: boolean;
-  /** While it is pending: the requested permissions that can approve, and would add weight. */
+  /** The requested permissions that can still approve, and would add weight. Empty unless the proposal is pending. */
   missing: Level[];
-  /** False if it could not run in time, even with every requested approval. Null if it was not weighed. */
+  /**
+   * False if the proposal could not be executed before it expires, even with every requested approval. Null if its
+   * approvals could not be checked against the threshold.
+   */
   can_pass: boolean | null;
-  /** While it is waiting or ready, where the contract has one. */
+  /** When the proposal's delay ends. Null unless the proposal is waiting or ready, and the contract has such a time. */
   earliest_exec_time: string | null;
-  /** For each of the account's permissions that it sets: how that differs from the permission now, as a sentence. */
+  /** Describes how the proposal would change each of the account's permissions that it sets, compared with now. */
   permission_changes: string[];
-  /** The contracts of the tokens that its transfers name. */
+  /** The token contracts that the proposal's transfers use. */
   tokens: string[];
 }
 
 export interface QueueOptions {
-  /** Also gives, last, the members' proposals that expired in the last 90 days and have not been cancelled. */
+  /** Also lists, at the end, the signers' proposals that expired in the last 90 days and have not been cancelled. */
   expired?: boolean;
 }
 
@@ -50,7 +57,10 @@ function rankOf(entry: QueueEntry): number {
   return entry.rejected || entry.can_pass === false ? 2 : 1;
 }
 
-/** An approved change can go stale. Once a member has been removed, an older proposal shows here as adding them. */
+/**
+ * Compares with the permission as it is now, because an approved change can become out of date. For example, after a
+ * signer has been removed, an older proposal that still lists that signer is shown as adding them.
+ */
 function permissionChanges(plan: Plan, account: string, directory: Directory): string[] {
   const last = new Map(
     changesIn(plan).flatMap((change) =>
@@ -63,8 +73,10 @@ function permissionChanges(plan: Plan, account: string, directory: Directory): s
     if (!after) return [];
     const before = findPermission(directory, level)?.authority;
     const changes = differences(before ?? NOBODY, after);
-    if (changes.length === 0) return `It would leave ${level} as it is now.`;
-    return `${before ? `In ${level}, it would` : `It would create ${level}, and there`} ${listed(changes)}.`;
+    if (changes.length === 0) return `This proposal would leave ${level} as it is now.`;
+    return before
+      ? `In ${level}, this proposal would ${listed(changes)}.`
+      : `This proposal would create the permission ${level}. It would ${listed(changes)}.`;
   });
 }
 
@@ -82,14 +94,14 @@ export async function readQueue(
     store.invalidations(),
   ]);
 
-  async function use(rows: Rows): Promise<{ entry: QueueEntry; planned?: Planned }[]> {
+  async function use(rows: Rows): Promise<{ entry: QueueEntry; planned?: ComparedProposal }[]> {
     const { proposer, row } = rows;
     const actions = store.readTransaction(row.packed).transaction?.actions ?? [];
     if (!unwrapped(actions).some((action) => actorsOf(action).includes(account))) return [];
     const { entry, standing } = (await readEntry(store, rows)) ?? {};
     if (!entry) return [];
     const hasExpired = entry.state === 'expired';
-    // A wait, or eosio.wrap, can give a proposal enough weight without any member.
+    // A wait, or eosio.wrap, can give a proposal enough weight without any signer. Such a proposal is not set apart.
     const isApart =
       members.isWhole &&
       (entry.state === 'pending' || hasExpired) &&
@@ -116,7 +128,7 @@ export async function readQueue(
   const earliest = unexpiredAt(now) - (expired ? EXPIRED_SHOWN_MS : 0);
   const found = await findProposals(store, { mentioned: account, earliest }, use, { progress });
   const compared = found.flatMap(({ entry, planned }) => (planned ? { entry, ...planned } : []));
-  const balances = contestedTokens(compared, account).map(
+  const balances = tokensSpentBySeveral(compared, account).map(
     async (contract) => [contract, await balancesOf(view, contract, account)] as const,
   );
   const conflicts = findConflicts(compared, account, new Map(await Promise.all(balances)));

@@ -1,47 +1,57 @@
-// What a watch knows of the proposals that concern one account, and the events that a new look gives.
+// Remembers the proposals that involve the watched account, and turns each new poll into events.
 import { formatTime, isExpired } from '../../antelope/time.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { isReplaced } from '../../msig/identity.js';
 import type { Period } from '../history/ending.js';
-import type { Ending, Trail } from './outcomes.js';
-import type { Sighting } from './sighting.js';
+import type { Ending, HistoryCursor } from './outcomes.js';
+import type { ProposalSnapshot } from './snapshot.js';
 
+/** Something that happened to a proposal that involves the watched account. */
 export interface WatchEvent extends ProposalId {
-  /** `requested`: it waits for the account's approval. */
+  /**
+   * `requested`: the proposal is waiting for the account's approval. `ready`: it can be executed. `expiring`: it will
+   * expire soon. `expired`: it can no longer be executed. `ended`: it was executed or cancelled.
+   */
   event: 'requested' | 'ready' | 'expiring' | 'expired' | 'ended';
   hash: string;
+  /** An ISO time in UTC. */
   expiration: string;
-  /** What its actions say, in one line. Nothing was simulated for it, so it is not a review. */
+  /** What the actions ask for, in one line. No dry run was made for it, so it is not a review. */
   summary: string;
+  /** Written by the proposer, and not checked. Escape it before you show it. */
   description: string;
-  /** For `ended`. Null without a history source, or if that does not show it. */
+  /** For `ended`: how the proposal ended. Null if there is no history API, or if the history does not show it. */
   outcome?: Ending['outcome'];
-  /** For `ended`: the ids of the transactions that proposed it and that ended it. Null where they are not known. */
+  /** For `ended`: the id of the transaction that made the proposal. Null if it is unknown. */
   proposed_in?: string | null;
+  /** For `ended`: the id of the transaction that ended the proposal. Null if it is unknown. */
   ended_in?: string | null;
-  /** A proposal with the same hash was executed, or ended in an unknown way. Executing this one may do the same thing twice. */
+  /**
+   * An earlier proposal with the same hash that was executed, or may have been. Executing this one may do the same
+   * thing twice.
+   */
   repeats?: ProposalId & Pick<Ending, 'outcome'>;
 }
 
-interface Tracked extends Sighting {
-  /** When to say that it is about to expire. Infinite once that is said. */
+interface TrackedProposal extends ProposalSnapshot {
+  /** When to report that the proposal is about to expire. Infinity once that has been reported. */
   noticeAt: number;
-  trail: Trail;
+  cursor: HistoryCursor;
 }
 
-/** An event, with what it takes to look up the proposal in the history. */
-export interface Change {
+/** An event, with the data needed to look up its proposal in the history. */
+export interface TrackedEvent {
   event: WatchEvent;
-  trail: Trail;
+  cursor: HistoryCursor;
 }
 
 const HOUR = 3600 * 1000;
 
-/** A quarter of the time that is left, from half an hour to a day. */
-const noticeOf = (left: number): number => Math.min(24 * HOUR, Math.max(HOUR / 2, left / 4));
+/** How long before the expiration to warn: a quarter of the time left, but at least half an hour and at most a day. */
+const noticePeriodOf = (left: number): number => Math.min(24 * HOUR, Math.max(HOUR / 2, left / 4));
 
 export class Tracker {
-  private readonly tracked = new Map<string, Map<string, Tracked>>();
+  private readonly tracked = new Map<string, Map<string, TrackedProposal>>();
 
   get proposers(): string[] {
     return [...this.tracked.keys()];
@@ -55,19 +65,19 @@ export class Tracker {
     return this.tracked.get(proposer)?.get(name)?.expiration === expiration;
   }
 
-  trailsOf(proposer: string): Trail[] {
-    return [...(this.tracked.get(proposer)?.values() ?? [])].map(({ trail }) => trail);
+  cursorsOf(proposer: string): HistoryCursor[] {
+    return [...(this.tracked.get(proposer)?.values() ?? [])].map(({ cursor }) => cursor);
   }
 
-  /** Whether the rows show another proposal than the one that is tracked under this name. */
-  isReplaced({ proposer, proposal_name }: ProposalId, sighting: Sighting): boolean {
+  /** Whether the snapshot shows a different proposal from the one that is tracked under this name. */
+  isReplaced({ proposer, proposal_name }: ProposalId, snapshot: ProposalSnapshot): boolean {
     const old = this.tracked.get(proposer)?.get(proposal_name);
-    return old !== undefined && isReplaced(old, sighting);
+    return old !== undefined && isReplaced(old, snapshot);
   }
 
-  /** Those with a proposal for which the clock alone has brought news. */
+  /** Lists the proposers with a proposal that is about to expire, has expired, or has reached the end of its delay. */
   due(now: number): string[] {
-    const isDue = ({ state, noticeAt, expiration, earliestExecTime = Infinity }: Tracked) =>
+    const isDue = ({ state, noticeAt, expiration, earliestExecTime = Infinity }: TrackedProposal) =>
       state !== 'expired' &&
       (now >= noticeAt || isExpired(expiration, now) || (state === 'waiting' && now >= earliestExecTime));
     return [...this.tracked]
@@ -75,18 +85,21 @@ export class Tracker {
       .map(([proposer]) => proposer);
   }
 
-  differs(proposer: string, seen: ReadonlyMap<string, Sighting>): boolean {
-    const gist = (all?: ReadonlyMap<string, Sighting>) =>
+  differs(proposer: string, seen: ReadonlyMap<string, ProposalSnapshot>): boolean {
+    const digest = (all?: ReadonlyMap<string, ProposalSnapshot>) =>
       String([...(all ?? [])].map(([name, each]) => [name, each.hash, each.state, each.isAwaited]).sort());
-    return gist(seen) !== gist(this.tracked.get(proposer));
+    return digest(seen) !== digest(this.tracked.get(proposer));
   }
 
-  /** @param seen All of the proposer's that concern the account. */
-  update(proposer: string, seen: ReadonlyMap<string, Sighting>, readAt: Period): Change[] {
+  /** @param seen All of the proposer's proposals that involve the account. */
+  update(proposer: string, seen: ReadonlyMap<string, ProposalSnapshot>, readAt: Period): TrackedEvent[] {
     const now = readAt.from;
-    const changes: Change[] = [];
-    const tell = (event: WatchEvent['event'], { hash, expiration, summary, description, trail }: Tracked) => {
-      const { proposal_name } = trail;
+    const changes: TrackedEvent[] = [];
+    const emit = (
+      event: WatchEvent['event'],
+      { hash, expiration, summary, description, cursor }: TrackedProposal,
+    ) => {
+      const { proposal_name } = cursor;
       changes.push({
         event: {
           event,
@@ -97,32 +110,32 @@ export class Tracker {
           summary,
           description,
         },
-        trail,
+        cursor,
       });
     };
-    const known = this.tracked.get(proposer) ?? new Map<string, Tracked>();
+    const known = this.tracked.get(proposer) ?? new Map<string, TrackedProposal>();
     for (const [name, old] of known) {
-      const sighting = seen.get(name);
-      // The rows that were read after an ending belong to a later proposal, however alike they are.
-      if (sighting && !isReplaced(old, sighting) && now <= (old.trail.endedAt ?? Infinity)) continue;
-      tell('ended', old);
+      const snapshot = seen.get(name);
+      // Rows that were read after the proposal ended belong to a later proposal, even if they look the same.
+      if (snapshot && !isReplaced(old, snapshot) && now <= (old.cursor.endedAt ?? Infinity)) continue;
+      emit('ended', old);
       known.delete(name);
     }
-    for (const [name, sighting] of seen) {
-      const { state, isAwaited, expiration } = sighting;
+    for (const [name, snapshot] of seen) {
+      const { state, isAwaited, expiration } = snapshot;
       const old = known.get(name);
       const current = {
-        ...sighting,
-        noticeAt: old?.noticeAt ?? expiration - noticeOf(expiration - now),
-        trail: old?.trail ?? { proposer, proposal_name: name, hash: sighting.hash, openAt: readAt },
+        ...snapshot,
+        noticeAt: old?.noticeAt ?? expiration - noticePeriodOf(expiration - now),
+        cursor: old?.cursor ?? { proposer, proposal_name: name, hash: snapshot.hash, openAt: readAt },
       };
       if (state === 'expired') {
-        if (old && old.state !== 'expired') tell('expired', current);
+        if (old && old.state !== 'expired') emit('expired', current);
       } else {
-        if (isAwaited && !old?.isAwaited) tell('requested', current);
-        if (state === 'ready' && old?.state !== 'ready') tell('ready', current);
+        if (isAwaited && !old?.isAwaited) emit('requested', current);
+        if (state === 'ready' && old?.state !== 'ready') emit('ready', current);
         if (now >= current.noticeAt) {
-          tell('expiring', current);
+          emit('expiring', current);
           current.noticeAt = Infinity;
         }
       }

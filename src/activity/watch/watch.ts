@@ -1,6 +1,6 @@
-// Follows the proposals that concern one account. No node tells what has changed, so three slow loops look for it:
-// one counts every proposer's rows, one reads proposers in turn, and one runs the probe. What they find is then read
-// at full speed.
+// Follows the proposals that involve one account. A node cannot report what has changed, so three slow loops poll for
+// it: one counts every proposer's rows, one reads the proposers in turn, and one runs the probe. When a loop finds a
+// change, that proposer is read again at full speed.
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { MsigError } from '../../antelope/errors.js';
@@ -17,56 +17,56 @@ import { SCAN_WIDTH } from '../search.js';
 import type { Store } from '../../msig/store.js';
 import type { Period } from '../history/ending.js';
 import { Fingerprints } from './fingerprints.js';
-import { Outcomes } from './outcomes.js';
+import { OutcomeFinder } from './outcomes.js';
 import { Reporter } from './reporter.js';
-import { sight } from './sighting.js';
-import type { Sighting } from './sighting.js';
+import { takeSnapshot } from './snapshot.js';
+import type { ProposalSnapshot } from './snapshot.js';
 import { Tracker } from './tracker.js';
-import type { Change, WatchEvent } from './tracker.js';
+import type { TrackedEvent, WatchEvent } from './tracker.js';
 
 export interface WatchOptions {
-  /** Ends the watch. */
+  /** Abort this signal to end the watch. */
   signal?: AbortSignal;
 }
 
-/** Between two requests while nothing happens, in milliseconds. */
+/** The pause between two requests while nothing changes, in milliseconds. */
 const IDLE_GAP = 1100;
-// Of the turns of the second loop, this many go to one full reading, which also sees a changed permission.
+// Once in this many turns, `revisit` reads one proposer's proposals in full, which also detects a changed permission.
 const TURNS_PER_READING = 8;
 const MAX_LIKELY = 1000;
 const GAPS_PER_HISTORY_POLL = 5;
-// Just over half a minute, so that no minute has more than two dry runs.
+// This is just over half a minute, so that no minute has more than two dry runs.
 const GAPS_BETWEEN_PROBES = 28;
-// A node that keeps refusing the probe is asked this many times less often.
+// If a node keeps refusing the probe, the pause between two dry runs is multiplied by this.
 const BACK_OFF = 8;
 // A node may answer with rows from the block that it is still producing.
 const MARGIN_MS = 500;
 
 const NO_PROBE =
-  'The node refused the dry run that searches all proposals at once, so the watch reads the proposers one by one. It still notices a new proposal quickly. But on a large chain it can take hours to notice that one was replaced by another. Another node may allow the dry run.';
+  'The node refused the dry run that searches all proposals at once, so the watch will read the proposers one by one. The watch will still notice a new proposal quickly. But on a large chain, it can take hours to notice that a proposal was cancelled and replaced with a new one. To avoid that delay, try a different node.';
 
 const manyPagesWords = (pages: number): string =>
-  `Searching all proposals takes ${pages} dry runs, and the watch makes two a minute. So it can take about ${count(Math.ceil(pages / 2), 'minute')} to notice that a proposal was replaced by another. It still notices a new proposal quickly.`;
+  `Searching all proposals takes ${pages} dry runs, and the watch makes two a minute. The watch can therefore take about ${count(Math.ceil(pages / 2), 'minute')} to notice that a proposal was cancelled and replaced with a new one. It will still notice a new proposal quickly.`;
 
 export class Watch {
   private readonly tracker = new Tracker();
   /** Each proposer's number of proposals. */
   private readonly counts = new Map<string, number>();
-  /** For each proposer with some, the approvals that concern the account. */
-  private readonly ballots = new Map<string, string>();
-  /** Proposers who have asked the account, or share a multisig with it. */
+  /** Each proposer's approval rows that involve the account, as JSON. Proposers with no such rows are left out. */
+  private readonly approvalRows = new Map<string, string>();
+  /** Proposers who have requested the account's approval before, or are signers of the same multisig. */
   private readonly likely = new Set<string>();
   private readonly next = { any: 0, likely: 0, tracked: 0 };
   private invalidations = '';
   private turn = Promise.resolve();
   private reading = Promise.resolve();
   private readonly down = new Set<'node' | 'history'>();
-  private readonly outcomes: Outcomes | undefined;
+  private readonly outcomes: OutcomeFinder | undefined;
   private readonly reporter: Reporter;
   private readonly fingerprints: Fingerprints;
-  /** How many dry runs in a row have failed. */
-  /** How often an outage of each server has begun or ended. */
+  /** How many times an outage of each server has begun or ended. */
   private readonly outageChanges = { node: 0, history: 0 };
+  /** How many dry runs in a row have failed. */
   private probeFailures = 0;
 
   constructor(
@@ -79,18 +79,18 @@ export class Watch {
   ) {
     this.reporter = new Reporter(onEvent);
     this.fingerprints = new Fingerprints(account);
-    this.outcomes = history && new Outcomes(history, gap);
+    this.outcomes = history && new OutcomeFinder(history, gap);
   }
 
   async run(): Promise<void> {
     const { view } = this.store;
     await existing(view, this.account);
     for (const name of await fellowMembers(view, this.account)) this.likely.add(name);
-    await this.survive(() => this.begin());
+    await this.tolerateOutage(() => this.begin());
     let turn = 0;
     const { outcomes } = this;
     await Promise.all([
-      this.repeat(() => this.count(this.slow())),
+      this.repeat(() => this.countProposals(this.slow())),
       this.repeat(() => this.revisit(turn++)),
       this.repeat(() => this.probe()),
       outcomes && this.repeat(() => this.follow(outcomes)),
@@ -98,11 +98,11 @@ export class Watch {
   }
 
   private async repeat(step: () => Promise<void>): Promise<void> {
-    while (!this.signal?.aborted) await this.survive(step);
+    while (!this.signal?.aborted) await this.tolerateOutage(step);
   }
 
-  /** Undefined if the server failed, which is said once for each outage. */
-  private async survive<T>(
+  /** Runs the step, and returns undefined if the server failed. Warns once for each outage. */
+  private async tolerateOutage<T>(
     step: () => Promise<T>,
     server: 'node' | 'history' = 'node',
   ): Promise<T | undefined> {
@@ -116,27 +116,33 @@ export class Watch {
     } catch (error) {
       if (this.signal?.aborted) return undefined;
       if (!(error instanceof MsigError)) throw error;
-      const loss = server === 'history' ? ' Meanwhile it cannot tell how proposals end.' : '';
+      const loss =
+        server === 'history'
+          ? ' Until the history API works again, the watch cannot tell whether a proposal was executed or cancelled.'
+          : '';
       if (isCurrent() && !this.down.has(server)) {
         this.down.add(server);
         this.outageChanges[server]++;
         this.store.view.link.warn?.({
           code: 'node_down',
-          text: `${error.message} The watch goes on trying.${loss}`,
+          text: `${error.message} The watch will keep trying.${loss}`,
         });
       }
       return undefined;
     }
   }
 
-  /** This loops by itself, because `repeat` takes each return as proof that the node works, and an idle turn asks nothing. */
-  private async follow(outcomes: Outcomes): Promise<void> {
+  /**
+   * This has its own loop, because `repeat` takes each return as proof that the node works, and an idle turn makes no
+   * request.
+   */
+  private async follow(outcomes: OutcomeFinder): Promise<void> {
     for (;;) {
       await this.pause(GAPS_PER_HISTORY_POLL);
-      const trails = this.tracker.proposers.flatMap((proposer) => this.tracker.trailsOf(proposer));
-      if (trails.length === 0 || this.down.has('node')) continue;
-      await this.survive(() => outcomes.follow(this.fast(), trails), 'history');
-      const ended = trails.filter(({ endedAt }) => endedAt !== undefined);
+      const cursors = this.tracker.proposers.flatMap((proposer) => this.tracker.cursorsOf(proposer));
+      if (cursors.length === 0 || this.down.has('node')) continue;
+      await this.tolerateOutage(() => outcomes.follow(this.fast(), cursors), 'history');
+      const ended = cursors.filter(({ endedAt }) => endedAt !== undefined);
       await this.refresh([...new Set(ended.map(({ proposer }) => proposer))]);
     }
   }
@@ -162,17 +168,20 @@ export class Watch {
     return this.storeWith(() => {}, SCAN_WIDTH);
   }
 
-  /** Each has one request in the queue at a time, so the loops take turns. */
+  /** Each slow store queues one request at a time, so the loops take turns. */
   private slow(): Store {
     return this.storeWith(() => this.takeTurn(), 1);
   }
 
-  /** Its requests go at once. Each costs the slow loops two turns, so that a minute with a burst still keeps to the rate. */
-  private punctual(): Store {
+  /**
+   * This store sends its requests at once. Each request costs the slow loops two turns, which keeps the rate per
+   * minute down.
+   */
+  private immediate(): Store {
     return this.storeWith(() => void [this.takeTurn(), this.takeTurn()], 1);
   }
 
-  /** The probe tells which proposers concern the account, so the others need not be read. */
+  /** The probe finds the proposers whose proposals involve the account, so the other proposers need not be read. */
   private async begin(): Promise<void> {
     const store = this.fast();
     const scopes = await store.proposers();
@@ -197,14 +206,17 @@ export class Watch {
   private async probe(): Promise<void> {
     do await this.pause(GAPS_BETWEEN_PROBES * (this.probeFailures > 1 ? BACK_OFF : 1));
     while (this.counts.size === 0);
-    await this.compareFingerprints(this.punctual(), [...this.counts.keys()]);
+    await this.compareFingerprints(this.immediate(), [...this.counts.keys()]);
   }
 
-  /** Makes one dry run, and reads the proposers whose rows have changed. Gives all that it covered, if the probe ran. */
+  /**
+   * Makes one dry run, and reads the proposers whose rows changed. Returns the proposers it covered, or undefined if
+   * it failed.
+   */
   private async compareFingerprints(store: Store, proposers: string[]): Promise<string[] | undefined> {
     const page = await this.fingerprints.nextPage(store, proposers);
     if (!page) {
-      // This throws if it is the whole node that is down.
+      // This throws if the node is down, rather than only refusing the probe.
       await store.view.freshInfo();
       if (this.probeFailures++ === 0) this.warnOfDelay(NO_PROBE);
       return undefined;
@@ -216,7 +228,7 @@ export class Watch {
     return page.covered;
   }
 
-  private async count({ view, contract }: Store): Promise<void> {
+  private async countProposals({ view, contract }: Store): Promise<void> {
     const vanished = new Set(this.counts.keys());
     for await (const page of scopePages(view, contract, 'proposal')) {
       const changed = page.filter(
@@ -229,7 +241,10 @@ export class Watch {
     for (const scope of vanished) this.counts.delete(scope);
   }
 
-  /** A count stays the same if one proposal gives way to another, and when one is approved. */
+  /**
+   * Reads one proposer's rows. Counting is not enough, because the count stays the same when a proposal is approved
+   * or replaced.
+   */
   private async revisit(turn: number): Promise<void> {
     const store = this.slow();
     const pick = (proposers: string[], queue: keyof Watch['next']) =>
@@ -239,7 +254,7 @@ export class Watch {
       if (invalidations !== this.invalidations) await this.refresh(this.tracker.proposers);
       this.invalidations = invalidations;
       const proposer = pick(this.tracker.proposers, 'tracked');
-      if (proposer && this.tracker.differs(proposer, (await this.look(store, proposer)).seen)) {
+      if (proposer && this.tracker.differs(proposer, (await this.poll(store, proposer)).seen)) {
         await this.refresh([proposer]);
       }
       return;
@@ -248,12 +263,15 @@ export class Watch {
     const likely = all.filter((name) => this.likely.has(name));
     const proposer = turn % 4 === 1 || likely.length === 0 ? pick(all, 'any') : pick(likely, 'likely');
     if (proposer === undefined) return void (await store.view.freshInfo());
-    if (JSON.stringify(await this.concerning(store, proposer)) !== (this.ballots.get(proposer) ?? '[]')) {
+    if (
+      JSON.stringify(await this.rowsInvolvingAccount(store, proposer)) !==
+      (this.approvalRows.get(proposer) ?? '[]')
+    ) {
       await this.refresh([proposer]);
     }
   }
 
-  private async concerning(store: Store, proposer: string): Promise<ApprovalsRow[]> {
+  private async rowsInvolvingAccount(store: Store, proposer: string): Promise<ApprovalsRow[]> {
     const isOurs = (level: Level) => splitLevel(level).actor === this.account;
     return (await store.approvalsRows(proposer)).filter(
       ({ requested, provided }) =>
@@ -261,13 +279,16 @@ export class Watch {
     );
   }
 
-  /** A proposal that was tracked is asked for by name, and insisted on, before it is taken to be gone. */
-  private async look(
+  /**
+   * Reads one proposer's proposals. A tracked proposal is read by name, with retries, before it is treated as gone or
+   * replaced.
+   */
+  private async poll(
     store: Store,
     proposer: string,
-  ): Promise<{ seen: Map<string, Sighting>; rows: ApprovalsRow[]; readAt?: Period }> {
-    const rows = await this.concerning(store, proposer);
-    const seen = new Map<string, Sighting>();
+  ): Promise<{ seen: Map<string, ProposalSnapshot>; rows: ApprovalsRow[]; readAt?: Period }> {
+    const rows = await this.rowsInvolvingAccount(store, proposer);
+    const seen = new Map<string, ProposalSnapshot>();
     const names = new Set([...rows.map((row) => row.name), ...this.tracker.namesOf(proposer)]);
     if (names.size === 0) return { seen, rows };
     // The time is read first, so any ending before that time belongs to an earlier proposal.
@@ -276,41 +297,41 @@ export class Watch {
     for (const name of names) {
       const id = { proposer, proposal_name: name };
       let tries = 0;
-      // A back end that lags shows fewer approvals, as a new proposal would.
-      const sighting = await insist(
-        () => sight(tries++ === 0 ? store : this.fast(), id, this.account),
+      // A back end that is behind shows fewer approvals, which makes the proposal look as if it was replaced.
+      const snapshot = await insist(
+        () => takeSnapshot(tries++ === 0 ? store : this.fast(), id, this.account),
         (found) => found !== undefined && this.tracker.isReplaced(id, found),
       );
-      if (sighting) seen.set(name, sighting);
+      if (snapshot) seen.set(name, snapshot);
     }
     return { seen, rows, readAt: { from: now, to: now + Date.now() - start + MARGIN_MS } };
   }
 
-  private async report(proposer: string, changes: Change[]): Promise<void> {
+  private async report(proposer: string, changes: TrackedEvent[]): Promise<void> {
     const { outcomes } = this;
-    const gone = changes.filter(({ event }) => event.event === 'ended').map(({ trail }) => trail);
+    const gone = changes.filter(({ event }) => event.event === 'ended').map(({ cursor }) => cursor);
     const endings =
       outcomes && gone.length > 0
-        ? await this.survive(
-            () => outcomes.endings(() => this.fast(), gone, this.tracker.trailsOf(proposer)),
+        ? await this.tolerateOutage(
+            () => outcomes.endings(() => this.fast(), gone, this.tracker.cursorsOf(proposer)),
             'history',
           )
         : undefined;
     this.reporter.report(changes, endings);
   }
 
-  /** One at a time, so that an older look never follows a newer one. */
+  /** Refreshes run one at a time, so that an older poll's result never overwrites a newer one. */
   private refresh(proposers: string[]): Promise<void> {
     if (proposers.length === 0) return Promise.resolve();
     const store = this.fast();
     const work = async (proposer: string) => {
-      const { seen, rows, readAt } = await this.look(store, proposer);
-      // A node that is behind would show what is long past as news.
+      const { seen, rows, readAt } = await this.poll(store, proposer);
+      // A node that is behind would report old events as new.
       if (store.view.lagWarning) throw store.view.node.fault('node_inconsistent', 'is behind');
       if (rows.length > 0) {
-        this.ballots.set(proposer, JSON.stringify(rows));
+        this.approvalRows.set(proposer, JSON.stringify(rows));
         if (this.likely.size < MAX_LIKELY) this.likely.add(proposer);
-      } else this.ballots.delete(proposer);
+      } else this.approvalRows.delete(proposer);
       if (readAt) await this.report(proposer, this.tracker.update(proposer, seen, readAt));
     };
     const done = this.reading.then(async () => {

@@ -1,4 +1,5 @@
-// Where one key, account or contract can act for the account without the members. Nothing here asks a node.
+// Finds each key, account or contract that can act for the account without its other signers. Nothing here calls a node.
+import { SYSTEM } from '../../antelope/abi/system.js';
 import { findPermission, isCodeLevel, linkWords, splitLevel } from '../../antelope/authority/permissions.js';
 import type {
   AccountPermissions,
@@ -10,32 +11,40 @@ import { isLevel } from '../../antelope/authority/reach.js';
 import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';
 import { canBeHeld } from '../../antelope/keys.js';
 import { capitalized, listed } from '../../antelope/text.js';
+import { FORWARDER } from '../../antelope/wrappers.js';
 import type { Holders } from '../../review/effects/holders.js';
 import type { Holder } from '../../review/effects/types.js';
 import type { Severity } from '../../review/findings/finding.js';
 import { holderWords } from '../../review/words.js';
 import type { AccountFinding } from '../findings.js';
 
-/** One way to act for the account. */
-interface Route {
+/** One way to act for the account: as `active`, as `owner`, or through a permission link. */
+interface AccessRoute {
   code: AccountFinding['code'];
+  /** Any one of these permissions is enough. */
   levels: Level[];
-  /** Words that can follow "can". */
+  /** What the permissions allow, in words that can follow "can". */
   power: string;
+  /** What could happen as a result, in words that can follow "could". */
+  risk: string;
   advice: string;
   severity: Severity;
 }
 
-/** From each key, account or contract to the wait that it needs. */
+/** Maps each key, account or contract to the time that it must wait before it can act, in seconds. */
 type Waits = ReadonlyMap<string, number>;
 
 const isKey = (name: string): boolean => name.startsWith('PUB_');
 const isAccount = (name: string): boolean => name !== '' && !isKey(name) && !isLevel(name);
 
+/** Keeps the entries of `all` that are not in `known`, or that need a shorter wait than they do in `known`. */
 const besides = (all: Waits, known: Waits): Waits =>
   new Map([...all].filter(([name, wait]) => wait < (known.get(name) ?? Infinity)));
 
-/** One key meets the permission by itself, and only contracts are listed besides. */
+/**
+ * Whether the permission has exactly one key, which reaches the threshold alone, and no other signers except
+ * contracts.
+ */
 export function hasOneKey(directory: Directory, level: Level): boolean {
   const { threshold, keys, accounts, waits } = findPermission(directory, level)?.authority as Authority;
   return (
@@ -46,8 +55,8 @@ export function hasOneKey(directory: Directory, level: Level): boolean {
   );
 }
 
-/** Whether the account that holds this route needs several people itself. */
-function isMultisig(holders: Holders, { kind, name }: Holder, route: Route): boolean {
+/** Whether the account that can use this route is a multisig itself. */
+function isMultisig(holders: Holders, { kind, name }: Holder, route: AccessRoute): boolean {
   if (kind !== 'account' || !holders.directory.has(name)) return false;
   const own = route.levels
     .flatMap((level) => [...holders.graph.below(level).keys()])
@@ -55,113 +64,137 @@ function isMultisig(holders: Holders, { kind, name }: Holder, route: Route): boo
   return [...holders.of(own).keys()].every(isAccount);
 }
 
-function findingOf(holders: Holders, account: string, holder: Holder, route: Route): AccountFinding {
-  const { code, power, advice, severity } = route;
-  const can = `${capitalized(holderWords(holder))} can ${power}`;
-  if (holder.kind === 'anyone') {
-    return { code: 'open_to_anyone', severity, text: `${can}. Remove that wait, or lower its weight.` };
+function findingOf(holders: Holders, account: string, holder: Holder, route: AccessRoute): AccountFinding {
+  const { code, power, risk, advice, severity } = route;
+  const { kind, name } = holder;
+  const who = kind === 'account' ? `The account ${holderWords(holder)}` : capitalized(holderWords(holder));
+  if (kind === 'anyone') {
+    const text = `${who} can ${power}, because waiting alone gives enough weight. A stranger could ${risk}. Remove that wait, or lower its weight.`;
+    return { code: 'open_to_anyone', severity, text };
   }
-  if (holder.kind === 'contract') {
-    const isOwn = holder.name === account;
-    const others = isOwn ? '' : ` Whoever controls ${holder.name} can replace that code.`;
-    const text = `${can} without any approval, because ${holder.name}@eosio.code is a signer.${others} Remove that signer unless you trust the contract.`;
+  if (kind === 'contract') {
+    const isOwn = name === account;
+    const others = isOwn ? '' : ` So could whoever controls ${name}, by replacing its code.`;
+    const trusted = isOwn ? 'the contract' : 'the contract and whoever controls it';
+    const text = `${who} can ${power} without any approval, because ${name}@eosio.code is a signer. That contract could ${risk}.${others} Unless you trust ${trusted}, remove ${name}@eosio.code from the permission that lists it.`;
     return { code: 'code_bypass', severity: isOwn && severity === 'danger' ? 'caution' : severity, text };
   }
-  const who = holder.kind === 'account' ? `The account ${holderWords(holder)} can ${power}` : can;
+  const controller = kind === 'key' ? 'Whoever has that key' : `Whoever controls ${name}`;
+  const warning = `${who} can ${power} without anyone else's approval. ${controller} could ${risk}.`;
   if (isMultisig(holders, holder, route)) {
-    const text = `${who}. That account is a multisig itself, so check who controls it.`;
+    const text = `${warning} The account ${name} is a multisig itself, so check that you trust its signers.`;
     return { code, severity: code === 'acts_alone' || severity === 'note' ? 'note' : 'caution', text };
   }
   if (code === 'acts_alone' && holder.through.length > 1) {
-    return {
-      code: 'shared_key',
-      severity,
-      text: `${who} alone. Each member should have a key of their own.`,
-    };
+    const text = `${warning} Ask each of those signers to use keys that nobody else has, for their owner permission too.`;
+    return { code: 'shared_key', severity, text };
   }
-  return { code, severity, text: `${who} alone. ${advice}` };
+  return { code, severity, text: `${warning} ${advice}` };
 }
 
 function linkSeverity(link: string, multisig: string): Severity {
   if (link.startsWith(`${multisig}::`)) return 'note';
-  // The system's own actions on permissions cannot be linked, but those of core.vaulta can, and it forwards them.
+  // The system's own actions on permissions cannot be linked. Those of core.vaulta can, and core.vaulta forwards them.
   return /::(transfer|setcode|updateauth|deleteauth|linkauth|unlinkauth|)$/.test(link) ? 'danger' : 'caution';
 }
 
-function linkRoutes(account: string, { permissions, links }: AccountPermissions, multisig: string): Route[] {
+/** What could be done with a linked action, in words that can follow "could". */
+function linkRisk(link: string, account: string): string {
+  const [contract, action] = link.split('::') as [string, string];
+  if (action === '') return `use those actions in the name of ${account}, including any that move its funds`;
+  if (action === 'transfer') return `transfer whatever ${account} owns in the contract ${contract}`;
+  if (action === 'setcode' && [SYSTEM, FORWARDER].includes(contract)) return `replace the code of ${account}`;
+  if (action.endsWith('auth') && contract === FORWARDER) return `change who controls ${account}`;
+  return `use that action in the name of ${account} at any time`;
+}
+
+function linkRoutes(
+  account: string,
+  { permissions, links }: AccountPermissions,
+  multisig: string,
+): AccessRoute[] {
   return [...links].map(([link, least]) => {
     const path = (name: string): string[] =>
       name && name !== 'owner' && name !== 'active'
         ? [name, ...path(permissions.get(name)?.parent ?? '')]
         : [];
     const able = least === ANY_PERMISSION ? [...permissions.keys()].flatMap(path) : path(least);
-    const linked = least === ANY_PERMISSION ? `every permission of ${account}` : `${account}@${least}`;
+    const linked =
+      least === ANY_PERMISSION
+        ? `eosio.any, which stands for every permission of ${account}`
+        : `${account}@${least}`;
     return {
       code: 'link_bypass',
       levels: able.map((name) => `${account}@${name}`),
       power: `sign ${linkWords(link)} for ${account}`,
-      advice: `That is because of a link to ${linked}. Remove the link unless this is meant.`,
+      risk: linkRisk(link, account),
+      advice: `The cause is a permission link to ${linked}. Unless you intend this, remove the link with unlinkauth.`,
       severity: linkSeverity(link, multisig),
     };
   });
 }
 
-/** One key or account behind several members, though it does not reach the threshold. */
+/** Finds each key or account that controls several signers of the permission, but cannot reach its threshold alone. */
 function sharedSigners(holders: Holders, level: Level, alone: Waits): AccountFinding[] {
   const { threshold, ...authority } = findPermission(holders.directory, level)?.authority as Authority;
-  // A member who meets the threshold alone gains nothing from also signing as another.
+  // A signer who reaches the threshold alone gains nothing by also controlling a second signer.
   const needsOthers = ({ weight }: { weight: number }) => weight < threshold;
   const [keys, accounts] = [authority.keys.filter(needsOthers), authority.accounts.filter(needsOthers)];
-  const membersOf = new Map(keys.map(({ key }) => [key, [`a key of ${level}`]]));
+  const signersControlledBy = new Map(keys.map(({ key }) => [key, ['the key itself']]));
   for (const member of accounts.map((each) => each.level)) {
     const { actor } = splitLevel(member);
-    const behind = [actor, ...holders.meeting([member]).keys()].filter(
+    const controllers = [actor, ...holders.meeting([member]).keys()].filter(
       (name) => isKey(name) || isAccount(name),
     );
-    for (const name of new Set(behind)) membersOf.set(name, [...(membersOf.get(name) ?? []), member]);
+    for (const name of new Set(controllers))
+      signersControlledBy.set(name, [...(signersControlledBy.get(name) ?? []), member]);
   }
-  // An account's own keys are behind the same members as the account, and would only repeat its finding.
-  const shared = [...membersOf]
+  // An account's keys control the same signers as the account does, so their finding would repeat the account's.
+  // Keys are sorted first, so that the account overwrites them in the map below.
+  const shared = [...signersControlledBy]
     .filter(([name, members]) => members.length > 1 && !alone.has(name) && name !== splitLevel(level).actor)
     .sort(([a], [b]) => Number(isKey(b)) - Number(isKey(a)));
   return [...new Map(shared.map(([name, members]) => [listed(members, 30), name]))].map(
     ([members, name]) => ({
       code: 'shared_key',
       severity: 'caution',
-      text: `The ${isKey(name) ? 'key' : 'account'} ${name} can sign as ${members}. So ${level} needs fewer people than its threshold suggests. Check that this is meant.`,
+      text: `The ${isKey(name) ? 'key' : 'account'} ${name} controls more than one signer of ${level}: ${members}. One person could approve several times, so ${level} needs fewer people than its threshold suggests. Unless you intend this, have a different person control each signer.`,
     }),
   );
 }
 
-export function bypasses(holders: Holders, account: string, multisig: string): AccountFinding[] {
+export function bypassFindings(holders: Holders, account: string, multisig: string): AccountFinding[] {
   const [active, owner] = [`${account}@active`, `${account}@owner`];
-  const along = (route: Route, waits: Waits) =>
+  const findingsFor = (route: AccessRoute, waits: Waits) =>
     holders.describe(waits, route.levels).map((holder) => findingOf(holders, account, holder, route));
-  const isPlain = (level: Level) => hasOneKey(holders.directory, level);
+  const isSingleKey = (level: Level) => hasOneKey(holders.directory, level);
   const contractsIn = (waits: Waits) => new Map([...waits].filter(([name]) => !isKey(name)));
   const [ofActive, ofOwner] = [holders.meeting([active]), holders.meeting([owner])];
   const ofEither = holders.of([active]);
 
-  const activeRoute: Route = {
+  const activeRoute: AccessRoute = {
     code: 'acts_alone',
     levels: [active],
-    power: `spend the funds of ${account} as ${active}`,
-    advice: 'Raise the threshold or change the members, unless this is meant.',
+    power: `act as ${active}`,
+    risk: `spend the funds of ${account}`,
+    advice:
+      'Unless you intend this, change the signers or raise the threshold, so that nobody can reach it alone.',
     severity: 'danger',
   };
-  const ownerRoute: Route = {
+  const ownerRoute: AccessRoute = {
     code: 'owner_bypass',
     levels: [owner],
     power: `act as ${owner}`,
-    advice: `That permission can spend the funds and replace every member, without a proposal. Once the multisig has proved to work, hand ${owner} over to ${active}.`,
+    risk: `spend the funds of ${account} and replace every signer`,
+    advice: `First check that the signers of ${active} can pass a proposal. Then make ${active} the only signer of ${owner}.`,
     severity: 'danger',
   };
-  const plain: AccountFinding = {
+  const notAMultisig: AccountFinding = {
     code: 'not_a_multisig',
     severity: 'caution',
-    text: `${account} is not a multisig. One key controls ${active}, and can spend its funds without a proposal.`,
+    text: `${account} is not a multisig, because one key controls ${active}. Whoever has that key could spend the funds of ${account} without a proposal. To require several approvals, set the account up as a multisig.`,
   };
-  // The members can also be listed in a permission of the account's own, such as `members`.
+  // The signers can also be listed in another permission of the same account, such as `members`.
   const withOwnBelow = (level: Level) => [
     ...new Set([
       level,
@@ -174,11 +207,14 @@ export function bypasses(holders: Holders, account: string, multisig: string): A
   const underOwner = withOwnBelow(owner).filter((level) => !underActive.includes(level));
   const onlyOwner = holders.graph.below(owner).has(active) ? besides(ofOwner, ofActive) : ofOwner;
   return [
-    ...(isPlain(active) ? [plain] : []),
-    ...along(activeRoute, isPlain(active) ? contractsIn(ofActive) : ofActive),
-    ...along(ownerRoute, isPlain(active) && isPlain(owner) ? contractsIn(onlyOwner) : onlyOwner),
+    ...(isSingleKey(active) ? [notAMultisig] : []),
+    ...findingsFor(activeRoute, isSingleKey(active) ? contractsIn(ofActive) : ofActive),
+    ...findingsFor(
+      ownerRoute,
+      isSingleKey(active) && isSingleKey(owner) ? contractsIn(onlyOwner) : onlyOwner,
+    ),
     ...linkRoutes(account, holders.directory.get(account) as AccountPermissions, multisig).flatMap((route) =>
-      along(route, besides(holders.meeting(route.levels), ofEither)),
+      findingsFor(route, besides(holders.meeting(route.levels), ofEither)),
     ),
     ...underActive.flatMap((level) => sharedSigners(holders, level, ofActive)),
     ...underOwner.flatMap((level) => sharedSigners(holders, level, ofOwner)),

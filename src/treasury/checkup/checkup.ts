@@ -1,4 +1,4 @@
-// Reads who stands behind an account, and warns where the multisig can be bypassed or lost.
+// Reads who controls an account, and warns if the multisig can be bypassed or the account can be locked.
 import { loadPermissions, MAX_ACCOUNTS } from '../../activity/accounts.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Directory, Level } from '../../antelope/authority/permissions.js';
@@ -8,8 +8,8 @@ import type { ChainView } from '../../chain/view.js';
 import { Holders } from '../../review/effects/holders.js';
 import { gravestFirst } from '../../review/findings/finding.js';
 import type { AccountFinding } from '../findings.js';
-import { bypasses } from './bypasses.js';
-import { losses } from './losses.js';
+import { bypassFindings } from './bypasses.js';
+import { lockFindings } from './locks.js';
 import { withTakeovers } from './takeovers.js';
 
 const MAX_ROUNDS = 8;
@@ -38,13 +38,16 @@ export async function checkUp(view: ChainView, account: string, multisig: string
     loadControllers(view, account),
     existing(view, account),
   ]);
-  const findings = [...bypasses(new Holders(directory), account, multisig), ...losses(directory, account)];
+  const findings = [
+    ...bypassFindings(new Holders(directory), account, multisig),
+    ...lockFindings(directory, account),
+  ];
   if (privileged) {
-    const text = `${account} is privileged, so its code can act for any account on the chain.`;
+    const text = `${account} is privileged, so its code can act for any account on the chain. Whoever can replace that code could spend any account's funds. Check that ${account} needs to be privileged, and that you trust whoever controls it.`;
     findings.push({ code: 'privileged', severity: 'caution', text });
   }
   if (!isWhole) {
-    const text = `Too many accounts stand behind ${account} to read them all, so this check may have missed something.`;
+    const text = `The check-up is incomplete, because ${account} has too many direct and indirect signers to read them all. It may have missed a way to bypass the multisig or to lock the account. Check for yourself who controls each signer.`;
     findings.push({ code: 'control_unread', severity: 'caution', text });
   }
   return gravestFirst(findings);

@@ -1,4 +1,4 @@
-// Whoever can replace a permission or a contract's code controls it as surely as its signers do. Nothing here asks a node.
+// Whoever can replace a permission or a contract's code controls it, just as its signers do. Nothing here calls a node.
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Directory, Permission } from '../../antelope/authority/permissions.js';
@@ -8,7 +8,7 @@ import { FORWARDER } from '../../antelope/wrappers.js';
 
 const NOBODY: Permission = { parent: '', authority: { threshold: 1, keys: [], accounts: [], waits: [] } };
 
-/** The names of the actor's permissions that can replace this one, or create it if it does not exist. */
+/** Names the actor's permissions that can replace the permission `name`, or create it if it does not exist. */
 function replacersOf(directory: Directory, actor: string, name: string): string[] {
   const { permissions } = directory.get(actor) as AccountPermissions;
   const linkedTo = (contract: string, action: string) => {
@@ -21,7 +21,8 @@ function replacersOf(directory: Directory, actor: string, name: string): string[
   const { parent } = permissions.get(name) ?? {};
   // Any permission can create a child, but not one with a reserved name.
   if (parent === undefined) return name.startsWith('eosio.') ? [] : [...permissions.keys()];
-  // core.vaulta sends these as `active`, whichever permission is linked to them, and a linkauth can add the other link.
+  // core.vaulta forwards `updateauth` and `linkauth` as `active`, whichever permission is linked to them.
+  // A permission that is linked only to `linkauth` can link itself to `updateauth`.
   const forwarded =
     name === 'active'
       ? ['updateauth', 'linkauth'].flatMap((action) => linkedTo(FORWARDER, action) ?? [])
@@ -29,7 +30,7 @@ function replacersOf(directory: Directory, actor: string, name: string): string[
   return [parent, ...forwarded].filter((each) => each !== '' && each !== name);
 }
 
-/** The same accounts, with each permission listing as signers those that can replace it. */
+/** Copies the directory, and adds to each permission's signers the permissions that can replace it. */
 export function withTakeovers(directory: Directory, account: string): Directory {
   const listed = new AuthorityGraph(directory).members.filter(isLevel).map(splitLevel);
   // The account's own `owner`, `active`, links and code are checked separately.

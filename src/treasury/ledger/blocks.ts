@@ -1,4 +1,4 @@
-// The top-level actions of past transactions, which tell a direct payment from one that another action sent.
+// Reads the top-level actions of past transactions. They show whether a payment was direct or was sent inline.
 import type { Action } from '@wharfkit/antelope';
 import { rawAction } from '../../antelope/builders.js';
 import type { ChainView } from '../../chain/view.js';
@@ -13,12 +13,13 @@ interface BlockJson {
   }[];
 }
 
-// A block of a public chain can hold megabytes.
+// A block of a public chain can be several megabytes.
 const MAX_BLOCKS = 500;
 
 /**
- * By transaction id. One is missing if it was deferred, or if the node does not have its block.
- * @param wanted From each transaction's id to its block, oldest first.
+ * Maps each transaction's id to its top-level actions. A transaction is missing if it was deferred, or if the node does
+ * not have its block.
+ * @param wanted Maps each transaction's id to its block number, oldest first.
  */
 export async function readListedActions(
   view: ChainView,

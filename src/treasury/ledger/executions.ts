@@ -1,10 +1,10 @@
-// The proposals that were executed in a period, with their approvals and their actions.
+// Reads the proposals that were executed in a period, with their approvals and their actions.
 import { Name, Serializer, Transaction } from '@wharfkit/antelope';
 import type { Action, Bytes } from '@wharfkit/antelope';
 import type { ReadEvent } from '../../activity/history/events.js';
 import { checkEventCount, readEvent } from '../../activity/history/history.js';
-import type { Coverage, HistorySource, PastAction } from '../../activity/history/sources/source.js';
-import { LONGEST_TRACE_SPAN_MS } from '../../activity/history/sources/trace-api.js';
+import type { Coverage, HistoryApi, PastAction } from '../../activity/history/apis/history-api.js';
+import { LONGEST_TRACE_SPAN_MS } from '../../activity/history/apis/trace-api.js';
 import { timelinesOf } from '../../activity/history/timelines.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import type { Endpoint } from '../../chain/endpoint.js';
@@ -14,16 +14,16 @@ import type { Store } from '../../msig/store.js';
 
 export interface Execution extends ProposalId {
   exec: PastAction;
-  /** Null if its `propose` was not seen, because earlier approvals could then be missing. */
+  /** Null if the `propose` was not found, because earlier approvals could then be missing. */
   approved: Level[] | null;
   actions?: Action[];
-  /** The permissions of the ledger's account that it declared. Without `actions`, some may be missing. */
+  /** The permissions of the ledger's account that the proposal declared. If `actions` is absent, some may be missing. */
   declared?: Level[];
-  /** The id that its transaction got, if the contract scheduled it. */
+  /** The id that the proposed transaction has if the contract scheduled it as a deferred transaction. */
   scheduledId?: string;
 }
 
-// A proposal that ran in the period may have been made this long before it.
+// A proposal that ran in the period is searched for up to this long before the period.
 const LOOK_BACK_MS = { hyperion: 180 * 24 * 3600_000, trace: 30 * 60_000 };
 
 /** A node clears a deferred transaction's header, and adds an extension that says who scheduled it. */
@@ -40,25 +40,28 @@ function scheduledIdOf(proposed: Transaction, id: ProposalId, exec: PastAction):
   }).id.hexString;
 }
 
-/** @param isWanted The search goes on past `since` until it has the `propose` of each such `exec`. */
+/**
+ * @param isWanted Chooses the executions to return. The search continues before `since` to find the `propose` of
+ * each.
+ */
 export async function readExecutions(
   store: Store,
   endpoint: Endpoint,
-  source: HistorySource,
+  api: HistoryApi,
   since: number,
   isWanted: (exec: PastAction) => boolean,
 ): Promise<Execution[]> {
   const { now } = await store.view.info();
   const earliest = Math.max(
-    since - LOOK_BACK_MS[source.kind],
-    source.kind === 'trace' ? now - LONGEST_TRACE_SPAN_MS : 0,
+    since - LOOK_BACK_MS[api.kind],
+    api.kind === 'trace' ? now - LONGEST_TRACE_SPAN_MS : 0,
   );
   const coverage: Coverage = { notes: [] };
   const events: ReadEvent[] = [];
   const execs = new Map<ReadEvent, PastAction>();
   const awaited = new Set<string>();
   const bodies = new Map<string | null | undefined, Bytes>();
-  for await (const page of source.pages(Math.min(since, earliest), coverage)) {
+  for await (const page of api.multisigActions(Math.min(since, earliest), coverage)) {
     for (const action of page) {
       const read = readEvent(store, endpoint, action);
       if (!read) continue;
@@ -74,7 +77,7 @@ export async function readExecutions(
     if (awaited.size === 0 && (coverage.since ?? Infinity) < since) break;
   }
 
-  // One name can be executed twice in a transaction, so each `exec` takes the next timeline that it has ended.
+  // The same name can be executed twice in one transaction, so each `exec` takes the next timeline that ended there.
   const ended = new Map<string, ReturnType<typeof timelinesOf>>();
   for (const timeline of timelinesOf(events.reverse()).filter(({ outcome }) => outcome === 'executed')) {
     const key = `${timeline.ended?.transaction_id} ${titleOf(timeline)}`;

@@ -1,7 +1,7 @@
-// Every transfer into and out of an account, each with the proposal that made it.
+// Lists every transfer into and out of an account, each with the proposal that made it.
 import { coveredSince, startOf } from '../../activity/history/history.js';
-import { openHistory } from '../../activity/history/sources/open.js';
-import type { Coverage } from '../../activity/history/sources/source.js';
+import { openHistory } from '../../activity/history/apis/open.js';
+import type { Coverage } from '../../activity/history/apis/history-api.js';
 import { formatTimeOrNull } from '../../antelope/time.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
@@ -18,33 +18,33 @@ import type { Execution } from './executions.js';
 import { declaredBy, originInHistory, originsByOrder, proposedTransfers } from './origins.js';
 import type { Origin, TransactionFacts } from './origins.js';
 import { readTransactions } from './transfers.js';
-import type { Ran } from './transfers.js';
+import type { LedgerAction } from './transfers.js';
 import type { Ledger, LedgerQuery, LedgerTotal } from './types.js';
 
-function onlyTransfers(own: readonly string[]): string {
+function onlyTransfersNote(own: readonly string[]): string {
   const vaulta = own.includes('core.vaulta') ? ', or the A that core.vaulta takes for resources' : '';
-  return `Fees, debits and credits without a transfer are not listed, such as tokens that were issued or retired${vaulta}. If there were any, the totals differ from the change in the balance.`;
+  return `Only transfers are listed. A balance can also change without a transfer, for example through fees, tokens that are issued or retired${vaulta}. In that case the totals differ from the change in the balance.`;
 }
 
 async function findOrigins(
   view: ChainView,
-  transactions: readonly Ran[][],
+  transactions: readonly LedgerAction[][],
   executions: readonly Execution[],
-  common: Omit<TransactionFacts, 'ran' | 'executions'>,
-): Promise<Map<Ran, Origin | undefined>> {
+  common: Omit<TransactionFacts, 'recorded' | 'executions'>,
+): Promise<Map<LedgerAction, Origin | undefined>> {
   const scheduled = new Map(executions.map((each) => [each.scheduledId, each]));
   const inTransaction = new Map<string, Execution[]>();
   for (const each of executions) {
     inTransaction.set(each.exec.transactionId, [...(inTransaction.get(each.exec.transactionId) ?? []), each]);
   }
-  const origins = new Map<Ran, Origin | undefined>();
-  const unsettled = transactions.flatMap((ran) => {
-    const { transactionId: id, block } = ran[0] as Ran;
-    const facts = { ...common, ran, executions: inTransaction.get(id) ?? [] };
+  const origins = new Map<LedgerAction, Origin | undefined>();
+  const unsettled = transactions.flatMap((recorded) => {
+    const { transactionId: id, block } = recorded[0] as LedgerAction;
+    const facts = { ...common, recorded, executions: inTransaction.get(id) ?? [] };
     for (const each of [...facts.executions, scheduled.get(id) ?? []].flat()) {
       each.declared = declaredBy(each, facts);
     }
-    const transfers = ran.filter(({ transfer }) => transfer);
+    const transfers = recorded.filter(({ transfer }) => transfer);
     for (const each of transfers) origins.set(each, scheduled.get(id) ?? originInHistory(each, facts));
     return transfers.every((each) => origins.get(each)) ? [] : { id, block, facts };
   });
@@ -95,37 +95,40 @@ export async function readLedger(
   query: LedgerQuery,
 ): Promise<Ledger> {
   const { view, contract: multisig } = store;
-  const [source, { now }, own] = await Promise.all([
+  const [api, { now }, own] = await Promise.all([
     openHistory(view, endpoint, multisig),
     view.info(),
     ownTokenContracts(view),
     existing(view, account),
   ]);
   const coverage: Coverage = { notes: [] };
-  const start = startOf(query.since, source, now);
-  // The transfers are read first, so that the index has every `exec` that made one by the time that those are read.
-  const transactions = await readTransactions(source, account, start, coverage);
+  const start = startOf(query.since, api, now);
+  // The transfers are read first. By the time the executions are read, the index then has the `exec` behind each
+  // transfer.
+  const transactions = await readTransactions(api, account, start, coverage);
   const ids = new Set(transactions.map(([first]) => first?.transactionId));
-  const [isWhole, defers] = [source.kind === 'trace', store.dialect === 'deferred' && (await store.defers())];
-  // With the trace API, each block costs a request, so only the executions that can matter are followed back.
-  // With a Hyperion all are, because the contract may have deferred its transactions before an upgrade.
-  const isWanted = ({ transactionId }: Ran) => !isWhole || defers || ids.has(transactionId);
-  const executions = ids.size > 0 ? await readExecutions(store, endpoint, source, start, isWanted) : [];
+  const hasAllActions = api.kind === 'trace';
+  const defers = store.dialect === 'deferred' && (await store.defers());
+  // With the trace API each block costs a request, so only the executions that can matter are traced back to their
+  // `propose`. With Hyperion every execution is traced back, because the contract may have deferred its transactions
+  // before an upgrade.
+  const isWanted = ({ transactionId }: LedgerAction) => !hasAllActions || defers || ids.has(transactionId);
+  const executions = ids.size > 0 ? await readExecutions(store, endpoint, api, start, isWanted) : [];
 
   const transfers = transactions.flat().flatMap(({ transfer }) => transfer ?? []);
   const [origins, lookalikes, since] = await Promise.all([
-    findOrigins(view, transactions, executions, { account, multisig, isWhole, defers }),
+    findOrigins(view, transactions, executions, { account, multisig, hasAllActions, defers }),
     lookalikeWarnings(view, transfers),
     coveredSince(view, coverage),
   ]);
-  const setting = { account, multisig, own, lookalikes, proposed: proposedTransfers(origins) };
+  const context = { account, multisig, own, lookalikes, proposed: proposedTransfers(origins) };
   return {
     account,
-    source: source.kind,
+    source: api.kind,
     since: formatTimeOrNull(since),
     until: formatTimeOrNull(coverage.until),
-    notes: [...coverage.notes, onlyTransfers(own)],
+    notes: [...coverage.notes, onlyTransfersNote(own)],
     totals: totalsOf(account, transfers, own, lookalikes),
-    transfers: [...origins].map(([ran, origin]) => entryOf(ran, origin ?? 'unknown', setting)),
+    transfers: [...origins].map(([action, origin]) => entryOf(action, origin ?? 'unknown', context)),
   };
 }

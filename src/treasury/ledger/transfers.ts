@@ -1,14 +1,14 @@
-// Reads an account's transfers from a history source, once each.
+// Reads an account's transfers from a history API, without duplicates.
 import { Bytes } from '@wharfkit/antelope';
 import { MAX_ACTIONS } from '../../activity/history/history.js';
-import type { Coverage, HistorySource, PastAction } from '../../activity/history/sources/source.js';
+import type { Coverage, HistoryApi, PastAction } from '../../activity/history/apis/history-api.js';
 import { rawAction } from '../../antelope/builders.js';
 import { badInput } from '../../antelope/errors.js';
 import { formatAmount, parseAmount, transferIn } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
 
-/** An action that ran, with its transfer if it moves the account's tokens. */
-export interface Ran extends PastAction {
+/** An action from the history. `transfer` is set if the action moves tokens into or out of the ledger's account. */
+export interface LedgerAction extends PastAction {
   transfer?: TokenTransfer;
 }
 
@@ -32,10 +32,10 @@ export const concerns = (account: string, { from, to }: TokenTransfer): boolean 
   from === account || to === account;
 
 /**
- * A transfer runs once on its contract, and once on each account that it notifies. Some Hyperions index those apart,
- * and then a search for the recipient finds only the notification.
+ * A transfer runs once on its contract, and once on each account that it notifies. Some Hyperion servers index these
+ * runs separately, and then a search for the recipient finds only the notification.
  */
-function onceEach(actions: Ran[], account: string): Ran[] {
+function withoutDuplicates(actions: LedgerAction[], account: string): LedgerAction[] {
   const surplus = new Map<string, number>();
   for (const { transfer, receiver, contract } of actions) {
     const step = Number(receiver === contract) - Number(receiver === account);
@@ -47,22 +47,25 @@ function onceEach(actions: Ran[], account: string): Ran[] {
   });
 }
 
-/** The transactions in which the account paid or was paid, oldest first, each as its actions in the order of running. */
+/**
+ * Gives the transactions in which the account paid or was paid, oldest first. Each is a list of actions, in the order
+ * they ran.
+ */
 export async function readTransactions(
-  source: HistorySource,
+  api: HistoryApi,
   account: string,
   since: number,
   coverage: Coverage,
-): Promise<Ran[][]> {
-  const transactions = new Map<string, Ran[]>();
+): Promise<LedgerAction[][]> {
+  const transactions = new Map<string, LedgerAction[]>();
   let read = 0;
-  for await (const page of source.transfers(account, since, coverage)) {
+  for await (const page of api.transfers(account, since, coverage)) {
     for (const action of page) {
       if (++read > MAX_ACTIONS) {
         throw badInput(
           'too_large',
           `The history of ${account} has more than 200,000 actions in that period.`,
-          ['Look less far back.'],
+          ['Search a shorter period.'],
         );
       }
       const transfer = transferOf(action);
@@ -73,7 +76,7 @@ export async function readTransactions(
   }
   return [...transactions.values()]
     .reverse()
-    .map((actions) => onceEach(actions, account).sort(bySequence))
+    .map((actions) => withoutDuplicates(actions, account).sort(bySequence))
     .filter((actions) => actions.some(({ transfer }) => transfer));
 }
 

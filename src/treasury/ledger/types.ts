@@ -2,7 +2,10 @@
 import type { Level } from '../../antelope/authority/permissions.js';
 
 export interface LedgerQuery {
-  /** An ISO date, or a duration back from now. By default 30 days for a Hyperion, and 30 minutes for the trace API. */
+  /**
+   * When the period starts, as an ISO date or as a duration back from now. The default is 30 days for Hyperion, and
+   * 30 minutes for the trace API.
+   */
   since?: string;
 }
 
@@ -11,6 +14,7 @@ export interface LedgerEntry {
   time: string;
   block_num: number;
   transaction_id: string;
+  /** The token contract. */
   contract: string;
   from: string;
   to: string;
@@ -19,11 +23,17 @@ export interface LedgerEntry {
   /** Null unless a proposal is known to have made the transfer. */
   proposer: string | null;
   proposal_name: string | null;
-  /** The approvals that the proposal had. Also null if the history does not reach back to its `propose`. */
+  /**
+   * The permissions that approved the proposal. Null if no proposal is known, or the history does not reach back to
+   * its `propose`.
+   */
   approved: Level[] | null;
-  /** True for a payment that left the account without a proposal of the account's. Null if that cannot be told. */
+  /**
+   * True for an outgoing payment that no proposal made, or whose proposal did not act for the account. Null if the
+   * history cannot tell. False for every incoming transfer.
+   */
   without_proposal: boolean | null;
-  /** What a reader should know about this transfer, as sentences. */
+  /** Sentences that describe anything unusual about this transfer. */
   notes: string[];
 }
 
@@ -32,18 +42,22 @@ export interface LedgerTotal {
   contract: string;
   received: string;
   paid: string;
+  /** `received` minus `paid`. */
   change: string;
-  /** Present if the token has the symbol of one of the chain's own. */
+  /** Present if the token has the same symbol as one of the chain's own tokens, but a different contract. */
   warning?: string;
 }
 
+/** The transfers into and out of one account during a period. */
 export interface Ledger {
   account: string;
+  /** The kind of history API that was searched. */
   source: 'hyperion' | 'trace';
-  /** The period that was really covered. `since` is null if nothing was, and `until` if the source does not tell. */
+  /** The start of the period that was really covered. Null if the history API has nothing from the requested period. */
   since: string | null;
+  /** The end of the period that was really covered. Null if the history API does not say. */
   until: string | null;
-  /** What the ledger may lack, as sentences. */
+  /** Sentences that say what may be missing from the ledger. */
   notes: string[];
   /** The chain's own tokens come first. */
   totals: LedgerTotal[];

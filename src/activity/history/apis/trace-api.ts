@@ -1,4 +1,4 @@
-// A node's own trace API. It has every action, inline ones too, and no search, so each block is read.
+// Reads a node's own trace API. It has every action, including inline actions, but cannot search, so each block is read.
 import { Bytes, Checksum256, Name, Serializer } from '@wharfkit/antelope';
 import { badInput } from '../../../antelope/errors.js';
 import { BLOCK_INTERVAL_MS } from '../../../antelope/limits.js';
@@ -6,7 +6,7 @@ import { levelIn, timeIn, whole } from '../../../chain/answers.js';
 import type { ChainInfo } from '../../../chain/answers.js';
 import { Fault } from '../../../chain/endpoint.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
-import type { Coverage, HistorySource, PastAction } from './source.js';
+import type { Coverage, HistoryApi, PastAction } from './history-api.js';
 
 const PATH = '/v1/trace_api/get_block';
 const BATCH = 16;
@@ -27,19 +27,19 @@ interface BlockJson {
   transactions: { id: string; status?: string; actions: ActionJson[] }[];
 }
 
-/** Its actions are newest first. */
 interface Block {
   time: number;
+  /** Newest first. */
   actions: PastAction[];
 }
 
-/** Chooses among one transaction's actions. */
-type Choice = (actions: ActionJson[]) => ActionJson[];
+/** Picks the wanted actions from one transaction. */
+type ActionFilter = (actions: ActionJson[]) => ActionJson[];
 
 const isMissingBlock = (error: unknown): boolean =>
   error instanceof Fault && /block trace missing/.test(error.response?.text ?? '');
 
-function readBlock(endpoint: Endpoint, block_num: number, choose: Choice): Promise<Block | undefined> {
+function readBlock(endpoint: Endpoint, block_num: number, choose: ActionFilter): Promise<Block | undefined> {
   const parse = ({ number, timestamp, transactions }: BlockJson) => {
     if (whole(number) !== block_num) throw new RangeError('not the block asked for');
     const time = timeIn(timestamp);
@@ -75,17 +75,22 @@ async function* search(
   coverage: Coverage,
 ): AsyncGenerator<PastAction[]> {
   if (now - since > LONGEST_TRACE_SPAN_MS + 60_000) {
-    throw badInput('too_large', 'The trace API is read block by block, for at most a day.', [
-      'Look less far back, or ask a Hyperion.',
-    ]);
+    throw badInput(
+      'too_large',
+      'The trace API must be read block by block, so it can be searched at most one day back.',
+      ['Search a shorter period, or use a Hyperion history API.'],
+    );
   }
   const first = Math.max(1, headNumber - Math.ceil((now - since) / BLOCK_INTERVAL_MS));
   for (let top = headNumber; top >= first; top -= BATCH) {
     const numbers = Array.from({ length: Math.min(BATCH, top - first + 1) }, (_, i) => top - i);
     for (const block of await Promise.all(numbers.map(read))) {
-      // If the newest blocks are missing, the source is only behind.
+      // If the newest blocks are missing, the history API is only behind.
       if (!block && coverage.until === undefined) continue;
-      if (!block) return void coverage.notes.push('The source has no traces of earlier blocks.');
+      if (!block)
+        return void coverage.notes.push(
+          'The history API has no traces for the earlier part of the requested period, so older actions are missing.',
+        );
       coverage.until ??= block.time;
       coverage.since = Math.max(since, block.time);
       if (block.time < since) return;
@@ -95,21 +100,17 @@ async function* search(
 }
 
 /** Rejects unless the server has the trace API. */
-export async function traceApi(
-  endpoint: Endpoint,
-  contract: string,
-  info: ChainInfo,
-): Promise<HistorySource> {
-  const ofContract: Choice = (actions) => actions.filter(({ account }) => account === contract);
+export async function traceApi(endpoint: Endpoint, contract: string, info: ChainInfo): Promise<HistoryApi> {
+  const ofContract: ActionFilter = (actions) => actions.filter(({ account }) => account === contract);
   await readBlock(endpoint, info.headNumber, ofContract);
-  // A search for transfers keeps the contract's actions too, so that a ledger asks for each block only once.
-  const kept = new Map<number, Block | undefined>();
+  // A search for transfers caches the multisig contract's actions, so that a ledger requests each block only once.
+  const cache = new Map<number, Block | undefined>();
   return {
     kind: 'trace',
     defaultSpan: 30 * 60,
-    pages(since, coverage) {
+    multisigActions(since, coverage) {
       const read = async (number: number) =>
-        kept.has(number) ? kept.get(number) : readBlock(endpoint, number, ofContract);
+        cache.has(number) ? cache.get(number) : readBlock(endpoint, number, ofContract);
       return search(info, read, since, coverage);
     },
     transfers(account, since, coverage) {
@@ -121,7 +122,7 @@ export async function traceApi(
           all.some(isTransfer) ? all : ofContract(all),
         );
         const actions = block?.actions.filter((action) => action.contract === contract) ?? [];
-        kept.set(number, block && { ...block, actions });
+        cache.set(number, block && { ...block, actions });
         return block;
       }
       return search(info, read, since, coverage);

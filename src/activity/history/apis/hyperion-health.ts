@@ -1,4 +1,4 @@
-// What a Hyperion's /v2/health says about its index.
+// Reads what Hyperion's /v2/health says about its index.
 import { Checksum256 } from '@wharfkit/antelope';
 import { BLOCK_INTERVAL_MS } from '../../../antelope/limits.js';
 import { count } from '../../../antelope/text.js';
@@ -8,13 +8,13 @@ import type { Endpoint } from '../../../chain/endpoint.js';
 import type { ChainView } from '../../../chain/view.js';
 
 export interface Health {
-  /** Sentences on what the index lacks. */
+  /** Sentences that say what is missing from the index. */
   gaps: string[];
   chainId?: string;
-  /** Present if the index does not begin with the chain. */
+  /** Present if the index does not go back to the start of the chain. */
   firstBlock?: number;
   lastIndexed?: number;
-  /** The last block of the node behind it. */
+  /** The head block of the node that Hyperion reads from. */
   head?: { number: number; time: number };
 }
 
@@ -23,8 +23,8 @@ interface HealthJson {
   pruning?: { max_retained_blocks?: number };
 }
 
-const UNKNOWN = 'The source does not say whether its index is whole.';
-// Producers miss blocks, so the number of blocks is a fair measure of time only over a short stretch.
+const UNKNOWN = 'The history API does not say whether its index is complete, so some actions may be missing.';
+// Producers miss blocks, so a number of blocks is a good measure of time only if the number is small.
 const MOST_BLOCKS_TO_ESTIMATE = 20;
 
 function parseHealth({ health, pruning }: HealthJson): Health {
@@ -41,11 +41,15 @@ function parseHealth({ health, pruning }: HealthJson): Health {
   const first = Math.max(indexedFrom, retained && lastIndexed ? lastIndexed - whole(retained) : 0);
   return {
     gaps: [
-      ...(first > 2 ? [`The source's index begins at block ${first}.`] : []),
+      ...(first > 2
+        ? [`The history API's index begins at block ${first}, so earlier actions are missing.`]
+        : []),
       ...(missing === undefined
         ? [UNKNOWN]
         : missing > 0
-          ? [`The source's index lacks ${count(missing, 'block')}.`]
+          ? [
+              `The history API's index is missing ${count(missing, 'block')}, so some actions may not be shown.`,
+            ]
           : []),
     ],
     firstBlock: first > 2 ? first : undefined,
@@ -61,7 +65,7 @@ export function readHealth(endpoint: Endpoint): Promise<Health> {
   return endpoint.call('/v2/health', undefined, parseHealth).catch(() => ({ gaps: [UNKNOWN] }));
 }
 
-/** The time of the last indexed block, in milliseconds. Undefined if it cannot be told. */
+/** Gives the time of the last indexed block, in milliseconds. Undefined if that time is unknown. */
 export async function indexedUntil(
   view: ChainView,
   { lastIndexed, head }: Health,

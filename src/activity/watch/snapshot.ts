@@ -11,17 +11,22 @@ import type { Standing, State } from '../../msig/standing.js';
 import type { Store } from '../../msig/store.js';
 import { summarizeProposal } from '../../msig/summary.js';
 
-/** One proposal, as it stood at one look. */
-export interface Sighting extends Fingerprint {
+/** The state of one proposal at one poll. */
+export interface ProposalSnapshot extends Fingerprint {
   summary: string;
   state: State;
+  /** True if the watched account's approval is requested, and the account has neither approved nor declined. */
   isAwaited: boolean;
   expiration: number;
   earliestExecTime?: number;
 }
 
-/** Undefined if it is gone, or no longer concerns the account. */
-export async function sight(store: Store, id: ProposalId, account: string): Promise<Sighting | undefined> {
+/** Undefined if the proposal is gone, or no longer involves the account. */
+export async function takeSnapshot(
+  store: Store,
+  id: ProposalId,
+  account: string,
+): Promise<ProposalSnapshot | undefined> {
   const proposal = await store.find(id);
   if (!proposal) return undefined;
   const ballot = sortBallot(proposal.approvals, await store.invalidations());
@@ -32,7 +37,8 @@ export async function sight(store: Store, id: ProposalId, account: string): Prom
     return undefined;
   }
   const { expiration } = proposal;
-  // A stranger's proposal that cannot be weighed must not stop the watch. If it is the node that fails, this throws too.
+  // A stranger's proposal whose approvals cannot be checked must not stop the watch. If the node has failed,
+  // `freshInfo` throws.
   const standing = await standingOf(store, proposal, LOOK_UPS_PER_PROPOSAL).catch(
     async () => void (await store.view.freshInfo()),
   );

@@ -1,13 +1,13 @@
-// Hyperion's get_actions. Its get_proposals is not used, since that calls a cancelled proposal executed.
+// Reads Hyperion's get_actions. Its get_proposals is not used, because that reports a cancelled proposal as executed.
 import { Bytes, Checksum256 } from '@wharfkit/antelope';
 import { isFields } from '../../../antelope/codec/json.js';
 import { levelIn, nameIn, timeIn, whole } from '../../../chain/answers.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
 import type { ChainView } from '../../../chain/view.js';
 import { indexedUntil, readHealth } from './hyperion-health.js';
-import type { Coverage, HistorySource, PastAction } from './source.js';
+import type { Coverage, HistoryApi, PastAction } from './history-api.js';
 
-// Operators choose their own limit, and refuse a larger one.
+// Each operator sets a limit on the page size, and Hyperion refuses a request for a larger page.
 const PAGE = 100;
 
 interface ActionJson {
@@ -79,11 +79,11 @@ async function* search(
   since: number,
   coverage: Coverage,
 ): AsyncGenerator<PastAction[]> {
-  // Read before the pages, so that it never vouches for a block that they lacked.
+  // The health is read before the pages, so that it never claims a block that was indexed after the pages were read.
   const health = await readHealth(endpoint);
   coverage.notes.push(...health.gaps);
   coverage.firstBlock = health.firstBlock;
-  // `skip` ends at 10,000, so pages go by block, and skip only within one.
+  // Hyperion limits `skip` to 10,000, so paging goes by block, and `skip` is used only within one block.
   let [last, skip]: [PastAction | undefined, number] = [undefined, 0];
   for (let held: PastAction[] = []; ;) {
     const cursor: Record<string, string> = last ? { before: String(last.block), skip: String(skip) } : {};
@@ -97,11 +97,11 @@ async function* search(
       last = action;
     }
     if (fresh.length === 0 && actions.length >= PAGE) {
-      throw endpoint.fault('node_bad_answer', 'gives pages that do not advance');
+      throw endpoint.fault('node_bad_answer', 'returned the same results when asked for the next page');
     }
     const isDone = !last || fresh.length === 0 || last.time < since;
     coverage.since = isDone ? since : last?.time;
-    // A transaction's actions can be put in order only together, so the last one waits for the next page.
+    // A transaction's actions must be sorted together, so the last transaction is held back until the next page.
     const all = [...held, ...fresh.flatMap(perReceipt)].sort((a, b) => Number(b.sequence - a.sequence));
     const isHeld = ({ transactionId }: PastAction) => !isDone && transactionId === last?.transactionId;
     held = all.filter(isHeld);
@@ -111,8 +111,8 @@ async function* search(
 }
 
 /**
- * Version 3 makes one entry of all the identical actions in a transaction, and only its receipts show how many there were.
- * The entry's ordinals are those of the first.
+ * Hyperion 3 merges all the identical actions in a transaction into one entry, and only its receipts show how many there
+ * were. The entry's ordinals belong to the first of those actions.
  */
 function perReceipt({ receipts, ordinal, creator, ...action }: Indexed): PastAction[] {
   return receipts.map((receipt) => {
@@ -121,18 +121,14 @@ function perReceipt({ receipts, ordinal, creator, ...action }: Indexed): PastAct
   });
 }
 
-/** Rejects unless the server is a Hyperion. */
-export async function hyperion(
-  view: ChainView,
-  endpoint: Endpoint,
-  contract: string,
-): Promise<HistorySource> {
+/** Rejects unless the server runs Hyperion. */
+export async function hyperion(view: ChainView, endpoint: Endpoint, contract: string): Promise<HistoryApi> {
   const filter = `${contract}:*`;
   await readPage(endpoint, { filter, limit: '1' });
   return {
     kind: 'hyperion',
     defaultSpan: 30 * 24 * 3600,
-    async *pages(since, coverage) {
+    async *multisigActions(since, coverage) {
       for await (const page of search(view, endpoint, { filter }, since, coverage)) {
         yield page.filter(({ receiver }) => receiver === contract);
       }

@@ -1,4 +1,4 @@
-// Where the loss of one member's keys would lock the account. Nothing here asks a node.
+// Finds out whether the account is locked, or would be locked if one signer lost their keys. Nothing here calls a node.
 import { findPermission, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Directory } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
@@ -15,21 +15,31 @@ function withoutKeys(directory: Directory, actor: string): Directory {
   return new Map([...directory, [actor, { links, permissions: new Map(keyless) }]]);
 }
 
-export function losses(directory: Directory, account: string): AccountFinding[] {
+/** Gives `a, b or c`. */
+function anyOneOf(losses: readonly string[]): string {
+  const shown =
+    losses.length > MOST_NAMED
+      ? [...losses.slice(0, MOST_NAMED), 'the keys of certain other signers']
+      : losses;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} or ${shown.at(-1)}` : shown.join();
+}
+
+export function lockFindings(directory: Directory, account: string): AccountFinding[] {
   const [active, owner] = [`${account}@active`, `${account}@owner`];
   const graph = new AuthorityGraph(directory);
-  // A contract does only what it was written to do, so it is no way back in. An account that was not read is taken to work.
+  // A contract does only what it was written to do, so it cannot be relied on to unlock the account.
+  // An account that was not read is assumed to be able to sign.
   const signers = graph.people;
   const now = graph.reach(signers);
   if (!now.has(active)) {
     const repair = now.has(owner)
-      ? `Only ${owner} can repair that.`
-      : `Nobody can sign as ${owner} either, so that cannot be repaired.`;
+      ? `Until this is fixed, people cannot approve payments as ${active}. Use ${owner} to change the signers or the threshold of ${active}.`
+      : `No person can sign as ${owner} either, so nobody can fix this, and the funds may be stuck for good. Do not send funds to ${account} unless a contract is meant to control the account.`;
     return [
       {
         code: 'locked',
         severity: 'danger',
-        text: `No person can sign as ${active}, even if all members take part. ${repair}`,
+        text: `${active} is locked, because no person or group of people can reach its threshold. ${repair}`,
       },
     ];
   }
@@ -42,7 +52,7 @@ export function losses(directory: Directory, account: string): AccountFinding[] 
       holdersOf.set(key, (holdersOf.get(key) ?? new Set()).add(splitLevel(level).actor));
     }
   }
-  // A key that one member has to itself is lost with that member.
+  // A key that only one signer uses is already covered by the case in which that signer loses their keys.
   const keys = [...holdersOf].filter(([, names]) => names.size > 1 || names.has(account)).map(([key]) => key);
   const cases = [
     ...[...actors]
@@ -62,20 +72,19 @@ export function losses(directory: Directory, account: string): AccountFinding[] 
     const lost = cases
       .filter(({ reach }) => reach.has(active) === keepsActive && reach.has(owner) === keepsOwner)
       .map((each) => each.lost);
-    const subject =
-      lost.length > 1
-        ? `${lost.slice(0, MOST_NAMED).join(', or ')}${lost.length > MOST_NAMED ? ', or those of some others,' : ','}`
-        : lost[0];
-    const text = `Losing ${subject} would lock ${result}. Change the members or the threshold, so that enough members with keys of their own remain after one loss.`;
-    return subject
+    const text = `Losing ${anyOneOf(lost)} would lock ${result} Add signers who have keys of their own, or lower the threshold, so that enough signers remain after any one loss.`;
+    return lost.length > 0
       ? [{ code: 'one_loss_locks', severity: keepsActive || keepsOwner ? 'caution' : 'danger', text }]
       : [];
   }
-  // A permission with only one key is reported as a bypass, or as no multisig, so it is left out here.
-  const hasMembers = (level: string) => !hasOneKey(directory, level);
+  // A permission with only one key is already reported, either as a bypass or as `not_a_multisig`.
+  const hasSigners = (level: string) => !hasOneKey(directory, level);
+  const lockedForGood = `${account} for good, with all of its funds. The remaining signers could not reach the threshold of ${active} or ${owner}.`;
+  const activeLocked = `${active}. The remaining signers could not reach its threshold, and only ${owner} could fix that.`;
+  const ownerLocked = `${owner} for good. ${active} would still work, but ${owner} could never be used to recover the account.`;
   return [
-    ...(hasMembers(active) ? finding(false, false, `${account} for good, with all of its funds`) : []),
-    ...(hasMembers(active) ? finding(false, true, `${active} until ${owner} repairs it`) : []),
-    ...(hasMembers(owner) && now.has(owner) ? finding(true, false, `${owner} for good`) : []),
+    ...(hasSigners(active) ? finding(false, false, lockedForGood) : []),
+    ...(hasSigners(active) ? finding(false, true, activeLocked) : []),
+    ...(hasSigners(owner) && now.has(owner) ? finding(true, false, ownerLocked) : []),
   ];
 }
