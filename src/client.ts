@@ -183,7 +183,7 @@ export class MsigClient {
 
   /**
    * Builds the actions for a common task, such as a payment or a change of signers, and checks them against the chain.
-   * Returns the `actions`, the same actions as the text of a `file`, and `notes` to show to the user.
+   * Returns the `actions`, the same actions as the text of a `file`, and `messages` to show to the user.
    * Nothing is proposed yet: pass the actions to `prepareProposal`.
    *
    * @param options `after` gives earlier actions of the same proposal. The result then begins with those actions.
@@ -201,8 +201,8 @@ export class MsigClient {
 
   /**
    * Drafts several steps of one proposal. Each step starts from the state that the earlier steps would leave.
-   * Returns one result for each step: its own `actions`, `summary` and `notes`, or an `error`. The steps after a failed
-   * step are drafted without it, so check every result.
+   * Returns one result for each step: its own `actions`, `summary` and `messages`, or an `error`. The steps after a
+   * failed step are drafted without it, so check every result.
    *
    * @example
    * ```ts

@@ -23,14 +23,21 @@ export type { InboxEntry, InboxOptions, Summary } from './activity/lists.js';
 export type { Conflict } from './activity/queue/conflicts.js';
 export type { QueueEntry, QueueOptions } from './activity/queue/queue.js';
 export type { Progress } from './activity/search.js';
-export type { Draft, DraftedStep, DraftOptions, DraftRequest, StepRequest } from './compose/draft.js';
+export type {
+  Draft,
+  DraftedStep,
+  DraftMessage,
+  DraftOptions,
+  DraftRequest,
+  StepRequest,
+} from './compose/draft.js';
 export type { SetupStep } from './compose/kinds/setup.js';
 export type { AllowedSigners } from './msig/signers.js';
 export { historyCsv } from './activity/history/csv.js';
 export type { ProposalEvent } from './activity/history/events.js';
 export type { ProposalHistory, HistoryQuery } from './activity/history/history.js';
 export { timelinesOf } from './activity/history/timelines.js';
-export type { Deed, Timeline } from './activity/history/timelines.js';
+export type { Deed, Timeline, TimelineEntry } from './activity/history/timelines.js';
 export type { WatchEvent } from './activity/watch/tracker.js';
 export type { WatchOptions } from './activity/watch/watch.js';
 export type { AccountControl } from './activity/accounts.js';
