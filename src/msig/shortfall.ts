@@ -128,7 +128,7 @@ function explainFlaw({ message, missing = '' }: Flaw, actions: readonly Action[]
   // Splitting cannot help if the permission is created by the last action, because no later action uses it.
   if (index < 0 || index === actions.length - 1) return [`No approval can help, because ${message}.`];
   return [
-    `No approval can help, because ${missing} does not exist yet. Action ${index + 1} creates ${missing}, but the chain checks the authority of every action before it runs the first one.`,
+    `No approval can help. Action ${index + 1} creates ${missing}, but the chain checks the authority of every action before it runs the first one.`,
     `Split the proposal after action ${index + 1}. Propose the second part after the first part has been executed.`,
   ];
 }
