@@ -43,7 +43,7 @@ const UNEXPLAINED: Diagnosis = ['chain_refused'];
 const MAX_INNER_CALLS_CHECKED = 24;
 
 // Until a proposal expires, the contract lets only its proposer cancel it.
-const PROPOSE_AGAIN = 'The proposer should cancel the proposal and propose it again.';
+const PROPOSE_AGAIN = 'The proposer should cancel the proposal and make a new one.';
 
 /** The proposal that an action names. The action's data begins with the same two fields as that of `status`. */
 export function proposalIdOf(action: Action): ProposalId {

@@ -97,7 +97,7 @@ class Signing {
       throw alterationError(
         'wallet',
         'changed a transaction that someone else had already signed, which made their signature invalid',
-        'A wallet does this when it pays for CPU and NET itself. Try again without a resource provider or a payer, so that your own wallet can pay.',
+        `${CHECK_WALLET} A wallet changes a transaction when it pays for CPU and NET itself. Try again without a resource provider or a payer, so that your own wallet can pay.`,
       );
     }
     if (isChanged) {
