@@ -7,9 +7,11 @@ import type { Change, LedgerAccount } from '../antelope/authority/ledger.js';
 import { lacksAuthority } from '../antelope/authority/needed.js';
 import { AbiBook } from '../antelope/codec/abi-book.js';
 import type { Schema } from '../antelope/codec/schema.js';
+import { badInput } from '../antelope/errors.js';
 import { transferIn } from '../antelope/tokens.js';
 import type { TokenTransfer } from '../antelope/tokens.js';
 import { unwrapped } from '../antelope/wrappers.js';
+import type { Account } from '../chain/answers.js';
 import { existing } from '../chain/directory.js';
 import type { ChainView } from '../chain/view.js';
 import { checkPackedSize } from './limits.js';
@@ -56,6 +58,18 @@ export class Earlier {
     if (!this.creates(name)) ledger.set(name, await existing(this.view, name));
     for (const change of own) applyChange(ledger, change);
     return ledger.get(name) as LedgerAccount;
+  }
+
+  /** The account as it is on the chain now, which decides what it may authorize. Throws if it does not exist yet. */
+  async authorizer(name: string): Promise<Account> {
+    if (this.creates(name) && !(await this.view.account(name))) {
+      throw badInput(
+        'unknown_account',
+        `An earlier step creates the account ${name}, but an account cannot authorize an action in the transaction that creates it.`,
+        [`Create ${name} in a separate transaction first, and then draft this step again.`],
+      );
+    }
+    return existing(this.view, name);
   }
 
   changesPermission(level: string): boolean {

@@ -91,6 +91,27 @@ describe('a draft after earlier actions', () => {
     expect(JSON.parse(file).at(-1).data).to.deep.equal(data);
   });
 
+  scenario('explains that an account cannot sign in the transaction that creates it', async (world) => {
+    const { client } = clientOf(world);
+    const account = world.name('new');
+    const after = [newAccount(account, chain.key.toPublic())];
+    const payment = { from: account, to: world.fund, quantity: '1 SYS', token: world.token };
+    for (const request of [
+      { kind: 'contract', account, build: { name: 'token', ...TOKEN } },
+      { kind: 'transfer', ...payment },
+      { kind: 'payroll', ...payment, file: `to,quantity\n${world.fund},1 SYS` },
+      { kind: 'members', level: account, add: [world.dave] },
+      { kind: 'link', level: account, targets: [world.token] },
+    ]) {
+      expect(await errorText(client.draft(request, { after }), 'input'), request.kind)
+        .to.include(`An earlier step creates the account ${account}`)
+        .and.include('separate transaction');
+      expect(await errorText(client.draft(request), 'input')).to.include(`${account} does not exist`);
+    }
+    const both = { proposer: world.alice, name: 'both', actions: [...after, setAbi(account, TOKEN.abi)] };
+    await errorOf(client.prepareProposal(both), 'refused');
+  });
+
   scenario('says what a list of actions does not keep of the earlier file', async (world) => {
     const after = JSON.stringify({ delay_sec: 3600, actions: [world.transfer()] });
     const { notes } = await clientOf(world).client.draft(

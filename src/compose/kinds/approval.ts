@@ -9,12 +9,11 @@ import { hashOf } from '../../msig/rows.js';
 import { whoCanApprove } from '../../msig/shortfall.js';
 import { standingOf } from '../../msig/standing.js';
 import { notFoundAdvice, Store } from '../../msig/store.js';
-import type { Target } from '../../msig/target.js';
 import { approval, ignoredHashWords } from '../../msig/votes.js';
 import { factsOf } from '../../review/cross-check.js';
 import { note, warning } from '../messages.js';
 import { neverRuns, signedBy } from './common.js';
-import type { Drafted } from './common.js';
+import type { Drafted, Drafting } from './common.js';
 
 export interface ApprovalRequest extends ProposalId {
   level: string;
@@ -22,7 +21,7 @@ export interface ApprovalRequest extends ProposalId {
   hash?: string;
 }
 
-export async function draftApproval(target: Target, request: ApprovalRequest): Promise<Drafted> {
+export async function draftApproval(target: Drafting, request: ApprovalRequest): Promise<Drafted> {
   const [id, level] = [parseProposalId(request), parseLevel(request.level)];
   const { hash: given } = request;
   const expected = given === undefined ? undefined : at('hash', () => parseHex(given, 32).hexString);
@@ -53,7 +52,7 @@ export async function draftApproval(target: Target, request: ApprovalRequest): P
     );
   }
   const actions = await approval(store, id, level, hash);
-  for (const action of actions) await signedBy(target.view, level, () => action);
+  for (const action of actions) await signedBy(target.earlier, level, () => action);
   const deadline = `must run before ${formatTime(proposal.expiration)}.`;
   const messages = store.checksHash
     ? [note(`It approves ${title} only with the hash ${hash}, and ${deadline}`)]

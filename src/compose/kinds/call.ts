@@ -52,7 +52,7 @@ async function checkDecimals({ view }: Drafting, action: Action): Promise<void> 
 }
 
 export async function draftCall(drafting: Drafting, request: CallRequest): Promise<Drafted> {
-  const { view, earlier } = drafting;
+  const { earlier } = drafting;
   const account = at('contract', () => parseName(request.contract));
   const name = at('action', () => parseName(request.action));
   const { signers } = request;
@@ -80,7 +80,7 @@ export async function draftCall(drafting: Drafting, request: CallRequest): Promi
     Action,
   ];
   const alone = await Promise.all(
-    signers.map((signer) => signedBy(view, signer, (level) => rawAction(account, name, level, data))),
+    signers.map((signer) => signedBy(earlier, signer, (level) => rawAction(account, name, level, data))),
   );
   const action = rawAction(
     account,

@@ -12,9 +12,7 @@ import { parseLevel } from '../../antelope/names.js';
 import { listed } from '../../antelope/text.js';
 import { unwrapped } from '../../antelope/wrappers.js';
 import type { Fact } from '../../chain/cross-check.js';
-import { existing } from '../../chain/directory.js';
 import type { Endpoint } from '../../chain/endpoint.js';
-import type { ChainView } from '../../chain/view.js';
 import type { Target } from '../../msig/target.js';
 import type { Earlier } from '../earlier.js';
 import { warning } from '../messages.js';
@@ -43,12 +41,12 @@ export function neverRuns(message: string, advice?: string[]): InputError {
 
 /** The action, declared by the level that was given, or else by `active` if that may sign it, and by `owner` if not. */
 export async function signedBy(
-  view: ChainView,
+  earlier: Earlier,
   signer: string,
   build: (level: Level) => Action,
 ): Promise<Action> {
   const { actor } = splitLevel(parseLevel(signer));
-  const directory = new Map([[actor, await existing(view, actor)]]);
+  const directory = new Map([[actor, await earlier.authorizer(actor)]]);
   const tried = (signer.includes('@') ? [parseLevel(signer)] : [`${actor}@active`, `${actor}@owner`]).map(
     build,
   );

@@ -5,7 +5,6 @@ import { badInput } from '../../antelope/errors.js';
 import { parseName } from '../../antelope/names.js';
 import { count, excerpt } from '../../antelope/text.js';
 import type { Build } from '../../antelope/builders.js';
-import { existing } from '../../chain/directory.js';
 import { note, warning } from '../messages.js';
 import { neverRuns, packedSize, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
@@ -31,7 +30,7 @@ export async function draftContract(
     throw badInput('invalid_file', `The .wasm of ${excerpt(name)} is damaged.`);
   }
   const [{ free }, deployment, codeHash, schema, limits] = await Promise.all([
-    existing(view, account),
+    earlier.authorizer(account),
     view.deployment(account),
     earlier.codeHash(account),
     earlier.schema(account),
@@ -41,8 +40,8 @@ export async function draftContract(
   const [hasCode, hasAbi] = [codeHash === hash, schema !== undefined && isSameAbi(schema.abi, abi)];
   if (hasCode && hasAbi) throw neverRuns(`${account} has this code and this ABI already.`);
   const actions = await Promise.all([
-    ...(hasCode ? [] : [signedBy(view, account, (signer) => setCode(account, wasm, signer))]),
-    ...(hasAbi ? [] : [signedBy(view, account, (signer) => setAbi(account, abi, signer))]),
+    ...(hasCode ? [] : [signedBy(earlier, account, (signer) => setCode(account, wasm, signer))]),
+    ...(hasAbi ? [] : [signedBy(earlier, account, (signer) => setAbi(account, abi, signer))]),
   ]);
   const size = packedSize(actions);
   if (size >= limits.maxTransactionSize && !limits.assumed) {

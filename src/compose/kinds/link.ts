@@ -110,7 +110,7 @@ function changeMessages(level: Level, target: LinkTarget, before: Links, after: 
 }
 
 export async function draftLink(
-  { view, earlier }: Drafting,
+  { earlier }: Drafting,
   { level: given, targets, remove }: LinkRequest,
 ): Promise<Drafted> {
   const level = parseLevel(given);
@@ -132,7 +132,7 @@ export async function draftLink(
     await earlier.account(code);
     const data = { account, code, type, requirement: permission };
     actions.push(
-      await signedBy(view, account, (signer) =>
+      await signedBy(earlier, account, (signer) =>
         systemAction(remove ? 'unlinkauth' : 'linkauth', splitLevel(signer), data),
       ),
     );

@@ -160,6 +160,7 @@ export async function draftMembers(drafting: Drafting, request: MembersRequest):
   const level = parseLevel(request.level);
   const { actor, permission } = splitLevel(level);
   if (permission.startsWith('eosio.')) throw neverRuns('Permissions that begin with eosio. are reserved.');
+  await earlier.authorizer(actor);
   const standing = (await earlier.account(actor)).permissions.get(permission);
   const after = edited(standing?.authority, { ...request, level });
   await checkAuthority(drafting, after);

@@ -81,7 +81,7 @@ export async function paymentOf({ view, earlier }: Drafting, order: ReadOrder): 
   const amount = inField('quantity', quantity, () => withPrecision(order.amount, supply.precision));
   const object = { from, to, quantity: formatAmount(amount), memo };
   const data = Serializer.encode({ abi: TRANSFER_ABI, type: 'transfer', object });
-  const action = await signedBy(view, signer, (level) => rawAction(contract, 'transfer', level, data));
+  const action = await signedBy(earlier, signer, (level) => rawAction(contract, 'transfer', level, data));
   return { contract, from, to, amount, memo, action };
 }
 

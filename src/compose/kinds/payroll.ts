@@ -2,7 +2,6 @@ import { splitLevel } from '../../antelope/authority/permissions.js';
 import { badInput, InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
 import { count } from '../../antelope/text.js';
-import { existing } from '../../chain/directory.js';
 import { asNotes, warning } from '../messages.js';
 import { MOST_TRIED, orFault, readPayroll, tooMany } from '../payroll/read.js';
 import type { PayrollRequest } from '../payroll/row.js';
@@ -16,10 +15,10 @@ const PROPOSAL_OVERHEAD = 22_000;
 const TRANSFER_SIZE = 69;
 
 export async function draftPayroll(drafting: Drafting, request: PayrollRequest): Promise<Drafted> {
-  const { view, wording } = drafting;
+  const { view, earlier, wording } = drafting;
   const payer = splitLevel(parseLevel(request.from)).actor;
   const { rows, messages, formatMessages } = await readPayroll(request, wording);
-  const [{ maxTransactionSize }] = await Promise.all([view.limits(), existing(view, payer)]);
+  const [{ maxTransactionSize }] = await Promise.all([view.limits(), earlier.authorizer(payer)]);
   const sizes = rows.map(
     ({ order }) => TRANSFER_SIZE + ('memo' in order ? new TextEncoder().encode(order.memo).length : 0),
   );
