@@ -15,21 +15,21 @@ import type { DraftMessage } from './messages.js';
 
 const ACTION_FIELDS = ['account', 'name', 'authorization', 'data', 'hex_data'];
 
-/** What the reading of one file carries along. */
+/** The state that is shared while one file is read. */
 export interface Reading {
   book: AbiBook;
   messages: DraftMessage[];
 }
 
 interface Progress extends Reading {
-  /** The bytes that the actions so far will take. */
+  /** The packed size of the actions read so far, in bytes. */
   size: number;
 }
 
 const readHex = (value: unknown): Bytes => parseHex(asText(value, 'an object, or hex in quotes'));
 const isDecoded = (value: unknown): boolean => isFields(value) || Array.isArray(value);
 
-/** Tools name it as they like. Since it must agree with the hex, its name does not matter. */
+/** Finds a decoded copy of hex `data`. Tools give that field various names. Any name is safe, as it must match the hex. */
 function copyField(action: unknown): string | undefined {
   if (!isFields(action) || typeof action.data !== 'string') return undefined;
   return Object.keys(action).find((field) => !ACTION_FIELDS.includes(field) && isFields(action[field]));
@@ -49,7 +49,7 @@ function encodeData(
       ? `the ABI of ${contract} has no action ${name}`
       : `${contract} has no ABI on this chain`;
     throw badInput('invalid_abi', `${path}: ${cause}.`, [
-      'Check the names and the node, or give the data as hex alone.',
+      'Check the contract, the action name and the node. Or give the data only as hex, which needs no ABI.',
     ]);
   }
   let inner: Progress | undefined;
@@ -59,7 +59,7 @@ function encodeData(
   });
 }
 
-/** Hex is taken as it is, and every other form that stands beside it must say the same. */
+/** Hex is used unchanged. If an action gives its data in several forms, they must all match. */
 function readData(fields: Fields, contract: string, name: string, path: string, reading: Reading): Bytes {
   const encode = (field: string) =>
     isDecoded(fields[field])
@@ -71,10 +71,10 @@ function readData(fields: Fields, contract: string, name: string, path: string, 
   const [first = 'data', ...others] = forms;
   const data = encode(first);
   for (const other of others.filter((field) => !encode(field).equals(data))) {
-    const message = `${fieldPath(path, other)}: it says something other than ${first} does.`;
-    throw badInput('invalid_file', message, ['Delete the one that is out of date.']);
+    const message = `${fieldPath(path, other)}: this field does not match the field ${first}.`;
+    throw badInput('invalid_file', message, ['Delete whichever of the two fields is out of date.']);
   }
-  // Another contract that takes an authority under these names forwards it to the chain.
+  // This applies to any contract, because one that takes an authority under these action names forwards it to the chain.
   const maySort =
     others.length === 0 &&
     isDecoded(fields.data) &&
@@ -82,7 +82,7 @@ function readData(fields: Fields, contract: string, name: string, path: string, 
   const sorted = maySort ? withMembersSorted(name, data) : data;
   if (!sorted.equals(data)) {
     reading.messages.push(
-      note(`${fieldPath(path, 'data')}: its members were sorted into the order that the chain demands.`),
+      note(`${fieldPath(path, 'data')}: the signers were sorted into the order that the chain requires.`),
     );
   }
   return sorted;
@@ -108,14 +108,14 @@ function readAction(value: unknown, path: string, progress: Progress): Action {
   return action;
 }
 
-/** The contracts of all that look like actions with JSON data, nested ones included. */
+/** Collects the contract of everything that looks like an action with JSON data, including nested actions. */
 function findContracts(value: unknown, found: Set<string>): void {
   if (!isFields(value) && !Array.isArray(value)) return;
   if (isFields(value) && typeof value.account === 'string' && (isDecoded(value.data) || copyField(value))) {
     try {
       found.add(parseName(value.account));
     } catch {
-      // If it is an action, reading it will say what is wrong, and where.
+      // If this really is an action, `readAction` reports the bad name with its path.
     }
   }
   for (const inner of Object.values(value)) findContracts(inner, found);

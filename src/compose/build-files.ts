@@ -1,33 +1,32 @@
-// A compiler's .wasm and .abi files.
+// Reads a compiler's .wasm and .abi files.
 import { ABI, Serializer } from '@wharfkit/antelope';
 import type { Build } from '../antelope/builders.js';
 import { isFields } from '../antelope/codec/json.js';
 import { at, badInput, InputError } from '../antelope/errors.js';
 import { parseName } from '../antelope/names.js';
 import { excerpt } from '../antelope/text.js';
-import { decodeText, MAX_FILE_SIZE } from './encoding.js';
+import { checkFileSize, decodeText } from './encoding.js';
 
 const WASM_HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
 function readWasmFile(file: Uint8Array): Uint8Array {
-  if (file.length > MAX_FILE_SIZE) {
-    throw badInput('too_large', 'The file is larger than 8 MiB, the most that is read.');
-  }
+  checkFileSize(file);
   if (WASM_HEADER.some((byte, i) => file[i] !== byte)) {
-    throw badInput('invalid_file', 'It is not WebAssembly.');
+    throw badInput('invalid_file', 'The file is not WebAssembly.');
   }
   return file;
 }
 
 function readAbi(root: unknown): ABI {
   if (!isFields(root) || typeof root.version !== 'string' || !root.version.startsWith('eosio::abi/')) {
-    throw badInput('invalid_abi', 'It is not an ABI: its version must begin with "eosio::abi/".');
+    throw badInput('invalid_abi', 'The file is not an ABI. The version of an ABI begins with "eosio::abi/".');
   }
-  // WharfKit would drop these without a word.
+  // WharfKit would silently drop these fields.
   const dropped = ['error_messages', 'abi_extensions'].find(
     (field) => Array.isArray(root[field]) && root[field].length > 0,
   );
-  if (dropped) throw badInput('not_supported', `An ABI with ${dropped} cannot be read here.`);
+  if (dropped)
+    throw badInput('not_supported', `The ABI contains ${dropped}, which this tool does not support.`);
   try {
     const abi = ABI.from(root);
     for (const { name } of [...abi.actions, ...abi.tables, ...abi.action_results]) {
@@ -42,13 +41,15 @@ function readAbi(root: unknown): ABI {
     if (!names.every((name) => typeof name === 'string' && name)) throw new TypeError('a name is missing');
     return Serializer.decode({ type: ABI, data: Serializer.encode({ object: abi }) });
   } catch (error) {
-    throw error instanceof InputError ? error : badInput('invalid_abi', 'It is not a well-formed ABI.');
+    throw error instanceof InputError
+      ? error
+      : badInput('invalid_abi', 'The file is not a well-formed ABI.').causedBy(error);
   }
 }
 
 export const isBuildFile = (path: string): boolean => /\.(wasm|abi)$/i.test(path);
 
-/** Puts each .wasm with the .abi of the same name. */
+/** Pairs each .wasm file with the .abi file of the same name. */
 export async function readBuildFiles(
   files: readonly { path: string; bytes: Uint8Array }[],
 ): Promise<Build[]> {
@@ -62,7 +63,7 @@ export async function readBuildFiles(
     builds.set(stem, { name: stem.replace(/.*[/\\]/, ''), ...builds.get(stem), ...part });
   }
   const [first, second] = [...builds.values()];
-  // A lone pair belongs together, whatever its names.
+  // If there is only one .wasm and one .abi, they are paired even if their names differ.
   return builds.size === 2 && files.length === 2 && Boolean(first?.wasm) !== Boolean(second?.wasm)
     ? [{ ...first, ...second } as Build]
     : [...builds.values()];

@@ -13,16 +13,19 @@ import { loadMembers } from '../chain/directory.js';
 import type { ChainView } from '../chain/view.js';
 import type { Target } from '../msig/target.js';
 
-/** How an account compares with a build. */
+/** How the contract on an account compares with a build. */
 export interface Verification {
+  /** The account that was checked. */
   contract: string;
   code_matches: boolean;
   abi_matches: boolean;
+  /** Whether the chain has made the account privileged. */
   privileged: boolean;
-  /** All zeros if the account has no code. */
+  /** The hash of the account's code. It is all zeros if the account has no code. */
   code_hash: string;
+  /** The hash of the build's code. */
   expected_code_hash: string;
-  /** The permissions that can replace the code or the ABI, then the multisigs among their members. */
+  /** The permissions that can replace the code or the ABI, followed by their signers that list other accounts. */
   controllers: { level: Level; authority: Authority }[];
 }
 
@@ -61,7 +64,7 @@ export async function verify({ view, contract, wording }: Target, build: Contrac
   ]);
   if (!account || !deployment) {
     throw badInput('unknown_account', `The account ${contract} does not exist on this chain.`, [
-      `Check ${wording.node} and ${wording.contract}, or create it first.`,
+      `Check ${wording.node} and ${wording.contract}, or create the account first.`,
     ]);
   }
   const expected = String(Checksum256.hash(build.wasm));
@@ -76,11 +79,15 @@ export async function verify({ view, contract, wording }: Target, build: Contrac
   };
 }
 
-/** Only what is still to do, since a node refuses code that is already there. */
+/** Returns only the actions that are still needed, because a node refuses to set code that is already there. */
 export function deploymentActions(current: Verification, build: Contract, privileged: boolean): Action[] {
   const { contract } = current;
   if (contract === SYSTEM) {
-    throw badInput('not_supported', 'On eosio, this contract would fail every system action, for good.');
+    throw badInput(
+      'not_supported',
+      'This contract cannot be deployed to eosio, because every system action would then fail for good.',
+      ['Deploy it to a different account.'],
+    );
   }
   return [
     ...(current.code_matches ? [] : [setCode(contract, build.wasm)]),

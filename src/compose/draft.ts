@@ -1,4 +1,4 @@
-// From a few words to a file of actions.
+// Turns a short request, such as a transfer or a change of signers, into a file of actions.
 import type { Action } from '@wharfkit/antelope';
 import { badInput, InputError, located, RefusedError } from '../antelope/errors.js';
 import { crossCheck, requireAgreement } from '../chain/cross-check.js';
@@ -35,6 +35,7 @@ import { writeActionsFile } from './write-file.js';
 
 export type { DraftMessage };
 
+/** What to draft. `kind` decides which other fields apply. */
 export type DraftRequest =
   | ({ kind: 'transfer' } & Omit<Order, 'memo'> & { memo?: string })
   | ({ kind: 'payroll' } & PayrollRequest)
@@ -51,6 +52,7 @@ export interface DraftOptions {
   after?: ActionSource;
 }
 
+/** Actions that are ready to propose. Nothing has been signed or sent. */
 export interface Draft extends Pick<Drafted, 'original' | 'originalMessages'> {
   /** The actions of the `after` option, followed by the drafted actions. */
   actions: Action[];
@@ -80,9 +82,9 @@ export type DraftedStep =
     }
   | { error: InputError | RefusedError };
 
-/** The nodes besides the first. */
+/** The nodes that a draft may use besides the main node. */
 export interface Sources {
-  /** A node that must agree with all that a draft rests on. */
+  /** A second node, which must confirm everything that the draft read from the chain. */
   second?: NodeLink;
   history?: Endpoint;
 }
@@ -108,7 +110,10 @@ function draftKind(drafting: Drafting, request: DraftRequest): Promise<Drafted> 
     case 'setup':
       return draftSetup(drafting, request);
     default:
-      throw badInput('invalid_value', 'There is no such kind of draft.');
+      throw badInput(
+        'invalid_value',
+        'This kind of draft does not exist. Check the field "kind" of the request.',
+      );
   }
 }
 
@@ -118,7 +123,7 @@ export async function beginDraft(
   { after }: DraftOptions,
   history?: Endpoint,
 ): Promise<Drafting & { messages: DraftMessage[] }> {
-  // A node that is down or of another chain must not pass for one that lacks a token.
+  // Check the node first. Otherwise a node that is down or on the wrong chain would be reported as a missing token.
   await target.view.info();
   const drafting = { ...target, earlier: new Earlier(target.view), history };
   if (after === undefined) return { ...drafting, messages: [] };
@@ -157,7 +162,7 @@ export async function draft(
   };
 }
 
-/** A step that cannot be drafted adds no action, and the later ones go on without it. */
+/** A step that cannot be drafted adds no actions. The later steps are still drafted, without it. */
 export async function draftSteps(
   target: Target,
   requests: readonly StepRequest[],

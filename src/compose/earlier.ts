@@ -1,4 +1,4 @@
-// The chain as the earlier actions of a draft would leave it.
+// Tracks the state that the earlier actions of a draft would leave the chain in.
 import { Checksum256 } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../antelope/abi/system.js';
@@ -17,8 +17,8 @@ import type { ChainView } from '../chain/view.js';
 import { checkPackedSize } from './limits.js';
 
 /**
- * It knows the system actions and the token transfers, and not what a contract does when it is called.
- * The chain checks every authorization before the first action runs, so use the chain itself to find who may sign.
+ * Only system actions and token transfers are tracked. The effects of other contracts are unknown.
+ * The chain checks every authorization before the first action runs, so use `authorizer` to find who may sign.
  */
 export class Earlier {
   readonly actions: Action[] = [];
@@ -51,7 +51,7 @@ export class Earlier {
     }
   }
 
-  /** Throws if the account would not exist. */
+  /** The account after the earlier actions. Throws if it would not exist. */
   async account(name: string): Promise<LedgerAccount> {
     const own = this.changes.filter(({ account }) => account === name);
     const ledger = new Map<string, LedgerAccount>();
@@ -89,7 +89,7 @@ export class Earlier {
     return deployment?.hasCode ? deployment.codeHash : undefined;
   }
 
-  /** By how many of the token's smallest units the account's balance would change. */
+  /** How much the earlier transfers change the account's balance, in the token's smallest unit. */
   balanceChange(contract: string, account: string, symbol: string): bigint {
     return this.transfers
       .filter((each) => each.contract === contract && each.amount.symbol === symbol)

@@ -1,4 +1,4 @@
-// The forms that a file of actions can take.
+// Recognises which form a file of actions has, and reads it.
 import { Bytes } from '@wharfkit/antelope';
 import type { Level } from '../antelope/authority/permissions.js';
 import { AbiBook } from '../antelope/codec/abi-book.js';
@@ -34,13 +34,13 @@ import {
 } from './transaction-reader.js';
 import type { Intent } from './transaction-reader.js';
 
-/** What a file asks for. */
+/** The actions and settings in a file. */
 export interface ActionsFile extends Intent {
-  /** The chains that it was made for, if it says. */
+  /** The chains that the file was made for, if it names any. */
   chainIds?: string[];
   requested?: Level[];
   description?: string;
-  /** What was changed in reading it. */
+  /** Notes and warnings from reading the file. */
   messages: DraftMessage[];
 }
 
@@ -74,7 +74,7 @@ function isCompressed(value: unknown): boolean {
   return ['zlib', '1', 'true'].includes(text);
 }
 
-/** The transaction whose bytes are in that field, once all that stands beside them is seen to agree. */
+/** Reads the packed transaction in `field`. Any decoded copy or ID in the other fields must match it. */
 async function readPacked(fields: Fields, field: string, reading: Reading): Promise<Contents> {
   const compressed = optional(fields, 'compression', '', isCompressed);
   const bytesOf = (value: unknown) => {
@@ -91,7 +91,7 @@ async function readPacked(fields: Fields, field: string, reading: Reading): Prom
   for (const name of ID_FIELDS) {
     optional(fields, name, '', (each) => {
       if (!parseHex(asText(each), 32).equals(transaction.id.array)) {
-        throw badInput('invalid_file', 'it is not the hash of the packed transaction.');
+        throw badInput('invalid_file', 'this ID is not the hash of the packed transaction.');
       }
     });
   }
@@ -117,7 +117,7 @@ async function readObject(root: Fields, reading: Reading): Promise<Contents> {
     return readPacked(only('The stored proposal', STORED_FIELDS), 'packed_transaction', reading);
   }
   if (isReview(root)) return readReview(root, reading);
-  if ('trx' in root) return readPropose(only('The data of a propose', PROPOSE_FIELDS), reading);
+  if ('trx' in root) return readPropose(only('The data of the propose action', PROPOSE_FIELDS), reading);
   if ('transaction' in root) {
     return readTransaction(
       only('The file', ['transaction', 'signatures']).transaction,
@@ -141,7 +141,7 @@ async function readJson(root: unknown, reading: Reading): Promise<Contents> {
     };
   }
   if (!isFields(root)) {
-    throw badInput('invalid_file', 'The file must hold an action, a list of actions or a transaction.');
+    throw badInput('invalid_file', 'The file must contain an action, a list of actions or a transaction.');
   }
   const chainIds = optional(root, 'chain_id', '', (each) => [parseHex(asText(each), 32).hexString]);
   delete root.chain_id;

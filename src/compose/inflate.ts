@@ -3,7 +3,7 @@ import { Inflate } from 'pako';
 import { badInput } from '../antelope/errors.js';
 import { checkPackedSize } from './limits.js';
 
-/** Stops at the limit on size, so that a small file cannot fill the memory. */
+/** Stops at the size limit, so that a small file cannot fill the memory. */
 export function inflate(data: Uint8Array, format: 'zlib' | 'raw'): Uint8Array {
   const stream = new Inflate({ windowBits: format === 'raw' ? -15 : 15 });
   const chunks: Uint8Array[] = [];

@@ -20,14 +20,15 @@ export function readLevel(value: unknown, path: string): { actor: string; permis
 }
 
 export const MAX_LEVELS = 1000;
+export const TOO_MANY_LEVELS = 'Approval is requested from more than 1,000 permissions, which is the limit.';
 
 export function readLevels(value: unknown, path: string): Level[] {
   const items = at(path || 'The file', () => asList(value));
-  if (items.length > MAX_LEVELS) throw badInput('too_large', 'More than 1,000 levels are requested.');
+  if (items.length > MAX_LEVELS) throw badInput('too_large', TOO_MANY_LEVELS);
   return items.map((item, i) => levelOf(readLevel(item, `${path}[${i}]`)));
 }
 
-/** A JSON list, the `requested` of a proposal, or plain text with levels apart by lines, spaces or commas. */
+/** Reads a JSON list, a proposal's `requested` field, or plain text with permissions separated by whitespace or commas. */
 export function readLevelsFile(file: Uint8Array | string): Level[] {
   const text = decodeText(file);
   const isJson = /^\s*[[{/]/.test(text);
@@ -39,6 +40,6 @@ export function readLevelsFile(file: Uint8Array | string): Level[] {
         .split(/[\s,;]+/, MAX_LEVELS + 2)
         .filter(Boolean);
   const levels = isFields(root) ? readLevels(root.requested, 'requested') : readLevels(root, '');
-  if (levels.length === 0) throw badInput('invalid_file', 'The file names no level.');
+  if (levels.length === 0) throw badInput('invalid_file', 'The file lists no permissions.');
   return levels;
 }

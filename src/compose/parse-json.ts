@@ -4,18 +4,19 @@ import type { Fields } from '../antelope/codec/json.js';
 import { badInput } from '../antelope/errors.js';
 
 const MAX_NESTING = 100;
-// More than a transaction of 512 KiB can hold.
+// A transaction of 512 KiB cannot contain this many values.
 const MAX_VALUES = 1_000_000;
 
-interface Level {
+/** An object or array that is still being parsed. */
+interface Frame {
   container: Fields | unknown[];
   field: string;
 }
 
-/** JSON with comments and trailing commas. Numbers keep their digits, and a repeated field is refused. */
+/** Parses JSON that may have comments and trailing commas. Numbers keep their digits, and a repeated field is refused. */
 export function parseJson(text: string): unknown {
   const top: unknown[] = [];
-  const open: Level[] = [];
+  const open: Frame[] = [];
   let values = 0;
 
   const path = () =>
@@ -27,14 +28,14 @@ export function parseJson(text: string): unknown {
 
   function add(value: unknown): void {
     if (++values > MAX_VALUES) {
-      throw badInput('too_large', 'The file holds more than 1,000,000 values, the most that are read.');
+      throw badInput('too_large', 'The file contains more than 1,000,000 values, which is the limit.');
     }
     const { container, field } = open.at(-1) ?? { container: top, field: '' };
     if (Array.isArray(container)) container.push(value);
     else container[field] = value;
   }
 
-  function begin(container: Level['container']): void {
+  function begin(container: Frame['container']): void {
     if (open.length === MAX_NESTING) {
       throw badInput('too_large', `The file is nested deeper than ${MAX_NESTING} levels.`);
     }
@@ -50,9 +51,9 @@ export function parseJson(text: string): unknown {
       onObjectEnd: () => open.pop(),
       onArrayEnd: () => open.pop(),
       onObjectProperty(field, _offset, _length, line) {
-        const level = open.at(-1) as Level;
-        level.field = field;
-        if (field in level.container) {
+        const frame = open.at(-1) as Frame;
+        frame.field = field;
+        if (field in frame.container) {
           throw badInput('invalid_file', `${path()}: this field is repeated, on line ${line + 1}.`);
         }
       },

@@ -4,7 +4,7 @@ import type { Level } from '../antelope/authority/permissions.js';
 import { at, badInput } from '../antelope/errors.js';
 import type { ChainLimits } from '../antelope/limits.js';
 import { parseLevel } from '../antelope/names.js';
-import { capitalized, count } from '../antelope/text.js';
+import { count } from '../antelope/text.js';
 import { formatDuration, formatTime, isExpired, parseDuration, parseTime } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
 import type { ActionsFile } from './file.js';
@@ -18,30 +18,38 @@ import type { Store } from '../msig/store.js';
 import type { Wording } from '../msig/wording.js';
 
 export interface ProposalRequest {
-  /** `actor` or `actor@permission`. */
+  /** The account that proposes, as `account` or `account@permission`. */
   proposer: string;
+  /** The proposal's name, which is an Antelope name. */
   name: string;
   actions: ActionSource;
-  /** Whose approval to ask for. By default, those whom the file names, or else the declared permissions' members. */
+  /**
+   * The permissions to request approval from. The default is the list in the file of actions, if it has one, and
+   * otherwise the signers of the permissions that authorize the actions.
+   */
   request?: readonly string[];
-  /** The contents of a file of levels, which are asked too. */
+  /** The contents of a file that lists permissions to request approval from. They are added to `request`. */
   requestFile?: Uint8Array | string;
-  /** An ISO date, or a duration such as `7d`, which is the default. */
+  /** When the proposal expires, as an ISO date or a duration. The default is `7d`. */
   expires?: string;
-  /** A duration such as `90m`. */
+  /** How long the proposal must wait after it has enough approvals, such as `90m`. */
   delay?: string;
+  /** Text for the signers to read. A stock eosio.msig cannot store it. */
   description?: string;
 }
 
 export interface BuiltProposal {
   /** The `propose` action, ready to sign. */
   action: Action;
+  /** The proposed transaction. */
   transaction: Transaction;
+  /** The hash of the proposed transaction, which approvals include. */
   hash: string;
+  /** The permissions whose approval is requested. */
   requested: Level[];
-  /** Choices made on the proposer's behalf. */
+  /** Choices made on the proposer's behalf, and remarks about the file. A warning among them begins with "Warning: ". */
   notes: string[];
-  /** What may stop the proposal later. */
+  /** Problems that may stop the proposal from being approved or executed. */
   warnings: string[];
 }
 
@@ -49,7 +57,7 @@ const DEFAULT_LIFETIME = '7d';
 const SHORTEST_KEPT_MS = 3600 * 1000;
 const LAST_SECOND = 2 ** 32 - 1;
 
-/** In milliseconds, on a whole second. */
+/** Returns a time in milliseconds, rounded down to a whole second. */
 function chooseExpiration(
   { expires }: ProposalRequest,
   inFile: number | undefined,
@@ -61,22 +69,26 @@ function chooseExpiration(
   const chosen = keepsFiles ? inFile : at(wording.expires, () => parseTime(expires ?? DEFAULT_LIFETIME, now));
   const expiration = Math.floor(chosen / 1000) * 1000;
   if (expiration / 1000 > LAST_SECOND) {
-    throw badInput('invalid_time', 'The expiration is past 2106-02-07, the last that a chain can hold.');
+    throw badInput(
+      'invalid_time',
+      'The expiration is after 2106-02-07, the latest date that a chain can store. Choose an earlier date.',
+    );
   }
   if (isExpired(expiration, now)) {
     throw badInput(
       'invalid_time',
-      `${wording.expires}: ${formatTime(expiration)} has passed; the chain's time is ${formatTime(now)}.`,
+      `${wording.expires}: ${formatTime(expiration)} has passed. The chain's time is ${formatTime(now)}, so choose a later time.`,
     );
   }
   if (keepsFiles) {
-    notes.push(`The file's expiration is kept. ${capitalized(wording.expires)} would replace it.`);
+    notes.push(`The proposal keeps the file's expiration. To change it, use ${wording.expires}.`);
   } else if (inFile !== undefined) {
-    const reason =
+    const unused = `The file's expiration, ${formatTime(inFile)}, is not used`;
+    notes.push(
       expires === undefined
-        ? `is not over an hour away, so ${wording.expires} decides (default ${DEFAULT_LIFETIME})`
-        : `gives way to ${wording.expires}`;
-    notes.push(`The file's expiration, ${formatTime(inFile)}, ${reason}.`);
+        ? `${unused}, because it has passed or is within the next hour. The proposal expires in ${DEFAULT_LIFETIME} instead. To change that, use ${wording.expires}.`
+        : `${unused}, because ${wording.expires} replaces it.`,
+    );
   }
   return expiration;
 }
@@ -94,7 +106,7 @@ function buildProposed(
   if (unsigned >= 0) {
     throw badInput(
       'invalid_proposal',
-      `Action ${unsigned + 1} has an empty authorization. Every action needs one.`,
+      `Action ${unsigned + 1} has an empty authorization. Add the permission that authorizes the action.`,
     );
   }
 
@@ -102,10 +114,12 @@ function buildProposed(
   const { delay: given } = request;
   const delay = given === undefined ? (file.delay ?? 0) : at(wording.delay, () => parseDuration(given));
   if (isExpired(expiration, now + delay * 1000)) {
-    const advice = `Give ${wording.laterExpiration}, with time to gather the approvals before the delay begins.`;
-    throw badInput('invalid_time', `A delay of ${formatDuration(delay)} ends after the expiration.`, [
-      advice,
-    ]);
+    const advice = `Give ${wording.laterExpiration}. Allow time to collect the approvals, because the delay starts only after that.`;
+    throw badInput(
+      'invalid_time',
+      `The proposal would expire before its delay of ${formatDuration(delay)} ends.`,
+      [advice],
+    );
   }
   return Transaction.from({
     expiration: expiration / 1000,
@@ -120,15 +134,15 @@ function givenLevels({ request, requestFile }: ProposalRequest, wording: Wording
   const listed = request?.map((level) => at(wording.request, () => parseLevel(level)));
   return requestFile === undefined
     ? listed
-    : [...(listed ?? []), ...at('The file of levels', () => readLevelsFile(requestFile))];
+    : [...(listed ?? []), ...at('The file of requested permissions', () => readLevelsFile(requestFile))];
 }
 
-/** Refuses what is too large. Where the limit is only assumed, gives a warning instead. */
+/** Throws if the proposal is too large. If the chain's limit is only assumed, returns a warning instead. */
 function checkFits(size: number, { maxTransactionSize: limit, assumed }: ChainLimits): string[] {
   if (size < limit) return [];
-  const message = `The proposal has ${count(size, 'byte')}, and the ${assumed ? 'assumed ' : ''}limit max_transaction_net_usage is ${limit}.`;
+  const message = `The proposal ${assumed ? 'may be' : 'is'} too large. It takes ${count(size, 'byte')}, and the chain's limit (max_transaction_net_usage) is ${assumed ? 'assumed to be ' : ''}${count(limit, 'byte')}.`;
   if (assumed) return [message];
-  throw badInput('too_large', message, ['Split it into several proposals.']);
+  throw badInput('too_large', message, ['Split the actions into several proposals.']);
 }
 
 async function readSource(
@@ -140,7 +154,7 @@ async function readSource(
     if (!name.equals('propose') || ![contract, 'eosio.msig'].includes(String(account))) continue;
     file.messages.push(
       warning(
-        `Action ${i + 1} is itself a propose, so this proposes a proposal. To propose the transaction in it, give that action's data alone.`,
+        `Action ${i + 1} is itself a propose action, so executing this proposal would only create a second proposal. To propose the inner transaction directly, use a file that contains only that action's data.`,
       ),
     );
   }
@@ -166,13 +180,15 @@ export async function buildProposal(
   ]);
   const notes = asNotes(file.messages);
   if (file.requested && !given) {
-    notes.push(`The file's requested levels are kept. ${capitalized(wording.request)} would replace them.`);
+    notes.push(
+      `The proposal requests the approvals that the file lists. To change them, use ${wording.request}.`,
+    );
   }
   if (file.description && !hasDescriptions) {
-    notes.push(`The file's description is left out, as ${contract} stores none.`);
+    notes.push(`The file's description is left out, because ${contract} cannot store descriptions.`);
   }
   const transaction = buildProposed(request, file, now, notes, wording);
-  // Once before the accounts are fetched, so that an oversized file is refused quickly.
+  // The size is also checked before the accounts are fetched, so that an oversized file is refused quickly.
   checkFits(Serializer.encode({ object: transaction }).length, limits);
   const check = await authorityCheck(view, transaction.actions);
   const chosen = await chooseRequest(store, check, given ?? file.requested, Number(transaction.delay_sec));

@@ -1,4 +1,4 @@
-// The review of actions that are not on the chain yet.
+// Reviews actions that are not on the chain yet.
 import type { Action } from '@wharfkit/antelope';
 import { badInput } from '../antelope/errors.js';
 import { formatTime } from '../antelope/time.js';
@@ -24,16 +24,19 @@ import { readActionSource } from './source.js';
 import type { ActionSource } from './source.js';
 import type { SignedOriginal } from './transaction-reader.js';
 
+/** A proposal that is ready to sign, with its review. */
 export interface PreparedProposal extends BuiltProposal, Examination {}
 
 function signedFindings(signed: readonly SignedOriginal[] = []): Finding[] {
   return signed.map(({ id, expiration }) => {
-    const check = id ? `Look up the transaction ${id} first.` : "Check the account's history first.";
+    const check = id
+      ? `Before you continue, look up the transaction ${id}.`
+      : "Before you continue, check the account's history.";
     const until =
       expiration === undefined
         ? ''
-        : ` If it has not run, anyone with the file can send it up to its expiration, ${formatTime(expiration)}.`;
-    const text = `The file holds a transaction that is already signed, so it may have run. Its signatures are not used: this is a new transaction, which would do the same again. ${check}${until}`;
+        : ` If the signed transaction has not run, anyone with the file can send it until it expires at ${formatTime(expiration)}.`;
+    const text = `The file contains a transaction that is already signed, so it may have run. Its signatures are not used. You are creating a new transaction, which would run the same actions again. ${check}${until}`;
     return finding('already_signed', null, text);
   });
 }
@@ -42,7 +45,7 @@ function withFindings(examination: Examination, added: readonly Finding[]): Exam
   return { ...examination, findings: gravestFirst([...added, ...examination.findings]) };
 }
 
-/** Gives the examination only if the second node, where there is one, agrees with all that it rests on. */
+/** If there is a second node, throws unless that node confirms everything that the review is based on. */
 async function preview(
   target: Target,
   actions: readonly Action[],
@@ -81,10 +84,11 @@ export async function prepareProposal(
   };
 }
 
-/** Actions to be signed and sent with no proposal, and their review. */
+/** Actions to sign and send without a proposal, with their review. */
 export interface PreparedSend extends Examination {
-  /** Pass these to `send`. */
+  /** The actions to pass to `send`. */
   signable: Action[];
+  /** Remarks about the file. A warning among them begins with "Warning: ". */
   notes: string[];
 }
 
@@ -95,7 +99,11 @@ export async function prepareSend(
 ): Promise<PreparedSend> {
   const { actions: signable, messages, delay, signed } = await readActionSource(target.view, source);
   if (signable.length === 0) throw badInput('invalid_proposal', 'There are no actions to send.');
-  if (delay) throw badInput('not_supported', 'The file has a delay, which only a proposal can keep.');
+  if (delay) {
+    throw badInput('not_supported', 'The file has a delay, and only a proposal can be delayed.', [
+      'Propose the file instead, or remove its delay.',
+    ]);
+  }
   const { examination } = await preview(target, signable, second);
   return { signable, notes: asNotes(messages), ...withFindings(examination, signedFindings(signed)) };
 }

@@ -1,4 +1,4 @@
-// Whom a new proposal asks for approval.
+// Chooses the permissions that a new proposal requests approval from.
 import { AuthorityCheck } from '../antelope/authority/check.js';
 import { compareLevels, findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
@@ -7,34 +7,38 @@ import { canBeHeld } from '../antelope/keys.js';
 import { count } from '../antelope/text.js';
 import { loadMembers } from '../chain/directory.js';
 import { topProducers } from '../chain/neighbours.js';
-import { MAX_LEVELS } from './levels.js';
+import { MAX_LEVELS, TOO_MANY_LEVELS } from './levels.js';
 import { whyCannotApprove } from '../msig/approvers.js';
 import { explainRequest, membership, mismatches } from '../msig/shortfall.js';
 import type { Target } from '../msig/target.js';
 
-export interface Request {
+interface RequestedApprovals {
   requested: Level[];
   notes: string[];
   warnings: string[];
 }
 
 /**
- * The members that can approve, by their keys or as multisigs of their own. A declared level needs a key.
- * A member whose link is missing is requested too, because the link can be added later and a request cannot.
+ * The signers that can approve, with their own keys or as multisigs. A permission that an action declares counts only
+ * if it has a key. A signer without the necessary permission link is included, because the link can be added later but
+ * the requested approvals cannot be changed.
  */
 function ableMembers(check: AuthorityCheck): Level[] {
-  const holdsKey = (level: Level) =>
+  const hasKey = (level: Level) =>
     findPermission(check.directory, level)?.authority.keys.some(({ key }) => canBeHeld(key));
   const members = [...membership(check).keys()];
   return members.filter(
-    (level) => check.canSign(level) && (holdsKey(level) || !check.declared.includes(level)),
+    (level) => check.canSign(level) && (hasKey(level) || !check.declared.includes(level)),
   );
 }
 
-async function defaultRequest({ view, contract }: Target, check: AuthorityCheck): Promise<Request> {
+async function defaultRequest(
+  { view, contract }: Target,
+  check: AuthorityCheck,
+): Promise<RequestedApprovals> {
   const members = [...membership(check).keys()];
   const able = ableMembers(check);
-  // A declared permission that has no key approves through its members, and needs no link.
+  // A declared permission that has no key approves through its signers, so it needs no permission link.
   const warnings = members
     .filter((level) => !isCodeLevel(level) && (able.includes(level) || !check.canSign(level)))
     .flatMap((level) => whyCannotApprove(check, contract, level) ?? []);
@@ -42,7 +46,7 @@ async function defaultRequest({ view, contract }: Target, check: AuthorityCheck)
   const producers = needsProducers ? await topProducers(view) : [];
   if (!producers) {
     warnings.push(
-      'The node does not list the producers, so only those now seated are requested. A change of schedule can then end this proposal.',
+      'The node does not list the block producers, so approval is requested only from the current producers. If the schedule changes, this proposal may no longer be able to pass.',
     );
   }
   const standby = (producers ?? [])
@@ -50,7 +54,9 @@ async function defaultRequest({ view, contract }: Target, check: AuthorityCheck)
     .filter((level) => !members.includes(level));
   const notes =
     standby.length > 0
-      ? [`The request includes ${count(standby.length, 'standby producer')}, in case the schedule changes.`]
+      ? [
+          `Approval is also requested from ${count(standby.length, 'standby producer')}, in case the schedule changes.`,
+        ]
       : [];
   return { requested: [...able, ...standby].sort(compareLevels), notes, warnings };
 }
@@ -60,7 +66,7 @@ async function givenRequest(
   check: AuthorityCheck,
   requested: Level[],
   delay: number,
-): Promise<Request> {
+): Promise<RequestedApprovals> {
   const directory = new Map(check.directory);
   await loadMembers(view, directory, requested, { maxDepth: check.limits.maxAuthorityDepth });
   const wider = new AuthorityCheck([], directory, check.limits);
@@ -73,39 +79,37 @@ async function givenRequest(
   const warnings = causes.flatMap((cause) => cause ?? []);
   const able = new Set(requested.filter((_, i) => !causes[i]));
   if (warnings.length > 0 && !check.accepts({ levels: able, delay })) {
-    warnings.push('The other requested levels cannot pass it.');
+    warnings.push('The other requested permissions cannot pass the proposal on their own.');
   }
   return { requested, notes: [], warnings };
 }
 
-/** Refuses, as the contract would, if all of them together would not suffice. */
+/** Throws, as the contract would, if all the requested approvals together would not meet the threshold. */
 export async function chooseRequest(
   target: Target,
   check: AuthorityCheck,
   given: readonly Level[] | undefined,
   delay: number,
-): Promise<Request> {
+): Promise<RequestedApprovals> {
   const { wording } = target;
   const chosen = given ? undefined : await defaultRequest(target, check);
   const requested = chosen?.requested ?? [...new Set(given)];
   if (requested.length > MAX_LEVELS) {
-    throw badInput('too_large', 'More than 1,000 levels are requested.', [
-      `Name fewer with ${wording.request}.`,
-    ]);
+    throw badInput('too_large', TOO_MANY_LEVELS, [`List fewer permissions with ${wording.request}.`]);
   }
   const offer = { levels: new Set(requested), delay };
   if (requested.length === 0 || !(check.accepts(offer) || (check.doubt && !check.flaw))) {
     const summary =
       requested.length > 0
-        ? 'Even with every requested approval:'
-        : `Nobody is asked to approve. Name someone with ${wording.request}.`;
+        ? 'The proposal could not pass even with every requested approval.'
+        : `No approvals are requested. List the permissions that should approve with ${wording.request}.`;
     const causes = explainRequest(target, check, requested, delay);
     const advice = check.flaw ? causes : [...new Set([summary, ...causes, ...(chosen?.warnings ?? [])])];
     throw refused('not_enough_approvals', 'transaction authorization failed', advice);
   }
   const request = chosen ?? (await givenRequest(target, check, requested, delay));
   if (check.doubt) {
-    request.warnings.push(`Whether the requested levels suffice cannot be told: ${check.doubt}.`);
+    request.warnings.push(`Cannot tell whether the requested approvals are enough, because ${check.doubt}.`);
   }
   return { ...request, warnings: [...mismatches(check, requested), ...request.warnings] };
 }

@@ -1,4 +1,4 @@
-// The JSON of a review, read as a file of actions.
+// Reads the JSON of a review as a file of actions.
 import { Transaction } from '@wharfkit/antelope';
 import { asList, asText, isFields, mismatch, optional, required } from '../antelope/codec/json.js';
 import type { Fields } from '../antelope/codec/json.js';
@@ -11,7 +11,7 @@ import type { Intent } from './transaction-reader.js';
 
 export const isReview = (root: Fields): boolean => 'actions' in root && 'hash' in root && 'dry_run' in root;
 
-/** Only each action's `data` or `hex` is read. The rest of a review is derived from those. */
+/** Only each action's `data` and `hex` are used, because the other fields of an action are derived from them. */
 export async function readReview(root: Fields, reading: Reading): Promise<Intent & { description?: string }> {
   const reviewed = required(root, 'actions', '', asList).map((action, i) => {
     if (!isFields(action)) throw located(`actions[${i}]`, mismatch('an action', action));
@@ -30,17 +30,15 @@ export async function readReview(root: Fields, reading: Reading): Promise<Intent
     reading,
   );
 
-  // A review has each transfer under both `data` and `transfer`, and a user may edit only one of them.
+  // A review shows each transfer under both `data` and `transfer`. A user might edit one and forget the other.
   for (const [i, action] of intent.actions.entries()) {
     const [shown, real] = [reviewed[i]?.transfer, transferIn(action)];
     if (!isFields(shown)) continue;
     const fields: Fields = { ...real, quantity: real && formatAmount(real.amount) };
     if (Object.keys(shown).some((field) => shown[field] !== fields[field])) {
-      throw badInput(
-        'invalid_file',
-        `actions[${i}].transfer: it says something other than the action's data does.`,
-        ['Edit the data, and delete the field transfer.'],
-      );
+      throw badInput('invalid_file', `actions[${i}].transfer: this field does not match the action's data.`, [
+        'Make your changes in the field "data", and delete the field "transfer".',
+      ]);
     }
   }
   const { id } = Transaction.from({
@@ -51,12 +49,14 @@ export async function readReview(root: Fields, reading: Reading): Promise<Intent
     actions: intent.actions,
   });
   reading.messages.push(
-    warning('The file is a review of another proposal. If both are executed, the actions run twice.'),
+    warning(
+      'The file is a review of another proposal. If that proposal is also executed, the actions run twice. Check what happened to that proposal.',
+    ),
     ...(id.hexString === root.hash
       ? []
       : [
           warning(
-            'The file does not give the hash of that proposal. It was edited, an ABI has changed, or another tool made the proposal. Check the actions.',
+            "The transaction in the file does not have that proposal's hash. The file was edited, or an ABI has changed, or a different tool made the proposal. Check the actions.",
           ),
         ]),
   );

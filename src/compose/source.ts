@@ -1,4 +1,4 @@
-// Actions as a caller gives them. Several files are read as one.
+// Reads the actions that a caller passes in. Several files are merged into one.
 import { Action } from '@wharfkit/antelope';
 import { AbiBook } from '../antelope/codec/abi-book.js';
 import type { SchemaSource } from '../antelope/codec/abi-book.js';
@@ -11,7 +11,7 @@ import { checkPackedSize } from './limits.js';
 
 export type FileContents = Uint8Array | string;
 
-/** WharfKit actions, the contents of a file of actions, or those of several. */
+/** WharfKit actions, the contents of one file of actions, or the contents of several files. */
 export type ActionSource = readonly Action[] | FileContents | readonly FileContents[];
 
 const isFile = (value: unknown): value is FileContents =>
@@ -21,14 +21,14 @@ async function readOne(view: ChainView, contents: FileContents, book: AbiBook): 
   const source = async (account: string) => (await book.load([account]), book.schemaOf(account));
   const [file, { chainId }] = await Promise.all([readActionsFile(contents, source), view.info()]);
   if (file.chainIds && !file.chainIds.includes(chainId)) {
-    const message = `The file was made for another chain, ${file.chainIds.slice(0, 3).map(chainTitle).join(' or ')}. The node serves ${chainTitle(chainId)}.`;
-    throw badInput('wrong_chain', message);
+    const message = `The file was made for a different chain, ${file.chainIds.slice(0, 3).map(chainTitle).join(' or ')}. The node serves ${chainTitle(chainId)}.`;
+    throw badInput('wrong_chain', message, ['Check that you have the right file and the right node.']);
   }
   for (const action of file.actions) book.pass(action);
   return file;
 }
 
-/** The longest delay and the first expiration hold. Requested levels are kept only if every file has some. */
+/** Uses the longest delay and the earliest expiration. Requested approvals are kept only if every file lists some. */
 function merge(files: ActionsFile[]): ActionsFile {
   const given = <K extends 'delay' | 'expiration' | 'description'>(field: K) =>
     files.flatMap((file) => file[field] ?? []) as NonNullable<ActionsFile[K]>[];
@@ -48,7 +48,7 @@ function merge(files: ActionsFile[]): ActionsFile {
   };
 }
 
-/** An ABI that one file sets holds for the files after it. */
+/** An ABI that one file sets also applies to the later files. */
 export async function readActionSource(
   view: ChainView,
   source: ActionSource,

@@ -1,4 +1,4 @@
-// A transaction in a file: as JSON, as bytes, or as both.
+// Reads a transaction that a file gives as JSON, as packed bytes, or as both.
 import { Transaction } from '@wharfkit/antelope';
 import type { Action, Bytes } from '@wharfkit/antelope';
 import { unpackTransaction } from '../antelope/abi/transaction.js';
@@ -13,13 +13,13 @@ import { checkPackedSize } from './limits.js';
 
 /** A transaction that came with signatures, and so may have been sent already. */
 export interface SignedOriginal {
-  /** Absent if the file lacks part of the header. */
+  /** The transaction's ID. Absent if part of the header is missing from the file. */
   id?: string;
   /** In milliseconds. */
   expiration?: number;
 }
 
-/** What a proposal keeps of a transaction. */
+/** The parts of a transaction that a proposal keeps. */
 export interface Intent {
   actions: Action[];
   /** In milliseconds, if the file has one. */
@@ -29,7 +29,7 @@ export interface Intent {
   signed?: SignedOriginal[];
 }
 
-// A proposal has no use for these, and zeroes them so that its hash does not depend on them.
+// The header fields that a proposal does not use, with their sizes. They are zeroed so that they do not affect the hash.
 const IGNORED_BITS = {
   ref_block_num: 16,
   ref_block_prefix: 32,
@@ -47,7 +47,8 @@ const FIELDS = [
 ];
 
 export function requireEmpty(items: { length: number }): void {
-  if (items.length > 0) throw badInput('invalid_file', 'a proposal cannot carry this, so it must be empty.');
+  if (items.length > 0)
+    throw badInput('invalid_file', 'a proposal cannot include this field, so it must be empty.');
 }
 
 export function hasSignatures(fields: unknown): boolean {
@@ -66,7 +67,7 @@ function headerIn(value: unknown, path: string): Record<string, string> {
 export const toSeconds = (time: number): number =>
   Math.min(Math.max(Math.floor(time / 1000), 0), 2 ** 32 - 1);
 
-/** @param isSigned The signatures stand beside the transaction, and not in it. */
+/** @param isSigned True if the file has signatures next to the transaction, rather than inside it. */
 export async function readTransaction(
   value: unknown,
   path: string,
@@ -114,7 +115,7 @@ export function unpack(packed: Bytes): Transaction {
   return unpacked.transaction;
 }
 
-/** People read the decoded form, and the packed one would run. */
+/** The two forms must match, because people read the decoded form while the packed form is what runs. */
 export async function requireSame(
   packed: Transaction,
   value: unknown,
@@ -130,7 +131,7 @@ export async function requireSame(
     actions,
   });
   if (decoded.equals(packed)) return;
-  throw badInput('invalid_file', `${path}: it says something other than the packed transaction does.`, [
-    'Delete the one that is out of date.',
+  throw badInput('invalid_file', `${path}: this field does not match the packed transaction.`, [
+    'Delete whichever of the two is out of date.',
   ]);
 }

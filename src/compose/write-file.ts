@@ -5,7 +5,7 @@ import type { SchemaSource } from '../antelope/codec/abi-book.js';
 import { decodeFaithfully } from '../antelope/codec/decode.js';
 import { escapeJson } from '../antelope/text.js';
 
-/** A file of actions that reads back to the same bytes. Data is hex only where the ABI cannot give it faithfully. */
+/** Writes a file of actions that reads back to the same bytes. Data stays hex only if decoding would not preserve it. */
 export async function writeActionsFile(actions: readonly Action[], source: SchemaSource): Promise<string> {
   const book = new AbiBook(source);
   await book.load(actions.map(({ account }) => String(account)));

@@ -41,17 +41,17 @@ describe('a draft', () => {
     await run(world, draft, await draftOf(world, 'transfer', { ...fields, quantity: '0.500000 SYS' }));
     expect(await world.balance()).to.equal(13);
     expect((await draftOf(world, 'transfer', { ...fields, quantity: '88 SYS' })).notes.join()).to.include(
-      'holds only 87.0000 SYS',
+      'has only 87.0000 SYS',
     );
     expect((await draftOf(world, 'transfer', { ...fields, quantity: '1.250 SYS' })).notes).to.include(
-      'Warning: this pays 1.25 SYS. If you meant 1250 SYS, write it without the point.',
+      'Warning: This draft pays 1.25 SYS. If you meant 1250 SYS, write the amount without the point.',
     );
     for (const [change, cause] of [
-      [{ quantity: '0.00001 SYS' }, 'nothing is rounded'],
-      [{ quantity: '1,000 SYS' }, 'Write 1000 SYS for the first meaning, or 1 SYS for the second'],
+      [{ quantity: '0.00001 SYS' }, 'never rounded'],
+      [{ quantity: '1,000 SYS' }, 'Write 1000 SYS if it marks thousands, or 1 SYS if it marks decimals'],
       [{ quantity: '12,5 SYS' }, 'decimal comma'],
       [{ quantity: '1 EOS' }, 'no token EOS'],
-      [{ quantity: `${'9'.repeat(18)} SYS` }, 'more than a token'],
+      [{ quantity: `${'9'.repeat(18)} SYS` }, 'larger than any token allows'],
       [{ to: 'nobody' }, 'does not exist'],
       [{ token: world.dave }, 'no token SYS'],
       [{ from: `${world.alice}@msig` }, 'may not sign'],
@@ -84,7 +84,7 @@ describe('a draft', () => {
     }
   });
 
-  // Leap 4 copies all traces for each new one, so there 500 outlast a transaction's 150 ms.
+  // Leap 4 copies all traces whenever it adds one, so 500 payments would exceed its limit of 150 ms.
   const size = chain.isLeap4 ? 200 : 500;
 
   scenario(`of a payroll runs ${size} payments as one proposal, with no finding`, async (world) => {
@@ -95,7 +95,7 @@ describe('a draft', () => {
     });
     expect(draft.notes).to.deep.equal([
       `${size} payments.`,
-      `In all ${size / 20}.0000 SYS of ${world.token}, from ${world.multisig}.`,
+      `In total, ${world.multisig} pays ${size / 20}.0000 SYS (token contract ${world.token}).`,
     ]);
     expect((await run(world, draft)).findings).to.deep.equal([]);
     expect([await world.balance(staff.at(-1)), await world.balance(world.multisig)]).to.deep.equal([
@@ -126,7 +126,7 @@ describe('a draft', () => {
   );
 
   scenario(
-    'of members starts from the permission as it stands, or creates it',
+    'of members starts from the permission as it is now, or creates it',
     async (world, [alice, bob, carol]) => {
       const keys = [1, 2, 3].map(() => PrivateKey.generate('K1').toPublic());
       const change = {
@@ -155,14 +155,14 @@ describe('a draft', () => {
       ).to.deep.equal([]);
       for (const [fields, cause] of [
         [{ threshold: 9 }, 'never meet'],
-        [{ threshold: '0' }, 'not a threshold'],
-        [{ remove: [carol] }, 'not a member'],
+        [{ threshold: '0' }, 'not a valid threshold'],
+        [{ remove: [carol] }, 'not a signer'],
         [{ add: ['nobody'] }, 'does not exist'],
         [{ add: [`${world.dave}@none`] }, 'does not exist'],
-        [{ add: [`${alice}=70000`] }, 'not a weight'],
+        [{ add: [`${alice}=70000`] }, 'not a valid weight'],
         [{ wait: ['50d=1'] }, 'A wait must'],
         [{ add: [alice] }, 'already'],
-        [{ add: [chain.key.toWif()] }, 'neither a level nor a public key'],
+        [{ add: [chain.key.toWif()] }, 'neither a permission nor a public key'],
         [{ level: `${world.multisig}@new`, add: [alice, bob] }, 'needs a threshold'],
       ]) {
         expect(await refusal(world, 'members', { level: world.multisig, ...fields })).to.include(cause);
@@ -179,7 +179,7 @@ describe('a draft', () => {
     expect(await refusal(world, 'link', fields)).to.include('nothing to change');
     await run(world, await draftOf(world, 'link', { ...fields, remove: true }));
     for (const [change, cause] of [
-      [{ remove: true }, 'has no link'],
+      [{ remove: true }, 'no link to remove'],
       [{ targets: ['eosio::updateauth'] }, 'cannot be linked'],
       [{ targets: ['nobody'] }, 'does not exist'],
       [{ level: `${world.multisig}@none` }, 'does not exist'],
@@ -188,7 +188,7 @@ describe('a draft', () => {
     }
   });
 
-  scenario('of a contract leaves out what is unchanged, and knows the RAM to the byte', async (world) => {
+  scenario('of a contract leaves out what is unchanged, and predicts the RAM to the byte', async (world) => {
     const draft = (build) =>
       draftOf(world, 'contract', { account: world.multisig, build: { name: 'local', ...build } });
     const before = await ramUsage(chain, world.multisig);
@@ -209,7 +209,7 @@ describe('a draft', () => {
     );
   });
 
-  scenario("of an approval is bound to the other proposal's hash", async (world) => {
+  scenario("of an approval includes the other proposal's hash", async (world) => {
     const inner = await world.propose({ requested: [world.multisig] });
     const fields = { ...inner.key, level: world.multisig };
     const { actions, findings } = await run(world, await draftOf(world, 'approval', fields));
@@ -220,7 +220,7 @@ describe('a draft', () => {
     ]);
     for (const [change, cause] of [
       [{}, 'already'],
-      [{ level: world.dave }, 'does not ask'],
+      [{ level: world.dave }, 'does not request approval'],
       [{ proposal_name: 'none' }, 'does not exist'],
     ]) {
       expect(await refusal(world, 'approval', { ...fields, ...change })).to.include(cause);

@@ -1,4 +1,4 @@
-// What cleos, eosc and wallets write.
+// Files of actions as cleos, eosc and wallets write them.
 import { deflateRawSync, deflateSync } from 'node:zlib';
 import { PrivateKey, Serializer, Transaction } from '@wharfkit/antelope';
 import { SigningRequest } from '@wharfkit/signing-request';
@@ -42,7 +42,7 @@ const review = {
   approvals: [],
 };
 const zlibbed = (bytes) => ({ compression: 'zlib', packed_trx: deflateSync(bytes).toString('hex') });
-const link = (fields) =>
+const signingRequest = (fields) =>
   SigningRequest.createSync(
     { chainId: 'ab'.repeat(32), ...fields },
     { zlib: { deflateRaw, inflateRaw } },
@@ -67,9 +67,9 @@ describe("other people's files", () => {
     "a proposal's row": { proposal_name: 'rent', packed_transaction: packed },
     'the data of a propose': { proposer: 'ann', proposal_name: 'rent', requested: [], trx: decoded },
     'a decoded copy beside the hex': { ...plain(action), data_json: data },
-    'a link': link({ action, callback: 'http://127.0.0.1:9/never' }),
-    'a wrapped link of a transaction': `\n${link({ transaction }).replace(/.{40}/g, '$&\r\n')}\n`,
-    'a link for a browser': link({ actions: [action] }).replace('esr://', 'web+esr:'),
+    'a signing request': signingRequest({ action, callback: 'http://127.0.0.1:9/never' }),
+    'a line-wrapped signing request for a transaction': `\n${signingRequest({ transaction }).replace(/.{40}/g, '$&\r\n')}\n`,
+    'a signing request for a browser': signingRequest({ actions: [action] }).replace('esr://', 'web+esr:'),
   };
   for (const [form, value] of Object.entries(forms)) {
     it(`are read as ${form}`, async () => {
@@ -85,57 +85,67 @@ describe("other people's files", () => {
     [
       'a decoded action that is not the packed one',
       edit({ actions: [theft] }),
-      'transaction: it says something other',
+      'transaction: this field does not match',
     ],
-    ['a decoded form that hides an action', edit({ actions: [] }), 'transaction: it says something other'],
-    ['a decoded form with another delay', edit({ delay_sec: 60 }), 'transaction: it says something other'],
+    ['a decoded form that hides an action', edit({ actions: [] }), 'transaction: this field does not match'],
     [
-      'a decoded form with another reference block',
-      edit({ ref_block_num: 1 }),
-      'transaction: it says something other',
+      'a decoded form with a different delay',
+      edit({ delay_sec: 60 }),
+      'transaction: this field does not match',
     ],
-    ['another id', { ...review, transaction_id: '00'.repeat(32) }, 'transaction_id: it is not the hash'],
+    [
+      'a decoded form with a different reference block',
+      edit({ ref_block_num: 1 }),
+      'transaction: this field does not match',
+    ],
+    ['a wrong ID', { ...review, transaction_id: '00'.repeat(32) }, 'transaction_id: this ID is not the hash'],
     [
       'a copy that disagrees',
       { ...plain(action), data_json: theft.data },
-      'data_json: it says something other',
+      'data_json: this field does not match',
     ],
     [
-      'zlib that is cut',
+      'zlib that is cut short',
       { compression: 'zlib', packed_trx: zlibbed(packed.array).packed_trx.slice(0, -8) },
       'cut short',
     ],
     ['zlib that inflates past the limit', zlibbed(bomb), 'more than 1 MiB'],
     [
-      'a link that inflates past the limit',
+      'a signing request that inflates past the limit',
       `esr:${Buffer.concat([Buffer.of(0x82), deflateRawSync(bomb)]).toString('base64url')}`,
       'more than 1 MiB',
     ],
-    ['a link that is cut', link({ action }).slice(0, -9), 'cut short'],
+    ['a signing request that is cut short', signingRequest({ action }).slice(0, -9), 'cut short'],
     [
-      'a link to log in',
-      link({ identity: { scope: 'dapp' }, callback: 'http://127.0.0.1:9/never' }),
+      'a signing request to log in',
+      signingRequest({ identity: { scope: 'dapp' }, callback: 'http://127.0.0.1:9/never' }),
       'asks to log in',
     ],
     [
       'a placeholder for the signer',
-      link({ action: rawAction('eosio.token', 'transfer', '............1@............2', action.data) }),
+      signingRequest({
+        action: rawAction('eosio.token', 'transfer', '............1@............2', action.data),
+      }),
       'placeholder',
     ],
     [
       'a placeholder in the data',
-      link({
+      signingRequest({
         action: abiAction(TOKEN.abi, 'eosio.token', 'transfer', 'vault', { ...data, to: '............1' }),
       }),
       'placeholder',
     ],
-    ['too many levels', { trx: decoded, requested: Array(1001).fill('a') }, 'More than 1,000 levels'],
+    [
+      'too many requested permissions',
+      { trx: decoded, requested: Array(1001).fill('a') },
+      'more than 1,000 permissions',
+    ],
   ];
   for (const [fault, file, message] of refused) {
     it(`are refused for ${fault}`, async () => expect(await refusal(file)).to.include(message));
   }
 
-  it('may list levels as JSON or as plain text', () => {
+  it('may list permissions as JSON or as plain text', () => {
     const lists = [
       json([level('ann'), 'ben@msig']),
       json({ requested: [['ann', 'active'], 'ben@msig'] }),
@@ -145,67 +155,78 @@ describe("other people's files", () => {
     for (const list of lists) {
       expect(readLevelsFile(Buffer.from(list))).to.deep.equal(['ann@active', 'ben@msig']);
     }
-    expect(() => readLevelsFile('\n')).to.throw('names no level');
-    expect(() => readLevelsFile('a '.repeat(5000))).to.throw('More than 1,000');
+    expect(() => readLevelsFile('\n')).to.throw('lists no permissions');
+    expect(() => readLevelsFile('a '.repeat(5000))).to.throw('more than 1,000');
   });
 
-  scenario('are refused if made for another chain, and taken if for this one', async (world) => {
-    const { chain_id } = await call(chain.provider, 'get_info');
-    const actions = [world.transfer()];
-    const files = (id) => [json({ chain_id: id, actions }), link({ chainId: id, actions })];
-    for (const file of files(chain_id)) {
-      expect((await prepare(world, { actions: file })).transaction.actions).to.have.length(1);
-    }
-    for (const file of files(KNOWN_CHAINS.wax.id)) {
-      expect(await errorText(prepare(world, { actions: file }), 'input')).to.include(
-        'made for another chain, wax',
+  scenario(
+    'are refused if made for a different chain, and accepted if made for this chain',
+    async (world) => {
+      const { chain_id } = await call(chain.provider, 'get_info');
+      const actions = [world.transfer()];
+      const files = (id) => [json({ chain_id: id, actions }), signingRequest({ chainId: id, actions })];
+      for (const file of files(chain_id)) {
+        expect((await prepare(world, { actions: file })).transaction.actions).to.have.length(1);
+      }
+      for (const file of files(KNOWN_CHAINS.wax.id)) {
+        expect(await errorText(prepare(world, { actions: file }), 'input')).to.include(
+          'made for a different chain, wax',
+        );
+      }
+    },
+  );
+
+  scenario(
+    'supply the requested approvals, unless the proposer lists some',
+    async (world, [alice, bob, carol]) => {
+      const draft = await world.draft({ requested: [alice, bob] });
+      const actions = json(decode('propose', draft.proposeAction().data));
+      expect((await prepare(world, { actions })).requested).to.deep.equal([alice, bob]);
+      expect((await prepare(world, { actions, request: [bob], requestFile: carol })).requested).to.deep.equal(
+        [bob, carol],
       );
-    }
-  });
+      expect((await prepare(world, { actions: json(draft.proposeAction()) })).notes.join()).to.include(
+        'only create a second proposal',
+      );
+    },
+  );
 
-  scenario('give the default request, unless the proposer names one', async (world, [alice, bob, carol]) => {
-    const draft = await world.draft({ requested: [alice, bob] });
-    const actions = json(decode('propose', draft.proposeAction().data));
-    expect((await prepare(world, { actions })).requested).to.deep.equal([alice, bob]);
-    expect((await prepare(world, { actions, request: [bob], requestFile: carol })).requested).to.deep.equal([
-      bob,
-      carol,
-    ]);
-    expect((await prepare(world, { actions: json(draft.proposeAction()) })).notes.join()).to.include(
-      'proposes a proposal',
-    );
-  });
+  scenario(
+    "have an authority's signers sorted as the chain requires, with a note",
+    async (world, signers) => {
+      const keys = [
+        ...['R1', 'K1', 'K1', 'K1'].map((type) => String(PrivateKey.generate(type).toPublic())),
+        NULL_KEY,
+      ];
+      const auth = {
+        threshold: 2,
+        keys: keys.map((key) => ({ key, weight: 1 })),
+        accounts: signers.toReversed().map((permission) => ({ permission, weight: 1 })),
+        waits: [60, 9].map((wait_sec) => ({ wait_sec, weight: 1 })),
+      };
+      const change = { account: world.multisig, permission: 'active', parent: 'owner', auth };
+      const actions = json({
+        account: 'eosio',
+        name: 'updateauth',
+        authorization: world.multisig,
+        data: change,
+      });
+      const { notes, warnings, transaction: proposed } = await prepare(world, { actions });
+      expect([notes, warnings]).to.deep.equal([
+        ['data: the signers were sorted into the order that the chain requires.'],
+        [],
+      ]);
+      await (await world.approved({ actions: proposed.actions })).exec();
+    },
+  );
 
-  scenario("have an authority's members sorted as the chain demands, with a note", async (world, signers) => {
-    const keys = [
-      ...['R1', 'K1', 'K1', 'K1'].map((type) => String(PrivateKey.generate(type).toPublic())),
-      NULL_KEY,
-    ];
-    const auth = {
-      threshold: 2,
-      keys: keys.map((key) => ({ key, weight: 1 })),
-      accounts: signers.toReversed().map((permission) => ({ permission, weight: 1 })),
-      waits: [60, 9].map((wait_sec) => ({ wait_sec, weight: 1 })),
-    };
-    const change = { account: world.multisig, permission: 'active', parent: 'owner', auth };
-    const actions = json({
-      account: 'eosio',
-      name: 'updateauth',
-      authorization: world.multisig,
-      data: change,
-    });
-    const { notes, warnings, transaction: proposed } = await prepare(world, { actions });
-    expect([notes, warnings]).to.deep.equal([
-      ['data: its members were sorted into the order that the chain demands.'],
-      [],
-    ]);
-    await (await world.approved({ actions: proposed.actions })).exec();
-  });
-
-  scenario('are told that an account does not exist, rather than its permission', async (world) => {
-    const actions = [updateAuth('nobody@owner', world.byKey, { signer: 'nobody' })];
-    expect(await errorText(prepare(world, { actions }), 'refused')).to.include(
-      'the account nobody does not exist',
-    );
-  });
+  scenario(
+    'are refused for a missing account with an error that names the account, not its permission',
+    async (world) => {
+      const actions = [updateAuth('nobody@owner', world.byKey, { signer: 'nobody' })];
+      expect(await errorText(prepare(world, { actions }), 'refused')).to.include(
+        'the account nobody does not exist',
+      );
+    },
+  );
 });

@@ -23,7 +23,7 @@ const packed = (extra = {}) =>
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 describe('a file of actions', () => {
-  const savings = {
+  const encodings = {
     'UTF-8': (text) => Buffer.from(text),
     'UTF-8 with a byte-order mark': (text) => Buffer.from(`\uFEFF${text}`),
     'UTF-16 as PowerShell writes it': (text) => utf16(`\uFEFF${text.replaceAll('\n', '\r\n')}`),
@@ -33,7 +33,7 @@ describe('a file of actions', () => {
     'CR line ends': (text) => Buffer.from(text.replaceAll('\n', '\r')),
     'comments around it': (text) => Buffer.from(`/* a */ // b\n${text}\n\n// c`),
   };
-  for (const [form, save] of Object.entries(savings)) {
+  for (const [form, save] of Object.entries(encodings)) {
     it(`reads the same in ${form}`, async () => {
       expect(await actionsOf(save(clean))).to.deep.equal([JSON.parse(json(action))]);
       for (const name of ['payroll.jsonc', 'add-member.json']) {
@@ -49,8 +49,8 @@ describe('a file of actions', () => {
     'hex in capitals, with spaces': { ...fields, data: ` ${hex.toUpperCase()} ` },
     'data with its hex_data': { ...fields, hex_data: hex },
     'data as a list of values': { ...fields, data: Object.values(fields.data) },
-    'levels as text': { ...fields, authorization: ['multisig@active'] },
-    'one level as text': { ...fields, authorization: 'multisig' },
+    'permissions as text': { ...fields, authorization: ['multisig@active'] },
+    'one permission as text': { ...fields, authorization: 'multisig' },
     'names in capitals, with spaces': {
       ...fields,
       account: ' EOSIO.Token',
@@ -141,7 +141,7 @@ describe('a file of actions', () => {
       'actions[0].data: this field is missing',
     ],
     [
-      'a level without a permission',
+      'an authorization without a permission',
       json({ ...fields, authorization: [{ actor: 'a' }] }),
       'authorization[0].permission: this field is missing',
     ],
@@ -180,10 +180,10 @@ describe('a file of actions', () => {
     [
       'data that was edited beside its hex_data',
       json({ ...fields, hex_data: `${hex}00` }),
-      'hex_data: it says something other',
+      'hex_data: this field does not match',
     ],
     ['JSON data for an account without an ABI', json({ ...fields, account: 'fund' }), 'fund has no ABI'],
-    ['an action that the ABI lacks', json({ ...fields, name: 'send' }), 'has no action send'],
+    ['an action that the ABI does not have', json({ ...fields, name: 'send' }), 'has no action send'],
     [
       'a field named __proto__',
       clean.replace('"to"', '"__proto__": {"to": "bob"}, "to"'),
@@ -194,12 +194,12 @@ describe('a file of actions', () => {
     ['a cut file', clean.slice(0, -3), 'not JSON: close brace expected at line 5'],
     ['two values', clean + clean, 'not JSON: end of file expected at line 7'],
     ['nothing', '// later', 'The file is empty'],
-    ['a number', '7', 'must hold an action'],
+    ['a number', '7', 'must contain an action'],
     ['more than 8 MiB', ' '.repeat(8 * 1024 * 1024) + clean, 'larger than 8 MiB'],
-    ['more than 100 levels', '['.repeat(1_000_000), 'deeper than 100'],
+    ['more than 100 levels of nesting', '['.repeat(1_000_000), 'deeper than 100'],
     ['more than a million values', `[${'0,'.repeat(1_000_000)}]`, 'more than 1,000,000 values'],
     [
-      'more than any transaction holds',
+      'more than fits in any transaction',
       json({ ...fields, authorization: Array(70_000).fill('a') }),
       'more than 1 MiB',
     ],
@@ -209,7 +209,7 @@ describe('a file of actions', () => {
       expect(await refusal(file)).to.include(message));
   }
 
-  it('may have exactly 8 MiB, and 100 levels', async () => {
+  it('may have exactly 8 MiB, and 100 levels of nesting', async () => {
     expect(await actionsOf(Buffer.from(clean.padEnd(8 * 1024 * 1024 - 1)))).to.have.length(1);
     expect(await refusal('['.repeat(100) + ']'.repeat(100))).to.include('[0]: expected an object');
   });

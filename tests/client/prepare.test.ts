@@ -7,7 +7,7 @@ import { chain } from '../support/suite.js';
 
 describe('preparing a proposal', () => {
   scenario(
-    'asks the members under the declared permissions, with keys or without, for a week',
+    "requests approval from the declared permissions' signers, with or without keys, and expires in a week",
     async (world, [alice, bob, carol]) => {
       const [board] = await world.createAccounts(['board']);
       await world.push(updateAuth(board, authority(2, [bob, carol, world.multisig])));
@@ -65,7 +65,7 @@ describe('preparing a proposal', () => {
       [{ actions: [rawAction(world.fund, 'note', [])] }, 'empty authorization'],
       [{ expires: '2020-01-01' }, 'has passed'],
       [{ expires: '2107-01-01' }, '2106'],
-      [{ delay: '8d' }, 'ends after the expiration'],
+      [{ delay: '8d' }, 'would expire before its delay'],
       [{ description: 'é'.repeat(2049) }, '4,096 bytes'],
       [{ name: 'Pay_Day' }, 'not a valid name'],
       [{ request: [`${world.bob}@`] }, '--request'],

@@ -8,7 +8,7 @@ import { SAMPLE_ABI } from '../support/sample-abi.js';
 import { emulatorScenario, scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
-/** Proposes, has these approve, and executes. */
+/** Proposes the actions, approves as each approver, and executes. */
 async function pass(world, actions, approvers = world.signers.slice(0, 2)) {
   const { client, send } = clientOf(world);
   const id = { proposer: world.alice, proposal_name: 'drafted' };
@@ -24,7 +24,7 @@ const levelsIn = ({ accounts }) => accounts.map(({ level }) => level);
 const bytesOf = (actions) => JSON.stringify(actions);
 
 describe('a draft after earlier actions', () => {
-  scenario('removes one member and then adds another', async (world, [alice, bob, carol]) => {
+  scenario('removes one signer and then adds another', async (world, [alice, bob, carol]) => {
     const { client } = clientOf(world);
     const first = await client.draft({ kind: 'members', level: world.multisig, remove: [carol] });
     const both = await client.draft(
@@ -40,7 +40,7 @@ describe('a draft after earlier actions', () => {
     ]);
   });
 
-  scenario('links a permission that an earlier step creates, but is never signed by one', async (world) => {
+  scenario('links a permission that an earlier step creates, but refuses to sign with it', async (world) => {
     const { client } = clientOf(world);
     const [level, pay] = [
       `${world.multisig}@ops`,
@@ -81,7 +81,7 @@ describe('a draft after earlier actions', () => {
       token: world.token,
     };
     expect((await client.draft(pay, { after })).notes.join()).to.include(
-      'the earlier steps leave it only 40.0000 SYS',
+      `After the earlier steps, ${world.multisig} would have only 40.0000 SYS`,
     );
     const data = { list: [1], maybe: null, either: ['name', 'ann'] };
     const { file } = await client.draft(
@@ -112,7 +112,7 @@ describe('a draft after earlier actions', () => {
     await errorOf(client.prepareProposal(both), 'refused');
   });
 
-  scenario('says what a list of actions does not keep of the earlier file', async (world) => {
+  scenario("warns that the earlier file's delay is lost", async (world) => {
     const after = JSON.stringify({ delay_sec: 3600, actions: [world.transfer()] });
     const { notes } = await clientOf(world).client.draft(
       { kind: 'members', level: world.multisig, threshold: 3 },
@@ -144,7 +144,7 @@ describe('a draft of a call', () => {
       );
       expect(await errorText(call('{"from"'), 'input')).to.include('The data is not JSON');
       expect(await errorText(call({}, 'send'), 'input')).to.match(/has no action send[^]*transfer/);
-      expect((await call({ ...data, to: '' })).notes.join()).to.include('a name in the data is empty');
+      expect((await call({ ...data, to: '' })).notes.join()).to.include('is empty. Check that you meant');
     },
   );
 });
@@ -179,7 +179,7 @@ describe('a copy of a proposal', () => {
     ]);
   });
 
-  scenario('warns that a change of members would undo a later one', async (world, signers) => {
+  scenario('warns that a copied change of signers would undo a later change', async (world, signers) => {
     await world.propose({
       actions: [updateAuth(world.multisig, authority(3, [...signers]), { signer: world.multisig })],
     });
@@ -187,7 +187,7 @@ describe('a copy of a proposal', () => {
     expect((await again(world)).notes.join()).to.include(`It would remove ${world.dave}@active`);
   });
 
-  emulatorScenario('can be made of an expired one, and passes', async (world) => {
+  emulatorScenario('can be made from an expired proposal, and can be executed', async (world) => {
     await world.propose({ expiresIn: 10 });
     await chain.wait(20_000);
     const { file, notes } = await again(world);
@@ -198,7 +198,7 @@ describe('a copy of a proposal', () => {
 
   for (const kind of ['the trace API', 'a Hyperion']) {
     scenario(
-      `comes from ${kind} once it has ended, by its hash if the name was used twice`,
+      `comes from ${kind} after the original has ended, and is chosen by hash if the name was used twice`,
       async (world, [alice, bob]) => {
         const server =
           kind === 'a Hyperion' ? await startHyperion(chain.provider, world.contract) : undefined;
@@ -236,7 +236,7 @@ describe('a copy of a proposal', () => {
 
 describe('a step', () => {
   scenario(
-    'that leaves no member to spare warns of a lock, and so does its review',
+    'that leaves no signer to spare warns of a lock, and so does its review',
     async (world, [alice, bob, carol]) => {
       const { client } = clientOf(world);
       const code = `${world.fund}@eosio.code`;
@@ -280,18 +280,15 @@ describe('a step', () => {
     expect(second.notes.join()).to.include(`It would add ${carol} and ${world.dave}@active`);
   });
 
-  scenario(
-    'that approves a proposal is refused if that has another hash than the one given',
-    async (world) => {
-      const inner = await world.propose({ requested: [world.multisig] });
-      const request = { kind: 'approval', ...inner.key, level: world.multisig };
-      const { client } = clientOf(world);
-      expect((await client.draft({ ...request, hash: inner.hash })).notes.join()).to.include(inner.hash);
-      expect(await errorOf(client.draft({ ...request, hash: '00'.repeat(32) }), 'refused')).to.include({
-        code: 'hash_mismatch',
-      });
-    },
-  );
+  scenario('that approves a proposal is refused if the proposal has a different hash', async (world) => {
+    const inner = await world.propose({ requested: [world.multisig] });
+    const request = { kind: 'approval', ...inner.key, level: world.multisig };
+    const { client } = clientOf(world);
+    expect((await client.draft({ ...request, hash: inner.hash })).notes.join()).to.include(inner.hash);
+    expect(await errorOf(client.draft({ ...request, hash: '00'.repeat(32) }), 'refused')).to.include({
+      code: 'hash_mismatch',
+    });
+  });
 });
 
 describe('the JSON of a review, as a file of actions', () => {
@@ -318,7 +315,7 @@ describe('the JSON of a review, as a file of actions', () => {
     });
     const { hash, notes } = await propose(review);
     expect(hash).to.equal(proposal.hash);
-    expect(notes.join()).to.include('run twice').and.not.include('does not give the hash');
+    expect(notes.join()).to.include('run twice').and.not.include('does not have that proposal');
   });
 
   scenario('is refused if only one of the two forms of a transfer was edited', async (world) => {
@@ -326,7 +323,7 @@ describe('the JSON of a review, as a file of actions', () => {
     review.actions[0].transfer.quantity = '1.0000 SYS';
     expect(await errorText(propose(review), 'input')).to.include('actions[0].transfer');
     review.actions[0].data.quantity = '1.0000 SYS';
-    expect((await propose(review)).notes.join()).to.include('does not give the hash');
+    expect((await propose(review)).notes.join()).to.include('does not have that proposal');
   });
 });
 
@@ -334,7 +331,7 @@ describe('the guided setup', () => {
   const setup = (world, fields = {}) =>
     clientOf(world).client.draft({ kind: 'setup', account: world.fund, ...fields });
 
-  scenario('hands over owner only after a trial with the present members', async (world, signers) => {
+  scenario('hands over owner only after a trial with the current signers', async (world, signers) => {
     const { client, send } = clientOf(world);
     const refusesOwner = async () =>
       expect(await errorText(setup(world, { step: 'owner' }), 'input')).to.include('not the next one');
@@ -355,7 +352,7 @@ describe('the guided setup', () => {
     ]).to.deep.equal([null, null]);
   });
 
-  scenario('is not finished while one signer and a wait meet owner', async (world, signers) => {
+  scenario("is not finished while one signer and a wait meet owner's threshold", async (world, signers) => {
     await world.push(
       updateAuth(world.fund, authority(2, [...signers])),
       updateAuth(`${world.fund}@owner`, authority(2, [world.carol, world.dave], [[60, 1]])),
@@ -363,7 +360,7 @@ describe('the guided setup', () => {
     expect(await clientOf(world).client.setupStep(world.fund)).to.equal('trial');
   });
 
-  scenario('refuses to hand over owner if the members depend on it', async (world) => {
+  scenario('refuses to hand over owner if the signers depend on owner', async (world) => {
     const members = [world.alice, world.bob];
     await world.push(...members.map((name) => updateAuth(name, authority(1, [`${world.fund}@owner`]))));
     await clientOf(world).send(
@@ -373,7 +370,7 @@ describe('the guided setup', () => {
     expect(await errorText(setup(world), 'input')).to.include('could lock');
   });
 
-  scenario("refuses to hand over owner if only the members' contracts would be left", async (world) => {
+  scenario("refuses to hand over owner if only the signers' contracts would be left", async (world) => {
     const [members, owner] = [[world.alice, world.bob], `${world.fund}@owner`];
     await world.push(...members.map((name) => updateAuth(name, authority(1, [owner, `${name}@eosio.code`]))));
     await clientOf(world).send(
@@ -392,30 +389,30 @@ describe('the guided setup', () => {
       updateAuth(world.fund, authority(2, { ...members, [bot]: 1 })),
     );
     await pass(world, (await setup(world)).file);
-    expect((await setup(world)).notes.join()).to.include(`Warning: ${code} is one of those signers`);
+    expect((await setup(world)).notes.join()).to.include(`Warning: ${code} is one of the signers`);
   });
 
   scenario(
-    'refuses members who could not run it, and an owner that could not repair it',
+    'refuses signers who could not pass a proposal, and an owner that could not fix a mistake',
     async (world, signers) => {
       const refusal = (members, threshold = 2) => errorText(setup(world, { members, threshold }), 'input');
       await world.push(updateAuth(`${world.dave}@idle`, world.byKey));
       expect(await refusal(signers, 1)).to.include('none of them meets alone');
-      expect(await refusal([...signers, world.alice])).to.include('count as one member');
+      expect(await refusal([...signers, world.alice])).to.include('count as one signer');
       expect(await refusal(signers, 4)).to.include('can never meet');
       expect(await refusal([world.alice, String(chain.key.toPublic())])).to.include('must be an account');
-      expect(await refusal([world.alice, world.fund])).to.include('member of itself');
+      expect(await refusal([world.alice, world.fund])).to.include('one of its own signers');
       expect(await refusal([world.alice, `${world.dave}@idle`])).to.include('cannot approve now');
       expect((await setup(world, { members: signers, threshold: 3 })).notes.join()).to.include(
         'If one of them loses their keys',
       );
       await world.push(updateAuth(`${world.fund}@owner`, authority(1, [world.fund])));
-      expect(await refusal(signers)).to.include('nobody could repair');
+      expect(await refusal(signers)).to.include('nobody could fix');
     },
   );
 });
 
-describe('a review with a history source', () => {
+describe('a review with a history API', () => {
   scenario('gives the reasons of the declines that still count', async (world, [alice, bob]) => {
     const { client, send } = clientOf(world, chain.provider, { history: chain.provider });
     const [proposal, since] = [await world.draft(), new Date(await chain.now()).toISOString()];

@@ -1,4 +1,4 @@
-// Mutated, random and monstrous files for the command's reader. Run as a program: SEED RUNS.
+// Feeds mutated, random and oversized files to the file reader. Run it as a program, with the arguments SEED RUNS.
 import assert from 'node:assert/strict';
 import { deflateRawSync, deflateSync } from 'node:zlib';
 import { Action, Serializer } from '@wharfkit/antelope';
@@ -9,7 +9,7 @@ import { ABIS, readFile, SAMPLES } from '../support/sample-abi.js';
 import { Tally } from '../support/tally.js';
 import { edits, mutate } from './mutations.js';
 import { PACKED_FORMS } from './packed-forms.js';
-import { attemptPayroll, monstrousPayrolls, payrollProperty } from './payrolls.js';
+import { attemptPayroll, oversizedPayrolls, payrollProperty } from './payrolls.js';
 
 const TOKENS = [
   ...'{}[]",:.-+eE019 \t\r\n\\/*@Az\0é\uFEFF',
@@ -20,7 +20,7 @@ const TOKENS = [
   '1e3',
   '"to":"x",',
 ];
-const SAVINGS = [
+const ENCODINGS = [
   (text) => Buffer.from(text),
   (text) => Buffer.from(`\uFEFF${text}`),
   (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
@@ -62,13 +62,13 @@ const cases = fc.record({
     (actions) => actions,
     (actions) => ({ actions }),
   ),
-  save: fc.constantFrom(...SAVINGS),
+  save: fc.constantFrom(...ENCODINGS),
   edits: edits(TOKENS.map((token) => Buffer.from(token))),
   noise: fc.oneof(
     { weight: 19, arbitrary: fc.constant(undefined) },
     { weight: 1, arbitrary: fc.uint8Array() },
   ),
-  // Every type's reader gets mutations too. There the oracle is only that nothing but a refusal is thrown.
+  // Also mutate a sample of every ABI type. For that sample, the only check is that any error is an `InputError`.
   everyType: fc.constantFrom(false, false, false, false, true),
 });
 
@@ -79,7 +79,7 @@ function valueOf({ type, value, children, offset, length }, text) {
   return type === 'object' ? Object.fromEntries(inner) : (inner ?? value);
 }
 
-/** A second reading of a file that was accepted: another path through the JSON library, and WharfKit's encoder. */
+/** Reads an accepted file independently, with a different function of the JSON library and with WharfKit's encoder. */
 function oracle(file) {
   const text = file.toString(file[0] === 0xff || file[1] === 0 ? 'utf16le' : 'utf8').replace(/^\uFEFF+/, '');
   const root = valueOf(parseTree(text, [], { allowTrailingComma: true }), text);
@@ -115,7 +115,7 @@ async function attempt(file) {
 
 const fill = (unit) => unit.repeat(Math.floor((8 * MiB - 200) / unit.length));
 
-function* monsters() {
+function* oversizedFiles() {
   const withData = (data) => `{"account":"sample","name":"shapes","authorization":"a","data":${data}}`;
   yield* ['[', '{"a":', '/*', '"\\u0041', '-', '\r'].map(fill);
   yield* ['0,', '[],', '{},', '{"account":"a","name":"a","authorization":"a","data":""},'].map(
@@ -139,7 +139,7 @@ function* monsters() {
 
 const [seed, numRuns] = process.argv.slice(2).map(Number);
 const tally = new Tally();
-for (const text of monsters()) {
+for (const text of oversizedFiles()) {
   assert.equal(await attempt(Buffer.from(text)), undefined);
   tally.add('refused, of up to 8 MiB');
 }
@@ -162,7 +162,7 @@ const packedCases = fc.record({
   actions: fc.array(anyAction, { minLength: 1, maxLength: 2 }),
   form: fc.constantFrom(...Object.keys(PACKED_FORMS)),
   edits: edits(TOKENS.map((token) => Buffer.from(token))),
-  // Of the bytes inside the form, rather than of the file.
+  // If true, the edits change the packed bytes inside the file rather than the text of the file.
   isInner: fc.boolean(),
 });
 const packedProperty = fc.asyncProperty(packedCases, async ({ actions, form, edits, isInner }) => {
@@ -172,7 +172,7 @@ const packedProperty = fc.asyncProperty(packedCases, async ({ actions, form, edi
   );
   const file = isInner ? Buffer.from(text) : Buffer.from(mutate(Buffer.from(text), edits));
   const read = await attempt(file);
-  assert(read || edits.length > 0 || form === 'a link', 'an intact file is read');
+  assert(read || edits.length > 0 || form === 'a signing request', 'an intact file is read');
   if (!read) return tally.add('refused');
   const expected = secondReading(file.toString().replace(/^\uFEFF+/, ''), (value) =>
     oracle(Buffer.from(JSON.stringify(value))),
@@ -182,7 +182,7 @@ const packedProperty = fc.asyncProperty(packedCases, async ({ actions, form, edi
 });
 await fc.assert(packedProperty, { seed, numRuns: Math.ceil(numRuns / 2), unbiased: true });
 
-for (const text of monstrousPayrolls(fill)) {
+for (const text of oversizedPayrolls(fill)) {
   assert.equal(await attemptPayroll(Buffer.from(text)), undefined);
   tally.add('refused, of up to 8 MiB');
 }

@@ -35,7 +35,7 @@ export const PACKED_FORMS = {
     write: (json, actions) => JSON.stringify({ requested: ['ann@active'], trx: { actions } }),
     read: (text, readJson) => readJson(fieldsOf(text).trx),
   },
-  'a link': {
+  'a signing request': {
     write(json, actions, damage) {
       const request = SigningRequest.createSync({ chainId: 'ab'.repeat(32), actions });
       const body = damage(Buffer.from(request.getData()));

@@ -8,7 +8,8 @@ const row = fc.record({
   to: fc.stringMatching(/^[a-r][a-z1-5]{3,11}$/).filter((name) => !/^ge|^gr/.test(name)),
   cents: fc.bigInt(1n, 10n ** 12n),
   memo: fc
-    .string({ unit: fc.constantFrom(...'ab1 ,;\t"\né€'), maxLength: 8 }) // In Windows-1252 these bytes are also UTF-8, which no reader can tell apart.
+    .string({ unit: fc.constantFrom(...'ab1 ,;\t"\né€'), maxLength: 8 })
+    // In Windows-1252, the bytes of "é€€" are also valid UTF-8, so no reader could tell which encoding is meant.
     .map((memo) => memo.replace(/€+/g, '€').trim()),
 });
 const cases = fc.record({
@@ -32,7 +33,7 @@ export async function attemptPayroll(file) {
   return refusal ? undefined : orders;
 }
 
-export function* monstrousPayrolls(fill) {
+export function* oversizedPayrolls(fill) {
   yield* ['"', ',', '\n', 'a,1 SYS\n', 'a', '";', '1'].map((unit) => `to,quantity\nbob,${fill(unit)}`);
   yield* [',', '\n'].map(fill);
   // Just within the limit on cells.

@@ -4,7 +4,7 @@ import { asNotes } from '../../src/compose/messages.js';
 import { readPayroll } from '../../src/compose/payroll/read.js';
 import { InputError } from '../../src/index.js';
 
-/** What a file comes to: each payment as `to amount memo`, all faults as one text, the notes, and the warnings among them. */
+/** Reads a payroll. Each payment is given as `to amount memo`. The faults, notes and warnings are each joined into one text. */
 export async function payroll(file, options = {}) {
   try {
     const { rows, messages } = await readPayroll({ from: 'vault', file, ...options }, COMMAND_WORDING);
@@ -28,5 +28,5 @@ export async function payroll(file, options = {}) {
   }
 }
 
-/** Lines that are apart by a slash and spaces. */
+/** Turns each " / " into a line break. */
 export const lines = (text) => text.replaceAll(' / ', '\n');

@@ -1,4 +1,4 @@
-// A copy of another proposal's actions.
+// Drafts a copy of another proposal's actions.
 import type { Bytes } from '@wharfkit/antelope';
 import { outcomeOf } from '../../activity/history/ending.js';
 import { readEvents } from '../../activity/history/history.js';
@@ -21,9 +21,9 @@ import { neverRuns, permissionWarnings } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface AgainRequest extends ProposalId {
-  /** Chooses among the proposals that have had this name. By default it is the open one, or else the last. */
+  /** Chooses among the proposals that have had this name. The default is the open proposal, or else the latest. */
   hash?: string;
-  /** How far back to look in the history for one that has ended. */
+  /** How far back to search the history for a proposal that has ended. */
   since?: string;
 }
 
@@ -45,12 +45,12 @@ async function findEnded(
   );
   const all = timelinesOf(events);
   const timeline = all.findLast((each) => hash === undefined || each.hash === hash);
-  // The contract checked the hash in each approval. If the history's bytes have another hash, they are not copied.
+  // Approvals were checked against the hash, so bytes from the history API are copied only if they have that hash.
   const packed = timeline && bodies.get(timeline.hash);
   if (!timeline || !packed) {
     const span = coverage.since === undefined ? '' : ` since ${formatTime(coverage.since)}`;
     throw refused('proposal_not_found', `The history${span} does not show the actions of ${titleOf(id)}.`, [
-      `Check the names${hash ? ' and the hash' : ''}, or look further back with ${store.wording.since}.`,
+      `Check the proposer${hash ? ', the proposal name and the hash' : ' and the proposal name'}, or search further back with ${store.wording.since}.`,
       ...coverage.notes,
     ]);
   }
@@ -63,21 +63,21 @@ async function findEnded(
     ran
       ? defers
         ? warning(
-            `this transaction was scheduled at ${ran.time}, and the history does not show whether it then ran or failed. Check its effect. If it ran, the copy would do the same again, such as paying twice.`,
+            `The original transaction was scheduled at ${ran.time}, but the history does not show whether it then ran or failed. If it ran, the copy would repeat its actions, which can mean paying twice. Check whether the original took effect.`,
           )
         : warning(
-            `this transaction was executed at ${ran.time}. The copy would do the same again, such as paying twice.`,
+            `The original transaction was executed at ${ran.time}. The copy would repeat its actions, which can mean paying twice. Check that you want to repeat them.`,
           )
       : outcome && ended
-        ? note(`The original was ${outcome} at ${ended.time}.`)
+        ? note(`The original proposal was ${outcome} at ${ended.time}.`)
         : warning(
-            'the history does not show how the original ended. If it was executed, the copy would do the same again.',
+            'The history does not show how the original proposal ended. If it was executed, the copy would repeat its actions. Check whether the original took effect.',
           ),
   ];
   if (hash === undefined && new Set(all.map((each) => each.hash)).size > 1) {
     messages.push(
       warning(
-        `${count(all.length, 'proposal')} have had this name. This copies the last one, which had the hash ${timeline.hash}. Choose another with ${store.wording.hash}.`,
+        `${count(all.length, 'proposal')} have had this name. This draft copies the latest, which had the hash ${timeline.hash}. To copy a different proposal, give its hash with ${store.wording.hash}.`,
       ),
     );
   }
@@ -95,19 +95,19 @@ async function findOriginal(
   if (open && (hash ?? hashOf(open)) === hashOf(open)) {
     const message = isExpired(open.expiration, now)
       ? note(
-          `The original expired at ${formatTime(open.expiration)}. Check that it was not done in another way since. Cancelling it frees its name and its RAM.`,
+          `The original proposal expired at ${formatTime(open.expiration)}. Check that its actions have not been carried out in some other way. Cancel the original to free its name and its RAM.`,
         )
       : warning(
-          `the original was still open when it was copied. If both are executed, the actions run twice. Check that ${proposer} cancels it.`,
+          `The original proposal was still open when it was copied. If both proposals are executed, the actions run twice. Check that ${proposer} cancels the original.`,
         );
     return { ...open, messages: [message], facts: factsOf({ store, id }) };
   }
   if (history) return findEnded(store, history, request);
   const cause = open
-    ? `The open proposal ${titleOf(id)} has another hash.`
+    ? `The open proposal ${titleOf(id)} has a different hash from the one that you gave.`
     : `There is no open proposal ${titleOf(id)}.`;
   throw refused('proposal_not_found', cause, [
-    `To copy one that was executed or cancelled, name a history API with ${store.wording.history}.`,
+    `To copy a proposal that was executed or cancelled, set a history API with ${store.wording.history}.`,
   ]);
 }
 

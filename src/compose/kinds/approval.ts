@@ -1,4 +1,4 @@
-// One multisig's approval of another proposal.
+// Drafts a multisig account's approval of another proposal.
 import { at, refused } from '../../antelope/errors.js';
 import { parseHex, parseLevel } from '../../antelope/names.js';
 import { formatTime } from '../../antelope/time.js';
@@ -16,46 +16,49 @@ import { neverRuns, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface ApprovalRequest extends ProposalId {
+  /** The permission that approves, as `account@permission`. */
   level: string;
-  /** The draft is refused if the proposal has another hash than this. */
+  /** If given, the draft is refused unless the proposal has this hash. */
   hash?: string;
 }
 
-export async function draftApproval(target: Drafting, request: ApprovalRequest): Promise<Drafted> {
+export async function draftApproval(drafting: Drafting, request: ApprovalRequest): Promise<Drafted> {
   const [id, level] = [parseProposalId(request), parseLevel(request.level)];
   const { hash: given } = request;
   const expected = given === undefined ? undefined : at('hash', () => parseHex(given, 32).hexString);
-  const store = await Store.openAt(target, id);
+  const store = await Store.openAt(drafting, id);
   const proposal = await store.find(id);
   const title = `${id.proposer}'s ${id.proposal_name}`;
   if (!proposal) {
-    throw neverRuns(`The proposal ${title} does not exist.`, notFoundAdvice(id.proposer, target));
+    throw neverRuns(`The proposal ${title} does not exist.`, notFoundAdvice(id.proposer, drafting));
   }
   const hash = hashOf(proposal);
   if (expected !== undefined && hash !== expected) {
-    throw refused('hash_mismatch', `${title} has been replaced by another proposal of the same name.`, [
+    throw refused('hash_mismatch', `${title} has been replaced by a different proposal with the same name.`, [
       `Its hash was ${expected}, and is now ${hash}. Review the new proposal before you approve it.`,
     ]);
   }
   const standing = await standingOf(store, proposal);
   const { state, defect, counting } = standing;
   if (state === 'expired' || defect) {
-    throw neverRuns(`${title} can no longer run. ${defect ?? 'It has expired.'}`);
+    throw neverRuns(`${title} can no longer be executed. ${defect ?? 'It has expired.'}`);
   }
   const { able, unable } = approversOf(standing);
   if (!able.includes(level)) {
     const hasApproved = counting.some((each) => each.level === level);
     throw neverRuns(
       unable.get(level) ??
-        (hasApproved ? `${level} has approved ${title} already.` : `${title} does not ask for ${level}.`),
+        (hasApproved
+          ? `${level} has already approved ${title}.`
+          : `${title} does not request approval from ${level}.`),
       [whoCanApprove(standing)],
     );
   }
   const actions = await approval(store, id, level, hash);
-  for (const action of actions) await signedBy(target.earlier, level, () => action);
-  const deadline = `must run before ${formatTime(proposal.expiration)}.`;
+  for (const action of actions) await signedBy(drafting.earlier, level, () => action);
+  const deadline = `The approval must be executed before ${formatTime(proposal.expiration)}, when that proposal expires.`;
   const messages = store.checksHash
-    ? [note(`It approves ${title} only with the hash ${hash}, and ${deadline}`)]
-    : [note(`It approves ${title}, and ${deadline}`), warning(ignoredHashWords(store))];
+    ? [note(`This draft approves ${title}, and is valid only for the hash ${hash}. ${deadline}`)]
+    : [note(`This draft approves ${title}. ${deadline}`), warning(ignoredHashWords(store))];
   return { actions, messages, facts: factsOf({ store, id }) };
 }

@@ -1,4 +1,4 @@
-// Any action of any contract.
+// Drafts any action of any contract.
 import type { Action } from '@wharfkit/antelope';
 import { levelOf } from '../../antelope/authority/permissions.js';
 import { rawAction } from '../../antelope/builders.js';
@@ -19,11 +19,13 @@ import { neverRuns, permissionWarnings, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface CallRequest {
+  /** The account of the contract to call. */
   contract: string;
+  /** The action's name. */
   action: string;
-  /** Who authorizes it. Each is `actor@permission`, or `actor` for whichever of `active` and `owner` may sign. */
+  /** Who authorizes the action. Each is `account@permission`, or `account` for whichever of `active` and `owner` may sign. */
   signers: readonly string[];
-  /** The fields as a value, as JSON text, or as hex. */
+  /** The action's fields, as a value, as JSON text, or as hex. */
   data: Json;
 }
 
@@ -35,7 +37,7 @@ function parseData(data: Json): unknown {
     return parseJson(data);
   } catch (error) {
     throw error instanceof InputError
-      ? badInput(error.code, error.message.replace(/^The file/, 'The data'))
+      ? badInput(error.code, error.message.replace(/^The file/, 'The data')).causedBy(error)
       : error;
   }
 }
@@ -65,13 +67,9 @@ export async function draftCall(drafting: Drafting, request: CallRequest): Promi
   await earlier.account(account);
   const schema = await earlier.schema(account);
   if (schema && typeof given !== 'string' && schema.actionType(name) === undefined) {
+    const names = schema.abi.actions.map((each) => String(each.name));
     throw neverRuns(`${account} has no action ${name}.`, [
-      `Its actions: ${
-        listed(
-          schema.abi.actions.map((each) => String(each.name)),
-          60,
-        ) || 'none'
-      }.`,
+      names.length > 0 ? `Its ABI lists these actions: ${listed(names, 60)}.` : 'Its ABI lists no actions.',
     ]);
   }
   const messages: DraftMessage[] = [];
@@ -79,13 +77,13 @@ export async function draftCall(drafting: Drafting, request: CallRequest): Promi
   const [{ data }] = (await readActions([[fields, '']], { book: new AbiBook(earlier.schema), messages })) as [
     Action,
   ];
-  const alone = await Promise.all(
+  const perSigner = await Promise.all(
     signers.map((signer) => signedBy(earlier, signer, (level) => rawAction(account, name, level, data))),
   );
   const action = rawAction(
     account,
     name,
-    alone.flatMap(({ authorization }) => authorization.map(levelOf)),
+    perSigner.flatMap(({ authorization }) => authorization.map(levelOf)),
     data,
   );
 
@@ -93,14 +91,16 @@ export async function draftCall(drafting: Drafting, request: CallRequest): Promi
   messages.push(...(await permissionWarnings(drafting, [action])));
   const read = readAction(action, schema);
   if ('fault' in read) {
-    messages.push(warning(`signers will see this action only as hex, because ${read.fault}.`));
+    messages.push(warning(`Signers will see this action's data only as hex, because ${read.fault}.`));
   }
-  // The parent of `owner` is always empty.
+  // An `updateauth` for `owner` always has an empty parent.
   else if (read.names.includes('') && name !== 'updateauth') {
-    messages.push(warning('a name in the data is empty. Check that this is meant.'));
+    messages.push(warning("A name in the action's data is empty. Check that you meant to leave it empty."));
   }
   if (account !== 'eosio' && !(await earlier.codeHash(account))) {
-    messages.push(warning(`${account} has no code, so this action would do nothing.`));
+    messages.push(
+      warning(`${account} has no contract code, so this action would do nothing. Check the account name.`),
+    );
   }
   return { actions: [action], messages };
 }

@@ -1,4 +1,4 @@
-// What the kinds of draft share.
+// Types and helpers that all kinds of draft use.
 import { Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { differences } from '../../antelope/authority/differences.js';
@@ -18,7 +18,7 @@ import type { Earlier } from '../earlier.js';
 import { warning } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
 
-/** What a draft is made from. */
+/** The chain to draft for, and the actions that come earlier in the same proposal. */
 export interface Drafting extends Target {
   earlier: Earlier;
   history?: Endpoint;
@@ -29,9 +29,9 @@ export interface Drafted {
   messages: DraftMessage[];
   /** What a second node must confirm, besides the permissions, ABIs and balances that were read. */
   facts?: Fact[];
-  /** For a copy: what the original had besides its actions. */
+  /** For a copy of a proposal: the original's description, and its delay in seconds. */
   original?: { description: string; delay_sec: number };
-  /** For a copy: the `messages` that are about the original. They stay true if the copy is edited. */
+  /** For a copy of a proposal: the `messages` that are about the original. They stay true if the copy is edited. */
   originalMessages?: DraftMessage[];
 }
 
@@ -39,7 +39,7 @@ export function neverRuns(message: string, advice?: string[]): InputError {
   return badInput('invalid_draft', message, advice);
 }
 
-/** The action, declared by the level that was given, or else by `active` if that may sign it, and by `owner` if not. */
+/** Builds the action with the given permission. For a bare account name, tries `active` and then `owner`. */
 export async function signedBy(
   earlier: Earlier,
   signer: string,
@@ -52,10 +52,12 @@ export async function signedBy(
   );
   const action = tried.find((each) => !findFlaw(directory, each));
   if (action) return action;
-  throw neverRuns(`It could never run: ${findFlaw(directory, tried[0] as Action)?.message}.`);
+  throw neverRuns(
+    `This action could never run, because ${findFlaw(directory, tried[0] as Action)?.message}.`,
+  );
 }
 
-/** An `updateauth` sets a whole permission, so an old one also undoes every change that was made since. */
+/** An `updateauth` replaces a whole permission, so an old `updateauth` also undoes every change made since. */
 export async function permissionWarnings(
   { earlier }: Drafting,
   actions: readonly Action[],
@@ -73,7 +75,11 @@ export async function permissionWarnings(
       ? undefined
       : (await earlier.account(actor)).permissions.get(permission)?.authority;
     const found = before && after ? differences(before, after) : [];
-    return found.length > 0 ? warning(`this replaces all of ${level}. It would ${listed(found)}.`) : [];
+    return found.length > 0
+      ? warning(
+          `This draft overwrites the whole permission ${level}. It would ${listed(found)}. Check that you want each of these changes.`,
+        )
+      : [];
   });
   return (await Promise.all(warnings)).flat();
 }

@@ -10,7 +10,9 @@ import { neverRuns, packedSize, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface ContractRequest {
+  /** The account to deploy to. */
   account: string;
+  /** The compiled code and its ABI. Both are needed. */
   build: Build;
 }
 
@@ -27,7 +29,9 @@ export async function draftContract(
     throw badInput('invalid_file', `The build ${excerpt(name)} has no ${wasm ? '.abi' : '.wasm'} file.`);
   }
   if (!WebAssembly.validate(wasm as BufferSource)) {
-    throw badInput('invalid_file', `The .wasm of ${excerpt(name)} is damaged.`);
+    throw badInput('invalid_file', `The .wasm file of ${excerpt(name)} is damaged.`, [
+      'Build the contract again.',
+    ]);
   }
   const [{ free }, deployment, codeHash, schema, limits] = await Promise.all([
     earlier.authorizer(account),
@@ -38,7 +42,7 @@ export async function draftContract(
   ]);
   const hash = String(Checksum256.hash(wasm));
   const [hasCode, hasAbi] = [codeHash === hash, schema !== undefined && isSameAbi(schema.abi, abi)];
-  if (hasCode && hasAbi) throw neverRuns(`${account} has this code and this ABI already.`);
+  if (hasCode && hasAbi) throw neverRuns(`${account} already has this code and this ABI.`);
   const actions = await Promise.all([
     ...(hasCode ? [] : [signedBy(earlier, account, (signer) => setCode(account, wasm, signer))]),
     ...(hasAbi ? [] : [signedBy(earlier, account, (signer) => setAbi(account, abi, signer))]),
@@ -47,7 +51,7 @@ export async function draftContract(
   if (size >= limits.maxTransactionSize && !limits.assumed) {
     throw badInput(
       'too_large',
-      `The actions have ${count(size, 'byte')}, and the limit max_transaction_net_usage is ${limits.maxTransactionSize}.`,
+      `The contract is too large for one transaction. The actions take ${count(size, 'byte')}, and the chain's limit (max_transaction_net_usage) is ${count(limits.maxTransactionSize, 'byte')}.`,
     );
   }
 
@@ -60,14 +64,14 @@ export async function draftContract(
   const messages = [
     note(
       hasCode
-        ? 'The code is unchanged, and is left out.'
-        : `The code has ${count(wasm.length, 'byte')} and the SHA-256 ${hash}.`,
+        ? 'The code is unchanged, so the draft sets only the ABI.'
+        : `The code is ${count(wasm.length, 'byte')} long, and its SHA-256 hash is ${hash}.`,
     ),
-    ...(hasAbi ? [note('The ABI is unchanged, and is left out.')] : []),
+    ...(hasAbi ? [note('The ABI is unchanged, so the draft sets only the code.')] : []),
     ...(needed > free.ram
       ? [
           warning(
-            `it needs about ${count(needed, 'byte')} more RAM, and ${account} has ${count(free.ram, 'byte')} free. Buy the rest before exec.`,
+            `This deployment needs about ${count(needed, 'byte')} of extra RAM, but ${account} has only ${count(free.ram, 'byte')} free. Buy the missing RAM before the proposal is executed.`,
           ),
         ]
       : []),

@@ -5,7 +5,7 @@ import type { ActionSource } from '../source.js';
 import { permissionWarnings } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
-/** @param isKept The file itself will be proposed, so nothing that it holds besides its actions is lost. */
+/** @param isKept True if the file itself will be proposed. Otherwise only its actions are used, and its settings are lost. */
 export async function draftFile(drafting: Drafting, source: ActionSource, isKept: boolean): Promise<Drafted> {
   const { view, earlier, wording } = drafting;
   const { actions, messages, delay, expiration, requested, description, signed } = await readActionSource(
@@ -14,14 +14,19 @@ export async function draftFile(drafting: Drafting, source: ActionSource, isKept
     earlier.schema,
   );
   if (isKept) return { actions, messages: [...messages, ...(await permissionWarnings(drafting, actions))] };
-  const lost = [
-    expiration !== undefined && `expiration, so give ${wording.expires} if you need it`,
-    delay && `delay, so propose it with ${wording.withDelay(formatDuration(delay))}`,
-    requested && `requested approvals, so give ${wording.request} if you need them`,
-    description && `description, so give ${wording.description} if you need it`,
-  ].flatMap((part) => (part ? warning(`a list of actions does not keep the earlier file's ${part}.`) : []));
-  const mayHaveRun = signed?.length
-    ? [warning('the earlier file was already signed, so it may have run. Its actions would then run again.')]
-    : [];
-  return { actions, messages: [...messages, ...lost, ...mayHaveRun] };
+  const lost = (setting: string, remedy: string) =>
+    warning(
+      `The draft contains only actions, so it does not keep the earlier file's ${setting}. If you need the ${setting}, ${remedy} when you propose.`,
+    );
+  const warnings = [
+    expiration !== undefined && lost('expiration', `use ${wording.expires}`),
+    delay && lost('delay', `set ${wording.withDelay(formatDuration(delay))}`),
+    requested && lost('requested approvals', `use ${wording.request}`),
+    description && lost('description', `add ${wording.description}`),
+    signed?.length &&
+      warning(
+        'The earlier file was already signed, so its transaction may have run. If so, this draft would run its actions again. Check the history of the account first.',
+      ),
+  ].flatMap((message) => message || []);
+  return { actions, messages: [...messages, ...warnings] };
 }

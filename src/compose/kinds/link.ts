@@ -1,3 +1,4 @@
+// Drafts `linkauth` and `unlinkauth` actions.
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM, systemAction } from '../../antelope/abi/system.js';
 import { linkKey, splitLevel } from '../../antelope/authority/permissions.js';
@@ -18,13 +19,15 @@ import { neverRuns, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface LinkRequest {
+  /** The permission to link, as `account@permission`. */
   level: string;
-  /** Each `CONTRACT` or `CONTRACT::ACTION`. */
+  /** What to link the permission to. Each is `CONTRACT` or `CONTRACT::ACTION`. */
   targets: readonly string[];
+  /** Removes the links instead of adding them. */
   remove?: boolean;
 }
 
-/** An empty `type` stands for the whole contract. */
+/** What a permission is linked to. An empty `type` means the whole contract. */
 interface LinkTarget {
   code: string;
   type: string;
@@ -38,7 +41,7 @@ function parseTarget(text: string): LinkTarget {
   return { code: parseName(code), type: type === undefined ? '' : parseName(type) };
 }
 
-/** One account's permissions and links, which can be changed to see who could sign afterwards. */
+/** A copy of one account's permissions and links. Change `links` to find out who could sign afterwards. */
 class Links {
   readonly permissions: AccountPermissions['permissions'];
   readonly links: Map<string, string>;
@@ -53,7 +56,7 @@ class Links {
     this.directory = new Map([[account, { permissions, links: this.links }]]);
   }
 
-  /** The least permission that may sign the action. An empty `type` stands for the actions without their own link. */
+  /** The lowest permission that may sign the action. An empty `type` means the actions without their own link. */
   private least(code: string, type: string): string {
     return linkedPermission(this.directory, this.account, code, type) ?? 'active';
   }
@@ -63,7 +66,7 @@ class Links {
     return !findFlaw(this.directory, rawAction(code, type, `${this.account}@${permission}`));
   }
 
-  /** The contract's actions that a link to the whole contract does not give to the permission. */
+  /** The contract's actions that the permission cannot sign even when it is linked to the whole contract. */
   exceptions(permission: string, code: string): string[] {
     const prefix = linkKey(code, '');
     const types = [...this.links.keys()]
@@ -85,14 +88,14 @@ function titleOf({ code, type }: LinkTarget, exceptions: string[] = []): string 
     : `every action of ${code}`;
 }
 
-/** What the permission can sign once all of the draft's actions have run, and who loses by it. */
+/** Says what the permission can sign after the draft has run, and which other permissions can no longer sign it. */
 function changeMessages(level: Level, target: LinkTarget, before: Links, after: Links): DraftMessage[] {
   const { actor, permission } = splitLevel(level);
   const { code, type } = target;
   const key = linkKey(code, type);
   const title = titleOf(target, after.exceptions(permission, code));
   if (before.links.get(key) === after.links.get(key)) {
-    return [note(`${level} already has this link, and can sign ${title}.`)];
+    return [note(`${level} already has this permission link, and can sign ${title}.`)];
   }
   const messages = after.links.has(key)
     ? [note(`${level} would be able to sign ${title}.`)]
@@ -104,8 +107,12 @@ function changeMessages(level: Level, target: LinkTarget, before: Links, after: 
     .filter((name) => before.maySign(name, code, type) && !after.maySign(name, code, type))
     .filter((name) => name !== permission)
     .map((name) => `${actor}@${name}`);
-  if (losers.length > 0)
-    messages.push(warning(`that takes it from ${listed(losers)}, which can sign it now.`));
+  if (losers.length > 0) {
+    const lost = type ? key : `the actions of ${code} that have no link of their own`;
+    messages.push(
+      warning(`${listed(losers)} would no longer be able to sign ${lost}. Check that nobody relies on that.`),
+    );
+  }
   return messages;
 }
 
@@ -120,14 +127,18 @@ export async function draftLink(
   );
   const current = await earlier.account(account);
   if (permission !== ANY_PERMISSION && !current.permissions.has(permission)) {
-    throw neverRuns(`The permission ${level} does not exist.`, ['Create it first.']);
+    throw neverRuns(`The permission ${level} does not exist.`, ['Create the permission before you link it.']);
   }
   const [before, after] = [new Links(account, current), new Links(account, current)];
   const actions: Action[] = [];
   const unknown: DraftMessage[] = [];
   for (const [key, { code, type }] of wanted) {
     const isLinked = before.links.get(key) === permission;
-    if (remove && !isLinked) throw neverRuns(`${level} has no link to ${titleOf({ code, type })}.`);
+    if (remove && !isLinked) {
+      throw neverRuns(
+        `${level} is not linked to ${type ? key : `the contract ${code}`}, so there is no link to remove.`,
+      );
+    }
     if (!remove && isLinked) continue;
     await earlier.account(code);
     const data = { account, code, type, requirement: permission };
@@ -139,7 +150,7 @@ export async function draftLink(
     if (remove) after.links.delete(key);
     else after.links.set(key, permission);
     if (type && !(await earlier.schema(code))?.actionType(type)) {
-      unknown.push(warning(`the ABI of ${code} has no action ${type}.`));
+      unknown.push(warning(`The ABI of ${code} has no action ${type}. Check the action's name.`));
     }
   }
   const messages = [

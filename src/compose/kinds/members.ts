@@ -9,32 +9,35 @@ import { authority, rawAction, updateAuth } from '../../antelope/builders.js';
 import { badInput } from '../../antelope/errors.js';
 import { parsePublicKey } from '../../antelope/keys.js';
 import { parseLevel } from '../../antelope/names.js';
-import { excerpt } from '../../antelope/text.js';
+import { excerpt, listed } from '../../antelope/text.js';
 import { formatDuration, parseDuration } from '../../antelope/time.js';
 import { note, warning } from '../messages.js';
 import { neverRuns } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
 export interface MembersRequest {
+  /** The permission to change or create, as `account@permission`. */
   level: string;
-  /** Each a level or a public key, with `=WEIGHT` unless that is 1 or stays as it is. */
+  /** Signers to add or reweight. Each is a permission or a public key, with an optional `=WEIGHT`. A new signer's default weight is 1. */
   add?: readonly string[];
+  /** Signers to remove. Each is a permission or a public key. */
   remove?: readonly string[];
+  /** The total weight that the permission requires. By default it stays the same. */
   threshold?: number | string;
-  /** Each `DURATION=WEIGHT`. A weight of 0 removes the wait. */
+  /** Waits to set, each as `DURATION=WEIGHT`. A weight of 0 removes the wait. */
   wait?: readonly string[];
 }
 
 const MAX_WEIGHT = 65_535;
 const MAX_THRESHOLD = 2 ** 32 - 1;
-// No level is this long.
+// Every `account@permission` is shorter than this.
 const SHORTEST_KEY = 30;
 
 function parseWhole(what: string, text: string, least: number, most: number): number {
   if (/^\d{1,10}$/.test(text.trim()) && Number(text) >= least && Number(text) <= most) return Number(text);
   throw badInput(
     'invalid_value',
-    `${excerpt(text)} is not a ${what} from ${least} to ${most.toLocaleString('en')}.`,
+    `${excerpt(text)} is not a valid ${what}. Give a whole number from ${least} to ${most.toLocaleString('en')}.`,
   );
 }
 
@@ -43,8 +46,10 @@ function parseMember(text: string): string {
   try {
     return String(parsePublicKey(text.trim()));
   } catch {
-    // Not quoted, as it may be a private key.
-    throw badInput('invalid_key', 'A member is neither a level nor a public key.');
+    // The text may be a private key, so the error neither quotes it nor keeps the cause.
+    throw badInput('invalid_key', 'One of the signers is neither a permission nor a public key.', [
+      'Write each signer as account@permission, or as a public key.',
+    ]);
   }
 }
 
@@ -64,8 +69,10 @@ export function edited(
   const waits = new Map(start?.waits.map(({ seconds, weight }) => [seconds, weight]));
   for (const member of remove.map(parseMember)) {
     if (!members.delete(member)) {
-      throw neverRuns(`${member} is not a member of ${level}.`, [
-        `Its members: ${[...members.keys()].join(', ') || 'none'}.`,
+      throw neverRuns(`${member} is not a signer of ${level}, so it cannot be removed.`, [
+        members.size > 0
+          ? `The signers that can be removed are ${[...members.keys()].join(', ')}.`
+          : 'There is no signer to remove.',
       ]);
     }
   }
@@ -78,13 +85,16 @@ export function edited(
   }
   for (const [duration, weight] of wait.map(splitWeight)) {
     if (weight === undefined) {
-      throw badInput('invalid_value', `${excerpt(duration)} needs a weight, like 1d=1.`);
+      throw badInput(
+        'invalid_value',
+        `The wait ${excerpt(duration)} has no weight. Write it as DURATION=WEIGHT, such as 1d=1.`,
+      );
     }
     waits.set(parseDuration(duration), parseWhole('weight', weight, 0, MAX_WEIGHT));
   }
   const kept = [...waits].filter(([, weight]) => weight > 0);
   if (threshold === undefined && !start && members.size + kept.length > 1) {
-    throw neverRuns(`${level} is new and has several members, so it needs a threshold.`);
+    throw neverRuns(`${level} is a new permission with several signers, so it needs a threshold.`);
   }
   return {
     threshold: parseWhole('threshold', String(threshold ?? start?.threshold ?? 1), 1, MAX_THRESHOLD),
@@ -102,7 +112,10 @@ export async function checkAuthority(
 ): Promise<void> {
   const total = [...keys, ...accounts, ...waits].reduce((sum, { weight }) => sum + weight, 0);
   if (total < threshold) {
-    throw neverRuns(`The weights come to ${total}, which can never meet the threshold of ${threshold}.`);
+    throw neverRuns(
+      `The weights add up to only ${total}, so they can never meet the threshold of ${threshold}.`,
+      ['Lower the threshold, or add more weight.'],
+    );
   }
   const { maxTransactionDelay: longest, assumed } = await view.limits();
   if (waits.some(({ seconds }) => seconds === 0 || (seconds > longest && !assumed))) {
@@ -119,7 +132,7 @@ export async function checkAuthority(
   );
 }
 
-/** Each member and its weight, in a few words. */
+/** `text` follows "has" in a sentence. `alone` lists the signers and waits that meet the threshold without the others. */
 export function describe({ threshold, keys, accounts, waits }: Authority): { text: string; alone: string[] } {
   const members = [
     ...keys.map(({ key, weight }) => ({ name: `the key ${key}`, weight })),
@@ -127,7 +140,7 @@ export function describe({ threshold, keys, accounts, waits }: Authority): { tex
     ...waits.map(({ seconds, weight }) => ({ name: `a wait of ${formatDuration(seconds)}`, weight })),
   ];
   return {
-    text: `${threshold} of ${members
+    text: `a threshold of ${threshold} and these weights: ${members
       .map(({ name, weight }) => `${name} (${weight})`)
       .sort()
       .join(', ')}`,
@@ -154,28 +167,36 @@ export function setAuthority(
   return rawAction(SYSTEM, 'updateauth', signer, withMembersSorted('updateauth', data));
 }
 
-/** A permission below `active` is changed by its parent, so that its own members are not needed. */
+/** A permission below `active` is changed with its parent's authority, so its own signers do not have to approve. */
 export async function draftMembers(drafting: Drafting, request: MembersRequest): Promise<Drafted> {
   const { earlier } = drafting;
   const level = parseLevel(request.level);
   const { actor, permission } = splitLevel(level);
-  if (permission.startsWith('eosio.')) throw neverRuns('Permissions that begin with eosio. are reserved.');
+  if (permission.startsWith('eosio.')) {
+    throw neverRuns('Permission names that begin with "eosio." are reserved. Choose a different name.');
+  }
   await earlier.authorizer(actor);
-  const standing = (await earlier.account(actor)).permissions.get(permission);
-  const after = edited(standing?.authority, { ...request, level });
+  const current = (await earlier.account(actor)).permissions.get(permission);
+  const after = edited(current?.authority, { ...request, level });
   await checkAuthority(drafting, after);
-  const [was, is] = [standing && describe(standing.authority), describe(after)];
-  if (was?.text === is.text) throw neverRuns(`${level} is so already: ${is.text}.`);
+  const [was, is] = [current && describe(current.authority), describe(after)];
+  if (was?.text === is.text) throw neverRuns(`There is nothing to change. ${level} already has ${is.text}.`);
 
-  const parent = standing?.parent ?? 'active';
+  const parent = current?.parent ?? 'active';
   const signer = ['owner', 'active'].includes(permission) ? level : `${actor}@${parent}`;
-  const when = earlier.changesPermission(level) ? 'After the earlier steps, ' : '';
-  const risk = lockRisk(level, standing?.authority ?? null, after);
+  const subject = earlier.changesPermission(level) ? `After the earlier steps, ${level}` : `${level} now`;
+  const risk = lockRisk(level, current?.authority ?? null, after);
   const messages = [
-    note(was ? `${when}${level} needs ${was.text}.` : `${level} is new, under ${parent}.`),
-    note(`It would then need ${is.text}.`),
+    note(
+      was ? `${subject} has ${was.text}.` : `${level} is a new permission. Its parent is ${actor}@${parent}.`,
+    ),
+    note(`After this change, ${level} would have ${is.text}.`),
     ...(is.alone.length > 0
-      ? [warning(`each of these would meet the threshold alone: ${is.alone.join(', ')}.`)]
+      ? [
+          warning(
+            `The threshold could be met by ${is.alone.length > 1 ? 'any one of ' : ''}${listed(is.alone, Infinity)} alone. Check the weights and the threshold.`,
+          ),
+        ]
       : []),
     ...(risk ? [warning(`${risk}.`)] : []),
   ];

@@ -1,4 +1,4 @@
-// Transfers, one or many.
+// Drafts token transfers. A payroll uses the same code for each of its rows.
 import { ABI, Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { struct } from '../../antelope/abi/define.js';
@@ -17,13 +17,15 @@ import { readSingleAmount, withPrecision } from '../quantity.js';
 import { neverRuns, signedBy } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 
-/** One payment, as it was typed. */
+/** One payment, as the user typed it. */
 export interface Order {
+  /** The payer, as `account@permission`, or as `account` for whichever of `active` and `owner` may sign. */
   from: string;
   to: string;
+  /** A number and a symbol, such as `12.5 SYS`. Missing decimals are filled in. */
   quantity: string;
   memo: string;
-  /** The token's contract. By default that of the chain's own token of this symbol. */
+  /** The token's contract. The default is the contract of the chain's own token with this symbol. */
   token?: string;
 }
 
@@ -36,12 +38,12 @@ const TRANSFER_ABI = ABI.from({
   structs: [struct('transfer', { from: 'name', to: 'name', quantity: 'asset', memo: 'string' })],
 });
 
-/** Puts the value before a fault that speaks of "it". */
+/** Begins any input error with the field's name and its value. */
 export function inField<T>(field: string, value: string, read: () => T): T {
   return at(`${field} ${excerpt(value)}`, read);
 }
 
-/** All that can be checked without the chain. */
+/** Makes all the checks that do not need the chain. */
 export function readOrder({ from, to, quantity, memo, token }: Order, amount: Amount) {
   const order = {
     signer: from,
@@ -57,7 +59,7 @@ export function readOrder({ from, to, quantity, memo, token }: Order, amount: Am
   if (length > MAX_MEMO_SIZE) {
     throw badInput(
       'too_large',
-      `memo ${excerpt(memo)}: it is too long, with ${count(length, 'byte')} where a token takes ${MAX_MEMO_SIZE}.`,
+      `memo ${excerpt(memo)}: the memo is too long. It has ${count(length, 'byte')}, and the limit is ${MAX_MEMO_SIZE}.`,
     );
   }
   return order;
@@ -75,7 +77,7 @@ export async function paymentOf({ view, earlier }: Drafting, order: ReadOrder): 
   const supply = await supplyOf(view, contract, symbol);
   if (!supply) {
     throw neverRuns(
-      `quantity ${excerpt(quantity)}: ${contract} has no token ${symbol}. Check the symbol, or name the token's contract.`,
+      `quantity ${excerpt(quantity)}: ${contract} has no token ${symbol}. Check the symbol, or give the token's contract.`,
     );
   }
   const amount = inField('quantity', quantity, () => withPrecision(order.amount, supply.precision));
@@ -92,12 +94,12 @@ async function recipientWarnings(
   const hasContract = async (name: string) => (await earlier.codeHash(name)) !== undefined;
   const texts = payments.map(async (payment) => {
     const risk = recipientRisk(payment, contract, !hasMemo(payment) && (await hasContract(payment.to)));
-    return risk ? `this ${risk.words}.` : [];
+    return risk ? `This draft ${risk.words}.` : [];
   });
   return [...new Set((await Promise.all(texts)).flat())].map(warning);
 }
 
-/** The count, the totals and the warnings about recipients. A balance that falls short today may be there by the time of exec. */
+/** Gives the count, the totals and the warnings. A low balance is only a warning, because it may rise before exec. */
 export async function paymentMessages(
   drafting: Drafting,
   payments: readonly Paid[],
@@ -109,13 +111,18 @@ export async function paymentMessages(
         balances && (balances.find(({ symbol }) => symbol === amount.symbol) ?? { ...amount, units: 0n });
       const change = drafting.earlier.balanceChange(contract, from, amount.symbol);
       const left = held && { ...held, units: held.units + change };
-      const total = note(`In all ${formatAmount(amount)} of ${contract}, from ${from}.`);
+      const total = note(`In total, ${from} pays ${formatAmount(amount)} (token contract ${contract}).`);
       if (!left || left.units >= amount.units) return [total];
       const shortfall =
         change === 0n
-          ? `it holds only ${formatAmount(left)} now.`
-          : `the earlier steps leave it only ${formatAmount(left)}.`;
-      return [total, warning(shortfall)];
+          ? `${from} has only ${formatAmount(left)} now`
+          : `After the earlier steps, ${from} would have only ${formatAmount(left)}`;
+      return [
+        total,
+        warning(
+          `${shortfall}, but needs ${formatAmount(amount)}. The transaction will fail if the balance is still too low when the payment runs.`,
+        ),
+      ];
     },
   );
   return [

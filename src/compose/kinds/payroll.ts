@@ -9,9 +9,9 @@ import type { Drafted, Drafting } from './common.js';
 import { paymentMessages, paymentOf } from './payments.js';
 import type { Paid } from './payments.js';
 
-// What `propose` adds to the actions: a header, the requested levels, a description and a signature.
+// The bytes that `propose` adds to the actions: a header, the requested approvals, a description and a signature.
 const PROPOSAL_OVERHEAD = 22_000;
-// Of a transfer, without its memo.
+// The bytes of one transfer, without its memo.
 const TRANSFER_SIZE = 69;
 
 export async function draftPayroll(drafting: Drafting, request: PayrollRequest): Promise<Drafted> {
@@ -48,7 +48,7 @@ export async function draftPayroll(drafting: Drafting, request: PayrollRequest):
   if (payments.length > MOST_TRIED) {
     messages.push(
       warning(
-        `more than ${MOST_TRIED} payments may exceed the CPU that one transaction gets. If the dry run says so, split the file into parts of ${MOST_TRIED}.`,
+        `More than ${MOST_TRIED} payments may need more CPU time than one transaction is allowed. If the dry run fails for that reason, split the file into parts of ${MOST_TRIED} payments.`,
       ),
     );
   }

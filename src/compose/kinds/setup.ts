@@ -1,4 +1,4 @@
-// Turns a plain account into a multisig in three steps. The old owner key can repair a mistake until the last one.
+// Turns a plain account into a multisig in three steps. Until the last step, the old owner key can fix a mistake.
 import { loadPermissions } from '../../activity/accounts.js';
 import { systemAction } from '../../antelope/abi/system.js';
 import { AuthorityCheck } from '../../antelope/authority/check.js';
@@ -17,28 +17,30 @@ import { neverRuns } from './common.js';
 import type { Drafted, Drafting } from './common.js';
 import { checkAuthority, describe, edited, setAuthority } from './members.js';
 
+/** The steps in order: give `active` to the signers, pass a trial proposal, and give `owner` to the signers. */
 export type SetupStep = 'active' | 'trial' | 'owner';
 
 export interface SetupRequest {
-  /** For the first step, `actor@active` makes that permission sign it, and not `owner`. */
+  /** The account to set up. `owner` signs the first step, unless this is written as `account@active`. */
   account: string;
-  /** For the first step. Each is a level, with `=WEIGHT` unless that is 1. */
+  /** For the first step: the signers. Each is a permission, with an optional `=WEIGHT`. The default weight is 1. */
   members?: readonly string[];
+  /** For the first step: the total weight of approvals that a proposal needs. */
   threshold?: number | string;
-  /** By default the first step if members are given, and otherwise the next one that is due. */
+  /** The default is the first step if `members` or `threshold` is given, and otherwise the step that is due. */
   step?: SetupStep;
 }
 
 /**
- * The trial proposal creates this permission, as a copy of `active`. A proposal's rows do not show whether it was executed
- * or cancelled, so the permission is the proof. It stops being one if `active` is changed again.
+ * The trial proposal creates this permission as a copy of `active`. The tables do not show whether a proposal was
+ * executed or cancelled, so this permission proves that the trial passed. The proof lapses if `active` changes again.
  */
 const PROOF = 'trialpassed';
 
 const STEP_WORDS = {
-  active: 'step 1, which gives active to the members',
+  active: 'step 1, which gives the active permission to the signers',
   trial: 'step 2, the trial proposal',
-  owner: 'step 3, which gives owner to the members',
+  owner: 'step 3, which gives the owner permission to the signers',
 };
 
 const ownedByActive = (account: string): Authority => ({
@@ -51,7 +53,7 @@ const ownedByActive = (account: string): Authority => ({
 const authorityOf = ({ permissions }: AccountPermissions, name: string) =>
   permissions.get(name)?.authority as Authority;
 
-/** No one signer meets the threshold, even after every wait. */
+/** True if there are several signers and no single signer meets the threshold, even after every wait. */
 function needsSeveral(account: string, authority: Authority): boolean {
   const signers = weightsBySigner(account, authority);
   const waited = authority.waits.reduce((sum, { weight }) => sum + weight, 0);
@@ -65,10 +67,10 @@ function contractsIn(account: string, current: AccountPermissions): string[] {
   );
 }
 
-/** The step that is due. Null once the members control both `active` and `owner`. */
+/** The step that is due. Null once the signers control both `active` and `owner`. */
 export function setupStepOf(account: string, current: AccountPermissions): SetupStep | null {
   const [active, owner] = [authorityOf(current, 'active'), authorityOf(current, 'owner')];
-  // A contract may well need to act as `active`. The check-up warns of that.
+  // `eosio.code` is ignored here, because a contract may need to act as `active`. The check-up warns about that.
   if (
     !needsSeveral(account, {
       ...active,
@@ -82,7 +84,7 @@ export function setupStepOf(account: string, current: AccountPermissions): Setup
   return proof && differences(proof, active).length === 0 ? 'owner' : 'trial';
 }
 
-/** The trial can have passed with the help of the old owner key, if that controls some of the members. */
+/** If the old owner key controls some of the signers, the trial may have passed only with that key's help. */
 async function requireUnlocked(
   { view }: Drafting,
   account: string,
@@ -96,8 +98,8 @@ async function requireUnlocked(
   const after = new AuthorityGraph(new Map([...directory, [account, { ...current, permissions }]]));
   if (after.reach(after.people).has(`${account}@active`)) return;
   throw neverRuns(
-    `This could lock ${account} for good. Too many of its members can sign only through ${account}@owner or through a contract.`,
-    ['Repeat the first step with members who have keys of their own.'],
+    `This step could lock ${account} for good. Too many of its signers can sign only through ${account}@owner or through a contract.`,
+    ['Repeat step 1 with signers who have their own keys.'],
   );
 }
 
@@ -105,22 +107,22 @@ async function checkMembers(drafting: Drafting, account: string, after: Authorit
   const { view, contract } = drafting;
   const levels = after.accounts.map(({ level }) => level);
   if (after.keys.length > 0) {
-    throw neverRuns('A member must be an account, because a key cannot approve a proposal.');
+    throw neverRuns('Each signer must be an account, because a key cannot approve a proposal.');
   }
   if (levels.some((level) => splitLevel(level).actor === account)) {
-    throw neverRuns(`${account} cannot be a member of itself.`);
+    throw neverRuns(`${account} cannot be one of its own signers. Choose other accounts.`);
   }
   await checkAuthority(drafting, after);
   if (!needsSeveral(account, after)) {
-    throw neverRuns('A multisig needs at least two members, and a threshold that none of them meets alone.', [
-      'Two permissions of one account count as one member.',
+    throw neverRuns('A multisig needs at least two signers, and a threshold that none of them meets alone.', [
+      'Two permissions of one account count as one signer.',
     ]);
   }
   const [directory, limits] = [new Map<string, AccountPermissions>(), await view.limits()];
   await loadMembers(view, directory, levels, { maxDepth: limits.maxAuthorityDepth });
   const check = new AuthorityCheck([], directory, limits);
   const causes = levels.flatMap((level) => whyCannotApprove(check, contract, level) ?? []);
-  if (causes.length > 0) throw neverRuns('Every member must be able to approve a proposal.', causes);
+  if (causes.length > 0) throw neverRuns('Every signer must be able to approve a proposal.', causes);
 }
 
 async function handOverActive(
@@ -136,33 +138,46 @@ async function handOverActive(
   ];
   const signer = request.account.includes('@') ? parseLevel(request.account) : `${account}@owner`;
   const { members: add = [], threshold } = request;
-  if (add.length === 0) throw neverRuns(`The first step needs the members of ${account}.`);
+  if (add.length === 0)
+    throw neverRuns(`Step 1 needs the members: the accounts that will be the signers of ${account}.`);
   if (threshold === undefined) {
-    throw neverRuns('The first step needs a threshold, which is the weight that a proposal needs.');
+    throw neverRuns(
+      'Step 1 needs a threshold, which is the total weight of approvals that a proposal needs.',
+    );
   }
-  if (![level, `${account}@owner`].includes(signer)) throw neverRuns(`${signer} may not change ${level}.`);
+  if (![level, `${account}@owner`].includes(signer)) {
+    throw neverRuns(`${signer} may not change ${level}.`, [`Use ${account}@owner or ${level}.`]);
+  }
   if (
     !owner.keys.some(({ key }) => canBeHeld(key)) &&
     owner.accounts.every((each) => splitLevel(each.level).actor === account)
   ) {
-    throw neverRuns(`${account}@owner has no key or account of its own, so nobody could repair a mistake.`, [
-      `Change the members of ${level} with care instead.`,
-    ]);
+    throw neverRuns(
+      `${account}@owner lists no usable key and no other account, so nobody could fix a mistake in the setup.`,
+      [`Instead of using the setup, draft a change to the signers of ${level}, and check it carefully.`],
+    );
   }
   const after = edited(undefined, { level, add, threshold });
-  if (after.keys.length + after.accounts.length < add.length) throw neverRuns('A member is named twice.');
+  if (after.keys.length + after.accounts.length < add.length)
+    throw neverRuns('A signer is listed twice. List each signer once.');
   await checkMembers(drafting, account, after);
   const risk = lockRisk(level, null, after);
-  const grants = before.accounts.map((each) => each.level).filter(isCodeLevel);
+  const codePermissions = before.accounts.map((each) => each.level).filter(isCodeLevel);
   const messages = [
-    note(`Step 1 of 3. Send this directly, signed by ${signer}.`),
-    note(`${level} needs ${describe(before).text}. It would then need ${describe(after).text}.`),
-    note(`${account}@owner stays as it is, and can repair a mistake.`),
+    note(`Step 1 of 3. Send this transaction directly, without a proposal. ${signer} must sign it.`),
+    note(
+      `${level} now has ${describe(before).text}. After this step, it would have ${describe(after).text}.`,
+    ),
+    note(`${account}@owner does not change, so you can still use it to fix a mistake.`),
     signer === level &&
-      warning(`check first that you can sign as ${account}@owner. The last step and any repair need it.`),
+      warning(
+        `Before you send this step, check that you can sign as ${account}@owner. You need that permission for step 3, and to fix any mistake.`,
+      ),
     risk !== undefined && warning(`${risk}.`),
-    grants.length > 0 &&
-      warning(`this removes ${listed(grants)}, so that code can no longer act for ${account}.`),
+    codePermissions.length > 0 &&
+      warning(
+        `This step removes ${listed(codePermissions)} from ${level}. Contract code that acts as ${level} in that way would stop working. Check that nothing relies on it.`,
+      ),
   ];
   return {
     actions: [setAuthority(level, 'owner', after, signer)],
@@ -173,24 +188,26 @@ async function handOverActive(
 export async function draftSetup(drafting: Drafting, request: SetupRequest): Promise<Drafted> {
   const account = parseActor(request.account);
   if (drafting.earlier.actions.length > 0) {
-    throw neverRuns('Each step of the setup must be a transaction of its own.');
+    throw neverRuns(
+      'Each step of the setup must be a separate transaction, so it cannot follow other actions.',
+    );
   }
   const current = await drafting.earlier.account(account);
   const [active, owner] = [`${account}@active`, `${account}@owner`];
   const due = setupStepOf(account, current);
-  if (due === null) throw neverRuns(`${account} is a multisig already, so the setup has no step left.`);
+  if (due === null) throw neverRuns(`${account} is already a multisig, so the setup has no steps left.`);
   const { step = request.members || request.threshold !== undefined ? 'active' : due } = request;
   if (step === 'active') return handOverActive(drafting, current, request);
   if (step !== due) {
-    throw neverRuns(`That step is not the next one. For ${account}, the next is ${STEP_WORDS[due]}.`);
+    throw neverRuns(`That step is not the next one. The next step for ${account} is ${STEP_WORDS[due]}.`);
   }
   if (step === 'trial') {
     return {
       actions: [setAuthority(`${account}@${PROOF}`, 'active', authorityOf(current, 'active'), active)],
       messages: [
-        note('Step 2 of 3. Propose this, have the members approve it, and execute it.'),
+        note('Step 2 of 3. Propose this transaction, have the signers approve it, and execute it.'),
         note(
-          `It creates the permission ${account}@${PROOF}, which proves that the members can act. That permission has no power, and the last step deletes it.`,
+          `The transaction creates the permission ${account}@${PROOF}, to prove that the signers can pass a proposal. That permission has no power, and step 3 deletes it.`,
         ),
       ],
     };
@@ -203,16 +220,16 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
       setAuthority(owner, '', ownedByActive(account), owner),
     ],
     messages: [
-      note(`Step 3 of 3. Send this directly, signed by ${owner}.`),
+      note(`Step 3 of 3. Send this transaction directly, without a proposal. ${owner} must sign it.`),
       note(
-        `${owner} needs ${describe(authorityOf(current, 'owner')).text}. It would then belong to ${active}.`,
+        `${owner} now has ${describe(authorityOf(current, 'owner')).text}. After this step, its only signer would be ${active}.`,
       ),
       warning(
-        `after this, only the signers of ${active} can change the account. The old owner key can repair nothing.`,
+        `After this step, only the signers of ${active} can change the account. You can no longer use the old owner key to fix a mistake.`,
       ),
       ...contracts.map((level) =>
         warning(
-          `${level} is one of those signers, so that contract would also have a say in ${owner}. Remove it first, unless you trust the contract and whoever can replace it.`,
+          `${level} is one of the signers of ${active}, so that contract would also share control of ${owner}. Remove ${level} first, unless you trust the contract and everyone who can replace its code.`,
         ),
       ),
     ],

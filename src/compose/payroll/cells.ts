@@ -1,4 +1,4 @@
-// Finds what a spreadsheet or a stray character has done to a row's cells.
+// Detects cells that a spreadsheet program or a stray character has changed.
 import { badInput } from '../../antelope/errors.js';
 import { excerpt, quote } from '../../antelope/text.js';
 import { warning } from '../messages.js';
@@ -15,20 +15,21 @@ export function memoFault({ text, type, format }: Cell): string | undefined {
   const asText = 'Format that column as text, and type the memo again.';
   if (text === UNCALCULATED) return UNCALCULATED_FAULT;
   if (ERROR_VALUE.test(text)) {
-    return "it is a spreadsheet's error value. Correct the formula, or type the memo.";
+    return "the memo is a spreadsheet's error value. Correct the formula, or type the memo.";
   }
-  if (/^\d([.,]\d+)?E\+\d+$/i.test(text)) return `a spreadsheet has rounded it to an exponent. ${asText}`;
+  if (/^\d([.,]\d+)?E\+\d+$/i.test(text))
+    return `a spreadsheet has rounded the memo and written it with an exponent. ${asText}`;
   if (type === 'date') {
-    return `the cell holds a date, and the text that the sheet shows is not saved. ${asText}`;
+    return `the cell contains a date, and the file does not save the text that the sheet shows for it. ${asText}`;
   }
   // A spreadsheet keeps 15 digits of a number.
   if (type === 'number' && (format || !/^\d{1,15}$/.test(text))) {
-    return `the cell holds a number, which may not have the digits that were typed, or the text that the sheet shows. ${asText}`;
+    return `the cell contains a number, so the memo may differ from the digits that were typed, or from the text that the sheet shows. ${asText}`;
   }
   return undefined;
 }
 
-/** The columns without a heading that only count the rows, as pandas writes one. */
+/** Finds a first column that has no heading and only numbers the rows. pandas writes such a column. */
 export function counterColumns(rows: readonly Row[], { row: header }: Header): number[] {
   const start = Number(rows[0]?.cells[0]?.text || NaN);
   const counts = start <= 1 && rows.every(({ cells }, i) => cells[0]?.text === String(start + i));
@@ -42,11 +43,12 @@ export function layoutFault(
   { separator }: Sheet,
   ignored: number[],
 ): string | undefined {
-  if (row.hasUnpairedQuote) return 'its quotes do not pair up.';
+  if (row.hasUnpairedQuote)
+    return 'the quotes in this row do not pair up. Add the missing quote, or remove the stray one.';
   const headings = header.row.cells;
   const merged = Object.values(header.columns).find((i) => row.cells[i]?.isMergedAway);
   if (merged !== undefined) {
-    return `its cell in the column ${excerpt(headings[merged]?.text ?? '')} is merged with the one above. Unmerge them, and fill in each row.`;
+    return `the cell in the column ${excerpt(headings[merged]?.text ?? '')} is merged with the cell above. Unmerge the cells, and fill in each row.`;
   }
   const index = row.cells.findIndex(
     (cell, i) => isFilled(cell) && !headings[i]?.text && !ignored.includes(i),
@@ -58,13 +60,13 @@ export function layoutFault(
     'Name that column "memo" to send it with the payment, or "unused" to leave it out.',
     ...(isBeyond
       ? [
-          `If the text belongs to the cell before it, put quotes around the cell that holds a ${quote(separator)}.`,
+          `If the text is part of the previous cell, that cell contains a ${quote(separator)}, so put quotes around the whole cell.`,
         ]
       : []),
   ].join(' ');
 }
 
-/** A column that holds the given symbol in one row and other text in another names each row's token, whatever its heading. */
+/** An unused column that has the default symbol in one row and other text in another probably gives each row's token. */
 export function requireNoSymbolColumn(
   rows: readonly Row[],
   { row: header, columns }: Header,
@@ -76,13 +78,13 @@ export function requireNoSymbolColumn(
     if (Object.values(columns).includes(i) || !texts.has(symbol) || texts.size === 1) continue;
     throw badInput(
       'invalid_file',
-      `The column ${excerpt(heading)} seems to give each row's token, and would be left out.`,
-      ['Rename it to "symbol" to use it, or delete it.'],
+      `The column ${excerpt(heading)} seems to give each row's token, but its heading is not recognised.`,
+      ['Rename the column to "symbol" to use it, or delete it.'],
     );
   }
 }
 
-/** An amount such as `1,250.00` or `20,50` falls into two cells if the file is comma-separated and it has no quotes. */
+/** In a comma-separated file, an unquoted amount such as `1,250.00` is split into two cells. Returns them joined again. */
 export function splitAmount({ cells }: Row, { columns }: Header, { separator }: Sheet): string | undefined {
   const index = columns.quantity as number;
   const joined = `${cells[index]?.text},${cells[index + 1]?.text}`;
@@ -100,17 +102,17 @@ export function cellWarnings(rows: readonly Row[], header: Header, sheet: Sheet)
   );
   const split = rows.filter((row) => splitAmount(row, header, sheet));
   const swallowed = sheet.separator
-    ? ' A stray quote can pull the rows below into one cell, and those rows are then not paid.'
+    ? ' A stray quote can pull the following rows into one cell, and those rows are then not paid.'
     : '';
   return [
     inMemo.length > 0 &&
-      warning(`the memo in ${rowWords(inMemo)} spans several lines.${swallowed} Check that memo.`),
+      warning(`The memo in ${rowWords(inMemo)} spans several lines.${swallowed} Check that memo.`),
     elsewhere.length > 0 &&
       swallowed !== '' &&
-      warning(`a cell in ${rowWords(elsewhere)} spans several lines.${swallowed}`),
+      warning(`A cell in ${rowWords(elsewhere)} spans several lines.${swallowed} Check that cell.`),
     split[0] &&
       warning(
-        `in ${rowWords(split)}, a number follows the amount. If ${excerpt(splitAmount(split[0], header, sheet) ?? '')} is one amount, put quotes around it. As it is, only the part before the comma is paid.`,
+        `In ${rowWords(split)}, a comma and a number follow the amount. Only the part before the comma is paid. If ${excerpt(splitAmount(split[0], header, sheet) ?? '')} is one amount, put quotes around it.`,
       ),
   ].flatMap((message) => message || []);
 }

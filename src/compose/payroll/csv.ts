@@ -10,7 +10,7 @@ import type { Cell, Row, Sheet } from './sheet.js';
 
 const SEPARATORS = [',', ';', '\t'];
 const HEAD_SIZE = 100_000;
-// Node.js 20 reads these 32 bytes as Latin-1, whatever the label.
+// Node.js 20 decodes the bytes 0x80 to 0x9f as Latin-1 even when asked for Windows-1252, so they are mapped here.
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
 function decodeSheet(file: Uint8Array | string, messages: DraftMessage[]): string {
@@ -19,14 +19,17 @@ function decodeSheet(file: Uint8Array | string, messages: DraftMessage[]): strin
   } catch (error) {
     const isMarked = typeof file === 'string' || file.includes(0) || file[0] === 0xef || file[0] === 0xff;
     if (isMarked || (error as InputError).code !== 'invalid_file') throw error;
-    messages.push(note('The file is not Unicode, and was read as Windows-1252. Check any accented letters.'));
+    // This is not a warning, because Excel saves an ordinary CSV file in this encoding.
+    messages.push(
+      note('The file is not Unicode, so it was read as Windows-1252. Check any accented letters.'),
+    );
     return new TextDecoder('latin1')
       .decode(file)
       .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
   }
 }
 
-/** Without the padding, the quotes that padding hid from the parser, and Excel's guard for text: `="007"`. */
+/** Removes padding, any quotes that the padding hid from the parser, and Excel's way of forcing text: `="007"`. */
 function cellOf(text: string): Cell {
   return { text: text.replace(/^(?:\s+|=)"([^"]*)"\s*$/, '$1').trim() };
 }
@@ -46,7 +49,7 @@ function parseRows(text: string, delimiter: string, most: number): Row[] {
   return rows;
 }
 
-/** The separator that gives a header. Without a header, the one that splits the most rows, for the error to quote. */
+/** Prefers a separator that yields a header. Otherwise picks the one that splits the most rows, so that the error quotes cells. */
 function chooseSeparator(text: string): string {
   const scores = SEPARATORS.map((separator) => {
     const rows = parseRows(text.slice(0, HEAD_SIZE), separator, HEADER_WITHIN);

@@ -1,4 +1,4 @@
-// Finds a payroll's header row, and what each column holds.
+// Finds a payroll's header row, and the meaning of each column.
 import { badInput } from '../../antelope/errors.js';
 import type { InputError } from '../../antelope/errors.js';
 import { excerpt, listed } from '../../antelope/text.js';
@@ -7,8 +7,8 @@ import type { DraftMessage } from '../messages.js';
 import { HEADER_WITHIN, isFilled } from './sheet.js';
 import type { Row } from './sheet.js';
 
-// "Name" is not here, because a person's name can be a stranger's account. Nor are "Note" and "Comment", because a
-// memo is public.
+// "Name" does not mean `to`, because a person's name can be a stranger's account. "Note" and "Comment" do not mean
+// `memo`, because a memo is public.
 const HEADINGS = {
   to: /^((to|recipient|receiver|payee|beneficiary|destination|wallet)( account| address)?|account( name)?|address|(pay|send) to|(eos|vaulta|telos|wax|xpr|proton) (account( name)?|wallet|address))$/,
   quantity: /^(quantity|qty|amount|(payment|token|transfer) amount|value|sum)$/,
@@ -32,6 +32,8 @@ export interface Header {
 }
 
 const WITH_SYMBOL = /^(.{1,20}?) ?(?:\(([A-Z]{1,7})\)| in ([A-Z]{1,7}))$/;
+
+const KEEP_ONE = 'Keep the right column. Delete the others, or rename them to "unused".';
 
 function wordsOf(heading: string): string {
   return heading
@@ -74,29 +76,31 @@ function noHeader(rows: readonly Row[]): InputError {
   ];
   return badInput(
     'invalid_file',
-    `The file has no header row that names a recipient and an amount. Row ${row.number} has ${headingWords(filled(row))}.`,
+    `The file has no header row with a column for the recipient and a column for the amount. Row ${row.number} has ${headingWords(filled(row))}.`,
     [
       ...renamings,
-      'If that row is not the header, add one at the top. Separate the columns with commas, semicolons or tabs.',
+      'If that row is not the header, add a header row at the top. Separate the columns with commas, semicolons or tabs.',
     ],
   );
 }
 
-/** In a header with `to` and `quantity`, a field's own name wins over another heading with the same meaning. */
+/** If the header has `to` and `quantity`, a heading that is exactly the field's name is preferred to a synonym. */
 function columnOf(field: Field, headings: string[], fields: (Field | undefined)[]): number | undefined {
   const all = fields.flatMap((each, i) => (each === field ? i : []));
   const names = headings.map(wordsOf);
   const exact = all.filter((i) => names[i] === field);
   const hasOwnNames = names.includes('to') && names.includes('quantity');
-  // A file with the headings `to` and `quantity` must keep its released meaning, in which such columns are left out.
+  // Earlier releases ignored synonyms of `memo` and `from` in such a file, and the same file must keep its meaning.
   if (hasOwnNames && exact.length === 0 && (field === 'memo' || field === 'from')) return undefined;
   if (all.length < 2) return all[0];
-  if (exact.length > 1) throw badInput('invalid_file', `The column ${field} is there twice.`);
+  if (exact.length > 1) {
+    throw badInput('invalid_file', `The column "${field}" appears more than once.`, [KEEP_ONE]);
+  }
   if (exact.length === 1 && hasOwnNames) return exact[0];
   throw badInput(
     'invalid_file',
     `The columns ${headingWords(all.map((i) => headings[i] as string))} could each be the column "${field}".`,
-    ['Keep the right one. Delete the others, or rename them to "unused".'],
+    [KEEP_ONE],
   );
 }
 
@@ -109,14 +113,16 @@ export function findHeader(rows: readonly Row[]): Header {
   const used = Object.values(columns);
   const unused = headings.flatMap((text, i) => (text && !used.includes(i) ? { text, field: fields[i] } : []));
 
-  // A memo that is dropped can lose a deposit.
+  // Refuse rather than ignore such a column, because a deposit without its memo can be lost.
   const near = unused.find(({ text }) => /memo|token|contract|^from/i.test(text));
   if (near) {
-    throw badInput('invalid_file', `The column ${excerpt(near.text)} would be left out.`, [
-      'Rename it to "memo", "from" or "token" to use it, or to "unused" to leave it out.',
-    ]);
+    throw badInput(
+      'invalid_file',
+      `The column ${excerpt(near.text)} looks important, but would be ignored.`,
+      ['To use the column, rename it to "memo", "from" or "token". To ignore it, rename it to "unused".'],
+    );
   }
-  // "Recipient" may hold a person's name, and that can be a stranger's account.
+  // A "Recipient" column may contain people's names, and a name can be a stranger's account.
   const to = headings[columns.to as number] as string;
   const rival = unused.find(
     ({ text }) => /account|wallet|address|user|handle/i.test(text) && !/mail/i.test(text),
@@ -125,23 +131,27 @@ export function findHeader(rows: readonly Row[]): Header {
     throw badInput(
       'invalid_file',
       `The recipients' accounts could be in the column ${excerpt(to)} or in ${excerpt(rival.text)}.`,
-      ['Rename the one with the accounts to "to", and the other to "unused".'],
+      ['Rename the column with the accounts to "to", and the other column to "unused".'],
     );
   }
   const messages = unused.flatMap(({ text, field }) => {
     if (!field) {
       return text === rival?.text
-        ? warning(`the column ${excerpt(to)} is paid, and ${excerpt(text)} is left out.`)
+        ? warning(
+            `The recipients are taken from the column ${excerpt(to)}, and the column ${excerpt(text)} is ignored. Check that ${excerpt(to)} contains the right accounts.`,
+          )
         : [];
     }
     return columns[field] === undefined
-      ? warning(`the column ${excerpt(text)} is left out. To use it, rename it to "${field}".`)
-      : warning(`the column ${excerpt(text)} is left out, because the file also has the column "${field}".`);
+      ? warning(`The column ${excerpt(text)} is ignored. To use it, rename it to "${field}".`)
+      : warning(
+          `The column ${excerpt(text)} is ignored, because the file also has the column "${field}". Check that "${field}" contains the right values.`,
+        );
   });
   const others = unused.filter(({ field }) => !field).map(({ text }) => text);
   if (others.length > 0) {
-    const hint = columns.memo === undefined ? ' To send one of them as the memo, rename it to "memo".' : '';
-    messages.push(note(`Columns that are left out: ${headingWords(others)}.${hint}`));
+    const hint = columns.memo === undefined ? ' To send a column as the memo, rename it to "memo".' : '';
+    messages.push(note(`These columns are ignored: ${headingWords(others)}.${hint}`));
   }
   const memo = headings[columns.memo ?? -1];
   if (memo && wordsOf(memo) !== 'memo') {

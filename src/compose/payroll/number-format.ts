@@ -9,19 +9,20 @@ import type { DecimalMark, WrittenQuantity } from '../quantity.js';
 import type { Wording } from '../../msig/wording.js';
 import { rowWords } from './sheet.js';
 
-/** A row's quantity, from a cell that holds text. */
+/** A row's quantity, from a text cell. */
 export interface TypedQuantity {
+  /** The row's number. */
   number: number;
   written: WrittenQuantity;
   symbol: string;
 }
 
 export class NumberFormat {
-  /** Undefined if neither the caller nor a row settles it. */
+  /** Undefined if the caller chose no decimal mark and no row shows which mark the file uses. */
   private readonly mark: DecimalMark | undefined;
   readonly messages: DraftMessage[] = [];
 
-  /** @param assumesPoint If nothing settles the format, `1.250` is read as 1.25 with a warning, and is not refused. */
+  /** @param assumesPoint If the decimal mark is unknown, read `1.250` as 1.25 with a warning instead of refusing it. */
   constructor(
     quantities: readonly TypedQuantity[],
     private readonly given: DecimalMark | undefined,
@@ -59,9 +60,9 @@ export class NumberFormat {
     } else {
       this.messages.push(
         warning(
-          `nothing in the file shows whether the point in ${rowWords(ambiguous)} marks decimals or thousands. ` +
+          `The file does not show whether the point in ${rowWords(ambiguous)} marks decimals or thousands. ` +
             `Row ${example.number} pays ${small}, but ${excerpt(number)} could also mean ${large}. ` +
-            `If it means ${large}, draft again with ${wording.withDecimal('comma')}. If ${small} is right, ${wording.withDecimal('point')} turns this warning off.`,
+            `If you mean ${large}, draft the payroll again with ${wording.withDecimal('comma')}. If ${small} is right, use ${wording.withDecimal('point')} to turn this warning off.`,
         ),
       );
     }
@@ -78,8 +79,8 @@ export class NumberFormat {
       const [thousands, decimals] = hasPoint ? (['comma', 'point'] as const) : (['point', 'comma'] as const);
       throw badInput(
         'invalid_value',
-        `it is ambiguous, and could mean ${large} or ${small}. For ${large}, write ${large} or use ${this.wording.withDecimal(thousands)}. ` +
-          // The row keeps its own mark, because another would change how the other rows are read.
+        `the amount could mean ${large} or ${small}. For ${large}, write ${large} or use ${this.wording.withDecimal(thousands)}. ` +
+          // The advice keeps the row's own mark, because a different mark would change how the other rows are read.
           `For ${small}, write ${small.replace('.', DECIMAL_MARKS[decimals])} or use ${this.wording.withDecimal(decimals)}.`,
       );
     }
@@ -87,7 +88,7 @@ export class NumberFormat {
     if (figure) return { ...figure, symbol };
     throw badInput(
       'invalid_value',
-      `it can only be read with a decimal ${markShownBy(written)}, but you chose ${this.wording.withDecimal(this.given as DecimalMark)}.`,
+      `the amount can only be read with a decimal ${markShownBy(written)}, but you chose ${this.wording.withDecimal(this.given as DecimalMark)}.`,
     );
   }
 }

@@ -1,4 +1,4 @@
-// From a payroll's file to its payments, or to what is wrong with each row. It needs no chain.
+// Reads a payroll file into payments, or into an error for each bad row. It does not use the chain.
 import { badInput, InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
 import { capitalized, excerpt, listed } from '../../antelope/text.js';
@@ -26,15 +26,15 @@ export interface Payroll {
   /** The rows that are meant to be paid. */
   rows: { number: number; order: ReadOrder | InputError }[];
   messages: DraftMessage[];
-  /** Those of the messages that say how an ambiguous number was read, which may be why a row is refused. */
+  /** The `messages` that say how an ambiguous number was read. They can explain why a row is refused. */
   formatMessages: DraftMessage[];
 }
 
-/** This many payments have been seen to run as one proposal, on Spring. */
+/** The most payments that have been tested as one proposal, on Spring. */
 export const MOST_TRIED = 500;
 
 export function tooMany(rows: string, most: number): InputError {
-  return badInput('too_large', `One transaction cannot hold ${rows}.`, [
+  return badInput('too_large', `One transaction is too small for ${rows}.`, [
     `Split the file into parts of at most ${most.toLocaleString('en')} payments, each with the header, and propose each part.`,
   ]);
 }
@@ -58,7 +58,7 @@ async function openSheet(file: Uint8Array | string): Promise<Sheet> {
   if (start === '80,75,3,4') return readWorkbook(file as Uint8Array);
   if (start === '208,207,17,224') {
     throw badInput('invalid_file', 'The file is an old .xls workbook, or a workbook with a password.', [
-      'Save it as .xlsx without a password, or as CSV.',
+      'Save the file as .xlsx without a password, or as CSV.',
     ]);
   }
   return readCsv(file);
@@ -86,7 +86,7 @@ class PayrollReader {
     const readable = quantities.flatMap((each) => (each instanceof InputError ? [] : each));
     const titleNotes = this.titleNotes(new Set(readable.map(({ symbol }) => symbol)));
     if (this.rows.symbol) requireNoSymbolColumn(body, header, this.rows.symbol);
-    if (body.length === 0) throw badInput('invalid_file', 'The file has a header, and no payment.');
+    if (body.length === 0) throw badInput('invalid_file', 'The file has a header row but no payments.');
 
     const isExact = (i: number) => this.rows.cell(body[i] as Row, 'quantity').type === 'number';
     const typed = quantities.flatMap((each, i) => (each instanceof InputError || isExact(i) ? [] : each));
@@ -139,15 +139,15 @@ class PayrollReader {
       ...this.payerNotes(rows),
       ...titleNotes,
       ...header.messages,
-      ...(counters.length > 0 ? [note('The first column only counts the rows, and is left out.')] : []),
+      ...(counters.length > 0 ? [note('The first column only numbers the rows, so it is ignored.')] : []),
       ...sheet.messages,
     ];
     return { rows, messages, formatMessages: format.messages };
   }
 
   /**
-   * A total often has no symbol. If the file uses only one symbol, such a row is given it, so that the total can be checked.
-   * The row also gets a fault, so that it is refused if it turns out to be a payment.
+   * A totals row often has no symbol. If the file uses only one symbol, such a row gets that symbol so that the total
+   * can be checked. The row also gets a fault, so that it is refused if it turns out to be a payment.
    */
   private quantities(): ((TypedQuantity & { fault?: InputError }) | InputError)[] {
     const read = this.body.map((row) => attempt(() => this.rows.quantityIn(row)));
@@ -161,16 +161,16 @@ class PayrollReader {
       const joined = splitAmount(row, this.header, this.sheet);
       const remedy = joined
         ? `If the amount is ${excerpt(joined)}, put quotes around it. Otherwise write the symbol after the number`
-        : 'Write it after the number';
+        : 'Write the symbol after the number';
       const fault = badInput(
         'invalid_value',
-        `quantity ${excerpt(this.rows.text(row, 'quantity'))}: it has no token symbol. ${remedy}, add a column "symbol", or use ${this.wording.symbol}.`,
+        `quantity ${excerpt(this.rows.text(row, 'quantity'))}: the amount has no token symbol. ${remedy}, add a column "symbol", or use ${this.wording.symbol}.`,
       );
       return only && others.length === 0 ? { ...each, symbol: only, fault } : fault;
     });
   }
 
-  /** Refuses payments above the header, where a sort can put them. Other rows there are a title. */
+  /** Refuses payments above the header, where sorting can put them. Any other rows there are treated as a title. */
   private titleNotes(symbols: ReadonlySet<string>): DraftMessage[] {
     const above = this.sheet.rows.filter(({ number }) => number < this.header.row.number);
     const payments = above.filter((row) => {
@@ -187,7 +187,7 @@ class PayrollReader {
         'invalid_file',
         `The header is in row ${this.header.row.number}, and ${rowWords(payments)} above it ${payments.length > 1 ? 'look like payments' : 'looks like a payment'}.`,
         [
-          'Move the header to the top. A sort may have moved it. If those rows are not to be paid, delete them.',
+          'Sorting may have moved the header. Move the header back to the top, or delete the rows above it if they should not be paid.',
         ],
       );
     }
@@ -198,7 +198,9 @@ class PayrollReader {
         .join(', ');
       return `row ${row.number} (${excerpt(text)})`;
     });
-    return above.length > 0 ? [note(`Left out, as a title above the header: ${listed(shown)}.`)] : [];
+    return above.length > 0
+      ? [note(`The text above the header is treated as a title and ignored: ${listed(shown)}.`)]
+      : [];
   }
 
   private payerNotes(rows: Payroll['rows']): DraftMessage[] {
@@ -210,7 +212,7 @@ class PayrollReader {
     const payers = [...new Set(others.map(({ order }) => (order as ReadOrder).signer))];
     return [
       note(
-        `${capitalized(rowWords(others))}: the "from" column names ${listed(payers)}, which pays in place of ${this.request.from}.`,
+        `${capitalized(rowWords(others))} will be paid by ${listed(payers)}, as the "from" column says, instead of by ${this.request.from}.`,
       ),
     ];
   }
@@ -220,7 +222,7 @@ export async function readPayroll(request: PayrollRequest, wording: Wording): Pr
   if (request.decimal !== undefined && !Object.hasOwn(DECIMAL_MARKS, request.decimal)) {
     throw badInput(
       'invalid_value',
-      `The decimal mark must be point or comma, and not ${excerpt(request.decimal)}.`,
+      `The decimal mark must be point or comma, not ${excerpt(request.decimal)}.`,
     );
   }
   return new PayrollReader(await openSheet(request.file), request, wording).read();

@@ -16,16 +16,17 @@ import type { Cell, Row, Sheet } from './sheet.js';
 import { unitIn } from './workbook-styles.js';
 
 export interface PayrollRequest {
+  /** The payer of the rows that name none, as `account` or `account@permission`. */
   from: string;
   /** The contents of a CSV file, or of an .xlsx workbook. */
   file: Uint8Array | string;
   /** The token's contract, for the rows that name none. */
   token?: string;
-  /** The token's symbol, for the rows that have a bare number. */
+  /** The token's symbol, for the rows that have only a number. */
   symbol?: string;
-  /** For the rows that have no memo. */
+  /** The memo for the rows that have none. */
   memo?: string;
-  /** The mark before the decimals. By default the file's own numbers decide. */
+  /** The decimal mark. By default it is worked out from the numbers in the file. */
   decimal?: DecimalMark;
 }
 
@@ -59,13 +60,13 @@ export class RowReader {
     return this.cell(row, field).text;
   }
 
-  /** The first words in a column that is left out. */
+  /** The first text in an ignored column. */
   remarkIn({ cells }: Row): string {
     const used = Object.values(this.header.columns);
     return cells.find(({ text }, i) => !used.includes(i) && /\p{L}/u.test(text))?.text ?? '';
   }
 
-  /** Beside a bare number, a `token` column in capitals holds the symbol, and not the contract. */
+  /** If the amount has no symbol, a `token` cell in capitals is the symbol rather than the contract. */
   private tokenIsSymbol(row: Row): boolean {
     return (
       SYMBOL.test(this.text(row, 'token')) &&
@@ -79,15 +80,20 @@ export class RowReader {
     const inColumn = this.text(row, this.tokenIsSymbol(row) ? 'token' : 'symbol');
     const beside = inColumn ? inField('symbol', inColumn, () => parseSymbol(inColumn)) : undefined;
     if (text === '') {
-      throw badInput('invalid_value', 'it has no amount. If the row is not a payment, delete it.');
+      throw badInput('invalid_value', 'the amount is missing. If this row is not a payment, delete it.');
     }
     return inField('quantity', text, () => {
       if (text === UNCALCULATED) throw badInput('invalid_value', UNCALCULATED_FAULT);
-      if (type === 'date') throw badInput('invalid_value', 'the spreadsheet has turned it into a date.');
+      if (type === 'date') {
+        throw badInput(
+          'invalid_value',
+          'the spreadsheet has turned the amount into a date. Format the cell as a number, and type the amount again.',
+        );
+      }
       if (text.startsWith('=')) {
         throw badInput(
           'invalid_value',
-          'it is a formula. Write its result, or delete the row if it is a total.',
+          'the amount is a formula. Replace the formula with its result, or delete the row if it is a total.',
         );
       }
       const written = parseQuantity(text);
@@ -95,7 +101,7 @@ export class RowReader {
       if (unit && !/^[A-Za-z]{1,7}$/.test(unit)) {
         throw badInput(
           'invalid_value',
-          `the sheet shows it with ${excerpt(unit)}, which is not a token's symbol. If it is an amount of tokens, format it as a plain number.`,
+          `the sheet shows the amount with ${excerpt(unit)}, which is not a token's symbol. If this is an amount of tokens, format the cell as a plain number.`,
         );
       }
       const symbols = [
@@ -104,7 +110,10 @@ export class RowReader {
         ),
       ];
       if (symbols.length > 1) {
-        throw badInput('invalid_value', `the file gives it the symbols ${listed(symbols)}. Keep one.`);
+        throw badInput(
+          'invalid_value',
+          `the file gives this amount the symbols ${listed(symbols)}. Keep only the right symbol.`,
+        );
       }
       return { number: row.number, written, symbol: symbols[0] ?? this.symbol };
     });
@@ -126,7 +135,7 @@ export class RowReader {
     if (joined?.toUpperCase().endsWith(amount.symbol)) {
       throw badInput(
         'invalid_value',
-        `the comma in ${excerpt(joined)} splits the amount into two cells. Put quotes around it.`,
+        `the comma in ${excerpt(joined)} splits the amount into two cells. Put quotes around the amount.`,
       );
     }
     const token = this.tokenIsSymbol(row) ? '' : this.text(row, 'token');

@@ -6,16 +6,16 @@ import type { DraftMessage } from '../messages.js';
 
 export interface Cell {
   text: string;
-  /** Only a workbook tells this. A number's text then has a decimal point, and no mark between thousands. */
+  /** Set only for a workbook. A number's text then has a decimal point and no thousands separator. */
   type?: 'number' | 'date';
   /** A workbook's number format, if that shows more than the bare number. */
   format?: string;
-  /** It is empty, but the sheet shows the cell above in its place. */
+  /** The cell is merged with the cell above, so it is empty although the sheet shows a value. */
   isMergedAway?: boolean;
 }
 
 export interface Row {
-  /** As a spreadsheet counts rows, including the title, the header and the empty ones. */
+  /** The number that a spreadsheet shows for the row. It counts the title, the header and empty rows. */
   number: number;
   cells: Cell[];
   hasUnpairedQuote?: boolean;
@@ -29,20 +29,20 @@ export interface Sheet {
   messages: DraftMessage[];
 }
 
-/** Stands for the value of a formula whose result the workbook does not hold. */
+/** The text given to a formula cell whose result is not saved in the workbook. */
 export const UNCALCULATED = '(a formula)';
 export const UNCALCULATED_FAULT =
-  'its result is not saved in the file. Open the workbook in a spreadsheet program, and save it again.';
+  "the formula's result is not saved in the file. Open the workbook in a spreadsheet program, and save it again.";
 
 export const MAX_PAYMENTS = 10_000;
 /** The header must be among this many rows. */
 export const HEADER_WITHIN = 50;
-// A parser's time and memory grow with the cells, also where they are empty.
+// A parser's time and memory grow with the number of cells, including empty cells.
 export const MAX_CELLS = 500_000;
 
 export function tooManyCells(): InputError {
-  return badInput('too_large', 'The file has more than 500,000 cells and quotes, the most that are read.', [
-    'Delete its empty rows and columns, or split it.',
+  return badInput('too_large', 'The file is too large to read. The limit is 500,000 cells and quotes.', [
+    'Delete the empty rows and columns, or split the file.',
   ]);
 }
 

@@ -1,22 +1,23 @@
-// Tells a payroll's totals rows from its payments. A total is known by its amount together with its look, so that it
-// is found in any language. Where the two leave a doubt, the row is refused, or else it is named in a warning.
-import { excerpt } from '../../antelope/text.js';
+// Separates a payroll's totals rows from its payments. A total is recognised by its amount and by how its row looks,
+// which works in any language. A doubtful row is either refused or named in a warning.
+import { capitalized, excerpt } from '../../antelope/text.js';
 import { formatAmount } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
 import { note, warning } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
 
 export interface Entry {
+  /** The row's number. */
   number: number;
   /** The text in the recipient's column. */
   label: string;
   memo: string;
-  /** The first text in a column that is left out, such as a person's name or the word "Total". */
+  /** The first text in an ignored column, such as a person's name or the word "Total". */
   remark: string;
   amount: Amount;
 }
 
-/** An ordinary payment has none of these. */
+/** What to do with a row. For an ordinary payment, no field is set. */
 export interface Verdict {
   isTotal?: boolean;
   message?: DraftMessage;
@@ -28,15 +29,15 @@ interface Look {
   saysTotal: boolean;
   /** The label has capitals, or letters that no account name has. */
   isCapitalised: boolean;
-  /** It is capitalised, and the recipients around it are not written that way. */
+  /** The label is capitalised, and the other recipients are not written that way. */
   standsOut: boolean;
-  /** It has no memo, and most other rows have one. */
+  /** The row has no memo, and most other rows have one. */
   lacksMemo: boolean;
-  /** No later row has its token. */
+  /** No later row has the same token. */
   isLast: boolean;
-  /** No earlier payment has its token. */
+  /** No earlier payment has the same token. */
   isFirst: boolean;
-  /** There are two or more other rows, and none is larger. */
+  /** The token has two or more other rows, and none has a larger amount. */
   isLargest: boolean;
 }
 
@@ -55,7 +56,7 @@ const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt(summe)?)\W*$/i;
 const CAPITALISED_TOTAL = /^(somme|s[ou]mm?a|totaal|total[et]|razem|toplam|celkem|ukupno|jumlah)\W*$/i;
 
 const WRITE_ACCOUNT = "write the recipient's account name, in lower case";
-const GIVE_MEMO = 'give it a memo or move it up one row';
+const GIVE_MEMO = 'add a memo, or move the row up by one';
 
 const isTotalWord = (text: string): boolean => TOTAL.test(text) || CAPITALISED_TOTAL.test(text);
 
@@ -75,25 +76,25 @@ function styleOf(label: string): string {
   return /[a-z]/.test(label) ? 'capitalised' : 'all capitals';
 }
 
-/** For a row whose amount is the sum of other rows. */
+/** Judges a row whose amount equals the sum of other rows. */
 function judgeMatch({ number, label, memo, remark, amount }: Entry, look: Look, sum: Sum): Verdict {
   const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast, isFirst } = look;
   const row = `row ${number}${(label || remark) && ` (${excerpt(label || remark)})`}`;
   const summed = `${formatAmount(amount)} is ${sum.count === 1 ? 'the amount of the other payment' : `the sum of ${sum.count} other payments`}`;
   const total = {
     isTotal: true,
-    message: note(`The total in ${row} matches: ${summed}. That row is not paid.`),
+    message: note(`The total in ${row} is correct: ${summed}. That row is not paid.`),
   };
   const paid = {
     message: warning(
-      `${row} is paid, although its ${summed}. If that row is a total, delete it and draft again.`,
+      `${capitalized(row)} is paid, but it could be a total: ${summed}. If that row is a total, delete it and draft the payroll again.`,
     ),
   };
 
   const likelyTotal = {
     isTotal: true,
     message: warning(
-      `${row} is taken for a total and is not paid. The total matches: ${summed}. If that row is a payment, ${WRITE_ACCOUNT}.`,
+      `${capitalized(row)} is treated as a total and is not paid, because ${summed}. If that row is a payment, ${WRITE_ACCOUNT}.`,
     ),
   };
   const remedy = isCapitalised ? WRITE_ACCOUNT : GIVE_MEMO;
@@ -106,7 +107,7 @@ function judgeMatch({ number, label, memo, remark, amount }: Entry, look: Look, 
     if ([memo, remark].some(isTotalWord) || (!memo && !remark && (isLast || sum.count > 1))) return total;
     return !memo && isLast && sum.count > 1
       ? likelyTotal
-      : { fault: 'it has no recipient. If it is a total, delete it.' };
+      : { fault: 'the recipient is missing. If this row is a total, delete it.' };
   }
   if (saysTotal) return total;
   // Two people are often paid the same, so the "sum" of one payment proves little.
@@ -120,19 +121,22 @@ function judgeMatch({ number, label, memo, remark, amount }: Entry, look: Look, 
   return isLast || isFirst || lacksMemo || isCapitalised ? paid : {};
 }
 
-/** For a row whose amount is not the sum of other rows. */
+/** Judges a row whose amount does not equal the sum of other rows. */
 function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above: Sum, others: Sum): Verdict {
   const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast, isFirst, isLargest } = look;
   const [place, sum] = isFirst ? ['below', others] : ['above', above];
-  const difference = `it has ${formatAmount(amount)} and the payments ${place} it add up to ${sumWords(sum, amount.symbol)}`;
-  if (label === '') return { fault: `it has no recipient. It is not a correct total either: ${difference}.` };
+  const difference = `its amount is ${formatAmount(amount)} and the payments ${place} it add up to ${sumWords(sum, amount.symbol)}`;
+  if (label === '')
+    return {
+      fault: `the recipient is missing. The row is not a correct total either, because ${difference}.`,
+    };
   const wrongTotal = `${excerpt(label)} looks like a total, but ${difference}. Check the amounts, and correct the total or delete it.`;
   if (saysTotal) return { fault: wrongTotal };
 
   const units = unitsOf(amount);
   const paidDespite = (sign: string) => ({
     message: warning(
-      `row ${number} is paid, although ${excerpt(label)} ${sign}. Check that it is a payment and not a total.`,
+      `Row ${number} is paid, but it could be a total: ${excerpt(label)} ${sign}. Check that the row is a payment.`,
     ),
   });
   const couldBeSum = isFirst ? isLargest : above.count > 1 && units > above.largest;
@@ -140,7 +144,9 @@ function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above
   if (!isCapitalised) {
     if (!lacksMemo || !isLast || !couldBeSum) return {};
     if (isTotalWord(label)) return { fault: `${wrongTotal} If it is a payment, ${GIVE_MEMO}.` };
-    return isNearSum ? paidDespite('has no memo and is close to the sum of the others') : {};
+    return isNearSum
+      ? paidDespite('has no memo, and its amount is close to the sum of the other payments')
+      : {};
   }
   const looksLikeTotal = standsOut
     ? (lacksMemo && (couldBeSum || (isLast && !isFirst))) || (isLast && couldBeSum && !memo)
@@ -151,10 +157,10 @@ function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above
   if (!(isLast || isFirst) || !(isNearSum || (standsOut && (isFirst ? couldBeSum : above.count > 1)))) {
     return {};
   }
-  return paidDespite('is capitalised as a total would be');
+  return paidDespite('is capitalised, and account names are usually in lower case');
 }
 
-/** One verdict for each entry. Each token has its own totals. */
+/** Returns one verdict for each entry. Each token has its own totals. */
 export function judgeTotals(entries: readonly Entry[]): Verdict[] {
   const styles = new Map<string, number>();
   const tokens = new Map<string, { above: Sum; section: Sum; rest: Sum; last: Entry }>();

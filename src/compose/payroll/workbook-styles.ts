@@ -1,9 +1,9 @@
-// What a workbook shows beyond its cells' values, which are all that the library gives: number formats and merged cells.
+// Reads a workbook's number formats and merged cells, because read-excel-file returns only the cells' values.
 import type { Cell } from './sheet.js';
 
 export type Appearance = Pick<Cell, 'format' | 'isMergedAway'>;
 
-/** The formats that a workbook need not spell out, as far as they add a sign to a number. */
+/** The built-in formats that add a currency or percent sign. A workbook refers to them only by their ID. */
 const BUILT_IN: Record<string, string> = {
   5: '$0',
   6: '$0',
@@ -30,14 +30,14 @@ function tagsIn(xml: string, name: string): string[] {
   return xml.match(new RegExp(`<(?:\\w+:)?${name}\\s[^<]*`, 'g')) ?? [];
 }
 
-/** `B3` is row 3 and column 2. Undefined if it is no cell's name. */
+/** `B3` is row 3 and column 2. Undefined if the text is not a cell reference. */
 export function placeOf(name: string): { row: number; column: number } | undefined {
   const [, letters = '', digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(name) ?? [];
   const column = [...letters].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0);
   return digits ? { row: Number(digits), column } : undefined;
 }
 
-/** The number format of each style, where it is more than the bare number. */
+/** The number format of each style. Undefined for a style that shows only the plain number. */
 function formatsIn(styles: string): (string | undefined)[] {
   const codes = new Map(
     tagsIn(styles, 'numFmt').map((tag) => [attributeOf(tag, 'numFmtId'), attributeOf(tag, 'formatCode')]),
@@ -77,7 +77,7 @@ export function appearanceIn(
     const [place, format] = [placeOf(attributeOf(tag, 'r')), formats[Number(attributeOf(tag, 's'))]];
     if (place && format && !tag.includes('/>')) formatted.set(`${place.row} ${place.column}`, format);
   }
-  // Only the rows below the first lose a value that the sheet shows for them.
+  // A merged range stores its value in its first row, so only the rows below that lose the value.
   const merged = new Set<string>();
   let budget = MAX_MERGED_CELLS;
   for (const tag of tagsIn(xml, 'mergeCell')) {

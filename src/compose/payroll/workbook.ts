@@ -1,5 +1,5 @@
-// Reads an .xlsx workbook. The library sets no limits, and it reads a cell with an error as an empty one. So the
-// workbook is unpacked and checked here first, and the library gets a copy in which such cells hold text.
+// Reads an .xlsx workbook. read-excel-file sets no limits, and reads a cell with an error as empty. So the workbook is
+// unpacked and checked here first, and read-excel-file gets a copy in which such cells contain text.
 import { strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/universal';
 import { badInput, InputError } from '../../antelope/errors.js';
@@ -12,13 +12,13 @@ import { appearanceIn, placeOf } from './workbook-styles.js';
 
 const MAX_UNPACKED = 32 * 1024 * 1024;
 const MAX_PARTS = 1000;
-// Deflate packs at most a thousandfold, so one slice unpacks to at most 8 MiB.
+// Deflate compresses at most a thousandfold, so one slice unpacks to at most 8 MiB.
 const SLICE = 8192;
 
 const EMPTY_CELL = /<(?:\w+:)?c\s[^<>]*\/>/g;
 const EMPTY_ROW = /<(?:\w+:)?row\s[^<>]*(?:\/>|>\s*<\/(?:\w+:)?row>)/g;
 const ROW_OR_CELL = /<(?:\w+:)?(?:row|c)\s[^<]*/g;
-// A program that writes a formula may not save its result. An empty text is a result.
+// A program that writes a formula may not save its result. An empty string does count as a result.
 const NO_RESULT =
   /<((?:\w+:)?)c\s([^<>]*)>\s*<\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>)\s*(<\1v ?\/>|<\1v><\/\1v>)?\s*<\/\1c>/g;
 
@@ -27,7 +27,7 @@ const ZERO_RESULT = /(<\/(?:\w+:)?f>\s*)<(?:\w+:)?v>0<\/(?:\w+:)?v>/g;
 
 function unreadable(): InputError {
   return badInput('invalid_file', 'The file is not an .xlsx workbook, or it is damaged.', [
-    'Save it again as .xlsx or as CSV.',
+    'Save the file again as .xlsx or as CSV.',
   ]);
 }
 
@@ -51,15 +51,15 @@ function unpack(file: Uint8Array): Map<string, string> {
     if (size > MAX_UNPACKED || count > MAX_PARTS) {
       throw badInput(
         'too_large',
-        'The workbook unpacks to more than 32 MiB or 1,000 parts, the most that are read.',
-        ['Save the sheet with the payments as a file of its own.'],
+        'The workbook is too large to read. The limit is 32 MiB and 1,000 parts, once unpacked.',
+        ['Save the sheet with the payments as a separate file.'],
       );
     }
   }
   return parts;
 }
 
-/** The library fills the whole rectangle up to the last row and the last column. */
+/** read-excel-file allocates every cell up to the last row and the last column. */
 function cellsSpannedBy(xml: string): number {
   let [rows, columns] = [0, 1];
   for (const [tag] of xml.matchAll(ROW_OR_CELL)) {
@@ -87,7 +87,7 @@ function withErrorsAsText(xml: string): string {
 function cellOf(value: unknown): Cell {
   if (value instanceof Date) return { text: value.toJSON()?.slice(0, 10) ?? 'a date', type: 'date' };
   if (typeof value !== 'number') return { text: String(value ?? '') };
-  // A spreadsheet shows 15 digits. The rest is the error of binary fractions, as in 0.30000000000000004.
+  // A spreadsheet shows 15 digits. Any further digits are floating-point error, as in 0.30000000000000004.
   return { text: NUMBER.format(value), type: 'number' };
 }
 
@@ -104,7 +104,7 @@ async function readSheets(parts: Map<string, string>): Promise<{ name: string; r
     if (cells > MAX_CELLS) throw tooManyCells();
     return [path, strToU8(text || xml)];
   });
-  // Without compression, the library starts no worker, which the page's security policy would block.
+  // The copy is not compressed, so read-excel-file starts no worker. The page's security policy would block a worker.
   const copy = zipSync(Object.fromEntries(checked), { level: 0 });
   const sheets = await readExcelFile(copy.buffer as ArrayBuffer);
   return sheets.map(({ sheet: name, data }) => ({
@@ -122,7 +122,7 @@ async function readPayrollSheet(file: Uint8Array): Promise<Sheet> {
   const payrolls = sheets.filter(({ rows }) => rows.slice(0, HEADER_WITHIN).some(isHeader));
   if (payrolls.length > 1) {
     throw badInput('invalid_file', `The workbook has payments in several sheets: ${namesOf(payrolls)}.`, [
-      'Save the sheet that is to be paid as a file of its own.',
+      'Save the sheet that you want to pay as a separate file.',
     ]);
   }
   const [chosen] = [...payrolls, ...sheets];
@@ -132,14 +132,14 @@ async function readPayrollSheet(file: Uint8Array): Promise<Sheet> {
     ...(chosen && others.length > 0
       ? [
           warning(
-            `only the sheet ${excerpt(chosen.name)} is paid. Sheets that are left out: ${namesOf(others)}.`,
+            `Only the sheet ${excerpt(chosen.name)} is paid. These sheets are ignored: ${namesOf(others)}. Check that they contain no payments.`,
           ),
         ]
       : []),
     ...(has(/<(?:\w+:)?row\s[^<>]*\bhidden="(?:1|true)"/)
       ? [
           warning(
-            'the workbook has hidden or filtered rows. A hidden payment is paid like any other, so check the count.',
+            'The workbook has hidden or filtered rows. A payment in a hidden row is still paid, so check the number of payments.',
           ),
         ]
       : []),
@@ -154,6 +154,6 @@ async function readPayrollSheet(file: Uint8Array): Promise<Sheet> {
 
 export function readWorkbook(file: Uint8Array): Promise<Sheet> {
   return readPayrollSheet(file).catch((error: unknown) => {
-    throw error instanceof InputError ? error : unreadable();
+    throw error instanceof InputError ? error : unreadable().causedBy(error);
   });
 }

@@ -80,13 +80,13 @@ describe('a payroll drops nothing silently', () => {
     }
   });
 
-  it('and quotes a title that it leaves out', async () => {
+  it('and quotes a title that it ignores', async () => {
     const { paid, notes } = await read('Payroll,March 2027 / Year,2027 / to,quantity / cat,30 SYS');
     expect(paid).to.deep.equal(['cat 30 SYS']);
     expect(notes).to.include('row 1 ("Payroll, March 2027") and row 2 ("Year, 2027")');
   });
 
-  it('and refuses a column that may hold the real account or token', async () => {
+  it('and refuses a column that may contain the real account or token', async () => {
     for (const [file, cause] of [
       ['Recipient,EOS Account,Amount / Ann,annsmith1234,10', 'could each be the column "to"'],
       ['Payee,Username,Amount / Ann,annsmith1234,10', '"Payee" or in "Username"'],
@@ -101,10 +101,10 @@ describe('a payroll drops nothing silently', () => {
     expect((await read(file, { symbol: 'SYS' })).paid).to.deep.equal(['ann 10 SYS', 'ben 20 EOS']);
   });
 
-  it('and, beside to and quantity, takes only our own names for a memo or a payer', async () => {
+  it('and warns that it ignores synonyms of memo and from when the headings are to and quantity', async () => {
     const { paid, orders, warnings } = await read('to,quantity,reference,sender / ann,1 SYS,private,fund');
     expect([paid, orders[0].from]).to.deep.equal([['ann 1 SYS'], 'vault']);
-    expect(warnings).to.include('"reference" is left out').and.include('"sender" is left out');
+    expect(warnings).to.include('"reference" is ignored').and.include('"sender" is ignored');
   });
 
   it('and refuses a filled column without a heading', async () => {
@@ -119,29 +119,26 @@ describe('a payroll drops nothing silently', () => {
     }
   });
 
-  it('and names the columns that it leaves out, or sends as memos', async () => {
+  it('and names the columns that it ignores, or sends as memos', async () => {
     const privately = await read('to,quantity,Notes / ann,1 SYS,on probation');
     expect([privately.paid, privately.notes]).to.deep.equal([
       ['ann 1 SYS'],
-      'Columns that are left out: "Notes". To send one of them as the memo, rename it to "memo".',
+      'These columns are ignored: "Notes". To send a column as the memo, rename it to "memo".',
     ]);
     const tagged = await read('Account,Amount,Deposit tag / ann,1 SYS,104729');
     expect(tagged.paid).to.deep.equal(['ann 1 SYS 104729']);
     expect(tagged.notes).to.include('"Deposit tag" is sent');
     const twice = await read('to,quantity,amount / ann,1 SYS,5');
-    expect([twice.paid, twice.warnings.includes('"amount" is left out')]).to.deep.equal([
-      ['ann 1 SYS'],
-      true,
-    ]);
+    expect([twice.paid, twice.warnings.includes('"amount" is ignored')]).to.deep.equal([['ann 1 SYS'], true]);
   });
 
   it('and warns of rows that a stray quote has pulled into one cell', async () => {
     const rows = 'ann,10 SYS,"27 inch screen / ben,5 SYS,March / cat,6 SYS,stand 12"';
     expect((await read(`to,quantity,memo / ${rows}`)).warnings).to.include(
-      'the memo in row 2 spans several lines',
+      'The memo in row 2 spans several lines',
     );
     expect((await read(`to,quantity,item / ${rows}`)).warnings).to.include(
-      'a cell in row 2 spans several lines',
+      'A cell in row 2 spans several lines',
     );
   });
 
@@ -178,7 +175,7 @@ describe('a payroll is refused', () => {
 
   it('with every bad row named at once', async () => {
     const rows = [
-      [',7 SYS', 'no recipient'],
+      [',7 SYS', 'recipient is missing'],
       ['bob,1 SYS,a,b', 'no heading'],
       ['bob,1 SYS,1.23457E+12', 'exponent'],
       [`bob,1 SYS,${'é'.repeat(129)}`, 'too long'],
@@ -207,10 +204,10 @@ describe('a payroll is refused', () => {
       ['', 'empty'],
       ['bob,1 SYS', 'no header'],
       ['to,quantity', 'no payment'],
-      ['to,quantity,To\na,1 SYS,b', 'twice'],
+      ['to,quantity,To\na,1 SYS,b', 'more than once'],
       ['Recipient,Account,Amount\nAnn,ann123,1 SYS', '"Recipient" and "Account" could each be'],
       ['Account,Quantity,Amount\nann,2,10', 'could each be', { symbol: 'SYS' }],
-      ['to,quantity,memos\na,1 SYS,b', 'left out'],
+      ['to,quantity,memos\na,1 SYS,b', 'would be ignored'],
       ['to,quantity\na,1', '--symbol'],
       ['to,quantity,symbol\na,1 SYS,EOS', 'symbols SYS and EOS'],
       ['to,Amount (USD)\na,1', 'in USD', { symbol: 'SYS' }],

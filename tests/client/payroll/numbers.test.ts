@@ -56,12 +56,12 @@ describe("a payroll's number format", () => {
     );
   });
 
-  it('is refused, with the rows named, where they contradict each other', async () => {
+  it('is refused, with the rows named, if the rows contradict each other', async () => {
     const { refusal } = await read(['1.250,50', '7', '2.5', '1,000,000'], ',');
     expect(refusal).to.match(/Rows 4 and 5 .* decimal point.*\nRow 2 .* decimal comma/);
   });
 
-  it('is a decimal point, with a warning, where nothing settles it in a comma-separated file', async () => {
+  it('is a decimal point, with a warning, if no row of a comma-separated file shows the format', async () => {
     const numbers = ['1.250', '900', '2.000'];
     const unsettled = await read(numbers, ',');
     expect(amountsOf(unsettled)).to.deep.equal([1.25, 900, 2]);
@@ -75,13 +75,13 @@ describe("a payroll's number format", () => {
     }
   });
 
-  it('is never overruled by the option, where a row has only the other reading', async () => {
+  it('is refused for a row that contradicts the decimal option', async () => {
     expect((await read(['1.250', '2.5'], ';', { decimal: 'comma' })).refusal).to.match(
       /^Row 3: .* decimal point/,
     );
   });
 
-  it('gives advice that pays the amount that it names', async () => {
+  it('comes with advice that, when followed, pays the amount that the advice names', async () => {
     for (const [number, separator] of [
       ['1,000', ','],
       ['1,250', ';'],
@@ -101,7 +101,7 @@ describe("a payroll's number format", () => {
     }
   });
 
-  it('leaves no room for what is not a plain amount', async () => {
+  it('does not accept anything but a plain amount', async () => {
     for (const [text, cause] of [
       ['1.5E+3 SYS', 'exponent'],
       ['1e3', 'exponent'],
@@ -131,7 +131,7 @@ describe("a payroll's number format", () => {
     'en-US de-DE de-AT de-CH fr-FR fr-CH es-ES es-MX pt-BR pt-PT it nl sv pl ru tr id vi ja zh hi en-IN en-ZA ar-EG fa bn';
   const payrolls = fc.record({
     locale: fc.constantFrom(...locales.split(' ')),
-    // Whole thousands and three decimals are where the formats collide.
+    // Whole thousands and three decimals are the amounts that can be read in two ways.
     units: fc.array(
       fc.oneof(
         fc.integer({ min: 1, max: 2e9 }),
@@ -147,7 +147,7 @@ describe("a payroll's number format", () => {
     isTold: fc.boolean(),
   });
 
-  it('in any one locale reads back as the same payments, or is refused, or is warned of', async () => {
+  it('in any one locale reads back as the same payments, or is refused, or gets a warning', async () => {
     const seen = { same: 0, refused: 0, warned: 0 };
     const property = fc.asyncProperty(
       payrolls,
@@ -162,7 +162,7 @@ describe("a payroll's number format", () => {
         const result = await payroll(file, { symbol: 'SYS', decimal: isTold ? mark : undefined });
         if (isTold && /\d/.test(format.format(1))) expect(result.refusal).to.equal('');
         if (!result.paid) return void seen.refused++;
-        // The one misreading that is left: in a comma-separated file, nothing tells 1.250 from 1.25.
+        // Only one misreading is possible: a comma-separated file may not show whether 1.250 means 1250 or 1.25.
         if (String(amountsOf(result)) !== String(amounts)) {
           expect([separator, mark, isTold]).to.deep.equal([',', 'comma', false]);
           const meant = amounts.find((amount) => amount >= 1000 && format.format(amount).includes('.'));

@@ -16,7 +16,9 @@ describe('a totals row', () => {
       ]) {
         const result = await read(rows);
         expect(payees(result), rows).to.equal('ann ben');
-        expect(result.notes).to.match(/row 4.* matches/);
+        expect(result.notes).to.match(
+          /row 4.*( is correct:| is treated as a total and is not paid, because) 30.50? SYS is the sum/i,
+        );
       }
     }
   });
@@ -43,7 +45,7 @@ describe('a totals row', () => {
     }
   });
 
-  it('is refused where it could as well be a payment', async () => {
+  it('is refused if it could also be a payment', async () => {
     for (const rows of [
       'ann;10;May / ben;10;May / cat;20;',
       'ann;10;May / ben;10;May / Cat;20;May',
@@ -54,15 +56,15 @@ describe('a totals row', () => {
     }
     expect((await read('ann;10;a / Ben;10;')).refusal).to.include('could be a total or a payment');
     expect((await read('ann;10;a / ben;20;b / ;30;invoice 7 / dan;4;d')).refusal).to.equal(
-      'Row 4: it has no recipient. If it is a total, delete it.',
+      'Row 4: the recipient is missing. If this row is a total, delete it.',
     );
     expect((await read('ann;10;rent / ;10;bonus')).refusal).to.equal(
-      'Row 3: it has no recipient. If it is a total, delete it.',
+      'Row 3: the recipient is missing. If this row is a total, delete it.',
     );
     expect((await read('ann;10 / ben;10 / c0t;20')).refusal).to.include('not a valid name');
   });
 
-  it('is never paid in silence where recipients have capitals too, or after a sort', async () => {
+  it('is never paid without a warning when recipients have capitals too, or after a sort', async () => {
     for (const [rows, row] of [
       ['Ann;10 / Ben;20 / Delsumma;30 / Cat;5 / Dan;6', 4],
       ['ann;10;a / ben;20;a / kokku;31;', 4],
@@ -71,7 +73,9 @@ describe('a totals row', () => {
       ['Totaux;31 / ann;10 / ben;20', 2],
       ['Ann;10 / ben;20 / cat;5 / Totaux;36', 5],
     ]) {
-      expect((await read(rows)).warnings, rows).to.match(new RegExp(`row ${row}\\b.* is paid, although`));
+      expect((await read(rows)).warnings, rows).to.match(
+        new RegExp(`Row ${row}\\b.* is paid, but it could be a total`),
+      );
     }
     for (const rows of [
       'Ann;10;a / Ben;20;b / Yhteensa;31;',
@@ -82,16 +86,16 @@ describe('a totals row', () => {
     }
   });
 
-  it('is told from a payment whose account was left blank', async () => {
+  it('is distinguished from a payment whose account was left blank', async () => {
     const file = (last) =>
       payroll(lines(`Name,Account,Amount,Memo / A,ann,50,May / B,ben,50,May / ${last}`), { symbol: 'SYS' });
     expect(await file('Total,,100,')).to.deep.include({
       paid: ['ann 50 SYS May', 'ben 50 SYS May'],
       warnings: '',
     });
-    expect((await file('Cat C,,100,')).warnings).to.include('row 4 ("Cat C") is taken for a total');
+    expect((await file('Cat C,,100,')).warnings).to.include('Row 4 ("Cat C") is treated as a total');
     for (const last of ['Cat C,,100,May', ',,100,May', 'Cat C,,100, / D,dan,7,May']) {
-      expect((await file(last)).refusal, last).to.include('Row 4: it has no recipient');
+      expect((await file(last)).refusal, last).to.include('Row 4: the recipient is missing');
     }
   });
 
@@ -121,7 +125,7 @@ describe('a payment', () => {
     }
   });
 
-  it('is paid without a warning if it only lacks a memo, has capitals, or repeats an amount', async () => {
+  it('is paid without a warning if it only has no memo, has capitals, or repeats an amount', async () => {
     for (const rows of [
       'ann;10;a / ben;10;b / cat;25;',
       'ann;10 / Ben;15 / cat;7',

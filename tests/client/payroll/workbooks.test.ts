@@ -35,21 +35,21 @@ describe('a payroll in a workbook', () => {
     const { paid, notes } = await read(
       workbook(['ann', 0.1, 'a'], [], ['ben', 0.2, 'a'], ['Somme', 0.1 + 0.2]),
     );
-    expect([paid.length, notes.includes('row 5 ("Somme") matches')]).to.deep.equal([2, true]);
+    expect([paid.length, notes.includes('row 5 ("Somme") is correct')]).to.deep.equal([2, true]);
   });
 
   it('is refused for a memo that the spreadsheet has changed or lost', async () => {
     const inMemo = (cell) => workbook(['ann', 10, cell]);
     for (const [file, cause] of [
       [withMemoCell('<c r="C2" t="e"><f>VLOOKUP(A2,X,2)</f><v>#N/A</v></c>'), '"#N/A"'],
-      [withMemoCell('<c r="C2"><f>A2</f><v></v></c>'), 'its result is not saved'],
-      [inMemo({ type: 'Formula', value: '=A2' }), 'its result is not saved'],
+      [withMemoCell('<c r="C2"><f>A2</f><v></v></c>'), 'result is not saved'],
+      [inMemo({ type: 'Formula', value: '=A2' }), 'result is not saved'],
       [inMemo({ value: new Date(0), format: 'mmm yy' }), 'a date'],
       [inMemo({ value: 7, format: '000000' }), 'the digits that were typed'],
       [inMemo({ value: 42, format: '"INV-"0' }), 'the text that the sheet shows'],
-      [withMemoCell('<c r="C2" t="str"><f>A2</f></c>'), 'its result is not saved'],
+      [withMemoCell('<c r="C2" t="str"><f>A2</f></c>'), 'result is not saved'],
       [inMemo(2 ** 60), 'the digits that were typed'],
-      [workbook(['ann', { value: new Date(0), format: 'dd.mm.' }]), 'turned it into a date'],
+      [workbook(['ann', { value: new Date(0), format: 'dd.mm.' }]), 'turned the amount into a date'],
     ]) {
       expect((await read(file)).refusal)
         .to.include('Row 2: ')
@@ -68,7 +68,7 @@ describe('a payroll in a workbook', () => {
     );
     expect((await read(zipSync(parts))).paid).to.deep.equal(['ann 10 SYS 0']);
     expect((await read(zipSync({ ...parts, 'xl/workbook.xml': strToU8(book) }))).refusal).to.include(
-      'its result is not saved',
+      'result is not saved',
     );
   });
 
@@ -89,14 +89,14 @@ describe('a payroll in a workbook', () => {
 
   it('is refused for a memo that is merged over several rows', async () => {
     const file = workbook(['ann', 1, { value: 'March', rowSpan: 2 }], ['ben', 2, null]);
-    expect((await read(file)).refusal).to.match(/^Row 3: its cell in the column "Memo" is merged/);
+    expect((await read(file)).refusal).to.match(/^Row 3: the cell in the column "Memo" is merged/);
   });
 
   it('comes from the one sheet that has a header, and the others are named', async () => {
     const sheet = (name, ...data) => ({ sheet: name, data });
     const may = sheet('May', HEADER, ['ann', 1]);
     const { paid, warnings } = await read(writeExcelFile([sheet('Rates', ['a', 2]), may]).toBuffer());
-    expect([paid, warnings.includes('left out: "Rates"')]).to.deep.equal([['ann 1 SYS'], true]);
+    expect([paid, warnings.includes('ignored: "Rates"')]).to.deep.equal([['ann 1 SYS'], true]);
     const both = writeExcelFile([may, sheet('June', HEADER, ['ann', 2])]).toBuffer();
     expect((await read(both)).refusal).to.include('several sheets: "May" and "June"');
   });
@@ -106,7 +106,7 @@ describe('a payroll in a workbook', () => {
     expect((await read(hidden)).warnings).to.include('hidden or filtered rows');
   });
 
-  it('may have formats without values as far out as a sheet goes', async () => {
+  it('may have an empty formatted cell in the last row and column of a sheet', async () => {
     const { paid } = await read(withRow('<row r="1048576"><c r="XFD1048576" s="0"/></row>'));
     expect(paid).to.deep.equal(['ann 10 SYS 7']);
   });
