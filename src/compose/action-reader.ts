@@ -16,12 +16,12 @@ import type { DraftMessage } from './messages.js';
 const ACTION_FIELDS = ['account', 'name', 'authorization', 'data', 'hex_data'];
 
 /** The state that is shared while one file is read. */
-export interface Reading {
+export interface ReadContext {
   book: AbiBook;
   messages: DraftMessage[];
 }
 
-interface Progress extends Reading {
+interface Progress extends ReadContext {
   /** The packed size of the actions read so far, in bytes. */
   size: number;
 }
@@ -29,8 +29,11 @@ interface Progress extends Reading {
 const readHex = (value: unknown): Bytes => parseHex(asText(value, 'an object, or hex in quotes'));
 const isDecoded = (value: unknown): boolean => isFields(value) || Array.isArray(value);
 
-/** Finds a decoded copy of hex `data`. Tools give that field various names. Any name is safe, as it must match the hex. */
-function copyField(action: unknown): string | undefined {
+/**
+ * Finds a decoded copy of hex `data`. Tools give that field various names. Any name is safe, as it must match the
+ * hex.
+ */
+function decodedCopyField(action: unknown): string | undefined {
   if (!isFields(action) || typeof action.data !== 'string') return undefined;
   return Object.keys(action).find((field) => !ACTION_FIELDS.includes(field) && isFields(action[field]));
 }
@@ -40,7 +43,7 @@ function encodeData(
   contract: string,
   name: string,
   path: string,
-  { book, messages }: Reading,
+  { book, messages }: ReadContext,
 ): Bytes {
   const schema = book.schemaOf(contract);
   const type = schema?.actionType(name);
@@ -60,12 +63,12 @@ function encodeData(
 }
 
 /** Hex is used unchanged. If an action gives its data in several forms, they must all match. */
-function readData(fields: Fields, contract: string, name: string, path: string, reading: Reading): Bytes {
+function readData(fields: Fields, contract: string, name: string, path: string, context: ReadContext): Bytes {
   const encode = (field: string) =>
     isDecoded(fields[field])
-      ? encodeData(fields[field], contract, name, fieldPath(path, field), reading)
+      ? encodeData(fields[field], contract, name, fieldPath(path, field), context)
       : required(fields, field, path, readHex);
-  const forms = ['data', 'hex_data', copyField(fields) ?? []]
+  const forms = ['data', 'hex_data', decodedCopyField(fields) ?? []]
     .flat()
     .filter((field) => (fields[field] ?? undefined) !== undefined);
   const [first = 'data', ...others] = forms;
@@ -78,10 +81,10 @@ function readData(fields: Fields, contract: string, name: string, path: string, 
   const maySort =
     others.length === 0 &&
     isDecoded(fields.data) &&
-    reading.book.schemaOf(contract)?.abi.getStruct('authority');
+    context.book.schemaOf(contract)?.abi.getStruct('authority');
   const sorted = maySort ? withMembersSorted(name, data) : data;
   if (!sorted.equals(data)) {
-    reading.messages.push(
+    context.messages.push(
       note(`${fieldPath(path, 'data')}: the signers were sorted into the order that the chain requires.`),
     );
   }
@@ -90,7 +93,7 @@ function readData(fields: Fields, contract: string, name: string, path: string, 
 
 function readAction(value: unknown, path: string, progress: Progress): Action {
   const fields = at(path || 'The action', () =>
-    asFields(value, ACTION_FIELDS.concat(copyField(value) ?? [])),
+    asFields(value, ACTION_FIELDS.concat(decodedCopyField(value) ?? [])),
   );
   const account = required(fields, 'account', path, readName);
   const name = required(fields, 'name', path, readName);
@@ -111,7 +114,11 @@ function readAction(value: unknown, path: string, progress: Progress): Action {
 /** Collects the contract of everything that looks like an action with JSON data, including nested actions. */
 function findContracts(value: unknown, found: Set<string>): void {
   if (!isFields(value) && !Array.isArray(value)) return;
-  if (isFields(value) && typeof value.account === 'string' && (isDecoded(value.data) || copyField(value))) {
+  if (
+    isFields(value) &&
+    typeof value.account === 'string' &&
+    (isDecoded(value.data) || decodedCopyField(value))
+  ) {
     try {
       found.add(parseName(value.account));
     } catch {
@@ -124,12 +131,12 @@ function findContracts(value: unknown, found: Set<string>): void {
 /** Reads actions whose data is JSON or hex. Each comes with its path in the file. */
 export async function readActions(
   values: [value: unknown, path: string][],
-  reading: Reading,
+  context: ReadContext,
 ): Promise<Action[]> {
   const contracts = new Set<string>();
   for (const [value] of values) findContracts(value, contracts);
   checkContracts(contracts);
-  await reading.book.load(contracts);
-  const progress = { ...reading, size: 0 };
+  await context.book.load(contracts);
+  const progress = { ...context, size: 0 };
   return values.map(([value, path]) => readAction(value, path, progress));
 }

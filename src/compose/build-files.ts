@@ -25,8 +25,9 @@ function readAbi(root: unknown): ABI {
   const dropped = ['error_messages', 'abi_extensions'].find(
     (field) => Array.isArray(root[field]) && root[field].length > 0,
   );
-  if (dropped)
+  if (dropped) {
     throw badInput('not_supported', `The ABI contains ${dropped}, which this tool does not support.`);
+  }
   try {
     const abi = ABI.from(root);
     for (const { name } of [...abi.actions, ...abi.tables, ...abi.action_results]) {

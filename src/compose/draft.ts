@@ -14,16 +14,16 @@ import { draftApproval } from './kinds/approval.js';
 import type { ApprovalRequest } from './kinds/approval.js';
 import { draftCall } from './kinds/call.js';
 import type { CallRequest } from './kinds/call.js';
-import type { Drafted, Drafting } from './kinds/common.js';
+import type { DraftResult, DraftContext } from './kinds/common.js';
 import { draftContract } from './kinds/contract.js';
 import type { ContractRequest } from './kinds/contract.js';
 import { draftFile } from './kinds/file.js';
-import { draftLink } from './kinds/link.js';
-import type { LinkRequest } from './kinds/link.js';
+import { draftPermissionLink } from './kinds/permission-link.js';
+import type { PermissionLinkRequest } from './kinds/permission-link.js';
 import { draftMembers } from './kinds/members.js';
 import type { MembersRequest } from './kinds/members.js';
 import { draftTransfer } from './kinds/payments.js';
-import type { Order } from './kinds/payments.js';
+import type { PaymentOrder } from './kinds/payments.js';
 import { draftPayroll } from './kinds/payroll.js';
 import { draftSetup } from './kinds/setup.js';
 import type { SetupRequest } from './kinds/setup.js';
@@ -37,10 +37,10 @@ export type { DraftMessage };
 
 /** What to draft. `kind` decides which other fields apply. */
 export type DraftRequest =
-  | ({ kind: 'transfer' } & Omit<Order, 'memo'> & { memo?: string })
+  | ({ kind: 'transfer' } & Omit<PaymentOrder, 'memo'> & { memo?: string })
   | ({ kind: 'payroll' } & PayrollRequest)
   | ({ kind: 'members' } & MembersRequest)
-  | ({ kind: 'link' } & LinkRequest)
+  | ({ kind: 'link' } & PermissionLinkRequest)
   | ({ kind: 'contract' } & ContractRequest)
   | ({ kind: 'approval' } & ApprovalRequest)
   | ({ kind: 'call' } & CallRequest)
@@ -53,7 +53,7 @@ export interface DraftOptions {
 }
 
 /** Actions that are ready to propose. Nothing has been signed or sent. */
-export interface Draft extends Pick<Drafted, 'original' | 'originalMessages'> {
+export interface Draft extends Pick<DraftResult, 'original' | 'originalMessages'> {
   /** The actions of the `after` option, followed by the drafted actions. */
   actions: Action[];
   /** The same actions, as the text of a file of actions. */
@@ -83,32 +83,32 @@ export type DraftedStep =
   | { error: InputError | RefusedError };
 
 /** The nodes that a draft may use besides the main node. */
-export interface Sources {
+export interface OtherNodes {
   /** A second node, which must confirm everything that the draft read from the chain. */
   second?: NodeLink;
   history?: Endpoint;
 }
 
-function draftKind(drafting: Drafting, request: DraftRequest): Promise<Drafted> {
+function draftKind(context: DraftContext, request: DraftRequest): Promise<DraftResult> {
   switch (request.kind) {
     case 'transfer':
-      return draftTransfer(drafting, { ...request, memo: request.memo ?? '' });
+      return draftTransfer(context, { ...request, memo: request.memo ?? '' });
     case 'payroll':
-      return draftPayroll(drafting, request);
+      return draftPayroll(context, request);
     case 'members':
-      return draftMembers(drafting, request);
+      return draftMembers(context, request);
     case 'link':
-      return draftLink(drafting, request);
+      return draftPermissionLink(context, request);
     case 'contract':
-      return draftContract(drafting, request);
+      return draftContract(context, request);
     case 'approval':
-      return draftApproval(drafting, request);
+      return draftApproval(context, request);
     case 'call':
-      return draftCall(drafting, request);
+      return draftCall(context, request);
     case 'again':
-      return draftAgain(drafting, request);
+      return draftAgain(context, request);
     case 'setup':
-      return draftSetup(drafting, request);
+      return draftSetup(context, request);
     default:
       throw badInput(
         'invalid_value',
@@ -122,37 +122,37 @@ export async function beginDraft(
   target: Target,
   { after }: DraftOptions,
   history?: Endpoint,
-): Promise<Drafting & { messages: DraftMessage[] }> {
+): Promise<DraftContext & { messages: DraftMessage[] }> {
   // Check the node first. Otherwise a node that is down or on the wrong chain would be reported as a missing token.
   await target.view.info();
-  const drafting = { ...target, earlier: new Earlier(target.view), history };
-  if (after === undefined) return { ...drafting, messages: [] };
-  const { actions, messages } = await draftFile(drafting, after, false).catch((error: unknown) => {
+  const context = { ...target, earlier: new Earlier(target.view), history };
+  if (after === undefined) return { ...context, messages: [] };
+  const { actions, messages } = await draftFile(context, after, false).catch((error: unknown) => {
     throw error instanceof InputError ? located('The earlier actions', error) : error;
   });
-  drafting.earlier.add(actions);
-  return { ...drafting, messages };
+  context.earlier.add(actions);
+  return { ...context, messages };
 }
 
 export async function draft(
   target: Target,
   request: DraftRequest,
   options: DraftOptions,
-  { second, history }: Sources,
+  { second, history }: OtherNodes,
 ): Promise<Draft> {
-  const drafting = await beginDraft(target, options, history);
-  const { view, earlier } = drafting;
+  const context = await beginDraft(target, options, history);
+  const { view, earlier } = context;
   const {
     actions,
     messages: own,
     facts,
     original,
     originalMessages = [],
-  } = await draftKind(drafting, request);
+  } = await draftKind(context, request);
   earlier.add(actions);
   const file = await writeActionsFile(earlier.actions, view.schema);
   requireAgreement(second && (await crossCheck(view, second, facts)));
-  const messages = [...drafting.messages, ...own];
+  const messages = [...context.messages, ...own];
   return {
     actions: earlier.actions,
     messages,
@@ -167,9 +167,9 @@ export async function draftSteps(
   target: Target,
   requests: readonly StepRequest[],
   options: DraftOptions,
-  { second, history }: Sources,
+  { second, history }: OtherNodes,
 ): Promise<DraftedStep[]> {
-  const drafting = await beginDraft(target, options, history);
+  const context = await beginDraft(target, options, history);
   const steps: DraftedStep[] = [];
   const allFacts: Fact[] = [];
   for (const request of requests) {
@@ -179,9 +179,9 @@ export async function draftSteps(
         messages,
         facts = [],
       } = await (request.kind === 'file'
-        ? draftFile(drafting, request.file, true)
-        : draftKind(drafting, request));
-      drafting.earlier.add(actions);
+        ? draftFile(context, request.file, true)
+        : draftKind(context, request));
+      context.earlier.add(actions);
       allFacts.push(...facts);
       const summary = await summarizeActions(target, actions);
       steps.push({ actions, messages, notes: asNotes(messages), summary });

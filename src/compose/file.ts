@@ -17,7 +17,7 @@ import type { Fields } from '../antelope/codec/json.js';
 import { at, badInput } from '../antelope/errors.js';
 import { parseHex } from '../antelope/names.js';
 import { readActions } from './action-reader.js';
-import type { Reading } from './action-reader.js';
+import type { ReadContext } from './action-reader.js';
 import { decodeText, isLink } from './encoding.js';
 import { inflate } from './inflate.js';
 import { readLevels } from './levels.js';
@@ -26,16 +26,16 @@ import { parseJson } from './parse-json.js';
 import { isReview, readReview } from './review-file.js';
 import {
   hasSignatures,
-  intentOf,
+  bodyOf,
   readTransaction,
   requireEmpty,
   requireSame,
   unpack,
 } from './transaction-reader.js';
-import type { Intent } from './transaction-reader.js';
+import type { TransactionBody } from './transaction-reader.js';
 
 /** The actions and settings in a file. */
-export interface ActionsFile extends Intent {
+export interface ActionsFile extends TransactionBody {
   /** The chains that the file was made for, if it names any. */
   chainIds?: string[];
   requested?: Level[];
@@ -75,7 +75,7 @@ function isCompressed(value: unknown): boolean {
 }
 
 /** Reads the packed transaction in `field`. Any decoded copy or ID in the other fields must match it. */
-async function readPacked(fields: Fields, field: string, reading: Reading): Promise<Contents> {
+async function readPacked(fields: Fields, field: string, context: ReadContext): Promise<Contents> {
   const compressed = optional(fields, 'compression', '', isCompressed);
   const bytesOf = (value: unknown) => {
     const bytes = parseHex(asText(value));
@@ -86,8 +86,8 @@ async function readPacked(fields: Fields, field: string, reading: Reading): Prom
   );
   optional(fields, 'context_free_data', '', (each) => requireEmpty(asList(each)));
   const transaction = required(fields, field, '', (each) => unpack(bytesOf(each)));
-  const intent = at(field, () => intentOf(transaction));
-  if (fields.transaction) await requireSame(transaction, fields.transaction, 'transaction', reading);
+  const body = at(field, () => bodyOf(transaction));
+  if (fields.transaction) await requireSame(transaction, fields.transaction, 'transaction', context);
   for (const name of ID_FIELDS) {
     optional(fields, name, '', (each) => {
       if (!parseHex(asText(each), 32).equals(transaction.id.array)) {
@@ -95,48 +95,48 @@ async function readPacked(fields: Fields, field: string, reading: Reading): Prom
       }
     });
   }
-  if (![fields, fields.transaction].some(hasSignatures)) return intent;
-  return { ...intent, signed: [{ id: transaction.id.hexString, expiration: intent.expiration }] };
+  if (![fields, fields.transaction].some(hasSignatures)) return body;
+  return { ...body, signed: [{ id: transaction.id.hexString, expiration: body.expiration }] };
 }
 
-async function readPropose(fields: Fields, reading: Reading): Promise<Contents> {
+async function readPropose(fields: Fields, context: ReadContext): Promise<Contents> {
   const requested = fields.requested ? readLevels(fields.requested, 'requested') : [];
   return {
-    ...(await readTransaction(fields.trx, 'trx', reading)),
+    ...(await readTransaction(fields.trx, 'trx', context)),
     requested: requested.length > 0 ? requested : undefined,
     description: optional(fields, 'description', '', asText),
   };
 }
 
-async function readObject(root: Fields, reading: Reading): Promise<Contents> {
+async function readObject(root: Fields, context: ReadContext): Promise<Contents> {
   const only = (title: string, known: string[]) => at(title, () => asFields(root, known));
   if ('packed_trx' in root) {
-    return readPacked(only('The packed transaction', PACKED_FIELDS), 'packed_trx', reading);
+    return readPacked(only('The packed transaction', PACKED_FIELDS), 'packed_trx', context);
   }
   if ('packed_transaction' in root) {
-    return readPacked(only('The stored proposal', STORED_FIELDS), 'packed_transaction', reading);
+    return readPacked(only('The stored proposal', STORED_FIELDS), 'packed_transaction', context);
   }
-  if (isReview(root)) return readReview(root, reading);
-  if ('trx' in root) return readPropose(only('The data of the propose action', PROPOSE_FIELDS), reading);
+  if (isReview(root)) return readReview(root, context);
+  if ('trx' in root) return readPropose(only('The data of the propose action', PROPOSE_FIELDS), context);
   if ('transaction' in root) {
     return readTransaction(
       only('The file', ['transaction', 'signatures']).transaction,
       'transaction',
-      reading,
+      context,
       hasSignatures(root),
     );
   }
   return 'actions' in root
-    ? readTransaction(root, '', reading)
-    : { actions: await readActions([[root, '']], reading) };
+    ? readTransaction(root, '', context)
+    : { actions: await readActions([[root, '']], context) };
 }
 
-async function readJson(root: unknown, reading: Reading): Promise<Contents> {
+async function readJson(root: unknown, context: ReadContext): Promise<Contents> {
   if (Array.isArray(root)) {
     return {
       actions: await readActions(
         root.map((action, i) => [action, `[${i}]`]),
-        reading,
+        context,
       ),
     };
   }
@@ -145,7 +145,7 @@ async function readJson(root: unknown, reading: Reading): Promise<Contents> {
   }
   const chainIds = optional(root, 'chain_id', '', (each) => [parseHex(asText(each), 32).hexString]);
   delete root.chain_id;
-  return { ...(await readObject(root, reading)), chainIds };
+  return { ...(await readObject(root, context)), chainIds };
 }
 
 /** Throws `InputError`. */
@@ -153,7 +153,7 @@ export async function readActionsFile(file: Uint8Array | string, source: SchemaS
   const text = decodeText(file);
   const messages: DraftMessage[] = [];
   const contents = isLink(text)
-    ? await (await import('./link.js')).readLink(text, source)
+    ? await (await import('./signing-request.js')).readSigningRequest(text, source)
     : await readJson(parseJson(text), { book: new AbiBook(source), messages });
   return { ...contents, messages };
 }

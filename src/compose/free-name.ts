@@ -5,7 +5,10 @@ const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const LETTERS = 'bcdefghijklmnopqrstuvwxyz';
 const LONGEST_STEM = 7;
 
-/** Finds an unused proposal name. It includes the month, so that names in the history differ. Undefined if all 26 are taken. */
+/**
+ * Finds an unused proposal name. It includes the month, so that names in the history differ. Undefined if all 26
+ * are taken.
+ */
 export async function freeName(store: Store, proposer: string, stem: string): Promise<string | undefined> {
   const { now } = await store.view.info();
   const first = `${parseName(stem).slice(0, LONGEST_STEM)}.${MONTHS[new Date(now).getUTCMonth()]}`;

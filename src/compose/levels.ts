@@ -28,7 +28,10 @@ export function readLevels(value: unknown, path: string): Level[] {
   return items.map((item, i) => levelOf(readLevel(item, `${path}[${i}]`)));
 }
 
-/** Reads a JSON list, a proposal's `requested` field, or plain text with permissions separated by whitespace or commas. */
+/**
+ * Reads a JSON list, a proposal's `requested` field, or plain text with permissions separated by whitespace or
+ * commas.
+ */
 export function readLevelsFile(file: Uint8Array | string): Level[] {
   const text = decodeText(file);
   const isJson = /^\s*[[{/]/.test(text);

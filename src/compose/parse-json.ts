@@ -13,7 +13,10 @@ interface Frame {
   field: string;
 }
 
-/** Parses JSON that may have comments and trailing commas. Numbers keep their digits, and a repeated field is refused. */
+/**
+ * Parses JSON that may have comments and trailing commas. Numbers keep their digits, and a repeated field is
+ * refused.
+ */
 export function parseJson(text: string): unknown {
   const top: unknown[] = [];
   const open: Frame[] = [];

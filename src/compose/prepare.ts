@@ -13,7 +13,7 @@ import { asNotes, warning } from './messages.js';
 import { readActionSource } from './source.js';
 import type { ActionSource } from './source.js';
 import { MsigActions } from '../msig/actions.js';
-import { chooseRequest } from './request.js';
+import { chooseRequest } from './requested-approvals.js';
 import type { Store } from '../msig/store.js';
 import type { Wording } from '../msig/wording.js';
 

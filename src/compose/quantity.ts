@@ -82,8 +82,9 @@ export function readSingleAmount(quantity: string): { amount: Amount; messages: 
   const written = parseQuantity(quantity);
   const { number, symbol, point, comma } = written;
   if (!symbol) throw invalid(EXPECTED);
-  if (/^\d*,\d+$/.test(number) && !point)
+  if (/^\d*,\d+$/.test(number) && !point) {
     throw invalid('the amount has a decimal comma. Use a decimal point instead');
+  }
   const amount = { ...((point ?? comma) as Amount), symbol };
   if (!isAmbiguous(written)) return { amount, messages: [] };
   const { large, small } = bothReadings(written, symbol);

@@ -4,15 +4,18 @@ import { asList, asText, isFields, mismatch, optional, required } from '../antel
 import type { Fields } from '../antelope/codec/json.js';
 import { badInput, located } from '../antelope/errors.js';
 import { formatAmount, transferIn } from '../antelope/tokens.js';
-import type { Reading } from './action-reader.js';
+import type { ReadContext } from './action-reader.js';
 import { warning } from './messages.js';
 import { readTransaction, toSeconds } from './transaction-reader.js';
-import type { Intent } from './transaction-reader.js';
+import type { TransactionBody } from './transaction-reader.js';
 
 export const isReview = (root: Fields): boolean => 'actions' in root && 'hash' in root && 'dry_run' in root;
 
 /** Only each action's `data` and `hex` are used, because the other fields of an action are derived from them. */
-export async function readReview(root: Fields, reading: Reading): Promise<Intent & { description?: string }> {
+export async function readReview(
+  root: Fields,
+  context: ReadContext,
+): Promise<TransactionBody & { description?: string }> {
   const reviewed = required(root, 'actions', '', asList).map((action, i) => {
     if (!isFields(action)) throw located(`actions[${i}]`, mismatch('an action', action));
     return action;
@@ -24,14 +27,14 @@ export async function readReview(root: Fields, reading: Reading): Promise<Intent
     data,
     hex_data: hex,
   }));
-  const intent = await readTransaction(
+  const body = await readTransaction(
     { actions, expiration: root.expiration, delay_sec: root.delay_sec },
     '',
-    reading,
+    context,
   );
 
   // A review shows each transfer under both `data` and `transfer`. A user might edit one and forget the other.
-  for (const [i, action] of intent.actions.entries()) {
+  for (const [i, action] of body.actions.entries()) {
     const [shown, real] = [reviewed[i]?.transfer, transferIn(action)];
     if (!isFields(shown)) continue;
     const fields: Fields = { ...real, quantity: real && formatAmount(real.amount) };
@@ -42,13 +45,13 @@ export async function readReview(root: Fields, reading: Reading): Promise<Intent
     }
   }
   const { id } = Transaction.from({
-    expiration: toSeconds(intent.expiration ?? 0),
+    expiration: toSeconds(body.expiration ?? 0),
     ref_block_num: 0,
     ref_block_prefix: 0,
-    delay_sec: intent.delay ?? 0,
-    actions: intent.actions,
+    delay_sec: body.delay ?? 0,
+    actions: body.actions,
   });
-  reading.messages.push(
+  context.messages.push(
     warning(
       'The file is a review of another proposal. If that proposal is also executed, the actions run twice. Check what happened to that proposal.',
     ),
@@ -60,5 +63,5 @@ export async function readReview(root: Fields, reading: Reading): Promise<Intent
           ),
         ]),
   );
-  return { ...intent, description: optional(root, 'description', '', asText) || undefined };
+  return { ...body, description: optional(root, 'description', '', asText) || undefined };
 }

@@ -8,7 +8,7 @@ import { readInteger } from '../antelope/codec/numbers.js';
 import { at, badInput } from '../antelope/errors.js';
 import { parseDate } from '../antelope/time.js';
 import { readActions } from './action-reader.js';
-import type { Reading } from './action-reader.js';
+import type { ReadContext } from './action-reader.js';
 import { checkPackedSize } from './limits.js';
 
 /** A transaction that came with signatures, and so may have been sent already. */
@@ -20,7 +20,7 @@ export interface SignedOriginal {
 }
 
 /** The parts of a transaction that a proposal keeps. */
-export interface Intent {
+export interface TransactionBody {
   actions: Action[];
   /** In milliseconds, if the file has one. */
   expiration?: number;
@@ -47,8 +47,9 @@ const FIELDS = [
 ];
 
 export function requireEmpty(items: { length: number }): void {
-  if (items.length > 0)
+  if (items.length > 0) {
     throw badInput('invalid_file', 'a proposal cannot include this field, so it must be empty.');
+  }
 }
 
 export function hasSignatures(fields: unknown): boolean {
@@ -71,9 +72,9 @@ export const toSeconds = (time: number): number =>
 export async function readTransaction(
   value: unknown,
   path: string,
-  reading: Reading,
+  context: ReadContext,
   isSigned = false,
-): Promise<Intent> {
+): Promise<TransactionBody> {
   const fields = at(path || 'The transaction', () => asFields(value, FIELDS));
   const header = headerIn(fields, path);
   for (const field of MUST_BE_EMPTY) optional(fields, field, path, (each) => requireEmpty(asList(each)));
@@ -82,7 +83,7 @@ export async function readTransaction(
   const listed = required(fields, 'actions', path, asList);
   const actions = await readActions(
     listed.map((action, i) => [action, `${fieldPath(path, 'actions')}[${i}]`]),
-    reading,
+    context,
   );
   if (!isSigned && !hasSignatures(fields)) return { actions, expiration, delay };
   const original =
@@ -99,7 +100,7 @@ export async function readTransaction(
   return { actions, expiration, delay, signed: [{ id: original?.id.hexString, expiration }] };
 }
 
-export function intentOf(transaction: Transaction): Intent {
+export function bodyOf(transaction: Transaction): TransactionBody {
   const { actions, expiration, delay_sec, context_free_actions, transaction_extensions } = transaction;
   at('context_free_actions', () => requireEmpty(context_free_actions));
   at('transaction_extensions', () => requireEmpty(transaction_extensions));
@@ -120,9 +121,9 @@ export async function requireSame(
   packed: Transaction,
   value: unknown,
   path: string,
-  reading: Reading,
+  context: ReadContext,
 ): Promise<void> {
-  const { actions, expiration, delay } = await readTransaction(value, path, reading);
+  const { actions, expiration, delay } = await readTransaction(value, path, context);
   const decoded = Transaction.from({
     ...packed,
     ...headerIn(value, path),

@@ -4,7 +4,10 @@ import { asNotes } from '../../src/compose/messages.js';
 import { readPayroll } from '../../src/compose/payroll/read.js';
 import { InputError } from '../../src/index.js';
 
-/** Reads a payroll. Each payment is given as `to amount memo`. The faults, notes and warnings are each joined into one text. */
+/**
+ * Reads a payroll. Each payment is given as `to amount memo`. The faults, notes and warnings are each joined into
+ * one text.
+ */
 export async function payroll(file, options = {}) {
   try {
     const { rows, messages } = await readPayroll({ from: 'vault', file, ...options }, COMMAND_WORDING);

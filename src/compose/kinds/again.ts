@@ -16,9 +16,9 @@ import { Store } from '../../msig/store.js';
 import { factsOf } from '../../review/cross-check.js';
 import { note, warning } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
-import { intentOf } from '../transaction-reader.js';
-import { neverRuns, permissionWarnings } from './common.js';
-import type { Drafted, Drafting } from './common.js';
+import { bodyOf } from '../transaction-reader.js';
+import { invalidDraft, permissionWarnings } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
 
 export interface AgainRequest extends ProposalId {
   /** Chooses among the proposals that have had this name. The default is the open proposal, or else the latest. */
@@ -111,24 +111,24 @@ async function findOriginal(
   ]);
 }
 
-export async function draftAgain(drafting: Drafting, request: AgainRequest): Promise<Drafted> {
+export async function draftAgain(context: DraftContext, request: AgainRequest): Promise<DraftResult> {
   const id = parseProposalId(request);
   const { hash: given, since } = request;
   const hash = given === undefined ? undefined : at('hash', () => parseHex(given, 32).hexString);
-  const store = await Store.openAt(drafting, id);
-  const { packed, description, messages, facts } = await findOriginal(store, drafting.history, {
+  const store = await Store.openAt(context, id);
+  const { packed, description, messages, facts } = await findOriginal(store, context.history, {
     ...id,
     hash,
     since,
   });
   const { transaction, isAmbiguous } = store.readTransaction(packed);
   if (!transaction || isAmbiguous || transaction.actions.length === 0) {
-    throw neverRuns(`${titleOf(id)} has no actions that can be read, so it cannot be copied.`);
+    throw invalidDraft(`${titleOf(id)} has no actions that can be read, so it cannot be copied.`);
   }
-  const { actions, delay = 0 } = at(titleOf(id), () => intentOf(transaction));
+  const { actions, delay = 0 } = at(titleOf(id), () => bodyOf(transaction));
   return {
     actions,
-    messages: [...messages, ...(await permissionWarnings(drafting, actions))],
+    messages: [...messages, ...(await permissionWarnings(context, actions))],
     originalMessages: messages,
     facts,
     original: { description, delay_sec: delay },

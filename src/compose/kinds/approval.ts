@@ -12,8 +12,8 @@ import { notFoundAdvice, Store } from '../../msig/store.js';
 import { approval, ignoredHashWords } from '../../msig/votes.js';
 import { factsOf } from '../../review/cross-check.js';
 import { note, warning } from '../messages.js';
-import { neverRuns, signedBy } from './common.js';
-import type { Drafted, Drafting } from './common.js';
+import { invalidDraft, signedBy } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
 
 export interface ApprovalRequest extends ProposalId {
   /** The permission that approves, as `account@permission`. */
@@ -22,15 +22,15 @@ export interface ApprovalRequest extends ProposalId {
   hash?: string;
 }
 
-export async function draftApproval(drafting: Drafting, request: ApprovalRequest): Promise<Drafted> {
+export async function draftApproval(context: DraftContext, request: ApprovalRequest): Promise<DraftResult> {
   const [id, level] = [parseProposalId(request), parseLevel(request.level)];
   const { hash: given } = request;
   const expected = given === undefined ? undefined : at('hash', () => parseHex(given, 32).hexString);
-  const store = await Store.openAt(drafting, id);
+  const store = await Store.openAt(context, id);
   const proposal = await store.find(id);
   const title = `${id.proposer}'s ${id.proposal_name}`;
   if (!proposal) {
-    throw neverRuns(`The proposal ${title} does not exist.`, notFoundAdvice(id.proposer, drafting));
+    throw invalidDraft(`The proposal ${title} does not exist.`, notFoundAdvice(id.proposer, context));
   }
   const hash = hashOf(proposal);
   if (expected !== undefined && hash !== expected) {
@@ -41,12 +41,12 @@ export async function draftApproval(drafting: Drafting, request: ApprovalRequest
   const standing = await standingOf(store, proposal);
   const { state, defect, counting } = standing;
   if (state === 'expired' || defect) {
-    throw neverRuns(`${title} can no longer be executed. ${defect ?? 'It has expired.'}`);
+    throw invalidDraft(`${title} can no longer be executed. ${defect ?? 'It has expired.'}`);
   }
   const { able, unable } = approversOf(standing);
   if (!able.includes(level)) {
     const hasApproved = counting.some((each) => each.level === level);
-    throw neverRuns(
+    throw invalidDraft(
       unable.get(level) ??
         (hasApproved
           ? `${level} has already approved ${title}.`
@@ -55,7 +55,7 @@ export async function draftApproval(drafting: Drafting, request: ApprovalRequest
     );
   }
   const actions = await approval(store, id, level, hash);
-  for (const action of actions) await signedBy(drafting.earlier, level, () => action);
+  for (const action of actions) await signedBy(context.earlier, level, () => action);
   const deadline = `The approval must be executed before ${formatTime(proposal.expiration)}, when that proposal expires.`;
   const messages = store.checksHash
     ? [note(`This draft approves ${title}, and is valid only for the hash ${hash}. ${deadline}`)]

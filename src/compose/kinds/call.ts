@@ -15,15 +15,18 @@ import { warning } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
 import { parseJson } from '../parse-json.js';
 import { withPrecision } from '../quantity.js';
-import { neverRuns, permissionWarnings, signedBy } from './common.js';
-import type { Drafted, Drafting } from './common.js';
+import { invalidDraft, permissionWarnings, signedBy } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
 
 export interface CallRequest {
   /** The account of the contract to call. */
   contract: string;
   /** The action's name. */
   action: string;
-  /** Who authorizes the action. Each is `account@permission`, or `account` for whichever of `active` and `owner` may sign. */
+  /**
+   * Who authorizes the action. Each is `account@permission`, or `account` for whichever of `active` and `owner`
+   * may sign.
+   */
   signers: readonly string[];
   /** The action's fields, as a value, as JSON text, or as hex. */
   data: Json;
@@ -43,18 +46,18 @@ function parseData(data: Json): unknown {
 }
 
 /** A token refuses an amount that has the wrong number of decimals. */
-async function checkDecimals({ view }: Drafting, action: Action): Promise<void> {
+async function checkDecimals({ view }: DraftContext, action: Action): Promise<void> {
   const { contract = '', amount } = transferIn(action) ?? {};
   const supply = amount && (await supplyOf(view, contract, amount.symbol));
   if (!amount || !supply || supply.precision === amount.precision) return;
   const right = at('quantity', () => formatAmount(withPrecision(amount, supply.precision)));
-  throw neverRuns(`quantity: ${amount.symbol} has ${count(supply.precision, 'decimal')}.`, [
+  throw invalidDraft(`quantity: ${amount.symbol} has ${count(supply.precision, 'decimal')}.`, [
     `Write it as ${right}.`,
   ]);
 }
 
-export async function draftCall(drafting: Drafting, request: CallRequest): Promise<Drafted> {
-  const { earlier } = drafting;
+export async function draftCall(context: DraftContext, request: CallRequest): Promise<DraftResult> {
+  const { earlier } = context;
   const account = at('contract', () => parseName(request.contract));
   const name = at('action', () => parseName(request.action));
   const { signers } = request;
@@ -68,7 +71,7 @@ export async function draftCall(drafting: Drafting, request: CallRequest): Promi
   const schema = await earlier.schema(account);
   if (schema && typeof given !== 'string' && schema.actionType(name) === undefined) {
     const names = schema.abi.actions.map((each) => String(each.name));
-    throw neverRuns(`${account} has no action ${name}.`, [
+    throw invalidDraft(`${account} has no action ${name}.`, [
       names.length > 0 ? `Its ABI lists these actions: ${listed(names, 60)}.` : 'Its ABI lists no actions.',
     ]);
   }
@@ -87,8 +90,8 @@ export async function draftCall(drafting: Drafting, request: CallRequest): Promi
     data,
   );
 
-  await checkDecimals(drafting, action);
-  messages.push(...(await permissionWarnings(drafting, [action])));
+  await checkDecimals(context, action);
+  messages.push(...(await permissionWarnings(context, [action])));
   const read = readAction(action, schema);
   if ('fault' in read) {
     messages.push(warning(`Signers will see this action's data only as hex, because ${read.fault}.`));

@@ -19,12 +19,12 @@ import { warning } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
 
 /** The chain to draft for, and the actions that come earlier in the same proposal. */
-export interface Drafting extends Target {
+export interface DraftContext extends Target {
   earlier: Earlier;
   history?: Endpoint;
 }
 
-export interface Drafted {
+export interface DraftResult {
   actions: Action[];
   messages: DraftMessage[];
   /** What a second node must confirm, besides the permissions, ABIs and balances that were read. */
@@ -35,7 +35,7 @@ export interface Drafted {
   originalMessages?: DraftMessage[];
 }
 
-export function neverRuns(message: string, advice?: string[]): InputError {
+export function invalidDraft(message: string, advice?: string[]): InputError {
   return badInput('invalid_draft', message, advice);
 }
 
@@ -52,14 +52,14 @@ export async function signedBy(
   );
   const action = tried.find((each) => !findFlaw(directory, each));
   if (action) return action;
-  throw neverRuns(
+  throw invalidDraft(
     `This action could never run, because ${findFlaw(directory, tried[0] as Action)?.message}.`,
   );
 }
 
 /** An `updateauth` replaces a whole permission, so an old `updateauth` also undoes every change made since. */
 export async function permissionWarnings(
-  { earlier }: Drafting,
+  { earlier }: DraftContext,
   actions: readonly Action[],
 ): Promise<DraftMessage[]> {
   const changes = unwrapped(actions).flatMap((action) => changeOf(action) ?? []);

@@ -6,8 +6,8 @@ import { parseName } from '../../antelope/names.js';
 import { count, excerpt } from '../../antelope/text.js';
 import type { Build } from '../../antelope/builders.js';
 import { note, warning } from '../messages.js';
-import { neverRuns, packedSize, signedBy } from './common.js';
-import type { Drafted, Drafting } from './common.js';
+import { invalidDraft, packedSize, signedBy } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
 
 export interface ContractRequest {
   /** The account to deploy to. */
@@ -21,9 +21,9 @@ const CODE_MULTIPLIER = 10;
 const ABI_HASH_ROW = 152;
 
 export async function draftContract(
-  { view, earlier }: Drafting,
+  { view, earlier }: DraftContext,
   { account: given, build: { name, wasm, abi } }: ContractRequest,
-): Promise<Drafted> {
+): Promise<DraftResult> {
   const account = parseName(given);
   if (!wasm || !abi) {
     throw badInput('invalid_file', `The build ${excerpt(name)} has no ${wasm ? '.abi' : '.wasm'} file.`);
@@ -42,7 +42,7 @@ export async function draftContract(
   ]);
   const hash = String(Checksum256.hash(wasm));
   const [hasCode, hasAbi] = [codeHash === hash, schema !== undefined && isSameAbi(schema.abi, abi)];
-  if (hasCode && hasAbi) throw neverRuns(`${account} already has this code and this ABI.`);
+  if (hasCode && hasAbi) throw invalidDraft(`${account} already has this code and this ABI.`);
   const actions = await Promise.all([
     ...(hasCode ? [] : [signedBy(earlier, account, (signer) => setCode(account, wasm, signer))]),
     ...(hasAbi ? [] : [signedBy(earlier, account, (signer) => setAbi(account, abi, signer))]),

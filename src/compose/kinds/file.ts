@@ -3,17 +3,24 @@ import { warning } from '../messages.js';
 import { readActionSource } from '../source.js';
 import type { ActionSource } from '../source.js';
 import { permissionWarnings } from './common.js';
-import type { Drafted, Drafting } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
 
-/** @param isKept True if the file itself will be proposed. Otherwise only its actions are used, and its settings are lost. */
-export async function draftFile(drafting: Drafting, source: ActionSource, isKept: boolean): Promise<Drafted> {
-  const { view, earlier, wording } = drafting;
+/**
+ * @param isKept True if the file itself will be proposed. Otherwise only its actions are used, and its settings
+ * are lost.
+ */
+export async function draftFile(
+  context: DraftContext,
+  source: ActionSource,
+  isKept: boolean,
+): Promise<DraftResult> {
+  const { view, earlier, wording } = context;
   const { actions, messages, delay, expiration, requested, description, signed } = await readActionSource(
     view,
     source,
     earlier.schema,
   );
-  if (isKept) return { actions, messages: [...messages, ...(await permissionWarnings(drafting, actions))] };
+  if (isKept) return { actions, messages: [...messages, ...(await permissionWarnings(context, actions))] };
   const lost = (setting: string, remedy: string) =>
     warning(
       `The draft contains only actions, so it does not keep the earlier file's ${setting}. If you need the ${setting}, ${remedy} when you propose.`,

@@ -12,13 +12,16 @@ import { parseLevel } from '../../antelope/names.js';
 import { excerpt, listed } from '../../antelope/text.js';
 import { formatDuration, parseDuration } from '../../antelope/time.js';
 import { note, warning } from '../messages.js';
-import { neverRuns } from './common.js';
-import type { Drafted, Drafting } from './common.js';
+import { invalidDraft } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
 
 export interface MembersRequest {
   /** The permission to change or create, as `account@permission`. */
   level: string;
-  /** Signers to add or reweight. Each is a permission or a public key, with an optional `=WEIGHT`. A new signer's default weight is 1. */
+  /**
+   * Signers to add or reweight. Each is a permission or a public key, with an optional `=WEIGHT`. A new signer's
+   * default weight is 1.
+   */
   add?: readonly string[];
   /** Signers to remove. Each is a permission or a public key. */
   remove?: readonly string[];
@@ -58,7 +61,7 @@ function splitWeight(text: string): [name: string, weight: string | undefined] {
   return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + 1)];
 }
 
-export function edited(
+export function editAuthority(
   start: Authority | undefined,
   { level, add = [], remove = [], wait = [], threshold }: MembersRequest,
 ): Authority {
@@ -69,7 +72,7 @@ export function edited(
   const waits = new Map(start?.waits.map(({ seconds, weight }) => [seconds, weight]));
   for (const member of remove.map(parseMember)) {
     if (!members.delete(member)) {
-      throw neverRuns(`${member} is not a signer of ${level}, so it cannot be removed.`, [
+      throw invalidDraft(`${member} is not a signer of ${level}, so it cannot be removed.`, [
         members.size > 0
           ? `The signers that can be removed are ${[...members.keys()].join(', ')}.`
           : 'There is no signer to remove.',
@@ -94,7 +97,7 @@ export function edited(
   }
   const kept = [...waits].filter(([, weight]) => weight > 0);
   if (threshold === undefined && !start && members.size + kept.length > 1) {
-    throw neverRuns(`${level} is a new permission with several signers, so it needs a threshold.`);
+    throw invalidDraft(`${level} is a new permission with several signers, so it needs a threshold.`);
   }
   return {
     threshold: parseWhole('threshold', String(threshold ?? start?.threshold ?? 1), 1, MAX_THRESHOLD),
@@ -107,33 +110,39 @@ export function edited(
 }
 
 export async function checkAuthority(
-  { view, earlier }: Drafting,
+  { view, earlier }: DraftContext,
   { threshold, keys, accounts, waits }: Authority,
 ): Promise<void> {
   const total = [...keys, ...accounts, ...waits].reduce((sum, { weight }) => sum + weight, 0);
   if (total < threshold) {
-    throw neverRuns(
+    throw invalidDraft(
       `The weights add up to only ${total}, so they can never meet the threshold of ${threshold}.`,
       ['Lower the threshold, or add more weight.'],
     );
   }
   const { maxTransactionDelay: longest, assumed } = await view.limits();
   if (waits.some(({ seconds }) => seconds === 0 || (seconds > longest && !assumed))) {
-    throw neverRuns(`A wait must be from 1s to ${formatDuration(longest)}.`);
+    throw invalidDraft(`A wait must be from 1s to ${formatDuration(longest)}.`);
   }
   await Promise.all(
     accounts.map(async ({ level }) => {
       const { actor, permission } = splitLevel(level);
       const { permissions } = await earlier.account(actor);
       if (!isCodeLevel(level) && !permissions.has(permission)) {
-        throw neverRuns(`The permission ${level} does not exist.`);
+        throw invalidDraft(`The permission ${level} does not exist.`);
       }
     }),
   );
 }
 
-/** `text` follows "has" in a sentence. `alone` lists the signers and waits that meet the threshold without the others. */
-export function describe({ threshold, keys, accounts, waits }: Authority): { text: string; alone: string[] } {
+/**
+ * `text` follows "has" in a sentence. `alone` lists the signers and waits that meet the threshold without the
+ * others.
+ */
+export function describeAuthority({ threshold, keys, accounts, waits }: Authority): {
+  text: string;
+  alone: string[];
+} {
   const members = [
     ...keys.map(({ key, weight }) => ({ name: `the key ${key}`, weight })),
     ...accounts.map(({ level, weight }) => ({ name: level, weight })),
@@ -168,19 +177,21 @@ export function setAuthority(
 }
 
 /** A permission below `active` is changed with its parent's authority, so its own signers do not have to approve. */
-export async function draftMembers(drafting: Drafting, request: MembersRequest): Promise<Drafted> {
-  const { earlier } = drafting;
+export async function draftMembers(context: DraftContext, request: MembersRequest): Promise<DraftResult> {
+  const { earlier } = context;
   const level = parseLevel(request.level);
   const { actor, permission } = splitLevel(level);
   if (permission.startsWith('eosio.')) {
-    throw neverRuns('Permission names that begin with "eosio." are reserved. Choose a different name.');
+    throw invalidDraft('Permission names that begin with "eosio." are reserved. Choose a different name.');
   }
   await earlier.authorizer(actor);
   const current = (await earlier.account(actor)).permissions.get(permission);
-  const after = edited(current?.authority, { ...request, level });
-  await checkAuthority(drafting, after);
-  const [was, is] = [current && describe(current.authority), describe(after)];
-  if (was?.text === is.text) throw neverRuns(`There is nothing to change. ${level} already has ${is.text}.`);
+  const after = editAuthority(current?.authority, { ...request, level });
+  await checkAuthority(context, after);
+  const [was, is] = [current && describeAuthority(current.authority), describeAuthority(after)];
+  if (was?.text === is.text) {
+    throw invalidDraft(`There is nothing to change. ${level} already has ${is.text}.`);
+  }
 
   const parent = current?.parent ?? 'active';
   const signer = ['owner', 'active'].includes(permission) ? level : `${actor}@${parent}`;

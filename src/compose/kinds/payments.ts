@@ -14,11 +14,11 @@ import { recipientRisk } from '../../review/findings/recipients.js';
 import { note, warning } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
 import { readSingleAmount, withPrecision } from '../quantity.js';
-import { neverRuns, signedBy } from './common.js';
-import type { Drafted, Drafting } from './common.js';
+import { invalidDraft, signedBy } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
 
 /** One payment, as the user typed it. */
-export interface Order {
+export interface PaymentOrder {
   /** The payer, as `account@permission`, or as `account` for whichever of `active` and `owner` may sign. */
   from: string;
   to: string;
@@ -29,7 +29,7 @@ export interface Order {
   token?: string;
 }
 
-export interface Paid extends TokenTransfer {
+export interface DraftedPayment extends TokenTransfer {
   action: Action;
 }
 
@@ -44,7 +44,7 @@ export function inField<T>(field: string, value: string, read: () => T): T {
 }
 
 /** Makes all the checks that do not need the chain. */
-export function readOrder({ from, to, quantity, memo, token }: Order, amount: Amount) {
+export function parseOrder({ from, to, quantity, memo, token }: PaymentOrder, amount: Amount) {
   const order = {
     signer: from,
     from: splitLevel(at('from', () => parseLevel(from))).actor,
@@ -54,7 +54,7 @@ export function readOrder({ from, to, quantity, memo, token }: Order, amount: Am
     memo,
     token: token === undefined ? undefined : at('token', () => parseName(token)),
   };
-  if (order.from === order.to) throw neverRuns(`to ${excerpt(to)}: an account cannot pay itself.`);
+  if (order.from === order.to) throw invalidDraft(`to ${excerpt(to)}: an account cannot pay itself.`);
   const { length } = new TextEncoder().encode(memo);
   if (length > MAX_MEMO_SIZE) {
     throw badInput(
@@ -65,9 +65,12 @@ export function readOrder({ from, to, quantity, memo, token }: Order, amount: Am
   return order;
 }
 
-export type ReadOrder = ReturnType<typeof readOrder>;
+export type ParsedOrder = ReturnType<typeof parseOrder>;
 
-export async function paymentOf({ view, earlier }: Drafting, order: ReadOrder): Promise<Paid> {
+export async function paymentOf(
+  { view, earlier }: DraftContext,
+  order: ParsedOrder,
+): Promise<DraftedPayment> {
   const { signer, from, to, memo, token, quantity } = order;
   const { symbol } = order.amount;
   const [contract] = await Promise.all([
@@ -76,7 +79,7 @@ export async function paymentOf({ view, earlier }: Drafting, order: ReadOrder): 
   ]);
   const supply = await supplyOf(view, contract, symbol);
   if (!supply) {
-    throw neverRuns(
+    throw invalidDraft(
       `quantity ${excerpt(quantity)}: ${contract} has no token ${symbol}. Check the symbol, or give the token's contract.`,
     );
   }
@@ -88,8 +91,8 @@ export async function paymentOf({ view, earlier }: Drafting, order: ReadOrder): 
 }
 
 async function recipientWarnings(
-  { earlier, contract }: Drafting,
-  payments: readonly Paid[],
+  { earlier, contract }: DraftContext,
+  payments: readonly DraftedPayment[],
 ): Promise<DraftMessage[]> {
   const hasContract = async (name: string) => (await earlier.codeHash(name)) !== undefined;
   const texts = payments.map(async (payment) => {
@@ -101,15 +104,15 @@ async function recipientWarnings(
 
 /** Gives the count, the totals and the warnings. A low balance is only a warning, because it may rise before exec. */
 export async function paymentMessages(
-  drafting: Drafting,
-  payments: readonly Paid[],
+  context: DraftContext,
+  payments: readonly DraftedPayment[],
 ): Promise<DraftMessage[]> {
   const sums = totals(payments, ({ contract, from }) => `${contract} ${from}`).map(
     async ({ contract, from, amount }) => {
-      const balances = await balancesOf(drafting.view, contract, from);
+      const balances = await balancesOf(context.view, contract, from);
       const held =
         balances && (balances.find(({ symbol }) => symbol === amount.symbol) ?? { ...amount, units: 0n });
-      const change = drafting.earlier.balanceChange(contract, from, amount.symbol);
+      const change = context.earlier.balanceChange(contract, from, amount.symbol);
       const left = held && { ...held, units: held.units + change };
       const total = note(`In total, ${from} pays ${formatAmount(amount)} (token contract ${contract}).`);
       if (!left || left.units >= amount.units) return [total];
@@ -128,15 +131,15 @@ export async function paymentMessages(
   return [
     note(`${count(payments.length, 'payment')}.`),
     ...(await Promise.all(sums)).flat(),
-    ...(await recipientWarnings(drafting, payments)),
+    ...(await recipientWarnings(context, payments)),
   ];
 }
 
-export async function draftTransfer(drafting: Drafting, order: Order): Promise<Drafted> {
+export async function draftTransfer(context: DraftContext, order: PaymentOrder): Promise<DraftResult> {
   const { amount, messages } = inField('quantity', order.quantity, () => readSingleAmount(order.quantity));
-  const payment = await paymentOf(drafting, readOrder(order, amount));
+  const payment = await paymentOf(context, parseOrder(order, amount));
   return {
     actions: [payment.action],
-    messages: [...(await paymentMessages(drafting, [payment])), ...messages],
+    messages: [...(await paymentMessages(context, [payment])), ...messages],
   };
 }

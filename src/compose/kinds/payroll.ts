@@ -3,19 +3,19 @@ import { badInput, InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
 import { count } from '../../antelope/text.js';
 import { asNotes, warning } from '../messages.js';
-import { MOST_TRIED, orFault, readPayroll, tooMany } from '../payroll/read.js';
+import { MAX_TESTED_PAYMENTS, asInputError, readPayroll, tooManyPayments } from '../payroll/read.js';
 import type { PayrollRequest } from '../payroll/row.js';
-import type { Drafted, Drafting } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
 import { paymentMessages, paymentOf } from './payments.js';
-import type { Paid } from './payments.js';
+import type { DraftedPayment } from './payments.js';
 
 // The bytes that `propose` adds to the actions: a header, the requested approvals, a description and a signature.
 const PROPOSAL_OVERHEAD = 22_000;
 // The bytes of one transfer, without its memo.
 const TRANSFER_SIZE = 69;
 
-export async function draftPayroll(drafting: Drafting, request: PayrollRequest): Promise<Drafted> {
-  const { view, earlier, wording } = drafting;
+export async function draftPayroll(context: DraftContext, request: PayrollRequest): Promise<DraftResult> {
+  const { view, earlier, wording } = context;
   const payer = splitLevel(parseLevel(request.from)).actor;
   const { rows, messages, formatMessages } = await readPayroll(request, wording);
   const [{ maxTransactionSize }] = await Promise.all([view.limits(), earlier.authorizer(payer)]);
@@ -24,15 +24,15 @@ export async function draftPayroll(drafting: Drafting, request: PayrollRequest):
   );
   const room = maxTransactionSize - PROPOSAL_OVERHEAD;
   if (sizes.reduce((sum, size) => sum + size, 0) > room) {
-    throw tooMany(
+    throw tooManyPayments(
       `these ${count(rows.length, 'payment')}`,
-      Math.min(MOST_TRIED, Math.floor(room / Math.max(...sizes))),
+      Math.min(MAX_TESTED_PAYMENTS, Math.floor(room / Math.max(...sizes))),
     );
   }
 
   const results = await Promise.all(
     rows.map(({ order }) =>
-      order instanceof InputError ? order : paymentOf(drafting, order).catch(orFault),
+      order instanceof InputError ? order : paymentOf(context, order).catch(asInputError),
     ),
   );
   const faults = results.flatMap((result, i) =>
@@ -44,16 +44,16 @@ export async function draftPayroll(drafting: Drafting, request: PayrollRequest):
       ...asNotes(formatMessages),
     ]);
   }
-  const payments = results as Paid[];
-  if (payments.length > MOST_TRIED) {
+  const payments = results as DraftedPayment[];
+  if (payments.length > MAX_TESTED_PAYMENTS) {
     messages.push(
       warning(
-        `More than ${MOST_TRIED} payments may need more CPU time than one transaction is allowed. If the dry run fails for that reason, split the file into parts of ${MOST_TRIED} payments.`,
+        `More than ${MAX_TESTED_PAYMENTS} payments may need more CPU time than one transaction is allowed. If the dry run fails for that reason, split the file into parts of ${MAX_TESTED_PAYMENTS} payments.`,
       ),
     );
   }
   return {
     actions: payments.map(({ action }) => action),
-    messages: [...(await paymentMessages(drafting, payments)), ...messages],
+    messages: [...(await paymentMessages(context, payments)), ...messages],
   };
 }

@@ -13,9 +13,9 @@ import { listed } from '../../antelope/text.js';
 import { loadMembers } from '../../chain/directory.js';
 import { whyCannotApprove } from '../../msig/approvers.js';
 import { note, warning } from '../messages.js';
-import { neverRuns } from './common.js';
-import type { Drafted, Drafting } from './common.js';
-import { checkAuthority, describe, edited, setAuthority } from './members.js';
+import { invalidDraft } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
+import { checkAuthority, describeAuthority, editAuthority, setAuthority } from './members.js';
 
 /** The steps in order: give `active` to the signers, pass a trial proposal, and give `owner` to the signers. */
 export type SetupStep = 'active' | 'trial' | 'owner';
@@ -37,7 +37,7 @@ export interface SetupRequest {
  */
 const PROOF = 'trialpassed';
 
-const STEP_WORDS = {
+const STEP_TITLES = {
   active: 'step 1, which gives the active permission to the signers',
   trial: 'step 2, the trial proposal',
   owner: 'step 3, which gives the owner permission to the signers',
@@ -86,7 +86,7 @@ export function setupStepOf(account: string, current: AccountPermissions): Setup
 
 /** If the old owner key controls some of the signers, the trial may have passed only with that key's help. */
 async function requireUnlocked(
-  { view }: Drafting,
+  { view }: DraftContext,
   account: string,
   current: AccountPermissions,
 ): Promise<void> {
@@ -97,39 +97,40 @@ async function requireUnlocked(
   ]);
   const after = new AuthorityGraph(new Map([...directory, [account, { ...current, permissions }]]));
   if (after.reach(after.people).has(`${account}@active`)) return;
-  throw neverRuns(
+  throw invalidDraft(
     `This step could lock ${account} for good. Too many of its signers can sign only through ${account}@owner or through a contract.`,
     ['Repeat step 1 with signers who have their own keys.'],
   );
 }
 
-async function checkMembers(drafting: Drafting, account: string, after: Authority): Promise<void> {
-  const { view, contract } = drafting;
+async function checkMembers(context: DraftContext, account: string, after: Authority): Promise<void> {
+  const { view, contract } = context;
   const levels = after.accounts.map(({ level }) => level);
   if (after.keys.length > 0) {
-    throw neverRuns('Each signer must be an account, because a key cannot approve a proposal.');
+    throw invalidDraft('Each signer must be an account, because a key cannot approve a proposal.');
   }
   if (levels.some((level) => splitLevel(level).actor === account)) {
-    throw neverRuns(`${account} cannot be one of its own signers. Choose other accounts.`);
+    throw invalidDraft(`${account} cannot be one of its own signers. Choose other accounts.`);
   }
-  await checkAuthority(drafting, after);
+  await checkAuthority(context, after);
   if (!needsSeveral(account, after)) {
-    throw neverRuns('A multisig needs at least two signers, and a threshold that none of them meets alone.', [
-      'Two permissions of one account count as one signer.',
-    ]);
+    throw invalidDraft(
+      'A multisig needs at least two signers, and a threshold that none of them meets alone.',
+      ['Two permissions of one account count as one signer.'],
+    );
   }
   const [directory, limits] = [new Map<string, AccountPermissions>(), await view.limits()];
   await loadMembers(view, directory, levels, { maxDepth: limits.maxAuthorityDepth });
   const check = new AuthorityCheck([], directory, limits);
   const causes = levels.flatMap((level) => whyCannotApprove(check, contract, level) ?? []);
-  if (causes.length > 0) throw neverRuns('Every signer must be able to approve a proposal.', causes);
+  if (causes.length > 0) throw invalidDraft('Every signer must be able to approve a proposal.', causes);
 }
 
 async function handOverActive(
-  drafting: Drafting,
+  context: DraftContext,
   current: AccountPermissions,
   request: SetupRequest,
-): Promise<Drafted> {
+): Promise<DraftResult> {
   const account = parseActor(request.account);
   const [level, before, owner] = [
     `${account}@active`,
@@ -138,35 +139,37 @@ async function handOverActive(
   ];
   const signer = request.account.includes('@') ? parseLevel(request.account) : `${account}@owner`;
   const { members: add = [], threshold } = request;
-  if (add.length === 0)
-    throw neverRuns(`Step 1 needs the members: the accounts that will be the signers of ${account}.`);
+  if (add.length === 0) {
+    throw invalidDraft(`Step 1 needs the members: the accounts that will be the signers of ${account}.`);
+  }
   if (threshold === undefined) {
-    throw neverRuns(
+    throw invalidDraft(
       'Step 1 needs a threshold, which is the total weight of approvals that a proposal needs.',
     );
   }
   if (![level, `${account}@owner`].includes(signer)) {
-    throw neverRuns(`${signer} may not change ${level}.`, [`Use ${account}@owner or ${level}.`]);
+    throw invalidDraft(`${signer} may not change ${level}.`, [`Use ${account}@owner or ${level}.`]);
   }
   if (
     !owner.keys.some(({ key }) => canBeHeld(key)) &&
     owner.accounts.every((each) => splitLevel(each.level).actor === account)
   ) {
-    throw neverRuns(
+    throw invalidDraft(
       `${account}@owner lists no usable key and no other account, so nobody could fix a mistake in the setup.`,
       [`Instead of using the setup, draft a change to the signers of ${level}, and check it carefully.`],
     );
   }
-  const after = edited(undefined, { level, add, threshold });
-  if (after.keys.length + after.accounts.length < add.length)
-    throw neverRuns('A signer is listed twice. List each signer once.');
-  await checkMembers(drafting, account, after);
+  const after = editAuthority(undefined, { level, add, threshold });
+  if (after.keys.length + after.accounts.length < add.length) {
+    throw invalidDraft('A signer is listed twice. List each signer once.');
+  }
+  await checkMembers(context, account, after);
   const risk = lockRisk(level, null, after);
   const codePermissions = before.accounts.map((each) => each.level).filter(isCodeLevel);
   const messages = [
     note(`Step 1 of 3. Send this transaction directly, without a proposal. ${signer} must sign it.`),
     note(
-      `${level} now has ${describe(before).text}. After this step, it would have ${describe(after).text}.`,
+      `${level} now has ${describeAuthority(before).text}. After this step, it would have ${describeAuthority(after).text}.`,
     ),
     note(`${account}@owner does not change, so you can still use it to fix a mistake.`),
     signer === level &&
@@ -185,21 +188,21 @@ async function handOverActive(
   };
 }
 
-export async function draftSetup(drafting: Drafting, request: SetupRequest): Promise<Drafted> {
+export async function draftSetup(context: DraftContext, request: SetupRequest): Promise<DraftResult> {
   const account = parseActor(request.account);
-  if (drafting.earlier.actions.length > 0) {
-    throw neverRuns(
+  if (context.earlier.actions.length > 0) {
+    throw invalidDraft(
       'Each step of the setup must be a separate transaction, so it cannot follow other actions.',
     );
   }
-  const current = await drafting.earlier.account(account);
+  const current = await context.earlier.account(account);
   const [active, owner] = [`${account}@active`, `${account}@owner`];
   const due = setupStepOf(account, current);
-  if (due === null) throw neverRuns(`${account} is already a multisig, so the setup has no steps left.`);
+  if (due === null) throw invalidDraft(`${account} is already a multisig, so the setup has no steps left.`);
   const { step = request.members || request.threshold !== undefined ? 'active' : due } = request;
-  if (step === 'active') return handOverActive(drafting, current, request);
+  if (step === 'active') return handOverActive(context, current, request);
   if (step !== due) {
-    throw neverRuns(`That step is not the next one. The next step for ${account} is ${STEP_WORDS[due]}.`);
+    throw invalidDraft(`That step is not the next one. The next step for ${account} is ${STEP_TITLES[due]}.`);
   }
   if (step === 'trial') {
     return {
@@ -212,7 +215,7 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
       ],
     };
   }
-  await requireUnlocked(drafting, account, current);
+  await requireUnlocked(context, account, current);
   const contracts = contractsIn(account, current);
   return {
     actions: [
@@ -222,7 +225,7 @@ export async function draftSetup(drafting: Drafting, request: SetupRequest): Pro
     messages: [
       note(`Step 3 of 3. Send this transaction directly, without a proposal. ${owner} must sign it.`),
       note(
-        `${owner} now has ${describe(authorityOf(current, 'owner')).text}. After this step, its only signer would be ${active}.`,
+        `${owner} now has ${describeAuthority(authorityOf(current, 'owner')).text}. After this step, its only signer would be ${active}.`,
       ),
       warning(
         `After this step, only the signers of ${active} can change the account. You can no longer use the old owner key to fix a mistake.`,

@@ -17,8 +17,9 @@ export function memoFault({ text, type, format }: Cell): string | undefined {
   if (ERROR_VALUE.test(text)) {
     return "the memo is a spreadsheet's error value. Correct the formula, or type the memo.";
   }
-  if (/^\d([.,]\d+)?E\+\d+$/i.test(text))
+  if (/^\d([.,]\d+)?E\+\d+$/i.test(text)) {
     return `a spreadsheet has rounded the memo and written it with an exponent. ${asText}`;
+  }
   if (type === 'date') {
     return `the cell contains a date, and the file does not save the text that the sheet shows for it. ${asText}`;
   }
@@ -43,8 +44,9 @@ export function layoutFault(
   { separator }: Sheet,
   ignored: number[],
 ): string | undefined {
-  if (row.hasUnpairedQuote)
+  if (row.hasUnpairedQuote) {
     return 'the quotes in this row do not pair up. Add the missing quote, or remove the stray one.';
+  }
   const headings = header.row.cells;
   const merged = Object.values(header.columns).find((i) => row.cells[i]?.isMergedAway);
   if (merged !== undefined) {
@@ -84,7 +86,10 @@ export function requireNoSymbolColumn(
   }
 }
 
-/** In a comma-separated file, an unquoted amount such as `1,250.00` is split into two cells. Returns them joined again. */
+/**
+ * In a comma-separated file, an unquoted amount such as `1,250.00` is split into two cells. Returns them joined
+ * again.
+ */
 export function splitAmount({ cells }: Row, { columns }: Header, { separator }: Sheet): string | undefined {
   const index = columns.quantity as number;
   const joined = `${cells[index]?.text},${cells[index + 1]?.text}`;

@@ -49,7 +49,10 @@ function parseRows(text: string, delimiter: string, most: number): Row[] {
   return rows;
 }
 
-/** Prefers a separator that yields a header. Otherwise picks the one that splits the most rows, so that the error quotes cells. */
+/**
+ * Prefers a separator that yields a header. Otherwise picks the one that splits the most rows, so that the error
+ * quotes cells.
+ */
 function chooseSeparator(text: string): string {
   const scores = SEPARATORS.map((separator) => {
     const rows = parseRows(text.slice(0, HEAD_SIZE), separator, HEADER_WITHIN);

@@ -5,7 +5,7 @@ import { capitalized, excerpt, listed } from '../../antelope/text.js';
 import type { Wording } from '../../msig/wording.js';
 import { checkFileSize } from '../encoding.js';
 import { inField } from '../kinds/payments.js';
-import type { ReadOrder } from '../kinds/payments.js';
+import type { ParsedOrder } from '../kinds/payments.js';
 import { note } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
 import { DECIMAL_MARKS } from '../quantity.js';
@@ -24,22 +24,22 @@ import { readWorkbook } from './workbook.js';
 
 export interface Payroll {
   /** The rows that are meant to be paid. */
-  rows: { number: number; order: ReadOrder | InputError }[];
+  rows: { number: number; order: ParsedOrder | InputError }[];
   messages: DraftMessage[];
   /** The `messages` that say how an ambiguous number was read. They can explain why a row is refused. */
   formatMessages: DraftMessage[];
 }
 
 /** The most payments that have been tested as one proposal, on Spring. */
-export const MOST_TRIED = 500;
+export const MAX_TESTED_PAYMENTS = 500;
 
-export function tooMany(rows: string, most: number): InputError {
+export function tooManyPayments(rows: string, most: number): InputError {
   return badInput('too_large', `One transaction is too small for ${rows}.`, [
     `Split the file into parts of at most ${most.toLocaleString('en')} payments, each with the header, and propose each part.`,
   ]);
 }
 
-export function orFault(error: unknown): InputError {
+export function asInputError(error: unknown): InputError {
   if (error instanceof InputError) return error;
   throw error;
 }
@@ -48,7 +48,7 @@ function attempt<T>(read: () => T): T | InputError {
   try {
     return read();
   } catch (error) {
-    return orFault(error);
+    return asInputError(error);
   }
 }
 
@@ -81,7 +81,7 @@ class PayrollReader {
 
   read(): Payroll {
     const { sheet, header, body, request, wording } = this;
-    if (body.length > MAX_PAYMENTS) throw tooMany('more than 10,000 payments', MOST_TRIED);
+    if (body.length > MAX_PAYMENTS) throw tooManyPayments('more than 10,000 payments', MAX_TESTED_PAYMENTS);
     const quantities = this.quantities();
     const readable = quantities.flatMap((each) => (each instanceof InputError ? [] : each));
     const titleNotes = this.titleNotes(new Set(readable.map(({ symbol }) => symbol)));
@@ -209,7 +209,7 @@ class PayrollReader {
       ({ order }) => !(order instanceof InputError) && parseLevel(order.signer) !== given,
     );
     if (others.length === 0) return [];
-    const payers = [...new Set(others.map(({ order }) => (order as ReadOrder).signer))];
+    const payers = [...new Set(others.map(({ order }) => (order as ParsedOrder).signer))];
     return [
       note(
         `${capitalized(rowWords(others))} will be paid by ${listed(payers)}, as the "from" column says, instead of by ${this.request.from}.`,

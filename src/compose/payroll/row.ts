@@ -4,8 +4,8 @@ import { at, badInput } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
 import { excerpt, listed } from '../../antelope/text.js';
 import type { Wording } from '../../msig/wording.js';
-import { inField, readOrder } from '../kinds/payments.js';
-import type { ReadOrder } from '../kinds/payments.js';
+import { inField, parseOrder } from '../kinds/payments.js';
+import type { ParsedOrder } from '../kinds/payments.js';
 import { parseQuantity, parseSymbol } from '../quantity.js';
 import type { DecimalMark } from '../quantity.js';
 import { memoFault, splitAmount } from './cells.js';
@@ -126,7 +126,7 @@ export class RowReader {
     return text === '' || (!text.includes('@') && actorOf(text) === actorOf(given)) ? given : text;
   }
 
-  orderIn(row: Row, amount: ReadOrder['amount']): ReadOrder {
+  orderIn(row: Row, amount: ParsedOrder['amount']): ParsedOrder {
     const { request, sheet } = this;
     const memo = this.cell(row, 'memo');
     const fault = memoFault(memo);
@@ -139,7 +139,7 @@ export class RowReader {
       );
     }
     const token = this.tokenIsSymbol(row) ? '' : this.text(row, 'token');
-    return readOrder(
+    return parseOrder(
       {
         from: this.signerOf(row),
         to: this.text(row, 'to'),

@@ -24,7 +24,7 @@ export interface Verdict {
   fault?: string;
 }
 
-interface Look {
+interface RowTraits {
   /** The label is a word for a total. */
   saysTotal: boolean;
   /** The label has capitals, or letters that no account name has. */
@@ -32,7 +32,7 @@ interface Look {
   /** The label is capitalised, and the other recipients are not written that way. */
   standsOut: boolean;
   /** The row has no memo, and most other rows have one. */
-  lacksMemo: boolean;
+  isMemoMissing: boolean;
   /** No later row has the same token. */
   isLast: boolean;
   /** No earlier payment has the same token. */
@@ -77,8 +77,8 @@ function styleOf(label: string): string {
 }
 
 /** Judges a row whose amount equals the sum of other rows. */
-function judgeMatch({ number, label, memo, remark, amount }: Entry, look: Look, sum: Sum): Verdict {
-  const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast, isFirst } = look;
+function judgeMatch({ number, label, memo, remark, amount }: Entry, traits: RowTraits, sum: Sum): Verdict {
+  const { saysTotal, isCapitalised, standsOut, isMemoMissing, isLast, isFirst } = traits;
   const row = `row ${number}${(label || remark) && ` (${excerpt(label || remark)})`}`;
   const summed = `${formatAmount(amount)} is ${sum.count === 1 ? 'the amount of the other payment' : `the sum of ${sum.count} other payments`}`;
   const total = {
@@ -112,24 +112,30 @@ function judgeMatch({ number, label, memo, remark, amount }: Entry, look: Look, 
   if (saysTotal) return total;
   // Two people are often paid the same, so the "sum" of one payment proves little.
   if (sum.count === 1) {
-    if (standsOut && lacksMemo && isLast) return doubt;
-    return standsOut && (isLast || lacksMemo) ? paid : {};
+    if (standsOut && isMemoMissing && isLast) return doubt;
+    return standsOut && (isLast || isMemoMissing) ? paid : {};
   }
-  if (standsOut && lacksMemo) return total;
-  if (isLast && (standsOut ? !memo : isCapitalised && lacksMemo)) return likelyTotal;
-  if (standsOut || (lacksMemo && (isLast || isCapitalised))) return doubt;
-  return isLast || isFirst || lacksMemo || isCapitalised ? paid : {};
+  if (standsOut && isMemoMissing) return total;
+  if (isLast && (standsOut ? !memo : isCapitalised && isMemoMissing)) return likelyTotal;
+  if (standsOut || (isMemoMissing && (isLast || isCapitalised))) return doubt;
+  return isLast || isFirst || isMemoMissing || isCapitalised ? paid : {};
 }
 
 /** Judges a row whose amount does not equal the sum of other rows. */
-function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above: Sum, others: Sum): Verdict {
-  const { saysTotal, isCapitalised, standsOut, lacksMemo, isLast, isFirst, isLargest } = look;
+function judgeMismatch(
+  { number, label, memo, amount }: Entry,
+  traits: RowTraits,
+  above: Sum,
+  others: Sum,
+): Verdict {
+  const { saysTotal, isCapitalised, standsOut, isMemoMissing, isLast, isFirst, isLargest } = traits;
   const [place, sum] = isFirst ? ['below', others] : ['above', above];
   const difference = `its amount is ${formatAmount(amount)} and the payments ${place} it add up to ${sumWords(sum, amount.symbol)}`;
-  if (label === '')
+  if (label === '') {
     return {
       fault: `the recipient is missing. The row is not a correct total either, because ${difference}.`,
     };
+  }
   const wrongTotal = `${excerpt(label)} looks like a total, but ${difference}. Check the amounts, and correct the total or delete it.`;
   if (saysTotal) return { fault: wrongTotal };
 
@@ -142,15 +148,15 @@ function judgeMismatch({ number, label, memo, amount }: Entry, look: Look, above
   const couldBeSum = isFirst ? isLargest : above.count > 1 && units > above.largest;
   const isNearSum = couldBeSum && units * 10n > sum.units * 9n && units * 10n < sum.units * 11n;
   if (!isCapitalised) {
-    if (!lacksMemo || !isLast || !couldBeSum) return {};
+    if (!isMemoMissing || !isLast || !couldBeSum) return {};
     if (isTotalWord(label)) return { fault: `${wrongTotal} If it is a payment, ${GIVE_MEMO}.` };
     return isNearSum
       ? paidDespite('has no memo, and its amount is close to the sum of the other payments')
       : {};
   }
   const looksLikeTotal = standsOut
-    ? (lacksMemo && (couldBeSum || (isLast && !isFirst))) || (isLast && couldBeSum && !memo)
-    : lacksMemo && isLast && couldBeSum;
+    ? (isMemoMissing && (couldBeSum || (isLast && !isFirst))) || (isLast && couldBeSum && !memo)
+    : isMemoMissing && isLast && couldBeSum;
   if (looksLikeTotal) {
     return { fault: `${wrongTotal} If it is a payment, ${WRITE_ACCOUNT}.` };
   }
@@ -179,11 +185,11 @@ export function judgeTotals(entries: readonly Entry[]): Verdict[] {
     const [units, style] = [unitsOf(amount), styleOf(label)];
     const token = tokens.get(amount.symbol) as NonNullable<ReturnType<typeof tokens.get>>;
     const isCapitalised = style !== 'lower case';
-    const look = {
+    const traits = {
       saysTotal: TOTAL.test(label) || (isCapitalised && CAPITALISED_TOTAL.test(label)),
       isCapitalised,
       standsOut: !paidStyles.has(style) && !isMost((styles.get(style) as number) - 1),
-      lacksMemo: !memo && isMost(withMemo),
+      isMemoMissing: !memo && isMost(withMemo),
       isLast: token.last === entry,
       isFirst: token.above.count === 0,
       isLargest: token.rest.count > 2 && units === token.rest.largest,
@@ -191,7 +197,7 @@ export function judgeTotals(entries: readonly Entry[]): Verdict[] {
     // A subtotal covers the rows since the last one. After a sort, the total can be anywhere.
     const others = { ...token.rest, units: token.rest.units - units, count: token.rest.count - 1 };
     const sum = [token.above, token.section, others].find((each) => each.units === units);
-    const verdict = sum ? judgeMatch(entry, look, sum) : judgeMismatch(entry, look, token.above, others);
+    const verdict = sum ? judgeMatch(entry, traits, sum) : judgeMismatch(entry, traits, token.above, others);
     if (verdict.isTotal || verdict.fault) {
       Object.assign(token, { section: NO_PAYMENTS, rest: others });
     } else {

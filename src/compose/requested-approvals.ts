@@ -23,7 +23,7 @@ interface RequestedApprovals {
  * if it has a key. A signer without the necessary permission link is included, because the link can be added later but
  * the requested approvals cannot be changed.
  */
-function ableMembers(check: AuthorityCheck): Level[] {
+function ableSigners(check: AuthorityCheck): Level[] {
   const hasKey = (level: Level) =>
     findPermission(check.directory, level)?.authority.keys.some(({ key }) => canBeHeld(key));
   const members = [...membership(check).keys()];
@@ -37,7 +37,7 @@ async function defaultRequest(
   check: AuthorityCheck,
 ): Promise<RequestedApprovals> {
   const members = [...membership(check).keys()];
-  const able = ableMembers(check);
+  const able = ableSigners(check);
   // A declared permission that has no key approves through its signers, so it needs no permission link.
   const warnings = members
     .filter((level) => !isCodeLevel(level) && (able.includes(level) || !check.canSign(level)))

@@ -15,10 +15,10 @@ import { parseLevel, parseName } from '../../antelope/names.js';
 import { excerpt, listed } from '../../antelope/text.js';
 import { asNotes, note, warning } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
-import { neverRuns, signedBy } from './common.js';
-import type { Drafted, Drafting } from './common.js';
+import { invalidDraft, signedBy } from './common.js';
+import type { DraftResult, DraftContext } from './common.js';
 
-export interface LinkRequest {
+export interface PermissionLinkRequest {
   /** The permission to link, as `account@permission`. */
   level: string;
   /** What to link the permission to. Each is `CONTRACT` or `CONTRACT::ACTION`. */
@@ -28,12 +28,12 @@ export interface LinkRequest {
 }
 
 /** What a permission is linked to. An empty `type` means the whole contract. */
-interface LinkTarget {
+interface LinkScope {
   code: string;
   type: string;
 }
 
-function parseTarget(text: string): LinkTarget {
+function parseScope(text: string): LinkScope {
   const [code = '', type, ...rest] = text.split('::');
   if (rest.length > 0) {
     throw badInput('invalid_name', `${excerpt(text)} is not of the form CONTRACT::ACTION.`);
@@ -57,12 +57,12 @@ class Links {
   }
 
   /** The lowest permission that may sign the action. An empty `type` means the actions without their own link. */
-  private least(code: string, type: string): string {
+  private lowest(code: string, type: string): string {
     return linkedPermission(this.directory, this.account, code, type) ?? 'active';
   }
 
   maySign(permission: string, code: string, type: string): boolean {
-    if (permission === ANY_PERMISSION) return this.least(code, type) === ANY_PERMISSION;
+    if (permission === ANY_PERMISSION) return this.lowest(code, type) === ANY_PERMISSION;
     return !findFlaw(this.directory, rawAction(code, type, `${this.account}@${permission}`));
   }
 
@@ -75,13 +75,13 @@ class Links {
     return [
       ...types
         .filter((type) => type && !this.maySign(permission, code, type))
-        .map((type) => `${type} (linked to ${this.account}@${this.least(code, type)})`),
+        .map((type) => `${type} (linked to ${this.account}@${this.lowest(code, type)})`),
       ...(code === SYSTEM ? UNLINKABLE : []),
     ];
   }
 }
 
-function titleOf({ code, type }: LinkTarget, exceptions: string[] = []): string {
+function titleOf({ code, type }: LinkScope, exceptions: string[] = []): string {
   if (type) return linkKey(code, type);
   return exceptions.length > 0
     ? `the actions of ${code}, except ${listed(exceptions, Infinity)}`
@@ -89,11 +89,11 @@ function titleOf({ code, type }: LinkTarget, exceptions: string[] = []): string 
 }
 
 /** Says what the permission can sign after the draft has run, and which other permissions can no longer sign it. */
-function changeMessages(level: Level, target: LinkTarget, before: Links, after: Links): DraftMessage[] {
+function changeMessages(level: Level, scope: LinkScope, before: Links, after: Links): DraftMessage[] {
   const { actor, permission } = splitLevel(level);
-  const { code, type } = target;
+  const { code, type } = scope;
   const key = linkKey(code, type);
-  const title = titleOf(target, after.exceptions(permission, code));
+  const title = titleOf(scope, after.exceptions(permission, code));
   if (before.links.get(key) === after.links.get(key)) {
     return [note(`${level} already has this permission link, and can sign ${title}.`)];
   }
@@ -116,18 +116,18 @@ function changeMessages(level: Level, target: LinkTarget, before: Links, after: 
   return messages;
 }
 
-export async function draftLink(
-  { earlier }: Drafting,
-  { level: given, targets, remove }: LinkRequest,
-): Promise<Drafted> {
+export async function draftPermissionLink(
+  { earlier }: DraftContext,
+  { level: given, targets, remove }: PermissionLinkRequest,
+): Promise<DraftResult> {
   const level = parseLevel(given);
   const { actor: account, permission } = splitLevel(level);
-  const wanted = new Map(
-    targets.map(parseTarget).map((target) => [linkKey(target.code, target.type), target]),
-  );
+  const wanted = new Map(targets.map(parseScope).map((scope) => [linkKey(scope.code, scope.type), scope]));
   const current = await earlier.account(account);
   if (permission !== ANY_PERMISSION && !current.permissions.has(permission)) {
-    throw neverRuns(`The permission ${level} does not exist.`, ['Create the permission before you link it.']);
+    throw invalidDraft(`The permission ${level} does not exist.`, [
+      'Create the permission before you link it.',
+    ]);
   }
   const [before, after] = [new Links(account, current), new Links(account, current)];
   const actions: Action[] = [];
@@ -135,7 +135,7 @@ export async function draftLink(
   for (const [key, { code, type }] of wanted) {
     const isLinked = before.links.get(key) === permission;
     if (remove && !isLinked) {
-      throw neverRuns(
+      throw invalidDraft(
         `${level} is not linked to ${type ? key : `the contract ${code}`}, so there is no link to remove.`,
       );
     }
@@ -154,9 +154,9 @@ export async function draftLink(
     }
   }
   const messages = [
-    ...[...wanted.values()].flatMap((target) => changeMessages(level, target, before, after)),
+    ...[...wanted.values()].flatMap((scope) => changeMessages(level, scope, before, after)),
     ...unknown,
   ];
-  if (actions.length === 0) throw neverRuns('There is nothing to change.', asNotes(messages));
+  if (actions.length === 0) throw invalidDraft('There is nothing to change.', asNotes(messages));
   return { actions, messages };
 }

@@ -6,8 +6,8 @@ import { at, badInput, InputError } from '../antelope/errors.js';
 import { findPlaceholder } from '../antelope/placeholders.js';
 import { inflate } from './inflate.js';
 import { checkContracts, checkPackedSize } from './limits.js';
-import { intentOf } from './transaction-reader.js';
-import type { Intent } from './transaction-reader.js';
+import { bodyOf } from './transaction-reader.js';
+import type { TransactionBody } from './transaction-reader.js';
 
 function decodeRequest(uri: string): { transaction: Transaction; chainIds?: string[] } {
   try {
@@ -16,8 +16,9 @@ function decodeRequest(uri: string): { transaction: Transaction; chainIds?: stri
       inflateRaw: (data: Uint8Array) => inflate(data, 'raw'),
     };
     const request = SigningRequest.from(uri, { zlib });
-    if (request.isIdentity())
+    if (request.isIdentity()) {
       throw badInput('invalid_file', 'this request only asks to log in. It contains no actions.');
+    }
     const chains = request.isMultiChain() ? request.getChainIds() : [request.getChainId()];
     return { transaction: request.getRawTransaction(), chainIds: chains?.map(String) };
   } catch (error) {
@@ -29,10 +30,10 @@ function decodeRequest(uri: string): { transaction: Transaction; chainIds?: stri
   }
 }
 
-export async function readLink(
+export async function readSigningRequest(
   text: string,
   source: SchemaSource,
-): Promise<Intent & { chainIds?: string[] }> {
+): Promise<TransactionBody & { chainIds?: string[] }> {
   const { transaction, chainIds } = at('The signing request', () => {
     // An editor or a mail program may have split the request over several lines.
     const payload = text.replace(/\s+/g, '').replace(/^[^:]*:(\/\/)?/, '');
@@ -45,7 +46,7 @@ export async function readLink(
     }
     return decodeRequest(`esr:${payload}`);
   });
-  const { actions, expiration, delay } = intentOf(transaction);
+  const { actions, expiration, delay } = bodyOf(transaction);
   checkContracts(new Set(actions.map(({ account }) => String(account))));
   const index = await findPlaceholder(actions, source);
   if (index >= 0) {
