@@ -85,7 +85,7 @@ export function deploymentActions(current: Verification, build: Contract, privil
   if (contract === SYSTEM) {
     throw badInput(
       'not_supported',
-      'This contract cannot be deployed to eosio, because every system action would then fail for good.',
+      'This contract cannot be deployed to eosio, because every system action would then fail permanently.',
       ['Deploy it to a different account.'],
     );
   }

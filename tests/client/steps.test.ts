@@ -256,7 +256,7 @@ describe('a step', () => {
         [{ add: [`${code}=2`], threshold: 4 }, `a contract's permission (${code}).`],
       ]) {
         for (const text of await warnings(change)) {
-          expect(text).to.include(`would need ${needed}`).and.include('for good');
+          expect(text).to.include(`would need ${needed}`).and.include('permanently');
         }
       }
       for (const change of [

@@ -1,6 +1,6 @@
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../../antelope/abi/system.js';
-import { lockRisk } from '../../antelope/authority/lock-risk.js';
+import { lockWarning } from '../../antelope/authority/lock-risk.js';
 import { withMembersSorted } from '../../antelope/authority/order.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority } from '../../antelope/authority/permissions.js';
@@ -196,7 +196,7 @@ export async function draftMembers(context: DraftContext, request: MembersReques
   const parent = current?.parent ?? 'active';
   const signer = ['owner', 'active'].includes(permission) ? level : `${actor}@${parent}`;
   const subject = earlier.changesPermission(level) ? `After the earlier steps, ${level}` : `${level} now`;
-  const risk = lockRisk(level, current?.authority ?? null, after);
+  const risk = lockWarning(level, current?.authority ?? null, after);
   const messages = [
     note(
       was ? `${subject} has ${was.text}.` : `${level} is a new permission. Its parent is ${actor}@${parent}.`,
@@ -209,7 +209,7 @@ export async function draftMembers(context: DraftContext, request: MembersReques
           ),
         ]
       : []),
-    ...(risk ? [warning(`${risk}.`)] : []),
+    ...(risk ? [warning(risk)] : []),
   ];
   return { actions: [setAuthority(level, parent, after, signer)], messages };
 }

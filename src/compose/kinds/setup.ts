@@ -3,7 +3,7 @@ import { loadPermissions } from '../../activity/accounts.js';
 import { systemAction } from '../../antelope/abi/system.js';
 import { AuthorityCheck } from '../../antelope/authority/check.js';
 import { differences } from '../../antelope/authority/differences.js';
-import { lockRisk, weightsBySigner } from '../../antelope/authority/lock-risk.js';
+import { lockWarning, weightsBySigner } from '../../antelope/authority/lock-risk.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph } from '../../antelope/authority/reach.js';
@@ -98,7 +98,7 @@ async function requireUnlocked(
   const after = new AuthorityGraph(new Map([...directory, [account, { ...current, permissions }]]));
   if (after.reach(after.people).has(`${account}@active`)) return;
   throw invalidDraft(
-    `This step could lock ${account} for good. Too many of its signers can sign only through ${account}@owner or through a contract.`,
+    `This step could lock ${account} permanently. Too many of its signers can sign only through ${account}@owner or through a contract.`,
     ['Repeat step 1 with signers who have their own keys.'],
   );
 }
@@ -164,7 +164,7 @@ async function handOverActive(
     throw invalidDraft('A signer is listed twice. List each signer once.');
   }
   await checkMembers(context, account, after);
-  const risk = lockRisk(level, null, after);
+  const risk = lockWarning(level, null, after);
   const codePermissions = before.accounts.map((each) => each.level).filter(isCodeLevel);
   const messages = [
     note(`Step 1 of 3. Send this transaction directly, without a proposal. ${signer} must sign it.`),
@@ -176,7 +176,7 @@ async function handOverActive(
       warning(
         `Before you send this step, check that you can sign as ${account}@owner. You need that permission for step 3, and to fix any mistake.`,
       ),
-    risk !== undefined && warning(`${risk}.`),
+    risk !== undefined && warning(risk),
     codePermissions.length > 0 &&
       warning(
         `This step removes ${listed(codePermissions)} from ${level}. Contract code that acts as ${level} in that way would stop working. Check that nothing relies on it.`,
