@@ -71,7 +71,7 @@ export function lockWarning(
   ].filter((risk) => risk !== false);
   if (risks.length === 0) return undefined;
   const { actor, permission } = splitLevel(level);
-  if (['owner', 'active'].includes(permission)) risks.push(`That can lock ${actor} permanently.`);
+  if (['owner', 'active'].includes(permission)) risks.push(`${actor} could then be locked permanently.`);
   return risks.join(' ');
 }
 
