@@ -31,7 +31,7 @@ describe('advice on who can approve', () => {
     );
     for (const advice of [await execAdvice(world, proposal), review.obstacles.join('\n'), joining]) {
       expect(advice)
-        .to.include('can no longer pass')
+        .to.match(/can no longer (pass|meet the threshold)/)
         .and.not.match(/can come from|itself/);
     }
   });
