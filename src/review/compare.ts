@@ -6,7 +6,7 @@ import { changedRows } from './effects/changed-fields.js';
 import type { Effects } from './effects/types.js';
 import type { Examination, ReviewedAction } from './types.js';
 
-/** Plain values by their path. Each path begins with the words for its part, and a line break. */
+/** An examination's values as text, by path. Each path starts with the name of its part, followed by a line break. */
 export type Outline = Map<string, string>;
 
 export const OUTCOME = "the dry run's outcome";
@@ -14,7 +14,7 @@ const BALANCES = 'the balance changes';
 const ROWS = 'the changed table rows';
 const ACTIONS = 'the actions that would run';
 
-// Between reading a review and signing it, a figure may move by this share of itself.
+// Between reading a review and signing, a number may change by this fraction without needing a second reading.
 const TOLERANCE = 0.01;
 
 function callOf({
@@ -72,7 +72,7 @@ export function differingPaths(a: Outline, b: Outline): string[] {
   return [...new Set([...a.keys(), ...b.keys()])].filter((path) => a.get(path) !== b.get(path));
 }
 
-/** One difference, as a sentence. */
+/** Describes one difference in a sentence. */
 export function exampleOf(path: string, first: Outline, second: Outline): string {
   const key = `${path.slice(0, path.indexOf(']') + 1)}.about`;
   const about = path === key ? undefined : (first.get(key) ?? second.get(key));
@@ -82,7 +82,7 @@ export function exampleOf(path: string, first: Outline, second: Outline): string
   return `${about ? `For ${about}, the` : 'The'} first node shows ${ours} and the second shows ${theirs}.`;
 }
 
-/** An amount, a number or a time, as a size with a unit. Undefined for a name, a hash or a text. */
+/** Parses an amount, a number or a time into a size and a unit. Undefined for a name, a hash or other text. */
 function figureOf(text = ''): { size: number; unit: string } | undefined {
   const [, digits, symbol = ''] = /^(-?\d{1,30}(?:\.\d+)?)( [A-Z]+)?$/.exec(text) ?? [];
   if (digits !== undefined) return { size: Number(digits), unit: symbol };
@@ -92,7 +92,7 @@ function figureOf(text = ''): { size: number; unit: string } | undefined {
 
 /**
  * Whether a value that changed from `first` to `second` could have been `shown` a little earlier. For a number, the gap
- * between `shown` and `first` may be at most `steps` times that change. A hash or a name that changes could have been any other.
+ * between `shown` and `first` may be at most `steps` times that change. A changing hash or name could have had any value.
  */
 export function couldDriftTo(
   shown: string | undefined,
@@ -106,7 +106,7 @@ export function couldDriftTo(
   return a.unit === b.unit && Math.abs(a.size - b.size) <= steps * Math.abs(c.size - b.size);
 }
 
-/** Whether a signer who has read the first should read the second before signing. */
+/** Whether a signer who has read the first examination should read the fresh one before signing. */
 export function differsMaterially(read: Examination, fresh: Examination): boolean {
   const alarms = ({ findings }: Examination) =>
     findings

@@ -1,4 +1,4 @@
-// Asks a second node for all that a review rests on, and has it make the same dry runs.
+// Asks a second node for everything that a review depends on, and has that node repeat the dry runs.
 import { NodeError } from '../antelope/errors.js';
 import { Budget } from '../chain/budget.js';
 import { crossCheck, PAUSE_MS, ROUNDS, unknownCheck } from '../chain/cross-check.js';
@@ -22,10 +22,10 @@ import type { Examination } from './types.js';
 function agreementOn({ dry_run, effects }: Examination): CrossCheck {
   const agrees: CrossCheck = { outcome: 'agrees', differences: [] };
   if (dry_run.outcome === 'fails' || effects.why_unmeasured === undefined) return agrees;
-  const missing = effects.traced
-    ? 'measured the balances, so they were'
-    : 'completed a dry run, so its outcome was';
-  return { ...agrees, reason: `Neither node ${missing} not compared.` };
+  const reason = effects.traced
+    ? 'Neither node measured the balances, so they were not compared.'
+    : 'Neither node completed a dry run, so its outcome was not compared.';
+  return { ...agrees, reason };
 }
 
 export function factsOf({ store, id }: { store: Store; id: ProposalId }): Fact[] {
@@ -58,7 +58,7 @@ function incomparable(first: Examination, second: Examination): string | undefin
       return `The ${node} node could not tell whether the actions would succeed. ${dry_run.reason}`;
     }
     if (effects.traced && !effects.measured && other.effects.measured) {
-      return `The ${node} node did not measure the balances, because ${effects.why_unmeasured}. Try another node in its place.`;
+      return `The ${node} node did not measure the balances, because ${effects.why_unmeasured}. Try a different ${node} node.`;
     }
   }
   return undefined;
@@ -81,7 +81,7 @@ async function compareRuns(
   { subject, evidence }: Inquiry['simulations'][number],
   second: ChainView,
 ): Promise<CrossCheck> {
-  // All else that the examination rests on has been compared already, so only the dry run is made again.
+  // The other evidence has already been compared, so only the dry run is repeated.
   const rerun = async (runner: ChainView) => {
     const simulation = await simulate(target, subject, runner);
     const contracts = await readContracts(target, { ...evidence, simulation }, evidence.schemas);
@@ -98,13 +98,13 @@ async function compareRuns(
     return unknownCheck('One node lags behind the other, so their dry runs could not be compared.');
   }
   const again = await Promise.all([target.view, second].map(rerun));
-  const faltering = again.map((each) => incomparable(shown, each)).find(Boolean);
-  if (faltering) return unknownCheck(faltering);
+  const laterObstacle = again.map((each) => incomparable(shown, each)).find(Boolean);
+  if (laterObstacle) return unknownCheck(laterObstacle);
   const [firstLater, otherLater] = again.map(outlineOf) as [Outline, Outline];
-  // The second node's two runs show how fast a value moves. This scales that to the review's length, with a margin.
+  // The second node's two runs show how fast a value changes. Scale that to the review's duration, with a margin.
   const steps = (2 * (Date.now() - startedAt + BEHIND_MS)) / (Date.now() - askedAt);
-  // The first node could vary a value in order to be excused, so the second must show that it varies too.
-  const open = differingPaths(first, otherLater).filter((path) => {
+  // A lying first node could vary a value to pass it off as drift, so the value must vary on the second node too.
+  const unexplained = differingPaths(first, otherLater).filter((path) => {
     const [value, next, theirValue, theirNext] = [first, firstLater, other, otherLater].map((each) =>
       each.get(path),
     );
@@ -112,17 +112,17 @@ async function compareRuns(
       partOf(path) !== OUTCOME && value !== next && couldDriftTo(value, theirValue, theirNext, steps);
     return value !== theirValue && !drifts;
   });
-  const settled = open.filter((path) => firstLater.get(path) !== otherLater.get(path));
-  if (settled[0] !== undefined) {
+  const lasting = unexplained.filter((path) => firstLater.get(path) !== otherLater.get(path));
+  if (lasting[0] !== undefined) {
     return {
       outcome: 'differs',
-      differences: [...new Set(settled.map(partOf))],
-      reason: exampleOf(settled[0], first, otherLater),
+      differences: [...new Set(lasting.map(partOf))],
+      reason: exampleOf(lasting[0], first, otherLater),
     };
   }
-  return open.length === 0
+  return unexplained.length === 0
     ? agreementOn(shown)
-    : unknownCheck('The chain changed while it was read. Read it again.');
+    : unknownCheck('The chain changed while the two nodes were being compared. Try again.');
 }
 
 export async function crossCheckInquiry(inquiry: Inquiry, other: NodeLink): Promise<CrossCheck> {

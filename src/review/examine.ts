@@ -1,5 +1,6 @@
-// From evidence to steps, effects, findings and views. Nothing here asks a node.
+// Turns evidence into steps, effects, findings and reviewed actions. Nothing here calls a node.
 import { levelOf } from '../antelope/authority/permissions.js';
+import { titleOf } from '../msig/actions.js';
 import { consequencesOf } from './effects/effects.js';
 import type { Evidence } from './evidence/types.js';
 import { gravestFirst } from './findings/finding.js';
@@ -13,7 +14,10 @@ import type { Step, Walked } from './steps/walk.js';
 import { summarize } from './summarize.js';
 import type { Examination, ReviewedAction } from './types.js';
 
-/** What an action holds or approves. It can add findings, and never changes the effects or the other findings. */
+/**
+ * The actions in an action's data, or the proposal that it approves or executes. They can add findings, but they never
+ * change the effects or the other findings.
+ */
 interface Inside {
   fields: Partial<ReviewedAction>;
   findings: Finding[];
@@ -27,11 +31,11 @@ function heldIn({ index, origin, opened }: Step, evidence: Evidence): Inside {
   if (!held) {
     return {
       ...NOTHING,
-      unshown: `holds actions that are shown as hex, as a review opens at most ${MAX_OPENED} transactions`,
+      unshown: `contains actions that are shown as hex, because a review opens at most ${MAX_OPENED} transactions`,
     };
   }
   const { actions, findings } = examine(held);
-  const remark = `It is only held in action ${origin.place}, which is not seen to run it.`;
+  const remark = `This finding is about actions stored in the data of action ${origin.place}. The review did not see them run.`;
   return {
     fields: { actions, ...(opened && { opened }), only_held: true },
     findings: findings.map((finding) => ({ ...finding, text: `${finding.text} ${remark}` })),
@@ -45,7 +49,7 @@ function targetOf({ step, id, boundTo, runsHere }: Aim, evidence: Evidence): Ins
     return { fields: { target: { ...target, unshown: contents } }, findings: [] };
   }
   const { actions, effects, findings } = examine(contents);
-  const where = `In ${id.proposer}'s ${id.proposal_name}, which action ${step.origin.place} ${step.name === 'exec' ? 'executes' : 'approves'}:`;
+  const where = `Action ${step.origin.place} ${step.name === 'exec' ? 'executes' : 'approves'} the proposal ${titleOf(id)}. In that proposal:`;
   const own = findings.map((finding) => ({
     ...finding,
     action: step.origin.action,
@@ -66,7 +70,7 @@ function insidesOf(steps: readonly Step[], evidence: Evidence): Inside[] {
   });
 }
 
-/** @param insides By the index of the step. */
+/** @param insides One entry for each step, in the same order. */
 function examineSteps(walked: Walked, evidence: Evidence, insides: readonly Inside[]): Examination {
   const { roots, steps } = walked;
   const { permissions, ...consequences } = consequencesOf(walked, evidence);
@@ -125,7 +129,7 @@ export function examine(evidence: Evidence): Examination {
   const { simulation } = evidence;
   if (simulation.deferring.length === 0 || simulation.dropsDeferred) return examination;
 
-  // A scheduled transaction can fail while the other actions stay done, so it must not cancel their findings.
+  // A scheduled transaction can fail after the other actions have taken effect, so it must not cancel their findings.
   const without = { ...evidence, simulation: { ...simulation, dropsDeferred: true } };
   const known = new Set(examination.findings.map(({ text }) => text));
   const added = examineSteps(walk(without), without, [])

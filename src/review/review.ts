@@ -35,7 +35,7 @@ function listApprovals(
     level,
     status,
     time: time === undefined || approvals.isOld ? null : formatTime(time),
-    // Someone may be a member of an account that was not read.
+    // If some accounts were not read, this permission may be a signer of one of them.
     member: members.has(level) || check.isPartial,
   });
   return [
@@ -46,39 +46,50 @@ function listApprovals(
 }
 
 export interface ReviewOptions {
-  /** Local builds, which any new code and ABI should be one of. */
+  /** Local builds to compare with. New code or a new ABI that matches none of them gets a finding. */
   compare?: readonly Build[];
-  /** How far back to look in the history source, for earlier executions or for how the proposal ended. */
+  /** How far back to search the history API, for earlier executions or for how the proposal ended. */
   since?: string;
   /** @internal Leaves out the searches for earlier executions and for other open proposals. */
   isQuick?: boolean;
-  /** @internal How long to wait for that search, in milliseconds. By default until it ends. */
+  /** @internal How long to wait for the history search, in milliseconds. By default there is no limit. */
   patience?: number;
   /** @internal If the proposal is gone: how far back to look for its ending, in place of `since`. */
   shownSince?: string;
-  /** If the proposal is gone: the hash that it had, so that the ending of another with its name is not given. */
+  /** The hash that the proposal had. If the proposal is gone, this tells it apart from others with the same name. */
   hash?: string;
-  /** An earlier review of this proposal. If the proposal and its approvals are as they were, no dry run is made again. */
+  /** An earlier review of this proposal. If the proposal and its approvals are unchanged, the dry run is not repeated. */
   previous?: Review;
 }
 
 function crossCheckFindings(check: CrossCheck | undefined): Finding[] {
   if (check?.outcome === 'differs') return [finding('nodes_disagree', null, disagreement(check))];
   if (check?.outcome !== 'unknown') return [];
-  return [finding('not_cross_checked', null, `The cross-check could not be made. ${check.reason}`)];
+  const text = `The cross-check could not be made, so this review relies on the first node alone. ${check.reason}`;
+  return [finding('not_cross_checked', null, text)];
 }
 
 function byteFindings({ trailingBytes, transaction, isAmbiguous }: Proposal): Finding[] {
   const unshown = (text: string) => finding('unshown_bytes', null, text);
   return [
     ...(isAmbiguous
-      ? [finding('unreadable', null, 'The chain and the contract read its bytes differently.')]
+      ? [
+          finding(
+            'unreadable',
+            null,
+            "The chain and the multisig contract decode this proposal's transaction differently, so this review may be wrong. Do not approve this proposal.",
+          ),
+        ]
       : []),
     ...(trailingBytes > 0
-      ? [unshown(`The hash covers ${count(trailingBytes, 'byte')} after the transaction.`)]
+      ? [
+          unshown(
+            `The proposal has ${count(trailingBytes, 'byte')} after the transaction. The hash covers this extra data, but the review does not show it. Ask the proposer what it is for.`,
+          ),
+        ]
       : []),
     ...(transaction?.transaction_extensions.length
-      ? [unshown('The transaction has extensions, which are not shown.')]
+      ? [unshown('The transaction has extensions, which are not shown. Ask the proposer what they are for.')]
       : []),
   ];
 }
@@ -94,7 +105,8 @@ function statusOf(store: Store, proposal: Proposal, standing: Standing, now: num
     unable: warnings,
     ...outlook
   } = outlookOf(standing, proposal.expiration, now, store.wording);
-  if (standing.doubt) warnings.push(`Its state and its weights cannot be told for sure: ${standing.doubt}.`);
+  if (standing.doubt)
+    warnings.push(`The state and the weights shown may be wrong, because ${standing.doubt}.`);
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
   const status = {
     contract: store.contract,
@@ -121,7 +133,7 @@ function isUnchanged(status: Partial<Review>, previous: Review): boolean {
   );
 }
 
-/** @param second A node to hold the first one's answers against. */
+/** @param second A second node to check the first node's answers against. */
 export async function reviewProposal(
   given: Target,
   id: ProposalId,
@@ -132,15 +144,15 @@ export async function reviewProposal(
   const store = await Store.openAt(inquiry.target, id);
   const crossCheck = async () => second && crossCheckInquiry(inquiry, second);
   inquiry.proposals.push({ store, id });
-  // The first node could be hiding it.
+  // The first node could be hiding the proposal.
   if (!(await store.find(id))) requireAgreement(await crossCheck());
   const [proposal, { now }] = await Promise.all([store.proposal(id), store.view.info()]);
 
   const weighing = standingOf(store, proposal);
-  // A review that no second node has seen cannot stand in for one that is cross-checked.
+  // An earlier review that was not cross-checked cannot replace one that must be.
   const isReusable = previous && Boolean(previous.cross_check) === Boolean(second);
   if (isReusable && isUnchanged(statusOf(store, proposal, await weighing, now).status, previous)) {
-    // With no simulation in the inquiry yet, this compares only the proposal, its approvals and the permissions.
+    // Nothing has been simulated yet, so this compares only the proposal, its approvals and the permissions.
     const outcome = (await crossCheck())?.outcome;
     if (outcome === 'agrees' || outcome === previous.cross_check?.outcome) {
       return { ...previous, now: formatTime(now) };
@@ -164,7 +176,7 @@ export async function reviewProposal(
   ]);
   // The effects come from a copy of the proposal, which can run where the stored one cannot.
   const neverRuns = standing.state === 'expired' ? 'The proposal has expired.' : standing.defect;
-  const grave = findings.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
+  const serious = findings.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
   return {
     ...status,
     now: formatTime(now),
@@ -173,7 +185,7 @@ export async function reviewProposal(
     ...(neverRuns && { dry_run: { outcome: 'fails', reason: neverRuns } }),
     findings,
     obstacles: [...new Set([...obstacles, ...evidence.simulation.obstacles])],
-    warnings: [...grave, ...evidence.simulation.doubts, ...warnings],
+    warnings: [...serious, ...evidence.simulation.doubts, ...warnings],
     ...(cross_check && { cross_check }),
   };
 }

@@ -4,7 +4,7 @@ import { summaryWords } from '../msig/summary.js';
 import type { Step } from './steps/walk.js';
 import type { ReviewedAction } from './types.js';
 
-/** @param reviewed One for each step. */
+/** @param reviewed One entry for each step, in the same order. */
 export function summarize(steps: readonly Step[], reviewed: readonly ReviewedAction[]): string {
   // What a contract pays out of other accounts is an effect, and not something that the proposal asks for.
   const signers = new Set(
@@ -17,5 +17,5 @@ export function summarize(steps: readonly Step[], reviewed: readonly ReviewedAct
       transfer ? !sender || signers.has(transfer.from) : !isSendersOwn,
     )
     .map(({ action, transfer, index }) => ({ action, transfer, target: reviewed[index]?.target }));
-  return summaryWords(asked) || 'nothing';
+  return summaryWords(asked) || 'do nothing';
 }

@@ -10,11 +10,12 @@ import type { State } from '../msig/standing.js';
 import type { Effects, Transfer } from './effects/types.js';
 import type { Finding } from './findings/finding.js';
 
+/** One difference between an account's current ABI and the ABI that a `setabi` sets. */
 export interface AbiChange {
   kind: 'action' | 'table' | 'field' | 'type';
-  /** A field's is `struct.field`. */
+  /** For a field, the name is written `struct.field`. */
   name: string;
-  /** The types. Null where it does not exist. */
+  /** The type before and after the change. Null on the side where the item does not exist. */
   before: string | null;
   after: string | null;
 }
@@ -22,12 +23,13 @@ export interface AbiChange {
 /** The proposal that an `approve` or an `exec` names. */
 export interface NamedProposal
   extends ProposalId, Partial<Pick<Examination, 'actions' | 'effects' | 'findings'>> {
+  /** The multisig contract that stores the proposal. */
   contract: string;
-  /** Of what stands under that name now. Null if nothing does. */
+  /** The hash of the proposal that has this name now. Null if there is none, or if it was not read. */
   hash: string | null;
-  /** The hash that the action, or an approval before it, holds it to. */
+  /** The hash that the action, or an approval before it, requires. Null if no hash is checked. */
   bound_to: string | null;
-  /** Why its actions are not given. */
+  /** Present if the proposal's actions cannot be shown. It gives the reason, as words that can follow "because". */
   unshown?: string;
 }
 
@@ -35,68 +37,73 @@ export interface ReviewedAction {
   account: string;
   name: string;
   authorization: Level[];
-  /** Present only if it encodes back to exactly the stored bytes. */
+  /** The decoded data. Present only if it encodes back to exactly the stored bytes. */
   data?: Json;
-  /** The stored bytes, where there is no `data`. */
+  /** The stored bytes. Present if there is no `data`. */
   hex?: string;
-  /** For a standard token's `transfer`. This field and those below are read from the bytes. */
+  /** For a standard token's `transfer`. This field and the next ones are read from the bytes, and not from `data`. */
   transfer?: Transfer & { memo: string };
   /** For `setcode`. */
   code?: { size: number; sha256: string };
-  /** For `setabi`. `changes` is null if the bytes are no ABI. */
+  /** For `setabi`. `changes` is null if the bytes are not a valid ABI. */
   abi?: { size: number; sha256: string; changes: AbiChange[] | null };
   /**
-   * For both: the hash of the account's present code, and the name of the compared build that is the same.
-   * `unread` means that the review reached its limit before it could read the present code and ABI.
+   * For `setcode` and `setabi`. `code_hash` is the hash of the account's current code. `unread` means that the review
+   * reached its limit before it could read the current code and ABI. `build` names the compared build that matches,
+   * and is null if none does.
    */
   deployment?: { account: string; code_hash: string | null; unread?: true; build?: string | null };
-  /** For `updateauth` and `deleteauth`. Null where the permission does not exist. */
+  /** For `updateauth` and `deleteauth`. A side is null if the permission does not exist then. */
   permission?: { level: Level; before: Authority | null; after: Authority | null };
   /** For `newaccount`. */
   created?: { account: string; owner: Authority; active: Authority };
-  /** For `setparams`: those that change. `before` is null where the node does not tell. */
+  /** For `setparams`: the parameters that change. `before` is null if the node does not report the value. */
   parameters?: { name: string; before: string | null; after: string }[];
-  /** For `activate`. Null for a digest that we do not know. */
+  /** For `activate`: the protocol feature's name. Null if its digest is unknown. */
   feature?: string | null;
-  /** For a multisig's `approve` and `exec`. */
+  /** For a multisig's `approve` and `exec`: the proposal that is approved or executed. */
   target?: NamedProposal;
   /** The actions in the data, as for `eosio.wrap::exec` or `propose`. */
   actions?: ReviewedAction[];
-  /** Those actions are only data: it is not seen to run them. */
+  /** Present if `actions` are only stored in the data, and the review did not see them run. */
   only_held?: true;
-  /** The path in `data` of each of those. */
+  /** The path in `data` of each entry of `actions`. */
   opened?: string[][];
-  /** The other actions that it sends in the dry run. */
+  /** The other inline actions that this action sends in the dry run. */
   inline?: ReviewedAction[];
   /** For an inline action: the contract that sends it. */
   sender?: string;
-  /** It bears only that contract's own authority, and the proposal does not act for that contract. */
+  /** Present if an inline action uses only its sender's own authority, and the proposal does not act for that sender. */
   senders_own?: true;
 }
 
-/** What some actions say, what they would do, and what is to be made of that. */
+/** The decoded actions, their effects, and the findings about them. */
 export interface Examination {
-  /** What is asked, in one sentence. */
+  /** What the actions do, in one phrase such as "pay 10.0000 SYS from fund to alice". */
   summary: string;
   actions: ReviewedAction[];
   effects: Effects;
-  /** The gravest first. */
+  /** The most serious findings come first. */
   findings: Finding[];
   dry_run: DryRun;
 }
 
 export interface ReviewedApproval {
+  /** The permission that approved or was requested, written `account@permission`. */
   level: Level;
   status: 'approved' | 'invalidated' | 'requested';
+  /** When the approval was given. Null if it is only requested, or if the contract stores no time. */
   time: string | null;
-  /** False if no declared permission lists the level, now. Its approval then adds nothing. */
+  /** False if this is not a current signer of any permission that the actions need. Its approval then adds nothing. */
   member: boolean;
 }
 
 export interface Review extends ProposalId, Examination {
+  /** The multisig contract that stores the proposal. */
   contract: string;
-  /** The SHA-256 of the stored transaction, computed here. */
+  /** The SHA-256 of the stored transaction. The client computes it, and does not take it from the node. */
   hash: string;
+  /** Written by the proposer, and not checked. */
   description: string;
   state: State;
   /** The chain's time at the review. */
@@ -104,26 +111,28 @@ export interface Review extends ProposalId, Examination {
   /** The chain's time at the dry run. It is earlier than `now` if a previous review was reused. */
   simulated_at: string;
   expiration: string;
+  /** How long the proposal must wait after it has enough approvals, in seconds. */
   delay_sec: number;
+  /** When the delay ends. Null if that is not known yet. */
   earliest_exec_time: string | null;
-  /** The weight at the permission that decides. Null if the actions declare none. */
+  /** The weight and threshold of the permission that decides the state. Null if the actions declare no permission. */
   progress: Weight | null;
-  /** One for each permission that the actions declare. */
+  /** One tally for each permission that the actions declare. */
   permissions: Tally[];
   approvals: ReviewedApproval[];
-  /** Whether it could run in time if every requested level that is able to approve did so now. */
+  /** Whether the proposal could run before it expires, if every requested permission that can approve did so now. */
   can_pass: boolean;
-  /** The requested levels that have said no, or withdrawn. They can still approve. */
+  /** The requested permissions that have declined, or withdrawn an approval. They can still approve. */
   declined: Level[];
-  /** The reasons that they gave. Present only with a history source, which may not show them all. */
+  /** The reasons for the declines. Present only with a history API, which may not have them all. */
   decline_reasons?: { level: Level; reason: string }[];
-  /** The other requested levels cannot pass it. */
+  /** True if the requested permissions that have not declined cannot pass the proposal. */
   rejected: boolean;
-  /** The requested levels that are able to approve, and whose approval would add weight where it is short. */
+  /** The requested permissions that can approve, and whose approval would add weight that is still missing. */
   could_complete: Level[];
-  /** What stands in the way of exec, besides approvals that are still to come. */
+  /** What blocks execution, apart from missing approvals. */
   obstacles: string[];
-  /** The texts of the dangers and cautions, then whatever else is in doubt. */
+  /** The texts of the dangers and cautions, followed by any other warnings. */
   warnings: string[];
   /** Present if a second node was asked. */
   cross_check?: CrossCheck;

@@ -1,4 +1,4 @@
-// Adds to a review what only a history source knows: that the same transaction has been executed before, and why signers declined.
+// Adds what only a history API knows to a review: earlier executions of the same transaction, and reasons for declines.
 import { MsigError } from '../antelope/errors.js';
 import type { Timeline } from '../activity/history/timelines.js';
 import { sleep } from '../chain/pace.js';
@@ -23,13 +23,13 @@ function findingsOf({ hash }: Review, timelines: readonly Timeline[]): Finding[]
   const { proposer, proposal_name, ended } = runs.at(-1) ?? {};
   if (!ended) return [];
   const often = runs.length > 1 ? ` ${runs.length} times, most recently` : '';
-  const text = `The same transaction has already been executed${often} as ${proposal_name} by ${proposer}, at ${ended.time}, in transaction ${ended.transaction_id}. Executing this proposal would do it again, such as paying twice. Check that this is meant.`;
+  const text = `The same transaction has already been executed${often} as ${proposal_name} by ${proposer}, at ${ended.time}, in transaction ${ended.transaction_id}. Executing this proposal would repeat those actions, including any payment. Check that this is intended.`;
   return [finding('executed_before', null, text)];
 }
 
 /**
- * A reused review may already have such findings. The new ones replace them.
- * @param patience In milliseconds. After that the review says that the search is not finished, and the search goes on.
+ * A reused review may already have findings from the history. The new findings replace them.
+ * @param patience How long to wait, in milliseconds. The review then says that the search is still running.
  */
 export async function withHistory(
   review: Review,

@@ -5,17 +5,17 @@ import { formatDuration } from '../antelope/time.js';
 import type { AccessChange, Holder } from './effects/types.js';
 
 export function holderWords({ kind, name, wait, through }: Holder): string {
-  const seats = through.length > 0 ? ` (which signs for ${listed(through)})` : '';
+  const accounts = through.length > 0 ? ` (which signs for ${listed(through)})` : '';
   const who = {
     account: name,
     contract: `the code of ${name}`,
-    key: `the key ${name}${seats}`,
+    key: `the key ${name}${accounts}`,
     anyone: 'anyone',
   }[kind];
   return wait > 0 ? `${who} (after a wait of ${formatDuration(wait)})` : who;
 }
 
-/** What its holders can do. */
+/** What the permission or the permission link allows, as words that can follow "can". */
 export function accessWords({ level, link }: AccessChange): string {
   return link ? `sign ${linkWords(link)} for ${splitLevel(level).actor}` : `act as ${level}`;
 }

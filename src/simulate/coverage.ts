@@ -17,20 +17,20 @@ import type { Area, ProbeRequest } from './probe.js';
 export type Call = Pick<TracedAction, 'action' | 'notified' | 'ramDeltas'>;
 
 export interface Coverage extends ProbeRequest {
-  /** What is left out, because it would take too many lookups. */
+  /** The tables that are left out, because reading them would take too many lookups. */
   skipped: Area[];
 }
 
-// These accounts are read in every contract. The others are read only in the contracts that they dealt with.
+// This many accounts are read as scopes in every contract. Any others are read only in the contracts that they used.
 const SHARED_SCOPES = 50;
 // Balances get this many lookups, and so do all other tables together. A lookup takes about a microsecond.
 const MAX_LOOKUPS = 8000;
-// The node is asked directly whether this many notified accounts have code. The probe tells of the others.
+// The node is asked directly whether this many notified accounts have code. The probe reports on the others.
 const ASKED_DIRECTLY = 4;
 
 const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
-/** Before there is a trace: a token notifies both sides of a transfer. */
+/** Predicts a call before there is a trace. A token contract notifies both sides of a transfer. */
 export function expectedCall(action: Call['action']): Call {
   const transfer = transferIn(action);
   return { action, notified: transfer ? [transfer.to, transfer.from] : [], ramDeltas: [] };

@@ -1,4 +1,4 @@
-// Has a node run a transaction without signatures, and keep nothing.
+// Has a node run a transaction without signatures and then discard the result.
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../antelope/abi/system.js';
 import type { Level } from '../antelope/authority/permissions.js';
@@ -17,16 +17,16 @@ import type { ChainView } from '../chain/view.js';
 // No signed transaction uses this lifetime, so the node never rejects a dry run as a duplicate.
 const LIFETIME = 1799;
 
-// Every chain creates this permission with no key and no member, so no signature can satisfy it.
+// Every chain creates this permission without any signer, so no signature can satisfy it.
 const NOBODY = 'eosio.null@active';
 
 const SPARE_PAYERS = ['eosio.null', 'eosio.prods', 'eosio.token'];
 const SPARE_PRODUCERS = 3;
 const TRIES_PER_GROUP = 2;
 
-/** The actions exactly as given, paid for by their first authorizer. */
+/** Makes a dry run of the actions exactly as given. Their first authorizer pays. */
 export async function compute(view: ChainView, actions: readonly Action[]): Promise<Trace> {
-  // By referring to the head, it fails on a back end that lags, instead of running on old state.
+  // The transaction refers to the head block, so a back end that lags refuses it instead of running it on old state.
   const { now, headId } = await view.info();
   const transaction = pack(transactionAt(now, headId, actions, LIFETIME), []);
   const outcome = await insist(
@@ -37,20 +37,20 @@ export async function compute(view: ChainView, actions: readonly Action[]): Prom
   throw isAboutHeader(outcome) ? headerFault(view, outcome) : outcome;
 }
 
-/** A transaction fails if a permission that it declares is gone at its end. This gives that permission. */
+/** A transaction fails if it deletes a permission that it declares. This finds that permission in the refusal. */
 export function deletedPermission({ exception, message }: RefusedError): Level | undefined {
   const names = /"actor":"(.*?)","permission":"(.*?)"/.exec(message);
   return exception === 'permission_query_exception' ? names?.slice(1).join('@') : undefined;
 }
 
-/** A refusal that tells of this node's settings or load, or of the dry run's own transaction, and not of the actions. */
+/** Whether the refusal comes from the node's settings or load, or from the dry run's wrapping, and not from the actions. */
 export function isNodesOwn({ exception = '' }: RefusedError): boolean {
   return /(cpu|net)_usage_exceeded$|deadline|leeway|list_exception$|greylist|resource_exhaustion|^tx_duplicate$|interrupt/.test(
     exception,
   );
 }
 
-/** Whether another payer might not be refused. */
+/** Whether the dry run might succeed with a different payer. */
 function isAboutPayer({ exception = '', message }: RefusedError): boolean {
   return (
     /^(tx|greylist)_(cpu|net)_usage_exceeded$|^leeway|^actor_\w+list_exception$/.test(exception) &&
@@ -68,7 +68,7 @@ async function richestFirst(view: ChainView, names: readonly string[]): Promise<
     .map(({ name }) => name);
 }
 
-/** Anyone can end an account's unlimited resources by staking to it, so no one payer is relied on. */
+/** Anyone can end an account's unlimited resources by staking to it, so several payers are tried. */
 async function* payers(view: ChainView, known: readonly string[]): AsyncGenerator<string> {
   const ranked = await richestFirst(view, [...new Set([SYSTEM, ...known])]);
   const tried = ranked.length > 0 ? ranked.slice(0, TRIES_PER_GROUP) : [SYSTEM];
@@ -81,13 +81,13 @@ async function* payers(view: ChainView, known: readonly string[]): AsyncGenerato
 export interface Rehearsal {
   /** Accounts that have been read already, and that could pay. */
   payers?: readonly string[];
-  /** The node that runs it, if not the one that is read. */
+  /** The node that makes the dry run, if it is not the node that is read. */
   runner?: ChainView;
 }
 
 /**
- * A dry run that any account with CPU and NET pays for. It also declares a permission that nobody holds, so the
- * transaction could not be sent for real even if it leaked and everyone signed it.
+ * Makes a dry run that is paid for by any account with enough CPU and NET. The transaction also declares a permission
+ * that nobody controls, so it could not be sent for real even if it leaked and everyone signed it.
  */
 export async function rehearse(
   view: ChainView,

@@ -1,4 +1,4 @@
-// A node's dry run forgives an inline action that its sender may not send, so that is checked here.
+// A node's dry run accepts an inline action that its sender has no authority to send, so that authority is checked here.
 import { AuthorityCheck, declaredLevels } from '../antelope/authority/check.js';
 import { applyChange, changeOf } from '../antelope/authority/ledger.js';
 import type { LedgerAccount } from '../antelope/authority/ledger.js';
@@ -9,13 +9,14 @@ import { loadLedger } from '../chain/ledger.js';
 import type { TracedAction } from '../chain/trace.js';
 import type { ChainView } from '../chain/view.js';
 
+/** A reason why the actions would fail for real, although the dry run passed. */
 export interface Objection {
-  /** False if the action may pass after all. */
+  /** False if the actions may still succeed. */
   isCertain: boolean;
   reason: string;
 }
 
-/** The chain checks an inline action when it is sent: after its parent has run, and before its elder siblings do. */
+/** The chain checks an inline action when it is sent, which is after its parent runs and before any sibling runs. */
 function firstRefused(
   trace: readonly TracedAction[],
   start: ReadonlyMap<string, LedgerAccount>,
@@ -54,7 +55,7 @@ export async function objectToInlines(
   ]);
   for (const { kind, account } of changes) if (kind === 'account') names.delete(account);
 
-  // A grant is nearly always direct, so the members are fetched only if that does not settle it.
+  // An eosio.code permission is nearly always listed directly, so nested signers are fetched only if this check fails.
   const accounts = await Promise.all(
     [...names].map(async (name) => [name, await withinBudget(view.account(name))] as const),
   );
@@ -74,10 +75,10 @@ export async function objectToInlines(
       firstRefused(trace, new Map([...direct, ...ledger]), { ...limits, maxAuthorityDepth: Infinity }) !==
         undefined);
   const verdict = isCertain
-    ? 'does not meet that'
-    : 'may not meet that, as not all of its members could be weighed';
+    ? 'does not satisfy that authorization'
+    : 'may not satisfy that authorization. Not all of the signers could be checked';
   return {
     isCertain,
-    reason: `${sender} sends ${action.account}::${action.name} as ${levels}, and ${sender}@eosio.code ${verdict}`,
+    reason: `${sender} sends ${action.account}::${action.name} as ${levels}, but ${sender}@eosio.code ${verdict}`,
   };
 }

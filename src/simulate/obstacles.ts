@@ -13,32 +13,32 @@ import type { Simulation } from './types.js';
 /** Names the chain's limit behind a refusal, if there is one. */
 export function limitAdvice({ exception, message }: RefusedError): string | undefined {
   if (exception === 'inline_action_too_big') {
-    return 'An action exceeds the limit max_inline_action_size. Split it.';
+    return 'An action exceeds the limit max_inline_action_size. Split it into smaller actions.';
   }
   if (exception === 'inline_action_too_big_nonprivileged') {
-    return 'An action exceeds the limit max-nonprivileged-inline-action-size. Split it, or make the contract privileged.';
+    return 'An action exceeds the limit max-nonprivileged-inline-action-size. Split it into smaller actions, or make the contract that sends it privileged.';
   }
   if (/max inline action depth/.test(message)) {
-    return 'The actions exceed the limit max_inline_action_depth, of which exec itself takes one level.';
+    return 'The actions exceed the limit max_inline_action_depth. In a proposal, exec itself uses one level of that depth.';
   }
   if (/cpu_usage_exceeded|deadline_exception/.test(exception ?? '')) {
-    return "It exceeds a CPU limit: max_transaction_cpu_usage, the node's max-transaction-time, or the signer's own CPU. Get more CPU, or split the work.";
+    return "The transaction exceeds a CPU limit: max_transaction_cpu_usage, the node's max-transaction-time, or the signer's own CPU. Get more CPU, or split the work.";
   }
   if (/net_usage_exceeded/.test(exception ?? '')) {
-    return "It exceeds a NET limit: max_transaction_net_usage, or the signer's own NET.";
+    return "The transaction exceeds a NET limit: max_transaction_net_usage, or the signer's own NET. Get more NET, or split the work.";
   }
   return undefined;
 }
 
-/** Empty if the contract may send these actions. Otherwise the cause, then both remedies. */
+/** Empty if the multisig contract has the authority to send these actions. Otherwise gives the cause, then the advice. */
 export async function missingGrant({ view, contract }: Store, check: AuthorityCheck): Promise<string[]> {
   if ((await view.account(contract))?.privileged) return [];
   const tallies = check.tallies({ levels: new Set([`${contract}@eosio.code`]), delay: 0 });
   const levels = tallies.filter(({ satisfied }) => !satisfied).map(({ level }) => level);
   if (levels.length === 0) return [];
   return [
-    `${contract} is not privileged, and has no eosio.code grant from ${levels.join(', ')}.`,
-    `Either have eosio make it privileged (eosio::setpriv), or add ${contract}@eosio.code to each such permission, with enough weight to meet the threshold.`,
+    `${contract} cannot execute the actions, because it is not privileged and ${contract}@eosio.code does not meet the threshold of ${levels.join(', ')}.`,
+    `Either have eosio make ${contract} privileged (eosio::setpriv), or add ${contract}@eosio.code to ${levels.length > 1 ? 'each of those permissions' : 'that permission'} with enough weight to meet the threshold.`,
   ];
 }
 
@@ -46,7 +46,7 @@ export async function missingGrant({ view, contract }: Store, check: AuthorityCh
 export async function droppedWork({ view }: Target, deferring: readonly string[]): Promise<string[]> {
   if (deferring.length === 0 || !(await dropsDeferred(view))) return [];
   return [
-    `The exec of ${deferring.join(' and ')} only schedules a deferred transaction, and this chain runs none. It would erase the proposal, and do nothing.`,
+    `The exec action of ${deferring.join(' and ')} only schedules a deferred transaction, and this chain does not run deferred transactions. The scheduled actions would never run, but executing the proposal would still erase it.`,
   ];
 }
 
@@ -65,7 +65,7 @@ export async function sizeLimits(
     const subject = `Action ${i + 1} has ${count(length, 'byte')}`;
     if (length >= maxInlineSize) {
       found[assumed ? 'doubts' : 'obstacles'].push(
-        `${subject}, and the ${assumed ? 'assumed ' : ''}limit max_inline_action_size is ${maxInlineSize}.`,
+        `${subject}, but the ${assumed ? 'assumed ' : ''}limit max_inline_action_size is ${maxInlineSize}. An action must be smaller than that limit.`,
       );
     } else if (isOld !== false && !account?.privileged && object.data.length >= UNPRIVILEGED_INLINE_SIZE) {
       found.obstacles.push(

@@ -8,7 +8,7 @@ import type { TracedAction } from '../chain/trace.js';
 import type { ChainView } from '../chain/view.js';
 import { PROBE_WASM } from './probe-wasm.js';
 
-/** Each of these tables of one contract, in each of these scopes. */
+/** A group of one contract's tables. Each table is read in each scope. */
 export interface Area {
   contract: string;
   tables: string[];
@@ -17,7 +17,7 @@ export interface Area {
 
 export interface ProbeRequest {
   areas: Area[];
-  /** The probe tells which of these accounts have code. */
+  /** The probe reports which of these accounts have code. */
   accounts: string[];
 }
 
@@ -32,9 +32,9 @@ export type Rows = ReadonlyMap<bigint, Uint8Array> | null;
 
 export interface ProbeAnswer {
   withCode: string[];
-  /** By their place in `tablesIn`. An empty table is left out. */
+  /** Keyed by the table's index in `tablesIn`. An empty table is left out. */
   tables: Map<number, Rows>;
-  /** A table was left out because the others had used up the probe's limits. */
+  /** True if a table was left out because the other tables had used up the probe's limits. */
   isCrowded: boolean;
 }
 
@@ -46,7 +46,7 @@ const MAX_HOSTS_TRIED = 8;
 // Spring starts an optimising compile for any code on these accounts.
 const SYSTEM_NAME = /^eosio(\.|$)|\.(vaulta|xsat)$/;
 
-/** An ordinary account without code. A `setcode` on a live contract would evict it from the node's cache. */
+/** Picks an ordinary account without code to run the probe. A `setcode` would evict a contract from the node's cache. */
 export async function chooseHost(
   view: ChainView,
   candidates: readonly string[],
@@ -92,7 +92,7 @@ export function reading(host: string, { areas, accounts }: ProbeRequest): Action
   ]);
 }
 
-/** The chain checks a listed action's authority before anything runs, and an inline one's when it is sent. */
+/** Has the probe send the actions inline. The chain then checks their authority when they are sent, and not up front. */
 export function sendingInline(host: string, actions: readonly Action[]): Action[] {
   return onHost(
     host,
@@ -102,14 +102,14 @@ export function sendingInline(host: string, actions: readonly Action[]): Action[
 
 export const tableKey = ({ contract, table, scope }: TableId): string => `${contract} ${table} ${scope}`;
 
-/** In the order in which the probe reads them. */
+/** Lists the tables in the order in which the probe reads them. */
 export function tablesIn(areas: readonly Area[]): TableId[] {
   return areas.flatMap(({ contract, tables, scopes }) =>
     tables.flatMap((table) => scopes.map((scope) => ({ contract, table, scope }))),
   );
 }
 
-/** Reads the answer to one call, and throws at its end. Only what the probe itself sent may be passed in. */
+/** Reads the probe's answer to one call, and throws if read past the end. Pass only the probe's own part of a trace. */
 export class AnswerReader {
   private readonly decoder: ABIDecoder;
 

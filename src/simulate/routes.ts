@@ -1,4 +1,4 @@
-// The ways in which a dry run can get to a proposal's actions, from the most faithful to the least.
+// The ways in which a dry run can reach a proposal's actions, from the most realistic to the least.
 import { Transaction } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { systemAction } from '../antelope/abi/system.js';
@@ -18,7 +18,7 @@ import { sendingInline } from './probe.js';
 export interface Proposed {
   store: Store;
   id: ProposalId;
-  /** Absent if it is not on the chain yet. */
+  /** Absent if the proposal is not on the chain yet. */
   stored?: { hash: string; standing: Standing };
 }
 
@@ -50,7 +50,7 @@ class Routes {
     private readonly host: string | undefined,
   ) {}
 
-  /** The stored proposal itself, with the approvals that it lacks. */
+  /** Executes the stored proposal itself, after simulating its missing approvals. */
   stored(): Route[] {
     if (!this.proposed.stored) return [];
     const { hash, standing } = this.proposed.stored;
@@ -62,22 +62,22 @@ class Routes {
       outstanding,
       counting.map(({ level }) => level),
     );
-    // One hash is enough to pin the proposal, and hashing a large one takes the node's time.
+    // One hash is enough to detect a replaced proposal, and hashing a large proposal is slow for the node.
     const approvals = approvers?.map((level, i) => this.approval(level, i === 0 ? hash : undefined));
     return approvals ? [this.executing(approvals)] : [];
   }
 
   /**
-   * The same actions, proposed under the same name with no delay, and approved at once.
-   * @param inline The probe sends the approvals. That also works for a permission that is not linked to `approve`,
-   * and for one that the actions delete.
+   * Proposes the same actions under the same name with no delay, and approves them at once.
+   * @param inline Whether the probe sends the approvals. That also works for a permission that is not linked to
+   * `approve`, and for a permission that the actions delete.
    */
   copy({ replaces, inline }: { replaces: boolean; inline?: boolean }): Route[] {
     const { check, host } = this;
     const able = this.approversAmong([...membership(check).keys()], []);
     if (inline ? !host || check.isPartial : !able && !check.isPartial) return [];
     const needed = able ?? check.declared;
-    // A contract wants at least one approval, even for actions that declare no permission.
+    // A contract requires at least one approval, even for actions that declare no permission.
     const requested = needed.length > 0 ? needed : [`${this.proposed.id.proposer}@owner`];
     const approvals = inline
       ? sendingInline(
@@ -106,7 +106,7 @@ class Routes {
     return { kind: 'exec', setup, run: [exec], undo: [] };
   }
 
-  /** The candidates that are needed, nearest to the declared permissions first. Undefined if all are too few. */
+  /** Picks enough approvers, starting nearest to the declared permissions. Undefined if the candidates are too few. */
   private approversAmong(candidates: readonly Level[], approved: readonly Level[]): Level[] | undefined {
     const offer = { levels: new Set(approved), delay: 0 };
     const offered = new Set(candidates);
@@ -120,12 +120,12 @@ class Routes {
     return this.check.accepts(offer) ? added : undefined;
   }
 
-  /** A dry run forgives a missing signature, but not a permission that is not linked to the action. */
+  /** A dry run accepts a missing signature, but not a permission that is not linked to the action. */
   private mayApprove(level: Level): boolean {
     return maySignApprove(this.check, this.proposed.store.contract, level);
   }
 
-  /** Links the permission to `approve` for the length of its approval, and then puts the link back as it was. */
+  /** Links the permission to `approve`, approves, and then restores the earlier link. */
   private approvalThroughLink(level: Level): Action[] {
     if (level.endsWith('@owner') || this.mayApprove(level)) return [this.approval(level)];
     const { actor } = splitLevel(level);
@@ -156,7 +156,7 @@ class Routes {
   }
 }
 
-/** In the order in which to try them. Each is built only if it is needed. */
+/** Gives the routes in the order in which to try them. Each is built only if it is needed. */
 export async function* routesTo(
   proposed: Proposed,
   check: AuthorityCheck,
@@ -166,7 +166,7 @@ export async function* routesTo(
   const routes = new Routes(proposed, check, (await store.view.info()).now, host);
   if (await store.defers()) return yield routes.listed('transaction');
   yield* routes.stored();
-  // The name of a proposal that is being prepared may be taken, by one that its proposer means to cancel.
+  // A new proposal's name may still be used by an old proposal that the proposer plans to cancel.
   for (const replaces of stored ? [true] : [false, true]) {
     yield* routes.copy({ replaces });
     yield* routes.copy({ replaces, inline: true });

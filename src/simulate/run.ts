@@ -19,7 +19,7 @@ import type { Proposed, Route } from './routes.js';
 import type { Measurement, Simulation } from './types.js';
 
 export interface Subject {
-  /** It holds the actions, with the permissions that they declare. */
+  /** Contains the actions, and the permissions that they declare. */
   check: AuthorityCheck;
   /** Absent for actions that are sent as a transaction of their own. */
   proposed?: Proposed;
@@ -29,12 +29,12 @@ export interface Subject {
 
 type Failure = RefusedError | NodeError;
 
-/** The trace holds only the subject's actions and what they send, and nothing that was simulated around them. */
+/** The trace contains only the subject's actions and their inline actions, without the setup or the probe. */
 type Outcome =
   | ({ trace: TracedAction[] } & Pick<Simulation, 'measurement' | 'unmeasured' | 'evadesProbe'>)
   | { failure: Failure };
 
-/** Why there is no measurement. `reading` is the probe's part of a dry run that the actions may have made fail. */
+/** Why there is no measurement. `reading` has the probe's actions, if the subject's actions may have caused the failure. */
 interface Unmeasured {
   why: string;
   reading?: Action[];
@@ -42,7 +42,7 @@ interface Unmeasured {
 
 export type Run = Outcome & Pick<Route, 'kind'> & { hasSetup: boolean };
 
-// The first dry run shows who takes part, the second which of them have code, and the third reads their tables.
+// The first dry run finds the accounts involved, the second finds which have code, and the third reads their tables.
 const MAX_PROBED_RUNS = 3;
 // More approvals than this can use up a node's CPU limit on their own.
 const FEW_APPROVALS = 3;
@@ -53,7 +53,7 @@ const asFailure = (error: unknown): Failure => (error instanceof NodeError ? err
 const between = (trace: readonly TracedAction[], start: number, end: number): TracedAction[] =>
   trace.filter(({ root }) => root >= start && root < end);
 
-/** The trace as if the actions had been listed alone. Undefined if something else ran in their place. */
+/** Rewrites the trace as if the actions had been sent alone. Undefined if different actions ran. */
 function traceOf(
   actions: readonly Action[],
   { kind, setup, run }: Route,
@@ -113,7 +113,9 @@ class Runner {
     let last: Run | undefined;
     for await (const route of proposed ? routesTo(proposed, check, host) : [directRoute(this.actions)]) {
       const outcome = await this.follow(route);
-      const failure = outcome ? undefined : new NodeError('The node ran other actions than it was given.');
+      const failure = outcome
+        ? undefined
+        : new NodeError('The node ran different actions from the ones that it was given.');
       last = {
         ...(outcome ?? { failure: failure as Failure }),
         kind: route.kind,
@@ -147,7 +149,7 @@ class Runner {
     );
   }
 
-  /** The outcome, or why there is no measurement, in which case the route may still run without the probe. */
+  /** Gives the outcome, or the reason why there is no measurement. The route may then still run without the probe. */
   private async measure(route: Route): Promise<Outcome | Unmeasured | undefined> {
     let calls: readonly Call[] = this.actions.map(expectedCall);
     let coverage = await coverageOf(this.target, calls);
@@ -155,7 +157,7 @@ class Runner {
       const host = await this.hostFor(calls);
       if (!host) {
         return {
-          why: 'none of the accounts involved is free of code, and the review needs one to measure from',
+          why: 'measuring needs an account without a contract, and none was found among the accounts involved',
         };
       }
       const read = reading(host, coverage);
@@ -171,9 +173,9 @@ class Runner {
       const answers = [between(whole, 0, read.length), between(whole, end, Infinity)].flatMap(
         (part) => answerIn(part, coverage) ?? [],
       );
-      if (answers.length < 2) return { why: 'the node left the readings out of its answer' };
+      if (answers.length < 2) return { why: 'the node left the measurements out of its answer' };
 
-      // The probe takes its own code for the host's.
+      // The probe sees its own code on the host, so it always reports that the host has code.
       const withCode = answers.flatMap((answer) => answer.withCode).filter((name) => name !== host);
       const wanted = await coverageOf(this.target, trace, withCode);
       const isHostFree = !codeTargets(trace).includes(host);
@@ -185,13 +187,15 @@ class Runner {
         };
       }
       if (runs === MAX_PROBED_RUNS) {
-        return { why: 'the actions set code on each account that the review tried to measure from' };
+        return {
+          why: 'measuring needs an account without a contract, and the actions set code on each account that was tried',
+        };
       }
       [calls, coverage] = [trace, wanted];
     }
   }
 
-  /** Whether the failure may lie in what was simulated before the actions, so that another route should be tried. */
+  /** Whether the setup may have caused the failure, in which case the next route should be tried. */
   private async blamesSetup({ setup, undo }: Route, failure: Failure): Promise<boolean> {
     if (setup.length === 0 || !(failure instanceof RefusedError)) return false;
     if (/cpu_usage/.test(failure.exception ?? '') && undo.length === 0 && setup.length > FEW_APPROVALS) {
@@ -205,7 +209,7 @@ class Runner {
     // The second reading would clear code that the actions set on its host, and so hide the RAM that it takes.
     const taken = codeTargets(calls);
     const candidates = [...this.known, ...calls.flatMap(({ notified }) => notified)];
-    // The proposer comes early, so that many members with contracts cannot crowd it out.
+    // The proposer comes early, so that it is tried even if many signers have contracts.
     const proposer = this.subject.proposed?.id.proposer ?? [];
     const ordered = [candidates.slice(0, 2), proposer, candidates].flat();
     return chooseHost(

@@ -14,9 +14,9 @@ export interface ScanFilter {
   latest?: number;
   /** One of these accounts has proposed it, has approved it, or is requested. */
   accounts?: readonly string[];
-  /** To be requested is then not enough. */
+  /** If true, an account that is only requested does not match. */
   approvedOnly?: boolean;
-  /** The transaction's bytes hold this name. It may be there for any reason, so the caller must check. */
+  /** The transaction's bytes contain this name. It may be there for any reason, so the caller must check. */
   mentioned?: string;
 }
 
@@ -68,7 +68,7 @@ export class ProbeScan {
   /** How many of the proposers have been read to their end. */
   private done = 0;
   private key = 0n;
-  /** What has been found so far of the proposer at whom the last page stopped. */
+  /** The proposals found so far for the proposer at which the last page stopped. */
   private unfinished: Scanned[] = [];
   /** The accounts to try the probe on. */
   private readonly hosts: string[];
@@ -82,7 +82,7 @@ export class ProbeScan {
   ) {
     const { accounts = [], mentioned } = filter;
     const known = (mentioned ? [mentioned] : accounts).slice(0, KNOWN_HOSTS);
-    // The others are drawn at random, because a stranger could give accounts with code any fixed places in the list.
+    // The other hosts are drawn at random, because a stranger could fill any fixed positions with accounts that have code.
     const draw = () => proposers[Math.floor(Math.random() * proposers.length)] ?? [];
     this.hosts = [
       ...known,

@@ -18,7 +18,7 @@ export { prepareRun } from './run.js';
 export type { Subject };
 
 const STAND_IN =
-  'exec itself could not be simulated, so the actions were tried as a transaction of their own. A contract may act differently when exec calls it';
+  "the multisig's exec action could not be simulated, so the actions were tried as an ordinary transaction. A contract may behave differently when exec calls it";
 
 function judgeFailure(
   { failure, kind, hasSetup }: Extract<Run, { failure: unknown }>,
@@ -36,10 +36,10 @@ function judgeFailure(
     };
   }
   if (kind === 'stand-in') return { dryRun: { outcome: 'unknown', reason: `${reason}. But ${STAND_IN}` } };
-  // Only a signed transaction fails for deleting a permission that it declares. A deferred one does not.
+  // A signed transaction fails if it deletes a permission that it declares, but a deferred transaction does not.
   const gone = kind === 'transaction' && deletedPermission(failure);
   if (gone) {
-    const words = `they delete ${gone}, which they declare`;
+    const words = `the actions delete ${gone}, which is also in their authorization`;
     return { dryRun: { outcome: isProposal ? 'unknown' : 'fails', reason: words } };
   }
   return { dryRun: { outcome: 'fails', reason } };
@@ -76,17 +76,21 @@ async function judge(
     unauthorized,
     grant !== undefined && { isCertain: !check.doubt, reason: grant },
     kind === 'stand-in' && { isCertain: false, reason: STAND_IN },
-    evadesProbe && { isCertain: false, reason: 'one dry run passed and another failed' },
+    evadesProbe && {
+      isCertain: false,
+      reason: 'the actions passed a plain dry run, but failed when their effects were measured',
+    },
     deferring.length > 0 && {
       isCertain: false,
-      reason: `${listed(deferring)} only schedules its transaction, which was not tried`,
+      reason: `${listed(deferring)} only schedules a deferred transaction, which a dry run cannot try`,
     },
   ]);
-  // Otherwise a contract could fake a refund or a repair that the chain would never let it make.
+  // The trace is dropped, because a contract could use it to fake a refund or a repair that the chain would refuse.
   if (unauthorized) return { dryRun, unmeasured: 'the dry run passed only by skipping an authority check' };
-  if (kind === 'stand-in') return { dryRun, trace, unmeasured: 'exec itself could not be simulated' };
+  if (kind === 'stand-in')
+    return { dryRun, trace, unmeasured: "the multisig's exec action could not be simulated" };
   if (deferring.length > 0) {
-    return { dryRun, trace, unmeasured: `${listed(deferring)} only schedules its transaction` };
+    return { dryRun, trace, unmeasured: `${listed(deferring)} only schedules a deferred transaction` };
   }
   return { dryRun, trace, measurement, unmeasured, evadesProbe };
 }
@@ -104,7 +108,7 @@ async function obstaclesOf({ proposed, check }: Subject, actions: readonly Actio
 
 /**
  * @param target Names the multisig that the user chose, which is trusted.
- * @param runner The node that runs the dry runs, if not the one that is read.
+ * @param runner The node that makes the dry runs, if it is not the node that is read.
  */
 export async function simulate(target: Target, subject: Subject, runner = target.view): Promise<Simulation> {
   const { view } = target;

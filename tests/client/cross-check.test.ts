@@ -16,7 +16,7 @@ import { deployTrickster } from '../support/trickster.js';
 describe('a second node', () => {
   const withSecond = (world, crossCheck, provider = chain.provider) =>
     clientOf(world, provider, { crossCheck: edited(crossCheck) }).client;
-  /** Its head moves on, as the emulator's would not. */
+  /** A node whose answers are edited. Its head block advances, which the emulator's would not do by itself. */
   const changing = (edit) =>
     edited(chain.provider, async (name, params, ask) => {
       if (name === 'get_info' && !onNode) await chain.wait(500);
@@ -132,7 +132,7 @@ describe('a second node', () => {
       },
     );
 
-    scenario('and finds another outcome', async (world) => {
+    scenario('and finds a different outcome', async (world) => {
       const failing = watchingDryRuns(
         changing(() => {}),
         ({ actions }) =>
@@ -234,7 +234,7 @@ describe('a second node', () => {
     ).to.not.throw();
   });
 
-  scenario('shows up a first node that hides the proposal', async (world) => {
+  scenario('exposes a first node that hides the proposal', async (world) => {
     const { key } = await world.propose();
     const hiding = changing((name, { table }, json) => table && (json.rows = []));
     expect(await errorOf(withSecond(world, chain.provider, hiding).review(key), 'refused')).to.include({
@@ -242,7 +242,7 @@ describe('a second node', () => {
     });
   });
 
-  scenario('that only lags makes no difference', async (world) => {
+  scenario('that only lags behind still agrees', async (world) => {
     const { key } = await world.propose();
     const until = Date.now() + 2000;
     const late = changing((name, { table }, json) => {
@@ -253,7 +253,7 @@ describe('a second node', () => {
     expect((await withSecond(world, late).review(key)).cross_check.outcome).to.equal('agrees');
   });
 
-  scenario('that is down is said to be, and nothing is approved', async (world, [, bob]) => {
+  scenario('that is down is reported, and nothing is approved', async (world, [, bob]) => {
     const { key, hash } = await world.propose();
     const client = withSecond(world, blocking(chain.provider, /./));
     expect((await client.review(key)).cross_check.outcome).to.equal('unknown');

@@ -85,7 +85,7 @@ describe('a review', () => {
         [ ] +1 ${bob}: invalidated, not counted
         [x] +1 ${carol}: approved
         [ ] +1 ${world.dave}@active: not requested
-  Could still complete it: ${bob}`);
+  Can still approve: ${bob}`);
     },
   );
 
@@ -113,7 +113,9 @@ describe('a review', () => {
         actions: [call, setAbi(world.dave, abiOf('greet', { times: 'uint8' })), call],
       });
       expect([actions[0].hex, actions[2].data]).to.deep.equal(['2a', { times: 42 }]);
-      expect(warnings[0]).to.equal(`Action 1 is shown as hex, because ${world.dave} has no ABI.`);
+      expect(warnings[0]).to.equal(
+        `Action 1 is shown as hex, because ${world.dave} has no ABI. Find out what this action does before you sign.`,
+      );
     },
   );
 
@@ -143,8 +145,8 @@ describe('a review', () => {
         .to.match(
           /before: threshold 2\n +\+1 alice\S+\n +\+1 bob\S+\n +\+1 carol\S+\n.* after: threshold 1\n +\+1 \S+@eosio.code\n +\+1 a wait of 1m/,
         )
-        .and.include(`Caution  Action 1 changes ${world.multisig}@active`)
-        .and.include(`Caution  Action 1 grants ${code} weight 1`);
+        .and.include(`Caution  Action 1 adds ${code} as a signer of ${world.multisig}@active`)
+        .and.include(`Caution  Action 1 gives ${code} weight 1`);
     },
   );
 
@@ -158,13 +160,13 @@ describe('a review', () => {
       { level: `${world.dave}@active`, weight: 1 },
     ]);
     expect(warnings.join('\n'))
-      .to.include('who controls')
+      .to.include(`adds ${world.dave}@active as a signer`)
       .and.include('does not encode back to the same bytes');
   });
 
   scenario('reads a crafted varint in a system action as the chain does', async (world) => {
     const hex = updateAuth(world.multisig, authority(1, [world.dave])).data.hexString;
-    // No keys, in five bytes that each announce another. A node stops there all the same.
+    // This encodes zero keys in five bytes that each have the continuation bit. A node stops after the fifth anyway.
     const crafted = `${hex.slice(0, 56)}8080808080${hex.slice(58)}`;
     const { actions, warnings, dry_run } = await reviewOf(world, {
       actions: [rawAction('eosio', 'updateauth', world.multisig, crafted)],
@@ -173,7 +175,7 @@ describe('a review', () => {
     expect(actions[0].permission.after.accounts).to.deep.equal([
       { level: `${world.dave}@active`, weight: 1 },
     ]);
-    expect(warnings.join()).to.include('who controls');
+    expect(warnings.join()).to.include(`adds ${world.dave}@active as a signer`);
   });
 
   scenario('opens a transaction inside another propose, warnings included', async (world) => {
@@ -205,7 +207,7 @@ describe('a review', () => {
     );
   });
 
-  scenario('survives an ABI that is not one', async (world) => {
+  scenario('survives an invalid ABI', async (world) => {
     await world.push(systemAction('setabi', level(world.dave), { account: world.dave, abi: 'ffff' }));
     const garbage = abiAction(MSIG.abi, world.dave, 'invalidate', world.dave, { account: 'a' });
     expect((await reviewOf(world, { actions: [garbage] })).actions[0].hex).to.equal('0000000000000030');
@@ -238,7 +240,7 @@ describe('a review', () => {
     });
 
     scenario(
-      'breaks its lines itself on a terminal, so that padding cannot push it to the margin',
+      'wraps long lines itself, so that padded text cannot pose as a line of the review',
       async (world) => {
         const review = await reviewOf(world, {
           description: `家賃${' '.repeat(62)}State        ready${'.'.repeat(200)}`,

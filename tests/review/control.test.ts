@@ -29,9 +29,11 @@ describe("a review's findings on who can act", () => {
       code: 'sole_control',
       severity: 'danger',
       action: 1,
-      text: `Afterwards ${world.dave} can act as ${world.multisig}@active alone.`,
+      text: `After execution, ${world.dave} can act as ${world.multisig}@active without any other signer. Check that one signer should be enough.`,
     });
-    expect(review.said('permission_changed')).to.include(`Action 1, through ${account}, changes`);
+    expect(review.said('permission_changed')).to.include(
+      `Action 1, through ${account}, adds ${world.dave}@active as a signer of ${world.multisig}@active.`,
+    );
     expect(review.effects.access).to.have.length(1);
     expect(review.effects.access[0]).to.deep.include({
       gains: [`${world.dave}@active`],
@@ -40,7 +42,7 @@ describe("a review's findings on who can act", () => {
     expect(review.warnings).to.deep.equal(review.findings.map(({ text }) => text));
   });
 
-  scenario('sees a link to a permission that one outsider holds, and its removal', async (world) => {
+  scenario('sees a link to a permission that one outsider controls, and its removal', async (world) => {
     const ops = `${world.multisig}@ops`;
     await world.push(updateAuth(ops, authority(1, [world.dave])));
     for (const [level, action] of [
@@ -51,7 +53,7 @@ describe("a review's findings on who can act", () => {
       const review = await reviewOf(world, [linkAuth(level, world.token, action)]);
       expect(review.alarms).to.deep.equal(['sole_control', 'link_changed']);
       expect(review.said('sole_control')).to.include(`${world.dave} can sign`).and.include(world.token);
-      // The members of active can still sign, because it is the parent.
+      // The signers of active can still sign, because active is the parent.
       expect(review.effects.access.flatMap(({ loses }) => loses)).to.deep.equal([]);
     }
     await world.push(linkAuth(ops, world.token), linkAuth(world.multisig, world.token, 'transfer'));
@@ -68,7 +70,7 @@ describe("a review's findings on who can act", () => {
   });
 
   scenario(
-    'follows a change of the only member up to the permission that lists it',
+    'follows a change of the only signer up to the permission that lists it',
     async (world, signers) => {
       const board = `${world.multisig}@board`;
       await world.push(
@@ -85,16 +87,16 @@ describe("a review's findings on who can act", () => {
           code: 'sole_control',
           severity: 'danger',
           action: 2,
-          text: `Afterwards ${world.dave} can act as ${world.multisig}@active alone.`,
+          text: `After execution, ${world.dave} can act as ${world.multisig}@active without any other signer. Check that one signer should be enough.`,
         },
       ]);
       expect((await reviewOf(world, [deleteAuth(board)])).said('locked_out')).to.equal(
-        `Afterwards nobody can meet ${world.multisig}@active. Only ${world.multisig}@owner could repair it.`,
+        `After execution, nobody can meet the threshold of ${world.multisig}@active. Only ${world.multisig}@owner could repair the permission. Check its signers and their weights.`,
       );
     },
   );
 
-  scenario('sees a link come down to a permission that one member holds already', async (world) => {
+  scenario('sees that removing a link lets a permission with one signer sign the action', async (world) => {
     await world.push(
       updateAuth(world.multisig, authority(1, [world.dave])),
       linkAuth(`${world.multisig}@owner`, world.token),
@@ -106,26 +108,26 @@ describe("a review's findings on who can act", () => {
     expect((await reviewOf(world, [below])).dangers).to.deep.equal([]);
   });
 
-  scenario('sees a wait that meets the threshold, alone or with one member', async (world, signers) => {
+  scenario('sees a wait that meets the threshold, alone or with one signer', async (world, signers) => {
     const change = (weight) => [updateAuth(world.multisig, authority(2, signers, [[60, weight]]))];
     const open = await reviewOf(world, change(2));
     expect(open.dangers).to.deep.equal(['open_to_anyone']);
     expect(open.said('open_to_anyone')).to.include(
-      `anyone can act as ${world.multisig}@active, by waiting 1m`,
+      `anyone can act as ${world.multisig}@active by waiting 1m`,
     );
     expect((await reviewOf(world, change(1))).said('sole_control')).to.include(
       `each of ${world.alice} (after a wait of 1m)`,
     );
   });
 
-  scenario('takes a shorter wait for a gain, and a longer one for none', async (world) => {
+  scenario('treats a shorter wait as a gain of control, but not a longer wait', async (world) => {
     const after = (seconds) => updateAuth(world.multisig, authority(2, [world.dave], [[seconds, 1]]));
     await world.push(after(60));
     expect((await reviewOf(world, [after(30)])).dangers).to.deep.equal(['sole_control']);
     expect((await reviewOf(world, [after(90)])).alarms).to.deep.equal(['permission_changed']);
   });
 
-  scenario('does not take what anyone could do already for a newcomer acting alone', async (world) => {
+  scenario('does not report that a new signer can do alone what anyone could already do', async (world) => {
     const [open, other] = ['open', 'other'].map((name) => `${world.multisig}@${name}`);
     await world.push(updateAuth(open, authority(1, [], [[60, 1]])), updateAuth(other, world.byKey));
     expect(
@@ -139,7 +141,7 @@ describe("a review's findings on who can act", () => {
       const review = await reviewOf(world, [updateAuth(owner, auth)]);
       expect(review.dangers).to.deep.equal(['locked_out']);
       expect(review.said('locked_out')).to.equal(
-        `Afterwards nobody can meet ${owner}. That cannot be undone.`,
+        `After execution, nobody can meet the threshold of ${owner}. This cannot be undone. Check its signers and their weights.`,
       );
     }
     expect(
@@ -147,44 +149,47 @@ describe("a review's findings on who can act", () => {
     ).to.deep.equal([]);
   });
 
-  scenario('sees one holder of several seats', async (world, [alice, bob]) => {
+  scenario('sees that one key or account controls several signers', async (world, [alice, bob]) => {
     const key = newKey();
     const [one, two] = [world.name('one'), world.name('two')];
     await world.push(newAccount(one, key), newAccount(two, key));
-    const seat = async (...members) =>
+    const saidWith = async (...members) =>
       (await reviewOf(world, [updateAuth(world.multisig, authority(2, [bob, ...members]))])).said(
         'sole_control',
       );
-    expect(await seat(one, two)).to.equal(
-      `Afterwards the key ${key} (which signs for ${one} and ${two}) can act as ${world.multisig}@active alone.`,
+    expect(await saidWith(one, two)).to.equal(
+      `After execution, the key ${key} (which signs for ${one} and ${two}) can act as ${world.multisig}@active without any other signer. Check that one signer should be enough.`,
     );
-    expect(await seat(alice, world.alice)).to.include(`Afterwards ${world.alice} can`);
-    expect(await seat(one)).to.equal('');
-  });
-
-  scenario('names an account and not also its key, a bare key, and a contract', async (world) => {
-    const [key, one] = [newKey(), world.name('one')];
-    await world.push(newAccount(one, key));
-    const said = async (auth) =>
-      (await reviewOf(world, [updateAuth(world.multisig, auth)])).said('sole_control');
-    expect(await said(authority(1, [one]))).to.include(`Afterwards ${one} can`);
-    expect(await said(keyAuthority(key))).to.include(`Afterwards the key ${key} can`);
-    for (const contract of [world.token, world.multisig]) {
-      expect(await said(authority(1, [`${contract}@eosio.code`]))).to.include(
-        `Afterwards the code of ${contract} can`,
-      );
-    }
+    expect(await saidWith(alice, world.alice)).to.include(`After execution, ${world.alice} can`);
+    expect(await saidWith(one)).to.equal('');
   });
 
   scenario(
-    'gives only a caution for a member or a threshold that leaves nobody alone',
+    'names the account, key or contract that can act alone, and not the key of that account',
+    async (world) => {
+      const [key, one] = [newKey(), world.name('one')];
+      await world.push(newAccount(one, key));
+      const said = async (auth) =>
+        (await reviewOf(world, [updateAuth(world.multisig, auth)])).said('sole_control');
+      expect(await said(authority(1, [one]))).to.include(`After execution, ${one} can`);
+      expect(await said(keyAuthority(key))).to.include(`After execution, the key ${key} can`);
+      for (const contract of [world.token, world.multisig]) {
+        expect(await said(authority(1, [`${contract}@eosio.code`]))).to.include(
+          `After execution, the code of ${contract} can`,
+        );
+      }
+    },
+  );
+
+  scenario(
+    'gives only a caution for a new signer or threshold that lets nobody act alone',
     async (world, [alice, bob, carol]) => {
       const review = await reviewOf(world, [
         updateAuth(world.multisig, authority(3, [alice, bob, world.dave])),
       ]);
       expect(review.alarms).to.deep.equal(['permission_changed']);
       expect(review.said('permission_changed')).to.include(
-        `Threshold 2 -> 3. In: ${world.dave}@active. Out: ${carol}.`,
+        `adds ${world.dave}@active as a signer of ${world.multisig}@active. The action also removes ${carol} as a signer, and changes the threshold from 2 to 3.`,
       );
       expect(
         (await reviewOf(world, [updateAuth(world.multisig, authority(2, [alice, bob, carol]))])).findings,
@@ -192,7 +197,7 @@ describe("a review's findings on who can act", () => {
     },
   );
 
-  scenario('still speaks of a grant that is taken back', async (world, signers) => {
+  scenario('still reports an eosio.code permission that a later action removes', async (world, signers) => {
     const grant = updateAuth(world.multisig, authority(1, [`${world.token}@eosio.code`]));
     const review = await reviewOf(world, [grant, updateAuth(world.multisig, authority(2, signers))]);
     expect(review.alarms).to.deep.equal([
@@ -203,7 +208,7 @@ describe("a review's findings on who can act", () => {
     ]);
   });
 
-  scenario('notes a new account, and sees through one that is then given the vault', async (world) => {
+  scenario('notes a new account, and warns if that account then controls the treasury', async (world) => {
     const name = world.name('fresh');
     const created = await reviewOf(world, [newAccount(name, newKey())]);
     expect([created.alarms, created.notes]).to.deep.equal([[], ['new_account']]);
@@ -213,11 +218,11 @@ describe("a review's findings on who can act", () => {
       updateAuth(world.multisig, authority(1, [name])),
     ]);
     expect(handed.said('sole_control')).to.equal(
-      `Afterwards ${name} can act as ${world.multisig}@active alone.`,
+      `After execution, ${name} can act as ${world.multisig}@active without any other signer. Check that one signer should be enough.`,
     );
   });
 
-  scenario('sees new members who need no present one', async (world, [alice, bob, carol]) => {
+  scenario('sees new signers who need no current signer', async (world, [alice, bob, carol]) => {
     const [dave, fund] = [world.dave, world.fund].map((name) => `${name}@active`);
     const reviewed = (...change) => reviewOf(world, [updateAuth(world.multisig, authority(...change))]);
     expect((await reviewed(2, [alice, bob, carol, dave, fund])).said('takeover')).to.include(
@@ -232,7 +237,7 @@ describe("a review's findings on who can act", () => {
   });
 
   scenario(
-    'sees new members behind a link, and not a new account that the present ones run',
+    'sees a takeover through a link, but none by a new account that the current signers control',
     async (world, signers) => {
       const [ops, [team]] = [`${world.multisig}@ops`, await world.createAccounts(['team'])];
       await world.push(updateAuth(ops, authority(2, [world.dave, world.fund])));

@@ -23,7 +23,7 @@ import { reviewOf } from '../support/review.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
 
-/** Reviews, then really runs. */
+/** Reviews the actions, and then executes them to compare the two outcomes. */
 async function outcomes(world, actions, draft?) {
   const review = await reviewOf(world, actions, draft);
   const ran = await review.run().then(
@@ -40,9 +40,9 @@ describe("a review's dry run", () => {
       authority(2, { [world.signers[0]]: 1, [world.signers[1]]: 1, [`${contract}@eosio.code`]: weight }),
     );
 
-  scenario('fails where a called contract lacks its eosio.code grant', async (world) => {
+  scenario('fails if a called contract does not have the eosio.code permission', async (world) => {
     const { account, opaque } = await deployForwarder(world, 'pay', false);
-    const reason = `${account} sends ${world.token}::transfer as ${world.multisig}@active, and ${account}@eosio.code does not meet that`;
+    const reason = `${account} sends ${world.token}::transfer as ${world.multisig}@active, but ${account}@eosio.code does not satisfy that authorization`;
     const actions = [opaque(world.transfer(1))];
     expect(await outcomes(world, actions)).to.deep.equal({ said: 'fails', ran: 'fails', reason });
     await world.push(granting(world, account, 1));
@@ -52,7 +52,7 @@ describe("a review's dry run", () => {
   });
 
   scenario(
-    'goes by the grants and privileges as they stand when the action is sent',
+    'uses the permissions and privileges that apply when the action is sent',
     async (world, signers) => {
       const { account, opaque } = await deployForwarder(world, 'pay', false);
       const [payment, revoke] = [
@@ -70,7 +70,7 @@ describe("a review's dry run", () => {
     },
   );
 
-  scenario('finds a grant through a nested account', async (world) => {
+  scenario('finds an eosio.code permission through a nested account', async (world) => {
     const { account, opaque } = await deployForwarder(world, 'pay', false);
     await world.push(
       updateAuth(world.fund, authority(1, [`${account}@eosio.code`])),
@@ -83,7 +83,7 @@ describe("a review's dry run", () => {
   });
 
   scenario(
-    'fails for a multisig contract without its grant',
+    'fails for an unprivileged multisig contract without the eosio.code permission',
     async (world) => {
       expect(await outcomes(world, [world.transfer()])).to.include({ said: 'fails', ran: 'fails' });
     },
@@ -120,7 +120,7 @@ describe("a review's dry run", () => {
         ['sole_control'],
       ]);
       expect(review.text).to.include(
-        `Not seen: whatever ${world.token}::transfer and eosio::updateauth would send`,
+        `could not see which inline actions ${world.token}::transfer and eosio::updateauth would send`,
       );
       expect((await untraced(world, [world.transfer()])).findings).to.deep.equal([]);
     });

@@ -24,7 +24,7 @@ describe('a review opens', () => {
     expect(review.findings).to.deep.equal([]);
     expect(review.actions[0].target).to.include({ hash: inner.hash, bound_to: inner.hash });
     expect(review.text)
-      .to.include('and the hash matches')
+      .to.include('Its hash matches')
       .and.match(/1\.1\. \S+::transfer by \S+ 7\.0000 SYS/);
     expect((await reviewOf(world, [inner.approveAction(world.multisig)])).dangers).to.deep.equal([
       'unbound_target',
@@ -36,27 +36,30 @@ describe('a review opens', () => {
     const swapped = await reviewOf(world, bound);
     expect(swapped.dangers).to.deep.equal(['unreadable', 'sole_control']);
     expect(swapped.said('sole_control')).to.include(
-      `In ${world.dave}'s inner, which action 1 approves: Afterwards ${world.dave}`,
+      `Action 1 approves the proposal inner by ${world.dave}. In that proposal: After execution, ${world.dave}`,
     );
   });
 
-  scenario('the proposal that it executes, which only an approval before it binds', async (world) => {
-    const inner = await target(world, [takeover(world)]);
-    const [approve, exec] = [
-      inner.approveAction(world.multisig, inner.hash),
-      inner.execAction(world.multisig),
-    ];
-    const both = await reviewOf(world, [approve, exec]);
-    expect([both.alarms, both.dry_run.outcome]).to.deep.equal([
-      ['sole_control', 'permission_changed'],
-      'succeeds',
-    ]);
-    expect((await reviewOf(world, [exec])).dangers).to.deep.equal(['unbound_target', 'sole_control']);
-    const other = await world.draft({ ...inner.fields, actions: [world.transfer()] });
-    expect(
-      (await reviewOf(world, [approve, inner.cancelAction(), other.proposeAction(), exec])).dangers,
-    ).to.include('unbound_target');
-  });
+  scenario(
+    'the proposal that it executes, and warns unless an earlier approval has its hash',
+    async (world) => {
+      const inner = await target(world, [takeover(world)]);
+      const [approve, exec] = [
+        inner.approveAction(world.multisig, inner.hash),
+        inner.execAction(world.multisig),
+      ];
+      const both = await reviewOf(world, [approve, exec]);
+      expect([both.alarms, both.dry_run.outcome]).to.deep.equal([
+        ['sole_control', 'permission_changed'],
+        'succeeds',
+      ]);
+      expect((await reviewOf(world, [exec])).dangers).to.deep.equal(['unbound_target', 'sole_control']);
+      const other = await world.draft({ ...inner.fields, actions: [world.transfer()] });
+      expect(
+        (await reviewOf(world, [approve, inner.cancelAction(), other.proposeAction(), exec])).dangers,
+      ).to.include('unbound_target');
+    },
+  );
 
   scenario('a proposal that an earlier action makes, if the approval has its hash', async (world) => {
     const { client } = clientOf(world);
@@ -94,7 +97,7 @@ describe('a review opens', () => {
     const [decoy, hostile] = [await inner(world.transfer(1)), await inner(token.debit(2000))];
     const approved = (draft) => [draft.proposeAction(), draft.approveAction(multisig, draft.hash)];
     const review = await reviewOf(world, [...approved(decoy), decoy.execAction(), ...approved(hostile)]);
-    expect(review.said('unexplained_balance')).to.include('which action 5 approves');
+    expect(review.said('unexplained_balance')).to.include('Action 5 approves the proposal');
   });
 
   scenario('an approval that a contract forwards', async (world) => {
@@ -110,7 +113,7 @@ describe('a review opens', () => {
   scenario('a proposal that approves itself, once', async (world) => {
     const approve = (await world.draft({ name: 'loop' })).approveAction(world.multisig, '00'.repeat(32));
     expect((await reviewOf(world, [approve], { name: 'loop' })).said('unreadable')).to.include(
-      'leads back to itself',
+      'refers back to itself',
     );
   });
 
@@ -122,7 +125,7 @@ describe('a review opens', () => {
       holding(setCode(world.multisig, new Uint8Array())),
     ]) {
       expect((await reviewOf(world, Array(25).fill(action))).said('unreadable')).to.match(
-        /^Action 25 .* at most 24 transactions.$/,
+        /^Action 25 .* at most 24 transactions\. Find out what [^.\n]* before you sign\.$/,
       );
     }
   });
@@ -141,10 +144,10 @@ describe('a review opens', () => {
       ]);
     }
     expect([sent.effects.permissions.length, held.effects.permissions.length]).to.deep.equal([1, 0]);
-    expect(held.said('sole_control')).to.include('only held in action 1');
+    expect(held.said('sole_control')).to.include('stored in the data of action 1');
   });
 
-  scenario('an ABI, to what is added, removed and changed', async (world) => {
+  scenario('an ABI, and lists what is added, removed and changed', async (world) => {
     const abi = ABI.from(JSON.parse(JSON.stringify(TOKEN.abi)));
     abi.actions = [
       ...abi.actions.filter(({ name }) => name !== 'retire'),
@@ -175,7 +178,7 @@ describe('a review opens', () => {
     expect(alarms).to.deep.equal(['new_abi']);
   });
 
-  scenario('code, beside the present code and a local build', async (world) => {
+  scenario('new code, and compares it with the current code and a local build', async (world) => {
     const compared = (build) =>
       reviewOf(world, setContract(world.token, MSIG), { compare: [{ name: 'local', ...build }] });
     const same = await compared(MSIG);

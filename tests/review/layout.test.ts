@@ -42,12 +42,12 @@ describe("a review's text", () => {
     expect((await client.list())[0]).to.include({ weight: 14, threshold: 15 });
   });
 
-  scenario('prints the members of a permission once', async (world) => {
+  scenario('prints the signers of a permission once', async (world) => {
     await world.push(updateAuth(world.dave, authority(1, [world.multisig])));
     const { text } = await reviewOf(world, [world.transfer(), world.transfer(1, '', world.dave)], {
       requested: [...world.signers],
     });
     expect(text.split(`+1 ${world.signers[0]}`)).to.have.length(2);
-    expect(text).to.include(`${world.multisig}@active: weight 0 of 2, short by 2, as above`);
+    expect(text).to.include(`${world.multisig}@active: weight 0 of 2, short by 2 (signers listed above)`);
   });
 });

@@ -122,7 +122,7 @@ describe('a review measures', () => {
     },
   );
 
-  scenario('only so many bytes in all, and calls the rest a danger', async (world) => {
+  scenario('a limited number of bytes, and reports a danger if more are needed', async (world) => {
     const [{ account }, scopes] = [await deployForwarder(world, 'heavy', false), [...'abcdefghi']];
     const structs = [struct('e', { size: 'uint8', scopes: 'name[]' })];
     await world.push(

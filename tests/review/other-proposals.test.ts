@@ -88,7 +88,7 @@ describe('a review that knows the other open proposals', () => {
 
       const execution = `Anyone could then execute it, although ${bob} and ${carol} declined it.`;
       expect(textsOf(await review(world, lower))).to.deep.equal([
-        `Once this proposal is executed, the open proposal payment by ${world.alice} will have enough approvals, which it lacks now. ${execution} Its actions: Pay 10.0000 SYS from ${world.multisig} to ${world.fund} (tokens of ${world.token}). If it should not run, have it cancelled or its approvals withdrawn first.`,
+        `Once this proposal is executed, the open proposal payment by ${world.alice} will have enough approvals, which it does not have now. ${execution} Its actions: Pay 10.0000 SYS from ${world.multisig} to ${world.fund} (tokens of ${world.token}). If that proposal should not run, have it cancelled or its approvals withdrawn first.`,
       ]);
       const rejected = await review(world, payment);
       expect([rejected.rejected, gist(rejected)]).to.deep.equal([true, ['made_ready_by_other lower']]);
@@ -101,7 +101,7 @@ describe('a review that knows the other open proposals', () => {
   );
 
   scenario(
-    'sees the same through a weight, a delay, a link or a nested account',
+    'warns if a new weight, wait, link or nested threshold makes another proposal ready',
     async (world, [alice, bob, carol]) => {
       const { multisig, token, dave } = world;
       const readied = async (action, request = {}) =>
@@ -151,7 +151,7 @@ describe('a review that knows the other open proposals', () => {
   );
 
   scenario(
-    'warns of an invoice that is proposed under two names, and only notes another memo',
+    'warns of an invoice that is proposed under two names, but only notes it if the memo differs',
     async (world) => {
       const actions = [world.transfer(1), world.transfer(5, 'Invoice 17'), world.transfer(6, 'Invoice 18')];
       await world.propose({ name: 'first', proposer: world.bob, actions: actions.slice(1) });
@@ -161,14 +161,14 @@ describe('a review that knows the other open proposals', () => {
       const reviewed = await review(world, await world.propose({ actions }));
       const pays = `Action 2 pays 5.0000 SYS from ${world.multisig} to ${world.fund}, and so does the open proposal`;
       expect(textsOf(reviewed)).to.deep.equal([
-        `${pays} first by ${world.bob}, with the same memo. The two proposals share 1 more payment in this way. If both are executed, the money is paid twice. Check that this is meant.`,
-        `${pays} similar by ${world.alice}, with another memo. Check that they are not for the same invoice.`,
+        `${pays} first by ${world.bob}, with the same memo. The two proposals have 1 more payment like this in common. If both are executed, the money is paid twice. Check that this is intended.`,
+        `${pays} similar by ${world.alice}, with a different memo. Check that the payments are not for the same invoice.`,
       ]);
     },
   );
 
   scenario(
-    'ignores what has expired, and what no member has proposed or approved',
+    'ignores what has expired, and what no signer has proposed or approved',
     async (world, [alice, bob, carol]) => {
       const byDave = (name) =>
         world.propose({ name, proposer: world.dave, requested: [alice, bob, carol, world.dave] });
@@ -193,10 +193,10 @@ describe('a review that knows the other open proposals', () => {
   );
 
   scenario(
-    'notes a proposer who is not a member, even if the proposal also acts for the proposer',
+    'notes a proposer who is not a signer, even if the proposal also acts for the proposer',
     async (world, signers) => {
       const actions = [rawAction(world.fund, 'note', world.dave), world.transfer()];
-      const text = `The proposer, ${world.dave}, is not a member of ${world.multisig}, which this proposal acts for. Anyone can make a proposal, so check that you know who is asking.`;
+      const text = `The proposer, ${world.dave}, is not a signer of ${world.multisig}, which this proposal acts for. Anyone can make a proposal, so check that you know who is asking.`;
       const expected = [{ code: 'outside_proposer', severity: 'note', action: null, text }];
       expect(
         queueFindings(await prepare(world, { proposer: world.dave, actions: [world.transfer()] })),
@@ -210,7 +210,7 @@ describe('a review that knows the other open proposals', () => {
     },
   );
 
-  scenario("without the probe, compares the members' proposals only, and says so", async (world, [, bob]) => {
+  scenario("without the probe, compares only the signers' proposals, and says so", async (world, [, bob]) => {
     await fillWithProposals(world, 30, 1);
     await world.propose({ name: 'members', proposer: world.carol });
     await (await world.propose({ name: 'adopted', proposer: world.dave })).approve(bob);
@@ -222,12 +222,12 @@ describe('a review that knows the other open proposals', () => {
     for (const provider of [refusingProbe(chain.provider), blocking(chain.provider, /compute_transaction/)]) {
       const reviewed = await review(world, proposal, provider);
       expect(gist(reviewed)).to.deep.equal(['payment_proposed_twice members', 'queue_unread']);
-      expect(textsOf(reviewed)[1]).to.include('only the proposals that members have made were compared');
+      expect(textsOf(reviewed)[1]).to.include('only the proposals that signers have made were compared');
       expect(provider.seen.length).to.be.below(40);
     }
   });
 
-  scenario('does the same if the proposers cannot be listed', async (world) => {
+  scenario("compares only the signers' proposals if the proposers cannot be listed", async (world) => {
     const provider = edited(chain.provider, (name) =>
       name === 'get_table_by_scope' ? answerOf({}, 403) : undefined,
     );
@@ -261,15 +261,18 @@ describe('a review that knows the other open proposals', () => {
     },
   );
 
-  scenario("lets no member of one account raise an alarm about another's money", async (world, signers) => {
-    await world.push(updateAuth(`${world.dave}@bait`, authority(1, [world.multisig])));
-    const copied = [world.transfer(), setActive(world, 1, signers)];
-    await world.propose({ name: 'copy', proposer: world.dave, actions: copied });
-    const actions = [...copied, rawAction(world.fund, 'note', world.dave)];
-    const proposal = await world.propose({ requested: [...signers, world.dave], actions });
-    await proposal.approve(signers[0]);
-    expect(gist(await review(world, proposal))).to.deep.equal([]);
-  });
+  scenario(
+    'does not let a signer of one account cause a finding about a different account',
+    async (world, signers) => {
+      await world.push(updateAuth(`${world.dave}@bait`, authority(1, [world.multisig])));
+      const copied = [world.transfer(), setActive(world, 1, signers)];
+      await world.propose({ name: 'copy', proposer: world.dave, actions: copied });
+      const actions = [...copied, rawAction(world.fund, 'note', world.dave)];
+      const proposal = await world.propose({ requested: [...signers, world.dave], actions });
+      await proposal.approve(signers[0]);
+      expect(gist(await review(world, proposal))).to.deep.equal([]);
+    },
+  );
 
   scenario(
     "reads the proposer's other proposals even if the list of proposers is out of date",
@@ -301,12 +304,14 @@ describe('a review that knows the other open proposals', () => {
     ]);
   });
 
-  scenario('stays short when a member proposes the same payment many times', async (world) => {
+  scenario('stays short when a signer proposes the same payment many times', async (world) => {
     const drafts = await Promise.all(Array.from({ length: 13 }, (_, i) => world.draft({ name: letters(i) })));
     await world.pushMany(drafts.map((draft) => draft.proposeAction()));
     const texts = textsOf(await review(world, drafts[0]));
     expect(texts).to.have.length(11);
-    expect(texts[10]).to.equal(`The same goes for aal by ${world.alice} and aam by ${world.alice}.`);
+    expect(texts[10]).to.equal(
+      `There are more findings of this kind, about aal by ${world.alice} and aam by ${world.alice}. Check each proposal.`,
+    );
     await world.push(drafts[11].cancelAction(), drafts[12].cancelAction());
     expect(textsOf(await review(world, drafts[0]))).to.have.length(10);
   });

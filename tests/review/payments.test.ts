@@ -21,10 +21,10 @@ async function issue(world, token, quantity) {
   );
 }
 
-describe('a payment that could go astray', () => {
+describe('a review and a draft warn of a payment', () => {
   const withoutProbe = (world) => blocking(world.chain.provider, /compute_transaction/);
 
-  scenario("is one to the token's contract, the multisig contract or eosio.null", async (world) => {
+  scenario("to the token's contract, the multisig contract or eosio.null", async (world) => {
     const recipients = [world.token, world.contract, 'eosio.null'];
     const actions = recipients.map((to) => pay(world, to, '1.0000 SYS', 'March'));
     for (const provider of [undefined, withoutProbe(world)]) {
@@ -40,7 +40,7 @@ describe('a payment that could go astray', () => {
     }
   });
 
-  scenario('is one without a memo to a contract, wherever it is in a payroll', async (world) => {
+  scenario('without a memo to a contract, wherever it is in a payroll', async (world) => {
     const staff = await world.createAccounts(Array.from({ length: 60 }, (_, i) => `st${letters(i)}`));
     const [early, late, tagged] = [staff[10], staff[55], staff[11]];
     for (const name of [early, late, tagged]) await world.push(...setContract(name, TOKEN));
@@ -101,7 +101,7 @@ describe("a review's effects and findings on payments", () => {
     expect(dangers).to.deep.equal(['unreadable']);
   });
 
-  scenario('gives the true balance where more than the transfers moves it', async (world) => {
+  scenario('gives the true balance if something other than a transfer also changes it', async (world) => {
     const retire = abiAction(TOKEN.abi, world.token, 'retire', world.multisig, {
       quantity: '5.0000 SYS',
       memo: '',
@@ -118,16 +118,18 @@ describe("a review's effects and findings on payments", () => {
       (await reviewOf(world, [world.transfer(30), pay(world, world.dave, '20.0001 SYS')])).said(
         'large_outflow',
       ),
-    ).to.equal(`${world.multisig} pays out 50.0001 SYS, and holds 100.0000 SYS.`);
+    ).to.equal(
+      `${world.multisig} pays out 50.0001 SYS, which is more than half of its balance of 100.0000 SYS. Check the amount.`,
+    );
   });
 
-  scenario('warns of the same payment twice, and notes one with another memo', async (world) => {
+  scenario('warns of the same payment twice, and notes a repeat with a different memo', async (world) => {
     const review = await reviewOf(
       world,
       ['a', 'b', 'b ', 'a'].map((memo) => world.transfer(1, memo)),
     );
     expect(
-      review.findings.map(({ code, action, text }) => [code, action, /as action (\d)/.exec(text)[1]]),
+      review.findings.map(({ code, action, text }) => [code, action, /Action (\d) already/.exec(text)[1]]),
     ).to.deep.equal([
       ['duplicate_payment', 3, '2'],
       ['duplicate_payment', 4, '1'],
@@ -135,7 +137,7 @@ describe("a review's effects and findings on payments", () => {
     ]);
   });
 
-  scenario("warns of a recipient whose name is nearly a member's", async (world) => {
+  scenario("warns of a recipient whose name looks like a signer's", async (world) => {
     const near = await world.createAccounts(['a1ice', 'alce', 'aliice', 'ailce', 'karol']);
     const far = await world.createAccounts(['alicia', 'laiec']);
     const review = await reviewOf(
@@ -158,7 +160,7 @@ describe("a review's effects and findings on payments", () => {
     ).to.deep.equal([]);
     await world.push(linkAuth(world.multisig, world.token));
     expect((await reviewOf(world, [payment])).said('lookalike_token')).to.equal(
-      `Action 1 pays SYS of ${fake}, and not the SYS of ${world.token}, which ${world.multisig} holds.`,
+      `Action 1 pays SYS of the contract ${fake}. That is not the SYS of ${world.token}, which ${world.multisig} holds. Check that this is the right token.`,
     );
   });
 

@@ -30,7 +30,7 @@ describe('a changed row', () => {
     expect(fields.at(-1)).to.include('2,980 more fields');
   });
 
-  it("has a symbol or its table's name for a key, where that is what the key is", () => {
+  it("shows its key as a symbol or as the table's name, if the key is one of those", () => {
     const row = Buffer.from('01000000000000000453595300000000', 'hex');
     const keys = [0x535953n, 0x53595304n, numberOf('accounts'), 0x434241n];
     const tables = [
@@ -52,7 +52,7 @@ describe('a changed row', () => {
   });
 });
 
-describe('a new dry run needs another reading', () => {
+describe('a signer must read the review again', () => {
   const examination = (row) => ({
     dry_run: { outcome: 'succeeds' },
     findings: [],

@@ -64,19 +64,22 @@ describe("a review's simulation", () => {
     },
   };
   for (const [hindrance, propose] of Object.entries(hindrances)) {
-    scenario(`has the multisig send the actions inline, with ${hindrance} in the way`, async (world) => {
-      const token = await deployTrickster(world, 'sly');
-      const { key } = await propose(world, [token.call('keepsender'), token.inlineDebit(7)]);
-      const before = await world.snapshot();
-      const { effects, dry_run, findings } = await clientOf(world).client.review(key);
-      expect([dry_run, effects.balances[0].after]).to.deep.equal([{ outcome: 'succeeds' }, '1993 TRICK']);
-      expect(effects.rows.find(({ table }) => table === 'keepers').after.keeper).to.equal(world.contract);
-      expect([effects.links, ownFindings({ findings }).map(({ code }) => code)]).to.deep.equal([
-        [],
-        ['unexplained_balance'],
-      ]);
-      expect(await world.snapshot()).to.deep.equal(before);
-    });
+    scenario(
+      `has the multisig send the actions inline when ${hindrance} blocks the proposal`,
+      async (world) => {
+        const token = await deployTrickster(world, 'sly');
+        const { key } = await propose(world, [token.call('keepsender'), token.inlineDebit(7)]);
+        const before = await world.snapshot();
+        const { effects, dry_run, findings } = await clientOf(world).client.review(key);
+        expect([dry_run, effects.balances[0].after]).to.deep.equal([{ outcome: 'succeeds' }, '1993 TRICK']);
+        expect(effects.rows.find(({ table }) => table === 'keepers').after.keeper).to.equal(world.contract);
+        expect([effects.links, ownFindings({ findings }).map(({ code }) => code)]).to.deep.equal([
+          [],
+          ['unexplained_balance'],
+        ]);
+        expect(await world.snapshot()).to.deep.equal(before);
+      },
+    );
   }
 
   scenario('fails for a contract that refuses inline callers, as exec does', async (world) => {
@@ -103,7 +106,7 @@ describe("a review's simulation", () => {
     },
   );
 
-  scenario('is another transaction each time, so that a node takes two at once', async (world) => {
+  scenario('uses a different transaction each time, so that a node accepts two at once', async (world) => {
     const { key } = await world.propose();
     const provider = watchingDryRuns(chain.provider);
     await Promise.all([1, 2, 3].map(() => clientOf(world, provider).client.review(key)));
@@ -112,13 +115,13 @@ describe("a review's simulation", () => {
     ]);
   });
 
-  scenario('works for a name that its proposer has in use', async (world) => {
+  scenario('works for a proposal name that the proposer already uses', async (world) => {
     await world.propose({ name: 'pay' });
     expect((await prepare(world)).dry_run).to.deep.equal({ outcome: 'succeeds' });
   });
 
   scenario(
-    'shows the effects of the proposal that was read, if another takes its place meanwhile',
+    'shows the effects of the proposal that was read, even if it is replaced meanwhile',
     async (world) => {
       let proposal = await world.approved();
       const { key } = proposal;
@@ -132,7 +135,7 @@ describe("a review's simulation", () => {
     },
   );
 
-  scenario('cannot tell where exec cannot be simulated at all', async (world) => {
+  scenario('says that it cannot tell if exec cannot be simulated', async (world) => {
     const noExec = watchingDryRuns(chain.provider, (run) =>
       namesIn(world, run).includes('approve') || namesIn(world, run).includes('propose')
         ? refusalOf('action_blacklist', 'not here')
@@ -148,7 +151,7 @@ describe("a review's simulation", () => {
       const { key } = await world.propose();
       await clientOf(world, provider).client.review(key);
       const { chain_id } = await call(chain.provider, 'get_info');
-      // The chain's key holds every account here, so this is all the authority that exists.
+      // The chain's key controls every account here, so this is all the authority that exists.
       const [transaction] = provider.runs;
       const signed = pack(transaction, [chain.key.signDigest(transaction.signingDigest(chain_id))]);
       await world.refuses(
@@ -160,7 +163,7 @@ describe("a review's simulation", () => {
       expect(await world.balance()).to.equal(10);
     });
 
-    scenario('because nothing that the library gives holds any of it', async (world, [, bob]) => {
+    scenario('because no result of the library contains any of its actions', async (world, [, bob]) => {
       const provider = watchingDryRuns(chain.provider);
       const { client } = clientOf(world, provider);
       const { key, hash } = await world.propose();
@@ -234,7 +237,7 @@ describe('a review that cannot measure', () => {
     'all dry runs': () => blocking(chain.provider, /compute_transaction/),
   };
   for (const [what, provider] of Object.entries(providers)) {
-    scenario(`because the node refuses ${what} says once that the amounts are claims`, async (world) => {
+    scenario(`says once that the amounts are only claims if the node refuses ${what}`, async (world) => {
       const { effects, text, findings, dry_run } = await reviewOf(world, [world.transfer()], {}, provider());
       expect([effects.measured, effects.rows, findings]).to.deep.equal([false, [], []]);
       expect(effects.balances[0]).to.include({ change: '-10.0000 SYS', before: '100.0000 SYS', after: null });
@@ -250,7 +253,7 @@ describe('a review that cannot measure', () => {
     expect(review.effects.why_unmeasured).to.include('not authorised to set code');
   });
 
-  scenario('because the actions fail only beside the probe calls that a danger', async (world) => {
+  scenario('reports a danger if the actions fail only when the probe runs', async (world) => {
     const shy = watchingDryRuns(chain.provider, ({ actions }) =>
       ['read', 'exec'].every((name) => actions.some((each) => each.name.equals(name)))
         ? refusalOf('eosio_assert_message_exception', 'no')
@@ -260,7 +263,7 @@ describe('a review that cannot measure', () => {
     expect([review.dangers, review.dry_run.outcome]).to.deep.equal([['unreadable'], 'unknown']);
   });
 
-  scenario('because the node strips the answer does not take that for empty tables', async (world) => {
+  scenario("does not assume empty tables if the node strips the probe's answer", async (world) => {
     const stripping = watchingDryRuns(chain.provider, async (_, ask) => {
       const answer = await ask();
       const { processed } = answer.json;
@@ -270,7 +273,7 @@ describe('a review that cannot measure', () => {
     expect((await reviewOf(world, [world.transfer()], {}, stripping)).effects.measured).to.equal(false);
   });
 
-  scenario('with one payer tries another, and blames no signer if all fail', async (world) => {
+  scenario('tries a second payer if the first is refused, and blames no signer if all are', async (world) => {
     const broke = (isBroke) =>
       watchingDryRuns(chain.provider, ({ actions }) =>
         isBroke(String(actions[0].authorization[0].actor))
@@ -315,22 +318,19 @@ describe("a review's requests", () => {
     expect(requests).to.be.at.most(400);
   });
 
-  scenario(
-    'stop at 400 for 450 members, and call nothing impossible for what was not read',
-    async (world) => {
-      const council = await world.setCouncil(450, 2);
-      const actions = [
-        world.transfer(),
-        updateAuth(world.multisig, authority(1, [world.dave]), { signer: world.multisig }),
-      ];
-      const { review, isCutShort, requests } = await counted(world, {
-        requested: council.slice(-2),
-        actions,
-      });
-      expect([isCutShort, review.can_pass, review.obstacles]).to.deep.equal([true, true, []]);
-      expect(requests).to.be.at.most(400);
-    },
-  );
+  scenario('stop at 400 for 450 signers, without claiming that the proposal cannot pass', async (world) => {
+    const council = await world.setCouncil(450, 2);
+    const actions = [
+      world.transfer(),
+      updateAuth(world.multisig, authority(1, [world.dave]), { signer: world.multisig }),
+    ];
+    const { review, isCutShort, requests } = await counted(world, {
+      requested: council.slice(-2),
+      actions,
+    });
+    expect([isCutShort, review.can_pass, review.obstacles]).to.deep.equal([true, true, []]);
+    expect(requests).to.be.at.most(400);
+  });
 
   scenario('stay few for a payroll, which has no finding', async (world) => {
     const staff = await world.createAccounts(Array.from({ length: 120 }, (_, i) => `s${letters(i)}`));

@@ -53,7 +53,7 @@ for (const [how, provider] of Object.entries(NODES)) {
         '-90.0000 SYS',
       ]);
       expect(review.said('large_outflow')).to.include(`${world.multisig} pays out 90.0000 SYS`);
-      expect(review.text).to.include('which it is not seen to run').and.not.include('schedules');
+      expect(review.text).to.include('which the review did not see run').and.not.include('schedules');
     });
 
     scenario("lets no repair in a fake wrapper's data hide a takeover", async (world) => {
@@ -62,7 +62,7 @@ for (const [how, provider] of Object.entries(NODES)) {
       expect([review.dangers, review.effects.permissions.length]).to.deep.equal([['sole_control'], 1]);
     });
 
-    scenario('lets no repair that its sender may not send hide a takeover', async (world) => {
+    scenario('does not let an unauthorized inline repair hide a takeover', async (world) => {
       const { opaque, typed } = await deployForwarder(world, 'weak', false);
       for (const send of [opaque, typed]) {
         const review = await reviewed(world, handOver(world, [world.dave]), send(restore(world)));
@@ -73,7 +73,7 @@ for (const [how, provider] of Object.entries(NODES)) {
       }
     });
 
-    scenario("does not take a stranger's contract for a multisig by its ABI", async (world) => {
+    scenario("does not treat a stranger's contract as a multisig because of its ABI", async (world) => {
       const fake = await deployTrickster(world, 'fake');
       const tables = ['proposal', 'approvals2', 'invals'].map((name) => tableOf(name, 'pair'));
       await world.push(setAbi(fake.account, ABI.from({ ...TRICKSTER_ABI.toJSON(), tables })));
@@ -89,7 +89,7 @@ for (const [how, provider] of Object.entries(NODES)) {
       expect(review.effects.unseen.filter(({ is_known }) => is_known)).to.deep.equal([]);
     });
 
-    scenario('knows another multisig by its code', async (world) => {
+    scenario('recognises another multisig by its code', async (world) => {
       const other = await World.create(chain, { privileged: false });
       const inner = await other.propose({ requested: [world.multisig], actions: [world.transfer()] });
       const { actions } = await reviewed(world, inner.approveAction(world.multisig, inner.hash));
@@ -183,7 +183,7 @@ describe('a review', () => {
     expect((await reviewOf(world, actions)).dangers).to.include('sole_control');
   });
 
-  it('counts what eosio.wrap holds without a dry run, but only if that account is privileged', async () => {
+  it('counts the actions inside eosio.wrap without a dry run, but only if that account is privileged', async () => {
     const world = await World.create(new EmulatedChain());
     const { decoy } = await deployTrickster(world, 'wrap');
     await world.push(newAccount('eosio.wrap', world.chain.key.toPublic()));

@@ -1,4 +1,5 @@
 // The rules are pure, so these need no chain.
+import { PrivateKey } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { rawAction } from '../../src/antelope/builders.js';
 
@@ -35,28 +36,57 @@ const ofChanges = (...changes) =>
   });
 
 describe('a finding says', () => {
-  it('what becomes of a permission', () => {
+  it('that a permission is created, deleted or given a signer', () => {
     expect(
       ofChanges(
         ['v@ops', null, of('a@x')],
         ['v@ops', of('a@x'), null],
         ['v@ops', of('a@x'), of('a@x', 'b@x')],
       ),
-    ).to.deep.equal(['creates v@ops. In: a@x.', 'deletes v@ops. Out: a@x.', 'changes v@ops. In: b@x.']);
+    ).to.deep.equal([
+      'creates the permission v@ops, which lists a@x. Check that you know who controls the new signer.',
+      'deletes the permission v@ops, which lists a@x. Check that nothing still needs this permission.',
+      'adds b@x as a signer of v@ops. Check that you know this account.',
+    ]);
     expect(ofChanges(['n@owner', null, of('a@x')], ['n@active', null, of('b@x')])).to.deep.equal([
-      'creates the account n, whose owner lists a@x.',
+      'creates the account n, whose owner permission lists a@x. Check who will control the account.',
     ]);
   });
 
-  it('when a permission can no longer spare a signer', () => {
+  it('every signer, wait and weight that changes, and names the permission once', () => {
+    const waiting = { ...of('a@x'), waits: [{ seconds: 60, weight: 1 }] };
+    const heavy = { ...of(), accounts: [{ level: 'a@x', weight: 2 }] };
+    const key = String(PrivateKey.generate('K1').toPublic());
+    const keyed = { ...of('a@x'), keys: [{ key, weight: 1 }] };
+    expect(
+      ofChanges(
+        ['v@active', of('a@x', 'b@x'), of('a@x')],
+        ['v@ops', of('a@x'), waiting],
+        ['v@ops', waiting, heavy],
+        ['v@ops', of('a@x'), heavy],
+        ['v@ops', of('a@x'), keyed],
+        ['v@ops', of('a@x'), of('b@x', 'c@x')],
+        ['v@ops', of('a@x', 'b@x'), of('b@x', 'a@x')],
+      ),
+    ).to.deep.equal([
+      'removes b@x as a signer of v@active. Check that you want to change who controls v.',
+      'adds a wait of 1m to v@ops. Check that this is intended.',
+      'removes a wait of 1m from v@ops. The action also gives a@x weight 2 instead of 1. Check that this is intended.',
+      'gives a@x weight 2 instead of 1 in v@ops. Check that this is intended.',
+      `adds ${key} as a signer of v@ops. Check that you know who controls the new signer.`,
+      'adds b@x and c@x as signers of v@ops. The action also removes a@x as a signer. Check that you know who controls each new signer.',
+      'changes v@ops. Check that this is intended.',
+    ]);
+  });
+  it('when losing one signer would lock a permission', () => {
     const [one, both] = [of('a@x', 'b@x'), { ...of('a@x', 'b@x'), threshold: 2 }];
     expect(ofChanges(['v@ops', one, both], ['v@ops', both, one])).to.deep.equal([
-      'changes v@ops. Threshold 1 -> 2. Afterwards v@ops would need each of a@x and b@x. If one of them loses their keys, the other signers can no longer act as v@ops.',
-      'changes v@ops. Threshold 2 -> 1.',
+      'changes the threshold of v@ops from 1 to 2. Afterwards v@ops would need each of a@x and b@x. If one of them loses their keys, the other signers can no longer act as v@ops. Check that this is intended.',
+      'changes the threshold of v@ops from 2 to 1. Check that this is intended.',
     ]);
   });
 
-  it('whom a link lets in', () => {
+  it('which signers a permission link adds', () => {
     const access = (level, link, gain) => ({ level, link, gains: [gain], loses: [], gains_alone: [] });
     const links = [{ ...origin, account: 'v', link: 't::pay', before: 'eosio.any', after: 'ops' }];
     const all = [
@@ -65,13 +95,16 @@ describe('a finding says', () => {
       access('v@ops', 't::pay', 'd@x'),
     ];
     expect(said({ effects: { links, access: all } })).to.deep.equal([
-      'lets v@ops sign t::pay. Until now that needed any permission of v. In: d@x.',
+      'changes a permission link so that t::pay will require v@ops. Until now, the requirement was any permission of v. This adds d@x as a signer. Check that you know who controls the new signer.',
     ]);
   });
 
   it('whether code is set or removed', () => {
     const code = (size) => ofAction({ code: { size }, deployment: { account: 'v' } });
-    expect([code(0), code(1)]).to.deep.equal([['removes the code of v.'], ['sets new code on v.']]);
+    expect([code(0), code(1)]).to.deep.equal([
+      ['removes the code of v. Check that nothing depends on that contract.'],
+      ['sets new code on v. Check its hash against a build that you trust.'],
+    ]);
   });
 
   it('whether another proposal is approved or executed', () => {
@@ -83,13 +116,15 @@ describe('a finding says', () => {
   });
 
   it('what changes for the whole chain', () => {
-    expect(ofAction({ feature: 'SAVANNA' })).to.deep.equal(['has eosio activate SAVANNA, for good.']);
+    expect(ofAction({ feature: 'SAVANNA' })).to.deep.equal([
+      'activates the protocol feature SAVANNA for the whole chain. This cannot be undone, so check that the chain is ready.',
+    ]);
     expect(ofAction({ parameters: [{ name: 'max_authority_depth' }] })).to.deep.equal([
-      'has eosio set max_authority_depth.',
+      "sets the chain's max_authority_depth. Check each new value, because it applies to the whole chain.",
     ]);
   });
 
-  it('nothing of one slip between names of three letters, but does of four', () => {
+  it('that names with one different letter look alike, but only from four letters up', () => {
     const paying = (to) =>
       said({
         members: ['bob'],
@@ -110,7 +145,7 @@ describe('a finding says', () => {
           after: BigInt(after),
         },
       ],
-    }).map((text) => text.replace(/(:|,) (but )?its balance.*/, ''));
+    }).map((text) => text.replace(/(\. Its|, but its) balance.*/, ''));
 
   it('how a balance differs from its transfers', () => {
     expect(
@@ -130,7 +165,7 @@ describe('a finding says', () => {
     ]);
   });
 
-  it('nothing of an outflow where a negative balance stays or rises', () => {
+  it('nothing about an outflow if a negative balance stays the same or rises', () => {
     expect([ofBalance(0, -9, -9), ofBalance(1, -9, -8)]).to.deep.equal([[], []]);
   });
 
@@ -180,7 +215,7 @@ describe('a finding says', () => {
     ).to.include('Some balances in t');
   });
 
-  it('that there are too many members to compare', () => {
-    expect(said({ effects: { access: null } }).join()).to.include('too many members');
+  it('that there are too many signers to compare', () => {
+    expect(said({ effects: { access: null } }).join()).to.include('too many signers');
   });
 });

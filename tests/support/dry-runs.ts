@@ -5,7 +5,7 @@ import { edited, refusalOf } from './providers.js';
 
 export const transactionIn = (params) => PackedTransaction.from(params.transaction).getTransaction();
 
-/** `edit` gets each dry run's transaction, and may give an answer in the node's place. `runs` lists them. */
+/** `edit` gets each dry run's transaction, and may answer instead of the node. `runs` lists the transactions. */
 export function watchingDryRuns(provider, edit = () => undefined) {
   const runs = [];
   const watching = edited(provider, (name, params, ask) => {
@@ -16,7 +16,7 @@ export function watchingDryRuns(provider, edit = () => undefined) {
   return { ...watching, runs };
 }
 
-/** As on a chain where ordinary accounts may not set code. */
+/** Refuses every dry run that sets code, like a chain where ordinary accounts may not deploy contracts. */
 export const refusingProbe = (provider) =>
   watchingDryRuns(provider, ({ actions }) =>
     actions.some((action) => systemData('setcode', action))

@@ -28,7 +28,7 @@ export async function deployForwarder(world, role, privileged) {
     opaque: (action, signer = world.multisig) => call('d', signer, packBytes(packed(action))),
     /** Its data has the type of an action. */
     typed: (action, signer = world.multisig) => call('h', signer, packed(action)),
-    /** It holds the action, and sends nothing. */
+    /** Its data contains the action, but it sends nothing. */
     holding: (action) => call('memorandum', world.multisig, packNames(account), '0101', packed(action)),
   };
 }

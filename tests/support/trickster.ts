@@ -39,7 +39,7 @@ export const TRICKSTER_ABI = ABI.from({
 
 const wasm = await fixtureWasm('trickster');
 
-/** `multisig` gets 2,000 of its token. */
+/** Deploys the contract, and gives `world.multisig` 2,000 of its token. */
 export async function deployTrickster(world, role, mode = 'honest', symbol = 'TRICK') {
   const [account] = await world.createAccounts([role]);
   const call = (name, data = {}, signer = world.multisig) =>

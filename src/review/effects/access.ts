@@ -7,9 +7,10 @@ import { ANYONE, Holders } from './holders.js';
 import { newcomersInControl } from './newcomers.js';
 import type { AccessChange, Effects } from './types.js';
 
+/** From each principal to the number of seconds that it must wait before it can act alone. */
 type Waits = ReadonlyMap<string, number>;
 
-/** Those who are in the first, and need longer in the second or are not in it. What anyone can do, each can. */
+/** The principals that wait less in `waits` than in `than`, or are missing there. What anyone can do, each can do. */
 function sooner(waits: Waits, than: Waits): Map<string, number> {
   const waitOf = (principal: string) => than.get(principal) ?? than.get(ANYONE) ?? Infinity;
   return new Map([...waits].filter(([principal, wait]) => wait < waitOf(principal)));
@@ -19,7 +20,7 @@ function without(waits: Waits, explained: Waits): Map<string, number> {
   return new Map([...waits].filter(([principal, wait]) => explained.get(principal) !== wait));
 }
 
-/** A key is left out where its account is named. */
+/** The signers that only the first map contains. A key is left out if its account is already in the result. */
 function newcomers(members: ReadonlyMap<string, Level>, than: ReadonlyMap<string, Level>): string[] {
   const isNew = (member: string) => members.has(member) && !than.has(member);
   return [...members]
@@ -27,7 +28,7 @@ function newcomers(members: ReadonlyMap<string, Level>, than: ReadonlyMap<string
     .map(([member]) => member);
 }
 
-/** The levels of which an action needs one, or a permission above it. */
+/** The permissions that can sign a linked action. Any permission above one of them can sign it too. */
 function neededFor(directory: Directory, account: string, link: string): Level[] {
   const least = leastFor(directory, account, link);
   const names = least === ANY_PERMISSION ? [...(directory.get(account)?.permissions.keys() ?? [])] : [least];
@@ -83,18 +84,21 @@ class Comparison {
     };
   }
 
-  /** @param above Whoever gains or loses these is left to be reported there. */
+  /**
+   * @param above Whoever also gains or loses these permissions is reported there, and not here.
+   * @param always Permissions that count both before and after the change.
+   */
   private compare(was: Level[], is: Level[], above: Level[], always: Level[] = []) {
     const { before, after } = this;
     const members = ({ graph }: Holders, levels: Level[]) =>
       new Map(levels.flatMap((level) => [...graph.below(level)]));
     const [oldMembers, newMembers] = [members(before, was), members(after, is)];
-    // Whoever holds a permission could always make one below it, so that counts on both sides.
+    // Whoever controls a permission could always create one below it, so that power counts before and after.
     const [old, next] = [before.of([...was, ...always]), after.of([...is, ...always])];
     const [oldAbove, nextAbove] = [before.of(above), after.of(above)];
     const isNew = !before.directory.has(splitLevel(is[0] as Level).actor);
     const gains = newcomers(newMembers, oldMembers);
-    // A permission that is created has no members yet, so those of the nearest one above it stand in.
+    // A new permission has no current signers, so those of the nearest permission above it are used instead.
     const present = was.flatMap(
       (level) => [level, ...always].find((each) => findPermission(before.directory, each)) ?? [],
     );
@@ -109,7 +113,7 @@ class Comparison {
     };
   }
 
-  /** The last change of the level itself, or else of one below it. */
+  /** The number of the last action that changes the permission, or else one of its signers. */
   private causeOf(level: Level): number {
     const { permissions, links } = this.changes;
     const below = [this.before, this.after].map(({ graph }) => graph.below(level));
@@ -120,7 +124,7 @@ class Comparison {
   }
 }
 
-/** Every permission that was read is compared, since a change reaches all that list what it changes. */
+/** Compares every permission that was read, because a change also affects each permission that lists the changed one. */
 export function compareAccess(
   before: Directory,
   after: Directory,
@@ -132,7 +136,7 @@ export function compareAccess(
     const keys = new Set(
       [before, after].flatMap((directory) => [...(directory.get(account)?.links.keys() ?? [])]),
     );
-    // Any other link changes as its permission does.
+    // If a link still needs the same permission, the comparison of that permission covers it.
     const differs = (link: string) =>
       String(neededFor(before, account, link)) !== String(neededFor(after, account, link));
     return [...keys].filter(differs).map((link) => comparison.ofLink(account, link));

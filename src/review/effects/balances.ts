@@ -1,4 +1,4 @@
-// What becomes of balances: as measured, or else as the transfers claim.
+// Works out the balance changes. They are measured if possible, and otherwise added up from the transfers.
 import { amountIn, BALANCES_TABLE, formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount, TokenTransfer } from '../../antelope/tokens.js';
 import type { Measurement, Rows } from '../../simulate/types.js';
@@ -14,12 +14,12 @@ export interface Holding {
   contract: string;
   /** The sum of its transfers. */
   claimed: Amount;
-  /** The listed action of its first transfer, or else the first that calls the token's contract. */
+  /** The number of the action with its first transfer, or else of the first action that calls the token's contract. */
   action: number | null;
   before?: bigint;
   /** Present only if it was measured. */
   after?: bigint;
-  /** The contract was measured, and keeps no balance of this token for anyone involved. */
+  /** True if the contract was measured, and keeps no balance of this token for any account involved. */
   isUntracked?: boolean;
 }
 

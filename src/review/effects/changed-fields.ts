@@ -1,4 +1,4 @@
-// What differs within each changed row, less what the effects already give as a balance.
+// Finds the fields that differ in each changed row, leaving out what the effects already show as a balance.
 import { isFields, leavesOf } from '../../antelope/codec/json.js';
 import type { Json } from '../../antelope/codec/json.js';
 import { ASSET_SIZE, BALANCES_TABLE } from '../../antelope/tokens.js';
@@ -9,7 +9,7 @@ export interface ChangedRow extends RowChange {
   fields: { path: string; before?: Json; after?: Json }[];
 }
 
-/** The row without its first field, if that is one of these balances. */
+/** Removes the row's first field if that field is one of the balances already shown. */
 function withoutBalance(row: Json, shown: readonly string[]): Json {
   if (typeof row === 'string') return shown.length > 0 && row.length === 2 * ASSET_SIZE ? null : row;
   if (!isFields(row)) return row;

@@ -1,4 +1,4 @@
-// From the steps and the evidence to what a proposal would do.
+// Works out what a proposal would do, from its steps and the evidence.
 import { formatAmount } from '../../antelope/tokens.js';
 import type { TracedAction } from '../../chain/trace.js';
 import type { Evidence } from '../evidence/types.js';
@@ -11,7 +11,7 @@ import { rowChanges, uncomparedTables } from './rows.js';
 import type { Effects } from './types.js';
 import { unseenCalls } from './unseen.js';
 
-/** The effects, and the same in the forms that the rules and the views need. */
+/** The effects, along with the intermediate results that the rules and the reviewed actions need. */
 export interface Consequences {
   effects: Effects;
   payments: Payment[];

@@ -1,4 +1,4 @@
-// Who can meet each permission alone, in one state of the permissions.
+// Works out who can meet each permission's threshold without any other signer.
 import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Directory, Level } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
@@ -8,12 +8,13 @@ import type { Holder } from './types.js';
 
 export const ANYONE = '';
 
-/** One state of the permissions. A principal is a key, a contract's `eosio.code`, an account's name, or anyone. */
+/** Describes one state of the permissions. A principal is a key, a contract's `eosio.code`, an account, or anyone. */
 export class Holders {
   readonly graph: AuthorityGraph;
+  /** The permissions that can be met if everyone signs. */
   readonly ofAll: Reach;
   private readonly reaches = new Map<string, Reach>();
-  /** From a level to those who meet it, with the wait that they need. */
+  /** From each permission to the principals that meet it alone, with the wait that each needs. */
   private readonly direct = new Map<Level, Map<string, number>>();
 
   constructor(readonly directory: Directory) {
@@ -24,18 +25,18 @@ export class Holders {
       this.reaches.set(principal, reach);
       for (const [level, wait] of reach) {
         if (!this.direct.has(level)) this.direct.set(level, new Map());
-        // That an account can meet its own permissions says nothing.
+        // An account can always meet its own permissions, so that is not worth reporting.
         if (splitLevel(level).actor !== principal) this.direct.get(level)?.set(principal, wait);
       }
     }
   }
 
-  /** Those who can sign for any of the levels, as themselves or by a permission above. */
+  /** The principals that can sign alone for any of the permissions, directly or through a permission above. */
   of(levels: readonly Level[]): Map<string, number> {
     return this.meeting(levels.flatMap((each) => this.graph.lineage(each)));
   }
 
-  /** Those who meet any of these very levels. */
+  /** The principals that meet any of these exact permissions alone. The permissions above them do not count. */
   meeting(levels: readonly Level[]): Map<string, number> {
     const waits = new Map<string, number>();
     for (const level of levels) {
@@ -47,7 +48,7 @@ export class Holders {
     return waits;
   }
 
-  /** Leaves out whoever only has it as anyone does, or as a part of another in the list. */
+  /** Leaves out a principal that can do no more than anyone can, or that another entry in the list already covers. */
   describe(principals: ReadonlyMap<string, number>, levels: readonly Level[]): Holder[] {
     if (principals.size === 0) return [];
     const { actor: own } = splitLevel(levels[0] as Level);
@@ -75,7 +76,10 @@ export class Holders {
     });
   }
 
-  /** An account holds each of its levels that somebody can sign as, and those that it could yet create. */
+  /**
+   * From each principal to the signers that it controls. An account controls each of its permissions that somebody can
+   * sign for, and each one that it could still create.
+   */
   private principals(): Map<string, string[]> {
     const principals = new Map<string, string[]>([[ANYONE, []]]);
     for (const member of this.graph.members) {

@@ -1,4 +1,4 @@
-// Whether the members that a proposal brings in can meet a threshold together, without any present member.
+// Works out whether a proposal's new signers can meet a threshold together, without any current signer.
 import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
@@ -6,11 +6,11 @@ import { canBeHeld } from '../../antelope/keys.js';
 import { ANYONE } from './holders.js';
 import type { Holders } from './holders.js';
 
-/** A key, a contract's code, or an account. Two permissions of one account are the same member. */
+/** Gives a key, a contract's code, or an account. Two permissions of one account count as the same signer. */
 const memberOf = (name: string): string =>
   isLevel(name) && !isCodeLevel(name) ? splitLevel(name).actor : name;
 
-/** Those of the levels that the new accounts can sign as, by their own keys and by each other. */
+/** Selects the permissions that the new accounts can sign for, with their own keys or through each other. */
 function heldByNewcomers(
   { directory, graph }: Holders,
   levels: readonly Level[],
@@ -34,8 +34,8 @@ function heldByNewcomers(
 }
 
 /**
- * The permissions afterwards, less the account's `active` and any copy of it. Handing a link or another permission to
- * the signers who already run the account, at their present threshold, is no takeover.
+ * The permissions after the change, without the account's `active` and any copy of it. It is not a takeover to give a
+ * link or a permission to the signers who already run the account, at their current threshold.
  */
 function withoutActive(
   before: Holders,
@@ -56,9 +56,10 @@ function withoutActive(
 }
 
 /**
- * The new members, if together they can meet one of the levels, and could not before. A new member who can do that
- * alone is left out, because that has a finding of its own.
- * @param was The levels whose members count as present. `is` has the levels that are needed afterwards.
+ * Gives the new signers if together they can meet one of the permissions, and could not before. A new signer who can
+ * do that alone is left out, because the `sole_control` finding covers that case.
+ * @param was The permissions whose signers count as current.
+ * @param is The permissions that are needed afterwards.
  */
 export function newcomersInControl(
   before: Holders,
@@ -75,7 +76,7 @@ export function newcomersInControl(
     ...before.of(was).keys(),
   ]);
   const isNew = (name: string) => !present.has(memberOf(name));
-  // A new account's own keys sign for that account, and are not members in their own right.
+  // A new account's own keys sign for that account, so they do not count as separate signers.
   const added = membersBelow(after, is)
     .filter(
       ([name, listedBy]) => isNew(name) && !alone.has(memberOf(name)) && (isLevel(name) || !isNew(listedBy)),

@@ -1,4 +1,4 @@
-// Applies every change of a permission, a link or a privilege to a copy of the chain's.
+// Applies every change of a permission, a link or a privilege to a copy of the chain's permissions.
 import { applyChange, changeOf } from '../../antelope/authority/ledger.js';
 import { findPermission } from '../../antelope/authority/permissions.js';
 import type { Evidence } from '../evidence/types.js';

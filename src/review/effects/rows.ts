@@ -12,17 +12,17 @@ function decoded(row: Uint8Array | undefined, { contract, table }: TableId, sche
   const schema = schemas.get(contract);
   const type = schema?.tableType(table);
   const result = schema && type !== undefined && decodeFaithfully(schema, type, Bytes.from(row));
-  // Null is kept for a row that does not exist, although an ABI could decode bytes to it.
+  // Null means that the row does not exist, so a row that decodes to null is shown as hex.
   return (result && 'value' in result ? result.value : null) ?? Bytes.from(row).hexString;
 }
 
-/** A key is a number. It is given as a name or a symbol if the row holds that, or if it is the table's own name. */
+/** Shows a primary key as a name or a symbol if the row contains that value, or if it is the table's name. */
 function keyText(key: bigint, table: string, row: Json): string {
   const word = UInt64.from(String(key));
   const name = String(Name.from(word));
   const values = isFields(row) ? Object.values(row) : [];
   if (key > 0n && (name === table || values.includes(name))) return name;
-  // A symbol's bytes may follow its precision.
+  // The key may be a whole symbol, whose first byte is the precision.
   const symbol = /^[^A-Z]?([A-Z]+)\0*$/.exec(String.fromCharCode(...word.byteArray))?.[1];
   return symbol && values.some((value) => typeof value === 'string' && value.endsWith(` ${symbol}`))
     ? symbol

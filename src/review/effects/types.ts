@@ -4,18 +4,21 @@ import type { Json } from '../../antelope/codec/json.js';
 import type { Origin } from '../steps/origin.js';
 
 export interface Transfer {
+  /** The token's contract. */
   contract: string;
   from: string;
   to: string;
   quantity: string;
 }
 
-/** One account's balance of one token: as measured, or else as its transfers add up. */
+/** How one account's balance of one token changes. It is measured if possible, and otherwise added up from transfers. */
 export interface BalanceChange {
   account: string;
+  /** The token's contract. */
   contract: string;
+  /** A quantity such as `-1.0000 SYS`. It is negative if the balance falls. */
   change: string;
-  /** If it was not measured, it is given only for an account that pays. */
+  /** If the balances were not measured, this is null except for an account that pays. */
   before: string | null;
   /** Null unless it was measured. */
   after: string | null;
@@ -25,16 +28,16 @@ export interface RowChange {
   contract: string;
   table: string;
   scope: string;
-  /** The primary key: a name or a symbol where the row shows it to be one, and otherwise a number. */
+  /** The primary key. It is a name or a symbol if the row shows it to be one, and otherwise a number. */
   key: string;
-  /** Null where the row does not exist. Hex if the ABI does not decode it. */
+  /** The row before and after. A side is null if the row does not exist, and hex if the ABI cannot decode it. */
   before: Json;
   after: Json;
 }
 
 export interface PermissionChange extends Origin {
   level: Level;
-  /** Null where the permission does not exist. */
+  /** A side is null if the permission does not exist then. */
   before: Authority | null;
   after: Authority | null;
 }
@@ -43,70 +46,77 @@ export interface LinkChange extends Origin {
   account: string;
   /** `contract::action`, or `contract::` for all of its actions that have no link of their own. */
   link: string;
-  /** The least permission that may sign it. */
+  /** The name of the minimum permission for the action, before and after. */
   before: string;
   after: string;
 }
 
-/** Someone who needs nobody else. */
+/** Someone who can meet a permission's threshold without any other signer. */
 export interface Holder {
   kind: 'account' | 'contract' | 'key' | 'anyone';
-  /** Empty for anyone. */
+  /** The account, contract or key. Empty if `kind` is `anyone`. */
   name: string;
-  /** In seconds. */
+  /** How long they must wait first, in seconds. */
   wait: number;
-  /** For a key: the other accounts for which it signs on the way. */
+  /** For a key: the other accounts that it signs for in order to meet the threshold. */
   through: string[];
 }
 
-/** How it changes who can meet a permission, or sign a linked action. */
+/** A change in who can meet a permission's threshold, or sign a linked action. */
 export interface AccessChange {
+  /** The number of the top-level action that causes the change, counted from 1. */
   action: number;
-  /** For a link: the level that it needs afterwards. */
+  /** The permission. For a permission link, this is the permission that the action needs afterwards. */
   level: Level;
+  /** For a permission link: `contract::action`, or `contract::` for the whole contract. */
   link?: string;
-  /** It belongs to an account that the proposal creates. */
+  /** True if the permission belongs to an account that the proposal creates. */
   is_new: boolean;
-  /** The levels and keys, at any depth, that get or lose a part in it. */
+  /** The permissions and keys that become signers, at any depth. */
   gains: string[];
+  /** The permissions and keys that stop being signers, at any depth. */
   loses: string[];
-  /** Present if these new members can together meet it without any present member. */
+  /** Present if these new signers can together meet the threshold without any current signer. */
   new_majority?: string[];
-  /** Those who can then do it alone, or sooner, and those who no longer can. */
+  /** Who can act alone afterwards and could not before, or can do so after a shorter wait. */
   gains_alone: Holder[];
+  /** Who can no longer act alone, or must wait longer. */
   loses_alone: Holder[];
-  /** Present if nobody can meet it any more. It names a permission above that someone can, if there is one. */
+  /** Present if nobody can meet the threshold any more. `repair` is a permission above that can still be met, if any. */
   locked?: { repair: Level | null };
 }
 
-/** An action that was not followed into what it sends. */
+/** A call whose inline actions the review could not see. */
 export interface Unseen extends Origin {
+  /** Written `contract::action`. */
   call: string;
-  /** What the called code could do unseen: act for any account, for one that this proposal declares, or neither. */
+  /** Whether the called code is privileged, has an `eosio.code` permission on an account involved (`grant`), or neither. */
   power: 'privilege' | 'grant' | 'none';
-  /** A transfer, or an action of eosio or of a multisig, whose effect is known without a trace. */
+  /** True for a transfer, or an action of eosio or of a multisig, whose effect is known without a trace. */
   is_known: boolean;
 }
 
 export interface Effects {
-  /** Whether they come from a dry run. If not, they are those of the listed actions alone. */
+  /** Whether the effects come from a dry run. If not, they cover only the actions that the proposal lists. */
   traced: boolean;
   /** Whether the balances and rows were read before and after the actions, inside the dry run. */
   measured: boolean;
-  /** If not, the reason, as words that can follow "because". */
+  /** Why the balances were not measured, as words that can follow "because". */
   why_unmeasured?: string;
+  /** The calls whose inline actions are missing from these effects. */
   unseen: Unseen[];
+  /** Each standard token transfer that runs, as the action states it. `balances` shows what really moves, if measured. */
   transfers: Transfer[];
   balances: BalanceChange[];
-  /** Empty unless measured. It includes the rows that hold the balances. */
+  /** The table rows that change, including the rows of balances. Empty unless `measured` is true. */
   rows: RowChange[];
-  /** The tables that were too large to compare. `scope` is null if that holds for every scope. */
+  /** The tables that were too large to compare. `scope` is null if no scope of the table was compared. */
   not_compared: { contract: string; table: string; scope: string | null }[];
-  /** In bytes. Empty without a trace. */
+  /** The change in each account's RAM use, in bytes. Empty unless `traced` is true. */
   ram: { account: string; change: number }[];
   permissions: PermissionChange[];
   links: LinkChange[];
   privileges: (Origin & { account: string; privileged: boolean })[];
-  /** Null if the permissions have too many members to compare. */
+  /** Who gains or loses control. Null if the permissions have too many signers to compare. */
   access: AccessChange[] | null;
 }

@@ -1,4 +1,4 @@
-// What a review cannot see where there is no trace: whatever a called contract sends in turn.
+// Without a trace, a review cannot see the inline actions that a called contract sends.
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { changeOf, codeHolders } from '../../antelope/authority/ledger.js';
 import type { Evidence } from '../evidence/types.js';

@@ -1,4 +1,4 @@
-// Reads the contracts that the actions call, until nothing that the steps depend on is missing.
+// Reads the contracts that the actions call. Each ABI can reveal more actions, so it repeats until none is missing.
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM, systemData } from '../../antelope/abi/system.js';
 import type { Schema } from '../../antelope/codec/schema.js';
@@ -29,7 +29,7 @@ function judgedByPrivilege({ action, contract, name, hasRun, transfer }: Step): 
 // Without a measurement, each recipient takes a request.
 const MAX_RECIPIENTS_ASKED = 50;
 
-/** Of the recipients that get no memo, those that may have a contract. */
+/** The recipients that get no memo and may have a contract. */
 function recipientsToRead(steps: readonly Step[], { measurement }: Simulation): string[] {
   const recipients = steps.flatMap(({ transfer, isSendersOwn }) =>
     transfer && !isSendersOwn && !hasMemo(transfer) ? transfer.to : [],
@@ -45,7 +45,7 @@ export interface Contracts {
   stores: ReadonlyMap<string, Store>;
 }
 
-/** @param inForce ABIs that stand in for the chain's, because an earlier action sets them. */
+/** @param inForce ABIs that an earlier action sets. They are used instead of the ABIs on the chain. */
 export async function readContracts(
   target: Target,
   given: Pick<ActionEvidence, 'actions' | 'outer' | 'simulation'>,
@@ -84,7 +84,7 @@ export async function readContracts(
       ...measured,
       ...recipientsToRead(steps, given.simulation),
     ]);
-    // Whether a step is a transfer depends on its ABI, so the privileges wait for the ABIs.
+    // Whether a step is a transfer depends on its ABI, so the privileges are read after the ABIs.
     const reads =
       codes.length > 0
         ? codes.map(readCode)

@@ -1,4 +1,4 @@
-// Does all of a review's reading and simulating, for the actions and for whatever they hold or approve.
+// Does all of a review's reading and simulating, for the actions and for whatever they contain, approve or execute.
 import type { Action } from '@wharfkit/antelope';
 import { declaredLevels } from '../../antelope/authority/check.js';
 import { changeOf } from '../../antelope/authority/ledger.js';
@@ -24,26 +24,26 @@ import { contractsIn, readContracts } from './contracts.js';
 import { readTokens } from './tokens.js';
 import type { Evidence, Schemas, TargetEvidence } from './types.js';
 
-/** Where some actions stand within the review. */
+/** Where a list of actions is nested within the review. */
 interface Place {
   /** The hashes of the proposals that lead here. */
   path: string[];
-  /** For actions in another's data: that action, and the ABIs in force there. */
+  /** For actions in another action's data: that action, and the ABIs that apply there. */
   outer?: Origin;
   schemas?: Schemas;
-  /** True for actions that the reviewed proposal holds, approves or executes. */
+  /** True for actions that the reviewed proposal contains as data, approves or executes. */
   isNested?: boolean;
   /** True for actions in another action's data, and for any proposal that such actions approve or execute. */
   isHeld?: boolean;
 }
 
-/** One review's reading of the chain. */
+/** Reads the chain for one review. */
 export class Inquiry {
-  /** What was read and simulated, so that a second node can be asked the same. */
+  /** These two record what was read and simulated, so that a second node can be asked the same questions. */
   readonly proposals: { store: Store; id: ProposalId }[] = [];
   readonly simulations: { subject: Subject; evidence: Evidence }[] = [];
   readonly startedAt = Date.now();
-  // The two kinds are counted apart, so that actions which never run cannot crowd out a proposal that does.
+  // The two kinds are counted separately, so that actions that never run cannot use up the limit for those that do.
   private readonly opened = { running: 0, held: 0 };
 
   /** The given target, with a limit on its requests. */
@@ -111,7 +111,7 @@ export class Inquiry {
       view.limits(),
     ]);
 
-    // What runs is read first, so that what is only held cannot use up the requests.
+    // Proposals that may run are read first, so that actions that are only data cannot use up the requests.
     const targets = aimsOf(steps, known).map(async (aim) => {
       const found = await this.openTarget(stores.get(aim.step.contract) as Store, aim, place);
       return [aim.step.index, found] as const;
@@ -140,7 +140,7 @@ export class Inquiry {
       .flatMap((action) => changeOf(action) ?? [])
       .filter(({ kind }) => kind !== 'privilege');
     if (changes.length === 0) return { accounts: new Map(), isWhole: true };
-    // A change also reaches the accounts that ask for it, if they list what it changes.
+    // A change also affects the accounts that authorize the actions, if they list the changed permission as a signer.
     const { ledger, isWhole } = await loadLedger(this.target.view, changes, declaredLevels(actions));
     return { accounts: ledger, isWhole };
   }
@@ -168,7 +168,7 @@ export class Inquiry {
       if (!proposal.transaction || proposal.isAmbiguous) {
         return { hash, contents: 'its transaction is malformed' };
       }
-      if (path.includes(hash)) return { hash, contents: 'it leads back to itself' };
+      if (path.includes(hash)) return { hash, contents: 'it refers back to itself' };
       return { hash, contents: await this.ofStored(store, proposal, standingOf(store, proposal), place) };
     } catch (error) {
       // That contract's owner may have stored anything, and must not be able to stop the review with it.

@@ -1,4 +1,4 @@
-// Reads the other open proposals that a member of the same accounts has proposed or approved.
+// Reads the other open proposals that a signer of the same accounts has proposed or approved.
 import type { Action } from '@wharfkit/antelope';
 import { isFromMember, membersOf } from '../../activity/queue/members.js';
 import type { Members } from '../../activity/queue/members.js';
@@ -23,7 +23,7 @@ import type { OpenProposal, QueueEvidence } from './types.js';
 // Listing the proposers, reading their proposals, and reading permissions each get this many requests.
 const MAX_REQUESTS = 100;
 const MAX_ACCOUNTS = 8;
-const MEMBERS_ONLY = 'so only the proposals that members have made were compared.';
+const MEMBERS_ONLY = 'so only the proposals that signers have made were compared.';
 
 export function openProposal({ proposer, name, transaction }: Proposal, ballot: Ballot): OpenProposal {
   const actions = transaction?.actions ?? [];
@@ -40,10 +40,13 @@ function gapOf(error: unknown): string {
   return error instanceof OverBudget ? 'There is too much to read for one review.' : error.message;
 }
 
-/** The members of each account that the reviewed proposal acts for. */
+/** The signers of each account that the reviewed proposal acts for. */
 type MembersByAccount = ReadonlyMap<string, ReadonlySet<string>>;
 
-/** A member of one account must not raise an alarm about another, so the plan is cut to the accounts whose members back it. */
+/**
+ * Keeps only the changes and payments of accounts whose own signers proposed or approved the proposal. Otherwise a
+ * signer of one account could cause a finding about a different account.
+ */
 function backedPlan({ id, plan }: OpenProposal, ballot: Ballot, members: MembersByAccount): Plan {
   const backers = [...members.values()].filter((names) => isFromMember(names, id.proposer, ballot));
   const isBacked = (account: string) => {
@@ -56,7 +59,7 @@ function backedPlan({ id, plan }: OpenProposal, ballot: Ballot, members: Members
   };
 }
 
-/** It has limits of its own, so that other people's proposals cannot use up the requests of the review itself. */
+/** The reader has its own request limits, so that other people's proposals cannot use up those of the review. */
 export class QueueReader {
   /** The proposers, or why they could not be listed. */
   private readonly scopes: Promise<Scope[] | string>;
@@ -67,7 +70,7 @@ export class QueueReader {
     this.scopes.catch(() => {});
   }
 
-  /** It never fails for the node's sake. What it could not read is named in `gaps`. */
+  /** A node's failure does not make this throw. Whatever could not be read is listed in `gaps`. */
   async read(own: OpenProposal): Promise<QueueEvidence> {
     const evidence: QueueEvidence = { own, others: [], outsiderTo: [], gaps: [] };
     const noteGap = (error: unknown) => void evidence.gaps.push(gapOf(error));
@@ -102,7 +105,7 @@ function searchOptions(
     isListed && scopes.every(({ scope, rows }) => own.ballot && scope === proposer && rows === 1);
   if (isAlone) return { proposers: scopesOf([proposer]) };
   return {
-    // The members come first, so that no number of strangers' proposals can push theirs past the limit.
+    // The signers come first, so that strangers' proposals cannot push theirs past the limit.
     proposers: scopesOf([proposer, ...members, ...counts.keys()]),
     prefersProbe: true,
     withoutProbe(unread) {
@@ -123,7 +126,7 @@ async function readOthers(
   const { own, others } = evidence;
   const members = new Set([...byAccount.values()].flatMap((names) => [...names]));
   const [{ now }, invalidations] = await Promise.all([store.view.info(), store.invalidations()]);
-  // The results are kept as they come, so that a failure later on loses none.
+  // Each result is stored as it arrives, so that a later failure loses none of them.
   const keep = async ({ proposer, row, approvals }: Rows) => {
     if (proposer === own.id.proposer && row.name === own.id.proposal_name) return [];
     const proposal = await store.complete(proposer, row, approvals);
@@ -154,7 +157,7 @@ async function readMembers(
     (await view.account(account)) ? [[account, await membersOf(view, account)]] : [];
   const all = (await Promise.all(accounts.slice(0, MAX_ACCOUNTS).map(read))).flat();
   for (const [account, { names, isWhole }] of all) {
-    if (!isWhole) gaps.push(`${account} has too many members to read.`);
+    if (!isWhole) gaps.push(`${account} has too many signers to read.`);
     else if (!names.has(own.id.proposer)) outsiderTo.push(account);
   }
   return new Map(all.map(([account, { names }]) => [account, names]));
@@ -176,5 +179,5 @@ async function readLedger(store: Store, evidence: QueueEvidence): Promise<void> 
     ...affected.map(async (each) => (each.summary = await summarizeActions(store, each.actions))),
   ]);
   evidence.permissions = { ledger, limits };
-  if (!isWhole) evidence.gaps.push('The accounts that the proposals act for have too many members to read.');
+  if (!isWhole) evidence.gaps.push('The accounts that the proposals act for have too many signers to read.');
 }

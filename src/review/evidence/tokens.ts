@@ -1,4 +1,4 @@
-// Reads the balances that the probe does not: those for finding a look-alike token, and the payers' if none were measured.
+// Reads the balances that the probe does not. They reveal look-alike tokens, and show what each payer has.
 import type { Amount, TokenTransfer } from '../../antelope/tokens.js';
 import { withinBudget } from '../../chain/budget.js';
 import { balancesOf, ownTokenContract } from '../../chain/tokens.js';
@@ -19,7 +19,7 @@ export async function readTokens(
     if (held) balances.set(contract, (balances.get(contract) ?? new Map()).set(account, held));
   }
 
-  /** No node lists an account's tokens, so they are looked for in the contracts that pay here or that it has links to. */
+  /** No node lists an account's tokens, so this searches the other paying contracts and the payer's linked contracts. */
   async function readNamesakes({ contract, from, amount: { symbol } }: TokenTransfer): Promise<void> {
     const own = await ownTokenContract(view, symbol);
     if (own) return void ownContracts.set(symbol, own);

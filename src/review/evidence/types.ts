@@ -1,4 +1,4 @@
-// All that a review knows of the chain, as plain data. Everything after this is a pure function of it.
+// Everything that a review knows about the chain, as plain data. The rest of the review is a pure function of it.
 import type { Action } from '@wharfkit/antelope';
 import type { Plan } from '../../activity/queue/overlaps.js';
 import type { LedgerAccount } from '../../antelope/authority/ledger.js';
@@ -15,13 +15,13 @@ import type { Origin } from '../steps/origin.js';
 /** ABIs by account. An account is missing if it was not read, and has the value undefined if it has no ABI. */
 export type Schemas = ReadonlyMap<string, Schema | undefined>;
 
-/** What it takes to tell which actions would run, and what each says. */
+/** The evidence that is needed to decode the actions, and to tell which of them would run. */
 export interface ActionEvidence {
   actions: readonly Action[];
-  /** The action in whose data they stand. */
+  /** The action whose data contains these actions. */
   outer?: Origin;
   simulation: Simulation;
-  /** As they are before the first action. */
+  /** The ABIs as they are before the first action. */
   schemas: Schemas;
   /** Null for an account without code. */
   codeHashes: ReadonlyMap<string, string | null>;
@@ -34,7 +34,7 @@ export interface ActionEvidence {
 }
 
 export interface TokenEvidence {
-  /** What the tables hold now, by contract and then by account. */
+  /** The current balances, by contract and then by account. */
   balances: ReadonlyMap<string, ReadonlyMap<string, readonly Amount[]>>;
   /** From a symbol to the contract of the chain's own token of that symbol. */
   ownContracts: ReadonlyMap<string, string>;
@@ -44,19 +44,19 @@ export interface TokenEvidence {
 export interface TargetEvidence {
   /** Null if no proposal has that name now. */
   hash: string | null;
-  /** Its actions' evidence, or why there is none. */
+  /** The evidence for the proposal's actions, or the reason why there is none. */
   contents: Evidence | string;
 }
 
 export interface Evidence extends ActionEvidence {
   /** The account of the multisig contract that the user chose. */
   multisig: string;
-  /** The accounts that the actions declare, and their members. */
+  /** The accounts that authorize the actions, and their signers. */
   directory: Directory;
-  /** The permissions that the actions change, with all their members. `isWhole` is false if some were not read. */
+  /** The permissions that the actions change, with all their signers. `isWhole` is false if some were not read. */
   ledger: { accounts: ReadonlyMap<string, LedgerAccount>; isWhole: boolean };
   tokens: TokenEvidence;
-  /** The chain's parameters, if the node tells. */
+  /** The chain's parameters, if the node reports them. */
   parameters?: Record<string, string>;
   builds?: readonly Build[];
   /** These two are keyed by the step's index. A step is missing from `held` if the limit was reached before it. */
@@ -70,18 +70,18 @@ export interface OpenProposal {
   id: ProposalId;
   actions: readonly Action[];
   plan: Plan;
-  /** These two are absent if it is not on the chain yet. The delay is in seconds. */
+  /** These two are absent if the proposal is not on the chain yet. The delay is in seconds. */
   ballot?: Ballot;
   delay?: number;
-  /** Present if the reviewed proposal might give it enough approvals. */
+  /** Present if the reviewed proposal might give this proposal enough approvals. */
   summary?: string;
 }
 
-/** The reviewed proposal, and the other open ones that a member of its accounts has proposed or approved. */
+/** The reviewed proposal, and the other open proposals that a signer of its accounts has proposed or approved. */
 export interface QueueEvidence {
   own: OpenProposal;
   others: OpenProposal[];
-  /** The accounts that it acts for, and of which its proposer is not a member. */
+  /** The accounts that the reviewed proposal acts for, and that do not have its proposer as a signer. */
   outsiderTo: string[];
   /** Present if one of these proposals changes a permission or a link, and another has approvals. */
   permissions?: { ledger: ReadonlyMap<string, LedgerAccount>; limits: AuthorityLimits };

@@ -6,13 +6,16 @@ import type { Finding } from './finding.js';
 export function chainChanges({ steps }: Facts): Finding[] {
   return steps.flatMap(({ origin, reviewed: { parameters, feature } }) => {
     if (feature !== undefined) {
+      const name = feature ? `the protocol feature ${feature}` : 'an unknown protocol feature';
       return about(
         origin,
         'chain_changed',
-        `has eosio activate ${feature ?? 'a protocol feature that we do not know'}, for good`,
+        `activates ${name} for the whole chain. This cannot be undone, so check that the chain is ready`,
       );
     }
     const names = parameters?.map(({ name }) => name) ?? [];
-    return names.length > 0 ? about(origin, 'chain_changed', `has eosio set ${listed(names)}`) : [];
+    if (names.length === 0) return [];
+    const words = `sets the chain's ${listed(names)}. Check each new value, because it applies to the whole chain`;
+    return about(origin, 'chain_changed', words);
   });
 }

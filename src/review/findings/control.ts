@@ -5,7 +5,7 @@ import type { Facts } from './facts.js';
 import { finding } from './finding.js';
 import type { Finding } from './finding.js';
 
-/** Someone can then do alone what they could not. Nothing is lost by that in an account that is new. */
+/** Reports anyone who gains the power to act alone. That is no risk in a new account, which has nothing to lose. */
 export function control({ effects }: Facts): Finding[] {
   return (effects.access ?? []).flatMap((change) => {
     const { action, gains_alone: holders, is_new: isNew } = change;
@@ -18,22 +18,28 @@ export function control({ effects }: Facts): Finding[] {
             finding(
               'open_to_anyone',
               action,
-              `Afterwards anyone can ${accessWords(change)}, by waiting ${formatDuration(anyone.wait)}.`,
+              `After execution, anyone can ${accessWords(change)} by waiting ${formatDuration(anyone.wait)}. No signer has to approve. Check that this is intended.`,
             ),
           ]
         : []),
       ...(who
-        ? [finding('sole_control', action, `Afterwards ${who} can ${accessWords(change)} alone.`)]
+        ? [
+            finding(
+              'sole_control',
+              action,
+              `After execution, ${who} can ${accessWords(change)} without any other signer. Check that one signer should be enough.`,
+            ),
+          ]
         : []),
     ];
   });
 }
 
-/** New members need none of the present ones. One person can own many accounts, so that is as grave as sole control. */
+/** Reports new signers who need no current signer. One person can own them all, so this is as serious as sole control. */
 export function takeover({ effects }: Facts): Finding[] {
   return (effects.access ?? []).flatMap((change) => {
     if (!change.new_majority) return [];
-    const text = `Afterwards the new signers ${listed(change.new_majority, 30)} can together ${accessWords(change)}, without any current signer. Check that you know who controls each of them.`;
+    const text = `After execution, the new signers ${listed(change.new_majority, 30)} can together ${accessWords(change)}, without any current signer. Check that you know who controls each of them.`;
     return finding('takeover', change.action, text);
   });
 }

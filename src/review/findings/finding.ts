@@ -54,13 +54,14 @@ export type FindingCode = keyof typeof SEVERITIES;
 export type Severity = (typeof SEVERITIES)[FindingCode];
 
 export interface Finding {
-  /** Stable, unlike the text. */
+  /** Identifies the kind of finding. The code is stable, but the text can change between versions. */
   code: FindingCode;
   severity: Severity;
-  /** The listed action concerned, counted from 1. Null if it is the whole proposal. */
+  /** The number of the top-level action, counted from 1. Null if the finding is about the whole proposal. */
   action: number | null;
+  /** What will happen and what to check, in sentences for people. */
   text: string;
-  /** For a finding about another open proposal. */
+  /** Present if the finding is about a different open proposal. */
   other_proposal?: ProposalId;
 }
 
@@ -68,13 +69,17 @@ export function finding(code: FindingCode, action: number | null, text: string):
   return { code, severity: SEVERITIES[code], action, text };
 }
 
-/** @param words Continue a sentence that begins with the action. */
+/**
+ * Makes a finding about one action.
+ * @param words The text that follows "Action 1 ", without the final full stop.
+ */
 export function about(origin: Origin, code: FindingCode, words: string): Finding {
   return finding(code, origin.action, `${subjectOf(origin)} ${words}.`);
 }
 
 const ORDER: Severity[] = ['danger', 'caution', 'note'];
 
+/** Sorts the findings by severity, and drops repeats of the same text. */
 export function gravestFirst<T extends Pick<Finding, 'severity' | 'text'>>(findings: readonly T[]): T[] {
   const unique = new Map(findings.map((each) => [each.text, each]));
   return [...unique.values()].sort((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity));

@@ -4,11 +4,11 @@ import type { Facts } from './facts.js';
 import { about } from './finding.js';
 import type { Finding } from './finding.js';
 
-// Among shorter names, one slip is as likely to be another person.
+// Shorter names that differ by one character are just as likely to belong to different people.
 const SHORTEST = 4;
 
-/** What the eye takes for the same. */
-function outline(name: string): string {
+/** Gives the same result for names that are easy to confuse, such as `alice` and `a1ice`. */
+function appearanceOf(name: string): string {
   return name
     .replace(/[1i]/g, 'l')
     .replaceAll('5', 's')
@@ -17,7 +17,7 @@ function outline(name: string): string {
     .replaceAll('.', '');
 }
 
-/** One character is added, dropped or replaced, or two change places. */
+/** Whether the names differ by one added, dropped or replaced character, or by two swapped neighbours. */
 function isOneSlipApart(a: string, b: string): boolean {
   const start = [...a, ''].findIndex((character, i) => character !== b.charAt(i));
   const [left, right] = [a.slice(start), b.slice(start)];
@@ -31,16 +31,18 @@ function isOneSlipApart(a: string, b: string): boolean {
 }
 
 function looksLike(a: string, b: string): boolean {
-  return outline(a) === outline(b) || (Math.max(a.length, b.length) >= SHORTEST && isOneSlipApart(a, b));
+  return (
+    appearanceOf(a) === appearanceOf(b) || (Math.max(a.length, b.length) >= SHORTEST && isOneSlipApart(a, b))
+  );
 }
 
-/** A better known token of the same symbol, in words. */
+/** Describes a better known token that has the same symbol, if there is one. */
 function namesakeOf(
   { contract, from, amount: { symbol } }: Payment,
   tokens: TokenEvidence,
 ): string | undefined {
   const own = tokens.ownContracts.get(symbol);
-  if (own) return own === contract ? undefined : `${own}, which is the chain's own`;
+  if (own) return own === contract ? undefined : `${own}, which is the chain's own token`;
   const holds = (other: string) =>
     tokens.balances
       .get(other)
@@ -66,14 +68,18 @@ export function lookalikes({ payments, tokens, members }: Facts): Finding[] {
       ? about(
           origin,
           'lookalike_token',
-          `pays ${symbol} of ${contract}, and not the ${symbol} of ${namesake}`,
+          `pays ${symbol} of the contract ${contract}. That is not the ${symbol} of ${namesake}. Check that this is the right token`,
         )
       : [];
   });
   const recipients = payments.flatMap(({ origin, to }) => {
     const member = members.includes(to) ? undefined : members.find((name) => looksLike(to, name));
     return member
-      ? about(origin, 'lookalike_recipient', `pays ${to}, which looks like ${member} and is another account`)
+      ? about(
+          origin,
+          'lookalike_recipient',
+          `pays ${to}, which looks like ${member} but is a different account. Check the spelling of the recipient`,
+        )
       : [];
   });
   return [...symbols, ...recipients];

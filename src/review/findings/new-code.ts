@@ -10,14 +10,16 @@ export function newCode({ steps }: Facts): Finding[] {
       ? about(
           origin,
           'new_code',
-          code.size > 0 ? `sets new code on ${account}` : `removes the code of ${account}`,
+          code.size > 0
+            ? `sets new code on ${account}. Check its hash against a build that you trust`
+            : `removes the code of ${account}. Check that nothing depends on that contract`,
         )
       : about(
           origin,
           'new_abi',
-          `sets a new ABI on ${account}, which decides how its actions read from here on`,
+          `sets a new ABI on ${account}. The ABI decides how actions are decoded, so check what changes`,
         );
-    const words = `sets ${code ? 'code' : 'an ABI'} on ${account} that is not that of your build`;
+    const words = `sets ${code ? 'code' : 'an ABI'} on ${account} that does not match your build. Ask the proposer which source it was built from`;
     return build === null ? [change, about(origin, 'build_differs', words)] : [change];
   });
 }

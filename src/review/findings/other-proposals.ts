@@ -15,10 +15,15 @@ import type { Finding, FindingCode } from './finding.js';
 type Setting = Plan['settings'][number];
 type Permissions = NonNullable<QueueEvidence['permissions']>;
 
-// A member could make thousands of proposals, and the review must stay readable.
+// A signer could make thousands of proposals, and the review must stay readable.
 const MOST_OF_A_KIND = 10;
 
-const about = ({ id }: OpenProposal, code: FindingCode, action: number | null, text: string): Finding => ({
+const aboutOther = (
+  { id }: OpenProposal,
+  code: FindingCode,
+  action: number | null,
+  text: string,
+): Finding => ({
   ...finding(code, action, text),
   other_proposal: id,
 });
@@ -34,7 +39,7 @@ function orderWords(own: Setting, theirs: Setting): string {
   return ` If the other proposal is executed first, this one would then ${last}. If this one is first, the other would then ${first}.`;
 }
 
-/** Only the last version that a proposal sets remains. */
+/** If a proposal sets the same thing twice, only the last version counts. */
 const finalSettings = ({ settings }: Plan) => new Map(settings.map((each) => [each.words, each]));
 
 function conflictingChanges(own: OpenProposal, other: OpenProposal): Finding[] {
@@ -43,7 +48,7 @@ function conflictingChanges(own: OpenProposal, other: OpenProposal): Finding[] {
     const rival = theirs.get(words);
     if (!rival) return [];
     const text = `Action ${setting.action} sets ${words}, and so does the open proposal ${titleOf(other.id)}. Whichever is executed last overwrites the other's change.${orderWords(setting, rival)} Put the changes that you want into one proposal.`;
-    return about(other, 'conflicting_change', setting.action, text);
+    return aboutOther(other, 'conflicting_change', setting.action, text);
   });
 }
 
@@ -56,25 +61,32 @@ function repeatedPayments(own: OpenProposal, other: OpenProposal): Finding[] {
   const report = ([first, ...more]: Plan['payments'], code: FindingCode, memo: string, advice: string) => {
     if (!first) return [];
     const rest =
-      more.length > 0 ? ` The two proposals share ${count(more.length, 'more payment')} in this way.` : '';
+      more.length > 0
+        ? ` The two proposals have ${count(more.length, 'more payment')} like this in common.`
+        : '';
     const text = `Action ${first.action} pays ${first.words}, and so does the open proposal ${titleOf(other.id)}, with ${memo} memo.${rest} ${advice}`;
-    return about(other, code, first.action, text);
+    return aboutOther(other, code, first.action, text);
   };
   return [
     report(
       same,
       'payment_proposed_twice',
       other.plan.payments.some(({ memo }) => memo === same[0]?.memo) ? 'the same' : 'nearly the same',
-      'If both are executed, the money is paid twice. Check that this is meant.',
+      'If both are executed, the money is paid twice. Check that this is intended.',
     ),
-    report(similar, 'similar_proposal', 'another', 'Check that they are not for the same invoice.'),
+    report(
+      similar,
+      'similar_proposal',
+      'a different',
+      'Check that the payments are not for the same invoice.',
+    ),
   ].flat();
 }
 
-/** Whether the second proposal lacks approvals now, and has enough once the first has been executed. */
+/** Whether the second proposal has too few approvals now, but has enough once the first has been executed. */
 function makesReady(first: OpenProposal, second: OpenProposal, { ledger, limits }: Permissions): boolean {
   const levels = new Set(second.ballot?.counting.map(({ level }) => level));
-  // The contract wants at least one approval, even where a wait has enough weight.
+  // The contract requires at least one approval, even if a wait has enough weight.
   if (levels.size === 0) return false;
   const after = new Map(ledger);
   for (const change of changesIn(first.plan)) applyChange(after, change);
@@ -95,17 +107,17 @@ function readiness(own: OpenProposal, other: OpenProposal, permissions?: Permiss
   const title = `the open proposal ${titleOf(other.id)}`;
   const found: Finding[] = [];
   if (makesReady(own, other, permissions)) {
-    const text = `Once this proposal is executed, ${title} will have enough approvals, which it lacks now. ${executionWords(other)} Its actions: ${other.summary}. If it should not run, have it cancelled or its approvals withdrawn first.`;
-    found.push(about(other, 'makes_other_ready', null, text));
+    const text = `Once this proposal is executed, ${title} will have enough approvals, which it does not have now. ${executionWords(other)} Its actions: ${other.summary}. If that proposal should not run, have it cancelled or its approvals withdrawn first.`;
+    found.push(aboutOther(other, 'makes_other_ready', null, text));
   }
   if (makesReady(other, own, permissions)) {
-    const text = `This proposal lacks approvals now, but it will have enough if ${title} is executed, because that changes the permissions. ${executionWords(own)}`;
-    found.push(about(other, 'made_ready_by_other', null, text));
+    const text = `This proposal has too few approvals now. It will have enough if ${title} is executed, because that proposal changes the permissions. ${executionWords(own)} If this proposal should not run, have it cancelled or its approvals withdrawn.`;
+    found.push(aboutOther(other, 'made_ready_by_other', null, text));
   }
   return found;
 }
 
-/** Past the limit, one finding of each kind stands for the rest. */
+/** Replaces the findings of each kind that exceed the limit with one finding that names their proposals. */
 function shortened(findings: Finding[]): Finding[] {
   return [...new Set(findings.map(({ code }) => code))].flatMap((code) => {
     const all = findings.filter((each) => each.code === code);
@@ -114,7 +126,8 @@ function shortened(findings: Finding[]): Finding[] {
       .flatMap(({ other_proposal }) => other_proposal ?? [])
       .map(titleOf);
     if (rest.length === 0) return all;
-    return [...all, finding(code, null, `The same goes for ${listed([...new Set(rest)], 30)}.`)];
+    const text = `There are more findings of this kind, about ${listed([...new Set(rest)], 30)}. Check each proposal.`;
+    return [...all, finding(code, null, text)];
   });
 }
 
@@ -134,7 +147,7 @@ export function otherProposalFindings({
     ]);
   const found = shortened(pairs);
   if (outsiderTo.length > 0) {
-    const text = `The proposer, ${own.id.proposer}, is not a member of ${listed(outsiderTo)}, which this proposal acts for. Anyone can make a proposal, so check that you know who is asking.`;
+    const text = `The proposer, ${own.id.proposer}, is not a signer of ${listed(outsiderTo)}, which this proposal acts for. Anyone can make a proposal, so check that you know who is asking.`;
     found.push(finding('outside_proposer', null, text));
   }
   if (gaps.length > 0) {

@@ -4,7 +4,7 @@ import type { Facts } from './facts.js';
 import { about } from './finding.js';
 import type { Finding } from './finding.js';
 
-/** A signer who has checked the first change may take it for the one that lasts. */
+/** A signer who has checked the first change may assume that it is the final one. */
 export function overwritten({ steps }: Facts): Finding[] {
   const lastSet = new Map<string, Origin>();
   return steps.flatMap((step) =>
@@ -12,7 +12,7 @@ export function overwritten({ steps }: Facts): Finding[] {
       const earlier = lastSet.get(thing);
       lastSet.set(thing, step.origin);
       if (!earlier) return [];
-      const words = `overwrites action ${earlier.place}'s change to ${thing}. Only the last version remains, so check that one`;
+      const words = `overwrites action ${earlier.place}'s change to ${thing}. Only the last version remains, so check the last version`;
       return about(step.origin, 'overwritten', words);
     }),
   );

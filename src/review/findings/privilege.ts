@@ -9,13 +9,17 @@ function privilegeChanges({ effects }: Facts): Finding[] {
       ? about(
           change,
           'privilege_granted',
-          `makes ${change.account} privileged (setpriv): its code can then act for any account`,
+          `makes ${change.account} privileged (setpriv). The code of ${change.account} can then act for any account. Check that you trust that code and whoever can replace it`,
         )
-      : about(change, 'privilege_removed', `takes the privilege from ${change.account} (setpriv)`),
+      : about(
+          change,
+          'privilege_removed',
+          `removes the privileged status of ${change.account} (setpriv). Check that its contract works without that status`,
+        ),
   );
 }
 
-/** Code that is set before the account becomes privileged is reported with that change. */
+/** Code that is set before the account becomes privileged is covered by the `privilege_granted` finding. */
 function privilegedCode({ steps, privileged }: Facts): Finding[] {
   const promoted = new Set<string>();
   return steps.flatMap(({ origin, action, reviewed: { code, deployment } }) => {

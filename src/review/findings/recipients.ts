@@ -1,4 +1,4 @@
-// Payments that usually lose the money. Drafts warn of the same ones.
+// Finds payments that usually lose the money. Drafts use the same rules for their warnings.
 import { formatAmount, hasMemo } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
 import { count } from '../../antelope/text.js';
@@ -10,15 +10,16 @@ const STOCK_MULTISIG = 'eosio.msig';
 
 function whyUnusual({ contract, to }: TokenTransfer, multisig: string): string | undefined {
   if (to === 'eosio.null') return 'an account that nobody controls. The tokens would be lost for good';
-  if (to === contract) return "which is the token's own contract. It usually does not send tokens back";
+  if (to === contract)
+    return "which is the token's own contract. A token contract usually does not send tokens back";
   if (to === multisig || to === STOCK_MULTISIG) {
-    return 'which is a multisig contract and not a treasury. It has no action that sends tokens back';
+    return 'which is a multisig contract and not a treasury. That contract has no action that sends tokens back';
   }
   return undefined;
 }
 
 /**
- * Why the payment could go astray. The words complete a sentence such as "Action 1 …".
+ * Says why the payment could be lost. The words continue a sentence such as "Action 1 …".
  * @param multisig The account of the multisig contract in use.
  */
 export function recipientRisk(
@@ -48,6 +49,6 @@ export function recipients({ payments, multisig, codeHashes, effects }: Facts): 
   );
   // A measurement finds every recipient that has a contract.
   if (effects.measured || unread.size === 0) return risks;
-  const text = `Many payments have no memo. For ${count(unread.size, 'recipient')}, the review did not check whether the account has a contract that may need one.`;
+  const text = `Many payments have no memo. For ${count(unread.size, 'recipient')}, the review did not check whether the account has a contract that may need a memo. Check whether any recipient is an exchange or an app.`;
   return [...risks, finding('unchecked_recipients', null, text)];
 }

@@ -15,19 +15,19 @@ function wordsFor(
   const size = shown(isShort ? -gap : gap);
   const claim = `The transfers say that ${account} ${isShort ? 'receives' : 'pays'} ${size}`;
   if (isUntracked) {
-    return `${claim}, but ${contract} keeps no standard balance of that token. Check in another way that anything moves.`;
+    return `${claim}, but ${contract} keeps no standard balance of that token. Use a different tool to check whether any tokens move.`;
   }
   if (before === after) {
     return `${claim}, but its balance in ${contract} stays at ${shown(after)}. Check that you expect this.`;
   }
-  const deed =
+  const change =
     claimed.units === 0n
       ? `${isShort ? 'loses' : 'gains'} ${size} that no transfer explains`
       : `ends up with ${size} ${isShort ? 'less' : 'more'} than the transfers say`;
-  return `${account} ${deed}: its balance in ${contract} goes from ${shown(before)} to ${shown(after)}. Check that you expect this.`;
+  return `${account} ${change}. Its balance in ${contract} goes from ${shown(before)} to ${shown(after)}. Check that you expect this.`;
 }
 
-/** A measured balance differs from what the transfers add up to. */
+/** Reports a measured balance that differs from what the transfers add up to. */
 export function unexplained({ holdings }: Facts): Finding[] {
   return holdings.flatMap((holding) => {
     const { claimed, before = 0n, after, action } = holding;

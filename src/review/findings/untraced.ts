@@ -2,21 +2,26 @@ import type { Facts } from './facts.js';
 import { about, finding } from './finding.js';
 import type { Finding } from './finding.js';
 
-/** A dry run that fails today would hide what a contract sends once it succeeds. */
+/** A dry run that fails today hides the inline actions that a contract will send once the actions succeed. */
 export function untraced({ effects }: Facts): Finding[] {
   return effects.unseen.flatMap((unseen) => {
-    const words = `calls ${unseen.call}, and no dry run shows what that sends`;
+    const words = `calls ${unseen.call}, and no dry run shows which inline actions that call sends`;
+    const advice = 'Check that you trust that contract';
     if (unseen.power === 'privilege') {
-      return about(unseen, 'hidden_power', `${words}. That contract is privileged`);
+      return about(
+        unseen,
+        'hidden_power',
+        `${words}. The contract is privileged, so it can act for any account. ${advice}`,
+      );
     }
     if (unseen.power === 'grant') {
       return about(
         unseen,
         'hidden_power',
-        `${words}. It runs code that has an eosio.code grant from these accounts`,
+        `${words}. The call runs a contract that has an eosio.code permission on an account involved, so the contract may be able to act for that account. ${advice}`,
       );
     }
-    return unseen.is_known ? [] : about(unseen, 'untraced', words);
+    return unseen.is_known ? [] : about(unseen, 'untraced', `${words}. ${advice}`);
   });
 }
 
@@ -26,7 +31,7 @@ export function deferred({ mayDefer }: Facts): Finding[] {
     finding(
       'hidden_power',
       null,
-      `The actions run ${contract}, which has an eosio.code permission from these accounts and can schedule a transaction for later. A dry run cannot show that transaction, so check that you trust this contract.`,
+      `The actions run the contract ${contract}, which has an eosio.code permission on an account involved and can schedule a transaction for later. A dry run cannot show that transaction, so check that you trust this contract.`,
     ),
   );
 }

@@ -3,7 +3,7 @@ import type { AbiChange } from '../types.js';
 
 type Entries = Map<string, string>;
 
-/** A field that moves reads other bytes, so one that is out of its order is given with its place. */
+/** A field that moves is decoded from different bytes, so its type is given with its position. */
 function fieldsOf({ structs }: ABI, other: ABI | undefined): Entries {
   const namesOf = (fields: ABI.Field[] = []) => new Set(fields.map(({ name }) => name));
   const counterparts = new Map(other?.structs.map(({ name, fields }) => [name, fields]));
@@ -32,7 +32,7 @@ const READERS: Record<AbiChange['kind'], (abi: ABI, other: ABI | undefined) => E
     ]),
 };
 
-/** What decides how data reads. Ricardian texts are left out. */
+/** Compares the parts of two ABIs that affect decoding. Ricardian texts are left out. */
 export function diffAbis(before: ABI | undefined, after: ABI | undefined): AbiChange[] {
   return Object.entries(READERS).flatMap(([kind, read]) => {
     const [old, next]: [Entries, Entries] = [

@@ -1,5 +1,5 @@
-// Puts what a system action or a transfer does into a better form than its data.
-// It is read as the chain reads it, so neither an ABI nor stray bytes can hide it.
+// Describes a system action or a transfer in a more readable form than its data.
+// The bytes are decoded as the chain decodes them, so neither an ABI nor stray bytes can hide what the action does.
 import { Checksum256 } from '@wharfkit/antelope';
 import type { Bytes, Name } from '@wharfkit/antelope';
 import { SYSTEM, systemData } from '../../antelope/abi/system.js';

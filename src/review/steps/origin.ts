@@ -1,14 +1,14 @@
-/** Where something comes from. */
+/** The action that causes an effect or a finding. */
 export interface Origin {
-  /** The listed action, counted from 1. */
+  /** The number of the top-level action, counted from 1. */
   action: number;
-  /** The same, down to an action in its data: `1.2`. */
+  /** The action's full number. `1.2` is the second action in the data of action 1. */
   place: string;
-  /** The contract that sends it inline. */
+  /** For an inline action: the contract that sends it. */
   through?: string;
 }
 
-/** How a sentence about it begins. */
+/** The subject of a sentence about the action. */
 export function subjectOf({ place, through }: Origin): string {
   return through ? `Action ${place}, through ${through},` : `Action ${place}`;
 }

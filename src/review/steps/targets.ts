@@ -1,4 +1,4 @@
-// The proposals that a proposal approves or executes.
+// Finds the actions that approve or execute another proposal.
 import type { Transaction } from '@wharfkit/antelope';
 import { approvedHash, proposalNamedIn, transactionProposedBy } from '../../msig/actions.js';
 import type { ProposalId } from '../../msig/actions.js';
@@ -9,10 +9,11 @@ import type { Step } from './walk.js';
 export interface Aim {
   step: Step;
   id: ProposalId;
+  /** The hash that the proposal must have for the call to succeed. Null if no hash is checked. */
   boundTo: string | null;
-  /** Its actions are in the trace, and so among this proposal's own effects. */
+  /** True if the proposal's actions are in the trace, and so count among the reviewed proposal's own effects. */
   runsHere: boolean;
-  /** The transaction with the bound hash, if an earlier action proposes it. It is not on the chain yet. */
+  /** The transaction with the required hash, if an earlier action proposes it. It is not on the chain yet. */
   proposedHere?: Transaction;
 }
 
@@ -22,7 +23,7 @@ export function isMultisigCall({ action, contract }: Step, { multisigs }: Action
   return multisigs.has(contract) && proposalNamedIn(action) !== undefined;
 }
 
-/** It approves or executes something in a contract that only claims to be a multisig. */
+/** Whether the step approves or executes something in a contract that only claims to be a multisig. */
 export function isUnprovenCall(step: Step, { multisigs, schemas }: ActionEvidence): boolean {
   return furthers(step) && !multisigs.has(step.contract) && looksLikeMultisig(schemas.get(step.contract));
 }
@@ -31,7 +32,7 @@ function hashIn({ action, contract }: Step, { multisigs }: ActionEvidence): stri
   return multisigs.get(contract)?.checksHash ? approvedHash(action) : undefined;
 }
 
-/** An exec has no hash. It is bound by an approval before it, unless the name is proposed anew in between. */
+/** An `exec` has no hash. It relies on the hash in an earlier approval, unless the name is proposed again in between. */
 export function aimsOf(steps: readonly Step[], evidence: ActionEvidence): Aim[] {
   const bindings = new Map<string, string>();
   const proposed = new Map<string, Transaction | undefined>();

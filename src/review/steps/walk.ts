@@ -1,5 +1,5 @@
-// Decodes the actions in the order in which they would run. Only what ran is a step: an action in another's data is
-// one only if the trace shows it, or if a privileged system contract is known to run it.
+// Decodes the actions in execution order. Only an action that would run is a step. An action in another action's data
+// is a step only if the trace shows it, or if a privileged system contract is known to run it.
 import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../../antelope/abi/system.js';
 import { unpackSchema } from '../../antelope/codec/abi-book.js';
@@ -21,38 +21,38 @@ export const MAX_OPENED = 24;
 
 /** An action that would run. */
 export interface Step {
-  /** Its place in the order of running, from 0. */
+  /** The step's position in execution order, counted from 0. */
   readonly index: number;
   readonly action: Action;
   readonly contract: string;
   readonly name: string;
   readonly origin: Origin;
-  /** A dry run has shown what it sends. */
+  /** True if a dry run has shown which inline actions the step sends. */
   readonly hasRun: boolean;
   /** The contract that sends it inline. */
   readonly sender?: string;
   /** The action declares only its sender's authority, and the proposal does not act for that sender. */
   readonly isSendersOwn: boolean;
   readonly data?: Json;
-  /** Why it, or something in it, is shown as hex. */
+  /** Why the action, or something in its data, is shown as hex. The words continue "Action 1 ". */
   readonly unshown?: string;
   readonly transfer?: TokenTransfer;
   /** For `setabi`: the ABI that it replaces. */
   readonly replaces?: Schema;
-  /** The path in `data` of each action there. */
+  /** The path in `data` of each action that the data contains. */
   readonly opened?: string[][];
   /** The actions in its data, if it runs them. */
   readonly contents: Step[];
-  /** The actions in its data, if it is not seen to run them, with the ABIs in force there. */
+  /** The actions in its data, if the review did not see them run, with the ABIs that apply to them. */
   readonly held?: { actions: Action[]; schemas: Schemas };
   /** The other actions that it sends. */
   readonly inline: Step[];
 }
 
 export interface Walked {
-  /** The listed actions. */
+  /** The top-level actions. */
   roots: Step[];
-  /** All, in the order of running. */
+  /** Every step, in execution order. */
   steps: Step[];
   /** The ABIs in force after the last action. */
   schemas: Schemas;
@@ -134,7 +134,7 @@ class Walk {
     };
   }
 
-  /** What the action holds and what it sends. */
+  /** Finds the actions in this action's data, and the inline actions that it sends. */
   private below(
     action: Action,
     held: { path: string[]; action: Action }[],
@@ -153,13 +153,13 @@ class Walk {
 
     const forwarded = traced ? undefined : forwardedBy(action);
     if (forwarded) {
-      // On another chain, anyone could own that name.
+      // On a different chain, anyone could own an account with that name.
       if (!this.evidence.privileged.has(contract)) return holding([forwarded]);
       return { contents: [], inline: [send(forwarded, contract)] };
     }
     if (held.length === 0) return { contents: [], inline: inline() };
     if (origin.place.split('.').length >= MAX_NESTING) {
-      const unshown = `holds actions nested more than ${MAX_NESTING} deep, which are shown as hex`;
+      const unshown = `contains actions nested more than ${MAX_NESTING} deep, which are shown as hex`;
       return { contents: [], inline: inline(), unshown };
     }
     const [opened, actions] = [held.map(({ path }) => path), held.map((each) => each.action)];

@@ -2,6 +2,7 @@ import type { Authority } from '../../antelope/authority/permissions.js';
 import { isFields } from '../../antelope/codec/json.js';
 import { count, listed, quote } from '../../antelope/text.js';
 import { formatDuration } from '../../antelope/time.js';
+import { titleOf } from '../../msig/actions.js';
 import type { AbiChange, NamedProposal, ReviewedAction } from '../types.js';
 import { dataLines, showHex, withoutPaths } from './data-lines.js';
 import { indented, line } from './lines.js';
@@ -10,7 +11,8 @@ import type { Line } from './lines.js';
 // The short review shows this many names in a list, and this many of a contract's own inline actions.
 const FEW = 6;
 
-export const ONLY_HELD = 'Its data holds the following, which it is not seen to run:';
+export const ONLY_HELD =
+  "This action's data contains the following actions, which the review did not see run:";
 
 export function authorityLines(label: string, authority: Authority | null, full = true): Line[] {
   if (!authority) return [line(`${label} does not exist`)];
@@ -24,12 +26,12 @@ export function authorityLines(label: string, authority: Authority | null, full 
   return [line(heading), ...members.map((member) => line(member, 1))];
 }
 
-function buildLines(build: string | null | undefined): Line[] {
+function buildLines(subject: string, build: string | null | undefined): Line[] {
   if (build === undefined) return [];
   return [
     build === null
-      ? line('It differs from your build.', 0, 'bad')
-      : line(`It matches your build, ${quote(build)}.`, 0, 'good'),
+      ? line(`${subject} does not match your build.`, 0, 'bad')
+      : line(`${subject} matches your build, ${quote(build)}.`, 0, 'good'),
   ];
 }
 
@@ -41,18 +43,12 @@ function codeLines(
 ): Line[] {
   return [
     line(`code: ${count(size, 'byte')} for ${account}, SHA-256 ${sha256}`),
-    line(
-      before
-        ? `its present code has the SHA-256 ${before}`
-        : unread
-          ? 'its present code was not read'
-          : 'it has no code at present',
-    ),
-    ...buildLines(build),
+    line(`current code: ${before ? `SHA-256 ${before}` : unread ? 'not read' : 'none'}`),
+    ...buildLines('The new code', build),
   ];
 }
 
-/** Names come from an ABI, and so from a stranger. */
+/** A stranger can choose the names in an ABI, so an unusual name is quoted. */
 const plain = (text: string): string => (/^[\w.?$[\] |]+$/.test(text) ? text : quote(text));
 
 function abiLines(
@@ -61,7 +57,7 @@ function abiLines(
   full: boolean,
 ): Line[] {
   const verdict = !changes
-    ? ', which do not decode as one'
+    ? ', which cannot be decoded as an ABI'
     : changes.length === 0
       ? ', with the same actions, tables and fields'
       : '';
@@ -85,22 +81,30 @@ function abiLines(
         ? [line(`${verb}: ${kinds.join('; ')}`)]
         : [];
   });
-  return [line(`ABI: ${count(size, 'byte')} for ${account}${verdict}`), ...lines, ...buildLines(build)];
+  return [
+    line(`ABI: ${count(size, 'byte')} for ${account}${verdict}`),
+    ...lines,
+    ...buildLines('The new ABI', build),
+  ];
 }
 
-/** @param isRun Its actions follow, as those that the contract sends. */
+/** @param isRun True if the proposal's actions are printed next as inline actions, so they are not repeated here. */
 function targetLines(target: NamedProposal, place: string, full: boolean, isRun: boolean): Line[] {
-  const { proposer, proposal_name, hash, bound_to: boundTo, actions = [], unshown } = target;
+  const { hash, bound_to: boundTo, actions = [], unshown } = target;
   const binding =
-    boundTo === null ? 'no hash binds it' : boundTo === hash ? 'the hash matches' : 'the hash differs';
-  const text = `${proposer}'s ${proposal_name} ${unshown ? `cannot be shown: ${unshown}` : `holds this now, and ${binding}:`}`;
+    boundTo === null
+      ? 'Its hash is not checked'
+      : boundTo === hash
+        ? 'Its hash matches'
+        : 'Its hash does not match';
+  const text = `The proposal ${titleOf(target)} ${unshown ? `cannot be shown, because ${unshown}` : `now contains the actions below. ${binding}`}.`;
   return [
     line(text, 0, boundTo !== null && boundTo === hash ? 'good' : 'bad'),
     ...actionLines(isRun ? [] : actions, full, place),
   ];
 }
 
-/** What is shown in a better form than the data. Undefined if there is none. */
+/** Shows a system action in a more readable form than its data. Undefined if the action has no such form. */
 function detailLines(
   { code, abi, deployment, permission, created, parameters, feature }: ReviewedAction,
   full: boolean,
@@ -125,7 +129,7 @@ function detailLines(
   );
 }
 
-/** The data's fields that the details stand for. */
+/** The paths of the fields that `detailLines` or the nested actions already show. */
 function coveredPaths(
   { data, code, abi, permission, created, parameters, opened = [] }: ReviewedAction,
   full: boolean,
@@ -137,7 +141,7 @@ function coveredPaths(
   return created ? [['owner'], ['active']] : permission ? [['auth']] : opened;
 }
 
-/** The hex, or the part of the data that is not shown in a better form. */
+/** Shows the action's hex, or the part of its data that no other line shows. */
 export function restLines(action: ReviewedAction, full = false): Line[] {
   const { data, hex = '', transfer } = action;
   if (data === undefined) return [line(`hex: ${showHex(hex, full)}`, 0, 'warning')];

@@ -1,4 +1,3 @@
-// More members than this are grouped by how they stand.
 import type { Level } from '../../antelope/authority/permissions.js';
 import type { Member, Tally } from '../../antelope/authority/weigh.js';
 import { formatDuration } from '../../antelope/time.js';
@@ -6,6 +5,7 @@ import type { Review } from '../types.js';
 import { indented, line } from './lines.js';
 import type { Line, Tone } from './lines.js';
 
+// If a permission has more signers than this, the short review groups them by status.
 const FEW = 6;
 
 const STATUS_WORDS = {
@@ -16,11 +16,11 @@ const STATUS_WORDS = {
 };
 
 function weightWords({ weight, threshold, satisfied, direct }: Tally): string {
-  if (direct) return 'approved by that level itself';
+  if (direct) return 'approved directly by this permission';
   return `weight ${weight} of ${threshold}${satisfied ? '' : `, short by ${threshold - weight}`}`;
 }
 
-/** A permission that only keys hold has nothing to show: its keys sign for it, off chain. */
+/** A permission that lists only keys has no tree to show, because keys sign off chain. */
 const hasTree = (tally?: Tally): tally is Tally => tally?.members.some(({ kind }) => kind !== 'key') ?? false;
 
 class Tree {
@@ -42,15 +42,15 @@ class Tree {
     return [line(text, 0, tally.satisfied ? 'good' : undefined), ...indented(below)];
   }
 
-  /** Each permission's members are printed once. */
+  /** Each permission's signers are printed only once. */
   private open(tally: Tally): [again: string, lines: Line[]] {
     if (!hasTree(tally)) return ['', []];
-    if (this.printed.has(tally.level)) return [', as above', []];
+    if (this.printed.has(tally.level)) return [' (signers listed above)', []];
     this.printed.add(tally.level);
     const isCrowd = !this.full && tally.members.length > FEW;
     const groups = new Map<string, { member: Member; levels: Level[] }>();
     const lines = tally.members.flatMap((member) => {
-      // In a crowd, a member's own signers are shown once one of them has approved.
+      // When signers are grouped, a signer's own signers are shown only after one of them has approved.
       if (!isCrowd || member.kind !== 'account' || (member.tally?.weight ?? 0) > 0) {
         return this.memberLines(member);
       }
@@ -101,11 +101,11 @@ export function approvalLines(review: Review, full: boolean): Line[] {
       .map(({ level }) => level);
     const names = levels.length > FEW && !full ? shortNames(levels) : levels.join(', ');
     return levels.length > 0
-      ? line(`${names}: ${status}, but not a member now, so not counted`, 0, 'warning')
+      ? line(`${names}: ${status}, but not a current signer, so not counted`, 0, 'warning')
       : [];
   });
   const { can_pass: canPass, could_complete: helpers } = review;
-  // In a crowd they are those who have not approved, who stand above.
+  // A long list would only repeat the group of signers who have not approved, which is printed above.
   const isWorthListing = canPass && helpers.length > 0 && (full || helpers.length <= FEW);
   return [
     ...review.permissions.flatMap((tally) => tree.rootLines(tally)),
@@ -113,7 +113,7 @@ export function approvalLines(review: Review, full: boolean): Line[] {
     ...(isWorthListing
       ? [
           line(
-            `Could still complete it: ${helpers.map((level) => (review.declined.includes(level) ? `${level} (has declined)` : level)).join(', ')}`,
+            `Can still approve: ${helpers.map((level) => (review.declined.includes(level) ? `${level} (has declined)` : level)).join(', ')}`,
           ),
         ]
       : []),

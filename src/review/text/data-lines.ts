@@ -23,14 +23,14 @@ function scalarWords(value: Json, full: boolean): string | undefined {
     : undefined;
 }
 
-/** Unless `full`, plain values that follow each other share a line. */
+/** Unless `full` is set, consecutive plain values share a line. */
 export function dataLines(value: Json, full: boolean): Line[] {
   const words = scalarWords(value, full);
   if (words !== undefined) return words === '{}' ? [] : [line(`data: ${words}`)];
   const lines: Line[] = [];
   let open: Line | undefined;
   for (const [key, inner] of Object.entries(value as Record<string, Json>)) {
-    // The field names come from an ABI, and so from a stranger.
+    // A stranger can choose the field names in an ABI, so an unusual name is quoted.
     const label = Array.isArray(value) ? `[${key}]` : `${/^\w+$/.test(key) ? key : quote(key)}:`;
     const plain = scalarWords(inner, full);
     if (plain === undefined) lines.push(line(label), ...indented(dataLines(inner, full)));
@@ -40,7 +40,7 @@ export function dataLines(value: Json, full: boolean): Line[] {
   return lines;
 }
 
-/** The value, less what stands at these paths. A list that is emptied by that goes too. */
+/** Removes these paths from the value. A list that becomes empty is removed too. */
 export function withoutPaths(value: Json, paths: readonly string[][]): Json | undefined {
   if (paths.some(({ length }) => length === 0)) return undefined;
   if (paths.length === 0 || value === null || typeof value !== 'object') return value;

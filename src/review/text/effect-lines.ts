@@ -44,18 +44,18 @@ function rowLines(effects: Effects, full: boolean): Line[] {
 }
 
 function accessLine(change: AccessChange, most: number): Line {
-  const { level, link, gains, loses, gains_alone: taking, loses_alone: yielding, locked } = change;
+  const { level, link, gains, loses, gains_alone, loses_alone, locked } = change;
   const parts = [
-    ['gains a part', gains],
-    ['loses their part', loses],
-    ['can then act alone', taking.map(holderWords)],
-    ['no longer alone', yielding.map(holderWords)],
+    ['new signers', gains],
+    ['removed signers', loses],
+    ['can then act alone', gains_alone.map(holderWords)],
+    ['can no longer act alone', loses_alone.map(holderWords)],
   ] as const;
   const words = parts
     .filter(([, names]) => names.length > 0)
     .map(([label, names]) => `${label}: ${listed(names, most)}`);
   const title = link ? `${linkWords(link)} as ${level}` : level;
-  return line(`${title}  ${[...words, ...(locked ? ['nobody can meet it'] : [])].join('; ')}`);
+  return line(`${title}  ${[...words, ...(locked ? ['nobody can meet its threshold'] : [])].join('; ')}`);
 }
 
 export function effectLines(effects: Effects, full: boolean): Line[] {

@@ -2,24 +2,25 @@ import { escapeText } from '../../antelope/text.js';
 
 export type Tone = 'heading' | 'good' | 'warning' | 'bad';
 
-/** One line of output. Its text may be a stranger's. */
+/** One line of output. A stranger may have written its text. */
 export interface Line {
   indent: number;
   text: string;
   tone?: Tone;
-  /** It is ours and is meant to be copied, so it is never broken. */
+  /** True for a command that we wrote for the user to copy. Such a line is never wrapped. */
   isCommand?: boolean;
 }
 
 export interface Layout {
-  /** The terminal's width. Longer lines are broken here, so that no text can reach the margin by wrapping. */
+  /** The terminal's width. Longer lines are wrapped and indented, so that a stranger's text cannot pose as a new line. */
   columns?: number;
+  /** Adds colour or other styling to a piece of text that is already escaped. */
   paint?: (text: string, tone: Tone) => string;
-  /** For a review: leave nothing out, and group nothing. */
+  /** Shows every detail of a review, without shortening lists or grouping signers. */
   full?: boolean;
 }
 
-/** The width of a review where there is no terminal to give one. */
+/** The width of a review when the output is not a terminal. */
 export const REVIEW_COLUMNS = 120;
 
 const CONTINUATION = '  | ';
@@ -53,7 +54,7 @@ function breakText(text: string, firstWidth: number): string[] {
   return [...pieces, piece];
 }
 
-/** The one place where lines become text, so that none can skip the escaping. */
+/** This is the only place where lines become text, so no line can skip the escaping. */
 export function layOut(lines: Line[], { columns, paint }: Layout = {}): string {
   return lines
     .flatMap(({ indent, text, tone, isCommand }) => {

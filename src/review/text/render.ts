@@ -40,7 +40,7 @@ const fact = (label: string, text: string, tone?: Tone): Line => line(`${label.p
 
 export function dryRunWords({ outcome, reason = '' }: DryRun): string {
   if (outcome === 'succeeds') return 'The actions would succeed now.';
-  return `${outcome === 'fails' ? 'The actions would fail now' : 'Cannot tell whether they would succeed'}: ${quote(reason)}`;
+  return `${outcome === 'fails' ? 'The actions would fail now' : 'Cannot tell whether the actions would succeed'}: ${quote(reason)}`;
 }
 
 export function agreementWords({ reason }: CrossCheck): string {
@@ -49,9 +49,9 @@ export function agreementWords({ reason }: CrossCheck): string {
     : 'a second node agrees';
 }
 
-function askLines({ summary, dry_run }: Examination): Line[] {
+function summaryLines({ summary, dry_run }: Examination): Line[] {
   const tone = ({ succeeds: 'good', fails: 'bad', unknown: 'warning' } as const)[dry_run.outcome];
-  return [fact('Asks to', summary), fact('Dry run', dryRunWords(dry_run), tone)];
+  return [fact('Summary', summary), fact('Dry run', dryRunWords(dry_run), tone)];
 }
 
 function verdictLines(review: Review): Line[] {
@@ -67,7 +67,10 @@ function verdictLines(review: Review): Line[] {
       ? [
           fact(
             'Declined by',
-            listed(review.declined) + (review.rejected ? ': rejected, as the others cannot pass it' : ''),
+            listed(review.declined) +
+              (review.rejected
+                ? ' (rejected, because the other requested signers cannot pass the proposal)'
+                : ''),
             review.rejected ? 'bad' : 'warning',
           ),
         ]
@@ -75,7 +78,7 @@ function verdictLines(review: Review): Line[] {
     ...(review.decline_reasons ?? []).map(({ level, reason }) =>
       fact('Reason', `${level} says: ${quote(reason)}`),
     ),
-    ...askLines(review),
+    ...summaryLines(review),
     fact('Expires', when(review.expiration)),
     ...(delay > 0 ? [fact('Delay', `${formatDuration(delay)} after enough approvals`)] : []),
     ...(earliest ? [fact('Can run from', when(earliest))] : []),
@@ -108,11 +111,11 @@ export function doubtsOf({ warnings, findings }: Review): string[] {
   return warnings.filter((text) => !texts.has(text));
 }
 
-/** Of actions that are no proposal. */
+/** The review of actions that are sent directly, without a proposal. */
 export function examinationLines(examination: Examination, full = false): Line[] {
   return [
-    line('A transaction, to be sent with no proposal', 0, 'heading'),
-    ...askLines(examination),
+    line('Transaction to send directly, without a proposal', 0, 'heading'),
+    ...summaryLines(examination),
     ...section('Findings', findingLines(examination.findings)),
     ...effectsSection(examination, full),
     ...section('Actions', actionLines(examination.actions, full)),
@@ -123,21 +126,29 @@ export function reviewLines(review: Review, full = false): Line[] {
   return [
     ...verdictLines(review),
     ...section('Findings', findingLines(review.findings)),
-    ...section('In the way', [
-      ...review.obstacles.map((text) => line(text, 0, 'bad')),
-      ...doubtsOf(review).map((text) => line(`Warning: ${text}`, 0, 'warning')),
-    ]),
+    ...section(
+      'Blocked by',
+      review.obstacles.map((text) => line(text, 0, 'bad')),
+    ),
+    ...section(
+      'Warnings',
+      doubtsOf(review).map((text) => line(text, 0, 'warning')),
+    ),
     ...effectsSection(review, full),
     ...section('Actions', actionLines(review.actions, full)),
     ...section('Approvals', approvalLines(review, full)),
     ...section(
-      "Description, which is only the proposer's word",
+      'Description (written by the proposer, not checked)',
       review.description ? [line(quote(review.description))] : [],
     ),
   ];
 }
 
-/** The review as text that is safe for a terminal. */
+/**
+ * Formats a review as text that is safe to print in a terminal.
+ * @example
+ * console.log(renderReview(await client.review(id), { columns: 100 }));
+ */
 export function renderReview(review: Review, layout: Layout = {}): string {
   return layOut(reviewLines(review, layout.full), { columns: REVIEW_COLUMNS, ...layout });
 }

@@ -1,4 +1,4 @@
-// The changed rows as the text and the page show them: only the fields that differ.
+// Formats the changed rows for the command and the page. Only the fields that differ are shown.
 import type { Json } from '../../antelope/codec/json.js';
 import { count, listed, quote } from '../../antelope/text.js';
 import { changedRows } from '../effects/changed-fields.js';
@@ -45,15 +45,15 @@ export function unmeasuredWords({ why_unmeasured: why }: Effects): string {
   return `Balances were not measured because ${why}, so any amounts here are only what the actions claim.`;
 }
 
-/** The sentences that say what the effects leave out. Empty if they leave out nothing that is known. */
+/** Sentences that say what the effects leave out. Empty if nothing is known to be missing. */
 export function caveatsOf(effects: Effects, most = Infinity): string[] {
   const { measured, unseen, not_compared: tables } = effects;
   const calls = listed([...new Set(unseen.map(({ call }) => call))], most);
   return [
     measured ? [] : unmeasuredWords(effects),
-    calls ? `Not seen: whatever ${calls} would send in turn.` : [],
+    calls ? `The review could not see which inline actions ${calls} would send.` : [],
     tables.length > 0
-      ? `Too large to compare, so changes there are not shown: ${listed(tables.map(tableWords), Infinity)}.`
+      ? `These tables were too large to compare, so their changes are not shown: ${listed(tables.map(tableWords), Infinity)}.`
       : [],
   ].flat();
 }

@@ -1,4 +1,4 @@
-// Reviews random proposals, executes them, and holds each review to what the chain then shows.
+// Reviews random proposals, executes them, and checks each review against what the chain then shows.
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'chai';
 import { Refusal } from '../../../harness/chain.js';
@@ -12,6 +12,8 @@ import { samplePlans } from './plans.js';
 import { rowName, Stage } from './stage.js';
 
 const PROPOSALS_PER_VAULT = 8;
+/** Marks a finding about actions that are only data, and never run. */
+const ONLY_DATA = 'stored in the data of action';
 
 const refusalOf = (attempt) =>
   attempt.then(
@@ -76,7 +78,8 @@ function checkBalances({ effects: { transfers, balances }, findings }, before, a
     return gap === 0 ? [] : `${account} ${gap} ${symbol}`;
   });
   const cautions = findings.filter(
-    ({ code, text }) => code === 'unexplained_balance' && !/only held|^In /.test(text),
+    ({ code, text }) =>
+      code === 'unexplained_balance' && !text.includes(ONLY_DATA) && !text.includes('In that proposal:'),
   );
   expect(
     cautions.map(({ text }) => gapIn(text)),
@@ -119,14 +122,14 @@ function checkPermissions(effects, before, after) {
 }
 
 function checkPowers({ findings, effects }, before, after, { levels }, tally) {
-  // No node lists for sure who has an account as a member, so a review speaks for the accounts that it changes.
+  // No node reliably lists where an account is a signer, so a review covers only the accounts that it changes.
   const touched = new Set([
     ...effects.permissions.map(({ level }) => level.split('@')[0]),
     ...effects.links.map(({ account }) => account),
   ]);
   const isTouched = (level) => touched.has(level.split('@')[0]);
   const said = (code) => findings.filter((each) => each.code === code).map(({ text }) => text);
-  // A permission that is new was within the power of whoever held its parent.
+  // Whoever controlled a new permission's parent already had that power.
   const earlier = (who, power) =>
     Math.min(
       before[`${who} ${power}`] ?? Infinity,
@@ -159,7 +162,7 @@ function checkPowers({ findings, effects }, before, after, { levels }, tally) {
   );
   expect(
     said('locked_out')
-      .map((text) => /meet (\S+)\./.exec(text)[1])
+      .map((text) => /threshold of (\S+)\./.exec(text)[1])
       .filter(isTouched),
     'who is locked out',
   ).to.have.members(locked.filter(isTouched));
@@ -210,12 +213,12 @@ export async function holdReviews(chain, seed, wanted) {
         tally.add('compared: balances', review.effects.balances.length);
         tally.add('compared: rows', review.effects.rows.length);
         checkPermissions(review.effects, state, next);
-        // What a decoy holds adds findings of its own, which speak of changes that never happen.
-        review.findings = review.findings.filter(({ text }) => !text.includes('only held'));
+        // The actions in a decoy's data add findings about changes that never happen.
+        review.findings = review.findings.filter(({ text }) => !text.includes(ONLY_DATA));
         const nextPowers = isDeepStrictEqual(state, next) ? powers : await stage.powers(next);
         const gains = checkPowers(review, powers, nextPowers, next, tally);
-        // The vault as a member, and the one key that holds every account here, are not tried.
-        const isOfOthers = ({ text }) => !/^Afterwards (the key|vault\w+\.\w+ )/.test(text);
+        // The test does not try the vault as its own signer, or the one key that controls every account here.
+        const isOfOthers = ({ text }) => !/^After execution, (the key|vault\w+\.\w+ )/.test(text);
         const alarms = review.findings.filter(({ code }) => code === 'sole_control').filter(isOfOthers);
         if (gains.length === 0) expect(alarms, 'a danger without a gain').to.deep.equal([]);
         [state, powers] = [next, nextPowers];

@@ -96,7 +96,7 @@ const plan = fc.record({
   items: fc.array(item, { minLength: 1, maxLength: 3 }),
   /** Whether it has its approvals when it is reviewed. If not, the review must simulate them. */
   isApproved: fc.boolean(),
-  /** A last action that holds a refund and a repair, and runs neither. */
+  /** A last action whose data contains a refund and a repair, but that runs neither. */
   decoy: fc.constantFrom('', '', '', 'wrapper', 'note'),
   /** How much the node allows when the review with the decoy is compared with the one without. */
   node: fc.constantFrom('everything', 'no probe', 'no dry run'),

@@ -1,4 +1,4 @@
-// A vault to try proposals on. What it reports is asked of the chain, with none of the review's code.
+// A vault to try proposals on. Its reports come from the chain, and use none of the review's code.
 import { Transaction } from '@wharfkit/antelope';
 import { deleteAuth, unlinkAuth } from '../../../harness/builders.js';
 import { call } from '../../../harness/chain.js';
@@ -57,14 +57,14 @@ export class Stage {
     );
   }
 
-  /** A role's level, or its account. */
+  /** The permission or account that plays a role. */
   named(role) {
     const [name, permission] = role.split('@');
     const account = { vault: this.vault, team: this.team }[name] ?? this.world.name(name);
     return permission ? `${account}@${permission}` : account;
   }
 
-  /** Every other vault has given the unprivileged forwarder its grant. */
+  /** Every second vault gives the unprivileged forwarder its eosio.code permission. */
   async newVault() {
     const { world } = this;
     const suffix = letters(this.vaults++);
@@ -137,7 +137,7 @@ export class Stage {
     return trickster[verb]?.(amount, this.vault) ?? trickster.call(verb);
   }
 
-  /** Holds the opposite of each direct transfer and permission change, as things stand before the proposal. */
+  /** An action whose data contains the reverse of each direct transfer and permission change. */
   decoy({ items, decoy }, { levels }) {
     const { vault, world } = this;
     const undoing = items.flatMap(({ deed }) => {
@@ -189,7 +189,7 @@ export class Stage {
     return actions;
   }
 
-  /** A privileged contract approves in the levels' place, so that a locked vault can still be tried. */
+  /** A privileged contract sends the approvals, so that a locked vault can still be tested. */
   approve(proposal) {
     return this.world.push(
       ...proposal.fields.requested.map((each) =>
@@ -218,7 +218,7 @@ export class Stage {
     return Object.fromEntries((await Promise.all(entries)).flat());
   }
 
-  /** Each level's parent and authority, and each link's permission. */
+  /** Each permission's parent and authority, and each link's permission. */
   async permissions() {
     const [levels, links] = [{}, {}];
     for (const account_name of [this.vault, this.team]) {
@@ -242,7 +242,7 @@ export class Stage {
     return { levels, links };
   }
 
-  /** Who is tried, with the levels that they offer. */
+  /** The principals to try, with the permissions that each can sign as. */
   principals() {
     const own = (role) => ['owner', 'active', 'msig'].map((name) => this.named(`${role}@${name}`));
     const code = this.named('weak@eosio.code');
