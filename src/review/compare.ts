@@ -7,7 +7,7 @@ import type { Effects } from './effects/types.js';
 import type { Examination, ReviewedAction } from './types.js';
 
 /** An examination's values as text, by path. Each path starts with the name of its part, followed by a line break. */
-export type Outline = Map<string, string>;
+export type ComparableValues = Map<string, string>;
 
 export const OUTCOME = "the dry run's outcome";
 const BALANCES = 'the balance changes';
@@ -49,7 +49,7 @@ function rowsOf(effects: Effects): Json {
   }));
 }
 
-export function outlineOf({ dry_run, effects, actions }: Examination): Outline {
+export function comparableValuesOf({ dry_run, effects, actions }: Examination): ComparableValues {
   const parts: Record<string, Json> = {
     [OUTCOME]: dry_run.outcome,
     [ACTIONS]: actions.map(callOf),
@@ -68,12 +68,12 @@ export function outlineOf({ dry_run, effects, actions }: Examination): Outline {
 
 export const partOf = (path: string): string => path.slice(0, path.indexOf('\n'));
 
-export function differingPaths(a: Outline, b: Outline): string[] {
+export function differingPaths(a: ComparableValues, b: ComparableValues): string[] {
   return [...new Set([...a.keys(), ...b.keys()])].filter((path) => a.get(path) !== b.get(path));
 }
 
 /** Describes one difference in a sentence. */
-export function exampleOf(path: string, first: Outline, second: Outline): string {
+export function exampleOf(path: string, first: ComparableValues, second: ComparableValues): string {
   const key = `${path.slice(0, path.indexOf(']') + 1)}.about`;
   const about = path === key ? undefined : (first.get(key) ?? second.get(key));
   const [ours, theirs] = [first, second].map((each) =>
@@ -116,7 +116,7 @@ export function differsMaterially(read: Examination, fresh: Examination): boolea
   if (alarms(fresh).some((alarm) => !known.has(alarm)) || read.effects.measured !== fresh.effects.measured) {
     return true;
   }
-  const [before, after] = [outlineOf(read), outlineOf(fresh)];
+  const [before, after] = [comparableValuesOf(read), comparableValuesOf(fresh)];
   const isHash = (text = '') => /^[0-9a-f]{32,}$/.test(text);
   return differingPaths(before, after).some((path) => {
     // If a payer's own balance has fallen enough to matter, there is a new finding.

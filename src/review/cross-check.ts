@@ -11,8 +11,8 @@ import { hashOf } from '../msig/rows.js';
 import { sortBallot } from '../msig/standing.js';
 import type { Store } from '../msig/store.js';
 import { simulate } from '../simulate/simulate.js';
-import { couldDriftTo, differingPaths, exampleOf, OUTCOME, outlineOf, partOf } from './compare.js';
-import type { Outline } from './compare.js';
+import { couldDriftTo, differingPaths, exampleOf, OUTCOME, comparableValuesOf, partOf } from './compare.js';
+import type { ComparableValues } from './compare.js';
 import { readContracts } from './evidence/contracts.js';
 import type { Inquiry } from './evidence/gather.js';
 import { examine } from './examine.js';
@@ -85,13 +85,13 @@ async function compareRuns(
   const rerun = async (runner: ChainView) => {
     const simulation = await simulate(target, subject, runner);
     const contracts = await readContracts(target, { ...evidence, simulation }, evidence.schemas);
-    return examine({ ...evidence, ...contracts.evidence, held: new Map(), targets: new Map() });
+    return examine({ ...evidence, ...contracts.evidence, held: new Map(), namedProposals: new Map() });
   };
   const [shown, theirs] = [examine(evidence), await rerun(second)];
   const askedAt = Date.now();
   const obstacle = incomparable(shown, theirs);
   if (obstacle) return unknownCheck(obstacle);
-  const [first, other] = [outlineOf(shown), outlineOf(theirs)];
+  const [first, other] = [comparableValuesOf(shown), comparableValuesOf(theirs)];
   if (differingPaths(first, other).length === 0) return agreementOn(shown);
 
   if (!(await catchUp([target.view, second]))) {
@@ -100,7 +100,7 @@ async function compareRuns(
   const again = await Promise.all([target.view, second].map(rerun));
   const laterObstacle = again.map((each) => incomparable(shown, each)).find(Boolean);
   if (laterObstacle) return unknownCheck(laterObstacle);
-  const [firstLater, otherLater] = again.map(outlineOf) as [Outline, Outline];
+  const [firstLater, otherLater] = again.map(comparableValuesOf) as [ComparableValues, ComparableValues];
   // The second node's two runs show how fast a value changes. Scale that to the review's duration, with a margin.
   const steps = (2 * (Date.now() - startedAt + BEHIND_MS)) / (Date.now() - askedAt);
   // A lying first node could vary a value to pass it off as drift, so the value must vary on the second node too.
@@ -125,14 +125,14 @@ async function compareRuns(
     : unknownCheck('The chain changed while the two nodes were being compared. Try again.');
 }
 
-export async function crossCheckInquiry(inquiry: Inquiry, other: NodeLink): Promise<CrossCheck> {
+export async function crossCheckInquiry(reader: Inquiry, other: NodeLink): Promise<CrossCheck> {
   const link = { ...other, budget: new Budget() };
   const second = new ChainView(link);
-  let check = await crossCheck(inquiry.target.view, link, inquiry.proposals.flatMap(factsOf));
+  let check = await crossCheck(reader.target.view, link, reader.proposals.flatMap(factsOf));
   try {
-    for (const simulation of inquiry.simulations) {
+    for (const simulation of reader.simulations) {
       if (check.outcome === 'agrees') {
-        check = { ...check, ...(await compareRuns(inquiry, simulation, second)) };
+        check = { ...check, ...(await compareRuns(reader, simulation, second)) };
       }
     }
   } catch (error) {

@@ -7,10 +7,10 @@ import { gravestFirst } from './findings/finding.js';
 import type { Finding } from './findings/finding.js';
 import { findingsOf } from './findings/rules.js';
 import { detailsOf } from './steps/details.js';
-import { aimsOf, isUnprovenCall } from './steps/targets.js';
-import type { Aim } from './steps/targets.js';
+import { proposalCallsIn, isUnprovenCall } from './steps/proposal-calls.js';
+import type { ProposalCall } from './steps/proposal-calls.js';
 import { MAX_OPENED, walk } from './steps/walk.js';
-import type { Step, Walked } from './steps/walk.js';
+import type { Step, WalkResult } from './steps/walk.js';
 import { summarize } from './summarize.js';
 import type { Examination, ReviewedAction } from './types.js';
 
@@ -18,15 +18,15 @@ import type { Examination, ReviewedAction } from './types.js';
  * The actions in an action's data, or the proposal that it approves or executes. They can add findings, but they never
  * change the effects or the other findings.
  */
-interface Inside {
+interface Nested {
   fields: Partial<ReviewedAction>;
   findings: Finding[];
   unshown?: string;
 }
 
-const NOTHING: Inside = { fields: {}, findings: [] };
+const NOTHING: Nested = { fields: {}, findings: [] };
 
-function heldIn({ index, origin, opened }: Step, evidence: Evidence): Inside {
+function actionsInData({ index, origin, opened }: Step, evidence: Evidence): Nested {
   const held = evidence.held.get(index);
   if (!held) {
     return {
@@ -42,8 +42,8 @@ function heldIn({ index, origin, opened }: Step, evidence: Evidence): Inside {
   };
 }
 
-function targetOf({ step, id, boundTo, runsHere }: Aim, evidence: Evidence): Inside {
-  const { hash = null, contents = 'it was not read' } = evidence.targets.get(step.index) ?? {};
+function namedProposalIn({ step, id, boundTo, runsHere }: ProposalCall, evidence: Evidence): Nested {
+  const { hash = null, contents = 'it was not read' } = evidence.namedProposals.get(step.index) ?? {};
   const target = { contract: step.contract, ...id, hash, bound_to: boundTo };
   if (typeof contents === 'string') {
     return { fields: { target: { ...target, unshown: contents } }, findings: [] };
@@ -58,20 +58,20 @@ function targetOf({ step, id, boundTo, runsHere }: Aim, evidence: Evidence): Ins
   return { fields: { target: { ...target, actions, effects, findings } }, findings: runsHere ? [] : own };
 }
 
-function insidesOf(steps: readonly Step[], evidence: Evidence): Inside[] {
-  const aims = new Map(aimsOf(steps, evidence).map((aim) => [aim.step, aim]));
+function nestedIn(steps: readonly Step[], evidence: Evidence): Nested[] {
+  const calls = new Map(proposalCallsIn(steps, evidence).map((call) => [call.step, call]));
   return steps.map((step) => {
-    const aim = aims.get(step);
-    if (aim) return targetOf(aim, evidence);
-    const inside = step.held ? heldIn(step, evidence) : NOTHING;
-    if (!isUnprovenCall(step, evidence)) return inside;
+    const call = calls.get(step);
+    if (call) return namedProposalIn(call, evidence);
+    const nested = step.held ? actionsInData(step, evidence) : NOTHING;
+    if (!isUnprovenCall(step, evidence)) return nested;
     const unshown = `calls ${step.contract}::${step.name}. That contract looks like a multisig, but it is not privileged and its code is unknown, so the review cannot tell what would be approved or executed`;
-    return { ...inside, unshown };
+    return { ...nested, unshown };
   });
 }
 
-/** @param insides One entry for each step, in the same order. */
-function examineSteps(walked: Walked, evidence: Evidence, insides: readonly Inside[]): Examination {
+/** @param nested One entry for each step, in the same order. */
+function examineSteps(walked: WalkResult, evidence: Evidence, nested: readonly Nested[]): Examination {
   const { roots, steps } = walked;
   const { permissions, ...consequences } = consequencesOf(walked, evidence);
 
@@ -87,7 +87,7 @@ function examineSteps(walked: Walked, evidence: Evidence, insides: readonly Insi
       ...(step.isSendersOwn && { senders_own: true }),
       ...detailsOf(step, evidence),
       ...(permission && { permission }),
-      ...insides[index]?.fields,
+      ...nested[index]?.fields,
     };
   });
   const tree = ({ index, opened, contents, inline }: Step): ReviewedAction => ({
@@ -102,7 +102,7 @@ function examineSteps(walked: Walked, evidence: Evidence, insides: readonly Insi
       origin,
       action,
       reviewed: own[index] as ReviewedAction,
-      unshown: insides[index]?.unshown ?? unshown,
+      unshown: nested[index]?.unshown ?? unshown,
     })),
     members: [...evidence.directory.keys()],
     multisig: evidence.multisig,
@@ -118,14 +118,14 @@ function examineSteps(walked: Walked, evidence: Evidence, insides: readonly Insi
     summary: summarize(steps, own),
     actions: roots.map(tree),
     effects: consequences.effects,
-    findings: gravestFirst([...findingsOf(facts), ...insides.flatMap(({ findings }) => findings)]),
+    findings: gravestFirst([...findingsOf(facts), ...nested.flatMap(({ findings }) => findings)]),
     dry_run: evidence.simulation.dryRun,
   };
 }
 
 export function examine(evidence: Evidence): Examination {
   const walked = walk(evidence);
-  const examination = examineSteps(walked, evidence, insidesOf(walked.steps, evidence));
+  const examination = examineSteps(walked, evidence, nestedIn(walked.steps, evidence));
   const { simulation } = evidence;
   if (simulation.deferring.length === 0 || simulation.dropsDeferred) return examination;
 

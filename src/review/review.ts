@@ -140,18 +140,18 @@ export async function reviewProposal(
   { compare, previous, isQuick }: ReviewOptions,
   second?: NodeLink,
 ): Promise<Review> {
-  const inquiry = new Inquiry(given, compare);
-  const store = await Store.openAt(inquiry.target, id);
-  const crossCheck = async () => second && crossCheckInquiry(inquiry, second);
-  inquiry.proposals.push({ store, id });
+  const reader = new Inquiry(given, compare);
+  const store = await Store.openAt(reader.target, id);
+  const crossCheck = async () => second && crossCheckInquiry(reader, second);
+  reader.proposals.push({ store, id });
   // The first node could be hiding the proposal.
   if (!(await store.find(id))) requireAgreement(await crossCheck());
   const [proposal, { now }] = await Promise.all([store.proposal(id), store.view.info()]);
 
-  const weighing = standingOf(store, proposal);
+  const pendingStanding = standingOf(store, proposal);
   // An earlier review that was not cross-checked cannot replace one that must be.
   const isReusable = previous && Boolean(previous.cross_check) === Boolean(second);
-  if (isReusable && isUnchanged(statusOf(store, proposal, await weighing, now).status, previous)) {
+  if (isReusable && isUnchanged(statusOf(store, proposal, await pendingStanding, now).status, previous)) {
     // Nothing has been simulated yet, so this compares only the proposal, its approvals and the permissions.
     const outcome = (await crossCheck())?.outcome;
     if (outcome === 'agrees' || outcome === previous.cross_check?.outcome) {
@@ -160,9 +160,9 @@ export async function reviewProposal(
   }
   const queue = isQuick || isExpired(proposal.expiration, now) ? undefined : new QueueReader(store);
   const [standing, evidence, others] = await Promise.all([
-    weighing,
-    inquiry.ofStored(store, proposal, weighing),
-    weighing.then((ballot) => queue?.read(openProposal(proposal, ballot))),
+    pendingStanding,
+    reader.ofStored(store, proposal, pendingStanding),
+    pendingStanding.then((ballot) => queue?.read(openProposal(proposal, ballot))),
   ]);
   const { status, obstacles, warnings } = statusOf(store, proposal, standing, now);
   const examination = examine(evidence);

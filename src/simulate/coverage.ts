@@ -11,14 +11,14 @@ import { PROPOSAL_TABLES } from '../msig/tables.js';
 import type { Target } from '../msig/target.js';
 import { multisigAt } from '../msig/trust.js';
 import { tableKey, tablesIn } from './probe.js';
-import type { Area, ProbeRequest } from './probe.js';
+import type { TableGroup, ProbeRequest } from './probe.js';
 
 /** An action that ran, or that is expected to. */
 export type Call = Pick<TracedAction, 'action' | 'notified' | 'ramDeltas'>;
 
 export interface Coverage extends ProbeRequest {
   /** The tables that are left out, because reading them would take too many lookups. */
-  skipped: Area[];
+  skipped: TableGroup[];
 }
 
 // This many accounts are read as scopes in every contract. Any others are read only in the contracts that they used.
@@ -37,7 +37,7 @@ export function expectedCall(action: Call['action']): Call {
 }
 
 /** The accounts whose code the calls set. */
-export function codeTargets(calls: readonly Call[]): string[] {
+export function accountsGivenCode(calls: readonly Call[]): string[] {
   return calls.flatMap(({ action }) => systemData('setcode', action)?.account.toString() ?? []);
 }
 
@@ -54,10 +54,10 @@ function accountsIn({ action, notified, ramDeltas }: Call, schema: Schema | unde
 }
 
 /** Splits the areas into those that fit the limit and those that do not. */
-function fitting(areas: readonly Area[]): [fit: Area[], skipped: Area[]] {
-  const [fit, skipped]: [Area[], Area[]] = [[], []];
+function fitting(areas: readonly TableGroup[]): [fit: TableGroup[], skipped: TableGroup[]] {
+  const [fit, skipped]: [TableGroup[], TableGroup[]] = [[], []];
   let left = MAX_LOOKUPS;
-  const lookupsOf = ({ tables, scopes }: Area) => tables.length * scopes.length;
+  const lookupsOf = ({ tables, scopes }: TableGroup) => tables.length * scopes.length;
   // The smallest come first, so that an ABI with thousands of tables cannot crowd out the others.
   for (const area of areas.filter(lookupsOf).sort((a, b) => lookupsOf(a) - lookupsOf(b))) {
     const lookups = lookupsOf(area);
@@ -106,7 +106,7 @@ export async function coverageOf(
   const withCode = new Set([
     ...known,
     ...direct.filter((_, i) => deployments[i]?.hasCode),
-    ...codeTargets(calls),
+    ...accountsGivenCode(calls),
   ]);
 
   const schemaOf = new Map(schemas);

@@ -43,7 +43,7 @@ export function deletedPermission({ exception, message }: RefusedError): Level |
   return exception === 'permission_query_exception' ? names?.slice(1).join('@') : undefined;
 }
 
-/** Whether the refusal comes from the node's settings or load, or from the dry run's wrapping, and not from the actions. */
+/** Whether the cause is the node's settings or load, or the dry run's own transaction, and not the actions. */
 export function isNodesOwn({ exception = '' }: RefusedError): boolean {
   return /(cpu|net)_usage_exceeded$|deadline|leeway|list_exception$|greylist|resource_exhaustion|^tx_duplicate$|interrupt/.test(
     exception,
@@ -78,7 +78,7 @@ async function* payers(view: ChainView, known: readonly string[]): AsyncGenerato
   yield* (await richestFirst(view, others)).filter((name) => !tried.includes(name)).slice(0, TRIES_PER_GROUP);
 }
 
-export interface Rehearsal {
+export interface DryRunOptions {
   /** Accounts that have been read already, and that could pay. */
   payers?: readonly string[];
   /** The node that makes the dry run, if it is not the node that is read. */
@@ -92,7 +92,7 @@ export interface Rehearsal {
 export async function rehearse(
   view: ChainView,
   actions: readonly Action[],
-  { payers: known = [], runner = view }: Rehearsal = {},
+  { payers: known = [], runner = view }: DryRunOptions = {},
 ): Promise<Trace> {
   const tried: string[] = [];
   let cause = '';

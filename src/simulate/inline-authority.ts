@@ -10,7 +10,7 @@ import type { TracedAction } from '../chain/trace.js';
 import type { ChainView } from '../chain/view.js';
 
 /** A reason why the actions would fail for real, although the dry run passed. */
-export interface Objection {
+export interface PossibleFailure {
   /** False if the actions may still succeed. */
   isCertain: boolean;
   reason: string;
@@ -41,10 +41,10 @@ function firstRefused(
 }
 
 /** Undefined if every inline action in the trace has the authority that it declares. */
-export async function objectToInlines(
+export async function checkInlineAuthority(
   view: ChainView,
   trace: readonly TracedAction[],
-): Promise<Objection | undefined> {
+): Promise<PossibleFailure | undefined> {
   const inlines = trace.filter(({ parent }) => parent);
   if (inlines.length === 0) return undefined;
   const changes = trace.flatMap(({ action }) => changeOf(action) ?? []);

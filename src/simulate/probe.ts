@@ -9,14 +9,14 @@ import type { ChainView } from '../chain/view.js';
 import { PROBE_WASM } from './probe-wasm.js';
 
 /** A group of one contract's tables. Each table is read in each scope. */
-export interface Area {
+export interface TableGroup {
   contract: string;
   tables: string[];
   scopes: string[];
 }
 
 export interface ProbeRequest {
-  areas: Area[];
+  areas: TableGroup[];
   /** The probe reports which of these accounts have code. */
   accounts: string[];
 }
@@ -75,14 +75,14 @@ function onHost(host: string, calls: [name: string, data: Bytes][]): Action[] {
 
 export const listOf = (names: readonly string[]): bigint[] => [BigInt(names.length), ...names.map(numberOf)];
 
-export function calling(host: string, name: 'read' | 'scan', words: readonly bigint[]): Action[] {
+export function probeCallActions(host: string, name: 'read' | 'scan', words: readonly bigint[]): Action[] {
   const data = new DataView(new ArrayBuffer(8 * words.length));
   words.forEach((word, i) => data.setBigUint64(8 * i, word, true));
   return onHost(host, [[name, Bytes.from(new Uint8Array(data.buffer))]]);
 }
 
-export function reading(host: string, { areas, accounts }: ProbeRequest): Action[] {
-  return calling(host, 'read', [
+export function probeReadActions(host: string, { areas, accounts }: ProbeRequest): Action[] {
+  return probeCallActions(host, 'read', [
     ...listOf(accounts),
     ...areas.flatMap(({ contract, tables, scopes }) => [
       numberOf(contract),
@@ -93,7 +93,7 @@ export function reading(host: string, { areas, accounts }: ProbeRequest): Action
 }
 
 /** Has the probe send the actions inline. The chain then checks their authority when they are sent, and not up front. */
-export function sendingInline(host: string, actions: readonly Action[]): Action[] {
+export function probeSendActions(host: string, actions: readonly Action[]): Action[] {
   return onHost(
     host,
     actions.map((object) => ['send', Serializer.encode({ object })]),
@@ -103,7 +103,7 @@ export function sendingInline(host: string, actions: readonly Action[]): Action[
 export const tableKey = ({ contract, table, scope }: TableId): string => `${contract} ${table} ${scope}`;
 
 /** Lists the tables in the order in which the probe reads them. */
-export function tablesIn(areas: readonly Area[]): TableId[] {
+export function tablesIn(areas: readonly TableGroup[]): TableId[] {
   return areas.flatMap(({ contract, tables, scopes }) =>
     tables.flatMap((table) => scopes.map((scope) => ({ contract, table, scope }))),
   );

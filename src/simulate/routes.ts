@@ -12,7 +12,7 @@ import { maySignApprove } from '../msig/approvers.js';
 import { membership } from '../msig/shortfall.js';
 import type { Standing } from '../msig/standing.js';
 import type { Store } from '../msig/store.js';
-import { sendingInline } from './probe.js';
+import { probeSendActions } from './probe.js';
 
 /** A proposal that is to be simulated. */
 export interface Proposed {
@@ -80,7 +80,7 @@ class Routes {
     // A contract requires at least one approval, even for actions that declare no permission.
     const requested = needed.length > 0 ? needed : [`${this.proposed.id.proposer}@owner`];
     const approvals = inline
-      ? sendingInline(
+      ? probeSendActions(
           host as string,
           requested.flatMap((level) => this.approvalThroughLink(level)),
         )

@@ -9,10 +9,10 @@ import { caught } from '../chain/insist.js';
 import type { TracedAction } from '../chain/trace.js';
 import type { ChainView } from '../chain/view.js';
 import type { Target } from '../msig/target.js';
-import { codeTargets, coverageOf, covers, expectedCall } from './coverage.js';
+import { accountsGivenCode, coverageOf, covers, expectedCall } from './coverage.js';
 import type { Call, Coverage } from './coverage.js';
 import { deletedPermission, isNodesOwn, rehearse } from './dry-run.js';
-import { answerIn, chooseHost, reading, tableKey, tablesIn } from './probe.js';
+import { answerIn, chooseHost, probeReadActions, tableKey, tablesIn } from './probe.js';
 import type { ProbeAnswer } from './probe.js';
 import { directRoute, routesTo } from './routes.js';
 import type { Proposed, Route } from './routes.js';
@@ -34,7 +34,7 @@ type Outcome =
   | ({ trace: TracedAction[] } & Pick<Simulation, 'measurement' | 'unmeasured' | 'evadesProbe'>)
   | { failure: Failure };
 
-/** Why there is no measurement. `reading` has the probe's actions, if the subject's actions may have caused the failure. */
+/** Why there is no measurement. `reading` has the probe's actions, if the subject may have made the dry run fail. */
 interface Unmeasured {
   why: string;
   reading?: Action[];
@@ -160,7 +160,7 @@ class Runner {
           why: 'measuring needs an account without a contract, and none was found among the accounts involved',
         };
       }
-      const read = reading(host, coverage);
+      const read = probeReadActions(host, coverage);
       const whole = await this.rehearse([...read, ...route.setup, ...route.run, ...read]);
       if (whole instanceof Error) {
         if (whole.code === 'node_timeout') return { failure: whole };
@@ -178,7 +178,7 @@ class Runner {
       // The probe sees its own code on the host, so it always reports that the host has code.
       const withCode = answers.flatMap((answer) => answer.withCode).filter((name) => name !== host);
       const wanted = await coverageOf(this.target, trace, withCode);
-      const isHostFree = !codeTargets(trace).includes(host);
+      const isHostFree = !accountsGivenCode(trace).includes(host);
       const isCovered = covers(coverage, wanted);
       if (isHostFree && (isCovered || runs === MAX_PROBED_RUNS)) {
         return {
@@ -207,7 +207,7 @@ class Runner {
 
   private hostFor(calls: readonly Call[]): Promise<string | undefined> {
     // The second reading would clear code that the actions set on its host, and so hide the RAM that it takes.
-    const taken = codeTargets(calls);
+    const taken = accountsGivenCode(calls);
     const candidates = [...this.known, ...calls.flatMap(({ notified }) => notified)];
     // The proposer comes early, so that it is tried even if many signers have contracts.
     const proposer = this.subject.proposed?.id.proposer ?? [];

@@ -5,7 +5,7 @@ import { NodeError, RefusedError } from '../antelope/errors.js';
 import { OverBudget } from '../chain/budget.js';
 import type { ChainView } from '../chain/view.js';
 import { rehearse } from './dry-run.js';
-import { AnswerReader, calling, chooseHost, END, listOf } from './probe.js';
+import { AnswerReader, probeCallActions, chooseHost, END, listOf } from './probe.js';
 
 /** A proposal is reported if it meets every condition that is given. */
 export interface ScanFilter {
@@ -82,7 +82,7 @@ export class ProbeScan {
   ) {
     const { accounts = [], mentioned } = filter;
     const known = (mentioned ? [mentioned] : accounts).slice(0, KNOWN_HOSTS);
-    // The other hosts are drawn at random, because a stranger could fill any fixed positions with accounts that have code.
+    // The other hosts are drawn at random, because a stranger could fill fixed positions with accounts that have code.
     const draw = () => proposers[Math.floor(Math.random() * proposers.length)] ?? [];
     this.hosts = [
       ...known,
@@ -131,7 +131,7 @@ export class ProbeScan {
       ...listOf(accounts),
       ...listOf(scopes),
     ];
-    const { actions } = await rehearse(view, calling(host, 'scan', request), { payers: [host] });
+    const { actions } = await rehearse(view, probeCallActions(host, 'scan', request), { payers: [host] });
     try {
       const page = pageIn(new AnswerReader(actions, 'scan'), this.largestRow);
       const { index, key } = page.next;

@@ -7,8 +7,8 @@ import { ableToDefer, schedulers } from '../chain/deferral.js';
 import type { ChainView } from '../chain/view.js';
 import type { Target } from '../msig/target.js';
 import { deletedPermission, isNodesOwn } from './dry-run.js';
-import { objectToInlines } from './inline-authority.js';
-import type { Objection } from './inline-authority.js';
+import { checkInlineAuthority } from './inline-authority.js';
+import type { PossibleFailure } from './inline-authority.js';
 import { droppedWork, limitAdvice, missingGrant, sizeLimits } from './obstacles.js';
 import { run } from './run.js';
 import type { Run, Subject } from './run.js';
@@ -46,11 +46,11 @@ function judgeFailure(
 }
 
 /** A dry run skips authority checks, so success is reported only after our own checks pass. */
-function judgeSuccess(objections: (Objection | false | undefined)[]): DryRun {
-  const raised = objections.flatMap((each) => each || []);
-  const objection = raised.find(({ isCertain }) => isCertain) ?? raised[0];
-  if (!objection) return { outcome: 'succeeds' };
-  return { outcome: objection.isCertain ? 'fails' : 'unknown', reason: objection.reason };
+function judgeSuccess(failures: (PossibleFailure | false | undefined)[]): DryRun {
+  const raised = failures.flatMap((each) => each || []);
+  const failure = raised.find(({ isCertain }) => isCertain) ?? raised[0];
+  if (!failure) return { outcome: 'succeeds' };
+  return { outcome: failure.isCertain ? 'fails' : 'unknown', reason: failure.reason };
 }
 
 type Verdict = Pick<Simulation, 'dryRun' | 'trace' | 'measurement' | 'unmeasured' | 'evadesProbe'> & {
@@ -71,7 +71,7 @@ async function judge(
     return { ...verdict, unmeasured };
   }
   const { trace, measurement, unmeasured, evadesProbe, kind } = result;
-  const unauthorized = await objectToInlines(view, trace);
+  const unauthorized = await checkInlineAuthority(view, trace);
   const dryRun = judgeSuccess([
     unauthorized,
     grant !== undefined && { isCertain: !check.doubt, reason: grant },

@@ -1,8 +1,8 @@
 // The result of a simulation, as plain data. It leaves out the setup and the probe that ran around the real actions.
 import type { TracedAction } from '../chain/trace.js';
-import type { Area, Rows, TableId } from './probe.js';
+import type { TableGroup, Rows, TableId } from './probe.js';
 
-export type { Area, Rows, TableId };
+export type { TableGroup, Rows, TableId };
 
 /** Whether the actions would succeed now. */
 export interface DryRun {
@@ -16,9 +16,9 @@ export interface Measurement {
   /** The tables that had rows before the actions or after them. */
   tables: (TableId & { before: Rows; after: Rows })[];
   /** Every table that was read. */
-  areas: Area[];
+  areas: TableGroup[];
   /** The tables that were not read, because that would take too many lookups. */
-  skipped: Area[];
+  skipped: TableGroup[];
   /** False if a limit left a table unread. A table that is too large by itself does not count. */
   isComplete: boolean;
 }

@@ -30,12 +30,12 @@ function newcomers(members: ReadonlyMap<string, Level>, than: ReadonlyMap<string
 
 /** The permissions that can sign a linked action. Any permission above one of them can sign it too. */
 function neededFor(directory: Directory, account: string, link: string): Level[] {
-  const least = leastFor(directory, account, link);
+  const least = minimumPermissionFor(directory, account, link);
   const names = least === ANY_PERMISSION ? [...(directory.get(account)?.permissions.keys() ?? [])] : [least];
   return names.map((name) => `${account}@${name}`);
 }
 
-export function leastFor(directory: Directory, account: string, link: string): string {
+export function minimumPermissionFor(directory: Directory, account: string, link: string): string {
   const [contract = '', action = ''] = link.split('::');
   return linkedPermission(directory, account, contract, action) ?? 'active';
 }
@@ -65,7 +65,7 @@ class Comparison {
     const [was, is] = [this.before, this.after].map(({ directory }) =>
       neededFor(directory, account, link),
     ) as [Level[], Level[]];
-    const level = `${account}@${leastFor(this.after.directory, account, link)}`;
+    const level = `${account}@${minimumPermissionFor(this.after.directory, account, link)}`;
     const changed = this.changes.links.findLast(
       (each) => each.account === account && link.startsWith(each.link),
     );

@@ -2,7 +2,7 @@
 import { formatAmount } from '../../antelope/tokens.js';
 import type { TracedAction } from '../../chain/trace.js';
 import type { Evidence } from '../evidence/types.js';
-import type { Walked } from '../steps/walk.js';
+import type { WalkResult } from '../steps/walk.js';
 import { balanceChanges, holdingsOf, paymentsIn } from './balances.js';
 import type { Holding, Payment } from './balances.js';
 import { permissionEffects } from './permissions.js';
@@ -27,7 +27,7 @@ function ramChanges(trace: readonly TracedAction[] = []): Effects['ram'] {
   return [...sums].filter(([, change]) => change !== 0).map(([account, change]) => ({ account, change }));
 }
 
-export function consequencesOf({ steps, schemas }: Walked, evidence: Evidence): Consequences {
+export function consequencesOf({ steps, schemas }: WalkResult, evidence: Evidence): Consequences {
   const { trace, measurement, unmeasured } = evidence.simulation;
   const payments = paymentsIn(steps);
   const holdings = holdingsOf(payments, steps, evidence);

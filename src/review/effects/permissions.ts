@@ -3,7 +3,7 @@ import { applyChange, changeOf } from '../../antelope/authority/ledger.js';
 import { findPermission } from '../../antelope/authority/permissions.js';
 import type { Evidence } from '../evidence/types.js';
 import type { Step } from '../steps/walk.js';
-import { compareAccess, leastFor } from './access.js';
+import { compareAccess, minimumPermissionFor } from './access.js';
 import type { Effects, PermissionChange } from './types.js';
 
 export interface PermissionEffects extends Pick<Effects, 'permissions' | 'links' | 'privileges' | 'access'> {
@@ -36,8 +36,8 @@ export function permissionEffects(
       effects.permissions.push({ ...origin, ...permission });
     } else if (change.kind === 'link') {
       const [before, after] = [
-        leastFor(earlier, account, change.link),
-        leastFor(ledger, account, change.link),
+        minimumPermissionFor(earlier, account, change.link),
+        minimumPermissionFor(ledger, account, change.link),
       ];
       effects.links.push({ ...origin, account, link: change.link, before, after });
     } else if (change.kind === 'account') {

@@ -87,10 +87,10 @@ export interface AccessChange {
 }
 
 /** A call whose inline actions the review could not see. */
-export interface Unseen extends Origin {
+export interface UnseenCall extends Origin {
   /** Written `contract::action`. */
   call: string;
-  /** Whether the called code is privileged, has an `eosio.code` permission on an account involved (`grant`), or neither. */
+  /** `privilege`: the called code is privileged. `grant`: it has an `eosio.code` permission on an account involved. */
   power: 'privilege' | 'grant' | 'none';
   /** True for a transfer, or an action of eosio or of a multisig, whose effect is known without a trace. */
   is_known: boolean;
@@ -104,7 +104,7 @@ export interface Effects {
   /** Why the balances were not measured, as words that can follow "because". */
   why_unmeasured?: string;
   /** The calls whose inline actions are missing from these effects. */
-  unseen: Unseen[];
+  unseen: UnseenCall[];
   /** Each standard token transfer that runs, as the action states it. `balances` shows what really moves, if measured. */
   transfers: Transfer[];
   balances: BalanceChange[];

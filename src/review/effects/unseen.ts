@@ -2,11 +2,11 @@
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { changeOf, codeHolders } from '../../antelope/authority/ledger.js';
 import type { Evidence } from '../evidence/types.js';
-import { isMultisigCall } from '../steps/targets.js';
+import { isMultisigCall } from '../steps/proposal-calls.js';
 import type { Step } from '../steps/walk.js';
-import type { Unseen } from './types.js';
+import type { UnseenCall } from './types.js';
 
-export function unseenCalls(steps: readonly Step[], evidence: Evidence): Unseen[] {
+export function unseenCalls(steps: readonly Step[], evidence: Evidence): UnseenCall[] {
   const untraced = steps.filter(
     ({ hasRun, contents, inline }) => !hasRun && contents.length + inline.length === 0,
   );

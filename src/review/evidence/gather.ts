@@ -16,16 +16,16 @@ import type { Target } from '../../msig/target.js';
 import { prepareRun, simulate } from '../../simulate/simulate.js';
 import type { Subject } from '../../simulate/simulate.js';
 import type { Origin } from '../steps/origin.js';
-import { aimsOf } from '../steps/targets.js';
-import type { Aim } from '../steps/targets.js';
+import { proposalCallsIn } from '../steps/proposal-calls.js';
+import type { ProposalCall } from '../steps/proposal-calls.js';
 import { MAX_OPENED } from '../steps/walk.js';
 import type { Step } from '../steps/walk.js';
 import { contractsIn, readContracts } from './contracts.js';
 import { readTokens } from './tokens.js';
-import type { Evidence, Schemas, TargetEvidence } from './types.js';
+import type { Evidence, Schemas, NamedProposalEvidence } from './types.js';
 
 /** Where a list of actions is nested within the review. */
-interface Place {
+interface Nesting {
   /** The hashes of the proposals that lead here. */
   path: string[];
   /** For actions in another action's data: that action, and the ABIs that apply there. */
@@ -60,35 +60,35 @@ export class Inquiry {
   async ofStored(
     store: Store,
     proposal: Proposal,
-    weighing: Promise<Standing>,
-    place: Place = { path: [] },
+    pendingStanding: Promise<Standing>,
+    nesting: Nesting = { path: [] },
   ): Promise<Evidence> {
     const id = { proposer: proposal.proposer, proposal_name: proposal.name };
     const hash = hashOf(proposal);
-    this.askEarly(proposal.transaction?.actions ?? [], id);
-    const standing = await weighing;
+    this.prefetch(proposal.transaction?.actions ?? [], id);
+    const standing = await pendingStanding;
     const subject = {
       check: standing.check,
       proposed: { store, id, stored: { hash, standing } },
       measures: true,
     };
-    return this.gather(subject, { ...place, path: [...place.path, hash] });
+    return this.gather(subject, { ...nesting, path: [...nesting.path, hash] });
   }
 
   /** Gathers the evidence for actions that are about to be proposed, or sent as a transaction of their own. */
   async ofActions(
     actions: readonly Action[],
     proposed?: { store: Store; id: ProposalId },
-    place: Place = { path: [] },
+    nesting: Nesting = { path: [] },
   ): Promise<Evidence> {
-    this.askEarly(actions, proposed?.id);
+    this.prefetch(actions, proposed?.id);
     proposed &&= { ...proposed, store: proposed.store.through(this.target.view) };
     const check = await authorityCheck(this.target.view, actions);
-    return this.gather({ check, proposed, measures: true }, place);
+    return this.gather({ check, proposed, measures: true }, nesting);
   }
 
   /** Starts reads that are needed later, so that they share a round trip with the permissions. */
-  private askEarly(actions: readonly Action[], id?: ProposalId): void {
+  private prefetch(actions: readonly Action[], id?: ProposalId): void {
     const { view } = this.target;
     if (id) void view.account(id.proposer);
     prepareRun(this.target, actions);
@@ -97,13 +97,13 @@ export class Inquiry {
     readTokens(view, transfers, true).catch(() => {});
   }
 
-  private async gather(subject: Subject, place: Place): Promise<Evidence> {
+  private async gather(subject: Subject, nesting: Nesting): Promise<Evidence> {
     const { target } = this;
     const { view } = target;
     const { actions, directory } = subject.check;
     const simulation = await simulate(target, subject);
-    const given = { actions, simulation, outer: place.outer };
-    const { evidence: known, steps, stores } = await readContracts(target, given, place.schemas);
+    const given = { actions, simulation, outer: nesting.outer };
+    const { evidence: known, steps, stores } = await readContracts(target, given, nesting.schemas);
     const transfers = steps.flatMap(({ transfer }) => transfer ?? []);
     const [ledger, tokens, { parameters }] = await Promise.all([
       this.readLedger(steps),
@@ -112,12 +112,12 @@ export class Inquiry {
     ]);
 
     // Proposals that may run are read first, so that actions that are only data cannot use up the requests.
-    const targets = aimsOf(steps, known).map(async (aim) => {
-      const found = await this.openTarget(stores.get(aim.step.contract) as Store, aim, place);
-      return [aim.step.index, found] as const;
+    const opening = proposalCallsIn(steps, known).map(async (call) => {
+      const found = await this.openNamedProposal(stores.get(call.step.contract) as Store, call, nesting);
+      return [call.step.index, found] as const;
     });
-    const opened = new Map(await Promise.all(targets));
-    const held = await Promise.all(steps.map((step) => this.openHeld(step, place)));
+    const opened = new Map(await Promise.all(opening));
+    const held = await Promise.all(steps.map((step) => this.openHeld(step, nesting)));
     const evidence = {
       ...known,
       multisig: target.contract,
@@ -126,9 +126,9 @@ export class Inquiry {
       tokens,
       parameters,
       builds: this.builds,
-      targets: opened,
+      namedProposals: opened,
       held: new Map(held.flat()),
-      isCutShort: !place.isNested && Boolean(view.link.budget?.isExceeded),
+      isCutShort: !nesting.isNested && Boolean(view.link.budget?.isExceeded),
     };
     this.simulations.push({ subject, evidence });
     return evidence;
@@ -145,20 +145,20 @@ export class Inquiry {
     return { accounts: ledger, isWhole };
   }
 
-  private async openTarget(
+  private async openNamedProposal(
     store: Store,
-    { id, proposedHere }: Aim,
-    { path, isHeld }: Place,
-  ): Promise<TargetEvidence> {
+    { id, proposedHere }: ProposalCall,
+    { path, isHeld }: Nesting,
+  ): Promise<NamedProposalEvidence> {
     if (this.opened[isHeld ? 'held' : 'running']++ >= MAX_OPENED) {
       return { hash: null, contents: `a review opens at most ${MAX_OPENED} transactions` };
     }
-    const place = { path, isHeld, isNested: true };
+    const nesting = { path, isHeld, isNested: true };
     let hash = null;
     try {
       if (proposedHere) {
         hash = String(proposedHere.id);
-        return { hash, contents: await this.ofActions(proposedHere.actions, { store, id }, place) };
+        return { hash, contents: await this.ofActions(proposedHere.actions, { store, id }, nesting) };
       }
       // The proposal is listed before it is read, so that a node cannot avoid the cross-check by garbling the row.
       this.proposals.push({ store, id });
@@ -169,7 +169,7 @@ export class Inquiry {
         return { hash, contents: 'its transaction is malformed' };
       }
       if (path.includes(hash)) return { hash, contents: 'it refers back to itself' };
-      return { hash, contents: await this.ofStored(store, proposal, standingOf(store, proposal), place) };
+      return { hash, contents: await this.ofStored(store, proposal, standingOf(store, proposal), nesting) };
     } catch (error) {
       // That contract's owner may have stored anything, and must not be able to stop the review with it.
       if (!(error instanceof NodeError)) throw error;
@@ -177,10 +177,10 @@ export class Inquiry {
     }
   }
 
-  private async openHeld({ held, origin, index }: Step, { path }: Place): Promise<[number, Evidence][]> {
+  private async openHeld({ held, origin, index }: Step, { path }: Nesting): Promise<[number, Evidence][]> {
     if (!held || this.opened.held++ >= MAX_OPENED) return [];
     const check = await authorityCheck(this.target.view, held.actions);
-    const place = { path, outer: origin, schemas: held.schemas, isHeld: true, isNested: true };
-    return [[index, await this.gather({ check, measures: false }, place)]];
+    const nesting = { path, outer: origin, schemas: held.schemas, isHeld: true, isNested: true };
+    return [[index, await this.gather({ check, measures: false }, nesting)]];
   }
 }

@@ -20,7 +20,7 @@ export async function readTokens(
   }
 
   /** No node lists an account's tokens, so this searches the other paying contracts and the payer's linked contracts. */
-  async function readNamesakes({ contract, from, amount: { symbol } }: TokenTransfer): Promise<void> {
+  async function readSameSymbol({ contract, from, amount: { symbol } }: TokenTransfer): Promise<void> {
     const own = await ownTokenContract(view, symbol);
     if (own) return void ownContracts.set(symbol, own);
     const links = [...((await view.account(from))?.links.keys() ?? [])];
@@ -33,7 +33,7 @@ export async function readTokens(
     transfers.map((each) => [`${each.contract} ${each.amount.symbol} ${each.from}`, each]),
   );
   const reads = [...distinct.values()].flatMap((each) => [
-    readNamesakes(each),
+    readSameSymbol(each),
     ...(isMeasured ? [] : [readBalances(each.contract, each.from)]),
   ]);
   await Promise.all(reads.map(withinBudget));

@@ -41,7 +41,7 @@ export interface TokenEvidence {
 }
 
 /** Another proposal that an action approves or executes. */
-export interface TargetEvidence {
+export interface NamedProposalEvidence {
   /** Null if no proposal has that name now. */
   hash: string | null;
   /** The evidence for the proposal's actions, or the reason why there is none. */
@@ -60,7 +60,7 @@ export interface Evidence extends ActionEvidence {
   parameters?: Record<string, string>;
   builds?: readonly Build[];
   /** These two are keyed by the step's index. A step is missing from `held` if the limit was reached before it. */
-  targets: ReadonlyMap<number, TargetEvidence>;
+  namedProposals: ReadonlyMap<number, NamedProposalEvidence>;
   held: ReadonlyMap<number, Evidence>;
   /** The review reached its limit on requests, here or in something that it opened. */
   isCutShort: boolean;

@@ -37,7 +37,7 @@ function looksLike(a: string, b: string): boolean {
 }
 
 /** Describes a better known token that has the same symbol, if there is one. */
-function namesakeOf(
+function betterKnownToken(
   { contract, from, amount: { symbol } }: Payment,
   tokens: TokenEvidence,
 ): string | undefined {
@@ -62,13 +62,13 @@ export function lookalikes({ payments, tokens, members }: Facts): Finding[] {
       amount: { symbol },
     } = payment;
     const key = `${contract} ${symbol} ${from}`;
-    const namesake = seen.has(key) ? undefined : namesakeOf(payment, tokens);
+    const betterKnown = seen.has(key) ? undefined : betterKnownToken(payment, tokens);
     seen.add(key);
-    return namesake
+    return betterKnown
       ? about(
           origin,
           'lookalike_token',
-          `pays ${symbol} of the contract ${contract}. That is not the ${symbol} of ${namesake}. Check that this is the right token`,
+          `pays ${symbol} of the contract ${contract}. That is not the ${symbol} of ${betterKnown}. Check that this is the right token`,
         )
       : [];
   });

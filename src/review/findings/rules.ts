@@ -11,7 +11,7 @@ import { permissionChanges } from './permission-changes.js';
 import { privilege } from './privilege.js';
 import { recipients } from './recipients.js';
 import { repeatedPayments } from './repeated-payments.js';
-import { unboundTargets } from './unbound-targets.js';
+import { uncheckedHashes } from './unchecked-hashes.js';
 import { unexplained } from './unexplained.js';
 import { unmeasured } from './unmeasured.js';
 import { unreadable } from './unreadable.js';
@@ -23,7 +23,7 @@ const RULES: ((facts: Facts) => Finding[])[] = [
   lockout,
   privilege,
   unreadable,
-  unboundTargets,
+  uncheckedHashes,
   untraced,
   deferred,
   unmeasured,

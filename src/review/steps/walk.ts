@@ -49,7 +49,7 @@ export interface Step {
   readonly inline: Step[];
 }
 
-export interface Walked {
+export interface WalkResult {
   /** The top-level actions. */
   roots: Step[];
   /** Every step, in execution order. */
@@ -181,7 +181,7 @@ class Walk {
 
 const flattened = (step: Step): Step[] => [step, ...[...step.contents, ...step.inline].flatMap(flattened)];
 
-export function walk(evidence: ActionEvidence): Walked {
+export function walk(evidence: ActionEvidence): WalkResult {
   const walker = new Walk(evidence);
   const roots = walker.list(evidence.actions, evidence.outer, [], walker.sentBy());
   return { roots, steps: roots.flatMap(flattened), schemas: walker.schemas };

@@ -89,7 +89,7 @@ function abiLines(
 }
 
 /** @param isRun True if the proposal's actions are printed next as inline actions, so they are not repeated here. */
-function targetLines(target: NamedProposal, place: string, full: boolean, isRun: boolean): Line[] {
+function namedProposalLines(target: NamedProposal, place: string, full: boolean, isRun: boolean): Line[] {
   const { hash, bound_to: boundTo, actions = [], unshown } = target;
   const binding =
     boundTo === null
@@ -162,7 +162,7 @@ function linesOf(action: ReviewedAction, mark: string, place: string, full: bool
     ...(detailLines(action, full) ?? []),
     ...(action.only_held ? [line(ONLY_HELD, 0, 'warning')] : []),
     ...actionLines(actions, full, place),
-    ...(target ? targetLines(target, place, full, action.name === 'exec' && inline.length > 0) : []),
+    ...(target ? namedProposalLines(target, place, full, action.name === 'exec' && inline.length > 0) : []),
     ...shown.flatMap((each) => linesOf(each, `${each.sender} sends`, place, full)),
     ...(shown.length < inline.length
       ? [line(`and ${count(inline.length - shown.length, 'more inline action')}`)]

@@ -36,9 +36,9 @@ class Tree {
   }
 
   rootLines(tally: Tally): Line[] {
-    const isVoid = this.statuses.get(tally.level) === 'invalidated';
+    const isInvalidated = this.statuses.get(tally.level) === 'invalidated';
     const [again, below] = this.open(tally);
-    const text = `${tally.level}: ${weightWords(tally)}${again}${isVoid ? `; its own approval is ${STATUS_WORDS.invalidated}` : ''}`;
+    const text = `${tally.level}: ${weightWords(tally)}${again}${isInvalidated ? `; its own approval is ${STATUS_WORDS.invalidated}` : ''}`;
     return [line(text, 0, tally.satisfied ? 'good' : undefined), ...indented(below)];
   }
 
@@ -47,11 +47,11 @@ class Tree {
     if (!hasTree(tally)) return ['', []];
     if (this.printed.has(tally.level)) return [' (signers listed above)', []];
     this.printed.add(tally.level);
-    const isCrowd = !this.full && tally.members.length > FEW;
+    const isGrouped = !this.full && tally.members.length > FEW;
     const groups = new Map<string, { member: Member; levels: Level[] }>();
     const lines = tally.members.flatMap((member) => {
       // When signers are grouped, a signer's own signers are shown only after one of them has approved.
-      if (!isCrowd || member.kind !== 'account' || (member.tally?.weight ?? 0) > 0) {
+      if (!isGrouped || member.kind !== 'account' || (member.tally?.weight ?? 0) > 0) {
         return this.memberLines(member);
       }
       const key = `+${member.weight} each, ${this.standing(member) ?? (member.counted ? 'counted' : 'not requested')}`;
@@ -104,16 +104,16 @@ export function approvalLines(review: Review, full: boolean): Line[] {
       ? line(`${names}: ${status}, but not a current signer, so not counted`, 0, 'warning')
       : [];
   });
-  const { can_pass: canPass, could_complete: helpers } = review;
+  const { can_pass: canPass, could_complete: candidates } = review;
   // A long list would only repeat the group of signers who have not approved, which is printed above.
-  const isWorthListing = canPass && helpers.length > 0 && (full || helpers.length <= FEW);
+  const isWorthListing = canPass && candidates.length > 0 && (full || candidates.length <= FEW);
   return [
     ...review.permissions.flatMap((tally) => tree.rootLines(tally)),
     ...outsiders,
     ...(isWorthListing
       ? [
           line(
-            `Can still approve: ${helpers.map((level) => (review.declined.includes(level) ? `${level} (has declined)` : level)).join(', ')}`,
+            `Can still approve: ${candidates.map((level) => (review.declined.includes(level) ? `${level} (has declined)` : level)).join(', ')}`,
           ),
         ]
       : []),

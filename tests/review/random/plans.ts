@@ -42,7 +42,7 @@ const trick = fc.record({
   keeper: fc.constantFrom('ann', 'xen', ''),
 });
 
-const deed = fc.oneof(
+const operation = fc.oneof(
   { weight: 9, arbitrary: trick },
   {
     weight: 5,
@@ -76,7 +76,7 @@ const deed = fc.oneof(
 );
 
 const item = fc.record({
-  deed,
+  operation,
   /** Whether it declares `owner`, or the least permission that will usually do. */
   byOwner: fc.boolean(),
   route: fc.constantFrom(

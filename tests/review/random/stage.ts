@@ -103,27 +103,33 @@ export class Stage {
     );
   }
 
-  deed({ deed, byOwner }) {
+  operation({ operation, byOwner }) {
     const {
       vault,
       world: { token },
     } = this;
     const signed = ({ account, name, data }, least, actor = vault) =>
       rawAction(String(account), String(name), byOwner ? `${actor}@owner` : least, data);
-    if (deed.kind === 'transfer') {
-      const data = { from: vault, to: this.named(deed.to), quantity: `${deed.amount} GOLD`, memo: '' };
+    if (operation.kind === 'transfer') {
+      const data = {
+        from: vault,
+        to: this.named(operation.to),
+        quantity: `${operation.amount} GOLD`,
+        memo: '',
+      };
       return signed(abiAction(TOKEN.abi, token, 'transfer', vault, data), vault);
     }
-    if (deed.kind === 'trick') return signed(this.trick(deed), vault);
-    if (deed.kind === 'update') {
-      const target = this.named(deed.level);
-      return signed(updateAuth(target, this.authority(deed.auth)), target, level(target).actor);
+    if (operation.kind === 'trick') return signed(this.trick(operation), vault);
+    if (operation.kind === 'update') {
+      const target = this.named(operation.level);
+      return signed(updateAuth(target, this.authority(operation.auth)), target, level(target).actor);
     }
-    if (deed.kind === 'delete') return signed(deleteAuth(`${vault}@${deed.name}`), `${vault}@${deed.name}`);
+    if (operation.kind === 'delete')
+      return signed(deleteAuth(`${vault}@${operation.name}`), `${vault}@${operation.name}`);
     return signed(
-      deed.kind === 'link'
-        ? linkAuth(`${vault}@${deed.name}`, token, deed.action)
-        : unlinkAuth(vault, token, deed.action),
+      operation.kind === 'link'
+        ? linkAuth(`${vault}@${operation.name}`, token, operation.action)
+        : unlinkAuth(vault, token, operation.action),
       vault,
     );
   }
@@ -140,21 +146,21 @@ export class Stage {
   /** An action whose data contains the reverse of each direct transfer and permission change. */
   decoy({ items, decoy }, { levels }) {
     const { vault, world } = this;
-    const undoing = items.flatMap(({ deed }) => {
-      if (deed.kind === 'transfer') {
-        const from = this.named(deed.to);
+    const undoing = items.flatMap(({ operation }) => {
+      if (operation.kind === 'transfer') {
+        const from = this.named(operation.to);
         return abiAction(TOKEN.abi, world.token, 'transfer', from, {
           from,
           to: vault,
-          quantity: `${deed.amount} GOLD`,
+          quantity: `${operation.amount} GOLD`,
           memo: '',
         });
       }
-      const earlier = deed.kind === 'update' && levels[this.named(deed.level)]?.authority;
+      const earlier = operation.kind === 'update' && levels[this.named(operation.level)]?.authority;
       if (!earlier) return [];
       const members = Object.fromEntries(earlier.accounts.map(({ level, weight }) => [level, weight]));
       const waits = earlier.waits.map(({ seconds, weight }) => [seconds, weight]);
-      return updateAuth(this.named(deed.level), authority(earlier.threshold, members, waits));
+      return updateAuth(this.named(operation.level), authority(earlier.threshold, members, waits));
     });
     const held = [...undoing, this.tricksters.shop.mint(100, vault)];
     if (decoy === 'wrapper') return this.tricksters.idle.decoy(held, `${vault}@owner`);
@@ -173,16 +179,18 @@ export class Stage {
   async actionsOf(plan) {
     const actions = [];
     for (const item of plan) {
-      const deed = this.deed(item);
+      const operation = this.operation(item);
       const { route } = item;
       if (route === 'nested' || route === 'unbound') {
-        const inner = await this.propose([deed]);
+        const inner = await this.propose([operation]);
         const hash = route === 'nested' ? inner.hash : undefined;
         actions.push(inner.approveAction(inner.fields.requested[0], hash), inner.execAction(this.vault));
-      } else if (route === 'direct') actions.push(deed);
+      } else if (route === 'direct') actions.push(operation);
       else {
         actions.push(
-          route === 'typed' ? this.strong.typed(deed, this.vault) : this[route].opaque(deed, this.vault),
+          route === 'typed'
+            ? this.strong.typed(operation, this.vault)
+            : this[route].opaque(operation, this.vault),
         );
       }
     }

@@ -6,7 +6,7 @@ import { looksLikeMultisig } from '../../msig/store.js';
 import type { ActionEvidence } from '../evidence/types.js';
 import type { Step } from './walk.js';
 
-export interface Aim {
+export interface ProposalCall {
   step: Step;
   id: ProposalId;
   /** The hash that the proposal must have for the call to succeed. Null if no hash is checked. */
@@ -17,7 +17,7 @@ export interface Aim {
   proposedHere?: Transaction;
 }
 
-const furthers = ({ name }: Step): boolean => name === 'approve' || name === 'exec';
+const approvesOrExecutes = ({ name }: Step): boolean => name === 'approve' || name === 'exec';
 
 export function isMultisigCall({ action, contract }: Step, { multisigs }: ActionEvidence): boolean {
   return multisigs.has(contract) && proposalNamedIn(action) !== undefined;
@@ -25,7 +25,9 @@ export function isMultisigCall({ action, contract }: Step, { multisigs }: Action
 
 /** Whether the step approves or executes something in a contract that only claims to be a multisig. */
 export function isUnprovenCall(step: Step, { multisigs, schemas }: ActionEvidence): boolean {
-  return furthers(step) && !multisigs.has(step.contract) && looksLikeMultisig(schemas.get(step.contract));
+  return (
+    approvesOrExecutes(step) && !multisigs.has(step.contract) && looksLikeMultisig(schemas.get(step.contract))
+  );
 }
 
 function hashIn({ action, contract }: Step, { multisigs }: ActionEvidence): string | undefined {
@@ -33,7 +35,7 @@ function hashIn({ action, contract }: Step, { multisigs }: ActionEvidence): stri
 }
 
 /** An `exec` has no hash. It relies on the hash in an earlier approval, unless the name is proposed again in between. */
-export function aimsOf(steps: readonly Step[], evidence: ActionEvidence): Aim[] {
+export function proposalCallsIn(steps: readonly Step[], evidence: ActionEvidence): ProposalCall[] {
   const bindings = new Map<string, string>();
   const proposed = new Map<string, Transaction | undefined>();
   const keyOf = ({ action }: Step) => `${action.account} ${action.data.hexString.slice(0, 32)}`;
@@ -54,7 +56,7 @@ export function aimsOf(steps: readonly Step[], evidence: ActionEvidence): Aim[] 
       bindings.delete(key);
       proposed.set(key, transactionProposedBy(step.action)?.transaction);
     }
-    if (!furthers(step)) return [];
+    if (!approvesOrExecutes(step)) return [];
     const hash = step.name === 'approve' ? hashIn(step, evidence) : bindings.get(key);
     if (hash) bindings.set(key, hash);
     const id = proposalNamedIn(step.action) as ProposalId;

@@ -4,7 +4,7 @@ import { about } from './finding.js';
 import type { Finding } from './finding.js';
 
 /** A proposer can cancel a proposal and make a different one under the same name. Only a hash prevents that. */
-export function unboundTargets({ steps }: Facts): Finding[] {
+export function uncheckedHashes({ steps }: Facts): Finding[] {
   return steps.flatMap(({ origin, reviewed: { name, target } }) => {
     if (!target) return [];
     const { proposer, hash, bound_to: boundTo, unshown } = target;
