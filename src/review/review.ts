@@ -63,7 +63,10 @@ export interface ReviewOptions {
 }
 
 function crossCheckFindings(check: CrossCheck | undefined): Finding[] {
-  if (check?.outcome === 'differs') return [finding('nodes_disagree', null, disagreement(check))];
+  if (check?.outcome === 'differs') {
+    const text = `${disagreement(check)} Check the proposal with a third node before you sign.`;
+    return [finding('nodes_disagree', null, text)];
+  }
   if (check?.outcome !== 'unknown') return [];
   const text = `The cross-check could not be made, so this review relies on the first node alone. ${check.reason}`;
   return [finding('not_cross_checked', null, text)];

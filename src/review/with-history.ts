@@ -42,7 +42,7 @@ export async function withHistory(
     finding(
       'history_unread',
       null,
-      `The review cannot tell whether the same transaction has been executed before. ${cause}`,
+      `The review cannot tell whether the same transaction has been executed before. ${cause} Check that this proposal is not a repeat.`,
     ),
   ];
   let { decline_reasons = [] } = review;

@@ -17,5 +17,5 @@ export function holderWords({ kind, name, wait, through }: Holder): string {
 
 /** What the permission or the permission link allows, as words that can follow "can". */
 export function accessWords({ level, link }: AccessChange): string {
-  return link ? `sign ${linkWords(link)} for ${splitLevel(level).actor}` : `act as ${level}`;
+  return link ? `sign as ${splitLevel(level).actor} for ${linkWords(link)}` : `act as ${level}`;
 }

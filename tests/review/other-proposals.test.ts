@@ -86,13 +86,14 @@ describe('a review that knows the other open proposals', () => {
       expect(gist(await prepare(world, { actions: [setActive(world, 1, [bob, carol])] }))).to.deep.equal([]);
       const lower = await world.approved({ name: 'lower', actions });
 
-      const execution = `Anyone could then execute it, although ${bob} and ${carol} declined it.`;
+      const execution = (which) =>
+        `Anyone could then execute ${which} proposal, although ${bob} and ${carol} declined it.`;
       expect(textsOf(await review(world, lower))).to.deep.equal([
-        `Once this proposal is executed, the open proposal payment by ${world.alice} will have enough approvals, which it does not have now. ${execution} Its actions: Pay 10.0000 SYS from ${world.multisig} to ${world.fund} (tokens of ${world.token}). If that proposal should not run, have it cancelled or its approvals withdrawn first.`,
+        `Once this proposal is executed, the open proposal payment by ${world.alice} will have enough approvals, which it does not have now. ${execution('that')} Its actions: Pay 10.0000 SYS from ${world.multisig} to ${world.fund} (tokens of ${world.token}). If that proposal should not run, have it cancelled or its approvals withdrawn first.`,
       ]);
       const rejected = await review(world, payment);
       expect([rejected.rejected, gist(rejected)]).to.deep.equal([true, ['made_ready_by_other lower']]);
-      expect(textsOf(rejected)[0]).to.include(execution);
+      expect(textsOf(rejected)[0]).to.include(execution('this'));
 
       await lower.exec();
       await payment.exec();
@@ -113,7 +114,7 @@ describe('a review that knows the other open proposals', () => {
       const weights = authority(2, { [alice]: 2, [bob]: 1 });
       const [heavier] = await readied(updateAuth(multisig, weights, { signer: multisig }));
       expect(heavier.text).to.include(
-        'Anyone could then execute it. Its delay of 10m may already have passed by then.',
+        'Anyone could then execute that proposal. Its delay of 10m may already have passed by then.',
       );
       const waitOf = (seconds) =>
         updateAuth(multisig, authority(2, [alice, bob], [[seconds, 1]]), { signer: multisig });

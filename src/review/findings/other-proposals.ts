@@ -95,11 +95,11 @@ function makesReady(first: OpenProposal, second: OpenProposal, { ledger, limits 
   return accepts(after) && !accepts(ledger);
 }
 
-function executionWords({ ballot, delay }: OpenProposal): string {
+function executionWords({ ballot, delay }: OpenProposal, which: 'this' | 'that'): string {
   const declined = ballot?.declined.length ? `, although ${listed(ballot.declined)} declined it` : '';
   // A delay counts from the approvals, and not from the change of permissions.
   const wait = delay ? ` Its delay of ${formatDuration(delay)} may already have passed by then.` : '';
-  return `Anyone could then execute it${declined}.${wait}`;
+  return `Anyone could then execute ${which} proposal${declined}.${wait}`;
 }
 
 function readiness(own: OpenProposal, other: OpenProposal, permissions?: Permissions): Finding[] {
@@ -107,11 +107,11 @@ function readiness(own: OpenProposal, other: OpenProposal, permissions?: Permiss
   const title = `the open proposal ${titleOf(other.id)}`;
   const found: Finding[] = [];
   if (makesReady(own, other, permissions)) {
-    const text = `Once this proposal is executed, ${title} will have enough approvals, which it does not have now. ${executionWords(other)} Its actions: ${other.summary}. If that proposal should not run, have it cancelled or its approvals withdrawn first.`;
+    const text = `Once this proposal is executed, ${title} will have enough approvals, which it does not have now. ${executionWords(other, 'that')} Its actions: ${other.summary}. If that proposal should not run, have it cancelled or its approvals withdrawn first.`;
     found.push(aboutOther(other, 'makes_other_ready', null, text));
   }
   if (makesReady(other, own, permissions)) {
-    const text = `This proposal has too few approvals now. It will have enough if ${title} is executed, because that proposal changes the permissions. ${executionWords(own)} If this proposal should not run, have it cancelled or its approvals withdrawn.`;
+    const text = `This proposal has too few approvals now. It will have enough if ${title} is executed, because that proposal changes the permissions. ${executionWords(own, 'this')} If this proposal should not run, have it cancelled or its approvals withdrawn.`;
     found.push(aboutOther(other, 'made_ready_by_other', null, text));
   }
   return found;
@@ -147,11 +147,11 @@ export function otherProposalFindings({
     ]);
   const found = shortened(pairs);
   if (outsiderTo.length > 0) {
-    const text = `The proposer, ${own.id.proposer}, is not a signer of ${listed(outsiderTo)}, which this proposal acts for. Anyone can make a proposal, so check that you know who is asking.`;
+    const text = `The proposer, ${own.id.proposer}, is not a signer of ${outsiderTo.join(' or ')}, which this proposal acts for. Anyone can make a proposal, so check that you know who is asking.`;
     found.push(finding('outside_proposer', null, text));
   }
   if (gaps.length > 0) {
-    const text = `The review may have missed a conflict with another open proposal. ${gaps.join(' ')}`;
+    const text = `The review may have missed a conflict with another open proposal. ${gaps.join(' ')} Check the other open proposals yourself.`;
     found.push(finding('queue_unread', null, text));
   }
   return found;

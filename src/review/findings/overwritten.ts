@@ -12,7 +12,7 @@ export function overwritten({ steps }: Facts): Finding[] {
       const earlier = lastSet.get(thing);
       lastSet.set(thing, step.origin);
       if (!earlier) return [];
-      const words = `overwrites action ${earlier.place}'s change to ${thing}. Only the last version remains, so check the last version`;
+      const words = `overwrites action ${earlier.place}'s change to ${thing}. Only the last version remains, so check that it is the version you want`;
       return about(step.origin, 'overwritten', words);
     }),
   );
