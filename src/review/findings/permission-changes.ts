@@ -1,5 +1,5 @@
 import { WAIT_PREFIX, weightsOf } from '../../antelope/authority/differences.js';
-import { lockRisk } from '../../antelope/authority/lock-risk.js';
+import { lockWarning } from '../../antelope/authority/lock-risk.js';
 import { isCodeLevel, linkWords, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority, Level } from '../../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';
@@ -84,16 +84,17 @@ function ofPermission(change: PermissionChange): Finding[] {
   const sentences = before
     ? updateSentences(level, before, after)
     : [`creates the permission ${level}, which lists ${entriesOf(after)}`];
-  const risk = lockRisk(level, before, after);
-  if (risk) sentences.push(`Afterwards ${risk}`);
+  const risk = lockWarning(level, before, after);
   const { signers } = onlyIn(after, before);
-  const addsOneAccount =
-    before && sentences.length === 1 && signers.length === 1 && signers[0]?.includes('@');
-  if (addsOneAccount) sentences.push('Check that you know this account');
-  else if (signers.length === 0 && isRoot(level))
-    sentences.push(`Check that you want to change who controls ${actor}`);
-  else sentences.push(adviceOn(signers));
-  return [about(change, 'permission_changed', sentences.join('. '))];
+  const isOneSentence = sentences.length === 1 && !risk;
+  const advice =
+    before && isOneSentence && signers.length === 1 && signers[0]?.includes('@')
+      ? 'Check that you know this account'
+      : signers.length === 0 && isRoot(level)
+        ? `Check that you want to change who controls ${actor}`
+        : adviceOn(signers);
+  const words = `${sentences.join('. ')}. ${risk ? `Afterwards ${risk} ` : ''}${advice}`;
+  return [about(change, 'permission_changed', words)];
 }
 
 function ofLink(change: LinkChange, access: readonly AccessChange[]): Finding {
