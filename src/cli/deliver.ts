@@ -74,7 +74,7 @@ async function warnOfShortage(
     const wording = {
       ...COMMAND_WORDING,
       provider: '--resource-provider (only with `cyber-msig web`, or when the command signs with your key)',
-      payer: '--payer (both accounts must then sign, so use --unsigned or the web page)',
+      payer: '--payer (to collect both signatures, use --unsigned or the web page)',
     };
     print(adviceLines(shortageAdvice(resources, wording)), process.stderr);
   }

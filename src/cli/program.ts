@@ -13,6 +13,9 @@ import {
 import { AFTER, DRAFTS, SUBCOMMANDS } from './subcommands.js';
 import type { Subcommand } from './subcommands.js';
 
+const DRAFT_ONLY =
+  'This command only prints the actions. To use them, pipe them into `cyber-msig propose` or `cyber-msig send`.';
+
 function transactionOptions(): Option[] {
   // With these options the command sends nothing itself, so it could not enforce a fee limit.
   const notSent = ['dryRun', 'unsigned', 'esr', 'webauth'];
@@ -114,7 +117,10 @@ export function createProgram(): Command {
       'Print a file of actions for a common task. Nothing is sent. Pipe the file into `cyber-msig propose` or `cyber-msig send`, or save it.',
     )
     .addHelpText('after', `\nExample:\n  cyber-msig ${DRAFTS[0]?.example}`);
-  for (const kind of DRAFTS) addSubcommand(draft, { ...kind, options: { ...kind.options, ...AFTER } });
+  for (const kind of DRAFTS) {
+    const details = kind.details ? `${kind.details} ${DRAFT_ONLY}` : DRAFT_ONLY;
+    addSubcommand(draft, { ...kind, details, options: { ...kind.options, ...AFTER } });
+  }
   for (const subcommand of SUBCOMMANDS) addSubcommand(program, subcommand);
   return program;
 }

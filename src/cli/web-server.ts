@@ -80,8 +80,9 @@ function policyFor({ anchorRelay = ANCHOR_RELAY, served }: Setup): string {
 }
 
 async function handle(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  if (!isFromOwnPage(request))
+  if (!isFromOwnPage(request)) {
     return deny(response, 403, 'This server only answers requests from its own page.');
+  }
   const { method = '', url = '' } = request;
   const [route] = url.split('?');
   if (method === 'GET' && route === '/') {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { historyCsv } from '../../index.js';
-import type { Deed, Timeline } from '../../index.js';
+import type { TimelineEntry, Timeline } from '../../index.js';
 import { badInput, count, line, PAST_SUMMARIES, quote } from '../../internal.js';
 import type { Line } from '../../internal.js';
 import { contextOf } from '../context.js';
@@ -26,7 +26,7 @@ function timelineLines(
   }: Timeline,
   defers: boolean,
 ): Line[] {
-  const eventLine = (verb: string, { by, time, transaction_id }: Deed) =>
+  const eventLine = (verb: string, { by, time, transaction_id }: TimelineEntry) =>
     line(`${time}  ${verb} by ${by}, in transaction ${transaction_id}`, 1);
   const word = outcome === 'executed' && defers ? 'scheduled' : outcome;
   return [
