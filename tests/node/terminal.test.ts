@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { COMMAND } from '../../harness/cli.js';
+import { onTerminal } from '../../harness/terminal.js';
 import { authority, updateAuth } from '../../src/antelope/builders.js';
 import { useStoryChain } from '../support/story-cli.js';
-import { onTerminal } from '../support/terminal.js';
 
 const ESCAPE = '\u001b[';
 
