@@ -109,7 +109,7 @@ describe('a proposer is warned', () => {
     const code = `${world.token}@eosio.code`;
     await world.push(updateAuth(world.multisig, authority(2, [alice, code])));
     const { warnings } = await prepare(world, { request: [alice, code, `${world.dave}@none`, 'nobody'] });
-    expect(warnings.map((text) => text.replace(/:.*/, ''))).to.deep.equal([
+    expect(warnings.map((text) => text.replace(/(:|, because).*/, ''))).to.deep.equal([
       `${code} can never approve`,
       `${world.dave}@none cannot approve`,
       'nobody@active cannot approve',
