@@ -30,7 +30,7 @@ export async function lookalikeWarnings(
     foreign.flatMap((each) => {
       const { symbol } = each.amount;
       const issuer = issuers.get(symbol);
-      const text = `The ${tokenOf(each)} is not the chain's own ${symbol}, which ${issuer} issues. Anyone can create a token with that symbol, so this token may be worthless. Do not count it as the chain's ${symbol}.`;
+      const text = `The ${symbol} from the contract ${each.contract} is not the chain's own ${symbol}, which ${issuer} issues. Anyone can create a token with that symbol, so this token may be worthless. Do not count it as the chain's ${symbol}.`;
       return issuer ? [[tokenOf(each), text]] : [];
     }),
   );

@@ -93,7 +93,9 @@ describe('the check-up of an account', () => {
     ];
     const findings = await checkUp(world, changes);
     expect(codes(findings)).to.deep.equal(['link_bypass danger']);
-    expect(findings[0].text).to.include('could use those actions').and.include('link to eosio.any');
+    expect(findings[0].text)
+      .to.include(`could use every action of ${world.token}`)
+      .and.include('link to eosio.any');
   });
 
   scenario(
@@ -135,7 +137,9 @@ describe('the check-up of an account', () => {
       { shared: owned },
     );
     expect(codes(findings)).to.deep.equal(['acts_alone danger']);
-    expect(findings[0].text).to.include(`The account ${world.dave}`);
+    expect(findings[0].text)
+      .to.include(`The account ${world.dave}`)
+      .and.include(`That account is not listed in ${world.multisig}@active`);
   });
 
   scenario(
@@ -153,7 +157,9 @@ describe('the check-up of an account', () => {
       withMembers(world, 3, { [alice]: 2, [world.dave]: 1 }, [[86_400, 1]]),
     ]);
     expect(codes(findings)).to.deep.equal(['acts_alone danger']);
-    expect(findings[0].text).to.include(`${world.alice} (after a wait of 1d)`);
+    expect(findings[0].text)
+      .to.include(`${world.alice} (after a wait of 1d)`)
+      .and.not.include('is not listed');
   });
 
   scenario(

@@ -1,6 +1,6 @@
 // Finds each key, account or contract that can act for the account without its other signers. Nothing here calls a node.
 import { SYSTEM } from '../../antelope/abi/system.js';
-import { findPermission, isCodeLevel, linkWords, splitLevel } from '../../antelope/authority/permissions.js';
+import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type {
   AccountPermissions,
   Authority,
@@ -64,6 +64,23 @@ function isMultisig(holders: Holders, { kind, name }: Holder, route: AccessRoute
   return [...holders.of(own).keys()].every(isAccount);
 }
 
+/** Explains how a key or account can use a permission that does not list it. Empty if no explanation is needed. */
+function indirectControlWords(
+  directory: Directory,
+  { kind, name, through }: Holder,
+  route: AccessRoute,
+): string {
+  // A link's finding gives its own cause, and the words for a key already name the accounts that it signs for.
+  if (route.code === 'link_bypass' || through.length > 0) return '';
+  const level = route.levels[0] as Level;
+  const { keys, accounts } = findPermission(directory, level)?.authority as Authority;
+  const isListed =
+    keys.some(({ key }) => key === name) || accounts.some((each) => splitLevel(each.level).actor === name);
+  return isListed
+    ? ''
+    : ` That ${kind} is not listed in ${level}, but it controls or can replace enough of the listed signers.`;
+}
+
 function findingOf(holders: Holders, account: string, holder: Holder, route: AccessRoute): AccountFinding {
   const { code, power, risk, advice, severity } = route;
   const { kind, name } = holder;
@@ -80,7 +97,8 @@ function findingOf(holders: Holders, account: string, holder: Holder, route: Acc
     return { code: 'code_bypass', severity: isOwn && severity === 'danger' ? 'caution' : severity, text };
   }
   const controller = kind === 'key' ? 'Whoever has that key' : `Whoever controls ${name}`;
-  const warning = `${who} can ${power} without anyone else's approval. ${controller} could ${risk}.`;
+  const how = indirectControlWords(holders.directory, holder, route);
+  const warning = `${who} can ${power} without anyone else's approval.${how} ${controller} could ${risk}.`;
   if (isMultisig(holders, holder, route)) {
     const text = `${warning} The account ${name} is a multisig itself, so check that you trust its signers.`;
     return { code, severity: code === 'acts_alone' || severity === 'note' ? 'note' : 'caution', text };
@@ -101,11 +119,12 @@ function linkSeverity(link: string, multisig: string): Severity {
 /** What could be done with a linked action, in words that can follow "could". */
 function linkRisk(link: string, account: string): string {
   const [contract, action] = link.split('::') as [string, string];
-  if (action === '') return `use those actions in the name of ${account}, including any that move its funds`;
+  if (action === '')
+    return `use every action of ${contract} that has no link of its own, including any that move the funds of ${account}`;
   if (action === 'transfer') return `transfer whatever ${account} owns in the contract ${contract}`;
   if (action === 'setcode' && [SYSTEM, FORWARDER].includes(contract)) return `replace the code of ${account}`;
   if (action.endsWith('auth') && contract === FORWARDER) return `change who controls ${account}`;
-  return `use that action in the name of ${account} at any time`;
+  return `use that action in the name of ${account}`;
 }
 
 function linkRoutes(
@@ -123,10 +142,11 @@ function linkRoutes(
       least === ANY_PERMISSION
         ? `eosio.any, which stands for every permission of ${account}`
         : `${account}@${least}`;
+    const actions = link.endsWith('::') ? `actions of the contract ${link.slice(0, -2)}` : link;
     return {
       code: 'link_bypass',
       levels: able.map((name) => `${account}@${name}`),
-      power: `sign ${linkWords(link)} for ${account}`,
+      power: `sign ${actions} for ${account}`,
       risk: linkRisk(link, account),
       advice: `The cause is a permission link to ${linked}. Unless you intend this, remove the link with unlinkauth.`,
       severity: linkSeverity(link, multisig),

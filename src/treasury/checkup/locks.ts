@@ -72,7 +72,8 @@ export function lockFindings(directory: Directory, account: string): AccountFind
     const lost = cases
       .filter(({ reach }) => reach.has(active) === keepsActive && reach.has(owner) === keepsOwner)
       .map((each) => each.lost);
-    const text = `Losing ${anyOneOf(lost)} would lock ${result} Add signers who have keys of their own, or lower the threshold, so that enough signers remain after any one loss.`;
+    const toChange = keepsActive ? owner : active;
+    const text = `Losing ${anyOneOf(lost)} would lock ${result} Give ${toChange} more signers with keys of their own, or lower its threshold, so that enough signers remain after any one loss.`;
     return lost.length > 0
       ? [{ code: 'one_loss_locks', severity: keepsActive || keepsOwner ? 'caution' : 'danger', text }]
       : [];

@@ -60,7 +60,7 @@ function judgeProposed(
   if (!isActive && !actions) {
     return [
       null,
-      'We cannot tell whether the proposal listed this payment. A contract that the proposal called may have made the payment instead.',
+      `We cannot tell whether the proposal listed this payment. A contract that the proposal called may have made the payment instead. Check which contracts can act for ${account}.`,
     ];
   }
   if (declared.length === 0) {

@@ -22,8 +22,8 @@ import type { LedgerAction } from './transfers.js';
 import type { Ledger, LedgerQuery, LedgerTotal } from './types.js';
 
 function onlyTransfersNote(own: readonly string[]): string {
-  const vaulta = own.includes('core.vaulta') ? ', or the A that core.vaulta takes for resources' : '';
-  return `Only transfers are listed. A balance can also change without a transfer, for example through fees, tokens that are issued or retired${vaulta}. In that case the totals differ from the change in the balance.`;
+  const vaulta = own.includes('core.vaulta') ? ', or when core.vaulta takes A for resources' : '';
+  return `Only transfers are listed. A balance can also change without a transfer, for example when a fee is charged or tokens are issued or retired${vaulta}. In that case the totals differ from the change in the balance.`;
 }
 
 async function findOrigins(
