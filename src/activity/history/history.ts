@@ -57,11 +57,12 @@ export function startOf(since: string | undefined, { defaultSpan }: HistoryApi, 
   const time = parseTime(since, now);
   // `parseTime` counts a duration forward from now, but here it must count back.
   const start = isDuration(since) ? 2 * now - time : time;
-  if (start > now)
+  if (start > now) {
     throw badInput(
       'invalid_time',
       `${excerpt(since)} is in the future. Give a time in the past, or a duration such as 30m.`,
     );
+  }
   return start;
 }
 

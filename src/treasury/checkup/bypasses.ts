@@ -91,7 +91,7 @@ function findingOf(holders: Holders, account: string, holder: Holder, route: Acc
   }
   if (kind === 'contract') {
     const isOwn = name === account;
-    const others = isOwn ? '' : ` So could whoever controls ${name}, by replacing its code.`;
+    const others = isOwn ? '' : ` Whoever controls ${name} could do the same by replacing its code.`;
     const trusted = isOwn ? 'the contract' : 'the contract and whoever controls it';
     const text = `${who} can ${power} without any approval, because ${name}@eosio.code is a signer. That contract could ${risk}.${others} Unless you trust ${trusted}, remove ${name}@eosio.code from the permission that lists it.`;
     return { code: 'code_bypass', severity: isOwn && severity === 'danger' ? 'caution' : severity, text };
@@ -119,8 +119,9 @@ function linkSeverity(link: string, multisig: string): Severity {
 /** What could be done with a linked action, in words that can follow "could". */
 function linkRisk(link: string, account: string): string {
   const [contract, action] = link.split('::') as [string, string];
-  if (action === '')
+  if (action === '') {
     return `use every action of ${contract} that has no link of its own, including any that move the funds of ${account}`;
+  }
   if (action === 'transfer') return `transfer whatever ${account} owns in the contract ${contract}`;
   if (action === 'setcode' && [SYSTEM, FORWARDER].includes(contract)) return `replace the code of ${account}`;
   if (action.endsWith('auth') && contract === FORWARDER) return `change who controls ${account}`;
@@ -166,8 +167,9 @@ function sharedSigners(holders: Holders, level: Level, alone: Waits): AccountFin
     const controllers = [actor, ...holders.meeting([member]).keys()].filter(
       (name) => isKey(name) || isAccount(name),
     );
-    for (const name of new Set(controllers))
+    for (const name of new Set(controllers)) {
       signersControlledBy.set(name, [...(signersControlledBy.get(name) ?? []), member]);
+    }
   }
   // An account's keys control the same signers as the account does, so their finding would repeat the account's.
   // Keys are sorted first, so that the account overwrites them in the map below.

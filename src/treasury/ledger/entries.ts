@@ -35,11 +35,12 @@ function judgePayment(action: LedgerAction, origin: Origin, context: LedgerConte
       `${account} did not authorize this transfer. Any contract can record a false transfer, so check the balance in ${contract} before you enter the transfer in your books.`,
     ];
   }
-  if (origin === 'unknown')
+  if (origin === 'unknown') {
     return [
       null,
       'We cannot tell whether a proposal made this payment. Look up the transaction to see who authorized it.',
     ];
+  }
   if (origin === 'none') {
     const signed = signers?.length ? ` It was authorized by ${listed(signers)}.` : '';
     return [true, `No proposal on the multisig contract ${multisig} made this payment.${signed}`];

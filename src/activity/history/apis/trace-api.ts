@@ -87,10 +87,11 @@ async function* search(
     for (const block of await Promise.all(numbers.map(read))) {
       // If the newest blocks are missing, the history API is only behind.
       if (!block && coverage.until === undefined) continue;
-      if (!block)
+      if (!block) {
         return void coverage.notes.push(
           'The history API has no traces for the earlier part of the requested period, so older actions are missing.',
         );
+      }
       coverage.until ??= block.time;
       coverage.since = Math.max(since, block.time);
       if (block.time < since) return;
