@@ -108,8 +108,9 @@ function statusOf(store: Store, proposal: Proposal, standing: Standing, now: num
     unable: warnings,
     ...outlook
   } = outlookOf(standing, proposal.expiration, now, store.wording);
-  if (standing.doubt)
+  if (standing.doubt) {
     warnings.push(`The state and the weights shown may be wrong, because ${standing.doubt}.`);
+  }
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
   const status = {
     contract: store.contract,

@@ -87,8 +87,9 @@ async function judge(
   ]);
   // The trace is dropped, because a contract could use it to fake a refund or a repair that the chain would refuse.
   if (unauthorized) return { dryRun, unmeasured: 'the dry run passed only by skipping an authority check' };
-  if (kind === 'stand-in')
+  if (kind === 'stand-in') {
     return { dryRun, trace, unmeasured: "the multisig's exec action could not be simulated" };
+  }
   if (deferring.length > 0) {
     return { dryRun, trace, unmeasured: `${listed(deferring)} only schedules a deferred transaction` };
   }

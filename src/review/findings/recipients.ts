@@ -10,8 +10,9 @@ const STOCK_MULTISIG = 'eosio.msig';
 
 function whyUnusual({ contract, to }: TokenTransfer, multisig: string): string | undefined {
   if (to === 'eosio.null') return 'an account that nobody controls. The tokens would be lost for good';
-  if (to === contract)
+  if (to === contract) {
     return "which is the token's own contract. A token contract usually does not send tokens back";
+  }
   if (to === multisig || to === STOCK_MULTISIG) {
     return 'which is a multisig contract and not a treasury. That contract has no action that sends tokens back';
   }

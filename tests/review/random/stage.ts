@@ -124,8 +124,9 @@ export class Stage {
       const target = this.named(operation.level);
       return signed(updateAuth(target, this.authority(operation.auth)), target, level(target).actor);
     }
-    if (operation.kind === 'delete')
+    if (operation.kind === 'delete') {
       return signed(deleteAuth(`${vault}@${operation.name}`), `${vault}@${operation.name}`);
+    }
     return signed(
       operation.kind === 'link'
         ? linkAuth(`${vault}@${operation.name}`, token, operation.action)
