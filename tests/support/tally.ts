@@ -3,7 +3,7 @@ export class Tally {
   readonly counts: Record<string, number> = {};
   total = 0;
 
-  /** Returns a summary that begins with the sum of the named counts. */
+  /** Starts from the sum of the given counts. */
   constructor(...parts: Record<string, number>[]) {
     for (const [outcome, times] of parts.flatMap(Object.entries)) this.add(outcome, times);
   }
