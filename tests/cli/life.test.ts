@@ -58,11 +58,13 @@ describe('the command, with no JSON written by hand', () => {
     await story.json('propose alice code -', { input: await draft('contract multisig build/cyber.msig') });
     expect(
       (await story.run('review alice code --compare build/cyber.msig')).stdout.match(
-        /It matches your build/g,
+        /The new (?:code|ABI) matches your build/g,
       ),
     ).to.have.length(2);
     expect(
-      (await story.run('review alice code --compare dist/cli')).stdout.match(/It differs from your build/g),
+      (await story.run('review alice code --compare dist/cli')).stdout.match(
+        /The new (?:code|ABI) does not match your build/g,
+      ),
     ).to.have.length(2);
     expect((await story.run('review alice code --compare docs')).status).to.equal(2);
   });
@@ -70,10 +72,10 @@ describe('the command, with no JSON written by hand', () => {
   it('sends directly, but locks an account permanently only with --yes', async () => {
     const input = await draft(`members fund@owner --add eosio.null --remove ${story.chain.key.toPublic()}`);
     const { status, stderr } = await story.run('send -', { input });
-    expect([status, stderr.includes('DANGER   Afterwards nobody can meet fund@owner')]).to.deep.equal([
-      2,
-      true,
-    ]);
+    expect([
+      status,
+      stderr.includes('DANGER   After execution, nobody can meet the threshold of fund@owner'),
+    ]).to.deep.equal([2, true]);
     expect(await story.json('send - --yes', { input })).to.include({ confirmed: true });
   });
 

@@ -36,7 +36,7 @@ describe('the command, with a faulty node', () => {
       '{"error":{"code":3015010,"name":"abi_serialization_deadline_exception"}}',
     ),
     'answered with HTTP 307': answer(307, '', { location: '/elsewhere' }),
-    'gave an answer that makes no sense': answer(200, '{"rows":7}'),
+    'gave an answer that could not be understood': answer(200, '{"rows":7}'),
   };
   for (const [words, fail] of Object.entries(faults)) {
     scenario(`tries a read three times, and then says that the node ${words}`, async (world) => {
@@ -75,7 +75,9 @@ describe('the command, with a faulty node', () => {
     const lacking = ({ name, response }) =>
       /compute|consensus/.test(name) && Boolean(response.writeHead(404).end());
     const { stdout } = await through(world, lacking, ['review', world.alice, 'sendtofund']);
-    expect(stdout).to.include('State        ready').and.include('Cannot tell whether they would succeed');
+    expect(stdout)
+      .to.include('State        ready')
+      .and.include('Cannot tell whether the actions would succeed');
   });
 
   for (const words of [
@@ -109,7 +111,7 @@ describe('the command, with a faulty node', () => {
   scenario('does not report a transaction as refused when a proxy has sent it twice', async (world) => {
     const twice = async ({ name, forward }) => void (name === 'send_transaction' && (await forward()));
     const { status, stderr } = await through(world, twice, ['invalidate', world.bob]);
-    expect([status, /has this transaction already. Transaction [0-9a-f]{64}/.test(stderr)]).to.deep.equal([
+    expect([status, /already has this transaction. Transaction [0-9a-f]{64}/.test(stderr)]).to.deep.equal([
       3,
       true,
     ]);

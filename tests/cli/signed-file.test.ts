@@ -38,7 +38,7 @@ describe('a file that is already signed', () => {
       }
     }
     const partial = JSON.stringify({ actions: transaction.actions, signatures });
-    expect(said(await client.prepareSend(partial)).join()).to.include("Check the account's history");
+    expect(said(await client.prepareSend(partial)).join()).to.include("check the account's history");
     for (const form of [transaction, { ...transaction, signatures: [] }, { ...packed, signatures: [] }]) {
       expect(said(await client.prepareSend(JSON.stringify(form)))).to.deep.equal([]);
     }

@@ -41,7 +41,7 @@ describe('the command', () => {
     const { hash, state } = await json('review alice sendtofund');
     expect([stdout.includes(hash), state]).to.deep.equal([true, 'pending']);
     expect((await run('inbox bob')).stdout).to.match(
-      /alice +sendtofund +pending +0 of 2 .*\n +Pay 10.0000 SYS from multisig to fund\n +alice says: "For the fund"\n +Asks for bob@msig/,
+      /alice +sendtofund +pending +0 of 2 .*\n +Pay 10.0000 SYS from multisig to fund\n +alice says: "For the fund"\n +Requests approval from bob@msig/,
     );
 
     await expectStatus(0, `approve alice sendtofund alice@msig --hash ${hash}`);
@@ -103,7 +103,7 @@ describe('the command', () => {
       '--hash',
     );
     expect((await expectStatus(1, `approve alice ask bob@msig --hash ${'0'.repeat(64)}`)).stderr).to.include(
-      'The proposal changed',
+      'The proposal was replaced, or the hash belongs to a different proposal',
     );
     expect((await json('list alice'))[0].approved).to.equal(0);
     await json('cancel alice ask alice');

@@ -40,7 +40,7 @@ describe('the commands for a treasury', () => {
     const { data } = Papa.parse(stdout, { header: true, skipEmptyLines: true });
     expect(data.reduce((sum, { amount }) => sum + Number(amount), 0)).to.equal(-24);
     expect(stderr).to.match(
-      /1 payment left without a proposal[^]*This covers the time from[^]*without a transfer are not/,
+      /multisig made 1 payment without a proposal[^]*This covers the time from[^]*Only transfers are listed/,
     );
   });
 
@@ -67,7 +67,7 @@ describe('the commands for a treasury', () => {
     await pipe('draft setup guard --members alice@msig bob@msig carol --threshold 2', 'send - --yes');
     await pass('trial', 'draft setup guard');
     await pipe('draft setup guard', 'send - --yes');
-    expect((await story.run('draft setup guard')).stderr).to.include('is a multisig already');
+    expect((await story.run('draft setup guard')).stderr).to.include('is already a multisig');
   });
 
   it('refuse bad input with status 2, and print no file', async () => {

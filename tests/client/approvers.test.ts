@@ -125,15 +125,17 @@ describe('a draft of a permission link', () => {
     );
     expect(await notesOf(world, bob, [token, `${token}::transfer`]))
       .to.include(`every action of ${token}`)
-      .and.include(`takes it from ${other},`);
+      .and.include(`${other} would no longer be able to sign`);
     expect(await notesOf(world, bob, ['eosio'])).to.include('except updateauth, deleteauth, linkauth');
   });
 
   scenario('names exactly the permissions that could no longer sign', async (world, [, bob]) => {
     const approve = `${world.contract}::approve`;
-    expect(await notesOf(world, `${world.bob}@active`, [approve])).to.include(`takes it from ${bob},`);
+    expect(await notesOf(world, `${world.bob}@active`, [approve])).to.include(
+      `Warning: ${bob} would no longer be able to sign`,
+    );
     expect(await notesOf(world, `${world.bob}@owner`, [approve])).to.include(
-      `from ${world.bob}@active and ${bob},`,
+      `Warning: ${world.bob}@active and ${bob} would no longer be able to sign`,
     );
     await world.push(linkAuth(`${world.bob}@active`, world.token));
     expect(await notesOf(world, bob, [world.token])).to.not.include('Warning');
@@ -158,7 +160,7 @@ describe('a contract that ignores the hash', () => {
       );
       expect((await client.draft({ kind: 'approval', ...key, level: bob })).notes.join())
         .to.include('ignores the hash')
-        .and.not.include('only with the hash');
+        .and.not.include('valid only for the hash');
       await client.prepareApproval(key, bob, hash);
       expect(warnings).to.deep.equal(['hash_ignored']);
       expect((await errorOf(client.prepareApproval(key, bob, '00'.repeat(32)), 'refused')).code).to.equal(

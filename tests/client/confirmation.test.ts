@@ -90,7 +90,7 @@ describe('sending a transaction', () => {
     const [text, json] = [await run(alice), await run(bob, '--json')];
     relay.close();
     expect([text.status, json.status]).to.deep.equal([0, 0]);
-    expect(text.stdout).to.include('sent, not confirmed').and.not.include('Withdrew');
+    expect(text.stdout).to.include('sent, but is not confirmed').and.not.include('Withdrew');
     expect(JSON.parse(json.stdout)).to.include({ confirmed: false, block_num: null });
   });
 

@@ -86,7 +86,7 @@ describe('a node whose head is behind the clock', () => {
     ]);
     server.close();
     expect([status, stderr.match(/is behind/g)]).to.deep.equal([0, ['is behind']]);
-    expect(stdout).to.include('behind').and.not.include('Nothing waits');
+    expect(stdout).to.include('behind').and.not.include('No proposal is waiting');
     const { key } = await world.propose();
     expect((await clientOf(world, provider).client.review(key)).warnings.join()).to.include('is behind');
   });

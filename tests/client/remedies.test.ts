@@ -113,7 +113,7 @@ describe('a proposer is warned', () => {
       `${code} can never approve`,
       `${world.dave}@none cannot approve`,
       'nobody@active cannot approve',
-      'The other requested levels cannot pass it.',
+      'The other requested permissions cannot pass the proposal on their own.',
     ]);
   });
 

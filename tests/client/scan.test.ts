@@ -153,7 +153,7 @@ describe('a scan', () => {
         ? { status: 200, headers: {}, text: '', json: { rows: [], more: 'alice' } }
         : ask(params);
     expect(await errorText(clientOf(world, watched(stuck)).client.list(), 'node')).to.include(
-      'makes no sense',
+      'could not be understood',
     );
   });
 });

@@ -27,7 +27,7 @@ describe('a user is told', () => {
       expect(await refusal(prepare(world, { request: [alice] })))
         .to.include('transaction authorization failed')
         .and.include(
-          `${world.multisig}@active has weight 1 of 2, and is short by 1. Weight can come from ${bob} (1), ${carol} (1).`,
+          `${world.multisig}@active has weight 1 of 2, and needs 1 more. More weight can come from ${bob} (weight 1), ${carol} (weight 1).`,
         );
     },
   );
@@ -44,9 +44,9 @@ describe('a user is told', () => {
       await proposal.approve(carol);
       await world.invalidate(world.carol);
       expect(await refusal(exec(world, proposal)))
-        .to.include(`Weight can come from ${board}@active (1).`)
+        .to.include(`More weight can come from ${board}@active (weight 1).`)
         .and.include(
-          `${board}@active has weight 1 of 3, and is short by 2. Weight can come from ${carol} (2).`,
+          `${board}@active has weight 1 of 3, and needs 2 more. More weight can come from ${carol} (weight 2).`,
         )
         .and.include(`The approval of ${carol} was invalidated`);
     },
@@ -150,7 +150,7 @@ describe('a user is told', () => {
     const { hash } = await client.review(read.key);
     await read.cancel();
     const replacement = await world.propose({ actions: [world.transfer(99)] });
-    expect(await refusal(send(actions.approve(read.key, bob, hash)))).to.include('The proposal changed');
+    expect(await refusal(send(actions.approve(read.key, bob, hash)))).to.include('The proposal was replaced');
     expect((await replacement.status()).approved).to.equal(0);
   });
 
@@ -181,13 +181,13 @@ describe('a user is told', () => {
       await world.push(updateAuth(world.multisig, authority(2, [bob, carol])));
       const review = await client.review(proposal.key);
       expect(review).to.deep.include({ state: 'pending', can_pass: true, could_complete: [carol] });
-      expect(renderReview(review)).to.include(`${alice}: approved, but not a member now, so not counted`);
+      expect(renderReview(review)).to.include(`${alice}: approved, but not a current signer, so not counted`);
 
       await world.push(updateAuth(world.multisig, authority(2, [bob, world.dave])));
       const later = await client.review(proposal.key);
       expect(later.can_pass).to.equal(false);
       expect(renderReview(later))
-        .to.include('It can no longer pass')
+        .to.include('The proposal can no longer pass')
         .and.include(`${world.dave}@active: not requested`);
       expect(await refusal(exec(world, proposal))).to.include('can no longer meet the threshold');
     },
@@ -206,18 +206,18 @@ describe('a user is told', () => {
       [delayed.approveAction(alice), /has already approved/],
       [
         delayed.approveAction(world.dave),
-        /does not request approval from dave\S+\. These can still approve: carol/,
+        /does not request approval from dave\S+\. These signers can still approve: carol/,
       ],
       [delayed.unapproveAction(carol), /has no approval to withdraw. Approved by: alice/],
       [delayed.cancelAction(world.bob), /Only alice\S+ can cancel the proposal before/],
       [delayed.proposeAction(), /Choose a different name/],
       [failing.execAction(), /^overdrawn balance\nThe proposal has enough approvals, and keeps them/],
       [selfish.execAction(), /^proposal not found\nThe proposal has enough approvals, and keeps them/],
-      [(await world.draft({ name: 'short', requested: [alice] })).proposeAction(), /is short by 1/],
+      [(await world.draft({ name: 'short', requested: [alice] })).proposeAction(), /and needs 1 more/],
       [expired.approveAction(alice), /The proposal expired at/],
       [
         (await world.draft({ name: 'absent' })).execAction(),
-        /^proposal not found\nIt may have been executed/,
+        /^proposal not found\nThe proposal may have been executed/,
       ],
     ];
     const codes = [];

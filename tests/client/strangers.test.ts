@@ -35,7 +35,7 @@ describe('a stranger', () => {
       await world.push(updateAuth(bob, locked, { signer: bob }));
       expect(await client.review(proposal.key)).to.deep.include({ can_pass: false, could_complete: [] });
       expect(await errorText(send(proposal.execAction()), 'refused'))
-        .to.include('can no longer pass')
+        .to.include('can no longer meet the threshold')
         .and.not.include('can come from');
     },
   );
@@ -52,8 +52,8 @@ describe('a stranger', () => {
     );
     const { client } = clientOf(world, provider);
     for (const found of [await client.list(), await client.inbox(world.bob)]) {
-      expect(found.map(({ unweighed }) => unweighed?.slice(0, 16))).to.deep.equal([
-        'it is unreadable',
+      expect(found.map(({ unweighed }) => unweighed?.slice(0, 26))).to.deep.equal([
+        'the proposal is unreadable',
         undefined,
       ]);
     }

@@ -32,7 +32,7 @@ describe('a decline', () => {
         expect(each).to.deep.include({ state: 'pending', declined: [bob, carol], rejected: true });
       }
       expect(renderReview(review))
-        .to.include(`Declined by  ${bob} and ${carol}: rejected`)
+        .to.include(`Declined by  ${bob} and ${carol} (rejected`)
         .and.include(`[ ] +1 ${bob}: declined`);
       await proposal.approve(alice, bob);
       expect(await client.review(proposal.key)).to.deep.include({
@@ -40,7 +40,7 @@ describe('a decline', () => {
         declined: [carol],
         rejected: false,
       });
-      expect(await errorText(decline(world.dave), 'refused')).to.include('was not requested');
+      expect(await errorText(decline(world.dave), 'refused')).to.include('does not request approval from');
       expect((await errorOf(decline(carol, 'é'.repeat(129)), 'input')).code).to.equal('too_large');
     },
   );
@@ -92,7 +92,7 @@ describe('an exec with an approval', () => {
       send(actions.approve(proposal.key, carol, hash), actions.exec(proposal.key, carol));
     expect((await errorOf(both('00'.repeat(32)), 'refused')).code).to.equal('hash_mismatch');
     expect(await errorText(both(proposal.hash), 'refused')).to.match(
-      /overdrawn balance\n.*approval was not given/,
+      /overdrawn balance\n.*approval in the same transaction was not recorded/,
     );
     const again = send(proposal.proposeAction(), actions.approve(proposal.key, alice, proposal.hash));
     expect((await errorOf(again, 'refused')).code).to.equal('proposal_exists');

@@ -28,14 +28,16 @@ describePeers('the command, against', (peer) => {
     await json('invalidate carol');
     const isDropped = peer.deferred && !story.chain.isLeap4;
     expect((await run('exec alice pay bob')).stderr).to.include(
-      isDropped ? 'this chain runs none' : 'short by 1',
+      isDropped ? 'this chain does not run deferred transactions' : 'and needs 1 more',
     );
     expect((await json('inbox carol'))[0]).to.include({ proposal_name: 'pay', state: 'pending' });
     await story.chain.wait(500);
     await json(`approve alice pay carol --hash ${hash}`);
     expect(await json('review alice pay')).to.include({ hash, state: 'ready' });
     if (isDropped) {
-      expect((await run('exec alice pay bob')).stderr).to.include('this chain runs none');
+      expect((await run('exec alice pay bob')).stderr).to.include(
+        'this chain does not run deferred transactions',
+      );
       return void (await json('cancel alice pay alice'));
     }
     expect((await run('exec alice pay bob')).stdout).to.match(

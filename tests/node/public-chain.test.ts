@@ -164,7 +164,7 @@ describe('the command, on a chain like a public one', function () {
     it('warns that the node is behind, and does not report its lag as a disagreement', async () => {
       const { stdout, stderr } = await run('inbox vault');
       expect(stderr).to.include('is behind');
-      expect(stdout).to.not.include('Nothing waits');
+      expect(stdout).to.not.include('No proposal is waiting');
       const { cross_check } = await json(`review ann unseen --cross-check ${bed.api.url}`, bed.producer.url);
       expect(cross_check.outcome).to.equal('unknown');
     });

@@ -25,7 +25,7 @@ import { keySigner, MsigClient } from '../../src/index.js';
 import { errorOf, errorText } from '../support/client.js';
 import { answerOf, blocking, edited } from '../support/providers.js';
 import { feeOf, FUEL_NOOP, ramFor, useResourceChain } from '../support/resources.js';
-import { onTerminal } from '../support/terminal.js';
+import { onTerminal } from '../../harness/terminal.js';
 
 describe('a signer who is short of resources', function () {
   this.timeout(120_000);

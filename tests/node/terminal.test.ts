@@ -42,7 +42,11 @@ describe('the command, on a pseudo-terminal', () => {
       await story.json('propose alice pay examples/payroll.jsonc');
       return 'yes\n';
     });
-    expect([status, screen.includes('The proposal changed'), await approved()]).to.deep.equal([1, true, 0]);
+    expect([status, screen.includes('The proposal was replaced'), await approved()]).to.deep.equal([
+      1,
+      true,
+      0,
+    ]);
   });
 
   it("needs the proposal's name, and not y, to approve despite a danger", async () => {

@@ -35,7 +35,7 @@ for (const [title, source] of Object.entries(sources)) {
 
     it('plays the story', async () => {
       const printed = await output(join(cwd, 'node_modules/.bin/cyber-msig'), ['demo'], { cwd });
-      expect(printed).to.include('Could still complete it').and.include('fund 250.0000 SYS');
+      expect(printed).to.include('Can still approve').and.include('fund 250.0000 SYS');
     });
 
     it('imports as a library, with its types', async () => {

@@ -255,9 +255,11 @@ describe('a review that knows the other open proposals', () => {
       ];
       const [change, payment] = textsOf(await prepare(world, { actions }));
       expect(change).to.include(
-        `then add ${carol} with weight 3 and a wait of 1h and give ${alice} weight 2. If`,
+        `then add ${carol} with weight 3 and a wait of 1h and change the weight of ${alice} to 2. If`,
       );
-      expect(change).to.include(`then remove ${carol} and a wait of 1h and give ${alice} weight 1. Put`);
+      expect(change).to.include(
+        `then remove ${carol} and a wait of 1h and change the weight of ${alice} to 1. Put`,
+      );
       expect(payment).to.include('with nearly the same memo. If both');
     },
   );

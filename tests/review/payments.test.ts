@@ -36,7 +36,7 @@ describe('a review and a draft warn of a payment', () => {
     for (const to of recipients) {
       const request = { kind: 'transfer', from: world.multisig, to, quantity: '1 SYS', token: world.token };
       const { notes } = await clientOf(world).client.draft(request);
-      expect(notes.at(-1)).to.include(`Warning: this pays 1.0000 SYS to ${to}, `);
+      expect(notes.at(-1)).to.include(`Warning: This draft pays 1.0000 SYS to ${to}, `);
     }
   });
 
