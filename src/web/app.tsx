@@ -11,7 +11,7 @@ import { NewPage, NewPageFor } from './compose/page.js';
 import { ProposalPage } from './proposal/page.js';
 import { SettingsPage } from './settings/page.js';
 import { Notice } from './ui/basics.js';
-import { inboxLink, parseRoute } from './core/routes.js';
+import { inboxHref, parseRoute } from './core/routes.js';
 import type { Route } from './core/routes.js';
 import type { Setup } from './setup.js';
 import { demoIdentity } from './wallets/sessions.js';
@@ -39,7 +39,7 @@ function useFragment(): string {
   return fragment;
 }
 
-/** On a change of view, focus and title move as they would on a new page. */
+/** When the view changes, this resets the focus and the title, as loading a new page would. */
 function Main({ children }: { children: ComponentChildren }): JSX.Element {
   const main = useRef<HTMLElement>(null);
   useEffect(() => {
@@ -70,7 +70,9 @@ function View({
   const OfAccount = ACCOUNT_PAGES.get(page);
   if (OfAccount && account) return <OfAccount account={account} />;
   if (page === 'proposal' && first && second !== undefined) {
-    return <ProposalPage id={{ proposer: first, proposal_name: second }} linked={hash} restart={restart} />;
+    return (
+      <ProposalPage id={{ proposer: first, proposal_name: second }} expectedHash={hash} restart={restart} />
+    );
   }
   if (page === 'new') return account ? <NewPageFor account={account} form={second} /> : <NewPage />;
   return page === 'settings' ? <SettingsPage setup={setup} onSave={onSave} /> : <HomePage />;
@@ -85,9 +87,9 @@ function Connected({ setup, onSave }: { setup: Setup; onSave: (setup: Setup) => 
   const { dialogs, choose, ...signing } = useSigning(setup, client);
   const { identity } = signing;
   const [fragment, [start, setStart]] = [useFragment(), useState(0)];
-  // It stands for as long as the view that rests on it.
+  // The warning that the node is behind stays until the user leaves the view that was read from that node.
   useEffect(() => setLag(undefined), [fragment]);
-  // A link to the address that is already open changes nothing by itself.
+  // Clicking a link to the current address fires no event, so the view is restarted here.
   const linkTo = (href: string) => ({ href, onClick: () => href === fragment && setStart(start + 1) });
   const signers = setup.served?.signers;
   return (
@@ -98,8 +100,8 @@ function Connected({ setup, onSave }: { setup: Setup; onSave: (setup: Setup) => 
             cyber.msig
           </a>
           <a {...linkTo('#/')}>Treasuries</a>
-          <a {...linkTo(identity ? inboxLink(splitLevel(identity.level).actor) : '#/')}>Inbox</a>
-          <a {...linkTo('#/new')}>New</a>
+          <a {...linkTo(identity ? inboxHref(splitLevel(identity.level).actor) : '#/')}>Inbox</a>
+          <a {...linkTo('#/new')}>New proposal</a>
           <a href="#/settings">Settings</a>
           {signers ? (
             <label class="who">
@@ -120,10 +122,10 @@ function Connected({ setup, onSave }: { setup: Setup; onSave: (setup: Setup) => 
           )}
         </nav>
         <p class="node">
-          {`${setup.contract} on ${signers ? 'the demo chain' : (setup.chain ?? 'the chain')}, through ${setup.url}`}
-          {setup.crossCheck && `, checked against ${setup.crossCheck}`}
+          {`Contract ${setup.contract} on ${signers ? 'the demo chain' : (setup.chain ?? 'the chain')}, read from ${setup.url}`}
+          {setup.crossCheck && `. Second node: ${setup.crossCheck}`}
         </p>
-        {lag && <Notice mood="warning" title={lag.text} />}
+        {lag && <Notice tone="warning" title={lag.text} />}
       </header>
       <Main key={`${fragment} ${start}`}>
         <View route={parseRoute(fragment)} onSave={onSave} restart={() => setStart(start + 1)} />

@@ -9,11 +9,12 @@ function escaped(children: ComponentChildren): ComponentChildren {
   return Array.isArray(children) ? children.map(escaped) : children;
 }
 
-// The one place where text enters the page, so that no invisible character can skip the escaping.
+// All text passes through this hook, so no invisible character can reach the page unescaped.
 options.vnode = ({ props }) => {
   if (props.children !== undefined) props.children = escaped(props.children);
 };
 
-// A page that frames this one could cover what it shows. A static host may send no header against that.
-if (window.top !== window.self) render(<p>This page does not work inside another one.</p>, document.body);
+// A site that puts this page in a frame could cover parts of it, and a static host may send no header to forbid that.
+if (window.top !== window.self)
+  render(<p>This page does not work inside a frame. Open it in its own tab.</p>, document.body);
 else void loadSetup().then((setup) => render(<App initial={setup} />, document.body));

@@ -1,24 +1,25 @@
 import type { ChainName } from '../index.js';
 
-/** Where the page reads and writes. The command gives it, or else the visitor does. No link can. */
+/** The page's settings. They come from `cyber-msig web` or from the Settings page, and never from a URL. */
 export interface Setup {
   url: string;
   contract: string;
   chain?: ChainName;
   crossCheck?: string;
   history?: string;
-  /** The relay through which Anchor and WebAuth are reached, and the address of Cloud Wallet, where they are not the usual ones. */
+  /** Replaces the default relay, through which the page reaches Anchor and WebAuth. */
   anchorRelay?: string;
+  /** Replaces Cloud Wallet's default URL. */
   cloudWallet?: string;
-  /** The provider that is offered when a signer lacks resources. It is contacted only if the signer chooses it. */
+  /** Offered when a signer is short of resources. The page contacts it only if the signer chooses it. */
   resourceProvider?: string;
   maxFee?: string;
-  /** Present if the command serves the page, and relays its requests. */
+  /** Present if `cyber-msig web` serves the page and relays its requests. */
   served?: {
     timeout: number;
-    /** The levels that the demo signs for. */
+    /** The permissions that the demo can sign for. */
     signers?: string[];
-    /** The treasuries that the demo opens on. */
+    /** The treasuries that the demo lists on its home page. */
     treasuries?: { account: string; tokens: string[] }[];
   };
 }
@@ -27,5 +28,5 @@ export const SETUP_PATH = '/cyber-msig.json';
 export const SIGN_PATH = '/demo/sign';
 export const ANCHOR_RELAY = 'https://cb.anchor.link';
 
-/** On a chain that was not named, the page cannot rule it out. */
+/** If the settings name no chain, the chain could be XPR. */
 export const mayBeXpr = ({ chain = 'xpr' }: Setup): boolean => chain === 'xpr';

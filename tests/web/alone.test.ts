@@ -16,13 +16,13 @@ import { button, expectAccessible, hosting, press, sees, useBrowser } from './vi
 
 const FILE = String(pathToFileURL(join(ROOT, 'dist/web/cyber-msig.html')));
 
-describe('the file alone', function () {
+describe('the page as a standalone file', function () {
   this.timeout(180_000);
   const servers = [];
   const visit = useBrowser(() => servers.map(({ url }) => url));
   after(() => servers.forEach(({ close }) => close()));
 
-  /** A node as a public one is, open to other sites. */
+  /** Starts a node that allows requests from other sites, as a public node does. */
   async function openNode(provider = chain.provider) {
     servers.push(
       await serve(
@@ -41,15 +41,15 @@ describe('the file alone', function () {
   async function open(address, world, { key }, settings = {}) {
     const page = await visit(`${address}#/proposal/${key.proposer}/${key.proposal_name}`);
     for (const [label, value] of Object.entries({
-      Node: await openNode(),
-      Contract: world.contract,
+      'Node URL': await openNode(),
+      'Multisig contract': world.contract,
       ...settings,
     })) {
       await page.getByLabel(new RegExp(`^${label}`)).fill(value);
     }
     await expectAccessible(page);
     await button(page, 'Save').click();
-    await sees(page, 'Asks to');
+    await sees(page, 'Summary: ');
     return page;
   }
 
@@ -73,7 +73,7 @@ describe('the file alone', function () {
     const world = await World.create(chain);
     const [proposal, { chain_id }] = [await world.propose(), await call(chain.provider, 'get_info')];
     const wallet = await host(cloudWallet(world.signers[1], chain_id, [chain.key]));
-    const page = await open(`${await host(pageFile)}/`, world, proposal, { "Cloud Wallet's": wallet });
+    const page = await open(`${await host(pageFile)}/`, world, proposal, { 'Cloud Wallet URL': wallet });
     await page.locator('nav button').click();
     await button(page, 'Cloud Wallet').click();
     await press(page, 'Approve', 'Approved');

@@ -1,4 +1,4 @@
-// Plays the Anchor and WebAuth wallets, and the relay through which the page reaches them.
+// Simulates the Anchor and WebAuth wallets, and the relay through which the page reaches them.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
@@ -34,12 +34,12 @@ export async function startAnchor(chain) {
     signer: undefined,
     /** The transactions that it was asked to sign. */
     asked: [],
-    /** Gives the actions to sign instead, or nothing to refuse. */
+    /** Returns the actions to sign instead, or undefined to refuse. */
     edit: (actions) => actions,
     keys: [chain.key],
     /** A provider's key. Its signature goes into the returned request, under `cosig`. */
     cosigner: undefined,
-    /** As Anchor's desktop app does, it returns the request that it was given, whatever it has signed. */
+    /** If true, it returns the original request whatever it signed, as Anchor's desktop app does. */
     isDesktop: false,
     /** Signs a link from a QR code. A `proton:` link is read and answered by the library of WebAuth's makers. */
     async scan(link, level, key) {

@@ -1,4 +1,4 @@
-// Plays Cloud Wallet's side of its two pop-up windows.
+// Simulates Cloud Wallet's two pop-up windows.
 import { buffer } from 'node:stream/consumers';
 import { Serializer, Transaction } from '@wharfkit/antelope';
 
@@ -12,7 +12,7 @@ const popUp = (level) => `<script>
   reply(location.pathname.includes('login') ? { verified: true, userAccount, permission } : { type: 'READY' });
 </script>`;
 
-/** Answers a request to its server. It signs what `edit` makes of the actions, with each of the keys. */
+/** Answers requests to Cloud Wallet's server. It passes the actions through `edit`, and signs them with each key. */
 export const cloudWallet =
   (level, chainId, keys, edit = (actions) => actions) =>
   async (request) => {

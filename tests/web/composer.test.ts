@@ -48,7 +48,7 @@ describe('the composer', function () {
       ({ data }) => data,
     );
 
-  it('keeps its steps and its typed text through Back and a reload, and reviews nothing while text is left out', async () => {
+  it('keeps steps and typed text through Back and a reload, and refuses a review that would leave out typed text', async () => {
     for (const amount of [1, 2, 3]) await addPayment(amount);
     await button(page, 'Move up: step 3').click();
     await button(page, 'Remove: step 1').click();
@@ -56,14 +56,14 @@ describe('the composer', function () {
     await button(page, 'Undo').click();
     await expectSteps(1, 3, 2);
     await fillPayment('4 SYS');
-    await page.getByRole('radio', { name: 'Link' }).check();
+    await page.getByRole('radio', { name: 'Permission link' }).check();
     await page.getByRole('link', { name: 'Settings' }).click();
     await page.goBack();
     await page.reload();
     await expectSteps(1, 3, 2);
     await connect(page, anchor, `${world.alice}@active`);
     await field(page, 'Name').fill('four');
-    await page.getByRole('radio', { name: 'Link' }).check();
+    await page.getByRole('radio', { name: 'Permission link' }).check();
     await button(page, 'Review').click();
     await sees(page, 'What you entered under "Payment" is not in the proposal yet.');
     await page.getByRole('radio', { name: 'Payment' }).check();
@@ -81,7 +81,7 @@ describe('the composer', function () {
     expect((await proposed('four')).map(({ quantity }) => parseFloat(quantity))).to.deep.equal([1, 99, 2, 4]);
   });
 
-  it('starts afresh after proposing, with a name that is free', async () => {
+  it('starts an empty draft after proposing, and suggests an unused name', async () => {
     await connect(page, anchor, world.signers[0]);
     const names = [];
     for (const amount of [1, 2]) {
@@ -91,7 +91,7 @@ describe('the composer', function () {
       await button(page, 'Review').click();
       await press(page, 'Propose and approve', `Proposed ${names.at(-1)}, and approved it.`);
       await sees(page, 'The proposal is on the chain');
-      await page.getByRole('link', { name: 'New', exact: true }).click();
+      await page.getByRole('link', { name: 'New proposal', exact: true }).click();
     }
     expect(names[1]).to.equal(`${names[0]}b`);
     expect((await clientOf(world).client.list(world.alice)).map(({ approved }) => approved)).to.deep.equal([
@@ -111,8 +111,8 @@ describe('the composer', function () {
     }
     await fillPayment('1 SYS');
     await hold(world.fund);
-    for (const form of ['Link', 'Payment', 'Link', 'Payment']) {
-      if (form === 'Link') await button(page, 'Add to the proposal').click();
+    for (const form of ['Permission link', 'Payment', 'Permission link', 'Payment']) {
+      if (form === 'Permission link') await button(page, 'Add to the proposal').click();
       await page.getByRole('radio', { name: form }).check();
     }
     release();
@@ -122,7 +122,7 @@ describe('the composer', function () {
     await button(page, 'Propose again').waitFor();
     await hold('approvals2');
     await button(page, 'Propose again').click();
-    await page.getByRole('link', { name: 'New', exact: true }).click();
+    await page.getByRole('link', { name: 'New proposal', exact: true }).click();
     await addPayment(7);
     release();
     await page.waitForTimeout(1500);
@@ -130,7 +130,7 @@ describe('the composer', function () {
     await expectSteps(1, 7);
   });
 
-  it('copies changes of members into the form for members, and an action that this form cannot make as a call', async () => {
+  it('copies a change of signers into the Signers form, or as a call if that form cannot produce it', async () => {
     const { multisig, alice, dave, signers } = world;
     const actions = [
       updateAuth(multisig, authority(3, { [signers[0]]: 2, [signers[1]]: 1, [dave]: 1 }, [[90, 1]]), {
@@ -148,9 +148,9 @@ describe('the composer', function () {
     await button(page, 'Propose again').click();
     await sees(page.locator('.steps'), 'After the earlier steps');
     expect(await page.locator('.steps > li > .member > b').allTextContents()).to.deep.equal([
-      '1. Members',
-      '2. Members',
-      '3. Members',
+      '1. Signers',
+      '2. Signers',
+      '3. Signers',
       '4. eosio::updateauth',
     ]);
     expect(await page.locator('.notice.plain').innerText())
@@ -188,12 +188,12 @@ describe('the composer', function () {
   const openNames = async () =>
     (await clientOf(world).client.list(world.alice)).map((each) => each.proposal_name);
 
-  it('stops before the wallet opens if the members have changed since the review, and redraws the step', async () => {
+  it('stops before the wallet opens if the signers have changed since the review, and redraws the step', async () => {
     const [alice, bob, carol] = world.signers;
-    await page.getByRole('radio', { name: 'Members' }).check();
+    await page.getByRole('radio', { name: 'Signers' }).check();
     await connect(page, anchor, alice);
-    await button(page, 'Add a member').click();
-    await field(page, 'New member 1').fill(world.dave);
+    await button(page, 'Add a signer').click();
+    await field(page, 'New signer 1').fill(world.dave);
     await button(page, 'Add to the proposal').click();
     await sees(page.locator('.steps'), carol);
     await field(page, 'Name').fill('adddave');
@@ -207,11 +207,11 @@ describe('the composer', function () {
     expect((await proposed('adddave'))[0].auth.accounts).to.have.length(3);
   });
 
-  it('keeps a threshold that was typed, although it was the present one', async () => {
-    await page.getByRole('radio', { name: 'Members' }).check();
+  it('keeps a typed threshold even if it equalled the current one', async () => {
+    await page.getByRole('radio', { name: 'Signers' }).check();
     await signElsewhere(world.signers[0]);
-    await button(page, 'Add a member').click();
-    await field(page, 'New member 1').fill(world.dave);
+    await button(page, 'Add a signer').click();
+    await field(page, 'New signer 1').fill(world.dave);
     for (const typed of ['3', '2']) await field(page, 'Threshold').fill(typed);
     await button(page, 'Add to the proposal').click();
     await sees(page.locator('.steps'), 'It would then need 2 of');
@@ -220,9 +220,9 @@ describe('the composer', function () {
     await sees(page, 'Threshold 3 -> 2');
   });
 
-  it('does not bring back a member who has left, when a step only changes their weight', async () => {
+  it('does not bring back a removed signer when a step only changes their weight', async () => {
     const [alice, bob, carol] = world.signers;
-    await page.getByRole('radio', { name: 'Members' }).check();
+    await page.getByRole('radio', { name: 'Signers' }).check();
     await signElsewhere(alice);
     await field(page, `Weight of ${carol}`).fill('2');
     await button(page, 'Add to the proposal').click();
@@ -232,7 +232,7 @@ describe('the composer', function () {
     await sees(page, `Step 1 cannot be proposed. ${carol} is not a member`);
   });
 
-  it('keeps an approval bound to the proposal that was added, until the step is saved again', async () => {
+  it('keeps the hash that an approval step was added with, until the step is saved again', async () => {
     const inner = (amount) =>
       world.propose({
         proposer: world.dave,
@@ -242,7 +242,7 @@ describe('the composer', function () {
       });
     const first = await inner(1);
     await signElsewhere(world.signers[0]);
-    await page.getByRole('radio', { name: 'Approval' }).check();
+    await page.getByRole('radio', { name: 'Approve a proposal' }).check();
     await field(page, 'Proposer').fill(world.dave);
     await field(page, 'Proposal name').fill('inner');
     await button(page, 'Add to the proposal').click();
@@ -260,7 +260,7 @@ describe('the composer', function () {
     await sees(page.locator('.steps'), `only with the hash ${second.hash}`);
   });
 
-  it('remembers that a wallet got the draft, and does not offer it again unasked', async () => {
+  it('remembers that a wallet got the draft, and offers it again only after the user confirms', async () => {
     await signElsewhere(world.signers[0]);
     await addPayment(10);
     async function handOver() {
@@ -269,7 +269,7 @@ describe('the composer', function () {
       await page.getByRole('img', { name: 'QR code' }).waitFor();
       const href = await page.getByRole('link', { name: /^Save / }).getAttribute('href');
       const data = JSON.parse(decodeURIComponent(href.replace(/^[^,]*,/, '')));
-      // A phone can drop the tab while the wallet is in front.
+      // A phone can discard the tab while the wallet app is in the foreground.
       await page.goto('about:blank');
       await world.push(abiAction(MSIG_ABI, world.contract, 'propose', world.alice, data));
       return data.proposal_name;
@@ -284,7 +284,7 @@ describe('the composer', function () {
     await sees(page, `This draft may already have been proposed, as ${name}`);
     expect(await button(page, 'Review').count()).to.equal(0);
 
-    await button(page, 'I have checked: go on with this draft').click();
+    await button(page, 'I have checked: continue with this draft').click();
     await handOver();
     await page.goto(`${site.url}#/new`);
     await sees(page, 'The proposal is on the chain');
@@ -330,7 +330,7 @@ describe('the composer', function () {
     await button(page, 'Propose').click();
     const route = await held;
     await button(page, 'Close').click();
-    // Another name hides the review, and the first name brings it back.
+    // A different name hides the review, and the original name brings it back.
     await field(page, 'Name').fill('retry');
     await button(page, 'Propose').waitFor({ state: 'detached' });
     expect(await button(page, 'Review').isDisabled()).to.equal(true);
@@ -356,7 +356,7 @@ describe('the composer', function () {
     await page.getByText('already has a proposal').waitFor({ state: 'detached' });
   });
 
-  it('shows an error that only the chain can tell beside its field', async () => {
+  it('shows an error beside its field, even if finding the error needs the chain', async () => {
     await fillPayment('1.00001 SYS');
     await button(page, 'Add to the proposal').click();
     await sees(page.locator('.field', { has: field(page, 'Quantity') }), /decimals/);
@@ -376,7 +376,7 @@ describe('the composer', function () {
     await expectAccessible(page);
   });
 
-  it('gives a command that makes the very proposal that was reviewed, and notices when it has', async () => {
+  it('gives a command that makes exactly the reviewed proposal, and notices when the command has run', async () => {
     await signElsewhere(world.signers[0]);
     await addPayment(1);
     await page.reload();
@@ -409,7 +409,7 @@ describe('the composer', function () {
     });
   });
 
-  it('offers no button that the permission may not sign, and names the one that may', async () => {
+  it('offers no button that the permission may not sign, and names a permission that may', async () => {
     await world.push(
       linkAuth(world.alice, world.contract, 'propose'),
       linkAuth(world.alice, world.contract, 'exec'),
@@ -417,14 +417,14 @@ describe('the composer', function () {
     await connect(page, anchor, world.signers[0]);
     await addPayment(1);
     await button(page, 'Review').click();
-    await sees(page, `${world.signers[0]} may not propose. Connect as ${world.alice}@active`);
+    await sees(page, `${world.signers[0]} is not allowed to propose. Connect as ${world.alice}@active`);
     expect(await page.getByRole('button', { name: /^Propose/ }).count()).to.equal(0);
 
     const proposal = await world.propose();
     await proposal.approve(world.signers[1]);
     await page.goto(`${site.url}#/proposal/${world.alice}/sendtofund`);
     await press(page, 'Approve', 'Approved');
-    await sees(page, `${world.signers[0]} may not execute. Connect as ${world.alice}@active`);
+    await sees(page, `${world.signers[0]} is not allowed to execute. Connect as ${world.alice}@active`);
     expect(await page.getByRole('button', { name: /execute/i }).count()).to.equal(0);
   });
 
@@ -460,7 +460,7 @@ describe('the composer', function () {
     for (const [label, value] of Object.entries({ 'list 2': '8', maybe: 'ann', either: '9' })) {
       await field(page, label).fill(value);
     }
-    // What was typed comes back after a look at another choice.
+    // Typed text is restored after switching to a different choice and back.
     await field(page, 'Include maybe').uncheck();
     await field(page, 'Include maybe').check();
     await field(page, 'Type of either').selectOption({ index: 0 });

@@ -65,7 +65,7 @@ describe('the page of the demo', function () {
     await sees(page, 'The account nobody does not exist.');
   });
 
-  it('shows the harm that only measuring reveals', async () => {
+  it('shows a loss that only measuring the balances reveals', async () => {
     const page = await visit(`${site.url}#/proposal/alice/interest`);
     for (const text of ['measured in a dry run', 'loses 5000.0000 SAVE', 'pay_to: multisig → mallory']) {
       await sees(page, text);
@@ -78,7 +78,7 @@ describe('the page of the demo', function () {
     await sees(page, 'can act as multisig@owner alone');
     await settled(page);
     expect(await page.locator('main').innerText()).to.match(
-      /Holdings[^]*16280.00 USD[^]*Staked for its own[^]*low on RAM[^]*Queue[^]*Expired[^]*Recent payments[^]*no proposal[^]*Who controls it/,
+      /Holdings[^]*16280.00 USD[^]*Staked for its own[^]*low on RAM[^]*Proposal queue[^]*Expired[^]*Recent payments[^]*paid without a proposal[^]*Who controls this account/,
     );
     await page.goto(`${site.url}#/account/fund`);
     await button(page, 'Add to my treasuries').click();
@@ -99,7 +99,7 @@ describe('the page of the demo', function () {
     await sees(page.locator('.steps'), 'Pay 20.0000 SYS from multisig to fund');
   });
 
-  it('keeps the decision on the screen of a phone, behind a tick for a danger', async () => {
+  it('keeps Approve on the screen of a phone, and disables it until the danger is ticked', async () => {
     const page = await visit(`${site.url}#/proposal/alice/expenses`, {
       viewport: { width: 360, height: 640 },
     });
@@ -115,14 +115,14 @@ describe('the page of the demo', function () {
     expect([await isOnScreen(approve), await approve.isDisabled()]).to.deep.equal([true, false]);
   });
 
-  it('has a form for each draft', async () => {
+  it('has a form for each kind of step', async () => {
     const page = await visit(`${site.url}#/new`);
     await page.getByLabel('Act as').selectOption('alice@active');
     const forms = {
       Payment: { To: 'fund', Quantity: '1 SYS' },
-      Members: { Threshold: '3' },
-      Link: { Permission: 'multisig@active', Actions: 'eosio.token::transfer' },
-      Approval: { Proposer: 'alice', 'Proposal name': 'upgrade' },
+      Signers: { Threshold: '3' },
+      'Permission link': { Permission: 'multisig@active', Actions: 'eosio.token::transfer' },
+      'Approve a proposal': { Proposer: 'alice', 'Proposal name': 'upgrade' },
       Deploy: { Account: 'multisig' },
     };
     for (const [i, [title, fields]] of Object.entries(forms).entries()) {
@@ -130,7 +130,7 @@ describe('the page of the demo', function () {
       if (title === 'Deploy') {
         for (const ending of ['wasm', 'abi']) {
           await page.locator('[type=file]').setInputFiles(`build/cyber.msig/cyber.msig.${ending}`);
-          await sees(page, new RegExp(`Ready:.*${ending}$`));
+          await sees(page, new RegExp(`Selected:.*${ending}$`));
         }
       }
       for (const [label, value] of Object.entries(fields)) await field(page, label).fill(value);

@@ -1,4 +1,4 @@
-// A treasurer's month, through the page alone.
+// A treasurer's month, using only the page.
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import Papa from 'papaparse';
@@ -39,17 +39,17 @@ for (const [title, contract, isStock] of SETTINGS) {
       if (await tick.count()) await tick.check();
       await button(page, name).click();
       const dialog = page.getByRole('dialog');
-      if (name === 'Sign and send') await button(dialog, 'Go on with Anchor').click();
+      if (name === 'Sign and send') await button(dialog, 'Continue with Anchor').click();
       await sees(dialog, outcome);
       await button(page, 'Close').click();
     }
 
-    /** The connected member proposes and approves what has been reviewed. Then the other approves and executes it. */
+    /** The connected signer proposes and approves the reviewed draft. Then `other` approves and executes it. */
     async function pass(other) {
       await sign('Propose and approve', 'and approved it.');
       await link('Open the proposal');
       await as(other);
-      await sign('Approve and execute', isStock ? 'Scheduled.' : 'Approved and executed');
+      await sign('Approve and execute', isStock ? 'The transaction was scheduled.' : 'Approved and executed');
       await sees(page, isStock ? 'This proposal' : 'This proposal was executed.');
       if (!isStock) expect(await page.locator('.ending .notice').getAttribute('class')).to.include('good');
       await chain.wait(1500);
@@ -59,12 +59,12 @@ for (const [title, contract, isStock] of SETTINGS) {
 
     async function setUp() {
       const { alice, bob, carol, fund } = world;
-      await field(page, 'Its account').fill(fund);
-      await button(page, 'Add it').click();
+      await field(page, 'Treasury account').fill(fund);
+      await button(page, 'Add the treasury').click();
       await sees(page, `${fund} is not a multisig`);
-      await link('Make it a multisig');
+      await link('Make this account a multisig');
       for (const [i, name] of [alice, bob, carol].entries()) {
-        await field(page, `New member ${i + 1}`).fill(name);
+        await field(page, `New signer ${i + 1}`).fill(name);
       }
       await as(fund, 'owner');
       await button(page, 'Review this step').click();
@@ -84,7 +84,7 @@ for (const [title, contract, isStock] of SETTINGS) {
       await link(`Go to ${fund}`);
     }
 
-    it('sets up a two of three, pays, calls, replaces a member, repeats a payment, and keeps the books', async function () {
+    it('sets up a two of three, pays, calls, replaces a signer, repeats a payment, and keeps the books', async function () {
       // Later nodes run no deferred transaction, which is all that this eosio.msig makes.
       if (isStock && !chain.isLeap4) this.skip();
       [world, anchor] = [await World.create(chain, { contract }), await startAnchor(chain)];
@@ -121,7 +121,7 @@ for (const [title, contract, isStock] of SETTINGS) {
       await link('New payment');
       const buffer = Buffer.from(`to,quantity,memo\n${dave},12.5,=March\n${carol},3,\n${carol},3,\n`);
       await page.locator('[type=file]').setInputFiles({ name: 'march.csv', mimeType: 'text/csv', buffer });
-      await sees(page, 'Ready: march.csv');
+      await sees(page, 'Selected: march.csv');
       await page.getByRole('button', { name: '60.0000 SYS' }).click();
       await add('Pay 18.5000 SYS');
       await button(page, 'Review').click();
@@ -140,13 +140,13 @@ for (const [title, contract, isStock] of SETTINGS) {
         ['0.0000 SYS'],
       );
 
-      // Two steps, of which the second starts from what the first leaves.
-      await link('Edit members');
+      // The second of these two steps starts from the state that the first would leave.
+      await link('Edit signers');
       await button(page, `Remove ${carol}@active`).click();
       await add('Change who controls');
       await button(page, `Remove ${carol}@active`).waitFor({ state: 'detached' });
-      await button(page, 'Add a member').click();
-      await field(page, 'New member 1').fill(dave);
+      await button(page, 'Add a signer').click();
+      await field(page, 'New signer 1').fill(dave);
       await add('After the earlier steps');
       await button(page, 'Review').click();
       await pass(alice);

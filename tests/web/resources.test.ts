@@ -47,7 +47,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     await connect(page, anchor, signer.level);
   }
 
-  /** Presses Approve and then each of these buttons, and waits for the dialog to say that. */
+  /** Presses Approve and then each of these buttons, and waits until the dialog shows `outcome`. */
   async function approve(choices, outcome) {
     for (const name of ['Approve', ...choices]) await button(page, name).click();
     await sees(dialog(), outcome);
@@ -80,7 +80,10 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     await approve(['Ask the provider', 'Refuse the fee'], 'You did not accept the fee.');
     await close();
     expect(anchor.asked).to.deep.equal([]);
-    await approve(['Ask the provider', 'Accept the fee'], `It costs ${signer.name} 0.0250 EOS.`);
+    await approve(
+      ['Ask the provider', 'Accept the fee'],
+      `The fee is 0.0250 EOS, charged to ${signer.name}.`,
+    );
     expect([await signer.hasApproved(), await setting.balance(signer.name)]).to.deep.equal([true, 9.975]);
   });
 
@@ -109,13 +112,13 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     const keys = [setting.key, setting.fuelKey];
     const withRam = (actions) => [FUEL_NOOP, ramFor('greymassfuel@cosign', 500, signer.name), ...actions];
     Object.assign(anchor, { isDesktop: true, keys, edit: withRam });
-    await approve(['Go on with Anchor'], 'it signed another transaction');
+    await approve(['Continue with Anchor'], 'it signed another transaction');
     await close();
     anchor.edit = async (actions) => {
       await sees(dialog(), 'Anchor sends the transaction by itself');
       return [FUEL_NOOP, ...actions];
     };
-    await approve(['Go on with Anchor'], 'Approved');
+    await approve(['Continue with Anchor'], 'Approved');
     expect(await signer.hasApproved()).to.equal(true);
   });
 
@@ -125,10 +128,10 @@ describe('the page, with the system contract and a signer who has no CPU', funct
       cosigner: setting.fuelKey,
       edit: (actions) => charging('0.0100 EOS')(actions, signer.level),
     });
-    await approve(['Go on with Anchor'], 'Your wallet has signed with this fee');
+    await approve(['Continue with Anchor'], 'Your wallet has signed with this fee');
     await close();
     expect(node.seen).to.not.include('send_transaction');
-    await approve(['Go on with Anchor', 'Accept the fee'], 'Approved');
+    await approve(['Continue with Anchor', 'Accept the fee'], 'Approved');
     expect([await signer.hasApproved(), await setting.balance(signer.name)]).to.deep.equal([true, 9.99]);
   });
 
@@ -145,10 +148,10 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     others.push(wallet, await hosting(pageFile));
     page = await visit(others.at(-1).url);
     const settings = {
-      Node: node.url,
+      'Node URL': node.url,
       'Resource provider': setting.provider.url,
-      Contract: 'eosio.msig',
-      "Cloud Wallet's": wallet.url,
+      'Multisig contract': 'eosio.msig',
+      'Cloud Wallet URL': wallet.url,
     };
     for (const [label, value] of Object.entries(settings)) {
       await page.getByLabel(new RegExp(`^${label}`)).fill(value);
@@ -162,12 +165,12 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     await limitTo('0.01');
     await page.locator('nav button').click();
     await button(page, 'Cloud Wallet').click();
-    await approve(['Go on with Cloud Wallet'], 'your limit for fees is 0.01 EOS');
+    await approve(['Continue with Cloud Wallet'], 'your limit for fees is 0.01 EOS');
     expect(await button(page, 'Ask the provider').count()).to.equal(0);
     await close();
     await page.getByRole('link', { name: 'Settings' }).click();
     await limitTo('0.1 EOS');
-    await approve(['Go on with Cloud Wallet'], `to buy 1,000 bytes of RAM for ${signer.name}`);
+    await approve(['Continue with Cloud Wallet'], `to buy 1,000 bytes of RAM for ${signer.name}`);
     await button(page, 'Accept the fee').click();
     await sees(dialog(), 'Approved');
     expect(await signer.hasApproved()).to.equal(true);
@@ -175,14 +178,14 @@ describe('the page, with the system contract and a signer who has no CPU', funct
 
   it('offers the choices again if the wallet does not pay, and finishes with another payer', async () => {
     await open();
-    await approve(['Go on with Anchor'], 'The node refused the transaction for lack of resources.');
+    await approve(['Continue with Anchor'], 'The node refused the transaction for lack of resources.');
     await page.getByText('Let another account pay').click();
     for (const [payer, outcome] of [
       ['nobody', 'Check the name of the payer.'],
       ['vault', 'vault is short of CPU'],
       ['sponsor', 'You have signed. Now the payer'],
     ]) {
-      await page.getByLabel('Payer').fill(payer);
+      await field(page, 'Payer').fill(payer);
       await button(page, 'Use this payer').click();
       await sees(dialog(), outcome);
     }
@@ -194,7 +197,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     expect(await signer.hasApproved()).to.equal(true);
   });
 
-  it('executes nothing that was swapped while the fee was being read', async () => {
+  it('does not execute a proposal that was replaced while the signer was reading the fee', async () => {
     setting.provider.edit = charging('0.0100 EOS');
     const { client, key } = setting;
     const approvals = (hash) =>
@@ -208,13 +211,13 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     const { action, hash } = await client.prepareProposal({ proposer: 'ann', name: signer.name, actions });
     await client.send([action, ...approvals(hash)], keySigner([key]));
     await button(page, 'Accept the fee').click();
-    await sees(dialog(), 'The proposal was swapped.');
+    await sees(dialog(), 'The proposal was replaced');
     expect(anchor.asked).to.deep.equal([]);
   });
 
-  it('stays closed when the question after a refusal is closed', async () => {
+  it('does not reopen the dialog if the user closes it after the node refused the transaction', async () => {
     await open();
-    await approve(['Go on with Anchor'], 'The node refused the transaction');
+    await approve(['Continue with Anchor'], 'The node refused the transaction');
     await close();
     await approve([], 'There are not enough resources');
     expect(await page.getByText('You closed the request').count()).to.equal(0);
@@ -222,13 +225,13 @@ describe('the page, with the system contract and a signer who has no CPU', funct
 
   it('finishes after a powerup', async () => {
     await open();
-    await approve(['Buy it'], 'Approved');
+    await approve(['Buy resources'], 'Approved');
     await sees(dialog(), 'The purchase is done.');
     expect(anchor.asked.map(({ actions }) => String(actions[0].name))).to.deep.equal(['powerup', 'approve']);
     expect(await signer.hasApproved()).to.equal(true);
   });
 
-  it('signs with WebAuth, through a link that its own library reads', async () => {
+  it("signs with WebAuth, through a signing request that WebAuth's own library can read", async () => {
     page = await visit(`${site.url}#/proposal/ann/${signer.name}`);
     await page.locator('nav button').click();
     await page.getByLabel('WebAuth app').fill(signer.name);
@@ -244,7 +247,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     expect(await signer.hasApproved()).to.equal(true);
   });
 
-  it('gives someone who signs elsewhere on XPR a link for each wallet, and what is missing', async () => {
+  it('shows a user who signs elsewhere on XPR a signing request for each wallet, and the missing resources', async () => {
     const chain_id = '384da888112027f0321850a169f737c33e53b388aad48b5adace4bab97f437e0';
     const provider = edited(setting.bed.producer.provider, async (name, _, ask) =>
       name === 'get_info' ? answerOf({ ...(await ask()).json, chain_id }) : undefined,
@@ -263,11 +266,11 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     expect(links).to.deep.equal(['proton', 'esr']);
   });
 
-  it("sets up a multisig that lacks CPU, and names Anchor's setting before it hands over an updateauth", async () => {
+  it('sets up a multisig that is short of CPU, and names the Anchor setting that an updateauth needs', async () => {
     const { name } = signer;
     page = await visit(`${site.url}#/setup/${name}`);
-    for (const [i, member] of ['ann', 'sponsor'].entries()) {
-      await field(page, `New member ${i + 1}`).fill(member);
+    for (const [i, account] of ['ann', 'sponsor'].entries()) {
+      await field(page, `New signer ${i + 1}`).fill(account);
     }
     async function send() {
       await button(page, 'Review this step').click();
@@ -283,10 +286,10 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     await connect(page, anchor, `${name}@active`);
     await send();
     expect(anchor.asked).to.deep.equal([]);
-    await button(page, 'Go on with Anchor').click();
-    await button(page, 'Buy it').waitFor();
+    await button(page, 'Continue with Anchor').click();
+    await button(page, 'Buy resources').waitFor();
     expect(await dialog().textContent()).to.not.include('Let another account pay');
-    await button(page, 'Buy it').click();
+    await button(page, 'Buy resources').click();
     await sees(dialog(), 'The permission was changed.');
   });
 });

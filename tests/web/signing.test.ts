@@ -46,7 +46,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
       return transfer;
     }, `To;Quantity;Memo\n${world.fund};12,5 SYS;März\n${world.dave};3 SYS;\n`);
     await page.dispatchEvent('.drop', 'drop', { dataTransfer });
-    await sees(page, 'Ready: march.csv');
+    await sees(page, 'Selected: march.csv');
     await page.getByLabel('From', { exact: true }).fill(world.multisig);
     await page.getByLabel('Token contract').fill(world.token);
     await button(page, 'Add to the proposal').click();
@@ -66,7 +66,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
       await press(page, 'Approve', 'Approved march.');
       expect(anchor.asked.at(-1).actions[0].data.hexString.endsWith(hash)).to.equal(true);
     }
-    // The session outlives the page.
+    // The wallet session survives a reload.
     await page.reload();
     await press(page, 'Execute', /Executed march/);
     await sees(page, 'This proposal was executed.');
@@ -113,7 +113,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await press(page, 'Withdraw approval', 'Withdrew');
     expect((await proposal.approvals()).provided).to.deep.equal([]);
     await page.getByText('If your key was stolen').click();
-    await press(page, 'Invalidate all approvals', 'Voided');
+    await press(page, 'Invalidate all approvals', 'Invalidated all earlier approvals');
     await press(page, 'Cancel proposal', 'Cancelled');
     expect([
       await proposal.exists(),
@@ -121,7 +121,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     ]).to.deep.equal([false, ['unapprove', 'approve', 'unapprove', 'invalidate', 'cancel']]);
   });
 
-  it("sends nothing that the wallet altered, or to which it added the signer's authority, and asks once", async () => {
+  it("sends nothing if the wallet alters the actions or adds one with the signer's authority, and asks the wallet only once", async () => {
     const [, , carol] = world.signers;
     const proposal = await world.propose();
     const page = await openAs(carol, proposal);
@@ -131,7 +131,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     for (const [edit, outcome] of [
       [() => [proposal.approveAction(carol)], 'changed the actions'],
       [(actions) => [...actions, invalidation(world.carol)], 'would use your authority'],
-      // Another account, which the same key holds.
+      // This is a different account, but the same key controls it.
       [(actions) => [invalidation(world.dave), ...actions], 'would use your authority'],
       [() => undefined, 'did not sign'],
     ]) {
@@ -152,7 +152,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     site = await startWeb('--url', url, '--contract', world.contract, '--anchor-relay', anchor.url, ...flags);
   }
 
-  it('approves only a review on the screen that the second node confirmed', async () => {
+  it('allows an approval only if the second node confirmed the review on the screen', async () => {
     const structs = TOKEN.abi.structs.map((each) =>
       each.name === 'transfer'
         ? { ...each, fields: [each.fields[1], each.fields[0], ...each.fields.slice(2)] }
@@ -197,7 +197,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     expect(await button(page, 'Decline').count()).to.equal(0);
   });
 
-  it('does not let an execution pass for a cancel that was to be signed elsewhere', async () => {
+  it('does not mistake an execution for the cancel that the user was signing elsewhere', async () => {
     const proposal = await world.approved();
     const page = await visit(`${site.url}#/proposal/${world.alice}/sendtofund`);
     await page.locator('nav button').click();
@@ -210,7 +210,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await page.getByRole('link', { name: `Open the inbox of ${world.alice}` }).waitFor();
   });
 
-  it('takes a tick before an approval past a danger', async () => {
+  it('disables Approve until the signer has ticked a danger', async () => {
     const proposal = await world.propose({
       actions: [updateAuth(world.multisig, authority(1, [world.dave]), { signer: world.multisig })],
     });
@@ -220,7 +220,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await press(page, 'Approve', 'Approved');
   });
 
-  it('keeps itself current, but says so instead of redrawing when the proposal is swapped', async () => {
+  it('updates the approvals, but warns instead of showing the new proposal when the proposal is replaced', async () => {
     const proposal = await world.propose();
     const page = await openAs(world.signers[1], proposal);
     await proposal.approve(world.signers[0]);
@@ -229,11 +229,11 @@ describe('the page, with a real node and an Anchor wallet', function () {
       proposal.cancelAction(),
       (await world.draft({ actions: [world.transfer(44)] })).proposeAction(),
     );
-    await sees(page, 'swapped while you were reading');
+    await sees(page, 'replaced while you were reading');
     expect([await button(page, 'Approve').count(), await page.getByText('44.0000').count()]).to.deep.equal([
       0, 0,
     ]);
-    await button(page, 'Read the new one from the start').click();
+    await button(page, 'Review the new proposal').click();
     await sees(page, '44.0000 SYS');
   });
 
@@ -262,7 +262,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     expect(await button(page, 'Approve').count()).to.equal(0);
   });
 
-  it('tells of an execution that it could not see, once the repeat has ended too', async () => {
+  it('reports an execution that happened between two polls, also after the repeated proposal has ended', async () => {
     await restartSite(gate.url, '--history-url', chain.url);
     const proposal = await world.propose();
     const page = await openAs(world.signers[2], proposal);
@@ -277,7 +277,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await sees(page, 'Number 2 was cancelled');
   });
 
-  it('approves nothing if the swap comes while the wallet is signing', async () => {
+  it('approves nothing if the proposal is replaced while the wallet is signing', async () => {
     const proposal = await world.propose();
     const page = await openAs(world.signers[1], proposal);
     const other = await world.draft({ actions: [world.transfer(44)] });
@@ -286,13 +286,13 @@ describe('the page, with a real node and an Anchor wallet', function () {
     expect((await other.approvals()).provided).to.deep.equal([]);
   });
 
-  it("offers no approval if the link's hash is another, and lets no link change the node", async () => {
+  it("offers no approval if the link's hash is different, and lets no link change the node", async () => {
     const page = await openAs(
       world.signers[1],
       await world.propose(),
       `?hash=${'0'.repeat(64)}&url=http://127.0.0.1:1&contract=x`,
     );
-    await sees(page, 'This is not the proposal that was linked.');
+    await sees(page, 'This is not the proposal that your link was made for.');
     expect(await button(page, 'Approve').count()).to.equal(0);
     expect(await page.locator('.node').textContent())
       .to.include(world.contract)
@@ -309,7 +309,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await button(page, 'Approve').waitFor();
   });
 
-  it("offers its buttons again after an outage that only the reading of the signer's links met", async () => {
+  it("offers its buttons again after an outage that affected only the request for the signer's permission links", async () => {
     const { key } = await world.propose();
     const page = await visit(`${site.url}#/proposal/${key.proposer}/${key.proposal_name}`);
     await page.route('**/get_account', (route) =>
@@ -360,7 +360,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     expect((await proposal.approvals()).provided).to.deep.equal([world.signers[1]]);
   });
 
-  it("keeps the dialog for signing elsewhere open when another member's approval lands", async () => {
+  it("keeps the dialog for signing elsewhere open when another signer's approval lands", async () => {
     const proposal = await world.propose();
     const page = await visit(`${site.url}#/proposal/${world.alice}/${proposal.fields.name}`);
     await page.locator('nav button').click();

@@ -4,7 +4,7 @@ import axe from 'axe-core';
 import { expect } from 'chai';
 import { launchBrowser, settled } from '../../harness/browser.js';
 
-/** Pages for a suite. After each test, none may have asked another address than `allowed()` gives, or broken its policy. */
+/** Opens pages for a suite. A test fails if a page contacts a host outside `allowed()`, or breaks its security policy. */
 export function useBrowser(allowed) {
   let browser;
   const [contexts, requests, faults] = [[], [], []];
@@ -61,7 +61,7 @@ export const field = (page, label) => page.getByLabel(label, { exact: true });
 
 export const sees = (page, text) => page.getByText(text).first().waitFor();
 
-/** Clicks, waits for the dialog to say that, and closes it. */
+/** Clicks a button, waits until the dialog shows `outcome`, and closes the dialog. */
 export async function press(page, name, outcome) {
   await button(page, name).click();
   await sees(page.getByRole('dialog'), outcome);

@@ -10,7 +10,7 @@ import { actionsIn } from './drafted.js';
 import { requestOf } from './forms/all.js';
 import { editsBetween, editsText } from './forms/members.js';
 
-interface Written {
+interface FileAction {
   account: string;
   name: string;
   authorization: { actor: string; permission: string }[];
@@ -19,20 +19,20 @@ interface Written {
 
 const stepWith = (kind: Step['kind'], text: Texts): Step => newStep(kind, { text, files: [] });
 
-const signersOf = ({ authorization }: Written): string =>
+const signersOf = ({ authorization }: FileAction): string =>
   authorization.map(({ actor, permission }) => `${actor}@${permission}`).join(' ');
 
-function asCall(written: Written): Step {
-  const { account: contract, name: action, data } = written;
-  return stepWith('call', { contract, action, signers: signersOf(written), data: JSON.stringify(data) });
+function asCall(fileAction: FileAction): Step {
+  const { account: contract, name: action, data } = fileAction;
+  return stepWith('call', { contract, action, signers: signersOf(fileAction), data: JSON.stringify(data) });
 }
 
-function asPayment(written: Written): Step | undefined {
-  const { to, quantity, memo } = written.data as Texts;
-  if (written.name !== 'transfer' || [to, quantity, memo].some((each) => typeof each !== 'string')) {
+function asPayment(fileAction: FileAction): Step | undefined {
+  const { to, quantity, memo } = fileAction.data as Texts;
+  if (fileAction.name !== 'transfer' || [to, quantity, memo].some((each) => typeof each !== 'string')) {
     return undefined;
   }
-  return stepWith('transfer', { from: signersOf(written), to, quantity, memo, token: written.account });
+  return stepWith('transfer', { from: signersOf(fileAction), to, quantity, memo, token: fileAction.account });
 }
 
 async function asMembers(client: MsigClient, action: Action, after: Action[]): Promise<Step | undefined> {
@@ -42,13 +42,14 @@ async function asMembers(client: MsigClient, action: Action, after: Action[]): P
   return stepWith('members', { level: change.level, edits: editsText(edits) });
 }
 
-/** An action gets the form for payments or for members if that gives the same bytes. Any other is a call, which always does. */
+/** Uses the payment or signers form for an action if that form produces the same bytes. Other actions become calls. */
 async function stepsOf(client: MsigClient, { file, actions }: Draft): Promise<Step[]> {
-  const written = JSON.parse(file) as Written[];
-  const calls = written.map(asCall);
+  const fileActions = JSON.parse(file) as FileAction[];
+  const calls = fileActions.map(asCall);
   const steps: Step[] = [];
   for (const [i, action] of actions.entries()) {
-    const step = asPayment(written[i] as Written) ?? (await asMembers(client, action, actions.slice(0, i)));
+    const step =
+      asPayment(fileActions[i] as FileAction) ?? (await asMembers(client, action, actions.slice(0, i)));
     steps.push(step ?? (calls[i] as Step));
   }
   const tried = await client.draftSteps(await Promise.all(steps.map(requestOf)));
@@ -58,15 +59,15 @@ async function stepsOf(client: MsigClient, { file, actions }: Draft): Promise<St
   });
 }
 
-/** Adds a copy of the proposal's actions to the draft, and opens that. */
+/** Adds a copy of the proposal's actions to the draft, and opens the draft. */
 export function ProposeAgain({
   id,
   hash,
-  look,
+  buttonClass,
 }: {
   id: ProposalId;
   hash?: string | null;
-  look?: string;
+  buttonClass?: string;
 }): JSX.Element {
   const { client } = useApp();
   const [, update] = useDraft();
@@ -76,7 +77,7 @@ export function ProposeAgain({
     const startedAt = location.hash;
     const copied = await client.draft({ kind: 'again', proposer, proposal_name, hash: hash ?? undefined });
     const [{ originalNotes = [], original }, added] = [copied, await stepsOf(client, copied)];
-    // The history can take long to search. If the user has gone elsewhere, they no longer expect the copy.
+    // Searching the history can be slow. If the user has moved to a different page, they no longer expect the copy.
     if (location.hash !== startedAt) return;
     const delay = original?.delay_sec ? formatDuration(original.delay_sec) : '';
     update(({ steps, details, ...draft }) => ({
@@ -92,15 +93,17 @@ export function ProposeAgain({
         `The actions of ${titleOf(id)} were copied into this draft.`,
         ...(steps.length > 0
           ? [
-              'Warning: the draft already had steps, which come before the copy. Remove those that you do not want.',
+              'Warning: the draft already had steps, and they come before the copied steps. Remove any steps that you do not want.',
             ]
           : []),
         ...(delay && details.delay && details.delay !== delay
-          ? [`Warning: the original had a delay of ${delay}, and this draft has another.`]
+          ? [
+              `Warning: the original proposal had a delay of ${delay}, but this draft has a different delay. Check the field "Delay".`,
+            ]
           : []),
         ...(added.some(({ kind }) => kind === 'members')
           ? [
-              'Warning: the members may have changed since the original was proposed. Check whom each step adds and removes.',
+              'Warning: the signers may have changed since the original was proposed. Check which signers each step adds and removes.',
             ]
           : []),
         ...originalNotes,
@@ -110,7 +113,7 @@ export function ProposeAgain({
   }
   return (
     <>
-      <button class={look} disabled={isBusy} onClick={() => run(copy)}>
+      <button class={buttonClass} disabled={isBusy} onClick={() => run(copy)}>
         Propose again
       </button>
       {isBusy && <Waiting text="Copying the proposal" />}

@@ -16,7 +16,7 @@ export interface DraftProps {
   draft: Draft;
   drafted: Drafted;
   update(change: (last: Draft) => Draft): void;
-  /** The same for a change that takes something away, which can then be undone. */
+  /** Like `update`, for a change that removes something. The user can undo it. */
   remove(what: string, change: (last: Draft) => Draft): void;
 }
 
@@ -32,7 +32,7 @@ function withForm(draft: Draft, kind: FormKind, values?: Values): Draft {
   return { ...draft, forms: { ...Object.fromEntries(others), ...(values && { [kind]: values }) } };
 }
 
-/** The forms that hold something which is not in the proposal. */
+/** The forms that contain input which has not been added to the proposal. */
 export const unaddedForms = (draft: Draft): FormKind[] =>
   FORM_KINDS.filter((kind) => hasInput(kind, valuesOf(draft, kind)));
 
@@ -41,7 +41,7 @@ export function withTreasury(draft: Draft, treasury: string): Draft {
   const forms = Object.fromEntries(unaddedForms(draft).map((kind) => [kind, valuesOf(draft, kind)]));
   if (treasury === draft.treasury) return draft;
   const isBegun = draft.treasury && draft.steps.length + Object.keys(forms).length > 0;
-  const note = `Warning: you began this draft for ${draft.treasury}, and have now opened it for ${treasury}. Check which account each step and form names.`;
+  const note = `Warning: you began this draft for ${draft.treasury}, but have now opened it for ${treasury}. Check that each step and form names the right account.`;
   return { ...draft, treasury, forms, notes: isBegun ? [...new Set([...draft.notes, note])] : draft.notes };
 }
 
@@ -60,7 +60,7 @@ export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.El
         const added = uploads.map((file) => newStep('file', { text: {}, files: [file] }));
         return update((last) => ({ ...last, steps: [...last.steps, ...added] }));
       }
-      // A file of the same name is taken to be a corrected one. A contract's two files can be chosen one after the other.
+      // A file with the same name replaces the earlier one. A contract's two files can be chosen one after the other.
       const others = valuesOf(draft, meant).files.filter(
         ({ path }) => !uploads.some((each) => each.path === path),
       );
@@ -69,8 +69,8 @@ export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.El
       );
       if (waiting) {
         update((last) => ({ ...last, kind: meant }));
-        throw badInput('invalid_file', `${waiting.path} has not been added yet.`, [
-          'Add it to the proposal or clear the form, and then choose the new file again.',
+        throw badInput('invalid_file', `${waiting.path} has not been added to the proposal yet.`, [
+          'Press "Add to the proposal" or "Clear the form", and then choose the new file again.',
         ]);
       }
       update((last) => ({
@@ -82,7 +82,7 @@ export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.El
 
   async function add(): Promise<void> {
     const step = await drafted.stepAfter(draft.steps, kind, values);
-    // If the form was opened again during the check, it may have been added or changed since.
+    // The user may have reopened the form during the check, and then changed it or added it.
     const isSame = (last: Draft) => JSON.stringify(last.forms[kind]) === JSON.stringify(draft.forms[kind]);
     update((last) => (isSame(last) ? { ...withForm(last, kind), steps: [...last.steps, step] } : last));
   }
@@ -115,7 +115,7 @@ export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.El
         values={values}
         after={after}
         submit="Add to the proposal"
-        isDue={unadded.includes(kind)}
+        hasInput={unadded.includes(kind)}
         onChange={(next) => update((last) => withForm(last, kind, next))}
         onSubmit={add}
       >
@@ -129,7 +129,9 @@ export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.El
         )}
       </StepEditor>
       <label class="drop">
-        <span>Drop a spreadsheet, a contract's .wasm and .abi, or a file of actions here</span>
+        <span>
+          Drop a payroll spreadsheet, a contract's .wasm and .abi files, or a JSON file of actions here
+        </span>
         <input
           type="file"
           multiple

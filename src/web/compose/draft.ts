@@ -1,7 +1,7 @@
-// A new proposal while it is being written. All of it is text, so that the browser can keep it.
+// A proposal that is still being written. It contains only text, so that the browser can store it.
 import type { ProposalId } from '../../index.js';
 import { useApp } from '../core/context.js';
-import { keyOn, useStored } from '../core/storage.js';
+import { chainKey, useStored } from '../core/storage.js';
 
 export const FORM_KINDS = ['transfer', 'payroll', 'call', 'members', 'link', 'contract', 'approval'] as const;
 
@@ -14,14 +14,14 @@ export interface Upload {
   base64: string;
 }
 
-/** What a form holds. */
+/** The contents of a form. */
 export interface Values {
   text: Texts;
   files: Upload[];
 }
 
 export interface Step extends Values {
-  /** An edited step gets a new one, so that a result is never shown for other values. */
+  /** An edited step gets a new id, so that the result for its old values is never shown. */
   id: string;
   kind: FormKind | 'file';
 }
@@ -34,9 +34,10 @@ export interface Sent extends ProposalId {
 }
 
 export interface Draft {
-  /** The account that the forms start with. */
+  /** The account that is filled into the forms by default. */
   treasury: string;
   steps: Step[];
+  /** The form that is open. */
   kind: FormKind;
   /** What has been typed into each form, and not added yet. */
   forms: Partial<Record<FormKind, Values>>;
@@ -46,7 +47,7 @@ export interface Draft {
   details: Texts;
   /** What was said about the proposals that were copied into it. */
   notes: string[];
-  /** Kept until we know whether it reached the chain, so that the draft is not proposed twice unnoticed. */
+  /** Kept until we know whether the proposal reached the chain, so that the draft is not proposed twice by accident. */
   sent?: Sent;
 }
 
@@ -80,4 +81,4 @@ function readDraft(stored: unknown): Draft {
   return isValid ? { ...draft, editing } : BLANK_DRAFT;
 }
 
-export const useDraft = () => useStored(keyOn(useApp().setup, 'draft'), readDraft);
+export const useDraft = () => useStored(chainKey(useApp().setup, 'draft'), readDraft);

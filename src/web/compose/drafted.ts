@@ -1,4 +1,4 @@
-// Turns the steps into actions, each on top of those before it.
+// Turns the steps into actions. Each step starts from the state that the earlier steps would leave.
 import type { Action } from '@wharfkit/antelope';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { InputError } from '../../index.js';
@@ -10,11 +10,11 @@ import type { FormKind, Step, Values } from './draft.js';
 import { FORMS, requestOf } from './forms/all.js';
 
 export interface Drafted extends Omit<Loading<DraftedStep[]>, 'value'> {
-  /** For the first steps, or for all once they have been checked. */
+  /** The results of the steps that have been checked so far, in order. */
   results: DraftedStep[];
-  /** Drafts these steps. With `afresh`, it reads the chain again for those that it has drafted before. */
-  check(steps: readonly Step[], afresh?: boolean): Promise<DraftedStep[]>;
-  /** A new step from a form's values, to follow these. It throws if the step cannot be drafted. */
+  /** Drafts these steps. Earlier results are reused unless `ignoreCache` is set. */
+  check(steps: readonly Step[], ignoreCache?: boolean): Promise<DraftedStep[]>;
+  /** Makes a step from a form's values, to follow the `earlier` steps. Throws if the step cannot be drafted. */
   stepAfter(earlier: readonly Step[], kind: FormKind, values: Values): Promise<Step>;
 }
 
@@ -35,8 +35,8 @@ export function useDrafted(steps: readonly Step[]): Drafted {
     return known.current.results.slice(0, first < 0 ? list.length : first);
   };
 
-  async function check(list: readonly Step[], afresh = false): Promise<DraftedStep[]> {
-    const kept = afresh ? [] : unchanged(list);
+  async function check(list: readonly Step[], ignoreCache = false): Promise<DraftedStep[]> {
+    const kept = ignoreCache ? [] : unchanged(list);
     if (kept.length === list.length) return kept;
     const requests = await Promise.all(
       list.slice(kept.length).map((step) => requestOf(step).catch(asResult)),
@@ -47,8 +47,8 @@ export function useDrafted(steps: readonly Step[]): Drafted {
       each instanceof InputError ? { error: each } : (drafted.shift() as DraftedStep),
     );
     known.current = { ids: list.map(({ id }) => id), results: [...kept, ...added] };
-    // The cards must show what was drafted again, because that is what would be proposed.
-    if (afresh) redraw({});
+    // The cards must show the new results, because those are what would be proposed.
+    if (ignoreCache) redraw({});
     return known.current.results;
   }
 
@@ -63,7 +63,7 @@ export function useDrafted(steps: readonly Step[]): Drafted {
 
   const ids = steps.map(({ id }) => id).join();
   const { value, ...loading } = useLoad(() => check(steps), [ids]);
-  // The list keeps its identity while it is unchanged, because a new one makes the forms read the chain again.
+  // The same array is returned while its contents are unchanged, because a new array makes the forms read the chain again.
   const now = unchanged(steps);
   const results = useMemo(
     () => (value && now.length < steps.length ? value : now),

@@ -17,27 +17,31 @@ import { Preview, proposedBy } from './preview.js';
 import { bytesOf } from './uploads.js';
 
 const DETAILS: FieldSpec[] = [
-  ['name', 'Name', 'Up to 12 of a to z, 1 to 5 and dots.'],
+  ['name', 'Name', 'Up to 12 characters: a to z, 1 to 5 and dots.'],
   ['description', 'Description?'],
-  ['expires', 'Expires?', 'A duration or a date. By default 7d.'],
-  ['delay', 'Delay?', 'How long it must wait after enough approvals, like 1d.'],
+  ['expires', 'Expires?', 'A duration such as 3d, or a date. The default is 7d.'],
+  ['delay', 'Delay?', 'How long execution must wait after the proposal has enough approvals, such as 1d.'],
   ['request', 'Request approval from?', 'Leave this empty to ask all signers.'],
 ];
 
-/** Nothing that the user has typed may be left out of a review without their knowing. */
+/** Stops the review if it would silently leave out something that the user has typed. */
 function requireAllAdded(draft: Draft): void {
   const unadded = unaddedForms(draft).map((kind) => `"${FORMS[kind].title}"`);
   if (draft.editing) {
     throw badInput('usage', 'A step is still being edited.', [
-      'Save it or discard the changes, and then review again.',
+      'Press "Save the step" or "Discard the changes", and then press "Review" again.',
     ]);
   }
   if (unadded.length > 0) {
     throw badInput('usage', `What you entered under ${listed(unadded)} is not in the proposal yet.`, [
-      'Press "Add to the proposal" or "Clear the form" there, and then review again.',
+      'Open that form and press "Add to the proposal" or "Clear the form". Then press "Review" again.',
     ]);
   }
-  if (draft.steps.length === 0) throw badInput('usage', 'The proposal has no step yet.', ['Add one above.']);
+  if (draft.steps.length === 0) {
+    throw badInput('usage', 'The proposal has no steps yet.', [
+      'Fill in a form above, and press "Add to the proposal".',
+    ]);
+  }
 }
 
 export function Finish({
@@ -48,10 +52,10 @@ export function Finish({
 }: DraftProps & { onProposed(sent: Sent): void }): JSX.Element {
   const { client, identity, chooseWallet } = useApp();
   const [shown, setShown] = useState<{ prepared: PreparedProposal; subject: string }>();
-  // The state is kept here because an edit removes the preview while the transaction may still be on its way.
+  // This state is kept here, because an edit removes the preview while the transaction may still be being sent.
   const [isSigning, setSigning] = useState(false);
   const ids = draft.steps.map(({ id }) => id);
-  // Any edit outdates the review, also one that is made while it is being prepared.
+  // Any edit makes the review out of date, including an edit that is made while the review is being prepared.
   const subject = JSON.stringify([
     identity?.level,
     draft.details,
@@ -62,10 +66,10 @@ export function Finish({
   const prepared = shown?.subject === subject ? shown.prepared : undefined;
   const { isBusy, error, run } = useTask([subject]);
   const first = draft.steps[0]?.kind ?? draft.kind;
-  const stem = first === 'file' ? 'actions' : FORMS[first].stem;
+  const namePrefix = first === 'file' ? 'actions' : FORMS[first].namePrefix;
   const free = useLoad(
-    async () => identity && client.freeName(identity.level, stem),
-    [identity?.level, stem],
+    async () => identity && client.freeName(identity.level, namePrefix),
+    [identity?.level, namePrefix],
   );
   const hasDescriptions = useLoad(() => client.extras()).value?.descriptions ?? true;
   const fields = DETAILS.filter(
@@ -76,10 +80,10 @@ export function Finish({
     const actions = (await drafted.check(draft.steps, true)).map((result, i) => {
       if ('error' in result) {
         throw badInput('invalid_draft', `Step ${i + 1} cannot be proposed. ${result.error.message}`, [
-          'Edit it or remove it.',
-        ]);
+          'Edit or remove that step.',
+        ]).causedBy(result.error);
       }
-      // A file can also hold an expiration, a delay and whom to ask.
+      // A file is passed on whole, because it can also contain an expiration, a delay and the requested approvals.
       const { kind, files } = draft.steps[i] as Step;
       return kind === 'file' ? bytesOf(files[0] as Upload) : JSON.stringify(result.actions);
     });
@@ -98,11 +102,11 @@ export function Finish({
   /** The suggested name may have been taken since it was shown. */
   async function nameFor(proposer: string): Promise<string | undefined> {
     const { name: typed } = draft.details;
-    if (typed === undefined) return client.freeName(proposer, stem);
+    if (typed === undefined) return client.freeName(proposer, namePrefix);
     const [name, { actor }] = [parseName(typed), splitLevel(proposer)];
     if ((await client.openHash({ proposer: actor, proposal_name: name })) === null) return name;
     throw badInput('invalid_name', `${actor} already has a proposal named ${name}.`, [
-      'Check that it is not this same proposal. Then type another name.',
+      'Check that you have not already made this same proposal. If you have not, enter a different name.',
     ]);
   }
 
@@ -112,7 +116,7 @@ export function Finish({
     setShown({ prepared: await prepare(proposer, { name: await nameFor(proposer) }), subject });
   }
 
-  /** A step that can no longer be drafted makes the review on the screen false. */
+  /** If a step can no longer be drafted, the review on the screen is no longer true. */
   function dropReview(thrown: unknown): never {
     if (!(thrown instanceof NodeError)) setShown(undefined);
     throw thrown;
@@ -132,7 +136,7 @@ export function Finish({
   const sent = prepared && { ...proposedBy(prepared), steps: ids };
   return (
     <>
-      <Section title="Name and times">
+      <Section title="Proposal details">
         <Form onSubmit={() => identity && run(() => review(identity.level))}>
           <TextFields
             fields={fields}
@@ -149,7 +153,7 @@ export function Finish({
             </button>
           )}
         </Form>
-        {isBusy && <Waiting text="Trying the actions" />}
+        {isBusy && <Waiting text="Simulating the actions" />}
         {isSigning && <p class="quiet">This draft is being proposed. Wait for the result.</p>}
         {Boolean(error) && <Problem error={error} />}
       </Section>

@@ -1,4 +1,4 @@
-// A draft that a wallet may have proposed. Its name is free again once it has run, so the chain would not refuse a second one.
+// Warns that a wallet may have proposed the draft. Execution frees the name, so the chain would not refuse a duplicate.
 import { useEffect } from 'preact/hooks';
 import type { JSX } from 'preact';
 import { useApp, useLoad } from '../core/context.js';
@@ -28,15 +28,15 @@ export function MaybeSent({ sent, onProposed, onDismiss }: Props): JSX.Element {
   return (
     <>
       <Notice
-        mood="warning"
+        tone="warning"
         title={`This draft may already have been proposed, as ${sent.proposal_name} by ${sent.proposer}.`}
       >
         <p>
-          You gave it to a wallet, and this page has not seen it on the chain. It may not have been sent, or
-          it may have been sent and executed since. Proposing it again could then pay twice, so check the
-          treasury's payments and members first.
+          You gave this draft to a wallet, but this page has not seen the proposal on the chain. The proposal
+          may not have been sent, or it may have been sent and already executed. If it was executed, proposing
+          it again could pay twice. Check the treasury's payments and signers before you continue.
         </p>
-        <button onClick={onDismiss}>I have checked: go on with this draft</button>
+        <button onClick={onDismiss}>I have checked: continue with this draft</button>
       </Notice>
       <Share proposed={sent} isOnChain={false} />
     </>

@@ -13,7 +13,7 @@ import { Steps } from './steps.js';
 const isStarted = (draft: Draft): boolean =>
   draft.steps.length + unaddedForms(draft).length > 0 || Object.values(draft.details).some(Boolean);
 
-/** Opens the composer for a treasury, and on a form. It then leaves the address, so that a reload does not do that again. */
+/** Opens the composer with a treasury and a form selected. It then changes the address, so that a reload does not select them again. */
 export function NewPageFor({ account, form }: { account: string; form?: string }): JSX.Element {
   const [[, update], treasuries] = [useDraft(), useTreasuries()];
   useEffect(() => {
@@ -29,7 +29,7 @@ export function NewPageFor({ account, form }: { account: string; form?: string }
 }
 
 export function NewPage(): JSX.Element {
-  const [draft, update, isKept] = useDraft();
+  const [draft, update, isStored] = useDraft();
   const { all: opened } = useTreasuries();
   const drafted = useDrafted(draft.steps);
   const [proposed, setProposed] = useState<Sent>();
@@ -47,7 +47,7 @@ export function NewPage(): JSX.Element {
   }
   function onProposed(sent: Sent): void {
     update(({ steps: all, details, notes, ...last }) => {
-      // Steps may have been added meanwhile, and the notes and the delay may be theirs.
+      // Steps may have been added since, and the notes and the delay may belong to those steps.
       const steps = all.filter(({ id }) => !sent.steps.includes(id));
       const kept =
         steps.length > 0 ? { notes, details: { delay: details.delay ?? '' } } : { notes: [], details: {} };
@@ -61,7 +61,7 @@ export function NewPage(): JSX.Element {
     return (
       <>
         <h1>New proposal</h1>
-        <Notice mood="good" title="The proposal is on the chain." />
+        <Notice tone="good" title="The proposal is on the chain." />
         <Share proposed={proposed} isOnChain />
         <button onClick={() => setProposed(undefined)}>Make another proposal</button>
       </>
@@ -83,9 +83,9 @@ export function NewPage(): JSX.Element {
           </button>
         )}
       </div>
-      {!isKept && (
+      {!isStored && (
         <Notice
-          mood="warning"
+          tone="warning"
           title="The browser could not store this draft. It will be lost if you reload or close the page."
         />
       )}
@@ -94,7 +94,7 @@ export function NewPage(): JSX.Element {
           <Notes notes={draft.notes} />
         </div>
       )}
-      <Section title="What it does">
+      <Section title="Steps">
         <Steps {...props} />
         {undo?.after === draft && (
           <p role="status">

@@ -13,14 +13,14 @@ import {
   splitLevel,
 } from '../../internal.js';
 import { useApp, useTask } from '../core/context.js';
-import { proposalLink } from '../core/routes.js';
+import { proposalHref } from '../core/routes.js';
 import type { Identity } from '../core/signing.js';
 import {
-  Consequences,
+  EffectsAndActions,
   DryRunFact,
   Findings,
   FindingsFact,
-  Hindrances,
+  ObstaclesAndWarnings,
   useAcknowledgement,
 } from '../examination/examination.js';
 import { Copyable, Section, Time } from '../ui/basics.js';
@@ -28,16 +28,16 @@ import { useAllowed } from '../wallets/allowed.js';
 
 interface Props {
   prepared: PreparedProposal;
-  /** The draft is already being proposed, so it must not be sent again. */
+  /** True while the draft is being proposed, so that it is not sent twice. */
   isSigning?: boolean;
-  /** Drafts and reviews the same proposal once more, from the chain as it is now. */
+  /** Drafts and reviews the same proposal again, against the current state of the chain. */
   prepareAgain(same: { name: string; expires: string }): Promise<PreparedProposal>;
-  /** The new review differs from the one on the screen, so nothing was sent. */
+  /** Called if the new review differs from the one on the screen. Nothing was sent. */
   onChanged(fresh: PreparedProposal): void;
   /** Called just before a wallet gets the proposal. */
   onSigning?(): void;
   onFailed?(): void;
-  /** `isOnChain` is false if it was handed to another wallet, or sent and not confirmed. */
+  /** `isOnChain` is false if the proposal is to be signed elsewhere, or was sent but is not confirmed. */
   onSent(isOnChain: boolean): void;
 }
 
@@ -57,30 +57,32 @@ function ProposeButtons({
   onFailed,
   onSent,
 }: Props): JSX.Element {
-  const { client, act, identity } = useApp();
+  const { client, requestSignature, identity } = useApp();
   const { level } = identity as Identity;
   const { action, hash, requested } = prepared;
   const [id, allowed] = [proposedBy(prepared), useAllowed()];
   const name = id.proposal_name;
   const expires = formatTime(prepared.transaction.expiration.toMilliseconds());
-  const [isClear, acknowledgement] = useAcknowledgement(prepared);
-  // The dialog can be closed while the transaction is on its way, and a second one must wait for its result.
+  const [isAcknowledged, acknowledgement] = useAcknowledgement(prepared);
+  // The user can close the dialog while the transaction is being sent. The buttons stay disabled until its result is known.
   const { isBusy, run } = useTask();
-  const isDisabled = !isClear || isBusy || isSigning;
+  const isDisabled = !isAcknowledged || isBusy || isSigning;
   const mayApprove = requested.includes(level) && allowed.may('approve');
   const others = requested.filter((each) => each !== level && splitLevel(each).actor === id.proposer);
 
-  // The review on the screen may be hours old, and a step of members is built on the members of that time.
+  // The review on the screen may be hours old, and a step that changes signers was built on the signers of that time.
   async function requireUnchanged(): Promise<void> {
     const fresh = await prepareAgain({ name, expires });
     if (fresh.action.equals(action) && !differsMaterially(prepared, fresh)) return;
     onChanged(fresh);
-    throw refused('review_changed', 'The chain has changed since this review, and so has the result.', [
-      'Nothing was sent. Close this, read the updated review, and then decide again.',
-    ]);
+    throw refused(
+      'review_changed',
+      'The chain has changed since this review, and the proposal or its result is now different.',
+      ['Nothing was sent. Close this dialog, read the updated review, and then decide again.'],
+    );
   }
   async function propose(approves: boolean): Promise<void> {
-    const outcome = await act({
+    const outcome = await requestSignature({
       title: `Propose ${approves ? 'and approve ' : ''}${name}`,
       done: `Proposed ${name}${approves ? ', and approved it' : ''}.`,
       async prepare() {
@@ -101,14 +103,14 @@ function ProposeButtons({
       contents: Serializer.decode({ abi: MSIG_ABI, type: 'propose', data: action.data }),
     });
     if (outcome === 'failed') return onFailed?.();
-    // Something with this name has landed, and only its hash shows that it is this proposal.
+    // A proposal with this name is now on the chain. Only the hash shows whether it is this proposal.
     const landed = outcome === 'landed' && (await client.openHash(id).catch(() => null));
     onSent(outcome === 'done' || landed === hash);
   }
   return (
     <>
       {allowed.status}
-      {allowed.instead('propose', 'propose')}
+      {allowed.whyNot('propose', 'propose')}
       {allowed.may('propose') && (
         <>
           {acknowledgement}
@@ -127,10 +129,11 @@ function ProposeButtons({
             </button>
           </div>
           <p class="quiet">
-            Proposing alone is not approving. You pay for the proposal's RAM until it ends.
+            Proposing does not count as approving. You pay for the proposal's RAM until it is executed or
+            cancelled.
             {!mayApprove &&
               others.length > 0 &&
-              ` It asks for your approval as ${listed(others)}. Connect as that permission to approve.`}
+              ` This proposal requests your approval as ${listed(others)}. Connect as that permission to approve.`}
           </p>
         </>
       )}
@@ -146,11 +149,11 @@ export function Preview(props: Props): JSX.Element {
     <>
       <Section title="Review">
         <div class="verdict">
-          <p class="asks">{`Asks to ${prepared.summary}`}</p>
+          <p class="summary">{`Summary: ${prepared.summary}`}</p>
           <dl>
             <FindingsFact {...prepared} />
             <DryRunFact {...prepared} />
-            <dt>Will ask</dt>
+            <dt>Requests approval from</dt>
             <dd>{requested.join(', ')}</dd>
             <dt>Expires</dt>
             <dd>
@@ -173,9 +176,9 @@ export function Preview(props: Props): JSX.Element {
         </div>
       </Section>
       <Findings {...prepared} />
-      <Hindrances obstacles={[]} doubts={warnings} />
-      <Consequences {...prepared} />
-      <Section title="Propose it">
+      <ObstaclesAndWarnings warnings={warnings} />
+      <EffectsAndActions {...prepared} />
+      <Section title="Submit the proposal">
         <ProposeButtons {...props} />
       </Section>
     </>
@@ -183,12 +186,19 @@ export function Preview(props: Props): JSX.Element {
 }
 
 export function Share({ proposed, isOnChain }: { proposed: Proposed; isOnChain: boolean }): JSX.Element {
-  const link = proposalLink(proposed, proposed.hash);
+  const link = proposalHref(proposed, proposed.hash);
   return (
-    <Section title={isOnChain ? 'Send the signers this link' : 'Once it is sent, send the signers this link'}>
+    <Section
+      title={
+        isOnChain
+          ? 'Send the signers this link'
+          : 'Once the proposal is on the chain, send the signers this link'
+      }
+    >
       <p>
-        The link holds the hash, so signers are warned if another proposal has taken its name. If they use
-        another copy of this page, they add the part from the # on to their own address.
+        The link includes the proposal's hash, so signers are warned if the proposal has been replaced. A
+        signer who uses their own copy of this page can add the end of the link, starting at the #, to that
+        copy's URL.
       </p>
       <Copyable label="the link" text={location.href.replace(/#.*/, '') + link} />
       <p>

@@ -13,9 +13,9 @@ interface Props {
   values: Values;
   after: Action[];
   submit: string;
-  /** The form holds something, so its button is the next one to press. */
-  isDue: boolean;
-  /** Stands beside the button. */
+  /** True if the form has input. Its button is then highlighted as the next one to press. */
+  hasInput: boolean;
+  /** Shown beside the button. */
   children: ComponentChildren;
   onChange(values: Values): void;
   onSubmit(): Promise<void>;
@@ -26,7 +26,7 @@ export function StepEditor({
   values,
   after,
   submit,
-  isDue,
+  hasInput,
   children,
   onChange,
   onSubmit,
@@ -36,9 +36,9 @@ export function StepEditor({
   const { text, files } = values;
   return (
     <Form onSubmit={() => run(onSubmit)}>
-      {/* Text that was typed during the check would be missing from the step, so nothing can be typed then. */}
+      {/* The form is disabled during the check, because text typed then would be missing from the step. */}
       <fieldset disabled={isBusy}>
-        {files.length > 0 && <p>{`Ready: ${listed(files.map(({ path }) => path))}`}</p>}
+        {files.length > 0 && <p>{`Selected: ${listed(files.map(({ path }) => path))}`}</p>}
         <Fields
           text={text}
           after={after}
@@ -46,11 +46,11 @@ export function StepEditor({
           set={(changes) => onChange({ files, text: { ...text, ...changes } })}
         />
         <div class="buttons">
-          <button class={isDue ? 'primary' : ''}>{submit}</button>
+          <button class={hasInput ? 'primary' : ''}>{submit}</button>
           {children}
         </div>
       </fieldset>
-      {isBusy && <Waiting text="Checking it against the chain" />}
+      {isBusy && <Waiting text="Checking the step against the chain" />}
       {Boolean(error) && <Problem error={error} />}
     </Form>
   );

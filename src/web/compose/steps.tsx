@@ -31,7 +31,7 @@ function Editor({ draft, drafted, update, remove, step, index }: StepProps): JSX
       values={editing}
       after={after}
       submit="Save the step"
-      isDue
+      hasInput
       onChange={(values) => update((last) => ({ ...last, editing: { ...editing, ...values } }))}
       onSubmit={save}
     >
@@ -65,7 +65,7 @@ function StepCard(props: StepProps): JSX.Element {
   const moveTo = (place: number) => () =>
     update((last) => ({ ...last, steps: last.steps.toSpliced(index, 1).toSpliced(place, 0, step) }));
   const buttons: [text: string, isOffered: boolean, onClick: () => void][] = [
-    // An edit makes a new step, which would stay in the draft although the old one was proposed.
+    // A step that was sent cannot be edited. The edit would get a new id, and stay in the draft after the step is proposed.
     [
       'Edit',
       step.kind !== 'file' && !editing && !draft.sent?.steps.includes(step.id),

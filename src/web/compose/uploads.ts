@@ -19,24 +19,26 @@ function kindOf({ name }: File, open: FormKind): FormKind | 'file' {
     : 'file';
 }
 
-/** The files, and the form that takes them. Files of actions need none. */
+/** Reads the files, and finds the form that they belong to. Files of actions need no form. */
 export async function readUploads(
   files: readonly File[],
   open: FormKind,
 ): Promise<{ kind: FormKind | 'file'; uploads: Upload[] }> {
   if (files.length > MAX_FILES) {
-    throw badInput('too_large', `At most ${MAX_FILES} files are read.`, ['Drop fewer.']);
+    throw badInput('too_large', `The page can read at most ${MAX_FILES} files at a time.`, [
+      'Choose fewer files.',
+    ]);
   }
   const large = files.find(({ size }) => size > MAX_FILE_SIZE);
   if (large) {
-    throw badInput('too_large', `${excerpt(large.name)} is larger than 8 MiB, the most that is read.`, [
-      'Split it.',
+    throw badInput('too_large', `${excerpt(large.name)} is larger than the limit of 8 MiB.`, [
+      'Split it into smaller files.',
     ]);
   }
   const [kind = 'file', ...others] = new Set(files.map((file) => kindOf(file, open)));
   if (others.length > 0 || (kind === 'payroll' && files.length > 1)) {
-    throw badInput('invalid_file', 'These files do not go together.', [
-      'Drop one payroll, one contract, or files of actions.',
+    throw badInput('invalid_file', 'These files cannot be added together.', [
+      "Choose one payroll spreadsheet, or one contract's files, or only files of actions.",
     ]);
   }
   return { kind, uploads: await Promise.all(files.map(readUpload)) };

@@ -1,4 +1,4 @@
-// From a setup to a client.
+// Loads and saves the settings, and builds the client from them.
 import { MsigClient } from '../../index.js';
 import type { Warning } from '../../index.js';
 import {
@@ -32,18 +32,18 @@ const FIELDS = [
 
 const PAGE_WORDING: Wording = {
   ...PLAIN_WORDING,
-  node: "the node's address under Settings",
-  contract: "the contract's account there",
-  expires: 'Expires',
-  delay: 'Delay',
-  request: 'Request approval from',
-  history: 'the address under Settings',
-  since: "the command's option --since",
-  payer: "the command's option --payer",
-  provider: "the command's option --resource-provider",
+  node: 'the field "Node URL" under Settings',
+  contract: 'the field "Multisig contract" under Settings',
+  expires: '"Expires"',
+  delay: '"Delay"',
+  request: '"Request approval from"',
+  history: 'the field "History API" under Settings',
+  since: 'the --since option of the cyber-msig command',
+  payer: 'the --payer option of the cyber-msig command',
+  provider: 'the --resource-provider option of the cyber-msig command',
   maxFee: 'the field "Limit for fees" under Settings',
-  symbol: 'the field Symbol',
-  withDecimal: (mark) => `"${mark}" in the field Decimal mark`,
+  symbol: 'the field "Symbol"',
+  withDecimal: (mark) => `"${mark}" in the field "Decimal mark"`,
   listOf: (proposer) => `The inbox of ${proposer}`,
 };
 
@@ -61,7 +61,7 @@ export function setupFrom(read: (field: string) => unknown): Setup {
   };
 }
 
-/** Undefined on a first visit: no node is asked before one is chosen. */
+/** Returns undefined on a first visit, so that the page contacts no node until the user has chosen one. */
 export async function loadSetup(): Promise<Setup | undefined> {
   try {
     const isLocal =
@@ -90,15 +90,15 @@ export function nodeAddress({ url, served }: Setup): string {
 
 /** @param name The path under which the command's relay passes requests on to this address. */
 function providerAt({ served }: Setup, address: string, name: string): HttpProvider {
-  // The relay's own time-out comes first, and says more.
+  // The extra second lets the relay time out first, because its error says more.
   const provider = new HttpProvider(
     address,
     served ? served.timeout + 1000 : DEFAULT_TIMEOUT_MS,
     served && `/${name}`,
   );
   if (!served && !/^(https:|http:\/\/(127\.0\.0\.1|localhost)\b(?![.-]))/.test(provider.url)) {
-    throw badInput('invalid_url', `${provider.url} is neither https nor on this machine.`, [
-      'Use its https address, or reach it through the command: cyber-msig web.',
+    throw badInput('invalid_url', `${provider.url} does not use https, and is not on this machine.`, [
+      'Use an https URL. To use plain http, open this page with the command "cyber-msig web" instead.',
     ]);
   }
   return provider;
@@ -108,14 +108,14 @@ export function resourceProviderOf(setup: Setup): HttpProvider | undefined {
   return setup.resourceProvider ? providerAt(setup, setup.resourceProvider, 'provider') : undefined;
 }
 
-/** Throws for a setup that cannot be used. */
+/** Throws if a setting is invalid. */
 export function clientFor(setup: Setup, onWarning?: (warning: Warning) => void): MsigClient {
   const { url, contract, chain, crossCheck, history, anchorRelay, cloudWallet, resourceProvider, served } =
     setup;
   const connect = (address: string, name: string) => providerAt(setup, address, name);
   const fields = {
     "Anchor's relay": anchorRelay,
-    "Cloud Wallet's address": cloudWallet,
+    'Cloud Wallet URL': cloudWallet,
     'Resource provider': resourceProvider,
   };
   for (const [field, address] of Object.entries(fields)) if (address) at(field, () => connect(address, ''));
@@ -132,16 +132,16 @@ export function clientFor(setup: Setup, onWarning?: (warning: Warning) => void):
     served
       ? {
           ...PAGE_WORDING,
-          node: 'the --url that the command was given',
-          contract: '--contract',
-          history: '--history-url',
-          maxFee: '--max-fee, when you start the command that serves this page',
+          node: 'the --url option of "cyber-msig web"',
+          contract: 'the --contract option of "cyber-msig web"',
+          history: 'the --history-url option of "cyber-msig web"',
+          maxFee: 'the --max-fee option of "cyber-msig web"',
         }
       : PAGE_WORDING,
   );
 }
 
-/** The same call, for the command on another machine. */
+/** Builds a `cyber-msig` command line for the page's chain, node and contract, quoted for a shell. */
 export function commandFor({ url, contract, chain }: Setup, ...words: string[]): string {
   const quoted = (word: string) =>
     /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;

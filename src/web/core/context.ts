@@ -2,18 +2,18 @@ import { useContext, useEffect, useMemo, useState } from 'preact/hooks';
 import { createContext } from 'preact';
 import type { MsigClient, Progress } from '../../index.js';
 import type { Setup } from '../setup.js';
-import type { Identity, Outcome, Write } from './signing.js';
+import type { Identity, Outcome, TransactionPlan } from './signing.js';
 
 export interface AppState {
   setup: Setup;
   client: MsigClient;
-  /** The node has shown this view a last block that is old. */
+  /** True if the node's head block was old when this view read it. */
   isBehind: boolean;
   identity: Identity | undefined;
-  /** Opens the choice of a wallet. */
+  /** Opens the "Connect a wallet" dialog. */
   chooseWallet(): void;
-  /** Has the identity sign, once. */
-  act(write: Write): Promise<Outcome>;
+  /** Opens the signing dialog, and asks the connected identity to sign the transaction. */
+  requestSignature(plan: TransactionPlan): Promise<Outcome>;
 }
 
 export const AppContext = createContext<AppState>(undefined as never);
@@ -28,8 +28,8 @@ export interface Loading<T> {
 }
 
 /**
- * Loads once, and again on `retry` or when an input changes. It never gives a result that belongs to other inputs.
- * Its `progress` throws once the view is left, which ends a scan.
+ * Loads once, and again on `retry` or when an input changes. It never returns a result for earlier inputs.
+ * The `progress` callback throws after the user has left the view, which stops a running scan.
  */
 export function useLoad<T>(
   load: (progress: Progress) => Promise<T>,
@@ -40,11 +40,11 @@ export function useLoad<T>(
   const round = useMemo(() => ({}), [attempt, ...inputs]);
   const [state, setState] = useState<Omit<Loading<T>, 'retry'> & { round?: object }>({});
   useEffect(() => {
-    let isLeft = false;
-    const show = (next: typeof state) => isLeft || setState({ ...next, round });
+    let hasLeft = false;
+    const show = (next: typeof state) => hasLeft || setState({ ...next, round });
     const start = async () =>
       load((done, total) => {
-        if (isLeft) throw new Error('The view was left.');
+        if (hasLeft) throw new Error('The view was left.');
         show({ progress: [done, total] });
       });
     const timer = setTimeout(
@@ -55,7 +55,7 @@ export function useLoad<T>(
         ),
       state.round ? pause : 0,
     );
-    return () => ((isLeft = true), clearTimeout(timer));
+    return () => ((hasLeft = true), clearTimeout(timer));
   }, [round]);
   const { value, error, progress } = state.round === round ? state : ({} as typeof state);
   return { value, error, progress, retry: () => setAttempt((last) => last + 1) };
@@ -63,7 +63,7 @@ export function useLoad<T>(
 
 const TYPING_PAUSE_MS = 350;
 
-/** The same for a name that is being typed. It asks the node only once the typing pauses, and never for an empty name. */
+/** Like `useLoad`, for a name that is being typed. It loads only when the typing pauses, and never for an empty name. */
 export function useLookup<T>(
   name: string,
   load: () => Promise<T>,
@@ -76,7 +76,7 @@ export function useLookup<T>(
   );
 }
 
-/** For work that a button starts. Its error is dropped when an input changes, because it may no longer be true. */
+/** Tracks work that a button starts. The error is cleared when an input changes, because it may no longer be true. */
 export function useTask(inputs: readonly unknown[] = []): {
   isBusy: boolean;
   error: unknown;

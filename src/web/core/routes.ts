@@ -3,7 +3,7 @@ import type { ProposalId } from '../../index.js';
 export interface Route {
   page: string;
   names: string[];
-  /** The only part of an address that is read besides its path. */
+  /** The `hash` query parameter. The page ignores all other parameters. */
   hash: string | null;
 }
 
@@ -17,13 +17,13 @@ export function parseRoute(fragment: string): Route {
   };
 }
 
-export const inboxLink = (account: string): string => `#/inbox/${account}`;
-export const accountLink = (account: string): string => `#/account/${account}`;
-export const ledgerLink = (account: string): string => `#/ledger/${account}`;
-export const historyLink = (account: string): string => `#/history/${account}`;
-export const setupLink = (account: string): string => `#/setup/${account}`;
-export const newLink = (account: string, form: string): string => `#/new/${account}/${form}`;
+export const inboxHref = (account: string): string => `#/inbox/${account}`;
+export const accountHref = (account: string): string => `#/account/${account}`;
+export const ledgerHref = (account: string): string => `#/ledger/${account}`;
+export const historyHref = (account: string): string => `#/history/${account}`;
+export const setupHref = (account: string): string => `#/setup/${account}`;
+export const newHref = (account: string, form: string): string => `#/new/${account}/${form}`;
 
-export function proposalLink({ proposer, proposal_name }: ProposalId, hash?: string): string {
+export function proposalHref({ proposer, proposal_name }: ProposalId, hash?: string): string {
   return `#/proposal/${proposer}/${proposal_name}${hash ? `?hash=${hash}` : ''}`;
 }

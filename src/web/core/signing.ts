@@ -1,4 +1,4 @@
-// What a view needs to know in order to have something signed.
+// The types that a view uses to get a transaction signed.
 import type { Action } from '@wharfkit/antelope';
 import type { Wallet } from '../../index.js';
 
@@ -7,35 +7,38 @@ export interface Identity {
   level: string;
   title: string;
   wallet?: Wallet;
-  /** The id of its plugin, such as `anchor` or `cloudwallet`. */
+  /** The id of the wallet's WharfKit plugin, such as `anchor` or `cloudwallet`. */
   kind?: string;
   leave?(): Promise<void>;
 }
 
-/** Actions that do something other than the button said. */
+/** Actions that do something different from what the button said, with notes that explain the difference. */
 export interface Prepared {
   actions: Action[];
   /** Shown from before the wallet opens until the dialog is closed. */
   notes: string[];
+  /** Replaces the plan's `done` text. */
   done?: string;
 }
 
-export interface Write {
+/** A transaction that a button offers: how to build it, and how to describe it in the signing dialog. */
+export interface TransactionPlan {
   title: string;
-  /** What to say once it is in a block. */
+  /** The text to show once the transaction is in a block. */
   done: string;
   prepare(): Promise<Action[] | Prepared> | Action[];
-  /** The same as words for the command. */
+  /** The arguments with which `cyber-msig` sends the same transaction. */
   command: string[];
-  /** The name of the file that those mention, and its contents if they are not simply the actions. */
+  /** The name of the file that `command` reads, if it reads one. */
   file?: string;
+  /** The contents of that file. By default it contains the actions. */
   contents?: unknown;
 }
 
 /**
- * - `done`: it was sent from here, is in a block, and has run.
- * - `landed`: it was to be signed elsewhere, and the chain now shows a change. Another transaction may have made that change.
- * - `unsure`: it was handed to a wallet that may send it, or is not confirmed, or was only scheduled.
+ * - `done`: the page sent the transaction, and it ran in a block.
+ * - `landed`: the user chose to sign elsewhere, and the chain now shows a change. A different transaction may have made it.
+ * - `unsure`: a wallet may send the transaction itself, or the transaction is unconfirmed or only scheduled.
  * - `failed`: nothing has run.
  */
 export type Outcome = 'done' | 'landed' | 'unsure' | 'failed';

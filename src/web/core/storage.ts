@@ -7,14 +7,14 @@ interface Stored {
   text: string;
   value: unknown;
   /** False if the browser had no room for the value, which then lasts only until the page is closed. */
-  isKept: boolean;
+  isStored: boolean;
 }
 
-// Every view of a key shares one value, so that work which ends after its view was left cannot undo later changes.
+// All views of a key share one value, so work that finishes after its view has closed cannot undo later changes.
 const values = new Map<string, Stored>();
 const views = new Set<() => void>();
 
-/** False if the browser stores nothing, or has no room. */
+/** Returns false if the browser's storage is disabled or full. */
 export function remember(key: string, text: string): boolean {
   try {
     localStorage.setItem(key, text);
@@ -24,7 +24,7 @@ export function remember(key: string, text: string): boolean {
   }
 }
 
-/** Empty if nothing is stored. */
+/** Returns an empty string if nothing is stored. */
 export function remembered(key: string): string {
   try {
     return localStorage.getItem(key) ?? '';
@@ -42,16 +42,16 @@ function parsed<T>(text: string, read: (stored: unknown) => T): T {
 }
 
 /**
- * State that outlives the view, and follows the page's other tabs.
- * @param read Gives a valid value, whatever was stored. It may throw for anything but `undefined`.
+ * State that is stored in the browser, and kept in step with the page's other tabs.
+ * @param read Turns whatever was stored into a valid value. It may throw, except when it is given `undefined`.
  */
 export function useStored<T>(
   key: string,
   read: (stored: unknown) => T,
-): [value: T, update: (change: (last: T) => T) => void, isKept: boolean] {
+): [value: T, update: (change: (last: T) => T) => void, isStored: boolean] {
   function current(): Stored {
     const text = remembered(key);
-    if (values.get(key)?.text !== text) values.set(key, { text, value: parsed(text, read), isKept: true });
+    if (values.get(key)?.text !== text) values.set(key, { text, value: parsed(text, read), isStored: true });
     return values.get(key) as Stored;
   }
   const [shown, setShown] = useState(current);
@@ -64,15 +64,15 @@ export function useStored<T>(
   }, []);
   function update(change: (last: T) => T): void {
     const value = change(current().value as T);
-    const isKept = remember(key, JSON.stringify(value));
+    const isStored = remember(key, JSON.stringify(value));
     // The stored version is now out of date, and must not come back after a reload.
-    if (!isKept) remember(key, '');
-    values.set(key, { text: remembered(key), value, isKept });
+    if (!isStored) remember(key, '');
+    values.set(key, { text: remembered(key), value, isStored });
     setShown(current());
     for (const follow of views) follow();
   }
-  return [shown.value as T, update, shown.isKept];
+  return [shown.value as T, update, shown.isStored];
 }
 
-/** The key of something that belongs to one chain. */
-export const keyOn = ({ chain, url }: Setup, name: string): string => `cyber.msig ${name} ${chain ?? url}`;
+/** The storage key for a value that is kept separately for each chain. */
+export const chainKey = ({ chain, url }: Setup, name: string): string => `cyber.msig ${name} ${chain ?? url}`;

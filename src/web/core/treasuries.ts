@@ -1,27 +1,27 @@
 // The treasuries that the user has saved or looked at, with their tokens.
 import { parseName } from '../../internal.js';
 import { useApp } from './context.js';
-import { keyOn, useStored } from './storage.js';
+import { chainKey, useStored } from './storage.js';
 
 export interface Treasury {
   account: string;
-  /** The user chose to keep it. Any link can make the page look at an account, so the others are listed apart. */
+  /** True if the user saved it. Any URL can make the page open an account, so unsaved accounts are listed separately. */
   isSaved: boolean;
   /** The token contracts that the user added. */
   tokens: string[];
-  /** Those that were last seen in its queue or its history. */
+  /** The token contracts that were last seen in the treasury's queue or history. */
   seen: string[];
 }
 
 export interface Treasuries {
-  /** The one that was opened last comes first. */
+  /** The most recently opened treasury comes first. */
   all: Treasury[];
   of(account: string): Treasury;
-  /** Also moves it to the front. */
+  /** Updates a treasury, and moves it to the front of the list. */
   change(account: string, fields: Partial<Treasury>): void;
 }
 
-const MOST_RECENT = 8;
+const MAX_RECENT = 8;
 
 const blank = (account: string): Treasury => ({ account, isSaved: false, tokens: [], seen: [] });
 
@@ -32,7 +32,7 @@ function readTreasury({ account, isSaved, tokens, seen }: Treasury): Treasury {
 
 export function useTreasuries(): Treasuries {
   const { setup } = useApp();
-  const [all, update] = useStored(keyOn(setup, 'treasuries'), (stored) =>
+  const [all, update] = useStored(chainKey(setup, 'treasuries'), (stored) =>
     stored === undefined
       ? (setup.served?.treasuries ?? []).map((each) => ({ ...blank(each.account), ...each, isSaved: true }))
       : (stored as Treasury[]).map(readTreasury),
@@ -48,7 +48,7 @@ export function useTreasuries(): Treasuries {
           { ...find(last, account), ...fields },
           ...last.filter((each) => each.account !== account),
         ];
-        const forgotten = next.filter(({ isSaved }) => !isSaved).slice(MOST_RECENT);
+        const forgotten = next.filter(({ isSaved }) => !isSaved).slice(MAX_RECENT);
         return next.filter((each) => !forgotten.includes(each));
       }),
   };

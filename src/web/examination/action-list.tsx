@@ -19,24 +19,24 @@ function Details({
           <dd>
             <code>{code.sha256}</code>
           </dd>
-          <dt>Present</dt>
+          <dt>Current SHA-256</dt>
           <dd>
             {deployment.code_hash ? (
               <code>{deployment.code_hash}</code>
             ) : deployment.unread ? (
-              'not read'
+              'not read, because the review reached its limit'
             ) : (
-              'no code'
+              'the account has no code'
             )}
           </dd>
         </dl>
       )}
       {abi && !abi.changes?.length && (
-        <p>{`The ABI for ${deployment?.account} ${abi.changes ? 'has the same actions, tables and fields' : 'does not decode'}.`}</p>
+        <p>{`The new ABI for ${deployment?.account} ${abi.changes ? 'has the same actions, tables and fields as the current ABI' : 'cannot be decoded'}.`}</p>
       )}
       {Boolean(abi?.changes?.length) && (
         <Diff
-          caption={`The ABI of ${deployment?.account}`}
+          caption={`Changes to the ABI of ${deployment?.account}`}
           rows={(abi?.changes ?? []).map((change) => ({ ...change, name: `${change.kind} ${change.name}` }))}
         />
       )}
@@ -47,16 +47,16 @@ function Details({
         ))}
       {parameters && (
         <Diff
-          caption="The chain's parameters that change"
+          caption="Changes to the chain's parameters"
           rows={parameters.map((each) => ({ ...each, before: each.before ?? 'unknown' }))}
         />
       )}
-      {feature && <p>{`The feature ${feature}`}</p>}
+      {feature && <p>{`Protocol feature: ${feature}`}</p>}
     </>
   );
 }
 
-function TargetView({
+function NamedProposalView({
   target,
   place,
   isRun,
@@ -69,11 +69,11 @@ function TargetView({
   return (
     <>
       <p>
-        {`${proposer}'s ${proposal_name} ${unshown ? `cannot be shown: ${unshown}.` : 'holds this now.'} `}
+        {`The proposal ${proposal_name} by ${proposer} ${unshown ? `cannot be shown: ${unshown}.` : 'currently contains the actions below.'} `}
         {boundTo !== null && boundTo === hash ? (
-          <Tag mood="good">the hash matches</Tag>
+          <Tag tone="good">the hash matches</Tag>
         ) : (
-          <Tag mood="bad">{boundTo === null ? 'no hash binds it' : 'the hash differs'}</Tag>
+          <Tag tone="bad">{boundTo === null ? 'no hash is included' : 'the hash does not match'}</Tag>
         )}
       </p>
       {!isRun && <ActionList actions={actions} outer={place} />}
@@ -83,7 +83,7 @@ function TargetView({
 
 function ActionItem({ action, place }: { action: ReviewedAction; place: string }): JSX.Element {
   const { account, name, authorization, transfer, target, actions, inline, sender } = action;
-  const call = `${sender ? `${sender} sends ` : ''}${account}::${name} by ${authorization.join(', ') || 'nobody'}`;
+  const call = `${sender ? `${sender} sends ` : ''}${account}::${name}, authorized by ${authorization.join(', ') || 'nobody'}`;
   return (
     <li>
       <span class="place">{sender ? '↳' : place}</span>
@@ -107,7 +107,9 @@ function ActionItem({ action, place }: { action: ReviewedAction; place: string }
         <Details action={action} />
         {action.only_held && <p class="warned">{ONLY_HELD}</p>}
         {actions && <ActionList actions={actions} outer={place} />}
-        {target && <TargetView target={target} place={place} isRun={name === 'exec' && Boolean(inline)} />}
+        {target && (
+          <NamedProposalView target={target} place={place} isRun={name === 'exec' && Boolean(inline)} />
+        )}
         {inline && (
           <ol class="actions">
             {inline.map((each) => (

@@ -9,10 +9,9 @@ interface Row {
   after: string | null;
 }
 
-// None is green: an added member is how a takeover looks.
-const WORDS = { added: 'warning', removed: 'bad', changed: 'warning' } as const;
-// A longer diff starts folded.
-const MANY = 30;
+// No change is shown in green, because an added signer may be a takeover.
+const CHANGE_TONES = { added: 'warning', removed: 'bad', changed: 'warning' } as const;
+const MAX_UNFOLDED_ROWS = 30;
 
 export function Diff({ caption, rows }: { caption: string; rows: Row[] }): JSX.Element {
   const table = (
@@ -20,7 +19,7 @@ export function Diff({ caption, rows }: { caption: string; rows: Row[] }): JSX.E
       <caption>{caption}</caption>
       <thead>
         <tr>
-          <th>What</th>
+          <th>Item</th>
           <th>Before</th>
           <th>After</th>
         </tr>
@@ -32,7 +31,7 @@ export function Diff({ caption, rows }: { caption: string; rows: Row[] }): JSX.E
           return (
             <tr class={word}>
               <td>
-                <span class="name">{name}</span> {word && <Tag mood={WORDS[word]}>{word}</Tag>}
+                <span class="name">{name}</span> {word && <Tag tone={CHANGE_TONES[word]}>{word}</Tag>}
               </td>
               <td>{before ?? '–'}</td>
               <td>{after ?? '–'}</td>
@@ -42,7 +41,7 @@ export function Diff({ caption, rows }: { caption: string; rows: Row[] }): JSX.E
       </tbody>
     </table>
   );
-  return rows.length > MANY && rows.every(({ before, after }) => before !== after) ? (
+  return rows.length > MAX_UNFOLDED_ROWS && rows.every(({ before, after }) => before !== after) ? (
     <details>
       <summary>{`${caption}: ${count(rows.length, 'change')}`}</summary>
       {table}
@@ -79,7 +78,7 @@ export function PermissionDiff({
   }));
   return (
     <Diff
-      caption={`${level}${!before ? ', which is new' : !after ? ', which is deleted' : ''}`}
+      caption={`${level}${!before ? ' (new permission)' : !after ? ' (will be deleted)' : ''}`}
       rows={rows}
     />
   );

@@ -1,4 +1,4 @@
-// The parts of a review that a proposal has before it is on the chain, too.
+// The sections of a review that are shown both for a draft and for a proposal on the chain.
 import { useMemo, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { AccessChange, BalanceChange, Effects, Examination, Finding } from '../../index.js';
@@ -16,38 +16,39 @@ import {
   shownRows,
   splitBalances,
 } from '../../internal.js';
-import { proposalLink } from '../core/routes.js';
+import { proposalHref } from '../core/routes.js';
 import { ActionList } from './action-list.js';
 import { Account, Notice, Section, Tag } from '../ui/basics.js';
+import type { Tone } from '../ui/basics.js';
 
-const MOODS = { danger: 'bad', caution: 'warning', note: 'plain' } as const;
-// Of the accounts that only receive.
-const FEW = 8;
+const SEVERITY_TONES = { danger: 'bad', caution: 'warning', note: 'plain' } as const;
+// If more balances than this would rise, they are folded away.
+const MAX_RISING_SHOWN = 8;
 
 export function DryRunFact({ dry_run }: Examination): JSX.Element {
-  const [word, mood] = (
+  const [word, tone] = (
     { succeeds: ['passes', 'plain'], fails: ['fails', 'bad'], unknown: ['cannot tell', 'warning'] } as const
   )[dry_run.outcome];
   return (
     <>
       <dt>Dry run</dt>
       <dd>
-        <Tag mood={mood}>{word}</Tag> {dryRunWords(dry_run)}
+        <Tag tone={tone}>{word}</Tag> {dryRunWords(dry_run)}
       </dd>
     </>
   );
 }
 
-/** So that a dry run which passes is not read as an all-clear. */
+/** Shown beside the dry run's result, so that nobody takes a passing dry run to mean that the proposal is safe. */
 export function FindingsFact({ findings }: Examination): JSX.Element {
   const tags = (['danger', 'caution'] as const).flatMap((severity) => {
     const { length } = findings.filter((each) => each.severity === severity);
-    return length > 0 ? <Tag mood={MOODS[severity]}>{count(length, severity)}</Tag> : [];
+    return length > 0 ? <Tag tone={SEVERITY_TONES[severity]}>{count(length, severity)}</Tag> : [];
   });
   return (
     <>
       <dt>Findings</dt>
-      <dd class="member">{tags.length > 0 ? tags : 'No danger, and no caution'}</dd>
+      <dd class="member">{tags.length > 0 ? tags : 'No dangers or cautions were found'}</dd>
     </>
   );
 }
@@ -58,10 +59,10 @@ export function FindingList({ findings }: { findings: readonly ListedFinding[] }
   return (
     <ul class="findings">
       {findings.map(({ severity, text, other_proposal: other }) => (
-        <li class={MOODS[severity]}>
-          <Tag mood={MOODS[severity]}>{capitalized(severity)}</Tag>
+        <li class={SEVERITY_TONES[severity]}>
+          <Tag tone={SEVERITY_TONES[severity]}>{capitalized(severity)}</Tag>
           <span>
-            {text} {other && <a href={proposalLink(other)}>{`Open ${titleOf(other)}`}</a>}
+            {text} {other && <a href={proposalHref(other)}>{`Open ${titleOf(other)}`}</a>}
           </span>
         </li>
       ))}
@@ -77,31 +78,32 @@ export function Findings({ findings }: Examination): JSX.Element | null {
   );
 }
 
-export function Hindrances({
-  obstacles,
-  doubts,
+/** The two lists have separate headings, because a warning does not block execution. */
+export function ObstaclesAndWarnings({
+  obstacles = [],
+  warnings,
 }: {
-  obstacles: string[];
-  doubts: string[];
-}): JSX.Element | null {
-  if (obstacles.length + doubts.length === 0) return null;
+  obstacles?: string[];
+  warnings: string[];
+}): JSX.Element {
+  const section = (title: string, tone: Tone, texts: string[]) =>
+    texts.length > 0 && (
+      <Section title={title}>
+        <ul class="findings">
+          {texts.map((text) => (
+            <li class={tone}>
+              <Tag tone={tone}>{tone === 'bad' ? 'Blocked' : 'Warning'}</Tag>
+              <span>{text}</span>
+            </li>
+          ))}
+        </ul>
+      </Section>
+    );
   return (
-    <Section title="In the way">
-      <ul class="findings">
-        {obstacles.map((text) => (
-          <li class="bad">
-            <Tag mood="bad">Obstacle</Tag>
-            <span>{text}</span>
-          </li>
-        ))}
-        {doubts.map((text) => (
-          <li class="warning">
-            <Tag mood="warning">Warning</Tag>
-            <span>{text}</span>
-          </li>
-        ))}
-      </ul>
-    </Section>
+    <>
+      {section('Blocked by', 'bad', obstacles)}
+      {section('Warnings', 'warning', warnings)}
+    </>
   );
 }
 
@@ -112,7 +114,7 @@ function Balances({ rows }: { rows: BalanceChange[] }): JSX.Element {
         <tr>
           <th>Account</th>
           <th>Change</th>
-          <th>Balance</th>
+          <th>Balance before and after</th>
         </tr>
       </thead>
       <tbody>
@@ -149,14 +151,15 @@ function AccessItem({
   locked,
 }: AccessChange): JSX.Element {
   const parts = {
-    'Gains a part': gains,
-    'Loses their part': loses,
-    'Can then act alone': gains_alone.map(holderWords),
-    'No longer alone': loses_alone.map(holderWords),
+    'New signers': gains,
+    // Changing a link removes nobody from a permission.
+    [link ? 'No longer among the signers' : 'Removed signers']: loses,
+    'Could then act alone': gains_alone.map(holderWords),
+    'Could no longer act alone, or must wait longer': loses_alone.map(holderWords),
   };
   return (
     <div class="access">
-      <h3>{link ? `Who can sign ${linkWords(link)}, as ${level}` : `Who can act as ${level}`}</h3>
+      <h3>{link ? `Who can sign ${linkWords(link)} (will need ${level})` : `Who can act as ${level}`}</h3>
       <dl>
         {Object.entries(parts).map(
           ([label, names]) =>
@@ -169,8 +172,8 @@ function AccessItem({
         )}
         {locked && (
           <>
-            <dt>Afterwards</dt>
-            <dd>Nobody can meet it.</dd>
+            <dt>Locked</dt>
+            <dd>{`Nobody could meet the threshold of ${level} afterwards.`}</dd>
           </>
         )}
       </dl>
@@ -192,7 +195,7 @@ function Rows({ effects }: { effects: Effects }): JSX.Element {
       {items.slice(0, MOST_ROWS)}
       {items.length > MOST_ROWS && (
         <details>
-          <summary>{`${count(items.length - MOST_ROWS, 'more row')} would change`}</summary>
+          <summary>{`${count(items.length - MOST_ROWS, 'more table row')} would change`}</summary>
           {items.slice(MOST_ROWS)}
         </details>
       )}
@@ -204,15 +207,15 @@ function EffectsView(effects: Effects): JSX.Element {
   const { balances, rows, ram, access, permissions, links, privileges } = effects;
   const changes = [...permissions, ...links, ...privileges];
   const [falling, rising] = splitBalances(balances);
-  const caveats = caveatsOf(effects, FEW);
-  const isCrowd = rising.length > FEW;
+  const caveats = caveatsOf(effects, MAX_RISING_SHOWN);
+  const foldsRising = rising.length > MAX_RISING_SHOWN;
   return (
     <Section title={effectsTitle(effects)}>
       {caveats.map((text) => (
-        <Notice mood="warning" title={text} />
+        <Notice tone="warning" title={text} />
       ))}
-      {balances.length > 0 && <Balances rows={isCrowd ? falling : [...falling, ...rising]} />}
-      {isCrowd && (
+      {balances.length > 0 && <Balances rows={foldsRising ? falling : [...falling, ...rising]} />}
+      {foldsRising && (
         <details>
           <summary>{`${count(rising.length, 'balance')} would rise`}</summary>
           <Balances rows={rising} />
@@ -230,14 +233,14 @@ function EffectsView(effects: Effects): JSX.Element {
         </p>
       )}
       {ram.length > 0 && (
-        <p class="quiet">{`RAM: ${listed(ram.map(({ account, change }) => `${account} ${change > 0 ? '+' : ''}${count(change, 'byte')}`))}`}</p>
+        <p class="quiet">{`Change in RAM usage: ${listed(ram.map(({ account, change }) => `${account} ${change > 0 ? '+' : ''}${count(change, 'byte')}`))}`}</p>
       )}
     </Section>
   );
 }
 
-/** It is drawn again only if it has changed, which keeps a long payroll smooth while the page stays current. */
-export function Consequences({ effects, actions }: Examination): JSX.Element {
+/** Drawn again only when its contents change, so that polling does not slow down a page with a long payroll. */
+export function EffectsAndActions({ effects, actions }: Examination): JSX.Element {
   const contents = JSON.stringify([effects, actions]);
   return useMemo(
     () => (
@@ -252,21 +255,27 @@ export function Consequences({ effects, actions }: Examination): JSX.Element {
   );
 }
 
-/** The dangers that a signer has ticked off. A new one takes a new tick. */
-export function useAcknowledgement({ findings }: Examination): [isClear: boolean, box: JSX.Element | null] {
+/** The checkbox with which a signer accepts the dangers. If the dangers change, the signer must tick it again. */
+export function useAcknowledgement({
+  findings,
+}: Examination): [isAcknowledged: boolean, box: JSX.Element | null] {
   const dangers = findings.filter(({ severity }) => severity === 'danger').map(({ text }) => text);
   const [ticked, setTicked] = useState('');
-  const isClear = dangers.length === 0 || ticked === String(dangers);
+  const isAcknowledged = dangers.length === 0 || ticked === String(dangers);
   const box = (
     <label class="acknowledge">
-      <input type="checkbox" checked={isClear} onChange={() => setTicked(isClear ? '' : String(dangers))} />
+      <input
+        type="checkbox"
+        checked={isAcknowledged}
+        onChange={() => setTicked(isAcknowledged ? '' : String(dangers))}
+      />
       <span>
-        <b>{`I have read ${dangers.length > 1 ? `the ${dangers.length} dangers` : 'the danger'}, and want this all the same.`}</b>
+        <b>{`I have read ${dangers.length > 1 ? `these ${dangers.length} dangers` : 'this danger'}, and I want to continue anyway.`}</b>
         {dangers.map((text) => (
           <span class="repeat">{text}</span>
         ))}
       </span>
     </label>
   );
-  return [isClear, dangers.length > 0 ? box : null];
+  return [isAcknowledged, dangers.length > 0 ? box : null];
 }

@@ -1,24 +1,27 @@
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { QueueEntry, State, Summary, Timeline } from '../../index.js';
-import { capitalized, listed, NOT_A_REVIEW } from '../../internal.js';
+import { listed, NOT_A_REVIEW } from '../../internal.js';
 import type { Group } from '../../internal.js';
 import { ProposeAgain } from '../compose/again.js';
-import { proposalLink } from '../core/routes.js';
+import { proposalHref } from '../core/routes.js';
 import { Tag, Time, WithTimes } from '../ui/basics.js';
-import type { Mood } from '../ui/basics.js';
+import type { Tone } from '../ui/basics.js';
 import { Bar } from '../ui/weights.js';
 
-export const STATE_MOODS: Record<State, Mood> = {
+export const STATE_TONES: Record<State, Tone> = {
   pending: 'plain',
   waiting: 'warning',
   ready: 'good',
   expired: 'bad',
 };
 
+export const EMPTY_BUT_BEHIND =
+  'No open proposals were found, but the node is behind the chain and may have missed some. Try a different node.';
+
 type Entry = Summary & Partial<Pick<QueueEntry, 'warnings'>>;
 
-/** A list in groups. A group with no entries is left out. */
+/** Lists proposals in groups. An empty group is left out. */
 export function Groups<T extends Entry>({
   groups,
   remarksOf,
@@ -71,13 +74,13 @@ function Cards<T extends Entry>({
           return (
             <li>
               <div class="member">
-                <a class="title" href={proposalLink(entry)}>{`${proposal_name} by ${proposer}`}</a>
-                <Tag mood={unweighed ? 'warning' : STATE_MOODS[state]}>
-                  {unweighed ? 'not weighed' : state}
+                <a class="title" href={proposalHref(entry)}>{`${proposal_name} by ${proposer}`}</a>
+                <Tag tone={unweighed ? 'warning' : STATE_TONES[state]}>
+                  {unweighed ? 'approvals not checked' : state}
                 </Tag>
-                {rejected && <Tag mood="bad">rejected</Tag>}
+                {rejected && <Tag tone="bad">rejected</Tag>}
                 {weight !== null && threshold !== null && state !== 'expired' && (
-                  <Bar weight={weight} threshold={threshold} label={`Weight of ${proposal_name}`} />
+                  <Bar weight={weight} threshold={threshold} label={`Approved weight of ${proposal_name}`} />
                 )}
               </div>
               <p>{summary}</p>
@@ -89,7 +92,7 @@ function Cards<T extends Entry>({
               )}
               {warnings.map((text) => (
                 <p>
-                  <Tag mood="warning">Warning</Tag> {text}
+                  <Tag tone="warning">Warning</Tag> {text}
                 </p>
               ))}
               <p class="quiet">
@@ -97,11 +100,11 @@ function Cards<T extends Entry>({
                   <WithTimes text={`${text} `} />
                 ))}
                 {declined.length > 0 && `Declined by ${listed(declined)}. `}
-                {unweighed && `${capitalized(unweighed)}. `}
+                {unweighed && `Could not check the approvals: ${unweighed}. `}
                 {state === 'expired' ? 'Expired ' : 'Expires '}
                 <Time time={entry.expiration} />
               </p>
-              {state === 'expired' && <ProposeAgain id={entry} look="small" />}
+              {state === 'expired' && <ProposeAgain id={entry} buttonClass="small" />}
             </li>
           );
         })}
@@ -134,11 +137,11 @@ export function PastProposals({
             <li>
               <div class="member">
                 <b>{`${proposal_name} by ${proposer}`}</b>
-                <Tag mood={outcome === 'executed' && !defers ? 'good' : 'plain'}>
+                <Tag tone={outcome === 'executed' && !defers ? 'good' : 'plain'}>
                   {outcome === 'executed' && defers ? 'scheduled' : outcome}
                 </Tag>
               </div>
-              <p>{summary ?? 'The history does not show its actions.'}</p>
+              <p>{summary ?? "The history API does not show this proposal's actions."}</p>
               {description && (
                 <p class="clamp">
                   {`${proposer} said: `}
@@ -147,7 +150,7 @@ export function PastProposals({
               )}
               {declined.map(({ by, reason }) => (
                 <p>
-                  {`${by} ${reason === null ? 'withdrew' : 'declined'}`}
+                  {`${by} ${reason === null ? 'withdrew their approval' : 'declined'}`}
                   {reason && (
                     <>
                       : <q>{reason}</q>
@@ -164,10 +167,10 @@ export function PastProposals({
                 {ended ? (
                   <>
                     {`Ended by ${ended.by}, `}
-                    <Time time={ended.time} />, in <code>{ended.transaction_id}</code>
+                    <Time time={ended.time} />, in transaction <code>{ended.transaction_id}</code>
                   </>
                 ) : (
-                  'It is gone, and the history API does not show how.'
+                  'This proposal is no longer on the chain, and the history API does not show how it ended.'
                 )}
               </p>
               {hash && (
@@ -175,7 +178,7 @@ export function PastProposals({
                   Hash <code>{hash}</code>
                 </p>
               )}
-              {summary && <ProposeAgain id={{ proposer, proposal_name }} hash={hash} look="small" />}
+              {summary && <ProposeAgain id={{ proposer, proposal_name }} hash={hash} buttonClass="small" />}
             </li>
           ),
         )}

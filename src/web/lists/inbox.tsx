@@ -4,7 +4,7 @@ import type { InboxEntry } from '../../index.js';
 import { count, inboxGroups, inboxRemarks } from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
 import { Account, Loaded, Section } from '../ui/basics.js';
-import { Groups } from './cards.js';
+import { Groups, EMPTY_BUT_BEHIND } from './cards.js';
 
 export function InboxPage({ account }: { account: string }): JSX.Element {
   const { client, isBehind } = useApp();
@@ -27,26 +27,26 @@ export function InboxPage({ account }: { account: string }): JSX.Element {
           show={({ length }) => (
             <p class="quiet">
               {length > 0 ? (
-                `That is all: ${count(length, 'proposal')}. `
+                `Found ${count(length, 'proposal')}. `
               ) : isBehind ? (
-                'The node showed none, but it is behind. Ask another one. '
+                `${EMPTY_BUT_BEHIND} `
               ) : (
                 <>
-                  {`Nothing waits for ${account}. You can `}
+                  {`No proposals are waiting for ${account}. You can `}
                   <a href="#/new">make a proposal</a>.{' '}
                 </>
               )}
               <button class="small" onClick={inbox.retry}>
-                Look again
+                Refresh
               </button>
             </p>
           )}
         />
       </Section>
-      <Section title="Multisigs that list this account">
+      <Section title="Multisigs that list this account as a signer">
         <Loaded
           from={memberships}
-          text="Asking the node"
+          text="Looking for multisigs"
           show={(levels) =>
             levels?.length ? (
               <>
@@ -57,12 +57,12 @@ export function InboxPage({ account }: { account: string }): JSX.Element {
                     </li>
                   ))}
                 </ul>
-                <p class="quiet">Anyone can list an account, without asking it.</p>
+                <p class="quiet">Anyone can list an account as a signer without its consent.</p>
               </>
             ) : (
               <p class="quiet">
-                {levels ? 'None does.' : 'This node does not tell.'} To see who controls an account,{' '}
-                <a href="#/">look it up</a>.
+                {levels ? 'No multisig lists this account.' : 'This node does not provide this list.'} To see
+                who controls an account, <a href="#/">look it up</a>.
               </p>
             )
           }

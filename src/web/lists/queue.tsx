@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { QueueEntry } from '../../index.js';
 import { queueGroups, queueRemarks } from '../../internal.js';
 import { useApp } from '../core/context.js';
-import { Groups } from './cards.js';
+import { Groups, EMPTY_BUT_BEHIND } from './cards.js';
 
 export function Queue({ account, entries }: { account: string; entries: QueueEntry[] }): JSX.Element {
   const { isBehind } = useApp();
@@ -10,11 +10,7 @@ export function Queue({ account, entries }: { account: string; entries: QueueEnt
   return (
     <>
       {isEmpty && (
-        <p class="quiet">
-          {isBehind
-            ? 'The node showed none, but it is behind. Ask another one.'
-            : `No open proposal acts for ${account}.`}
-        </p>
+        <p class="quiet">{isBehind ? EMPTY_BUT_BEHIND : `There are no open proposals for ${account}.`}</p>
       )}
       <Groups groups={queueGroups(entries, account)} remarksOf={queueRemarks} />
     </>

@@ -4,20 +4,20 @@ import type { ProposalHistory, ProposalId, Review } from '../../index.js';
 import { splitLevel } from '../../internal.js';
 import type { GoneError } from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
-import { accountLink, inboxLink } from '../core/routes.js';
+import { accountHref, inboxHref } from '../core/routes.js';
 import { PastProposals } from '../lists/cards.js';
 import { Loaded, Notice, WithTimes } from '../ui/basics.js';
 
 /**
- * How this page itself ended the proposal, in a transaction that is in a block.
- * `unconfirmed`: it ended while a transaction about it was waiting to be signed elsewhere.
+ * How a transaction that this page sent, and saw in a block, ended the proposal.
+ * `unconfirmed` means that the proposal ended while the user was signing a transaction for it elsewhere.
  */
 export type OwnEnding = 'executed' | 'cancelled' | 'unconfirmed';
 
 const HEADLINES = {
   executed: ['good', 'This proposal was executed.'],
   cancelled: ['plain', 'This proposal was cancelled.'],
-  scheduled: ['warning', 'This proposal was scheduled. Its actions can still fail, so check their effect.'],
+  scheduled: ['warning', 'This proposal was scheduled. Its actions can still fail, so check their effects.'],
   unconfirmed: [
     'warning',
     'This proposal has ended, but this page cannot tell whether your transaction ran.',
@@ -28,13 +28,13 @@ const HEADLINES = {
 interface Props {
   id: ProposalId;
   error: GoneError;
-  /** As it was last read. */
+  /** The last review that was read before the proposal ended. */
   review?: Review;
-  linked: string | null;
+  expectedHash: string | null;
   own?: OwnEnding;
 }
 
-/** What it asked for and who approved it, from the history. */
+/** Shows the ended proposal's summary and approvals, from the history API. */
 function PastProposal({ id, hash }: { id: ProposalId; hash: string | null }): JSX.Element {
   const { client } = useApp();
   const history = useLoad(() => client.history(id));
@@ -45,15 +45,15 @@ function PastProposal({ id, hash }: { id: ProposalId; hash: string | null }): JS
   return <Loaded from={history} text="Reading the history" show={show} />;
 }
 
-export function Ended({ id, error, review, linked, own }: Props): JSX.Element {
+export function Ended({ id, error, review, expectedHash, own }: Props): JSX.Element {
   const { setup } = useApp();
   const known = own === 'unconfirmed' ? undefined : own;
-  const [mood, title] = HEADLINES[known ?? error.outcome ?? own ?? 'unknown'];
+  const [tone, title] = HEADLINES[known ?? error.outcome ?? own ?? 'unknown'];
   const treasury = review?.progress && splitLevel(review.progress.level).actor;
   return (
     <>
       <div class="ending">
-        <Notice mood={mood} title={title}>
+        <Notice tone={tone} title={title}>
           {(!known || error.outcome) &&
             error.advice.map((text) => (
               <p>
@@ -61,17 +61,17 @@ export function Ended({ id, error, review, linked, own }: Props): JSX.Element {
               </p>
             ))}
           {!known && !setup.history && (
-            <p>{`To see how it ended, name a history API ${setup.served ? 'with --history-url' : 'under Settings'}.`}</p>
+            <p>{`To see how a proposal ended, ${setup.served ? 'restart "cyber-msig web" with --history-url' : 'enter a history API under Settings'}.`}</p>
           )}
           <p class="member">
-            {treasury && <a href={accountLink(treasury)}>{`Go to ${treasury}`}</a>}
+            {treasury && <a href={accountHref(treasury)}>{`Go to ${treasury}`}</a>}
             {!known && !error.outcome && (
-              <a href={inboxLink(id.proposer)}>{`Open the inbox of ${id.proposer}`}</a>
+              <a href={inboxHref(id.proposer)}>{`Open the inbox of ${id.proposer}`}</a>
             )}
           </p>
         </Notice>
       </div>
-      {error.outcome && <PastProposal id={id} hash={review?.hash ?? linked} />}
+      {error.outcome && <PastProposal id={id} hash={review?.hash ?? expectedHash} />}
     </>
   );
 }

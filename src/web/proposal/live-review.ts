@@ -6,30 +6,30 @@ import type { GoneError } from '../../internal.js';
 import { useApp } from '../core/context.js';
 
 interface Shown {
-  /** The last review of the proposal that was shown first. */
+  /** The latest review of the proposal that was shown first. A review of its replacement is never stored here. */
   review?: Review;
-  /** Why the last reading failed. */
+  /** The error from the last poll, if that failed. */
   error?: unknown;
-  /** It was once found to be gone, so whatever has its name later is another proposal. */
+  /** True once the proposal was found to be gone. Any later proposal with its name is a different proposal. */
   hasEnded?: boolean;
-  /** The hash of another proposal that now has the name. It is the same hash if the transaction was proposed again. */
-  swappedFor?: string;
+  /** The hash of the proposal that replaced this one. The hash is unchanged if the same transaction was proposed again. */
+  replacedBy?: string;
 }
 
 export interface LiveReview extends Shown {
-  /** How far back to search the history for its ending. */
+  /** How far back to search the history API to learn how the proposal ended. */
   since?: string;
   /** Reads the proposal now, and simulates it only if it has changed. */
   refresh(): void;
-  /** Simulates it again, and shows the result. */
+  /** Simulates the proposal again, and shows the result. */
   simulate(): Promise<Review>;
 }
 
 const SHORTEST_PAUSE_MS = 4000;
 const LONGEST_PAUSE_MS = 30_000;
-// The node is kept busy for at most this share of the time.
-const LOAD = 0.1;
-// The trace API takes a request for each block of a search.
+// Polling keeps the node busy for at most this share of the time.
+const MAX_BUSY_SHARE = 0.1;
+// Searching the trace API takes one request for each block.
 const LONGEST_SEARCH_MS = 30 * 60_000;
 const MARGIN_MS = 2000;
 // The first search of the history can be long, and must not keep the approvals on the screen from being updated.
@@ -39,8 +39,8 @@ const HISTORY_WAIT_BEFORE_SIGNING_MS = 5000;
 export const isGone = (error: unknown): error is GoneError =>
   error instanceof RefusedError && error.code === 'proposal_not_found';
 
-/** Whether the later review is of another proposal, which may hold the same transaction. */
-export function isOfAnother(earlier: Review, later: Review): boolean {
+/** Whether the later review is of a different proposal, even if that contains the same transaction. */
+export function isDifferentProposal(earlier: Review, later: Review): boolean {
   const fingerprintOf = ({ hash, description, approvals, declined }: Review) => ({
     hash,
     description,
@@ -50,15 +50,15 @@ export function isOfAnother(earlier: Review, later: Review): boolean {
   return isReplaced(fingerprintOf(earlier), fingerprintOf(later));
 }
 
-/** Keeps the approvals current without repeating the dry run, and never lets another proposal take this one's place. */
-export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
+/** Keeps the approvals current without repeating the dry run. It never silently switches to a replacement proposal. */
+export function useLiveReview(id: ProposalId, expectedHash?: string): LiveReview {
   const { client } = useApp();
   const [state, setState] = useState<Shown>({});
   const [round, setRound] = useState(0);
   const latest = useRef<Review | undefined>(undefined);
   const firstSeen = useRef(Infinity);
 
-  // The search goes back to when the page was opened, because a repeat between two polls can leave the rows unchanged.
+  // Search back to when the page was opened. If a proposal is executed and repeated between two polls, its rows may not change.
   function shownSince(): string | undefined {
     if (!latest.current) return undefined;
     return formatTime(
@@ -70,9 +70,9 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
     latest.current = review;
     firstSeen.current = Math.min(firstSeen.current, Date.parse(review.now));
     setState((shown) => {
-      if (shown.swappedFor) return shown;
-      const isOther = shown.review && (shown.hasEnded || isOfAnother(shown.review, review));
-      return isOther ? { review: shown.review, swappedFor: review.hash } : { review };
+      if (shown.replacedBy) return shown;
+      const isDifferent = shown.review && (shown.hasEnded || isDifferentProposal(shown.review, review));
+      return isDifferent ? { review: shown.review, replacedBy: review.hash } : { review };
     });
   }
 
@@ -84,7 +84,7 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
       const { review, error } = await client
         .review(id, {
           previous,
-          hash: linked,
+          hash: expectedHash,
           shownSince: shownSince(),
           patience: HISTORY_WAIT_MS,
         })
@@ -95,27 +95,27 @@ export function useLiveReview(id: ProposalId, linked?: string): LiveReview {
       if (isStale) return;
       if (!review) {
         setState((shown) =>
-          shown.swappedFor
+          shown.replacedBy
             ? shown
             : { review: shown.review, error, hasEnded: shown.hasEnded || isGone(error) },
         );
       }
-      // A dry run that ended meanwhile is newer than the one that this reading has reused.
+      // If a dry run finished during this poll, keep its review, which is newer than the dry run that this poll reused.
       else if (latest.current === previous) show(review);
       if (error instanceof InputError) return;
-      // A time-out must not put off the next try for long, but a search of the history may.
+      // The pause after a time-out is capped. The pause after a slow search of the history is not.
       const longest = error instanceof RefusedError ? Infinity : LONGEST_PAUSE_MS;
-      const pause = Math.min(longest, Math.max(SHORTEST_PAUSE_MS, (Date.now() - start) / LOAD));
-      // A reading that waited for the history says nothing of how busy the node is.
+      const pause = Math.min(longest, Math.max(SHORTEST_PAUSE_MS, (Date.now() - start) / MAX_BUSY_SHARE));
+      // Time spent waiting for the history API does not show how busy the node is.
       const isSearching = review?.findings.some(({ code }) => code === 'history_unread');
       timer = setTimeout(read, isSearching ? SHORTEST_PAUSE_MS : pause);
     }
-    if (!state.swappedFor) void read();
+    if (!state.replacedBy) void read();
     return () => {
       isStale = true;
       clearTimeout(timer);
     };
-  }, [round, state.swappedFor]);
+  }, [round, state.replacedBy]);
 
   return {
     ...state,

@@ -5,12 +5,18 @@ import { agreementWords, doubtsOf, formatDuration, listed } from '../../internal
 import { commandFor } from '../core/connection.js';
 import { useApp, useTask } from '../core/context.js';
 import { Copyable, Notice, Problem, Section, Tag, Time, Waiting } from '../ui/basics.js';
-import { Consequences, DryRunFact, Findings, FindingsFact, Hindrances } from '../examination/examination.js';
-import { STATE_MOODS } from '../lists/cards.js';
+import {
+  EffectsAndActions,
+  DryRunFact,
+  Findings,
+  FindingsFact,
+  ObstaclesAndWarnings,
+} from '../examination/examination.js';
+import { STATE_TONES } from '../lists/cards.js';
 import { Schedule } from './schedule.js';
 import { Bar, Tree } from '../ui/weights.js';
-import type { Standings } from '../ui/weights.js';
-import { proposalLink } from '../core/routes.js';
+import type { ApprovalTags } from '../ui/weights.js';
+import { proposalHref } from '../core/routes.js';
 import { Decision } from './decision.js';
 import { Ended } from './ended.js';
 import type { OwnEnding } from './ended.js';
@@ -20,7 +26,7 @@ import { Replaced } from './replaced.js';
 
 type Shown = { review: Review } & Pick<LiveReview, 'simulate'>;
 
-function standingsOf({ approvals, declined }: Review): Standings {
+function approvalTagsOf({ approvals, declined }: Review): ApprovalTags {
   const words = {
     approved: ['approved', 'good'],
     invalidated: ['invalidated, not counted', 'warning'],
@@ -54,15 +60,15 @@ function Verdict({ review, simulate }: Shown): JSX.Element {
   const { state, progress, summary, rejected, declined, hash, cross_check } = review;
   return (
     <div class="verdict">
-      <p class="asks">{`Asks to ${summary}`}</p>
+      <p class="summary">{`Summary: ${summary}`}</p>
       <dl>
         <dt>State</dt>
         <dd class="member">
-          <Tag mood={STATE_MOODS[state]}>{state}</Tag>
-          {rejected && <Tag mood="bad">rejected</Tag>}
+          <Tag tone={STATE_TONES[state]}>{state}</Tag>
+          {rejected && <Tag tone="bad">rejected</Tag>}
           {progress && (
             <>
-              <Bar {...progress} label="Weight that is approved" />
+              <Bar {...progress} label="Approved weight" />
               <span class="quiet name">{progress.level}</span>
             </>
           )}
@@ -78,6 +84,7 @@ function Verdict({ review, simulate }: Shown): JSX.Element {
                   <q>{reason}</q>
                 </p>
               ))}
+              {rejected && <p>The other requested signers cannot reach the threshold by themselves.</p>}
             </dd>
           </>
         )}
@@ -100,12 +107,12 @@ function Verdict({ review, simulate }: Shown): JSX.Element {
         </dd>
         {cross_check?.outcome === 'agrees' && (
           <>
-            <dt>Cross-check</dt>
+            <dt>Second node</dt>
             <dd>
               {cross_check.reason ? (
                 agreementWords(cross_check)
               ) : (
-                <Tag mood="good">{agreementWords(cross_check)}</Tag>
+                <Tag tone="good">{agreementWords(cross_check)}</Tag>
               )}
             </dd>
           </>
@@ -117,37 +124,38 @@ function Verdict({ review, simulate }: Shown): JSX.Element {
 
 function ReviewView({ review, simulate }: Shown): JSX.Element {
   const { setup } = useApp();
-  const standings = standingsOf(review);
+  const tags = approvalTagsOf(review);
   const outsiders = review.approvals.filter(({ member }) => !member);
   return (
     <>
       <Verdict review={review} simulate={simulate} />
       <Findings {...review} />
-      <Hindrances obstacles={review.obstacles} doubts={doubtsOf(review)} />
-      <Consequences {...review} />
+      <ObstaclesAndWarnings obstacles={review.obstacles} warnings={doubtsOf(review)} />
+      <EffectsAndActions {...review} />
       <Section title="Approvals">
         {review.permissions.map((tally) => (
-          <Tree tally={tally} standings={standings} />
+          <Tree tally={tally} tags={tags} />
         ))}
         {outsiders.length > 0 && (
-          <p class="quiet">{`Not members now, so not counted: ${outsiders.map(({ level, status }) => `${level} (${status})`).join(', ')}`}</p>
+          <p class="quiet">{`These requested permissions are not signers now, so their approvals do not count: ${outsiders.map(({ level, status }) => `${level} (${status})`).join(', ')}`}</p>
         )}
         <h3>Timeline</h3>
         <Schedule {...review} />
       </Section>
       {review.description && (
-        <Section title="Description, which is only the proposer's word">
+        <Section title="Description (written by the proposer, not checked)">
           <p>
             <q>{review.description}</q>
           </p>
         </Section>
       )}
-      <Section title="Check it on a second machine">
+      <Section title="Check this proposal on a second machine">
         <p class="quiet">
-          This must print the same hash and the same actions. Put another node's address in it if you can.
+          This command must print the same hash and the same actions as this page. If you can, change its
+          --url to a different node.
         </p>
         <Copyable
-          label="the command that checks it"
+          label="the command that checks this proposal"
           text={commandFor(setup, 'review', review.proposer, review.proposal_name)}
         />
       </Section>
@@ -157,29 +165,33 @@ function ReviewView({ review, simulate }: Shown): JSX.Element {
 
 export function ProposalPage({
   id,
-  linked,
+  expectedHash,
   restart,
 }: {
   id: ProposalId;
-  linked: string | null;
+  expectedHash: string | null;
   restart: () => void;
 }): JSX.Element {
-  const { review, error, swappedFor, since, refresh, simulate } = useLiveReview(id, linked ?? undefined);
+  const { review, error, replacedBy, since, refresh, simulate } = useLiveReview(
+    id,
+    expectedHash ?? undefined,
+  );
   const [own, setOwn] = useState<OwnEnding>();
   const hasEnded = isGone(error);
-  const isOther = review !== undefined && linked !== null && linked !== review.hash;
-  const startAfresh = () => ((location.hash = proposalLink(id)), restart());
+  const hasWrongHash = review !== undefined && expectedHash !== null && expectedHash !== review.hash;
+  const openReplacement = () => ((location.hash = proposalHref(id)), restart());
   return (
     <>
       <h1>{`Proposal ${id.proposal_name} by ${id.proposer}`}</h1>
       <div class="alerts">
-        {swappedFor && review && (
-          <Replaced review={review} hash={swappedFor} since={since} startAfresh={startAfresh} />
+        {replacedBy && review && (
+          <Replaced review={review} hash={replacedBy} since={since} openReplacement={openReplacement} />
         )}
-        {isOther && !swappedFor && (
-          <Notice mood="bad" title="This is not the proposal that was linked.">
+        {hasWrongHash && !replacedBy && (
+          <Notice tone="bad" title="This is not the proposal that your link was made for.">
             <p>
-              The link has the hash <code>{linked.slice(0, 80) || '(none)'}</code>. Ask whoever sent it.
+              The hash in your link is <code>{expectedHash.slice(0, 80) || '(none)'}</code>, but this proposal
+              has a different hash. The proposal may have been replaced. Ask the person who sent you the link.
             </p>
           </Notice>
         )}
@@ -189,24 +201,24 @@ export function ProposalPage({
           </Problem>
         )}
       </div>
-      {hasEnded && <Ended id={id} error={error} review={review} linked={linked} own={own} />}
-      {!review && !error && <Waiting text="Reading the proposal, and trying its actions" />}
+      {hasEnded && <Ended id={id} error={error} review={review} expectedHash={expectedHash} own={own} />}
+      {!review && !error && <Waiting text="Reading the proposal and simulating its actions" />}
       {review && hasEnded && (
         <details class="outdated">
-          <summary>The last review before it ended</summary>
+          <summary>The last review before the proposal ended</summary>
           <ReviewView review={review} simulate={simulate} />
         </details>
       )}
       {review && !hasEnded && (
-        <div class={swappedFor ? 'outdated' : ''}>
-          {swappedFor && <p class="quiet">As it was when it was last read:</p>}
+        <div class={replacedBy ? 'outdated' : ''}>
+          {replacedBy && <p class="quiet">This is the earlier proposal, as the page last read it:</p>}
           <ReviewView review={review} simulate={simulate} />
         </div>
       )}
-      {review && !swappedFor && !error && (
+      {review && !replacedBy && !error && (
         <Decision
           review={review}
-          isOther={isOther}
+          hasWrongHash={hasWrongHash}
           simulate={simulate}
           onSent={(ending) => (setOwn(ending), refresh())}
         />

@@ -1,4 +1,4 @@
-// The notice that another proposal has taken the name of the one on the screen.
+// The notice that the proposal on the screen was replaced by a new one with the same name.
 import { useEffect, useRef } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { Review } from '../../index.js';
@@ -8,17 +8,17 @@ import { Notice } from '../ui/basics.js';
 const ENDING_TRIES = 10;
 const ENDING_PAUSE_MS = 4000;
 
-/** @param hash Of the proposal that has the name now. */
+/** @param hash The hash of the proposal that now has the name. */
 export function Replaced({
   review,
   hash,
   since,
-  startAfresh,
+  openReplacement,
 }: {
   review: Review;
   hash: string;
   since?: string;
-  startAfresh: () => void;
+  openReplacement: () => void;
 }): JSX.Element {
   const { client } = useApp();
   const { proposer, proposal_name, now } = review;
@@ -35,27 +35,29 @@ export function Replaced({
   const isSame = hash === review.hash;
   return (
     <Notice
-      mood="bad"
+      tone="bad"
       title={
         isSame
           ? 'This proposal has ended, and the same transaction was proposed again.'
-          : 'This proposal was swapped while you were reading.'
+          : 'This proposal was replaced while you were reading it.'
       }
     >
       {isSame ? (
         <p>
-          If the first one was executed, the new one would do the same again, such as paying twice. Find out
-          how the first one ended before you approve. A node that is behind can also cause this message.
+          If the first proposal was executed, the new one would repeat its actions and could pay twice. Find
+          out how the first proposal ended before you approve. A node that is behind can also cause this
+          message.
         </p>
       ) : (
         <p>
-          What you see below is gone. Another transaction took its name, with the hash <code>{hash}</code>.
+          The proposal below is no longer on the chain. A different transaction now has the same name. Its
+          hash is <code>{hash}</code>.
         </p>
       )}
       {ending.value?.sentences.map((text) => (
         <p>{text}</p>
       ))}
-      <button onClick={startAfresh}>Read the new one from the start</button>
+      <button onClick={openReplacement}>Review the new proposal</button>
     </Notice>
   );
 }

@@ -3,7 +3,7 @@ import type { Review } from '../../index.js';
 import { formatDuration } from '../../internal.js';
 import { Time } from '../ui/basics.js';
 
-/** The approvals, the delay and the expiration, in the order of time. */
+/** Lists the approvals, the end of the delay and the expiration, in order of time. */
 export function Schedule({
   approvals,
   now,
@@ -17,7 +17,7 @@ export function Schedule({
     time
       ? {
           time,
-          text: `${level} approved${status === 'invalidated' ? ', and has invalidated since' : ''}`,
+          text: `${level} approved${status === 'invalidated' ? ', but later invalidated the approval' : ''}`,
           mark: 'past',
         }
       : [],
@@ -28,7 +28,7 @@ export function Schedule({
       ? [
           {
             time: earliest,
-            text: `The delay of ${wait} ends, and it can run`,
+            text: `The delay of ${wait} ends, and the proposal can be executed`,
             mark: state === 'ready' ? 'past' : '',
           },
         ]
@@ -37,13 +37,13 @@ export function Schedule({
       time: now,
       text:
         !earliest && delay > 0 && state === 'pending'
-          ? `Now. A delay of ${wait} begins once the weight is there`
+          ? `Now. A delay of ${wait} begins when the approvals reach the threshold`
           : 'Now',
       mark: 'now',
     },
     {
       time: expiration,
-      text: state === 'expired' ? 'It expired' : 'It expires',
+      text: state === 'expired' ? 'The proposal expired' : 'The proposal expires',
       mark: state === 'expired' ? 'past' : '',
     },
   ].sort((a, b) => Date.parse(a.time) - Date.parse(b.time));

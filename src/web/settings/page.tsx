@@ -27,7 +27,7 @@ function Option({
           <code>{`${flag} ${value}`}</code>
         ) : (
           <>
-            {otherwise}. Add <code>{flag}</code>.
+            {otherwise}. Set this with <code>{flag}</code>.
           </>
         )}
       </dd>
@@ -35,16 +35,27 @@ function Option({
   );
 }
 
-function Given({ url, contract, chain, crossCheck, history, resourceProvider, maxFee }: Setup): JSX.Element {
+function ServedSettings({
+  url,
+  contract,
+  chain,
+  crossCheck,
+  history,
+  resourceProvider,
+  maxFee,
+}: Setup): JSX.Element {
   return (
     <>
-      <p>The command that serves this page chose these. To change one, start it again with that option.</p>
+      <p>
+        These settings come from <code>cyber-msig web</code>, the command that serves this page. To change a
+        setting, restart the command with the option shown.
+      </p>
       <dl>
-        <Option title="Node" flag="--url" value={url} />
-        <Option title="Contract" flag="--contract" value={contract} />
+        <Option title="Node URL" flag="--url" value={url} />
+        <Option title="Multisig contract" flag="--contract" value={contract} />
         <Option title="Chain" flag="--chain" value={chain} otherwise="Not checked" />
         <Option title="Second node" flag="--cross-check" value={crossCheck} />
-        <Option title="History" flag="--history-url" value={history} />
+        <Option title="History API" flag="--history-url" value={history} />
         <Option title="Resource provider" flag="--resource-provider" value={resourceProvider} />
         <Option title="Limit for fees" flag="--max-fee" value={maxFee ?? DEFAULT_MAX_FEE} />
       </dl>
@@ -65,7 +76,7 @@ export function SettingsPage({
     return (
       <>
         <h1>Settings</h1>
-        <Given {...setup} />
+        <ServedSettings {...setup} />
       </>
     );
   }
@@ -81,8 +92,8 @@ export function SettingsPage({
     <>
       <h1>Settings</h1>
       <p>
-        The page asks only the nodes that you name here. They are kept in this browser, and no link can change
-        them.
+        This page reads the chain only from the nodes that you enter here. The settings are stored in this
+        browser, and opening a link cannot change them.
       </p>
       <Form onSubmit={save}>
         <div class="field">
@@ -102,51 +113,52 @@ export function SettingsPage({
         <div class="fields" key={chain}>
           <Field
             name="url"
-            label="Node"
-            hint="It must allow requests from other sites (CORS)."
+            label="Node URL"
+            hint="The chain's API endpoint. It must allow requests from other sites (CORS)."
             defaultValue={kept?.url ?? known?.url}
             required
           />
           <Field
             name="contract"
-            label="Contract"
+            label="Multisig contract"
+            hint="The account on which the multisig contract is deployed."
             defaultValue={kept?.contract ?? known?.contract ?? DEFAULT_CONTRACT}
             required
           />
           <Field
             name="crossCheck"
             label="Second node (optional)"
-            hint="Run by someone else. Both must agree before you approve."
+            hint="The URL of a node that someone else runs. You can approve a proposal only if both nodes agree about it."
             defaultValue={kept?.crossCheck}
           />
           <Field
             name="history"
-            label="History source (optional)"
-            hint="A Hyperion, or a node with the trace API."
+            label="History API (optional)"
+            hint="The URL of a Hyperion server, or of a node with the trace API. Needed for past payments and proposals."
             defaultValue={kept?.history}
           />
           <Field
             name="resourceProvider"
             label="Resource provider (optional)"
-            hint="Offered when you lack CPU, NET or RAM. It is contacted only if you choose it then."
+            hint="The URL of a service that can pay when you are short of CPU, NET or RAM. The page contacts it only when you ask."
             defaultValue={kept?.resourceProvider ?? (known && knownProvider(known.id))}
           />
           <Field
             name="maxFee"
             label="Limit for fees (optional)"
-            hint={`The most that a provider or a wallet may charge for one transaction. By default ${DEFAULT_MAX_FEE} of the chain's token.`}
+            hint={`The most that a resource provider or a wallet may charge for one transaction. The default is ${DEFAULT_MAX_FEE} of the chain's token.`}
             defaultValue={kept?.maxFee}
           />
           <Field
             name="anchorRelay"
             label="Anchor's relay (optional)"
-            hint={`WebAuth uses it too. By default ${ANCHOR_RELAY}.`}
+            hint={`The server through which this page reaches Anchor and WebAuth. The default is ${ANCHOR_RELAY}.`}
             defaultValue={kept?.anchorRelay}
           />
           <Field
             name="cloudWallet"
-            label="Cloud Wallet's address (optional)"
-            hint="By default its own, which serves WAX."
+            label="Cloud Wallet URL (optional)"
+            hint="Leave this empty to use the standard Cloud Wallet, which works on WAX."
             defaultValue={kept?.cloudWallet}
           />
         </div>
@@ -154,7 +166,7 @@ export function SettingsPage({
           Save
         </button>
       </Form>
-      {isBusy && <Waiting text="Asking the node" />}
+      {isBusy && <Waiting text="Connecting to the node" />}
       {Boolean(error) && <Problem error={error} />}
     </>
   );

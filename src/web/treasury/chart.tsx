@@ -1,4 +1,4 @@
-// One token's money in and out over the ledger's period. The list below it has the exact amounts.
+// Charts one token's payments in and out over the ledger's period. The list of transfers has the exact amounts.
 import type { JSX } from 'preact';
 import type { Ledger, LedgerTotal } from '../../index.js';
 import { formatTime, signedQuantity } from '../../internal.js';
@@ -13,7 +13,7 @@ const SPANS = [
   [7 * DAY, 'week'],
   [30 * DAY, '30 days'],
 ] as const;
-const MOST_BARS = 32;
+const MAX_BARS = 32;
 const HEIGHT = 100;
 
 export function Chart({ ledger, total }: { ledger: Ledger; total: LedgerTotal }): JSX.Element {
@@ -26,7 +26,7 @@ export function Chart({ ledger, total }: { ledger: Ledger; total: LedgerTotal })
     time ? Date.parse(time) / 1000 : [],
   );
   const [start, end] = [Math.min(...times), Math.max(...times)];
-  const [span, unit] = SPANS.find(([each]) => (end - start) / each < MOST_BARS - 1) ?? YEAR;
+  const [span, unit] = SPANS.find(([each]) => (end - start) / each < MAX_BARS - 1) ?? YEAR;
   const first = Math.floor(start / span);
   const bars = Array.from({ length: Math.floor(end / span) - first + 1 }, () => ({ in: 0, out: 0 }));
   for (const entry of own) {
@@ -65,7 +65,7 @@ export function Chart({ ledger, total }: { ledger: Ledger; total: LedgerTotal })
       <figcaption>
         <span>{dateOf(start)}</span>
         <span>{dateOf(end)}</span>
-        <span>{`In (above) and out (below), for each ${unit}. The longest bar is about ${Number(largest.toPrecision(3))} ${symbol}.`}</span>
+        <span>{`Received (above the line) and paid (below the line) per ${unit}. The longest bar is about ${Number(largest.toPrecision(3))} ${symbol}.`}</span>
       </figcaption>
     </figure>
   );

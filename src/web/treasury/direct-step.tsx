@@ -1,16 +1,16 @@
-// A step of the setup that the account signs by itself, with no proposal.
+// A setup step that the account signs directly, without a proposal.
 import { useState } from 'preact/hooks';
 import type { ComponentChildren, JSX } from 'preact';
 import type { Draft, DraftRequest, PreparedSend } from '../../index.js';
 import { refused } from '../../internal.js';
 import { useApp, useTask } from '../core/context.js';
-import { Consequences, DryRunFact, Findings, useAcknowledgement } from '../examination/examination.js';
+import { EffectsAndActions, DryRunFact, Findings, useAcknowledgement } from '../examination/examination.js';
 import { Form, Notes, Problem, Waiting } from '../ui/basics.js';
 
 interface Props {
   title: string;
   request: DraftRequest;
-  /** The permissions that may sign it. */
+  /** The permissions that may sign this step. */
   signers: string[];
   children: ComponentChildren;
   onSent(): void;
@@ -22,17 +22,17 @@ interface Reviewed {
 }
 
 function Send({ title, request, onSent, draft, review }: Props & Reviewed): JSX.Element {
-  const { client, act } = useApp();
-  const [isClear, acknowledgement] = useAcknowledgement(review);
+  const { client, requestSignature } = useApp();
+  const [isAcknowledged, acknowledgement] = useAcknowledgement(review);
   async function prepare() {
     const fresh = await client.draft(request);
     if (fresh.file === draft.file && String(fresh.notes) === String(draft.notes)) return fresh.actions;
     throw refused('review_changed', "The account's permissions have changed since this review.", [
-      'Nothing was sent. Close this, and review the step again.',
+      'Nothing was sent. Close this dialog, and press "Review this step" again.',
     ]);
   }
   const send = () =>
-    act({
+    requestSignature({
       title,
       done: 'The permission was changed.',
       prepare,
@@ -50,13 +50,14 @@ function Send({ title, request, onSent, draft, review }: Props & Reviewed): JSX.
       <Findings {...review} />
       {review.findings.some(({ code }) => code === 'takeover') && (
         <p>
-          That the new members will not need the present key is the purpose of this step. Check their names.
+          This step is meant to let the new signers act without the current key, so a finding about that is
+          expected. Check that the signers' names are correct.
         </p>
       )}
-      <Consequences {...review} />
+      <EffectsAndActions {...review} />
       {acknowledgement}
       <p>
-        <button class="primary" disabled={!isClear} onClick={() => send().then(onSent)}>
+        <button class="primary" disabled={!isAcknowledged} onClick={() => send().then(onSent)}>
           Sign and send
         </button>
       </p>
@@ -90,14 +91,14 @@ export function DirectStep(props: Props): JSX.Element {
           <p>
             {`Only ${signers.join(' or ')} can sign this step. `}
             {setup.served?.signers ? (
-              'Choose it under "Act as" at the top.'
+              'Choose that permission under "Act as" at the top.'
             ) : (
               <button type="button" onClick={chooseWallet}>{`Connect as ${signers[0]}`}</button>
             )}
           </p>
         )}
       </Form>
-      {isBusy && <Waiting text="Trying the actions" />}
+      {isBusy && <Waiting text="Simulating the actions" />}
       {Boolean(error) && <Problem error={error} />}
       {shown?.subject === subject && <Send {...props} {...shown} />}
     </>

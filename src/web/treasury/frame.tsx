@@ -1,14 +1,14 @@
-// What every page of a treasury has: its name, its buttons and its tabs.
+// The heading, buttons and tabs that all pages of a treasury share.
 import type { ComponentChildren, JSX } from 'preact';
 import { useApp } from '../core/context.js';
-import { accountLink, historyLink, inboxLink, ledgerLink, newLink } from '../core/routes.js';
+import { accountHref, historyHref, inboxHref, ledgerHref, newHref } from '../core/routes.js';
 
-const TABS = { Overview: accountLink, Ledger: ledgerLink, 'Past proposals': historyLink };
+const TABS = { Overview: accountHref, Ledger: ledgerHref, 'Past proposals': historyHref };
 
 interface Props {
   account: string;
   tab: keyof typeof TABS;
-  /** Stands beside the name. */
+  /** Shown beside the heading. */
   aside?: ComponentChildren;
   children: ComponentChildren;
 }
@@ -20,21 +20,21 @@ export function Frame({ account, tab, aside, children }: Props): JSX.Element {
         <h1>{tab === 'Overview' ? account : `${tab} of ${account}`}</h1>
         {aside}
         <span class="tools">
-          <a class="button primary" href={newLink(account, 'transfer')}>
+          <a class="button primary" href={newHref(account, 'transfer')}>
             New payment
           </a>
-          <a class="button" href={newLink(account, 'call')}>
+          <a class="button" href={newHref(account, 'call')}>
             Call a contract
           </a>
         </span>
       </div>
       <nav class="tabs" aria-label={`Pages of ${account}`}>
-        {Object.entries(TABS).map(([title, link]) => (
-          <a href={link(account)} aria-current={title === tab ? 'page' : undefined}>
+        {Object.entries(TABS).map(([title, hrefOf]) => (
+          <a href={hrefOf(account)} aria-current={title === tab ? 'page' : undefined}>
             {title}
           </a>
         ))}
-        <a href={inboxLink(account)}>Its inbox</a>
+        <a href={inboxHref(account)}>{`Inbox of ${account}`}</a>
       </nav>
       {children}
     </>
@@ -45,12 +45,12 @@ export function NoHistory({ of }: { of: string }): JSX.Element {
   const { served } = useApp().setup;
   return (
     <p class="quiet">
-      {`A node keeps no past ${of}. To see them, `}
+      {`Past ${of} can only be read from a history API. To see them, `}
       {served ? (
-        'start the command that serves this page with --history-url.'
+        'restart "cyber-msig web" with --history-url.'
       ) : (
         <>
-          name a history source under <a href="#/settings">Settings</a>.
+          enter a history API under <a href="#/settings">Settings</a>.
         </>
       )}
     </p>

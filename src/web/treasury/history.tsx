@@ -28,14 +28,14 @@ function show([{ account, permissions }, { proposals, since, notes, defers }]: [
     <>
       <p class="quiet">
         {since === null ? (
-          'The history API has nothing from the recent past.'
+          'The history API returned no recent data.'
         ) : (
           <>
-            {`This lists the proposals that ${account} or one of its members proposed, approved or ended. It found ${count(past.length, 'proposal')} since `}
+            {`This page lists the proposals that ${account} or one of its signers proposed, approved or ended. Found ${count(past.length, 'proposal')} since `}
             <Time time={since} />.
           </>
         )}
-        {` ${notes.join(' ')} ${PAST_SUMMARIES} The command's history can look further back.`}
+        {` ${notes.join(' ')} ${PAST_SUMMARIES} To search further back, run "cyber-msig history" with --since.`}
       </p>
       <PastProposals timelines={past} defers={defers} />
     </>

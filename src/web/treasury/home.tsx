@@ -2,19 +2,19 @@ import type { JSX } from 'preact';
 import type { QueueEntry } from '../../index.js';
 import { count, parseActor } from '../../internal.js';
 import { useApp, useLoad, useTask } from '../core/context.js';
-import { accountLink, inboxLink } from '../core/routes.js';
+import { accountHref, inboxHref } from '../core/routes.js';
 import { useTreasuries } from '../core/treasuries.js';
 import type { Treasury } from '../core/treasuries.js';
 import { Account, Field, Form, Loaded, Notice, Problem, Section, Tag } from '../ui/basics.js';
 import { Tile } from './holdings.js';
 
-// Each queue is a search of every proposer, which is too much to ask of a public node for a long list.
+// Reading a queue searches every proposer. Doing that for a long list of treasuries would overload a public node.
 const QUEUES_SHOWN = 3;
 const BALANCES_SHOWN = 4;
 
 function QueueTag({ entries }: { entries: QueueEntry[] }): JSX.Element | null {
   const { length } = entries.filter(({ set_apart }) => !set_apart);
-  return length > 0 ? <Tag mood="warning">{`${count(length, 'proposal')} in the queue`}</Tag> : null;
+  return length > 0 ? <Tag tone="warning">{`${count(length, 'proposal')} in the queue`}</Tag> : null;
 }
 
 function TreasuryCard({ treasury, showsQueue }: { treasury: Treasury; showsQueue: boolean }): JSX.Element {
@@ -25,11 +25,11 @@ function TreasuryCard({ treasury, showsQueue }: { treasury: Treasury; showsQueue
   return (
     <li>
       <div class="member">
-        <a class="title" href={accountLink(account)}>
+        <a class="title" href={accountHref(account)}>
           {account}
         </a>
         {queue.value && <QueueTag entries={queue.value} />}
-        {Boolean(queue.error) && <Tag>queue not read</Tag>}
+        {Boolean(queue.error) && <Tag>could not read the queue</Tag>}
       </div>
       <Loaded
         from={holdings}
@@ -56,15 +56,16 @@ export function HomePage(): JSX.Element {
   async function add(typed: string): Promise<void> {
     const { account } = await client.control(parseActor(typed));
     treasuries.change(account, { isSaved: true });
-    location.hash = accountLink(account);
+    location.hash = accountHref(account);
   }
   return (
     <>
       <h1>{saved.length > 0 ? 'Your treasuries' : 'See what you sign'}</h1>
       {saved.length === 0 && (
         <p>
-          Add your treasury to see what it holds, what waits for approval and what it has paid. A proposal is
-          tried before you approve it, so you see who is paid and who can act afterwards.
+          Add your treasury's account to see its balances, its open proposals and its past payments. The page
+          simulates each proposal before you approve it, so you can see who would be paid and who would
+          control the account.
         </p>
       )}
       <ul class="cards">
@@ -73,17 +74,18 @@ export function HomePage(): JSX.Element {
         ))}
       </ul>
       {setup.served?.signers && (
-        <Notice mood="plain" title="This is a demo, on a chain that lives in the command.">
+        <Notice tone="plain" title="This is a demo. Its chain is simulated on your machine.">
           <p>
-            <Account name="multisig" /> needs two of alice, bob and carol. Try{' '}
-            <a href={inboxLink('bob')}>the inbox of bob</a>: one of its proposals is not what it says. Or turn{' '}
-            <Account name="fund" /> into a multisig. Change who you act as at the top.
+            The account <Account name="multisig" /> needs approvals from two of alice, bob and carol. Open{' '}
+            <a href={inboxHref('bob')}>the inbox of bob</a>, and look for a proposal that does not do what its
+            description says. Or turn <Account name="fund" /> into a multisig. To switch signers, use "Act as"
+            at the top.
           </p>
         </Notice>
       )}
       {recent.length > 0 && (
         <p class="member">
-          <span class="quiet">Looked at recently:</span>
+          <span class="quiet">Recently viewed:</span>
           {recent.map(({ account }) => (
             <Account name={account} />
           ))}
@@ -93,15 +95,20 @@ export function HomePage(): JSX.Element {
         <Section title="Add a treasury">
           <Form onSubmit={(read) => adding.run(() => add(read('account')))}>
             <div class="inline-form">
-              <Field name="account" label="Its account" hint="The list is kept in this browser." required />
-              <button class="primary">Add it</button>
+              <Field
+                name="account"
+                label="Treasury account"
+                hint="Your list of treasuries is stored in this browser."
+                required
+              />
+              <button class="primary">Add the treasury</button>
             </div>
           </Form>
           {Boolean(adding.error) && <Problem error={adding.error} />}
         </Section>
-        <Section title="What waits for you">
+        <Section title="Find proposals to approve">
           <Form
-            onSubmit={(read) => opening.run(() => (location.hash = inboxLink(parseActor(read('account')))))}
+            onSubmit={(read) => opening.run(() => (location.hash = inboxHref(parseActor(read('account')))))}
           >
             <div class="inline-form">
               <Field name="account" label="Your account" required />

@@ -6,7 +6,7 @@ import { useApp, useLoad, useTask } from '../core/context.js';
 import { Field, Form, Loaded, Problem, Section } from '../ui/basics.js';
 import { Chart } from './chart.js';
 import { Frame, NoHistory } from './frame.js';
-import { Extent, Transfers } from './transfers.js';
+import { LedgerCoverage, Transfers } from './transfers.js';
 
 // Anyone can send a treasury any number of transfers, in any number of tokens.
 const TRANSFERS_AT_A_TIME = 100;
@@ -33,11 +33,11 @@ function Total({ ledger, total }: { ledger: Ledger; total: LedgerTotal }): JSX.E
       </h3>
       {warning && <p class="warned">{warning}</p>}
       <dl class="sums">
-        <dt>In</dt>
+        <dt>Received</dt>
         <dd>{received}</dd>
-        <dt>Out</dt>
+        <dt>Paid</dt>
         <dd>{paid}</dd>
-        <dt>Change</dt>
+        <dt>Net change</dt>
         <dd>
           <b>{change.replace(/^(?!-)/, '+')}</b>
         </dd>
@@ -73,7 +73,7 @@ function LedgerView({ ledger }: { ledger: Ledger }): JSX.Element {
         ))}
       </ul>
       {moreTokens}
-      <Extent ledger={ledger} />
+      <LedgerCoverage ledger={ledger} />
       <Section title={`Transfers (${transfers.length}), oldest first`}>
         <p>
           <button onClick={() => run(() => download(ledger))}>Download as CSV</button>
@@ -97,7 +97,7 @@ function Search({ account }: { account: string }): JSX.Element {
           <Field
             name="since"
             label="Since"
-            hint={`A date like ${new Date().toISOString().slice(0, 8)}01, or a duration like 2h or 90d.`}
+            hint={`A date such as ${new Date().toISOString().slice(0, 8)}01, or a duration such as 2h or 90d.`}
           />
           <button>Show</button>
         </div>

@@ -1,4 +1,4 @@
-// A treasury's home. Each part is read by itself, so that a slow history API holds up nothing else.
+// A treasury's overview. Each section loads separately, so that a slow history API does not delay the others.
 import { useEffect } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { AccountControl, AccountFinding, Ledger } from '../../index.js';
@@ -12,7 +12,7 @@ import {
   tokensSeen,
 } from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
-import { ledgerLink, newLink, setupLink } from '../core/routes.js';
+import { ledgerHref, newHref, setupHref } from '../core/routes.js';
 import { useTreasuries } from '../core/treasuries.js';
 import { FindingList } from '../examination/examination.js';
 import { Queue } from '../lists/queue.js';
@@ -20,15 +20,15 @@ import { Loaded, Notice, Problem, Section } from '../ui/basics.js';
 import { Tree } from '../ui/weights.js';
 import { Frame, NoHistory } from './frame.js';
 import { HoldingTiles, TokenList } from './holdings.js';
-import { Extent, Transfers } from './transfers.js';
+import { LedgerCoverage, Transfers } from './transfers.js';
 
 function Payments({ ledger }: { ledger: Ledger }): JSX.Element {
   return (
     <>
       <Transfers account={ledger.account} entries={recentPayments(ledger)} />
-      <Extent ledger={ledger} />
+      <LedgerCoverage ledger={ledger} />
       <p>
-        <a href={ledgerLink(ledger.account)}>Open the ledger</a>
+        <a href={ledgerHref(ledger.account)}>Open the ledger</a>
       </p>
     </>
   );
@@ -53,15 +53,15 @@ function CheckUp({ account, findings }: { account: string; findings: AccountFind
   const has = (wanted: AccountFinding['code']) => findings.some(({ code }) => code === wanted);
   return (
     <>
-      {findings.length > 0 ? <FindingList findings={findings} /> : <Notice mood="good" title={NO_BYPASS} />}
+      {findings.length > 0 ? <FindingList findings={findings} /> : <Notice tone="good" title={NO_BYPASS} />}
       <div class="buttons">
         {(has('not_a_multisig') || has('owner_bypass')) && (
-          <a class="button" href={setupLink(account)}>
-            {has('not_a_multisig') ? 'Make it a multisig' : 'Finish the setup'}
+          <a class="button" href={setupHref(account)}>
+            {has('not_a_multisig') ? 'Make this account a multisig' : 'Finish the setup'}
           </a>
         )}
-        <a class="button" href={newLink(account, 'members')}>
-          Edit members
+        <a class="button" href={newHref(account, 'members')}>
+          Edit signers
         </a>
       </div>
     </>
@@ -100,27 +100,30 @@ export function AccountPage({ account }: { account: string }): JSX.Element {
   const dangers = findings.value?.filter(({ severity }) => severity === 'danger').length ?? 0;
   const saveButton = control.value && (
     <button class="small" onClick={() => treasuries.change(account, { isSaved: !isSaved })}>
-      {isSaved ? 'Remove from my list' : 'Add to my treasuries'}
+      {isSaved ? 'Remove from my treasuries' : 'Add to my treasuries'}
     </button>
   );
   return (
     <Frame account={account} tab="Overview" aside={saveButton}>
       {dangers > 0 && (
-        <Notice mood="bad" title={`The check of who controls ${account} found ${count(dangers, 'danger')}. `}>
+        <Notice
+          tone="bad"
+          title={`The check-up of who controls ${account} found ${count(dangers, 'danger')}. `}
+        >
           <button class="small" onClick={() => document.querySelector('.control')?.scrollIntoView()}>
             Show
           </button>
         </Notice>
       )}
       <Section title="Holdings">
-        <Loaded from={holdings} text="Reading its balances" show={(value) => <HoldingTiles {...value} />} />
+        <Loaded from={holdings} text="Reading the balances" show={(value) => <HoldingTiles {...value} />} />
         <TokenList
           account={account}
           tokens={tokens}
           onChange={(next) => treasuries.change(account, { tokens: next })}
         />
       </Section>
-      <Section title="Queue">
+      <Section title="Proposal queue">
         <Loaded
           from={queue}
           text="Looking for proposals"
@@ -135,13 +138,17 @@ export function AccountPage({ account }: { account: string }): JSX.Element {
         />
       </Section>
       <div class="control">
-        <Section title="Who controls it">
+        <Section title="Who controls this account">
           <Loaded
             from={findings}
-            text="Checking who controls it"
+            text="Checking who controls the account"
             show={(value) => <CheckUp account={account} findings={value} />}
           />
-          <Loaded from={control} text="Reading its permissions" show={(value) => <Control {...value} />} />
+          <Loaded
+            from={control}
+            text="Reading the account's permissions"
+            show={(value) => <Control {...value} />}
+          />
         </Section>
       </div>
     </Frame>

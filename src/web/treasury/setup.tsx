@@ -1,4 +1,4 @@
-// The guided setup. Which step is due is read from the chain, so any member can go on with it, on any machine.
+// The guided setup. The current step is read from the chain, so any signer can continue the setup on any machine.
 import { useEffect, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { AccountFinding, PreparedProposal, SetupStep } from '../../index.js';
@@ -6,17 +6,17 @@ import { NO_BYPASS } from '../../internal.js';
 import { changesOf, editsIn, editsText, MembersEditor } from '../compose/forms/members.js';
 import { Preview, proposedBy, Share } from '../compose/preview.js';
 import { useApp, useLoad, useTask } from '../core/context.js';
-import { accountLink } from '../core/routes.js';
-import { keyOn, useStored } from '../core/storage.js';
+import { accountHref } from '../core/routes.js';
+import { chainKey, useStored } from '../core/storage.js';
 import { FindingList } from '../examination/examination.js';
 import { Queue } from '../lists/queue.js';
 import { Loaded, Notice, Problem, Section, Tag, Waiting } from '../ui/basics.js';
 import { DirectStep } from './direct-step.js';
 
 const STEPS: Record<SetupStep, string> = {
-  active: 'Give active to the members',
+  active: 'Give the active permission to the signers',
   trial: 'Pass a trial proposal',
-  owner: 'Give owner to the members',
+  owner: 'Give the owner permission to the signers',
 };
 
 const POLL_MS = 4000;
@@ -30,7 +30,7 @@ type Props = { account: string; onChange(): void };
 
 function ActiveStep({ account, onChange }: Props): JSX.Element {
   const { setup, identity } = useApp();
-  const [text, update] = useStored(keyOn(setup, `members of ${account}`), (stored) =>
+  const [text, update] = useStored(chainKey(setup, `members of ${account}`), (stored) =>
     typeof stored === 'string' ? stored : BLANK_ROWS,
   );
   const edits = editsIn(text);
@@ -38,14 +38,14 @@ function ActiveStep({ account, onChange }: Props): JSX.Element {
   const signers = [`${account}@owner`, `${account}@active`];
   return (
     <DirectStep
-      title={`Give ${account}@active to the members`}
+      title={`Give ${account}@active to the signers`}
       request={{ kind: 'setup', step: 'active', account: identity?.level ?? account, members, threshold }}
       signers={signers}
       onSent={onChange}
     >
       <p>
-        Name the members, and the weight that a proposal needs. They will replace the key that holds active.
-        The owner key stays as it is, so it can repair a mistake.
+        Enter the signers, their weights and the threshold. They will replace the current keys and accounts of
+        the active permission. The owner permission does not change, so you can still use it to fix a mistake.
       </p>
       <MembersEditor present={null} edits={edits} onChange={(next) => update(() => editsText(next))} />
     </DirectStep>
@@ -72,7 +72,10 @@ function TrialStep({ account, onChange }: Props): JSX.Element {
   return (
     <>
       <p>
-        {`Prove that the members can act before you give up the owner key. One member proposes the trial, enough members approve it, and one executes it. It only creates a permission named trialpassed, which has no power and which the last step deletes. This page goes on by itself once that has happened.`}
+        Prove that the signers can pass a proposal before you give up the owner key. One signer proposes the
+        trial, enough signers approve it, and one signer executes it. The trial only creates a permission
+        named trialpassed, which has no power and which the last step deletes. This page moves to the next
+        step when the trial has been executed.
       </p>
       <Loaded
         from={queue}
@@ -86,11 +89,11 @@ function TrialStep({ account, onChange }: Props): JSX.Element {
             disabled={isBusy}
             onClick={identity ? () => run(() => review(identity.level)) : chooseWallet}
           >
-            {identity ? 'Review the trial proposal' : 'Connect as a member'}
+            {identity ? 'Review the trial proposal' : 'Connect as a signer'}
           </button>
         </p>
       )}
-      {isBusy && <Waiting text="Trying the actions" />}
+      {isBusy && <Waiting text="Simulating the actions" />}
       {Boolean(error) && <Problem error={error} />}
       {trial && !trial.isOnChain && (
         <Preview
@@ -104,7 +107,7 @@ function TrialStep({ account, onChange }: Props): JSX.Element {
         <Share proposed={proposedBy(trial.prepared)} isOnChain={trial.isOnChain} />
       )}
       <details>
-        <summary>If the trial cannot pass, choose the members again</summary>
+        <summary>If the trial cannot pass, choose the signers again</summary>
         <ActiveStep account={account} onChange={onChange} />
       </details>
     </>
@@ -118,22 +121,22 @@ function OwnerStep({ account, onChange }: Props): JSX.Element {
   );
   return (
     <DirectStep
-      title={`Give ${account}@owner to the members`}
+      title={`Give ${account}@owner to the signers`}
       request={{ kind: 'setup', step: 'owner', account }}
       signers={[`${account}@owner`]}
       onSent={onChange}
     >
       <p>
-        The trial has passed. The owner key can still do everything by itself, so hand owner over too. This
-        cannot be undone without the members.
+        The trial has passed. The owner key can still do everything without the signers, so give them the
+        owner permission too. After this step, only the signers can undo the change.
       </p>
       <Loaded
         from={findings}
-        text="Checking who controls it"
+        text="Checking who controls the account"
         show={(value) => <FindingList findings={value} />}
       />
       <p class="quiet">
-        {`A multisig never pays a fee to a provider or a wallet. If ${account} lacks CPU or NET for this step, any account can buy it a powerup first.`}
+        {`This page never lets a multisig pay a fee to a resource provider or a wallet. If ${account} is short of CPU or NET for this step, any account can buy a powerup for it first.`}
       </p>
     </DirectStep>
   );
@@ -144,17 +147,17 @@ function Finished({ account }: { account: string }): JSX.Element {
   const findings = useLoad(() => client.checkUp(account));
   const show = (found: AccountFinding[]) =>
     found.length === 0 ? (
-      <Notice mood="good" title={`The setup is finished. ${NO_BYPASS}`} />
+      <Notice tone="good" title={`The setup is finished. ${NO_BYPASS}`} />
     ) : (
       <>
         <Notice
-          mood="warning"
-          title={`The setup is finished, but the check of who controls ${account} found this:`}
+          tone="warning"
+          title={`The setup is finished, but the check-up of who controls ${account} has these findings:`}
         />
         <FindingList findings={found} />
       </>
     );
-  return <Loaded from={findings} text="Checking who controls it" show={show} />;
+  return <Loaded from={findings} text="Checking who controls the account" show={show} />;
 }
 
 export function SetupPage({ account }: { account: string }): JSX.Element {
@@ -162,7 +165,7 @@ export function SetupPage({ account }: { account: string }): JSX.Element {
   const first = useLoad(() => client.setupStep(account));
   const [later, setLater] = useState<SetupStep | null>();
   const due = later === undefined ? first.value : later;
-  // A failed reading leaves the step as it is. Each step checks again that it is due before anything is signed.
+  // If a poll fails, the same step stays on screen. That is safe, because each step checks that it is next before signing.
   const refresh = () => void client.setupStep(account).then(setLater, () => {});
   useEffect(() => {
     const timer = due ? setInterval(refresh, POLL_MS) : undefined;
@@ -179,7 +182,7 @@ export function SetupPage({ account }: { account: string }): JSX.Element {
           order.map((step, i) => (
             <li aria-current={i === place ? 'step' : undefined}>
               {`${i + 1}. ${STEPS[step]} `}
-              {i < place && <Tag mood="good">done</Tag>}
+              {i < place && <Tag tone="good">done</Tag>}
             </li>
           ))}
       </ol>
@@ -191,14 +194,14 @@ export function SetupPage({ account }: { account: string }): JSX.Element {
         <Finished account={account} />
       )}
       <p>
-        <a href={accountLink(account)}>{`Go to ${account}`}</a>
+        <a href={accountHref(account)}>{`Go to ${account}`}</a>
       </p>
     </>
   );
   return (
     <>
       <h1>{`Make ${account} a multisig`}</h1>
-      <Loaded from={first} text="Reading its permissions" show={show} />
+      <Loaded from={first} text="Reading the account's permissions" show={show} />
     </>
   );
 }

@@ -1,4 +1,4 @@
-// The lines of a ledger, and what it does not cover.
+// A ledger's transfers, and the notes on what the ledger covers.
 import type { JSX } from 'preact';
 import type { Ledger, LedgerEntry } from '../../index.js';
 import { ledgerWarnings, periodWords, proposalWords, signedQuantity } from '../../internal.js';
@@ -17,8 +17,8 @@ function Transfer({ account, entry }: { account: string; entry: LedgerEntry }): 
             {isOut ? 'To ' : 'From '}
             <Account name={isOut ? to : from} />
           </span>
-          {mark && <Tag mood="bad">no proposal</Tag>}
-          {mark === null && <Tag mood="warning">cannot tell</Tag>}
+          {mark && <Tag tone="bad">paid without a proposal</Tag>}
+          {mark === null && <Tag tone="warning">cannot tell if it was proposed</Tag>}
           {memo && <q>{memo}</q>}
         </div>
         <p class="quiet">
@@ -48,7 +48,7 @@ export function Transfers({
   account: string;
   entries: readonly LedgerEntry[];
 }): JSX.Element {
-  if (entries.length === 0) return <p>The history shows no transfer in this period.</p>;
+  if (entries.length === 0) return <p>The history API shows no transfers in this period.</p>;
   return (
     <ul class="transfers">
       {entries.map((entry) => (
@@ -58,11 +58,11 @@ export function Transfers({
   );
 }
 
-export function Extent({ ledger }: { ledger: Ledger }): JSX.Element {
+export function LedgerCoverage({ ledger }: { ledger: Ledger }): JSX.Element {
   return (
     <>
       {ledgerWarnings(ledger).map((text) => (
-        <Notice mood="warning" title={text} />
+        <Notice tone="warning" title={text} />
       ))}
       <Notes notes={[periodWords(ledger), ...ledger.notes]} />
     </>

@@ -3,9 +3,9 @@ import type { ComponentChildren, JSX, TargetedEvent } from 'preact';
 import { MsigError } from '../../index.js';
 import { formatRelative, splitLevel } from '../../internal.js';
 import type { Loading } from '../core/context.js';
-import { accountLink } from '../core/routes.js';
+import { accountHref } from '../core/routes.js';
 
-export type Mood = 'good' | 'warning' | 'bad' | 'plain';
+export type Tone = 'good' | 'warning' | 'bad' | 'plain';
 
 type Parent = { children?: ComponentChildren };
 
@@ -19,13 +19,13 @@ export function Section({ title, children }: Parent & { title: string }): JSX.El
   );
 }
 
-export function Tag({ mood = 'plain', children }: Parent & { mood?: Mood }): JSX.Element {
-  return <span class={`tag ${mood}`}>{children}</span>;
+export function Tag({ tone = 'plain', children }: Parent & { tone?: Tone }): JSX.Element {
+  return <span class={`tag ${tone}`}>{children}</span>;
 }
 
-export function Notice({ mood, title, children }: Parent & { mood: Mood; title: string }): JSX.Element {
+export function Notice({ tone, title, children }: Parent & { tone: Tone; title: string }): JSX.Element {
   return (
-    <div class={`notice ${mood}`} role={mood === 'bad' ? 'alert' : 'status'}>
+    <div class={`notice ${tone}`} role={tone === 'bad' ? 'alert' : 'status'}>
       <strong>{title}</strong>
       {children}
     </div>
@@ -42,7 +42,7 @@ export function Notes({ notes }: { notes: readonly string[] }): JSX.Element {
   );
 }
 
-/** Its cause, and its remedy. */
+/** Shows an error's message and its advice. */
 export function Problem({
   error,
   retry,
@@ -51,10 +51,10 @@ export function Problem({
   const advice =
     error instanceof MsigError
       ? error.advice
-      : ['This may be a fault of the page. Reload it, or use the command.'];
+      : ['This may be a bug in the page. Reload the page, or use the cyber-msig command instead.'];
   return (
-    <Notice mood="bad" title={error instanceof Error ? error.message : String(error)}>
-      {(advice.length > 0 ? advice : ['Correct that, and try again.']).map((text) => (
+    <Notice tone="bad" title={error instanceof Error ? error.message : String(error)}>
+      {(advice.length > 0 ? advice : ['Fix this problem, and then try again.']).map((text) => (
         <p>{text}</p>
       ))}
       {children}
@@ -68,7 +68,7 @@ export function Waiting({ text, progress }: { text: string; progress?: [number, 
     <p class="waiting">
       <progress aria-label={text} {...(progress && { value: progress[0], max: progress[1] })} />
       <span role="status">{text}</span>
-      {progress && <span>{`${progress[0]} of ${progress[1]} proposers`}</span>}
+      {progress && <span>{`${progress[0]} of ${progress[1]} proposers searched`}</span>}
     </p>
   );
 }
@@ -92,7 +92,7 @@ export function Loaded<T>({
 
 export function Account({ name }: { name: string }): JSX.Element {
   return (
-    <a class="name" href={accountLink(splitLevel(name).actor)}>
+    <a class="name" href={accountHref(splitLevel(name).actor)}>
       {name}
     </a>
   );
@@ -103,7 +103,7 @@ export function Time({ time, now }: { time: string; now?: string }): JSX.Element
   return <time dateTime={time}>{`${time.slice(0, 16).replace('T', ' ')} UTC${relative}`}</time>;
 }
 
-/** Shows the ISO times in one of the library's sentences as the page shows all others. It is not for a user's text. */
+/** Formats the ISO times in a sentence from the library like the page's other times. Do not use it on a user's text. */
 export function WithTimes({ text }: { text: string }): JSX.Element {
   const parts = text.split(/(\d{4}-\d\d-\d\dT[\d:.]+Z)/);
   return <>{parts.map((part, i) => (i % 2 === 1 ? <Time time={part} /> : part))}</>;
@@ -120,7 +120,7 @@ export function Copyable({ text, label }: { text: string; label: string }): JSX.
         onClick={() =>
           copy().then(
             () => setOutcome('Copied'),
-            () => setOutcome('Select it by hand'),
+            () => setOutcome('Select the text to copy it'),
           )
         }
       >

@@ -6,7 +6,7 @@ const CAPACITY = 2953;
 export function Qr({ text }: { text: string }): JSX.Element {
   if (text.length > CAPACITY) {
     return (
-      <p>This request is too long for a QR code. Open it as a link on the device that has the wallet.</p>
+      <p>This signing request is too long for a QR code. Open its link on the device that has the wallet.</p>
     );
   }
   const { data, size } = encode(text, { ecc: 'L', border: 3 });
@@ -18,7 +18,7 @@ export function Qr({ text }: { text: string }): JSX.Element {
       class="qr"
       viewBox={`0 0 ${size} ${size}`}
       role="img"
-      aria-label="QR code of the request"
+      aria-label="QR code of the signing request"
       shape-rendering="crispEdges"
     >
       <rect width={size} height={size} fill="#fff" />

@@ -2,10 +2,10 @@ import type { JSX } from 'preact';
 import type { Member, Tally } from '../../index.js';
 import { formatDuration } from '../../internal.js';
 import { Account, Tag } from './basics.js';
-import type { Mood } from './basics.js';
+import type { Tone } from './basics.js';
 
-/** How a requested level stands. Without this, a tree shows only who holds the permission. */
-export type Standings = ReadonlyMap<string, [word: string, mood: Mood]>;
+/** The tag to show beside each requested permission. Without tags, a tree shows only the signers and their weights. */
+export type ApprovalTags = ReadonlyMap<string, [word: string, tone: Tone]>;
 
 export function Bar({
   weight,
@@ -35,18 +35,18 @@ export function Bar({
   );
 }
 
-function MemberItem({ member, standings }: { member: Member; standings?: Standings }): JSX.Element {
+function MemberItem({ member, tags }: { member: Member; tags?: ApprovalTags }): JSX.Element {
   const tally = member.kind === 'account' ? member.tally : undefined;
-  // A permission that only keys hold is its holder.
+  // A signer's own signers are left out if they are all keys.
   const below = tally?.members.some(({ kind }) => kind !== 'key') ? tally : undefined;
-  const unasked: [string, Mood] | undefined = member.counted
-    ? ['met', 'good']
+  const fallback: [string, Tone] | undefined = member.counted
+    ? ['counted', 'good']
     : member.kind === 'wait'
-      ? ['not met', 'plain']
+      ? ['not counted', 'plain']
       : below
         ? undefined
         : ['not requested', 'plain'];
-  const standing = standings && ((member.kind === 'account' && standings.get(member.level)) || unasked);
+  const tag = tags && ((member.kind === 'account' && tags.get(member.level)) || fallback);
   return (
     <li>
       <div class="member">
@@ -54,44 +54,44 @@ function MemberItem({ member, standings }: { member: Member; standings?: Standin
         {member.kind === 'account' && <Account name={member.level} />}
         {member.kind === 'key' && <code>{member.key}</code>}
         {member.kind === 'wait' && <span>{`a wait of ${formatDuration(member.seconds)}`}</span>}
-        {standing && <Tag mood={standing[1]}>{standing[0]}</Tag>}
-        {below && <Need tally={below} standings={standings} />}
+        {tag && <Tag tone={tag[1]}>{tag[0]}</Tag>}
+        {below && <Threshold tally={below} tags={tags} />}
       </div>
-      {below && <Members tally={below} standings={standings} />}
+      {below && <Members tally={below} tags={tags} />}
     </li>
   );
 }
 
-function Need({ tally, standings }: { tally: Tally; standings?: Standings }): JSX.Element {
-  return standings ? (
-    <Bar {...tally} label={`Weight in ${tally.level}`} />
+function Threshold({ tally, tags }: { tally: Tally; tags?: ApprovalTags }): JSX.Element {
+  return tags ? (
+    <Bar {...tally} label={`Approved weight of ${tally.level}`} />
   ) : (
-    <span class="quiet">{`needs weight ${tally.threshold}`}</span>
+    <span class="quiet">{`threshold ${tally.threshold}`}</span>
   );
 }
 
-function Members({ tally: { members }, standings }: { tally: Tally; standings?: Standings }): JSX.Element {
+function Members({ tally: { members }, tags }: { tally: Tally; tags?: ApprovalTags }): JSX.Element {
   return (
     <ul class={members.length > 8 ? 'members crowd' : 'members'}>
       {members.map((member) => (
-        <MemberItem member={member} standings={standings} />
+        <MemberItem member={member} tags={tags} />
       ))}
     </ul>
   );
 }
 
-export function Tree({ tally, standings }: { tally: Tally; standings?: Standings }): JSX.Element {
-  const own = standings?.get(tally.level);
+export function Tree({ tally, tags }: { tally: Tally; tags?: ApprovalTags }): JSX.Element {
+  const own = tags?.get(tally.level);
   return (
     <div class="tree">
       <div class="member">
         <b class="name">{tally.level}</b>
-        <Need tally={tally} standings={standings} />
+        <Threshold tally={tally} tags={tags} />
         {own && (tally.direct || tally.members.some(({ kind }) => kind === 'key')) && (
-          <Tag mood={own[1]}>{tally.direct ? 'approved by that level itself' : own[0]}</Tag>
+          <Tag tone={own[1]}>{tally.direct ? 'approved directly' : own[0]}</Tag>
         )}
       </div>
-      <Members tally={tally} standings={standings} />
+      <Members tally={tally} tags={tags} />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-// Whether the connected permission may sign one of the contract's actions, so that no button is offered in vain.
+// Finds out which multisig actions the connected permission may sign, so that the page offers only buttons that can work.
 import { useEffect } from 'preact/hooks';
 import type { JSX } from 'preact';
 import { NodeError } from '../../index.js';
@@ -11,10 +11,10 @@ type Action = keyof AllowedSigners;
 const RETRY_MS = 4000;
 
 export interface Allowed {
-  /** False too while that is not known. */
+  /** Also false while the answer is not known. */
   may(action: Action): boolean;
-  /** Says which permission could, unless the connected one can. */
-  instead(action: Action, verb: string): JSX.Element | null;
+  /** A hint that names a permission that may sign the action. Null if the connected permission may sign it. */
+  whyNot(action: Action, verb: string): JSX.Element | null;
   /** Shown while the permissions are read, or if they could not be. */
   status: JSX.Element | null;
 }
@@ -23,7 +23,7 @@ export function useAllowed(): Allowed {
   const { client, identity } = useApp();
   const level = identity?.level ?? '';
   const { value, error, retry } = useLoad(async () => (level ? client.allowedSigners(level) : null), [level]);
-  // A review comes back by itself after an outage, and so must its buttons.
+  // A review reloads by itself after an outage, so its buttons must do the same.
   useEffect(() => {
     const timer = error instanceof NodeError ? setTimeout(retry, RETRY_MS) : undefined;
     return () => clearTimeout(timer);
@@ -31,19 +31,19 @@ export function useAllowed(): Allowed {
   const may = (action: Action) => value?.[action].includes(level) ?? false;
   return {
     may,
-    instead(action, verb) {
+    whyNot(action, verb) {
       if (!value || may(action)) return null;
       const able = value[action];
       // `owner` can sign everything, and should be used only when nothing else can.
       const advised = able.length > 1 ? able.slice(0, -1) : able;
       return (
-        <p class="quiet">{`${level} may not ${verb}. Connect as ${advised.join(' or ')} to do that.`}</p>
+        <p class="quiet">{`${level} is not allowed to ${verb}. Connect as ${advised.join(' or ')} to do that.`}</p>
       );
     },
     status: error ? (
       <Problem error={error} retry={retry} />
     ) : value === undefined ? (
-      <Waiting text={`Reading what ${level} may sign`} />
+      <Waiting text={`Checking which actions ${level} may sign`} />
     ) : null,
   };
 }

@@ -20,8 +20,8 @@ interface Props {
 function levelIn(read: (name: string) => string): string {
   const level = read('level').trim();
   if (level.length > 30) {
-    throw badInput('invalid_name', 'That is too long for an account.', [
-      'Write it like bob@active. Never put a key here.',
+    throw badInput('invalid_name', 'That text is too long to be an account or a permission.', [
+      'Enter a permission such as bob@active. Never enter a key here.',
     ]);
   }
   return parseLevel(level);
@@ -38,7 +38,7 @@ function PermissionForm({
   return (
     <Form onSubmit={onSubmit}>
       <div class="inline-form">
-        <Field name="level" label={label} hint={`Like bob@active. ${hint}`} required />
+        <Field name="level" label={label} hint={`For example, bob@active. ${hint}`} required />
         <button>{button}</button>
       </div>
     </Form>
@@ -54,7 +54,7 @@ export function WalletChooser({ current, prompt, sessions, onChoice, onClose }: 
   const webAuth = (read: (name: string) => string) =>
     run(async () => {
       const level = levelIn(read);
-      // It throws for an account that does not exist.
+      // This call throws if the account does not exist.
       await client.control(splitLevel(level).actor);
       onChoice((await sessions()).webAuth(level));
     });
@@ -68,7 +68,8 @@ export function WalletChooser({ current, prompt, sessions, onChoice, onClose }: 
       ) : (
         <>
           <p>
-            Connect with the very permission that proposals ask for. This page never asks for a private key.
+            To approve a proposal, connect with the exact permission that it requests, such as bob@active.
+            This page never asks for a private key.
           </p>
           <div class="buttons">
             <button class="primary" onClick={login('anchor')}>
@@ -83,15 +84,15 @@ export function WalletChooser({ current, prompt, sessions, onChoice, onClose }: 
           </div>
           {mayBeXpr(setup) && (
             <PermissionForm
-              label="Or use the WebAuth app on XPR, as"
-              hint="You scan a code for each transaction."
+              label="Or use the WebAuth app on XPR, with this permission"
+              hint="You will scan a QR code for each transaction."
               button="Use WebAuth"
               onSubmit={webAuth}
             />
           )}
           <PermissionForm
-            label="Or sign elsewhere, as"
-            hint="You get a signing request and a command."
+            label="Or sign elsewhere, with this permission"
+            hint="For each transaction, the page shows a signing request and a command that you can run."
             button="Use this permission"
             onSubmit={other}
           />

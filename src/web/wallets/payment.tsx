@@ -1,4 +1,4 @@
-// The two questions about resources: who pays for what the signer lacks, and whether a fee is accepted.
+// The signing dialog's two questions about resources: who pays for what is missing, and whether to accept a fee.
 import type { Action } from '@wharfkit/antelope';
 import type { JSX } from 'preact';
 import type { Fee, RefusedError, ResourceCheck } from '../../index.js';
@@ -14,13 +14,13 @@ import type { LinkWallet } from '../../internal.js';
 import { useApp, useTask } from '../core/context.js';
 import { Copyable, Field, Form, Notice, Problem } from '../ui/basics.js';
 import { mayBeXpr } from '../setup.js';
-import type { Bought, Payment } from './carry-out.js';
+import type { PurchaseProgress, Payment } from './attempt.js';
 
 type Choice = { answer(payment: Payment): void };
 
 function ProviderChoice({ answer }: Choice): JSX.Element {
   const { resourceProvider, served } = useApp().setup;
-  const how = served ? 'start the command again with --resource-provider' : 'name one under Settings';
+  const how = served ? 'restart "cyber-msig web" with --resource-provider' : 'enter its URL under Settings';
   return (
     <li>
       {resourceProvider && (
@@ -30,8 +30,8 @@ function ProviderChoice({ answer }: Choice): JSX.Element {
       )}
       <p>
         {resourceProvider
-          ? `This sends the unsigned transaction to ${resourceProvider}, a third party. If it wants a fee, you are asked before you sign.`
-          : `A resource provider could pay for you, but none is set. To use one, ${how}.`}
+          ? `This sends the unsigned transaction to ${resourceProvider}, a third-party resource provider. If the provider charges a fee, you can accept or refuse the fee before you sign.`
+          : `A resource provider may be able to pay for you, but none is set. To use a provider, ${how}.`}
       </p>
     </li>
   );
@@ -44,9 +44,9 @@ function PayerChoice({ actions, answer }: Choice & { actions: Action[] }): JSX.E
     run(async () => {
       const payer = parseLevel(read('payer').trim());
       const { shortages } = await client.checkResources(actions, { payer });
-      const lacks = shortages.filter(({ resource }) => resource !== 'RAM').map(({ text }) => text);
-      if (lacks.length > 0) {
-        throw refused('limit_exceeded', `${payer} cannot pay for this transaction.`, lacks);
+      const missing = shortages.filter(({ resource }) => resource !== 'RAM').map(({ text }) => text);
+      if (missing.length > 0) {
+        throw refused('limit_exceeded', `${payer} cannot pay for this transaction.`, missing);
       }
       answer({ by: 'payer', payer, wallet: (read('wallet') || 'anchor') as LinkWallet });
     });
@@ -54,12 +54,12 @@ function PayerChoice({ actions, answer }: Choice & { actions: Action[] }): JSX.E
     <li>
       <details>
         <summary>Let another account pay for CPU and NET</summary>
-        <p>You sign first. The page then shows a request for the payer to sign, on this device or another.</p>
+        <p>You sign first. The page then shows a signing request, which the payer can sign on any device.</p>
         <Form onSubmit={choose}>
-          <Field name="payer" label="Payer" hint="Like ann, or ann@active." maxLength={25} required />
+          <Field name="payer" label="Payer" hint="For example, ann or ann@active." maxLength={25} required />
           {mayBeXpr(setup) && (
             <div class="field">
-              <label for="payer-wallet">Their wallet</label>
+              <label for="payer-wallet">Payer's wallet</label>
               <select id="payer-wallet" name="wallet">
                 <option value="anchor">Anchor</option>
                 <option value="webauth">WebAuth</option>
@@ -74,7 +74,7 @@ function PayerChoice({ actions, answer }: Choice & { actions: Action[] }): JSX.E
   );
 }
 
-/** Without `answer`, or if the connected permission may not sign the purchase, it shows a command instead of a button. */
+/** Shows a command instead of a button if there is no `answer`, or if the connected permission may not sign the purchase. */
 function PurchaseChoice({
   resources: { purchase, whyNoPurchase },
   answer,
@@ -89,14 +89,14 @@ function PurchaseChoice({
   }
   return answer && purchase.signer === identity?.level ? (
     <li>
-      <button onClick={() => answer({ by: 'purchase', purchase })}>Buy it</button>
-      <p>{`${capitalized(purchase.text)}. This is a separate transaction, which you sign first.`}</p>
+      <button onClick={() => answer({ by: 'purchase', purchase })}>Buy resources</button>
+      <p>{`${capitalized(purchase.text)}. The purchase is a separate transaction, which you sign first.`}</p>
     </li>
   ) : (
     <li>
       <details>
-        <summary>{`Buy it as ${purchase.signer}`}</summary>
-        <p>{`${capitalized(purchase.text)}. Do that in your wallet, or with this command:`}</p>
+        <summary>{`Buy resources as ${purchase.signer}`}</summary>
+        <p>{`${capitalized(purchase.text)}. Make this purchase in your wallet, or with this command:`}</p>
         <Copyable label="the purchase" text={purchaseCommand(purchase)} />
       </details>
     </li>
@@ -105,28 +105,28 @@ function PurchaseChoice({
 
 function WalletChoice({ answer, isFirst }: Choice & { isFirst: boolean }): JSX.Element {
   const { title, kind } = useApp().identity ?? {};
-  const habit = kind ? `${title} often pays for CPU and NET by itself. ` : '';
+  const hint = kind ? `${title} often pays for CPU and NET by itself. ` : '';
   return (
     <li>
       <button
         class={isFirst ? 'primary' : ''}
         onClick={() => answer({ by: 'wallet' })}
-      >{`Go on with ${title}`}</button>
-      <p>{`${habit}If something is still missing, the node refuses the transaction, and nothing changes.`}</p>
+      >{`Continue with ${title}`}</button>
+      <p>{`${hint}If resources are still missing, the node refuses the transaction and nothing changes.`}</p>
     </li>
   );
 }
 
-/** The account other than the signer's that lacks RAM, if there is one. */
-function useOtherAccount({ shortages }: ResourceCheck): string | undefined {
+/** The account that is short of RAM, if it is not the signer's own account. */
+function useOtherAccountShortOfRam({ shortages }: ResourceCheck): string | undefined {
   const { actor } = splitLevel(useApp().identity?.level ?? '');
   return shortages.find(({ account }) => account !== actor)?.account;
 }
 
 function Shortages({ resources }: { resources: ResourceCheck }): JSX.Element | null {
-  const other = useOtherAccount(resources);
+  const other = useOtherAccountShortOfRam(resources);
   return resources.shortages.length === 0 ? null : (
-    <Notice mood="warning" title="There are not enough resources for this transaction.">
+    <Notice tone="warning" title="There are not enough resources for this transaction.">
       {resources.shortages.map(({ text }) => (
         <p>{text}</p>
       ))}
@@ -137,7 +137,7 @@ function Shortages({ resources }: { resources: ResourceCheck }): JSX.Element | n
   );
 }
 
-/** For someone who signs elsewhere, and so cannot choose here. */
+/** Shown to a user who signs elsewhere, and so cannot choose a way to pay on this page. */
 export function ShortageNotice({ resources }: { resources: ResourceCheck }): JSX.Element {
   return (
     <>
@@ -146,8 +146,8 @@ export function ShortageNotice({ resources }: { resources: ResourceCheck }): JSX
         {resources.shortages.some(({ resource }) => resource !== 'RAM') && (
           <li>
             <p>
-              Your wallet may pay for CPU and NET. If it does not, connect it here to use a provider or
-              another payer.
+              Your wallet may pay for CPU and NET. If it does not, connect the wallet to this page. You can
+              then use a resource provider or let another account pay.
             </p>
           </li>
         )}
@@ -157,7 +157,7 @@ export function ShortageNotice({ resources }: { resources: ResourceCheck }): JSX
   );
 }
 
-/** @param refusal Why the way to pay that was chosen last has failed. */
+/** @param refusal The error from the last way to pay that the user tried. */
 export function ShortageQuestion({
   actions,
   resources,
@@ -166,17 +166,17 @@ export function ShortageQuestion({
 }: Choice & { actions: Action[]; resources: ResourceCheck; refusal?: RefusedError }): JSX.Element {
   const { shortages } = resources;
   const lacksBandwidth = shortages.length === 0 || shortages.some(({ resource }) => resource !== 'RAM');
-  const isOwn = !useOtherAccount(resources) || lacksBandwidth;
-  // Cloud Wallet's plugin always asks it to pay, and what it then adds makes a provider's signature invalid.
+  const isOwn = !useOtherAccountShortOfRam(resources) || lacksBandwidth;
+  // Cloud Wallet always tries to pay, and the action that it adds would invalidate a provider's signature.
   const { identity, client } = useApp();
   const isCloudWallet = identity?.kind === 'cloudwallet';
-  // For any other action a payer would sign eosio.null::nonce, which has no ABI, and so no wallet can show it.
+  // Outside the multisig contract, a payer would have to sign eosio.null::nonce. That has no ABI, so no wallet can show it.
   const takesPayer = actions[0]?.account.equals(client.contract);
   return (
     <>
       {refusal && isAboutResources(refusal) && (
-        <Notice mood="bad" title="The node refused the transaction for lack of resources.">
-          <p>{`It said: ${refusal.message}`}</p>
+        <Notice tone="bad" title="The node refused the transaction for lack of resources.">
+          <p>{`The node's error: ${refusal.message}`}</p>
         </Notice>
       )}
       {refusal && !isAboutResources(refusal) && <Problem error={refusal} />}
@@ -191,14 +191,18 @@ export function ShortageQuestion({
   );
 }
 
-export function PurchaseNotice({ purchase, receipt, title }: Bought & { title: string }): JSX.Element {
+export function PurchaseNotice({
+  purchase,
+  receipt,
+  title,
+}: PurchaseProgress & { title: string }): JSX.Element {
   const heading = !receipt
-    ? `This is the purchase. "${title}" has not been sent yet.`
+    ? `This transaction only buys resources. "${title}" has not been sent yet.`
     : receipt.confirmed
       ? 'The purchase is done.'
       : 'The purchase was sent, but is not confirmed.';
   return (
-    <Notice mood={!receipt ? 'plain' : receipt.confirmed ? 'good' : 'warning'} title={heading}>
+    <Notice tone={!receipt ? 'plain' : receipt.confirmed ? 'good' : 'warning'} title={heading}>
       <p>{`${capitalized(purchase.text)}.`}</p>
       {receipt && (
         <p>
@@ -220,7 +224,7 @@ export function FeeQuestion({
   return (
     <>
       <Notice
-        mood="warning"
+        tone="warning"
         title={`${isSigned ? 'Your wallet' : 'The resource provider'} asks ${payer} to pay ${total}.`}
       >
         {charges.map(({ text }) => (

@@ -4,7 +4,7 @@ import { isLink } from '../../internal.js';
 import { Copyable } from '../ui/basics.js';
 import { Qr } from '../ui/qr.js';
 
-/** What a wallet wants shown while it is waited for. */
+/** What a wallet asks the page to show while the page waits for it. */
 export interface Prompt extends PromptArgs {
   cancel(): void;
 }

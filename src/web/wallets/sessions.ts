@@ -1,4 +1,4 @@
-// The wallets that can be connected: Anchor and Cloud Wallet through WharfKit's sessions, and WebAuth through links.
+// Connects wallets: Anchor and Cloud Wallet through WharfKit's sessions, and WebAuth through signing requests.
 import { cancelable, SessionKit } from '@wharfkit/session';
 import type { PromptResponse, Session, UserInterface } from '@wharfkit/session';
 import { WalletPluginAnchor } from '@wharfkit/wallet-plugin-anchor';
@@ -11,13 +11,13 @@ import type { Identity } from '../core/signing.js';
 import { remember, remembered } from '../core/storage.js';
 import { ANCHOR_RELAY, SIGN_PATH } from '../setup.js';
 import type { Setup } from '../setup.js';
-import { linkWallet } from './link-wallet.js';
+import { requestWallet } from './request-wallet.js';
 import type { Prompt } from './prompt.js';
 
-/** WharfKit's own interface loads logos from elsewhere, and breaks under our policy. */
+/** Replaces WharfKit's own interface, which loads logos from other sites and so breaks our content security policy. */
 function userInterface(show: (prompt: Prompt) => void): UserInterface {
   const nothing = async () => {};
-  const unused = () => Promise.reject(new Error('This wallet needs a step that the page does not have.'));
+  const unused = () => Promise.reject(new Error('This wallet needs a step that this page does not support.'));
   const translate = (key: string, options?: { default?: string }) => options?.default ?? key;
   return {
     ...{
@@ -52,7 +52,7 @@ export class Sessions {
   private readonly kit: SessionKit;
   private readonly hasCloudWallet: boolean;
   private readonly relay: string;
-  /** Where the browser keeps the permission of a WebAuth user, who has no session. */
+  /** The storage key for a WebAuth user's permission. WebAuth has no session to keep it in. */
   private readonly webAuthKey: string;
 
   constructor(
@@ -73,39 +73,39 @@ export class Sessions {
         ui: userInterface(show),
         walletPlugins: [new WalletPluginAnchor({ buoyUrl: this.relay }), cloud],
       },
-      // A link must not be able to bring a session with it.
+      // A URL must not be able to connect a wallet session.
       { acceptUrlSession: false },
     );
   }
 
   async login(walletPlugin: 'anchor' | 'cloudwallet'): Promise<Identity> {
     if (walletPlugin === 'cloudwallet' && !this.hasCloudWallet) {
-      throw badInput('not_supported', 'Cloud Wallet serves only WAX.', ['Choose another wallet.']);
+      throw badInput('not_supported', 'Cloud Wallet works only on WAX.', ['Choose a different wallet.']);
     }
     const { session } = await this.kit.login({ walletPlugin }).catch((error: unknown) => {
       throw badInput(
         'wallet_refused',
         `The wallet did not connect: ${String(error).replace(/^(Error: )+/, '')}`,
-        ['Try again, or choose another wallet.'],
-      );
+        ['Try again, or choose a different wallet.'],
+      ).causedBy(error);
     });
     remember(this.webAuthKey, '');
     return this.identityOf(session);
   }
 
-  /** WebAuth is not asked until there is something to sign, so the permission is only the visitor's word. */
+  /** WebAuth is not contacted until there is something to sign, so nothing proves yet that the user controls `level`. */
   webAuth(level: string): Identity {
     webAuthScheme(this.chainId);
     remember(this.webAuthKey, level);
     const leave = async () => void remember(this.webAuthKey, '');
-    return { level, title: 'WebAuth', wallet: this.linkWallet('webauth', level), leave };
+    return { level, title: 'WebAuth', wallet: this.requestWallet('webauth', level), leave };
   }
 
-  linkWallet(kind: LinkWallet, level: string): Wallet {
-    return linkWallet(kind, level, { chainId: this.chainId, relay: this.relay, show: this.show });
+  requestWallet(kind: LinkWallet, level: string): Wallet {
+    return requestWallet(kind, level, { chainId: this.chainId, relay: this.relay, show: this.show });
   }
 
-  /** The one that was connected last on this chain, if any. */
+  /** Restores the identity that was last connected on this chain, if there is one. */
   async restore(): Promise<Identity | undefined> {
     const level = remembered(this.webAuthKey);
     if (level) return this.webAuth(parseLevel(level));
@@ -120,7 +120,7 @@ export class Sessions {
         { transaction },
         { broadcast: false, allowModify: true },
       );
-      if (!resolved) throw new Error('It gave back no transaction.');
+      if (!resolved) throw new Error('The wallet returned no transaction.');
       const { cosignaturesIn } = await signingRequests();
       return {
         transaction: resolved.transaction,
@@ -139,7 +139,7 @@ export class Sessions {
 
 export const elsewhereIdentity = (level: string): Identity => ({ level, title: 'another wallet' });
 
-/** The command that serves the demo signs. */
+/** In the demo, the command that serves the page signs the transactions. */
 export function demoIdentity(level: string): Identity {
   const sign: Wallet['sign'] = async (transaction) => {
     const response = await fetch(SIGN_PATH, { method: 'POST', body: JSON.stringify(transaction) });

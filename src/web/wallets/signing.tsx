@@ -5,24 +5,24 @@ import { anchorWarning } from '../../internal.js';
 import type { LinkWallet } from '../../internal.js';
 import { commandFor } from '../core/connection.js';
 import { useApp } from '../core/context.js';
-import type { Write } from '../core/signing.js';
+import type { TransactionPlan } from '../core/signing.js';
 import { Copyable, Dialog, Notice, Problem, Waiting } from '../ui/basics.js';
 import { Qr } from '../ui/qr.js';
-import type { Stage } from './carry-out.js';
-import { WALLET_NAMES } from './link-wallet.js';
+import type { Stage } from './attempt.js';
+import { WALLET_NAMES } from './request-wallet.js';
 import { FeeQuestion, PurchaseNotice, ShortageNotice, ShortageQuestion } from './payment.js';
 import { PromptView } from './prompt.js';
 import type { Prompt } from './prompt.js';
 
-const WAITS = {
-  checking: 'Checking it against the chain',
+const WAITING_TEXTS = {
+  checking: 'Checking the transaction against the chain',
   provider: 'Asking the resource provider',
   signing: 'Waiting for the wallet',
-  sending: 'Waiting for its block',
+  sending: 'Waiting for the transaction to be in a block',
 };
 
 const ANCHOR_FEE =
-  "If Anchor's desktop app offers a transaction fee and you accept it, Anchor sends the transaction by itself. Your limit for fees does not apply, and this page is not told. Close this dialog then, and look at the result before you try again.";
+  "If you accept a transaction fee in Anchor's desktop app, Anchor sends the transaction by itself and does not tell this page. Your limit for fees does not apply to that fee. In that case, close this dialog and check whether the transaction ran before you try again.";
 
 function Sent({
   done,
@@ -32,33 +32,34 @@ function Sent({
   receipt: SendReceipt;
 }): JSX.Element {
   const title = !confirmed
-    ? 'Sent, not confirmed: the node offers no way to tell whether it is in a block.'
+    ? 'The transaction was sent, but is not confirmed. This node offers no way to check whether it is in a block.'
     : scheduled
-      ? 'Scheduled. It has not run yet, and can still fail, so check its effect.'
+      ? 'The transaction was scheduled. It has not run yet and can still fail, so check its effects.'
       : done;
   return (
-    <Notice mood={confirmed && !scheduled ? 'good' : 'warning'} title={title}>
+    <Notice tone={confirmed && !scheduled ? 'good' : 'warning'} title={title}>
       <p>
         Transaction <code>{transactionId}</code>
         {confirmed && `, in block ${blockNumber}`}
       </p>
-      {fee && <p>{`It costs ${fee.payer} ${fee.total}.`}</p>}
+      {fee && <p>{`The fee is ${fee.total}, charged to ${fee.payer}.`}</p>}
     </Notice>
   );
 }
 
 function Elsewhere({
-  write,
+  plan,
   actions,
   requests,
   resources,
-}: { write: Write } & Extract<Stage, { name: 'elsewhere' }>): JSX.Element {
+}: { plan: TransactionPlan } & Extract<Stage, { name: 'elsewhere' }>): JSX.Element {
   const { setup } = useApp();
   const blocked = anchorWarning(actions);
   return (
     <>
       <p>
-        Nothing is sent from here. This dialog closes when the chain shows a change. Check the result then.
+        This page sends nothing. Sign and send the transaction in one of the ways below. This dialog closes
+        when the chain shows a change. A different transaction could cause that change, so check the result.
       </p>
       {resources.shortages.length > 0 && <ShortageNotice resources={resources} />}
       {Object.entries(requests).map(([wallet, request]) => {
@@ -66,7 +67,7 @@ function Elsewhere({
         return (
           <>
             <h3>{`With ${name}`}</h3>
-            {wallet === 'anchor' && blocked && <Notice mood="warning" title={blocked} />}
+            {wallet === 'anchor' && blocked && <Notice tone="warning" title={blocked} />}
             {typeof request === 'string' ? (
               <>
                 <Qr text={request} />
@@ -81,62 +82,64 @@ function Elsewhere({
           </>
         );
       })}
-      <h3>With the command</h3>
-      {write.file && (
+      <h3>With the cyber-msig command</h3>
+      {plan.file && (
         <p>
           <a
-            download={write.file}
-            href={`data:application/json,${encodeURIComponent(JSON.stringify(write.contents ?? actions))}`}
-          >{`Save ${write.file}`}</a>
-          , and run:
+            download={plan.file}
+            href={`data:application/json,${encodeURIComponent(JSON.stringify(plan.contents ?? actions))}`}
+          >{`Save ${plan.file}`}</a>
+          , and then run this command in the same folder:
         </p>
       )}
-      <Copyable label="the command" text={commandFor(setup, ...write.command)} />
+      <Copyable label="the command" text={commandFor(setup, ...plan.command)} />
     </>
   );
 }
 
 export function SigningDialog({
-  write,
+  plan,
   stage,
   prompt,
   onClose,
 }: {
-  write: Write;
+  plan: TransactionPlan;
   stage: Stage;
   prompt?: Prompt;
   onClose: () => void;
 }): JSX.Element {
   const { identity } = useApp();
   return (
-    <Dialog title={write.title} onClose={onClose}>
+    <Dialog title={plan.title} onClose={onClose}>
       {stage.notes.map((note) => (
-        <Notice mood="warning" title={note} />
+        <Notice tone="warning" title={note} />
       ))}
-      {stage.purchases.map((bought) => (
-        <PurchaseNotice {...bought} title={write.title} />
+      {stage.purchases.map((progress) => (
+        <PurchaseNotice {...progress} title={plan.title} />
       ))}
       {stage.name === 'signing' && stage.payer && (
-        <Notice mood="plain" title={`You have signed. Now the payer, ${stage.payer}, must sign.`}>
-          <p>If someone else holds that account, copy the request below and send it to them.</p>
+        <Notice tone="plain" title={`You have signed. Now the payer, ${stage.payer}, must sign.`}>
+          <p>If someone else controls that account, copy the signing request below and send it to them.</p>
         </Notice>
       )}
       {stage.name === 'signing' && prompt && <PromptView prompt={prompt} />}
       {stage.name === 'signing' && !stage.payer && identity?.kind === 'anchor' && (
         <p class="quiet">{ANCHOR_FEE}</p>
       )}
-      {stage.name in WAITS && <Waiting text={WAITS[stage.name as keyof typeof WAITS]} />}
+      {stage.name in WAITING_TEXTS && (
+        <Waiting text={WAITING_TEXTS[stage.name as keyof typeof WAITING_TEXTS]} />
+      )}
       {stage.name === 'blocked' && (
-        <Notice mood="warning" title={stage.warning}>
+        <Notice tone="warning" title={stage.warning}>
           <p>
-            <button onClick={() => stage.answer(true)}>Go on with Anchor</button>
+            <button onClick={() => stage.answer(true)}>Continue with Anchor</button>
           </p>
         </Notice>
       )}
       {stage.name === 'short' && <ShortageQuestion {...stage} />}
       {stage.name === 'fee' && <FeeQuestion {...stage} />}
-      {stage.name === 'sent' && <Sent done={stage.done ?? write.done} receipt={stage.receipt} />}
-      {stage.name === 'elsewhere' && <Elsewhere write={write} {...stage} />}
+      {stage.name === 'sent' && <Sent done={stage.done ?? plan.done} receipt={stage.receipt} />}
+      {stage.name === 'elsewhere' && <Elsewhere plan={plan} {...stage} />}
       {stage.name === 'failed' && <Problem error={stage.error} />}
     </Dialog>
   );

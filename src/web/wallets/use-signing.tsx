@@ -1,28 +1,28 @@
-// Who signs, and the one dialog that is open for that.
+// Tracks who is connected, and shows the wallet and signing dialogs.
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import { NodeError } from '../../index.js';
 import type { MsigClient } from '../../index.js';
 import type { AppState } from '../core/context.js';
-import type { Identity, Outcome, Write } from '../core/signing.js';
-import { keyOn, remember, remembered } from '../core/storage.js';
+import type { Identity, Outcome, TransactionPlan } from '../core/signing.js';
+import { chainKey, remember, remembered } from '../core/storage.js';
 import type { Setup } from '../setup.js';
-import { Attempt } from './carry-out.js';
-import type { Stage, Surroundings } from './carry-out.js';
+import { Attempt } from './attempt.js';
+import type { Stage, AttemptContext } from './attempt.js';
 import { WalletChooser } from './chooser.js';
 import type { Prompt } from './prompt.js';
 import { demoIdentity, elsewhereIdentity, Sessions } from './sessions.js';
 import { SigningDialog } from './signing.js';
 
-type Signing = Pick<AppState, 'identity' | 'chooseWallet' | 'act'> & {
+type Signing = Pick<AppState, 'identity' | 'chooseWallet' | 'requestSignature'> & {
   choose(identity: Identity | undefined): void;
   dialogs: JSX.Element;
 };
 
 export function useSigning(setup: Setup, client: MsigClient): Signing {
   const [first] = setup.served?.signers ?? [];
-  // Whoever signs elsewhere has no session. Without this, a reload would bring back the wallet that was connected before.
-  const elsewhere = keyOn(setup, 'signs elsewhere');
+  // Signing elsewhere has no session, so the choice is stored. Otherwise a reload would restore the previous wallet.
+  const elsewhere = chainKey(setup, 'signs elsewhere');
   const [identity, setIdentity] = useState(() => {
     const level = remembered(elsewhere);
     return first !== undefined ? demoIdentity(first) : level ? elsewhereIdentity(level) : undefined;
@@ -33,12 +33,12 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
   }
   const [isChoosing, setChoosing] = useState(false);
   const [prompt, setPrompt] = useState<Prompt>();
-  const [shown, setShown] = useState<{ write: Write; stage: Stage }>();
+  const [shown, setShown] = useState<{ plan: TransactionPlan; stage: Stage }>();
   const current = useRef<AbortController | undefined>(undefined);
   const kept = useRef<Sessions | undefined>(undefined);
   const sessions = async () => (kept.current ??= new Sessions(setup, await client.chainId(), setPrompt));
   useEffect(() => {
-    // A node that is down is reported by the view that needs it.
+    // Errors are ignored here, because each view reports a node that is down.
     if (first === undefined) {
       void sessions()
         .then((all) => all.restore())
@@ -58,7 +58,7 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
     setChoosing(false);
   }
 
-  async function act(write: Write): Promise<Outcome> {
+  async function requestSignature(plan: TransactionPlan): Promise<Outcome> {
     if (!identity || current.current) return 'failed';
     const { signal: closed } = (current.current = new AbortController());
     let [wasSent, isInWallet] = [false, false];
@@ -67,17 +67,17 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
       isInWallet = stage.name === 'signing';
       // One transaction can need two wallets, and each has its own prompt.
       if (stage.name !== 'signing') setPrompt(undefined);
-      setShown({ write, stage });
+      setShown({ plan, stage });
     };
-    const walletFor: Surroundings['walletFor'] = async (kind, level) =>
-      (await sessions()).linkWallet(kind, level);
-    const attempt = new Attempt({ client, setup, identity, walletFor, show, closed }, write);
+    const walletFor: AttemptContext['walletFor'] = async (kind, level) =>
+      (await sessions()).requestWallet(kind, level);
+    const attempt = new Attempt({ client, setup, identity, walletFor, show, closed }, plan);
     const stage = await attempt.run();
-    // Anchor sends a transaction by itself if its user accepts a fee, so one that it held may have run.
+    // Anchor sends a transaction itself if its user accepts a fee, so a transaction that reached Anchor may have run.
     const mayHaveRun =
       (wasSent && stage.name === 'failed' && stage.error instanceof NodeError) ||
       (isInWallet && identity.kind === 'anchor');
-    // What became of a transaction that left is told even if its dialog was closed.
+    // If the transaction was sent, its result is shown even though the user closed the dialog.
     if (!closed.aborted || wasSent) show(stage);
     if (stage.name === 'sent') return stage.receipt.confirmed && !stage.receipt.scheduled ? 'done' : 'unsure';
     if (stage.name !== 'elsewhere') return mayHaveRun ? 'unsure' : 'failed';
@@ -100,5 +100,5 @@ export function useSigning(setup: Setup, client: MsigClient): Signing {
       {shown && <SigningDialog {...shown} prompt={prompt} onClose={close} />}
     </>
   );
-  return { identity, choose, chooseWallet: () => setChoosing(true), act, dialogs };
+  return { identity, choose, chooseWallet: () => setChoosing(true), requestSignature, dialogs };
 }

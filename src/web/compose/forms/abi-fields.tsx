@@ -15,16 +15,16 @@ interface Props {
   type: string;
   label: string;
   value: Value;
-  /** The form has been submitted, so a field that was never touched shows its error too. */
+  /** True once the form has been submitted. Fields that were never touched then show their errors too. */
   showsAll: boolean;
-  /** Why the library refused the data, if it is about one of the action's own fields. */
+  /** The library's error message, which may be about one of the action's top-level fields. */
   refusal?: string;
   onChange(value: Value): void;
 }
 
 type PropsOf<Kind extends Shape['kind']> = Props & { shape: Shape & { kind: Kind } };
 
-// A stranger's ABI can describe a form without end.
+// A stranger's ABI could describe an endless form.
 const MAX_FIELDS = 2000;
 const MAX_DEPTH = 20;
 
@@ -43,7 +43,7 @@ export function blankOf(schema: Schema, root: string): Value {
   function blank(type: string, depth: number): Value {
     if (--left < 0 || depth > MAX_DEPTH) {
       throw badInput('too_large', 'This action has too many fields for a form.', [
-        'Drop a file of actions instead.',
+        'Write the action in a JSON file, and drop that file on this page instead.',
       ]);
     }
     const shape = schema.shapeOf(type);
@@ -86,9 +86,9 @@ function Leaf(props: PropsOf<'builtin'>): JSX.Element {
     value: String(value),
     'aria-invalid': shown !== undefined,
     'aria-describedby': `${id}-hint`,
-    // The browser then stops the form here, and moves to this field.
+    // This makes the browser refuse to submit the form, and move the focus to this field.
     ref: (input: { setCustomValidity(text: string): void } | null) => input?.setCustomValidity(fault ?? ''),
-    // An error moves what stands below it, so it waits until the click that left the field has ended.
+    // Showing an error moves the elements below it, so wait until the click that left the field has finished.
     onBlur: () => void setTimeout(() => setTouched(true), 300),
   };
   const onInput = ({ currentTarget }: { currentTarget: { value: string } }) => onChange(currentTarget.value);
@@ -110,7 +110,7 @@ function Leaf(props: PropsOf<'builtin'>): JSX.Element {
         <input {...common} autocomplete="off" autocapitalize="none" spellcheck={false} onInput={onInput} />
       )}
       <small id={`${id}-hint`} class={shown && 'fault'}>
-        {shown ?? (example ? `${type}, like ${example}` : type)}
+        {shown ?? (example ? `${type}, such as ${example}` : type)}
       </small>
     </div>
   );
@@ -219,7 +219,7 @@ function Struct({ shape, ...props }: PropsOf<'struct'>): JSX.Element {
           onChange={(next) => props.onChange({ ...Object.fromEntries(values), [name]: next as Json })}
         />
       ))}
-      {shape.fields.length === 0 && <p class="quiet">It has no fields.</p>}
+      {shape.fields.length === 0 && <p class="quiet">There are no fields to fill in.</p>}
     </div>
   );
   return props.label ? (
@@ -232,7 +232,7 @@ function Struct({ shape, ...props }: PropsOf<'struct'>): JSX.Element {
   );
 }
 
-/** A kept value can be of an ABI that has changed since. */
+/** A stored value may have been entered for an earlier version of the ABI. */
 function fits({ kind }: Shape, value: Value): boolean {
   if (kind === 'optional' || kind === 'extension') return true;
   if (value === null || value === undefined) return false;
@@ -255,7 +255,7 @@ export function AbiField(props: Props): JSX.Element {
   }
   if (!fits(shape, props.value)) {
     return (
-      <p class="fault">{`The value of ${props.label || 'the data'} does not fit the contract's present ABI. Clear the form, and fill it in again.`}</p>
+      <p class="fault">{`The value of ${props.label || 'the data'} does not match the contract's current ABI. Clear the form, and fill it in again.`}</p>
     );
   }
   const View = {

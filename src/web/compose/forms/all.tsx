@@ -1,4 +1,4 @@
-// The composer's forms. Those that need only a few text fields are written out here.
+// Lists the composer's forms. The forms that need only a few text fields are defined here.
 import type { StepRequest } from '../../../index.js';
 import { approvedHash, badInput, readBuildFiles } from '../../../internal.js';
 import type { FormKind, Step, Upload, Values } from '../draft.js';
@@ -10,15 +10,19 @@ import { MEMBERS } from './members.js';
 import { PAYMENT, PAYROLL } from './payments.js';
 
 const LINK: StepForm = {
-  title: 'Link',
-  stem: 'link',
+  title: 'Permission link',
+  namePrefix: 'link',
   Fields: (props) => (
     <>
       <TextFields
         {...props}
         fields={[
-          ['level', 'Permission', 'The one that may sign, like vault@spend.'],
-          ['targets', 'Actions', 'Like eosio.token::transfer, or a whole contract.'],
+          ['level', 'Permission', 'The permission to link the actions to (linkauth), such as vault@spend.'],
+          [
+            'targets',
+            'Actions',
+            'For example, eosio.token::transfer. Enter only a contract to link the whole contract.',
+          ],
         ]}
       />
       <label class="choice">
@@ -27,7 +31,7 @@ const LINK: StepForm = {
           checked={Boolean(props.text.remove)}
           onChange={(event) => props.set({ remove: event.currentTarget.checked ? 'yes' : '' })}
         />
-        Remove these links
+        Remove these links instead (unlinkauth)
       </label>
     </>
   ),
@@ -41,34 +45,38 @@ const LINK: StepForm = {
 
 const CONTRACT: StepForm = {
   title: 'Deploy code',
-  stem: 'deploy',
+  namePrefix: 'deploy',
   Fields: (props) => (
     <TextFields
       {...props}
-      fields={[['account', 'Account', 'Choose or drop its .wasm and its .abi together.']]}
+      fields={[
+        ['account', 'Account', 'The account to deploy to. Choose or drop the .wasm and .abi files below.'],
+      ]}
     />
   ),
   async request({ text: { account = '' }, files }) {
     const [build, ...others] = await readBuildFiles(files.map((file) => ({ ...file, bytes: bytesOf(file) })));
     if (!build || others.length > 0) {
-      throw badInput('invalid_file', 'A contract is one .wasm and one .abi.', ['Choose both together.']);
+      throw badInput('invalid_file', 'A contract needs exactly one .wasm file and one .abi file.', [
+        'Choose both files together.',
+      ]);
     }
     return { kind: 'contract', account, build };
   },
 };
 
 const APPROVAL: StepForm = {
-  title: 'Approval',
-  stem: 'approve',
+  title: 'Approve a proposal',
+  namePrefix: 'approve',
   defaults: (level) => ({ level }),
   pinned: (actions) => ({ hash: actions.map(approvedHash).at(-1) ?? '' }),
   Fields: (props) => (
     <TextFields
       {...props}
       fields={[
-        ['proposer', 'Proposer', 'Of the proposal that the treasury is to approve.'],
+        ['proposer', 'Proposer', 'The account that made the proposal which the treasury should approve.'],
         ['name', 'Proposal name'],
-        ['level', 'Approve as', 'The permission whose approval is requested, like board@active.'],
+        ['level', 'Approve as', 'The permission whose approval is requested, such as board@active.'],
       ]}
     />
   ),
@@ -103,7 +111,7 @@ export async function requestOf(step: Step): Promise<StepRequest> {
   const { kind, files } = step;
   if (kind === 'file') return { kind, file: bytesOf(files[0] as Upload) };
   if (takesFiles(kind) && files.length === 0) {
-    throw badInput('invalid_file', 'There is no file yet.', ['Choose one below, or drop it there.']);
+    throw badInput('invalid_file', 'This form needs a file.', ['Choose or drop a file in the box below.']);
   }
   return FORMS[kind].request(step);
 }

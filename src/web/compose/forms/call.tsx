@@ -8,9 +8,9 @@ import { AbiField, blankOf } from './abi-fields.js';
 import { TextFields, words } from './form.js';
 import type { FormProps, StepForm } from './form.js';
 
-const LOCKED = 'Empty the fields below to choose another.';
+const LOCKED_HINT = "To choose a different contract or action, first empty the action's fields below.";
 
-/** The data is kept as JSON. Until something is typed, it is kept under `blank`, so that the form counts as empty. */
+/** The data is stored as JSON. Until the user types something it is stored under `blank`, so that the form counts as empty. */
 const dataIn = ({ data, blank }: FormProps['text']): Json => JSON.parse(data || blank || '{}');
 
 function ActionFields({ schema, text, set, refusal }: FormProps & { schema: Schema | null }): JSX.Element {
@@ -20,7 +20,7 @@ function ActionFields({ schema, text, set, refusal }: FormProps & { schema: Sche
   if (!schema || typeof value === 'string') {
     return (
       <>
-        <p class="quiet">No ABI describes this data, so it can only be given as hex.</p>
+        <p class="quiet">No ABI describes this action's data, so you must enter the data as hex.</p>
         <div class="fields">
           <Field
             label="Action"
@@ -101,7 +101,7 @@ function Fields(props: FormProps): JSX.Element {
       <div class="fields">
         <Field
           label="Contract"
-          hint={data ? LOCKED : 'Its account, like eosio.token.'}
+          hint={data ? LOCKED_HINT : "The contract's account, such as eosio.token."}
           required
           readOnly={Boolean(data)}
           value={contract}
@@ -109,11 +109,21 @@ function Fields(props: FormProps): JSX.Element {
         />
         <TextFields
           {...props}
-          fields={[['signers', 'Authorized by', 'The treasury, like vault or vault@active.']]}
+          fields={[
+            [
+              'signers',
+              'Authorized by',
+              "The treasury's account or permission, such as vault or vault@active.",
+            ],
+          ]}
         />
       </div>
       {contract.trim() && (
-        <Loaded from={abi} text="Reading its ABI" show={() => <ActionFields {...props} schema={schema} />} />
+        <Loaded
+          from={abi}
+          text="Reading the contract's ABI"
+          show={() => <ActionFields {...props} schema={schema} />}
+        />
       )}
     </>
   );
@@ -121,7 +131,7 @@ function Fields(props: FormProps): JSX.Element {
 
 export const CALL: StepForm = {
   title: 'Call a contract',
-  stem: 'call',
+  namePrefix: 'call',
   defaults: (signers) => ({ signers }),
   Fields,
   request: ({ text }) => ({

@@ -1,4 +1,4 @@
-// What every form of the composer is made of.
+// The types and fields that the composer's forms share.
 import type { Action } from '@wharfkit/antelope';
 import type { JSX } from 'preact';
 import type { DraftRequest } from '../../../index.js';
@@ -10,11 +10,11 @@ export interface FormProps {
   set(changes: Texts): void;
   /** The actions of the steps before this one. */
   after: Action[];
-  /** Why the library refused the form. It begins with a field's name if it is about that field. */
+  /** The library's error message. If the error is about one field, the message begins with that field's name. */
   refusal?: string;
 }
 
-/** The part of a refusal that is about this field. */
+/** Returns the text of the error if it is about the field `name`. */
 export function faultIn(refusal: string | undefined, name: string): string | undefined {
   const [, field, fault] = /^(?:data\.)?(\w+)(?: ".*?")?: (.*)/.exec(refusal ?? '') ?? [];
   return field === name ? fault : undefined;
@@ -22,11 +22,11 @@ export function faultIn(refusal: string | undefined, name: string): string | und
 
 export interface StepForm {
   title: string;
-  /** The beginning of the name that is suggested for the proposal. */
-  stem: string;
+  /** The suggested name of the proposal begins with this. */
+  namePrefix: string;
   /** The fields that are filled in for the user. */
   defaults?(treasury: string): Texts;
-  /** Values that the step takes from the actions it was added with, so that it cannot later mean something else. */
+  /** Values that are copied from the actions when the step is added, so that its meaning cannot change later. */
   pinned?(actions: readonly Action[]): Texts;
   Fields(props: FormProps): JSX.Element;
   request(values: Values): DraftRequest | Promise<DraftRequest>;

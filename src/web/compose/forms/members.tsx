@@ -1,4 +1,4 @@
-// Edits a permission in place. Only the changes are kept, so they still apply if an earlier step changes the same permission.
+// Edits a permission's signers. Only the changes are stored, so they still apply if an earlier step edits the same permission.
 import type { JSX } from 'preact';
 import type { Authority } from '../../../index.js';
 import { WAIT_PREFIX, weightsOf } from '../../../internal.js';
@@ -13,7 +13,7 @@ interface Added {
 }
 
 export interface Edits {
-  /** By the name of a present member. Null removes it. */
+  /** The new weights of current signers. A weight of null removes the signer. */
   weights: [name: string, weight: string | null][];
   added: Added[];
   threshold?: string;
@@ -27,7 +27,7 @@ const memberNamed = (text: string) => ({
 export const editsIn = (text: string | undefined): Edits =>
   text ? JSON.parse(text) : { weights: [], added: [] };
 
-/** Empty if nothing is changed. */
+/** Returns an empty string if nothing has changed. */
 export function editsText(edits: Edits): string {
   const { weights, added, threshold } = edits;
   return weights.length + added.length > 0 || threshold !== undefined ? JSON.stringify(edits) : '';
@@ -55,7 +55,7 @@ export function changesOf({ weights, added, threshold }: Edits) {
   const members = all.filter(({ isWait }) => !isWait);
   return {
     add: members.flatMap(({ name, weight }) => (weight === null ? [] : `${name}=${weight}`)),
-    // A member whose weight changes is removed and added, so the step fails if that member has left meanwhile.
+    // A change of weight removes the signer and adds it again, so the step fails if that signer has been removed meanwhile.
     remove: weights.flatMap(([name]) => (memberNamed(name).isWait ? [] : name)),
     wait: all.filter(({ isWait }) => isWait).map(({ name, weight }) => `${name}=${weight ?? 0}`),
     threshold,
@@ -86,13 +86,13 @@ function Weight({
 }
 
 interface EditorProps {
-  /** Null for a permission that starts with no members. */
+  /** Null for a permission that starts with no signers. */
   present: Authority | null;
   edits: Edits;
   onChange(edits: Edits): void;
 }
 
-function PresentMembers({ present, edits, onChange }: EditorProps): JSX.Element {
+function CurrentMembers({ present, edits, onChange }: EditorProps): JSX.Element {
   const [before, changed] = [weightsOf(present), new Map(edits.weights)];
   function change(name: string, weight: string | null | undefined): void {
     const others = edits.weights.filter(([other]) => other !== name);
@@ -108,7 +108,7 @@ function PresentMembers({ present, edits, onChange }: EditorProps): JSX.Element 
           <li key={name}>
             <span class="name">{weight === null ? <del>{name}</del> : name}</span>
             {weight === null ? (
-              <Tag mood="bad">removed</Tag>
+              <Tag tone="bad">removed</Tag>
             ) : (
               <Weight
                 of={name}
@@ -137,13 +137,13 @@ function NewMembers({ edits, onChange }: EditorProps): JSX.Element {
   return (
     <>
       {edits.added.map((row, i) => {
-        const title = `${row.isWait ? 'New wait' : 'New member'} ${i + 1}`;
+        const title = `${row.isWait ? 'New wait' : 'New signer'} ${i + 1}`;
         return (
           <li>
             <input
               class="name"
               aria-label={title}
-              placeholder={row.isWait ? 'A duration, like 2d' : 'An account, like dave or dave@vote'}
+              placeholder={row.isWait ? 'A duration, such as 2d' : 'An account, such as dave or dave@vote'}
               autocapitalize="none"
               spellcheck={false}
               value={row.name}
@@ -182,12 +182,12 @@ export function MembersEditor({ takesWaits, ...props }: EditorProps & { takesWai
   return (
     <>
       <ul class="editor">
-        <PresentMembers {...props} />
+        <CurrentMembers {...props} />
         <NewMembers {...props} />
       </ul>
       <div class="buttons">
         <button type="button" class="small" onClick={add(false)}>
-          Add a member
+          Add a signer
         </button>
         {takesWaits && (
           <button type="button" class="small" onClick={add(true)}>
@@ -198,12 +198,12 @@ export function MembersEditor({ takesWaits, ...props }: EditorProps & { takesWai
       <div class="fields">
         <Field
           label="Threshold"
-          hint={total > 0 ? `The weight needed, out of ${total}.` : 'The weight needed.'}
+          hint={`The weight that approvals must add up to.${total > 0 ? ` The weights above add up to ${total}.` : ''}`}
           inputMode="numeric"
           required
           value={edits.threshold ?? before}
           onInput={({ currentTarget: { value } }) =>
-            // The chain's threshold can change, so a typed one is kept. If nothing else was edited, the form is empty again.
+            // A typed threshold is kept even if it equals the current one, which may change. It is dropped only if it is the sole edit.
             onChange({
               ...edits,
               threshold:
@@ -222,7 +222,9 @@ function Fields({ text: { level = '', edits }, set, after }: FormProps): JSX.Ele
   const show = (authority: Authority | null) => (
     <>
       {!authority && (
-        <p class="quiet">This permission does not exist yet. It will be created under active.</p>
+        <p class="quiet">
+          This permission does not exist yet. It will be created, with active as its parent.
+        </p>
       )}
       <MembersEditor
         takesWaits
@@ -237,21 +239,25 @@ function Fields({ text: { level = '', edits }, set, after }: FormProps): JSX.Ele
       <div class="fields">
         <Field
           label="Permission"
-          hint={edits ? 'Undo your changes below to choose another.' : 'Like vault@active.'}
+          hint={
+            edits
+              ? 'To choose a different permission, first undo your changes below.'
+              : 'For example, vault@active.'
+          }
           required
           readOnly={Boolean(edits)}
           value={level}
           onInput={(event) => set({ level: event.currentTarget.value })}
         />
       </div>
-      {level.trim() && <Loaded from={present} text="Reading its members" show={show} />}
+      {level.trim() && <Loaded from={present} text="Reading the permission's signers" show={show} />}
     </>
   );
 }
 
 export const MEMBERS: StepForm = {
-  title: 'Members',
-  stem: 'members',
+  title: 'Signers',
+  namePrefix: 'signers',
   defaults: (treasury) => ({ level: treasury && `${treasury}@active` }),
   Fields,
   request: ({ text: { level = '', edits } }) => ({ kind: 'members', level, ...changesOf(editsIn(edits)) }),

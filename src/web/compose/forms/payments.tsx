@@ -6,9 +6,13 @@ import { bytesOf } from '../uploads.js';
 import { TextFields } from './form.js';
 import type { FieldSpec, FormProps, StepForm } from './form.js';
 
-const TOKEN: FieldSpec = ['token', 'Token contract?', "By default the chain's own."];
+const TOKEN: FieldSpec = [
+  'token',
+  'Token contract?',
+  "Leave this empty to use the chain's standard token contract.",
+];
 
-/** The payer's tokens. Choosing one fills in its contract and its symbol. */
+/** Lists the payer's tokens. Choosing a token fills in its contract and its symbol. */
 function Tokens({ text: { from = '', token, symbol }, set }: FormProps): JSX.Element | null {
   const { client } = useApp();
   const treasuries = useTreasuries();
@@ -35,8 +39,8 @@ function Tokens({ text: { from = '', token, symbol }, set }: FormProps): JSX.Ele
 function withSymbol(quantity: string, chosen: string | undefined): string {
   const typed = /[a-z]+/i.exec(quantity)?.[0].toUpperCase();
   if (chosen && typed && typed !== chosen) {
-    throw badInput('invalid_value', `You chose to pay in ${chosen}, but the quantity says ${typed}.`, [
-      'Change one of the two.',
+    throw badInput('invalid_value', `You chose to pay in ${chosen}, but the quantity is in ${typed}.`, [
+      'Change the quantity, or choose a different token beside "Pay in".',
     ]);
   }
   return chosen && !typed ? `${quantity} ${chosen}` : quantity;
@@ -44,7 +48,7 @@ function withSymbol(quantity: string, chosen: string | undefined): string {
 
 export const PAYMENT: StepForm = {
   title: 'Payment',
-  stem: 'pay',
+  namePrefix: 'pay',
   defaults: (from) => ({ from }),
   Fields: (props) => (
     <>
@@ -57,7 +61,9 @@ export const PAYMENT: StepForm = {
           [
             'quantity',
             'Quantity',
-            props.text.symbol ? `In ${props.text.symbol}, like 12.5.` : 'Like 12.5 SYS.',
+            props.text.symbol
+              ? `The amount in ${props.text.symbol}, such as 12.5.`
+              : 'For example, 12.5 SYS.',
           ],
           ['memo', 'Memo?'],
           TOKEN,
@@ -77,21 +83,26 @@ export const PAYMENT: StepForm = {
 
 export const PAYROLL: StepForm = {
   title: 'Payroll',
-  stem: 'payroll',
+  namePrefix: 'payroll',
   defaults: (from) => ({ from }),
   Fields: (props) => (
     <>
       <p class="quiet">
-        The spreadsheet needs the columns to and quantity. It may have memo, symbol, from and token.
+        The spreadsheet needs the columns "to" and "quantity". The columns "memo", "symbol", "from" and
+        "token" are optional.
       </p>
       <Tokens {...props} />
       <TextFields
         {...props}
         fields={[
           ['from', 'From'],
-          ['symbol', 'Symbol?', 'Like SYS, for rows that have only a number.'],
-          ['memo', 'Memo?', 'For rows that have none.'],
-          ['decimal', 'Decimal mark?', "Type point or comma. By default the file's numbers decide."],
+          ['symbol', 'Symbol?', 'Used for rows whose quantity is only a number. For example, SYS.'],
+          ['memo', 'Memo?', 'Used for rows that have no memo.'],
+          [
+            'decimal',
+            'Decimal mark?',
+            'Enter "point" or "comma". Leave this empty to detect it from the file.',
+          ],
           TOKEN,
         ]}
       />

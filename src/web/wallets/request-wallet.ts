@@ -1,4 +1,4 @@
-// A wallet with no session. Each transaction is a link and a QR code, and the signature comes back through the relay.
+// A wallet with no session. Each transaction is shown as a signing request, and the signature returns through the relay.
 import { receive } from '@greymass/buoy';
 import { Bytes } from '@wharfkit/antelope';
 import type { Wallet } from '../../index.js';
@@ -8,7 +8,7 @@ import type { Prompt } from './prompt.js';
 
 export const WALLET_NAMES: Record<LinkWallet, string> = { anchor: 'Anchor', webauth: 'WebAuth' };
 
-export function linkWallet(
+export function requestWallet(
   kind: LinkWallet,
   level: string,
   { chainId, relay, show }: { chainId: string; relay: string; show(prompt: Prompt): void },
@@ -21,11 +21,11 @@ export function linkWallet(
       const callback = { url: `${relay}/${channel}`, background: true };
       const link = requestLink(chainId, { transaction, broadcast: false, callback }, kind);
       const waiting: { cancel?(): void } = {};
-      // As long as the transaction lives. This machine's clock may differ from the chain's.
+      // The time-out is the transaction's lifetime. Its expiration is not used, because this machine's clock may be wrong.
       const answer = receive({ service: relay, channel, timeout: 600_000 }, waiting);
       show({
         title: name,
-        body: `Sign as ${level} in ${name} before ${formatTime(transaction.expiration.toMilliseconds())}. Scan the code, or open the link on the device that has the wallet. Keep this page open, because it sends the transaction.`,
+        body: `Sign as ${level} in ${name} before ${formatTime(transaction.expiration.toMilliseconds())}. Scan the QR code, or open the link on the device that has the wallet. Keep this page open, because the page sends the transaction after you sign.`,
         elements: [
           { type: 'qr', data: link },
           { type: 'link', label: `Open ${name}`, data: { href: link } },

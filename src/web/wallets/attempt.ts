@@ -1,4 +1,4 @@
-// One transaction, from the click to its block. A wallet is asked again only after the signer has chosen that.
+// Takes one transaction from the click to its block. A wallet is asked a second time only if the signer chooses that.
 import type { Action } from '@wharfkit/antelope';
 import { RefusedError } from '../../index.js';
 import type {
@@ -14,10 +14,10 @@ import type {
 import { anchorWarning, isAboutResources, refused } from '../../internal.js';
 import type { LinkWallet } from '../../internal.js';
 import { resourceProviderOf } from '../core/connection.js';
-import type { Identity, Prepared, Write } from '../core/signing.js';
+import type { Identity, Prepared, TransactionPlan } from '../core/signing.js';
 import type { Setup } from '../setup.js';
 
-/** Who is to pay for the resources that the signer lacks. */
+/** Who pays for the resources that the signer is missing. */
 export type Payment =
   | { by: 'wallet' | 'provider' }
   | { by: 'payer'; payer: string; wallet: LinkWallet }
@@ -28,7 +28,7 @@ export type Requests = Partial<Record<LinkWallet, string | MsigError>>;
 type Step =
   | { name: 'checking' | 'provider' | 'sending' }
   | { name: 'signing'; payer?: string }
-  | { name: 'blocked'; warning: string; answer(goOn: true): void }
+  | { name: 'blocked'; warning: string; answer(continues: true): void }
   | {
       name: 'short';
       actions: Action[];
@@ -41,26 +41,26 @@ type Step =
   | { name: 'elsewhere'; actions: Action[]; requests: Requests; resources: ResourceCheck; before: string }
   | { name: 'failed'; error: unknown };
 
-/** A purchase of resources, which is a transaction of its own. */
-export interface Bought {
+/** A purchase of resources, which is a separate transaction. */
+export interface PurchaseProgress {
   purchase: Purchase;
   /** Undefined until it has been sent. */
   receipt?: SendReceipt;
 }
 
-export type Stage = Step & { notes: string[]; done?: string; purchases: Bought[] };
+export type Stage = Step & { notes: string[]; done?: string; purchases: PurchaseProgress[] };
 
-export interface Surroundings {
+export interface AttemptContext {
   client: MsigClient;
   setup: Setup;
   identity: Identity;
   walletFor(kind: LinkWallet, level: string): Promise<Wallet>;
   show(stage: Stage): void;
-  /** Aborted when the signer closes the dialog. A signature that comes after that is not sent. */
+  /** Aborted when the signer closes the dialog. A signature that arrives later is not sent. */
   closed: AbortSignal;
 }
 
-/** After one of these, nothing has changed, and another way to pay may still work. */
+/** After such an error nothing has changed on the chain, and a different way to pay may still work. */
 const isAboutPayment = (error: unknown): error is RefusedError =>
   error instanceof RefusedError &&
   (isAboutResources(error) || /^(provider_|fee_|answered_no)/.test(error.code));
@@ -69,21 +69,21 @@ const LANDING_PAUSE_MS = 2000;
 
 export class Attempt {
   private prepared: Prepared | undefined;
-  private purchases: Bought[] = [];
+  private purchases: PurchaseProgress[] = [];
   private readonly closing: Promise<undefined>;
 
   constructor(
-    private readonly around: Surroundings,
-    private readonly write: Write,
+    private readonly context: AttemptContext,
+    private readonly plan: TransactionPlan,
   ) {
     this.closing = new Promise((resolve) =>
-      around.closed.addEventListener('abort', () => resolve(undefined)),
+      context.closed.addEventListener('abort', () => resolve(undefined)),
     );
   }
 
-  /** Gives the last stage, which it does not show. */
+  /** Returns the last stage without showing it. */
   async run(): Promise<Stage> {
-    const { wallet } = this.around.identity;
+    const { wallet } = this.context.identity;
     try {
       return this.staged(
         wallet ? { name: 'sent', receipt: await this.sendFrom(wallet) } : await this.elsewhere(),
@@ -93,9 +93,9 @@ export class Attempt {
     }
   }
 
-  /** For actions that are signed elsewhere. False if the dialog is closed first. */
+  /** Waits until the chain shows a change for actions that are signed elsewhere. False if the dialog is closed first. */
   async hasLanded({ actions, before }: Extract<Step, { name: 'elsewhere' }>): Promise<boolean> {
-    const { client, closed } = this.around;
+    const { client, closed } = this.context;
     while (!closed.aborted) {
       await Promise.race([this.closing, new Promise((resolve) => setTimeout(resolve, LANDING_PAUSE_MS))]);
       if ((await client.affectedState(actions).catch(() => before)) !== before) return true;
@@ -108,42 +108,42 @@ export class Attempt {
     return { ...step, notes, done, purchases: this.purchases };
   }
 
-  private goOn(step: Step): void {
-    if (this.around.closed.aborted) {
-      throw refused('answered_no', 'You closed the request.', [`"${this.write.title}" was not sent.`]);
+  private advance(step: Step): void {
+    if (this.context.closed.aborted) {
+      throw refused('answered_no', 'You closed the request.', [`"${this.plan.title}" was not sent.`]);
     }
-    this.around.show(this.staged(step));
+    this.context.show(this.staged(step));
   }
 
   /** Shows a question, and waits for its answer or for the dialog to close. */
   private async ask<T>(question: (answer: (value: T) => void) => Step): Promise<T> {
     const answer = await Promise.race([
-      new Promise<T>((resolve) => this.goOn(question(resolve))),
+      new Promise<T>((resolve) => this.advance(question(resolve))),
       this.closing,
     ]);
-    this.goOn({ name: 'checking' });
+    this.advance({ name: 'checking' });
     return answer as T;
   }
 
   private async prepare(): Promise<Action[]> {
-    this.goOn({ name: 'checking' });
-    const result = await this.write.prepare();
+    this.advance({ name: 'checking' });
+    const result = await this.plan.prepare();
     this.prepared = Array.isArray(result) ? { actions: result, notes: [] } : result;
     return this.prepared.actions;
   }
 
   private async elsewhere(): Promise<Step> {
-    const { client, setup } = this.around;
+    const { client, setup } = this.context;
     const actions = await this.prepare();
-    const linkFor = (wallet: LinkWallet) =>
+    const requestFor = (wallet: LinkWallet) =>
       client
         .signingRequest(actions, { wallet })
         .catch((error: MsigError) => (error.code === 'not_supported' ? error : Promise.reject(error)));
     const [before, resources, anchor, webauth] = await Promise.all([
       client.affectedState(actions),
       client.checkResources(actions),
-      linkFor('anchor'),
-      setup.chain === 'xpr' ? linkFor('webauth') : undefined,
+      requestFor('anchor'),
+      setup.chain === 'xpr' ? requestFor('webauth') : undefined,
     ]);
     return {
       name: 'elsewhere',
@@ -155,7 +155,7 @@ export class Attempt {
   }
 
   private async sendFrom(wallet: Wallet): Promise<SendReceipt> {
-    const { client, identity } = this.around;
+    const { client, identity } = this.context;
     let actions = await this.prepare();
     const warning = identity.kind === 'anchor' && anchorWarning(actions);
     if (warning) {
@@ -177,11 +177,11 @@ export class Attempt {
       refusal = undefined;
       try {
         if (payment?.by === 'purchase') await this.buy(payment.purchase, wallet);
-        // A question can stay open for long, and the proposal may change meanwhile.
+        // The question may have been open for a long time, and the proposal may have changed meanwhile.
         if (payment) actions = await this.prepare();
         if (payment?.by !== 'purchase') return await this.send(actions, wallet, payment);
       } catch (error) {
-        if (!isAboutPayment(error) || this.around.closed.aborted) throw error;
+        if (!isAboutPayment(error) || this.context.closed.aborted) throw error;
         refusal = error;
         this.purchases = this.purchases.filter(({ receipt }) => receipt);
       }
@@ -201,20 +201,20 @@ export class Attempt {
   }
 
   private async send(actions: Action[], wallet: Wallet, payment?: Payment): Promise<SendReceipt> {
-    const { client, setup, walletFor } = this.around;
+    const { client, setup, walletFor } = this.context;
     const shown = (signer: Wallet, payer?: string): Wallet => ({
       sign: async (transaction) => {
-        this.goOn({ name: 'signing', payer });
-        // A wallet may never answer. If the dialog is closed first, `goOn` throws.
+        this.advance({ name: 'signing', payer });
+        // A wallet may never answer. If the dialog is closed first, `advance` throws.
         const signed = await Promise.race([signer.sign(transaction), this.closing]);
-        this.goOn({ name: 'checking' });
+        this.advance({ name: 'checking' });
         return signed as NonNullable<typeof signed>;
       },
     });
     const options: WalletOptions = {
       maxFee: setup.maxFee,
       onFee: (fee) => this.acceptsFee(fee),
-      beforeSend: () => this.goOn({ name: 'sending' }),
+      beforeSend: () => this.advance({ name: 'sending' }),
     };
     if (payment?.by === 'payer') {
       options.payer = payment.payer;
@@ -222,7 +222,7 @@ export class Attempt {
     }
     if (payment?.by === 'provider') {
       options.resourceProvider = resourceProviderOf(setup);
-      this.goOn({ name: 'provider' });
+      this.advance({ name: 'provider' });
     }
     return client.sendThrough(actions, shown(wallet), options);
   }

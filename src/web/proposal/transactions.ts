@@ -1,10 +1,10 @@
-// The transactions that a signer can send about one proposal, each with the check that comes before the wallet opens.
+// The transactions that a signer can send for one proposal. Each includes the check that runs before the wallet opens.
 import type { MsigClient, Review } from '../../index.js';
 import { differsMaterially, refused, requireAgreement, splitLevel } from '../../internal.js';
-import type { Write } from '../core/signing.js';
-import { isOfAnother } from './live-review.js';
+import type { TransactionPlan } from '../core/signing.js';
+import { isDifferentProposal } from './live-review.js';
 
-export function writesFor(
+export function transactionsFor(
   client: MsigClient,
   review: Review,
   level: string,
@@ -14,24 +14,26 @@ export function writesFor(
   const { actor } = splitLevel(level);
   const command = (verb: string, ...flags: string[]) => [verb, proposer, name, level, ...flags];
 
-  function requireSame(fresh: Review): void {
-    if (isOfAnother(review, fresh)) {
-      throw refused('hash_mismatch', 'The proposal was swapped.', ['Nothing was sent.']);
+  function requireNotReplaced(fresh: Review): void {
+    if (isDifferentProposal(review, fresh)) {
+      throw refused('hash_mismatch', 'The proposal was replaced by a new proposal with the same name.', [
+        'Nothing was sent. Close this dialog, and review the new proposal before you decide.',
+      ]);
     }
   }
-  // Only an approval carries the hash. Every other action goes to whichever proposal has the name.
-  const unswapped = (prepare: Write['prepare']) => async () => {
-    requireSame(await client.review(review, { previous: review, isQuick: true }));
+  // Only an approval includes the hash. Every other action applies to whichever proposal has the name.
+  const ifNotReplaced = (prepare: TransactionPlan['prepare']) => async () => {
+    requireNotReplaced(await client.review(review, { previous: review, isQuick: true }));
     return prepare();
   };
   // The dry run on the screen may be hours old.
-  const checked = (prepare: Write['prepare']) => async () => {
+  const ifUnchanged = (prepare: TransactionPlan['prepare']) => async () => {
     const fresh = await simulate();
-    requireSame(fresh);
+    requireNotReplaced(fresh);
     requireAgreement(fresh.cross_check);
     if (differsMaterially(review, fresh)) {
-      throw refused('review_changed', 'The result has changed since this review was simulated.', [
-        'Nothing was sent. Close this, read the updated review, and then decide again.',
+      throw refused('review_changed', 'The result has changed since the dry run that you read.', [
+        'Nothing was sent. Close this dialog, read the updated review, and then decide again.',
       ]);
     }
     return prepare();
@@ -42,18 +44,18 @@ export function writesFor(
     approve: {
       title: `Approve ${name}`,
       done: `Approved ${name}.`,
-      prepare: checked(() => client.prepareApproval(review, level, hash)),
+      prepare: ifUnchanged(() => client.prepareApproval(review, level, hash)),
       command: command('approve', '--hash', hash),
     },
     approveAndExecute: {
       title: `Approve and execute ${name}`,
       done: `Approved and executed ${name}.`,
-      prepare: checked(async () => {
+      prepare: ifUnchanged(async () => {
         const { actions, notes } = await client.prepareExecAfter(review, level);
         if (actions.length > 0) return [...(await client.prepareApproval(review, level, hash)), ...actions];
         throw refused('review_changed', 'Your approval is no longer enough to execute this proposal.', [
           ...notes,
-          'Nothing was sent. You can still approve it.',
+          'Nothing was sent. You can still approve the proposal without executing it.',
         ]);
       }),
       command: command('approve', '--hash', hash, '--exec'),
@@ -61,33 +63,33 @@ export function writesFor(
     execute: {
       title: `Execute ${name}`,
       done: `Executed ${name}.`,
-      prepare: checked(() => [client.actions.exec(review, level)]),
+      prepare: ifUnchanged(() => [client.actions.exec(review, level)]),
       command: command('exec'),
     },
     withdraw: {
       title: `Withdraw the approval of ${name}`,
       done: withdrawn,
-      prepare: unswapped(() => [client.actions.unapprove(review, level)]),
+      prepare: ifNotReplaced(() => [client.actions.unapprove(review, level)]),
       command: command('unapprove'),
     },
     cancel: {
       title: `Cancel ${name}`,
       done: `Cancelled ${name}.`,
-      prepare: unswapped(() => [client.actions.cancel(review, level)]),
+      prepare: ifNotReplaced(() => [client.actions.cancel(review, level)]),
       command: command('cancel'),
     },
-    decline: (reason: string): Write => ({
+    decline: (reason: string): TransactionPlan => ({
       title: `Decline ${name}`,
       done: `Declined ${name}.`,
-      prepare: unswapped(async () => {
+      prepare: ifNotReplaced(async () => {
         const vote = await client.prepareDecline(review, level, reason);
         return vote.notes.length > 0 ? { ...vote, done: withdrawn } : vote;
       }),
       command: command('decline', `--reason=${reason}`),
     }),
     invalidate: {
-      title: `Void every approval of ${actor}`,
-      done: `Voided all earlier approvals of ${actor}.`,
+      title: `Invalidate all approvals by ${actor}`,
+      done: `Invalidated all earlier approvals by ${actor}.`,
       prepare: () => [client.actions.invalidate(level)],
       command: ['invalidate', level],
     },
