@@ -177,7 +177,7 @@ describe('the composer', function () {
     expect(await field(page, 'From').inputValue()).to.equal(world.fund);
     await field(page, 'To').fill('x');
     await page.goto(`${site.url}#/new/${world.multisig}/transfer`);
-    await sees(page, `you began this draft for ${world.fund}`);
+    await sees(page, `You began this draft for ${world.fund}`);
   });
 
   async function signElsewhere(level) {

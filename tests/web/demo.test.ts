@@ -96,7 +96,33 @@ describe('the page of the demo', function () {
     expect(await page.locator('.notice.good').innerText()).to.match(/ at \d{4}-\d\d-\d\d \d\d:\d\d UTC, in/);
     await button(page, 'Propose again').click();
     await sees(page, 'The copy would do the same again');
+    await page.reload();
+    await sees(page.locator('.notice .quiet'), 'were copied into this draft');
+    await sees(page.locator('.notice .warned'), /^Warning: .* was executed/);
     await sees(page.locator('.steps'), 'Pay 20.0000 SYS from multisig to fund');
+  });
+
+  it('opens a draft that an earlier version stored, and still shows its warnings', async () => {
+    const page = await visit(`${site.url}#/new/multisig/transfer`);
+    const warning = 'Warning: the original was still open when it was copied.';
+    const text = { from: 'multisig', to: 'fund', quantity: '2 SYS' };
+    const released = {
+      treasury: 'multisig',
+      steps: [{ id: '1-2', kind: 'transfer', text, files: [] }],
+      kind: 'transfer',
+      forms: {},
+      details: {},
+      notes: [warning],
+    };
+    await page.waitForURL(/#\/new$/);
+    await settled(page);
+    await page.evaluate((stored) => {
+      const key = Object.keys(localStorage).find((each) => each.startsWith('cyber.msig draft '));
+      localStorage.setItem(key, stored);
+    }, JSON.stringify(released));
+    await page.reload();
+    await sees(page.locator('.steps'), 'Pay 2.0000 SYS');
+    await sees(page.locator('.notice .warned'), warning);
   });
 
   it('keeps Approve on the screen of a phone, and disables it until the danger is ticked', async () => {

@@ -4,7 +4,7 @@ import type { Draft, Json, MsigClient, ProposalId } from '../../index.js';
 import { changeOf, formatDuration, titleOf } from '../../internal.js';
 import { useApp, useTask } from '../core/context.js';
 import { Problem, Waiting } from '../ui/basics.js';
-import { newStep, useDraft } from './draft.js';
+import { newStep, useDraft, withMessages } from './draft.js';
 import type { Step, Texts } from './draft.js';
 import { actionsIn } from './drafted.js';
 import { requestOf } from './forms/all.js';
@@ -76,39 +76,36 @@ export function ProposeAgain({
   async function copy(): Promise<void> {
     const startedAt = location.hash;
     const copied = await client.draft({ kind: 'again', proposer, proposal_name, hash: hash ?? undefined });
-    const [{ originalNotes = [], original }, added] = [copied, await stepsOf(client, copied)];
+    const [{ originalMessages = [], original }, added] = [copied, await stepsOf(client, copied)];
     // Searching the history can be slow. If the user has moved to a different page, they no longer expect the copy.
     if (location.hash !== startedAt) return;
     const delay = original?.delay_sec ? formatDuration(original.delay_sec) : '';
-    update(({ steps, details, ...draft }) => ({
-      ...draft,
-      steps: [...steps, ...added],
-      details: {
-        ...details,
-        description: details.description || original?.description || '',
-        delay: details.delay || delay,
-      },
-      notes: [
-        ...draft.notes,
-        `The actions of ${titleOf(id)} were copied into this draft.`,
-        ...(steps.length > 0
-          ? [
-              'Warning: the draft already had steps, and they come before the copied steps. Remove any steps that you do not want.',
-            ]
-          : []),
-        ...(delay && details.delay && details.delay !== delay
-          ? [
-              `Warning: the original proposal had a delay of ${delay}, but this draft has a different delay. Check the field "Delay".`,
-            ]
-          : []),
-        ...(added.some(({ kind }) => kind === 'members')
-          ? [
-              'Warning: the signers may have changed since the original was proposed. Check which signers each step adds and removes.',
-            ]
-          : []),
-        ...originalNotes,
-      ],
-    }));
+    update((draft) => {
+      const { steps, details } = draft;
+      const warnings = [
+        steps.length > 0 &&
+          'The draft already had steps, and they come before the copied steps. Remove any steps that you do not want.',
+        delay &&
+          details.delay &&
+          details.delay !== delay &&
+          `The original proposal had a delay of ${delay}, but this draft has a different delay. Check the field "Delay".`,
+        added.some(({ kind }) => kind === 'members') &&
+          'The signers may have changed since the original was proposed. Check which signers each step adds and removes.',
+      ];
+      const description = details.description || original?.description || '';
+      return withMessages(
+        {
+          ...draft,
+          steps: [...steps, ...added],
+          details: { ...details, description, delay: details.delay || delay },
+        },
+        [
+          { severity: 'note', text: `The actions of ${titleOf(id)} were copied into this draft.` },
+          ...warnings.flatMap((text) => (text ? { severity: 'warning' as const, text } : [])),
+          ...originalMessages,
+        ],
+      );
+    });
     location.hash = '#/new';
   }
   return (

@@ -3,8 +3,8 @@ import { useMemo, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import { badInput } from '../../internal.js';
 import { useTask } from '../core/context.js';
-import { Problem } from '../ui/basics.js';
-import { FORM_KINDS, newStep } from './draft.js';
+import { labelled, Problem } from '../ui/basics.js';
+import { FORM_KINDS, newStep, withMessages } from './draft.js';
 import type { Draft, FormKind, Values } from './draft.js';
 import { actionsIn } from './drafted.js';
 import type { Drafted } from './drafted.js';
@@ -41,8 +41,10 @@ export function withTreasury(draft: Draft, treasury: string): Draft {
   const forms = Object.fromEntries(unaddedForms(draft).map((kind) => [kind, valuesOf(draft, kind)]));
   if (treasury === draft.treasury) return draft;
   const isBegun = draft.treasury && draft.steps.length + Object.keys(forms).length > 0;
-  const note = `Warning: you began this draft for ${draft.treasury}, but have now opened it for ${treasury}. Check that each step and form names the right account.`;
-  return { ...draft, treasury, forms, notes: isBegun ? [...new Set([...draft.notes, note])] : draft.notes };
+  const text = `You began this draft for ${draft.treasury}, but have now opened it for ${treasury}. Check that each step and form names the right account.`;
+  const warning = { severity: 'warning', text } as const;
+  const shouldWarn = isBegun && !draft.notes.includes(labelled(warning));
+  return withMessages({ ...draft, treasury, forms }, shouldWarn ? [warning] : []);
 }
 
 export function Composer({ draft, drafted, update, remove }: DraftProps): JSX.Element {

@@ -2,6 +2,8 @@
 import type { ProposalId } from '../../index.js';
 import { useApp } from '../core/context.js';
 import { chainKey, useStored } from '../core/storage.js';
+import { labelled } from '../ui/basics.js';
+import type { DraftMessage } from '../ui/basics.js';
 
 export const FORM_KINDS = ['transfer', 'payroll', 'call', 'members', 'link', 'contract', 'approval'] as const;
 
@@ -45,8 +47,10 @@ export interface Draft {
   editing?: Step;
   /** The proposal's name, description and times. */
   details: Texts;
-  /** What was said about the proposals that were copied into it. */
+  /** Notes and warnings about the whole draft, such as about a proposal that was copied into it, as they are shown. */
   notes: string[];
+  /** The `notes` that are not warnings. Earlier versions did not store this, so all of their notes count as warnings. */
+  plainNotes: string[];
   /** Kept until we know whether the proposal reached the chain, so that the draft is not proposed twice by accident. */
   sent?: Sent;
 }
@@ -58,7 +62,17 @@ export const BLANK_DRAFT: Draft = {
   forms: {},
   details: {},
   notes: [],
+  plainNotes: [],
 };
+
+export function withMessages(draft: Draft, messages: readonly DraftMessage[]): Draft {
+  const plain = messages.filter(({ severity }) => severity === 'note');
+  return {
+    ...draft,
+    notes: [...draft.notes, ...messages.map(labelled)],
+    plainNotes: [...draft.plainNotes, ...plain.map(labelled)],
+  };
+}
 
 export function newStep(kind: Step['kind'], { text, files }: Values): Step {
   return { id: crypto.getRandomValues(new Uint32Array(2)).join('-'), kind, text, files };
@@ -71,6 +85,7 @@ function readDraft(stored: unknown): Draft {
     FORM_KINDS.includes(draft.kind) &&
     isTexts(draft.details) &&
     (!draft.sent || Array.isArray(draft.sent.steps)) &&
+    Array.isArray(draft.plainNotes) &&
     draft.notes.every((note) => typeof note === 'string') &&
     draft.steps.every(({ kind }) => kind === 'file' || FORM_KINDS.includes(kind)) &&
     [...draft.steps, ...Object.values(draft.forms)].every(

@@ -46,11 +46,13 @@ export function NewPage(): JSX.Element {
     update(() => after);
   }
   function onProposed(sent: Sent): void {
-    update(({ steps: all, details, notes, ...last }) => {
+    update(({ steps: all, details, notes, plainNotes, ...last }) => {
       // Steps may have been added since, and the notes and the delay may belong to those steps.
       const steps = all.filter(({ id }) => !sent.steps.includes(id));
       const kept =
-        steps.length > 0 ? { notes, details: { delay: details.delay ?? '' } } : { notes: [], details: {} };
+        steps.length > 0
+          ? { notes, plainNotes, details: { delay: details.delay ?? '' } }
+          : { notes: [], plainNotes: [], details: {} };
       const editing = steps.some(({ id }) => id === last.editing?.id) ? last.editing : undefined;
       return { ...last, ...kept, steps, editing, sent: undefined };
     });
@@ -91,7 +93,7 @@ export function NewPage(): JSX.Element {
       )}
       {draft.notes.length > 0 && (
         <div class="notice plain">
-          <Notes notes={draft.notes} />
+          <Notes notes={draft.notes} isWarning={(note) => !draft.plainNotes.includes(note)} />
         </div>
       )}
       <Section title="Steps">

@@ -2,7 +2,7 @@
 import { useMemo } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { DraftedStep } from '../../index.js';
-import { Notes, Problem, Waiting } from '../ui/basics.js';
+import { Messages, Problem, Waiting } from '../ui/basics.js';
 import type { DraftProps } from './composer.js';
 import type { Draft, FormKind, Step } from './draft.js';
 import { actionsIn } from './drafted.js';
@@ -53,7 +53,7 @@ function Result({ result }: { result: DraftedStep | undefined }): JSX.Element {
   return (
     <>
       <p>{result.summary}</p>
-      <Notes notes={result.notes} />
+      <Messages messages={result.messages} />
     </>
   );
 }

@@ -5,7 +5,7 @@ import type { Draft, DraftRequest, PreparedSend } from '../../index.js';
 import { refused } from '../../internal.js';
 import { useApp, useTask } from '../core/context.js';
 import { EffectsAndActions, DryRunFact, Findings, useAcknowledgement } from '../examination/examination.js';
-import { Form, Notes, Problem, Waiting } from '../ui/basics.js';
+import { Form, Messages, Problem, Waiting } from '../ui/basics.js';
 
 interface Props {
   title: string;
@@ -42,7 +42,7 @@ function Send({ title, request, onSent, draft, review }: Props & Reviewed): JSX.
   return (
     <>
       <div class="verdict">
-        <Notes notes={draft.notes} />
+        <Messages messages={draft.messages} />
         <dl>
           <DryRunFact {...review} />
         </dl>

@@ -1,6 +1,7 @@
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import type { ComponentChildren, JSX, TargetedEvent } from 'preact';
 import { MsigError } from '../../index.js';
+import type { Draft } from '../../index.js';
 import { formatRelative, splitLevel } from '../../internal.js';
 import type { Loading } from '../core/context.js';
 import { accountHref } from '../core/routes.js';
@@ -32,14 +33,30 @@ export function Notice({ tone, title, children }: Parent & { tone: Tone; title: 
   );
 }
 
-export function Notes({ notes }: { notes: readonly string[] }): JSX.Element {
+export function Notes({
+  notes,
+  isWarning,
+}: {
+  notes: readonly string[];
+  isWarning?(note: string, index: number): boolean;
+}): JSX.Element {
   return (
     <>
-      {notes.map((note) => (
-        <p class={note.includes('Warning:') ? 'warned' : 'quiet'}>{note}</p>
+      {notes.map((note, i) => (
+        <p class={isWarning?.(note, i) ? 'warned' : 'quiet'}>{note}</p>
       ))}
     </>
   );
+}
+
+export type DraftMessage = Draft['messages'][number];
+
+/** A warning is labelled in words, so that it does not rely on its colour. */
+export const labelled = ({ severity, text }: DraftMessage): string =>
+  severity === 'warning' ? `Warning: ${text}` : text;
+
+export function Messages({ messages }: { messages: readonly DraftMessage[] }): JSX.Element {
+  return <Notes notes={messages.map(labelled)} isWarning={(_, i) => messages[i]?.severity === 'warning'} />;
 }
 
 /** Shows an error's message and its advice. */
