@@ -63,7 +63,8 @@ export function useDrafted(steps: readonly Step[]): Drafted {
 
   const ids = steps.map(({ id }) => id).join();
   const { value, ...loading } = useLoad(() => check(steps), [ids]);
-  // The same array is returned while its contents are unchanged, because a new array makes the forms read the chain again.
+  // The same array is returned while its contents are unchanged, because a new array makes the forms read the chain
+  // again.
   const now = unchanged(steps);
   const results = useMemo(
     () => (value && now.length < steps.length ? value : now),

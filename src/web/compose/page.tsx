@@ -13,7 +13,10 @@ import { Steps } from './steps.js';
 const isStarted = (draft: Draft): boolean =>
   draft.steps.length + unaddedForms(draft).length > 0 || Object.values(draft.details).some(Boolean);
 
-/** Opens the composer with a treasury and a form selected. It then changes the address, so that a reload does not select them again. */
+/**
+ * Opens the composer with a treasury and a form selected. It then changes the address, so that a reload does
+ * not select them again.
+ */
 export function NewPageFor({ account, form }: { account: string; form?: string }): JSX.Element {
   const [[, update], treasuries] = [useDraft(), useTreasuries()];
   useEffect(() => {

@@ -64,7 +64,8 @@ function ProposeButtons({
   const name = id.proposal_name;
   const expires = formatTime(prepared.transaction.expiration.toMilliseconds());
   const [isAcknowledged, acknowledgement] = useAcknowledgement(prepared);
-  // The user can close the dialog while the transaction is being sent. The buttons stay disabled until its result is known.
+  // The user can close the dialog while the transaction is being sent.
+  // The buttons stay disabled until its result is known.
   const { isBusy, run } = useTask();
   const isDisabled = !isAcknowledged || isBusy || isSigning;
   const mayApprove = requested.includes(level) && allowed.may('approve');

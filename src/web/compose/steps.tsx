@@ -65,7 +65,8 @@ function StepCard(props: StepProps): JSX.Element {
   const moveTo = (place: number) => () =>
     update((last) => ({ ...last, steps: last.steps.toSpliced(index, 1).toSpliced(place, 0, step) }));
   const buttons: [text: string, isOffered: boolean, onClick: () => void][] = [
-    // A step that was sent cannot be edited. The edit would get a new id, and stay in the draft after the step is proposed.
+    // A step that was sent cannot be edited.
+    // The edit would get a new id, and stay in the draft after the step is proposed.
     [
       'Edit',
       step.kind !== 'file' && !editing && !draft.sent?.steps.includes(step.id),

@@ -37,7 +37,8 @@ export interface TransactionPlan {
 
 /**
  * - `done`: the page sent the transaction, and it ran in a block.
- * - `landed`: the user chose to sign elsewhere, and the chain now shows a change. A different transaction may have made it.
+ * - `landed`: the user chose to sign elsewhere, and the chain now shows a change. A different transaction may have
+ *   made it.
  * - `unsure`: a wallet may send the transaction itself, or the transaction is unconfirmed or only scheduled.
  * - `failed`: nothing has run.
  */

@@ -61,7 +61,7 @@ function entriesOf(authority: Authority | null): Map<string, string> {
   ];
   return new Map([
     ['threshold', String(threshold)],
-    ...members.map(([name, weight]): [string, string] => [String(name), `+${weight}`]),
+    ...members.map(([name, weight]): [string, string] => [String(name), `weight ${weight}`]),
   ]);
 }
 

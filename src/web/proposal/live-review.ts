@@ -12,7 +12,10 @@ interface Shown {
   error?: unknown;
   /** True once the proposal was found to be gone. Any later proposal with its name is a different proposal. */
   hasEnded?: boolean;
-  /** The hash of the proposal that replaced this one. The hash is unchanged if the same transaction was proposed again. */
+  /**
+   * The hash of the proposal that replaced this one. The hash is unchanged if the same transaction was proposed
+   * again.
+   */
   replacedBy?: string;
 }
 
@@ -58,7 +61,8 @@ export function useLiveReview(id: ProposalId, expectedHash?: string): LiveReview
   const latest = useRef<Review | undefined>(undefined);
   const firstSeen = useRef(Infinity);
 
-  // Search back to when the page was opened. If a proposal is executed and repeated between two polls, its rows may not change.
+  // Search back to when the page was opened.
+  // If a proposal is executed and repeated between two polls, its rows may not change.
   function shownSince(): string | undefined {
     if (!latest.current) return undefined;
     return formatTime(

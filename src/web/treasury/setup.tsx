@@ -165,7 +165,8 @@ export function SetupPage({ account }: { account: string }): JSX.Element {
   const first = useLoad(() => client.setupStep(account));
   const [later, setLater] = useState<SetupStep | null>();
   const due = later === undefined ? first.value : later;
-  // If a poll fails, the same step stays on screen. That is safe, because each step checks that it is next before signing.
+  // If a poll fails, the same step stays on screen.
+  // That is safe, because each step checks that it is next before signing.
   const refresh = () => void client.setupStep(account).then(setLater, () => {});
   useEffect(() => {
     const timer = due ? setInterval(refresh, POLL_MS) : undefined;

@@ -74,7 +74,10 @@ function PayerChoice({ actions, answer }: Choice & { actions: Action[] }): JSX.E
   );
 }
 
-/** Shows a command instead of a button if there is no `answer`, or if the connected permission may not sign the purchase. */
+/**
+ * Shows a command instead of a button if there is no `answer`, or if the connected permission may not sign the
+ * purchase.
+ */
 function PurchaseChoice({
   resources: { purchase, whyNoPurchase },
   answer,
@@ -170,7 +173,8 @@ export function ShortageQuestion({
   // Cloud Wallet always tries to pay, and the action that it adds would invalidate a provider's signature.
   const { identity, client } = useApp();
   const isCloudWallet = identity?.kind === 'cloudwallet';
-  // Outside the multisig contract, a payer would have to sign eosio.null::nonce. That has no ABI, so no wallet can show it.
+  // Outside the multisig contract, a payer would have to sign eosio.null::nonce.
+  // That has no ABI, so no wallet can show it.
   const takesPayer = actions[0]?.account.equals(client.contract);
   return (
     <>

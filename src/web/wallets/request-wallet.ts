@@ -21,7 +21,8 @@ export function requestWallet(
       const callback = { url: `${relay}/${channel}`, background: true };
       const link = requestLink(chainId, { transaction, broadcast: false, callback }, kind);
       const waiting: { cancel?(): void } = {};
-      // The time-out is the transaction's lifetime. Its expiration is not used, because this machine's clock may be wrong.
+      // The time-out is the transaction's lifetime.
+      // Its expiration is not used, because this machine's clock may be wrong.
       const answer = receive({ service: relay, channel, timeout: 600_000 }, waiting);
       show({
         title: name,

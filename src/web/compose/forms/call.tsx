@@ -10,7 +10,10 @@ import type { FormProps, StepForm } from './form.js';
 
 const LOCKED_HINT = "To choose a different contract or action, first empty the action's fields below.";
 
-/** The data is stored as JSON. Until the user types something it is stored under `blank`, so that the form counts as empty. */
+/**
+ * The data is stored as JSON. Until the user types something it is stored under `blank`, so that the form
+ * counts as empty.
+ */
 const dataIn = ({ data, blank }: FormProps['text']): Json => JSON.parse(data || blank || '{}');
 
 function ActionFields({ schema, text, set, refusal }: FormProps & { schema: Schema | null }): JSX.Element {

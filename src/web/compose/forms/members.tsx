@@ -1,4 +1,5 @@
-// Edits a permission's signers. Only the changes are stored, so they still apply if an earlier step edits the same permission.
+// Edits a permission's signers.
+// Only the changes are stored, so they still apply if an earlier step edits the same permission.
 import type { JSX } from 'preact';
 import type { Authority } from '../../../index.js';
 import { WAIT_PREFIX, weightsOf } from '../../../internal.js';
@@ -55,7 +56,8 @@ export function changesOf({ weights, added, threshold }: Edits) {
   const members = all.filter(({ isWait }) => !isWait);
   return {
     add: members.flatMap(({ name, weight }) => (weight === null ? [] : `${name}=${weight}`)),
-    // A change of weight removes the signer and adds it again, so the step fails if that signer has been removed meanwhile.
+    // A change of weight removes the signer and adds it again, so the step fails if that signer has been removed
+    // meanwhile.
     remove: weights.flatMap(([name]) => (memberNamed(name).isWait ? [] : name)),
     wait: all.filter(({ isWait }) => isWait).map(({ name, weight }) => `${name}=${weight ?? 0}`),
     threshold,
@@ -198,12 +200,13 @@ export function MembersEditor({ takesWaits, ...props }: EditorProps & { takesWai
       <div class="fields">
         <Field
           label="Threshold"
-          hint={`The weight that approvals must add up to.${total > 0 ? ` The weights above add up to ${total}.` : ''}`}
+          hint={`The total weight of approvals that is needed.${total > 0 ? ` The weights above add up to ${total}.` : ''}`}
           inputMode="numeric"
           required
           value={edits.threshold ?? before}
           onInput={({ currentTarget: { value } }) =>
-            // A typed threshold is kept even if it equals the current one, which may change. It is dropped only if it is the sole edit.
+            // A typed threshold is kept even if it equals the current one, which may change.
+            // It is dropped only if it is the sole edit.
             onChange({
               ...edits,
               threshold:
