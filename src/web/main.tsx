@@ -15,6 +15,6 @@ options.vnode = ({ props }) => {
 };
 
 // A site that puts this page in a frame could cover parts of it, and a static host may send no header to forbid that.
-if (window.top !== window.self)
+if (window.top !== window.self) {
   render(<p>This page does not work inside a frame. Open it in its own tab.</p>, document.body);
-else void loadSetup().then((setup) => render(<App initial={setup} />, document.body));
+} else void loadSetup().then((setup) => render(<App initial={setup} />, document.body));

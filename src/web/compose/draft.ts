@@ -1,9 +1,8 @@
 // A proposal that is still being written. It contains only text, so that the browser can store it.
-import type { ProposalId } from '../../index.js';
+import type { DraftMessage, ProposalId } from '../../index.js';
 import { useApp } from '../core/context.js';
 import { chainKey, useStored } from '../core/storage.js';
 import { labelled } from '../ui/basics.js';
-import type { DraftMessage } from '../ui/basics.js';
 
 export const FORM_KINDS = ['transfer', 'payroll', 'call', 'members', 'link', 'contract', 'approval'] as const;
 

@@ -69,11 +69,11 @@ function NamedProposalView({
   return (
     <>
       <p>
-        {`The proposal ${proposal_name} by ${proposer} ${unshown ? `cannot be shown: ${unshown}.` : 'currently contains the actions below.'} `}
+        {`The proposal ${proposal_name} by ${proposer} ${unshown ? `cannot be shown: ${unshown}.` : 'now contains the actions below.'} `}
         {boundTo !== null && boundTo === hash ? (
           <Tag tone="good">the hash matches</Tag>
         ) : (
-          <Tag tone="bad">{boundTo === null ? 'no hash is included' : 'the hash does not match'}</Tag>
+          <Tag tone="bad">{boundTo === null ? 'the hash is not checked' : 'the hash does not match'}</Tag>
         )}
       </p>
       {!isRun && <ActionList actions={actions} outer={place} />}

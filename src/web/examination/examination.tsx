@@ -154,8 +154,8 @@ function AccessItem({
     'New signers': gains,
     // Changing a link removes nobody from a permission.
     [link ? 'No longer among the signers' : 'Removed signers']: loses,
-    'Could then act alone': gains_alone.map(holderWords),
-    'Could no longer act alone, or must wait longer': loses_alone.map(holderWords),
+    'Can then act alone': gains_alone.map(holderWords),
+    'Can no longer act alone, or must wait longer': loses_alone.map(holderWords),
   };
   return (
     <div class="access">
@@ -173,7 +173,7 @@ function AccessItem({
         {locked && (
           <>
             <dt>Locked</dt>
-            <dd>{`Nobody could meet the threshold of ${level} afterwards.`}</dd>
+            <dd>{`Afterwards nobody can meet the threshold of ${level}.`}</dd>
           </>
         )}
       </dl>

@@ -1,7 +1,7 @@
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import type { ComponentChildren, JSX, TargetedEvent } from 'preact';
 import { MsigError } from '../../index.js';
-import type { Draft } from '../../index.js';
+import type { DraftMessage } from '../../index.js';
 import { formatRelative, splitLevel } from '../../internal.js';
 import type { Loading } from '../core/context.js';
 import { accountHref } from '../core/routes.js';
@@ -48,8 +48,6 @@ export function Notes({
     </>
   );
 }
-
-export type DraftMessage = Draft['messages'][number];
 
 /** A warning is labelled in words, so that it does not rely on its colour. */
 export const labelled = ({ severity, text }: DraftMessage): string =>
