@@ -16,7 +16,6 @@ import type { ChainName } from './chain/known-chains.js';
 import { isSameNode } from './chain/same-node.js';
 import type { Signer } from './send/signers.js';
 import type { Receipt } from './chain/trace.js';
-import { buildTransaction } from './chain/transaction.js';
 import { ChainView } from './chain/view.js';
 import type { NodeLink, Warning } from './chain/view.js';
 import type { ActionSource } from './compose/source.js';
@@ -38,10 +37,10 @@ import type { InboxEntry, InboxOptions, Summary } from './activity/lists.js';
 import type { QueueEntry, QueueOptions } from './activity/queue/queue.js';
 import { findExpired, SCAN_WIDTH } from './activity/search.js';
 import type { Progress } from './activity/search.js';
-import { preflight } from './send/preflight.js';
+import { prepareHandover } from './send/handover.js';
+import type { Handover } from './send/handover.js';
 import { keyWallet, paidBy, signAndSend, tryUnsigned } from './send/send.js';
 import type { PayerOption, SendOptions, SendReceipt, Wallet } from './send/send.js';
-import { checkResources } from './send/resources/shortage.js';
 import type { ResourceCheck } from './send/resources/shortage.js';
 import type { LinkWallet } from './send/signing-request.js';
 import type { WalletOptions } from './send/wallet.js';
@@ -65,9 +64,8 @@ import type { Holdings, HoldingsOptions } from './treasury/holdings.js';
 import type { AccountOptions, AccountOverview } from './treasury/overview.js';
 import type { Ledger, LedgerQuery } from './treasury/ledger/types.js';
 
-// In seconds. An unsigned transaction gets just under an hour, which is the longest lifetime that chains allow.
+// In seconds.
 const SENT_LIFETIME = 120;
-const UNSIGNED_LIFETIME = 3540;
 
 function waitOf({ wait = 'block' }: SendOptions): Wait {
   if (!WAITS.includes(wait)) throw badInput('invalid_value', `wait must be one of ${WAITS.join(', ')}.`);
@@ -769,10 +767,7 @@ export class MsigClient {
    * ```
    */
   async checkResources(actions: readonly Action[], options: PayerOption = {}): Promise<ResourceCheck> {
-    const target = this.target();
-    const paid = paidBy(options, actions, target);
-    await preflight(target, paid);
-    return checkResources(target, paid);
+    return (await this.handover(actions, options)).resources();
   }
 
   /**
@@ -799,10 +794,7 @@ export class MsigClient {
    * ```
    */
   async unsigned(actions: readonly Action[], options: PayerOption = {}): Promise<Transaction> {
-    const target = this.target();
-    const paid = paidBy(options, actions, target);
-    await preflight(target, paid);
-    return buildTransaction(target.view, paid, UNSIGNED_LIFETIME);
+    return (await this.handover(actions, options)).unsigned();
   }
 
   /**
@@ -818,11 +810,12 @@ export class MsigClient {
     actions: readonly Action[],
     options: PayerOption & { wallet?: LinkWallet } = {},
   ): Promise<string> {
-    const target = this.target();
-    const paid = paidBy(options, actions, target);
-    await preflight(target, paid);
-    const { signingRequest } = await import('./send/signing-request.js');
-    return signingRequest(target, paid, options.wallet);
+    return (await this.handover(actions, options)).signingRequest(options.wallet);
+  }
+
+  /** @internal Runs the checks before signing once, for a front end that needs several of the three results above. */
+  async handover(actions: readonly Action[], options: PayerOption = {}): Promise<Handover> {
+    return prepareHandover(this.target(), actions, options);
   }
 
   private async sendWithWallet(

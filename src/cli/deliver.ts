@@ -1,6 +1,6 @@
 // Shared by the subcommands that make a transaction. It is sent, dry-run, or printed as JSON or as a signing request.
 import type { Action } from '@wharfkit/antelope';
-import type { Fee, Receipt, SendOptions, SendReceipt, Signer } from '../index.js';
+import type { Fee, Receipt, ResourceCheck, SendOptions, SendReceipt, Signer } from '../index.js';
 import { at, badInput, line, parseFeeLimit, shortageAdvice } from '../internal.js';
 import type { Line } from '../internal.js';
 import type { Context } from './context.js';
@@ -62,11 +62,7 @@ export async function prepareSender({
   return (actions) => client.send(actions, loaded, { ...options, onFee: (fee) => acceptsFee(fee, options) });
 }
 
-async function warnOfShortage(
-  { client, options }: Context<DeliveryOptions>,
-  actions: Action[],
-): Promise<void> {
-  const resources = await client.checkResources(actions, options);
+function warnOfShortage(resources: ResourceCheck, options: DeliveryOptions): void {
   if (resources.shortages.length > 0) {
     warn(
       `The node is likely to refuse this transaction for lack of resources${options.unsigned ? '' : ', unless your wallet provides them'}.`,
@@ -92,12 +88,10 @@ export async function printForSigning(
 ): Promise<void> {
   const { client, options, report, warned } = context;
   const { actions, json, lines = [] } = delivery;
-  await warnOfShortage(context, actions);
+  const handover = await client.handover(actions, options);
+  warnOfShortage(await handover.resources(), options);
   if (options.esr || options.webauth) {
-    const esr = await client.signingRequest(actions, {
-      ...options,
-      wallet: options.esr ? 'anchor' : 'webauth',
-    });
+    const esr = await handover.signingRequest(options.esr ? 'anchor' : 'webauth');
     // `print` would wrap the link over several lines.
     if (options.json) {
       const flags = {
@@ -107,7 +101,7 @@ export async function printForSigning(
       report({ ...json, esr, ...flags }, []);
     } else process.stdout.write(`${esr}\n`);
   } else {
-    const transaction = (await client.unsigned(actions, options)).toJSON() as object;
+    const transaction = (await handover.unsigned()).toJSON() as object;
     printJson({ ...(options.json ? json : {}), ...transaction });
   }
   print(lines, process.stderr);

@@ -94,6 +94,13 @@ describe('the checks before signing', () => {
     );
   const dryRunsOn = ({ seen }) => seen.filter((name) => name === 'compute_transaction').length;
 
+  scenario('run once for several results of one handover', async (world) => {
+    const provider = spring();
+    const handover = await clientOf(world, provider).client.handover([(await world.approved()).execAction()]);
+    await Promise.all([handover.unsigned(), handover.signingRequest()]);
+    expect(dryRunsOn(provider)).to.equal(1);
+  });
+
   scenario('run once when keys sign and a resource provider is asked', async (world) => {
     const provider = spring();
     const resourceProvider = { call: async () => answerOf({}, 400) };

@@ -74,12 +74,3 @@ export function lockWarning(
   if (['owner', 'active'].includes(permission)) risks.push(`${actor} could then be locked permanently.`);
   return risks.join(' ');
 }
-
-/** `lockWarning` without its final full stop, for callers that add their own. New code should call `lockWarning`. */
-export function lockRisk(
-  level: string,
-  earlier: Authority | null,
-  later: Authority | null,
-): string | undefined {
-  return lockWarning(level, earlier, later)?.slice(0, -1);
-}

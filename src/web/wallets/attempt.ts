@@ -135,13 +135,14 @@ export class Attempt {
   private async elsewhere(): Promise<Step> {
     const { client, setup } = this.context;
     const actions = await this.prepare();
+    const handover = await client.handover(actions);
     const requestFor = (wallet: LinkWallet) =>
-      client
-        .signingRequest(actions, { wallet })
+      handover
+        .signingRequest(wallet)
         .catch((error: MsigError) => (error.code === 'not_supported' ? error : Promise.reject(error)));
     const [before, resources, anchor, webauth] = await Promise.all([
       client.affectedState(actions),
-      client.checkResources(actions),
+      handover.resources(),
       requestFor('anchor'),
       setup.chain === 'xpr' ? requestFor('webauth') : undefined,
     ]);
