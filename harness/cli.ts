@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { ROOT } from '../scripts/paths.js';
+import { ROOT } from './paths.js';
 import { run } from './process.js';
 import type { Outcome, RunOptions } from './process.js';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CACHE, ROOT } from '../scripts/paths.js';
+import { CACHE, ROOT } from './paths.js';
 import type { Contract } from '../src/antelope/builders.js';
 import { loadContract, msigContract, tokenContract } from '../src/artifacts/contracts.js';
 
@@ -23,7 +23,7 @@ export async function fixtureWasm(name: 'empty' | 'finalizers' | 'probe' | 'tric
     .slice(0, 16);
   const path = join(CACHE, `${name}-${version}.wasm`);
   if (!existsSync(path)) {
-    const { compile } = await import('../scripts/compile.js');
+    const { compile } = await import('./compile.js');
     mkdirSync(CACHE, { recursive: true });
     writeFileSync(`${path}.${process.pid}`, await compile(entry));
     renameSync(`${path}.${process.pid}`, path);

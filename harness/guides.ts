@@ -4,7 +4,7 @@
 // A block with `title="FILE"` is saved under that name first.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../scripts/paths.js';
+import { ROOT } from './paths.js';
 import type { PracticeChain } from './practice-chain.js';
 import { shellQuote } from './process.js';
 import { agree, onTerminal } from './terminal.js';

@@ -11,7 +11,7 @@ import {
   setContract,
   updateAuth,
 } from '../src/antelope/builders.js';
-import { ROOT } from '../scripts/paths.js';
+import { ROOT } from './paths.js';
 import { COMMAND } from './cli.js';
 import { MSIG, padWasm, TOKEN } from './contracts.js';
 import type { Contract } from './contracts.js';

@@ -6,8 +6,8 @@ import { dirname, join } from 'node:path';
 import { ABI } from '@wharfkit/antelope';
 import { MSIG_ABI } from '../src/msig/abi.js';
 import { bundlePage } from './bundle-page.js';
-import { compile } from './compile.js';
-import { CACHE, ROOT } from './paths.js';
+import { compile } from '../harness/compile.js';
+import { CACHE, ROOT } from '../harness/paths.js';
 
 // The template format requires an icon with its hash. This is the one that wallets know for multisig.
 const ICON =

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import type { BuildOptions, Plugin } from 'esbuild';
 import { notices } from './notices.js';
-import { ROOT } from './paths.js';
+import { ROOT } from '../harness/paths.js';
 
 const TOKEN = 'node_modules/proton-tsc/external/eosio.token/eosio.token';
 

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import type { Plugin } from 'esbuild';
 import { notices, withoutRepeats } from './notices.js';
-import { ROOT } from './paths.js';
+import { ROOT } from '../harness/paths.js';
 
 const sha256 = (text: string, encoding: 'hex' | 'base64'): string =>
   createHash('sha256').update(text).digest(encoding);

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { comparable, followGuide, GUIDES, isMeantToFail, readPage } from '../harness/guides.js';
 import { startPracticeChain } from '../harness/practice-chain.js';
-import { ROOT } from './paths.js';
+import { ROOT } from '../harness/paths.js';
 
 const names = process.argv.slice(2);
 const pages = GUIDES.filter((page) => names.length === 0 || names.some((name) => page.includes(name)));

@@ -1,7 +1,7 @@
 // Collects the licence notices of the packages in a bundle, as their licences require.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from './paths.js';
+import { ROOT } from '../harness/paths.js';
 
 function licenceText(folder: string): string {
   const read = (name: string) => readFileSync(join(folder, name), 'utf8').trim();

@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEMO_ROUTES, launchBrowser, settled, startWeb } from '../harness/browser.js';
-import { ROOT } from './paths.js';
+import { ROOT } from '../harness/paths.js';
 
 const [folder] = process.argv.slice(2);
 const [browser, site] = await Promise.all([launchBrowser(), startWeb('--demo')]);

@@ -8,7 +8,7 @@ import { parseActor, parseLevel, parseName } from './antelope/names.js';
 import { WAITS } from './chain/confirm.js';
 import type { Wait } from './chain/confirm.js';
 import { crossCheck, requireAgreement } from './chain/cross-check.js';
-import { existing } from './chain/directory.js';
+import { requireAccount } from './chain/directory.js';
 import { Endpoint } from './chain/endpoint.js';
 import { HttpProvider } from './chain/http.js';
 import { knownChain } from './chain/known-chains.js';
@@ -17,17 +17,17 @@ import { isSameNode } from './chain/same-node.js';
 import type { Signer } from './send/signers.js';
 import type { Receipt } from './chain/trace.js';
 import { ChainView } from './chain/view.js';
-import type { NodeLink, Warning } from './chain/view.js';
+import type { NodeConnection, Warning } from './chain/view.js';
 import type { ActionSource } from './compose/source.js';
 import type { AccountControl } from './activity/accounts.js';
 import { DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
 import { deploymentActions, verify } from './compose/deployment.js';
 import type { Verification } from './compose/deployment.js';
 import type { Draft, DraftedStep, DraftOptions, DraftRequest, StepRequest } from './compose/draft.js';
-import type { Earlier } from './compose/earlier.js';
+import type { EarlierActions } from './compose/earlier.js';
 import type { SetupStep } from './compose/kinds/setup.js';
 import type { EndingAdvice, EndingQuery, GoneError } from './activity/history/ending.js';
-import type { KeptHistory } from './activity/history/kept.js';
+import type { HistoryCache } from './activity/history/cache.js';
 import type { HistoryQuery, ProposalHistory } from './activity/history/history.js';
 import { MsigActions, parseProposalId } from './msig/actions.js';
 import type { ProposalId } from './msig/actions.js';
@@ -39,17 +39,17 @@ import { findExpired, SCAN_WIDTH } from './activity/search.js';
 import type { Progress } from './activity/search.js';
 import { prepareHandover } from './send/handover.js';
 import type { Handover } from './send/handover.js';
-import { keyWallet, paidBy, signAndSend, tryUnsigned } from './send/send.js';
+import { keyWallet, withPayer, signAndSend, dryRunUnsigned } from './send/send.js';
 import type { PayerOption, SendOptions, SendReceipt, Wallet } from './send/send.js';
 import type { ResourceCheck } from './send/resources/shortage.js';
-import type { LinkWallet } from './send/signing-request.js';
+import type { SigningRequestWallet } from './send/signing-request.js';
 import type { WalletOptions } from './send/wallet.js';
 import { hashOf } from './msig/rows.js';
-import { allowedSigners } from './msig/signers.js';
-import type { AllowedSigners } from './msig/signers.js';
+import { allowedSigners } from './msig/allowed-signers.js';
+import type { AllowedSigners } from './msig/allowed-signers.js';
 import { Store } from './msig/store.js';
-import type { Target } from './msig/target.js';
-import { approval, execAfter, ignoredHashWords, refusal } from './msig/votes.js';
+import type { MsigContext } from './msig/context.js';
+import { approvalActions, execAfter, ignoredHashWords, declineActions } from './msig/votes.js';
 import type { Vote } from './msig/votes.js';
 import type { WatchEvent } from './activity/watch/tracker.js';
 import type { WatchOptions } from './activity/watch/watch.js';
@@ -123,11 +123,11 @@ export class MsigClient {
   readonly actions: MsigActions;
   /** The account of the multisig contract. */
   readonly contract: string;
-  private readonly node: NodeLink;
-  private readonly second: NodeLink | undefined;
+  private readonly node: NodeConnection;
+  private readonly second: NodeConnection | undefined;
   private readonly historyApi: Endpoint | undefined;
   private readonly providerOf: (source: string | APIProvider) => APIProvider;
-  private historyCache: KeptHistory | undefined;
+  private historyCache: HistoryCache | undefined;
   private sentCount = 0;
 
   /**
@@ -194,7 +194,7 @@ export class MsigClient {
   async draft(request: DraftRequest, options: DraftOptions = {}): Promise<Draft> {
     // Modules are loaded on first use, here and below, so that a program which only reads starts sooner.
     const { draft } = await import('./compose/draft.js');
-    return draft(this.target(), request, options, { second: this.second, history: this.historyApi });
+    return draft(this.context(), request, options, { second: this.second, history: this.historyApi });
   }
 
   /**
@@ -213,7 +213,7 @@ export class MsigClient {
    */
   async draftSteps(requests: readonly StepRequest[], options: DraftOptions = {}): Promise<DraftedStep[]> {
     const { draftSteps } = await import('./compose/draft.js');
-    return draftSteps(this.target(), requests, options, { second: this.second, history: this.historyApi });
+    return draftSteps(this.context(), requests, options, { second: this.second, history: this.historyApi });
   }
 
   /**
@@ -263,7 +263,7 @@ export class MsigClient {
   async setupStep(account: string): Promise<SetupStep | null> {
     const name = parseActor(account);
     const { setupStepOf } = await import('./compose/kinds/setup.js');
-    return setupStepOf(name, await existing(this.target().view, name));
+    return setupStepOf(name, await requireAccount(this.context().view, name));
   }
 
   /**
@@ -293,7 +293,7 @@ export class MsigClient {
    * ```
    */
   async allowedSigners(account: string): Promise<AllowedSigners> {
-    return allowedSigners(this.target(), parseActor(account));
+    return allowedSigners(this.context(), parseActor(account));
   }
 
   /** @internal Returns whether the contract can store declines and descriptions, which a stock eosio.msig cannot. */
@@ -310,8 +310,8 @@ export class MsigClient {
 
   /** @internal Returns a value that changes when a transaction with these actions runs. */
   async affectedState(actions: readonly Action[]): Promise<string> {
-    const { affectedState } = await import('./send/landing.js');
-    return affectedState(this.target(), actions);
+    const { affectedState } = await import('./send/affected-state.js');
+    return affectedState(this.context(), actions);
   }
 
   /**
@@ -327,7 +327,7 @@ export class MsigClient {
    */
   async prepareSend(actions: ActionSource): Promise<PreparedSend> {
     const { prepareSend } = await import('./compose/preview.js');
-    return prepareSend(this.target(), actions, this.second);
+    return prepareSend(this.context(), actions, this.second);
   }
 
   /**
@@ -366,7 +366,7 @@ export class MsigClient {
     this.actions.approve(id, signer, hash);
     if (this.second) requireAgreement((await this.review(id, { isQuick: true })).cross_check);
     const store = await this.store();
-    const actions = await approval(store, parseProposalId(id), parseLevel(signer), hash);
+    const actions = await approvalActions(store, parseProposalId(id), parseLevel(signer), hash);
     if (!store.checksHash) this.node.warn?.({ code: 'hash_ignored', text: ignoredHashWords(store) });
     return actions;
   }
@@ -385,7 +385,7 @@ export class MsigClient {
    */
   async prepareExecAfter(id: ProposalId, signer: string): Promise<Vote> {
     const [parsed, level] = [parseProposalId(id), parseLevel(signer)];
-    return execAfter(await Store.openAt(this.target(), parsed), parsed, level);
+    return execAfter(await Store.openAt(this.context(), parsed), parsed, level);
   }
 
   /**
@@ -402,7 +402,7 @@ export class MsigClient {
    */
   async prepareDecline(id: ProposalId, signer: string, reason?: string): Promise<Vote> {
     this.actions.decline(id, signer, reason);
-    return refusal(await this.store(), parseProposalId(id), parseLevel(signer), reason);
+    return declineActions(await this.store(), parseProposalId(id), parseLevel(signer), reason);
   }
 
   /**
@@ -420,8 +420,8 @@ export class MsigClient {
    * ```
    */
   async review(id: ProposalId, options: ReviewOptions = {}): Promise<Review> {
-    const [target, parsed] = [this.target(), parseProposalId(id)];
-    const review = await reviewProposal(target, parsed, options, this.second).catch(
+    const [context, parsed] = [this.context(), parseProposalId(id)];
+    const review = await reviewProposal(context, parsed, options, this.second).catch(
       async (error: unknown) => {
         if (!this.historyApi || (error as RefusedError).code !== 'proposal_not_found') throw error;
         const { shownSince: since = options.since, previous, hash } = options;
@@ -436,11 +436,11 @@ export class MsigClient {
       },
     );
     if (!this.historyApi || options.isQuick) return review;
-    const [{ KeptHistory }, { withHistory }] = await Promise.all([
-      import('./activity/history/kept.js'),
+    const [{ HistoryCache }, { withHistory }] = await Promise.all([
+      import('./activity/history/cache.js'),
       import('./review/with-history.js'),
     ]);
-    this.historyCache ??= new KeptHistory(this.historyApi);
+    this.historyCache ??= new HistoryCache(this.historyApi);
     return withHistory(
       review,
       this.historyCache.timelines(() => this.store(), options.since),
@@ -601,7 +601,7 @@ export class MsigClient {
   async holdings(account: string, options: HoldingsOptions = {}): Promise<Holdings> {
     const name = parseActor(account);
     const { readHoldings } = await import('./treasury/holdings.js');
-    return readHoldings(this.target().view, name, options);
+    return readHoldings(this.context().view, name, options);
   }
 
   /**
@@ -616,7 +616,7 @@ export class MsigClient {
   async checkUp(account: string): Promise<AccountFinding[]> {
     const name = parseActor(account);
     const { checkUp } = await import('./treasury/checkup/checkup.js');
-    return checkUp(this.target().view, name, this.contract);
+    return checkUp(this.context().view, name, this.contract);
   }
 
   /**
@@ -631,7 +631,7 @@ export class MsigClient {
    */
   async control(account: string): Promise<AccountControl> {
     const { controlOf } = await import('./activity/accounts.js');
-    return controlOf(this.target().view, parseName(account));
+    return controlOf(this.context().view, parseName(account));
   }
 
   /**
@@ -645,8 +645,8 @@ export class MsigClient {
    * ```
    */
   async memberships(account: string): Promise<Level[] | null> {
-    const { membershipsOf } = await import('./activity/accounts.js');
-    return membershipsOf(this.target().view, parseName(account));
+    const { permissionsThatList } = await import('./activity/accounts.js');
+    return permissionsThatList(this.context().view, parseName(account));
   }
 
   /**
@@ -658,7 +658,7 @@ export class MsigClient {
    * ```
    */
   async chainId(): Promise<string> {
-    return (await this.target().view.info()).chainId;
+    return (await this.context().view.info()).chainId;
   }
 
   /**
@@ -686,9 +686,9 @@ export class MsigClient {
    * ```
    */
   async verify(build: Contract): Promise<Verification> {
-    const target = this.target();
-    const verification = await verify(target, build);
-    requireAgreement(this.second && (await crossCheck(target.view, this.second)));
+    const context = this.context();
+    const verification = await verify(context, build);
+    requireAgreement(this.second && (await crossCheck(context.view, this.second)));
     return verification;
   }
 
@@ -726,13 +726,13 @@ export class MsigClient {
    * ```
    */
   async send(actions: readonly Action[], signer: Signer, options: SendOptions = {}): Promise<SendReceipt> {
-    const target = this.target();
+    const context = this.context();
     if (options.resourceProvider !== undefined) {
-      return this.sendWithWallet(target, actions, await keyWallet(target, actions, signer), options);
+      return this.sendWithWallet(context, actions, await keyWallet(context, actions, signer), options);
     }
     // The lifetime varies, so that the same actions sent twice in one block are not refused as a duplicate transaction.
     const lifetime = SENT_LIFETIME + (this.sentCount++ % 60);
-    return signAndSend(target, paidBy(options, actions, target), signer, lifetime, waitOf(options));
+    return signAndSend(context, withPayer(options, actions, context), signer, lifetime, waitOf(options));
   }
 
   /**
@@ -753,7 +753,7 @@ export class MsigClient {
     wallet: Wallet,
     options: WalletOptions = {},
   ): Promise<SendReceipt> {
-    return this.sendWithWallet(this.target(), actions, wallet, options);
+    return this.sendWithWallet(this.context(), actions, wallet, options);
   }
 
   /**
@@ -780,8 +780,8 @@ export class MsigClient {
    * ```
    */
   async dryRun(actions: readonly Action[], options: PayerOption = {}): Promise<Receipt> {
-    const target = this.target();
-    return tryUnsigned(target, paidBy(options, actions, target));
+    const context = this.context();
+    return dryRunUnsigned(context, withPayer(options, actions, context));
   }
 
   /**
@@ -808,18 +808,18 @@ export class MsigClient {
    */
   async signingRequest(
     actions: readonly Action[],
-    options: PayerOption & { wallet?: LinkWallet } = {},
+    options: PayerOption & { wallet?: SigningRequestWallet } = {},
   ): Promise<string> {
     return (await this.handover(actions, options)).signingRequest(options.wallet);
   }
 
   /** @internal Runs the checks before signing once, for a front end that needs several of the three results above. */
   async handover(actions: readonly Action[], options: PayerOption = {}): Promise<Handover> {
-    return prepareHandover(this.target(), actions, options);
+    return prepareHandover(this.context(), actions, options);
   }
 
   private async sendWithWallet(
-    target: Target,
+    context: MsigContext,
     actions: readonly Action[],
     wallet: Wallet,
     options: WalletOptions,
@@ -828,12 +828,12 @@ export class MsigClient {
     const resourceProvider =
       source === undefined ? undefined : at(this.wording.provider, () => this.providerOf(source));
     const { sendThrough } = await import('./send/wallet.js');
-    return sendThrough(target, actions, wallet, { ...options, resourceProvider, wait: waitOf(options) });
+    return sendThrough(context, actions, wallet, { ...options, resourceProvider, wait: waitOf(options) });
   }
 
-  private async earlier(options: DraftOptions): Promise<Earlier> {
+  private async earlier(options: DraftOptions): Promise<EarlierActions> {
     const { beginDraft } = await import('./compose/draft.js');
-    return (await beginDraft(this.target(), options)).earlier;
+    return (await beginDraft(this.context(), options)).earlier;
   }
 
   private requireHistoryApi(subject: string): Endpoint {
@@ -844,10 +844,10 @@ export class MsigClient {
   }
 
   private store(maxInFlight?: number): Promise<Store> {
-    return Store.open(this.target(maxInFlight));
+    return Store.open(this.context(maxInFlight));
   }
 
-  private target(maxInFlight?: number): Target {
+  private context(maxInFlight?: number): MsigContext {
     return { view: new ChainView(this.node, maxInFlight), contract: this.contract, wording: this.wording };
   }
 }

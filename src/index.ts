@@ -3,7 +3,7 @@ export { MSIG_ABI } from './msig/abi.js';
 export { MsigActions } from './msig/actions.js';
 export type { ProposalId } from './msig/actions.js';
 export type { Authority, Level } from './antelope/authority/permissions.js';
-export type { Member, Tally } from './antelope/authority/weigh.js';
+export type { Member, Tally } from './antelope/authority/tally.js';
 export { MsigClient } from './client.js';
 export type { ClientOptions } from './client.js';
 export type { Json } from './antelope/codec/json.js';
@@ -32,7 +32,7 @@ export type {
   StepRequest,
 } from './compose/draft.js';
 export type { SetupStep } from './compose/kinds/setup.js';
-export type { AllowedSigners } from './msig/signers.js';
+export type { AllowedSigners } from './msig/allowed-signers.js';
 export { historyCsv } from './activity/history/csv.js';
 export type { ProposalEvent } from './activity/history/events.js';
 export type { ProposalHistory, HistoryQuery } from './activity/history/history.js';
@@ -46,7 +46,7 @@ export type { Charge, Fee, FeeOptions } from './send/resources/fee.js';
 export type { Purchase } from './send/resources/purchase.js';
 export type { ResourceCheck, Shortage } from './send/resources/shortage.js';
 export type { Vote } from './msig/votes.js';
-export type { State } from './msig/standing.js';
+export type { State } from './msig/status.js';
 export type { Build } from './antelope/builders.js';
 export type {
   AccessChange,

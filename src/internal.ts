@@ -16,12 +16,12 @@ export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelo
 export { formatDuration, formatRelative, formatTime } from './antelope/time.js';
 export { HttpProvider, PROVIDER_PATH, RELAY_FAULT, responseOf } from './chain/http.js';
 export { DEFAULT_CONTRACT, DEFAULT_MAX_FEE, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
-export { decodeText, isLink, MAX_FILE_SIZE } from './compose/encoding.js';
+export { decodeText, isSigningRequest, MAX_FILE_SIZE } from './compose/encoding.js';
 export { indented, layOut, line, REVIEW_COLUMNS } from './review/text/lines.js';
 export type { Line } from './review/text/lines.js';
 export {
   agreementWords,
-  doubtsOf,
+  otherWarningsOf,
   dryRunWords,
   effectsTitle,
   examinationLines,
@@ -35,15 +35,15 @@ export { isPlaceholder } from './antelope/placeholders.js';
 export { WAITS } from './chain/confirm.js';
 export { requireAgreement } from './chain/cross-check.js';
 export { KNOWN_CHAINS, knownProvider, webAuthScheme } from './chain/known-chains.js';
-export { authorityLines, ONLY_HELD, restLines } from './review/text/action-lines.js';
+export { authorityLines, NOT_SEEN_TO_RUN, remainingDataLines } from './review/text/action-lines.js';
 export { MOST_ROWS, splitBalances } from './review/text/effect-lines.js';
 export { caveatsOf, shownRows, unmeasuredWords } from './review/text/row-changes.js';
 export { differsMaterially } from './review/compare.js';
 export { isBuildFile, readBuildFiles } from './compose/build-files.js';
-export { isReplaced } from './msig/identity.js';
+export { isReplaced } from './msig/fingerprint.js';
 export { approvedHash, proposalNamedIn, titleOf } from './msig/actions.js';
 export { linkWords, splitLevel } from './antelope/authority/permissions.js';
-export { changeOf } from './antelope/authority/ledger.js';
+export { changeOf } from './antelope/authority/changes.js';
 export { WAIT_PREFIX, weightsOf } from './antelope/authority/differences.js';
 export { holderWords } from './review/words.js';
 export { PLAIN_WORDING } from './msig/wording.js';
@@ -51,7 +51,7 @@ export {
   inboxGroups,
   inboxRemarks,
   NOT_A_REVIEW,
-  PAST_SUMMARIES,
+  SUMMARIES_ARE_NOT_EFFECTS,
   queueGroups,
   queueRemarks,
 } from './activity/list-text.js';
@@ -59,7 +59,7 @@ export type { Group } from './activity/list-text.js';
 export { parseFeeLimit } from './send/resources/fee-limit.js';
 export { purchaseCommand, shortageAdvice } from './send/resources/shortage.js';
 export { anchorWarning } from './send/anchor.js';
-export type { LinkWallet } from './send/signing-request.js';
+export type { SigningRequestWallet } from './send/signing-request.js';
 export { isAboutResources } from './simulate/obstacles.js';
 export { ledgerWarnings, periodWords, proposalWords, signedQuantity } from './treasury/ledger/text.js';
 export {

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import * as errors from '../assembly/errors.js';
 import { cli } from '../harness/cli.js';
-import { ROOT } from '../scripts/paths.js';
+import { ROOT } from '../harness/paths.js';
 import { INPUT_CODES, NODE_CODES, REFUSAL_CODES } from '../src/antelope/error-codes.js';
 import * as library from '../src/index.js';
 import { SEVERITIES } from '../src/review/findings/finding.js';

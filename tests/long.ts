@@ -8,7 +8,7 @@ import { fuzzFileReader } from './fuzz/capped.js';
 import { fuzzContract } from './fuzz/contract.js';
 import { explore } from './model/play.js';
 import { replayOnNode } from './model/replay.js';
-import { holdReviews } from './review/random/hold.js';
+import { checkRandomReviews } from './review/random/check.js';
 import { EmulatedChain } from './support/emulated-chain.js';
 import { Tally } from './support/tally.js';
 
@@ -54,7 +54,7 @@ const PARTS = {
       ['a real node', () => NodeChain.start(), steps / 1000],
     ]) {
       const chain = await start();
-      const { tally, reviewed } = await holdReviews(chain, seed, count).finally(() => chain.stop?.());
+      const { tally, reviewed } = await checkRandomReviews(chain, seed, count).finally(() => chain.stop?.());
       console.log(`\n${reviewed} reviews checked against ${title}\n${tally}`);
     }
   },

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { CACHE } from '../../scripts/paths.js';
+import { CACHE } from '../paths.js';
 import { loadContract } from '../contracts.js';
 import type { Contract } from '../contracts.js';
 

@@ -1,11 +1,11 @@
 // Reads who controls an account, and which other accounts list it as a signer.
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { AccountPermissions, Directory, Level } from '../antelope/authority/permissions.js';
-import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
-import { weigh } from '../antelope/authority/weigh.js';
-import type { Tally } from '../antelope/authority/weigh.js';
-import { existing, loadMembers } from '../chain/directory.js';
-import { listedIn } from '../chain/neighbours.js';
+import { ANY_PERMISSION } from '../antelope/authority/declared-permissions.js';
+import { tallyPermission } from '../antelope/authority/tally.js';
+import type { Tally } from '../antelope/authority/tally.js';
+import { requireAccount, loadSigners } from '../chain/directory.js';
+import { permissionsListing } from '../chain/related-accounts.js';
 import type { ChainView } from '../chain/view.js';
 
 /** An account's permissions, with their signers and links. */
@@ -32,21 +32,21 @@ const MAX_MEMBERSHIPS = 50;
 export async function loadPermissions(
   view: ChainView,
   name: string,
-): Promise<{ levels: Level[]; directory: Directory; isWhole: boolean }> {
-  const [account, limits] = await Promise.all([existing(view, name), view.limits(), view.info()]);
+): Promise<{ levels: Level[]; directory: Directory; isComplete: boolean }> {
+  const [account, limits] = await Promise.all([requireAccount(view, name), view.limits(), view.info()]);
   const directory = new Map<string, AccountPermissions>([[name, account]]);
   const levels = [...account.permissions.keys()].map((permission) => `${name}@${permission}`);
-  const extent = await loadMembers(view, directory, levels, {
+  const extent = await loadSigners(view, directory, levels, {
     maxDepth: limits.maxAuthorityDepth,
     budget: MAX_ACCOUNTS,
   });
-  return { levels, directory, isWhole: extent !== 'too wide' };
+  return { levels, directory, isComplete: extent !== 'too wide' };
 }
 
 export async function controlOf(view: ChainView, name: string): Promise<AccountControl> {
-  const [{ directory, isWhole }, account, limits] = await Promise.all([
+  const [{ directory, isComplete }, account, limits] = await Promise.all([
     loadPermissions(view, name),
-    existing(view, name),
+    requireAccount(view, name),
     view.limits(),
   ]);
   const linksOf = (permission: string) =>
@@ -58,7 +58,7 @@ export async function controlOf(view: ChainView, name: string): Promise<AccountC
         {
           parent,
           links: linksOf(permission),
-          tally: weigh(`${name}@${permission}`, { levels: new Set(), delay: 0 }, directory, limits),
+          tally: tallyPermission(`${name}@${permission}`, { levels: new Set(), delay: 0 }, directory, limits),
         },
         ...below(permission),
       ]);
@@ -67,7 +67,7 @@ export async function controlOf(view: ChainView, name: string): Promise<AccountC
     privileged: account.privileged,
     permissions: below(''),
     open_links: linksOf(ANY_PERMISSION),
-    is_whole: isWhole,
+    is_whole: isComplete,
   };
 }
 
@@ -75,7 +75,7 @@ export async function controlOf(view: ChainView, name: string): Promise<AccountC
  * Finds other accounts' permissions that list this account, which needs no consent. Null if the node cannot search
  * for them.
  */
-export async function membershipsOf(view: ChainView, name: string): Promise<Level[] | null> {
-  const levels = await listedIn(view, name);
+export async function permissionsThatList(view: ChainView, name: string): Promise<Level[] | null> {
+  const levels = await permissionsListing(view, name);
   return levels?.filter((level) => splitLevel(level).actor !== name).slice(0, MAX_MEMBERSHIPS) ?? null;
 }

@@ -12,7 +12,7 @@ export interface Group<T> {
 export const NOT_A_REVIEW =
   'This list is not a review. It shows what each proposal asks for, but nothing here has checked that a proposal is safe or would succeed.';
 
-export const PAST_SUMMARIES =
+export const SUMMARIES_ARE_NOT_EFFECTS =
   'Each summary shows what the proposal asked for. It is not a record of what actually happened.';
 
 const READY = 'Ready: these proposals have enough approvals, and are waiting for someone to execute them';

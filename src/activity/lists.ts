@@ -2,17 +2,17 @@
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { formatTime, isExpired } from '../antelope/time.js';
-import { existing } from '../chain/directory.js';
-import { fellowMembers } from '../chain/neighbours.js';
+import { requireAccount } from '../chain/directory.js';
+import { relatedAccounts } from '../chain/related-accounts.js';
 import type { ProposalId } from '../msig/actions.js';
 import { isRejected, openLevels } from '../msig/approvers.js';
 import { progressOf } from '../msig/progress.js';
-import { sortBallot, standingOf, talliesOf } from '../msig/standing.js';
-import type { Ballot, Standing, State } from '../msig/standing.js';
+import { groupApprovals, proposalStatusOf, talliesOf } from '../msig/status.js';
+import type { ApprovalGroups, ProposalStatus, State } from '../msig/status.js';
 import type { Store } from '../msig/store.js';
 import { summarizeProposal, UNREADABLE } from '../msig/summary.js';
-import { findProposals, SCAN_WIDTH, unexpiredAt, namedScopes } from './search.js';
-import type { Progress, Rows } from './search.js';
+import { findProposals, SCAN_WIDTH, earliestOpenExpiration, namedScopes } from './search.js';
+import type { Progress, ProposalRows } from './search.js';
 
 /** One proposal in a list. The counts match those of the contract's `status` action. */
 export interface Summary extends ProposalId {
@@ -62,29 +62,29 @@ export interface InboxOptions {
 export const LOOK_UPS_PER_PROPOSAL = 100;
 
 function thresholdFields(
-  standing: Standing,
+  status: ProposalStatus,
 ): Pick<Summary, 'weight' | 'threshold' | 'rejected' | 'declared'> {
-  const progress = standing.doubt ? undefined : progressOf(talliesOf(standing));
+  const progress = status.doubt ? undefined : progressOf(talliesOf(status));
   return {
     weight: progress?.weight ?? null,
     threshold: progress?.threshold ?? null,
-    rejected: isRejected(standing),
-    declared: standing.check.declared,
+    rejected: isRejected(status),
+    declared: status.check.declared,
   };
 }
 
 /**
  * Undefined if the proposal has just ended. A proposal that cannot be read gets an entry that says so, and no
- * `standing`, so that one bad proposal does not break a whole list.
+ * `status`, so that one bad proposal does not break a whole list.
  */
 export async function readEntry(
   store: Store,
-  { proposer, row, approvals }: Rows,
-): Promise<{ entry: Summary; standing?: Standing } | undefined> {
+  { proposer, row, approvals }: ProposalRows,
+): Promise<{ entry: Summary; status?: ProposalStatus } | undefined> {
   const entry = (
     state: State,
     summary: string,
-    { counting, invalidated, outstanding, declined }: Ballot,
+    { counting, invalidated, outstanding, declined }: ApprovalGroups,
     unweighed?: string,
   ) => ({
     proposer,
@@ -104,17 +104,17 @@ export async function readEntry(
     const proposal = await store.complete(proposer, row, approvals);
     if (!proposal) return undefined;
     summary = await summarizeProposal(store, proposal);
-    const standing = await standingOf(store, proposal, LOOK_UPS_PER_PROPOSAL);
+    const status = await proposalStatusOf(store, proposal, LOOK_UPS_PER_PROPOSAL);
     return {
-      entry: { ...entry(standing.state, summary, standing, standing.doubt), ...thresholdFields(standing) },
-      standing,
+      entry: { ...entry(status.state, summary, status, status.doubt), ...thresholdFields(status) },
+      status,
     };
   } catch (error) {
     // If the node has failed, rather than this proposal, these calls throw too.
     const [{ now }, invalidations] = await Promise.all([store.view.freshInfo(), store.invalidations()]);
     const state = isExpired(row.expiration, now) ? 'expired' : 'pending';
     const unweighed = `the proposal is unreadable (${(error as Error).message.replace(/\.$/, '')})`;
-    const known = entry(state, summary, sortBallot(approvals, invalidations), unweighed);
+    const known = entry(state, summary, groupApprovals(approvals, invalidations), unweighed);
     return { entry: { ...known, weight: null, threshold: null, rejected: false, declared: [] } };
   }
 }
@@ -122,7 +122,7 @@ export async function readEntry(
 export const isReady = ({ state, unweighed }: Summary): boolean => state === 'ready' && !unweighed;
 
 export function listProposals(store: Store, only?: string, progress?: Progress): Promise<Summary[]> {
-  const use = async (rows: Rows) => [(await readEntry(store, rows))?.entry ?? []].flat();
+  const use = async (rows: ProposalRows) => [(await readEntry(store, rows))?.entry ?? []].flat();
   return findProposals(store, {}, use, {
     progress,
     proposers: only === undefined ? undefined : namedScopes([only]),
@@ -141,18 +141,18 @@ export async function readInbox(
   const [{ now }, invalidations] = await Promise.all([
     view.info(),
     store.invalidations(),
-    existing(view, account),
+    requireAccount(view, account),
   ]);
   const own = (levels: Level[]) => levels.filter((level) => splitLevel(level).actor === account);
 
-  async function use(rows: Rows): Promise<InboxEntry[]> {
+  async function use(rows: ProposalRows): Promise<InboxEntry[]> {
     // The approvals are missing only for a proposal in the 2018 format, or for a row that is too large for the probe.
     const approvals = rows.approvals ?? (await store.complete(rows.proposer, rows.row))?.approvals;
-    const ballot = sortBallot(approvals, invalidations);
+    const groups = groupApprovals(approvals, invalidations);
     // The search never reads requests from the 2018 table. For consistency, ignore them in the account's own
     // proposals too.
-    const levels = approvals?.isOld ? [] : own(openLevels(ballot));
-    const approved_as = own(ballot.counting.map(({ level }) => level));
+    const levels = approvals?.isOld ? [] : own(openLevels(groups));
+    const approved_as = own(groups.counting.map(({ level }) => level));
     if (levels.length === 0 && !(all && (approved_as.length > 0 || rows.proposer === account))) return [];
     const read = await readEntry(store, { ...rows, approvals });
     if (!read || read.entry.state === 'expired') return [];
@@ -163,11 +163,11 @@ export async function readInbox(
 
   async function coSignersFirst(proposers: string[]): Promise<string[]> {
     if (proposers.length <= SCAN_WIDTH) return proposers;
-    const fellows = await fellowMembers(view, account);
+    const fellows = await relatedAccounts(view, account);
     return proposers.toSorted((a, b) => Number(fellows.has(b)) - Number(fellows.has(a)));
   }
 
-  const filter = { accounts: [account], earliest: unexpiredAt(now) };
+  const filter = { accounts: [account], earliest: earliestOpenExpiration(now) };
   const entries = await findProposals(store, filter, use, { progress, withoutProbe: coSignersFirst });
   // A stranger can make a proposal that is ready at once, so ready proposals that the account approved or proposed
   // come first.

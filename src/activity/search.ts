@@ -3,7 +3,7 @@
 import { Name, Serializer } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import { isExpired } from '../antelope/time.js';
-import { insist, insistOnRows } from '../chain/insist.js';
+import { retryWhile, retryWhileEmpty } from '../chain/retry.js';
 import type { Scope } from '../chain/tables.js';
 import type { ProposalId } from '../msig/actions.js';
 import { decodeApprovals, decodeProposal } from '../msig/rows.js';
@@ -16,7 +16,7 @@ import type { ScanFilter, Scanned } from '../simulate/scan.js';
 export type Progress = (done: number, total: number) => void;
 
 /** A proposal's rows. Without `approvals`, `Store.complete` looks for them. */
-export interface Rows {
+export interface ProposalRows {
   proposer: string;
   row: ProposalRow;
   approvals?: ApprovalsRow;
@@ -48,7 +48,7 @@ const ROWS_PER_REQUEST = 20;
 const LAG_CHECKS = 3;
 
 /** Gives the earliest expiration that has not passed. A proposal stays open until the end of its last second. */
-export const unexpiredAt = (now: number): number => now - 999;
+export const earliestOpenExpiration = (now: number): number => now - 999;
 
 /** Works on a few items at a time, so that memory use does not grow with the size of the chain. */
 async function eachOf<T>(items: Iterable<T>, work: (item: T) => Promise<void>): Promise<void> {
@@ -111,7 +111,7 @@ function involves(
   return levels.some((level) => accounts.includes(splitLevel(level).actor));
 }
 
-function joined(proposer: string, rows: ProposalRow[], approvals: ApprovalsRow[]): Rows[] {
+function joined(proposer: string, rows: ProposalRow[], approvals: ApprovalsRow[]): ProposalRows[] {
   const byName = new Map(approvals.map((row) => [row.name, row]));
   return rows.map((row) => ({ proposer, row, approvals: byName.get(row.name) }));
 }
@@ -122,24 +122,24 @@ async function readTables(
   proposer: string,
   isListed: boolean,
   filter: ScanFilter,
-): Promise<Rows[]> {
+): Promise<ProposalRows[]> {
   if (filter.accounts && !filter.accounts.includes(proposer)) {
-    const all = await insistOnRows(() => store.approvalsRows(proposer));
+    const all = await retryWhileEmpty(() => store.approvalsRows(proposer));
     const found = all
       .filter((approvals) => involves(filter, approvals))
       .map(async (approvals) => {
-        const rows = await insistOnRows(() => store.proposalRows(proposer, approvals.name));
+        const rows = await retryWhileEmpty(() => store.proposalRows(proposer, approvals.name));
         return rows.map((row) => ({ proposer, row, approvals }));
       });
     return (await Promise.all(found)).flat();
   }
   if (filter.mentioned) {
     const name = Serializer.encode({ object: Name.from(filter.mentioned) }).hexString;
-    const all = await insistOnRows(() => store.proposalRows(proposer));
+    const all = await retryWhileEmpty(() => store.proposalRows(proposer));
     const rows = all.filter(({ packed }) => packed.hexString.includes(name));
     return joined(proposer, rows, rows.length > 0 ? await store.approvalsRows(proposer) : []);
   }
-  const [rows, approvals] = await insist(
+  const [rows, approvals] = await retryWhile(
     () => Promise.all([store.proposalRows(proposer), store.approvalsRows(proposer)]),
     (pages) => isListed && pages.every(({ length }) => length === 0),
   );
@@ -156,7 +156,7 @@ async function rowsOf(
   store: Store,
   proposer: string,
   { name, proposal, approvals }: Scanned,
-): Promise<Rows[]> {
+): Promise<ProposalRows[]> {
   if (proposal.bytes && !approvals) {
     const old = await store.oldApprovalsRow({ proposer, proposal_name: name });
     return [{ proposer, row: decodeProposal(proposal.bytes), approvals: old }];
@@ -165,7 +165,7 @@ async function rowsOf(
     return [{ proposer, row: decodeProposal(proposal.bytes), approvals: decodeApprovals(approvals.bytes) }];
   }
   // `proposalRow` is not used here, because it would cache every large transaction until the search ends.
-  const rows = await insistOnRows(() => store.proposalRows(proposer, name));
+  const rows = await retryWhileEmpty(() => store.proposalRows(proposer, name));
   return rows.map((row) => ({
     proposer,
     row,
@@ -177,10 +177,10 @@ async function rowsOf(
 export function findProposals<T>(
   store: Store,
   filter: Omit<ScanFilter, 'latest'>,
-  use: (rows: Rows) => Promise<T[]>,
+  use: (rows: ProposalRows) => Promise<T[]>,
   options: SearchOptions = {},
 ): Promise<T[]> {
-  const useAll = async (all: Rows[]) =>
+  const useAll = async (all: ProposalRows[]) =>
     (await Promise.all(all.filter(({ row }) => row.expiration >= (filter.earliest ?? 0)).map(use))).flat();
   const readers: Readers<T> = {
     largestRow: LARGEST_ROW,

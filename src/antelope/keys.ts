@@ -21,7 +21,7 @@ export function parsePublicKey(text: string): PublicKey {
 }
 
 /** False for the null key and any other key that is not a compressed point. Nobody can sign with such a key. */
-export function canBeHeld(key: string): boolean {
+export function isUsableKey(key: string): boolean {
   const [first] = parsePublicKey(key).data.array;
   return first === 2 || first === 3;
 }

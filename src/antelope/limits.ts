@@ -1,4 +1,4 @@
-import type { AuthorityLimits } from './authority/weigh.js';
+import type { AuthorityLimits } from './authority/tally.js';
 
 /** The chain's parameters that decide whether a proposal can run. Sizes are in bytes. */
 export interface ChainLimits extends AuthorityLimits {

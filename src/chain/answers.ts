@@ -2,7 +2,7 @@
 import { Checksum256 } from '@wharfkit/antelope';
 import { linkKey } from '../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority, Level, Permission } from '../antelope/authority/permissions.js';
-import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
+import { ANY_PERMISSION } from '../antelope/authority/declared-permissions.js';
 import { parsePublicKey } from '../antelope/keys.js';
 import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import type { ChainLimits } from '../antelope/limits.js';
@@ -49,7 +49,7 @@ interface AuthorityJson {
   waits: { wait_sec: number; weight: number }[];
 }
 
-export function whole(value: number | string): number {
+export function parseInteger(value: number | string): number {
   if (!/^-?\d{1,19}$/.test(String(value))) throw new RangeError('not a whole number');
   return Number(value);
 }
@@ -72,13 +72,16 @@ export function fromBase64(text = ''): Uint8Array {
 
 function parseAuthority({ threshold, keys, accounts, waits }: AuthorityJson): Authority {
   return {
-    threshold: whole(threshold),
-    keys: keys.map(({ key, weight }) => ({ key: String(parsePublicKey(key)), weight: whole(weight) })),
+    threshold: parseInteger(threshold),
+    keys: keys.map(({ key, weight }) => ({ key: String(parsePublicKey(key)), weight: parseInteger(weight) })),
     accounts: accounts.map(({ permission, weight }) => ({
       level: levelIn(permission),
-      weight: whole(weight),
+      weight: parseInteger(weight),
     })),
-    waits: waits.map(({ wait_sec, weight }) => ({ seconds: whole(wait_sec), weight: whole(weight) })),
+    waits: waits.map(({ wait_sec, weight }) => ({
+      seconds: parseInteger(wait_sec),
+      weight: parseInteger(weight),
+    })),
   };
 }
 
@@ -93,16 +96,16 @@ export function parseInfo(answer: Record<string, string>): ChainInfo {
   return {
     chainId: String(Checksum256.from(field('chain_id'))),
     now: timeIn(field('head_block_time')) + BLOCK_INTERVAL_MS,
-    headNumber: whole(field('head_block_num')),
+    headNumber: parseInteger(field('head_block_num')),
     headId: Checksum256.from(field('head_block_id')),
-    irreversibleNumber: whole(field('last_irreversible_block_num')),
+    irreversibleNumber: parseInteger(field('last_irreversible_block_num')),
     irreversibleId: Checksum256.from(field('last_irreversible_block_id')),
     isOld: isOld(answer.server_version_string, 'earliest_available_block_num' in answer),
   };
 }
 
 export function parseLimits({ chain_config: config }: { chain_config: Record<string, number> }): ChainLimits {
-  const limit = (name: string) => whole(config[name] as number);
+  const limit = (name: string) => parseInteger(config[name] as number);
   return {
     maxAuthorityDepth: limit('max_authority_depth'),
     maxTransactionDelay: limit('max_transaction_delay'),
@@ -117,8 +120,10 @@ type LimitJson = Partial<Record<'available' | 'max' | 'current_used', number | s
 
 /** Usage decays over a day. `available` dates from the account's last transaction, so `current_used` is preferred. */
 function freeOf({ available = -1, max = -1, current_used }: LimitJson = {}): number {
-  if (whole(available) < 0) return Infinity;
-  return current_used === undefined ? whole(available) : whole(max) - whole(current_used);
+  if (parseInteger(available) < 0) return Infinity;
+  return current_used === undefined
+    ? parseInteger(available)
+    : parseInteger(max) - parseInteger(current_used);
 }
 
 export function parseAccount(answer: {
@@ -151,8 +156,8 @@ export function parseAccount(answer: {
       if (++steps > permissions.size + 1) throw new RangeError('permissions form a circle');
     }
   }
-  const quota = whole(answer.ram_quota ?? -1);
-  const ram = quota < 0 ? Infinity : quota - whole(answer.ram_usage ?? 0);
+  const quota = parseInteger(answer.ram_quota ?? -1);
+  const ram = quota < 0 ? Infinity : quota - parseInteger(answer.ram_usage ?? 0);
   return {
     privileged: answer.privileged === true,
     permissions,

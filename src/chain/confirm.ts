@@ -1,7 +1,7 @@
 // A receipt shows only that one node ran a transaction. To confirm that the chain ran it, we find it in a block.
 import { MsigError, RefusedError } from '../antelope/errors.js';
-import { parseInfo, whole } from './answers.js';
-import { Fault } from './endpoint.js';
+import { parseInfo, parseInteger } from './answers.js';
+import { EndpointError } from './endpoint.js';
 import { sleep } from './pace.js';
 import type { ChainView } from './view.js';
 
@@ -58,7 +58,7 @@ class TransactionSearch {
 
   /** If a proxy behind a Hyperion blocks a call, Hyperion relays the proxy's JSON with HTTP 200, or sends an empty 500. */
   private async isNotServed(error: MsigError): Promise<boolean> {
-    if (!(error instanceof Fault)) return false;
+    if (!(error instanceof EndpointError)) return false;
     if (error.isUnsupported) return true;
     const { status, text } = error.response ?? {};
     if (this.hasAnswered || !(status === 200 || (status === 500 && !text))) return false;
@@ -71,7 +71,7 @@ class TransactionSearch {
       'get_block',
       { block_num_or_id: String(this.next) },
       ({ block_num, transactions }: BlockJson) => {
-        if (whole(block_num) !== this.next) throw new RangeError('not the block asked for');
+        if (parseInteger(block_num) !== this.next) throw new RangeError('not the block asked for');
         return transactions.some(
           ({ status, trx }) => status === 'executed' && (typeof trx === 'string' ? trx : trx.id) === this.id,
         );
@@ -88,7 +88,7 @@ class TransactionSearch {
       { id: this.id },
       ({ state, block_number }: { state?: string; block_number: number }) => {
         if (!state) throw new RangeError('not a status');
-        return ['IN_BLOCK', 'IRREVERSIBLE'].includes(state) ? whole(block_number) : undefined;
+        return ['IN_BLOCK', 'IRREVERSIBLE'].includes(state) ? parseInteger(block_number) : undefined;
       },
     );
     if (found === undefined) await sleep(POLL_MS);

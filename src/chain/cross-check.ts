@@ -6,7 +6,7 @@ import type { Amount } from '../antelope/tokens.js';
 import { sleep } from './pace.js';
 import { assets } from './tokens.js';
 import { ChainView } from './view.js';
-import type { NodeLink } from './view.js';
+import type { NodeConnection } from './view.js';
 
 /** One thing that both nodes must agree on. */
 export interface Fact {
@@ -66,12 +66,12 @@ function tokenFact(key: string): Fact {
 const readAll = (facts: Fact[], view: ChainView): Promise<string[]> =>
   Promise.all(facts.map(({ read }) => read(view)));
 
-async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise<CrossCheck> {
+async function compare(view: ChainView, other: NodeConnection, facts: Fact[]): Promise<CrossCheck> {
   const [info, shown] = await Promise.all([view.info(), readAll(facts, view)]);
   let unsettled = facts.map((fact, i) => ({ fact, value: shown[i] }));
   let earlierHead = Infinity;
   for (let round = 0; round < ROUNDS; round++) {
-    const [first, second] = [round === 0 ? view : new ChainView(view.link), new ChainView(other)];
+    const [first, second] = [round === 0 ? view : new ChainView(view.connection), new ChainView(other)];
     const [ours, theirs] = await Promise.all([first.info(), second.freshInfo()]);
     if (theirs.chainId !== info.chainId) return { outcome: 'differs', differences: ["the chain's id"] };
     const remaining = unsettled.map(({ fact }) => fact);
@@ -97,12 +97,16 @@ async function compare(view: ChainView, other: NodeLink, facts: Fact[]): Promise
 }
 
 /** Compares the chain's id, the given facts, and every permission, ABI and balance that the view has read. */
-export async function crossCheck(view: ChainView, other: NodeLink, more: Fact[] = []): Promise<CrossCheck> {
+export async function crossCheck(
+  view: ChainView,
+  other: NodeConnection,
+  more: Fact[] = [],
+): Promise<CrossCheck> {
   const facts = [
     ...more,
-    ...view.consulted('deployment').flatMap(deploymentFacts),
-    ...view.consulted('account').map(accountFact),
-    ...view.consulted('assets').map(tokenFact),
+    ...view.cachedKeys('deployment').flatMap(deploymentFacts),
+    ...view.cachedKeys('account').map(accountFact),
+    ...view.cachedKeys('assets').map(tokenFact),
   ];
   try {
     return await compare(view, other, facts);

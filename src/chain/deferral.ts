@@ -10,7 +10,7 @@ const IMPORT = '\x03env\x0dsend_deferred';
 
 /** Whether the account's code can schedule a transaction. Undefined if the node does not serve code. */
 function canDefer(view: ChainView, account: string): Promise<boolean | undefined> {
-  return view.once(`defers ${account}`, async () => (await view.code(account))?.includes(IMPORT));
+  return view.cached(`defers ${account}`, async () => (await view.code(account))?.includes(IMPORT));
 }
 
 /** If the code cannot be read, assumes that a contract defers if its `exec` takes an `executer`, as eosio.msig's does. */
@@ -24,7 +24,7 @@ export async function mayDefer(view: ChainView, account: string): Promise<boolea
  * The contracts whose `exec` only schedules a transaction, among these actions and the inline actions that they send.
  * Any contract can import `send_deferred`, so only trusted and privileged contracts are considered.
  */
-export async function schedulers(
+export async function deferringContracts(
   view: ChainView,
   actions: readonly Action[],
   traced: readonly TracedAction[] = [],
@@ -59,7 +59,7 @@ export function dropsDeferred(view: ChainView): Promise<boolean> {
   type Features = { activated_protocol_features: { specification: { value: string }[] }[] };
   const disables = ({ activated_protocol_features: features }: Features) =>
     features.some(({ specification }) => specification[0]?.value === 'DISABLE_DEFERRED_TRXS_STAGE_1');
-  return view.once(
+  return view.cached(
     'drops deferred',
     async () =>
       (await view.info()).isOld === false ||

@@ -8,14 +8,14 @@ import type { Account } from './answers.js';
 import { withinBudget } from './budget.js';
 import type { ChainView } from './view.js';
 
-export async function existing(view: ChainView, name: string): Promise<Account> {
+export async function requireAccount(view: ChainView, name: string): Promise<Account> {
   const account = await view.account(name);
   if (!account) throw badInput('unknown_account', `The account ${name} does not exist.`);
   return account;
 }
 
 /** Loads the accounts of these permissions and of their signers, recursively. The result says if it stopped early. */
-export async function loadMembers(
+export async function loadSigners(
   view: ChainView,
   directory: Map<string, AccountPermissions>,
   levels: readonly Level[],
@@ -68,7 +68,7 @@ export async function authorityCheck(
   if (budget === undefined) for (const level of declared) void view.account(splitLevel(level).actor);
   const limits = await view.limits();
   const directory = new Map<string, AccountPermissions>();
-  const extent = await loadMembers(view, directory, declared, { maxDepth: limits.maxAuthorityDepth, budget });
+  const extent = await loadSigners(view, directory, declared, { maxDepth: limits.maxAuthorityDepth, budget });
   const doubts = {
     all: undefined,
     'too wide':

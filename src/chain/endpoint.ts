@@ -29,7 +29,7 @@ function describeBadAnswer({ status, json, text }: APIResponse): Problem {
 }
 
 /** A request got no usable answer. */
-export class Fault extends NodeError {
+export class EndpointError extends NodeError {
   constructor(
     message: string,
     advice: string,
@@ -60,8 +60,8 @@ export class Endpoint {
   ) {}
 
   /** Builds an error that blames this server. `words` continues a sentence that begins with the title. */
-  fault(code: NodeCode, words: string, response?: APIResponse): Fault {
-    return new Fault(`${this.title} ${words}.`, this.advice, code, response);
+  fault(code: NodeCode, words: string, response?: APIResponse): EndpointError {
+    return new EndpointError(`${this.title} ${words}.`, this.advice, code, response);
   }
 
   /** Makes one attempt, repeated only if a rate limit rejects it. If `parse` throws, the answer counts as malformed. */
@@ -102,7 +102,7 @@ export class Endpoint {
       try {
         return await this.call(path, params, parse, true);
       } catch (error) {
-        if (!(error instanceof Fault) || error.isUnsupported) throw error;
+        if (!(error instanceof EndpointError) || error.isUnsupported) throw error;
         // If the server is rate-limiting but still accepts other requests, `Pace` does the waiting.
         if (error.code !== 'node_rate_limited' || !this.pace.isServing) await sleep(pause);
       }

@@ -5,7 +5,7 @@ import { numberOf } from '../antelope/names.js';
 import { amountIn, BALANCES_TABLE, hasStandardTransfer } from '../antelope/tokens.js';
 import type { Amount } from '../antelope/tokens.js';
 import { parseDeployment } from './answers.js';
-import { caught } from './insist.js';
+import { refusalOrThrow } from './retry.js';
 import { ownTokens } from './known-chains.js';
 import type { ChainView } from './view.js';
 
@@ -24,8 +24,8 @@ export function assets(
     const found = rows.flatMap((hex) => amountIn(Bytes.from(hex).array) ?? []);
     return more || found.length < rows.length ? undefined : found;
   };
-  return view.once(`assets ${code} ${table} ${scope}`, () =>
-    view.ask('get_table_rows', query, parse).catch((error: unknown) => void caught(error)),
+  return view.cached(`assets ${code} ${table} ${scope}`, () =>
+    view.ask('get_table_rows', query, parse).catch((error: unknown) => void refusalOrThrow(error)),
   );
 }
 
@@ -48,7 +48,7 @@ export async function supplyOf(
 
 /** False also if the ABI cannot be read. A missing account is not retried, because a proposer can name any account. */
 export function isStandardToken(view: ChainView, account_name: string): Promise<boolean> {
-  return view.once(`token ${account_name}`, async () => {
+  return view.cached(`token ${account_name}`, async () => {
     const deployment = await view.readIfServed('get_raw_abi', { account_name }, parseDeployment);
     return hasStandardTransfer(unpackSchema(deployment?.abi ?? ''));
   });

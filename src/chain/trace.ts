@@ -2,7 +2,7 @@
 import { Bytes, Checksum256 } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { actionOf } from '../antelope/action.js';
-import { nameIn, whole } from './answers.js';
+import { nameIn, parseInteger } from './answers.js';
 
 /** What the node reports about a transaction that it ran. */
 export interface Receipt {
@@ -78,7 +78,7 @@ export function parseTrace({
     const parent = actions.get(trace.closest_unnotified_ancestor_action_ordinal);
     const ramDeltas = trace.account_ram_deltas.map((each) => ({
       account: nameIn(each.account),
-      delta: whole(each.delta),
+      delta: parseInteger(each.delta),
     }));
     if (trace.receiver !== account) {
       parent?.notified.push(nameIn(trace.receiver));
@@ -103,7 +103,7 @@ export function parseTrace({
   };
   return {
     receipt,
-    blockNumber: processed.block_num === undefined ? undefined : whole(processed.block_num),
+    blockNumber: processed.block_num === undefined ? undefined : parseInteger(processed.block_num),
     cpu: Number(processed.receipt?.cpu_usage_us) || undefined,
     actions: all,
   };

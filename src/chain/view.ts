@@ -9,7 +9,7 @@ import { parseAccount, parseDeployment, parseInfo, parseLimits } from './answers
 import type { Account, ChainInfo, Deployment } from './answers.js';
 import { Budget } from './budget.js';
 import type { Endpoint } from './endpoint.js';
-import { caught, insist } from './insist.js';
+import { refusalOrThrow, retryWhile } from './retry.js';
 import { chainTitle } from './known-chains.js';
 
 /** Something that the user should know, but that does not stop the call. */
@@ -29,13 +29,13 @@ export interface Warning {
 }
 
 /** A connection to a node, with its settings. */
-export interface NodeLink {
+export interface NodeConnection {
   endpoint: Endpoint;
   /** If set, a node of any other chain is refused. */
   chainId?: string;
   warn?(warning: Warning): void;
   /** Each request waits for this before it is sent. */
-  turn?(): Promise<void>;
+  waitForTurn?(): Promise<void>;
   /** Limits the total requests of all views that share this connection. */
   budget?: Budget;
 }
@@ -55,24 +55,24 @@ export class ChainView {
   private abandonedWith: unknown;
 
   constructor(
-    readonly link: NodeLink,
+    readonly connection: NodeConnection,
     private readonly maxInFlight = MAX_IN_FLIGHT,
     private readonly answers = new Map<string, Promise<unknown>>(),
     private readonly borrowed?: ReadonlyMap<string, Promise<unknown>>,
   ) {}
 
   /** A view that shares this view's cache, and may make only as many further requests as a review may. */
-  budgeted(): ChainView {
-    return new ChainView({ ...this.link, budget: new Budget() }, this.maxInFlight, this.answers);
+  withReviewBudget(): ChainView {
+    return new ChainView({ ...this.connection, budget: new Budget() }, this.maxInFlight, this.answers);
   }
 
   /** A view for a side task. It reads this view's cache, but its own requests and failures never affect this view. */
-  beside(budget: Budget): ChainView {
-    return new ChainView({ ...this.link, budget }, this.maxInFlight, new Map(), this.answers);
+  forSideTask(budget: Budget): ChainView {
+    return new ChainView({ ...this.connection, budget }, this.maxInFlight, new Map(), this.answers);
   }
 
   get node(): Endpoint {
-    return this.link.endpoint;
+    return this.connection.endpoint;
   }
 
   /** Makes queued and later requests fail at once with this error. Call it when their operation has failed. */
@@ -85,9 +85,11 @@ export class ChainView {
     if (this.inFlight < this.maxInFlight) this.inFlight++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
-      if (this.link.turn) await this.link.turn();
+      if (this.connection.waitForTurn) await this.connection.waitForTurn();
       if (this.abandonedWith) throw this.abandonedWith;
-      return await this.node.read(`/v1/chain/${name}`, params, parse, () => this.link.budget?.spend(name));
+      return await this.node.read(`/v1/chain/${name}`, params, parse, () =>
+        this.connection.budget?.spend(name),
+      );
     } finally {
       const next = this.waiting.shift();
       if (next) next();
@@ -113,7 +115,7 @@ export class ChainView {
   }
 
   /** Caches the answer under this key. To prefetch, call it without awaiting the result. */
-  once<T>(key: string, ask: () => Promise<T>): Promise<T> {
+  cached<T>(key: string, ask: () => Promise<T>): Promise<T> {
     if (!this.answers.has(key)) {
       const answer = this.borrowed?.get(key) ?? ask();
       answer.catch(() => {});
@@ -123,19 +125,19 @@ export class ChainView {
   }
 
   /** The cached keys of one kind. They are account names, or `CONTRACT TABLE SCOPE` for `assets`. */
-  consulted(kind: 'account' | 'deployment' | 'assets'): string[] {
+  cachedKeys(kind: 'account' | 'deployment' | 'assets'): string[] {
     return [...this.answers.keys()]
       .filter((key) => key.startsWith(`${kind} `))
       .map((key) => key.slice(kind.length + 1));
   }
 
   info(): Promise<ChainInfo> {
-    return this.once('info', () => insist(() => this.freshInfo(), isBehind));
+    return this.cached('info', () => retryWhile(() => this.freshInfo(), isBehind));
   }
 
   async freshInfo(): Promise<ChainInfo> {
     const info = await this.read('get_info', {}, parseInfo);
-    const { chainId = info.chainId, warn } = this.link;
+    const { chainId = info.chainId, warn } = this.connection;
     if (info.chainId !== chainId) {
       const message = `${this.node.title} serves the chain ${chainTitle(info.chainId)}, not ${chainTitle(chainId)}.`;
       throw badInput('wrong_chain', message, [
@@ -152,18 +154,18 @@ export class ChainView {
 
   limits(): Promise<ChainLimits> {
     const assumed = { ...DEFAULT_LIMITS, assumed: true };
-    return this.once(
+    return this.cached(
       'limits',
       async () => (await this.readIfServed('get_consensus_parameters', {}, parseLimits)) ?? assumed,
     );
   }
 
   account(name: string): Promise<Account | undefined> {
-    return this.once(`account ${name}`, () => this.ofAccount('get_account', name, parseAccount));
+    return this.cached(`account ${name}`, () => this.ofAccount('get_account', name, parseAccount));
   }
 
   deployment(name: string): Promise<Deployment | undefined> {
-    return this.once(`deployment ${name}`, () => this.ofAccount('get_raw_abi', name, parseDeployment));
+    return this.cached(`deployment ${name}`, () => this.ofAccount('get_raw_abi', name, parseDeployment));
   }
 
   /** The account's wasm, as a string with one character for each byte. Undefined if the node does not serve code. */
@@ -174,7 +176,7 @@ export class ChainView {
   }
 
   readonly schema = (account: string): Promise<Schema | undefined> =>
-    this.once(`schema ${account}`, async () => unpackSchema((await this.deployment(account))?.abi ?? ''));
+    this.cached(`schema ${account}`, async () => unpackSchema((await this.deployment(account))?.abi ?? ''));
 
   /** Undefined if the account does not exist. */
   private ofAccount<Answer, T>(
@@ -184,14 +186,16 @@ export class ChainView {
   ): Promise<T | undefined> {
     const ask = () =>
       this.ask(name, { account_name }, parse).catch((error: unknown) =>
-        caught(error).exception === 'account_query_exception' ? undefined : this.blameNode(error, name),
+        refusalOrThrow(error).exception === 'account_query_exception'
+          ? undefined
+          : this.blameNode(error, name),
       );
-    return insist(ask, (answer) => answer === undefined);
+    return retryWhile(ask, (answer) => answer === undefined);
   }
 
   private blameNode(error: unknown, name: string): never {
     throw this.node
-      .fault('node_bad_answer', `refused ${name}: ${excerpt(caught(error).message)}`)
+      .fault('node_bad_answer', `refused ${name}: ${excerpt(refusalOrThrow(error).message)}`)
       .causedBy(error);
   }
 }

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import type { InputError } from '../index.js';
-import { badInput, excerpt, isLink, MAX_FILE_SIZE } from '../internal.js';
+import { badInput, excerpt, isSigningRequest, MAX_FILE_SIZE } from '../internal.js';
 
 const MAX_FILES = 50;
 
@@ -27,7 +27,7 @@ export function requireOneStandardInput(paths: (string | undefined)[]): void {
 export function readActionFiles(paths: string[]): Promise<(Uint8Array | string)[]> {
   requireOneStandardInput(paths);
   if (paths.length > MAX_FILES) throw badInput('too_large', `Too many files. Give at most ${MAX_FILES}.`);
-  return Promise.all(paths.map((path) => (isLink(path) ? path : readInput(path))));
+  return Promise.all(paths.map((path) => (isSigningRequest(path) ? path : readInput(path))));
 }
 
 /** `-` is standard input. Reading stops just past the size limit, so that an endless input is refused too. */

@@ -107,7 +107,7 @@ function readAction(value: unknown, path: string, progress: Progress): Action {
   const data = readData(fields, account, name, path, progress);
   checkPackedSize((progress.size += data.length));
   const action = actionOf({ account, name, authorization, data });
-  progress.book.pass(action);
+  progress.book.applySetAbi(action);
   return action;
 }
 

@@ -3,15 +3,15 @@ import type { Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../antelope/abi/system.js';
 import { findPermission } from '../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority, Level } from '../antelope/authority/permissions.js';
-import { ANY_PERMISSION, linkedPermission } from '../antelope/authority/relevance.js';
+import { ANY_PERMISSION, linkedPermission } from '../antelope/authority/declared-permissions.js';
 import { setAbi, setCode, setPriv } from '../antelope/builders.js';
 import type { Contract } from '../antelope/builders.js';
 import { isSameAbi } from '../antelope/codec/abi-book.js';
 import { badInput } from '../antelope/errors.js';
 import type { Account } from '../chain/answers.js';
-import { loadMembers } from '../chain/directory.js';
+import { loadSigners } from '../chain/directory.js';
 import type { ChainView } from '../chain/view.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 
 /** How the contract on an account compares with a build. */
 export interface Verification {
@@ -42,7 +42,7 @@ async function controllersOf(
     for (let name = linked; name; name = account.permissions.get(name)?.parent) own.add(name);
   }
   const roots = [...own].map((name) => `${contract}@${name}`);
-  await loadMembers(view, directory, roots, { maxDepth: (await view.limits()).maxAuthorityDepth });
+  await loadSigners(view, directory, roots, { maxDepth: (await view.limits()).maxAuthorityDepth });
   const levels = new Set(roots);
   const found = [];
   for (const level of levels) {
@@ -55,7 +55,10 @@ async function controllersOf(
   return found;
 }
 
-export async function verify({ view, contract, wording }: Target, build: Contract): Promise<Verification> {
+export async function verify(
+  { view, contract, wording }: MsigContext,
+  build: Contract,
+): Promise<Verification> {
   const [account, deployment, schema] = await Promise.all([
     view.account(contract),
     view.deployment(contract),

@@ -4,10 +4,10 @@ import { badInput, InputError, located, RefusedError } from '../antelope/errors.
 import { crossCheck, requireAgreement } from '../chain/cross-check.js';
 import type { Fact } from '../chain/cross-check.js';
 import type { Endpoint } from '../chain/endpoint.js';
-import type { NodeLink } from '../chain/view.js';
+import type { NodeConnection } from '../chain/view.js';
 import { summarizeActions } from '../msig/summary.js';
-import type { Target } from '../msig/target.js';
-import { Earlier } from './earlier.js';
+import type { MsigContext } from '../msig/context.js';
+import { EarlierActions } from './earlier.js';
 import { draftAgain } from './kinds/again.js';
 import type { AgainRequest } from './kinds/again.js';
 import { draftApproval } from './kinds/approval.js';
@@ -85,30 +85,30 @@ export type DraftedStep =
 /** The nodes that a draft may use besides the main node. */
 export interface OtherNodes {
   /** A second node, which must confirm everything that the draft read from the chain. */
-  second?: NodeLink;
+  second?: NodeConnection;
   history?: Endpoint;
 }
 
-function draftKind(context: DraftContext, request: DraftRequest): Promise<DraftResult> {
+function draftKind(drafting: DraftContext, request: DraftRequest): Promise<DraftResult> {
   switch (request.kind) {
     case 'transfer':
-      return draftTransfer(context, { ...request, memo: request.memo ?? '' });
+      return draftTransfer(drafting, { ...request, memo: request.memo ?? '' });
     case 'payroll':
-      return draftPayroll(context, request);
+      return draftPayroll(drafting, request);
     case 'members':
-      return draftMembers(context, request);
+      return draftMembers(drafting, request);
     case 'link':
-      return draftPermissionLink(context, request);
+      return draftPermissionLink(drafting, request);
     case 'contract':
-      return draftContract(context, request);
+      return draftContract(drafting, request);
     case 'approval':
-      return draftApproval(context, request);
+      return draftApproval(drafting, request);
     case 'call':
-      return draftCall(context, request);
+      return draftCall(drafting, request);
     case 'again':
-      return draftAgain(context, request);
+      return draftAgain(drafting, request);
     case 'setup':
-      return draftSetup(context, request);
+      return draftSetup(drafting, request);
     default:
       throw badInput(
         'invalid_value',
@@ -119,40 +119,40 @@ function draftKind(context: DraftContext, request: DraftRequest): Promise<DraftR
 
 /** Reads the earlier actions. The returned messages are about those actions. */
 export async function beginDraft(
-  target: Target,
+  context: MsigContext,
   { after }: DraftOptions,
   history?: Endpoint,
 ): Promise<DraftContext & { messages: DraftMessage[] }> {
   // Check the node first. Otherwise a node that is down or on the wrong chain would be reported as a missing token.
-  await target.view.info();
-  const context = { ...target, earlier: new Earlier(target.view), history };
-  if (after === undefined) return { ...context, messages: [] };
-  const { actions, messages } = await draftFile(context, after, false).catch((error: unknown) => {
+  await context.view.info();
+  const drafting = { ...context, earlier: new EarlierActions(context.view), history };
+  if (after === undefined) return { ...drafting, messages: [] };
+  const { actions, messages } = await draftFile(drafting, after, false).catch((error: unknown) => {
     throw error instanceof InputError ? located('The earlier actions', error) : error;
   });
-  context.earlier.add(actions);
-  return { ...context, messages };
+  drafting.earlier.add(actions);
+  return { ...drafting, messages };
 }
 
 export async function draft(
-  target: Target,
+  context: MsigContext,
   request: DraftRequest,
   options: DraftOptions,
   { second, history }: OtherNodes,
 ): Promise<Draft> {
-  const context = await beginDraft(target, options, history);
-  const { view, earlier } = context;
+  const drafting = await beginDraft(context, options, history);
+  const { view, earlier } = drafting;
   const {
     actions,
     messages: own,
     facts,
     original,
     originalMessages = [],
-  } = await draftKind(context, request);
+  } = await draftKind(drafting, request);
   earlier.add(actions);
   const file = await writeActionsFile(earlier.actions, view.schema);
   requireAgreement(second && (await crossCheck(view, second, facts)));
-  const messages = [...context.messages, ...own];
+  const messages = [...drafting.messages, ...own];
   return {
     actions: earlier.actions,
     messages,
@@ -164,12 +164,12 @@ export async function draft(
 
 /** A step that cannot be drafted adds no actions. The later steps are still drafted, without it. */
 export async function draftSteps(
-  target: Target,
+  context: MsigContext,
   requests: readonly StepRequest[],
   options: DraftOptions,
   { second, history }: OtherNodes,
 ): Promise<DraftedStep[]> {
-  const context = await beginDraft(target, options, history);
+  const drafting = await beginDraft(context, options, history);
   const steps: DraftedStep[] = [];
   const allFacts: Fact[] = [];
   for (const request of requests) {
@@ -179,17 +179,17 @@ export async function draftSteps(
         messages,
         facts = [],
       } = await (request.kind === 'file'
-        ? draftFile(context, request.file, true)
-        : draftKind(context, request));
-      context.earlier.add(actions);
+        ? draftFile(drafting, request.file, true)
+        : draftKind(drafting, request));
+      drafting.earlier.add(actions);
       allFacts.push(...facts);
-      const summary = await summarizeActions(target, actions);
+      const summary = await summarizeActions(context, actions);
       steps.push({ actions, messages, notes: asNotes(messages), summary });
     } catch (error) {
       if (!(error instanceof InputError || error instanceof RefusedError)) throw error;
       steps.push({ error });
     }
   }
-  requireAgreement(second && (await crossCheck(target.view, second, allFacts)));
+  requireAgreement(second && (await crossCheck(context.view, second, allFacts)));
   return steps;
 }

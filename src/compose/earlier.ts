@@ -2,9 +2,9 @@
 import { Checksum256 } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../antelope/abi/system.js';
-import { applyChange, changeOf } from '../antelope/authority/ledger.js';
-import type { Change, LedgerAccount } from '../antelope/authority/ledger.js';
-import { lacksAuthority } from '../antelope/authority/needed.js';
+import { applyChange, changeOf } from '../antelope/authority/changes.js';
+import type { AuthorityChange, AccountState } from '../antelope/authority/changes.js';
+import { lacksAuthority } from '../antelope/authority/needed-account.js';
 import { AbiBook } from '../antelope/codec/abi-book.js';
 import type { Schema } from '../antelope/codec/schema.js';
 import { badInput } from '../antelope/errors.js';
@@ -12,7 +12,7 @@ import { transferIn } from '../antelope/tokens.js';
 import type { TokenTransfer } from '../antelope/tokens.js';
 import { unwrapped } from '../antelope/wrappers.js';
 import type { Account } from '../chain/answers.js';
-import { existing } from '../chain/directory.js';
+import { requireAccount } from '../chain/directory.js';
 import type { ChainView } from '../chain/view.js';
 import { checkPackedSize } from './limits.js';
 
@@ -20,9 +20,9 @@ import { checkPackedSize } from './limits.js';
  * Only system actions and token transfers are tracked. The effects of other contracts are unknown.
  * The chain checks every authorization before the first action runs, so use `authorizer` to find who may sign.
  */
-export class Earlier {
+export class EarlierActions {
   readonly actions: Action[] = [];
-  private readonly changes: Change[] = [];
+  private readonly changes: AuthorityChange[] = [];
   private readonly transfers: TokenTransfer[] = [];
   private readonly codeHashes = new Map<string, string | undefined>();
   private readonly book: AbiBook;
@@ -47,17 +47,17 @@ export class Earlier {
           set.code.length > 0 ? String(Checksum256.hash(set.code)) : undefined,
         );
       }
-      this.book.pass(action);
+      this.book.applySetAbi(action);
     }
   }
 
   /** The account after the earlier actions. Throws if it would not exist. */
-  async account(name: string): Promise<LedgerAccount> {
+  async account(name: string): Promise<AccountState> {
     const own = this.changes.filter(({ account }) => account === name);
-    const ledger = new Map<string, LedgerAccount>();
-    if (!this.creates(name)) ledger.set(name, await existing(this.view, name));
-    for (const change of own) applyChange(ledger, change);
-    return ledger.get(name) as LedgerAccount;
+    const accountStates = new Map<string, AccountState>();
+    if (!this.creates(name)) accountStates.set(name, await requireAccount(this.view, name));
+    for (const change of own) applyChange(accountStates, change);
+    return accountStates.get(name) as AccountState;
   }
 
   /** The account as it is on the chain now, which decides what it may authorize. Throws if it does not exist yet. */
@@ -69,7 +69,7 @@ export class Earlier {
         [`Create ${name} in a separate transaction first, and then draft this step again.`],
       );
     }
-    return existing(this.view, name);
+    return requireAccount(this.view, name);
   }
 
   changesPermission(level: string): boolean {
@@ -84,7 +84,7 @@ export class Earlier {
   /** Undefined if the account would have no code. */
   async codeHash(account: string): Promise<string | undefined> {
     if (this.codeHashes.has(account)) return this.codeHashes.get(account);
-    if (this.creates(account) || (await existing(this.view, account)).neverHadCode) return undefined;
+    if (this.creates(account) || (await requireAccount(this.view, account)).neverHadCode) return undefined;
     const deployment = await this.view.deployment(account);
     return deployment?.hasCode ? deployment.codeHash : undefined;
   }

@@ -31,6 +31,6 @@ export function decodeText(file: Uint8Array | string): string {
   return text.replace(/^\uFEFF+/, '');
 }
 
-export function isLink(text: string): boolean {
+export function isSigningRequest(text: string): boolean {
   return /^\s*(web\+)?(esr|proton(-dev)?):/i.test(text);
 }

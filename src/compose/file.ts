@@ -18,7 +18,7 @@ import { at, badInput } from '../antelope/errors.js';
 import { parseHex } from '../antelope/names.js';
 import { readActions } from './action-reader.js';
 import type { ReadContext } from './action-reader.js';
-import { decodeText, isLink } from './encoding.js';
+import { decodeText, isSigningRequest } from './encoding.js';
 import { inflate } from './inflate.js';
 import { readLevels } from './levels.js';
 import type { DraftMessage } from './messages.js';
@@ -152,7 +152,7 @@ async function readJson(root: unknown, context: ReadContext): Promise<Contents> 
 export async function readActionsFile(file: Uint8Array | string, source: SchemaSource): Promise<ActionsFile> {
   const text = decodeText(file);
   const messages: DraftMessage[] = [];
-  const contents = isLink(text)
+  const contents = isSigningRequest(text)
     ? await (await import('./signing-request.js')).readSigningRequest(text, source)
     : await readJson(parseJson(text), { book: new AbiBook(source), messages });
   return { ...contents, messages };

@@ -8,13 +8,13 @@ export function inflate(data: Uint8Array, format: 'zlib' | 'raw'): Uint8Array {
   const stream = new Inflate({ windowBits: format === 'raw' ? -15 : 15 });
   const chunks: Uint8Array[] = [];
   let size = 0;
-  let isWhole = false;
+  let isComplete = false;
   stream.onData = (chunk) => {
     chunks.push(chunk as Uint8Array);
     checkPackedSize((size += (chunk as Uint8Array).length));
   };
-  stream.onEnd = (status) => (isWhole = status === 0);
+  stream.onEnd = (status) => (isComplete = status === 0);
   stream.push(data);
-  if (!isWhole) throw badInput('invalid_file', 'the compressed data is damaged or cut short.');
+  if (!isComplete) throw badInput('invalid_file', 'the compressed data is damaged or cut short.');
   return chunks.reduce((all, chunk) => all.appending(chunk), new Bytes()).array;
 }

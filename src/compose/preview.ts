@@ -3,16 +3,16 @@ import type { Action } from '@wharfkit/antelope';
 import { badInput } from '../antelope/errors.js';
 import { formatTime } from '../antelope/time.js';
 import { requireAgreement } from '../chain/cross-check.js';
-import type { NodeLink } from '../chain/view.js';
+import type { NodeConnection } from '../chain/view.js';
 import { proposalNamedIn } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
 import type { Store } from '../msig/store.js';
-import type { Target } from '../msig/target.js';
-import { crossCheckInquiry } from '../review/cross-check.js';
-import { Inquiry } from '../review/evidence/gather.js';
+import type { MsigContext } from '../msig/context.js';
+import { crossCheckEvidence } from '../review/cross-check.js';
+import { EvidenceReader } from '../review/evidence/gather.js';
 import { newProposal, QueueReader } from '../review/evidence/queue.js';
 import { examine } from '../review/examine.js';
-import { finding, gravestFirst } from '../review/findings/finding.js';
+import { finding, mostSeriousFirst } from '../review/findings/finding.js';
 import type { Finding } from '../review/findings/finding.js';
 import { otherProposalFindings } from '../review/findings/other-proposals.js';
 import type { Examination } from '../review/types.js';
@@ -42,26 +42,26 @@ function signedFindings(signed: readonly SignedOriginal[] = []): Finding[] {
 }
 
 function withFindings(examination: Examination, added: readonly Finding[]): Examination {
-  return { ...examination, findings: gravestFirst([...added, ...examination.findings]) };
+  return { ...examination, findings: mostSeriousFirst([...added, ...examination.findings]) };
 }
 
 /** If there is a second node, throws unless that node confirms everything that the review is based on. */
 async function preview(
-  target: Target,
+  context: MsigContext,
   actions: readonly Action[],
-  second: NodeLink | undefined,
+  second: NodeConnection | undefined,
   proposed?: { store: Store; id: ProposalId },
 ): Promise<{ examination: Examination; simulation: Simulation }> {
-  const inquiry = new Inquiry(target);
-  const evidence = await inquiry.ofActions(actions, proposed);
-  requireAgreement(second && (await crossCheckInquiry(inquiry, second)));
+  const reader = new EvidenceReader(context);
+  const evidence = await reader.ofActions(actions, proposed);
+  requireAgreement(second && (await crossCheckEvidence(reader, second)));
   return { examination: examine(evidence), simulation: evidence.simulation };
 }
 
 export async function prepareProposal(
   store: Store,
   request: ProposalRequest,
-  second?: NodeLink,
+  second?: NodeConnection,
 ): Promise<PreparedProposal> {
   const { signed, ...built } = await buildProposal(store, request);
   const proposed = { store, id: proposalNamedIn(built.action) as ProposalId };
@@ -93,17 +93,17 @@ export interface PreparedSend extends Examination {
 }
 
 export async function prepareSend(
-  target: Target,
+  context: MsigContext,
   source: ActionSource,
-  second?: NodeLink,
+  second?: NodeConnection,
 ): Promise<PreparedSend> {
-  const { actions: signable, messages, delay, signed } = await readActionSource(target.view, source);
+  const { actions: signable, messages, delay, signed } = await readActionSource(context.view, source);
   if (signable.length === 0) throw badInput('invalid_proposal', 'There are no actions to send.');
   if (delay) {
     throw badInput('not_supported', 'The file has a delay, and only a proposal can be delayed.', [
       'Propose the file instead, or remove its delay.',
     ]);
   }
-  const { examination } = await preview(target, signable, second);
+  const { examination } = await preview(context, signable, second);
   return { signable, notes: asNotes(messages), ...withFindings(examination, signedFindings(signed)) };
 }

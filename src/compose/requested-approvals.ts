@@ -3,14 +3,14 @@ import { AuthorityCheck } from '../antelope/authority/check.js';
 import { compareLevels, findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { badInput, refused } from '../antelope/errors.js';
-import { canBeHeld } from '../antelope/keys.js';
+import { isUsableKey } from '../antelope/keys.js';
 import { count } from '../antelope/text.js';
-import { loadMembers } from '../chain/directory.js';
-import { topProducers } from '../chain/neighbours.js';
+import { loadSigners } from '../chain/directory.js';
+import { topProducers } from '../chain/related-accounts.js';
 import { MAX_LEVELS, TOO_MANY_LEVELS } from './levels.js';
 import { whyCannotApprove } from '../msig/approvers.js';
-import { explainRequest, membership, mismatches } from '../msig/shortfall.js';
-import type { Target } from '../msig/target.js';
+import { explainRequest, listedSigners, wrongPermissionWarnings } from '../msig/explain-approvals.js';
+import type { MsigContext } from '../msig/context.js';
 
 interface RequestedApprovals {
   requested: Level[];
@@ -25,18 +25,18 @@ interface RequestedApprovals {
  */
 function ableSigners(check: AuthorityCheck): Level[] {
   const hasKey = (level: Level) =>
-    findPermission(check.directory, level)?.authority.keys.some(({ key }) => canBeHeld(key));
-  const members = [...membership(check).keys()];
+    findPermission(check.directory, level)?.authority.keys.some(({ key }) => isUsableKey(key));
+  const members = [...listedSigners(check).keys()];
   return members.filter(
     (level) => check.canSign(level) && (hasKey(level) || !check.declared.includes(level)),
   );
 }
 
 async function defaultRequest(
-  { view, contract }: Target,
+  { view, contract }: MsigContext,
   check: AuthorityCheck,
 ): Promise<RequestedApprovals> {
-  const members = [...membership(check).keys()];
+  const members = [...listedSigners(check).keys()];
   const able = ableSigners(check);
   // A declared permission that has no key approves through its signers, so it needs no permission link.
   const warnings = members
@@ -62,13 +62,13 @@ async function defaultRequest(
 }
 
 async function givenRequest(
-  { view, contract }: Target,
+  { view, contract }: MsigContext,
   check: AuthorityCheck,
   requested: Level[],
   delay: number,
 ): Promise<RequestedApprovals> {
   const directory = new Map(check.directory);
-  await loadMembers(view, directory, requested, { maxDepth: check.limits.maxAuthorityDepth });
+  await loadSigners(view, directory, requested, { maxDepth: check.limits.maxAuthorityDepth });
   const wider = new AuthorityCheck([], directory, check.limits);
   const causes = requested.map((level) => {
     const { actor } = splitLevel(level);
@@ -86,30 +86,30 @@ async function givenRequest(
 
 /** Throws, as the contract would, if all the requested approvals together would not meet the threshold. */
 export async function chooseRequest(
-  target: Target,
+  context: MsigContext,
   check: AuthorityCheck,
   given: readonly Level[] | undefined,
   delay: number,
 ): Promise<RequestedApprovals> {
-  const { wording } = target;
-  const chosen = given ? undefined : await defaultRequest(target, check);
+  const { wording } = context;
+  const chosen = given ? undefined : await defaultRequest(context, check);
   const requested = chosen?.requested ?? [...new Set(given)];
   if (requested.length > MAX_LEVELS) {
     throw badInput('too_large', TOO_MANY_LEVELS, [`List fewer permissions with ${wording.request}.`]);
   }
   const offer = { levels: new Set(requested), delay };
-  if (requested.length === 0 || !(check.accepts(offer) || (check.doubt && !check.flaw))) {
+  if (requested.length === 0 || !(check.accepts(offer) || (check.doubt && !check.problem))) {
     const summary =
       requested.length > 0
         ? 'The proposal could not pass even with every requested approval.'
         : `No approvals are requested. List the permissions that should approve with ${wording.request}.`;
-    const causes = explainRequest(target, check, requested, delay);
-    const advice = check.flaw ? causes : [...new Set([summary, ...causes, ...(chosen?.warnings ?? [])])];
+    const causes = explainRequest(context, check, requested, delay);
+    const advice = check.problem ? causes : [...new Set([summary, ...causes, ...(chosen?.warnings ?? [])])];
     throw refused('not_enough_approvals', 'transaction authorization failed', advice);
   }
-  const request = chosen ?? (await givenRequest(target, check, requested, delay));
+  const request = chosen ?? (await givenRequest(context, check, requested, delay));
   if (check.doubt) {
     request.warnings.push(`Cannot tell whether the requested approvals are enough, because ${check.doubt}.`);
   }
-  return { ...request, warnings: [...mismatches(check, requested), ...request.warnings] };
+  return { ...request, warnings: [...wrongPermissionWarnings(check, requested), ...request.warnings] };
 }

@@ -24,7 +24,7 @@ async function readOne(view: ChainView, contents: FileContents, book: AbiBook): 
     const message = `The file was made for a different chain, ${file.chainIds.slice(0, 3).map(chainTitle).join(' or ')}. The node serves ${chainTitle(chainId)}.`;
     throw badInput('wrong_chain', message, ['Check that you have the right file and the right node.']);
   }
-  for (const action of file.actions) book.pass(action);
+  for (const action of file.actions) book.applySetAbi(action);
   return file;
 }
 

@@ -14,7 +14,7 @@ export async function writeActionsFile(actions: readonly Action[], source: Schem
     const schema = book.schemaOf(account);
     const type = schema?.actionType(name);
     const decoded = schema && type !== undefined ? decodeFaithfully(schema, type, action.data) : undefined;
-    book.pass(action);
+    book.applySetAbi(action);
     const authorization = action.authorization.map((level) => splitLevel(levelOf(level)));
     return {
       account,

@@ -99,7 +99,7 @@ export class ActionContext {
     );
     if (this.mode === 'read-only') return;
     const check = new AuthorityCheck([action], this.state.accounts, this.state.limits);
-    if (check.flaw) throw new ChainException(check.flaw.exception, check.flaw.message);
+    if (check.problem) throw new ChainException(check.problem.exception, check.problem.message);
     const code = `${this.receiver.name}@eosio.code`;
     chainAssert(
       this.mode === 'dry-run' || check.accepts({ levels: new Set([code]), delay: 0 }),

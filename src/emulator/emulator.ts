@@ -94,7 +94,7 @@ export class Emulator {
 
   private checkAuthority(actions: readonly Action[], keys: readonly string[], mode: Mode): void {
     const check = new AuthorityCheck(actions, this.state.accounts, this.state.limits);
-    if (check.flaw) throw new ChainException(check.flaw.exception, check.flaw.message);
+    if (check.problem) throw new ChainException(check.problem.exception, check.problem.message);
     if (mode === 'dry-run') return;
     const required = check.requiredKeys(keys);
     const message = `transaction declares authority '${check.declared.join(', ')}', but does not have signatures for it`;

@@ -85,8 +85,8 @@ export class Host {
         });
         const check = new AuthorityCheck(actions, this.state.accounts, this.state.limits);
         // A node returns false only for authorization exceptions. Any other exception aborts the transaction.
-        if (check.flaw && check.flaw.exception !== 'irrelevant_auth_exception') {
-          throw new ChainException(check.flaw.exception, check.flaw.message);
+        if (check.problem && check.problem.exception !== 'irrelevant_auth_exception') {
+          throw new ChainException(check.problem.exception, check.problem.message);
         }
         return check.accepts({
           keys: new Set((list('public_key[]', keys, keysSize) as unknown[]).map(String)),

@@ -10,7 +10,7 @@ import {
   splitLevel,
 } from '../antelope/authority/permissions.js';
 import type { Authority } from '../antelope/authority/permissions.js';
-import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
+import { ANY_PERMISSION } from '../antelope/authority/declared-permissions.js';
 import { compareKeys } from '../antelope/keys.js';
 import type { ActionContext } from './context.js';
 import { ChainException, chainAssert } from './errors.js';

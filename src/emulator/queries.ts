@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { ABI, Serializer } from '@wharfkit/antelope';
 import { splitLevel } from '../antelope/authority/permissions.js';
-import { ANY_PERMISSION } from '../antelope/authority/relevance.js';
+import { ANY_PERMISSION } from '../antelope/authority/declared-permissions.js';
 import { parsePublicKey } from '../antelope/keys.js';
 import { BLOCK_INTERVAL_MS } from '../antelope/limits.js';
 import { chainAssert } from './errors.js';

@@ -2,12 +2,12 @@
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import { findFlaw, linkedPermission } from '../antelope/authority/relevance.js';
-import type { Offer } from '../antelope/authority/weigh.js';
+import { findAuthorizationProblem, linkedPermission } from '../antelope/authority/declared-permissions.js';
+import type { ProvidedAuth } from '../antelope/authority/tally.js';
 import { rawAction } from '../antelope/builders.js';
-import type { Ballot, Standing } from './standing.js';
+import type { ApprovalGroups, ProposalStatus } from './status.js';
 
-export type Approvals = Offer & { levels: Set<Level> };
+export type Approvals = ProvidedAuth & { levels: Set<Level> };
 
 export interface Approvers {
   /** The requested permissions that have no approval that counts, and could approve now. */
@@ -21,13 +21,13 @@ export interface Approvers {
 }
 
 /** The requested permissions that have no approval that counts. */
-export function openLevels({ invalidated, outstanding }: Ballot): Level[] {
+export function openLevels({ invalidated, outstanding }: ApprovalGroups): Level[] {
   return [...invalidated.map(({ level }) => level), ...outstanding];
 }
 
 /** Whether the account's permission links allow this permission to sign `approve`. */
 export function maySignApprove({ directory }: AuthorityCheck, contract: string, level: Level): boolean {
-  return !findFlaw(directory, rawAction(contract, 'approve', level));
+  return !findAuthorizationProblem(directory, rawAction(contract, 'approve', level));
 }
 
 /** Says why the permission cannot approve now. Returns undefined if it can, or if its account was not read. */
@@ -53,9 +53,9 @@ export function whyCannotApprove(check: AuthorityCheck, contract: string, level:
   return `${level} cannot approve now, because ${cause}. ${actor} must first link ${level} to that action.`;
 }
 
-export function approversOf(standing: Standing): Approvers {
-  const { check, contract, counting, delay } = standing;
-  const open = openLevels(standing);
+export function approversOf(status: ProposalStatus): Approvers {
+  const { check, contract, counting, delay } = status;
+  const open = openLevels(status);
   const unable = new Map(
     open.flatMap((level) => {
       const reason = whyCannotApprove(check, contract, level);
@@ -81,10 +81,10 @@ export function canNeverPass(check: AuthorityCheck, { best, waitsForLink }: Appr
 }
 
 /** True if the proposal cannot pass unless a signer who declined approves after all. */
-export function isRejected(standing: Standing): boolean {
-  const { declined, doubt, check } = standing;
+export function isRejected(status: ProposalStatus): boolean {
+  const { declined, doubt, check } = status;
   if (declined.length === 0 || doubt) return false;
-  const { best } = approversOf(standing);
+  const { best } = approversOf(status);
   for (const level of declined) best.levels.delete(level);
   return best.levels.size === 0 || !check.accepts(best);
 }

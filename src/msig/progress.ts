@@ -1,6 +1,6 @@
 import { isCodeLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import type { Tally } from '../antelope/authority/weigh.js';
+import type { Tally } from '../antelope/authority/tally.js';
 
 /** How close one permission is to its threshold. */
 export interface Weight {

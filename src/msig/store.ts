@@ -7,10 +7,10 @@ import type { ChainView } from '../chain/view.js';
 import type { ProposalId } from './actions.js';
 import type { ApprovalsRow, ProposalRow } from './rows.js';
 import { Tables } from './tables.js';
-import type { Target } from './target.js';
+import type { MsigContext } from './context.js';
 
 /** Which contract's rules apply: cyber.msig, the reference eosio.msig, or the older one that defers transactions. */
-export type Dialect = 'cyber.msig' | 'eosio.msig' | 'deferred';
+export type ContractVariant = 'cyber.msig' | 'eosio.msig' | 'deferred';
 
 export interface Proposal extends ProposalRow {
   proposer: string;
@@ -22,7 +22,7 @@ export interface Proposal extends ProposalRow {
   approvals: ApprovalsRow;
 }
 
-function dialectOf(schema: Schema): Dialect {
+function variantOf(schema: Schema): ContractVariant {
   if (schema.actionType('status')) return 'cyber.msig';
   const storesTime = schema.abi
     .getStruct('proposal')
@@ -37,42 +37,42 @@ export function looksLikeMultisig(schema: Schema | undefined): schema is Schema 
 
 /** Reads one multisig contract's proposals for one operation. */
 export class Store extends Tables {
-  readonly dialect: Dialect;
+  readonly variant: ContractVariant;
 
   private constructor(
-    target: Target,
+    context: MsigContext,
     private readonly rules: Schema,
   ) {
-    super(target);
-    this.dialect = dialectOf(rules);
+    super(context);
+    this.variant = variantOf(rules);
   }
 
   /** @param rules The ABI that belongs to the contract's code. */
-  static withRules(target: Target, rules: Schema): Store {
-    return new Store(target, rules);
+  static withRules(context: MsigContext, rules: Schema): Store {
+    return new Store(context, rules);
   }
 
-  static async open(target: Target): Promise<Store> {
-    const { view, contract, wording } = target;
+  static async open(context: MsigContext): Promise<Store> {
+    const { view, contract, wording } = context;
     // The chain id is checked too, so that a node of the wrong chain is not reported as a missing contract.
-    const [schema] = await Promise.all([view.schema(contract), view.link.chainId && view.info()]);
-    if (looksLikeMultisig(schema)) return new Store(target, schema);
+    const [schema] = await Promise.all([view.schema(contract), view.connection.chainId && view.info()]);
+    if (looksLikeMultisig(schema)) return new Store(context, schema);
     const advice = `Check ${wording.node} and ${wording.contract}. On most public chains the multisig is eosio.msig.`;
     throw badInput('not_a_multisig', `${contract} is not a multisig contract on this chain.`, [advice]);
   }
 
   /** Like `open`, but also starts the requests that the proposal's state needs, which saves a round trip. */
-  static openAt(target: Target, id: ProposalId): Promise<Store> {
-    const { view, contract } = target;
-    const tables = new Tables(target);
-    const store = Store.open(target);
+  static openAt(context: MsigContext, id: ProposalId): Promise<Store> {
+    const { view, contract } = context;
+    const tables = new Tables(context);
+    const store = Store.open(context);
     void [view.info(), view.limits(), view.account(contract)];
     void [tables.proposalRow(id), tables.approvalsRow(id), tables.invalidations()];
     return store;
   }
 
   /** Returns a store for the same contract that reads through a different view. The ABI is not fetched again. */
-  through(view: ChainView): Store {
+  withView(view: ChainView): Store {
     return new Store({ view, contract: this.contract, wording: this.wording }, this.rules);
   }
 
@@ -85,12 +85,12 @@ export class Store extends Tables {
   get extras(): { declines: boolean; descriptions: boolean } {
     const declines =
       this.rules.abi.getStruct('unapprove')?.fields.some(({ name }) => name === 'reason') ?? false;
-    return { declines, descriptions: this.dialect === 'cyber.msig' };
+    return { declines, descriptions: this.variant === 'cyber.msig' };
   }
 
   /** Whether the contract's `exec` only schedules the transaction. */
   async defers(): Promise<boolean> {
-    return this.dialect === 'deferred' && mayDefer(this.view, this.contract);
+    return this.variant === 'deferred' && mayDefer(this.view, this.contract);
   }
 
   async find(id: ProposalId): Promise<Proposal | undefined> {
@@ -119,9 +119,9 @@ export class Store extends Tables {
 
   readTransaction(packed: Bytes): Pick<Proposal, 'transaction' | 'trailingBytes' | 'isAmbiguous'> {
     const exact = unpackTransaction(packed);
-    const isLenient = !exact && this.dialect !== 'cyber.msig';
+    const isLenient = !exact && this.variant !== 'cyber.msig';
     const checked = isLenient ? unpackLeniently(packed, 'node') : exact;
-    const run = isLenient && this.dialect === 'eosio.msig' ? unpackLeniently(packed, 'contract') : checked;
+    const run = isLenient && this.variant === 'eosio.msig' ? unpackLeniently(packed, 'contract') : checked;
     const isAmbiguous = isLenient && run !== undefined && !checked?.transaction.equals(run.transaction);
     return { transaction: run?.transaction, trailingBytes: run?.trailing ?? 0, isAmbiguous };
   }
@@ -136,7 +136,7 @@ export class Store extends Tables {
   }
 }
 
-export function notFoundAdvice(proposer: string, { view, wording }: Target): string[] {
+export function notFoundAdvice(proposer: string, { view, wording }: MsigContext): string[] {
   if (view.lagWarning) {
     return ['The node is behind, and may not have seen the proposal yet. Try a different node.'];
   }

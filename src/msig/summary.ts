@@ -1,8 +1,8 @@
 // Summarises a proposal's actions in one line.
 import type { Action } from '@wharfkit/antelope';
 import { SYSTEM, systemData } from '../antelope/abi/system.js';
-import { changeOf } from '../antelope/authority/ledger.js';
-import { lacksAuthority } from '../antelope/authority/needed.js';
+import { changeOf } from '../antelope/authority/changes.js';
+import { lacksAuthority } from '../antelope/authority/needed-account.js';
 import { featureName } from '../antelope/features.js';
 import { capitalized, count, listed } from '../antelope/text.js';
 import { formatAmount, totals, transferIn } from '../antelope/tokens.js';
@@ -12,7 +12,7 @@ import { isStandardToken, ownTokenContracts } from '../chain/tokens.js';
 import { proposalNamedIn, titleOf } from './actions.js';
 import type { ProposalId } from './actions.js';
 import type { Proposal } from './store.js';
-import type { Target } from './target.js';
+import type { MsigContext } from './context.js';
 
 /** An action, with what the caller has found out about it. */
 export interface KnownAction {
@@ -20,7 +20,7 @@ export interface KnownAction {
   /** Present only if the action's contract is a standard token. */
   transfer?: TokenTransfer;
   /** The proposal that the action approves or executes. Present only if the action's contract is a multisig. */
-  target?: ProposalId;
+  namedProposal?: ProposalId;
   /** True if the action does not have the authority to do what its data says. The summary then only names the call. */
   isPowerless?: boolean;
 }
@@ -50,7 +50,7 @@ const MOST_ACCOUNTS = 12;
 // A stranger's proposal can call any number of contracts, and each ABI takes a request.
 const MAX_TOKENS_READ = 4;
 
-function phraseOf({ action, target, isPowerless }: KnownAction): Phrase {
+function phraseOf({ action, namedProposal, isPowerless }: KnownAction): Phrase {
   const call = `${action.account}::${action.name}`;
   if (isPowerless) return ['call', call];
   const change = changeOf(action);
@@ -67,8 +67,8 @@ function phraseOf({ action, target, isPowerless }: KnownAction): Phrase {
   const [code, abi] = [systemData('setcode', action), systemData('setabi', action)];
   if (code) return [code.code.length > 0 ? 'set the code of' : 'remove the code of', String(code.account)];
   if (abi) return ['set the ABI of', String(abi.account)];
-  if (target) {
-    return [`${action.name.equals('exec') ? 'execute' : 'approve'} the proposal`, titleOf(target)];
+  if (namedProposal) {
+    return [`${action.name.equals('exec') ? 'execute' : 'approve'} the proposal`, titleOf(namedProposal)];
   }
   const feature = call === `${SYSTEM}::activate` && featureName(action.data.hexString.slice(0, 64));
   return feature ? ['activate', feature] : ['call', call];
@@ -140,7 +140,7 @@ export function summaryWords(actions: readonly KnownAction[], ownTokens?: readon
 
 /** Returns the summary that lists show. It is based only on the actions' data, without a dry run. */
 export async function summarizeActions(
-  { view, contract }: Target,
+  { view, contract }: MsigContext,
   given: readonly Action[],
 ): Promise<string> {
   const actions = unwrapped(given).map((action) => {
@@ -159,7 +159,7 @@ export async function summarizeActions(
       action,
       isPowerless,
       transfer: transfer && tokens.includes(transfer.contract) ? transfer : undefined,
-      target: isVote ? proposalNamedIn(action) : undefined,
+      namedProposal: isVote ? proposalNamedIn(action) : undefined,
     };
   });
   return capitalized(summaryWords(known, own) || 'do nothing');
@@ -168,8 +168,8 @@ export async function summarizeActions(
 export const UNREADABLE = 'The actions cannot be read';
 
 export async function summarizeProposal(
-  target: Target,
+  context: MsigContext,
   { transaction, isAmbiguous }: Pick<Proposal, 'transaction' | 'isAmbiguous'>,
 ): Promise<string> {
-  return transaction && !isAmbiguous ? summarizeActions(target, transaction.actions) : UNREADABLE;
+  return transaction && !isAmbiguous ? summarizeActions(context, transaction.actions) : UNREADABLE;
 }

@@ -1,24 +1,24 @@
 import type { Bytes } from '@wharfkit/antelope';
-import { insistOnRows } from '../chain/insist.js';
+import { retryWhileEmpty } from '../chain/retry.js';
 import { hasRows, readRows, readScopes } from '../chain/tables.js';
 import type { Scope, Table } from '../chain/tables.js';
 import type { ChainView } from '../chain/view.js';
 import type { ProposalId } from './actions.js';
 import { decodeApprovals, decodeInvalidation, decodeOldApprovals, decodeProposal } from './rows.js';
 import type { ApprovalsRow, ProposalRow } from './rows.js';
-import type { Target } from './target.js';
+import type { MsigContext } from './context.js';
 import type { Wording } from './wording.js';
 
 /** The tables in which a multisig keeps its proposals and their approvals. */
 export const PROPOSAL_TABLES = ['proposal', 'approvals2', 'approvals'];
 
 /** The tables of one multisig contract. */
-export class Tables implements Target {
+export class Tables implements MsigContext {
   readonly view: ChainView;
   readonly contract: string;
   readonly wording: Wording;
 
-  constructor({ view, contract, wording }: Target) {
+  constructor({ view, contract, wording }: MsigContext) {
     this.view = view;
     this.contract = contract;
     this.wording = wording;
@@ -26,7 +26,7 @@ export class Tables implements Target {
 
   /** The accounts that have proposals, each with the number of its proposals. */
   proposers(): Promise<Scope[]> {
-    return this.view.once(`proposers ${this.contract}`, () =>
+    return this.view.cached(`proposers ${this.contract}`, () =>
       readScopes(this.view, this.contract, 'proposal'),
     );
   }
@@ -42,13 +42,13 @@ export class Tables implements Target {
 
   /** Asks again if the row is missing, because a server that is behind may not have it yet. */
   proposalRow({ proposer, proposal_name: name }: ProposalId): Promise<ProposalRow | undefined> {
-    return this.view.once(`row ${this.contract} ${proposer} ${name}`, () =>
+    return this.view.cached(`row ${this.contract} ${proposer} ${name}`, () =>
       firstRowWithRetry(() => this.proposalRows(proposer, name)),
     );
   }
 
   approvalsRow({ proposer, proposal_name: name }: ProposalId): Promise<ApprovalsRow | undefined> {
-    return this.view.once(`approvals ${this.contract} ${proposer} ${name}`, () =>
+    return this.view.cached(`approvals ${this.contract} ${proposer} ${name}`, () =>
       firstRowWithRetry(() => this.approvalsRows(proposer, name)),
     );
   }
@@ -66,7 +66,7 @@ export class Tables implements Target {
 
   /** The time of each account's last invalidation. */
   invalidations(): Promise<ReadonlyMap<string, number>> {
-    return this.view.once(`invalidations ${this.contract}`, async () => {
+    return this.view.cached(`invalidations ${this.contract}`, async () => {
       const rows = await readRows(this.view, this.table('invals', 1000, decodeInvalidation), this.contract);
       return new Map(rows.map(({ name, time }) => [name, time]));
     });
@@ -82,5 +82,5 @@ export class Tables implements Target {
 }
 
 async function firstRowWithRetry<Row>(read: () => Promise<Row[]>): Promise<Row | undefined> {
-  return (await insistOnRows(read))[0];
+  return (await retryWhileEmpty(read))[0];
 }

@@ -7,8 +7,8 @@ import { authorityCheck } from '../chain/directory.js';
 import { approvedHash, MsigActions } from './actions.js';
 import type { ProposalId } from './actions.js';
 import { hashOf } from './rows.js';
-import { sortBallot, standingOf } from './standing.js';
-import type { Standing } from './standing.js';
+import { groupApprovals, proposalStatusOf } from './status.js';
+import type { ProposalStatus } from './status.js';
 import type { Proposal, Store } from './store.js';
 
 /** Actions that are ready to send, with notes for their signer. */
@@ -31,7 +31,7 @@ export function ignoredHashWords({ contract }: Store): string {
 }
 
 /** Returns the `approve` action. On a stock eosio.msig, an invalidated approval must be withdrawn first. */
-export async function approval(
+export async function approvalActions(
   store: Store,
   id: ProposalId,
   level: Level,
@@ -46,21 +46,21 @@ export async function approval(
       throw refused('hash_mismatch', 'hash mismatch', otherHashAdvice(stored));
     }
   }
-  if (store.dialect === 'cyber.msig') return [approve];
+  if (store.variant === 'cyber.msig') return [approve];
   const [[row], invalidations] = await Promise.all([
     store.approvalsRows(id.proposer, id.proposal_name),
     store.invalidations(),
   ]);
-  const isInvalidated = sortBallot(row, invalidations).invalidated.some((each) => each.level === level);
+  const isInvalidated = groupApprovals(row, invalidations).invalidated.some((each) => each.level === level);
   return isInvalidated ? [actions.unapprove(id, level), approve] : [approve];
 }
 
 /** The state that the proposal would have if these permissions approved it now. */
-export async function standingAfter(
+export async function statusAfterApproval(
   store: Store,
   proposal: Proposal,
   levels: readonly Level[],
-): Promise<Standing> {
+): Promise<ProposalStatus> {
   const [{ now }, invalidations] = await Promise.all([store.view.info(), store.invalidations()]);
   const provided = [
     ...proposal.approvals.provided.filter(({ level }) => !levels.includes(level)),
@@ -69,33 +69,38 @@ export async function standingAfter(
       time: Math.max(now, (invalidations.get(splitLevel(level).actor) ?? 0) + 1),
     })),
   ];
-  return standingOf(store, { ...proposal, approvals: { ...proposal.approvals, provided } });
+  return proposalStatusOf(store, { ...proposal, approvals: { ...proposal.approvals, provided } });
 }
 
 /** Returns the `exec` that can follow this permission's approval in the same transaction, or a note on why it cannot. */
 export async function execAfter(store: Store, id: ProposalId, level: Level): Promise<Vote> {
   const exec = new MsigActions(store.contract).exec(id, level);
-  const [standing, { flaw }] = await Promise.all([
-    standingAfter(store, await store.proposal(id), [level]),
+  const [status, { problem: authProblem }] = await Promise.all([
+    statusAfterApproval(store, await store.proposal(id), [level]),
     authorityCheck(store.view, [exec]),
   ]);
   const withoutExec = (reason: string) => ({
     actions: [],
     notes: [`The proposal is not executed with this approval. ${reason}.`],
   });
-  if (standing.doubt) return withoutExec(`Cannot tell whether it is ready, because ${standing.doubt}`);
-  if (standing.state !== 'ready') {
+  if (status.doubt) return withoutExec(`Cannot tell whether it is ready, because ${status.doubt}`);
+  if (status.state !== 'ready') {
     return withoutExec(
-      standing.state === 'pending' && standing.delay === 0
-        ? 'It needs more approvals'
-        : 'It is not ready yet',
+      status.state === 'pending' && status.delay === 0 ? 'It needs more approvals' : 'It is not ready yet',
     );
   }
-  return flaw ? withoutExec(`It is ready, but ${flaw.message}`) : { actions: [exec], notes: [] };
+  return authProblem
+    ? withoutExec(`It is ready, but ${authProblem.message}`)
+    : { actions: [exec], notes: [] };
 }
 
 /** Returns a decline. If the contract cannot record one, returns an action that only withdraws the approval. */
-export async function refusal(store: Store, id: ProposalId, level: Level, reason?: string): Promise<Vote> {
+export async function declineActions(
+  store: Store,
+  id: ProposalId,
+  level: Level,
+  reason?: string,
+): Promise<Vote> {
   const { contract } = store;
   const actions = new MsigActions(contract);
   const decline = actions.decline(id, level, reason);

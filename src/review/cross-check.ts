@@ -5,16 +5,16 @@ import { crossCheck, PAUSE_MS, ROUNDS, unknownCheck } from '../chain/cross-check
 import type { CrossCheck, Fact } from '../chain/cross-check.js';
 import { sleep } from '../chain/pace.js';
 import { BEHIND_MS, ChainView } from '../chain/view.js';
-import type { NodeLink } from '../chain/view.js';
+import type { NodeConnection } from '../chain/view.js';
 import type { ProposalId } from '../msig/actions.js';
 import { hashOf } from '../msig/rows.js';
-import { sortBallot } from '../msig/standing.js';
+import { groupApprovals } from '../msig/status.js';
 import type { Store } from '../msig/store.js';
 import { simulate } from '../simulate/simulate.js';
 import { couldDriftTo, differingPaths, exampleOf, OUTCOME, comparableValuesOf, partOf } from './compare.js';
 import type { ComparableValues } from './compare.js';
 import { readContracts } from './evidence/contracts.js';
-import type { Inquiry } from './evidence/gather.js';
+import type { EvidenceReader } from './evidence/gather.js';
 import { examine } from './examine.js';
 import type { Examination } from './types.js';
 
@@ -28,12 +28,12 @@ function agreementOn({ dry_run, effects }: Examination): CrossCheck {
   return { ...agrees, reason };
 }
 
-export function factsOf({ store, id }: { store: Store; id: ProposalId }): Fact[] {
-  const row = (view: ChainView) => store.through(view).proposalRow(id);
+export function proposalFacts({ store, id }: { store: Store; id: ProposalId }): Fact[] {
+  const row = (view: ChainView) => store.withView(view).proposalRow(id);
   async function approvals(view: ChainView): Promise<string> {
-    const tables = store.through(view);
+    const tables = store.withView(view);
     const [found, invalidations] = await Promise.all([tables.approvalsRow(id), tables.invalidations()]);
-    return JSON.stringify([sortBallot(found, invalidations), (await row(view))?.storedExecTime]);
+    return JSON.stringify([groupApprovals(found, invalidations), (await row(view))?.storedExecTime]);
   }
   return [
     {
@@ -77,14 +77,14 @@ async function catchUp(views: ChainView[]): Promise<boolean> {
 }
 
 async function compareRuns(
-  { target, startedAt }: Inquiry,
-  { subject, evidence }: Inquiry['simulations'][number],
+  { context, startedAt }: EvidenceReader,
+  { subject, evidence }: EvidenceReader['simulations'][number],
   second: ChainView,
 ): Promise<CrossCheck> {
   // The other evidence has already been compared, so only the dry run is repeated.
   const rerun = async (runner: ChainView) => {
-    const simulation = await simulate(target, subject, runner);
-    const contracts = await readContracts(target, { ...evidence, simulation }, evidence.schemas);
+    const simulation = await simulate(context, subject, runner);
+    const contracts = await readContracts(context, { ...evidence, simulation }, evidence.schemas);
     return examine({ ...evidence, ...contracts.evidence, held: new Map(), namedProposals: new Map() });
   };
   const [shown, theirs] = [examine(evidence), await rerun(second)];
@@ -94,10 +94,10 @@ async function compareRuns(
   const [first, other] = [comparableValuesOf(shown), comparableValuesOf(theirs)];
   if (differingPaths(first, other).length === 0) return agreementOn(shown);
 
-  if (!(await catchUp([target.view, second]))) {
+  if (!(await catchUp([context.view, second]))) {
     return unknownCheck('One node lags behind the other, so their dry runs could not be compared.');
   }
-  const again = await Promise.all([target.view, second].map(rerun));
+  const again = await Promise.all([context.view, second].map(rerun));
   const laterObstacle = again.map((each) => incomparable(shown, each)).find(Boolean);
   if (laterObstacle) return unknownCheck(laterObstacle);
   const [firstLater, otherLater] = again.map(comparableValuesOf) as [ComparableValues, ComparableValues];
@@ -125,10 +125,10 @@ async function compareRuns(
     : unknownCheck('The chain changed while the two nodes were being compared. Try again.');
 }
 
-export async function crossCheckInquiry(reader: Inquiry, other: NodeLink): Promise<CrossCheck> {
+export async function crossCheckEvidence(reader: EvidenceReader, other: NodeConnection): Promise<CrossCheck> {
   const link = { ...other, budget: new Budget() };
   const second = new ChainView(link);
-  let check = await crossCheck(reader.target.view, link, reader.proposals.flatMap(factsOf));
+  let check = await crossCheck(reader.context.view, link, reader.proposals.flatMap(proposalFacts));
   try {
     for (const simulation of reader.simulations) {
       if (check.outcome === 'agrees') {

@@ -3,7 +3,7 @@ import { levelOf } from '../antelope/authority/permissions.js';
 import { titleOf } from '../msig/actions.js';
 import { consequencesOf } from './effects/effects.js';
 import type { Evidence } from './evidence/types.js';
-import { gravestFirst } from './findings/finding.js';
+import { mostSeriousFirst } from './findings/finding.js';
 import type { Finding } from './findings/finding.js';
 import { findingsOf } from './findings/rules.js';
 import { detailsOf } from './steps/details.js';
@@ -118,7 +118,7 @@ function examineSteps(walked: WalkResult, evidence: Evidence, nested: readonly N
     summary: summarize(steps, own),
     actions: roots.map(tree),
     effects: consequences.effects,
-    findings: gravestFirst([...findingsOf(facts), ...nested.flatMap(({ findings }) => findings)]),
+    findings: mostSeriousFirst([...findingsOf(facts), ...nested.flatMap(({ findings }) => findings)]),
     dry_run: evidence.simulation.dryRun,
   };
 }
@@ -135,5 +135,5 @@ export function examine(evidence: Evidence): Examination {
   const added = examineSteps(walk(without), without, [])
     .findings.filter(({ text }) => !known.has(text))
     .map((finding) => ({ ...finding, text: `If the scheduled transaction fails: ${finding.text}` }));
-  return { ...examination, findings: gravestFirst([...examination.findings, ...added]) };
+  return { ...examination, findings: mostSeriousFirst([...examination.findings, ...added]) };
 }

@@ -4,33 +4,33 @@ import { formatTime, isExpired } from '../antelope/time.js';
 import type { Build } from '../antelope/builders.js';
 import { disagreement, requireAgreement } from '../chain/cross-check.js';
 import type { CrossCheck } from '../chain/cross-check.js';
-import type { NodeLink } from '../chain/view.js';
+import type { NodeConnection } from '../chain/view.js';
 import type { ProposalId } from '../msig/actions.js';
 import { isRejected } from '../msig/approvers.js';
-import { outlookOf } from '../msig/outlook.js';
+import { checkCanPass } from '../msig/can-pass.js';
 import { progressOf } from '../msig/progress.js';
 import { hashOf } from '../msig/rows.js';
-import { membership, mismatches } from '../msig/shortfall.js';
-import { standingOf, talliesOf } from '../msig/standing.js';
-import type { Standing } from '../msig/standing.js';
+import { listedSigners, wrongPermissionWarnings } from '../msig/explain-approvals.js';
+import { proposalStatusOf, talliesOf } from '../msig/status.js';
+import type { ProposalStatus } from '../msig/status.js';
 import { Store } from '../msig/store.js';
 import type { Proposal } from '../msig/store.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 import { ignoredHashWords } from '../msig/votes.js';
-import { crossCheckInquiry } from './cross-check.js';
-import { Inquiry } from './evidence/gather.js';
+import { crossCheckEvidence } from './cross-check.js';
+import { EvidenceReader } from './evidence/gather.js';
 import { openProposal, QueueReader } from './evidence/queue.js';
 import { examine } from './examine.js';
-import { finding, gravestFirst } from './findings/finding.js';
+import { finding, mostSeriousFirst } from './findings/finding.js';
 import type { Finding } from './findings/finding.js';
 import { otherProposalFindings } from './findings/other-proposals.js';
 import type { Review, ReviewedApproval } from './types.js';
 
 function listApprovals(
-  { counting, invalidated, outstanding, check }: Standing,
+  { counting, invalidated, outstanding, check }: ProposalStatus,
   { approvals }: Proposal,
 ): ReviewedApproval[] {
-  const members = membership(check);
+  const members = listedSigners(check);
   const entry = (status: ReviewedApproval['status'], level: Level, time?: number): ReviewedApproval => ({
     level,
     status,
@@ -98,64 +98,67 @@ function byteFindings({ trailingBytes, transaction, isAmbiguous }: Proposal): Fi
 }
 
 /** The part of a review that needs no dry run. */
-function statusOf(store: Store, proposal: Proposal, standing: Standing, now: number) {
-  const { check, delay } = standing;
-  const approvals = listApprovals(standing, proposal);
+function describeStatus(store: Store, proposal: Proposal, status: ProposalStatus, now: number) {
+  const { check, delay } = status;
+  const approvals = listApprovals(status, proposal);
   const requested = approvals.map(({ level }) => level);
-  const permissions = talliesOf(standing);
+  const permissions = talliesOf(status);
   const {
-    deadEnds,
+    blockers,
     unable: warnings,
-    ...outlook
-  } = outlookOf(standing, proposal.expiration, now, store.wording);
-  if (standing.doubt) {
-    warnings.push(`The state and the weights shown may be wrong, because ${standing.doubt}.`);
+    ...passCheck
+  } = checkCanPass(status, proposal.expiration, now, store.wording);
+  if (status.doubt) {
+    warnings.push(`The state and the weights shown may be wrong, because ${status.doubt}.`);
   }
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
-  const status = {
+  const stateFields = {
     contract: store.contract,
     proposer: proposal.proposer,
     proposal_name: proposal.name,
     hash: hashOf(proposal),
     description: proposal.description,
-    state: standing.state,
+    state: status.state,
     expiration: formatTime(proposal.expiration),
     delay_sec: delay,
-    ...outlook,
+    ...passCheck,
     progress: progressOf(permissions) ?? null,
     permissions,
     approvals,
-    declined: standing.declined,
-    rejected: isRejected(standing),
+    declined: status.declined,
+    rejected: isRejected(status),
   };
-  return { status, obstacles: [...deadEnds, ...mismatches(check, requested)], warnings };
+  return { stateFields, obstacles: [...blockers, ...wrongPermissionWarnings(check, requested)], warnings };
 }
 
-function isUnchanged(status: Partial<Review>, previous: Review): boolean {
-  return Object.entries(status).every(
+function isUnchanged(stateFields: Partial<Review>, previous: Review): boolean {
+  return Object.entries(stateFields).every(
     ([field, value]) => JSON.stringify(value) === JSON.stringify(previous[field as keyof Review]),
   );
 }
 
 /** @param second A second node to check the first node's answers against. */
 export async function reviewProposal(
-  given: Target,
+  given: MsigContext,
   id: ProposalId,
   { compare, previous, isQuick }: ReviewOptions,
-  second?: NodeLink,
+  second?: NodeConnection,
 ): Promise<Review> {
-  const reader = new Inquiry(given, compare);
-  const store = await Store.openAt(reader.target, id);
-  const crossCheck = async () => second && crossCheckInquiry(reader, second);
+  const reader = new EvidenceReader(given, compare);
+  const store = await Store.openAt(reader.context, id);
+  const crossCheck = async () => second && crossCheckEvidence(reader, second);
   reader.proposals.push({ store, id });
   // The first node could be hiding the proposal.
   if (!(await store.find(id))) requireAgreement(await crossCheck());
   const [proposal, { now }] = await Promise.all([store.proposal(id), store.view.info()]);
 
-  const pendingStanding = standingOf(store, proposal);
+  const pendingStatus = proposalStatusOf(store, proposal);
   // An earlier review that was not cross-checked cannot replace one that must be.
   const isReusable = previous && Boolean(previous.cross_check) === Boolean(second);
-  if (isReusable && isUnchanged(statusOf(store, proposal, await pendingStanding, now).status, previous)) {
+  if (
+    isReusable &&
+    isUnchanged(describeStatus(store, proposal, await pendingStatus, now).stateFields, previous)
+  ) {
     // Nothing has been simulated yet, so this compares only the proposal, its approvals and the permissions.
     const outcome = (await crossCheck())?.outcome;
     if (outcome === 'agrees' || outcome === previous.cross_check?.outcome) {
@@ -163,15 +166,15 @@ export async function reviewProposal(
     }
   }
   const queue = isQuick || isExpired(proposal.expiration, now) ? undefined : new QueueReader(store);
-  const [standing, evidence, others] = await Promise.all([
-    pendingStanding,
-    reader.ofStored(store, proposal, pendingStanding),
-    pendingStanding.then((ballot) => queue?.read(openProposal(proposal, ballot))),
+  const [status, evidence, others] = await Promise.all([
+    pendingStatus,
+    reader.ofStored(store, proposal, pendingStatus),
+    pendingStatus.then((status) => queue?.read(openProposal(proposal, status))),
   ]);
-  const { status, obstacles, warnings } = statusOf(store, proposal, standing, now);
+  const { stateFields, obstacles, warnings } = describeStatus(store, proposal, status, now);
   const examination = examine(evidence);
   const cross_check = await crossCheck();
-  const findings = gravestFirst([
+  const findings = mostSeriousFirst([
     ...crossCheckFindings(cross_check),
     ...examination.findings,
     ...(others ? otherProposalFindings(others) : []),
@@ -179,10 +182,10 @@ export async function reviewProposal(
     ...(store.checksHash ? [] : [finding('hash_ignored', null, ignoredHashWords(store))]),
   ]);
   // The effects come from a copy of the proposal, which can run where the stored one cannot.
-  const neverRuns = standing.state === 'expired' ? 'The proposal has expired.' : standing.defect;
+  const neverRuns = status.state === 'expired' ? 'The proposal has expired.' : status.defect;
   const serious = findings.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
   return {
-    ...status,
+    ...stateFields,
     now: formatTime(now),
     simulated_at: formatTime(now),
     ...examination,

@@ -16,6 +16,6 @@ export function summarize(steps: readonly Step[], reviewed: readonly ReviewedAct
     .filter(({ transfer, sender, isSendersOwn }) =>
       transfer ? !sender || signers.has(transfer.from) : !isSendersOwn,
     )
-    .map(({ action, transfer, index }) => ({ action, transfer, target: reviewed[index]?.target }));
+    .map(({ action, transfer, index }) => ({ action, transfer, namedProposal: reviewed[index]?.target }));
   return summaryWords(asked) || 'do nothing';
 }

@@ -1,12 +1,12 @@
 // A review is plain JSON. Times are ISO 8601 in UTC. Its strings are raw: escape them before you show them.
 import type { Authority, Level } from '../antelope/authority/permissions.js';
-import type { Tally } from '../antelope/authority/weigh.js';
+import type { Tally } from '../antelope/authority/tally.js';
 import type { Json } from '../antelope/codec/json.js';
 import type { CrossCheck } from '../chain/cross-check.js';
 import type { DryRun } from '../simulate/types.js';
 import type { ProposalId } from '../msig/actions.js';
 import type { Weight } from '../msig/progress.js';
-import type { State } from '../msig/standing.js';
+import type { State } from '../msig/status.js';
 import type { Effects, Transfer } from './effects/types.js';
 import type { Finding } from './findings/finding.js';
 

@@ -3,7 +3,7 @@ import { MsigError } from '../antelope/errors.js';
 import type { Timeline } from '../activity/history/timelines.js';
 import { sleep } from '../chain/pace.js';
 import { titleOf } from '../msig/actions.js';
-import { finding, gravestFirst } from './findings/finding.js';
+import { finding, mostSeriousFirst } from './findings/finding.js';
 import type { Finding, FindingCode } from './findings/finding.js';
 import type { Review } from './types.js';
 
@@ -65,7 +65,7 @@ export async function withHistory(
   return {
     ...review,
     decline_reasons,
-    findings: gravestFirst([...added, ...review.findings.filter((each) => !old.includes(each))]),
+    findings: mostSeriousFirst([...added, ...review.findings.filter((each) => !old.includes(each))]),
     warnings: warnings.toSpliced(dangers, 0, ...cautions),
   };
 }

@@ -9,9 +9,9 @@ import { approvedHash, proposalNamedIn, votingLevel } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
 import { openLevels } from '../msig/approvers.js';
 import { hashOf } from '../msig/rows.js';
-import { standingOf } from '../msig/standing.js';
+import { proposalStatusOf } from '../msig/status.js';
 import { Store } from '../msig/store.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 
 export interface Culprit {
   action: Action;
@@ -39,13 +39,17 @@ function approversIn(votes: readonly Action[]): Level[] | undefined {
 }
 
 /** Whether the contract would refuse the action with this message, judging by its tables as they are now. */
-export async function wouldRefuseWith(message: string, action: Action, target: Target): Promise<boolean> {
+export async function wouldRefuseWith(
+  message: string,
+  action: Action,
+  context: MsigContext,
+): Promise<boolean> {
   const id = proposalNamedIn(action) as ProposalId;
-  const store = await Store.openAt(target, id);
+  const store = await Store.openAt(context, id);
   const proposal = await store.find(id);
   if (!proposal) return message === 'proposal not found';
-  const standing = await standingOf(store, proposal);
-  const { state } = standing;
+  const status = await proposalStatusOf(store, proposal);
+  const { state } = status;
   const [name, signer, hash] = [String(action.name), signerOf(action), hashOf(proposal)];
   switch (message) {
     case 'hash mismatch':
@@ -53,7 +57,7 @@ export async function wouldRefuseWith(message: string, action: Action, target: T
     case 'transaction expired':
       return state === 'expired' && (name === 'approve' || name === 'exec');
     case 'approval is not on the list of requested approvals':
-      return name === 'approve' && !openLevels(standing).includes(signer);
+      return name === 'approve' && !openLevels(status).includes(signer);
     case 'no approval previously granted':
       return name === 'unapprove' && !proposal.approvals.provided.some(({ level }) => level === signer);
     case 'transaction authorization failed':
@@ -71,10 +75,10 @@ export async function wouldRefuseWith(message: string, action: Action, target: T
 export async function culpritOf(
   message: string,
   listed: readonly Action[],
-  target: Target,
+  context: MsigContext,
 ): Promise<Culprit | undefined> {
   const actions = listed.filter((action) => !isPayingAction(action));
-  const own = actions.filter((action) => action.account.equals(target.contract) && proposalNamedIn(action));
+  const own = actions.filter((action) => action.account.equals(context.contract) && proposalNamedIn(action));
   const [first, last] = [own[0], own.at(-1)];
   if (!first || !last) return undefined;
   const isOnOneProposal =
@@ -89,7 +93,7 @@ export async function culpritOf(
     const isAffected = own
       .slice(0, i)
       .some((earlier) => isOnSameProposal(earlier, action) && !(isVote(earlier) && isVote(action)));
-    if (!isAffected && !action.name.equals('propose') && (await wouldRefuseWith(message, action, target))) {
+    if (!isAffected && !action.name.equals('propose') && (await wouldRefuseWith(message, action, context))) {
       return { action, approvers: [] };
     }
   }

@@ -10,19 +10,24 @@ import { quote } from '../antelope/text.js';
 import { formatRelative, formatTime } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
 import { headerFault, isAboutHeader } from '../chain/transaction.js';
-import { rehearse } from '../simulate/dry-run.js';
-import { isAboutResources, limitAdvice, missingGrant } from '../simulate/obstacles.js';
+import { dryRunWithAnyPayer } from '../simulate/dry-run.js';
+import { isAboutResources, limitAdvice, missingCodePermission } from '../simulate/obstacles.js';
 import { MSIG_ABI } from '../msig/abi.js';
 import { proposalNamedIn } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
 import { approversOf, canNeverPass, openLevels } from '../msig/approvers.js';
 import { hashOf } from '../msig/rows.js';
-import { explainApprovals, explainRequest, mismatches, whoCanApprove } from '../msig/shortfall.js';
-import type { Standing } from '../msig/standing.js';
+import {
+  explainApprovals,
+  explainRequest,
+  wrongPermissionWarnings,
+  whoCanApprove,
+} from '../msig/explain-approvals.js';
+import type { ProposalStatus } from '../msig/status.js';
 import { notFoundAdvice, Store } from '../msig/store.js';
 import type { Proposal } from '../msig/store.js';
-import type { Target } from '../msig/target.js';
-import { otherHashAdvice, standingAfter } from '../msig/votes.js';
+import type { MsigContext } from '../msig/context.js';
+import { otherHashAdvice, statusAfterApproval } from '../msig/votes.js';
 import type { Wording } from '../msig/wording.js';
 import { culpritOf, signerOf, wouldRefuseWith } from './culprit.js';
 import { checkResources, remedies, shortageAdvice } from './resources/shortage.js';
@@ -32,7 +37,7 @@ interface RefusalFacts {
   refusal: RefusedError;
   store: Store;
   proposal: Proposal;
-  standing: Standing;
+  status: ProposalStatus;
   now: number;
 }
 
@@ -61,12 +66,12 @@ const hasReason = ({ data }: Action): boolean => data.length > 32;
 
 const isOfAccount = (signer: Level) => (level: Level) => splitLevel(level).actor === splitLevel(signer).actor;
 
-function whyNotRequested(level: Level, standing: Standing): string[] {
-  if (standing.counting.some((each) => each.level === level)) return [`${level} has already approved.`];
-  const { able, unable } = approversOf(standing);
-  const own = openLevels(standing).filter(isOfAccount(level));
+function whyNotRequested(level: Level, status: ProposalStatus): string[] {
+  if (status.counting.some((each) => each.level === level)) return [`${level} has already approved.`];
+  const { able, unable } = approversOf(status);
+  const own = openLevels(status).filter(isOfAccount(level));
   if (own.length === 0) {
-    return [`The proposal does not request approval from ${level}. ${whoCanApprove(standing)}`];
+    return [`The proposal does not request approval from ${level}. ${whoCanApprove(status)}`];
   }
   const usable = own.filter((each) => able.includes(each));
   // The refused action can be a decline, so the advice must not say "approve".
@@ -76,9 +81,9 @@ function whyNotRequested(level: Level, standing: Standing): string[] {
 
 async function whyNotApproved(
   signer: Level,
-  { store: { view, wording }, standing }: RefusalFacts,
+  { store: { view, wording }, status }: RefusalFacts,
 ): Promise<string[]> {
-  const approved = standing.counting.map(({ level }) => level);
+  const approved = status.counting.map(({ level }) => level);
   const account = await view.account(splitLevel(signer).actor);
   const deleted = approved
     .filter(isOfAccount(signer))
@@ -89,14 +94,14 @@ async function whyNotApproved(
   ];
 }
 
-function whyUnauthorized(standing: Standing, wording: Wording): string[] {
-  const { check, counting, invalidated, delay } = standing;
-  const approvers = approversOf(standing);
+function whyUnauthorized(status: ProposalStatus, wording: Wording): string[] {
+  const { check, counting, invalidated, delay } = status;
+  const approvers = approversOf(status);
   const { able, unable } = approvers;
   const approved = { levels: new Set(counting.map(({ level }) => level)), delay };
   const canPass = check.doubt || !canNeverPass(check, approvers);
   const advice = [
-    ...explainApprovals(standing, approved, wording),
+    ...explainApprovals(status, approved, wording),
     ...invalidated.map(
       ({ level }) =>
         `The approval of ${level} was invalidated.${able.includes(level) ? ` ${level} can approve again.` : ''}`,
@@ -148,11 +153,11 @@ async function innerCause(
 }
 
 /** Uses the proposal's state and not the message, because a proposed action can fail with the contract's own messages. */
-async function whyNotExecuted({ refusal, store, proposal, standing, now }: RefusalFacts): Promise<Diagnosis> {
-  const { state, defect, earliestExecTime = now } = standing;
+async function whyNotExecuted({ refusal, store, proposal, status, now }: RefusalFacts): Promise<Diagnosis> {
+  const { state, defect, earliestExecTime = now } = status;
   if (state === 'expired') return whyExpired(proposal, now);
   if (defect) return ['proposal_unusable', `${defect} ${PROPOSE_AGAIN}`];
-  if (state === 'pending') return ['not_enough_approvals', ...whyUnauthorized(standing, store.wording)];
+  if (state === 'pending') return ['not_enough_approvals', ...whyUnauthorized(status, store.wording)];
   if (state === 'waiting' || refusal.message === 'too early to execute') {
     return [
       'too_early',
@@ -160,7 +165,7 @@ async function whyNotExecuted({ refusal, store, proposal, standing, now }: Refus
     ];
   }
   const grant = /authorization/.test(refusal.exception ?? '')
-    ? await missingGrant(store, standing.check)
+    ? await missingCodePermission(store, status.check)
     : [];
   if (grant.length > 0) return ['missing_grant', ...grant];
   const cause = await innerCause(refusal, proposal, store);
@@ -168,7 +173,7 @@ async function whyNotExecuted({ refusal, store, proposal, standing, now }: Refus
 }
 
 async function whyOtherwiseRefused(signer: Level, action: Action, facts: RefusalFacts): Promise<Diagnosis> {
-  const { refusal, proposal, standing, now } = facts;
+  const { refusal, proposal, status, now } = facts;
   switch (refusal.message) {
     case 'transaction expired':
       return whyExpired(proposal, now);
@@ -178,13 +183,13 @@ async function whyOtherwiseRefused(signer: Level, action: Action, facts: Refusal
         `Only ${proposal.proposer} can cancel the proposal before it expires at ${when(proposal.expiration, now)}.`,
       ];
     case 'no approval previously granted':
-      if (hasReason(action)) return ['not_requested', ...whyNotRequested(signer, standing)];
+      if (hasReason(action)) return ['not_requested', ...whyNotRequested(signer, status)];
       return ['not_approved', ...(await whyNotApproved(signer, facts))];
     case 'approval is not on the list of requested approvals':
       return [
         'not_requested',
-        ...whyNotRequested(signer, standing),
-        ...mismatches(standing.check, standing.outstanding),
+        ...whyNotRequested(signer, status),
+        ...wrongPermissionWarnings(status.check, status.outstanding),
       ];
     case 'hash mismatch':
       return ['hash_mismatch', ...otherHashAdvice(hashOf(proposal))];
@@ -196,7 +201,7 @@ async function whyOtherwiseRefused(signer: Level, action: Action, facts: Refusal
 async function whyNotProposed(
   { message }: RefusedError,
   { data }: Action,
-  target: Target,
+  context: MsigContext,
 ): Promise<Diagnosis> {
   if (message.includes('same name')) {
     return ['proposal_exists', 'Choose a different name, or cancel the existing proposal first.'];
@@ -213,26 +218,26 @@ async function whyNotProposed(
     Serializer.decode({ abi: MSIG_ABI, type: 'propose', data }),
   );
   const levels: Level[] = requested.map(levelOf);
-  const check = await authorityCheck(target.view, Transaction.from(trx).actions);
-  return ['not_enough_approvals', ...explainRequest(target, check, levels, trx.delay_sec)];
+  const check = await authorityCheck(context.view, Transaction.from(trx).actions);
+  return ['not_enough_approvals', ...explainRequest(context, check, levels, trx.delay_sec)];
 }
 
 /** Whether the tables, read after the refusal, show that the node's reason cannot be true. */
 async function isContradicted(
   signer: Level,
   action: Action,
-  { refusal, store, proposal, standing }: RefusalFacts,
+  { refusal, store, proposal, status }: RefusalFacts,
 ): Promise<boolean> {
   const contradictions: Record<string, boolean> = {
     'proposal not found': true,
-    'no approval previously granted': standing.counting.some(({ level }) => level === signer),
-    'approval is not on the list of requested approvals': standing.outstanding.includes(signer),
-    'transaction authorization failed': standing.state === 'ready' && !standing.doubt,
+    'no approval previously granted': status.counting.some(({ level }) => level === signer),
+    'approval is not on the list of requested approvals': status.outstanding.includes(signer),
+    'transaction authorization failed': status.state === 'ready' && !status.doubt,
   };
   if (contradictions[refusal.message] !== true) return false;
   if (!action.name.equals('exec')) return true;
   // A proposed action can fail with the same message, so run the proposed actions by themselves.
-  const tried = await rehearse(store.view, proposal.transaction?.actions ?? []).catch(
+  const tried = await dryRunWithAnyPayer(store.view, proposal.transaction?.actions ?? []).catch(
     (error: unknown) => error,
   );
   if (tried instanceof RefusedError) return tried.message !== refusal.message;
@@ -242,7 +247,7 @@ async function isContradicted(
 async function limitDiagnosis(
   refusal: RefusedError,
   actions: readonly Action[],
-  target: Target,
+  context: MsigContext,
   sponsor?: Level,
 ): Promise<Diagnosis | undefined> {
   const limit = limitAdvice(refusal);
@@ -255,37 +260,37 @@ async function limitDiagnosis(
       `${sponsor} was meant to pay for CPU and NET, but it does not have enough, or set too low a limit for this transaction. Try a different way to pay.`,
     ];
   }
-  const found = await checkResources(target, actions).catch(() => undefined);
-  if (found?.shortages.length) return [code, ...shortageAdvice(found, target.wording)];
+  const found = await checkResources(context, actions).catch(() => undefined);
+  if (found?.shortages.length) return [code, ...shortageAdvice(found, context.wording)];
   if (isRam) {
     return [
       code,
       'Buy more RAM for the account that the error names, or cancel proposals that it no longer needs.',
     ];
   }
-  return [code, ...(limit ? [limit] : []), ...remedies(target.wording)];
+  return [code, ...(limit ? [limit] : []), ...remedies(context.wording)];
 }
 
 /** Undefined if the node contradicts itself. */
 async function diagnose(
   refusal: RefusedError,
   actions: readonly Action[],
-  target: Target,
+  context: MsigContext,
 ): Promise<Diagnosis | undefined> {
-  const { view } = target;
+  const { view } = context;
   const culprit = refusal.message.startsWith('malformed data')
     ? undefined
-    : await culpritOf(refusal.message, actions, target);
+    : await culpritOf(refusal.message, actions, context);
   if (!culprit) return UNEXPLAINED;
   const { action, approvers } = culprit;
-  if (action.name.equals('propose')) return whyNotProposed(refusal, action, target);
+  if (action.name.equals('propose')) return whyNotProposed(refusal, action, context);
 
   const id = proposalIdOf(action);
-  const store = await Store.openAt(target, id);
+  const store = await Store.openAt(context, id);
   const proposal = await store.find(id);
-  if (!proposal) return ['proposal_not_found', ...notFoundAdvice(id.proposer, target)];
-  const [standing, { now }] = await Promise.all([standingAfter(store, proposal, approvers), view.info()]);
-  const facts = { refusal, store, proposal, standing, now };
+  if (!proposal) return ['proposal_not_found', ...notFoundAdvice(id.proposer, context)];
+  const [status, { now }] = await Promise.all([statusAfterApproval(store, proposal, approvers), view.info()]);
+  const facts = { refusal, store, proposal, status, now };
   const signer = signerOf(action);
   if (await isContradicted(signer, action, facts)) return undefined;
   if (!action.name.equals('exec')) return whyOtherwiseRefused(signer, action, facts);
@@ -307,15 +312,16 @@ async function diagnose(
 export async function explain(
   refusal: RefusedError,
   actions: readonly Action[],
-  target: Target,
+  context: MsigContext,
   sponsor?: Level,
 ): Promise<RefusedError | NodeError> {
-  if (isAboutHeader(refusal)) return headerFault(target.view, refusal);
+  if (isAboutHeader(refusal)) return headerFault(context.view, refusal);
   try {
     const diagnosis =
-      (await limitDiagnosis(refusal, actions, target, sponsor)) ?? (await diagnose(refusal, actions, target));
+      (await limitDiagnosis(refusal, actions, context, sponsor)) ??
+      (await diagnose(refusal, actions, context));
     if (!diagnosis) {
-      return target.view.node
+      return context.view.node
         .fault(
           'node_inconsistent',
           `refused the transaction with ${quote(refusal.message)}, but its own tables contradict that. One of its servers may be lagging. The transaction changed nothing`,

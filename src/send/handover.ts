@@ -1,13 +1,13 @@
 // Prepares actions that are to be signed elsewhere. The checks run once, however many of the results are used.
 import type { Action, Transaction } from '@wharfkit/antelope';
 import { buildTransaction } from '../chain/transaction.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 import { preflight } from './preflight.js';
 import { checkResources } from './resources/shortage.js';
 import type { ResourceCheck } from './resources/shortage.js';
-import { paidBy } from './send.js';
+import { withPayer } from './send.js';
 import type { PayerOption } from './send.js';
-import type { LinkWallet } from './signing-request.js';
+import type { SigningRequestWallet } from './signing-request.js';
 
 // In seconds. It is just under the hour that chains allow.
 const UNSIGNED_LIFETIME = 3540;
@@ -16,23 +16,23 @@ const UNSIGNED_LIFETIME = 3540;
 export interface Handover {
   resources(): Promise<ResourceCheck>;
   unsigned(): Promise<Transaction>;
-  signingRequest(wallet?: LinkWallet): Promise<string>;
+  signingRequest(wallet?: SigningRequestWallet): Promise<string>;
 }
 
 export async function prepareHandover(
-  target: Target,
+  context: MsigContext,
   actions: readonly Action[],
   options: PayerOption,
 ): Promise<Handover> {
-  const paid = paidBy(options, actions, target);
-  await preflight(target, paid);
+  const paid = withPayer(options, actions, context);
+  await preflight(context, paid);
   return {
-    resources: () => checkResources(target, paid),
-    unsigned: () => buildTransaction(target.view, paid, UNSIGNED_LIFETIME),
+    resources: () => checkResources(context, paid),
+    unsigned: () => buildTransaction(context.view, paid, UNSIGNED_LIFETIME),
     async signingRequest(wallet) {
       // Loaded on use, so that the command starts without a compression library.
       const { signingRequest } = await import('./signing-request.js');
-      return signingRequest(target, paid, wallet);
+      return signingRequest(context, paid, wallet);
     },
   };
 }

@@ -2,7 +2,7 @@ import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { findPermission } from '../antelope/authority/permissions.js';
 import { refused } from '../antelope/errors.js';
 import { listed } from '../antelope/text.js';
-import { membership } from '../msig/shortfall.js';
+import { listedSigners } from '../msig/explain-approvals.js';
 import type { Wording } from '../msig/wording.js';
 
 const MAX_KEYS_SHOWN = 6;
@@ -11,7 +11,7 @@ const MAX_KEYS_SHOWN = 6;
 export function chooseKeys(check: AuthorityCheck, available: string[], wording: Wording): string[] {
   const keys = check.requiredKeys(available);
   if (keys) return keys;
-  const signerKeys = [...membership(check).keys()].flatMap(
+  const signerKeys = [...listedSigners(check).keys()].flatMap(
     (level) => findPermission(check.directory, level)?.authority.keys ?? [],
   );
   const isOneKeyEnough = signerKeys.some(({ key }) => check.requiredKeys([key]));

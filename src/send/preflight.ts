@@ -3,24 +3,24 @@ import type { Action } from '@wharfkit/antelope';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { levelOf, splitLevel } from '../antelope/authority/permissions.js';
 import type { Directory } from '../antelope/authority/permissions.js';
-import { findFlaw, linkedPermission } from '../antelope/authority/relevance.js';
-import type { Flaw } from '../antelope/authority/relevance.js';
+import { findAuthorizationProblem, linkedPermission } from '../antelope/authority/declared-permissions.js';
+import type { AuthorizationProblem } from '../antelope/authority/declared-permissions.js';
 import { rawAction } from '../antelope/builders.js';
 import { refused, RefusedError } from '../antelope/errors.js';
-import { dropsDeferred, schedulers } from '../chain/deferral.js';
+import { dropsDeferred, deferringContracts } from '../chain/deferral.js';
 import { authorityCheck } from '../chain/directory.js';
 import { isPayingAction } from '../chain/transaction.js';
-import { rehearse } from '../simulate/dry-run.js';
-import { droppedWork } from '../simulate/obstacles.js';
+import { dryRunWithAnyPayer } from '../simulate/dry-run.js';
+import { droppedDeferral } from '../simulate/obstacles.js';
 import { Store } from '../msig/store.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 import { deletedApprovalAdvice, proposalIdOf } from './explain.js';
 
 /** If the action is already linked, the chain requires the linked permission to sign the new `linkauth`. */
 function linkAdvice(directory: Directory, action: Action): string[] {
   const [code, type] = [String(action.account), String(action.name)];
   const unlinked = action.authorization.filter((level) =>
-    findFlaw(directory, rawAction(code, type, levelOf(level))),
+    findAuthorizationProblem(directory, rawAction(code, type, levelOf(level))),
   );
   return unlinked.flatMap(({ actor, permission }) => {
     const link = { account: actor, code, type, requirement: permission };
@@ -35,11 +35,11 @@ function linkAdvice(directory: Directory, action: Action): string[] {
   });
 }
 
-function flawAdvice(
-  { exception, missing }: Flaw,
+function authorizationAdvice(
+  { exception, missing }: AuthorizationProblem,
   directory: Directory,
   action: Action,
-  { contract, wording }: Target,
+  { contract, wording }: MsigContext,
 ): string[] {
   const isOurs = action.account.equals(contract);
   const [first, second] = action.authorization.map(levelOf);
@@ -60,21 +60,21 @@ function flawAdvice(
 }
 
 /** Refuses an `exec` whose deferred transaction the chain would drop, because it would still erase the proposal. */
-async function refuseDroppedExec(target: Target, actions: readonly Action[]): Promise<void> {
-  const { view, contract } = target;
+async function refuseDroppedExec(context: MsigContext, actions: readonly Action[]): Promise<void> {
+  const { view, contract } = context;
   const execs = actions.filter(({ name }) => name.equals('exec'));
   if (execs.length === 0 || !(await dropsDeferred(view))) return;
-  const trace = await rehearse(view, actions).catch(() => undefined);
+  const trace = await dryRunWithAnyPayer(view, actions).catch(() => undefined);
   const listed = execs.filter(({ account }) => !account.equals(contract));
   for (const exec of trace ? [] : execs.filter(({ account }) => account.equals(contract))) {
-    const store = await Store.open(target);
+    const store = await Store.open(context);
     const { transaction } = await store.proposal(proposalIdOf(exec));
     listed.push(...((await store.defers()) ? [exec] : []), ...(transaction?.actions ?? []));
   }
   const called = execs.map(({ account }) => String(account));
-  const [cause] = await droppedWork(
-    target,
-    await schedulers(view, listed, trace?.actions, [contract, ...called]),
+  const [cause] = await droppedDeferral(
+    context,
+    await deferringContracts(view, listed, trace?.actions, [contract, ...called]),
   );
   if (cause) {
     throw refused('nothing_deferred', cause, [
@@ -84,20 +84,20 @@ async function refuseDroppedExec(target: Target, actions: readonly Action[]): Pr
 }
 
 /** Throws if the actions cannot be signed as they are, or must not be. Returns their authority check. */
-export async function preflight(target: Target, actions: readonly Action[]): Promise<AuthorityCheck> {
-  const { view, contract } = target;
+export async function preflight(context: MsigContext, actions: readonly Action[]): Promise<AuthorityCheck> {
+  const { view, contract } = context;
   // The chain accepts an action for an account that has no contract, so check that the multisig is deployed.
   const callsContract = actions.some((action) => action.account.equals(contract));
   const [check] = await Promise.all([
     view.info().then(() => authorityCheck(view, actions)),
-    callsContract && Store.open(target),
+    callsContract && Store.open(context),
   ]);
-  const { flaw, directory } = check;
-  if (flaw) {
-    const action = actions.find((each) => findFlaw(directory, each)) as Action;
-    const advice = flawAdvice(flaw, directory, action, target);
-    throw new RefusedError(flaw.message, advice, flaw.exception, 'wrong_permission');
+  const { problem: authProblem, directory } = check;
+  if (authProblem) {
+    const action = actions.find((each) => findAuthorizationProblem(directory, each)) as Action;
+    const advice = authorizationAdvice(authProblem, directory, action, context);
+    throw new RefusedError(authProblem.message, advice, authProblem.exception, 'wrong_permission');
   }
-  await refuseDroppedExec(target, actions);
+  await refuseDroppedExec(context, actions);
   return check;
 }

@@ -8,21 +8,21 @@ import { parseLevel } from '../antelope/names.js';
 import { formatTime } from '../antelope/time.js';
 import { confirm } from '../chain/confirm.js';
 import type { Confirmation, Wait } from '../chain/confirm.js';
-import { schedulers } from '../chain/deferral.js';
+import { deferringContracts } from '../chain/deferral.js';
 import { authorityCheck } from '../chain/directory.js';
-import { caught, insist } from '../chain/insist.js';
+import { refusalOrThrow, retryWhile } from '../chain/retry.js';
 import { pack } from '../chain/pack.js';
 import type { Signer } from './signers.js';
 import { parseTrace } from '../chain/trace.js';
 import type { Receipt, Trace } from '../chain/trace.js';
 import { buildTransaction, payingAction } from '../chain/transaction.js';
 import type { ChainView } from '../chain/view.js';
-import { compute } from '../simulate/dry-run.js';
-import { missingGrant } from '../simulate/obstacles.js';
+import { computeTransaction } from '../simulate/dry-run.js';
+import { missingCodePermission } from '../simulate/obstacles.js';
 import { isBuiltHere } from '../msig/actions.js';
 import { Store } from '../msig/store.js';
-import { afresh } from '../msig/target.js';
-import type { Target } from '../msig/target.js';
+import { withFreshView } from '../msig/context.js';
+import type { MsigContext } from '../msig/context.js';
 import { explain, proposalIdOf } from './explain.js';
 import { chooseKeys } from './keys.js';
 import { preflight } from './preflight.js';
@@ -52,10 +52,10 @@ export interface SendReceipt extends Receipt, Confirmation {
  * that action. Any other action could use the payer's authority, as an `approve` that names the payer does. So in that
  * case the payer signs a separate action that does nothing.
  */
-export function paidBy(
+export function withPayer(
   { payer }: PayerOption,
   actions: readonly Action[],
-  { contract, wording }: Target,
+  { contract, wording }: MsigContext,
 ): readonly Action[] {
   const [first, ...rest] = actions;
   if (payer === undefined || !first) return actions;
@@ -71,14 +71,16 @@ export function paidBy(
  */
 async function withAdvice(
   attempt: () => Promise<Trace>,
-  target: Target,
+  context: MsigContext,
   actions: readonly Action[],
   sponsor?: string,
 ): Promise<Trace> {
   // Use a fresh view, because the refusal may be due to a change that the cached answers do not show.
   const explained = () =>
-    attempt().catch((error: unknown) => explain(caught(error), actions, afresh(target), sponsor));
-  const outcome = await insist(explained, (answer) => answer instanceof NodeError);
+    attempt().catch((error: unknown) =>
+      explain(refusalOrThrow(error), actions, withFreshView(context), sponsor),
+    );
+  const outcome = await retryWhile(explained, (answer) => answer instanceof NodeError);
   if (outcome instanceof Error) throw outcome;
   return outcome;
 }
@@ -102,26 +104,26 @@ export class KeyWallet implements Wallet {
 
 /** Chooses the keys now, so that a missing key is reported before anything else is done. */
 export async function keyWallet(
-  target: Target,
+  context: MsigContext,
   actions: readonly Action[],
   signer: Signer,
 ): Promise<KeyWallet> {
-  const [check, available] = await Promise.all([preflight(target, actions), signer.publicKeys()]);
-  return new KeyWallet(check, chooseKeys(check, available, target.wording), signer, target.view);
+  const [check, available] = await Promise.all([preflight(context, actions), signer.publicKeys()]);
+  return new KeyWallet(check, chooseKeys(check, available, context.wording), signer, context.view);
 }
 
 export async function signAndSend(
-  target: Target,
+  context: MsigContext,
   actions: readonly Action[],
   signer: Signer,
   lifetime: number,
   wait: Wait,
 ): Promise<SendReceipt> {
-  const wallet = await keyWallet(target, actions, signer);
+  const wallet = await keyWallet(context, actions, signer);
   return broadcast(
-    target,
+    context,
     actions,
-    await wallet.sign(await buildTransaction(target.view, actions, lifetime)),
+    await wallet.sign(await buildTransaction(context.view, actions, lifetime)),
     wait,
   );
 }
@@ -143,13 +145,13 @@ export interface Signed {
  * @param feeIn Reads the fee that the signer paid from the node's trace.
  */
 export async function broadcast(
-  target: Target,
+  context: MsigContext,
   actions: readonly Action[],
   { transaction, signatures }: Signed,
   wait: Wait,
   feeIn?: (trace: Trace) => Fee | undefined,
 ): Promise<SendReceipt> {
-  const { view } = target;
+  const { view } = context;
   const { headNumber } = await view.info();
   const packed = pack(transaction, signatures);
   const transactionId = String(transaction.id);
@@ -159,28 +161,28 @@ export async function broadcast(
     view.node.call('/v1/chain/send_transaction', packed, parseTrace).catch((error: unknown) => {
       if (error instanceof NodeError) throw lost(error.message).causedBy(error);
       // A duplicate has the same id, so something between us and the node has sent this transaction twice.
-      throw caught(error).exception === 'tx_duplicate'
+      throw refusalOrThrow(error).exception === 'tx_duplicate'
         ? lost('The node says that it already has this transaction.').causedBy(error)
         : error;
     });
   const [own, billed] = [actions, transaction.actions].map((each) => declaredLevels(each)[0]);
-  const trace = await withAdvice(send, target, actions, billed === own ? undefined : billed);
+  const trace = await withAdvice(send, context, actions, billed === own ? undefined : billed);
   const confirmation = await confirm(view, transactionId, trace.blockNumber ?? headNumber + 1, wait, lost);
-  const called = [target.contract, ...actions.map(({ account }) => String(account))];
-  const scheduled = (await schedulers(view, [], trace.actions, called)).length > 0;
+  const called = [context.contract, ...actions.map(({ account }) => String(account))];
+  const scheduled = (await deferringContracts(view, [], trace.actions, called)).length > 0;
   const fee = feeIn?.(trace);
   return { ...trace.receipt, transactionId, ...confirmation, scheduled, ...(fee && { fee }) };
 }
 
-export async function tryUnsigned(target: Target, actions: readonly Action[]): Promise<Receipt> {
-  const { view, contract } = target;
-  await preflight(target, actions);
-  const { receipt } = await withAdvice(() => compute(view, actions), target, actions);
+export async function dryRunUnsigned(context: MsigContext, actions: readonly Action[]): Promise<Receipt> {
+  const { view, contract } = context;
+  await preflight(context, actions);
+  const { receipt } = await withAdvice(() => computeTransaction(view, actions), context, actions);
   // A node's dry run skips authority checks, so it does not notice a missing eosio.code permission.
   for (const exec of actions.filter(({ account, name }) => account.equals(contract) && name.equals('exec'))) {
-    const store = await Store.open(target);
+    const store = await Store.open(context);
     const { transaction } = await store.proposal(proposalIdOf(exec));
-    const [cause, ...remedies] = await missingGrant(
+    const [cause, ...remedies] = await missingCodePermission(
       store,
       await authorityCheck(view, transaction?.actions ?? []),
     );

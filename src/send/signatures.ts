@@ -1,7 +1,7 @@
 // Works out which keys have signed a transaction. A node refuses both missing and unnecessary signatures.
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import type { Directory, Level } from '../antelope/authority/permissions.js';
-import { AuthorityGraph, isLevel } from '../antelope/authority/reach.js';
+import { AuthorityGraph, isLevel } from '../antelope/authority/graph.js';
 import { paidByFuel } from './anchor.js';
 import type { Signed } from './send.js';
 
@@ -12,7 +12,7 @@ export const MAX_ADDED_ACCOUNTS = 100;
 export function keysOf(directory: Directory, levels: readonly Level[]): Set<string> {
   const graph = new AuthorityGraph(directory);
   return new Set(
-    levels.flatMap((level) => [...graph.below(level).keys()].filter((signer) => !isLevel(signer))),
+    levels.flatMap((level) => [...graph.signersBelow(level).keys()].filter((signer) => !isLevel(signer))),
   );
 }
 

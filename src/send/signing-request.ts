@@ -9,12 +9,12 @@ import { findPlaceholder } from '../antelope/placeholders.js';
 import { count } from '../antelope/text.js';
 import { chainTitle, webAuthScheme } from '../chain/known-chains.js';
 import type { ChainView } from '../chain/view.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 import { anchorWarning } from './anchor.js';
 import type { Signed } from './send.js';
 
 /** The wallet that a signing request is for. Anchor opens `esr:`. WebAuth reads the same format under its own scheme. */
-export type LinkWallet = 'anchor' | 'webauth';
+export type SigningRequestWallet = 'anchor' | 'webauth';
 
 const ZLIB = { deflateRaw, inflateRaw };
 
@@ -30,10 +30,10 @@ export async function refusePlaceholders(view: ChainView, actions: readonly Acti
   ]);
 }
 
-export function requestLink(
+export function encodeSigningRequest(
   chainId: string,
   content: SigningRequestCreateArguments,
-  wallet: LinkWallet = 'anchor',
+  wallet: SigningRequestWallet = 'anchor',
 ): string {
   const request = SigningRequest.createSync({ ...content, chainId }, { zlib: ZLIB });
   if (wallet !== 'webauth') return request.encode();
@@ -44,14 +44,14 @@ export function requestLink(
 
 /** A signing request link that asks the wallet to sign the actions and send them. */
 export async function signingRequest(
-  { view, wording }: Target,
+  { view, wording }: MsigContext,
   actions: readonly Action[],
-  wallet?: LinkWallet,
+  wallet?: SigningRequestWallet,
 ): Promise<string> {
   await refusePlaceholders(view, actions);
   const { chainId } = await view.info();
-  const request = requestLink(chainId, { actions: [...actions] }, wallet);
-  const { warn } = view.link;
+  const request = encodeSigningRequest(chainId, { actions: [...actions] }, wallet);
+  const { warn } = view.connection;
   if (request.length > QR_CAPACITY) {
     const text = `The signing request has ${count(request.length, 'character')}, which is too long for a QR code (at most 2,953). Open the link on the device that has the wallet, or sign in a different way.`;
     warn?.({ code: 'too_long_for_qr', text });
@@ -74,7 +74,7 @@ export function cosignaturesIn(request: SigningRequest): Signature[] {
 }
 
 /** Reads what a wallet posts to a request's callback. */
-export function signedIn(payload: Record<string, string>): Signed {
+export function parseWalletCallback(payload: Record<string, string>): Signed {
   if (!payload.req) throw new Error(payload.rejected ?? 'The request was cancelled.');
   const request = SigningRequest.from(payload.req.replace(/^[^:]*:/, 'esr:'), { zlib: ZLIB });
   const header = {

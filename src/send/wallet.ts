@@ -11,8 +11,8 @@ import type { Wait } from '../chain/confirm.js';
 import { authorityCheck } from '../chain/directory.js';
 import type { Trace } from '../chain/trace.js';
 import { buildTransaction } from '../chain/transaction.js';
-import { afresh } from '../msig/target.js';
-import type { Target } from '../msig/target.js';
+import { withFreshView } from '../msig/context.js';
+import type { MsigContext } from '../msig/context.js';
 import { preflight } from './preflight.js';
 import { alterationError, checkAdditions } from './resources/additions.js';
 import type { Additions, SendRequest } from './resources/additions.js';
@@ -21,7 +21,7 @@ import { agreeOnFee, feeOf } from './resources/fee.js';
 import type { Fee } from './resources/fee.js';
 import { askProvider } from './resources/provider.js';
 import { checkResources } from './resources/shortage.js';
-import { broadcast, KeyWallet, paidBy } from './send.js';
+import { broadcast, KeyWallet, withPayer } from './send.js';
 import type { SendOptions, SendReceipt, Signed, Wallet } from './send.js';
 import { MAX_ADDED_ACCOUNTS, reallySigned, unsignedLevels, withNeededSignatures } from './signatures.js';
 import { refusePlaceholders } from './signing-request.js';
@@ -146,9 +146,9 @@ class Signing {
   }
 
   private check(): Promise<AuthorityCheck> {
-    const { target, check } = this.request;
+    const { context, check } = this.request;
     return authorityCheck(
-      target.view,
+      context.view,
       this.signed.transaction.actions,
       check.directory.size + MAX_ADDED_ACCOUNTS,
     );
@@ -156,12 +156,12 @@ class Signing {
 }
 
 export async function sendThrough(
-  target: Target,
+  context: MsigContext,
   actions: readonly Action[],
   wallet: Wallet,
   options: Options,
 ): Promise<SendReceipt> {
-  const { view, wording } = target;
+  const { view, wording } = context;
   const { resourceProvider, payer, payerWallet, onFee, wait } = options;
   const limit = at(wording.maxFee, () => parseFeeLimit(options.maxFee));
   const [signer] = declaredLevels(actions);
@@ -169,14 +169,14 @@ export async function sendThrough(
   if (resourceProvider && payer !== undefined) {
     throw badInput('usage', 'Use either a resource provider or a payer, not both.');
   }
-  const paid = paidBy(options, actions, target);
+  const paid = withPayer(options, actions, context);
   const [check, { chainId }] = await Promise.all([
     // A `KeyWallet` has already run the checks, in order to choose its keys.
-    wallet instanceof KeyWallet && wallet.check.actions === paid ? wallet.check : preflight(target, paid),
+    wallet instanceof KeyWallet && wallet.check.actions === paid ? wallet.check : preflight(context, paid),
     view.info(),
     refusePlaceholders(view, paid),
   ]);
-  const request = { target, check, signer };
+  const request = { context, check, signer };
   const signing = new Signing(request, chainId, (additions) => agreeOnFee(request, additions, limit, onFee), {
     transaction: await buildTransaction(view, paid, LIFETIME),
     signatures: [],
@@ -185,7 +185,7 @@ export async function sendThrough(
   const noOffer = resourceProvider && (await signing.addProvider(resourceProvider));
   if (noOffer) {
     // A provider also makes no offer to an account that has enough resources, so this is an error only in a shortage.
-    const { shortages } = await checkResources(target, paid);
+    const { shortages } = await checkResources(context, paid);
     if (shortages.length > 0) {
       const advice = ['Try a different resource provider, or a different way to pay.'];
       throw refused('provider_refused', noOffer.message, [
@@ -193,19 +193,19 @@ export async function sendThrough(
         ...advice,
       ]).causedBy(noOffer);
     }
-    view.link.warn?.({
+    view.connection.warn?.({
       code: 'provider_unused',
       text: `${noOffer.message} The signer pays for this transaction instead.`,
     });
   }
   await signing.addWallet(wallet);
-  // `paidBy` has validated the payer, and made it the first permission that the actions declare.
+  // `withPayer` has validated the payer, and made it the first permission that the actions declare.
   if (payerWallet && payer !== undefined && (await signing.unsigned()).join() === check.declared[0]) {
     await signing.addWallet(payerWallet);
   }
   const signed = await signing.finish();
 
-  const current = afresh(target);
+  const current = withFreshView(context);
   if ((await current.view.info()).now > signed.transaction.expiration.toMilliseconds()) {
     throw refused('request_expired', 'The transaction expired before everyone had signed it.', [
       `${NOT_SENT} ${CHECK_WALLET} Otherwise, try again.`,

@@ -8,7 +8,7 @@ import { BALANCES_TABLE, transferIn } from '../antelope/tokens.js';
 import { withinBudget } from '../chain/budget.js';
 import type { TracedAction } from '../chain/trace.js';
 import { PROPOSAL_TABLES } from '../msig/tables.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 import { multisigAt } from '../msig/trust.js';
 import { tableKey, tablesIn } from './probe.js';
 import type { TableGroup, ProbeRequest } from './probe.js';
@@ -77,10 +77,10 @@ function newSchemas(calls: readonly Call[]): Map<string, Schema[]> {
 }
 
 /** The tables that the contract's ABI lists, now or after one of the calls. */
-async function tablesOf(target: Target, contract: string, later: Schema[] = []): Promise<string[]> {
+async function tablesOf(context: MsigContext, contract: string, later: Schema[] = []): Promise<string[]> {
   const [schema, multisig] = await Promise.all([
-    withinBudget(target.view.schema(contract)),
-    withinBudget(multisigAt(target, contract)),
+    withinBudget(context.view.schema(contract)),
+    withinBudget(multisigAt(context, contract)),
   ]);
   const names = [schema ?? [], later].flat().flatMap(({ abi }) => abi.tables.map(({ name }) => String(name)));
   // A multisig's rows would show the simulated approvals.
@@ -91,11 +91,11 @@ async function tablesOf(target: Target, contract: string, later: Schema[] = []):
 
 /** @param known Accounts that an earlier dry run has shown to have code. */
 export async function coverageOf(
-  target: Target,
+  context: MsigContext,
   calls: readonly Call[],
   known: readonly string[] = [],
 ): Promise<Coverage> {
-  const { view } = target;
+  const { view } = context;
   const called = unique(calls.map(({ action }) => String(action.account)));
   const notified = unique(calls.flatMap((call) => call.notified)).filter((name) => !called.includes(name));
   const [direct, others] = [notified.slice(0, ASKED_DIRECTLY), notified.slice(ASKED_DIRECTLY)];
@@ -127,7 +127,7 @@ export async function coverageOf(
   const areas = await Promise.all(
     [...partners].map(async ([contract, own]) => ({
       contract,
-      tables: await tablesOf(target, contract, later.get(contract)),
+      tables: await tablesOf(context, contract, later.get(contract)),
       scopes: unique([...shared, ...own]),
     })),
   );

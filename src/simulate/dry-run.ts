@@ -6,8 +6,8 @@ import { rawAction } from '../antelope/builders.js';
 import { NodeError, RefusedError } from '../antelope/errors.js';
 import { listed } from '../antelope/text.js';
 import { withinBudget } from '../chain/budget.js';
-import { caught, insist } from '../chain/insist.js';
-import { topProducers } from '../chain/neighbours.js';
+import { refusalOrThrow, retryWhile } from '../chain/retry.js';
+import { topProducers } from '../chain/related-accounts.js';
 import { pack } from '../chain/pack.js';
 import { parseTrace } from '../chain/trace.js';
 import type { Trace } from '../chain/trace.js';
@@ -25,12 +25,12 @@ const SPARE_PRODUCERS = 3;
 const TRIES_PER_GROUP = 2;
 
 /** Makes a dry run of the actions exactly as given. Their first authorizer pays. */
-export async function compute(view: ChainView, actions: readonly Action[]): Promise<Trace> {
+export async function computeTransaction(view: ChainView, actions: readonly Action[]): Promise<Trace> {
   // The transaction refers to the head block, so a back end that lags refuses it instead of running it on old state.
   const { now, headId } = await view.info();
   const transaction = pack(transactionAt(now, headId, actions, LIFETIME), []);
-  const outcome = await insist(
-    () => view.ask('compute_transaction', { transaction }, parseTrace).catch(caught),
+  const outcome = await retryWhile(
+    () => view.ask('compute_transaction', { transaction }, parseTrace).catch(refusalOrThrow),
     (answer) => answer instanceof RefusedError && isAboutHeader(answer),
   );
   if (!(outcome instanceof RefusedError)) return outcome;
@@ -44,7 +44,7 @@ export function deletedPermission({ exception, message }: RefusedError): Level |
 }
 
 /** Whether the cause is the node's settings or load, or the dry run's own transaction, and not the actions. */
-export function isNodesOwn({ exception = '' }: RefusedError): boolean {
+export function isCausedByNode({ exception = '' }: RefusedError): boolean {
   return /(cpu|net)_usage_exceeded$|deadline|leeway|list_exception$|greylist|resource_exhaustion|^tx_duplicate$|interrupt/.test(
     exception,
   );
@@ -89,7 +89,7 @@ export interface DryRunOptions {
  * Makes a dry run that is paid for by any account with enough CPU and NET. The transaction also declares a permission
  * that nobody controls, so it could not be sent for real even if it leaked and everyone signed it.
  */
-export async function rehearse(
+export async function dryRunWithAnyPayer(
   view: ChainView,
   actions: readonly Action[],
   { payers: known = [], runner = view }: DryRunOptions = {},
@@ -100,7 +100,7 @@ export async function rehearse(
     // A node refuses a dry run as a duplicate while the same one waits in its queue, as when two signers review at once.
     const nonce = crypto.getRandomValues(new Uint8Array(8));
     const first = rawAction('eosio.null', 'nonce', [`${payer}@owner`, NOBODY], nonce);
-    const outcome = await compute(runner, [first, ...actions]).catch(caught);
+    const outcome = await computeTransaction(runner, [first, ...actions]).catch(refusalOrThrow);
     if (!(outcome instanceof RefusedError)) {
       const own = outcome.actions.filter(({ root }) => root > 0);
       for (const each of own) each.root--;

@@ -1,11 +1,11 @@
 // A node's dry run accepts an inline action that its sender has no authority to send, so that authority is checked here.
 import { AuthorityCheck, declaredLevels } from '../antelope/authority/check.js';
-import { applyChange, changeOf } from '../antelope/authority/ledger.js';
-import type { LedgerAccount } from '../antelope/authority/ledger.js';
+import { applyChange, changeOf } from '../antelope/authority/changes.js';
+import type { AccountState } from '../antelope/authority/changes.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
-import type { AuthorityLimits } from '../antelope/authority/weigh.js';
+import type { AuthorityLimits } from '../antelope/authority/tally.js';
 import { withinBudget } from '../chain/budget.js';
-import { loadLedger } from '../chain/ledger.js';
+import { loadAffectedAccounts } from '../chain/affected-accounts.js';
 import type { TracedAction } from '../chain/trace.js';
 import type { ChainView } from '../chain/view.js';
 
@@ -19,21 +19,21 @@ export interface PossibleFailure {
 /** The chain checks an inline action when it is sent, which is after its parent runs and before any sibling runs. */
 function firstRefused(
   trace: readonly TracedAction[],
-  start: ReadonlyMap<string, LedgerAccount>,
+  start: ReadonlyMap<string, AccountState>,
   limits: AuthorityLimits,
 ): TracedAction | undefined {
-  const ledger = new Map(start);
+  const accountStates = new Map(start);
   const sentBy = new Map<TracedAction | undefined, TracedAction[]>(trace.map((each) => [each, []]));
   for (const each of trace) sentBy.get(each.parent)?.push(each);
   const isAllowed = ({ action, sender = '' }: TracedAction) =>
-    ledger.get(sender)?.privileged ||
-    new AuthorityCheck([action], ledger, limits).accepts({
+    accountStates.get(sender)?.privileged ||
+    new AuthorityCheck([action], accountStates, limits).accepts({
       levels: new Set([`${sender}@eosio.code`]),
       delay: 0,
     });
   for (const parent of trace) {
     const change = changeOf(parent.action);
-    if (change) applyChange(ledger, change);
+    if (change) applyChange(accountStates, change);
     const refused = sentBy.get(parent)?.find((each) => !isAllowed(each));
     if (refused) return refused;
   }
@@ -62,18 +62,20 @@ export async function checkInlineAuthority(
   const direct = new Map(accounts.flatMap(([name, account]) => (account ? [[name, account] as const] : [])));
   const limits = await view.limits();
   if (!firstRefused(trace, direct, limits)) return undefined;
-  const { ledger, isWhole } = await loadLedger(view, changes, declared);
-  const refused = firstRefused(trace, new Map([...direct, ...ledger]), limits);
+  const { accountStates, isComplete } = await loadAffectedAccounts(view, changes, declared);
+  const refused = firstRefused(trace, new Map([...direct, ...accountStates]), limits);
   if (!refused) return undefined;
 
   const { action, sender } = refused;
   const levels = declaredLevels([action]).join(', ');
   const isCertain =
-    isWhole &&
-    !view.link.budget?.isExceeded &&
+    isComplete &&
+    !view.connection.budget?.isExceeded &&
     (!limits.assumed ||
-      firstRefused(trace, new Map([...direct, ...ledger]), { ...limits, maxAuthorityDepth: Infinity }) !==
-        undefined);
+      firstRefused(trace, new Map([...direct, ...accountStates]), {
+        ...limits,
+        maxAuthorityDepth: Infinity,
+      }) !== undefined);
   const verdict = isCertain
     ? 'does not satisfy that authorization'
     : 'may not satisfy that authorization. Not all of the signers could be checked';

@@ -7,7 +7,7 @@ import { UNPRIVILEGED_INLINE_SIZE } from '../antelope/limits.js';
 import { count } from '../antelope/text.js';
 import { dropsDeferred } from '../chain/deferral.js';
 import type { Store } from '../msig/store.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 import type { Simulation } from './types.js';
 
 /** Names the chain's limit behind a refusal, if there is one. */
@@ -31,7 +31,10 @@ export function limitAdvice({ exception, message }: RefusedError): string | unde
 }
 
 /** Empty if the multisig contract has the authority to send these actions. Otherwise gives the cause, then the advice. */
-export async function missingGrant({ view, contract }: Store, check: AuthorityCheck): Promise<string[]> {
+export async function missingCodePermission(
+  { view, contract }: Store,
+  check: AuthorityCheck,
+): Promise<string[]> {
   if ((await view.account(contract))?.privileged) return [];
   const tallies = check.tallies({ levels: new Set([`${contract}@eosio.code`]), delay: 0 });
   const levels = tallies.filter(({ satisfied }) => !satisfied).map(({ level }) => level);
@@ -43,7 +46,10 @@ export async function missingGrant({ view, contract }: Store, check: AuthorityCh
 }
 
 /** Empty unless these contracts would schedule a transaction that the chain then drops. */
-export async function droppedWork({ view }: Target, deferring: readonly string[]): Promise<string[]> {
+export async function droppedDeferral(
+  { view }: MsigContext,
+  deferring: readonly string[],
+): Promise<string[]> {
   if (deferring.length === 0 || !(await dropsDeferred(view))) return [];
   return [
     `The exec action of ${deferring.join(' and ')} only schedules a deferred transaction, and this chain does not run deferred transactions. The scheduled actions would never run, but executing the proposal would still erase it.`,

@@ -9,8 +9,8 @@ import { abiAction, level as levelFrom, linkAuth } from '../antelope/builders.js
 import { MSIG_ABI } from '../msig/abi.js';
 import type { ProposalId } from '../msig/actions.js';
 import { maySignApprove } from '../msig/approvers.js';
-import { membership } from '../msig/shortfall.js';
-import type { Standing } from '../msig/standing.js';
+import { listedSigners } from '../msig/explain-approvals.js';
+import type { ProposalStatus } from '../msig/status.js';
 import type { Store } from '../msig/store.js';
 import { probeSendActions } from './probe.js';
 
@@ -19,7 +19,7 @@ export interface Proposed {
   store: Store;
   id: ProposalId;
   /** Absent if the proposal is not on the chain yet. */
-  stored?: { hash: string; standing: Standing };
+  stored?: { hash: string; status: ProposalStatus };
 }
 
 export interface Route {
@@ -53,8 +53,8 @@ class Routes {
   /** Executes the stored proposal itself, after simulating its missing approvals. */
   stored(): Route[] {
     if (!this.proposed.stored) return [];
-    const { hash, standing } = this.proposed.stored;
-    const { state, delay, defect, counting, outstanding } = standing;
+    const { hash, status } = this.proposed.stored;
+    const { state, delay, defect, counting, outstanding } = status;
     if (state === 'ready') return [this.executing([])];
     // A dry run cannot move the clock.
     if (state === 'expired' || defect || delay > 0) return [];
@@ -74,7 +74,7 @@ class Routes {
    */
   copy({ replaces, inline }: { replaces: boolean; inline?: boolean }): Route[] {
     const { check, host } = this;
-    const able = this.approversAmong([...membership(check).keys()], []);
+    const able = this.approversAmong([...listedSigners(check).keys()], []);
     if (inline ? !host || check.isPartial : !able && !check.isPartial) return [];
     const needed = able ?? check.declared;
     // A contract requires at least one approval, even for actions that declare no permission.
@@ -111,7 +111,7 @@ class Routes {
     const offer = { levels: new Set(approved), delay: 0 };
     const offered = new Set(candidates);
     const added: Level[] = [];
-    for (const level of membership(this.check).keys()) {
+    for (const level of listedSigners(this.check).keys()) {
       if (this.check.accepts(offer)) break;
       if (!offered.has(level) || !this.mayApprove(level)) continue;
       offer.levels.add(level);

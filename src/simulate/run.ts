@@ -5,13 +5,13 @@ import { declaredLevels } from '../antelope/authority/check.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { NodeError, RefusedError } from '../antelope/errors.js';
 import { excerpt } from '../antelope/text.js';
-import { caught } from '../chain/insist.js';
+import { refusalOrThrow } from '../chain/retry.js';
 import type { TracedAction } from '../chain/trace.js';
 import type { ChainView } from '../chain/view.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 import { accountsGivenCode, coverageOf, covers, expectedCall } from './coverage.js';
 import type { Call, Coverage } from './coverage.js';
-import { deletedPermission, isNodesOwn, rehearse } from './dry-run.js';
+import { deletedPermission, isCausedByNode, dryRunWithAnyPayer } from './dry-run.js';
 import { answerIn, chooseHost, probeReadActions, tableKey, tablesIn } from './probe.js';
 import type { ProbeAnswer } from './probe.js';
 import { directRoute, routesTo } from './routes.js';
@@ -48,7 +48,7 @@ const MAX_PROBED_RUNS = 3;
 const FEW_APPROVALS = 3;
 const LONGEST_REASON = 200;
 
-const asFailure = (error: unknown): Failure => (error instanceof NodeError ? error : caught(error));
+const asFailure = (error: unknown): Failure => (error instanceof NodeError ? error : refusalOrThrow(error));
 
 const between = (trace: readonly TracedAction[], start: number, end: number): TracedAction[] =>
   trace.filter(({ root }) => root >= start && root < end);
@@ -95,7 +95,7 @@ class Runner {
   private readonly known: string[];
 
   constructor(
-    private readonly target: Target,
+    private readonly context: MsigContext,
     private readonly subject: Subject,
     private readonly runner: ChainView,
   ) {
@@ -134,12 +134,11 @@ class Runner {
       if (!probed || !('why' in probed)) return probed;
       unmeasured = probed;
     }
-    const whole = await this.rehearse([...route.setup, ...route.run]);
+    const whole = await this.dryRun([...route.setup, ...route.run]);
     if (whole instanceof Error) return { failure: whole };
     const trace = traceOf(this.actions, route, whole, 0);
     const probe = unmeasured?.reading;
-    const evadesProbe =
-      probe !== undefined && !((await this.rehearse([...probe, ...probe])) instanceof Error);
+    const evadesProbe = probe !== undefined && !((await this.dryRun([...probe, ...probe])) instanceof Error);
     return (
       trace && {
         trace,
@@ -152,7 +151,7 @@ class Runner {
   /** Gives the outcome, or the reason why there is no measurement. The route may then still run without the probe. */
   private async measure(route: Route): Promise<Outcome | Unmeasured | undefined> {
     let calls: readonly Call[] = this.actions.map(expectedCall);
-    let coverage = await coverageOf(this.target, calls);
+    let coverage = await coverageOf(this.context, calls);
     for (let runs = 1; ; runs++) {
       const host = await this.hostFor(calls);
       if (!host) {
@@ -161,11 +160,11 @@ class Runner {
         };
       }
       const read = probeReadActions(host, coverage);
-      const whole = await this.rehearse([...read, ...route.setup, ...route.run, ...read]);
+      const whole = await this.dryRun([...read, ...route.setup, ...route.run, ...read]);
       if (whole instanceof Error) {
         if (whole.code === 'node_timeout') return { failure: whole };
         const why = `the node refused to measure them (${excerpt(whole.message, LONGEST_REASON)})`;
-        return whole instanceof RefusedError && !isNodesOwn(whole) ? { why, reading: read } : { why };
+        return whole instanceof RefusedError && !isCausedByNode(whole) ? { why, reading: read } : { why };
       }
       const trace = traceOf(this.actions, route, whole, read.length);
       if (!trace) return undefined;
@@ -177,7 +176,7 @@ class Runner {
 
       // The probe sees its own code on the host, so it always reports that the host has code.
       const withCode = answers.flatMap((answer) => answer.withCode).filter((name) => name !== host);
-      const wanted = await coverageOf(this.target, trace, withCode);
+      const wanted = await coverageOf(this.context, trace, withCode);
       const isHostFree = !accountsGivenCode(trace).includes(host);
       const isCovered = covers(coverage, wanted);
       if (isHostFree && (isCovered || runs === MAX_PROBED_RUNS)) {
@@ -202,7 +201,7 @@ class Runner {
       return true;
     }
     if (declaredLevels(setup).includes(deletedPermission(failure) ?? '')) return true;
-    return (await this.rehearse([...setup, ...undo])) instanceof Error;
+    return (await this.dryRun([...setup, ...undo])) instanceof Error;
   }
 
   private hostFor(calls: readonly Call[]): Promise<string | undefined> {
@@ -213,23 +212,23 @@ class Runner {
     const proposer = this.subject.proposed?.id.proposer ?? [];
     const ordered = [candidates.slice(0, 2), proposer, candidates].flat();
     return chooseHost(
-      this.target.view,
+      this.context.view,
       ordered.filter((name) => !taken.includes(name)),
     );
   }
 
-  private rehearse(actions: readonly Action[]): Promise<TracedAction[] | Failure> {
+  private dryRun(actions: readonly Action[]): Promise<TracedAction[] | Failure> {
     const options = { payers: this.known, runner: this.runner };
-    return rehearse(this.target.view, actions, options).then((trace) => trace.actions, asFailure);
+    return dryRunWithAnyPayer(this.context.view, actions, options).then((trace) => trace.actions, asFailure);
   }
 }
 
 /** Asks early for the ABIs and accounts that the first dry run depends on. */
-export function prepareRun(target: Target, actions: readonly Action[]): void {
-  void target.view.account(SYSTEM);
-  coverageOf(target, actions.map(expectedCall)).catch(() => {});
+export function prepareRun(context: MsigContext, actions: readonly Action[]): void {
+  void context.view.account(SYSTEM);
+  coverageOf(context, actions.map(expectedCall)).catch(() => {});
 }
 
-export function run(target: Target, subject: Subject, runner: ChainView): Promise<Run> {
-  return new Runner(target, subject, runner).run();
+export function run(context: MsigContext, subject: Subject, runner: ChainView): Promise<Run> {
+  return new Runner(context, subject, runner).run();
 }

@@ -4,7 +4,7 @@ import { numberOf } from '../antelope/names.js';
 import { NodeError, RefusedError } from '../antelope/errors.js';
 import { OverBudget } from '../chain/budget.js';
 import type { ChainView } from '../chain/view.js';
-import { rehearse } from './dry-run.js';
+import { dryRunWithAnyPayer } from './dry-run.js';
 import { AnswerReader, probeCallActions, chooseHost, END, listOf } from './probe.js';
 
 /** A proposal is reported if it meets every condition that is given. */
@@ -131,7 +131,9 @@ export class ProbeScan {
       ...listOf(accounts),
       ...listOf(scopes),
     ];
-    const { actions } = await rehearse(view, probeCallActions(host, 'scan', request), { payers: [host] });
+    const { actions } = await dryRunWithAnyPayer(view, probeCallActions(host, 'scan', request), {
+      payers: [host],
+    });
     try {
       const page = pageIn(new AnswerReader(actions, 'scan'), this.largestRow);
       const { index, key } = page.next;

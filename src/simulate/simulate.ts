@@ -1,15 +1,15 @@
 // Tries actions the way they would really run, and judges whether the node's answer can be believed.
 import type { Action } from '@wharfkit/antelope';
-import { codeHolders } from '../antelope/authority/ledger.js';
+import { codeSigners } from '../antelope/authority/changes.js';
 import { NodeError } from '../antelope/errors.js';
 import { listed } from '../antelope/text.js';
-import { ableToDefer, schedulers } from '../chain/deferral.js';
+import { ableToDefer, deferringContracts } from '../chain/deferral.js';
 import type { ChainView } from '../chain/view.js';
-import type { Target } from '../msig/target.js';
-import { deletedPermission, isNodesOwn } from './dry-run.js';
+import type { MsigContext } from '../msig/context.js';
+import { deletedPermission, isCausedByNode } from './dry-run.js';
 import { checkInlineAuthority } from './inline-authority.js';
 import type { PossibleFailure } from './inline-authority.js';
-import { droppedWork, limitAdvice, missingGrant, sizeLimits } from './obstacles.js';
+import { droppedDeferral, limitAdvice, missingCodePermission, sizeLimits } from './obstacles.js';
 import { run } from './run.js';
 import type { Run, Subject } from './run.js';
 import type { DryRun, Simulation } from './types.js';
@@ -29,7 +29,7 @@ function judgeFailure(
   const limit = limitAdvice(failure);
   const reason = limit ? `${message}. ${limit}` : message;
   const isTooSlowAlone = !hasSetup && /on chain max_transaction_cpu_usage/.test(message);
-  if (isNodesOwn(failure) && !isTooSlowAlone) {
+  if (isCausedByNode(failure) && !isTooSlowAlone) {
     return {
       dryRun: { outcome: 'unknown', reason },
       doubt: limit && `This node could not finish the dry run. ${limit}`,
@@ -100,7 +100,7 @@ async function obstaclesOf({ proposed, check }: Subject, actions: readonly Actio
   if (!proposed) return { grant: [], sizes: { obstacles: [], doubts: [] }, defers: false };
   const { store } = proposed;
   const [grant, sizes, defers] = await Promise.all([
-    missingGrant(store, check),
+    missingCodePermission(store, check),
     sizeLimits(store, actions),
     store.defers(),
   ]);
@@ -108,27 +108,31 @@ async function obstaclesOf({ proposed, check }: Subject, actions: readonly Actio
 }
 
 /**
- * @param target Names the multisig that the user chose, which is trusted.
+ * @param context Names the multisig that the user chose, which is trusted.
  * @param runner The node that makes the dry runs, if it is not the node that is read.
  */
-export async function simulate(target: Target, subject: Subject, runner = target.view): Promise<Simulation> {
-  const { view } = target;
+export async function simulate(
+  context: MsigContext,
+  subject: Subject,
+  runner = context.view,
+): Promise<Simulation> {
+  const { view } = context;
   const { check, proposed } = subject;
-  const { actions, flaw } = check;
+  const { actions, problem: authProblem } = check;
   const [result, { grant, sizes, defers }] = await Promise.all([
-    // No approval can make up for a flaw in what the actions declare, so there is nothing to try.
-    proposed && flaw ? undefined : run(target, subject, runner),
+    // No approval can make up for a problem in what the actions declare, so there is nothing to try.
+    proposed && authProblem ? undefined : run(context, subject, runner),
     obstaclesOf(subject, actions),
   ]);
   const trace = result && 'trace' in result ? result.trace : undefined;
-  const own = proposed?.store.contract ?? target.contract;
-  const deferring = await schedulers(view, actions, trace, [target.contract, own]);
-  const [dropped] = await droppedWork(target, defers ? [own, ...deferring] : deferring);
+  const own = proposed?.store.contract ?? context.contract;
+  const deferring = await deferringContracts(view, actions, trace, [context.contract, own]);
+  const [dropped] = await droppedDeferral(context, defers ? [own, ...deferring] : deferring);
   const { doubt, ...verdict }: Verdict = result
     ? await judge(view, result, subject, grant[0], deferring)
-    : { dryRun: { outcome: 'fails', reason: flaw?.message }, unmeasured: 'the actions fail' };
+    : { dryRun: { outcome: 'fails', reason: authProblem?.message }, unmeasured: 'the actions fail' };
   const ran = verdict.trace ?? [];
-  const holders = codeHolders(
+  const holders = codeSigners(
     check.directory,
     ran.map(({ action }) => action),
   );

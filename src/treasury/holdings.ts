@@ -3,7 +3,7 @@ import { at, badInput } from '../antelope/errors.js';
 import { parseName } from '../antelope/names.js';
 import { count } from '../antelope/text.js';
 import { formatAmount } from '../antelope/tokens.js';
-import { existing } from '../chain/directory.js';
+import { requireAccount } from '../chain/directory.js';
 import { balancesOf, isStandardToken, ownTokenContracts } from '../chain/tokens.js';
 import type { ChainView } from '../chain/view.js';
 import type { AccountFinding } from './findings.js';
@@ -62,8 +62,8 @@ export async function readHoldings(
   const given = tokens.map((name) => at('token', () => parseName(name)));
   const [own, { free, ramQuota }] = await Promise.all([
     ownTokenContracts(view),
-    existing(view, account),
-    ...given.map((name) => existing(view, name)),
+    requireAccount(view, account),
+    ...given.map((name) => requireAccount(view, name)),
   ]);
   const others = [...new Set(seen)].filter((name) => !own.includes(name) && !given.includes(name));
   const unread = others.splice(MAX_SEEN).length;

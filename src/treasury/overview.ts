@@ -7,7 +7,7 @@ import type { Progress } from '../activity/search.js';
 import { NodeError } from '../antelope/errors.js';
 import type { Endpoint } from '../chain/endpoint.js';
 import type { Store } from '../msig/store.js';
-import { gravestFirst } from '../review/findings/finding.js';
+import { mostSeriousFirst } from '../review/findings/finding.js';
 import { checkUp } from './checkup/checkup.js';
 import { readHoldings } from './holdings.js';
 import type { Holdings } from './holdings.js';
@@ -67,7 +67,7 @@ export async function readOverview(
     expired: entries.filter(({ state }) => state === 'expired'),
     ledger,
     control,
-    findings: gravestFirst([...findings, ...held.findings]),
+    findings: mostSeriousFirst([...findings, ...held.findings]),
     notes: [...held.notes, ...notes],
   };
 }

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { ESLint } from 'eslint';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 
 describe('the linter', () => {
   const linter = new ESLint({ cwd: ROOT });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { cli } from '../../harness/cli.js';
 import { DRAFTS, SUBCOMMANDS } from '../../src/cli/subcommands.js';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 
 const COMMANDS =
   'draft propose send review approve decline unapprove cancel exec invalidate list inbox queue account history ledger watch sweep deploy verify web demo'.split(

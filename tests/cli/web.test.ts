@@ -9,7 +9,7 @@ import { cli } from '../../harness/cli.js';
 import { scratchFolder } from '../../harness/scratch.js';
 import { serve } from '../../harness/server.js';
 import { bundlePage } from '../../scripts/bundle-page.js';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 import { chain } from '../support/suite.js';
 
 describe("the page's server", () => {

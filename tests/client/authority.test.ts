@@ -11,9 +11,9 @@ describe("the client's weight counting", () => {
     const view = new ChainView({ endpoint: new Endpoint(chain.provider, 'The node', '') });
     for (const recorded of AUTHORITY_CASES) {
       const check = await authorityCheck(view, caseActions(recorded));
-      const throws = check.flaw && check.flaw.exception !== 'irrelevant_auth_exception';
+      const throws = check.problem && check.problem.exception !== 'irrelevant_auth_exception';
       const answer = throws
-        ? check.flaw.exception
+        ? check.problem.exception
         : check.accepts({ levels: new Set(recorded.provided), delay: recorded.delay_sec });
       expect(answer, recorded.name).to.equal(recorded.answer);
     }

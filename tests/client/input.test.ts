@@ -4,7 +4,7 @@ import { Serializer, Transaction } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { abiAction, setAbi } from '../../harness/builders.js';
 import { MSIG, TOKEN } from '../../harness/contracts.js';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 import { errorText } from '../support/client.js';
 import { readFile } from '../support/sample-abi.js';
 

@@ -13,7 +13,7 @@ import {
   updateAuth,
 } from '../../harness/builders.js';
 import { TOKEN } from '../../harness/contracts.js';
-import { planOf } from '../../src/activity/queue/overlaps.js';
+import { plannedEffectsOf } from '../../src/activity/queue/planned-effects.js';
 import { actionsOf, struct } from '../../src/antelope/abi/define.js';
 import { Endpoint } from '../../src/chain/endpoint.js';
 import { ChainView } from '../../src/chain/view.js';
@@ -152,7 +152,7 @@ describe('the summary in a list', () => {
     expect(await summaryOf(world, powerless)).to.equal('Call eosio.wrap::exec');
     const unauthorized = rawAction('eosio', 'updateauth', 'mallory', takeover.data);
     expect(
-      planOf([powerless, real, unauthorized, forwarded]).settings.map(({ action }) => action),
+      plannedEffectsOf([powerless, real, unauthorized, forwarded]).settings.map(({ action }) => action),
     ).to.deep.equal([2, 4]);
   });
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 import { authority, updateAuth } from '../../src/antelope/builders.js';
 import { MsigClient } from '../../src/index.js';
 import { errorText, prepare } from '../support/client.js';

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { output } from '../../harness/process.js';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 import { FAULTS } from './faults.js';
 import { search } from './search.js';
 import { WORLDS } from './worlds.js';
@@ -25,7 +25,7 @@ function searchWorld(name) {
 }
 
 async function plantFaults() {
-  const { compile } = await import('../../scripts/compile.js');
+  const { compile } = await import('../../harness/compile.js');
   const results = [];
   for (const [title, [file, text, replacement]] of Object.entries(FAULTS)) {
     const path = join(ROOT, 'assembly', file);

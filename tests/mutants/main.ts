@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { transform } from 'esbuild';
 import { run } from '../../harness/process.js';
 import { scratchFolder } from '../../harness/scratch.js';
-import { compile } from '../../scripts/compile.js';
-import { ROOT } from '../../scripts/paths.js';
+import { compile } from '../../harness/compile.js';
+import { ROOT } from '../../harness/paths.js';
 import { deriveMutants } from './derive.js';
 import { EQUIVALENT } from './equivalent.js';
 

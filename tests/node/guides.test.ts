@@ -13,7 +13,7 @@ import {
 } from '../../harness/guides.js';
 import { startPracticeChain } from '../../harness/practice-chain.js';
 import { balanceOf } from '../../harness/story-chain.js';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 
 const TIMEOUT_MS = 360_000;
 

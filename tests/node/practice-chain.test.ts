@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { cleanEnv } from '../../harness/cli.js';
 import { output } from '../../harness/process.js';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 
 describe('npm run node', () => {
   it('prints four lines that point the command and cleos at its chain, and stops the chain on Ctrl-C', async () => {

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { output, run } from '../../harness/process.js';
 import { scratchFolder } from '../../harness/scratch.js';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 
 const PROGRAM = `
 import { MsigActions, MsigClient, type Review } from 'cyber.msig';

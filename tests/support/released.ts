@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 import { loadContract } from '../../src/artifacts/contracts.js';
 
 /** The contract as commit 035b739 has it. */

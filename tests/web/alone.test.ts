@@ -6,7 +6,7 @@ import { padWasm, TOKEN } from '../../harness/contracts.js';
 import { olderPeer } from '../../harness/node/peers.js';
 import { serve } from '../../harness/server.js';
 import { World } from '../../harness/world.js';
-import { ROOT } from '../../scripts/paths.js';
+import { ROOT } from '../../harness/paths.js';
 import { setCode } from '../../src/antelope/builders.js';
 import { pageFile } from '../../src/artifacts/page.js';
 import { answerOf, edited } from '../support/providers.js';

@@ -9,9 +9,9 @@ import type { Endpoint } from '../../chain/endpoint.js';
 import type { ChainView } from '../../chain/view.js';
 import { openHistory } from './apis/open.js';
 import type { Coverage, HistoryApi, PastAction } from './apis/history-api.js';
-import { insist } from '../../chain/insist.js';
+import { retryWhile } from '../../chain/retry.js';
 import type { ProposalId } from '../../msig/actions.js';
-import { votersIn } from '../../msig/identity.js';
+import { votersIn } from '../../msig/fingerprint.js';
 import { hashOf } from '../../msig/rows.js';
 import type { ProposalRow } from '../../msig/rows.js';
 import type { Store } from '../../msig/store.js';
@@ -83,7 +83,7 @@ export async function coveredSince(
 export function readEvent(store: Store, endpoint: Endpoint, action: PastAction): ReadEvent | undefined {
   let event: ReadEvent | undefined;
   try {
-    event = eventOf(action, store.dialect === 'cyber.msig');
+    event = eventOf(action, store.variant === 'cyber.msig');
   } catch (error) {
     throw endpoint
       .fault(
@@ -191,7 +191,7 @@ export async function readHistory(
     proposals
       .filter(({ outcome }) => outcome === 'open')
       .map(async (timeline) => {
-        const row = await insist(
+        const row = await retryWhile(
           () => rowOf(store, timeline),
           (found) => !found,
         );

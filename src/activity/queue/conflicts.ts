@@ -4,7 +4,7 @@ import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
 import { titleOf } from '../../msig/actions.js';
 import type { ProposalId } from '../../msig/actions.js';
-import type { Payment, Plan, Setting } from './overlaps.js';
+import type { Payment, PlannedEffects, Setting } from './planned-effects.js';
 
 type Kind = Setting['kind'] | 'payment' | 'balance';
 
@@ -26,7 +26,7 @@ export interface Conflicts {
 
 export interface ComparedProposal {
   id: ProposalId;
-  plan: Plan;
+  plan: PlannedEffects;
 }
 
 /** The account's balances in each token contract. A value is undefined if that contract could not be read. */

@@ -6,18 +6,18 @@ import type { Authority, Directory, Level } from '../../antelope/authority/permi
 import { listed } from '../../antelope/text.js';
 import { unwrapped } from '../../antelope/wrappers.js';
 import { balancesOf } from '../../chain/tokens.js';
-import { outlookOf } from '../../msig/outlook.js';
-import { sortBallot } from '../../msig/standing.js';
+import { checkCanPass } from '../../msig/can-pass.js';
+import { groupApprovals } from '../../msig/status.js';
 import type { Store } from '../../msig/store.js';
 import { isReady, readEntry } from '../lists.js';
 import type { Summary } from '../lists.js';
-import { findProposals, unexpiredAt } from '../search.js';
-import type { Progress, Rows } from '../search.js';
+import { findProposals, earliestOpenExpiration } from '../search.js';
+import type { Progress, ProposalRows } from '../search.js';
 import { tokensSpentBySeveral, findConflicts } from './conflicts.js';
 import type { Conflicts, ComparedProposal } from './conflicts.js';
-import { isFromMember, membersOf } from './members.js';
-import { changesIn, planOf } from './overlaps.js';
-import type { Plan } from './overlaps.js';
+import { isBackedBySigner, signerAccountsOf } from './signer-accounts.js';
+import { authorityChangesIn, plannedEffectsOf } from './planned-effects.js';
+import type { PlannedEffects } from './planned-effects.js';
 
 /** One proposal in an account's queue. */
 export interface QueueEntry extends Summary, Conflicts {
@@ -61,9 +61,9 @@ function rankOf(entry: QueueEntry): number {
  * Compares with the permission as it is now, because an approved change can become out of date. For example, after a
  * signer has been removed, an older proposal that still lists that signer is shown as adding them.
  */
-function permissionChanges(plan: Plan, account: string, directory: Directory): string[] {
+function permissionChanges(plan: PlannedEffects, account: string, directory: Directory): string[] {
   const last = new Map(
-    changesIn(plan).flatMap((change) =>
+    authorityChangesIn(plan).flatMap((change) =>
       change.kind === 'permission' && change.account === account
         ? [[change.level, change.authority] as const]
         : [],
@@ -89,33 +89,33 @@ export async function readQueue(
   const { view } = store;
   void store.proposers();
   const [members, { now }, invalidations] = await Promise.all([
-    membersOf(view, account),
+    signerAccountsOf(view, account),
     view.info(),
     store.invalidations(),
   ]);
 
-  async function use(rows: Rows): Promise<{ entry: QueueEntry; planned?: ComparedProposal }[]> {
+  async function use(rows: ProposalRows): Promise<{ entry: QueueEntry; planned?: ComparedProposal }[]> {
     const { proposer, row } = rows;
     const actions = store.readTransaction(row.packed).transaction?.actions ?? [];
     if (!unwrapped(actions).some((action) => actorsOf(action).includes(account))) return [];
-    const { entry, standing } = (await readEntry(store, rows)) ?? {};
+    const { entry, status } = (await readEntry(store, rows)) ?? {};
     if (!entry) return [];
     const hasExpired = entry.state === 'expired';
     // A wait, or eosio.wrap, can give a proposal enough weight without any signer. Such a proposal is not set apart.
     const isApart =
-      members.isWhole &&
+      members.isComplete &&
       (entry.state === 'pending' || hasExpired) &&
-      !isFromMember(members.names, proposer, standing ?? sortBallot(rows.approvals, invalidations));
+      !isBackedBySigner(members.names, proposer, status ?? groupApprovals(rows.approvals, invalidations));
     if (hasExpired && (isApart || !expired)) return [];
-    const outlook =
-      standing && !standing.doubt ? outlookOf(standing, row.expiration, now, store.wording) : undefined;
-    const plan = planOf(actions);
+    const passCheck =
+      status && !status.doubt ? checkCanPass(status, row.expiration, now, store.wording) : undefined;
+    const plan = plannedEffectsOf(actions);
     const queued = {
       ...entry,
       set_apart: isApart,
-      missing: entry.state === 'pending' ? (outlook?.could_complete ?? []) : [],
-      can_pass: outlook?.can_pass ?? null,
-      earliest_exec_time: outlook?.earliest_exec_time ?? null,
+      missing: entry.state === 'pending' ? (passCheck?.could_complete ?? []) : [],
+      can_pass: passCheck?.can_pass ?? null,
+      earliest_exec_time: passCheck?.earliest_exec_time ?? null,
       permission_changes: permissionChanges(plan, account, members.directory),
       tokens: [...new Set(plan.payments.map(({ contract }) => contract))],
       conflicts: [],
@@ -125,7 +125,7 @@ export async function readQueue(
     return [{ entry: queued, planned: isApart || hasExpired ? undefined : { id, plan } }];
   }
 
-  const earliest = unexpiredAt(now) - (expired ? EXPIRED_SHOWN_MS : 0);
+  const earliest = earliestOpenExpiration(now) - (expired ? EXPIRED_SHOWN_MS : 0);
   const found = await findProposals(store, { mentioned: account, earliest }, use, { progress });
   const compared = found.flatMap(({ entry, planned }) => (planned ? { entry, ...planned } : []));
   const balances = tokensSpentBySeveral(compared, account).map(

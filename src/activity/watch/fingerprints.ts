@@ -4,7 +4,7 @@ import { isExpired } from '../../antelope/time.js';
 import type { Store } from '../../msig/store.js';
 import { ProbeScan, USUAL_WORK } from '../../simulate/scan.js';
 import type { Scanned } from '../../simulate/scan.js';
-import { unexpiredAt } from '../search.js';
+import { earliestOpenExpiration } from '../search.js';
 
 export interface FingerprintPage {
   /** The proposers that were read. */
@@ -38,7 +38,7 @@ export class Fingerprints {
     const { now } = await store.view.info();
     const { isFirstPass } = this;
     // Expired proposals can be many and large. They are read once, so that the watch can tell when they are cancelled.
-    const filter = { accounts: [this.account], earliest: isFirstPass ? 0 : unexpiredAt(now) };
+    const filter = { accounts: [this.account], earliest: isFirstPass ? 0 : earliestOpenExpiration(now) };
     if (!this.scan) this.forgetAllBut(new Set(proposers));
     const scan = (this.scan ??= new ProbeScan(store.contract, proposers, filter, 0));
     // These dry runs are rare, so each does more work than usual. After a failure it does less, in case that was the

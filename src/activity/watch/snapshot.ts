@@ -3,11 +3,11 @@ import type { Level } from '../../antelope/authority/permissions.js';
 import { isExpired } from '../../antelope/time.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { openLevels } from '../../msig/approvers.js';
-import { fingerprintOf } from '../../msig/identity.js';
-import type { Fingerprint } from '../../msig/identity.js';
+import { fingerprintOf } from '../../msig/fingerprint.js';
+import type { Fingerprint } from '../../msig/fingerprint.js';
 import { LOOK_UPS_PER_PROPOSAL } from '../lists.js';
-import { sortBallot, standingOf } from '../../msig/standing.js';
-import type { Standing, State } from '../../msig/standing.js';
+import { groupApprovals, proposalStatusOf } from '../../msig/status.js';
+import type { ProposalStatus, State } from '../../msig/status.js';
 import type { Store } from '../../msig/store.js';
 import { summarizeProposal } from '../../msig/summary.js';
 
@@ -29,21 +29,21 @@ export async function takeSnapshot(
 ): Promise<ProposalSnapshot | undefined> {
   const proposal = await store.find(id);
   if (!proposal) return undefined;
-  const ballot = sortBallot(proposal.approvals, await store.invalidations());
-  const { counting, declined } = ballot;
+  const groups = groupApprovals(proposal.approvals, await store.invalidations());
+  const { counting, declined } = groups;
   const hasOurs = (levels: Level[]) => levels.some((level) => splitLevel(level).actor === account);
-  const open = openLevels(ballot).filter((level) => !declined.includes(level));
+  const open = openLevels(groups).filter((level) => !declined.includes(level));
   if (id.proposer !== account && !hasOurs([...open, ...declined, ...counting.map(({ level }) => level)])) {
     return undefined;
   }
   const { expiration } = proposal;
   // A stranger's proposal whose approvals cannot be checked must not stop the watch. If the node has failed,
   // `freshInfo` throws.
-  const standing = await standingOf(store, proposal, LOOK_UPS_PER_PROPOSAL).catch(
+  const status = await proposalStatusOf(store, proposal, LOOK_UPS_PER_PROPOSAL).catch(
     async () => void (await store.view.freshInfo()),
   );
-  const { state = 'pending', earliestExecTime }: Partial<Standing> =
-    standing && !standing.doubt ? standing : {};
+  const { state = 'pending', earliestExecTime }: Partial<ProposalStatus> =
+    status && !status.doubt ? status : {};
   const { now } = await store.view.info();
   return {
     ...fingerprintOf(proposal),

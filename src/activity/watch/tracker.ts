@@ -1,7 +1,7 @@
 // Remembers the proposals that involve the watched account, and turns each new poll into events.
 import { formatTime, isExpired } from '../../antelope/time.js';
 import type { ProposalId } from '../../msig/actions.js';
-import { isReplaced } from '../../msig/identity.js';
+import { isReplaced } from '../../msig/fingerprint.js';
 import type { Period } from '../history/ending.js';
 import type { Ending, HistoryCursor } from './outcomes.js';
 import type { ProposalSnapshot } from './snapshot.js';

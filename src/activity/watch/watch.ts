@@ -5,10 +5,10 @@ import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { MsigError } from '../../antelope/errors.js';
 import { count } from '../../antelope/text.js';
-import { existing } from '../../chain/directory.js';
+import { requireAccount } from '../../chain/directory.js';
 import type { Endpoint } from '../../chain/endpoint.js';
-import { insist } from '../../chain/insist.js';
-import { fellowMembers } from '../../chain/neighbours.js';
+import { retryWhile } from '../../chain/retry.js';
+import { relatedAccounts } from '../../chain/related-accounts.js';
 import { sleep } from '../../chain/pace.js';
 import { scopePages } from '../../chain/tables.js';
 import { ChainView } from '../../chain/view.js';
@@ -84,8 +84,8 @@ export class Watch {
 
   async run(): Promise<void> {
     const { view } = this.store;
-    await existing(view, this.account);
-    for (const name of await fellowMembers(view, this.account)) this.likely.add(name);
+    await requireAccount(view, this.account);
+    for (const name of await relatedAccounts(view, this.account)) this.likely.add(name);
     await this.tolerateOutage(() => this.begin());
     let turn = 0;
     const { outcomes } = this;
@@ -123,7 +123,7 @@ export class Watch {
       if (isCurrent() && !this.down.has(server)) {
         this.down.add(server);
         this.outageChanges[server]++;
-        this.store.view.link.warn?.({
+        this.store.view.connection.warn?.({
           code: 'node_down',
           text: `${error.message} The watch will keep trying.${loss}`,
         });
@@ -161,7 +161,9 @@ export class Watch {
       await beforeRequest();
       this.signal?.throwIfAborted();
     };
-    return this.store.through(new ChainView({ ...this.store.view.link, turn }, maxInFlight));
+    return this.store.withView(
+      new ChainView({ ...this.store.view.connection, waitForTurn: turn }, maxInFlight),
+    );
   }
 
   private fast(): Store {
@@ -200,7 +202,7 @@ export class Watch {
   }
 
   private warnOfDelay(text: string): void {
-    this.store.view.link.warn?.({ code: 'slow_watch', text });
+    this.store.view.connection.warn?.({ code: 'slow_watch', text });
   }
 
   private async probe(): Promise<void> {
@@ -298,7 +300,7 @@ export class Watch {
       const id = { proposer, proposal_name: name };
       let tries = 0;
       // A back end that is behind shows fewer approvals, which makes the proposal look as if it was replaced.
-      const snapshot = await insist(
+      const snapshot = await retryWhile(
         () => takeSnapshot(tries++ === 0 ? store : this.fast(), id, this.account),
         (found) => found !== undefined && this.tracker.isReplaced(id, found),
       );

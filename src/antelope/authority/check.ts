@@ -1,11 +1,11 @@
 import type { Action } from '@wharfkit/antelope';
-import { canBeHeld } from '../keys.js';
+import { isUsableKey } from '../keys.js';
 import { isCodeLevel, levelOf, splitLevel } from './permissions.js';
 import type { Directory, Level } from './permissions.js';
-import { findFlaw } from './relevance.js';
-import type { Flaw } from './relevance.js';
-import { weigh } from './weigh.js';
-import type { AuthorityLimits, Offer, Tally } from './weigh.js';
+import { findAuthorizationProblem } from './declared-permissions.js';
+import type { AuthorizationProblem } from './declared-permissions.js';
+import { tallyPermission } from './tally.js';
+import type { AuthorityLimits, ProvidedAuth, Tally } from './tally.js';
 
 export function declaredLevels(actions: readonly Action[]): Level[] {
   return [...new Set(actions.flatMap((action) => action.authorization.map(levelOf)))];
@@ -15,7 +15,7 @@ export function declaredLevels(actions: readonly Action[]): Level[] {
 export class AuthorityCheck {
   readonly declared: Level[];
   /** The first problem with the declared permissions that no approval or key can overcome. */
-  readonly flaw: Flaw | undefined;
+  readonly problem: AuthorizationProblem | undefined;
 
   /**
    * @param doubt A clause that says why the chain's own check may give a different answer.
@@ -31,16 +31,16 @@ export class AuthorityCheck {
     this.declared = declaredLevels(actions);
     const isRead = ({ authorization }: Action) =>
       !isPartial || authorization.every(({ actor }) => directory.has(String(actor)));
-    for (const action of actions.filter(isRead)) this.flaw ??= findFlaw(directory, action);
+    for (const action of actions.filter(isRead)) this.problem ??= findAuthorizationProblem(directory, action);
   }
 
   /** One tally for each declared permission. */
-  tallies(offer: Offer): Tally[] {
-    return this.declared.map((level) => weigh(level, offer, this.directory, this.limits));
+  tallies(provided: ProvidedAuth): Tally[] {
+    return this.declared.map((level) => tallyPermission(level, provided, this.directory, this.limits));
   }
 
-  accepts(offer: Offer): boolean {
-    return !this.flaw && this.tallies(offer).every((tally) => tally.satisfied);
+  accepts(provided: ProvidedAuth): boolean {
+    return !this.problem && this.tallies(provided).every((tally) => tally.satisfied);
   }
 
   /** False if nobody could sign as the permission: it is `eosio.code`, does not exist, or is locked. */
@@ -48,8 +48,12 @@ export class AuthorityCheck {
     const isUnread = (other: Level) => !this.directory.has(splitLevel(other).actor);
     if (isCodeLevel(level)) return false;
     const levels = { has: (other: Level) => isCodeLevel(other) || isUnread(other) };
-    return weigh(level, { levels, keys: { has: canBeHeld }, delay: Infinity }, this.directory, this.limits)
-      .satisfied;
+    return tallyPermission(
+      level,
+      { levels, keys: { has: isUsableKey }, delay: Infinity },
+      this.directory,
+      this.limits,
+    ).satisfied;
   }
 
   /** The declared permissions that these keys do not satisfy. */

@@ -1,5 +1,5 @@
 // Checks whether a permission still works if it loses one signer. Only the permission's own weights are considered.
-import { canBeHeld } from '../keys.js';
+import { isUsableKey } from '../keys.js';
 import { listed } from '../text.js';
 import { isCodeLevel, splitLevel } from './permissions.js';
 import type { Authority } from './permissions.js';
@@ -34,7 +34,7 @@ function requiredSigners(level: string, authority: Authority | null): RequiredSi
   const contracts = accounts.filter((each) => isCodeLevel(each.level));
   const people = weightsBySigner(splitLevel(level).actor, {
     ...authority,
-    keys: keys.filter(({ key }) => canBeHeld(key)),
+    keys: keys.filter(({ key }) => isUsableKey(key)),
     accounts: accounts.filter((each) => !contracts.includes(each)),
   });
   const spareIn = (members: { weight: number }[]) =>

@@ -38,7 +38,7 @@ export class AbiBook {
   }
 
   /** If the action is a `setabi`, its ABI applies to the actions that follow. */
-  pass(action: Action): void {
+  applySetAbi(action: Action): void {
     const data = systemData('setabi', action);
     if (data) this.known.set(String(data.account), unpackSchema(data.abi));
   }

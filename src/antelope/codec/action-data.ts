@@ -7,13 +7,13 @@ import type { Json } from './json.js';
 import type { Schema } from './schema.js';
 
 /** An action inside the data of another action. */
-export interface HeldAction {
+export interface EmbeddedAction {
   path: string[];
   action: Action;
 }
 
 /** The decoded data with the actions and names that it contains, or a clause that says why it cannot be decoded. */
-export type ActionData = { data: Json; held: HeldAction[]; names: string[] } | { fault: string };
+export type ActionData = { data: Json; held: EmbeddedAction[]; names: string[] } | { fault: string };
 
 /** A built-in type, a list, or the fields of a struct. */
 export type Layout = string | { list: Layout } | Layout[];
@@ -43,7 +43,7 @@ export function hasLayout(schema: Schema, type: string, layout: Layout): boolean
 }
 
 function findActionsAndNames(schema: Schema, rootType: string, data: Json): ActionData {
-  const found = { data, held: [] as HeldAction[], names: [] as string[] };
+  const found = { data, held: [] as EmbeddedAction[], names: [] as string[] };
   function visit(type: string, value: Json | undefined, path: string[]): void {
     if (value === null || value === undefined) return;
     const shape = schema.shapeOf(type);

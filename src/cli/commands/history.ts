@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { historyCsv } from '../../index.js';
 import type { TimelineEntry, Timeline } from '../../index.js';
-import { badInput, count, line, PAST_SUMMARIES, quote } from '../../internal.js';
+import { badInput, count, line, SUMMARIES_ARE_NOT_EFFECTS, quote } from '../../internal.js';
 import type { Line } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { descriptionWords } from '../summaries.js';
@@ -67,7 +67,7 @@ export async function history(command: Command, proposer?: string, proposal_name
       ? 'The history API has no data for that period.'
       : `Searched ${HISTORY_APIS[source]} from ${since}${until === null ? '' : ` to ${until}`}, and found ${count(proposals.length, 'proposal')}.`,
     ...notes,
-    ...(proposals.length > 0 ? [PAST_SUMMARIES] : []),
+    ...(proposals.length > 0 ? [SUMMARIES_ARE_NOT_EFFECTS] : []),
     ...(defers
       ? [
           `On ${client.contract}, exec only schedules a proposal's actions. This history does not show whether they ran afterwards.`,

@@ -13,7 +13,7 @@ import { parseProposalId, titleOf } from '../../msig/actions.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { hashOf } from '../../msig/rows.js';
 import { Store } from '../../msig/store.js';
-import { factsOf } from '../../review/cross-check.js';
+import { proposalFacts } from '../../review/cross-check.js';
 import { note, warning } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
 import { bodyOf } from '../transaction-reader.js';
@@ -100,7 +100,7 @@ async function findOriginal(
       : warning(
           `The original proposal was still open when it was copied. If both proposals are executed, the actions run twice. Check that ${proposer} cancels the original.`,
         );
-    return { ...open, messages: [message], facts: factsOf({ store, id }) };
+    return { ...open, messages: [message], facts: proposalFacts({ store, id }) };
   }
   if (history) return findEnded(store, history, request);
   const cause = open

@@ -6,11 +6,11 @@ import { parseProposalId } from '../../msig/actions.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { approversOf } from '../../msig/approvers.js';
 import { hashOf } from '../../msig/rows.js';
-import { whoCanApprove } from '../../msig/shortfall.js';
-import { standingOf } from '../../msig/standing.js';
+import { whoCanApprove } from '../../msig/explain-approvals.js';
+import { proposalStatusOf } from '../../msig/status.js';
 import { notFoundAdvice, Store } from '../../msig/store.js';
-import { approval, ignoredHashWords } from '../../msig/votes.js';
-import { factsOf } from '../../review/cross-check.js';
+import { approvalActions, ignoredHashWords } from '../../msig/votes.js';
+import { proposalFacts } from '../../review/cross-check.js';
 import { note, warning } from '../messages.js';
 import { invalidDraft, signedBy } from './common.js';
 import type { DraftResult, DraftContext } from './common.js';
@@ -38,12 +38,12 @@ export async function draftApproval(context: DraftContext, request: ApprovalRequ
       `Its hash was ${expected}, and is now ${hash}. Review the new proposal before you approve it.`,
     ]);
   }
-  const standing = await standingOf(store, proposal);
-  const { state, defect, counting } = standing;
+  const status = await proposalStatusOf(store, proposal);
+  const { state, defect, counting } = status;
   if (state === 'expired' || defect) {
     throw invalidDraft(`${title} can no longer be executed. ${defect ?? 'It has expired.'}`);
   }
-  const { able, unable } = approversOf(standing);
+  const { able, unable } = approversOf(status);
   if (!able.includes(level)) {
     const hasApproved = counting.some((each) => each.level === level);
     throw invalidDraft(
@@ -51,14 +51,14 @@ export async function draftApproval(context: DraftContext, request: ApprovalRequ
         (hasApproved
           ? `${level} has already approved ${title}.`
           : `${title} does not request approval from ${level}.`),
-      [whoCanApprove(standing)],
+      [whoCanApprove(status)],
     );
   }
-  const actions = await approval(store, id, level, hash);
+  const actions = await approvalActions(store, id, level, hash);
   for (const action of actions) await signedBy(context.earlier, level, () => action);
   const deadline = `The approval must be executed before ${formatTime(proposal.expiration)}, when that proposal expires.`;
   const messages = store.checksHash
     ? [note(`This draft approves ${title}, and is valid only for the hash ${hash}. ${deadline}`)]
     : [note(`This draft approves ${title}. ${deadline}`), warning(ignoredHashWords(store))];
-  return { actions, messages, facts: factsOf({ store, id }) };
+  return { actions, messages, facts: proposalFacts({ store, id }) };
 }

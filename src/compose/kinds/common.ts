@@ -2,10 +2,10 @@
 import { Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
 import { differences } from '../../antelope/authority/differences.js';
-import { changeOf } from '../../antelope/authority/ledger.js';
+import { changeOf } from '../../antelope/authority/changes.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
-import { findFlaw } from '../../antelope/authority/relevance.js';
+import { findAuthorizationProblem } from '../../antelope/authority/declared-permissions.js';
 import { badInput } from '../../antelope/errors.js';
 import type { InputError } from '../../antelope/errors.js';
 import { parseLevel } from '../../antelope/names.js';
@@ -13,14 +13,14 @@ import { listed } from '../../antelope/text.js';
 import { unwrapped } from '../../antelope/wrappers.js';
 import type { Fact } from '../../chain/cross-check.js';
 import type { Endpoint } from '../../chain/endpoint.js';
-import type { Target } from '../../msig/target.js';
-import type { Earlier } from '../earlier.js';
+import type { MsigContext } from '../../msig/context.js';
+import type { EarlierActions } from '../earlier.js';
 import { warning } from '../messages.js';
 import type { DraftMessage } from '../messages.js';
 
 /** The chain to draft for, and the actions that come earlier in the same proposal. */
-export interface DraftContext extends Target {
-  earlier: Earlier;
+export interface DraftContext extends MsigContext {
+  earlier: EarlierActions;
   history?: Endpoint;
 }
 
@@ -41,7 +41,7 @@ export function invalidDraft(message: string, advice?: string[]): InputError {
 
 /** Builds the action with the given permission. For a bare account name, tries `active` and then `owner`. */
 export async function signedBy(
-  earlier: Earlier,
+  earlier: EarlierActions,
   signer: string,
   build: (level: Level) => Action,
 ): Promise<Action> {
@@ -50,10 +50,10 @@ export async function signedBy(
   const tried = (signer.includes('@') ? [parseLevel(signer)] : [`${actor}@active`, `${actor}@owner`]).map(
     build,
   );
-  const action = tried.find((each) => !findFlaw(directory, each));
+  const action = tried.find((each) => !findAuthorizationProblem(directory, each));
   if (action) return action;
   throw invalidDraft(
-    `This action could never run, because ${findFlaw(directory, tried[0] as Action)?.message}.`,
+    `This action could never run, because ${findAuthorizationProblem(directory, tried[0] as Action)?.message}.`,
   );
 }
 

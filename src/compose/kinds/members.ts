@@ -4,7 +4,7 @@ import { lockWarning } from '../../antelope/authority/lock-risk.js';
 import { withMembersSorted } from '../../antelope/authority/order.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority } from '../../antelope/authority/permissions.js';
-import { isLevel } from '../../antelope/authority/reach.js';
+import { isLevel } from '../../antelope/authority/graph.js';
 import { authority, rawAction, updateAuth } from '../../antelope/builders.js';
 import { badInput } from '../../antelope/errors.js';
 import { parsePublicKey } from '../../antelope/keys.js';

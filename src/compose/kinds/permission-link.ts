@@ -5,10 +5,10 @@ import { linkKey, splitLevel } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Directory, Level } from '../../antelope/authority/permissions.js';
 import {
   ANY_PERMISSION,
-  findFlaw,
+  findAuthorizationProblem,
   linkedPermission,
   UNLINKABLE,
-} from '../../antelope/authority/relevance.js';
+} from '../../antelope/authority/declared-permissions.js';
 import { rawAction } from '../../antelope/builders.js';
 import { badInput } from '../../antelope/errors.js';
 import { parseLevel, parseName } from '../../antelope/names.js';
@@ -63,7 +63,7 @@ class Links {
 
   maySign(permission: string, code: string, type: string): boolean {
     if (permission === ANY_PERMISSION) return this.lowest(code, type) === ANY_PERMISSION;
-    return !findFlaw(this.directory, rawAction(code, type, `${this.account}@${permission}`));
+    return !findAuthorizationProblem(this.directory, rawAction(code, type, `${this.account}@${permission}`));
   }
 
   /** The contract's actions that the permission cannot sign even when it is linked to the whole contract. */

@@ -6,11 +6,11 @@ import { differences } from '../../antelope/authority/differences.js';
 import { lockWarning, weightsBySigner } from '../../antelope/authority/lock-risk.js';
 import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority } from '../../antelope/authority/permissions.js';
-import { AuthorityGraph } from '../../antelope/authority/reach.js';
-import { canBeHeld } from '../../antelope/keys.js';
+import { AuthorityGraph } from '../../antelope/authority/graph.js';
+import { isUsableKey } from '../../antelope/keys.js';
 import { parseActor, parseLevel } from '../../antelope/names.js';
 import { listed } from '../../antelope/text.js';
-import { loadMembers } from '../../chain/directory.js';
+import { loadSigners } from '../../chain/directory.js';
 import { whyCannotApprove } from '../../msig/approvers.js';
 import { note, warning } from '../messages.js';
 import { invalidDraft } from './common.js';
@@ -62,9 +62,9 @@ function needsSeveral(account: string, authority: Authority): boolean {
 
 /** The `eosio.code` permissions that `active` lists, directly or through another permission of the account. */
 function contractsIn(account: string, current: AccountPermissions): string[] {
-  return [...new AuthorityGraph(new Map([[account, current]])).below(`${account}@active`).keys()].filter(
-    isCodeLevel,
-  );
+  return [
+    ...new AuthorityGraph(new Map([[account, current]])).signersBelow(`${account}@active`).keys(),
+  ].filter(isCodeLevel);
 }
 
 /** The step that is due. Null once the signers control both `active` and `owner`. */
@@ -96,7 +96,7 @@ async function requireUnlocked(
     ['owner', { parent: '', authority: ownedByActive(account) }],
   ]);
   const after = new AuthorityGraph(new Map([...directory, [account, { ...current, permissions }]]));
-  if (after.reach(after.people).has(`${account}@active`)) return;
+  if (after.satisfiedBy(after.people).has(`${account}@active`)) return;
   throw invalidDraft(
     `This step could lock ${account} permanently. Too many of its signers can sign only through ${account}@owner or through a contract.`,
     ['Repeat step 1 with signers who have their own keys.'],
@@ -120,7 +120,7 @@ async function checkMembers(context: DraftContext, account: string, after: Autho
     );
   }
   const [directory, limits] = [new Map<string, AccountPermissions>(), await view.limits()];
-  await loadMembers(view, directory, levels, { maxDepth: limits.maxAuthorityDepth });
+  await loadSigners(view, directory, levels, { maxDepth: limits.maxAuthorityDepth });
   const check = new AuthorityCheck([], directory, limits);
   const causes = levels.flatMap((level) => whyCannotApprove(check, contract, level) ?? []);
   if (causes.length > 0) throw invalidDraft('Every signer must be able to approve a proposal.', causes);
@@ -151,7 +151,7 @@ async function handOverActive(
     throw invalidDraft(`${signer} may not change ${level}.`, [`Use ${account}@owner or ${level}.`]);
   }
   if (
-    !owner.keys.some(({ key }) => canBeHeld(key)) &&
+    !owner.keys.some(({ key }) => isUsableKey(key)) &&
     owner.accounts.every((each) => splitLevel(each.level).actor === account)
   ) {
     throw invalidDraft(

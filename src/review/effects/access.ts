@@ -1,9 +1,9 @@
 // Compares who can act before a proposal with who can after it.
 import { findPermission, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Directory, Level } from '../../antelope/authority/permissions.js';
-import { isLevel } from '../../antelope/authority/reach.js';
-import { ANY_PERMISSION, linkedPermission } from '../../antelope/authority/relevance.js';
-import { ANYONE, Holders } from './holders.js';
+import { isLevel } from '../../antelope/authority/graph.js';
+import { ANY_PERMISSION, linkedPermission } from '../../antelope/authority/declared-permissions.js';
+import { ANYONE, SoleControllers } from './sole-controllers.js';
 import { newcomersInControl } from './newcomers.js';
 import type { AccessChange, Effects } from './types.js';
 
@@ -42,17 +42,17 @@ export function minimumPermissionFor(directory: Directory, account: string, link
 
 class Comparison {
   constructor(
-    private readonly before: Holders,
-    private readonly after: Holders,
+    private readonly before: SoleControllers,
+    private readonly after: SoleControllers,
     private readonly changes: Pick<Effects, 'permissions' | 'links'>,
   ) {}
 
   ofPermission(level: Level): AccessChange {
     const { before, after } = this;
-    const [, ...above] = (findPermission(after.directory, level) ? after : before).graph.lineage(level);
+    const [, ...above] = (findPermission(after.directory, level) ? after : before).graph.withAncestors(level);
     const isLocked =
       before.ofAll.has(level) && !after.ofAll.has(level) && findPermission(after.directory, level);
-    const repair = after.graph.lineage(level).find((each) => after.ofAll.has(each)) ?? null;
+    const repair = after.graph.withAncestors(level).find((each) => after.ofAll.has(each)) ?? null;
     return {
       action: this.causeOf(level),
       level,
@@ -71,8 +71,12 @@ class Comparison {
     );
     const comparison = this.compare(was, is, [`${account}@active`]);
     // A permission above the linked one can also sign the action, so its signers neither gain nor lose.
-    const signersOf = ({ graph }: Holders, levels: Level[]) =>
-      new Set(levels.flatMap((each) => graph.lineage(each)).flatMap((each) => [...graph.below(each).keys()]));
+    const signersOf = ({ graph }: SoleControllers, levels: Level[]) =>
+      new Set(
+        levels
+          .flatMap((each) => graph.withAncestors(each))
+          .flatMap((each) => [...graph.signersBelow(each).keys()]),
+      );
     const [had, kept] = [signersOf(this.before, was), signersOf(this.after, is)];
     return {
       action: changed?.action ?? this.causeOf(level),
@@ -90,8 +94,8 @@ class Comparison {
    */
   private compare(was: Level[], is: Level[], above: Level[], always: Level[] = []) {
     const { before, after } = this;
-    const members = ({ graph }: Holders, levels: Level[]) =>
-      new Map(levels.flatMap((level) => [...graph.below(level)]));
+    const members = ({ graph }: SoleControllers, levels: Level[]) =>
+      new Map(levels.flatMap((level) => [...graph.signersBelow(level)]));
     const [oldMembers, newMembers] = [members(before, was), members(after, is)];
     // Whoever controls a permission could always create one below it, so that power counts before and after.
     const [old, next] = [before.of([...was, ...always]), after.of([...is, ...always])];
@@ -116,7 +120,7 @@ class Comparison {
   /** The number of the last action that changes the permission, or else one of its signers. */
   private causeOf(level: Level): number {
     const { permissions, links } = this.changes;
-    const below = [this.before, this.after].map(({ graph }) => graph.below(level));
+    const below = [this.before, this.after].map(({ graph }) => graph.signersBelow(level));
     const cause =
       permissions.findLast((change) => change.level === level) ??
       permissions.findLast((change) => below.some((members) => members.has(change.level)));
@@ -130,7 +134,7 @@ export function compareAccess(
   after: Directory,
   changes: Pick<Effects, 'permissions' | 'links'>,
 ): AccessChange[] {
-  const [old, next] = [new Holders(before), new Holders(after)];
+  const [old, next] = [new SoleControllers(before), new SoleControllers(after)];
   const comparison = new Comparison(old, next, changes);
   const links = [...after.keys()].flatMap((account) => {
     const keys = new Set(

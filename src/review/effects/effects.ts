@@ -31,7 +31,7 @@ export function consequencesOf({ steps, schemas }: WalkResult, evidence: Evidenc
   const { trace, measurement, unmeasured } = evidence.simulation;
   const payments = paymentsIn(steps);
   const holdings = holdingsOf(payments, steps, evidence);
-  const { ofSteps, ...permissions } = permissionEffects(steps, evidence.ledger);
+  const { ofSteps, ...permissions } = permissionEffects(steps, evidence.accountStates);
   const effects = {
     traced: trace !== undefined,
     measured: measurement !== undefined,

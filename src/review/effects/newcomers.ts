@@ -1,10 +1,10 @@
 // Works out whether a proposal's new signers can meet a threshold together, without any current signer.
 import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
-import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
-import { canBeHeld } from '../../antelope/keys.js';
-import { ANYONE } from './holders.js';
-import type { Holders } from './holders.js';
+import { AuthorityGraph, isLevel } from '../../antelope/authority/graph.js';
+import { isUsableKey } from '../../antelope/keys.js';
+import { ANYONE } from './sole-controllers.js';
+import type { SoleControllers } from './sole-controllers.js';
 
 /** Gives a key, a contract's code, or an account. Two permissions of one account count as the same signer. */
 const memberOf = (name: string): string =>
@@ -12,20 +12,20 @@ const memberOf = (name: string): string =>
 
 /** Selects the permissions that the new accounts can sign for, with their own keys or through each other. */
 function heldByNewcomers(
-  { directory, graph }: Holders,
+  { directory, graph }: SoleControllers,
   levels: readonly Level[],
   isNew: (name: string) => boolean,
 ): Level[] {
   const own = new AuthorityGraph(new Map([...directory].filter(([account]) => isNew(account))));
   const held = new Set(
-    own.members.filter((name) => (isLevel(name) ? isCodeLevel(name) && isNew(name) : canBeHeld(name))),
+    own.members.filter((name) => (isLevel(name) ? isCodeLevel(name) && isNew(name) : isUsableKey(name))),
   );
   // A permission above another can rewrite it, and `active` can create one that is missing.
   const granters = (level: Level) =>
-    graph.lineage(findPermission(directory, level) ? level : `${splitLevel(level).actor}@active`);
+    graph.withAncestors(findPermission(directory, level) ? level : `${splitLevel(level).actor}@active`);
   for (let size = -1; size < held.size;) {
     size = held.size;
-    const met = own.reach(held);
+    const met = own.satisfiedBy(held);
     for (const level of [...levels, ...own.levels]) {
       if (granters(level).some((each) => met.has(each))) held.add(level);
     }
@@ -38,8 +38,8 @@ function heldByNewcomers(
  * link or a permission to the signers who already run the account, at their current threshold.
  */
 function withoutActive(
-  before: Holders,
-  after: Holders,
+  before: SoleControllers,
+  after: SoleControllers,
   was: readonly Level[],
   is: readonly Level[],
 ): AuthorityGraph {
@@ -62,15 +62,15 @@ function withoutActive(
  * @param is The permissions that are needed afterwards.
  */
 export function newcomersInControl(
-  before: Holders,
-  after: Holders,
+  before: SoleControllers,
+  after: SoleControllers,
   was: readonly Level[],
   is: readonly Level[],
 ): string[] {
   const alone = after.of(is);
   if (alone.has(ANYONE)) return [];
-  const membersBelow = ({ graph }: Holders, levels: readonly Level[]) =>
-    levels.flatMap((level) => [...graph.below(level)]);
+  const membersBelow = ({ graph }: SoleControllers, levels: readonly Level[]) =>
+    levels.flatMap((level) => [...graph.signersBelow(level)]);
   const present = new Set([
     ...[...was, ...membersBelow(before, was).map(([name]) => name)].map(memberOf),
     ...before.of(was).keys(),
@@ -83,12 +83,12 @@ export function newcomersInControl(
     )
     .map(([name]) => name);
   const accounts = added.filter((name) => isLevel(name) && !isCodeLevel(name));
-  const others = added.filter((name) => (isLevel(name) ? isCodeLevel(name) : canBeHeld(name)));
+  const others = added.filter((name) => (isLevel(name) ? isCodeLevel(name) : isUsableKey(name)));
   const held = [
     ...new Set([...(accounts.length > 0 ? heldByNewcomers(after, accounts, isNew) : []), ...others]),
   ];
   const meets = (graph: AuthorityGraph, levels: readonly Level[]) => {
-    const met = graph.reach(held);
+    const met = graph.satisfiedBy(held);
     return levels.some((level) => met.has(level));
   };
   return held.length > 0 &&

@@ -1,5 +1,5 @@
 // Applies every change of a permission, a link or a privilege to a copy of the chain's permissions.
-import { applyChange, changeOf } from '../../antelope/authority/ledger.js';
+import { applyChange, changeOf } from '../../antelope/authority/changes.js';
 import { findPermission } from '../../antelope/authority/permissions.js';
 import type { Evidence } from '../evidence/types.js';
 import type { Step } from '../steps/walk.js';
@@ -13,7 +13,7 @@ export interface PermissionEffects extends Pick<Effects, 'permissions' | 'links'
 
 export function permissionEffects(
   steps: readonly Step[],
-  { accounts, isWhole }: Evidence['ledger'],
+  { accounts, isComplete }: Evidence['accountStates'],
 ): PermissionEffects {
   const effects: PermissionEffects = {
     permissions: [],
@@ -22,12 +22,12 @@ export function permissionEffects(
     access: [],
     ofSteps: new Map(),
   };
-  const ledger = new Map(accounts);
+  const accountStates = new Map(accounts);
   for (const { action, origin, index } of steps) {
     const change = changeOf(action);
     if (!change) continue;
-    const earlier = new Map(ledger);
-    applyChange(ledger, change);
+    const earlier = new Map(accountStates);
+    applyChange(accountStates, change);
     const { account } = change;
     if (change.kind === 'permission') {
       const { level, authority: after } = change;
@@ -37,7 +37,7 @@ export function permissionEffects(
     } else if (change.kind === 'link') {
       const [before, after] = [
         minimumPermissionFor(earlier, account, change.link),
-        minimumPermissionFor(ledger, account, change.link),
+        minimumPermissionFor(accountStates, account, change.link),
       ];
       effects.links.push({ ...origin, account, link: change.link, before, after });
     } else if (change.kind === 'account') {
@@ -51,5 +51,5 @@ export function permissionEffects(
       }
     } else effects.privileges.push({ ...origin, account, privileged: change.privileged });
   }
-  return { ...effects, access: isWhole ? compareAccess(accounts, ledger, effects) : null };
+  return { ...effects, access: isComplete ? compareAccess(accounts, accountStates, effects) : null };
 }

@@ -1,6 +1,6 @@
 // Without a trace, a review cannot see the inline actions that a called contract sends.
 import { SYSTEM } from '../../antelope/abi/system.js';
-import { changeOf, codeHolders } from '../../antelope/authority/ledger.js';
+import { changeOf, codeSigners } from '../../antelope/authority/changes.js';
 import type { Evidence } from '../evidence/types.js';
 import { isMultisigCall } from '../steps/proposal-calls.js';
 import type { Step } from '../steps/walk.js';
@@ -13,7 +13,7 @@ export function unseenCalls(steps: readonly Step[], evidence: Evidence): UnseenC
   if (untraced.length === 0) return [];
   // A proposal can itself give a contract the permission or the privilege that it then uses.
   const changes = steps.flatMap(({ action }) => changeOf(action) ?? []);
-  const granted = codeHolders(
+  const granted = codeSigners(
     evidence.directory,
     steps.map(({ action }) => action),
   );

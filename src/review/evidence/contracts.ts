@@ -6,7 +6,7 @@ import { hasMemo } from '../../antelope/tokens.js';
 import { withinBudget } from '../../chain/budget.js';
 import { ownTokenContracts } from '../../chain/tokens.js';
 import type { Store } from '../../msig/store.js';
-import type { Target } from '../../msig/target.js';
+import type { MsigContext } from '../../msig/context.js';
 import { multisigAt } from '../../msig/trust.js';
 import type { Simulation } from '../../simulate/types.js';
 import { walk } from '../steps/walk.js';
@@ -47,11 +47,11 @@ export interface Contracts {
 
 /** @param inForce ABIs that an earlier action sets. They are used instead of the ABIs on the chain. */
 export async function readContracts(
-  target: Target,
+  context: MsigContext,
   given: Pick<ActionEvidence, 'actions' | 'outer' | 'simulation'>,
   inForce: Schemas = new Map(),
 ): Promise<Contracts> {
-  const { view } = target;
+  const { view } = context;
   const schemas = new Map<string, Schema | undefined>(inForce);
   const codeHashes = new Map<string, string | null>();
   const privileged = new Set<string>();
@@ -62,7 +62,7 @@ export async function readContracts(
     const deployment = await view.deployment(name);
     codeHashes.set(name, deployment?.hasCode ? deployment.codeHash : null);
     if (!schemas.has(name)) schemas.set(name, await view.schema(name));
-    const store = await multisigAt(target, name);
+    const store = await multisigAt(context, name);
     if (store) stores.set(name, store);
   }
 

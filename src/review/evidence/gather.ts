@@ -1,18 +1,18 @@
 // Does all of a review's reading and simulating, for the actions and for whatever they contain, approve or execute.
 import type { Action } from '@wharfkit/antelope';
 import { declaredLevels } from '../../antelope/authority/check.js';
-import { changeOf } from '../../antelope/authority/ledger.js';
+import { changeOf } from '../../antelope/authority/changes.js';
 import type { Build } from '../../antelope/builders.js';
 import { NodeError } from '../../antelope/errors.js';
 import { transferIn } from '../../antelope/tokens.js';
 import { authorityCheck } from '../../chain/directory.js';
-import { loadLedger } from '../../chain/ledger.js';
+import { loadAffectedAccounts } from '../../chain/affected-accounts.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { hashOf } from '../../msig/rows.js';
-import { standingOf } from '../../msig/standing.js';
-import type { Standing } from '../../msig/standing.js';
+import { proposalStatusOf } from '../../msig/status.js';
+import type { ProposalStatus } from '../../msig/status.js';
 import type { Proposal, Store } from '../../msig/store.js';
-import type { Target } from '../../msig/target.js';
+import type { MsigContext } from '../../msig/context.js';
 import { prepareRun, simulate } from '../../simulate/simulate.js';
 import type { Subject } from '../../simulate/simulate.js';
 import type { Origin } from '../steps/origin.js';
@@ -38,7 +38,7 @@ interface Nesting {
 }
 
 /** Reads the chain for one review. */
-export class Inquiry {
+export class EvidenceReader {
   /** These two record what was read and simulated, so that a second node can be asked the same questions. */
   readonly proposals: { store: Store; id: ProposalId }[] = [];
   readonly simulations: { subject: Subject; evidence: Evidence }[] = [];
@@ -46,30 +46,30 @@ export class Inquiry {
   // The two kinds are counted separately, so that actions that never run cannot use up the limit for those that do.
   private readonly opened = { running: 0, held: 0 };
 
-  /** The given target, with a limit on its requests. */
-  readonly target: Target;
+  /** The given context, with a limit on its requests. */
+  readonly context: MsigContext;
 
   constructor(
-    { view, contract, wording }: Target,
+    { view, contract, wording }: MsigContext,
     private readonly builds?: readonly Build[],
   ) {
-    this.target = { view: view.budgeted(), contract, wording };
+    this.context = { view: view.withReviewBudget(), contract, wording };
   }
 
   /** Gathers the evidence for a proposal that is on the chain. */
   async ofStored(
     store: Store,
     proposal: Proposal,
-    pendingStanding: Promise<Standing>,
+    pendingStatus: Promise<ProposalStatus>,
     nesting: Nesting = { path: [] },
   ): Promise<Evidence> {
     const id = { proposer: proposal.proposer, proposal_name: proposal.name };
     const hash = hashOf(proposal);
     this.prefetch(proposal.transaction?.actions ?? [], id);
-    const standing = await pendingStanding;
+    const status = await pendingStatus;
     const subject = {
-      check: standing.check,
-      proposed: { store, id, stored: { hash, standing } },
+      check: status.check,
+      proposed: { store, id, stored: { hash, status } },
       measures: true,
     };
     return this.gather(subject, { ...nesting, path: [...nesting.path, hash] });
@@ -82,31 +82,31 @@ export class Inquiry {
     nesting: Nesting = { path: [] },
   ): Promise<Evidence> {
     this.prefetch(actions, proposed?.id);
-    proposed &&= { ...proposed, store: proposed.store.through(this.target.view) };
-    const check = await authorityCheck(this.target.view, actions);
+    proposed &&= { ...proposed, store: proposed.store.withView(this.context.view) };
+    const check = await authorityCheck(this.context.view, actions);
     return this.gather({ check, proposed, measures: true }, nesting);
   }
 
   /** Starts reads that are needed later, so that they share a round trip with the permissions. */
   private prefetch(actions: readonly Action[], id?: ProposalId): void {
-    const { view } = this.target;
+    const { view } = this.context;
     if (id) void view.account(id.proposer);
-    prepareRun(this.target, actions);
+    prepareRun(this.context, actions);
     for (const name of actions.flatMap(contractsIn)) void view.deployment(name);
     const transfers = actions.flatMap((action) => transferIn(action) ?? []);
     readTokens(view, transfers, true).catch(() => {});
   }
 
   private async gather(subject: Subject, nesting: Nesting): Promise<Evidence> {
-    const { target } = this;
-    const { view } = target;
+    const { context } = this;
+    const { view } = context;
     const { actions, directory } = subject.check;
-    const simulation = await simulate(target, subject);
+    const simulation = await simulate(context, subject);
     const given = { actions, simulation, outer: nesting.outer };
-    const { evidence: known, steps, stores } = await readContracts(target, given, nesting.schemas);
+    const { evidence: known, steps, stores } = await readContracts(context, given, nesting.schemas);
     const transfers = steps.flatMap(({ transfer }) => transfer ?? []);
-    const [ledger, tokens, { parameters }] = await Promise.all([
-      this.readLedger(steps),
+    const [accountStates, tokens, { parameters }] = await Promise.all([
+      this.readAccountStates(steps),
       readTokens(view, transfers, simulation.measurement !== undefined),
       view.limits(),
     ]);
@@ -120,29 +120,33 @@ export class Inquiry {
     const held = await Promise.all(steps.map((step) => this.openHeld(step, nesting)));
     const evidence = {
       ...known,
-      multisig: target.contract,
+      multisig: context.contract,
       directory,
-      ledger,
+      accountStates,
       tokens,
       parameters,
       builds: this.builds,
       namedProposals: opened,
       held: new Map(held.flat()),
-      isCutShort: !nesting.isNested && Boolean(view.link.budget?.isExceeded),
+      isCutShort: !nesting.isNested && Boolean(view.connection.budget?.isExceeded),
     };
     this.simulations.push({ subject, evidence });
     return evidence;
   }
 
-  private async readLedger(steps: readonly Step[]): Promise<Evidence['ledger']> {
+  private async readAccountStates(steps: readonly Step[]): Promise<Evidence['accountStates']> {
     const actions = steps.map(({ action }) => action);
     const changes = actions
       .flatMap((action) => changeOf(action) ?? [])
       .filter(({ kind }) => kind !== 'privilege');
-    if (changes.length === 0) return { accounts: new Map(), isWhole: true };
+    if (changes.length === 0) return { accounts: new Map(), isComplete: true };
     // A change also affects the accounts that authorize the actions, if they list the changed permission as a signer.
-    const { ledger, isWhole } = await loadLedger(this.target.view, changes, declaredLevels(actions));
-    return { accounts: ledger, isWhole };
+    const { accountStates, isComplete } = await loadAffectedAccounts(
+      this.context.view,
+      changes,
+      declaredLevels(actions),
+    );
+    return { accounts: accountStates, isComplete };
   }
 
   private async openNamedProposal(
@@ -169,7 +173,10 @@ export class Inquiry {
         return { hash, contents: 'its transaction is malformed' };
       }
       if (path.includes(hash)) return { hash, contents: 'it refers back to itself' };
-      return { hash, contents: await this.ofStored(store, proposal, standingOf(store, proposal), nesting) };
+      return {
+        hash,
+        contents: await this.ofStored(store, proposal, proposalStatusOf(store, proposal), nesting),
+      };
     } catch (error) {
       // That contract's owner may have stored anything, and must not be able to stop the review with it.
       if (!(error instanceof NodeError)) throw error;
@@ -179,7 +186,7 @@ export class Inquiry {
 
   private async openHeld({ held, origin, index }: Step, { path }: Nesting): Promise<[number, Evidence][]> {
     if (!held || this.opened.held++ >= MAX_OPENED) return [];
-    const check = await authorityCheck(this.target.view, held.actions);
+    const check = await authorityCheck(this.context.view, held.actions);
     const nesting = { path, outer: origin, schemas: held.schemas, isHeld: true, isNested: true };
     return [[index, await this.gather({ check, measures: false }, nesting)]];
   }

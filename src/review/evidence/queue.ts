@@ -1,21 +1,21 @@
 // Reads the other open proposals that a signer of the same accounts has proposed or approved.
 import type { Action } from '@wharfkit/antelope';
-import { isFromMember, membersOf } from '../../activity/queue/members.js';
-import type { Members } from '../../activity/queue/members.js';
-import { changesIn, planOf } from '../../activity/queue/overlaps.js';
-import type { Plan } from '../../activity/queue/overlaps.js';
-import { findProposals, unexpiredAt } from '../../activity/search.js';
-import type { Rows, SearchOptions } from '../../activity/search.js';
+import { isBackedBySigner, signerAccountsOf } from '../../activity/queue/signer-accounts.js';
+import type { SignerAccounts } from '../../activity/queue/signer-accounts.js';
+import { authorityChangesIn, plannedEffectsOf } from '../../activity/queue/planned-effects.js';
+import type { PlannedEffects } from '../../activity/queue/planned-effects.js';
+import { findProposals, earliestOpenExpiration } from '../../activity/search.js';
+import type { ProposalRows, SearchOptions } from '../../activity/search.js';
 import { actorsOf } from '../../antelope/action.js';
 import { declaredLevels } from '../../antelope/authority/check.js';
 import { MsigError } from '../../antelope/errors.js';
 import { unwrapped } from '../../antelope/wrappers.js';
 import { Budget, OverBudget } from '../../chain/budget.js';
-import { loadLedger } from '../../chain/ledger.js';
+import { loadAffectedAccounts } from '../../chain/affected-accounts.js';
 import type { Scope } from '../../chain/tables.js';
 import type { ProposalId } from '../../msig/actions.js';
-import { sortBallot } from '../../msig/standing.js';
-import type { Ballot } from '../../msig/standing.js';
+import { groupApprovals } from '../../msig/status.js';
+import type { ApprovalGroups } from '../../msig/status.js';
 import type { Proposal, Store } from '../../msig/store.js';
 import { summarizeActions } from '../../msig/summary.js';
 import type { OpenProposal, QueueEvidence } from './types.js';
@@ -25,14 +25,17 @@ const MAX_REQUESTS = 100;
 const MAX_ACCOUNTS = 8;
 const MEMBERS_ONLY = 'so only the proposals that signers have made were compared.';
 
-export function openProposal({ proposer, name, transaction }: Proposal, ballot: Ballot): OpenProposal {
+export function openProposal(
+  { proposer, name, transaction }: Proposal,
+  groups: ApprovalGroups,
+): OpenProposal {
   const actions = transaction?.actions ?? [];
   const delay = Number(transaction?.delay_sec ?? 0);
-  return { id: { proposer, proposal_name: name }, actions, plan: planOf(actions), ballot, delay };
+  return { id: { proposer, proposal_name: name }, actions, plan: plannedEffectsOf(actions), groups, delay };
 }
 
 export function newProposal(id: ProposalId, actions: readonly Action[]): OpenProposal {
-  return { id, actions, plan: planOf(actions) };
+  return { id, actions, plan: plannedEffectsOf(actions) };
 }
 
 function gapOf(error: unknown): string {
@@ -47,8 +50,12 @@ type MembersByAccount = ReadonlyMap<string, ReadonlySet<string>>;
  * Keeps only the changes and payments of accounts whose own signers proposed or approved the proposal. Otherwise a
  * signer of one account could cause a finding about a different account.
  */
-function backedPlan({ id, plan }: OpenProposal, ballot: Ballot, members: MembersByAccount): Plan {
-  const backers = [...members.values()].filter((names) => isFromMember(names, id.proposer, ballot));
+function backedPlan(
+  { id, plan }: OpenProposal,
+  groups: ApprovalGroups,
+  members: MembersByAccount,
+): PlannedEffects {
+  const backers = [...members.values()].filter((names) => isBackedBySigner(names, id.proposer, groups));
   const isBacked = (account: string) => {
     const own = members.get(account);
     return own ? backers.includes(own) : backers.some((names) => names.has(account));
@@ -84,7 +91,7 @@ export class QueueReader {
   }
 
   private limited(): Store {
-    return this.store.through(this.store.view.beside(new Budget(MAX_REQUESTS)));
+    return this.store.withView(this.store.view.forSideTask(new Budget(MAX_REQUESTS)));
   }
 }
 
@@ -102,7 +109,7 @@ function searchOptions(
     [...new Set(names)].map((scope) => ({ scope, rows: counts.get(scope) ?? 0 }));
   // The list may be from a back end that lags, so the proposer is searched even if it shows no other proposal.
   const isAlone =
-    isListed && scopes.every(({ scope, rows }) => own.ballot && scope === proposer && rows === 1);
+    isListed && scopes.every(({ scope, rows }) => own.groups && scope === proposer && rows === 1);
   if (isAlone) return { proposers: scopesOf([proposer]) };
   return {
     // The signers come first, so that strangers' proposals cannot push theirs past the limit.
@@ -127,16 +134,16 @@ async function readOthers(
   const members = new Set([...byAccount.values()].flatMap((names) => [...names]));
   const [{ now }, invalidations] = await Promise.all([store.view.info(), store.invalidations()]);
   // Each result is stored as it arrives, so that a later failure loses none of them.
-  const keep = async ({ proposer, row, approvals }: Rows) => {
+  const keep = async ({ proposer, row, approvals }: ProposalRows) => {
     if (proposer === own.id.proposer && row.name === own.id.proposal_name) return [];
     const proposal = await store.complete(proposer, row, approvals);
-    const ballot = sortBallot(proposal?.approvals, invalidations);
-    if (!proposal || !isFromMember(members, proposer, ballot)) return [];
-    const other = openProposal(proposal, ballot);
-    others.push({ ...other, plan: backedPlan(other, ballot, byAccount) });
+    const groups = groupApprovals(proposal?.approvals, invalidations);
+    if (!proposal || !isBackedBySigner(members, proposer, groups)) return [];
+    const other = openProposal(proposal, groups);
+    others.push({ ...other, plan: backedPlan(other, groups, byAccount) });
     return [];
   };
-  const filter = { accounts: [...members], approvedOnly: true, earliest: unexpiredAt(now) };
+  const filter = { accounts: [...members], approvedOnly: true, earliest: earliestOpenExpiration(now) };
   await findProposals(store, filter, keep, {
     ...searchOptions(evidence, members, scopes),
     skipsLagCheck: true,
@@ -153,11 +160,11 @@ async function readMembers(
       `This proposal acts for ${accounts.length} accounts, and only the first ${MAX_ACCOUNTS} were considered.`,
     );
   }
-  const read = async (account: string): Promise<[string, Members][]> =>
-    (await view.account(account)) ? [[account, await membersOf(view, account)]] : [];
+  const read = async (account: string): Promise<[string, SignerAccounts][]> =>
+    (await view.account(account)) ? [[account, await signerAccountsOf(view, account)]] : [];
   const all = (await Promise.all(accounts.slice(0, MAX_ACCOUNTS).map(read))).flat();
-  for (const [account, { names, isWhole }] of all) {
-    if (!isWhole) gaps.push(`${account} has too many signers to read.`);
+  for (const [account, { names, isComplete }] of all) {
+    if (!isComplete) gaps.push(`${account} has too many signers to read.`);
     else if (!names.has(own.id.proposer)) outsiderTo.push(account);
   }
   return new Map(all.map(([account, { names }]) => [account, names]));
@@ -166,18 +173,19 @@ async function readMembers(
 /** Reads the permissions that decide whether one proposal's change would give another enough approvals. */
 async function readLedger(store: Store, evidence: QueueEvidence): Promise<void> {
   const { own, others } = evidence;
-  const isApproved = ({ ballot }: OpenProposal) => Boolean(ballot?.counting.length);
-  const ownChanges = changesIn(own.plan);
+  const isApproved = ({ groups }: OpenProposal) => Boolean(groups?.counting.length);
+  const ownChanges = authorityChangesIn(own.plan);
   const affected = ownChanges.length > 0 ? others.filter(isApproved) : [];
-  const theirs = isApproved(own) ? others.flatMap(({ plan }) => changesIn(plan)) : [];
+  const theirs = isApproved(own) ? others.flatMap(({ plan }) => authorityChangesIn(plan)) : [];
   if (affected.length + theirs.length === 0) return;
 
   const levels = declaredLevels([own, ...affected].flatMap(({ actions }) => actions));
-  const [{ ledger, isWhole }, limits] = await Promise.all([
-    loadLedger(store.view, [...ownChanges, ...theirs], levels),
+  const [{ accountStates, isComplete }, limits] = await Promise.all([
+    loadAffectedAccounts(store.view, [...ownChanges, ...theirs], levels),
     store.view.limits(),
     ...affected.map(async (each) => (each.summary = await summarizeActions(store, each.actions))),
   ]);
-  evidence.permissions = { ledger, limits };
-  if (!isWhole) evidence.gaps.push('The accounts that the proposals act for have too many signers to read.');
+  evidence.permissions = { accountStates, limits };
+  if (!isComplete)
+    evidence.gaps.push('The accounts that the proposals act for have too many signers to read.');
 }

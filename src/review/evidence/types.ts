@@ -1,14 +1,14 @@
 // Everything that a review knows about the chain, as plain data. The rest of the review is a pure function of it.
 import type { Action } from '@wharfkit/antelope';
-import type { Plan } from '../../activity/queue/overlaps.js';
-import type { LedgerAccount } from '../../antelope/authority/ledger.js';
+import type { PlannedEffects } from '../../activity/queue/planned-effects.js';
+import type { AccountState } from '../../antelope/authority/changes.js';
 import type { Directory } from '../../antelope/authority/permissions.js';
-import type { AuthorityLimits } from '../../antelope/authority/weigh.js';
+import type { AuthorityLimits } from '../../antelope/authority/tally.js';
 import type { Build } from '../../antelope/builders.js';
 import type { Schema } from '../../antelope/codec/schema.js';
 import type { Amount } from '../../antelope/tokens.js';
 import type { ProposalId } from '../../msig/actions.js';
-import type { Ballot } from '../../msig/standing.js';
+import type { ApprovalGroups } from '../../msig/status.js';
 import type { Simulation } from '../../simulate/types.js';
 import type { Origin } from '../steps/origin.js';
 
@@ -53,8 +53,8 @@ export interface Evidence extends ActionEvidence {
   multisig: string;
   /** The accounts that authorize the actions, and their signers. */
   directory: Directory;
-  /** The permissions that the actions change, with all their signers. `isWhole` is false if some were not read. */
-  ledger: { accounts: ReadonlyMap<string, LedgerAccount>; isWhole: boolean };
+  /** The permissions that the actions change, with all their signers. `isComplete` is false if some were not read. */
+  accountStates: { accounts: ReadonlyMap<string, AccountState>; isComplete: boolean };
   tokens: TokenEvidence;
   /** The chain's parameters, if the node reports them. */
   parameters?: Record<string, string>;
@@ -69,9 +69,9 @@ export interface Evidence extends ActionEvidence {
 export interface OpenProposal {
   id: ProposalId;
   actions: readonly Action[];
-  plan: Plan;
+  plan: PlannedEffects;
   /** These two are absent if the proposal is not on the chain yet. The delay is in seconds. */
-  ballot?: Ballot;
+  groups?: ApprovalGroups;
   delay?: number;
   /** Present if the reviewed proposal might give this proposal enough approvals. */
   summary?: string;
@@ -84,7 +84,7 @@ export interface QueueEvidence {
   /** The accounts that the reviewed proposal acts for, and that do not have its proposer as a signer. */
   outsiderTo: string[];
   /** Present if one of these proposals changes a permission or a link, and another has approvals. */
-  permissions?: { ledger: ReadonlyMap<string, LedgerAccount>; limits: AuthorityLimits };
+  permissions?: { accountStates: ReadonlyMap<string, AccountState>; limits: AuthorityLimits };
   /** Why something was not read, in sentences. */
   gaps: string[];
 }

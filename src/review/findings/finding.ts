@@ -80,7 +80,7 @@ export function about(origin: Origin, code: FindingCode, words: string): Finding
 const ORDER: Severity[] = ['danger', 'caution', 'note'];
 
 /** Sorts the findings by severity, and drops repeats of the same text. */
-export function gravestFirst<T extends Pick<Finding, 'severity' | 'text'>>(findings: readonly T[]): T[] {
+export function mostSeriousFirst<T extends Pick<Finding, 'severity' | 'text'>>(findings: readonly T[]): T[] {
   const unique = new Map(findings.map((each) => [each.text, each]));
   return [...unique.values()].sort((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity));
 }

@@ -1,9 +1,9 @@
 // What can go wrong between this proposal and another one that is open.
-import { changesIn } from '../../activity/queue/overlaps.js';
-import type { Plan } from '../../activity/queue/overlaps.js';
+import { authorityChangesIn } from '../../activity/queue/planned-effects.js';
+import type { PlannedEffects } from '../../activity/queue/planned-effects.js';
 import { AuthorityCheck } from '../../antelope/authority/check.js';
 import { differences } from '../../antelope/authority/differences.js';
-import { applyChange } from '../../antelope/authority/ledger.js';
+import { applyChange } from '../../antelope/authority/changes.js';
 import type { Authority } from '../../antelope/authority/permissions.js';
 import { count, listed } from '../../antelope/text.js';
 import { formatDuration } from '../../antelope/time.js';
@@ -12,7 +12,7 @@ import type { OpenProposal, QueueEvidence } from '../evidence/types.js';
 import { finding } from './finding.js';
 import type { Finding, FindingCode } from './finding.js';
 
-type Setting = Plan['settings'][number];
+type Setting = PlannedEffects['settings'][number];
 type Permissions = NonNullable<QueueEvidence['permissions']>;
 
 // A signer could make thousands of proposals, and the review must stay readable.
@@ -40,7 +40,7 @@ function orderWords(own: Setting, theirs: Setting): string {
 }
 
 /** If a proposal sets the same thing twice, only the last version counts. */
-const finalSettings = ({ settings }: Plan) => new Map(settings.map((each) => [each.words, each]));
+const finalSettings = ({ settings }: PlannedEffects) => new Map(settings.map((each) => [each.words, each]));
 
 function conflictingChanges(own: OpenProposal, other: OpenProposal): Finding[] {
   const theirs = finalSettings(other.plan);
@@ -58,7 +58,12 @@ function repeatedPayments(own: OpenProposal, other: OpenProposal): Finding[] {
   const similar = own.plan.payments.filter(
     ({ key, keyWithMemo }) => theirs.has(key) && !theirs.has(keyWithMemo),
   );
-  const report = ([first, ...more]: Plan['payments'], code: FindingCode, memo: string, advice: string) => {
+  const report = (
+    [first, ...more]: PlannedEffects['payments'],
+    code: FindingCode,
+    memo: string,
+    advice: string,
+  ) => {
     if (!first) return [];
     const rest =
       more.length > 0
@@ -84,19 +89,23 @@ function repeatedPayments(own: OpenProposal, other: OpenProposal): Finding[] {
 }
 
 /** Whether the second proposal has too few approvals now, but has enough once the first has been executed. */
-function makesReady(first: OpenProposal, second: OpenProposal, { ledger, limits }: Permissions): boolean {
-  const levels = new Set(second.ballot?.counting.map(({ level }) => level));
+function makesReady(
+  first: OpenProposal,
+  second: OpenProposal,
+  { accountStates, limits }: Permissions,
+): boolean {
+  const levels = new Set(second.groups?.counting.map(({ level }) => level));
   // The contract requires at least one approval, even if a wait has enough weight.
   if (levels.size === 0) return false;
-  const after = new Map(ledger);
-  for (const change of changesIn(first.plan)) applyChange(after, change);
-  const accepts = (directory: Permissions['ledger']) =>
+  const after = new Map(accountStates);
+  for (const change of authorityChangesIn(first.plan)) applyChange(after, change);
+  const accepts = (directory: Permissions['accountStates']) =>
     new AuthorityCheck(second.actions, directory, limits).accepts({ levels, delay: second.delay ?? 0 });
-  return accepts(after) && !accepts(ledger);
+  return accepts(after) && !accepts(accountStates);
 }
 
-function executionWords({ ballot, delay }: OpenProposal, which: 'this' | 'that'): string {
-  const declined = ballot?.declined.length ? `, although ${listed(ballot.declined)} declined it` : '';
+function executionWords({ groups, delay }: OpenProposal, which: 'this' | 'that'): string {
+  const declined = groups?.declined.length ? `, although ${listed(groups.declined)} declined it` : '';
   // A delay counts from the approvals, and not from the change of permissions.
   const wait = delay ? ` Its delay of ${formatDuration(delay)} may already have passed by then.` : '';
   return `Anyone could then execute ${which} proposal${declined}.${wait}`;

@@ -1,4 +1,4 @@
-import { settingsIn } from '../../activity/queue/overlaps.js';
+import { settingsIn } from '../../activity/queue/planned-effects.js';
 import type { Origin } from '../steps/origin.js';
 import type { Facts } from './facts.js';
 import { about } from './finding.js';

@@ -2,7 +2,7 @@ import { WAIT_PREFIX, weightsOf } from '../../antelope/authority/differences.js'
 import { lockWarning } from '../../antelope/authority/lock-risk.js';
 import { isCodeLevel, linkWords, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Authority, Level } from '../../antelope/authority/permissions.js';
-import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';
+import { ANY_PERMISSION } from '../../antelope/authority/declared-permissions.js';
 import { listed } from '../../antelope/text.js';
 import type { AccessChange, LinkChange, PermissionChange } from '../effects/types.js';
 import type { Facts } from './facts.js';

@@ -1,4 +1,4 @@
-import { changeOf } from '../../antelope/authority/ledger.js';
+import { changeOf } from '../../antelope/authority/changes.js';
 import type { Facts } from './facts.js';
 import { about } from './finding.js';
 import type { Finding } from './finding.js';

@@ -3,7 +3,7 @@
 import { Checksum256 } from '@wharfkit/antelope';
 import type { Bytes, Name } from '@wharfkit/antelope';
 import { SYSTEM, systemData } from '../../antelope/abi/system.js';
-import { changeOf } from '../../antelope/authority/ledger.js';
+import { changeOf } from '../../antelope/authority/changes.js';
 import type { Build } from '../../antelope/builders.js';
 import { isSameAbi, unpackSchema } from '../../antelope/codec/abi-book.js';
 import { isFields } from '../../antelope/codec/json.js';

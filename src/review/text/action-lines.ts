@@ -11,7 +11,7 @@ import type { Line } from './lines.js';
 // The short review shows this many names in a list, and this many of a contract's own inline actions.
 const FEW = 6;
 
-export const ONLY_HELD =
+export const NOT_SEEN_TO_RUN =
   "This action's data contains the following actions, which the review did not see run:";
 
 export function authorityLines(label: string, authority: Authority | null, full = true): Line[] {
@@ -142,7 +142,7 @@ function coveredPaths(
 }
 
 /** Shows the action's hex, or the part of its data that no other line shows. */
-export function restLines(action: ReviewedAction, full = false): Line[] {
+export function remainingDataLines(action: ReviewedAction, full = false): Line[] {
   const { data, hex = '', transfer } = action;
   if (data === undefined) return [line(`hex: ${showHex(hex, full)}`, 0, 'warning')];
   const isPlainTransfer = transfer && isFields(data) && String(Object.keys(data)) === 'from,to,quantity,memo';
@@ -158,9 +158,9 @@ function linesOf(action: ReviewedAction, mark: string, place: string, full: bool
   const { transfer, target, actions = [], inline = [] } = action;
   const shown = full ? inline : inline.filter((each, i) => i < FEW || !each.senders_own || each.inline);
   const body = [
-    ...restLines(action, full),
+    ...remainingDataLines(action, full),
     ...(detailLines(action, full) ?? []),
-    ...(action.only_held ? [line(ONLY_HELD, 0, 'warning')] : []),
+    ...(action.only_held ? [line(NOT_SEEN_TO_RUN, 0, 'warning')] : []),
     ...actionLines(actions, full, place),
     ...(target ? namedProposalLines(target, place, full, action.name === 'exec' && inline.length > 0) : []),
     ...shown.flatMap((each) => linesOf(each, `${each.sender} sends`, place, full)),

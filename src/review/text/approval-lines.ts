@@ -1,5 +1,5 @@
 import type { Level } from '../../antelope/authority/permissions.js';
-import type { Member, Tally } from '../../antelope/authority/weigh.js';
+import type { Member, Tally } from '../../antelope/authority/tally.js';
 import { formatDuration } from '../../antelope/time.js';
 import type { Review } from '../types.js';
 import { indented, line } from './lines.js';
@@ -54,7 +54,7 @@ class Tree {
       if (!isGrouped || member.kind !== 'account' || (member.tally?.weight ?? 0) > 0) {
         return this.memberLines(member);
       }
-      const key = `+${member.weight} each, ${this.standing(member) ?? (member.counted ? 'counted' : 'not requested')}`;
+      const key = `+${member.weight} each, ${this.statusWords(member) ?? (member.counted ? 'counted' : 'not requested')}`;
       groups.set(key, { member, levels: [...(groups.get(key)?.levels ?? []), member.level] });
       return [];
     });
@@ -64,7 +64,7 @@ class Tree {
     return ['', [...grouped, ...lines]];
   }
 
-  private standing({ level }: { level: Level }): string | undefined {
+  private statusWords({ level }: { level: Level }): string | undefined {
     const status = this.statuses.get(level);
     return status && STATUS_WORDS[status];
   }
@@ -77,9 +77,9 @@ class Tree {
     }
     const { level, tally, counted } = member;
     const [again, below] = tally ? this.open(tally) : ['', []];
-    const standing = this.standing(member) ?? (hasTree(tally) || counted ? '' : 'not requested');
-    const words = [standing, hasTree(tally) ? weightWords(tally) + again : ''].filter(Boolean).join('; ');
-    const tone = /invalidated|declined/.test(standing) ? 'warning' : undefined;
+    const ownStatus = this.statusWords(member) ?? (hasTree(tally) || counted ? '' : 'not requested');
+    const words = [ownStatus, hasTree(tally) ? weightWords(tally) + again : ''].filter(Boolean).join('; ');
+    const tone = /invalidated|declined/.test(ownStatus) ? 'warning' : undefined;
     return [entry(member, `${weight} ${level}${words && `: ${words}`}`, tone), ...indented(below, 2)];
   }
 }

@@ -2,7 +2,7 @@ import { capitalized, listed, quote } from '../../antelope/text.js';
 import { formatDuration, formatRelative } from '../../antelope/time.js';
 import type { CrossCheck } from '../../chain/cross-check.js';
 import type { DryRun } from '../../simulate/types.js';
-import type { State } from '../../msig/standing.js';
+import type { State } from '../../msig/status.js';
 import type { Effects } from '../effects/types.js';
 import type { Finding, Severity } from '../findings/finding.js';
 import type { Examination, Review } from '../types.js';
@@ -106,7 +106,7 @@ export function findingLines(findings: readonly Pick<Finding, 'severity' | 'text
 }
 
 /** The warnings that are not findings. */
-export function doubtsOf({ warnings, findings }: Review): string[] {
+export function otherWarningsOf({ warnings, findings }: Review): string[] {
   const texts = new Set(findings.map(({ text }) => text));
   return warnings.filter((text) => !texts.has(text));
 }
@@ -132,7 +132,7 @@ export function reviewLines(review: Review, full = false): Line[] {
     ),
     ...section(
       'Warnings',
-      doubtsOf(review).map((text) => line(text, 0, 'warning')),
+      otherWarningsOf(review).map((text) => line(text, 0, 'warning')),
     ),
     ...effectsSection(review, full),
     ...section('Actions', actionLines(review.actions, full)),

@@ -12,7 +12,7 @@ import type { TokenTransfer } from '../../antelope/tokens.js';
 import { authorityCheck } from '../../chain/directory.js';
 import { isPayingAction } from '../../chain/transaction.js';
 import { proposalNamedIn } from '../../msig/actions.js';
-import type { Target } from '../../msig/target.js';
+import type { MsigContext } from '../../msig/context.js';
 import { keysOf, MAX_ADDED_ACCOUNTS } from '../signatures.js';
 import { isOwnToken, orderIn, sellers } from './market.js';
 import type { Order } from './market.js';
@@ -31,7 +31,7 @@ export interface Additions {
 
 /** What the user asked to send. */
 export interface SendRequest {
-  target: Target;
+  context: MsigContext;
   /** The authority check of the actions as we built them, including the payer's permission if there is one. */
   check: AuthorityCheck;
   signer: Level;
@@ -83,16 +83,16 @@ export const isNoop = (action: Action): boolean => action.name.equals('noop') ||
 
 /** Throws if an addition is not allowed. Returns the added actions, and which of them spend the signer's tokens. */
 export async function checkAdditions(
-  { target, check, signer }: SendRequest,
+  { context, check, signer }: SendRequest,
   given: Transaction,
   changed: Transaction,
   party: Party,
 ): Promise<Additions> {
-  const { view } = target;
+  const { view } = context;
   const added = addedTo(given, changed, party);
   if (added.length === 0) return { party, actions: [], debits: [] };
   const [treasuries, known, theirs] = await Promise.all([
-    treasuriesOf(target, check),
+    treasuriesOf(context, check),
     sellers(view),
     authorityCheck(view, added, MAX_ADDED_ACCOUNTS),
   ]);

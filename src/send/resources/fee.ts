@@ -1,13 +1,13 @@
 // Prices what a wallet or a resource provider charges the signer, and asks for the signer's consent.
 import type { Action } from '@wharfkit/antelope';
 import { splitLevel } from '../../antelope/authority/permissions.js';
-import { findFlaw } from '../../antelope/authority/relevance.js';
+import { findAuthorizationProblem } from '../../antelope/authority/declared-permissions.js';
 import { NodeError, refused, RefusedError } from '../../antelope/errors.js';
 import { count, excerpt } from '../../antelope/text.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
 import type { Trace } from '../../chain/trace.js';
-import { isNodesOwn, rehearse } from '../../simulate/dry-run.js';
+import { isCausedByNode, dryRunWithAnyPayer } from '../../simulate/dry-run.js';
 import { alterationError, isNoop, nothingSent, titleOfParty } from './additions.js';
 import type { Additions, Debit, Party, SendRequest } from './additions.js';
 import { whyOverLimit } from './fee-limit.js';
@@ -101,13 +101,14 @@ function unpayable(party: Party, words: string, advice: string): RefusedError {
  * wallet it runs only the debits, because the contracts of its other actions may require that they come first.
  */
 async function tryAdditions(
-  { target: { view }, signer }: SendRequest,
+  { context: { view }, signer }: SendRequest,
   { party, actions: added, debits }: Additions,
 ): Promise<Run | undefined> {
   const actions = party === 'provider' ? added : debits.map(({ action }) => action);
   if (actions.length === 0) return undefined;
-  const trace = await rehearse(view, actions).catch((error: unknown) => {
-    if (error instanceof NodeError || (error instanceof RefusedError && isNodesOwn(error))) return undefined;
+  const trace = await dryRunWithAnyPayer(view, actions).catch((error: unknown) => {
+    if (error instanceof NodeError || (error instanceof RefusedError && isCausedByNode(error)))
+      return undefined;
     if (!(error instanceof RefusedError)) throw error;
     const reason = `The node says ${excerpt(error.message, 200)}`;
     if (debits.length === 0) {
@@ -134,11 +135,13 @@ export async function agreeOnFee(
 ): Promise<Fee | undefined> {
   const { party, debits } = additions;
   const payer = splitLevel(request.signer).actor;
-  const [flaw] = debits.flatMap(({ action }) => findFlaw(request.check.directory, action) ?? []);
-  if (flaw) {
+  const [authProblem] = debits.flatMap(
+    ({ action }) => findAuthorizationProblem(request.check.directory, action) ?? [],
+  );
+  if (authProblem) {
     throw unpayable(
       party,
-      `asks for a fee, but ${flaw.message}`,
+      `asks for a fee, but ${authProblem.message}`,
       `Let a different account pay, or buy resources for ${payer}.`,
     );
   }
@@ -155,7 +158,7 @@ export async function agreeOnFee(
     throw refused('fee_over_limit', `${titleOfParty(party)} ${asks}, but ${excess}.`, [
       ...fee.charges.map(({ text }) => text),
       nothingSent(party),
-      `If that price is fair, change the limit with ${request.target.wording.maxFee}.`,
+      `If that price is fair, change the limit with ${request.context.wording.maxFee}.`,
     ]);
   }
   if (!onFee) throw alterationError(party, asks, 'To let the signer agree to a fee, pass the option onFee.');

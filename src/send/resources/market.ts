@@ -5,7 +5,7 @@ import { RESOURCES_ABI } from '../../antelope/abi/resources.js';
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { amountIn, ASSET_SIZE, totals, transferIn } from '../../antelope/tokens.js';
 import type { Amount, TokenTransfer } from '../../antelope/tokens.js';
-import { caught } from '../../chain/insist.js';
+import { refusalOrThrow } from '../../chain/retry.js';
 import { ownTokens } from '../../chain/known-chains.js';
 import { SYSTEM_TOKEN } from '../../chain/tokens.js';
 import type { Trace } from '../../chain/trace.js';
@@ -38,8 +38,8 @@ function coreSymbol(view: ChainView): Promise<string | undefined> {
   // Skip the first 40 bytes, which are the market's supply and its reserve of RAM.
   const parse = ({ rows: [row] }: { rows: string[] }) =>
     amountIn(Bytes.from(row ?? '').array.subarray(40))?.symbol;
-  return view.once('core symbol', () =>
-    view.ask('get_table_rows', query, parse).catch((error: unknown) => void caught(error)),
+  return view.cached('core symbol', () =>
+    view.ask('get_table_rows', query, parse).catch((error: unknown) => void refusalOrThrow(error)),
   );
 }
 

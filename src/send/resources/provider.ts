@@ -8,7 +8,7 @@ import type { RefusedError } from '../../antelope/errors.js';
 import { excerpt } from '../../antelope/text.js';
 import { PROVIDER_PATH } from '../../chain/http.js';
 import type { Signed } from '../send.js';
-import { requestLink } from '../signing-request.js';
+import { encodeSigningRequest } from '../signing-request.js';
 
 const MAX_SIGNATURES = 10;
 
@@ -23,7 +23,7 @@ export async function askProvider(
   signer: Level,
 ): Promise<Signed | RefusedError> {
   const noOffer = (words: string) => refused('provider_refused', `The resource provider ${words}`);
-  const params = { request: requestLink(chainId, { transaction }), signer: splitLevel(signer) };
+  const params = { request: encodeSigningRequest(chainId, { transaction }), signer: splitLevel(signer) };
   let response: APIResponse;
   try {
     response = await provider.call({ path: PROVIDER_PATH, params, method: 'POST' });

@@ -5,18 +5,18 @@ import { RESOURCES_ABI } from '../../antelope/abi/resources.js';
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
-import { findFlaw } from '../../antelope/authority/relevance.js';
+import { findAuthorizationProblem } from '../../antelope/authority/declared-permissions.js';
 import { abiAction } from '../../antelope/builders.js';
 import { RefusedError } from '../../antelope/errors.js';
 import { count, excerpt } from '../../antelope/text.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { Amount } from '../../antelope/tokens.js';
-import { whole } from '../../chain/answers.js';
-import { existing } from '../../chain/directory.js';
-import { caught } from '../../chain/insist.js';
+import { parseInteger } from '../../chain/answers.js';
+import { requireAccount } from '../../chain/directory.js';
+import { refusalOrThrow } from '../../chain/retry.js';
 import { balancesOf, SYSTEM_TOKEN } from '../../chain/tokens.js';
 import type { ChainView } from '../../chain/view.js';
-import { rehearse } from '../../simulate/dry-run.js';
+import { dryRunWithAnyPayer } from '../../simulate/dry-run.js';
 import { costIn, sellers } from './market.js';
 import type { Seller } from './market.js';
 
@@ -59,10 +59,10 @@ async function powerupMarket(view: ChainView): Promise<Market | undefined> {
       const symbol = row && String(Asset.from(row.min_powerup_fee).symbol.code);
       return (
         row && {
-          days: whole(row.powerup_days),
+          days: parseInteger(row.powerup_days),
           symbol,
-          cpu: whole(row.cpu.weight),
-          net: whole(row.net.weight),
+          cpu: parseInteger(row.cpu.weight),
+          net: parseInteger(row.net.weight),
         }
       );
     }),
@@ -90,7 +90,7 @@ async function pricePurchase(
   market: Market | undefined,
 ): Promise<Purchase | undefined> {
   const { actor } = splitLevel(level);
-  const directory = new Map([[actor, await existing(view, actor)]]);
+  const directory = new Map([[actor, await requireAccount(view, actor)]]);
   const symbol = seller.symbol ?? market?.symbol;
   const balances = market && (await balancesOf(view, seller.symbol ? seller.contract : SYSTEM_TOKEN, actor));
   const balance = balances?.find((each) => each.symbol === symbol && each.units > 0n);
@@ -116,11 +116,13 @@ async function pricePurchase(
       ...(rent ? [order('powerup', rent)] : []),
     ];
   };
-  const signer = build(level, 1).some((action) => findFlaw(directory, action)) ? `${actor}@active` : level;
+  const signer = build(level, 1).some((action) => findAuthorizationProblem(directory, action))
+    ? `${actor}@active`
+    : level;
 
   for (let tries = 1, size = 1; ; tries++, size *= 8) {
     const actions = build(signer, size);
-    const trace = await rehearse(view, actions).catch(caught);
+    const trace = await dryRunWithAnyPayer(view, actions).catch(refusalOrThrow);
     // The contract refuses a powerup that costs less than its minimum fee.
     if (trace instanceof RefusedError && /below minimum/.test(trace.message) && tries < MAX_SIZES_TRIED) {
       continue;
@@ -158,7 +160,7 @@ export async function planPurchase(
   level: Level,
   needed: Amounts,
 ): Promise<Purchase | string | undefined> {
-  const { free } = await existing(view, splitLevel(level).actor);
+  const { free } = await requireAccount(view, splitLevel(level).actor);
   const lacksBandwidth = needed.cpu > free.cpu || needed.net > free.net;
   const market = lacksBandwidth ? await powerupMarket(view) : undefined;
   const missingRam = needed.ram + (market ? OWN_USE.ram : 0) - free.ram;
@@ -172,7 +174,7 @@ export async function planPurchase(
   if (!market && (lacksBandwidth || wanted.ram === 0)) return undefined;
   const reasons: string[] = [];
   for (const seller of await sellers(view)) {
-    const outcome = await pricePurchase(view, level, seller, wanted, market).catch(caught);
+    const outcome = await pricePurchase(view, level, seller, wanted, market).catch(refusalOrThrow);
     if (!(outcome instanceof RefusedError)) return outcome;
     reasons.push(outcome.exception ? `the node says ${excerpt(outcome.message, 200)}` : outcome.message);
   }

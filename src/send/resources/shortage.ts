@@ -6,14 +6,14 @@ import { declaredLevels } from '../../antelope/authority/check.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import { MsigError, RefusedError } from '../../antelope/errors.js';
 import { count } from '../../antelope/text.js';
-import { existing } from '../../chain/directory.js';
+import { requireAccount } from '../../chain/directory.js';
 import { knownProvider } from '../../chain/known-chains.js';
 import { buildTransaction } from '../../chain/transaction.js';
 import type { ChainView } from '../../chain/view.js';
 import { transactionProposedBy } from '../../msig/actions.js';
-import type { Target } from '../../msig/target.js';
+import type { MsigContext } from '../../msig/context.js';
 import type { Wording } from '../../msig/wording.js';
-import { rehearse } from '../../simulate/dry-run.js';
+import { dryRunWithAnyPayer } from '../../simulate/dry-run.js';
 import { planPurchase } from './purchase.js';
 import type { Purchase } from './purchase.js';
 
@@ -61,7 +61,7 @@ const outcomeOf = (error: unknown): MsigError => {
  * proposal needs.
  */
 async function ramNeed(
-  { view, contract }: Target,
+  { view, contract }: MsigContext,
   actions: readonly Action[],
   failure: MsigError,
 ): Promise<{ account: string; bytes: number; isExact: boolean } | undefined> {
@@ -71,7 +71,7 @@ async function ramNeed(
     );
     const [, account, needs, has] = (failure.exception === 'ram_usage_exceeded' && found) || [];
     if (!account) return undefined;
-    const { free } = await existing(view, account);
+    const { free } = await requireAccount(view, account);
     return { account, bytes: Number(needs) - Number(has) + free.ram, isExact: true };
   }
   const proposed =
@@ -109,18 +109,21 @@ function givesBandwidth({ name, data }: Action, payer: string): boolean {
 }
 
 /** The first account to authorize the actions pays for CPU and NET. Each contract decides whose RAM it uses. */
-export async function checkResources(target: Target, actions: readonly Action[]): Promise<ResourceCheck> {
-  const { view } = target;
+export async function checkResources(
+  context: MsigContext,
+  actions: readonly Action[],
+): Promise<ResourceCheck> {
+  const { view } = context;
   const [level] = declaredLevels(actions);
   if (!level) return { shortages: [] };
   const payer = splitLevel(level).actor;
   const [{ free }, net, outcome] = await Promise.all([
-    existing(view, payer),
+    requireAccount(view, payer),
     netOf(view, actions),
-    rehearse(view, actions, { payers: [payer] }).catch(outcomeOf),
+    dryRunWithAnyPayer(view, actions, { payers: [payer] }).catch(outcomeOf),
   ]);
   const measured = outcome instanceof MsigError ? undefined : outcome.cpu;
-  const ram = outcome instanceof MsigError ? await ramNeed(target, actions, outcome) : undefined;
+  const ram = outcome instanceof MsigError ? await ramNeed(context, actions, outcome) : undefined;
   const cpu = measured ?? LEAST_CPU;
   const shortages: Shortage[] = [];
   if (!actions.some((action) => givesBandwidth(action, payer))) {
@@ -128,7 +131,7 @@ export async function checkResources(target: Target, actions: readonly Action[])
     shortages.push(...shortageOf('NET', payer, net, free.net, 'about '));
   }
   if (ram) {
-    const billed = await existing(view, ram.account);
+    const billed = await requireAccount(view, ram.account);
     shortages.push(
       ...shortageOf('RAM', ram.account, ram.bytes, billed.free.ram, ram.isExact ? '' : 'at least '),
     );

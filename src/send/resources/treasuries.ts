@@ -7,7 +7,7 @@ import type { Authority } from '../../antelope/authority/permissions.js';
 import { unwrapped } from '../../antelope/wrappers.js';
 import { proposalNamedIn, transactionProposedBy } from '../../msig/actions.js';
 import { Store } from '../../msig/store.js';
-import type { Target } from '../../msig/target.js';
+import type { MsigContext } from '../../msig/context.js';
 
 /**
  * Whether several people share the account. One person's account can have a second key, or list one other account, as
@@ -19,19 +19,19 @@ function isShared(account: string, { threshold, keys, accounts }: Authority): bo
   return others.length > 1 || (signers.length > 2 && signers.every(({ weight }) => weight < threshold));
 }
 
-async function proposedBy(target: Target, action: Action): Promise<Action[]> {
-  if (!action.account.equals(target.contract)) return [];
+async function proposedBy(context: MsigContext, action: Action): Promise<Action[]> {
+  if (!action.account.equals(context.contract)) return [];
   if (action.name.equals('propose')) return transactionProposedBy(action)?.transaction.actions ?? [];
   const id = proposalNamedIn(action);
-  return (id && (await (await Store.open(target)).find(id))?.transaction?.actions) ?? [];
+  return (id && (await (await Store.open(context)).find(id))?.transaction?.actions) ?? [];
 }
 
 /** Maps each such account to the reason. Either a proposal acts for the account, or it signs and has several signers. */
 export async function treasuriesOf(
-  target: Target,
+  context: MsigContext,
   { actions, directory }: AuthorityCheck,
 ): Promise<Map<string, string>> {
-  const proposed = await Promise.all(actions.map((action) => proposedBy(target, action)));
+  const proposed = await Promise.all(actions.map((action) => proposedBy(context, action)));
   const shared = actions
     .flatMap(actorsOf)
     .filter((name) =>

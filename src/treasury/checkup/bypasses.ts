@@ -7,12 +7,12 @@ import type {
   Directory,
   Level,
 } from '../../antelope/authority/permissions.js';
-import { isLevel } from '../../antelope/authority/reach.js';
-import { ANY_PERMISSION } from '../../antelope/authority/relevance.js';
-import { canBeHeld } from '../../antelope/keys.js';
+import { isLevel } from '../../antelope/authority/graph.js';
+import { ANY_PERMISSION } from '../../antelope/authority/declared-permissions.js';
+import { isUsableKey } from '../../antelope/keys.js';
 import { capitalized, listed } from '../../antelope/text.js';
 import { FORWARDER } from '../../antelope/wrappers.js';
-import type { Holders } from '../../review/effects/holders.js';
+import type { SoleControllers } from '../../review/effects/sole-controllers.js';
 import type { Holder } from '../../review/effects/types.js';
 import type { Severity } from '../../review/findings/finding.js';
 import { holderWords } from '../../review/words.js';
@@ -49,17 +49,17 @@ export function hasOneKey(directory: Directory, level: Level): boolean {
   const { threshold, keys, accounts, waits } = findPermission(directory, level)?.authority as Authority;
   return (
     keys.length === 1 &&
-    keys.every(({ key, weight }) => weight >= threshold && canBeHeld(key)) &&
+    keys.every(({ key, weight }) => weight >= threshold && isUsableKey(key)) &&
     waits.length === 0 &&
     accounts.every((each) => isCodeLevel(each.level))
   );
 }
 
 /** Whether the account that can use this route is a multisig itself. */
-function isMultisig(holders: Holders, { kind, name }: Holder, route: AccessRoute): boolean {
+function isMultisig(holders: SoleControllers, { kind, name }: Holder, route: AccessRoute): boolean {
   if (kind !== 'account' || !holders.directory.has(name)) return false;
   const own = route.levels
-    .flatMap((level) => [...holders.graph.below(level).keys()])
+    .flatMap((level) => [...holders.graph.signersBelow(level).keys()])
     .filter((member) => isLevel(member) && splitLevel(member).actor === name);
   return [...holders.of(own).keys()].every(isAccount);
 }
@@ -81,7 +81,12 @@ function indirectControlWords(
     : ` That ${kind} is not listed in ${level}, but it controls or can replace enough of the listed signers.`;
 }
 
-function findingOf(holders: Holders, account: string, holder: Holder, route: AccessRoute): AccountFinding {
+function findingOf(
+  holders: SoleControllers,
+  account: string,
+  holder: Holder,
+  route: AccessRoute,
+): AccountFinding {
   const { code, power, risk, advice, severity } = route;
   const { kind, name } = holder;
   const who = kind === 'account' ? `The account ${holderWords(holder)}` : capitalized(holderWords(holder));
@@ -156,7 +161,7 @@ function linkRoutes(
 }
 
 /** Finds each key or account that controls several signers of the permission, but cannot reach its threshold alone. */
-function sharedSigners(holders: Holders, level: Level, alone: Waits): AccountFinding[] {
+function sharedSigners(holders: SoleControllers, level: Level, alone: Waits): AccountFinding[] {
   const { threshold, ...authority } = findPermission(holders.directory, level)?.authority as Authority;
   // A signer who reaches the threshold alone gains nothing by also controlling a second signer.
   const needsOthers = ({ weight }: { weight: number }) => weight < threshold;
@@ -185,7 +190,11 @@ function sharedSigners(holders: Holders, level: Level, alone: Waits): AccountFin
   );
 }
 
-export function bypassFindings(holders: Holders, account: string, multisig: string): AccountFinding[] {
+export function bypassFindings(
+  holders: SoleControllers,
+  account: string,
+  multisig: string,
+): AccountFinding[] {
   const [active, owner] = [`${account}@active`, `${account}@owner`];
   const findingsFor = (route: AccessRoute, waits: Waits) =>
     holders.describe(waits, route.levels).map((holder) => findingOf(holders, account, holder, route));
@@ -220,14 +229,14 @@ export function bypassFindings(holders: Holders, account: string, multisig: stri
   const withOwnBelow = (level: Level) => [
     ...new Set([
       level,
-      ...[...holders.graph.below(level).keys()].filter(
+      ...[...holders.graph.signersBelow(level).keys()].filter(
         (each) => each.startsWith(`${account}@`) && !isCodeLevel(each),
       ),
     ]),
   ];
   const underActive = withOwnBelow(active).filter((level) => level !== owner);
   const underOwner = withOwnBelow(owner).filter((level) => !underActive.includes(level));
-  const onlyOwner = holders.graph.below(owner).has(active) ? besides(ofOwner, ofActive) : ofOwner;
+  const onlyOwner = holders.graph.signersBelow(owner).has(active) ? besides(ofOwner, ofActive) : ofOwner;
   return [
     ...(isSingleKey(active) ? [notAMultisig] : []),
     ...findingsFor(activeRoute, isSingleKey(active) ? contractsIn(ofActive) : ofActive),

@@ -1,7 +1,7 @@
 // Finds out whether the account is locked, or would be locked if one signer lost their keys. Nothing here calls a node.
 import { findPermission, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Directory } from '../../antelope/authority/permissions.js';
-import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
+import { AuthorityGraph, isLevel } from '../../antelope/authority/graph.js';
 import type { AccountFinding } from '../findings.js';
 import { hasOneKey } from './bypasses.js';
 
@@ -30,7 +30,7 @@ export function lockFindings(directory: Directory, account: string): AccountFind
   // A contract does only what it was written to do, so it cannot be relied on to unlock the account.
   // An account that was not read is assumed to be able to sign.
   const signers = graph.people;
-  const now = graph.reach(signers);
+  const now = graph.satisfiedBy(signers);
   if (!now.has(active)) {
     const repair = now.has(owner)
       ? `Until this is fixed, people cannot approve payments as ${active}. Use ${owner} to change the signers or the threshold of ${active}.`
@@ -44,7 +44,7 @@ export function lockFindings(directory: Directory, account: string): AccountFind
     ];
   }
 
-  const below = [...new Set([active, owner].flatMap((level) => [...graph.below(level).keys()]))];
+  const below = [...new Set([active, owner].flatMap((level) => [...graph.signersBelow(level).keys()]))];
   const actors = new Set(below.filter(isLevel).map((level) => splitLevel(level).actor));
   const holdersOf = new Map<string, Set<string>>();
   for (const level of [active, owner, ...below.filter(isLevel)]) {
@@ -60,11 +60,11 @@ export function lockFindings(directory: Directory, account: string): AccountFind
       .sort()
       .map((actor) => ({
         lost: `the keys of ${actor}`,
-        reach: new AuthorityGraph(withoutKeys(directory, actor)).reach(signers),
+        reach: new AuthorityGraph(withoutKeys(directory, actor)).satisfiedBy(signers),
       })),
     ...keys.map((key) => ({
       lost: `the key ${key}`,
-      reach: graph.reach(signers.filter((each) => each !== key)),
+      reach: graph.satisfiedBy(signers.filter((each) => each !== key)),
     })),
   ];
 

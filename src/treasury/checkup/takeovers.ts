@@ -2,8 +2,8 @@
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Directory, Permission } from '../../antelope/authority/permissions.js';
-import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
-import { ANY_PERMISSION, linkedPermission } from '../../antelope/authority/relevance.js';
+import { AuthorityGraph, isLevel } from '../../antelope/authority/graph.js';
+import { ANY_PERMISSION, linkedPermission } from '../../antelope/authority/declared-permissions.js';
 import { FORWARDER } from '../../antelope/wrappers.js';
 
 const NOBODY: Permission = { parent: '', authority: { threshold: 1, keys: [], accounts: [], waits: [] } };

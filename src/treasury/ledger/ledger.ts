@@ -5,7 +5,7 @@ import type { Coverage } from '../../activity/history/apis/history-api.js';
 import { formatTimeOrNull } from '../../antelope/time.js';
 import { formatAmount, totals } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
-import { existing } from '../../chain/directory.js';
+import { requireAccount } from '../../chain/directory.js';
 import type { Endpoint } from '../../chain/endpoint.js';
 import { ownTokenContracts } from '../../chain/tokens.js';
 import type { ChainView } from '../../chain/view.js';
@@ -99,7 +99,7 @@ export async function readLedger(
     openHistory(view, endpoint, multisig),
     view.info(),
     ownTokenContracts(view),
-    existing(view, account),
+    requireAccount(view, account),
   ]);
   const coverage: Coverage = { notes: [] };
   const start = startOf(query.since, api, now);
@@ -108,7 +108,7 @@ export async function readLedger(
   const transactions = await readTransactions(api, account, start, coverage);
   const ids = new Set(transactions.map(([first]) => first?.transactionId));
   const hasAllActions = api.kind === 'trace';
-  const defers = store.dialect === 'deferred' && (await store.defers());
+  const defers = store.variant === 'deferred' && (await store.defers());
   // With the trace API each block costs a request, so only the executions that can matter are traced back to their
   // `propose`. With Hyperion every execution is traced back, because the contract may have deferred its transactions
   // before an upgrade.

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { NamedProposal, ReviewedAction } from '../../index.js';
-import { count, ONLY_HELD, restLines } from '../../internal.js';
+import { count, NOT_SEEN_TO_RUN, remainingDataLines } from '../../internal.js';
 import { Account, Tag } from '../ui/basics.js';
 import { Diff, PermissionDiff } from './diffs.js';
 
@@ -99,13 +99,13 @@ function ActionItem({ action, place }: { action: ReviewedAction; place: string }
           </p>
         )}
         <p class={transfer ? 'call quiet' : 'call'}>{call}</p>
-        {restLines(action).map(({ text, indent }) => (
+        {remainingDataLines(action).map(({ text, indent }) => (
           <p class="data" style={{ marginLeft: `${Math.min(indent, 8)}em` }}>
             {text}
           </p>
         ))}
         <Details action={action} />
-        {action.only_held && <p class="warned">{ONLY_HELD}</p>}
+        {action.only_held && <p class="warned">{NOT_SEEN_TO_RUN}</p>}
         {actions && <ActionList actions={actions} outer={place} />}
         {target && (
           <NamedProposalView target={target} place={place} isRun={name === 'exec' && Boolean(inline)} />

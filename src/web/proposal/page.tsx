@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { ProposalId, Review } from '../../index.js';
-import { agreementWords, doubtsOf, formatDuration, listed } from '../../internal.js';
+import { agreementWords, otherWarningsOf, formatDuration, listed } from '../../internal.js';
 import { commandFor } from '../core/connection.js';
 import { useApp, useTask } from '../core/context.js';
 import { Copyable, Notice, Problem, Section, Tag, Time, Waiting } from '../ui/basics.js';
@@ -130,7 +130,7 @@ function ReviewView({ review, simulate }: Shown): JSX.Element {
     <>
       <Verdict review={review} simulate={simulate} />
       <Findings {...review} />
-      <ObstaclesAndWarnings obstacles={review.obstacles} warnings={doubtsOf(review)} />
+      <ObstaclesAndWarnings obstacles={review.obstacles} warnings={otherWarningsOf(review)} />
       <EffectsAndActions {...review} />
       <Section title="Approvals">
         {review.permissions.map((tally) => (

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { AccountControl, ProposalHistory, Tally } from '../../index.js';
-import { count, PAST_SUMMARIES, splitLevel } from '../../internal.js';
+import { count, SUMMARIES_ARE_NOT_EFFECTS, splitLevel } from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
 import { PastProposals } from '../lists/cards.js';
 import { Loaded, Time } from '../ui/basics.js';
@@ -35,7 +35,7 @@ function show([{ account, permissions }, { proposals, since, notes, defers }]: [
             <Time time={since} />.
           </>
         )}
-        {` ${notes.join(' ')} ${PAST_SUMMARIES} To search further back, run "cyber-msig history" with --since.`}
+        {` ${notes.join(' ')} ${SUMMARIES_ARE_NOT_EFFECTS} To search further back, run "cyber-msig history" with --since.`}
       </p>
       <PastProposals timelines={past} defers={defers} />
     </>

@@ -12,7 +12,7 @@ import type {
   WalletOptions,
 } from '../../index.js';
 import { anchorWarning, isAboutResources, refused } from '../../internal.js';
-import type { LinkWallet } from '../../internal.js';
+import type { SigningRequestWallet } from '../../internal.js';
 import { resourceProviderOf } from '../core/connection.js';
 import type { Identity, Prepared, TransactionPlan } from '../core/signing.js';
 import type { Setup } from '../setup.js';
@@ -20,10 +20,10 @@ import type { Setup } from '../setup.js';
 /** Who pays for the resources that the signer is missing. */
 export type Payment =
   | { by: 'wallet' | 'provider' }
-  | { by: 'payer'; payer: string; wallet: LinkWallet }
+  | { by: 'payer'; payer: string; wallet: SigningRequestWallet }
   | { by: 'purchase'; purchase: Purchase };
 
-export type Requests = Partial<Record<LinkWallet, string | MsigError>>;
+export type Requests = Partial<Record<SigningRequestWallet, string | MsigError>>;
 
 type Step =
   | { name: 'checking' | 'provider' | 'sending' }
@@ -54,7 +54,7 @@ export interface AttemptContext {
   client: MsigClient;
   setup: Setup;
   identity: Identity;
-  walletFor(kind: LinkWallet, level: string): Promise<Wallet>;
+  walletFor(kind: SigningRequestWallet, level: string): Promise<Wallet>;
   show(stage: Stage): void;
   /** Aborted when the signer closes the dialog. A signature that arrives later is not sent. */
   closed: AbortSignal;
@@ -136,7 +136,7 @@ export class Attempt {
     const { client, setup } = this.context;
     const actions = await this.prepare();
     const handover = await client.handover(actions);
-    const requestFor = (wallet: LinkWallet) =>
+    const requestFor = (wallet: SigningRequestWallet) =>
       handover
         .signingRequest(wallet)
         .catch((error: MsigError) => (error.code === 'not_supported' ? error : Promise.reject(error)));

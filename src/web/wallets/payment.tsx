@@ -10,7 +10,7 @@ import {
   refused,
   splitLevel,
 } from '../../internal.js';
-import type { LinkWallet } from '../../internal.js';
+import type { SigningRequestWallet } from '../../internal.js';
 import { useApp, useTask } from '../core/context.js';
 import { Copyable, Field, Form, Notice, Problem } from '../ui/basics.js';
 import { mayBeXpr } from '../setup.js';
@@ -48,7 +48,7 @@ function PayerChoice({ actions, answer }: Choice & { actions: Action[] }): JSX.E
       if (missing.length > 0) {
         throw refused('limit_exceeded', `${payer} cannot pay for this transaction.`, missing);
       }
-      answer({ by: 'payer', payer, wallet: (read('wallet') || 'anchor') as LinkWallet });
+      answer({ by: 'payer', payer, wallet: (read('wallet') || 'anchor') as SigningRequestWallet });
     });
   return (
     <li>

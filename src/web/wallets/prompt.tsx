@@ -1,6 +1,6 @@
 import type { PromptArgs, PromptElement } from '@wharfkit/session';
 import type { JSX } from 'preact';
-import { isLink } from '../../internal.js';
+import { isSigningRequest } from '../../internal.js';
 import { Copyable } from '../ui/basics.js';
 import { Qr } from '../ui/qr.js';
 
@@ -13,7 +13,7 @@ function Element({ type, label, data }: PromptElement): JSX.Element | null {
   const { href, onClick } = (data ?? {}) as { href?: string; onClick?: () => void };
   if (type === 'qr') return <Qr text={String(data)} />;
   if (type === 'textarea') return <Copyable label={label ?? 'the text'} text={String(data)} />;
-  if (type === 'link' && href && isLink(href)) {
+  if (type === 'link' && href && isSigningRequest(href)) {
     return (
       <p>
         <a class="button primary" href={href}>

@@ -3,23 +3,23 @@ import { receive } from '@greymass/buoy';
 import { Bytes } from '@wharfkit/antelope';
 import type { Wallet } from '../../index.js';
 import { formatTime, signingRequests } from '../../internal.js';
-import type { LinkWallet } from '../../internal.js';
+import type { SigningRequestWallet } from '../../internal.js';
 import type { Prompt } from './prompt.js';
 
-export const WALLET_NAMES: Record<LinkWallet, string> = { anchor: 'Anchor', webauth: 'WebAuth' };
+export const WALLET_NAMES: Record<SigningRequestWallet, string> = { anchor: 'Anchor', webauth: 'WebAuth' };
 
 export function requestWallet(
-  kind: LinkWallet,
+  kind: SigningRequestWallet,
   level: string,
   { chainId, relay, show }: { chainId: string; relay: string; show(prompt: Prompt): void },
 ): Wallet {
   const name = WALLET_NAMES[kind];
   return {
     async sign(transaction) {
-      const { requestLink, signedIn } = await signingRequests();
+      const { encodeSigningRequest, parseWalletCallback } = await signingRequests();
       const channel = Bytes.random(16).hexString;
       const callback = { url: `${relay}/${channel}`, background: true };
-      const link = requestLink(chainId, { transaction, broadcast: false, callback }, kind);
+      const link = encodeSigningRequest(chainId, { transaction, broadcast: false, callback }, kind);
       const waiting: { cancel?(): void } = {};
       // The time-out is the transaction's lifetime.
       // Its expiration is not used, because this machine's clock may be wrong.
@@ -34,7 +34,7 @@ export function requestWallet(
         ],
         cancel: () => waiting.cancel?.(),
       });
-      return signedIn(JSON.parse(await answer));
+      return parseWalletCallback(JSON.parse(await answer));
     },
   };
 }

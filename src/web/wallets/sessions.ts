@@ -5,7 +5,7 @@ import { WalletPluginAnchor } from '@wharfkit/wallet-plugin-anchor';
 import { WalletPluginCloudWallet } from '@wharfkit/wallet-plugin-cloudwallet';
 import type { Wallet } from '../../index.js';
 import { badInput, parseLevel, signingRequests, webAuthScheme } from '../../internal.js';
-import type { LinkWallet } from '../../internal.js';
+import type { SigningRequestWallet } from '../../internal.js';
 import { nodeAddress } from '../core/connection.js';
 import type { Identity } from '../core/signing.js';
 import { remember, remembered } from '../core/storage.js';
@@ -101,7 +101,7 @@ export class Sessions {
     return { level, title: 'WebAuth', wallet: this.requestWallet('webauth', level), leave };
   }
 
-  requestWallet(kind: LinkWallet, level: string): Wallet {
+  requestWallet(kind: SigningRequestWallet, level: string): Wallet {
     return requestWallet(kind, level, { chainId: this.chainId, relay: this.relay, show: this.show });
   }
 

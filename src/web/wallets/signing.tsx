@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import type { SendReceipt } from '../../index.js';
 import { anchorWarning } from '../../internal.js';
-import type { LinkWallet } from '../../internal.js';
+import type { SigningRequestWallet } from '../../internal.js';
 import { commandFor } from '../core/connection.js';
 import { useApp } from '../core/context.js';
 import type { TransactionPlan } from '../core/signing.js';
@@ -63,7 +63,7 @@ function Elsewhere({
       </p>
       {resources.shortages.length > 0 && <ShortageNotice resources={resources} />}
       {Object.entries(requests).map(([wallet, request]) => {
-        const name = WALLET_NAMES[wallet as LinkWallet];
+        const name = WALLET_NAMES[wallet as SigningRequestWallet];
         return (
           <>
             <h3>{`With ${name}`}</h3>

@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import { chain, onNode } from '../../support/suite.js';
-import { holdReviews } from './hold.js';
+import { checkRandomReviews } from './check.js';
 
 describe('reviews of random proposals', () => {
   it('agree with what the chain does when it executes them', async () => {
-    const { tally } = await holdReviews(chain, 1, onNode ? 60 : 150);
+    const { tally } = await checkRandomReviews(chain, 1, onNode ? 60 : 150);
     expect(tally.counts).to.include.keys(
       'dry run: succeeds',
       'dry run: fails',

@@ -2,7 +2,7 @@
 import { Checksum256 } from '@wharfkit/antelope';
 import { BLOCK_INTERVAL_MS } from '../../../antelope/limits.js';
 import { count } from '../../../antelope/text.js';
-import { timeIn, whole } from '../../../chain/answers.js';
+import { timeIn, parseInteger } from '../../../chain/answers.js';
 import { blockTime } from '../../../chain/block-time.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
 import type { ChainView } from '../../../chain/view.js';
@@ -35,10 +35,10 @@ function parseHealth({ health, pruning }: HealthJson): Health {
     'first_indexed_block',
     'last_indexed_block',
     'missing_blocks',
-  ].map((field) => (index?.[field] === undefined ? undefined : whole(index[field])));
+  ].map((field) => (index?.[field] === undefined ? undefined : parseInteger(index[field])));
   // Hyperion keeps reporting its first block after it has pruned it.
   const retained = pruning?.max_retained_blocks;
-  const first = Math.max(indexedFrom, retained && lastIndexed ? lastIndexed - whole(retained) : 0);
+  const first = Math.max(indexedFrom, retained && lastIndexed ? lastIndexed - parseInteger(retained) : 0);
   return {
     gaps: [
       ...(first > 2
@@ -56,7 +56,7 @@ function parseHealth({ health, pruning }: HealthJson): Health {
     lastIndexed,
     ...(node && {
       chainId: String(Checksum256.from(String(node.chain_id))),
-      head: { number: whole(String(node.head_block_num)), time: timeIn(String(node.head_block_time)) },
+      head: { number: parseInteger(String(node.head_block_num)), time: timeIn(String(node.head_block_time)) },
     }),
   };
 }

@@ -1,7 +1,7 @@
 // Reads Hyperion's get_actions. Its get_proposals is not used, because that reports a cancelled proposal as executed.
 import { Bytes, Checksum256 } from '@wharfkit/antelope';
 import { isFields } from '../../../antelope/codec/json.js';
-import { levelIn, nameIn, timeIn, whole } from '../../../chain/answers.js';
+import { levelIn, nameIn, timeIn, parseInteger } from '../../../chain/answers.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
 import type { ChainView } from '../../../chain/view.js';
 import { indexedUntil, readHealth } from './hyperion-health.js';
@@ -38,7 +38,7 @@ function parseAction(json: ActionJson): Indexed {
   const receipts = json.receipts?.length ? json.receipts : [{ receiver: contract, global_sequence }];
   return {
     sequence: BigInt(global_sequence),
-    block: whole(json.block_num),
+    block: parseInteger(json.block_num),
     time: timeIn(json.timestamp ?? json['@timestamp'] ?? ''),
     transactionId: String(Checksum256.from(json.trx_id)),
     contract,
@@ -48,7 +48,7 @@ function parseAction(json: ActionJson): Indexed {
     // Hyperion gives hex for data that it could not decode. A stranger's action can have any other data, or none.
     data: isFields(act.data) ? act.data : isHex(act.data) ? Bytes.from(act.data) : {},
     ...(ordinal !== undefined &&
-      creator !== undefined && { ordinal: whole(ordinal), creator: whole(creator) }),
+      creator !== undefined && { ordinal: parseInteger(ordinal), creator: parseInteger(creator) }),
     receipts: receipts.map((each) => ({
       receiver: each.receiver,
       sequence: BigInt(each.global_sequence ?? global_sequence),

@@ -1,6 +1,6 @@
 import { badInput } from '../../../antelope/errors.js';
 import { parseInfo } from '../../../chain/answers.js';
-import { Fault } from '../../../chain/endpoint.js';
+import { EndpointError } from '../../../chain/endpoint.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
 import { chainTitle } from '../../../chain/known-chains.js';
 import type { ChainView } from '../../../chain/view.js';
@@ -11,7 +11,8 @@ import { traceApi } from './trace-api.js';
 
 /** Ignores an error which means that the server is up but does not support the call. Throws any other error. */
 function ignoreUnsupported(error: unknown): undefined {
-  if (error instanceof Fault && (error.isUnsupported || error.response?.status === 200)) return undefined;
+  if (error instanceof EndpointError && (error.isUnsupported || error.response?.status === 200))
+    return undefined;
   throw error;
 }
 

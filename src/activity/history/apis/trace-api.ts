@@ -2,9 +2,9 @@
 import { Bytes, Checksum256, Name, Serializer } from '@wharfkit/antelope';
 import { badInput } from '../../../antelope/errors.js';
 import { BLOCK_INTERVAL_MS } from '../../../antelope/limits.js';
-import { levelIn, timeIn, whole } from '../../../chain/answers.js';
+import { levelIn, timeIn, parseInteger } from '../../../chain/answers.js';
 import type { ChainInfo } from '../../../chain/answers.js';
-import { Fault } from '../../../chain/endpoint.js';
+import { EndpointError } from '../../../chain/endpoint.js';
 import type { Endpoint } from '../../../chain/endpoint.js';
 import type { Coverage, HistoryApi, PastAction } from './history-api.js';
 
@@ -37,11 +37,11 @@ interface Block {
 type ActionFilter = (actions: ActionJson[]) => ActionJson[];
 
 const isMissingBlock = (error: unknown): boolean =>
-  error instanceof Fault && /block trace missing/.test(error.response?.text ?? '');
+  error instanceof EndpointError && /block trace missing/.test(error.response?.text ?? '');
 
 function readBlock(endpoint: Endpoint, block_num: number, choose: ActionFilter): Promise<Block | undefined> {
   const parse = ({ number, timestamp, transactions }: BlockJson) => {
-    if (whole(number) !== block_num) throw new RangeError('not the block asked for');
+    if (parseInteger(number) !== block_num) throw new RangeError('not the block asked for');
     const time = timeIn(timestamp);
     const actions = transactions
       .filter(({ status = 'executed' }) => status === 'executed')

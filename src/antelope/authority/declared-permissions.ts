@@ -8,7 +8,7 @@ export const ANY_PERMISSION = 'eosio.any';
 export const UNLINKABLE = ['updateauth', 'deleteauth', 'linkauth', 'unlinkauth', 'canceldelay'];
 
 /** Why an action's authorization cannot be used. */
-export interface Flaw {
+export interface AuthorizationProblem {
   /** The name of the exception that a node raises. */
   exception:
     | 'irrelevant_auth_exception'
@@ -23,13 +23,13 @@ export interface Flaw {
   missing?: Level;
 }
 
-function missing(directory: Directory, level: Level): Flaw {
+function missing(directory: Directory, level: Level): AuthorizationProblem {
   const { actor } = splitLevel(level);
   const what = directory.has(actor) ? `permission ${level}` : `account ${actor}`;
   return { exception: 'permission_query_exception', message: `the ${what} does not exist`, missing: level };
 }
 
-function irrelevant(message: string): Flaw {
+function irrelevant(message: string): AuthorizationProblem {
   return { exception: 'irrelevant_auth_exception', message };
 }
 
@@ -44,7 +44,7 @@ function checkMinimum(
   declared: Level,
   minimum: string,
   what: string,
-): Flaw | undefined {
+): AuthorizationProblem | undefined {
   if (minimum === ANY_PERMISSION) return undefined;
   const { actor, permission } = splitLevel(declared);
   const absent = [declared, `${actor}@${minimum}`].find((level) => !findPermission(directory, level));
@@ -58,7 +58,10 @@ function checkMinimum(
 }
 
 /** The account that a permission change affects, and the lowest of its permissions that may make the change. */
-function minimumForChange(directory: Directory, action: Action): { account: string; minimum: string | Flaw } {
+function minimumForChange(
+  directory: Directory,
+  action: Action,
+): { account: string; minimum: string | AuthorizationProblem } {
   const name = String(action.name);
   if (name === 'updateauth') {
     const { account, permission, parent } = decodeSystem(name, action.data);
@@ -85,7 +88,11 @@ function minimumForChange(directory: Directory, action: Action): { account: stri
   return { account, minimum: linked ?? 'active' };
 }
 
-function checkPermissionChange(directory: Directory, action: Action, what: string): Flaw | undefined {
+function checkPermissionChange(
+  directory: Directory,
+  action: Action,
+  what: string,
+): AuthorizationProblem | undefined {
   if (action.name.equals('canceldelay')) {
     return { exception: 'tx_not_found', message: 'there are no deferred transactions to cancel' };
   }
@@ -104,14 +111,17 @@ function checkPermissionChange(directory: Directory, action: Action, what: strin
   return checkMinimum(directory, levelOf(declared), change.minimum, what);
 }
 
-export function findFlaw(directory: Directory, action: Action): Flaw | undefined {
+export function findAuthorizationProblem(
+  directory: Directory,
+  action: Action,
+): AuthorizationProblem | undefined {
   const [contract, name] = [String(action.account), String(action.name)];
   const what = linkKey(contract, name);
   if (contract === SYSTEM && UNLINKABLE.includes(name)) return checkPermissionChange(directory, action, what);
   for (const declared of action.authorization) {
     const minimum = linkedPermission(directory, String(declared.actor), contract, name) ?? 'active';
-    const flaw = checkMinimum(directory, levelOf(declared), minimum, what);
-    if (flaw) return flaw;
+    const authProblem = checkMinimum(directory, levelOf(declared), minimum, what);
+    if (authProblem) return authProblem;
   }
   return undefined;
 }

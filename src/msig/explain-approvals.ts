@@ -4,18 +4,18 @@ import { systemData } from '../antelope/abi/system.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { findPermission, isCodeLevel, levelOf, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import type { Flaw } from '../antelope/authority/relevance.js';
-import { weigh } from '../antelope/authority/weigh.js';
-import type { Member, Tally } from '../antelope/authority/weigh.js';
+import type { AuthorizationProblem } from '../antelope/authority/declared-permissions.js';
+import { tallyPermission } from '../antelope/authority/tally.js';
+import type { Member, Tally } from '../antelope/authority/tally.js';
 import { formatDuration } from '../antelope/time.js';
 import { approversOf, canNeverPass, openLevels, whyCannotApprove } from './approvers.js';
 import type { Approvals } from './approvers.js';
-import type { Standing } from './standing.js';
-import type { Target } from './target.js';
+import type { ProposalStatus } from './status.js';
+import type { MsigContext } from './context.js';
 import type { Wording } from './wording.js';
 
 /** Maps the declared permissions and their signers, at any depth, to a permission that lists each one. */
-export function membership(check: AuthorityCheck): Map<Level, Level> {
+export function listedSigners(check: AuthorityCheck): Map<Level, Level> {
   const listedBy = new Map(check.declared.map((level) => [level, level]));
   let frontier = check.declared;
   for (let depth = 0; depth < check.limits.maxAuthorityDepth; depth++) {
@@ -58,13 +58,13 @@ interface PossibleApprovers {
 
 function explainWeights(
   check: AuthorityCheck,
-  offer: Approvals,
+  provided: Approvals,
   { able, whyNot }: PossibleApprovers,
 ): string[] {
-  const best = { ...offer, levels: new Set([...offer.levels, ...able]) };
+  const best = { ...provided, levels: new Set([...provided.levels, ...able]) };
   // A signer that is itself a multisig adds its weight once enough of its own signers approve.
-  const canAdd = (level: Level) => weigh(level, best, check.directory, check.limits).satisfied;
-  return unmet(check.tallies(offer)).flatMap((tally) => {
+  const canAdd = (level: Level) => tallyPermission(level, best, check.directory, check.limits).satisfied;
+  return unmet(check.tallies(provided)).flatMap((tally) => {
     const { level, weight, threshold } = tally;
     const absent = absentAccounts(tally);
     const suppliers = absent.filter((member) => canAdd(member.level));
@@ -82,8 +82,8 @@ function explainWeights(
 }
 
 /** Warns about each requested permission that has the right account but the wrong permission name. */
-export function mismatches(check: AuthorityCheck, requested: readonly Level[]): string[] {
-  const listedBy = membership(check);
+export function wrongPermissionWarnings(check: AuthorityCheck, requested: readonly Level[]): string[] {
+  const listedBy = listedSigners(check);
   const requestedSet = new Set(requested);
   const unrequested = [...listedBy].filter(([level]) => !requestedSet.has(level) && !isCodeLevel(level));
   return requested
@@ -99,14 +99,16 @@ export function mismatches(check: AuthorityCheck, requested: readonly Level[]): 
 }
 
 /** Suggests the shortest delay with which these approvals would be enough. */
-function delayAdvice(check: AuthorityCheck, offer: Approvals, wording: Wording): string[] {
-  const waits = [...membership(check).keys()].flatMap(
+function delayAdvice(check: AuthorityCheck, provided: Approvals, wording: Wording): string[] {
+  const waits = [...listedSigners(check).keys()].flatMap(
     (level) => findPermission(check.directory, level)?.authority.waits ?? [],
   );
-  const longer = [...new Set(waits.map(({ seconds }) => seconds))].filter((seconds) => seconds > offer.delay);
+  const longer = [...new Set(waits.map(({ seconds }) => seconds))].filter(
+    (seconds) => seconds > provided.delay,
+  );
   const enough = longer
     .sort((a, b) => a - b)
-    .find((delay) => offer.levels.size > 0 && check.accepts({ ...offer, delay }));
+    .find((delay) => provided.levels.size > 0 && check.accepts({ ...provided, delay }));
   if (enough === undefined) return [];
   return [
     `A wait would add the missing weight if the actions were proposed with ${wording.withDelay(formatDuration(enough))}.`,
@@ -123,7 +125,10 @@ function creatorOf(level: Level, actions: readonly Action[]): number {
   });
 }
 
-function explainFlaw({ message, missing = '' }: Flaw, actions: readonly Action[]): string[] {
+function explainAuthorizationProblem(
+  { message, missing = '' }: AuthorizationProblem,
+  actions: readonly Action[],
+): string[] {
   const index = creatorOf(missing, actions);
   // Splitting cannot help if the permission is created by the last action, because no later action uses it.
   if (index < 0 || index === actions.length - 1) return [`No approval can help, because ${message}.`];
@@ -135,24 +140,24 @@ function explainFlaw({ message, missing = '' }: Flaw, actions: readonly Action[]
 
 function explainShortfall(
   check: AuthorityCheck,
-  offer: Approvals,
+  provided: Approvals,
   requested: readonly Level[],
   approvers: PossibleApprovers,
   wording: Wording,
 ): string[] {
-  if (check.flaw) return explainFlaw(check.flaw, check.actions);
+  if (check.problem) return explainAuthorizationProblem(check.problem, check.actions);
   const doubt = check.doubt ? [`The chain may count different weights, because ${check.doubt}.`] : [];
   return [
-    ...new Set(explainWeights(check, offer, approvers)),
-    ...mismatches(check, requested),
-    ...delayAdvice(check, offer, wording),
+    ...new Set(explainWeights(check, provided, approvers)),
+    ...wrongPermissionWarnings(check, requested),
+    ...delayAdvice(check, provided, wording),
     ...doubt,
   ];
 }
 
 /** Says why a new proposal's requested permissions are not enough. Any signer can still be added to the request. */
 export function explainRequest(
-  { contract, wording }: Target,
+  { contract, wording }: MsigContext,
   check: AuthorityCheck,
   requested: readonly Level[],
   delay: number,
@@ -160,33 +165,33 @@ export function explainRequest(
   const whyNot = (level: Level) =>
     isCodeLevel(level) ? undefined : whyCannotApprove(check, contract, level);
   const able = new Set(
-    [...membership(check).keys()].filter((level) => !whyCannotApprove(check, contract, level)),
+    [...listedSigners(check).keys()].filter((level) => !whyCannotApprove(check, contract, level)),
   );
   return explainShortfall(check, { levels: new Set(requested), delay }, requested, { able, whyNot }, wording);
 }
 
 /** Says why these approvals of a stored proposal are not enough. Only its requested permissions can still approve. */
-export function explainApprovals(standing: Standing, offer: Approvals, wording: Wording): string[] {
-  const { check, counting } = standing;
-  const requested = [...counting.map(({ level }) => level), ...openLevels(standing)];
-  const { able, unable } = approversOf(standing);
+export function explainApprovals(status: ProposalStatus, provided: Approvals, wording: Wording): string[] {
+  const { check, counting } = status;
+  const requested = [...counting.map(({ level }) => level), ...openLevels(status)];
+  const { able, unable } = approversOf(status);
   const whyNot = (level: Level) =>
     requested.includes(level) || isCodeLevel(level)
       ? unable.get(level)
       : `${level} was not requested, so it cannot approve this proposal.`;
-  return explainShortfall(check, offer, requested, { able: new Set(able), whyNot }, wording);
+  return explainShortfall(check, provided, requested, { able: new Set(able), whyNot }, wording);
 }
 
 /** Names the signers that can still approve. Other requested permissions are left out, as they add no weight. */
-export function whoCanApprove(standing: Standing): string {
-  const members = membership(standing.check);
-  const approvers = approversOf(standing);
-  if (!standing.doubt && canNeverPass(standing.check, approvers)) {
+export function whoCanApprove(status: ProposalStatus): string {
+  const members = listedSigners(status.check);
+  const approvers = approversOf(status);
+  if (!status.doubt && canNeverPass(status.check, approvers)) {
     return 'The proposal can no longer pass. Cancel it and propose again.';
   }
   const able = approvers.able.filter((level) => members.has(level));
   if (able.length > 0) return `These signers can still approve: ${able.join(', ')}.`;
-  return standing.doubt
+  return status.doubt
     ? 'Review the proposal to see whose approval is requested.'
     : 'No other signer can approve the proposal.';
 }

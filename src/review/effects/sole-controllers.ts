@@ -1,27 +1,27 @@
 // Works out who can meet each permission's threshold without any other signer.
 import { findPermission, isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
 import type { Directory, Level } from '../../antelope/authority/permissions.js';
-import { AuthorityGraph, isLevel } from '../../antelope/authority/reach.js';
-import type { Reach } from '../../antelope/authority/reach.js';
-import { canBeHeld } from '../../antelope/keys.js';
+import { AuthorityGraph, isLevel } from '../../antelope/authority/graph.js';
+import type { SatisfiedPermissions } from '../../antelope/authority/graph.js';
+import { isUsableKey } from '../../antelope/keys.js';
 import type { Holder } from './types.js';
 
 export const ANYONE = '';
 
 /** Describes one state of the permissions. A principal is a key, a contract's `eosio.code`, an account, or anyone. */
-export class Holders {
+export class SoleControllers {
   readonly graph: AuthorityGraph;
   /** The permissions that can be met if everyone signs. */
-  readonly ofAll: Reach;
-  private readonly reaches = new Map<string, Reach>();
+  readonly ofAll: SatisfiedPermissions;
+  private readonly reaches = new Map<string, SatisfiedPermissions>();
   /** From each permission to the principals that meet it alone, with the wait that each needs. */
   private readonly direct = new Map<Level, Map<string, number>>();
 
   constructor(readonly directory: Directory) {
     this.graph = new AuthorityGraph(directory);
-    this.ofAll = this.graph.reachOfAll();
+    this.ofAll = this.graph.satisfiedByAllSigners();
     for (const [principal, held] of this.principals()) {
-      const reach = this.graph.reach(held);
+      const reach = this.graph.satisfiedBy(held);
       this.reaches.set(principal, reach);
       for (const [level, wait] of reach) {
         if (!this.direct.has(level)) this.direct.set(level, new Map());
@@ -33,7 +33,7 @@ export class Holders {
 
   /** The principals that can sign alone for any of the permissions, directly or through a permission above. */
   of(levels: readonly Level[]): Map<string, number> {
-    return this.meeting(levels.flatMap((each) => this.graph.lineage(each)));
+    return this.meeting(levels.flatMap((each) => this.graph.withAncestors(each)));
   }
 
   /** The principals that meet any of these exact permissions alone. The permissions above them do not count. */
@@ -52,7 +52,7 @@ export class Holders {
   describe(principals: ReadonlyMap<string, number>, levels: readonly Level[]): Holder[] {
     if (principals.size === 0) return [];
     const { actor: own } = splitLevel(levels[0] as Level);
-    const below = new Set(levels.flatMap((level) => [...this.graph.below(level).keys()]));
+    const below = new Set(levels.flatMap((level) => [...this.graph.signersBelow(level).keys()]));
     const covers = (other: string, wait: number) => (principals.get(other) ?? Infinity) <= wait;
     return [...principals].flatMap(([principal, wait]): Holder[] => {
       if (principal === ANYONE) return [{ kind: 'anyone', name: '', wait, through: [] }];
@@ -84,13 +84,13 @@ export class Holders {
     const principals = new Map<string, string[]>([[ANYONE, []]]);
     for (const member of this.graph.members) {
       if (!isLevel(member)) {
-        if (canBeHeld(member)) principals.set(member, [member]);
+        if (isUsableKey(member)) principals.set(member, [member]);
         continue;
       }
       if (isCodeLevel(member)) principals.set(member, [member]);
       const { actor } = splitLevel(member);
       const granters = findPermission(this.directory, member)
-        ? this.graph.lineage(member)
+        ? this.graph.withAncestors(member)
         : [`${actor}@active`, `${actor}@owner`];
       const isHeld = !this.directory.has(actor) || granters.some((level) => this.ofAll.has(level));
       if (isHeld) principals.set(actor, [...(principals.get(actor) ?? []), member]);

@@ -1,18 +1,18 @@
 // We do not know the id of a transaction that is signed elsewhere, so we detect it by the state that it changes.
 import type { Action } from '@wharfkit/antelope';
-import { changeOf } from '../antelope/authority/ledger.js';
+import { changeOf } from '../antelope/authority/changes.js';
 import { findPermission } from '../antelope/authority/permissions.js';
 import { actorsOf } from '../antelope/action.js';
-import { existing } from '../chain/directory.js';
+import { requireAccount } from '../chain/directory.js';
 import { proposalNamedIn, votingLevel } from '../msig/actions.js';
 import { Tables } from '../msig/tables.js';
-import type { Target } from '../msig/target.js';
+import type { MsigContext } from '../msig/context.js';
 
 async function stateOf(tables: Tables, action: Action): Promise<unknown> {
   const change = changeOf(action);
   if (change?.kind === 'permission') {
     return findPermission(
-      new Map([[change.account, await existing(tables.view, change.account)]]),
+      new Map([[change.account, await requireAccount(tables.view, change.account)]]),
       change.level,
     );
   }
@@ -26,7 +26,7 @@ async function stateOf(tables: Tables, action: Action): Promise<unknown> {
 }
 
 /** The state that these actions change, as text to compare. Each must be a multisig action or change a permission. */
-export async function affectedState(target: Target, actions: readonly Action[]): Promise<string> {
-  const tables = new Tables(target);
+export async function affectedState(context: MsigContext, actions: readonly Action[]): Promise<string> {
+  const tables = new Tables(context);
   return JSON.stringify(await Promise.all(actions.map((action) => stateOf(tables, action))));
 }

@@ -1,9 +1,9 @@
 // Lists what a proposal sets and pays, in a form that can be compared between proposals. Nothing here calls a node.
 import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../../antelope/abi/system.js';
-import { changeOf } from '../../antelope/authority/ledger.js';
-import type { Change } from '../../antelope/authority/ledger.js';
-import { lacksAuthority } from '../../antelope/authority/needed.js';
+import { changeOf } from '../../antelope/authority/changes.js';
+import type { AuthorityChange } from '../../antelope/authority/changes.js';
+import { lacksAuthority } from '../../antelope/authority/needed-account.js';
 import { linkWords } from '../../antelope/authority/permissions.js';
 import { formatAmount, transferIn } from '../../antelope/tokens.js';
 import type { TokenTransfer } from '../../antelope/tokens.js';
@@ -15,7 +15,7 @@ export interface Setting {
   account: string;
   /** Names what is set, such as "the code of alice". Two settings overwrite each other if their words are equal. */
   words: string;
-  change?: Change;
+  change?: AuthorityChange;
 }
 
 export interface Payment extends TokenTransfer {
@@ -28,7 +28,7 @@ export interface Payment extends TokenTransfer {
 }
 
 /** What a proposal would set and pay. `action` is the number of the proposal's action that does so, counted from 1. */
-export interface Plan {
+export interface PlannedEffects {
   settings: (Setting & { action: number })[];
   payments: (Payment & { action: number })[];
 }
@@ -63,10 +63,11 @@ function paymentOf(transfer: TokenTransfer): Payment {
   };
 }
 
-export const changesIn = ({ settings }: Plan): Change[] => settings.flatMap(({ change }) => change ?? []);
+export const authorityChangesIn = ({ settings }: PlannedEffects): AuthorityChange[] =>
+  settings.flatMap(({ change }) => change ?? []);
 
-export function planOf(actions: readonly Action[]): Plan {
-  const plan: Plan = { settings: [], payments: [] };
+export function plannedEffectsOf(actions: readonly Action[]): PlannedEffects {
+  const plan: PlannedEffects = { settings: [], payments: [] };
   for (const [index, listed] of actions.entries()) {
     for (const inner of withInnerActions(listed).filter((each) => !lacksAuthority(each))) {
       const [transfer, action] = [transferIn(inner), index + 1];

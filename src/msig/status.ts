@@ -2,11 +2,11 @@
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import type { Tally } from '../antelope/authority/weigh.js';
+import type { Tally } from '../antelope/authority/tally.js';
 import { isExpired } from '../antelope/time.js';
 import { authorityCheck } from '../chain/directory.js';
 import type { ApprovalsRow } from './rows.js';
-import type { Dialect, Proposal, Store } from './store.js';
+import type { ContractVariant, Proposal, Store } from './store.js';
 
 /**
  * The state of a stored proposal.
@@ -20,7 +20,7 @@ export type State = 'pending' | 'waiting' | 'ready' | 'expired';
 type Approval = ApprovalsRow['provided'][number];
 
 /** A proposal's requested permissions. Each is in exactly one of `counting`, `invalidated` and `outstanding`. */
-export interface Ballot {
+export interface ApprovalGroups {
   /** The approvals that still count, oldest first. */
   counting: Approval[];
   /** The approvals that no longer count, because the account has since sent `invalidate`. */
@@ -31,7 +31,7 @@ export interface Ballot {
   declined: Level[];
 }
 
-export interface Standing extends Ballot {
+export interface ProposalStatus extends ApprovalGroups {
   /** The account of the multisig contract. */
   contract: string;
   state: State;
@@ -46,10 +46,10 @@ export interface Standing extends Ballot {
   doubt?: string;
 }
 
-export function sortBallot(
+export function groupApprovals(
   row: ApprovalsRow | undefined,
   invalidations: ReadonlyMap<string, number>,
-): Ballot {
+): ApprovalGroups {
   const provided = row?.provided ?? [];
   const counts = ({ level, time }: Approval) => time > (invalidations.get(splitLevel(level).actor) ?? 0);
   // eosio.msig can list a permission twice.
@@ -64,8 +64,8 @@ export function sortBallot(
   return { counting, invalidated, outstanding, declined: outstanding.filter((level) => declined.has(level)) };
 }
 
-function defectOf({ transaction, approvals }: Proposal, dialect: Dialect): string | undefined {
-  if (approvals.isOld && dialect === 'cyber.msig') {
+function defectOf({ transaction, approvals }: Proposal, variant: ContractVariant): string | undefined {
+  if (approvals.isOld && variant === 'cyber.msig') {
     return 'The proposal has the 2018 format, which this contract cannot execute.';
   }
   if (!transaction) return "The proposal's transaction is malformed.";
@@ -74,7 +74,7 @@ function defectOf({ transaction, approvals }: Proposal, dialect: Dialect): strin
     : undefined;
 }
 
-type StateAndTime = Pick<Standing, 'state' | 'earliestExecTime'>;
+type StateAndTime = Pick<ProposalStatus, 'state' | 'earliestExecTime'>;
 
 /** In cyber.msig the delay starts at the approval that met the threshold. A binary search finds that approval. */
 function cyberMsigState(
@@ -104,47 +104,51 @@ function eosioMsigState(
   now: number,
 ): StateAndTime {
   if (stored !== undefined) return { state: stored <= now ? 'ready' : 'waiting', earliestExecTime: stored };
-  return { state: delay === 0 || store.dialect === 'deferred' ? 'ready' : 'pending' };
+  return { state: delay === 0 || store.variant === 'deferred' ? 'ready' : 'pending' };
 }
 
 /** @param budget The most accounts to look up. */
-export async function standingOf(store: Store, proposal: Proposal, budget?: number): Promise<Standing> {
+export async function proposalStatusOf(
+  store: Store,
+  proposal: Proposal,
+  budget?: number,
+): Promise<ProposalStatus> {
   const [{ now }, invalidations, check] = await Promise.all([
     store.view.info(),
     store.invalidations(),
     authorityCheck(store.view, proposal.transaction?.actions ?? [], budget),
   ]);
-  const ballot = sortBallot(proposal.approvals, invalidations);
+  const groups = groupApprovals(proposal.approvals, invalidations);
   const delay = Number(proposal.transaction?.delay_sec ?? 0);
   const doubt = proposal.isAmbiguous
     ? "the chain and the contract read the proposal's bytes differently"
     : check.doubt;
   const known = {
-    ...ballot,
+    ...groups,
     contract: store.contract,
     delay,
     check,
     doubt,
-    defect: defectOf(proposal, store.dialect),
+    defect: defectOf(proposal, store.variant),
   };
   const suffices = (count: number) =>
     count > 0 &&
-    check.accepts({ levels: new Set(ballot.counting.slice(0, count).map(({ level }) => level)), delay });
+    check.accepts({ levels: new Set(groups.counting.slice(0, count).map(({ level }) => level)), delay });
 
   if (isExpired(proposal.expiration, now)) return { ...known, state: 'expired' };
   if (known.defect) return { ...known, state: 'pending' };
-  if (store.dialect === 'cyber.msig') {
-    return { ...known, ...cyberMsigState(ballot.counting, delay, now, suffices) };
+  if (store.variant === 'cyber.msig') {
+    return { ...known, ...cyberMsigState(groups.counting, delay, now, suffices) };
   }
   return {
     ...known,
-    ...(suffices(ballot.counting.length)
+    ...(suffices(groups.counting.length)
       ? eosioMsigState(store, proposal, delay, now)
       : { state: 'pending' }),
   };
 }
 
 /** Returns one tally for each declared permission, from the approvals that still count. */
-export function talliesOf({ check, counting, delay }: Standing): Tally[] {
+export function talliesOf({ check, counting, delay }: ProposalStatus): Tally[] {
   return check.tallies({ levels: new Set(counting.map(({ level }) => level)), delay });
 }

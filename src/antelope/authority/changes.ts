@@ -3,20 +3,20 @@ import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../abi/system.js';
 import { authorityOf, isCodeLevel, levelOf, linkKey, splitLevel } from './permissions.js';
 import type { AccountPermissions, Authority, Directory, Level } from './permissions.js';
-import { AuthorityGraph } from './reach.js';
+import { AuthorityGraph } from './graph.js';
 
-export interface LedgerAccount extends AccountPermissions {
+export interface AccountState extends AccountPermissions {
   privileged: boolean;
 }
 
 /** What a system action sets. A null `authority` or `permission` means that the action deletes it. */
-export type Change =
+export type AuthorityChange =
   | { kind: 'permission'; account: string; level: Level; parent: string; authority: Authority | null }
   | { kind: 'link'; account: string; link: string; permission: string | null }
   | { kind: 'account'; account: string; owner: Authority; active: Authority }
   | { kind: 'privilege'; account: string; privileged: boolean };
 
-export function changeOf(action: Action): Change | undefined {
+export function changeOf(action: Action): AuthorityChange | undefined {
   const update = systemData('updateauth', action);
   const permission = update ?? systemData('deleteauth', action);
   if (permission) {
@@ -50,7 +50,7 @@ export function changeOf(action: Action): Change | undefined {
 }
 
 /** The permissions that the new authorities list as signers. */
-export function membersIn(change: Change): Level[] {
+export function membersIn(change: AuthorityChange): Level[] {
   const authorities =
     change.kind === 'account'
       ? [change.owner, change.active]
@@ -61,7 +61,7 @@ export function membersIn(change: Change): Level[] {
 }
 
 /** The contracts whose `eosio.code` permission is a signer in the directory, or becomes one through these actions. */
-export function codeHolders(directory: Directory, actions: readonly Action[]): Set<string> {
+export function codeSigners(directory: Directory, actions: readonly Action[]): Set<string> {
   const added = actions.flatMap((action) => changeOf(action) ?? []).flatMap(membersIn);
   const members = [...new AuthorityGraph(directory).members, ...added];
   return new Set(members.filter(isCodeLevel).map((level) => splitLevel(level).actor));
@@ -74,7 +74,7 @@ function replaced<V>(map: ReadonlyMap<string, V>, key: string, value: V | null):
   return copy;
 }
 
-function changed(account: LedgerAccount, change: Change): LedgerAccount {
+function changed(account: AccountState, change: AuthorityChange): AccountState {
   if (change.kind === 'privilege') return { ...account, privileged: change.privileged };
   if (change.kind === 'link') {
     return { ...account, links: replaced(account.links, change.link, change.permission) };
@@ -99,7 +99,7 @@ function changed(account: LedgerAccount, change: Change): LedgerAccount {
 }
 
 /** Replaces the account's entry and never edits it, so a shallow copy of the map keeps the earlier state. */
-export function applyChange(accounts: Map<string, LedgerAccount>, change: Change): void {
+export function applyChange(accounts: Map<string, AccountState>, change: AuthorityChange): void {
   const account = accounts.get(change.account);
   if (account) accounts.set(change.account, changed(account, change));
   else if (change.kind === 'account') {

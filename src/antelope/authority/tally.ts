@@ -10,7 +10,7 @@ export interface AuthorityLimits {
 }
 
 /** The approvals, signing keys and delay that are provided to satisfy a permission. */
-export interface Offer {
+export interface ProvidedAuth {
   levels: { has(level: Level): boolean };
   keys?: { has(key: string): boolean };
   /** In seconds. */
@@ -59,12 +59,17 @@ function membersInChainOrder({ waits, keys, accounts }: Authority): Member[] {
   return members.sort((a, b) => b.weight - a.weight);
 }
 
-export function weigh(root: Level, offer: Offer, directory: Directory, limits: AuthorityLimits): Tally {
-  const delay = offer.delay >= limits.maxTransactionDelay ? Infinity : offer.delay;
+export function tallyPermission(
+  root: Level,
+  provided: ProvidedAuth,
+  directory: Directory,
+  limits: AuthorityLimits,
+): Tally {
+  const delay = provided.delay >= limits.maxTransactionDelay ? Infinity : provided.delay;
   // Each permission is checked once. It counts as unsatisfied while its check is in progress, which ends cycles.
   const settled = new Map<Level, boolean>();
   const isOffered = (level: Level): boolean =>
-    offer.levels.has(level) || offer.levels.has(`${splitLevel(level).actor}@`);
+    provided.levels.has(level) || provided.levels.has(`${splitLevel(level).actor}@`);
 
   function tally(level: Level, authority: Authority, depth: number): Tally {
     settled.set(level, false);
@@ -83,7 +88,7 @@ export function weigh(root: Level, offer: Offer, directory: Directory, limits: A
 
   function isMet(member: Member, mayDescend: boolean, depth: number): boolean {
     if (member.kind === 'wait') return delay >= member.seconds;
-    if (member.kind === 'key') return offer.keys?.has(member.key) ?? false;
+    if (member.kind === 'key') return provided.keys?.has(member.key) ?? false;
     if (isOffered(member.level)) return true;
     const known = settled.get(member.level);
     if (known !== undefined) return known;

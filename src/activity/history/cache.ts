@@ -12,7 +12,7 @@ import type { Timeline } from './timelines.js';
 const LONGEST_PAUSE_MS = 30 * 60_000;
 
 /** Remembers the events that it has read, so that a caller who polls asks the history API only for new events. */
-export class KeptHistory {
+export class HistoryCache {
   private read: { events: ProposalEvent[]; until: number; since: string | undefined } | undefined;
   private searching: Promise<unknown> = Promise.resolve();
 

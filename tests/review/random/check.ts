@@ -169,7 +169,7 @@ function checkPowers({ findings, effects }, before, after, { levels }, tally) {
   return gains;
 }
 
-export async function holdReviews(chain, seed, wanted) {
+export async function checkRandomReviews(chain, seed, wanted) {
   const [tally, stage] = [new Tally(), await Stage.create(chain)];
   const { client } = clientOf(stage.world);
   let reviewed = 0;

@@ -1,11 +1,11 @@
 // Finds the permissions that a set of keys and permissions can satisfy, through any depth of nesting. The chain's
 // depth limit is ignored, because a nested multisig can approve through its own proposal, which restarts the count.
-import { canBeHeld } from '../keys.js';
+import { isUsableKey } from '../keys.js';
 import { findPermission, isCodeLevel, splitLevel } from './permissions.js';
 import type { Directory, Level } from './permissions.js';
 
 /** Maps each satisfied permission to the shortest wait that it needs, in seconds. */
-export type Reach = ReadonlyMap<Level, number>;
+export type SatisfiedPermissions = ReadonlyMap<Level, number>;
 
 export const isLevel = (member: string): boolean => member.includes('@');
 
@@ -44,12 +44,12 @@ export class AuthorityGraph {
     return this.members.filter((member) =>
       isLevel(member)
         ? !isCodeLevel(member) && !this.directory.has(splitLevel(member).actor)
-        : canBeHeld(member),
+        : isUsableKey(member),
     );
   }
 
   /** The permissions that someone who controls these keys and permissions can satisfy. */
-  reach(controlled: Iterable<string>): Reach {
+  satisfiedBy(controlled: Iterable<string>): SatisfiedPermissions {
     const met = new Map<string, number>();
     const weights = new Map<Level, number>();
     const isMetWith = ({ level, weight }: { level: Level; weight: number }): boolean => {
@@ -69,18 +69,18 @@ export class AuthorityGraph {
   }
 
   /** The permissions that all signers together can satisfy. An account that was not read is assumed able to sign. */
-  reachOfAll(): Reach {
-    return this.reach([...this.people, ...this.members.filter(isCodeLevel)]);
+  satisfiedByAllSigners(): SatisfiedPermissions {
+    return this.satisfiedBy([...this.people, ...this.members.filter(isCodeLevel)]);
   }
 
   /** The permission and then its ancestors. An ancestor can sign everything that the permission can. */
-  lineage(level: Level): Level[] {
+  withAncestors(level: Level): Level[] {
     const parent = findPermission(this.directory, level)?.parent;
-    return [level, ...(parent ? this.lineage(`${splitLevel(level).actor}@${parent}`) : [])];
+    return [level, ...(parent ? this.withAncestors(`${splitLevel(level).actor}@${parent}`) : [])];
   }
 
   /** Maps each signer of the permission, at any depth, to one permission that lists that signer. */
-  below(root: Level): Map<string, Level> {
+  signersBelow(root: Level): Map<string, Level> {
     const found = new Map<string, Level>();
     const levels = new Set([root]);
     for (const level of levels) {

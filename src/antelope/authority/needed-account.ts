@@ -2,7 +2,7 @@ import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../abi/system.js';
 import { actorsOf } from '../action.js';
 import { transferIn } from '../tokens.js';
-import { changeOf } from './ledger.js';
+import { changeOf } from './changes.js';
 
 /** The account that the action changes or pays from. The action needs this account's authority. */
 function accountNeededBy(action: Action): string | undefined {

@@ -5,7 +5,7 @@ import { sleep } from './pace.js';
 const PAUSES_MS = [25, 100, 200, 400];
 
 /** Returns the first answer that is not suspect, or the last answer if all are. */
-export async function insist<T>(ask: () => Promise<T>, isSuspect: (answer: T) => boolean): Promise<T> {
+export async function retryWhile<T>(ask: () => Promise<T>, isSuspect: (answer: T) => boolean): Promise<T> {
   let answer = await ask();
   for (const pause of PAUSES_MS) {
     if (!isSuspect(answer)) break;
@@ -16,11 +16,11 @@ export async function insist<T>(ask: () => Promise<T>, isSuspect: (answer: T) =>
 }
 
 /** Reads rows that are expected to exist, and retries while there are none. */
-export const insistOnRows = <Row>(read: () => Promise<Row[]>): Promise<Row[]> =>
-  insist(read, (rows) => rows.length === 0);
+export const retryWhileEmpty = <Row>(read: () => Promise<Row[]>): Promise<Row[]> =>
+  retryWhile(read, (rows) => rows.length === 0);
 
 /** For use in `catch`: returns a refusal as a value, and rethrows any other error. */
-export function caught(error: unknown): RefusedError {
+export function refusalOrThrow(error: unknown): RefusedError {
   if (error instanceof RefusedError) return error;
   throw error;
 }

@@ -10,7 +10,7 @@ const MAX_MULTISIGS = 8;
 const TOP_PRODUCERS = 30;
 
 /** The permissions that list the account as a signer. Undefined if the node does not say. */
-export function listedIn(view: ChainView, account: string): Promise<Level[] | undefined> {
+export function permissionsListing(view: ChainView, account: string): Promise<Level[] | undefined> {
   type Answer = { accounts: { account_name: string; permission_name: string }[] };
   return view.readIfServed('get_accounts_by_authorizers', { accounts: [account] }, ({ accounts }: Answer) => [
     ...new Set(
@@ -20,8 +20,8 @@ export function listedIn(view: ChainView, account: string): Promise<Level[] | un
 }
 
 /** The account, the multisigs that list it as a signer, and their other signers. */
-export async function fellowMembers(view: ChainView, account: string): Promise<Set<string>> {
-  const levels = ((await listedIn(view, account)) ?? []).slice(0, MAX_MULTISIGS).map(splitLevel);
+export async function relatedAccounts(view: ChainView, account: string): Promise<Set<string>> {
+  const levels = ((await permissionsListing(view, account)) ?? []).slice(0, MAX_MULTISIGS).map(splitLevel);
   const groups = levels.map(async ({ actor, permission }) => {
     const multisig = await view.account(actor).catch(() => undefined);
     const signers = multisig?.permissions.get(permission)?.authority.accounts ?? [];
