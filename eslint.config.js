@@ -74,6 +74,7 @@ const zones = [
   },
   { target: 'src', from: ['harness', 'scripts', 'bench', 'tests'] },
   { target: ['harness', 'scripts', 'bench'], from: 'tests' },
+  { target: 'harness', from: ['scripts', 'bench'] },
 ];
 
 export default typescript.config(

@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { join } from 'node:path';
 import { CACHE, ROOT } from '../harness/paths.js';
 
-const INPUTS = ['src', 'scripts', 'package.json', 'package-lock.json', 'tsconfig.json'];
+const INPUTS = ['src', 'scripts', 'harness/paths.ts', 'package.json', 'package-lock.json', 'tsconfig.json'];
 
 const PARTS: Record<string, (folder: string) => Promise<unknown> | unknown> = {
   lib: () =>

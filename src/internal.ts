@@ -10,13 +10,13 @@ export {
   updateAuth,
 } from './antelope/builders.js';
 export { actionsOf, struct, tableOf } from './antelope/abi/define.js';
-export { at, badInput, refused } from './antelope/errors.js';
+export { at, badInput, refused, thrownText } from './antelope/errors.js';
 export { numberOf, parseActor, parseLevel, parseName } from './antelope/names.js';
 export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelope/text.js';
 export { formatDuration, formatRelative, formatTime } from './antelope/time.js';
 export { HttpProvider, PROVIDER_PATH, RELAY_FAULT, responseOf } from './chain/http.js';
 export { DEFAULT_CONTRACT, DEFAULT_MAX_FEE, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';
-export { decodeText, isSigningRequest, MAX_FILE_SIZE } from './compose/encoding.js';
+export { decodeText, isSigningRequest, MAX_FILE_SIZE, requireFewFiles } from './compose/encoding.js';
 export { indented, layOut, line, REVIEW_COLUMNS } from './review/text/lines.js';
 export type { Line } from './review/text/lines.js';
 export {
@@ -48,6 +48,9 @@ export { WAIT_PREFIX, weightsOf } from './antelope/authority/differences.js';
 export { holderWords } from './review/words.js';
 export { PLAIN_WORDING } from './msig/wording.js';
 export {
+  approvalWarnings,
+  descriptionLabel,
+  EMPTY_BUT_BEHIND,
   inboxGroups,
   inboxRemarks,
   NOT_A_REVIEW,

@@ -1,7 +1,7 @@
-// The groups and remarks of an inbox and a queue, which the command and the page share.
+// The wording of the lists of proposals, which the command and the page share.
 import { listed } from '../antelope/text.js';
 import { isReady } from './lists.js';
-import type { InboxEntry } from './lists.js';
+import type { InboxEntry, Summary } from './lists.js';
 import type { QueueEntry } from './queue/queue.js';
 
 export interface Group<T> {
@@ -15,6 +15,10 @@ export const NOT_A_REVIEW =
 export const SUMMARIES_ARE_NOT_EFFECTS =
   'Each summary shows what the proposal asked for. It is not a record of what actually happened.';
 
+/** A node that is behind may be missing proposals, so its empty answer is not reported as "there are none". */
+export const EMPTY_BUT_BEHIND =
+  'No proposals were found, but the node is behind the chain and may be missing some. Try a different node.';
+
 const READY = 'Ready: these proposals have enough approvals, and are waiting for someone to execute them';
 const MOST_MISSING = 30;
 
@@ -22,6 +26,18 @@ const MOST_MISSING = 30;
 function grouped<T>(all: readonly T[], groups: [title: string, takes: (entry: T) => boolean][]): Group<T>[] {
   const places = all.map((entry) => groups.findIndex(([, takes]) => takes(entry)));
   return groups.map(([title], place) => ({ title, entries: all.filter((_, i) => places[i] === place) }));
+}
+
+/** Labels the description as the proposer's, so that nobody mistakes it for our summary or warning. */
+export const descriptionLabel = (proposer: string): string => `${proposer} says: `;
+
+/** What every list says about a proposal's approvals, if they are unknown or someone has declined. */
+export function approvalWarnings({ unweighed, declined, rejected }: Summary): string[] {
+  return [
+    ...(unweighed ? [`Could not check the approvals: ${unweighed}.`] : []),
+    ...(declined.length > 0 ? [`Declined by ${listed(declined)}.`] : []),
+    ...(rejected ? ['The proposal is rejected, because the other signers cannot reach the threshold.'] : []),
+  ];
 }
 
 export function inboxGroups(entries: readonly InboxEntry[], account: string): Group<InboxEntry>[] {

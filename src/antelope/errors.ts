@@ -165,3 +165,8 @@ export function at<T>(path: string, read: () => T): T {
     throw error instanceof InputError ? located(path, error) : error;
   }
 }
+
+/** The text of whatever a wallet threw. Wallet plugins wrap each other's errors, so "Error: " can appear several times. */
+export function thrownText(error: unknown): string {
+  return String(error).replace(/^(Error: )+/, '');
+}

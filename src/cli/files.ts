@@ -1,8 +1,6 @@
 import { createReadStream } from 'node:fs';
 import type { InputError } from '../index.js';
-import { badInput, excerpt, isSigningRequest, MAX_FILE_SIZE } from '../internal.js';
-
-const MAX_FILES = 50;
+import { badInput, excerpt, isSigningRequest, MAX_FILE_SIZE, requireFewFiles } from '../internal.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -26,7 +24,7 @@ export function requireOneStandardInput(paths: (string | undefined)[]): void {
 /** Reads files of actions. A signing request link in place of a path is returned as it is. */
 export function readActionFiles(paths: string[]): Promise<(Uint8Array | string)[]> {
   requireOneStandardInput(paths);
-  if (paths.length > MAX_FILES) throw badInput('too_large', `Too many files. Give at most ${MAX_FILES}.`);
+  requireFewFiles(paths);
   return Promise.all(paths.map((path) => (isSigningRequest(path) ? path : readInput(path))));
 }
 

@@ -1,5 +1,14 @@
 import type { Summary } from '../index.js';
-import { excerpt, indented, line, listed, NOT_A_REVIEW, STATE_TONES } from '../internal.js';
+import {
+  approvalWarnings,
+  descriptionLabel,
+  EMPTY_BUT_BEHIND,
+  excerpt,
+  indented,
+  line,
+  NOT_A_REVIEW,
+  STATE_TONES,
+} from '../internal.js';
 import type { Line } from '../internal.js';
 import type { Context } from './context.js';
 
@@ -15,9 +24,8 @@ const HEADING = line(row(['PROPOSER', 'NAME', 'STATE', 'WEIGHT', 'EXPIRES']), 0,
 
 const REVIEW_ADVICE = `${NOT_A_REVIEW} Before you approve or execute a proposal, run: cyber-msig review PROPOSER NAME`;
 
-/** Labels the description as the proposer's, so that nobody mistakes it for our summary or warning. */
 export const descriptionWords = (proposer: string, description: string): string =>
-  `${proposer} says: ${excerpt(description)}`;
+  descriptionLabel(proposer) + excerpt(description);
 
 /** A proposal's row, followed by its summary, its description and any remarks. */
 function summaryLines(entry: Summary, remarks: Line[]): Line[] {
@@ -31,7 +39,6 @@ function summaryLines(entry: Summary, remarks: Line[]): Line[] {
     summary,
     description,
     unweighed,
-    declined,
     rejected,
   } = entry;
   const cells = [
@@ -45,16 +52,7 @@ function summaryLines(entry: Summary, remarks: Line[]): Line[] {
     line(row(cells), 0, unweighed ? 'warning' : STATE_TONES[state]),
     line(summary, 2),
     ...(description ? [line(descriptionWords(proposer, description), 2)] : []),
-    ...(unweighed ? [line(`Could not check the approvals: ${unweighed}`, 2, 'warning')] : []),
-    ...(declined.length > 0
-      ? [
-          line(
-            `Declined by ${listed(declined)}.${rejected ? ' The proposal is rejected: the other signers cannot reach the threshold.' : ''}`,
-            2,
-            rejected ? 'bad' : 'warning',
-          ),
-        ]
-      : []),
+    ...approvalWarnings(entry).map((text) => line(text, 2, rejected ? 'bad' : 'warning')),
     ...indented(remarks, 2),
   ];
 }
@@ -73,13 +71,6 @@ export function listLines<T extends Summary>(
   return [...groups.filter(({ entries }) => entries.length > 0).flatMap(groupLines), line(REVIEW_ADVICE)];
 }
 
-/** A node that is behind may be missing proposals, so its empty answer is not reported as "there are none". */
 export function nothingFound({ warned }: Context<unknown>, text: string): Line {
-  return warned.has('node_behind')
-    ? line(
-        'No matching proposals were found, but the node is behind the chain and may be missing some. Try a different node with --url.',
-        0,
-        'warning',
-      )
-    : line(text);
+  return warned.has('node_behind') ? line(EMPTY_BUT_BEHIND, 0, 'warning') : line(text);
 }

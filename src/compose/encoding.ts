@@ -1,6 +1,13 @@
 import { badInput } from '../antelope/errors.js';
 
 export const MAX_FILE_SIZE = 8 * 1024 * 1024;
+const MAX_FILES = 50;
+
+export function requireFewFiles(files: readonly unknown[]): void {
+  if (files.length > MAX_FILES) {
+    throw badInput('too_large', `Too many files. Give at most ${MAX_FILES} at a time.`);
+  }
+}
 
 /** JSON begins with an ASCII character, so its first two bytes show the encoding even without a byte-order mark. */
 function encodingOf([first, second]: Uint8Array): string {

@@ -7,7 +7,7 @@ import { levelOf } from '../antelope/authority/permissions.js';
 import type { ActionContext } from './context.js';
 import { ChainException, chainAssert } from './errors.js';
 import { nameText, nameValue } from './names.js';
-import { ROW_OVERHEAD, TABLE_OVERHEAD } from './ram.js';
+import { ROW_OVERHEAD, TABLE_OVERHEAD } from '../antelope/ram.js';
 import type { Code, State } from './state.js';
 import { bareVm, findTable } from './vert.js';
 import type { HostFunctions, VertVm } from './vert.js';

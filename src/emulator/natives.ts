@@ -14,7 +14,13 @@ import { ANY_PERMISSION } from '../antelope/authority/declared-permissions.js';
 import { compareKeys } from '../antelope/keys.js';
 import type { ActionContext } from './context.js';
 import { ChainException, chainAssert } from './errors.js';
-import { ABI_HASH_ROW, ACCOUNT_OVERHEAD, CODE_MULTIPLIER, LINK_SIZE, permissionSize } from './ram.js';
+import {
+  ABI_HASH_ROW,
+  ACCOUNT_OVERHEAD,
+  CODE_MULTIPLIER,
+  LINK_SIZE,
+  permissionSize,
+} from '../antelope/ram.js';
 import { blankAccount } from './state.js';
 import type { Account, Code, State } from './state.js';
 

@@ -5,7 +5,7 @@ import { withoutAbi } from '../antelope/action.js';
 import { declaredLevels } from '../antelope/authority/check.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import type { Level } from '../antelope/authority/permissions.js';
-import { at, badInput, MsigError, refused, RefusedError } from '../antelope/errors.js';
+import { at, badInput, MsigError, refused, RefusedError, thrownText } from '../antelope/errors.js';
 import { listed } from '../antelope/text.js';
 import type { Wait } from '../chain/confirm.js';
 import { authorityCheck } from '../chain/directory.js';
@@ -85,11 +85,9 @@ class Signing {
       .then(copyOf)
       .catch((error: unknown) => {
         if (error instanceof MsigError) throw error;
-        throw badInput(
-          'wallet_refused',
-          `The wallet did not sign: ${String(error).replace(/^(Error: )+/, '')}`,
-          [`${NOT_SENT} ${CHECK_WALLET}`],
-        ).causedBy(error);
+        throw badInput('wallet_refused', `The wallet did not sign: ${thrownText(error)}`, [
+          `${NOT_SENT} ${CHECK_WALLET}`,
+        ]).causedBy(error);
       });
     const { transaction, signatures } = reallySigned(given, request.check, chainId);
     const isChanged = !transaction.id.equals(signed.transaction.id);

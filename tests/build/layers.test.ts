@@ -19,13 +19,14 @@ describe('the linter', () => {
       ['src/antelope/time.ts', '../chain/http.js'],
       ['src/chain/http.ts', '../review/types.js', 'type'],
       ['src/cli/files.ts', '../antelope/text.js'],
-      ['src/emulator/ram.ts', '../chain/http.js'],
-      ['src/index.ts', './emulator/ram.js'],
+      ['src/emulator/names.ts', '../chain/http.js'],
+      ['src/index.ts', './emulator/names.js'],
       ['src/send/send.ts', '../simulate/routes.js'],
       ['src/compose/preview.ts', '../simulate/probe.js'],
       ['src/index.ts', './simulate/probe-wasm.js'],
       ['src/review/findings/control.ts', '../../chain/view.js', 'type'],
       ['src/web/core/routes.ts', '../ui/qr.js'],
+      ['harness/scratch.ts', '../scripts/notices.js'],
       ['bench/report.ts', '../tests/support/tally.js'],
     ]) {
       expect(await failedRules(...planted), planted[0]).to.include('import-x/no-restricted-paths');

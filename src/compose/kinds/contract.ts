@@ -1,4 +1,5 @@
 import { Checksum256, Serializer } from '@wharfkit/antelope';
+import { ABI_HASH_ROW, CODE_MULTIPLIER } from '../../antelope/ram.js';
 import { setAbi, setCode } from '../../antelope/builders.js';
 import { isSameAbi } from '../../antelope/codec/abi-book.js';
 import { badInput } from '../../antelope/errors.js';
@@ -15,10 +16,6 @@ export interface ContractRequest {
   /** The compiled code and its ABI. Both are needed. */
   build: Build;
 }
-
-// The chain bills code at ten times its size, and a row for the hash of an account's first ABI.
-const CODE_MULTIPLIER = 10;
-const ABI_HASH_ROW = 152;
 
 export async function draftContract(
   { view, earlier }: DraftContext,

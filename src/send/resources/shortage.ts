@@ -1,6 +1,7 @@
 // Checks whether the accounts that pay for a transaction have the CPU, NET and RAM that it needs.
 import { Name, Serializer } from '@wharfkit/antelope';
 import type { Action } from '@wharfkit/antelope';
+import { ROW_OVERHEAD } from '../../antelope/ram.js';
 import { RESOURCES_ABI } from '../../antelope/abi/resources.js';
 import { declaredLevels } from '../../antelope/authority/check.js';
 import { splitLevel } from '../../antelope/authority/permissions.js';
@@ -43,7 +44,6 @@ export interface ResourceCheck {
 const LEAST_CPU = 100;
 const NET_OVERHEAD = 29;
 const NET_PER_SIGNATURE = 14;
-const RAM_PER_ROW = 112;
 
 async function netOf(view: ChainView, actions: readonly Action[]): Promise<number> {
   const { length } = Serializer.encode({ object: await buildTransaction(view, actions, 0) });
@@ -77,7 +77,7 @@ async function ramNeed(
   const proposed =
     actions.length === 1 && actions[0]?.account.equals(contract) && transactionProposedBy(actions[0]);
   return proposed
-    ? { account: proposed.proposer, bytes: proposed.size + RAM_PER_ROW, isExact: false }
+    ? { account: proposed.proposer, bytes: proposed.size + ROW_OVERHEAD, isExact: false }
     : undefined;
 }
 

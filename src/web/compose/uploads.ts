@@ -1,8 +1,13 @@
 // The files that are dropped on the composer.
-import { badInput, excerpt, fromBase64, isBuildFile, MAX_FILE_SIZE } from '../../internal.js';
+import {
+  badInput,
+  excerpt,
+  fromBase64,
+  isBuildFile,
+  MAX_FILE_SIZE,
+  requireFewFiles,
+} from '../../internal.js';
 import type { FormKind, Upload } from './draft.js';
-
-const MAX_FILES = 50;
 
 export const bytesOf = ({ base64 }: Upload): Uint8Array => fromBase64(base64);
 
@@ -24,11 +29,7 @@ export async function readUploads(
   files: readonly File[],
   open: FormKind,
 ): Promise<{ kind: FormKind | 'file'; uploads: Upload[] }> {
-  if (files.length > MAX_FILES) {
-    throw badInput('too_large', `The page can read at most ${MAX_FILES} files at a time.`, [
-      'Choose fewer files.',
-    ]);
-  }
+  requireFewFiles(files);
   const large = files.find(({ size }) => size > MAX_FILE_SIZE);
   if (large) {
     throw badInput('too_large', `${excerpt(large.name)} is larger than the limit of 8 MiB.`, [

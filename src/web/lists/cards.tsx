@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { QueueEntry, State, Summary, Timeline } from '../../index.js';
-import { listed, NOT_A_REVIEW } from '../../internal.js';
+import { approvalWarnings, descriptionLabel, listed, NOT_A_REVIEW } from '../../internal.js';
 import type { Group } from '../../internal.js';
 import { ProposeAgain } from '../compose/again.js';
 import { proposalHref } from '../core/routes.js';
@@ -15,9 +15,6 @@ export const STATE_TONES: Record<State, Tone> = {
   ready: 'good',
   expired: 'bad',
 };
-
-export const EMPTY_BUT_BEHIND =
-  'No open proposals were found, but the node is behind the chain and may have missed some. Try a different node.';
 
 type Entry = Summary & Partial<Pick<QueueEntry, 'warnings'>>;
 
@@ -66,7 +63,6 @@ function Cards<T extends Entry>({
             threshold,
             summary,
             description,
-            declined,
             rejected,
             unweighed,
             warnings = [],
@@ -86,7 +82,7 @@ function Cards<T extends Entry>({
               <p>{summary}</p>
               {description && (
                 <p class="clamp">
-                  {`${proposer} says: `}
+                  {descriptionLabel(proposer)}
                   <q>{description}</q>
                 </p>
               )}
@@ -99,8 +95,7 @@ function Cards<T extends Entry>({
                 {remarksOf(entry).map((text) => (
                   <WithTimes text={`${text} `} />
                 ))}
-                {declined.length > 0 && `Declined by ${listed(declined)}. `}
-                {unweighed && `Could not check the approvals: ${unweighed}. `}
+                {approvalWarnings(entry).map((text) => `${text} `)}
                 {state === 'expired' ? 'Expired ' : 'Expires '}
                 <Time time={entry.expiration} />
               </p>

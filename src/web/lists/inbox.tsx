@@ -1,10 +1,10 @@
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { InboxEntry } from '../../index.js';
-import { count, inboxGroups, inboxRemarks } from '../../internal.js';
+import { EMPTY_BUT_BEHIND, count, inboxGroups, inboxRemarks } from '../../internal.js';
 import { useApp, useLoad } from '../core/context.js';
 import { Account, Loaded, Section } from '../ui/basics.js';
-import { Groups, EMPTY_BUT_BEHIND } from './cards.js';
+import { Groups } from './cards.js';
 
 export function InboxPage({ account }: { account: string }): JSX.Element {
   const { client, isBehind } = useApp();

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { QueueEntry } from '../../index.js';
-import { queueGroups, queueRemarks } from '../../internal.js';
+import { EMPTY_BUT_BEHIND, queueGroups, queueRemarks } from '../../internal.js';
 import { useApp } from '../core/context.js';
-import { Groups, EMPTY_BUT_BEHIND } from './cards.js';
+import { Groups } from './cards.js';
 
 export function Queue({ account, entries }: { account: string; entries: QueueEntry[] }): JSX.Element {
   const { isBehind } = useApp();

@@ -4,7 +4,7 @@ import type { PromptResponse, Session, UserInterface } from '@wharfkit/session';
 import { WalletPluginAnchor } from '@wharfkit/wallet-plugin-anchor';
 import { WalletPluginCloudWallet } from '@wharfkit/wallet-plugin-cloudwallet';
 import type { Wallet } from '../../index.js';
-import { badInput, parseLevel, signingRequests, webAuthScheme } from '../../internal.js';
+import { badInput, parseLevel, signingRequests, thrownText, webAuthScheme } from '../../internal.js';
 import type { SigningRequestWallet } from '../../internal.js';
 import { nodeAddress } from '../core/connection.js';
 import type { Identity } from '../core/signing.js';
@@ -83,11 +83,9 @@ export class Sessions {
       throw badInput('not_supported', 'Cloud Wallet works only on WAX.', ['Choose a different wallet.']);
     }
     const { session } = await this.kit.login({ walletPlugin }).catch((error: unknown) => {
-      throw badInput(
-        'wallet_refused',
-        `The wallet did not connect: ${String(error).replace(/^(Error: )+/, '')}`,
-        ['Try again, or choose a different wallet.'],
-      ).causedBy(error);
+      throw badInput('wallet_refused', `The wallet did not connect: ${thrownText(error)}`, [
+        'Try again, or choose a different wallet.',
+      ]).causedBy(error);
     });
     remember(this.webAuthKey, '');
     return this.identityOf(session);

@@ -1,10 +1,11 @@
-// What a node bills, in bytes.
-import type { Authority } from '../antelope/authority/permissions.js';
+// The RAM that a node bills for each kind of object, in bytes.
+import type { Authority } from './authority/permissions.js';
 
 export const ROW_OVERHEAD = 112;
 export const TABLE_OVERHEAD = 112;
 export const ACCOUNT_OVERHEAD = 2048;
 export const LINK_SIZE = 144;
+/** Code is billed at this many times its size. */
 export const CODE_MULTIPLIER = 10;
 /** The system contract keeps a row with the hash of each account's ABI. */
 export const ABI_HASH_ROW = ROW_OVERHEAD + 40;
