@@ -1,6 +1,7 @@
-// npm run screenshots -- [FOLDER]: makes the README's picture, and in FOLDER one of every page, narrow and wide.
+// npm run screenshots -- [FOLDER]: makes the manual's pictures. With FOLDER, it also saves every view there, narrow and wide.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Page } from 'playwright-core';
 import { DEMO_ROUTES, launchBrowser, settled, startWeb } from '../harness/browser.js';
 import { ROOT } from '../harness/paths.js';
 
@@ -12,10 +13,12 @@ async function shoot(
   width: number,
   colorScheme: 'light' | 'dark',
   height?: number,
+  prepare?: (page: Page) => Promise<void>,
 ): Promise<Buffer> {
   const page = await browser.newPage({ viewport: { width, height: height ?? 800 }, colorScheme });
   await page.goto(`${site.url}#/${route}`);
   await settled(page);
+  await prepare?.(page);
   const picture = await page.screenshot({ fullPage: height === undefined });
   await page.close();
   return picture;
@@ -38,7 +41,32 @@ async function readmePicture(): Promise<Buffer> {
   return page.screenshot();
 }
 
-writeFileSync(join(ROOT, 'docs/images/overview.png'), await readmePicture());
+async function addPayment(page: Page): Promise<void> {
+  for (const [label, text] of Object.entries({ To: 'fund', Quantity: '120 SYS', Memo: 'Invoice 0311' })) {
+    await page.getByLabel(label).and(page.locator('input:visible')).last().fill(text);
+  }
+  await page.getByRole('button', { name: 'Add to the proposal' }).click();
+  await settled(page);
+  await page.evaluate('scrollTo(0, 0)');
+}
+
+const GUIDE_PICTURES: [name: string, route: string, height: number, prepare?: typeof addPayment][] = [
+  ['treasury', 'account/multisig', 820],
+  ['setup', 'setup/fund', 700],
+  ['payment', 'new/multisig/transfer', 900, addPayment],
+  ['review', 'proposal/alice/expenses', 1000],
+  ['members', 'new/multisig/members', 760],
+  ['time-lock', 'proposal/alice/reserve', 560],
+  ['upgrade', 'proposal/alice/upgrade', 1200],
+  ['ledger', 'ledger/multisig', 900],
+];
+
+const save = (name: string, picture: Buffer) => writeFileSync(join(ROOT, `docs/images/${name}.png`), picture);
+
+save('overview', await readmePicture());
+for (const [name, route, height, prepare] of GUIDE_PICTURES) {
+  save(name, await shoot(route, 900, 'light', height, prepare));
+}
 if (folder) {
   mkdirSync(folder, { recursive: true });
   for (const route of DEMO_ROUTES) {
