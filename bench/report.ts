@@ -12,7 +12,7 @@ export function ratio(ours: number, theirs: number): string {
   return `${(ours / theirs).toFixed(2)}x`;
 }
 
-/** Prints Markdown, so that a run can be pasted into docs/design/benchmarks.md. */
+/** Prints Markdown, so that the rows can be pasted into the tables of docs/design/benchmarks.md. */
 export function printTable(title: string, head: string[], rows: (string | number)[][]): void {
   const cell = (value: string | number) =>
     typeof value === 'number' ? Math.round(value).toLocaleString('en') : value;

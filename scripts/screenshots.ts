@@ -42,21 +42,25 @@ async function readmePicture(): Promise<Buffer> {
 }
 
 async function addPayment(page: Page): Promise<void> {
-  for (const [label, text] of Object.entries({ To: 'fund', Quantity: '120 SYS', Memo: 'Invoice 0311' })) {
-    await page.getByLabel(label).and(page.locator('input:visible')).last().fill(text);
-  }
+  const fields = { To: 'fund', Quantity: '120 SYS', 'Memo (optional)': 'Invoice 0311' };
+  for (const [label, text] of Object.entries(fields))
+    await page.getByLabel(label, { exact: true }).fill(text);
   await page.getByRole('button', { name: 'Add to the proposal' }).click();
   await settled(page);
   await page.evaluate('scrollTo(0, 0)');
 }
 
+async function showTimeline(page: Page): Promise<void> {
+  await page.getByRole('heading', { name: 'Approvals' }).evaluate((heading) => heading.scrollIntoView());
+}
+
 const GUIDE_PICTURES: [name: string, route: string, height: number, prepare?: typeof addPayment][] = [
-  ['treasury', 'account/multisig', 820],
-  ['setup', 'setup/fund', 700],
+  ['treasury', 'account/multisig', 1050],
+  ['setup', 'setup/fund', 790],
   ['payment', 'new/multisig/transfer', 900, addPayment],
   ['review', 'proposal/alice/expenses', 1000],
-  ['members', 'new/multisig/members', 760],
-  ['time-lock', 'proposal/alice/reserve', 560],
+  ['members', 'new/multisig/members', 860],
+  ['time-lock', 'proposal/alice/reserve', 560, showTimeline],
   ['upgrade', 'proposal/alice/upgrade', 1200],
   ['ledger', 'ledger/multisig', 900],
 ];

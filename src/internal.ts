@@ -40,6 +40,7 @@ export { MOST_ROWS, splitBalances } from './review/text/effect-lines.js';
 export { caveatsOf, shownRows, unmeasuredWords } from './review/text/row-changes.js';
 export { differsMaterially } from './review/compare.js';
 export { isBuildFile, readBuildFiles } from './compose/build-files.js';
+export { labelled } from './compose/messages.js';
 export { isReplaced } from './msig/fingerprint.js';
 export { approvedHash, proposalNamedIn, titleOf } from './msig/actions.js';
 export { linkWords, splitLevel } from './antelope/authority/permissions.js';

@@ -10,7 +10,9 @@ export const note = (text: string): DraftMessage => ({ severity: 'note', text })
 
 export const warning = (text: string): DraftMessage => ({ severity: 'warning', text });
 
+/** A warning is labelled in words, so that it does not rely on its colour. */
+export const labelled = ({ severity, text }: DraftMessage): string =>
+  severity === 'warning' ? `Warning: ${text}` : text;
+
 /** The messages as plain strings, for the `notes` fields and for an error's advice. */
-export function asNotes(messages: readonly DraftMessage[]): string[] {
-  return messages.map(({ severity, text }) => (severity === 'warning' ? `Warning: ${text}` : text));
-}
+export const asNotes = (messages: readonly DraftMessage[]): string[] => messages.map(labelled);

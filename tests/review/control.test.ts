@@ -29,7 +29,7 @@ describe("a review's findings on who can act", () => {
       code: 'sole_control',
       severity: 'danger',
       action: 1,
-      text: `After execution, ${world.dave} can act as ${world.multisig}@active without any other signer. Check that one signer should be enough.`,
+      text: `After execution, ${world.dave} can act as ${world.multisig}@active without any other signer. Sign only if you mean to give one signer that power.`,
     });
     expect(review.said('permission_changed')).to.include(
       `Action 1, through ${account}, adds ${world.dave}@active as a signer of ${world.multisig}@active.`,
@@ -87,7 +87,7 @@ describe("a review's findings on who can act", () => {
           code: 'sole_control',
           severity: 'danger',
           action: 2,
-          text: `After execution, ${world.dave} can act as ${world.multisig}@active without any other signer. Check that one signer should be enough.`,
+          text: `After execution, ${world.dave} can act as ${world.multisig}@active without any other signer. Sign only if you mean to give one signer that power.`,
         },
       ]);
       expect((await reviewOf(world, [deleteAuth(board)])).said('locked_out')).to.equal(
@@ -158,7 +158,7 @@ describe("a review's findings on who can act", () => {
         'sole_control',
       );
     expect(await saidWith(one, two)).to.equal(
-      `After execution, the key ${key} (which signs for ${one} and ${two}) can act as ${world.multisig}@active without any other signer. Check that one signer should be enough.`,
+      `After execution, the key ${key} (which signs for ${one} and ${two}) can act as ${world.multisig}@active without any other signer. Sign only if you mean to give one signer that power.`,
     );
     expect(await saidWith(alice, world.alice)).to.include(`After execution, ${world.alice} can`);
     expect(await saidWith(one)).to.equal('');
@@ -218,7 +218,7 @@ describe("a review's findings on who can act", () => {
       updateAuth(world.multisig, authority(1, [name])),
     ]);
     expect(handed.said('sole_control')).to.equal(
-      `After execution, ${name} can act as ${world.multisig}@active without any other signer. Check that one signer should be enough.`,
+      `After execution, ${name} can act as ${world.multisig}@active without any other signer. Sign only if you mean to give one signer that power.`,
     );
   });
 

@@ -75,7 +75,7 @@ describe('the composer', function () {
     await button(page, 'Review').click();
     await sees(page, 'A step is still being edited.');
     await button(page, 'Save the step').click();
-    await sees(page, 'the earlier steps leave it only 0.0000 SYS');
+    await sees(page, 'would have only 0.0000 SYS');
     await button(page, 'Review').click();
     await press(page, 'Propose', 'Proposed four.');
     expect((await proposed('four')).map(({ quantity }) => parseFloat(quantity))).to.deep.equal([1, 99, 2, 4]);
@@ -155,7 +155,7 @@ describe('the composer', function () {
     ]);
     expect(await page.locator('.notice.plain').innerText())
       .to.include('may have changed')
-      .and.not.include('replaces all');
+      .and.not.include('overwrites the whole permission');
     await button(page, 'Edit: step 1').click();
     await button(page, `Keep ${signers[2]}`).waitFor();
     expect(await field(page, `Weight of ${signers[0]}`).inputValue()).to.equal('2');
@@ -214,10 +214,10 @@ describe('the composer', function () {
     await field(page, 'New signer 1').fill(world.dave);
     for (const typed of ['3', '2']) await field(page, 'Threshold').fill(typed);
     await button(page, 'Add to the proposal').click();
-    await sees(page.locator('.steps'), 'It would then need 2 of');
+    await sees(page.locator('.steps'), 'would have a threshold of 2 and');
     await world.push(updateAuth(world.multisig, authority(3, world.signers)));
     await button(page, 'Review').click();
-    await sees(page, 'Threshold 3 -> 2');
+    await sees(page, 'from 3 to 2');
   });
 
   it('does not bring back a removed signer when a step only changes their weight', async () => {
@@ -229,7 +229,7 @@ describe('the composer', function () {
     await sees(page.locator('.steps'), `${carol} (2)`);
     await world.push(updateAuth(world.multisig, authority(2, [alice, bob])));
     await button(page, 'Review').click();
-    await sees(page, `Step 1 cannot be proposed. ${carol} is not a member`);
+    await sees(page, `Step 1 cannot be proposed. ${carol} is not a signer`);
   });
 
   it('keeps the hash that an approval step was added with, until the step is saved again', async () => {
@@ -246,7 +246,7 @@ describe('the composer', function () {
     await field(page, 'Proposer').fill(world.dave);
     await field(page, 'Proposal name').fill('inner');
     await button(page, 'Add to the proposal').click();
-    await sees(page.locator('.steps'), `only with the hash ${first.hash}`);
+    await sees(page.locator('.steps'), `valid only for the hash ${first.hash}`);
     await button(page, 'Review').click();
     await sees(page, 'the hash matches');
     await first.cancel();
@@ -257,7 +257,7 @@ describe('the composer', function () {
     await sees(page.locator('.steps'), 'has been replaced');
     await button(page, 'Edit: step 1').click();
     await button(page, 'Save the step').click();
-    await sees(page.locator('.steps'), `only with the hash ${second.hash}`);
+    await sees(page.locator('.steps'), `valid only for the hash ${second.hash}`);
   });
 
   it('remembers that a wallet got the draft, and offers it again only after the user confirms', async () => {

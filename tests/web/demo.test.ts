@@ -45,7 +45,7 @@ describe('the page of the demo', function () {
       await sees(page, outcome);
       await page.keyboard.press('Escape');
     }
-    await sees(page, 'It was executed by bob');
+    await sees(page, 'The proposal was executed by bob');
   });
 
   it("shows a treasury's queue, with what each proposal does before what its proposer says", async () => {
@@ -53,7 +53,7 @@ describe('the page of the demo', function () {
     await sees(page, 'This list is not a review');
     const card = await page.locator('.cards li', { hasText: 'expenses by alice' }).innerText();
     expect(card).to.match(
-      /Change who controls multisig@active and pay 8.4000 SYS[^]*alice says:[^]*These can still approve: bob@msig and carol@active/,
+      /Change who controls multisig@active and pay 8.4000 SYS[^]*alice says:[^]*Can still approve: bob@msig and carol@active/,
     );
   });
 
@@ -75,7 +75,7 @@ describe('the page of the demo', function () {
   it("opens on the user's treasuries, and shows one's holdings, queue, payments and control in that order", async () => {
     const page = await visit(site.url);
     await page.locator('.cards').getByRole('link', { name: 'multisig' }).click();
-    await sees(page, 'can act as multisig@owner alone');
+    await sees(page, "can act as multisig@owner without anyone else's approval");
     await settled(page);
     expect(await page.locator('main').innerText()).to.match(
       /Holdings[^]*16280.00 USD[^]*Staked for its own[^]*low on RAM[^]*Proposal queue[^]*Expired[^]*Recent payments[^]*paid without a proposal[^]*Who controls this account/,
@@ -95,7 +95,7 @@ describe('the page of the demo', function () {
     await sees(page.locator('.notice.good'), 'This proposal was executed.');
     expect(await page.locator('.notice.good').innerText()).to.match(/ at \d{4}-\d\d-\d\d \d\d:\d\d UTC, in/);
     await button(page, 'Propose again').click();
-    await sees(page, 'The copy would do the same again');
+    await sees(page, 'The copy would repeat its actions');
     await page.reload();
     await sees(page.locator('.notice .quiet'), 'were copied into this draft');
     await sees(page.locator('.notice .warned'), /^Warning: .* was executed/);

@@ -75,7 +75,7 @@ for (const [title, contract, isStock] of SETTINGS) {
       await as(alice);
       await button(page, 'Review the trial proposal').click();
       await pass(bob);
-      await sees(page, `can act as ${fund}@owner alone`);
+      await sees(page, `can act as ${fund}@owner without anyone else's approval`);
       await link('Finish the setup');
       await as(fund, 'owner');
       await button(page, 'Review this step').click();

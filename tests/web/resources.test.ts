@@ -58,7 +58,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
 
   it('says what is missing before the wallet opens, and approves through a free provider', async () => {
     await open();
-    await approve([], /is short of CPU: it has none free, and this transaction takes about [\d,]+ µs/);
+    await approve([], /is short of CPU\. This transaction needs about [\d,]+ µs, and \S+ has none free/);
     await sees(dialog(), `sends the unsigned transaction to ${setting.provider.url}`);
     await expectAccessible(page);
     expect([anchor.asked.length, setting.provider.asked.length]).to.deep.equal([0, 0]);
@@ -96,7 +96,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
       [() => [FUEL_NOOP, build.approve(signer.id, signer.level, '00'.repeat(32))], 'changed the actions'],
       [charging('0.0201 EOS'), 'your limit for fees is 0.02'],
       [(actions, level) => [FUEL_NOOP, ...actions, build.invalidate(level)], 'would use your authority'],
-      [(actions) => [FUEL_NOOP, feeOf('vault@active', '0.0010 EOS'), ...actions], 'in the name of vault'],
+      [(actions) => [FUEL_NOOP, feeOf('vault@active', '0.0010 EOS'), ...actions], 'on behalf of vault'],
       [(actions) => [FUEL_NOOP, ...actions, build.exec(signer.id, 'greymassfuel@cosign')], 'is not needed'],
     ]) {
       setting.provider.edit = edit;
@@ -112,7 +112,7 @@ describe('the page, with the system contract and a signer who has no CPU', funct
     const keys = [setting.key, setting.fuelKey];
     const withRam = (actions) => [FUEL_NOOP, ramFor('greymassfuel@cosign', 500, signer.name), ...actions];
     Object.assign(anchor, { isDesktop: true, keys, edit: withRam });
-    await approve(['Continue with Anchor'], 'it signed another transaction');
+    await approve(['Continue with Anchor'], 'signed a different transaction');
     await close();
     anchor.edit = async (actions) => {
       await sees(dialog(), 'Anchor sends the transaction by itself');

@@ -50,7 +50,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await page.getByLabel('From', { exact: true }).fill(world.multisig);
     await page.getByLabel('Token contract').fill(world.token);
     await button(page, 'Add to the proposal').click();
-    await sees(page, 'In all 15.5000 SYS');
+    await sees(page, 'pays 15.5000 SYS (token contract');
     await page.getByLabel('Name', { exact: true }).fill('march');
     await button(page, 'Review').click();
     await sees(page, '84.5000 SYS');
@@ -97,7 +97,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     // The payment now takes more than half of what is left, which the signer has not read.
     await spend(80);
     await press(page, 'Approve', 'The result has changed');
-    await sees(page, 'pays out 10.0000 SYS, and holds 15.0000 SYS');
+    await sees(page, 'pays out 10.0000 SYS, which is more than half of its balance of 15.0000 SYS');
     expect(anchor.asked).to.deep.equal([]);
     await press(page, 'Approve', 'Approved');
   });
@@ -247,7 +247,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     await linked.goto(`${site.url}#/proposal/${world.alice}/sendtofund?hash=${large.hash}`);
     for (const each of [page, linked]) {
       each.setDefaultTimeout(WHOLE_HISTORY_MS);
-      await sees(each, 'It was cancelled by');
+      await sees(each, 'The proposal was cancelled by');
       expect(await each.locator('.ending').textContent()).to.not.include('executed');
     }
   });
@@ -258,7 +258,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     const page = await openAs(world.signers[2], proposal);
     await world.push(proposal.execAction(), proposal.proposeAction());
     await sees(page, 'the same transaction was proposed again');
-    await sees(page, 'It was executed by');
+    await sees(page, 'The earlier proposal was executed by');
     expect(await button(page, 'Approve').count()).to.equal(0);
   });
 
@@ -273,8 +273,8 @@ describe('the page, with a real node and an Anchor wallet', function () {
     const polls = () => gate.seen.filter((each) => each === 'get_consensus_parameters').length;
     for (const wanted = polls() + 2; polls() < wanted;) await page.waitForTimeout(250);
     await proposal.cancel();
-    await sees(page, 'Number 1 was executed');
-    await sees(page, 'Number 2 was cancelled');
+    await sees(page, 'Proposal number 1 was executed');
+    await sees(page, 'Proposal number 2 was cancelled');
   });
 
   it('approves nothing if the proposal is replaced while the wallet is signing', async () => {

@@ -27,7 +27,7 @@ export function control({ effects }: Facts): Finding[] {
             finding(
               'sole_control',
               action,
-              `After execution, ${who} can ${accessWords(change)} without any other signer. Check that one signer should be enough.`,
+              `After execution, ${who} can ${accessWords(change)} without any other signer. Sign only if you mean to give one signer that power.`,
             ),
           ]
         : []),

@@ -1,9 +1,9 @@
 // Adds a step to the draft, from a form or from files.
 import { useMemo, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
-import { badInput } from '../../internal.js';
+import { badInput, labelled } from '../../internal.js';
 import { useTask } from '../core/context.js';
-import { labelled, Problem } from '../ui/basics.js';
+import { Problem } from '../ui/basics.js';
 import { FORM_KINDS, newStep, withMessages } from './draft.js';
 import type { Draft, FormKind, Values } from './draft.js';
 import { actionsIn } from './drafted.js';

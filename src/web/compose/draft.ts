@@ -2,7 +2,7 @@
 import type { DraftMessage, ProposalId } from '../../index.js';
 import { useApp } from '../core/context.js';
 import { chainKey, useStored } from '../core/storage.js';
-import { labelled } from '../ui/basics.js';
+import { labelled } from '../../internal.js';
 
 export const FORM_KINDS = ['transfer', 'payroll', 'call', 'members', 'link', 'contract', 'approval'] as const;
 

@@ -2,7 +2,7 @@ import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import type { ComponentChildren, JSX, TargetedEvent } from 'preact';
 import { MsigError } from '../../index.js';
 import type { DraftMessage } from '../../index.js';
-import { formatRelative, splitLevel } from '../../internal.js';
+import { formatRelative, labelled, splitLevel } from '../../internal.js';
 import type { Loading } from '../core/context.js';
 import { accountHref } from '../core/routes.js';
 
@@ -48,10 +48,6 @@ export function Notes({
     </>
   );
 }
-
-/** A warning is labelled in words, so that it does not rely on its colour. */
-export const labelled = ({ severity, text }: DraftMessage): string =>
-  severity === 'warning' ? `Warning: ${text}` : text;
 
 export function Messages({ messages }: { messages: readonly DraftMessage[] }): JSX.Element {
   return <Notes notes={messages.map(labelled)} isWarning={(_, i) => messages[i]?.severity === 'warning'} />;
