@@ -99,9 +99,9 @@ export function comparable(output: string): string {
   return output
     .replace(/\s*\n\s*\| ?/g, '')
     .replace(/\s+/g, '')
-    .replace(/[0-9a-f]{64}/g, 'HASH')
     .replace(/(PUB_K1_|EOS)[1-9A-HJ-NP-Za-km-z]{49,50}/g, 'KEY')
     .replace(/\d{4}-\d\d-\d\dT?\d\d:\d\d:\d\d(\.\d{3})?/g, 'TIME')
+    .replace(/[0-9a-f]{64,}/g, 'HASH')
     .replace(/\((in[\ddhms]+|[\ddhms]+ago|now)\)/g, '(WHEN)')
     .replace(/block\d+/g, 'blockNUMBER')
     .replace(/127\.0\.0\.1:\d+/g, 'NODE');
