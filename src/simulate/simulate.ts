@@ -132,13 +132,13 @@ export async function simulate(
     ? await judge(view, result, subject, grant[0], deferring)
     : { dryRun: { outcome: 'fails', reason: authProblem?.message }, unmeasured: 'the actions fail' };
   const ran = verdict.trace ?? [];
-  const holders = codeSigners(
+  const codeAccounts = codeSigners(
     check.directory,
     ran.map(({ action }) => action),
   );
   const receivers = new Set(ran.flatMap(({ action, notified }) => [String(action.account), ...notified]));
   const granted = [...receivers].filter(
-    (name) => holders.has(name) && name !== own && !deferring.includes(name),
+    (name) => codeAccounts.has(name) && name !== own && !deferring.includes(name),
   );
   return {
     ...verdict,

@@ -3,7 +3,7 @@ import { PackedTransaction } from '@wharfkit/antelope';
 import { systemData } from '../../src/antelope/abi/system.js';
 import { edited, refusalOf } from './providers.js';
 
-export const transactionIn = (params) => PackedTransaction.from(params.transaction).getTransaction();
+const transactionIn = (params) => PackedTransaction.from(params.transaction).getTransaction();
 
 /** `edit` gets each dry run's transaction, and may answer instead of the node. `runs` lists the transactions. */
 export function watchingDryRuns(provider, edit = () => undefined) {

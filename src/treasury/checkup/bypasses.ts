@@ -56,12 +56,12 @@ export function hasOneKey(directory: Directory, level: Level): boolean {
 }
 
 /** Whether the account that can use this route is a multisig itself. */
-function isMultisig(holders: SoleControllers, { kind, name }: Holder, route: AccessRoute): boolean {
-  if (kind !== 'account' || !holders.directory.has(name)) return false;
+function isMultisig(control: SoleControllers, { kind, name }: Holder, route: AccessRoute): boolean {
+  if (kind !== 'account' || !control.directory.has(name)) return false;
   const own = route.levels
-    .flatMap((level) => [...holders.graph.signersBelow(level).keys()])
+    .flatMap((level) => [...control.graph.signersBelow(level).keys()])
     .filter((member) => isLevel(member) && splitLevel(member).actor === name);
-  return [...holders.of(own).keys()].every(isAccount);
+  return [...control.of(own).keys()].every(isAccount);
 }
 
 /** Explains how a key or account can use a permission that does not list it. Empty if no explanation is needed. */
@@ -82,7 +82,7 @@ function indirectControlWords(
 }
 
 function findingOf(
-  holders: SoleControllers,
+  control: SoleControllers,
   account: string,
   holder: Holder,
   route: AccessRoute,
@@ -102,9 +102,9 @@ function findingOf(
     return { code: 'code_bypass', severity: isOwn && severity === 'danger' ? 'caution' : severity, text };
   }
   const controller = kind === 'key' ? 'Whoever has that key' : `Whoever controls ${name}`;
-  const how = indirectControlWords(holders.directory, holder, route);
+  const how = indirectControlWords(control.directory, holder, route);
   const warning = `${who} can ${power} without anyone else's approval.${how} ${controller} could ${risk}.`;
-  if (isMultisig(holders, holder, route)) {
+  if (isMultisig(control, holder, route)) {
     const text = `${warning} The account ${name} is a multisig itself, so check that you trust its signers.`;
     return { code, severity: code === 'acts_alone' || severity === 'note' ? 'note' : 'caution', text };
   }
@@ -161,15 +161,15 @@ function linkRoutes(
 }
 
 /** Finds each key or account that controls several signers of the permission, but cannot reach its threshold alone. */
-function sharedSigners(holders: SoleControllers, level: Level, alone: Waits): AccountFinding[] {
-  const { threshold, ...authority } = findPermission(holders.directory, level)?.authority as Authority;
+function sharedSigners(control: SoleControllers, level: Level, alone: Waits): AccountFinding[] {
+  const { threshold, ...authority } = findPermission(control.directory, level)?.authority as Authority;
   // A signer who reaches the threshold alone gains nothing by also controlling a second signer.
   const needsOthers = ({ weight }: { weight: number }) => weight < threshold;
   const [keys, accounts] = [authority.keys.filter(needsOthers), authority.accounts.filter(needsOthers)];
   const signersControlledBy = new Map(keys.map(({ key }) => [key, ['the key itself']]));
   for (const member of accounts.map((each) => each.level)) {
     const { actor } = splitLevel(member);
-    const controllers = [actor, ...holders.meeting([member]).keys()].filter(
+    const controllers = [actor, ...control.meeting([member]).keys()].filter(
       (name) => isKey(name) || isAccount(name),
     );
     for (const name of new Set(controllers)) {
@@ -191,17 +191,17 @@ function sharedSigners(holders: SoleControllers, level: Level, alone: Waits): Ac
 }
 
 export function bypassFindings(
-  holders: SoleControllers,
+  control: SoleControllers,
   account: string,
   multisig: string,
 ): AccountFinding[] {
   const [active, owner] = [`${account}@active`, `${account}@owner`];
   const findingsFor = (route: AccessRoute, waits: Waits) =>
-    holders.describe(waits, route.levels).map((holder) => findingOf(holders, account, holder, route));
-  const isSingleKey = (level: Level) => hasOneKey(holders.directory, level);
+    control.describe(waits, route.levels).map((holder) => findingOf(control, account, holder, route));
+  const isSingleKey = (level: Level) => hasOneKey(control.directory, level);
   const contractsIn = (waits: Waits) => new Map([...waits].filter(([name]) => !isKey(name)));
-  const [ofActive, ofOwner] = [holders.meeting([active]), holders.meeting([owner])];
-  const ofEither = holders.of([active]);
+  const [ofActive, ofOwner] = [control.meeting([active]), control.meeting([owner])];
+  const ofEither = control.of([active]);
 
   const activeRoute: AccessRoute = {
     code: 'acts_alone',
@@ -229,14 +229,14 @@ export function bypassFindings(
   const withOwnBelow = (level: Level) => [
     ...new Set([
       level,
-      ...[...holders.graph.signersBelow(level).keys()].filter(
+      ...[...control.graph.signersBelow(level).keys()].filter(
         (each) => each.startsWith(`${account}@`) && !isCodeLevel(each),
       ),
     ]),
   ];
   const underActive = withOwnBelow(active).filter((level) => level !== owner);
   const underOwner = withOwnBelow(owner).filter((level) => !underActive.includes(level));
-  const onlyOwner = holders.graph.signersBelow(owner).has(active) ? besides(ofOwner, ofActive) : ofOwner;
+  const onlyOwner = control.graph.signersBelow(owner).has(active) ? besides(ofOwner, ofActive) : ofOwner;
   return [
     ...(isSingleKey(active) ? [notAMultisig] : []),
     ...findingsFor(activeRoute, isSingleKey(active) ? contractsIn(ofActive) : ofActive),
@@ -244,10 +244,10 @@ export function bypassFindings(
       ownerRoute,
       isSingleKey(active) && isSingleKey(owner) ? contractsIn(onlyOwner) : onlyOwner,
     ),
-    ...linkRoutes(account, holders.directory.get(account) as AccountPermissions, multisig).flatMap((route) =>
-      findingsFor(route, besides(holders.meeting(route.levels), ofEither)),
+    ...linkRoutes(account, control.directory.get(account) as AccountPermissions, multisig).flatMap((route) =>
+      findingsFor(route, besides(control.meeting(route.levels), ofEither)),
     ),
-    ...underActive.flatMap((level) => sharedSigners(holders, level, ofActive)),
-    ...underOwner.flatMap((level) => sharedSigners(holders, level, ofOwner)),
+    ...underActive.flatMap((level) => sharedSigners(control, level, ofActive)),
+    ...underOwner.flatMap((level) => sharedSigners(control, level, ofOwner)),
   ];
 }

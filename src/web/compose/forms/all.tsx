@@ -99,7 +99,7 @@ export const FORMS: Record<FormKind, StepForm> = {
   approval: APPROVAL,
 };
 
-export const takesFiles = (kind: Step['kind']): boolean => kind === 'payroll' || kind === 'contract';
+const takesFiles = (kind: Step['kind']): boolean => kind === 'payroll' || kind === 'contract';
 
 /** Whether the user has entered anything besides the fields that are filled in for them. */
 export function hasInput(kind: FormKind, { text, files }: Values): boolean {
