@@ -195,7 +195,7 @@ export const SUBCOMMANDS: Subcommand[] = [
     usage: 'approve <proposer> <name> <permission>',
     summary: 'approve a proposal',
     details:
-      "The command shows the review and asks you to confirm, unless you give --hash. The approval is valid only for the proposal's hash.",
+      "The command shows the review and asks you to confirm, unless you give --hash. The approval is valid only for the proposal's hash, unless the contract is an old eosio.msig that ignores the hash.",
     args: { ...PROPOSAL, permission: 'the permission to approve as' },
     example: 'approve alice sendtofund bob@msig',
     load: async () => (await import('./commands/approve.js')).approve,

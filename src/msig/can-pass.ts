@@ -18,7 +18,7 @@ export interface PassCheck {
   unable: string[];
 }
 
-function deadEndsOf(
+function blockersOf(
   status: ProposalStatus,
   { best, waitsForLink }: Approvers,
   expiration: number,
@@ -51,7 +51,7 @@ export function checkCanPass(
 ): PassCheck {
   const { state, defect, earliestExecTime } = status;
   const approvers = approversOf(status);
-  const blockers = deadEndsOf(status, approvers, expiration, now, wording);
+  const blockers = blockersOf(status, approvers, expiration, now, wording);
   const useful = usefulLevels(talliesOf(status));
   const isOver = state === 'expired' || defect !== undefined;
   return {

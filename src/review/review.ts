@@ -128,7 +128,9 @@ function describeStatus(store: Store, proposal: Proposal, status: ProposalStatus
     declined: status.declined,
     rejected: isRejected(status),
   };
-  return { stateFields, obstacles: [...blockers, ...wrongPermissionWarnings(check, requested)], warnings };
+  // A wrongly requested permission blocks nothing if the other signers can still pass the proposal.
+  (passCheck.can_pass === false ? blockers : warnings).push(...wrongPermissionWarnings(check, requested));
+  return { stateFields, obstacles: blockers, warnings };
 }
 
 function isUnchanged(stateFields: Partial<Review>, previous: Review): boolean {

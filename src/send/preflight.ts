@@ -94,7 +94,9 @@ export async function preflight(context: MsigContext, actions: readonly Action[]
   ]);
   const { problem: authProblem, directory } = check;
   if (authProblem) {
-    const action = actions.find((each) => findAuthorizationProblem(directory, each)) as Action;
+    const hasThatProblem = (each: Action) =>
+      findAuthorizationProblem(directory, each)?.message === authProblem.message;
+    const action = actions.find(hasThatProblem) as Action;
     const advice = authorizationAdvice(authProblem, directory, action, context);
     throw new RefusedError(authProblem.message, advice, authProblem.exception, 'wrong_permission');
   }

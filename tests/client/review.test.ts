@@ -106,6 +106,22 @@ describe('a review', () => {
   });
 
   scenario(
+    'says that a wrongly requested permission blocks a proposal only if it does',
+    async (world, [alice, bob]) => {
+      const proposal = await world.approved({ requested: [alice, bob, `${world.carol}@owner`] });
+      const wrong = `${world.carol}@owner is requested, but`;
+      const ready = await clientOf(world).client.review(proposal.key);
+      expect(ready).to.deep.include({ state: 'ready', obstacles: [] });
+      expect(renderReview(ready)).to.include(`Warnings\n  ${wrong}`).and.not.include('Blocked by');
+
+      await world.push(updateAuth(world.multisig, authority(3, [...world.signers])));
+      const stuck = await clientOf(world).client.review(proposal.key);
+      expect(stuck.obstacles.join()).to.include(wrong);
+      expect(renderReview(stuck)).to.include('Blocked by');
+    },
+  );
+
+  scenario(
     'decodes an action with the ABI that an earlier one sets, and not an earlier action',
     async (world) => {
       const call = rawAction(world.dave, 'greet', world.dave, '2a');

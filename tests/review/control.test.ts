@@ -22,6 +22,15 @@ const newKey = () => String(PrivateKey.generate('K1').toPublic());
 const NULL_KEY = parsePublicKey('EOS1111111111111111111111111111111114T1Anm');
 
 describe("a review's findings on who can act", () => {
+  scenario('does not say that a signer can no longer act alone, if they only have to wait', async (world) => {
+    await world.push(updateAuth(world.multisig, authority(1, [world.dave])));
+    const withWait = authority(2, [world.dave], [[5, 1]]);
+    const { text } = await reviewOf(world, [
+      updateAuth(world.multisig, withWait, { signer: world.multisig }),
+    ]);
+    expect(text).to.include(`can no longer act alone, or must wait longer: ${world.dave}`);
+  });
+
   scenario('sees an updateauth that a contract forwards', async (world, signers) => {
     const { account, opaque } = await deployForwarder(world, 'core', true);
     const review = await reviewOf(world, [opaque(updateAuth(world.multisig, authority(1, [world.dave])))]);

@@ -95,7 +95,7 @@ describe('a finding says', () => {
       access('v@ops', 't::pay', 'd@x'),
     ];
     expect(said({ effects: { links, access: all } })).to.deep.equal([
-      'changes a permission link so that t::pay will require v@ops. Until now, the requirement was any permission of v. This adds d@x as a signer. Check that you know who controls the new signer.',
+      'changes which permission may sign t::pay, from any permission of v to v@ops. This adds d@x as a signer. Check that you know who controls the new signer.',
     ]);
   });
 

@@ -303,6 +303,10 @@ describe('the check-up of an account', () => {
       const findings = await checkUp(world, [withMembers(world, 3, { [alice]: 2 })], { keepsOwner: true });
       expect(codes(findings)).to.deep.equal(['owner_bypass danger', 'one_loss_locks caution']);
       expect(findings[1].text).to.include(`Losing the keys of ${world.alice} would lock`);
+      // A lower threshold could let one signer act alone, so the advice must not suggest it.
+      expect(findings[1].text)
+        .to.match(/more signers/)
+        .and.not.match(/lower/i);
       expect(findings[1].text).to.include(`only ${world.multisig}@owner could fix that`);
     },
   );

@@ -104,8 +104,7 @@ function ofLink(change: LinkChange, access: readonly AccessChange[]): Finding {
   const { gains = [], loses = [] } =
     access.find((each) => each.link === link && each.level === `${account}@${after}`) ?? {};
   const sentences = [
-    `changes a permission link so that ${linkWords(link)} will require ${levelWords(after)}`,
-    `Until now, the requirement was ${levelWords(before)}`,
+    `changes which permission may sign ${linkWords(link)}, from ${levelWords(before)} to ${levelWords(after)}`,
     gains.length > 0 ? `This adds ${asSigners(gains)}` : [],
     loses.length > 0 ? `This removes ${asSigners(loses)}` : [],
     adviceOn(gains),

@@ -49,7 +49,7 @@ function accessLine(change: AccessChange, most: number): Line {
     ['new signers', gains],
     ['removed signers', loses],
     ['can then act alone', gains_alone.map(holderWords)],
-    ['can no longer act alone', loses_alone.map(holderWords)],
+    ['can no longer act alone, or must wait longer', loses_alone.map(holderWords)],
   ] as const;
   const words = parts
     .filter(([, names]) => names.length > 0)

@@ -73,7 +73,7 @@ export function lockFindings(directory: Directory, account: string): AccountFind
       .filter(({ reach }) => reach.has(active) === keepsActive && reach.has(owner) === keepsOwner)
       .map((each) => each.lost);
     const toChange = keepsActive ? owner : active;
-    const text = `Losing ${anyOneOf(lost)} would lock ${result} Give ${toChange} more signers with keys of their own, or lower its threshold, so that enough signers remain after any one loss.`;
+    const text = `Losing ${anyOneOf(lost)} would lock ${result} Give ${toChange} more signers with keys of their own, so that enough signers remain after any one loss.`;
     return lost.length > 0
       ? [{ code: 'one_loss_locks', severity: keepsActive || keepsOwner ? 'caution' : 'danger', text }]
       : [];

@@ -260,7 +260,7 @@ function Fields({ text: { level = '', edits }, set, after }: FormProps): JSX.Ele
 
 export const MEMBERS: StepForm = {
   title: 'Signers',
-  namePrefix: 'signers',
+  namePrefix: 'members',
   defaults: (treasury) => ({ level: treasury && `${treasury}@active` }),
   Fields,
   request: ({ text: { level = '', edits } }) => ({ kind: 'members', level, ...changesOf(editsIn(edits)) }),
