@@ -1,5 +1,6 @@
 // The wording of the lists of proposals, which the command and the page share.
 import { listed } from '../antelope/text.js';
+import { declineWords } from '../msig/approvers.js';
 import { isReady } from './lists.js';
 import type { InboxEntry, Summary } from './lists.js';
 import type { QueueEntry } from './queue/queue.js';
@@ -35,7 +36,7 @@ export const descriptionLabel = (proposer: string): string => `${proposer} says:
 export function approvalWarnings({ unweighed, declined, rejected }: Summary): string[] {
   return [
     ...(unweighed ? [`Could not check the approvals: ${unweighed}.`] : []),
-    ...(declined.length > 0 ? [`Declined by ${listed(declined)}.`] : []),
+    ...(declined.length > 0 ? [`${declineWords(declined)}.`] : []),
     ...(rejected ? ['The proposal is rejected, because the other signers cannot reach the threshold.'] : []),
   ];
 }
@@ -49,7 +50,9 @@ export function inboxGroups(entries: readonly InboxEntry[], account: string): Gr
 }
 
 export function inboxRemarks({ levels, declined, approved_as, declared }: InboxEntry): string[] {
-  const asked = levels.map((level) => (declined.includes(level) ? `${level} (you declined)` : level));
+  const asked = levels.map((level) =>
+    declined.includes(level) ? `${level} (you declined or withdrew)` : level,
+  );
   return [
     ...(levels.length > 0 ? [`Requests approval from ${asked.join(', ')}.`] : []),
     ...(approved_as.length > 0 ? [`Approved by ${approved_as.join(', ')}.`] : []),

@@ -46,7 +46,7 @@ export function parseActor(text: string): string {
 export function parseHex(text: string, size?: number): Bytes {
   const hex = text.trim().replace(/^0x/i, '');
   if (/[^0-9a-f]/i.test(hex)) throw badInput('invalid_value', `${excerpt(text)} is not hex.`);
-  if (hex.length % 2 !== 0) {
+  if (size === undefined && hex.length % 2 !== 0) {
     throw badInput('invalid_value', `${excerpt(text)} has an odd number of hex digits.`);
   }
   if (size !== undefined && hex.length !== size * 2) {

@@ -4,7 +4,7 @@ import type { ChainName, Warning } from '../index.js';
 import { KNOWN_CHAINS } from '../internal.js';
 import type { Line } from '../internal.js';
 import { print, printJson, warn } from './terminal.js';
-import { COMMAND_WORDING } from './wording.js';
+import { commandWording } from './wording.js';
 
 export interface GlobalOptions {
   url: string;
@@ -62,7 +62,7 @@ export function contextOf<Options = unknown>(command: Command): Context<Options>
         history: options.historyUrl,
         onWarning,
       },
-      COMMAND_WORDING,
+      commandWording({ chain, contract: given('contract') }),
     ),
     warned,
     report: (json, lines) => (options.json ? printJson(json) : print(lines)),

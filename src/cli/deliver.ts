@@ -6,7 +6,7 @@ import type { Line } from '../internal.js';
 import type { Context } from './context.js';
 import { loadSigner } from './keys.js';
 import { adviceLines, canAsk, confirm, print, printJson, warn } from './terminal.js';
-import { COMMAND_WORDING } from './wording.js';
+import { commandWording } from './wording.js';
 
 export interface DeliveryOptions extends SendOptions {
   dryRun?: boolean;
@@ -68,7 +68,7 @@ function warnOfShortage(resources: ResourceCheck, options: DeliveryOptions): voi
       `The node is likely to refuse this transaction for lack of resources${options.unsigned ? '' : ', unless your wallet provides them'}.`,
     );
     const wording = {
-      ...COMMAND_WORDING,
+      ...commandWording(),
       provider: '--resource-provider (only with `cyber-msig web`, or when the command signs with your key)',
       payer: '--payer (to collect both signatures, use --unsigned or the web page)',
     };

@@ -25,7 +25,17 @@ export function requireOneStandardInput(paths: (string | undefined)[]): void {
 export function readActionFiles(paths: string[]): Promise<(Uint8Array | string)[]> {
   requireOneStandardInput(paths);
   requireFewFiles(paths);
-  return Promise.all(paths.map((path) => (isSigningRequest(path) ? path : readInput(path))));
+  return Promise.all(paths.map((path) => (isSigningRequest(path) ? path : readActionFile(path))));
+}
+
+async function readActionFile(path: string): Promise<Uint8Array> {
+  const bytes = await readInput(path);
+  if (path === '-' && bytes.length === 0) {
+    throw badInput('invalid_file', 'Nothing arrived on standard input.', [
+      'If the command before the pipe printed an error, fix that first.',
+    ]);
+  }
+  return bytes;
 }
 
 /** `-` is standard input. Reading stops just past the size limit, so that an endless input is refused too. */

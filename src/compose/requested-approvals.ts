@@ -3,12 +3,11 @@ import { AuthorityCheck } from '../antelope/authority/check.js';
 import { compareLevels, findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { badInput, refused } from '../antelope/errors.js';
-import { isUsableKey } from '../antelope/keys.js';
 import { count } from '../antelope/text.js';
 import { loadSigners } from '../chain/directory.js';
 import { topProducers } from '../chain/related-accounts.js';
 import { MAX_LEVELS, TOO_MANY_LEVELS } from './levels.js';
-import { whyCannotApprove } from '../msig/approvers.js';
+import { hasUsableKey, maySignApprove, whyCannotApprove } from '../msig/approvers.js';
 import { explainRequest, listedSigners, wrongPermissionWarnings } from '../msig/explain-approvals.js';
 import type { MsigContext } from '../msig/context.js';
 
@@ -23,12 +22,15 @@ interface RequestedApprovals {
  * if it has a key. A signer without the necessary permission link is included, because the link can be added later but
  * the requested approvals cannot be changed.
  */
-function ableSigners(check: AuthorityCheck): Level[] {
-  const hasKey = (level: Level) =>
-    findPermission(check.directory, level)?.authority.keys.some(({ key }) => isUsableKey(key));
-  const members = [...listedSigners(check).keys()];
-  return members.filter(
-    (level) => check.canSign(level) && (hasKey(level) || !check.declared.includes(level)),
+function ableSigners(check: AuthorityCheck, contract: string): Level[] {
+  // Requesting a time lock's gate would let the contract accept a proposal whose delay is too short to pass it.
+  const isGate = (level: Level) =>
+    Boolean(findPermission(check.directory, level)?.authority.waits.length) &&
+    !maySignApprove(check, contract, level);
+  return [...listedSigners(check).keys()].filter(
+    (level) =>
+      check.canSign(level) &&
+      (hasUsableKey(check, level) || !(check.declared.includes(level) || isGate(level))),
   );
 }
 
@@ -37,7 +39,7 @@ async function defaultRequest(
   check: AuthorityCheck,
 ): Promise<RequestedApprovals> {
   const members = [...listedSigners(check).keys()];
-  const able = ableSigners(check);
+  const able = ableSigners(check, contract);
   // A declared permission that has no key approves through its signers, so it needs no permission link.
   const warnings = members
     .filter((level) => !isCodeLevel(level) && (able.includes(level) || !check.canSign(level)))

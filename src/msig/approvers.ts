@@ -5,6 +5,8 @@ import type { Level } from '../antelope/authority/permissions.js';
 import { findAuthorizationProblem, linkedPermission } from '../antelope/authority/declared-permissions.js';
 import type { ProvidedAuth } from '../antelope/authority/tally.js';
 import { rawAction } from '../antelope/builders.js';
+import { isUsableKey } from '../antelope/keys.js';
+import { listed } from '../antelope/text.js';
 import type { ApprovalGroups, ProposalStatus } from './status.js';
 
 export type Approvals = ProvidedAuth & { levels: Set<Level> };
@@ -30,6 +32,10 @@ export function maySignApprove({ directory }: AuthorityCheck, contract: string, 
   return !findAuthorizationProblem(directory, rawAction(contract, 'approve', level));
 }
 
+export function hasUsableKey({ directory }: AuthorityCheck, level: Level): boolean {
+  return findPermission(directory, level)?.authority.keys.some(({ key }) => isUsableKey(key)) ?? false;
+}
+
 /** Says why the permission cannot approve now. Returns undefined if it can, or if its account was not read. */
 export function whyCannotApprove(check: AuthorityCheck, contract: string, level: Level): string | undefined {
   const { directory } = check;
@@ -50,7 +56,10 @@ export function whyCannotApprove(check: AuthorityCheck, contract: string, level:
   const cause = linked
     ? `${actor}@${linked} is linked to ${action} instead`
     : `it is not linked to ${action}`;
-  return `${level} cannot approve now, because ${cause}. ${actor} must first link ${level} to that action.`;
+  // A keyless permission needs no link, and a link is risky: its own approval would still count after it is changed.
+  return hasUsableKey(check, level)
+    ? `${level} cannot approve now, because ${cause}. ${actor} must first link ${level} to that action.`
+    : `${level} cannot approve directly, because ${cause}. It adds its weight when its own signers reach its threshold.`;
 }
 
 export function approversOf(status: ProposalStatus): Approvers {
@@ -88,3 +97,7 @@ export function isRejected(status: ProposalStatus): boolean {
   for (const level of declined) best.levels.delete(level);
   return best.levels.size === 0 || !check.accepts(best);
 }
+
+/** The contract's tables do not tell a decline from a withdrawn approval, so the words must cover both. */
+export const declineWords = (levels: readonly Level[]): string =>
+  `${listed(levels)} declined or withdrew an approval`;

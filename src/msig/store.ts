@@ -136,11 +136,12 @@ export class Store extends Tables {
   }
 }
 
-export function notFoundAdvice(proposer: string, { view, wording }: MsigContext): string[] {
+export function notFoundAdvice(proposer: string, { view, contract, wording }: MsigContext): string[] {
   if (view.lagWarning) {
     return ['The node is behind, and may not have seen the proposal yet. Try a different node.'];
   }
   return [
-    `The proposal may have been executed or cancelled. ${wording.listOf(proposer)} shows which proposals still exist.`,
+    `${proposer} has no proposal with that name on ${contract}. Check both names, and ${wording.contract}.`,
+    `The proposal may also have been executed or cancelled. ${wording.listOf(proposer)} shows which proposals still exist.`,
   ];
 }

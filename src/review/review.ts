@@ -112,6 +112,12 @@ function describeStatus(store: Store, proposal: Proposal, status: ProposalStatus
     warnings.push(`The state and the weights shown may be wrong, because ${status.doubt}.`);
   }
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
+  const startsAtExec = delay > 0 && store.variant === 'deferred';
+  if (startsAtExec) {
+    warnings.push(
+      `${store.contract} is an older contract that starts the delay only at exec. Anyone can execute the proposal as soon as it has enough approvals. After that, withdrawing an approval or changing the signers does not stop it.`,
+    );
+  }
   const stateFields = {
     contract: store.contract,
     proposer: proposal.proposer,
@@ -121,6 +127,7 @@ function describeStatus(store: Store, proposal: Proposal, status: ProposalStatus
     state: status.state,
     expiration: formatTime(proposal.expiration),
     delay_sec: delay,
+    ...(startsAtExec && { delay_starts_at_exec: true as const }),
     ...passCheck,
     progress: progressOf(permissions) ?? null,
     permissions,

@@ -113,6 +113,8 @@ export interface Review extends ProposalId, Examination {
   expiration: string;
   /** How long the proposal must wait after it has enough approvals, in seconds. */
   delay_sec: number;
+  /** Present if the contract is an older eosio.msig, which accepts `exec` at once and then schedules the actions. */
+  delay_starts_at_exec?: true;
   /** When the delay ends. Null if that is not known yet. */
   earliest_exec_time: string | null;
   /** The weight and threshold of the permission that decides the state. Null if the actions declare no permission. */

@@ -107,7 +107,11 @@ function whyUnauthorized(status: ProposalStatus, wording: Wording): string[] {
         `The approval of ${level} was invalidated.${able.includes(level) ? ` ${level} can approve again.` : ''}`,
     ),
     ...unable.values(),
-    ...(canPass ? [] : [`The requested approvals can no longer meet the threshold. ${PROPOSE_AGAIN}`]),
+    ...(canPass
+      ? []
+      : [
+          `The requested approvals can no longer meet the threshold, unless the permissions change. ${PROPOSE_AGAIN}`,
+        ]),
   ];
   return [...new Set(advice)];
 }
@@ -119,7 +123,7 @@ function when(time: number, now: number): string {
 function whyExpired({ expiration }: Proposal, now: number): Diagnosis {
   return [
     'proposal_expired',
-    `The proposal expired at ${when(expiration, now)}. Cancel it and propose it again.`,
+    `The proposal expired at ${when(expiration, now)}. To try again, copy its actions into a new proposal before you cancel it.`,
   ];
 }
 

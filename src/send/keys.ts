@@ -22,6 +22,11 @@ export function chooseKeys(check: AuthorityCheck, available: string[], wording: 
   const oneKey = [`Use a key that can sign this transaction. ${keyList}`];
   const severalKeys = [
     `No single key is enough to sign this transaction. ${keyList}`,
+    ...(listedSigners(check).size > check.declared.length
+      ? [
+          'To collect the approvals of several accounts, propose the actions instead of sending them directly.',
+        ]
+      : []),
     `If different people have the keys, save ${wording.unsigned}. Each person adds a signature with \`cleos sign\`. The last person sends the transaction with \`cleos push transaction --skip-sign\`.`,
   ];
   const advice = locks.length > 0 ? locks : isOneKeyEnough ? oneKey : severalKeys;

@@ -167,9 +167,13 @@ export async function broadcast(
     });
   const [own, billed] = [actions, transaction.actions].map((each) => declaredLevels(each)[0]);
   const trace = await withAdvice(send, context, actions, billed === own ? undefined : billed);
-  const confirmation = await confirm(view, transactionId, trace.blockNumber ?? headNumber + 1, wait, lost);
   const called = [context.contract, ...actions.map(({ account }) => String(account))];
-  const scheduled = (await deferringContracts(view, [], trace.actions, called)).length > 0;
+  // The contract's code is read at once, because the transaction that it scheduled may replace that code.
+  const deferring = deferringContracts(view, [], trace.actions, called);
+  // A failure to confirm matters more, so it is reported first.
+  deferring.catch(() => {});
+  const confirmation = await confirm(view, transactionId, trace.blockNumber ?? headNumber + 1, wait, lost);
+  const scheduled = (await deferring).length > 0;
   const fee = feeIn?.(trace);
   return { ...trace.receipt, transactionId, ...confirmation, scheduled, ...(fee && { fee }) };
 }

@@ -18,6 +18,17 @@ describe('the command, with no JSON written by hand', () => {
   };
   const withHistory = (args) => story.run(`${args} --history-url ${story.env.CYBER_MSIG_URL} --since 2m`);
 
+  it('repeats --contract in a command that it suggests', async () => {
+    expect((await story.run('review alice nope --contract cyber.msig')).stderr)
+      .to.include('alice has no proposal with that name on cyber.msig')
+      .and.include('`cyber-msig list alice --contract cyber.msig`');
+  });
+
+  it('points to the earlier command when a pipe brings nothing', async () => {
+    const { status, stderr } = await story.run('propose alice pay -', { input: '' });
+    expect([status, stderr.includes('the command before the pipe')]).to.deep.equal([2, true]);
+  });
+
   it('drafts, proposes two files with an approval, declines, executes with the last approval, and shows the history', async () => {
     const file = join(scratchFolder(), 'payroll.json');
     writeFileSync(file, await draft('payroll multisig examples/payroll.csv'));
@@ -26,7 +37,7 @@ describe('the command, with no JSON written by hand', () => {
     await story.json('decline alice pay bob@msig --reason =late');
     expect((await story.run('inbox bob')).stdout)
       .to.include('1 of 2')
-      .and.include('bob@msig (you declined)');
+      .and.include('bob@msig (you declined or withdrew)');
     expect(await story.json(`approve alice pay carol --hash ${hash} --exec`)).to.include({
       with_exec: true,
       confirmed: true,

@@ -2,6 +2,7 @@ import { ABI } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { authority, linkAuth, unlinkAuth, updateAuth } from '../../harness/builders.js';
 import { MSIG } from '../../harness/contracts.js';
+import { renderReview } from '../../src/index.js';
 import { clientOf, errorOf, errorText, prepare } from '../support/client.js';
 import { scenario } from '../support/scenario.js';
 
@@ -11,6 +12,29 @@ const execAdvice = (world, { key }) => {
 };
 
 describe('advice on who can approve', () => {
+  scenario("asks for a delay, and never for a link to a time lock's gate", async (world, signers) => {
+    const [members, gate] = [`${world.multisig}@members`, `${world.dave}@gate`];
+    await world.push(
+      updateAuth(members, authority(2, [...signers])),
+      updateAuth(gate, authority(2, [members], [[5, 1]])),
+      updateAuth(world.multisig, authority(2, [members, gate])),
+    );
+    expect(await errorText(prepare(world), 'refused'))
+      .to.include('with --delay 5s')
+      .and.not.include('must first link');
+    const { requested, warnings } = await prepare(world, { delay: '5s' });
+    expect(requested).to.have.members([...signers, members]);
+    expect(warnings.join())
+      .to.include('It adds its weight when its own signers')
+      .and.not.include('must first link');
+
+    const proposal = await world.approved({ requested: [...requested, gate], delay: 5 });
+    const { client } = clientOf(world);
+    expect(renderReview(await client.review(proposal.key)))
+      .to.include(`[x] +1 ${members}: counted through its own signers`)
+      .and.not.include('must first link');
+  });
+
   scenario('does not count on a signer who was added after the proposal', async (world, [alice, bob]) => {
     const proposal = await world.propose();
     await proposal.approve(alice);

@@ -217,7 +217,7 @@ describe('a user is told', () => {
       [expired.approveAction(alice), /The proposal expired at/],
       [
         (await world.draft({ name: 'absent' })).execAction(),
-        /^proposal not found\nThe proposal may have been executed/,
+        /^proposal not found\n.* has no proposal with that name.*\nThe proposal may also have been executed/,
       ],
     ];
     const codes = [];

@@ -32,7 +32,7 @@ describe('a decline', () => {
         expect(each).to.deep.include({ state: 'pending', declined: [bob, carol], rejected: true });
       }
       expect(renderReview(review))
-        .to.include(`Declined by  ${bob} and ${carol} (rejected`)
+        .to.include(`Unapproved   ${bob} and ${carol} declined or withdrew an approval (rejected`)
         .and.include(`[ ] +1 ${bob}: declined`);
       await proposal.approve(alice, bob);
       expect(await client.review(proposal.key)).to.deep.include({

@@ -3,6 +3,7 @@ import { abiAction, authority, setContract, setPriv, updateAuth } from '../../ha
 import { olderPeer } from '../../harness/node/peers.js';
 import { systemContract } from '../../harness/node/tools.js';
 import { World } from '../../harness/world.js';
+import { renderReview } from '../../src/index.js';
 import { clientOf, errorOf } from '../support/client.js';
 import { answerOf, blocking, edited } from '../support/providers.js';
 import { node } from '../support/suite.js';
@@ -31,6 +32,19 @@ describe('an exec that only defers', () => {
     expect((await client.review(proposal.key)).dry_run.outcome).to.equal('unknown');
     expect(await send(proposal.execAction())).to.include({ confirmed: true, scheduled: true });
     expect(await send((await world.approved()).execAction())).to.include({ scheduled: false });
+  });
+
+  it('starts a delay only at exec, and the review says so', async () => {
+    const delayOf = async (world) => {
+      const proposal = await world.approved({ delay: 20 });
+      return renderReview(await clientOf(world).client.review(proposal.key));
+    };
+    expect(await delayOf(await World.create(node, { contract: olderPeer().contract })))
+      .to.include('20s after exec')
+      .and.include('starts the delay only at exec');
+    expect(await delayOf(await World.create(node)))
+      .to.include('20s after enough approvals')
+      .and.not.include('only at exec');
   });
 
   it('is refused on a chain that does not run deferred transactions, and the proposal is kept', async () => {

@@ -125,7 +125,7 @@ describe("a review's findings on who can act", () => {
       `anyone can act as ${world.multisig}@active by waiting 1m`,
     );
     expect((await reviewOf(world, change(1))).said('sole_control')).to.include(
-      `each of ${world.alice} (after a wait of 1m)`,
+      `After execution, ${world.alice} (after a wait of 1m)`,
     );
   });
 

@@ -87,7 +87,7 @@ describe('a review that knows the other open proposals', () => {
       const lower = await world.approved({ name: 'lower', actions });
 
       const execution = (which) =>
-        `Anyone could then execute ${which} proposal, although ${bob} and ${carol} declined it.`;
+        `Anyone could then execute ${which} proposal, although ${bob} and ${carol} declined it or withdrew.`;
       expect(textsOf(await review(world, lower))).to.deep.equal([
         `Once this proposal is executed, the open proposal payment by ${world.alice} will have enough approvals, which it does not have now. ${execution('that')} Its actions: Pay 10.0000 SYS from ${world.multisig} to ${world.fund} (tokens of ${world.token}). If that proposal should not run, have it cancelled or its approvals withdrawn first.`,
       ]);

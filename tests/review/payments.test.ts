@@ -121,6 +121,12 @@ describe("a review's effects and findings on payments", () => {
     ).to.equal(
       `${world.multisig} pays out 50.0001 SYS, which is more than half of its balance of 100.0000 SYS. Check the amount.`,
     );
+    expect((await reviewOf(world, [world.transfer(100)])).said('large_outflow')).to.include(
+      'than half of its',
+    );
+    expect((await reviewOf(world, [world.transfer(101)])).said('large_outflow')).to.include(
+      'than its balance',
+    );
   });
 
   scenario('warns of the same payment twice, and notes a repeat with a different memo', async (world) => {

@@ -1,10 +1,10 @@
 import { expect } from 'chai';
-import { COMMAND_WORDING } from '../../src/cli/wording.js';
+import { commandWording } from '../../src/cli/wording.js';
 import { keySigner, MsigClient, MsigError } from '../../src/index.js';
 
 /** A client for the world's contract that uses the command's wording. `send` signs with the chain's key. */
 export function clientOf(world, provider = world.chain.provider, options = {}) {
-  const client = new MsigClient({ provider, contract: world.contract, ...options }, COMMAND_WORDING);
+  const client = new MsigClient({ provider, contract: world.contract, ...options }, commandWording());
   return {
     client,
     actions: client.actions,

@@ -1,5 +1,5 @@
 import { formatAmount } from '../../src/antelope/tokens.js';
-import { COMMAND_WORDING } from '../../src/cli/wording.js';
+import { commandWording } from '../../src/cli/wording.js';
 import { asNotes } from '../../src/compose/messages.js';
 import { readPayroll } from '../../src/compose/payroll/read.js';
 import { InputError } from '../../src/index.js';
@@ -10,7 +10,7 @@ import { InputError } from '../../src/index.js';
  */
 export async function payroll(file, options = {}) {
   try {
-    const { rows, messages } = await readPayroll({ from: 'vault', file, ...options }, COMMAND_WORDING);
+    const { rows, messages } = await readPayroll({ from: 'vault', file, ...options }, commandWording());
     const orders = rows.map(({ order }) => order).filter((order) => !(order instanceof InputError));
     const faults = rows.flatMap(({ number, order }) =>
       order instanceof InputError ? `Row ${number}: ${order.message}` : [],

@@ -111,6 +111,14 @@ describe('the check-up of an account', () => {
     },
   );
 
+  scenario("does not advise removing the multisig contract's own eosio.code", async (world) => {
+    const [{ code, text }] = await checkUp(world, [
+      withMembers(world, 2, { [`${world.contract}@eosio.code`]: 2 }),
+    ]);
+    expect(code).to.equal('code_bypass');
+    expect(text).to.include('do not remove it').and.not.include('Unless you trust');
+  });
+
   scenario(
     'warns of one key that controls enough signers to reach the threshold',
     async (world, [alice, bob]) => {

@@ -108,7 +108,7 @@ describe('the page, with a real node and an Anchor wallet', function () {
     const page = await openAs(level, proposal);
     await page.getByLabel('Reason').fill('Not yet');
     await press(page, 'Decline', 'Declined');
-    await sees(page, 'Declined by');
+    await sees(page, 'declined or withdrew an approval');
     await press(page, 'Approve', 'Approved');
     await press(page, 'Withdraw approval', 'Withdrew');
     expect((await proposal.approvals()).provided).to.deep.equal([]);

@@ -217,6 +217,10 @@ export async function draftSetup(context: DraftContext, request: SetupRequest): 
   }
   await requireUnlocked(context, account, current);
   const contracts = contractsIn(account, current);
+  const contractAdvice = (level: string) =>
+    level === `${context.contract}@eosio.code`
+      ? `An unprivileged multisig contract needs that signer to execute proposals, so keep it. Check who can replace the code of ${context.contract}.`
+      : `Remove ${level} first, unless you trust the contract and everyone who can replace its code.`;
   return {
     actions: [
       systemAction('deleteauth', splitLevel(owner), { account, permission: PROOF }),
@@ -232,7 +236,7 @@ export async function draftSetup(context: DraftContext, request: SetupRequest): 
       ),
       ...contracts.map((level) =>
         warning(
-          `${level} is one of the signers of ${active}, so that contract would also share control of ${owner}. Remove ${level} first, unless you trust the contract and everyone who can replace its code.`,
+          `${level} is one of the signers of ${active}, so that contract would also share control of ${owner}. ${contractAdvice(level)}`,
         ),
       ),
     ],

@@ -11,14 +11,14 @@ export function control({ effects }: Facts): Finding[] {
     const { action, gains_alone: holders, is_new: isNew } = change;
     const anyone = holders.find(({ kind }) => kind === 'anyone');
     const named = isNew ? [] : holders.filter((holder) => holder !== anyone).map(holderWords);
-    const who = named.length > 1 ? `each of ${listed(named, 30)}` : named[0];
+    const who = named.length > 0 && `${listed(named, 30)} can${named.length > 1 ? ' each' : ''}`;
     return [
       ...(anyone
         ? [
             finding(
               'open_to_anyone',
               action,
-              `After execution, anyone can ${accessWords(change)} by waiting ${formatDuration(anyone.wait)}. No signer has to approve. Check that this is intended.`,
+              `After execution, anyone can ${accessWords(change)} by waiting ${formatDuration(anyone.wait)}. No signer has to approve. Do not sign, unless you mean to give that power to every stranger.`,
             ),
           ]
         : []),
@@ -27,7 +27,7 @@ export function control({ effects }: Facts): Finding[] {
             finding(
               'sole_control',
               action,
-              `After execution, ${who} can ${accessWords(change)} without any other signer. Sign only if you mean to give one signer that power.`,
+              `After execution, ${who} ${accessWords(change)} without any other signer. Sign only if you mean to give one signer that power.`,
             ),
           ]
         : []),

@@ -11,7 +11,7 @@ export function largeOutflows({ holdings }: Facts): Finding[] {
     const leaving = -changeIn(holding).units;
     if (before === undefined || leaving <= 0n || leaving * 2n <= before) return [];
     const [paid, held] = [leaving, before].map((units) => formatAmount({ ...claimed, units }));
-    const text = `${account} pays out ${paid}, which is more than half of its balance of ${held}. Check the amount.`;
+    const text = `${account} pays out ${paid}, which is more than ${leaving > before ? '' : 'half of '}its balance of ${held}. Check the amount.`;
     return finding('large_outflow', action, text);
   });
 }

@@ -105,7 +105,9 @@ function makesReady(
 }
 
 function executionWords({ groups, delay }: OpenProposal, which: 'this' | 'that'): string {
-  const declined = groups?.declined.length ? `, although ${listed(groups.declined)} declined it` : '';
+  const declined = groups?.declined.length
+    ? `, although ${listed(groups.declined)} declined it or withdrew`
+    : '';
   // A delay counts from the approvals, and not from the change of permissions.
   const wait = delay ? ` Its delay of ${formatDuration(delay)} may already have passed by then.` : '';
   return `Anyone could then execute ${which} proposal${declined}.${wait}`;

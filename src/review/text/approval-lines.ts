@@ -12,7 +12,7 @@ const STATUS_WORDS = {
   approved: 'approved',
   invalidated: 'invalidated, not counted',
   requested: 'has not approved',
-  declined: 'declined',
+  declined: 'declined or withdrew',
 };
 
 function weightWords({ weight, threshold, satisfied, direct }: Tally): string {
@@ -64,8 +64,9 @@ class Tree {
     return ['', [...grouped, ...lines]];
   }
 
-  private statusWords({ level }: { level: Level }): string | undefined {
+  private statusWords({ level, counted }: { level: Level; counted: boolean }): string | undefined {
     const status = this.statuses.get(level);
+    if (counted && status === 'requested') return 'counted through its own signers';
     return status && STATUS_WORDS[status];
   }
 
@@ -113,7 +114,7 @@ export function approvalLines(review: Review, full: boolean): Line[] {
     ...(isWorthListing
       ? [
           line(
-            `Can still approve: ${candidates.map((level) => (review.declined.includes(level) ? `${level} (has declined)` : level)).join(', ')}`,
+            `Can still approve: ${candidates.map((level) => (review.declined.includes(level) ? `${level} (declined or withdrew)` : level)).join(', ')}`,
           ),
         ]
       : []),

@@ -1,4 +1,5 @@
 import { capitalized, listed, quote } from '../../antelope/text.js';
+import { declineWords } from '../../msig/approvers.js';
 import { formatDuration, formatRelative } from '../../antelope/time.js';
 import type { CrossCheck } from '../../chain/cross-check.js';
 import type { DryRun } from '../../simulate/types.js';
@@ -66,8 +67,8 @@ function verdictLines(review: Review): Line[] {
     ...(review.declined.length > 0
       ? [
           fact(
-            'Declined by',
-            listed(review.declined) +
+            'Unapproved',
+            declineWords(review.declined) +
               (review.rejected
                 ? ' (rejected, because the other requested signers cannot pass the proposal)'
                 : ''),
@@ -80,7 +81,7 @@ function verdictLines(review: Review): Line[] {
     ),
     ...summaryLines(review),
     fact('Expires', when(review.expiration)),
-    ...(delay > 0 ? [fact('Delay', `${formatDuration(delay)} after enough approvals`)] : []),
+    ...(delay > 0 ? [fact('Delay', delayWords(review))] : []),
     ...(earliest ? [fact('Can run from', when(earliest))] : []),
     fact('Hash', review.hash),
     ...(review.cross_check?.outcome === 'agrees'
@@ -93,6 +94,10 @@ function verdictLines(review: Review): Line[] {
         ]
       : []),
   ];
+}
+
+export function delayWords({ delay_sec, delay_starts_at_exec }: Review): string {
+  return `${formatDuration(delay_sec)} after ${delay_starts_at_exec ? 'exec' : 'enough approvals'}`;
 }
 
 export function findingLines(findings: readonly Pick<Finding, 'severity' | 'text'>[]): Line[] {

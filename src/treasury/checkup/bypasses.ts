@@ -86,6 +86,7 @@ function findingOf(
   account: string,
   holder: Holder,
   route: AccessRoute,
+  multisig: string,
 ): AccountFinding {
   const { code, power, risk, advice, severity } = route;
   const { kind, name } = holder;
@@ -98,7 +99,11 @@ function findingOf(
     const isOwn = name === account;
     const others = isOwn ? '' : ` Whoever controls ${name} could do the same by replacing its code.`;
     const trusted = isOwn ? 'the contract' : 'the contract and whoever controls it';
-    const text = `${who} can ${power} without any approval, because ${name}@eosio.code is a signer. That contract could ${risk}.${others} Unless you trust ${trusted}, remove ${name}@eosio.code from the permission that lists it.`;
+    const remedy =
+      name === multisig
+        ? `An unprivileged multisig contract needs that signer to execute proposals, so do not remove it while you use ${name}. Verify the code of ${name}, and check who can replace it.`
+        : `Unless you trust ${trusted}, remove ${name}@eosio.code from the permission that lists it.`;
+    const text = `${who} can ${power} without any approval, because ${name}@eosio.code is a signer. That contract could ${risk}.${others} ${remedy}`;
     return { code: 'code_bypass', severity: isOwn && severity === 'danger' ? 'caution' : severity, text };
   }
   const controller = kind === 'key' ? 'Whoever has that key' : `Whoever controls ${name}`;
@@ -197,7 +202,9 @@ export function bypassFindings(
 ): AccountFinding[] {
   const [active, owner] = [`${account}@active`, `${account}@owner`];
   const findingsFor = (route: AccessRoute, waits: Waits) =>
-    control.describe(waits, route.levels).map((holder) => findingOf(control, account, holder, route));
+    control
+      .describe(waits, route.levels)
+      .map((holder) => findingOf(control, account, holder, route, multisig));
   const isSingleKey = (level: Level) => hasOneKey(control.directory, level);
   const contractsIn = (waits: Waits) => new Map([...waits].filter(([name]) => !isKey(name)));
   const [ofActive, ofOwner] = [control.meeting([active]), control.meeting([owner])];

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { ProposalId, Review } from '../../index.js';
-import { agreementWords, otherWarningsOf, formatDuration, listed } from '../../internal.js';
+import { agreementWords, declineWords, delayWords, otherWarningsOf } from '../../internal.js';
 import { commandFor } from '../core/connection.js';
 import { useApp, useTask } from '../core/context.js';
 import { Copyable, Notice, Problem, Section, Tag, Time, Waiting } from '../ui/basics.js';
@@ -35,7 +35,7 @@ function approvalTagsOf({ approvals, declined }: Review): ApprovalTags {
   return new Map(
     approvals.map(({ level, status }) => [
       level,
-      declined.includes(level) ? ['declined', 'bad'] : [...words[status]],
+      declined.includes(level) ? ['declined or withdrew', 'bad'] : [...words[status]],
     ]),
   );
 }
@@ -75,9 +75,9 @@ function Verdict({ review, simulate }: Shown): JSX.Element {
         </dd>
         {declined.length > 0 && (
           <>
-            <dt>Declined by</dt>
+            <dt>Unapproved</dt>
             <dd>
-              {listed(declined)}
+              {declineWords(declined)}
               {review.decline_reasons?.map(({ level, reason }) => (
                 <p>
                   {`${level} says: `}
@@ -94,7 +94,7 @@ function Verdict({ review, simulate }: Shown): JSX.Element {
         {review.delay_sec > 0 && (
           <>
             <dt>Delay</dt>
-            <dd>{`${formatDuration(review.delay_sec)} after enough approvals`}</dd>
+            <dd>{delayWords(review)}</dd>
           </>
         )}
         <dt>Expires</dt>

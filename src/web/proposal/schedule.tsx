@@ -10,6 +10,7 @@ export function Schedule({
   expiration,
   earliest_exec_time: earliest,
   delay_sec: delay,
+  delay_starts_at_exec: startsAtExec,
   state,
 }: Review): JSX.Element {
   const wait = formatDuration(delay);
@@ -37,7 +38,7 @@ export function Schedule({
       time: now,
       text:
         !earliest && delay > 0 && state === 'pending'
-          ? `Now. A delay of ${wait} begins when the approvals reach the threshold`
+          ? `Now. A delay of ${wait} begins when ${startsAtExec ? 'the proposal is executed' : 'the approvals reach the threshold'}`
           : 'Now',
       mark: 'now',
     },

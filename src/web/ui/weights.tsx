@@ -46,7 +46,9 @@ function MemberItem({ member, tags }: { member: Member; tags?: ApprovalTags }): 
       : below
         ? undefined
         : ['not requested', 'plain'];
-  const tag = tags && ((member.kind === 'account' && tags.get(member.level)) || fallback);
+  const own = member.kind === 'account' ? tags?.get(member.level) : undefined;
+  // A signer that has not approved still counts if its own signers have.
+  const tag = tags && (!own || (member.counted && own[1] === 'plain') ? fallback : own);
   return (
     <li>
       <div class="member">
