@@ -52,7 +52,7 @@ async function addPayment(page: Page): Promise<void> {
 
 async function showTimeline(page: Page): Promise<void> {
   await page.getByRole('heading', { name: 'Approvals' }).evaluate((heading) => heading.scrollIntoView());
-  await page.evaluate('scrollBy(0, -8)');
+  await page.evaluate('scrollBy(0, 64)');
 }
 
 const GUIDE_PICTURES: [name: string, route: string, height: number, prepare?: typeof addPayment][] = [

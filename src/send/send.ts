@@ -1,4 +1,4 @@
-import type { Action, APIProvider, Signature, Transaction } from '@wharfkit/antelope';
+import type { Action, APIProvider, Transaction } from '@wharfkit/antelope';
 import { declaredLevels } from '../antelope/authority/check.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { levelOf } from '../antelope/authority/permissions.js';
@@ -12,6 +12,7 @@ import { deferringContracts } from '../chain/deferral.js';
 import { authorityCheck } from '../chain/directory.js';
 import { refusalOrThrow, retryWhile } from '../chain/retry.js';
 import { pack } from '../chain/pack.js';
+import type { Signed } from './signatures.js';
 import type { Signer } from './signers.js';
 import { parseTrace } from '../chain/trace.js';
 import type { Receipt, Trace } from '../chain/trace.js';
@@ -132,11 +133,6 @@ export async function signAndSend(
 export interface Wallet {
   /** Must return the transaction that was really signed, including any action that the wallet added. */
   sign(transaction: Transaction): Promise<Signed>;
-}
-
-export interface Signed {
-  transaction: Transaction;
-  signatures: readonly Signature[];
 }
 
 /**

@@ -1,9 +1,14 @@
 // Works out which keys have signed a transaction. A node refuses both missing and unnecessary signatures.
+import type { Signature, Transaction } from '@wharfkit/antelope';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import type { Directory, Level } from '../antelope/authority/permissions.js';
 import { AuthorityGraph, isLevel } from '../antelope/authority/graph.js';
 import { paidByFuel } from './anchor.js';
-import type { Signed } from './send.js';
+
+export interface Signed {
+  transaction: Transaction;
+  signatures: readonly Signature[];
+}
 
 /** The maximum number of accounts to read when checking the permissions that a wallet or a provider adds. */
 export const MAX_ADDED_ACCOUNTS = 100;

@@ -11,7 +11,7 @@ import { chainTitle, webAuthScheme } from '../chain/known-chains.js';
 import type { ChainView } from '../chain/view.js';
 import type { MsigContext } from '../msig/context.js';
 import { anchorWarning } from './anchor.js';
-import type { Signed } from './send.js';
+import type { Signed } from './signatures.js';
 
 /** The wallet that a signing request is for. Anchor opens `esr:`. WebAuth reads the same format under its own scheme. */
 export type SigningRequestWallet = 'anchor' | 'webauth';

@@ -22,7 +22,8 @@ import type { Fee } from './resources/fee.js';
 import { askProvider } from './resources/provider.js';
 import { checkResources } from './resources/shortage.js';
 import { broadcast, KeyWallet, withPayer } from './send.js';
-import type { SendOptions, SendReceipt, Signed, Wallet } from './send.js';
+import type { SendOptions, SendReceipt, Wallet } from './send.js';
+import type { Signed } from './signatures.js';
 import { MAX_ADDED_ACCOUNTS, reallySigned, unsignedLevels, withNeededSignatures } from './signatures.js';
 import { refusePlaceholders } from './signing-request.js';
 

@@ -7,7 +7,7 @@ import { refused } from '../../antelope/errors.js';
 import type { RefusedError } from '../../antelope/errors.js';
 import { excerpt } from '../../antelope/text.js';
 import { PROVIDER_PATH } from '../../chain/http.js';
-import type { Signed } from '../send.js';
+import type { Signed } from '../signatures.js';
 import { encodeSigningRequest } from '../signing-request.js';
 
 const MAX_SIGNATURES = 10;
