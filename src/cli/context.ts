@@ -62,7 +62,11 @@ export function contextOf<Options = unknown>(command: Command): Context<Options>
         history: options.historyUrl,
         onWarning,
       },
-      commandWording({ chain, contract: given('contract') }),
+      commandWording({
+        chain,
+        url: command.getOptionValueSourceWithGlobals('url') === 'cli' ? options.url : undefined,
+        contract: given('contract'),
+      }),
     ),
     warned,
     report: (json, lines) => (options.json ? printJson(json) : print(lines)),

@@ -1,8 +1,13 @@
 import type { Wording } from '../internal.js';
 
-/** A suggested command repeats these two options, or else it would go to a different contract. */
-export function commandWording({ chain, contract }: { chain?: string; contract?: string } = {}): Wording {
-  const where = `${chain ? ` --chain ${chain}` : ''}${contract ? ` --contract ${contract}` : ''}`;
+/** A suggested command repeats these options, or else it would go to a different node or contract. */
+export function commandWording(given: { chain?: string; url?: string; contract?: string } = {}): Wording {
+  // A value that a shell would interpret is replaced by a placeholder.
+  const where = Object.entries(given)
+    .map(([name, value]) =>
+      value ? ` --${name} ${/^[\w.:/-]+$/.test(value) ? value : name.toUpperCase()}` : '',
+    )
+    .join('');
   return {
     node: '--url',
     contract: '--contract',

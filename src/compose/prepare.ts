@@ -12,6 +12,7 @@ import { readLevelsFile } from './levels.js';
 import { asNotes, warning } from './messages.js';
 import { readActionSource } from './source.js';
 import type { ActionSource } from './source.js';
+import { lateDelayOf } from '../msig/late-delay.js';
 import { MsigActions } from '../msig/actions.js';
 import { chooseRequest } from './requested-approvals.js';
 import type { Store } from '../msig/store.js';
@@ -202,6 +203,7 @@ export async function buildProposal(
     description,
   );
   const size = checkFits(action.data.length, limits);
+  const lateDelay = await lateDelayOf(store, Number(transaction.delay_sec));
 
   return {
     action,
@@ -210,6 +212,6 @@ export async function buildProposal(
     requested,
     signed: file.signed,
     notes: [...notes, ...chosen.notes],
-    warnings: [...chosen.warnings, ...size],
+    warnings: [...chosen.warnings, ...size, ...lateDelay.warnings],
   };
 }

@@ -1,13 +1,13 @@
 // Chooses the permissions that a new proposal requests approval from.
 import { AuthorityCheck } from '../antelope/authority/check.js';
-import { compareLevels, findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
+import { compareLevels, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { badInput, refused } from '../antelope/errors.js';
 import { count } from '../antelope/text.js';
 import { loadSigners } from '../chain/directory.js';
 import { topProducers } from '../chain/related-accounts.js';
 import { MAX_LEVELS, TOO_MANY_LEVELS } from './levels.js';
-import { hasUsableKey, maySignApprove, whyCannotApprove } from '../msig/approvers.js';
+import { hasUsableKey, isGate, whyCannotApprove } from '../msig/approvers.js';
 import { explainRequest, listedSigners, wrongPermissionWarnings } from '../msig/explain-approvals.js';
 import type { MsigContext } from '../msig/context.js';
 
@@ -22,24 +22,23 @@ interface RequestedApprovals {
  * if it has a key. A signer without the necessary permission link is included, because the link can be added later but
  * the requested approvals cannot be changed.
  */
-function ableSigners(check: AuthorityCheck, contract: string): Level[] {
-  // Requesting a time lock's gate would let the contract accept a proposal whose delay is too short to pass it.
-  const isGate = (level: Level) =>
-    Boolean(findPermission(check.directory, level)?.authority.waits.length) &&
-    !maySignApprove(check, contract, level);
-  return [...listedSigners(check).keys()].filter(
-    (level) =>
-      check.canSign(level) &&
-      (hasUsableKey(check, level) || !(check.declared.includes(level) || isGate(level))),
+function ableSigners(check: AuthorityCheck, contract: string, delay: number): Level[] {
+  const able = [...listedSigners(check).keys()].filter(
+    (level) => check.canSign(level) && (hasUsableKey(check, level) || !check.declared.includes(level)),
   );
+  // A time lock's gate is requested so that its guardian sees the proposal. But if the delay is too short to pass the
+  // gate, requesting it would only make the contract accept a proposal that cannot run.
+  const others = able.filter((level) => !isGate(check, contract, level));
+  return check.accepts({ levels: new Set(others), delay }) ? able : others;
 }
 
 async function defaultRequest(
   { view, contract }: MsigContext,
   check: AuthorityCheck,
+  delay: number,
 ): Promise<RequestedApprovals> {
   const members = [...listedSigners(check).keys()];
-  const able = ableSigners(check, contract);
+  const able = ableSigners(check, contract, delay);
   // A declared permission that has no key approves through its signers, so it needs no permission link.
   const warnings = members
     .filter((level) => !isCodeLevel(level) && (able.includes(level) || !check.canSign(level)))
@@ -94,7 +93,7 @@ export async function chooseRequest(
   delay: number,
 ): Promise<RequestedApprovals> {
   const { wording } = context;
-  const chosen = given ? undefined : await defaultRequest(context, check);
+  const chosen = given ? undefined : await defaultRequest(context, check, delay);
   const requested = chosen?.requested ?? [...new Set(given)];
   if (requested.length > MAX_LEVELS) {
     throw badInput('too_large', TOO_MANY_LEVELS, [`List fewer permissions with ${wording.request}.`]);

@@ -36,6 +36,15 @@ export function hasUsableKey({ directory }: AuthorityCheck, level: Level): boole
   return findPermission(directory, level)?.authority.keys.some(({ key }) => isUsableKey(key)) ?? false;
 }
 
+/**
+ * True for a permission that has a wait and is not linked to `approve`, such as the gate of a time lock. Never suggest
+ * linking it: its own approval would still count after the guardian has closed the gate.
+ */
+export function isGate(check: AuthorityCheck, contract: string, level: Level): boolean {
+  const waits = findPermission(check.directory, level)?.authority.waits ?? [];
+  return waits.length > 0 && !maySignApprove(check, contract, level);
+}
+
 /** Says why the permission cannot approve now. Returns undefined if it can, or if its account was not read. */
 export function whyCannotApprove(check: AuthorityCheck, contract: string, level: Level): string | undefined {
   const { directory } = check;
@@ -56,8 +65,7 @@ export function whyCannotApprove(check: AuthorityCheck, contract: string, level:
   const cause = linked
     ? `${actor}@${linked} is linked to ${action} instead`
     : `it is not linked to ${action}`;
-  // A keyless permission needs no link, and a link is risky: its own approval would still count after it is changed.
-  return hasUsableKey(check, level)
+  return hasUsableKey(check, level) && !isGate(check, contract, level)
     ? `${level} cannot approve now, because ${cause}. ${actor} must first link ${level} to that action.`
     : `${level} cannot approve directly, because ${cause}. It adds its weight when its own signers reach its threshold.`;
 }
@@ -80,7 +88,7 @@ export function approversOf(status: ProposalStatus): Approvers {
   const waitsForLink =
     unable.size > 0 &&
     !check.accepts(best) &&
-    check.accepts(offerWith(open.filter((level) => check.canSign(level))));
+    check.accepts(offerWith(open.filter((level) => check.canSign(level) && !isGate(check, contract, level))));
   return { able, unable, best, waitsForLink };
 }
 

@@ -69,7 +69,8 @@ function explainWeights(
     const absent = absentAccounts(tally);
     const suppliers = absent.filter((member) => canAdd(member.level));
     const isDeclared = check.declared.includes(level);
-    if (suppliers.length === 0 && !isDeclared) return [];
+    const hasWait = tally.members.some(({ kind }) => kind === 'wait');
+    if (suppliers.length === 0 && !isDeclared && !hasWait) return [];
     const names = suppliers.map((member) => `${member.level} (weight ${member.weight})`).join(', ');
     const itself = able.has(level) ? `${level} itself must approve.` : absent.length === 0 && whyNot(level);
     const remedy = names ? `More weight can come from ${names}.` : itself;
@@ -147,10 +148,15 @@ function explainShortfall(
 ): string[] {
   if (check.problem) return explainAuthorizationProblem(check.problem, check.actions);
   const doubt = check.doubt ? [`The chain may count different weights, because ${check.doubt}.`] : [];
+  const longerDelay = delayAdvice(check, provided, wording);
+  // A declared permission that is behind a time lock must not be told to approve by itself.
+  const able = [...approvers.able].filter(
+    (level) => longerDelay.length === 0 || !check.declared.includes(level),
+  );
   return [
-    ...new Set(explainWeights(check, provided, approvers)),
+    ...longerDelay,
+    ...new Set(explainWeights(check, provided, { ...approvers, able: new Set(able) })),
     ...wrongPermissionWarnings(check, requested),
-    ...delayAdvice(check, provided, wording),
     ...doubt,
   ];
 }

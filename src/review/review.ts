@@ -11,6 +11,7 @@ import { checkCanPass } from '../msig/can-pass.js';
 import { progressOf } from '../msig/progress.js';
 import { hashOf } from '../msig/rows.js';
 import { listedSigners, wrongPermissionWarnings } from '../msig/explain-approvals.js';
+import { lateDelayOf } from '../msig/late-delay.js';
 import { proposalStatusOf, talliesOf } from '../msig/status.js';
 import type { ProposalStatus } from '../msig/status.js';
 import { Store } from '../msig/store.js';
@@ -112,12 +113,6 @@ function describeStatus(store: Store, proposal: Proposal, status: ProposalStatus
     warnings.push(`The state and the weights shown may be wrong, because ${status.doubt}.`);
   }
   if (store.view.lagWarning) warnings.push(store.view.lagWarning);
-  const startsAtExec = delay > 0 && store.variant === 'deferred';
-  if (startsAtExec) {
-    warnings.push(
-      `${store.contract} is an older contract that starts the delay only at exec. Anyone can execute the proposal as soon as it has enough approvals. After that, withdrawing an approval or changing the signers does not stop it.`,
-    );
-  }
   const stateFields = {
     contract: store.contract,
     proposer: proposal.proposer,
@@ -127,7 +122,6 @@ function describeStatus(store: Store, proposal: Proposal, status: ProposalStatus
     state: status.state,
     expiration: formatTime(proposal.expiration),
     delay_sec: delay,
-    ...(startsAtExec && { delay_starts_at_exec: true as const }),
     ...passCheck,
     progress: progressOf(permissions) ?? null,
     permissions,
@@ -175,10 +169,11 @@ export async function reviewProposal(
     }
   }
   const queue = isQuick || isExpired(proposal.expiration, now) ? undefined : new QueueReader(store);
-  const [status, evidence, others] = await Promise.all([
+  const [status, evidence, others, lateDelay] = await Promise.all([
     pendingStatus,
     reader.ofStored(store, proposal, pendingStatus),
     pendingStatus.then((status) => queue?.read(openProposal(proposal, status))),
+    pendingStatus.then(({ delay }) => lateDelayOf(store, delay)),
   ]);
   const { stateFields, obstacles, warnings } = describeStatus(store, proposal, status, now);
   const examination = examine(evidence);
@@ -195,13 +190,14 @@ export async function reviewProposal(
   const serious = findings.filter(({ severity }) => severity !== 'note').map(({ text }) => text);
   return {
     ...stateFields,
+    ...(lateDelay.startsAtExec && { delay_starts_at_exec: true }),
     now: formatTime(now),
     simulated_at: formatTime(now),
     ...examination,
     ...(neverRuns && { dry_run: { outcome: 'fails', reason: neverRuns } }),
     findings,
     obstacles: [...new Set([...obstacles, ...evidence.simulation.obstacles])],
-    warnings: [...serious, ...evidence.simulation.doubts, ...warnings],
+    warnings: [...serious, ...evidence.simulation.doubts, ...warnings, ...lateDelay.warnings],
     ...(cross_check && { cross_check }),
   };
 }

@@ -18,10 +18,11 @@ describe('the command, with no JSON written by hand', () => {
   };
   const withHistory = (args) => story.run(`${args} --history-url ${story.env.CYBER_MSIG_URL} --since 2m`);
 
-  it('repeats --contract in a command that it suggests', async () => {
-    expect((await story.run('review alice nope --contract cyber.msig')).stderr)
+  it('repeats --url and --contract in a command that it suggests', async () => {
+    const where = `--url ${story.env.CYBER_MSIG_URL} --contract cyber.msig`;
+    expect((await story.run(`review alice nope ${where}`)).stderr)
       .to.include('alice has no proposal with that name on cyber.msig')
-      .and.include('`cyber-msig list alice --contract cyber.msig`');
+      .and.include(`cyber-msig list alice ${where}`);
   });
 
   it('points to the earlier command when a pipe brings nothing', async () => {

@@ -5,6 +5,7 @@ import { MSIG } from '../../harness/contracts.js';
 import { renderReview } from '../../src/index.js';
 import { clientOf, errorOf, errorText, prepare } from '../support/client.js';
 import { scenario } from '../support/scenario.js';
+import { chain } from '../support/suite.js';
 
 const execAdvice = (world, { key }) => {
   const { send, actions } = clientOf(world);
@@ -12,28 +13,40 @@ const execAdvice = (world, { key }) => {
 };
 
 describe('advice on who can approve', () => {
-  scenario("asks for a delay, and never for a link to a time lock's gate", async (world, signers) => {
-    const [members, gate] = [`${world.multisig}@members`, `${world.dave}@gate`];
-    await world.push(
-      updateAuth(members, authority(2, [...signers])),
-      updateAuth(gate, authority(2, [members], [[5, 1]])),
-      updateAuth(world.multisig, authority(2, [members, gate])),
-    );
-    expect(await errorText(prepare(world), 'refused'))
-      .to.include('with --delay 5s')
-      .and.not.include('must first link');
-    const { requested, warnings } = await prepare(world, { delay: '5s' });
-    expect(requested).to.have.members([...signers, members]);
-    expect(warnings.join())
-      .to.include('It adds its weight when its own signers')
-      .and.not.include('must first link');
+  for (const hasKey of [false, true]) {
+    scenario(
+      `asks for a delay, and never for a link to a time lock's gate ${hasKey ? 'with' : 'without'} a key`,
+      async (world, signers) => {
+        const [members, gate] = [`${world.multisig}@members`, `${world.dave}@gate`];
+        const keys = hasKey ? [{ key: chain.key.toPublic(), weight: 2 }] : [];
+        const setGate = (signer) => updateAuth(gate, { ...authority(2, [signer], [[5, 1]]), keys });
+        await world.push(
+          updateAuth(members, authority(2, [...signers])),
+          setGate(members),
+          updateAuth(world.multisig, authority(2, [members, gate])),
+        );
+        const misleading = /must first link|changes a permission link|itself must approve/;
+        expect(await errorText(prepare(world), 'refused'))
+          .to.include('with --delay 5s')
+          .and.not.match(misleading);
+        const { requested, warnings } = await prepare(world, { delay: '5s' });
+        expect(requested).to.have.members([...signers, members, gate]);
+        expect(warnings.join())
+          .to.include('It adds its weight when its own signers')
+          .and.not.match(misleading);
 
-    const proposal = await world.approved({ requested: [...requested, gate], delay: 5 });
-    const { client } = clientOf(world);
-    expect(renderReview(await client.review(proposal.key)))
-      .to.include(`[x] +1 ${members}: counted through its own signers`)
-      .and.not.include('must first link');
-  });
+        const { key } = await world.approved({ requested, delay: 5 });
+        const review = async () => renderReview(await clientOf(world).client.review(key), { columns: 1000 });
+        expect(await review())
+          .to.include(`[x] +1 ${members}: counted through its own signers`)
+          .and.not.match(misleading);
+        await world.push(setGate(world.dave));
+        expect(await review())
+          .to.include(`${gate} has weight 1 of 2`)
+          .and.not.match(misleading);
+      },
+    );
+  }
 
   scenario('does not count on a signer who was added after the proposal', async (world, [alice, bob]) => {
     const proposal = await world.propose();

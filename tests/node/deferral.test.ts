@@ -4,7 +4,7 @@ import { olderPeer } from '../../harness/node/peers.js';
 import { systemContract } from '../../harness/node/tools.js';
 import { World } from '../../harness/world.js';
 import { renderReview } from '../../src/index.js';
-import { clientOf, errorOf } from '../support/client.js';
+import { clientOf, errorOf, prepare } from '../support/client.js';
 import { answerOf, blocking, edited } from '../support/providers.js';
 import { node } from '../support/suite.js';
 
@@ -34,10 +34,13 @@ describe('an exec that only defers', () => {
     expect(await send((await world.approved()).execAction())).to.include({ scheduled: false });
   });
 
-  it('starts a delay only at exec, and the review says so', async () => {
+  it('starts a delay only at exec, and the review and propose say so', async function () {
+    if (!node.isLeap4) this.skip();
     const delayOf = async (world) => {
-      const proposal = await world.approved({ delay: 20 });
-      return renderReview(await clientOf(world).client.review(proposal.key));
+      const { warnings } = await prepare(world, { delay: '20s' });
+      const review = await clientOf(world).client.review((await world.approved({ delay: 20 })).key);
+      expect(review.warnings).to.deep.equal(warnings);
+      return renderReview(review);
     };
     expect(await delayOf(await World.create(node, { contract: olderPeer().contract })))
       .to.include('20s after exec')

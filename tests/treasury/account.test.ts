@@ -116,7 +116,9 @@ describe('the check-up of an account', () => {
       withMembers(world, 2, { [`${world.contract}@eosio.code`]: 2 }),
     ]);
     expect(code).to.equal('code_bypass');
-    expect(text).to.include('do not remove it').and.not.include('Unless you trust');
+    expect(text)
+      .to.include('cannot execute proposals without that signer')
+      .and.not.include('Unless you trust');
   });
 
   scenario(

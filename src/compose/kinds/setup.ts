@@ -219,7 +219,7 @@ export async function draftSetup(context: DraftContext, request: SetupRequest): 
   const contracts = contractsIn(account, current);
   const contractAdvice = (level: string) =>
     level === `${context.contract}@eosio.code`
-      ? `An unprivileged multisig contract needs that signer to execute proposals, so keep it. Check who can replace the code of ${context.contract}.`
+      ? `${context.contract} is your multisig contract. Unless it is privileged, it cannot execute proposals without that signer. Check who can replace the code of ${context.contract}.`
       : `Remove ${level} first, unless you trust the contract and everyone who can replace its code.`;
   return {
     actions: [

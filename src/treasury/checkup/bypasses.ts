@@ -101,7 +101,7 @@ function findingOf(
     const trusted = isOwn ? 'the contract' : 'the contract and whoever controls it';
     const remedy =
       name === multisig
-        ? `An unprivileged multisig contract needs that signer to execute proposals, so do not remove it while you use ${name}. Verify the code of ${name}, and check who can replace it.`
+        ? `${name} is your multisig contract. Unless it is privileged, it cannot execute proposals without that signer. Verify the code of ${name}, and check who can replace it.`
         : `Unless you trust ${trusted}, remove ${name}@eosio.code from the permission that lists it.`;
     const text = `${who} can ${power} without any approval, because ${name}@eosio.code is a signer. That contract could ${risk}.${others} ${remedy}`;
     return { code: 'code_bypass', severity: isOwn && severity === 'danger' ? 'caution' : severity, text };
