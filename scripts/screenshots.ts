@@ -43,8 +43,9 @@ async function readmePicture(): Promise<Buffer> {
 
 async function addPayment(page: Page): Promise<void> {
   const fields = { To: 'fund', Quantity: '120 SYS', 'Memo (optional)': 'Invoice 0311' };
-  for (const [label, text] of Object.entries(fields))
+  for (const [label, text] of Object.entries(fields)) {
     await page.getByLabel(label, { exact: true }).fill(text);
+  }
   await page.getByRole('button', { name: 'Add to the proposal' }).click();
   await settled(page);
   await page.evaluate('scrollTo(0, 0)');

@@ -186,6 +186,7 @@ async function readLedger(store: Store, evidence: QueueEvidence): Promise<void> 
     ...affected.map(async (each) => (each.summary = await summarizeActions(store, each.actions))),
   ]);
   evidence.permissions = { accountStates, limits };
-  if (!isComplete)
+  if (!isComplete) {
     evidence.gaps.push('The accounts that the proposals act for have too many signers to read.');
+  }
 }

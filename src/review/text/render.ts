@@ -1,4 +1,4 @@
-import { capitalized, listed, quote } from '../../antelope/text.js';
+import { capitalized, quote } from '../../antelope/text.js';
 import { declineWords } from '../../msig/approvers.js';
 import { formatDuration, formatRelative } from '../../antelope/time.js';
 import type { CrossCheck } from '../../chain/cross-check.js';

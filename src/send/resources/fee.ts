@@ -107,8 +107,9 @@ async function tryAdditions(
   const actions = party === 'provider' ? added : debits.map(({ action }) => action);
   if (actions.length === 0) return undefined;
   const trace = await dryRunWithAnyPayer(view, actions).catch((error: unknown) => {
-    if (error instanceof NodeError || (error instanceof RefusedError && isCausedByNode(error)))
+    if (error instanceof NodeError || (error instanceof RefusedError && isCausedByNode(error))) {
       return undefined;
+    }
     if (!(error instanceof RefusedError)) throw error;
     const reason = `The node says ${excerpt(error.message, 200)}`;
     if (debits.length === 0) {

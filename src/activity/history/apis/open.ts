@@ -11,8 +11,9 @@ import { traceApi } from './trace-api.js';
 
 /** Ignores an error which means that the server is up but does not support the call. Throws any other error. */
 function ignoreUnsupported(error: unknown): undefined {
-  if (error instanceof EndpointError && (error.isUnsupported || error.response?.status === 200))
+  if (error instanceof EndpointError && (error.isUnsupported || error.response?.status === 200)) {
     return undefined;
+  }
   throw error;
 }
 
