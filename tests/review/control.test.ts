@@ -124,9 +124,9 @@ describe("a review's findings on who can act", () => {
     expect(open.said('open_to_anyone')).to.include(
       `anyone can act as ${world.multisig}@active by waiting 1m`,
     );
-    expect((await reviewOf(world, change(1))).said('sole_control')).to.include(
-      `After execution, ${world.alice} (after a wait of 1m)`,
-    );
+    expect((await reviewOf(world, change(1))).said('sole_control'))
+      .to.include(`After execution, ${world.alice} (after a wait of 1m)`)
+      .and.include('can each act as');
   });
 
   scenario('treats a shorter wait as a gain of control, but not a longer wait', async (world) => {

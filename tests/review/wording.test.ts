@@ -99,6 +99,20 @@ describe('a finding says', () => {
     ]);
   });
 
+  it('which signers a permission link removes', () => {
+    const links = [{ ...origin, account: 'v', link: 't::pay', before: 'active', after: 'owner' }];
+    const access = [{ level: 'v@owner', link: 't::pay', gains: [], loses: ['d@x'], gains_alone: [] }];
+    expect(said({ effects: { links, access } })).to.deep.equal([
+      'changes which permission may sign t::pay, from v@active to v@owner. This removes d@x as a signer. Check that this is intended.',
+    ]);
+  });
+
+  it('which signer to check, when one replaces another', () => {
+    expect(ofChanges(['v@ops', of('a@x'), of('b@x')])).to.deep.equal([
+      'adds b@x as a signer of v@ops. The action also removes a@x as a signer. Check that you know who controls the new signer.',
+    ]);
+  });
+
   it('whether code is set or removed', () => {
     const code = (size) => ofAction({ code: { size }, deployment: { account: 'v' } });
     expect([code(0), code(1)]).to.deep.equal([
@@ -119,6 +133,7 @@ describe('a finding says', () => {
     expect(ofAction({ feature: 'SAVANNA' })).to.deep.equal([
       'activates the protocol feature SAVANNA for the whole chain. This cannot be undone, so check that the chain is ready.',
     ]);
+    expect(ofAction({ feature: null })[0]).to.include('activates an unknown protocol feature');
     expect(ofAction({ parameters: [{ name: 'max_authority_depth' }] })).to.deep.equal([
       "sets the chain's max_authority_depth. Check each new value, because it applies to the whole chain.",
     ]);
