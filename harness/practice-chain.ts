@@ -23,7 +23,7 @@ import { scratchFolder } from './scratch.js';
 import { setUpStory } from './story-chain.js';
 
 /** Each of these accounts gets a key of its own, or else the check-up would rightly say that one key controls them all. */
-const PEOPLE = ['alice', 'bob', 'carol', 'dave', 'guard', 'fund'];
+const ACCOUNTS_WITH_OWN_KEY = ['alice', 'bob', 'carol', 'dave', 'guard', 'fund'];
 
 export const PRACTICE_ACCOUNTS = `alice, bob, carol, dave, guard   people, each with a key of their own
 multisig, vault                  treasuries that need two of alice@msig, bob@msig and carol@active
@@ -57,7 +57,7 @@ function accountActions(): Action[] {
 
 /** These come last, because they take the accounts away from the chain's key. */
 function handOverActions(keys: Map<string, PrivateKey>): Action[] {
-  const toPeople = [...keys].flatMap(([name, key]) =>
+  const toOwnKeys = [...keys].flatMap(([name, key]) =>
     [...(name === 'alice' || name === 'bob' ? ['msig'] : []), 'active', 'owner'].map((permission) =>
       updateAuth(`${name}@${permission}`, keyAuthority(key.toPublic())),
     ),
@@ -65,7 +65,7 @@ function handOverActions(keys: Map<string, PrivateKey>): Action[] {
   const toSigners = ['multisig', 'vault', 'mytoken'].map((name) =>
     updateAuth(`${name}@owner`, authority(1, [name])),
   );
-  return [...toPeople, ...toSigners];
+  return [...toOwnKeys, ...toSigners];
 }
 
 function writeBuild(folder: string, name: string, { wasm, abi }: Contract): void {
@@ -97,7 +97,7 @@ function workingFolder(keys: Map<string, PrivateKey>): string {
 
 export async function startPracticeChain(port?: number): Promise<PracticeChain> {
   const chain = await NodeChain.start(port);
-  const keys = new Map(PEOPLE.map((name) => [name, PrivateKey.generate('K1')]));
+  const keys = new Map(ACCOUNTS_WITH_OWN_KEY.map((name) => [name, PrivateKey.generate('K1')]));
   await setUpStory(chain, { 'cyber.msig': MSIG, 'eosio.msig': olderPeer().contract });
   await chain.push(['dave', 'vault', 'mytoken'].map((name) => newAccount(name, chain.key.toPublic())));
   await chain.push(accountActions());

@@ -106,6 +106,6 @@ export function isRejected(status: ProposalStatus): boolean {
   return best.levels.size === 0 || !check.accepts(best);
 }
 
-/** The contract's tables do not tell a decline from a withdrawn approval, so the words must cover both. */
+/** A decline and a withdrawn approval look the same in the contract's tables, so the text names both. */
 export const declineWords = (levels: readonly Level[]): string =>
   `${listed(levels)} declined or withdrew an approval`;

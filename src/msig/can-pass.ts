@@ -33,7 +33,7 @@ function blockersOf(
     return [
       waitsForLink
         ? 'The proposal cannot pass until a signer changes a permission link, even if all other requested signers approve.'
-        : 'The proposal can no longer pass, even with every requested approval. Only a change of permissions could revive it.',
+        : 'The proposal can no longer pass, even with every requested approval. It could pass again only if the permissions change.',
       ...explainApprovals(status, best, wording),
     ];
   }

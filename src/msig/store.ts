@@ -141,7 +141,7 @@ export function notFoundAdvice(proposer: string, { view, contract, wording }: Ms
     return ['The node is behind, and may not have seen the proposal yet. Try a different node.'];
   }
   return [
-    `${proposer} has no proposal with that name on ${contract}. Check both names, and ${wording.contract}.`,
+    `${proposer} has no proposal with that name on ${contract}. Check the proposer, the proposal's name and ${wording.contract}.`,
     `The proposal may also have been executed or cancelled. ${wording.listOf(proposer)} shows which proposals still exist.`,
   ];
 }

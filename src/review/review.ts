@@ -130,7 +130,9 @@ function describeStatus(store: Store, proposal: Proposal, status: ProposalStatus
     rejected: isRejected(status),
   };
   // A wrongly requested permission blocks nothing if the other signers can still pass the proposal.
-  (passCheck.can_pass === false ? blockers : warnings).push(...wrongPermissionWarnings(check, requested));
+  const wronglyRequested = wrongPermissionWarnings(check, requested);
+  if (passCheck.can_pass) warnings.push(...wronglyRequested);
+  else blockers.push(...wronglyRequested);
   return { stateFields, obstacles: blockers, warnings };
 }
 

@@ -111,7 +111,7 @@ export interface Review extends ProposalId, Examination {
   /** The chain's time at the dry run. It is earlier than `now` if a previous review was reused. */
   simulated_at: string;
   expiration: string;
-  /** How long the proposal must wait after it has enough approvals, in seconds. */
+  /** The delay in seconds. It starts when there are enough approvals, unless `delay_starts_at_exec` is set. */
   delay_sec: number;
   /** Present if the contract is an older eosio.msig, which accepts `exec` at once and then schedules the actions. */
   delay_starts_at_exec?: true;

@@ -86,7 +86,7 @@ export class QueueReader {
     if (!members?.size) return evidence;
     await readOthers(store, evidence, members, await this.scopes).catch(noteGap);
     // The proposals that were read before a failure are still compared.
-    await readLedger(this.limited(), evidence).catch(noteGap);
+    await readPermissions(this.limited(), evidence).catch(noteGap);
     return evidence;
   }
 
@@ -171,7 +171,7 @@ async function readMembers(
 }
 
 /** Reads the permissions that decide whether one proposal's change would give another enough approvals. */
-async function readLedger(store: Store, evidence: QueueEvidence): Promise<void> {
+async function readPermissions(store: Store, evidence: QueueEvidence): Promise<void> {
   const { own, others } = evidence;
   const isApproved = ({ groups }: OpenProposal) => Boolean(groups?.counting.length);
   const ownChanges = authorityChangesIn(own.plan);

@@ -11,23 +11,23 @@ export function control({ effects }: Facts): Finding[] {
     const { action, gains_alone: holders, is_new: isNew } = change;
     const anyone = holders.find(({ kind }) => kind === 'anyone');
     const named = isNew ? [] : holders.filter((holder) => holder !== anyone).map(holderWords);
-    const who = named.length > 0 && `${listed(named, 30)} can${named.length > 1 ? ' each' : ''}`;
+    const whoCan = named.length > 0 && `${listed(named, 30)} can${named.length > 1 ? ' each' : ''}`;
     return [
       ...(anyone
         ? [
             finding(
               'open_to_anyone',
               action,
-              `After execution, anyone can ${accessWords(change)} by waiting ${formatDuration(anyone.wait)}. No signer has to approve. Do not sign, unless you mean to give that power to every stranger.`,
+              `After execution, anyone can ${accessWords(change)} by waiting ${formatDuration(anyone.wait)}. No signer has to approve. Do not sign, unless you mean to give that power to everyone.`,
             ),
           ]
         : []),
-      ...(who
+      ...(whoCan
         ? [
             finding(
               'sole_control',
               action,
-              `After execution, ${who} ${accessWords(change)} without any other signer. Sign only if you mean to give one signer that power.`,
+              `After execution, ${whoCan} ${accessWords(change)} without any other signer. Sign only if you mean to give one signer that power.`,
             ),
           ]
         : []),
