@@ -4,9 +4,9 @@
 // A block with `title="FILE"` is saved under that name first.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { shellQuote } from '../src/antelope/text.js';
 import { ROOT } from './paths.js';
 import type { PracticeChain } from './practice-chain.js';
-import { shellQuote } from './process.js';
 import { agree, onTerminal } from './terminal.js';
 
 /** The pages with commands to run, in the order in which a reader meets them. */

@@ -11,6 +11,7 @@ import {
   setContract,
   updateAuth,
 } from '../src/antelope/builders.js';
+import { shellQuote } from '../src/antelope/text.js';
 import { ROOT } from './paths.js';
 import { COMMAND } from './cli.js';
 import { MSIG, padWasm, TOKEN } from './contracts.js';
@@ -18,7 +19,7 @@ import type { Contract } from './contracts.js';
 import { startCleos } from './node/cleos.js';
 import { NodeChain } from './node/node-chain.js';
 import { olderPeer } from './node/peers.js';
-import { shellQuote, writeLauncher } from './process.js';
+import { writeLauncher } from './process.js';
 import { scratchFolder } from './scratch.js';
 import { setUpStory } from './story-chain.js';
 

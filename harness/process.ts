@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { shellQuote } from '../src/antelope/text.js';
 
 export interface Outcome {
   status: number | null;
@@ -39,11 +40,6 @@ export async function output(program: string, args: string[], options?: RunOptio
     throw new Error(`${program} ${args.join(' ').slice(0, 200)} ended with ${status}:\n${stdout}${stderr}`);
   }
   return stdout;
-}
-
-/** Quotes a word for a POSIX shell, unless it needs no quotes. */
-export function shellQuote(word: string): string {
-  return /^[\w@:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 /** Writes a shell script that runs `words`, followed by its own arguments. Returns the script's path. */

@@ -12,7 +12,7 @@ export {
 export { actionsOf, struct, tableOf } from './antelope/abi/define.js';
 export { at, badInput, refused, thrownText } from './antelope/errors.js';
 export { numberOf, parseActor, parseLevel, parseName } from './antelope/names.js';
-export { capitalized, count, escapeJson, excerpt, listed, quote } from './antelope/text.js';
+export { capitalized, count, escapeJson, excerpt, listed, quote, shellQuote } from './antelope/text.js';
 export { formatDuration, formatRelative, formatTime } from './antelope/time.js';
 export { HttpProvider, PROVIDER_PATH, RELAY_FAULT, responseOf } from './chain/http.js';
 export { DEFAULT_CONTRACT, DEFAULT_MAX_FEE, DEFAULT_TIMEOUT_MS, DEFAULT_URL } from './msig/defaults.js';

@@ -32,6 +32,11 @@ export function excerpt(text: string, most = 80): string {
   return quote(text.length > most ? `${text.slice(0, most)}…` : text);
 }
 
+/** Quotes a word for a POSIX shell, unless it needs no quotes. */
+export function shellQuote(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
+
 /** `1 byte`, `1,024 bytes`. */
 export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;

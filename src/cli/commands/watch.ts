@@ -3,7 +3,7 @@ import type { WatchEvent } from '../../index.js';
 import { formatTime, line, parseActor } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { descriptionWords } from '../summaries.js';
-import { print, printJson } from '../terminal.js';
+import { print, printJson, warningLine } from '../terminal.js';
 
 function eventWords({ event, expiration, outcome, ended_in }: WatchEvent, account: string): string {
   return {
@@ -16,7 +16,7 @@ function eventWords({ event, expiration, outcome, ended_in }: WatchEvent, accoun
 }
 
 function repeatWords({ proposer, proposal_name, outcome }: NonNullable<WatchEvent['repeats']>): string {
-  const warning = `Warning: This proposal has the same transaction as an earlier proposal, ${proposal_name} by ${proposer}`;
+  const warning = `This proposal has the same transaction as an earlier proposal, ${proposal_name} by ${proposer}`;
   return outcome
     ? `${warning}, which was ${outcome}. Executing this proposal would repeat the same actions. Check that this is intended before you approve.`
     : `${warning}, which may have been executed. Before you approve, check whether it was.`;
@@ -35,7 +35,7 @@ export async function watch(command: Command, name: string): Promise<void> {
     const text = `${proposal_name} by ${proposer} (hash ${hash.slice(0, 8)}) ${eventWords(event, account)}. Summary (not a review): ${summary}.${says}`;
     print([
       line(`${formatTime(Math.floor(Date.now() / 1000) * 1000)}  ${text}`),
-      ...(repeats ? [line(repeatWords(repeats), 1, 'warning')] : []),
+      ...(repeats ? [{ ...warningLine(repeatWords(repeats)), indent: 1 }] : []),
     ]);
   };
   await client.watch(account, tell, { signal: reader.signal });

@@ -11,6 +11,7 @@ import {
   knownProvider,
   parseFeeLimit,
   PLAIN_WORDING,
+  shellQuote,
 } from '../../internal.js';
 import type { Wording } from '../../internal.js';
 import { SETUP_PATH } from '../setup.js';
@@ -143,9 +144,7 @@ export function clientFor(setup: Setup, onWarning?: (warning: Warning) => void):
 
 /** Builds a `cyber-msig` command line for the page's chain, node and contract, quoted for a shell. */
 export function commandFor({ url, contract, chain }: Setup, ...words: string[]): string {
-  const quoted = (word: string) =>
-    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
   return ['cyber-msig', ...words, ...(chain ? ['--chain', chain] : []), '--url', url, '--contract', contract]
-    .map(quoted)
+    .map(shellQuote)
     .join(' ');
 }
