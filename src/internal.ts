@@ -65,7 +65,7 @@ export { parseFeeLimit } from './send/resources/fee-limit.js';
 export { purchaseCommand, shortageAdvice } from './send/resources/shortage.js';
 export { anchorWarning } from './send/anchor.js';
 export type { SigningRequestWallet } from './send/signing-request.js';
-export { declineWords } from './msig/approvers.js';
+export { declineWords, gateAdvice } from './msig/approvers.js';
 export { isAboutResources } from './simulate/obstacles.js';
 export { ledgerWarnings, periodWords, proposalWords, signedQuantity } from './treasury/ledger/text.js';
 export {

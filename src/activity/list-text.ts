@@ -1,6 +1,6 @@
 // The wording of the lists of proposals, which the command and the page share.
 import { listed } from '../antelope/text.js';
-import { declineWords } from '../msig/approvers.js';
+import { declineWords, gateAdvice } from '../msig/approvers.js';
 import { isReady } from './lists.js';
 import type { InboxEntry, Summary } from './lists.js';
 import type { QueueEntry } from './queue/queue.js';
@@ -44,17 +44,19 @@ export function approvalWarnings({ unweighed, declined, rejected }: Summary): st
 export function inboxGroups(entries: readonly InboxEntry[], account: string): Group<InboxEntry>[] {
   return grouped(entries, [
     [READY, isReady],
-    [`Waiting for ${account}`, ({ levels }) => levels.length > 0],
+    [`Waiting for ${account}`, ({ levels, gates = [] }) => levels.length > gates.length],
+    [`Behind a time lock whose gate belongs to ${account}`, ({ gates }) => gates !== undefined],
     [`Approved or proposed by ${account}`, () => true],
   ]);
 }
 
-export function inboxRemarks({ levels, declined, approved_as, declared }: InboxEntry): string[] {
+export function inboxRemarks({ levels, gates = [], declined, approved_as, declared }: InboxEntry): string[] {
   const asked = levels.map((level) =>
     declined.includes(level) ? `${level} (you declined or withdrew)` : level,
   );
   return [
     ...(levels.length > 0 ? [`Requests approval from ${asked.join(', ')}.`] : []),
+    ...gates.map(gateAdvice),
     ...(approved_as.length > 0 ? [`Approved by ${approved_as.join(', ')}.`] : []),
     // A stranger's proposal can be ready only because it acts for the stranger, so say which permissions it uses.
     ...(declared.length > 0 ? [`Acts as ${listed(declared)}.`] : []),

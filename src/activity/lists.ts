@@ -5,7 +5,7 @@ import { formatTime, isExpired } from '../antelope/time.js';
 import { requireAccount } from '../chain/directory.js';
 import { relatedAccounts } from '../chain/related-accounts.js';
 import type { ProposalId } from '../msig/actions.js';
-import { isRejected, openLevels } from '../msig/approvers.js';
+import { gatesAmong, isRejected, openLevels } from '../msig/approvers.js';
 import { progressOf } from '../msig/progress.js';
 import { groupApprovals, proposalStatusOf, talliesOf } from '../msig/status.js';
 import type { ApprovalGroups, ProposalStatus, State } from '../msig/status.js';
@@ -51,6 +51,8 @@ export interface InboxEntry extends Summary {
   levels: Level[];
   /** The account's permissions whose approval counts. */
   approved_as: Level[];
+  /** Those of `levels` that are gates of a time lock, and so count without approving. Absent if there are none. */
+  gates?: Level[];
 }
 
 export interface InboxOptions {
@@ -156,7 +158,8 @@ export async function readInbox(
     if (levels.length === 0 && !(all && (approved_as.length > 0 || rows.proposer === account))) return [];
     const read = await readEntry(store, { ...rows, approvals });
     if (!read || read.entry.state === 'expired') return [];
-    const entry = { ...read.entry, levels, approved_as };
+    const gates = read.status ? gatesAmong(read.status, levels) : [];
+    const entry = { ...read.entry, levels, approved_as, ...(gates.length > 0 && { gates }) };
     onFound?.(entry);
     return [entry];
   }

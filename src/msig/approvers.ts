@@ -37,12 +37,31 @@ export function hasUsableKey({ directory }: AuthorityCheck, level: Level): boole
 }
 
 /**
- * True for a permission that has a wait and is not linked to `approve`, such as the gate of a time lock. Never suggest
- * linking it: its own approval would still count after the guardian has closed the gate.
+ * True for a permission like the gate of a time lock: it has a wait, is not linked to `approve`, and needs no key.
+ * Never suggest linking it: its own approval would still count after the guardian has closed the gate.
  */
 export function isGate(check: AuthorityCheck, contract: string, level: Level): boolean {
-  const waits = findPermission(check.directory, level)?.authority.waits ?? [];
-  return waits.length > 0 && !maySignApprove(check, contract, level);
+  const authority = findPermission(check.directory, level)?.authority;
+  if (!authority?.waits.length || maySignApprove(check, contract, level)) return false;
+  const { waits, accounts, threshold } = authority;
+  const withoutKeys = [...waits, ...accounts].reduce((sum, { weight }) => sum + weight, 0);
+  return withoutKeys >= threshold || !hasUsableKey(check, level);
+}
+
+/** The gates among these requested permissions of a proposal. */
+export const gatesAmong = ({ check, contract }: ProposalStatus, levels: readonly Level[]): Level[] =>
+  levels.filter((level) => isGate(check, contract, level));
+
+/** A guardian who is asked for approval could believe that doing nothing stops the proposal. */
+export const gateAdvice = (level: Level): string =>
+  `${level} works as the gate of a time lock, and needs no approval itself. Its weight counts when its signers have approved and its wait has passed. It stops a proposal only while it is closed. To close it, replace the signers in ${level} with an account that will not approve, and do not lower the threshold.`;
+
+/** A closed gate that has a key looks like any other permission with a wait, so advice to link one needs this warning. */
+export function warningBeforeLinking({ directory }: AuthorityCheck, level: Level): string[] {
+  if (!findPermission(directory, level)?.authority.waits.length) return [];
+  return [
+    `If ${level} is the gate of a time lock, do not link it. Its approval would still count after the gate is closed.`,
+  ];
 }
 
 /** Says why the permission cannot approve now. Returns undefined if it can, or if its account was not read. */
@@ -65,9 +84,11 @@ export function whyCannotApprove(check: AuthorityCheck, contract: string, level:
   const cause = linked
     ? `${actor}@${linked} is linked to ${action} instead`
     : `it is not linked to ${action}`;
-  return hasUsableKey(check, level) && !isGate(check, contract, level)
-    ? `${level} cannot approve now, because ${cause}. ${actor} must first link ${level} to that action.`
-    : `${level} cannot approve directly, because ${cause}. It adds its weight when its own signers reach its threshold.`;
+  if (!hasUsableKey(check, level) || isGate(check, contract, level)) {
+    return `${level} cannot approve directly, because ${cause}. It adds its weight when its own signers reach its threshold.`;
+  }
+  const reason = `${level} cannot approve now, because ${cause}. ${actor} must first link ${level} to that action.`;
+  return [reason, ...warningBeforeLinking(check, level)].join(' ');
 }
 
 export function approversOf(status: ProposalStatus): Approvers {

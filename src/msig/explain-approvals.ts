@@ -7,6 +7,7 @@ import type { Level } from '../antelope/authority/permissions.js';
 import type { AuthorizationProblem } from '../antelope/authority/declared-permissions.js';
 import { tallyPermission } from '../antelope/authority/tally.js';
 import type { Member, Tally } from '../antelope/authority/tally.js';
+import { isUsableKey } from '../antelope/keys.js';
 import { formatDuration } from '../antelope/time.js';
 import { approversOf, canNeverPass, openLevels, whyCannotApprove } from './approvers.js';
 import type { Approvals } from './approvers.js';
@@ -72,7 +73,9 @@ function explainWeights(
     const hasWait = tally.members.some(({ kind }) => kind === 'wait');
     if (suppliers.length === 0 && !isDeclared && !hasWait) return [];
     const names = suppliers.map((member) => `${member.level} (weight ${member.weight})`).join(', ');
-    const itself = able.has(level) ? `${level} itself must approve.` : absent.length === 0 && whyNot(level);
+    // The reason why a signer cannot approve is given under the permission that lists it.
+    const reason = isDeclared && absent.length === 0 && whyNot(level);
+    const itself = able.has(level) ? `${level} itself must approve.` : reason;
     const remedy = names ? `More weight can come from ${names}.` : itself;
     const short = `${level} has weight ${weight} of ${threshold}, and needs ${threshold - weight} more.`;
     return [
@@ -139,6 +142,11 @@ function explainAuthorizationProblem(
   ];
 }
 
+function ownKeysSuffice({ directory }: AuthorityCheck, level: Level): boolean {
+  const { keys = [], threshold = 1 } = findPermission(directory, level)?.authority ?? {};
+  return keys.reduce((sum, { key, weight }) => sum + (isUsableKey(key) ? weight : 0), 0) >= threshold;
+}
+
 function explainShortfall(
   check: AuthorityCheck,
   provided: Approvals,
@@ -149,9 +157,9 @@ function explainShortfall(
   if (check.problem) return explainAuthorizationProblem(check.problem, check.actions);
   const doubt = check.doubt ? [`The chain may count different weights, because ${check.doubt}.`] : [];
   const longerDelay = delayAdvice(check, provided, wording);
-  // A declared permission that is behind a time lock must not be told to approve by itself.
+  // A declared permission that is behind a time lock must not be told to approve by itself, unless its keys are enough.
   const able = [...approvers.able].filter(
-    (level) => longerDelay.length === 0 || !check.declared.includes(level),
+    (level) => longerDelay.length === 0 || !check.declared.includes(level) || ownKeysSuffice(check, level),
   );
   return [
     ...longerDelay,

@@ -6,7 +6,7 @@ import { disagreement, requireAgreement } from '../chain/cross-check.js';
 import type { CrossCheck } from '../chain/cross-check.js';
 import type { NodeConnection } from '../chain/view.js';
 import type { ProposalId } from '../msig/actions.js';
-import { isRejected } from '../msig/approvers.js';
+import { isGate, isRejected } from '../msig/approvers.js';
 import { checkCanPass } from '../msig/can-pass.js';
 import { progressOf } from '../msig/progress.js';
 import { hashOf } from '../msig/rows.js';
@@ -28,7 +28,7 @@ import { otherProposalFindings } from './findings/other-proposals.js';
 import type { Review, ReviewedApproval } from './types.js';
 
 function listApprovals(
-  { counting, invalidated, outstanding, check }: ProposalStatus,
+  { counting, invalidated, outstanding, check, contract }: ProposalStatus,
   { approvals }: Proposal,
 ): ReviewedApproval[] {
   const members = listedSigners(check);
@@ -38,6 +38,7 @@ function listApprovals(
     time: time === undefined || approvals.isOld ? null : formatTime(time),
     // If some accounts were not read, this permission may be a signer of one of them.
     member: members.has(level) || check.isPartial,
+    ...(status !== 'approved' && isGate(check, contract, level) && { gate: true }),
   });
   return [
     ...counting.map(({ level, time }) => entry('approved', level, time)),

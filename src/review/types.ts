@@ -96,6 +96,8 @@ export interface ReviewedApproval {
   time: string | null;
   /** False if this is not a current signer of any permission that the actions need. Its approval then adds nothing. */
   member: boolean;
+  /** Present if this is the gate of a time lock. It counts through its own signers and its wait, without approving. */
+  gate?: true;
 }
 
 export interface Review extends ProposalId, Examination {

@@ -15,7 +15,7 @@ import { isAboutResources, limitAdvice, missingCodePermission } from '../simulat
 import { MSIG_ABI } from '../msig/abi.js';
 import { proposalNamedIn } from '../msig/actions.js';
 import type { ProposalId } from '../msig/actions.js';
-import { approversOf, canNeverPass, openLevels } from '../msig/approvers.js';
+import { approversOf, canNeverPass, gateAdvice, gatesAmong, openLevels } from '../msig/approvers.js';
 import { hashOf } from '../msig/rows.js';
 import {
   explainApprovals,
@@ -76,7 +76,10 @@ function whyNotRequested(level: Level, status: ProposalStatus): string[] {
   const usable = own.filter((each) => able.includes(each));
   // The refused action can be a decline, so the advice must not say "approve".
   const remedy = usable.length > 0 ? `Sign as ${usable.join(' or ')} instead.` : unable.get(own[0] as Level);
-  return [`The proposal requests approval from ${own.join(', ')}, not from ${level}. ${remedy}`];
+  return [
+    `The proposal requests approval from ${own.join(', ')}, not from ${level}. ${remedy}`,
+    ...gatesAmong(status, own).map(gateAdvice),
+  ];
 }
 
 async function whyNotApproved(

@@ -2,7 +2,6 @@
 import type { Action } from '@wharfkit/antelope';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
 import { levelOf, splitLevel } from '../antelope/authority/permissions.js';
-import type { Directory } from '../antelope/authority/permissions.js';
 import { findAuthorizationProblem, linkedPermission } from '../antelope/authority/declared-permissions.js';
 import type { AuthorizationProblem } from '../antelope/authority/declared-permissions.js';
 import { rawAction } from '../antelope/builders.js';
@@ -12,24 +11,31 @@ import { authorityCheck } from '../chain/directory.js';
 import { isPayingAction } from '../chain/transaction.js';
 import { dryRunWithAnyPayer } from '../simulate/dry-run.js';
 import { droppedDeferral } from '../simulate/obstacles.js';
+import { gateAdvice, isGate, warningBeforeLinking } from '../msig/approvers.js';
 import { Store } from '../msig/store.js';
 import type { MsigContext } from '../msig/context.js';
 import { deletedApprovalAdvice, proposalIdOf } from './explain.js';
 
 /** If the action is already linked, the chain requires the linked permission to sign the new `linkauth`. */
-function linkAdvice(directory: Directory, action: Action): string[] {
+function linkAdvice(check: AuthorityCheck, action: Action): string[] {
+  const { directory } = check;
   const [code, type] = [String(action.account), String(action.name)];
   const unlinked = action.authorization.filter((level) =>
     findAuthorizationProblem(directory, rawAction(code, type, levelOf(level))),
   );
   return unlinked.flatMap(({ actor, permission }) => {
+    const level = levelOf({ actor, permission });
+    const isVote = type === 'approve' || type === 'unapprove';
+    const warning = isVote ? warningBeforeLinking(check, level) : [];
+    if (isVote && isGate(check, code, level)) return [gateAdvice(level), ...warning];
     const link = { account: actor, code, type, requirement: permission };
     const linked = linkedPermission(directory, String(actor), code, type);
     const current = linked
       ? `${code}::${type} is currently linked to ${actor}@${linked}. Only that permission, or one above it, can change the link. `
       : '';
     return [
-      `${current}To let ${actor}@${permission} sign ${code}::${type}, send this linkauth, with cleos pointed at your node:`,
+      ...warning,
+      `${current}To let ${level} sign ${code}::${type}, send this linkauth, with cleos pointed at your node:`,
       `cleos push action eosio linkauth '${JSON.stringify(link)}' -p ${actor}@${linked ?? 'active'}`,
     ];
   });
@@ -37,7 +43,7 @@ function linkAdvice(directory: Directory, action: Action): string[] {
 
 function authorizationAdvice(
   { exception, missing }: AuthorizationProblem,
-  directory: Directory,
+  check: AuthorityCheck,
   action: Action,
   { contract, wording }: MsigContext,
 ): string[] {
@@ -47,8 +53,8 @@ function authorizationAdvice(
   if (missing && missing === first && (isPayingAction(action) || (isOurs && second))) {
     return ['Check the name of the payer.'];
   }
-  if (isOurs && exception === 'irrelevant_auth_exception') return linkAdvice(directory, action);
-  if (isOurs && missing && directory.has(splitLevel(missing).actor)) {
+  if (isOurs && exception === 'irrelevant_auth_exception') return linkAdvice(check, action);
+  if (isOurs && missing && check.directory.has(splitLevel(missing).actor)) {
     if (action.name.equals('unapprove')) return [deletedApprovalAdvice(missing, wording)];
     if (action.name.equals('approve')) {
       return [
@@ -97,7 +103,7 @@ export async function preflight(context: MsigContext, actions: readonly Action[]
     const hasThatProblem = (each: Action) =>
       findAuthorizationProblem(directory, each)?.message === authProblem.message;
     const action = actions.find(hasThatProblem) as Action;
-    const advice = authorizationAdvice(authProblem, directory, action, context);
+    const advice = authorizationAdvice(authProblem, check, action, context);
     throw new RefusedError(authProblem.message, advice, authProblem.exception, 'wrong_permission');
   }
   await refuseDroppedExec(context, actions);

@@ -2,10 +2,12 @@ import { ABI } from '@wharfkit/antelope';
 import { expect } from 'chai';
 import { authority, linkAuth, unlinkAuth, updateAuth } from '../../harness/builders.js';
 import { MSIG } from '../../harness/contracts.js';
+import { inboxGroups, inboxRemarks } from '../../src/activity/list-text.js';
 import { renderReview } from '../../src/index.js';
 import { clientOf, errorOf, errorText, prepare } from '../support/client.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
+import { watching } from '../support/watching.js';
 
 const execAdvice = (world, { key }) => {
   const { send, actions } = clientOf(world);
@@ -47,6 +49,108 @@ describe('advice on who can approve', () => {
       },
     );
   }
+
+  /** Puts the multisig behind a time lock that dave guards, and proposes a payment. */
+  async function behindTimeLock(world, signers) {
+    const [members, gate] = [`${world.multisig}@members`, `${world.dave}@gate`];
+    await world.push(
+      updateAuth(members, authority(2, [...signers])),
+      updateAuth(gate, authority(2, [members], [[5, 1]])),
+      updateAuth(world.multisig, authority(2, [members, gate])),
+    );
+    const proposal = await world.propose({ requested: [...signers, gate], delay: 5 });
+    return { gate, proposal, advice: `To close it, replace the signers in ${gate}` };
+  }
+
+  scenario('tells a guardian who tries to vote how to close the gate', async (world, signers) => {
+    const { gate, proposal, advice } = await behindTimeLock(world, signers);
+    const { send, actions } = clientOf(world);
+    for (const level of [gate, world.dave]) {
+      for (const vote of [
+        actions.approve(proposal.key, level, proposal.hash),
+        actions.decline(proposal.key, level, 'no'),
+      ]) {
+        expect(await errorText(send(vote), 'refused'))
+          .to.include(advice)
+          .and.not.include('linkauth');
+      }
+    }
+  });
+
+  scenario('does not say that a proposal is waiting for the guardian', async (world, signers) => {
+    const { gate, advice } = await behindTimeLock(world, signers);
+    const inboxOf = async (account) => {
+      const groups = inboxGroups(await clientOf(world).client.inbox(account), account);
+      return groups
+        .flatMap(({ title, entries }) => entries.map((entry) => [title, ...inboxRemarks(entry)]))
+        .join();
+    };
+    expect(await inboxOf(world.dave))
+      .to.include('Behind a time lock')
+      .and.include(advice)
+      .and.not.include('Waiting for');
+    expect(await inboxOf(world.bob))
+      .to.include('Waiting for')
+      .and.not.include('time lock');
+    for (const [account, gates] of [
+      [world.dave, [gate]],
+      [world.bob, undefined],
+    ]) {
+      await watching(
+        world,
+        chain.provider,
+        async ({ take }) => {
+          expect((await take()).map((each) => [each.event, each.gates])).to.deep.equal([
+            ['requested', gates],
+          ]);
+        },
+        { account },
+      );
+    }
+  });
+
+  scenario('says once why a gate cannot approve', async (world, signers) => {
+    const { gate } = await behindTimeLock(world, signers);
+    expect((await errorText(prepare(world), 'refused')).split(`${gate} cannot approve`)).to.have.length(2);
+  });
+
+  scenario('asks for a link to a permission that has a wait but needs its key', async (world, [alice]) => {
+    const ops = `${world.dave}@ops`;
+    const keys = [{ key: chain.key.toPublic(), weight: 2 }];
+    await world.push(
+      updateAuth(ops, { ...authority(2, [], [[86400, 1]]), keys }),
+      updateAuth(world.multisig, authority(2, [alice, ops])),
+    );
+    const { client, send, actions } = clientOf(world);
+    const unlessGate = `If ${ops} is the gate of a time lock, do not link it.`;
+    const { requested, warnings } = await prepare(world);
+    expect(requested).to.have.members([alice, ops]);
+    expect(warnings.join()).to.include(`must first link ${ops}`).and.include(unlessGate);
+
+    const proposal = await world.propose({ requested });
+    await proposal.approve(alice);
+    expect(await execAdvice(world, proposal)).to.not.include('can no longer');
+    expect(await errorText(send(actions.approve(proposal.key, ops, proposal.hash)), 'refused'))
+      .to.include('linkauth')
+      .and.include(unlessGate);
+    await world.push(linkAuth(ops, world.contract, 'approve'));
+    await proposal.approve(ops);
+    expect((await client.review(proposal.key)).state).to.equal('ready');
+  });
+
+  scenario(
+    'names a permission whose key is enough, although a delay would also help',
+    async (world, [alice]) => {
+      const own = `${world.multisig}@active`;
+      const keys = [{ key: chain.key.toPublic(), weight: 2 }];
+      await world.push(updateAuth(own, { ...authority(2, [alice], [[86400, 1]]), keys }));
+      const proposal = await world.propose({ requested: [alice, own] });
+      await proposal.approve(alice);
+      expect(await execAdvice(world, proposal))
+        .to.include(`${own} itself must approve.`)
+        .and.include('--delay 1d');
+    },
+  );
 
   scenario('does not count on a signer who was added after the proposal', async (world, [alice, bob]) => {
     const proposal = await world.propose();

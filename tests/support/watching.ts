@@ -6,10 +6,15 @@ import { Store } from '../../src/msig/store.js';
 import { PLAIN_WORDING } from '../../src/msig/wording.js';
 
 /**
- * Runs the body while a watch of bob runs with very short pauses. `take` waits for at least `count` more events and
- * returns them. `next` does the same, but gives each event as "EVENT NAME".
+ * Runs the body while a watch of one account runs with very short pauses. `take` waits for at least `count` more
+ * events and returns them. `next` does the same, but gives each event as "EVENT NAME".
  */
-export async function watching(world, provider, body, { history = undefined, gap = 1 } = {}) {
+export async function watching(
+  world,
+  provider,
+  body,
+  { history = undefined, gap = 1, account = world.bob } = {},
+) {
   const [events, warnings, stop] = [[], [], new AbortController()];
   const link = { endpoint: new Endpoint(provider, 'The node', ''), warn: ({ code }) => warnings.push(code) };
   const store = await Store.open({
@@ -18,7 +23,7 @@ export async function watching(world, provider, body, { history = undefined, gap
     wording: PLAIN_WORDING,
   });
   const api = history && new Endpoint(history, 'The history API', '');
-  const watch = new Watch(store, world.bob, (event) => events.push(event), api, stop.signal, gap);
+  const watch = new Watch(store, account, (event) => events.push(event), api, stop.signal, gap);
   const running = watch.run();
   const take = async (count = 1) => {
     while (events.length < count) await Promise.race([running, sleep(5)]);

@@ -37,6 +37,20 @@ describe('the page, with a real node and an Anchor wallet', function () {
     return page;
   }
 
+  it("tells a time lock's guardian how to stop a proposal", async () => {
+    const [members, lock] = [`${world.multisig}@members`, `${world.dave}@gate`];
+    const signers = [`${world.alice}@active`, `${world.bob}@active`];
+    await world.push(
+      updateAuth(members, authority(2, signers)),
+      updateAuth(lock, authority(2, [members], [[5, 1]])),
+      updateAuth(world.multisig, authority(2, [members, lock])),
+    );
+    const proposal = await world.propose({ requested: [...signers, lock], delay: 5 });
+    const page = await openAs(`${world.dave}@active`, proposal);
+    await sees(page, `To close it, replace the signers in ${lock}`);
+    expect(await page.locator('.decision').textContent()).to.not.include('Connect as a requested permission');
+  });
+
   it('takes a payroll from a dropped spreadsheet to exec', async () => {
     const page = await visit(`${site.url}#/new`);
     await connect(page, anchor, `${world.alice}@active`);

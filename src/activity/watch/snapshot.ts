@@ -2,7 +2,7 @@ import { splitLevel } from '../../antelope/authority/permissions.js';
 import type { Level } from '../../antelope/authority/permissions.js';
 import { isExpired } from '../../antelope/time.js';
 import type { ProposalId } from '../../msig/actions.js';
-import { openLevels } from '../../msig/approvers.js';
+import { gatesAmong, openLevels } from '../../msig/approvers.js';
 import { fingerprintOf } from '../../msig/fingerprint.js';
 import type { Fingerprint } from '../../msig/fingerprint.js';
 import { LOOK_UPS_PER_PROPOSAL } from '../lists.js';
@@ -17,6 +17,8 @@ export interface ProposalSnapshot extends Fingerprint {
   state: State;
   /** True if the watched account's approval is requested, and the account has neither approved nor declined. */
   isAwaited: boolean;
+  /** The account's requested permissions that are gates of a time lock. */
+  gates: Level[];
   expiration: number;
   earliestExecTime?: number;
 }
@@ -31,9 +33,12 @@ export async function takeSnapshot(
   if (!proposal) return undefined;
   const groups = groupApprovals(proposal.approvals, await store.invalidations());
   const { counting, declined } = groups;
-  const hasOurs = (levels: Level[]) => levels.some((level) => splitLevel(level).actor === account);
+  const isOurs = (level: Level) => splitLevel(level).actor === account;
   const open = openLevels(groups).filter((level) => !declined.includes(level));
-  if (id.proposer !== account && !hasOurs([...open, ...declined, ...counting.map(({ level }) => level)])) {
+  if (
+    id.proposer !== account &&
+    ![...open, ...declined, ...counting.map(({ level }) => level)].some(isOurs)
+  ) {
     return undefined;
   }
   const { expiration } = proposal;
@@ -49,7 +54,8 @@ export async function takeSnapshot(
     ...fingerprintOf(proposal),
     summary: await summarizeProposal(store, proposal),
     state: isExpired(expiration, now) ? 'expired' : state,
-    isAwaited: hasOurs(open),
+    isAwaited: open.some(isOurs),
+    gates: status ? gatesAmong(status, open.filter(isOurs)) : [],
     expiration,
     earliestExecTime,
   };

@@ -1,4 +1,5 @@
 // Remembers the proposals that involve the watched account, and turns each new poll into events.
+import type { Level } from '../../antelope/authority/permissions.js';
 import { formatTime, isExpired } from '../../antelope/time.js';
 import type { ProposalId } from '../../msig/actions.js';
 import { isReplaced } from '../../msig/fingerprint.js';
@@ -9,7 +10,7 @@ import type { ProposalSnapshot } from './snapshot.js';
 /** Something that happened to a proposal that involves the watched account. */
 export interface WatchEvent extends ProposalId {
   /**
-   * `requested`: the proposal is waiting for the account's approval. `ready`: it can be executed. `expiring`: it will
+   * `requested`: the proposal requests the account's approval. `ready`: it can be executed. `expiring`: it will
    * expire soon. `expired`: it can no longer be executed. `ended`: it was executed or cancelled.
    */
   event: 'requested' | 'ready' | 'expiring' | 'expired' | 'ended';
@@ -20,6 +21,8 @@ export interface WatchEvent extends ProposalId {
   summary: string;
   /** Written by the proposer, and not checked. Escape it before you show it. */
   description: string;
+  /** For `requested`: the account's permissions that are gates of a time lock, and so count without approving. */
+  gates?: Level[];
   /** For `ended`: how the proposal ended. Null if there is no history API, or if the history does not show it. */
   outcome?: Ending['outcome'];
   /** For `ended`: the id of the transaction that made the proposal. Null if it is unknown. */
@@ -97,7 +100,7 @@ export class Tracker {
     const changes: TrackedEvent[] = [];
     const emit = (
       event: WatchEvent['event'],
-      { hash, expiration, summary, description, cursor }: TrackedProposal,
+      { hash, expiration, summary, description, gates, cursor }: TrackedProposal,
     ) => {
       const { proposal_name } = cursor;
       changes.push({
@@ -109,6 +112,7 @@ export class Tracker {
           expiration: formatTime(expiration),
           summary,
           description,
+          ...(event === 'requested' && gates.length > 0 && { gates }),
         },
         cursor,
       });

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import type { WatchEvent } from '../../index.js';
-import { formatTime, line, parseActor } from '../../internal.js';
+import { formatTime, gateAdvice, line, parseActor } from '../../internal.js';
 import { contextOf } from '../context.js';
 import { descriptionWords } from '../summaries.js';
 import { print, printJson, warningLine } from '../terminal.js';
 
 function eventWords({ event, expiration, outcome, ended_in }: WatchEvent, account: string): string {
   return {
-    requested: `is waiting for ${account} to approve it`,
+    requested: `requests approval from ${account}`,
     ready: 'is ready to be executed',
     expiring: `expires at ${expiration}`,
     expired: 'has expired',
@@ -30,12 +30,13 @@ export async function watch(command: Command, name: string): Promise<void> {
   process.stdout.once('error', () => reader.abort());
   const tell = (event: WatchEvent) => {
     if (options.json) return printJson(event, 0);
-    const { proposer, proposal_name, summary, description, hash, repeats } = event;
+    const { proposer, proposal_name, summary, description, hash, gates = [], repeats } = event;
+    const warnings = [...gates.map(gateAdvice), ...(repeats ? [repeatWords(repeats)] : [])];
     const says = description ? ` ${descriptionWords(proposer, description)}` : '';
     const text = `${proposal_name} by ${proposer} (hash ${hash.slice(0, 8)}) ${eventWords(event, account)}. Summary (not a review): ${summary}.${says}`;
     print([
       line(`${formatTime(Math.floor(Date.now() / 1000) * 1000)}  ${text}`),
-      ...(repeats ? [{ ...warningLine(repeatWords(repeats)), indent: 1 }] : []),
+      ...warnings.map((warning) => ({ ...warningLine(warning), indent: 1 })),
     ]);
   };
   await client.watch(account, tell, { signal: reader.signal });

@@ -2,7 +2,7 @@
 import { useRef, useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import type { Review } from '../../index.js';
-import { listed, splitLevel } from '../../internal.js';
+import { gateAdvice, listed, splitLevel } from '../../internal.js';
 import { ProposeAgain } from '../compose/again.js';
 import { useApp, useLoad } from '../core/context.js';
 import type { TransactionPlan } from '../core/signing.js';
@@ -22,12 +22,14 @@ interface Props {
 
 function NotRequested({ review: { approvals }, level }: { review: Review; level: string }): JSX.Element {
   const { actor } = splitLevel(level);
-  const others = approvals.map((each) => each.level).filter((each) => splitLevel(each).actor === actor);
+  const own = approvals.filter((each) => splitLevel(each.level).actor === actor);
+  const others = own.flatMap((each) => (each.gate ? [] : each.level));
   return (
     <p class="quiet">
       {others.length > 0
         ? `This proposal requests approval from ${listed(others)}, not from ${level}. Connect as a requested permission to approve.`
         : `This proposal does not request approval from ${level}.`}
+      {own.map((each) => each.gate && ` ${gateAdvice(each.level)}`)}
     </p>
   );
 }
