@@ -9,6 +9,7 @@ import {
   linkKey,
   splitLevel,
 } from '../antelope/authority/permissions.js';
+import { totalWeight } from '../antelope/authority/permissions.js';
 import type { Authority } from '../antelope/authority/permissions.js';
 import { ANY_PERMISSION } from '../antelope/authority/declared-permissions.js';
 import { compareKeys } from '../antelope/keys.js';
@@ -35,7 +36,7 @@ function ascends<T>(items: T[], compare: (a: T, b: T) => number): boolean {
 function validAuthority(state: State, wire: WireAuthority): Authority {
   const authority = authorityOf(wire);
   const { threshold, keys, accounts, waits } = authority;
-  const total = [...keys, ...accounts, ...waits].reduce((sum, { weight }) => sum + weight, 0);
+  const total = totalWeight([...keys, ...accounts, ...waits]);
   const sorted =
     ascends(wire.keys, (a, b) => compareKeys(a.key, b.key)) &&
     ascends(accounts, (a, b) => compareLevels(a.level, b.level)) &&

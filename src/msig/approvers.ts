@@ -1,6 +1,6 @@
 // Works out who can still approve a proposal. All advice about approvals uses this file, so that it stays consistent.
 import type { AuthorityCheck } from '../antelope/authority/check.js';
-import { findPermission, isCodeLevel, splitLevel } from '../antelope/authority/permissions.js';
+import { findPermission, isCodeLevel, splitLevel, totalWeight } from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import { findAuthorizationProblem, linkedPermission } from '../antelope/authority/declared-permissions.js';
 import type { ProvidedAuth } from '../antelope/authority/tally.js';
@@ -44,8 +44,7 @@ export function isGate(check: AuthorityCheck, contract: string, level: Level): b
   const authority = findPermission(check.directory, level)?.authority;
   if (!authority?.waits.length || maySignApprove(check, contract, level)) return false;
   const { waits, accounts, threshold } = authority;
-  const withoutKeys = [...waits, ...accounts].reduce((sum, { weight }) => sum + weight, 0);
-  return withoutKeys >= threshold || !hasUsableKey(check, level);
+  return totalWeight([...waits, ...accounts]) >= threshold || !hasUsableKey(check, level);
 }
 
 /** The gates among these requested permissions of a proposal. */

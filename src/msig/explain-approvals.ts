@@ -2,7 +2,13 @@
 import type { Action } from '@wharfkit/antelope';
 import { systemData } from '../antelope/abi/system.js';
 import type { AuthorityCheck } from '../antelope/authority/check.js';
-import { findPermission, isCodeLevel, levelOf, splitLevel } from '../antelope/authority/permissions.js';
+import {
+  findPermission,
+  isCodeLevel,
+  levelOf,
+  splitLevel,
+  totalWeight,
+} from '../antelope/authority/permissions.js';
 import type { Level } from '../antelope/authority/permissions.js';
 import type { AuthorizationProblem } from '../antelope/authority/declared-permissions.js';
 import { tallyPermission } from '../antelope/authority/tally.js';
@@ -144,7 +150,7 @@ function explainAuthorizationProblem(
 
 function ownKeysSuffice({ directory }: AuthorityCheck, level: Level): boolean {
   const { keys = [], threshold = 1 } = findPermission(directory, level)?.authority ?? {};
-  return keys.reduce((sum, { key, weight }) => sum + (isUsableKey(key) ? weight : 0), 0) >= threshold;
+  return totalWeight(keys.filter(({ key }) => isUsableKey(key))) >= threshold;
 }
 
 function explainShortfall(

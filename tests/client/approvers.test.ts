@@ -7,6 +7,7 @@ import { renderReview } from '../../src/index.js';
 import { clientOf, errorOf, errorText, prepare } from '../support/client.js';
 import { scenario } from '../support/scenario.js';
 import { chain } from '../support/suite.js';
+import { behindTimeLock } from '../support/time-lock.js';
 import { watching } from '../support/watching.js';
 
 const execAdvice = (world, { key }) => {
@@ -48,18 +49,6 @@ describe('advice on who can approve', () => {
           .and.not.match(misleading);
       },
     );
-  }
-
-  /** Puts the multisig behind a time lock that dave guards, and proposes a payment. */
-  async function behindTimeLock(world, signers) {
-    const [members, gate] = [`${world.multisig}@members`, `${world.dave}@gate`];
-    await world.push(
-      updateAuth(members, authority(2, [...signers])),
-      updateAuth(gate, authority(2, [members], [[5, 1]])),
-      updateAuth(world.multisig, authority(2, [members, gate])),
-    );
-    const proposal = await world.propose({ requested: [...signers, gate], delay: 5 });
-    return { gate, proposal, advice: `To close it, replace the signers in ${gate}` };
   }
 
   scenario('tells a guardian who tries to vote how to close the gate', async (world, signers) => {

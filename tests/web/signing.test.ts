@@ -11,6 +11,7 @@ import { clientOf } from '../support/client.js';
 import { pathWithCommand } from '../support/manual.js';
 import { FIRST_RELEASE } from '../support/released.js';
 import { chain } from '../support/suite.js';
+import { behindTimeLock } from '../support/time-lock.js';
 import { startAnchor } from './anchor.js';
 import { button, connect, expectAccessible, press, sees, useBrowser } from './visit.js';
 
@@ -38,16 +39,12 @@ describe('the page, with a real node and an Anchor wallet', function () {
   }
 
   it("tells a time lock's guardian how to stop a proposal", async () => {
-    const [members, lock] = [`${world.multisig}@members`, `${world.dave}@gate`];
-    const signers = [`${world.alice}@active`, `${world.bob}@active`];
-    await world.push(
-      updateAuth(members, authority(2, signers)),
-      updateAuth(lock, authority(2, [members], [[5, 1]])),
-      updateAuth(world.multisig, authority(2, [members, lock])),
-    );
-    const proposal = await world.propose({ requested: [...signers, lock], delay: 5 });
+    const { proposal, advice } = await behindTimeLock(world, [
+      `${world.alice}@active`,
+      `${world.bob}@active`,
+    ]);
     const page = await openAs(`${world.dave}@active`, proposal);
-    await sees(page, `To close it, replace the signers in ${lock}`);
+    await sees(page, advice);
     expect(await page.locator('.decision').textContent()).to.not.include('Connect as a requested permission');
   });
 

@@ -1,7 +1,7 @@
 // Checks whether a permission still works if it loses one signer. Only the permission's own weights are considered.
 import { isUsableKey } from '../keys.js';
 import { listed } from '../text.js';
-import { isCodeLevel, splitLevel } from './permissions.js';
+import { isCodeLevel, splitLevel, totalWeight } from './permissions.js';
 import type { Authority } from './permissions.js';
 
 /** The weight of each key and other account. An account's permissions count together, as one person controls them. */
@@ -37,8 +37,7 @@ function requiredSigners(level: string, authority: Authority | null): RequiredSi
     keys: keys.filter(({ key }) => isUsableKey(key)),
     accounts: accounts.filter((each) => !contracts.includes(each)),
   });
-  const spareIn = (members: { weight: number }[]) =>
-    members.reduce((sum, { weight }) => sum + weight, -threshold);
+  const spareIn = (members: { weight: number }[]) => totalWeight(members) - threshold;
   // A contract does only what its code allows, so its weight counts only if the people cannot meet the threshold alone.
   const neededContracts = spareIn([...people, ...waits]) < 0 ? contracts : [];
   const spare = spareIn([...people, ...waits, ...neededContracts]);

@@ -40,6 +40,10 @@ export function splitLevel(level: Level): { actor: string; permission: string } 
   return { actor: level.slice(0, at), permission: level.slice(at + 1) };
 }
 
+export function totalWeight(members: readonly { weight: number }[]): number {
+  return members.reduce((sum, { weight }) => sum + weight, 0);
+}
+
 /** True for an `eosio.code` permission. Only the contract's code can use it, so no person can approve with it. */
 export function isCodeLevel(level: Level): boolean {
   return level.endsWith('@eosio.code');

@@ -2,7 +2,7 @@ import type { Action } from '@wharfkit/antelope';
 import { SYSTEM } from '../../antelope/abi/system.js';
 import { lockWarning } from '../../antelope/authority/lock-risk.js';
 import { withMembersSorted } from '../../antelope/authority/order.js';
-import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import { isCodeLevel, splitLevel, totalWeight } from '../../antelope/authority/permissions.js';
 import type { Authority } from '../../antelope/authority/permissions.js';
 import { isLevel } from '../../antelope/authority/graph.js';
 import { authority, rawAction, updateAuth } from '../../antelope/builders.js';
@@ -113,7 +113,7 @@ export async function checkAuthority(
   { view, earlier }: DraftContext,
   { threshold, keys, accounts, waits }: Authority,
 ): Promise<void> {
-  const total = [...keys, ...accounts, ...waits].reduce((sum, { weight }) => sum + weight, 0);
+  const total = totalWeight([...keys, ...accounts, ...waits]);
   if (total < threshold) {
     throw invalidDraft(
       `The weights add up to only ${total}, so they can never meet the threshold of ${threshold}.`,

@@ -4,7 +4,7 @@ import { systemAction } from '../../antelope/abi/system.js';
 import { AuthorityCheck } from '../../antelope/authority/check.js';
 import { differences } from '../../antelope/authority/differences.js';
 import { lockWarning, weightsBySigner } from '../../antelope/authority/lock-risk.js';
-import { isCodeLevel, splitLevel } from '../../antelope/authority/permissions.js';
+import { isCodeLevel, splitLevel, totalWeight } from '../../antelope/authority/permissions.js';
 import type { AccountPermissions, Authority } from '../../antelope/authority/permissions.js';
 import { AuthorityGraph } from '../../antelope/authority/graph.js';
 import { isUsableKey } from '../../antelope/keys.js';
@@ -56,7 +56,7 @@ const authorityOf = ({ permissions }: AccountPermissions, name: string) =>
 /** True if there are several signers and no single signer meets the threshold, even after every wait. */
 function needsSeveral(account: string, authority: Authority): boolean {
   const signers = weightsBySigner(account, authority);
-  const waited = authority.waits.reduce((sum, { weight }) => sum + weight, 0);
+  const waited = totalWeight(authority.waits);
   return signers.length > 1 && signers.every(({ weight }) => weight + waited < authority.threshold);
 }
 
