@@ -51,7 +51,7 @@ export interface InboxEntry extends Summary {
   levels: Level[];
   /** The account's permissions whose approval counts. */
   approved_as: Level[];
-  /** Those of `levels` that are gates of a time lock, and so count without approving. Absent if there are none. */
+  /** The time lock gates among `levels`. A gate adds its weight without approving. Absent if there are none. */
   gates?: Level[];
 }
 

@@ -51,11 +51,11 @@ export function isGate(check: AuthorityCheck, contract: string, level: Level): b
 export const gatesAmong = ({ check, contract }: ProposalStatus, levels: readonly Level[]): Level[] =>
   levels.filter((level) => isGate(check, contract, level));
 
-/** A guardian who is asked for approval could believe that doing nothing stops the proposal. */
+/** Explains a gate to its guardian, who might otherwise believe that not approving is enough to stop a proposal. */
 export const gateAdvice = (level: Level): string =>
-  `${level} works as the gate of a time lock, and needs no approval itself. Its weight counts when its signers have approved and its wait has passed. It stops a proposal only while it is closed. To close it, replace the signers in ${level} with an account that will not approve, and do not lower the threshold.`;
+  `${level} works as the gate of a time lock. The gate does not have to approve: its weight counts when its signers have approved and its wait has passed. The gate stops a proposal only while it is closed. To close it, replace the signers in ${level} with an account that will not approve, and do not lower the threshold.`;
 
-/** A closed gate that has a key looks like any other permission with a wait, so advice to link one needs this warning. */
+/** `isGate` can miss a closed gate that has a key. So this warning goes with any advice to link a permission with a wait. */
 export function warningBeforeLinking({ directory }: AuthorityCheck, level: Level): string[] {
   if (!findPermission(directory, level)?.authority.waits.length) return [];
   return [

@@ -79,7 +79,7 @@ function explainWeights(
     const hasWait = tally.members.some(({ kind }) => kind === 'wait');
     if (suppliers.length === 0 && !isDeclared && !hasWait) return [];
     const names = suppliers.map((member) => `${member.level} (weight ${member.weight})`).join(', ');
-    // The reason why a signer cannot approve is given under the permission that lists it.
+    // A nested permission's reason is already shown under the permission that lists it, so do not repeat it.
     const reason = isDeclared && absent.length === 0 && whyNot(level);
     const itself = able.has(level) ? `${level} itself must approve.` : reason;
     const remedy = names ? `More weight can come from ${names}.` : itself;

@@ -21,7 +21,7 @@ export interface WatchEvent extends ProposalId {
   summary: string;
   /** Written by the proposer, and not checked. Escape it before you show it. */
   description: string;
-  /** For `requested`: the account's permissions that are gates of a time lock, and so count without approving. */
+  /** For `requested`: the account's time lock gates that are requested. A gate adds its weight without approving. */
   gates?: Level[];
   /** For `ended`: how the proposal ended. Null if there is no history API, or if the history does not show it. */
   outcome?: Ending['outcome'];
